@@ -1,0 +1,16 @@
+import org.jspecify.annotations.NullMarked;
+
+/**
+ * Everything below the user interface. Its packages are exported to the application alone: what is exported to all
+ * has to stay compatible for good.
+ */
+@NullMarked
+@SuppressWarnings("module") // The application is compiled after this module.
+module org.gpibworkbench.bridge {
+    requires static transitive org.jspecify;
+    requires com.sun.jna;
+    requires org.yaml.snakeyaml;
+
+    exports org.gpibworkbench.bridge.gpib to
+            org.gpibworkbench.app;
+}

@@ -1,0 +1,2 @@
+/** The seam that every back end implements: NI-488.2 calls as values, and their results. */
+package org.gpibworkbench.bridge.driver;

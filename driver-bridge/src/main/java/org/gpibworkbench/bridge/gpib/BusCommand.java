@@ -1,0 +1,42 @@
+package org.gpibworkbench.bridge.gpib;
+
+/** The bytes that a controller sends while ATN is asserted. Devices ignore bit 7. */
+public final class BusCommand {
+    /** Go To Local: listeners give their front panels back. */
+    public static final int GTL = 0x01;
+
+    /** Selected Device Clear: listeners empty their buffers. */
+    public static final int SDC = 0x04;
+
+    /** Group Execute Trigger: listeners trigger together. */
+    public static final int GET = 0x08;
+
+    /** Local Lockout: every device disables its Local key. */
+    public static final int LLO = 0x11;
+
+    /** Device Clear: every device empties its buffers. */
+    public static final int DCL = 0x14;
+
+    /** Serial Poll Enable: a talker sends its status byte instead of data. */
+    public static final int SPE = 0x18;
+
+    /** Serial Poll Disable. */
+    public static final int SPD = 0x19;
+
+    /** Plus a primary address: that device listens. */
+    public static final int LISTEN = 0x20;
+
+    /** Unlisten: every device stops listening. */
+    public static final int UNL = 0x3F;
+
+    /** Plus a primary address: that device talks, and any other stops. */
+    public static final int TALK = 0x40;
+
+    /** Untalk: the talker stops. */
+    public static final int UNT = 0x5F;
+
+    /** Plus a secondary address: qualifies the listen or talk address before it. */
+    public static final int SECONDARY = 0x60;
+
+    private BusCommand() {}
+}

@@ -1,0 +1,40 @@
+package org.gpibworkbench.bridge.gpib;
+
+/** The NI-488.2 end-of-string word: a byte, and flags that say what it does. It is never appended to a write. */
+public record Eos(int word) {
+    /** Where the word holds the EOS byte. */
+    public static final int BYTE = 0x00FF;
+
+    /** A read ends after the EOS byte. */
+    public static final int REOS = 0x0400;
+
+    /** A write asserts EOI with every EOS byte. */
+    public static final int XEOS = 0x0800;
+
+    /** All eight bits are compared; without it 0x8A matches 0x0A. */
+    public static final int BIN = 0x1000;
+
+    public static final Eos OFF = new Eos(0);
+
+    /** Ends reads at exactly this byte. */
+    public static Eos endingReadsAt(int value) {
+        return new Eos(REOS | BIN | (value & BYTE));
+    }
+
+    public static boolean isValid(int word) {
+        return (word & ~(BYTE | REOS | XEOS | BIN)) == 0;
+    }
+
+    public boolean endsRead(int value) {
+        return (word & REOS) != 0 && matches(value);
+    }
+
+    public boolean assertsEoiWith(int value) {
+        return (word & XEOS) != 0 && matches(value);
+    }
+
+    private boolean matches(int value) {
+        int compared = (word & BIN) != 0 ? 0xFF : 0x7F;
+        return ((word ^ value) & compared) == 0;
+    }
+}

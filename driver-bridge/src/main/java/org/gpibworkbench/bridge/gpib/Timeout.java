@@ -1,0 +1,95 @@
+package org.gpibworkbench.bridge.gpib;
+
+import java.math.BigDecimal;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** The 18 timeouts that NI-488.2 has. */
+public enum Timeout {
+    NONE(0, 0),
+    T10US(1, 10),
+    T30US(2, 30),
+    T100US(3, 100),
+    T300US(4, 300),
+    T1MS(5, 1_000),
+    T3MS(6, 3_000),
+    T10MS(7, 10_000),
+    T30MS(8, 30_000),
+    T100MS(9, 100_000),
+    T300MS(10, 300_000),
+    T1S(11, 1_000_000),
+    T3S(12, 3_000_000),
+    T10S(13, 10_000_000),
+    T30S(14, 30_000_000),
+    T100S(15, 100_000_000),
+    T300S(16, 300_000_000),
+    T1000S(17, 1_000_000_000);
+
+    private static final Pattern TYPED = Pattern.compile("(\\d{1,12}(?:\\.\\d{0,12})?|\\.\\d{1,12}) *(us|µs|μs|ms|s)");
+
+    private final int code;
+    private final long micros;
+
+    Timeout(int code, long micros) {
+        this.code = code;
+        this.micros = micros;
+    }
+
+    public static Optional<Timeout> ofCode(int code) {
+        return Arrays.stream(values()).filter(timeout -> timeout.code == code).findFirst();
+    }
+
+    /** Reads {@code none}, or a time such as {@code 3s} or {@code 500 ms}, which is rounded up to the next timeout. */
+    public static Timeout parse(String text) throws GpibException {
+        String typed = text.strip().toLowerCase(Locale.ROOT);
+        if (typed.equals("none")) {
+            return NONE;
+        }
+        return microsIn(typed)
+                .filter(wanted -> wanted.signum() > 0)
+                .flatMap(wanted -> Arrays.stream(values())
+                        .filter(timeout -> BigDecimal.valueOf(timeout.micros).compareTo(wanted) >= 0)
+                        .findFirst())
+                .orElseThrow(() -> GpibException.badInput(
+                        "\"" + text + "\" is not a timeout.",
+                        "Give a time with its unit, up to 1000s, such as 300ms or 3s; or none to wait for ever."));
+    }
+
+    private static Optional<BigDecimal> microsIn(String typed) {
+        Matcher time = TYPED.matcher(typed);
+        if (!time.matches()) {
+            return Optional.empty();
+        }
+        int shift = switch (time.group(2)) {
+            case "s" -> 6;
+            case "ms" -> 3;
+            default -> 0;
+        };
+        return Optional.of(new BigDecimal(time.group(1)).movePointRight(shift));
+    }
+
+    public int code() {
+        return code;
+    }
+
+    /** How long it is; empty for {@link #NONE}, which waits for ever. */
+    public Optional<Duration> duration() {
+        return this == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(micros * 1000));
+    }
+
+    /** Such as {@code 300 ms}. */
+    @Override
+    public String toString() {
+        if (this == NONE) {
+            return "None";
+        }
+        if (micros < 1_000) {
+            return micros + " µs";
+        }
+        return micros < 1_000_000 ? micros / 1_000 + " ms" : micros / 1_000_000 + " s";
+    }
+}
