@@ -1,0 +1,39 @@
+package org.gpibworkbench.bridge.gpib;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** {@code GPIB0} to {@code GPIB99}. */
+public record InterfaceName(int number) implements Comparable<InterfaceName> {
+    public static final int MAX = 99;
+
+    /** The demo bench, which is always simulated. */
+    public static final InterfaceName DEMO = new InterfaceName(MAX);
+
+    private static final Pattern TYPED = Pattern.compile("(?i)GPIB0*(\\d{1,2})");
+
+    public InterfaceName {
+        if (number < 0 || number > MAX) {
+            throw new IllegalArgumentException("Not an interface number: " + number);
+        }
+    }
+
+    /** Reads a name in any case. */
+    public static InterfaceName parse(String text) throws GpibException {
+        Matcher name = TYPED.matcher(text.strip());
+        if (!name.matches()) {
+            throw GpibException.badInput("\"" + text + "\" is not an interface name.", "Use GPIB0 to GPIB99.");
+        }
+        return new InterfaceName(Integer.parseInt(name.group(1)));
+    }
+
+    @Override
+    public int compareTo(InterfaceName other) {
+        return Integer.compare(number, other.number);
+    }
+
+    @Override
+    public String toString() {
+        return "GPIB" + number;
+    }
+}
