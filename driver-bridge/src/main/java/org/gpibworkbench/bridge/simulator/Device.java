@@ -1,0 +1,38 @@
+package org.gpibworkbench.bridge.simulator;
+
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+
+/**
+ * What an instrument does behind its bus interface. The bus looks after addressing and the remote state, and calls
+ * these methods one at a time. None of them may block. The defaults describe a device that can only listen.
+ */
+public interface Device {
+    /** Takes data bytes. A message may come in any number of pieces. */
+    void listen(Bytes data, boolean eoi);
+
+    /** The controller has made this device the talker, and is about to read data. */
+    default void beginTalking() {}
+
+    /** Sends at most {@code limit} bytes, and none after one that ends the read. {@link OutputBuffer} does just that. */
+    default Chunk talk(int limit, Eos eos) {
+        return Chunk.SILENCE;
+    }
+
+    /** Gives the status byte, if the device answers polls, and withdraws its request for service. */
+    default OptionalInt serialPoll() {
+        return OptionalInt.empty();
+    }
+
+    /** Whether the device asserts SRQ. */
+    default boolean requestsService() {
+        return false;
+    }
+
+    /** Acts on Device Clear, selected or not. */
+    default void clear() {}
+
+    /** Acts on Group Execute Trigger. */
+    default void trigger() {}
+}

@@ -1,0 +1,126 @@
+package org.gpibworkbench.bridge.simulator;
+
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+
+/** The instruments that the contract suite expects of every back end, and odd ones for tests to attach. */
+public final class ContractBench {
+    private ContractBench() {}
+
+    public static SimulatedBus create() {
+        var bus = new SimulatedBus();
+        bus.attach(Address.of(22), new TestInstrument("DM-1"));
+        bus.attach(Address.of(9, 0), new TestInstrument("SW-0"));
+        bus.attach(Address.of(9, 3), new TestInstrument("SW-3"));
+        bus.attach(Address.of(7), (data, eoi) -> {});
+        return bus;
+    }
+
+    /** Always has more bytes, and never asserts EOI. */
+    public static Device endlessTalker() {
+        Bytes readings = Bytes.latin1("+1.0E+0,".repeat(128));
+        return new Talker() {
+            @Override
+            public void listen(Bytes data, boolean eoi) {}
+
+            @Override
+            public Chunk talk(int limit, Eos eos) {
+                if (output.isEmpty()) {
+                    output.add(readings, false);
+                }
+                return super.talk(limit, eos);
+            }
+        };
+    }
+
+    /** Gives this reply after any message. */
+    public static Device answering(Bytes reply, boolean eoi) {
+        return new Talker() {
+            @Override
+            public void listen(Bytes data, boolean end) {
+                reply(reply, eoi);
+            }
+        };
+    }
+
+    private abstract static class Talker implements Device {
+        private static final int MAV = 0x10;
+
+        final OutputBuffer output = new OutputBuffer();
+
+        @Override
+        public Chunk talk(int limit, Eos eos) {
+            return output.take(limit, eos);
+        }
+
+        @Override
+        public OptionalInt serialPoll() {
+            return OptionalInt.of(output.isEmpty() ? 0 : MAV);
+        }
+
+        @Override
+        public void clear() {
+            output.clear();
+        }
+
+        /** Replaces any reply that was not read. */
+        final void reply(Bytes reply, boolean eoi) {
+            output.clear();
+            output.add(reply, eoi);
+        }
+    }
+
+    private static final class TestInstrument extends Talker {
+        private static final String ECHO = "ECHO ";
+
+        private final String model;
+        private final StringBuilder message = new StringBuilder();
+
+        TestInstrument(String model) {
+            this.model = model;
+        }
+
+        @Override
+        public void listen(Bytes data, boolean eoi) {
+            for (int i = 0; i < data.length(); i++) {
+                message.append((char) data.at(i));
+                if (data.at(i) == '\n' && !isEcho()) {
+                    execute();
+                }
+            }
+            if (eoi) {
+                execute();
+            }
+        }
+
+        @Override
+        public void clear() {
+            super.clear();
+            message.setLength(0);
+        }
+
+        @Override
+        public void trigger() {
+            reply(Bytes.latin1("TRIGGERED\n"), true);
+        }
+
+        private boolean isEcho() {
+            return message.length() >= ECHO.length()
+                    && message.substring(0, ECHO.length()).equals(ECHO);
+        }
+
+        private void execute() {
+            String command = message.toString().strip();
+            if (isEcho()) {
+                reply(Bytes.latin1(message.substring(ECHO.length())), true);
+            } else if (command.equals("*IDN?")) {
+                reply(Bytes.latin1("Testwell," + model + ",0001,1.0\n"), true);
+            } else if (command.equals("NOEOI?")) {
+                reply(Bytes.latin1("+1.5\r\n"), false);
+            }
+            message.setLength(0);
+        }
+    }
+}
