@@ -13,4 +13,8 @@ module org.gpibworkbench.bridge {
 
     exports org.gpibworkbench.bridge.gpib to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.host to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.nativelib to
+            org.gpibworkbench.app;
 }

@@ -1,0 +1,53 @@
+package org.gpibworkbench.bridge.host;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+
+/** How to start {@link ChildMain} with the runtime and the code of this process. */
+final class ChildCommand {
+    private static final List<String> JVM_OPTIONS = List.of(
+            // Start quickly and stay small, with room for the largest transfer.
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-Xms8m",
+            "-Xmx1g",
+            // Leave no files behind after a crash or a kill.
+            "-XX:-UsePerfData",
+            "-XX:+SuppressFatalErrorMessage",
+            "-XX:-CreateCoredumpOnCrash",
+            // Without this JNA runs ldconfig, to learn a search path that is not needed.
+            "-Djna.platform.library.path=");
+
+    /** Options meant for the application, such as a debugger's port or another collector, would stop the child. */
+    private static final List<String> OPTION_VARIABLES =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    private ChildCommand() {}
+
+    static ProcessBuilder of(Path socket, Path library, BoardChoice choice) {
+        var command = new ArrayList<String>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(JVM_OPTIONS);
+        command.addAll(entryPoint());
+        command.addAll(List.of(socket.toString(), library.toAbsolutePath().toString(), choice.name()));
+        var builder = new ProcessBuilder(command).redirectErrorStream(true);
+        OPTION_VARIABLES.forEach(builder.environment()::remove);
+        return builder;
+    }
+
+    private static List<String> entryPoint() {
+        Module module = ChildMain.class.getModule();
+        String main = ChildMain.class.getName();
+        if (!module.isNamed()) {
+            return List.of("--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), main);
+        }
+        var options = new ArrayList<>(List.of("--enable-native-access=com.sun.jna"));
+        String modulePath = System.getProperty("jdk.module.path"); // A linked image has none.
+        if (modulePath != null) {
+            options.addAll(List.of("--module-path", modulePath));
+        }
+        options.addAll(List.of("--module", module.getName() + "/" + main));
+        return options;
+    }
+}

@@ -1,0 +1,98 @@
+package org.gpibworkbench.bridge.host;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.IntSupplier;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.nativelib.Flavour;
+import org.gpibworkbench.bridge.nativelib.NativeLibrary;
+
+/** One child, with everything that is lost when it dies: its descriptors, and each handle's timeouts. */
+final class Session implements AutoCloseable {
+    private final Child child;
+    private final IntSupplier newDescriptor;
+    private final Map<Integer, Integer> descriptorsInChild = new HashMap<>();
+    private final Map<Integer, Timeouts> timeouts = new HashMap<>();
+    private boolean provenToWork;
+
+    Session(Child child, IntSupplier newDescriptor) {
+        this.child = child;
+        this.newDescriptor = newDescriptor;
+    }
+
+    NativeLibrary library() {
+        return child.library();
+    }
+
+    boolean isAlive() {
+        return child.isAlive();
+    }
+
+    boolean hasOpen(int descriptor) {
+        return descriptorsInChild.containsKey(descriptor);
+    }
+
+    /** Runs a call on a board, or on a descriptor that is open here. */
+    Result call(Call call, Cancellation cancellation) {
+        int handle = call.handle();
+        if (!timeouts.containsKey(handle) && waitsOnTheBus(call)) {
+            // A board's timeout comes from the driver's own settings.
+            Result asked = send(Call.ibask(handle, Option.TMO), cancellation);
+            if (!isAlive()) {
+                return asked;
+            }
+            if (!asked.failed()) {
+                noteOpened(handle, asked.value());
+            }
+        }
+        Result result = send(call, cancellation);
+        if (call.function() == Function.IBONL && (call.argument(0) == 0 || !hasOpen(handle))) {
+            descriptorsInChild.remove(handle);
+            timeouts.remove(handle);
+        } else if (call.function() == Function.IBDEV && !result.failed()) {
+            int descriptor = newDescriptor.getAsInt();
+            descriptorsInChild.put(descriptor, result.value());
+            noteOpened(descriptor, call.argument(2));
+            return result.withValue(descriptor);
+        } else if (!result.failed()) {
+            timeouts.computeIfPresent(handle, (same, before) -> before.after(call));
+        }
+        return result;
+    }
+
+    @Override
+    public void close() {
+        child.close();
+    }
+
+    private Result send(Call call, Cancellation cancellation) {
+        int handle = call.handle();
+        var inChild = new Call(
+                call.function(), descriptorsInChild.getOrDefault(handle, handle), call.arguments(), call.data());
+        Result result = child.call(
+                inChild, timeouts.getOrDefault(handle, Timeouts.USUAL).patience(call), cancellation);
+        // linux-gpib can hold on to the failure of its first call, and repeat it long after the cause is mended.
+        if (result.failed() && !provenToWork && library().flavour() == Flavour.LINUX_GPIB) {
+            child.close();
+        }
+        provenToWork |= !result.failed();
+        return result;
+    }
+
+    private void noteOpened(int handle, int timeoutCode) {
+        Timeout.ofCode(timeoutCode).ifPresent(timeout -> timeouts.put(handle, Timeouts.openedWith(timeout)));
+    }
+
+    private static boolean waitsOnTheBus(Call boardCall) {
+        return switch (boardCall.function()) {
+            case IBCMD, IBLN, FIND_LSTN, SEND -> true;
+            case IBWAIT -> boardCall.argument(0) != 0;
+            default -> false;
+        };
+    }
+}

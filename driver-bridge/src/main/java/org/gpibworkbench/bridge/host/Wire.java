@@ -1,0 +1,154 @@
+package org.gpibworkbench.bridge.host;
+
+import java.io.BufferedInputStream;
+import java.io.BufferedOutputStream;
+import java.io.DataInputStream;
+import java.io.DataOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.net.ProtocolException;
+import java.nio.channels.ByteChannel;
+import java.nio.channels.Channels;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Optional;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.nativelib.Flavour;
+import org.gpibworkbench.bridge.nativelib.NativeLibrary;
+
+/**
+ * The form in which calls and results pass between processes. The side with the library greets the other, and from
+ * then on answers each call with one result.
+ *
+ * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text follow their length, and a constant goes by its name.
+ */
+final class Wire {
+    private static final int MAX_TEXT = 1 << 20;
+
+    /** A channel copies each read through a native buffer of the same size, and keeps that buffer. */
+    private static final int CHUNK = 64 << 10;
+
+    private final DataInputStream in;
+    private final DataOutputStream out;
+
+    Wire(ByteChannel channel) {
+        this(Channels.newInputStream(channel), Channels.newOutputStream(channel));
+    }
+
+    Wire(InputStream in, OutputStream out) {
+        this.in = new DataInputStream(new BufferedInputStream(in));
+        this.out = new DataOutputStream(new BufferedOutputStream(out));
+    }
+
+    /** Greets with the library that loaded. */
+    void write(NativeLibrary library) throws IOException {
+        out.writeBoolean(true);
+        writeText(library.file().toString());
+        writeText(library.flavour().name());
+        writeText(library.version().orElse(""));
+        out.flush();
+    }
+
+    /** Greets with the reason why the library did not load. */
+    void write(Problem problem) throws IOException {
+        out.writeBoolean(false);
+        writeText(problem.what());
+        writeText(problem.why());
+        writeText(problem.remedy());
+        out.flush();
+    }
+
+    NativeLibrary readGreeting() throws IOException, GpibException {
+        if (!in.readBoolean()) {
+            throw GpibException.badInput(new Problem(readText(), readText(), readText()));
+        }
+        return new NativeLibrary(
+                Path.of(readText()),
+                readConstant(Flavour.class),
+                Optional.of(readText()).filter(version -> !version.isEmpty()));
+    }
+
+    void write(Call call) throws IOException {
+        writeText(call.function().name());
+        out.writeInt(call.handle());
+        for (int argument : call.arguments()) {
+            out.writeInt(argument);
+        }
+        writeBytes(call.data());
+        out.flush();
+    }
+
+    Call readCall() throws IOException {
+        Function function = readConstant(Function.class);
+        int handle = in.readInt();
+        var arguments = new ArrayList<Integer>();
+        while (arguments.size() < function.arity()) {
+            arguments.add(in.readInt());
+        }
+        return new Call(function, handle, arguments, Bytes.wrap(readBytes(Call.MAX_TRANSFER)));
+    }
+
+    void write(Result result) throws IOException {
+        out.writeInt(result.status().word());
+        out.writeInt(result.iberr());
+        out.writeInt(result.count());
+        out.writeInt(result.value());
+        writeBytes(result.data());
+        writeText(result.detail());
+        out.flush();
+    }
+
+    Result readResult() throws IOException {
+        return new Result(
+                new Status(in.readInt()),
+                in.readInt(),
+                in.readInt(),
+                in.readInt(),
+                Bytes.wrap(readBytes(Call.MAX_TRANSFER)),
+                readText());
+    }
+
+    private <E extends Enum<E>> E readConstant(Class<E> type) throws IOException {
+        String name = readText();
+        try {
+            return Enum.valueOf(type, name);
+        } catch (IllegalArgumentException e) {
+            throw new ProtocolException("Unknown " + type.getSimpleName() + ": " + name);
+        }
+    }
+
+    private void writeText(String text) throws IOException {
+        writeBytes(Bytes.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    private String readText() throws IOException {
+        return new String(readBytes(MAX_TEXT), StandardCharsets.UTF_8);
+    }
+
+    private void writeBytes(Bytes bytes) throws IOException {
+        out.writeInt(bytes.length());
+        for (int from = 0; from < bytes.length(); from += CHUNK) {
+            bytes.slice(from, Math.min(bytes.length(), from + CHUNK)).writeTo(out);
+        }
+    }
+
+    private byte[] readBytes(int limit) throws IOException {
+        int length = in.readInt();
+        if (length < 0 || length > limit) {
+            throw new ProtocolException("A length of " + length + " is not between 0 and " + limit);
+        }
+        byte[] bytes = new byte[length];
+        for (int from = 0; from < length; from += CHUNK) {
+            in.readFully(bytes, from, Math.min(CHUNK, length - from));
+        }
+        return bytes;
+    }
+}

@@ -1,0 +1,66 @@
+package org.gpibworkbench.bridge.nativelib;
+
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Option;
+
+/**
+ * Writes to a linux-gpib device. With XEOS set, that library loops for ever on data that holds the EOS byte, so such a
+ * write goes out with XEOS off, in pieces that each end in EOI.
+ */
+final class EosWriter {
+    private final Dialect library;
+    private final int device;
+
+    EosWriter(Dialect library, int device) {
+        this.library = library;
+        this.device = device;
+    }
+
+    Result write(Bytes data) {
+        Result xeos = ask(Option.EOS_WRITE);
+        if (xeos.failed()) {
+            return xeos;
+        }
+        return xeos.value() == 0 || data.isEmpty() ? library.run(Call.ibwrt(device, data)) : writeWithoutXeos(data);
+    }
+
+    private Result writeWithoutXeos(Bytes data) {
+        Result eos = ask(Option.EOS);
+        Result eot = eos.failed() ? eos : ask(Option.EOT);
+        Result ready = eot.failed() ? eot : set(Option.EOS_WRITE, 0);
+        if (ready.failed()) {
+            return ready;
+        }
+        Result result = writePieces(data, new Eos(eos.value()), eot.value());
+        set(Option.EOT, eot.value());
+        set(Option.EOS_WRITE, 1);
+        return result;
+    }
+
+    private Result writePieces(Bytes data, Eos eos, int eot) {
+        Result result = Result.success();
+        int start = 0;
+        for (int end = 1; end <= data.length() && !result.failed(); end++) {
+            boolean atEos = eos.assertsEoiWith(data.at(end - 1));
+            if (atEos || end == data.length()) {
+                set(Option.EOT, atEos ? 1 : eot);
+                Result piece = library.run(Call.ibwrt(device, data.slice(start, end)));
+                result = piece.failedWith(ErrorCode.EDVR) ? piece : piece.withCount(start + piece.count());
+                start = end;
+            }
+        }
+        return result;
+    }
+
+    private Result ask(Option option) {
+        return library.run(Call.ibask(device, option));
+    }
+
+    private Result set(Option option, int value) {
+        return library.run(Call.ibconfig(device, option, value));
+    }
+}

@@ -1,0 +1,107 @@
+package org.gpibworkbench.bridge.testing;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+
+/**
+ * Real shared libraries, each with one flavour's symbols, widths, constants and defects, over an imaginary bus.
+ *
+ * <p>The board is at address 0, and is not in charge until {@code ibsic}. At 7 is a listener that never talks. At 22,
+ * 9:0 and 9:3 are instruments of the models DM-1, SW-0 and SW-3. They set MAV while a reply waits, drop it on a clear,
+ * queue {@code TRIGGERED\n} on a trigger, and understand:
+ *
+ * <ul>
+ *   <li>{@code *IDN?}: replies {@code Testwell,DM-1,0001,1.0\n} with EOI
+ *   <li>{@code ECHO bytes}, ended by EOI: replies with exactly those bytes and EOI
+ *   <li>{@code NOEOI?}: replies {@code +1.5\r\n} without EOI
+ *   <li>{@code CRASH}, {@code SEGFAULT} and {@code HANG}: the write aborts, faults or never returns
+ * </ul>
+ *
+ * <p>A scenario, which a process reads when it loads the library, is made of these lines:
+ *
+ * <ul>
+ *   <li>{@code boards 0 2}: the boards that exist, by default 0 alone
+ *   <li>{@code empty-bus}, {@code ndac-held}, {@code no-ndac}: nothing is powered, every address listens, or the board
+ *       cannot sense NDAC
+ *   <li>{@code not-system-controller}, {@code offline}: the state of every board
+ *   <li>{@code read-fails}: every read gives EDVR with 5 in ibcnt
+ *   <li>{@code chatty}, {@code crash-on-load}: every call prints more than a pipe holds, or loading ends the process
+ *   <li>{@code denied}, {@code no-config}, {@code bad-config}, {@code empty-config}: for linux-gpib, the state of
+ *       /dev/gpib0 and gpib.conf
+ * </ul>
+ */
+public enum TestLibrary {
+    NI4882("ni4882.c", "libni4882.so"),
+    GPIB32("gpib32.c", "libgpibapi.so"),
+    LINUX_GPIB("linux-gpib.c", "libgpib.so.0"),
+    /** The real one is for Windows alone, so this has the name of the library that it copies. */
+    ADLINK("adlink.c", "libgpibapi.so");
+
+    private static final Pattern INCLUDE = Pattern.compile("#include \"(.+)\"");
+    private static final Map<TestLibrary, byte[]> COMPILED = new ConcurrentHashMap<>();
+
+    private final String source;
+    private final String fileName;
+
+    TestLibrary(String source, String fileName) {
+        this.source = source;
+        this.fileName = fileName;
+    }
+
+    /** Puts the library in a folder under its real name. Installing it there again changes only the scenario. */
+    public Path installIn(Path folder, String... scenario) {
+        try {
+            Path library = Files.createDirectories(folder).resolve(fileName);
+            if (Files.notExists(library)) {
+                Files.write(library, COMPILED.computeIfAbsent(this, unused -> compile(library)));
+            }
+            String lines = Arrays.stream(scenario).map(line -> line + "\n").collect(Collectors.joining());
+            Files.writeString(Path.of(library + ".scenario"), lines);
+            return library;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * The calls that have reached a library, from any process, such as {@code ibloc 22}, {@code ibloc 9:3} or
+     * {@code ibsic 0}. Data, whether from ibwrt or Send, is {@code ibwrt}, the address and the bytes in lower-case hex.
+     */
+    public static List<String> log(Path library) {
+        try {
+            Path log = Path.of(library + ".log");
+            return Files.exists(log) ? Files.readAllLines(log) : List.of();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    private byte[] compile(Path library) {
+        try {
+            return Files.readAllBytes(CCompiler.compile(withIncludes(source), library, "-std=gnu11", "-ldl"));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /** The sources may be inside a jar, where the compiler cannot find them. */
+    private static String withIncludes(String resource) {
+        try (InputStream in = TestLibrary.class.getResourceAsStream(resource)) {
+            return INCLUDE.matcher(new String(in.readAllBytes(), StandardCharsets.UTF_8))
+                    .replaceAll(include -> Matcher.quoteReplacement(withIncludes(include.group(1))));
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

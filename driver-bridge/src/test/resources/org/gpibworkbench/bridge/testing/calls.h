@@ -1,0 +1,315 @@
+/*
+ * The calls that every flavour has. The file that includes this one first defines the types status_t and count_t and
+ * the constants below, and afterwards the functions that are only declared here.
+ *
+ *   BOARDS, FIRST_DESCRIPTOR   how handles are numbered
+ *   NLend, DABend              the end modes of Send
+ *   NOBODY_THERE, BAD_HANDLE   the errors for an unpowered bus and for a handle that will not do
+ */
+#include "bench.h"
+#include <stdatomic.h>
+#include <time.h>
+
+enum { ERR = 0x8000, TIMO = 0x4000, END = 0x2000, CMPL = 0x100, CIC = 0x20 };
+enum { OK = -1, EDVR, ECIC, ENOL, EARG = 4, ESAC, EABO, ENEB, ECAP = 11, EBUS = 14, ECNF = 17, ETAB = 20, EHDL = 23 };
+enum { PAD = 1, SAD, TMO, EOT, SC = 0xA, SRE, EOSrd, EOSwrt, EOScmp, EOSchar, SPollTime = 0x18, UnAddr = 0x1B, EOS = 0x25 };
+enum { REOS = 0x400, XEOS = 0x800, BIN = 0x1000, NOADDR = 0xFFFF, T1s = 11, T3s = 12, DESCRIPTORS = 4080 };
+enum level { BOARD, DEVICE, EITHER };
+
+struct settings {
+    int pad, sad, tmo, eot, eos, spoll_time, unaddr;
+};
+
+struct handle {
+    bool open, is_device, ended, in_charge, ren, sre;
+    atomic_bool busy;
+    struct handle *board;
+    struct settings now, defaults;
+    char name[16];
+};
+
+static struct handle boards[BOARDS], devices[DESCRIPTORS];
+static _Thread_local status_t last_status;
+static _Thread_local int last_error, last_count;
+
+/* The board, or NULL with the status set. */
+static struct handle *open_board(int index);
+/* Records an outcome: an error or OK, status bits, and a count. The handle may be NULL. */
+static status_t report(struct handle *h, int error, int bits, int count);
+/* Sees a handle that is neither a board nor an open descriptor. */
+static void on_bad_handle(int ud);
+/* Sees a device call that is about to use the bus. */
+static void before_device_traffic(struct handle *h);
+
+static struct handle *board_at(int index) {
+    struct handle *h = &boards[index];
+    if (!h->open) {
+        h->open = true;
+        h->board = h;
+        h->now = h->defaults = (struct settings){.tmo = T3s, .eot = 1, .spoll_time = T1s};
+        snprintf(h->name, sizeof h->name, "%d", index);
+    }
+    return h;
+}
+
+static struct handle *device_at(int ud) {
+    bool in_table = ud >= FIRST_DESCRIPTOR && ud < FIRST_DESCRIPTOR + DESCRIPTORS;
+    return in_table && devices[ud - FIRST_DESCRIPTOR].open ? &devices[ud - FIRST_DESCRIPTOR] : NULL;
+}
+
+/* A device goes by its address in the log, and a board by its index. */
+static void log_on(const char *function, int ud, const char *format, int first, int second) {
+    char numbers[32];
+    snprintf(numbers, sizeof numbers, format, first, second);
+    if (device_at(ud)) log_call(NULL, 0, "%s %s%s", function, device_at(ud)->name, numbers);
+    else log_call(NULL, 0, "%s %d%s", function, ud, numbers);
+}
+
+static status_t leave(struct handle *h, int error, int bits, int count) {
+    if (h) h->busy = false;
+    return report(h, error, bits, count);
+}
+
+static struct handle *enter(int ud, enum level level) {
+    if (scenario("chatty")) {
+        printf("%0100000d\n", ud);
+        fprintf(stderr, "%0100000d\n", ud);
+    }
+    struct handle *h = device_at(ud);
+    if (ud >= 0 && ud < BOARDS) {
+        if (!(h = open_board(ud))) return NULL;
+    } else if (!h) {
+        on_bad_handle(ud);
+    }
+    if (!h || level == (h->is_device ? BOARD : DEVICE)) {
+        report(h, BAD_HANDLE, 0, 0);
+        return NULL;
+    }
+    if (atomic_exchange(&h->busy, true)) abort(); /* Two threads are using one descriptor. */
+    return h;
+}
+
+/* As enter, for a call that sends command bytes. */
+static struct handle *enter_bus(int ud, enum level level) {
+    struct handle *h = enter(ud, level);
+    if (!h) return NULL;
+    if (h->is_device) before_device_traffic(h);
+    int error = !h->board->in_charge ? ECIC : scenario("empty-bus") ? NOBODY_THERE : OK;
+    if (error == OK) return h;
+    leave(h, error, 0, 0);
+    return NULL;
+}
+
+static void wait_out(int timeout) {
+    while (timeout == 0) pause();
+    long long micros = timeout % 2 ? 10 : 3;
+    for (int i = 0; i < timeout / 2; i++) micros *= 10;
+    nanosleep(&(struct timespec){micros / 1000000, micros % 1000000 * 1000}, NULL);
+}
+
+static bool is_eos(const struct handle *h, int flag, char byte) {
+    return (h->now.eos & flag) && ((h->now.eos ^ byte) & (h->now.eos & BIN ? 0xFF : 0x7F)) == 0;
+}
+
+static void name_address(char name[16], int pad, int sad) {
+    snprintf(name, 16, sad ? "%d:%d" : "%d", pad & 0xFF, (sad - FIRST_SAD) & 0xFF);
+}
+
+static int open_device(struct handle *board, int pad, int sad, int tmo, int eot, int eos) {
+    struct handle *h = devices;
+    while (h->open) h++;
+    *h = (struct handle){.open = true, .is_device = true, .board = board};
+    h->now = h->defaults = (struct settings){pad, sad, tmo, eot, eos, T1s, 0};
+    name_address(h->name, pad, sad);
+    report(h, OK, 0, 0);
+    return FIRST_DESCRIPTOR + (int)(h - devices);
+}
+
+static int *plain_setting(struct handle *h, int option) {
+    switch (option) {
+    case PAD: return &h->now.pad;
+    case SAD: return &h->now.sad;
+    case TMO: return &h->now.tmo;
+    case EOT: return &h->now.eot;
+    case SPollTime: return h->is_device ? &h->now.spoll_time : NULL;
+    case UnAddr: return h->is_device ? &h->now.unaddr : NULL;
+    default: return NULL;
+    }
+}
+
+static int eos_bits(int option) {
+    return option == EOSrd ? REOS : option == EOSwrt ? XEOS : option == EOScmp ? BIN : option == EOSchar ? 0xFF : 0;
+}
+
+/* Reads one of the options that every flavour has. */
+static int ask(struct handle *h, int option, int *value) {
+    if (plain_setting(h, option)) *value = *plain_setting(h, option);
+    else if (option == EOSchar) *value = h->now.eos & 0xFF;
+    else if (eos_bits(option)) *value = (h->now.eos & eos_bits(option)) != 0;
+    else if (option == SC && !h->is_device) *value = !scenario("not-system-controller");
+    else if (option == SRE && !h->is_device) *value = h->sre;
+    else return EARG;
+    return OK;
+}
+
+/* Changes one of the options that every flavour has. SRE is only stored. */
+static int configure(struct handle *h, int option, int value) {
+    int bits = eos_bits(option);
+    if (plain_setting(h, option)) *plain_setting(h, option) = value;
+    else if (bits) h->now.eos = (h->now.eos & ~bits) | (option == EOSchar ? value & bits : value ? bits : 0);
+    else if (option == SRE && !h->is_device) h->sre = value;
+    else if (option != SC || h->is_device) return EARG;
+    return OK;
+}
+
+static int drive_ren(struct handle *h, int asserted) {
+    if (h->is_device) return EARG;
+    if (scenario("not-system-controller")) return ESAC;
+    h->ren = asserted;
+    return OK;
+}
+
+static status_t set_online(int ud, int online) {
+    log_on("ibonl", ud, " %d", online, 0);
+    struct handle *h = enter(ud, EITHER);
+    if (!h) return last_status;
+    h->now = h->defaults;
+    h->open = online || !h->is_device;
+    return leave(h, OK, 0, 0);
+}
+
+static status_t send_commands(int ud, const void *bytes, count_t count, int reported) {
+    log_call(bytes, count, "ibcmd %d", ud);
+    struct handle *h = enter_bus(ud, BOARD);
+    return h ? leave(h, OK, 0, reported) : last_status;
+}
+
+static status_t write_data(int ud, const char *bytes, count_t count) {
+    log_call(bytes, count, "ibwrt %s", device_at(ud) ? device_at(ud)->name : "?");
+    struct handle *h = enter_bus(ud, DEVICE);
+    if (!h) return last_status;
+    struct instrument *it = instrument_at(h->now.pad, h->now.sad);
+    if (!it) return leave(h, ENOL, 0, 0);
+    for (count_t i = 0; i < count; i++) {
+        hear(it, bytes + i, 1, is_eos(h, XEOS, bytes[i]) || (h->now.eot && i + 1 == count));
+    }
+    h->ended = h->now.eot;
+    return leave(h, OK, 0, (int)count);
+}
+
+static void find_listeners(int ud, const unsigned short *pads, unsigned short *found, size_t limit, bool secondaries) {
+    log_on("FindLstn", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, BOARD);
+    if (!h) return;
+    int error = scenario("no-ndac") ? ECAP : OK;
+    size_t count = 0;
+    for (; *pads != NOADDR && error == OK; pads++) {
+        bool bare = listens(*pads, NO_SAD);
+        for (int sad = bare ? NO_SAD : FIRST_SAD; sad <= (bare || !secondaries ? NO_SAD : LAST_SAD); sad++) {
+            if (*pads == h->now.pad || !listens(*pads, sad)) continue;
+            if (count == limit) error = ETAB;
+            else found[count++] = *pads | sad << 8;
+        }
+    }
+    leave(h, error, 0, (int)count);
+}
+
+status_t ibrd(int ud, char *buffer, count_t limit) {
+    log_on("ibrd", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, DEVICE);
+    if (!h) return last_status;
+    if (scenario("read-fails")) return leave(h, EDVR, 0, 5);
+    struct instrument *it = instrument_at(h->now.pad, h->now.sad);
+    count_t count = 0;
+    h->ended = false;
+    while (count < limit && !h->ended && has_reply(it)) {
+        char byte = buffer[count++] = it->reply[it->reply_sent++];
+        h->ended = is_eos(h, REOS, byte) || (it->reply_has_eoi && !has_reply(it));
+    }
+    if (h->ended || count == limit) return leave(h, OK, h->ended ? END : 0, (int)count);
+    wait_out(h->now.tmo);
+    return leave(h, EABO, TIMO, (int)count);
+}
+
+status_t ibrsp(int ud, char *status_byte) {
+    log_on("ibrsp", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, DEVICE);
+    if (!h) return last_status;
+    struct instrument *it = instrument_at(h->now.pad, h->now.sad);
+    if (!it || !it->model) {
+        wait_out(h->now.spoll_time);
+        return leave(h, EABO, TIMO, 0);
+    }
+    *status_byte = has_reply(it) ? MAV : 0;
+    return leave(h, OK, 0, 0);
+}
+
+status_t ibclr(int ud) {
+    log_on("ibclr", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, DEVICE);
+    if (!h) return last_status;
+    clear_instrument(instrument_at(h->now.pad, h->now.sad));
+    return leave(h, OK, 0, 0);
+}
+
+status_t ibtrg(int ud) {
+    log_on("ibtrg", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, DEVICE);
+    if (!h) return last_status;
+    queue_reply(instrument_at(h->now.pad, h->now.sad), "TRIGGERED\n", 10, true);
+    return leave(h, OK, 0, 0);
+}
+
+status_t ibloc(int ud) {
+    log_on("ibloc", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, DEVICE);
+    return h ? leave(h, OK, 0, 0) : last_status;
+}
+
+status_t ibln(int ud, int pad, int sad, short *found) {
+    log_on("ibln", ud, " %d %d", pad, sad);
+    struct handle *h = enter_bus(ud, BOARD);
+    if (!h) return last_status;
+    *found = listens(pad, sad);
+    return leave(h, OK, 0, 0);
+}
+
+status_t iblines(int ud, short *lines) {
+    enum { NDAC = 0x02, REN = 0x10 };
+    log_on("iblines", ud, "", 0, 0);
+    struct handle *h = enter(ud, BOARD);
+    if (!h) return last_status;
+    int sensed = scenario("no-ndac") ? 0xFF & ~NDAC : 0xFF;
+    int asserted = (h->ren ? REN : 0) | (scenario("ndac-held") ? NDAC : 0);
+    *lines = (short)(sensed | asserted << 8);
+    return leave(h, OK, 0, 0);
+}
+
+status_t ibsic(int ud) {
+    log_on("ibsic", ud, "", 0, 0);
+    struct handle *h = enter(ud, BOARD);
+    if (!h) return last_status;
+    h->in_charge = !scenario("not-system-controller");
+    return leave(h, h->in_charge ? OK : ESAC, 0, 0);
+}
+
+status_t ibwait(int ud, int mask) {
+    log_on("ibwait", ud, " %d", mask, 0);
+    struct handle *h = enter(ud, EITHER);
+    if (!h) return last_status;
+    bool met = mask == 0 || (mask & (CMPL | (h->in_charge ? CIC : 0)));
+    if (!met) wait_out(mask & TIMO ? h->now.tmo : 0);
+    return leave(h, OK, met ? 0 : TIMO, 0);
+}
+
+void Send(int ud, unsigned short address, const char *bytes, count_t count, int mode) {
+    char name[16], *message = memcpy(malloc(count + 1), bytes, count);
+    if (mode == NLend) message[count++] = '\n';
+    name_address(name, address & 0xFF, address >> 8);
+    log_call(message, count, "ibwrt %s", name);
+    struct handle *h = enter_bus(ud, BOARD);
+    struct instrument *it = instrument_at(address & 0xFF, address >> 8);
+    if (h && it) hear(it, message, count, mode == NLend || mode == DABend);
+    if (h) leave(h, it ? OK : ENOL, 0, it ? (int)count : 0);
+    free(message);
+}
