@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.host;
 
 import java.io.Closeable;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
@@ -111,7 +112,16 @@ final class Child implements AutoCloseable {
     /** Hangs up, on which the child closes its descriptors and exits. */
     @Override
     public void close() {
-        closeQuietly(channel);
+        var watchdog = new Watchdog(Optional.of(TIME_TO_EXIT), new Cancellation(), this::abandon);
+        try (watchdog;
+                channel) {
+            channel.shutdownOutput();
+            channel.read(ByteBuffer.allocate(1)); // Ends when the child hangs up in turn.
+        } catch (IOException ignored) {
+            // It has gone already.
+        }
+        // A JVM that halts first waits 300 ms for any thread in native code, such as the one that reads this.
+        closeQuietly(process.getOutputStream());
         awaitExit(process);
         end(process);
     }

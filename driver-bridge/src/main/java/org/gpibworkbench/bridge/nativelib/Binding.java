@@ -7,6 +7,7 @@ import java.nio.ByteBuffer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.AddressList;
 import org.gpibworkbench.bridge.driver.Call;
@@ -16,6 +17,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /** Turns one call into one C call, with the flavour's widths and constants. It checks nothing and mends nothing. */
@@ -55,25 +57,25 @@ final class Binding {
 
     /** Runs a call whose handle is the library's own. */
     Result run(Call call) {
-        try {
-            return dispatch(call);
-        } catch (SharedLibrary.MissingFunctionException e) {
-            return Result.failure(ErrorCode.ECAP, String.valueOf(e.getMessage()));
-        }
+        return ifExported(() -> dispatch(call));
     }
 
     /** Only GPIB32 and linux-gpib have this function. */
     Result ibeos(int handle, int word) {
-        return library.exports("ibeos")
-                ? invoke("ibeos", handle, word)
-                : Result.failure(ErrorCode.ECAP, "This library has no ibeos function.");
+        return ifExported(() -> invoke("ibeos", handle, word));
     }
 
     /** Only linux-gpib has this function under its plain name. */
     Result ibfind(String name) {
-        return library.exports("ibfind")
-                ? opened(library.call("ibfind", name))
-                : Result.failure(ErrorCode.ECAP, "This library has no ibfind function.");
+        return ifExported(() -> opened(library.call("ibfind", name)));
+    }
+
+    private static Result ifExported(Supplier<Result> function) {
+        try {
+            return function.get();
+        } catch (SharedLibrary.MissingFunctionException e) {
+            return Result.failure(ErrorCode.ECAP, String.valueOf(e.getMessage()));
+        }
     }
 
     private Result dispatch(Call call) {
@@ -116,8 +118,8 @@ final class Binding {
         if (descriptor >= 0) {
             return result.with(StatusBit.ERR, false).withValue(descriptor);
         }
-        return new Result(Result.success().status(), result.iberr(), result.count(), -1, Bytes.EMPTY, "")
-                .with(StatusBit.ERR, true);
+        return new Result(
+                Status.of(StatusBit.ERR, StatusBit.CMPL), result.iberr(), result.count(), -1, Bytes.EMPTY, "");
     }
 
     private Result read(int device, int limit) {

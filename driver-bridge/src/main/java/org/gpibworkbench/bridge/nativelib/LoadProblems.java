@@ -17,7 +17,7 @@ final class LoadProblems {
 
     /** How the loaders of Linux and macOS name a library that they could not find. */
     private static final Pattern NOT_FOUND =
-            Pattern.compile("(?m)(?:^|(?<=Library not loaded: ))(\\S+?)(?:: cannot open shared object|$(?=\\s+Ref))");
+            Pattern.compile("\\S+(?=: cannot open shared object)|(?<=Library not loaded: )\\S+");
 
     private LoadProblems() {}
 
@@ -41,10 +41,10 @@ final class LoadProblems {
     static GpibException notLoaded(Path file, String message) {
         String what = "The library " + file + " could not be loaded.";
         Matcher missing = NOT_FOUND.matcher(message);
-        if (missing.find() && !missing.group(1).equals(file.toString())) {
+        if (missing.find() && !missing.group().equals(file.toString())) {
             return refusal(
                     what,
-                    "It needs " + missing.group(1) + ", which was not found.",
+                    "It needs " + missing.group() + ", which was not found.",
                     "Install that library, or install the driver again.");
         }
         // JNA puts a heading of its own before the system's words.

@@ -49,6 +49,14 @@ class HostedDriverTest {
     }
 
     @Test
+    void closingReleasesTheChildsDescriptors() {
+        host();
+        open(Timeout.T10S);
+        driver.close();
+        assertThat(TestLibrary.log(file)).last().isEqualTo("ibonl 22 0");
+    }
+
+    @Test
     void leavesNoSocketInTheFileSystem() throws GpibException {
         host();
         driver.library(new Cancellation());
@@ -70,7 +78,7 @@ class HostedDriverTest {
 
     @Test
     void crashCostsOneCallAndItsDescriptors() {
-        host();
+        host("init-string");
         int lost = open(Timeout.T10S);
 
         Result crash = write(lost, "CRASH");
@@ -122,16 +130,14 @@ class HostedDriverTest {
     }
 
     @Test
-    void childThatDiedWhileIdleIsReplacedUnnoticed() throws InterruptedException {
+    void childThatDiedWhileIdleCostsAtMostOneCall() {
         host();
-        identify();
+        int meter = open(Timeout.T10S);
         ProcessHandle child = children().get(0);
         child.destroyForcibly();
         child.onExit().join();
-        while (!call(Call.ibclr(100)).failedWith(ErrorCode.EHDL)) {
-            Thread.sleep(10);
-        }
 
+        assertThat(call(Call.ibloc(meter)).failed()).isTrue();
         assertThat(identify()).isEqualTo(IDENTITY);
     }
 

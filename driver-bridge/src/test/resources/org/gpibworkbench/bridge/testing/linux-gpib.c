@@ -49,7 +49,7 @@ static bool read_config(int index) {
         fputs("parameter error on line 3 of /etc/gpib.conf\n", stderr);
         return false;
     }
-    puts("init-string is deprecated");
+    if (scenario("init-string")) puts("init-string is deprecated");
     fflush(stdout);
     if (index >= 0 && !is_listed(index)) lasting_errno = kernel_errno(adopted_board = index);
     return config_read = true;
