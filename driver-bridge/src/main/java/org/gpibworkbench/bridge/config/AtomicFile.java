@@ -1,0 +1,112 @@
+package org.gpibworkbench.bridge.config;
+
+import static java.nio.file.StandardOpenOption.CREATE_NEW;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.channels.Channels;
+import java.nio.channels.FileChannel;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFileAttributeView;
+import java.nio.file.attribute.PosixFileAttributes;
+import java.util.UUID;
+
+/** Replaces a file so that a kill, a power cut or a full disk leaves the old content or the new, whole. */
+public final class AtomicFile {
+    private static final int MAX_LINKS = 40;
+
+    private AtomicFile() {}
+
+    /**
+     * Creates the file and its folders, or replaces it and keeps its permissions. A symbolic link stays, and the file
+     * that it points to is written.
+     *
+     * @throws AccessDeniedException if the file is read-only
+     */
+    public static void write(Path file, byte[] content) throws IOException {
+        Path target = followLinks(file);
+        boolean replacing = Files.exists(target);
+        if (replacing) {
+            checkReplaceable(target);
+        }
+        Path folder = createFolderOf(target);
+        Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
+        try {
+            try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
+                if (replacing) {
+                    copyAccess(target, draft);
+                }
+                Channels.newOutputStream(channel).write(content);
+                channel.force(true);
+            }
+            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(draft);
+        }
+        sync(folder);
+    }
+
+    /** Where a write to the path lands. Unlike {@link Path#toRealPath}, it works before the file exists. */
+    static Path followLinks(Path file) throws IOException {
+        Path target = file.toAbsolutePath();
+        for (int links = 0; Files.isSymbolicLink(target); links++) {
+            if (links == MAX_LINKS) {
+                throw new FileSystemException(file.toString(), null, "Too many levels of symbolic links");
+            }
+            target = target.resolveSibling(Files.readSymbolicLink(target));
+        }
+        return target;
+    }
+
+    static Path createFolderOf(Path file) throws IOException {
+        Path folder = file.resolveSibling("");
+        // Before Java 19, createDirectories fails on a link to a folder.
+        return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+    }
+
+    /** A rename asks only the folder for permission, and would replace a read-only file or a device just as well. */
+    private static void checkReplaceable(Path file) throws IOException {
+        if (!Files.isRegularFile(file)) {
+            throw new FileSystemException(file.toString(), null, "Not a regular file");
+        }
+        if (!Files.isWritable(file) || isMarkedReadOnly(file)) {
+            throw new AccessDeniedException(file.toString(), null, "The file is read-only");
+        }
+    }
+
+    /** The superuser may write anything, but a file that nobody has write permission for is meant to stay. */
+    private static boolean isMarkedReadOnly(Path file) throws IOException {
+        PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
+        return posix != null
+                && posix.readAttributes().permissions().stream()
+                        .noneMatch(permission -> permission.name().endsWith("WRITE"));
+    }
+
+    private static void copyAccess(Path from, Path to) throws IOException {
+        PosixFileAttributeView copy = Files.getFileAttributeView(to, PosixFileAttributeView.class);
+        if (copy == null) {
+            return;
+        }
+        PosixFileAttributes original = Files.readAttributes(from, PosixFileAttributes.class);
+        copy.setPermissions(original.permissions());
+        try {
+            copy.setGroup(original.group());
+            copy.setOwner(original.owner());
+        } catch (FileSystemException notAllowed) {
+            // Only the superuser can give a file away. Anyone else who may write it becomes its owner.
+        }
+    }
+
+    private static void sync(Path folder) {
+        try (FileChannel channel = FileChannel.open(folder, READ)) {
+            channel.force(true);
+        } catch (IOException unsupported) {
+            // Windows and some network file systems cannot sync a folder. The file is whole either way.
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.gpibworkbench.bridge.config;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+
+/** Where a user's files are, by the customs of the platform. */
+record ConfigLocation(String osName, Map<String, String> environment, Path account) {
+    static ConfigLocation current() {
+        return new ConfigLocation(
+                System.getProperty("os.name"), System.getenv(), Path.of(System.getProperty("user.home")));
+    }
+
+    Path file() {
+        return variable("GPIB_WORKBENCH_CONFIG").orElseGet(() -> folder().resolve("config.yaml"));
+    }
+
+    /** What {@code ~} stands for. Java's {@code user.home} ignores {@code HOME}, which shells go by. */
+    Path home() {
+        return isWindows() ? account : variable("HOME").orElse(account);
+    }
+
+    private Path folder() {
+        if (isWindows()) {
+            return variable("APPDATA").orElse(home().resolve("AppData/Roaming")).resolve("gpib-workbench");
+        }
+        Path usual = home().resolve(osName.startsWith("Mac") ? "Library/Application Support" : ".config");
+        return variable("XDG_CONFIG_HOME")
+                .filter(Path::isAbsolute)
+                .orElse(usual)
+                .resolve("gpib-workbench");
+    }
+
+    private boolean isWindows() {
+        return osName.startsWith("Windows");
+    }
+
+    private Optional<Path> variable(String name) {
+        return Optional.ofNullable(environment.get(name))
+                .filter(value -> !value.isBlank())
+                .map(Path::of);
+    }
+}

@@ -1,0 +1,32 @@
+package org.gpibworkbench.bridge.config;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
+import java.nio.file.NoSuchFileException;
+import java.util.Objects;
+
+/** Puts a failed file operation into words. The message of an {@link IOException} is often just a path. */
+public final class FileFailure {
+    private FileFailure() {}
+
+    /** The cause, as a sentence. */
+    public static String reason(IOException failure) {
+        String given = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
+        return Objects.requireNonNullElseGet(given, () -> implied(failure)) + ".";
+    }
+
+    private static String implied(IOException failure) {
+        if (failure instanceof AccessDeniedException) {
+            return "Permission was denied";
+        }
+        if (failure instanceof NoSuchFileException) {
+            return "Its folder does not exist";
+        }
+        if (failure instanceof FileAlreadyExistsException inTheWay) {
+            return inTheWay.getFile() + " is in the way";
+        }
+        return "The system gave no reason";
+    }
+}

@@ -1,0 +1,99 @@
+package org.gpibworkbench.bridge.config;
+
+import java.io.StringWriter;
+import java.util.List;
+import java.util.Optional;
+import org.yaml.snakeyaml.DumperOptions;
+import org.yaml.snakeyaml.LoaderOptions;
+import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.composer.Composer;
+import org.yaml.snakeyaml.error.Mark;
+import org.yaml.snakeyaml.error.MarkedYAMLException;
+import org.yaml.snakeyaml.error.YAMLException;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.parser.ParserImpl;
+import org.yaml.snakeyaml.reader.StreamReader;
+import org.yaml.snakeyaml.resolver.Resolver;
+
+/** Turns YAML into nodes and back, within limits. Nodes know their lines and comments, and construct no objects. */
+final class YamlText {
+    private static final int MAX_DEPTH = 50;
+    private static final int MAX_ALIASES = 100;
+
+    /** SnakeYAML takes time that grows with the square of a line's length. */
+    private static final int MAX_LINE = 65_536;
+
+    private YamlText() {}
+
+    /** The document's root, or empty if the text has none. */
+    static Optional<Node> parse(String text) throws Fault {
+        return parse(text, new LoaderOptions());
+    }
+
+    /** Only for rewriting, because SnakeYAML can read comments in fewer places than YAML allows them. */
+    static Optional<Node> parseWithComments(String text) throws Fault {
+        return parse(text, new LoaderOptions().setProcessComments(true));
+    }
+
+    static String format(Node root) {
+        var options = new DumperOptions();
+        options.setProcessComments(true);
+        options.setSplitLines(false);
+        options.setIndicatorIndent(2);
+        options.setIndentWithIndicator(true);
+        var text = new StringWriter();
+        new Yaml(options).serialize(root, text);
+        return text.toString();
+    }
+
+    private static Optional<Node> parse(String text, LoaderOptions options) throws Fault {
+        checkLines(text.lines().toList());
+        options.setCodePointLimit(Integer.MAX_VALUE); // The file's size has been limited already.
+        options.setNestingDepthLimit(MAX_DEPTH);
+        options.setMaxAliasesForCollections(MAX_ALIASES);
+        var reader = new StreamReader(text);
+        try {
+            return Optional.ofNullable(
+                    new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode());
+        } catch (MarkedYAMLException e) {
+            throw syntaxFault(e);
+        } catch (YAMLException e) {
+            throw new Fault(
+                    reader.getLine() + 1,
+                    "The YAML is too complex: " + e.getMessage() + ".",
+                    "Use at most " + MAX_DEPTH + " levels and " + MAX_ALIASES + " aliases.");
+        } catch (NumberFormatException e) {
+            throw new Fault(
+                    reader.getLine() + 1,
+                    "An escape in double quotes is not a character.",
+                    "Put text that has backslashes in single quotes.");
+        }
+    }
+
+    private static void checkLines(List<String> lines) throws Fault {
+        for (int i = 0; i < lines.size(); i++) {
+            String line = lines.get(i);
+            if (line.length() > MAX_LINE) {
+                throw new Fault(i + 1, "The line is longer than " + MAX_LINE + " characters.", "Break it up.");
+            }
+            if (!StreamReader.isPrintable(line)) {
+                throw new Fault(
+                        i + 1,
+                        "The line holds a control character, so this may not be a text file.",
+                        "Delete the character, or name a YAML file that is saved as UTF-8.");
+            }
+        }
+    }
+
+    private static Fault syntaxFault(MarkedYAMLException e) {
+        int line = e.getProblemMark().getLine() + 1;
+        Mark start = e.getContextMark();
+        String from = start == null || start.getLine() + 1 == line ? "" : " from line " + (start.getLine() + 1);
+        String context = e.getContext() == null ? "" : e.getContext() + from + ", ";
+        return new Fault(
+                line,
+                "This is not valid YAML: " + context + e.getProblem() + ".",
+                "Indent with spaces, put a space after each colon, and put text that has backslashes or"
+                        + " punctuation in single quotes.");
+    }
+}

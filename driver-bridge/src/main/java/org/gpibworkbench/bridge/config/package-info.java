@@ -1,0 +1,2 @@
+/** The user's configuration, and the YAML file that holds it and that people also edit by hand. */
+package org.gpibworkbench.bridge.config;
