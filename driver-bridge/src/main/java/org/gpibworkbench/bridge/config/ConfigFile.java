@@ -103,7 +103,7 @@ public final class ConfigFile {
             if (format.read(text).equals(edited)) {
                 return text;
             }
-        } catch (Fault | YAMLException | ClassCastException e) {
+        } catch (Fault | YAMLException | ClassCastException e) { // SnakeYAML miscasts some comments.
             why = "The change does not fit the file, or a comment in it is in a place where it cannot be kept.";
         }
         throw refusal("saved", why, "Make the change in a text editor. The file is as it was.");

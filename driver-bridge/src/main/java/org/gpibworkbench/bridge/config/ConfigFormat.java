@@ -54,10 +54,8 @@ final class ConfigFormat {
 
     /** Changes the text that holds one configuration as little as it takes to hold another. */
     String rewrite(String text, Configuration before, Configuration after) throws Fault {
-        // A file with nothing but comments in it still has those to keep.
-        String started = YamlText.parse(text).isPresent() ? text : (text.strip() + "\n" + VERSION_LINE).strip();
-        Node original = YamlText.parseWithComments(started + (started.endsWith("\n") ? "" : "\n"))
-                .orElseThrow();
+        String source = completed(text);
+        Node original = YamlText.parseWithComments(source).orElseThrow();
         Section root = Section.of(original, VERSION_LINE);
         if (root.find(VERSION).isEmpty()) {
             root.put(VERSION, CURRENT_VERSION);
@@ -67,7 +65,13 @@ final class ConfigFormat {
         root.put(INTERFACES, interfaces);
         Node edited = root.toNode();
         Section.copyComments(original, edited);
-        return YamlText.format(edited);
+        return YamlText.format(edited) + YamlText.strayComments(source);
+    }
+
+    /** Ends the last line, and gives a file that has nothing but comments a node for them to stay with. */
+    private static String completed(String text) throws Fault {
+        String ended = text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
+        return YamlText.parse(ended).isPresent() ? ended : ended + VERSION_LINE + "\n";
     }
 
     private static void checkVersion(Section root) throws Fault {

@@ -1,11 +1,15 @@
 package org.gpibworkbench.bridge.config;
 
 import java.io.StringWriter;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.yaml.snakeyaml.DumperOptions;
 import org.yaml.snakeyaml.LoaderOptions;
 import org.yaml.snakeyaml.Yaml;
+import org.yaml.snakeyaml.comments.CommentType;
 import org.yaml.snakeyaml.composer.Composer;
 import org.yaml.snakeyaml.error.Mark;
 import org.yaml.snakeyaml.error.MarkedYAMLException;
@@ -14,6 +18,9 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.parser.ParserImpl;
 import org.yaml.snakeyaml.reader.StreamReader;
 import org.yaml.snakeyaml.resolver.Resolver;
+import org.yaml.snakeyaml.scanner.ScannerImpl;
+import org.yaml.snakeyaml.tokens.CommentToken;
+import org.yaml.snakeyaml.tokens.Token;
 
 /** Turns YAML into nodes and back, within limits. Nodes know their lines and comments, and construct no objects. */
 final class YamlText {
@@ -27,12 +34,12 @@ final class YamlText {
 
     /** The document's root, or empty if the text has none. */
     static Optional<Node> parse(String text) throws Fault {
-        return parse(text, new LoaderOptions());
+        return parse(text, limits());
     }
 
     /** Only for rewriting, because SnakeYAML can read comments in fewer places than YAML allows them. */
     static Optional<Node> parseWithComments(String text) throws Fault {
-        return parse(text, new LoaderOptions().setProcessComments(true));
+        return parse(text, limits().setProcessComments(true));
     }
 
     static String format(Node root) {
@@ -46,11 +53,36 @@ final class YamlText {
         return text.toString();
     }
 
-    private static Optional<Node> parse(String text, LoaderOptions options) throws Fault {
-        checkLines(text.lines().toList());
+    /** The comments that nodes cannot carry, a line each. SnakeYAML drops those between brackets or braces. */
+    static String strayComments(String text) throws Fault {
+        Set<String> strays = commentsIn(text);
+        strays.removeAll(
+                commentsIn(parseWithComments(text).map(YamlText::format).orElse("")));
+        return strays.stream().map(comment -> "#" + comment + "\n").collect(Collectors.joining());
+    }
+
+    private static Set<String> commentsIn(String text) {
+        Set<String> comments = new LinkedHashSet<>();
+        var scanner = new ScannerImpl(new StreamReader(text), limits().setProcessComments(true));
+        while (!scanner.checkToken(Token.ID.StreamEnd)) {
+            if (scanner.getToken() instanceof CommentToken comment
+                    && comment.getCommentType() != CommentType.BLANK_LINE) {
+                comments.add(comment.getValue());
+            }
+        }
+        return comments;
+    }
+
+    private static LoaderOptions limits() {
+        var options = new LoaderOptions();
         options.setCodePointLimit(Integer.MAX_VALUE); // The file's size has been limited already.
         options.setNestingDepthLimit(MAX_DEPTH);
         options.setMaxAliasesForCollections(MAX_ALIASES);
+        return options;
+    }
+
+    private static Optional<Node> parse(String text, LoaderOptions options) throws Fault {
+        checkLines(text.lines().toList());
         var reader = new StreamReader(text);
         try {
             return Optional.ofNullable(

@@ -1,0 +1,43 @@
+package org.gpibworkbench.bridge.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ConfigLocationTest {
+    private static final Path ROOT = Path.of("root").toAbsolutePath();
+
+    @ParameterizedTest
+    @CsvSource({
+        "Linux,      UNRELATED,             ada/.config/gpib-workbench/config.yaml",
+        "Linux,      HOME,                  set/.config/gpib-workbench/config.yaml",
+        "Linux,      XDG_CONFIG_HOME,       set/gpib-workbench/config.yaml",
+        "Linux,      GPIB_WORKBENCH_CONFIG, set",
+        "Mac OS X,   UNRELATED,             ada/Library/Application Support/gpib-workbench/config.yaml",
+        "Windows 11, HOME,                  ada/AppData/Roaming/gpib-workbench/config.yaml",
+        "Windows 11, APPDATA,               set/gpib-workbench/config.yaml"
+    })
+    void followsThePlatform(String os, String variable, String expected) {
+        var location =
+                new ConfigLocation(os, Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
+
+        assertThat(location.file()).isEqualTo(ROOT.resolve(expected));
+    }
+
+    @Test
+    void ignoresEmptyAndRelativeVariables() {
+        var location = new ConfigLocation("Linux", Map.of("GPIB_WORKBENCH_CONFIG", "", "XDG_CONFIG_HOME", "x"), ROOT);
+
+        assertThat(location.file()).isEqualTo(ROOT.resolve(".config/gpib-workbench/config.yaml"));
+    }
+
+    @Test
+    void namedFileComesFirst() {
+        assertThat(ConfigFile.locate(Optional.of(ROOT)).path()).isEqualTo(ROOT);
+    }
+}
