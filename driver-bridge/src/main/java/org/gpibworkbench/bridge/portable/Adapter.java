@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
- * One bus, seen from its controller. {@code PortableDriver} builds NI-488.2 on this, and calls it from one thread at a
+ * One bus, seen from its controller. {@link PortableDriver} builds NI-488.2 on this, and calls it from one thread at a
  * time with arguments that are already checked.
  *
  * <p>Methods address their device themselves, because network and serial adapters do. One that blocks ends when its

@@ -1,0 +1,91 @@
+package org.gpibworkbench.bridge.portable;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** The settings behind one handle, and the rules for changing them. */
+final class Descriptor {
+    private final Settings initial;
+    private Settings settings;
+
+    Descriptor(Address address, Timeout timeout, boolean eoi, Eos eos) {
+        initial = new Settings(address, timeout, eoi, eos, Timeout.T1S);
+        settings = initial;
+    }
+
+    Settings settings() {
+        return settings;
+    }
+
+    void restore() {
+        settings = initial;
+    }
+
+    /** The value of an option that a descriptor holds. */
+    OptionalInt ask(Option option) {
+        int eos = settings.eos().word();
+        return switch (option) {
+            case PAD -> OptionalInt.of(settings.address().primary());
+            case SAD -> OptionalInt.of(settings.address().sad());
+            case TMO -> OptionalInt.of(settings.timeout().code());
+            case EOT -> OptionalInt.of(settings.eoi() ? 1 : 0);
+            case EOS_READ -> OptionalInt.of(Integer.signum(eos & Eos.REOS));
+            case EOS_WRITE -> OptionalInt.of(Integer.signum(eos & Eos.XEOS));
+            case EOS_COMPARE -> OptionalInt.of(Integer.signum(eos & Eos.BIN));
+            case EOS_BYTE -> OptionalInt.of(eos & Eos.BYTE);
+            case EOS -> OptionalInt.of(eos);
+            case SPOLL_TIME -> OptionalInt.of(settings.pollTimeout().code());
+            case SC, SRE -> OptionalInt.empty();
+        };
+    }
+
+    /** Changes an option, and tells whether it and its value were acceptable. */
+    boolean configure(Option option, int value) {
+        Optional<Settings> changed = switch (option) {
+            case PAD -> settings.withAddress(value, settings.address().sad());
+            case SAD -> settings.withAddress(settings.address().primary(), value);
+            case TMO -> Timeout.ofCode(value).map(settings::withTimeout);
+            case EOT -> Optional.of(settings.withEoi(value != 0));
+            case EOS_READ -> settings.withEosBits(Eos.REOS, value == 0 ? 0 : Eos.REOS);
+            case EOS_WRITE -> settings.withEosBits(Eos.XEOS, value == 0 ? 0 : Eos.XEOS);
+            case EOS_COMPARE -> settings.withEosBits(Eos.BIN, value == 0 ? 0 : Eos.BIN);
+            case EOS_BYTE -> settings.withEosBits(Eos.BYTE, value);
+            case EOS -> settings.withEosBits(Eos.BYTE | Eos.REOS | Eos.XEOS | Eos.BIN, value);
+            case SPOLL_TIME -> Timeout.ofCode(value).map(settings::withPollTimeout);
+            case SC, SRE -> Optional.empty();
+        };
+        settings = changed.orElse(settings);
+        return changed.isPresent();
+    }
+
+    record Settings(Address address, Timeout timeout, boolean eoi, Eos eos, Timeout pollTimeout) {
+        private Optional<Settings> withAddress(int pad, int sad) {
+            return Address.isValid(pad, sad)
+                    ? Optional.of(new Settings(Address.ofPadSad(pad, sad), timeout, eoi, eos, pollTimeout))
+                    : Optional.empty();
+        }
+
+        private Settings withTimeout(Timeout value) {
+            return new Settings(address, value, eoi, eos, pollTimeout);
+        }
+
+        private Settings withEoi(boolean value) {
+            return new Settings(address, timeout, value, eos, pollTimeout);
+        }
+
+        private Optional<Settings> withEosBits(int mask, int bits) {
+            return (bits & ~mask) == 0
+                    ? Optional.of(
+                            new Settings(address, timeout, eoi, new Eos((eos.word() & ~mask) | bits), pollTimeout))
+                    : Optional.empty();
+        }
+
+        private Settings withPollTimeout(Timeout value) {
+            return new Settings(address, timeout, eoi, eos, value);
+        }
+    }
+}

@@ -1,0 +1,231 @@
+package org.gpibworkbench.bridge.portable;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.ListenerSearch;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.EndMode;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** NI-488.2 for one board on top of an {@link Adapter}. The board is system controller and always in charge. */
+public final class PortableDriver implements Driver {
+    /** Descriptors start above every board index, because an index is a handle too. */
+    private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
+
+    private final int boardIndex;
+    private final Adapter adapter;
+    private final Descriptor board;
+    private final Map<Integer, Descriptor> devices = new HashMap<>();
+    private boolean remoteEnabled;
+
+    public PortableDriver(int boardIndex, Adapter adapter) {
+        this.boardIndex = boardIndex;
+        this.adapter = adapter;
+        this.board = new Descriptor(Address.of(adapter.address()), Timeout.T10S, true, Eos.OFF);
+    }
+
+    @Override
+    public synchronized Result call(Call call, Cancellation cancellation) {
+        Result result;
+        try {
+            result = cancellation.isCancelled() ? Result.cancelled() : run(call, descriptorFor(call), cancellation);
+        } catch (AdapterException e) {
+            result = e.result();
+        }
+        if (call.function() == Function.IBDEV) {
+            return result.failed() ? result.withValue(-1) : result;
+        }
+        return result.with(StatusBit.CIC, call.handle() == boardIndex);
+    }
+
+    @Override
+    public synchronized void close() {
+        devices.clear();
+        adapter.close();
+    }
+
+    private Descriptor descriptorFor(Call call) throws AdapterException {
+        int handle = call.handle();
+        Descriptor descriptor = handle == boardIndex ? board : devices.get(handle);
+        if (descriptor == null) {
+            boolean isBoardIndex = handle >= 0 && handle < FIRST_DESCRIPTOR;
+            throw new AdapterException(isBoardIndex ? ErrorCode.ENEB : ErrorCode.EHDL, "");
+        }
+        if (call.function().level() == (descriptor == board ? Function.Level.DEVICE : Function.Level.BOARD)) {
+            throw new AdapterException(ErrorCode.EHDL, "");
+        }
+        return descriptor;
+    }
+
+    private Result run(Call call, Descriptor descriptor, Cancellation cancellation) throws AdapterException {
+        Descriptor.Settings settings = descriptor.settings();
+        Address address = settings.address();
+        var deadline = new Deadline(settings.timeout(), cancellation);
+        return switch (call.function()) {
+            case IBASK -> ask(descriptor, option(call));
+            case IBCLR -> done(() -> adapter.clear(address, deadline));
+            case IBCMD ->
+                done(() -> adapter.command(call.data(), deadline))
+                        .withCount(call.data().length());
+            case IBCONFIG -> configure(descriptor, option(call), call.argument(1));
+            case IBDEV -> open(call);
+            case IBLINES -> Result.success().withValue(adapter.lines());
+            case IBLN -> listens(call.argument(0), call.argument(1), deadline);
+            case IBLOC -> done(() -> adapter.local(address, deadline));
+            case IBONL -> online(call, descriptor);
+            case IBRD -> read(settings, call.argument(0), deadline);
+            case IBRSP ->
+                Result.success()
+                        .withValue(adapter.serialPoll(address, new Deadline(settings.pollTimeout(), cancellation)));
+            case IBSIC -> done(adapter::interfaceClear);
+            case IBSRE -> remoteEnable(call.argument(0) != 0);
+            case IBTRG -> done(() -> adapter.trigger(address, deadline));
+            case IBWAIT -> status(call.argument(0));
+            case IBWRT -> write(settings, call.data(), deadline);
+            case FIND_LSTN -> ListenerSearch.findLstn(this, call, cancellation);
+            case SEND -> send(call, deadline);
+        };
+    }
+
+    private Result open(Call call) throws AdapterException {
+        Address address = address(call.argument(0), call.argument(1));
+        Timeout timeout = Timeout.ofCode(call.argument(2)).orElseThrow(PortableDriver::badArgument);
+        if (!Eos.isValid(call.argument(4))) {
+            throw badArgument();
+        }
+        int handle = FIRST_DESCRIPTOR;
+        while (devices.containsKey(handle)) {
+            handle++;
+        }
+        devices.put(handle, new Descriptor(address, timeout, call.argument(3) != 0, new Eos(call.argument(4))));
+        return Result.success().withValue(handle);
+    }
+
+    private Result online(Call call, Descriptor descriptor) {
+        descriptor.restore();
+        if (call.argument(0) == 0) {
+            devices.remove(call.handle());
+        }
+        return Result.success();
+    }
+
+    private Result ask(Descriptor descriptor, Option option) throws AdapterException {
+        if (descriptor == board && (option == Option.SC || option == Option.SRE)) {
+            return Result.success().withValue(option == Option.SC || remoteEnabled ? 1 : 0);
+        }
+        return Result.success().withValue(descriptor.ask(option).orElseThrow(PortableDriver::badArgument));
+    }
+
+    private Result configure(Descriptor descriptor, Option option, int value) throws AdapterException {
+        if (descriptor == board && option == Option.SRE) {
+            return remoteEnable(value != 0);
+        }
+        if (descriptor == board && (option == Option.PAD || option == Option.SAD || option == Option.SC)) {
+            if (ask(board, option).value() != value) {
+                throw AdapterException.unable("change its own address or role");
+            }
+        } else if (!descriptor.configure(option, value)) {
+            throw badArgument();
+        }
+        return Result.success();
+    }
+
+    private Result remoteEnable(boolean asserted) throws AdapterException {
+        adapter.remoteEnable(asserted);
+        remoteEnabled = asserted;
+        return Result.success();
+    }
+
+    private static Result status(int mask) throws AdapterException {
+        if (mask != 0) {
+            throw AdapterException.unable("wait for events");
+        }
+        return Result.success();
+    }
+
+    private Result listens(int pad, int sad, Deadline deadline) throws AdapterException {
+        List<Address> addresses = sad == Address.ALL_SAD && Address.inRange(pad)
+                ? IntStream.rangeClosed(0, Address.MAX)
+                        .mapToObj(secondary -> Address.of(pad, secondary))
+                        .toList()
+                : List.of(address(pad, sad));
+        return Result.success().withValue(adapter.anyListens(addresses, deadline) ? 1 : 0);
+    }
+
+    private Result read(Descriptor.Settings settings, int limit, Deadline deadline) throws AdapterException {
+        if (limit < 0 || limit > Call.MAX_TRANSFER) {
+            throw badArgument();
+        }
+        if (limit == 0) {
+            return Result.success();
+        }
+        Adapter.Received received = adapter.read(settings.address(), limit, settings.eos(), deadline);
+        return Result.success()
+                .with(StatusBit.END, received.end())
+                .withCount(received.data().length())
+                .withData(received.data());
+    }
+
+    /** Writes in pieces that end where EOI belongs: at each EOS byte under XEOS, and at the end under EOT. */
+    private Result write(Descriptor.Settings settings, Bytes data, Deadline deadline) {
+        int sent = 0;
+        try {
+            for (int end = 1; end <= data.length(); end++) {
+                boolean atEos = settings.eos().assertsEoiWith(data.at(end - 1));
+                if (atEos || end == data.length()) {
+                    adapter.write(settings.address(), data.slice(sent, end), atEos || settings.eoi(), deadline);
+                    sent = end;
+                }
+            }
+            return Result.success().withCount(sent);
+        } catch (AdapterException e) {
+            return e.result().withCount(sent + e.result().count());
+        }
+    }
+
+    private Result send(Call call, Deadline deadline) throws AdapterException {
+        Address address = address(call.argument(0) & 0xFF, call.argument(0) >> 8);
+        EndMode end = EndMode.of(call.argument(1)).orElseThrow(PortableDriver::badArgument);
+        Bytes data = end == EndMode.LF_WITH_EOI ? call.data().concat(Bytes.of('\n')) : call.data();
+        adapter.write(address, data, end != EndMode.NONE, deadline);
+        return Result.success().withCount(data.length());
+    }
+
+    private static Option option(Call call) throws AdapterException {
+        return Option.of(call.argument(0)).orElseThrow(PortableDriver::badArgument);
+    }
+
+    private static Address address(int pad, int sad) throws AdapterException {
+        if (!Address.isValid(pad, sad)) {
+            throw badArgument();
+        }
+        return Address.ofPadSad(pad, sad);
+    }
+
+    private static AdapterException badArgument() {
+        return new AdapterException(ErrorCode.EARG, "");
+    }
+
+    private static Result done(Step step) throws AdapterException {
+        step.run();
+        return Result.success();
+    }
+
+    private interface Step {
+        void run() throws AdapterException;
+    }
+}
