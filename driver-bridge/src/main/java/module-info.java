@@ -11,11 +11,11 @@ module org.gpibworkbench.bridge {
     requires com.sun.jna;
     requires org.yaml.snakeyaml;
 
+    exports org.gpibworkbench.bridge.bench to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.gpib to
-            org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.host to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.nativelib to
             org.gpibworkbench.app;

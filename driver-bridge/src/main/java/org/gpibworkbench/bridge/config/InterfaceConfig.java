@@ -16,4 +16,8 @@ public record InterfaceConfig(InterfaceName name, Connection connection, boolean
     public InterfaceConfig withAutoIdentify(boolean autoIdentify) {
         return new InterfaceConfig(name, connection, autoIdentify);
     }
+
+    public boolean isSimulated() {
+        return connection instanceof Connection.Simulator;
+    }
 }

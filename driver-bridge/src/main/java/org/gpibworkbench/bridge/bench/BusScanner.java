@@ -1,0 +1,120 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.ListenerSearch;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusLine;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Finds the listeners on a bus without sending them any data. */
+final class BusScanner {
+    /** IEEE 488.1 allows 15 loads, and the controller is one. */
+    private static final int MOST_INSTRUMENTS = 14;
+
+    private final Board board;
+    private final Scan.Observer observer;
+    private final Consumer<Address> addressed;
+    private final List<Address> found = new ArrayList<>();
+    private int reported;
+
+    /** Tells {@code addressed} of each listener too, since probing has put it in remote. */
+    BusScanner(Board board, Scan.Observer observer, Consumer<Address> addressed) {
+        this.board = board;
+        this.observer = observer;
+        this.addressed = addressed;
+    }
+
+    Scan scan() throws GpibException {
+        requireListenerTest();
+        int own = board.address();
+        var search = new ListenerSearch(board.driver(), board.index(), board.cancellation());
+        boolean sawSilence = false;
+        for (int primary = 0; primary <= Address.MAX; primary++) {
+            if (primary == own) {
+                continue;
+            }
+            Result last = search.at(primary, found::add);
+            // With nothing powered, nobody takes the command bytes: NI reports EBUS, and linux-gpib ENOL.
+            if (found.isEmpty() && (last.failedWith(ErrorCode.EBUS) || last.failedWith(ErrorCode.ENOL))) {
+                return nothingFound(
+                        "No device took part in the handshake, so nothing is powered on this cable, or one device has hung.",
+                        own,
+                        last.error());
+            }
+            if (last.failed()) {
+                throw GpibException.failure(
+                        Problems.of("The scan of " + board.name() + " stopped at address " + primary + ".", last));
+            }
+            // Until one address has been silent, those that answer may all be one device holding NDAC.
+            sawSilence |= !found.contains(Address.of(primary));
+            while (sawSilence && reported < found.size()) {
+                addressed.andThen(observer::found).accept(found.get(reported++));
+            }
+            observer.progress((primary + 1.0) / (Address.MAX + 1));
+        }
+        if (found.isEmpty()) {
+            return nothingFound(
+                    "An instrument may be off, unplugged, set to another port, or in talk-only mode.",
+                    own,
+                    Optional.empty());
+        }
+        return sawSilence ? listed() : everyAddressListens();
+    }
+
+    /** On a board that cannot sense NDAC, linux-gpib's {@code ibln} calls every address empty. */
+    private void requireListenerTest() throws GpibException {
+        Result lines = board.call(Call.iblines(board.index()));
+        if (!lines.failed() && !BusLine.NDAC.isSensedIn(lines.value())) {
+            throw GpibException.failure(new Problem(
+                    board.name() + " cannot scan.",
+                    "Its adapter cannot sense the NDAC line, which is how a listener shows itself.",
+                    "Talk to the instrument by its address instead.",
+                    ErrorCode.ECAP));
+        }
+    }
+
+    private Scan listed() {
+        long instruments = found.stream().map(Address::primary).distinct().count();
+        if (instruments <= MOST_INSTRUMENTS) {
+            return new Scan(Scan.Outcome.FOUND, List.copyOf(found), Optional.empty());
+        }
+        return new Scan(
+                Scan.Outcome.CROWDED,
+                List.copyOf(found),
+                Optional.of(new Problem(
+                        "Too many listeners on " + board.name() + ": " + instruments + " addresses answer.",
+                        "A bus is built for " + MOST_INSTRUMENTS
+                                + " instruments. With more, transfers can be unreliable.",
+                        "Move some to a second interface, unless an expander carries them or they share a box.")));
+    }
+
+    private Scan everyAddressListens() {
+        return new Scan(
+                Scan.Outcome.EVERY_ADDRESS_LISTENS,
+                List.of(),
+                Optional.of(new Problem(
+                        "Too many listeners on " + board.name() + ": every address answers.",
+                        "Something holds NDAC whichever address is tried: a device in listen-only mode, a bus analyser that takes part in the handshake, or a bus extender.",
+                        "Unplug devices one at a time and scan again. Behind an extender, talk to instruments by address.",
+                        ErrorCode.ETAB)));
+    }
+
+    private Scan nothingFound(String why, int own, Optional<ErrorCode> code) {
+        return new Scan(
+                Scan.Outcome.NOTHING_FOUND,
+                List.of(),
+                Optional.of(new Problem(
+                        "No instruments found on " + board.name() + ".",
+                        why,
+                        "Check power and cables, select GPIB on the instrument, and give it an address other than "
+                                + own + ", which is the interface's own. Then scan again.",
+                        code)));
+    }
+}

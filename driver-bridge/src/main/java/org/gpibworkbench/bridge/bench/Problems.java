@@ -1,0 +1,68 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.util.Optional;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** Puts failed calls into words. */
+final class Problems {
+    private Problems() {}
+
+    static boolean wasCancelled(Result result) {
+        return result.failedWith(ErrorCode.EABO) && !result.status().has(StatusBit.TIMO);
+    }
+
+    static Problem cancelled() {
+        return new Problem(
+                "The operation was cancelled.", "", "A reply may still be waiting in the instrument.", ErrorCode.EABO);
+    }
+
+    /** What happened, with the back end's own explanation if it has one, or else the error code's. */
+    static Problem of(String what, Result result) {
+        if (wasCancelled(result)) {
+            return cancelled();
+        }
+        Optional<ErrorCode> error = result.error();
+        String meaning = error.map(ErrorCode::meaning).orElse("The driver gave error " + result.iberr() + ".");
+        return new Problem(
+                what,
+                result.detail().isEmpty() ? meaning : result.detail(),
+                error.map(ErrorCode::remedy).orElse("Look the number up in the driver's manual."),
+                error);
+    }
+
+    static Problem writeFailed(Resource resource, Result result) {
+        return of("The message did not reach " + resource + ".", result);
+    }
+
+    static Problem readFailed(Resource resource, Result result, long received, Timeout timeout) {
+        if (!result.status().has(StatusBit.TIMO)) {
+            return of("Reading from " + resource + " failed.", result);
+        }
+        if (received == 0) {
+            return new Problem(
+                    resource + " did not answer within " + timeout + ".",
+                    "It may have had no query to answer, not understood the command, needed longer, or be absent.",
+                    "Check the command and its termination, allow more time, or scan to see that it is there.",
+                    ErrorCode.EABO);
+        }
+        return new Problem(
+                resource + " sent " + received + (received == 1 ? " byte" : " bytes")
+                        + " but did not end its reply within " + timeout + ".",
+                "Older instruments often do not assert EOI, and some talk without end.",
+                "If the reply looks whole, end reads at its last byte, usually LF. Otherwise allow more time.",
+                ErrorCode.EABO);
+    }
+
+    static Problem ownAddress(Resource resource) {
+        return new Problem(
+                resource + " cannot be an instrument.",
+                "Address " + resource.address().primary() + " belongs to " + resource.bus() + " itself.",
+                "Use the instrument's own address. If it is set to this one, change it on its front panel.",
+                ErrorCode.EARG);
+    }
+}

@@ -1,0 +1,60 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+
+/**
+ * One write or one read, whether or not it succeeded.
+ *
+ * @param data the message, or every byte that arrived; empty for a reply that was streamed
+ * @param count how many bytes crossed the bus
+ * @param status the status word of the last call
+ */
+public record Transfer(
+        Direction direction,
+        Instant start,
+        Duration duration,
+        Bytes data,
+        long count,
+        Status status,
+        Ending ending,
+        Optional<Problem> problem) {
+    public enum Direction {
+        WRITE,
+        READ
+    }
+
+    /** Why a transfer ended. A read whose last byte is the EOS byte counts as EOS, with or without EOI. */
+    public enum Ending {
+        EOI("EOI"),
+        EOS("EOS"),
+        COUNT("Count"),
+        TIMEOUT("Timeout"),
+        CANCELLED("Cancelled"),
+        FAILED("Failed");
+
+        private final String label;
+
+        Ending(String label) {
+            this.label = label;
+        }
+
+        static Ending ofFailure(Result result) {
+            if (result.status().has(StatusBit.TIMO)) {
+                return TIMEOUT;
+            }
+            return Problems.wasCancelled(result) ? CANCELLED : FAILED;
+        }
+
+        @Override
+        public String toString() {
+            return label;
+        }
+    }
+}

@@ -1,0 +1,79 @@
+package org.gpibworkbench.bridge;
+
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
+import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+
+import com.tngtech.archunit.core.importer.ImportOption;
+import com.tngtech.archunit.junit.AnalyzeClasses;
+import com.tngtech.archunit.junit.ArchTest;
+import com.tngtech.archunit.lang.ArchRule;
+
+@AnalyzeClasses(packages = "org.gpibworkbench.bridge", importOptions = ImportOption.DoNotIncludeTests.class)
+class ArchitectureTest {
+    @ArchTest
+    static final ArchRule LAYERS = layeredArchitecture()
+            .consideringOnlyDependenciesInLayers()
+            .layer("operations")
+            .definedBy("..bridge.bench..")
+            .layer("configuration")
+            .definedBy("..bridge.config..")
+            .layer("native")
+            .definedBy("..bridge.nativelib..", "..bridge.host..")
+            .layer("simulator")
+            .definedBy("..bridge.simulator..")
+            .layer("portable")
+            .definedBy("..bridge.portable..")
+            .layer("driver")
+            .definedBy("..bridge.driver..")
+            .layer("vocabulary")
+            .definedBy("..bridge.gpib..")
+            .whereLayer("operations")
+            .mayNotBeAccessedByAnyLayer()
+            .whereLayer("configuration")
+            .mayOnlyAccessLayers("vocabulary")
+            .whereLayer("native")
+            .mayOnlyAccessLayers("driver", "vocabulary")
+            .whereLayer("simulator")
+            .mayOnlyAccessLayers("portable", "vocabulary")
+            .whereLayer("portable")
+            .mayOnlyAccessLayers("driver", "vocabulary")
+            .whereLayer("driver")
+            .mayOnlyAccessLayers("vocabulary")
+            .whereLayer("vocabulary")
+            .mayNotAccessAnyLayer()
+            .because("a back end is added without touching the others");
+
+    @ArchTest
+    static final ArchRule NO_CYCLES =
+            slices().matching("..bridge.(*)..").should().beFreeOfCycles();
+
+    @ArchTest
+    static final ArchRule JNA_STAYS_IN_THE_BINDING = noClasses()
+            .that()
+            .resideOutsideOfPackage("..bridge.nativelib..")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("com.sun.jna..")
+            .because("pointers and C widths must not leak out of it");
+
+    @ArchTest
+    static final ArchRule NATIVE_CODE_RUNS_IN_THE_CHILD = noClasses()
+            .that()
+            .resideOutsideOfPackages("..bridge.nativelib..", "..bridge.host..")
+            .should()
+            .dependOnClassesThat()
+            .haveSimpleName("NativeDriver")
+            .because("a library that aborts must not take the application with it");
+
+    @ArchTest
+    static final ArchRule SCANNER_DOES_NOT_KNOW_THE_SIMULATOR = noClasses()
+            .that()
+            .resideOutsideOfPackage("..bridge.simulator..")
+            .and()
+            .doNotHaveSimpleName("SimulatorBackend")
+            .should()
+            .dependOnClassesThat()
+            .resideInAPackage("..bridge.simulator..")
+            .because("operations must work on the simulator exactly as on hardware");
+}

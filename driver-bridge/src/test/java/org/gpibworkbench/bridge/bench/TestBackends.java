@@ -1,0 +1,31 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
+
+/** Back ends in front of the contract bench: an instrument at 22, two behind 9, and a listener at 7. */
+final class TestBackends {
+    static final InterfaceName NAME = new InterfaceName(0);
+
+    private TestBackends() {}
+
+    static Backend simulated(SimulatedBus bus) {
+        return new SimulatorBackend(NAME, () -> bus);
+    }
+
+    static Backend hosted(Path library) {
+        return new NativeBackend(
+                NAME,
+                new Connection.Native(0, Optional.of(library)),
+                new InstalledDrivers(LibraryLocator.in(List.of())));
+    }
+
+    static Bus busOn(Backend backend) {
+        return new Bus(NAME, new Connection.Simulator(), backend);
+    }
+}
