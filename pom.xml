@@ -29,7 +29,7 @@
     <ikonli.version>12.4.0</ikonli.version>
 
     <errorprone.plugin>-Xplugin:ErrorProne</errorprone.plugin>
-    <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gpibworkbench -XepOpt:NullAway:ExcludedFieldAnnotations=javafx.fxml.FXML</errorprone.nullaway>
+    <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gpibworkbench -XepOpt:NullAway:ExcludedFieldAnnotations=javafx.fxml.FXML,picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin</errorprone.nullaway>
   </properties>
 
   <dependencyManagement>

@@ -1,0 +1,74 @@
+package org.gpibworkbench.app.cli;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Escapes;
+
+/** Standard output for results, and standard error for everything else. Instruments cannot steer a terminal through it. */
+final class Console {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\r\\n\\t]]");
+
+    private final OutputStream out;
+    private final OutputStream err;
+    private final boolean terminal;
+
+    Console(OutputStream out, OutputStream err, boolean terminal) {
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+    }
+
+    /** Whether this process's standard output is a terminal. */
+    static boolean isTerminal() {
+        try {
+            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
+            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
+        } catch (IOException notLinux) {
+            // Less exact, since it asks about standard input too.
+            return hasConsole();
+        }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24 alone, there is a console even without a terminal.
+    private static boolean hasConsole() {
+        return System.console() != null;
+    }
+
+    void print(String line) {
+        write(out, encode(line));
+    }
+
+    void note(String line) {
+        write(err, encode(line));
+    }
+
+    /** A pipe gets the exact bytes. A terminal gets lines, with anything unprintable written as an escape. */
+    void reply(Bytes data) {
+        if (!terminal) {
+            write(out, data);
+            return;
+        }
+        data.toLatin1().lines().forEach(line -> print(Escapes.format(Bytes.latin1(line))));
+    }
+
+    private static Bytes encode(String line) {
+        String safe = CONTROL.matcher(line)
+                .replaceAll(control -> Matcher.quoteReplacement(Escapes.format(Bytes.latin1(control.group()))));
+        return Bytes.wrap((safe + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static void write(OutputStream stream, Bytes bytes) {
+        try {
+            bytes.writeTo(stream);
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

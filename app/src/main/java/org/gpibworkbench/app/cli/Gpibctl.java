@@ -1,0 +1,149 @@
+package org.gpibworkbench.app.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.app.Version;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParameterException;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.ScopeType;
+
+/** The command line: parses the arguments, runs one {@link Subcommand}, and turns its outcome into an exit status. */
+@Command(
+        name = "gpibctl",
+        description = "Scan a GPIB bus and talk to its instruments. GPIB99 is a simulated bench.",
+        subcommands = {
+            InterfacesCommand.class,
+            AddCommand.class,
+            RemoveCommand.class,
+            ScanCommand.class,
+            QueryCommand.class,
+            WriteCommand.class,
+            ReadCommand.class
+        },
+        footer = {
+            "",
+            "Try: gpibctl scan GPIB99",
+            "     gpibctl query GPIB99::22 'MEAS:VOLT?'",
+            "",
+            "Exit status: 0 success; 1 the bus or an adapter failed; 2 bad usage or file."
+        })
+public final class Gpibctl {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    @Option(
+            names = "--config",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Use this configuration file.")
+    private Optional<Path> config = Optional.empty();
+
+    @Option(
+            names = {"-h", "--help"},
+            usageHelp = true,
+            scope = ScopeType.INHERIT,
+            description = "Show this help.")
+    boolean help;
+
+    @Option(
+            names = {"-V", "--version"},
+            versionHelp = true,
+            description = "Show the version.")
+    boolean version;
+
+    private Gpibctl() {}
+
+    public static void main(String[] arguments) {
+        var console = new Console(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                Console.isTerminal());
+        System.exit(run(arguments, console, LibraryLocator.forThisMachine()));
+    }
+
+    static int run(String[] arguments, Console console, LibraryLocator locator) {
+        try {
+            new Gpibctl().execute(arguments, console, locator);
+            return 0;
+        } catch (GpibException e) {
+            console.note("gpibctl: " + e.problem());
+            return e.isBadInput() ? BAD_INPUT : FAILED;
+        } catch (UncheckedIOException e) {
+            console.note("gpibctl: The output could not be written. "
+                    + FileFailure.reason(Objects.requireNonNull(e.getCause())));
+            return FAILED;
+        }
+    }
+
+    private void execute(String[] arguments, Console console, LibraryLocator locator) throws GpibException {
+        ParseResult parsed = parse(arguments);
+        ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
+        if (parsed.isVersionHelpRequested()) {
+            console.print("gpibctl " + Version.current());
+        } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
+            console.print(last.commandSpec()
+                    .commandLine()
+                    .getUsageMessage(CommandLine.Help.Ansi.OFF)
+                    .stripTrailing());
+        } else if (last.commandSpec().userObject() instanceof Subcommand command) {
+            run(command, new Workbench(ConfigFile.locate(config), locator), console);
+        } else {
+            throw GpibException.badInput("A command is needed.", "Run gpibctl --help to list them.");
+        }
+    }
+
+    private ParseResult parse(String[] arguments) throws GpibException {
+        var parser = new CommandLine(this)
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(InterfaceName.class, InterfaceName::parse)
+                .registerConverter(Resource.class, Resource::parse)
+                .registerConverter(Timeout.class, Timeout::parse)
+                .registerConverter(Bytes.class, Escapes::parse);
+        try {
+            return parser.parseArgs(arguments);
+        } catch (ParameterException e) {
+            if (e.getCause() instanceof GpibException explained) {
+                throw explained;
+            }
+            throw GpibException.badInput(
+                    String.valueOf(e.getMessage()),
+                    "Run " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help for its usage.");
+        }
+    }
+
+    /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */
+    private static void run(Subcommand command, Workbench workbench, Console console) throws GpibException {
+        var cancellation = new Cancellation();
+        var finished = new CompletableFuture<Boolean>();
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> {
+            cancellation.cancel();
+            finished.completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
+        }));
+        try (workbench) {
+            command.run(new Context(workbench, console, cancellation));
+        } finally {
+            finished.complete(true);
+        }
+    }
+}

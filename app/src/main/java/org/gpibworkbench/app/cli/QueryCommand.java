@@ -1,0 +1,23 @@
+package org.gpibworkbench.app.cli;
+
+import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "query", description = "Write a message and read the reply.")
+final class QueryCommand implements Subcommand {
+    @Mixin
+    private Target target;
+
+    @Mixin
+    private Message message;
+
+    @Mixin
+    private Reading reading;
+
+    @Override
+    public void run(Context context) throws GpibException {
+        reading.run(target, Request.query(message.text()), message.termination(), context);
+    }
+}

@@ -1,0 +1,21 @@
+package org.gpibworkbench.app.cli;
+
+import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Termination;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(name = "read", description = "Read without writing.")
+final class ReadCommand implements Subcommand {
+    @Mixin
+    private Target target;
+
+    @Mixin
+    private Reading reading;
+
+    @Override
+    public void run(Context context) throws GpibException {
+        reading.run(target, Request.read(), Termination.NONE, context);
+    }
+}

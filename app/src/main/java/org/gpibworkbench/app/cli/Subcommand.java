@@ -1,0 +1,8 @@
+package org.gpibworkbench.app.cli;
+
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** One of gpibctl's commands, with its arguments filled in. It fails by throwing. */
+interface Subcommand {
+    void run(Context context) throws GpibException;
+}
