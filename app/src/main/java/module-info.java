@@ -1,0 +1,29 @@
+import org.jspecify.annotations.NullMarked;
+
+/** The window and gpibctl. */
+@NullMarked
+module org.gpibworkbench.app {
+    requires static org.jspecify;
+    requires atlantafx.base;
+    requires info.picocli;
+    requires javafx.controls;
+    requires javafx.fxml;
+    requires org.controlsfx.controls;
+    requires org.gpibworkbench.bridge;
+    requires org.kordamp.ikonli.feather;
+    requires org.kordamp.ikonli.javafx;
+
+    exports org.gpibworkbench.app to
+            javafx.graphics;
+
+    opens org.gpibworkbench.app.cli to
+            info.picocli;
+    opens org.gpibworkbench.app.communicator to
+            javafx.fxml;
+    opens org.gpibworkbench.app.explorer to
+            javafx.fxml;
+    opens org.gpibworkbench.app.shell to
+            javafx.fxml;
+    opens org.gpibworkbench.app.ui to
+            javafx.fxml;
+}

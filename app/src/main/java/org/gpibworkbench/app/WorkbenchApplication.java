@@ -1,0 +1,43 @@
+package org.gpibworkbench.app;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import javafx.application.Application;
+import javafx.stage.Stage;
+import org.gpibworkbench.app.shell.MainWindow;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+
+/** The desktop application. */
+public final class WorkbenchApplication extends Application {
+    private static final String CONFIG = "--config";
+    private static final String USAGE =
+            "Usage: gpib-workbench [--config FILE]\nFor the command line, run gpibctl --help.";
+
+    @Override
+    public void start(Stage stage) {
+        var workbench = new Workbench(ConfigFile.locate(namedConfiguration()), LibraryLocator.forThisMachine());
+        // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
+        Runtime.getRuntime().addShutdownHook(new Thread(workbench::close, "workbench-close"));
+        MainWindow.show(stage, workbench);
+    }
+
+    /** The file that the arguments name. Any other argument ends the program with its usage. */
+    private Optional<Path> namedConfiguration() {
+        List<String> arguments = getParameters().getRaw();
+        if (arguments.size() == 2 && arguments.get(0).equals(CONFIG)) {
+            return Optional.of(Path.of(arguments.get(1)));
+        } else if (arguments.size() == 1 && arguments.get(0).startsWith(CONFIG + "=")) {
+            return Optional.of(Path.of(arguments.get(0).substring(CONFIG.length() + 1)));
+        } else if (arguments.equals(List.of("--help"))) {
+            System.out.println(USAGE);
+            System.exit(0);
+        } else if (!arguments.isEmpty()) {
+            System.err.println(USAGE);
+            System.exit(2);
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,44 @@
+package org.gpibworkbench.app.communicator;
+
+import java.util.ArrayList;
+import java.util.List;
+
+/** What was sent before, walked with Up and Down. The text being typed is kept while the user looks back. */
+final class CommandHistory {
+    private static final int DEPTH = 200;
+
+    private final List<String> entries = new ArrayList<>();
+    private int position;
+    private String draft = "";
+
+    void add(String command) {
+        entries.remove(command);
+        entries.add(command);
+        if (entries.size() > DEPTH) {
+            entries.remove(0);
+        }
+        position = entries.size();
+    }
+
+    String older(String shown) {
+        if (position == entries.size()) {
+            draft = shown;
+        }
+        // A command stays in the field after it is sent, and recalling it again would look like nothing happened.
+        for (int candidate = position - 1; candidate >= 0; candidate--) {
+            if (!entries.get(candidate).equals(shown)) {
+                position = candidate;
+                return entries.get(position);
+            }
+        }
+        return shown;
+    }
+
+    String newer(String shown) {
+        if (position == entries.size()) {
+            return shown;
+        }
+        position++;
+        return position == entries.size() ? draft : entries.get(position);
+    }
+}

@@ -1,0 +1,60 @@
+package org.gpibworkbench.app.communicator;
+
+import java.util.EnumMap;
+import java.util.Locale;
+import java.util.Map;
+import javafx.css.PseudoClass;
+import javafx.scene.control.Label;
+import javafx.scene.control.Tooltip;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.jspecify.annotations.Nullable;
+
+/** A transfer's status word as a row of labelled lights, with its error and count. */
+public final class StatusLights extends VBox {
+    private static final PseudoClass LIT = PseudoClass.getPseudoClass("lit");
+
+    private final Map<StatusBit, Label> lights = new EnumMap<>(StatusBit.class);
+    private final Label figures = new Label();
+
+    public StatusLights() {
+        var row = new FlowPane();
+        for (StatusBit bit : StatusBit.values()) {
+            var light = new Label(bit.name());
+            light.getStyleClass().addAll("light", bit.name().toLowerCase(Locale.ROOT));
+            light.setTooltip(new Tooltip(bit.meaning()));
+            lights.put(bit, light);
+            row.getChildren().add(light);
+        }
+        row.getStyleClass().add("lights");
+        figures.getStyleClass().addAll("figures", "mono");
+        getStyleClass().add("status-word");
+        getChildren().addAll(row, figures);
+        show(null);
+    }
+
+    void show(@Nullable Transfer transfer) {
+        lights.forEach((bit, light) -> {
+            boolean lit = transfer != null && transfer.status().has(bit);
+            light.pseudoClassStateChanged(LIT, lit);
+            light.setAccessibleText(bit + (lit ? " set" : " clear"));
+        });
+        figures.setText(transfer == null ? "ibsta –   iberr –   count –" : figures(transfer));
+    }
+
+    private static String figures(Transfer transfer) {
+        String error = transfer.problem()
+                .map(problem -> problem.code()
+                        .map(code -> code + " (" + code.number() + ")")
+                        .orElse("unknown"))
+                .orElse("none");
+        return String.format(
+                Locale.ROOT,
+                "ibsta 0x%04X   iberr %s   count %d",
+                transfer.status().word(),
+                error,
+                transfer.count());
+    }
+}

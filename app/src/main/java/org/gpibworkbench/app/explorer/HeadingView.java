@@ -1,0 +1,51 @@
+package org.gpibworkbench.app.explorer;
+
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.css.PseudoClass;
+import javafx.fxml.FXML;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import org.gpibworkbench.app.ui.Fxml;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/** An item's icon, title and detail, for a row of the tree and for the top of its pages. */
+public final class HeadingView extends HBox {
+    private static final PseudoClass ATTENTION = PseudoClass.getPseudoClass("attention");
+
+    private final BooleanProperty attention = new SimpleBooleanProperty();
+
+    @FXML
+    private FontIcon icon;
+
+    @FXML
+    private Label title;
+
+    @FXML
+    private Label detail;
+
+    @FXML
+    private Label simulated;
+
+    public HeadingView() {
+        Fxml.load(this);
+        simulated.managedProperty().bind(simulated.visibleProperty());
+        attention.addListener((property, before, now) -> pseudoClassStateChanged(ATTENTION, now));
+    }
+
+    void show(ExplorerItem item, boolean markSimulated) {
+        title.textProperty().bind(item.title());
+        detail.textProperty().bind(item.detail());
+        attention.bind(item.needsAttention());
+        icon.iconCodeProperty().bind(attention.map(wrong -> wrong ? Feather.ALERT_TRIANGLE : iconOf(item)));
+        simulated.setVisible(markSimulated);
+    }
+
+    private static Feather iconOf(ExplorerItem item) {
+        if (item instanceof InterfaceViewModel) {
+            return Feather.SERVER;
+        }
+        return item instanceof InstrumentViewModel ? Feather.ACTIVITY : Feather.PACKAGE;
+    }
+}

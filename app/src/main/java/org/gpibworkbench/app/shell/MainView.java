@@ -1,0 +1,106 @@
+package org.gpibworkbench.app.shell;
+
+import java.util.List;
+import javafx.beans.InvalidationListener;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.fxml.FXML;
+import javafx.scene.control.CheckMenuItem;
+import javafx.scene.control.Menu;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.Separator;
+import javafx.scene.control.SeparatorMenuItem;
+import javafx.scene.control.SplitPane;
+import javafx.scene.control.ToolBar;
+import javafx.scene.layout.BorderPane;
+import org.controlsfx.control.StatusBar;
+import org.gpibworkbench.app.explorer.ExplorerTree;
+import org.gpibworkbench.app.explorer.ExplorerViewModel;
+import org.gpibworkbench.app.explorer.SelectionView;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Job;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.ProblemView;
+
+/** The window's frame: the tree on the left, the selection beside it, and the bars around them. */
+public final class MainView extends BorderPane {
+    @FXML
+    private Menu fileMenu;
+
+    @FXML
+    private Menu busMenu;
+
+    @FXML
+    private CheckMenuItem darkTheme;
+
+    @FXML
+    private MenuItem quit;
+
+    @FXML
+    private MenuItem about;
+
+    @FXML
+    private ToolBar toolBar;
+
+    @FXML
+    private ProblemView problem;
+
+    @FXML
+    private SplitPane split;
+
+    @FXML
+    private StatusBar statusBar;
+
+    MainView(ExplorerViewModel explorer, Jobs jobs, Commands commands, BooleanProperty dark, Runnable showAbout) {
+        Fxml.load(this);
+        fileMenu.getItems()
+                .addAll(
+                        0,
+                        List.of(
+                                commands.addInterface.menuItem(),
+                                commands.removeInterface.menuItem(),
+                                commands.refresh.menuItem()));
+        busMenu.getItems()
+                .setAll(
+                        commands.scan.menuItem(),
+                        commands.scanAll.menuItem(),
+                        commands.identify.menuItem(),
+                        commands.copyName.menuItem(),
+                        new SeparatorMenuItem(),
+                        commands.cancel.menuItem());
+        darkTheme.selectedProperty().bindBidirectional(dark);
+        quit.setOnAction(event -> getScene().getWindow().hide());
+        about.setOnAction(event -> showAbout.run());
+        toolBar.getItems()
+                .setAll(
+                        commands.scan.toolButton(),
+                        commands.scanAll.toolButton(),
+                        commands.cancel.toolButton(),
+                        new Separator(),
+                        commands.addInterface.toolButton(),
+                        commands.refresh.toolButton());
+        problem.show(explorer.problemProperty());
+
+        var tree = new ExplorerTree(explorer, commands::contextMenu);
+        SplitPane.setResizableWithParent(tree, false);
+        split.getItems().setAll(tree, new SelectionView(explorer, commands.addInterface.action()));
+        split.setDividerPositions(0.26);
+
+        jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));
+        showActivity(jobs);
+    }
+
+    /** The newest job with its progress, or the latest outcome once all is quiet. */
+    private void showActivity(Jobs jobs) {
+        List<Job> running = jobs.running();
+        if (running.isEmpty()) {
+            statusBar.textProperty().bind(jobs.newsProperty());
+            statusBar.progressProperty().bind(new SimpleDoubleProperty(0));
+        } else {
+            Job newest = running.get(running.size() - 1);
+            statusBar.textProperty().bind(new SimpleStringProperty(newest.description() + "…  Esc cancels."));
+            statusBar.progressProperty().bind(newest.progressProperty());
+        }
+    }
+}

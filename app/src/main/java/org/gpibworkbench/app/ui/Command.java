@@ -1,0 +1,50 @@
+package org.gpibworkbench.app.ui;
+
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.scene.control.Button;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.Tooltip;
+import javafx.scene.input.KeyCombination;
+import org.kordamp.ikonli.feather.Feather;
+import org.kordamp.ikonli.javafx.FontIcon;
+
+/**
+ * Something that the user can do, defined once for the menu bar, the toolbar and context menus.
+ *
+ * @param shortcut as {@link KeyCombination#valueOf} reads it, or empty
+ */
+public record Command(String text, Feather icon, String shortcut, ObservableValue<Boolean> disabled, Runnable action) {
+    /** A command that is always available. */
+    public Command(String text, Feather icon, String shortcut, Runnable action) {
+        this(text, icon, shortcut, new SimpleBooleanProperty(false), action);
+    }
+
+    /** The menu bar's item, which owns the shortcut. */
+    public MenuItem menuItem() {
+        MenuItem item = contextItem();
+        if (!shortcut.isEmpty()) {
+            item.setAccelerator(KeyCombination.valueOf(shortcut));
+        }
+        return item;
+    }
+
+    public MenuItem contextItem() {
+        var item = new MenuItem(text, new FontIcon(icon));
+        item.disableProperty().bind(disabled);
+        item.setOnAction(event -> action.run());
+        return item;
+    }
+
+    public Button toolButton() {
+        var button = new Button(text, new FontIcon(icon));
+        button.getStyleClass().add("flat");
+        button.disableProperty().bind(disabled);
+        button.setOnAction(event -> action.run());
+        if (!shortcut.isEmpty()) {
+            button.setTooltip(
+                    new Tooltip(text + " (" + KeyCombination.valueOf(shortcut).getDisplayText() + ")"));
+        }
+        return button;
+    }
+}

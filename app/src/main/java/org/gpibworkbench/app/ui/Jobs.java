@@ -1,0 +1,95 @@
+package org.gpibworkbench.app.ui;
+
+import java.util.List;
+import java.util.concurrent.Executor;
+import java.util.function.Consumer;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Keeps the window's thread free: runs work in the background, and hands each outcome back. */
+public final class Jobs {
+    private final Executor background;
+    private final Executor ui;
+    private final ObservableList<Job> running = FXCollections.observableArrayList();
+    private final StringProperty news = new SimpleStringProperty("Ready");
+
+    public Jobs(Executor background, Executor ui) {
+        this.background = background;
+        this.ui = ui;
+    }
+
+    /** Starts work. Exactly one of the two callbacks runs afterwards, on the window's thread. */
+    public <T> void start(String description, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
+        var job = new Job(description, ui);
+        running.add(job);
+        background.execute(() -> {
+            Runnable outcome = attempt(job, work, done, failed);
+            ui.execute(() -> {
+                running.remove(job);
+                outcome.run();
+            });
+        });
+    }
+
+    /** Starts work that has no result. */
+    public void start(String description, Task task, Runnable done, Consumer<Problem> failed) {
+        Work<Job> work = job -> {
+            task.run(job);
+            return job;
+        };
+        start(description, work, job -> done.run(), failed);
+    }
+
+    public void cancelAll() {
+        // Cancelling can mean ending a process, which is not for the window's thread.
+        List.copyOf(running).forEach(job -> background.execute(job.cancellation()::cancel));
+    }
+
+    /** Oldest first. */
+    public ObservableList<Job> running() {
+        return running;
+    }
+
+    /** The latest outcome, for the status bar. */
+    public StringProperty newsProperty() {
+        return news;
+    }
+
+    private <T> Runnable attempt(Job job, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
+        Problem problem;
+        try {
+            T result = work.run(job);
+            return () -> done.accept(result);
+        } catch (GpibException e) {
+            problem = e.problem();
+        } catch (RuntimeException | OutOfMemoryError e) {
+            System.getLogger(Jobs.class.getName()).log(System.Logger.Level.ERROR, job.description(), e);
+            problem = new Problem(
+                    job.description() + " failed unexpectedly.",
+                    e.toString(),
+                    "Try again, and report this if it recurs.");
+        }
+        return report(problem, failed);
+    }
+
+    private Runnable report(Problem problem, Consumer<Problem> failed) {
+        return () -> {
+            news.set(problem.headline());
+            failed.accept(problem);
+        };
+    }
+
+    /** Blocking work with a result. */
+    public interface Work<T> {
+        T run(Job job) throws GpibException;
+    }
+
+    /** Blocking work without one. */
+    public interface Task {
+        void run(Job job) throws GpibException;
+    }
+}

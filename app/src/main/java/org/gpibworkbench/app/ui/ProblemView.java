@@ -1,0 +1,37 @@
+package org.gpibworkbench.app.ui;
+
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.layout.HBox;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Shows a problem in place: what happened, why, and what to do. It takes no room while there is none. */
+public final class ProblemView extends HBox {
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+
+    @FXML
+    private Label headline;
+
+    @FXML
+    private Label advice;
+
+    @FXML
+    private Button copy;
+
+    public ProblemView() {
+        Fxml.load(this);
+        Nodes.showWhen(this, problem.isNotNull());
+        headline.textProperty().bind(problem.map(Problem::headline));
+        advice.textProperty().bind(problem.map(Problem::advice));
+        copy.setOnAction(event -> Nodes.copyToClipboard(String.valueOf(problem.get())));
+    }
+
+    public void show(ObservableValue<@Nullable Problem> source) {
+        problem.bind(source);
+    }
+}

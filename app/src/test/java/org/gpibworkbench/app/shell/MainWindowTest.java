@@ -1,0 +1,310 @@
+package org.gpibworkbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import java.util.stream.Stream;
+import javafx.application.Application;
+import javafx.css.PseudoClass;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
+import javafx.stage.Stage;
+import org.gpibworkbench.app.ui.Theme;
+import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.testing.TestLibrary;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.framework.junit5.ApplicationExtension;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** The whole window, driven as a user would. */
+@ExtendWith(ApplicationExtension.class)
+class MainWindowTest {
+    private final FxRobot robot = new FxRobot();
+
+    @TempDir
+    Path folder;
+
+    private Workbench workbench;
+
+    @AfterEach
+    void quit() throws TimeoutException {
+        FxToolkit.cleanupStages();
+        if (workbench != null) {
+            workbench.close();
+        }
+    }
+
+    @Test
+    void threeClicksLeadFromLaunchToAReplyOnTheSimulator() throws Exception {
+        launch();
+
+        robot.clickOn("#scan");
+        robot.clickOn(await("GPIB99::22::INSTR"));
+        robot.clickOn("#query");
+
+        await("ibsta 0x2100   iberr none");
+        assertThat(transcript()).extracting(Transfer::ending).containsExactly(Transfer.Ending.EOI, Transfer.Ending.EOI);
+        assertThat(transcript().get(1).data().toLatin1().split(",", -1)).hasSize(4);
+        assertThat(litLights()).containsExactly("END", "CMPL");
+        assertThat(robot.lookup(".selection .badge").<Node>query().isVisible()).isTrue();
+    }
+
+    @Test
+    void aNativeBoardAppearsAndIsIdentifiedOnlyWhenAsked() throws Exception {
+        Path library = TestLibrary.LINUX_GPIB.installIn(folder);
+        launch();
+        await("Ready at address 0, through linux-gpib");
+
+        robot.type(KeyCode.F5);
+        await("4 instruments on GPIB0");
+        assertThat(TestLibrary.log(library)).noneMatch(line -> line.startsWith("ibwrt "));
+
+        robot.clickOn("#identify");
+        await("No answer to *IDN?");
+        robot.clickOn(await("Testwell DM-1"));
+        robot.clickOn("#query");
+        await("Testwell,DM-1,0001,1.0");
+        assertThat(robot.lookup(".selection .badge").<Node>query().isVisible()).isFalse();
+
+        robot.clickOn("Details");
+        assertThat(Stream.of("#maker", "#modelName", "#serial", "#firmware")
+                        .map(id -> robot.lookup(id).queryLabeled().getText()))
+                .containsExactly("Testwell", "DM-1", "0001", "1.0");
+        robot.clickOn(robot.lookup(".form #copy").<Node>query());
+        assertThat(onFxThread(() -> Clipboard.getSystemClipboard().getString())).isEqualTo("GPIB0::22::INSTR");
+    }
+
+    @Test
+    void theWindowOutlivesADriverThatCrashesOrHangs() throws Exception {
+        Path library = TestLibrary.NI4882.installIn(folder);
+        launch();
+        await("Ready at address 0, through NI");
+        open("22");
+
+        send("CRASH");
+        await("(EDVR)");
+
+        send("HANG");
+        WaitForAsyncUtils.waitFor(
+                30,
+                TimeUnit.SECONDS,
+                () -> TestLibrary.log(library).stream()
+                                .filter(line -> line.startsWith("ibwrt "))
+                                .count()
+                        == 2);
+        robot.type(KeyCode.ESCAPE);
+        await("The operation was cancelled.");
+
+        send("*IDN?");
+        await("Testwell,DM-1,0001,1.0");
+
+        robot.clickOn("GPIB99");
+        WaitForAsyncUtils.waitFor(
+                30, TimeUnit.SECONDS, () -> TestLibrary.log(library).contains("ibloc 22"));
+    }
+
+    @Test
+    void aTimeoutShowsTheBytesThatArrived() throws Exception {
+        launch();
+        open("16");
+        robot.interact(() -> robot.lookup("#timeout").<Timeout>queryComboBox().setValue(Timeout.T300MS));
+
+        robot.clickOn("#read");
+
+        await("did not end its reply within 300 ms");
+        await("NDCV");
+        await("\\r\\n");
+        await("iberr EABO (6)");
+        assertThat(litLights()).contains("ERR", "TIMO");
+    }
+
+    @Test
+    void enterWritesOrQueriesAndUpRecalls() throws Exception {
+        launch();
+        open("5");
+
+        send("VOLT 2.5");
+        await("Sent to GPIB99::5::INSTR");
+        send("VOLT?");
+        await("GPIB99::5::INSTR answered");
+        robot.type(KeyCode.UP);
+
+        assertThat(transcript()).hasSize(3);
+        assertThat(Double.parseDouble(transcript().get(2).data().toLatin1())).isEqualTo(2.5);
+        assertThat(field("#command").getText()).isEqualTo("VOLT 2.5");
+    }
+
+    @Test
+    void badInputIsExplainedAndKept() throws Exception {
+        launch();
+        open("31");
+        await("Primary address 31 is out of range.");
+
+        open("3");
+        send("A\\q");
+        await("The escape \\q at character 2 is not known.");
+        assertThat(field("#command").getText()).isEqualTo("A\\q");
+        assertThat(transcript()).isEmpty();
+
+        send("*IDN?");
+        await("The message did not reach GPIB99::3::INSTR. (ENOL)");
+    }
+
+    @ParameterizedTest
+    @CsvSource({"empty-bus, No instruments found on GPIB0.", "ndac-held, Too many listeners on GPIB0"})
+    void aFruitlessScanGivesItsCauses(String scenario, String message) throws Exception {
+        TestLibrary.NI4882.installIn(folder, scenario);
+        launch();
+        await("Ready at address 0, through NI");
+
+        robot.clickOn("#scan");
+
+        await("scan again");
+        assertThat(robot.lookup(".page #headline").queryLabeled().getText()).startsWith(message);
+        assertThat(robot.lookup("#instruments").queryTableView().getItems()).isEmpty();
+    }
+
+    @Test
+    void withNoDriverItSaysWhatToInstall() throws Exception {
+        launch();
+        await("None in use");
+
+        robot.clickOn("Native driver");
+
+        assertThat(robot.lookup(".page #advice").queryLabeled().getText()).contains("linux-gpib");
+    }
+
+    @Test
+    void aBrokenConfigurationIsReportedAndLeftAlone() throws Exception {
+        Path file = Files.writeString(folder.resolve("config.yaml"), "version: 1\ninterfaces: [\n");
+        launch();
+        await("config.yaml");
+
+        robot.clickOn("#autoIdentify");
+
+        WaitForAsyncUtils.waitFor(
+                30,
+                TimeUnit.SECONDS,
+                () -> onFxThread(robot.lookup(".page #problem").<Node>query()::isVisible));
+        assertThat(robot.lookup("#autoIdentify").<CheckBox>query().isSelected()).isTrue();
+        assertThat(file).hasContent("version: 1\ninterfaces: [\n");
+    }
+
+    @Test
+    void anInterfaceIsAddedByNamingItsLibraryAndRemovedFromItsContextMenu() throws Exception {
+        Path library = TestLibrary.GPIB32.installIn(Files.createDirectory(folder.resolve("elsewhere")));
+        Path notALibrary = Files.writeString(folder.resolve("notes.txt"), "Not a library");
+        launch();
+
+        robot.clickOn("Add Interface…");
+        robot.interact(() -> field("#library").setText(notALibrary.toString()));
+        robot.clickOn("Add");
+        await("notes.txt");
+        robot.interact(() -> field("#library").setText(library.toString()));
+        robot.clickOn("Add");
+        await(library.getFileName() + ")");
+        assertThat(workbench.configured()).hasSize(2);
+
+        Node tree = robot.lookup("#explorer").query();
+        robot.interact(() -> tree.fireEvent(
+                new ContextMenuEvent(ContextMenuEvent.CONTEXT_MENU_REQUESTED, 0, 0, 600, 400, false, null)));
+        robot.clickOn("Remove Interface…");
+        robot.clickOn("Remove");
+        await("the built-in simulator");
+        assertThat(workbench.configured()).containsExactly(Workbench.DEMO);
+    }
+
+    @Test
+    void theThemeIsRememberedApartFromTheConfiguration() throws Exception {
+        launch();
+        assertThat(Application.getUserAgentStylesheet()).contains("light");
+
+        robot.clickOn("_View").clickOn("Dark Theme");
+        WaitForAsyncUtils.waitFor(30, TimeUnit.SECONDS, () -> new WindowState(workbench.configurationFile()).isDark());
+        quit();
+        robot.interact(() -> Theme.use(false));
+        launch();
+
+        assertThat(Application.getUserAgentStylesheet()).contains("dark");
+        assertThat(workbench.configurationFile()).doesNotExist();
+    }
+
+    private void launch() throws TimeoutException {
+        workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of(folder)));
+        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench));
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    private void open(String address) {
+        robot.interact(() -> field("#address").setText(address));
+        robot.clickOn("#open");
+    }
+
+    private void send(String command) {
+        robot.clickOn("#command")
+                .interact(() -> field("#command").setText(command))
+                .type(KeyCode.ENTER);
+    }
+
+    private TextInputControl field(String id) {
+        return robot.lookup(id).queryTextInputControl();
+    }
+
+    private List<Transfer> transcript() throws Exception {
+        return onFxThread(() -> List.copyOf(
+                robot.lookup("#transcript").<Transfer>queryListView().getItems()));
+    }
+
+    private List<String> litLights() throws Exception {
+        return onFxThread(() -> robot.lookup(".light").<Label>queryAll().stream()
+                .filter(light -> light.getPseudoClassStates().contains(PseudoClass.getPseudoClass("lit")))
+                .map(Label::getText)
+                .toList());
+    }
+
+    /** Waits until some text on screen contains this. */
+    private Node await(String text) throws Exception {
+        Callable<Optional<Node>> shown = () -> robot.lookup(
+                        (Node node) -> node instanceof Text run && run.getText().contains(text) && isShowing(node))
+                .tryQuery();
+        try {
+            WaitForAsyncUtils.waitFor(
+                    30, TimeUnit.SECONDS, () -> onFxThread(shown).isPresent());
+        } catch (TimeoutException e) {
+            throw new AssertionError("The window never showed: " + text, e);
+        }
+        WaitForAsyncUtils.waitForFxEvents();
+        return onFxThread(shown).orElseThrow();
+    }
+
+    private static boolean isShowing(Node node) {
+        return node == null || (node.isVisible() && isShowing(node.getParent()));
+    }
+
+    private static <T> T onFxThread(Callable<T> read) throws Exception {
+        return WaitForAsyncUtils.asyncFx(read).get();
+    }
+}
