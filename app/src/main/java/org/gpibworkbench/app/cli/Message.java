@@ -9,7 +9,6 @@ import picocli.CommandLine.Parameters;
 /** What query and write send. */
 final class Message {
     @Parameters(
-            index = "1",
             paramLabel = "TEXT",
             description =
                     "The message, with \\n, \\r, \\t, \\\\ and \\xHH for other bytes. Put -- before one that starts with -.")

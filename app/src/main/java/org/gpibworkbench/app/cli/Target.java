@@ -12,7 +12,7 @@ import picocli.CommandLine.Parameters;
 
 /** The instrument that query, write and read talk to. */
 final class Target {
-    @Parameters(index = "0", paramLabel = "TARGET", description = "A VISA name, such as GPIB0::22::INSTR or GPIB0::22.")
+    @Parameters(paramLabel = "TARGET", description = "A VISA name, such as GPIB0::22::INSTR or GPIB0::22.")
     private Resource resource;
 
     @Option(

@@ -101,8 +101,8 @@ class WorkbenchTest {
 
         assertThat(bus(GPIB0).scan(found -> {}, new Cancellation()).listeners()).hasSize(4);
         assertThat(TestLibrary.log(library))
-                .noneMatch(line -> line.matches("(ibwrt|ibclr|ibtrg|Send|ibln 0) .*"))
-                .anyMatch(line -> line.startsWith("ibln 1 "))
+                .noneMatch(line -> line.matches("(ibwrt|ibclr|ibtrg|Send|ibln 0 0) .*"))
+                .anyMatch(line -> line.startsWith("ibln 0 1 "))
                 .contains("ibloc 22");
     }
 
