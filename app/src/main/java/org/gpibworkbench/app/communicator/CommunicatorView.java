@@ -74,6 +74,12 @@ public final class CommunicatorView extends VBox {
         bindTranscript(model);
     }
 
+    /** Typing goes to the send field. */
+    @Override
+    public void requestFocus() {
+        command.requestFocus();
+    }
+
     private void bindCommand(CommunicatorViewModel model) {
         command.textProperty().bindBidirectional(model.commandProperty());
         command.setOnAction(event -> {

@@ -115,6 +115,10 @@ public final class CommunicatorViewModel {
 
     private void run(String activity, Request request) {
         if (busy.get()) {
+            problem.set(new Problem(
+                    "Nothing was sent.",
+                    "The last operation is still running.",
+                    "Wait for it, or press Esc to cancel it."));
             return;
         }
         MessageSettings settings;

@@ -100,14 +100,12 @@ public final class InterfaceView extends VBox {
         resourceColumn.setCellValueFactory(row -> row.getValue().detail());
         emptyState
                 .textProperty()
-                .bind(
-                        Bindings.when(model.busyProperty())
-                                .then("Scanning…")
+                .bind(Bindings.when(model.busyProperty())
+                        .then("Scanning…")
+                        .otherwise(Bindings.when(model.scannedProperty())
+                                .then("No instruments to list.")
                                 .otherwise(
-                                        Bindings.when(model.scannedProperty())
-                                                .then("No instruments to list.")
-                                                .otherwise(
-                                                        "Scan to see what is on this bus.\nA scan sends no data, so it is safe for any instrument.")));
+                                        "Scan to see what is on this bus.\nFinding instruments sends them no data.")));
 
         instruments.setRowFactory(table -> {
             var row = new TableRow<InstrumentViewModel>();

@@ -3,6 +3,7 @@ package org.gpibworkbench.app.explorer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import javafx.application.Platform;
 import javafx.fxml.FXML;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
@@ -36,9 +37,13 @@ public final class SelectionView extends VBox {
                 .removeIf(other -> other.owner()
                         .filter(owner -> !model.interfaces().contains(owner))
                         .isPresent());
+        boolean hadFocus = isFocusWithin();
         heading.show(item, item.isSimulated());
         tabs.getTabs().setAll(built.computeIfAbsent(item, this::tabsOf));
         tabs.getSelectionModel().selectFirst();
+        if (hadFocus) {
+            Platform.runLater(tabs.getTabs().get(0).getContent()::requestFocus);
+        }
     }
 
     private List<Tab> tabsOf(ExplorerItem item) {

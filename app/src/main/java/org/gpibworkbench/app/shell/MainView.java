@@ -6,6 +6,7 @@ import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.fxml.FXML;
+import javafx.geometry.Orientation;
 import javafx.scene.control.CheckMenuItem;
 import javafx.scene.control.Menu;
 import javafx.scene.control.MenuItem;
@@ -69,7 +70,8 @@ public final class MainView extends BorderPane {
                         commands.copyName.menuItem(),
                         new SeparatorMenuItem(),
                         commands.cancel.menuItem());
-        darkTheme.selectedProperty().bindBidirectional(dark);
+        darkTheme.setSelected(dark.get());
+        darkTheme.selectedProperty().subscribe(dark::set);
         quit.setOnAction(event -> getScene().getWindow().hide());
         about.setOnAction(event -> showAbout.run());
         toolBar.getItems()
@@ -77,7 +79,7 @@ public final class MainView extends BorderPane {
                         commands.scan.toolButton(),
                         commands.scanAll.toolButton(),
                         commands.cancel.toolButton(),
-                        new Separator(),
+                        new Separator(Orientation.VERTICAL),
                         commands.addInterface.toolButton(),
                         commands.refresh.toolButton());
         problem.show(explorer.problemProperty());
@@ -85,7 +87,7 @@ public final class MainView extends BorderPane {
         var tree = new ExplorerTree(explorer, commands::contextMenu);
         SplitPane.setResizableWithParent(tree, false);
         split.getItems().setAll(tree, new SelectionView(explorer, commands.addInterface.action()));
-        split.setDividerPositions(0.26);
+        split.setDividerPositions(0.27);
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));
         showActivity(jobs);

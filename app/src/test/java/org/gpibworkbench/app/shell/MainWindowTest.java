@@ -63,6 +63,7 @@ class MainWindowTest {
 
         robot.clickOn("#scan");
         robot.clickOn(await("GPIB99::22::INSTR"));
+        await("Press Query");
         robot.clickOn("#query");
 
         await("ibsta 0x2100   iberr none");
@@ -115,6 +116,8 @@ class MainWindowTest {
                                 .filter(line -> line.startsWith("ibwrt "))
                                 .count()
                         == 2);
+        send("*RST");
+        await("Nothing was sent.");
         robot.type(KeyCode.ESCAPE);
         await("The operation was cancelled.");
 
@@ -222,7 +225,7 @@ class MainWindowTest {
         robot.clickOn("Add Interface…");
         robot.interact(() -> field("#library").setText(notALibrary.toString()));
         robot.clickOn("Add");
-        await("notes.txt");
+        await("notes.txt is not a shared library");
         robot.interact(() -> field("#library").setText(library.toString()));
         robot.clickOn("Add");
         await(library.getFileName() + ")");
@@ -242,6 +245,7 @@ class MainWindowTest {
         launch();
         assertThat(Application.getUserAgentStylesheet()).contains("light");
 
+        System.gc(); // JavaFX holds bindings weakly.
         robot.clickOn("_View").clickOn("Dark Theme");
         WaitForAsyncUtils.waitFor(30, TimeUnit.SECONDS, () -> new WindowState(workbench.configurationFile()).isDark());
         quit();
