@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.cli;
 
 import java.nio.file.Path;
+import java.util.Locale;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.Connection;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -16,7 +17,7 @@ final class AddCommand implements Subcommand {
     private InterfaceName name;
 
     @Option(names = "--type", required = true, paramLabel = "TYPE", description = "native or simulator.")
-    private String type;
+    private Type type;
 
     @Option(names = "--board", paramLabel = "N", description = "The driver's number for the board. Default: n.")
     private Optional<Integer> board = Optional.empty();
@@ -38,20 +39,33 @@ final class AddCommand implements Subcommand {
     }
 
     private Connection connection() throws GpibException {
-        if (type.equalsIgnoreCase(Connection.Simulator.TYPE)) {
+        if (type == Type.SIMULATOR) {
             if (board.isPresent() || library.isPresent()) {
                 throw GpibException.badInput(
                         "A simulator has no board or library.", "Leave out --board and --library.");
             }
             return new Connection.Simulator();
-        } else if (!type.equalsIgnoreCase(Connection.Native.TYPE)) {
-            throw GpibException.badInput(
-                    "This version has no interface type \"" + type + "\".", "Use native or simulator.");
         }
         int index = board.orElse(name.number());
         if (index < 0 || index > Connection.Native.MAX_BOARD) {
             throw GpibException.badInput("Board " + index + " is out of range.", "Use 0 to 99.");
         }
         return new Connection.Native(index, library);
+    }
+
+    /** Checked while parsing, so that a network type is refused for what it is, and not for its {@code --host}. */
+    enum Type {
+        NATIVE,
+        SIMULATOR;
+
+        static Type parse(String text) throws GpibException {
+            return switch (text.toLowerCase(Locale.ROOT)) {
+                case Connection.Native.TYPE -> NATIVE;
+                case Connection.Simulator.TYPE -> SIMULATOR;
+                default ->
+                    throw GpibException.badInput(
+                            "This version has no interface type \"" + text + "\".", "Use native or simulator.");
+            };
+        }
     }
 }

@@ -6,8 +6,10 @@ import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -115,11 +117,15 @@ public final class Gpibctl {
     private ParseResult parse(String[] arguments) throws GpibException {
         var parser = new CommandLine(this)
                 .setExpandAtFiles(false)
+                .registerConverter(AddCommand.Type.class, AddCommand.Type::parse)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(InterfaceName.class, InterfaceName::parse)
                 .registerConverter(Resource.class, Resource::parse)
                 .registerConverter(Timeout.class, Timeout::parse)
                 .registerConverter(Bytes.class, Escapes::parse);
+        parser.getSubcommands().values().stream()
+                .filter(command -> command.getMixins().values().stream().anyMatch(Message.class::isInstance))
+                .forEach(command -> allowDashedText(command, arguments));
         try {
             return parser.parseArgs(arguments);
         } catch (ParameterException e) {
@@ -130,6 +136,14 @@ public final class Gpibctl {
                     String.valueOf(e.getMessage()),
                     "Run " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help for its usage.");
         }
+    }
+
+    /** A message may start with a dash, but a mistyped option must never be sent to an instrument as one. */
+    private static void allowDashedText(CommandLine command, String[] arguments) {
+        Set<String> options = command.getCommandSpec().optionsMap().keySet();
+        command.setUnmatchedOptionsArePositionalParams(Stream.of(arguments)
+                .filter(argument -> argument.startsWith("--"))
+                .allMatch(argument -> options.contains(argument.split("=", 2)[0])));
     }
 
     /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */

@@ -11,7 +11,7 @@ final class Message {
     @Parameters(
             paramLabel = "TEXT",
             description =
-                    "The message, with \\n, \\r, \\t, \\\\ and \\xHH for other bytes. Put -- before one that starts with -.")
+                    "The message, with \\n, \\r, \\t, \\\\ and \\xHH for other bytes. Put -- before one that starts with -h or --.")
     private Bytes text;
 
     @Option(

@@ -94,6 +94,15 @@ class GpibctlTest {
     }
 
     @Test
+    void aMessageMayStartWithADash() {
+        Path library = TestLibrary.NI4882.installIn(folder);
+
+        assertThat(run("write", "GPIB0::22", "-X1", "--timeout=1s")).isEqualTo(new Run(0, "", ""));
+
+        assertThat(TestLibrary.log(library)).contains("ibwrt 22 2d58310a");
+    }
+
+    @Test
     void aPipeGetsExactBytesAndATerminalGetsEscapes() {
         TestLibrary.GPIB32.installIn(folder);
 
@@ -149,6 +158,8 @@ class GpibctlTest {
             read GPIB99::22 --count 0                     | 2 | from 1 up
             read GPIB99::22 --output /no/such/folder/x    | 2 | Its folder does not exist
             scan COM1                                     | 2 | Use GPIB0 to GPIB99
+            write GPIB99::19 --tiemout                    | 2 | gpibctl write --help
+            add GPIB1 --host bench --type vxi11           | 2 | This version has no interface type
             add GPIB1 --type pigeon                       | 2 | Use native or simulator
             add GPIB1 --type native --board 100           | 2 | out of range
             add GPIB1 --type native --library /no/such.so | 2 | does not exist
