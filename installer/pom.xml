@@ -12,4 +12,67 @@
   <artifactId>installer</artifactId>
   <packaging>pom</packaging>
   <name>GPIB Workbench installer</name>
+  <description>The application image: a Java runtime with the application linked in, and its launchers.</description>
+
+  <properties>
+    <window.options/>
+  </properties>
+
+  <dependencies>
+    <dependency>
+      <groupId>org.gpibworkbench</groupId>
+      <artifactId>app</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-antrun-plugin</artifactId>
+        <version>3.1.0</version>
+        <executions>
+          <execution>
+            <id>image</id>
+            <phase>package</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <target>
+                <property name="modules" refid="maven.runtime.classpath"/>
+                <ant antfile="image.xml" target="image"/>
+              </target>
+            </configuration>
+          </execution>
+          <execution>
+            <id>smoke-test</id>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>run</goal>
+            </goals>
+            <configuration>
+              <skip>${skipTests}</skip>
+              <target>
+                <ant antfile="image.xml" target="smoke-test"/>
+              </target>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
+    </plugins>
+  </build>
+
+  <profiles>
+    <profile>
+      <!-- JavaFX 21 renders through sun.misc.Unsafe, which newer runtimes warn about at every start. -->
+      <id>quiet-unsafe</id>
+      <activation>
+        <jdk>[23,)</jdk>
+      </activation>
+      <properties>
+        <window.options>--sun-misc-unsafe-memory-access=allow</window.options>
+      </properties>
+    </profile>
+  </profiles>
 </project>

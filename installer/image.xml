@@ -1,0 +1,75 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Run by pom.xml, which sets "modules" to the application's module path. -->
+<project name="image">
+  <property name="image" location="${project.build.directory}/gpib-workbench"/>
+  <property name="runtime" location="${image}/runtime"/>
+  <property name="no-config" location="${project.build.directory}/no-config.yaml"/>
+  <condition property="suffix" value=".cmd" else="">
+    <os family="windows"/>
+  </condition>
+
+  <macrodef name="launcher">
+    <attribute name="name"/>
+    <attribute name="class"/>
+    <attribute name="options"/>
+    <attribute name="windows-java"/>
+    <sequential>
+      <copy file="src/launcher/launcher${suffix}" tofile="${image}/bin/@{name}${suffix}">
+        <filterset begintoken="{{" endtoken="}}">
+          <!-- The runtime logs to standard output unless told otherwise, and that is where replies go. -->
+          <filter token="options" value="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable @{options}"/>
+          <filter token="main" value="org.gpibworkbench.app/@{class}"/>
+          <filter token="java" value="@{windows-java}"/>
+        </filterset>
+      </copy>
+      <chmod file="${image}/bin/@{name}${suffix}" perm="755"/>
+    </sequential>
+  </macrodef>
+
+  <target name="image" depends="runtime">
+    <launcher name="gpib-workbench" class="org.gpibworkbench.app.WorkbenchApplication"
+              windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
+              options="-Xms32m --enable-native-access=javafx.graphics ${window.options}"/>
+    <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
+              windows-java="&quot;%runtime%\bin\java.exe&quot;"
+              options="-XX:TieredStopAtLevel=1"/>
+  </target>
+
+  <target name="runtime">
+    <delete dir="${image}"/>
+    <!-- bin/java stays: the launchers run it, and so does the child process that hosts a native driver. -->
+    <exec executable="${java.home}/bin/jlink" failonerror="true">
+      <arg value="--module-path"/>
+      <arg path="${modules}"/>
+      <arg line="--add-modules org.gpibworkbench.app,jdk.unsupported --strip-debug --no-header-files --no-man-pages"/>
+      <arg value="--output"/>
+      <arg file="${runtime}"/>
+    </exec>
+
+    <!-- The class-data archive holds the JDK's usual classes and those of one query, which makes start-up quick. -->
+    <property name="classes" location="${project.build.directory}/classlist"/>
+    <exec executable="${runtime}/bin/java" failonerror="true" outputproperty="reply">
+      <arg value="-XX:DumpLoadedClassList=${classes}"/>
+      <arg line="--module org.gpibworkbench.app/org.gpibworkbench.app.cli.Gpibctl query GPIB99::22 *IDN?"/>
+      <env key="GPIB_WORKBENCH_CONFIG" file="${no-config}"/>
+    </exec>
+    <exec executable="${runtime}/bin/java" failonerror="true" output="${project.build.directory}/class-data.log">
+      <arg value="-Xshare:dump"/>
+      <arg value="-XX:SharedClassListFile=${classes}"/>
+    </exec>
+  </target>
+
+  <target name="smoke-test">
+    <exec executable="${image}/bin/gpibctl${suffix}" failonerror="true" outputproperty="identity" logError="true">
+      <arg line="query GPIB99::22::INSTR *IDN?"/>
+      <env key="GPIB_WORKBENCH_CONFIG" file="${no-config}"/>
+    </exec>
+    <fail message="The packaged gpibctl answered *IDN? with: ${identity}">
+      <condition>
+        <not>
+          <matches string="${identity}" pattern="^([^,]+,){3}[^,]+$"/>
+        </not>
+      </condition>
+    </fail>
+  </target>
+</project>

@@ -1,0 +1,6 @@
+@echo off
+rem Starts the application with the Java runtime that came with it.
+setlocal
+set "runtime=%~dp0..\runtime"
+{{java}} {{options}} --module {{main}} %*
+exit /b %errorlevel%
