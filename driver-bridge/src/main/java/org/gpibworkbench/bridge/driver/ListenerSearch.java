@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.driver;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -21,18 +20,14 @@ public final class ListenerSearch {
         this.cancellation = cancellation;
     }
 
-    /** Runs a {@code FindLstn} call for a driver that has none, or none that works. */
+    /** Runs a {@code FindLstn} call, already checked, for a driver that has none, or none that works. */
     public static Result findLstn(Driver driver, Call call, Cancellation cancellation) {
-        Optional<List<Address>> primaries = AddressList.decode(call.data());
         int limit = call.argument(0);
-        if (primaries.isEmpty() || limit < 0) {
-            return Result.failure(ErrorCode.EARG, "FindLstn needs valid addresses and a limit of 0 or more.");
-        }
         var search = new ListenerSearch(driver, call.handle(), cancellation);
         var found = new ArrayList<Address>();
         Result last = driver.call(Call.ibask(call.handle(), Option.PAD), cancellation);
         int own = last.value();
-        for (Address address : primaries.get()) {
+        for (Address address : AddressList.decode(call.data()).orElseThrow()) {
             if (!last.failed() && address.primary() != own) {
                 last = search.at(address.primary(), found::add);
             }

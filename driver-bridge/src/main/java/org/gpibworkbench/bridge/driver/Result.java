@@ -16,6 +16,8 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
  * @param detail whole sentences on why the call failed, where the back end knows more than {@code iberr} says
  */
 public record Result(Status status, int iberr, int count, int value, Bytes data, String detail) {
+    private static final String CANCELLED = "It was cancelled.";
+
     public static Result success() {
         return new Result(Status.of(StatusBit.CMPL), 0, 0, 0, Bytes.EMPTY, "");
     }
@@ -29,7 +31,7 @@ public record Result(Status status, int iberr, int count, int value, Bytes data,
     }
 
     public static Result cancelled() {
-        return failure(ErrorCode.EABO, "It was cancelled.");
+        return failure(ErrorCode.EABO, CANCELLED);
     }
 
     public boolean failed() {
@@ -38,6 +40,11 @@ public record Result(Status status, int iberr, int count, int value, Bytes data,
 
     public boolean failedWith(ErrorCode error) {
         return failed() && iberr == error.number();
+    }
+
+    /** Whether the caller stopped the call. A driver can give EABO for reasons of its own, too. */
+    public boolean wasCancelled() {
+        return failedWith(ErrorCode.EABO) && detail.equals(CANCELLED);
     }
 
     /** The error, if the call failed with a number that has a name. */

@@ -1,5 +1,8 @@
 package org.gpibworkbench.bridge.gpib;
 
+import java.util.ArrayList;
+import java.util.List;
+
 /** The NI-488.2 end-of-string word: a byte, and flags that say what it does. It is never appended to a write. */
 public record Eos(int word) {
     /** Where the word holds the EOS byte. */
@@ -29,7 +32,25 @@ public record Eos(int word) {
         return (word & REOS) != 0 && matches(value);
     }
 
-    public boolean assertsEoiWith(int value) {
+    /** The data, cut after each byte that XEOS sends with EOI. */
+    public List<Bytes> piecesOf(Bytes data) {
+        var pieces = new ArrayList<Bytes>();
+        int start = 0;
+        for (int end = 1; end <= data.length(); end++) {
+            if (end == data.length() || assertsEoiWith(data.at(end - 1))) {
+                pieces.add(data.slice(start, end));
+                start = end;
+            }
+        }
+        return pieces;
+    }
+
+    /** Whether XEOS sends this piece's last byte with EOI. */
+    public boolean assertsEoiAfter(Bytes piece) {
+        return assertsEoiWith(piece.at(piece.length() - 1));
+    }
+
+    private boolean assertsEoiWith(int value) {
         return (word & XEOS) != 0 && matches(value);
     }
 

@@ -43,17 +43,16 @@ final class EosWriter {
 
     private Result writePieces(Bytes data, Eos eos, int eot) {
         Result result = Result.success();
-        int start = 0;
-        for (int end = 1; end <= data.length() && !result.failed(); end++) {
-            boolean atEos = eos.assertsEoiWith(data.at(end - 1));
-            if (atEos || end == data.length()) {
-                set(Option.EOT, atEos ? 1 : eot);
-                Result piece = library.run(Call.ibwrt(device, data.slice(start, end)));
-                result = piece.failedWith(ErrorCode.EDVR) ? piece : piece.withCount(start + piece.count());
-                start = end;
+        int sent = 0;
+        for (Bytes piece : eos.piecesOf(data)) {
+            set(Option.EOT, eos.assertsEoiAfter(piece) ? 1 : eot);
+            result = library.run(Call.ibwrt(device, piece));
+            if (result.failed()) {
+                return result.failedWith(ErrorCode.EDVR) ? result : result.withCount(sent + result.count());
             }
+            sent += result.count();
         }
-        return result;
+        return result.withCount(sent);
     }
 
     private Result ask(Option option) {

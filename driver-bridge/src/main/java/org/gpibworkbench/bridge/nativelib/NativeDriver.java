@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
+import org.gpibworkbench.bridge.driver.Arguments;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;

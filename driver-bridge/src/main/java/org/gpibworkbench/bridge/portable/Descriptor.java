@@ -1,13 +1,12 @@
 package org.gpibworkbench.bridge.portable;
 
-import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** The settings behind one handle, and the rules for changing them. */
+/** The settings behind one handle. */
 final class Descriptor {
     private final Settings initial;
     private Settings settings;
@@ -43,30 +42,28 @@ final class Descriptor {
         };
     }
 
-    /** Changes an option, and tells whether it and its value were acceptable. */
+    /** Changes an option to a value that is in range, and tells whether a descriptor holds that option. */
     boolean configure(Option option, int value) {
-        Optional<Settings> changed = switch (option) {
-            case PAD -> settings.withAddress(value, settings.address().sad());
-            case SAD -> settings.withAddress(settings.address().primary(), value);
-            case TMO -> Timeout.ofCode(value).map(settings::withTimeout);
-            case EOT -> Optional.of(settings.withEoi(value != 0));
+        Address address = settings.address();
+        settings = switch (option) {
+            case PAD -> settings.withAddress(Address.ofPadSad(value, address.sad()));
+            case SAD -> settings.withAddress(Address.ofPadSad(address.primary(), value));
+            case TMO -> settings.withTimeout(Timeout.ofCode(value).orElseThrow());
+            case EOT -> settings.withEoi(value != 0);
             case EOS_READ -> settings.withEosBits(Eos.REOS, value == 0 ? 0 : Eos.REOS);
             case EOS_WRITE -> settings.withEosBits(Eos.XEOS, value == 0 ? 0 : Eos.XEOS);
             case EOS_COMPARE -> settings.withEosBits(Eos.BIN, value == 0 ? 0 : Eos.BIN);
             case EOS_BYTE -> settings.withEosBits(Eos.BYTE, value);
-            case EOS -> settings.withEosBits(Eos.BYTE | Eos.REOS | Eos.XEOS | Eos.BIN, value);
-            case SPOLL_TIME -> Timeout.ofCode(value).map(settings::withPollTimeout);
-            case SC, SRE -> Optional.empty();
+            case EOS -> settings.withEosBits(~0, value);
+            case SPOLL_TIME -> settings.withPollTimeout(Timeout.ofCode(value).orElseThrow());
+            case SC, SRE -> settings;
         };
-        settings = changed.orElse(settings);
-        return changed.isPresent();
+        return ask(option).isPresent();
     }
 
     record Settings(Address address, Timeout timeout, boolean eoi, Eos eos, Timeout pollTimeout) {
-        private Optional<Settings> withAddress(int pad, int sad) {
-            return Address.isValid(pad, sad)
-                    ? Optional.of(new Settings(Address.ofPadSad(pad, sad), timeout, eoi, eos, pollTimeout))
-                    : Optional.empty();
+        private Settings withAddress(Address value) {
+            return new Settings(value, timeout, eoi, eos, pollTimeout);
         }
 
         private Settings withTimeout(Timeout value) {
@@ -77,11 +74,8 @@ final class Descriptor {
             return new Settings(address, timeout, value, eos, pollTimeout);
         }
 
-        private Optional<Settings> withEosBits(int mask, int bits) {
-            return (bits & ~mask) == 0
-                    ? Optional.of(
-                            new Settings(address, timeout, eoi, new Eos((eos.word() & ~mask) | bits), pollTimeout))
-                    : Optional.empty();
+        private Settings withEosBits(int mask, int bits) {
+            return new Settings(address, timeout, eoi, new Eos((eos.word() & ~mask) | bits), pollTimeout);
         }
 
         private Settings withPollTimeout(Timeout value) {

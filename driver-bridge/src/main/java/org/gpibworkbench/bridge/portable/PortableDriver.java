@@ -3,7 +3,9 @@ package org.gpibworkbench.bridge.portable;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.driver.Arguments;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
@@ -42,7 +44,7 @@ public final class PortableDriver implements Driver {
     public synchronized Result call(Call call, Cancellation cancellation) {
         Result result;
         try {
-            result = cancellation.isCancelled() ? Result.cancelled() : run(call, descriptorFor(call), cancellation);
+            result = cancellation.isCancelled() ? Result.cancelled() : run(call, admit(call), cancellation);
         } catch (AdapterException e) {
             result = e.result();
         }
@@ -58,7 +60,8 @@ public final class PortableDriver implements Driver {
         adapter.close();
     }
 
-    private Descriptor descriptorFor(Call call) throws AdapterException {
+    /** The call's descriptor, once its handle and its arguments have been checked. */
+    private Descriptor admit(Call call) throws AdapterException {
         int handle = call.handle();
         Descriptor descriptor = handle == boardIndex ? board : devices.get(handle);
         if (descriptor == null) {
@@ -67,6 +70,10 @@ public final class PortableDriver implements Driver {
         }
         if (call.function().level() == (descriptor == board ? Function.Level.DEVICE : Function.Level.BOARD)) {
             throw new AdapterException(ErrorCode.EHDL, "");
+        }
+        Optional<String> fault = Arguments.fault(call, descriptor != board);
+        if (fault.isPresent()) {
+            throw new AdapterException(ErrorCode.EARG, fault.get());
         }
         return descriptor;
     }
@@ -101,12 +108,9 @@ public final class PortableDriver implements Driver {
         };
     }
 
-    private Result open(Call call) throws AdapterException {
-        Address address = address(call.argument(0), call.argument(1));
-        Timeout timeout = Timeout.ofCode(call.argument(2)).orElseThrow(PortableDriver::badArgument);
-        if (!Eos.isValid(call.argument(4))) {
-            throw badArgument();
-        }
+    private Result open(Call call) {
+        Address address = Address.ofPadSad(call.argument(0), call.argument(1));
+        Timeout timeout = Timeout.ofCode(call.argument(2)).orElseThrow();
         int handle = FIRST_DESCRIPTOR;
         while (devices.containsKey(handle)) {
             handle++;
@@ -127,7 +131,7 @@ public final class PortableDriver implements Driver {
         if (descriptor == board && (option == Option.SC || option == Option.SRE)) {
             return Result.success().withValue(option == Option.SC || remoteEnabled ? 1 : 0);
         }
-        return Result.success().withValue(descriptor.ask(option).orElseThrow(PortableDriver::badArgument));
+        return Result.success().withValue(descriptor.ask(option).orElseThrow(PortableDriver::unknownOption));
     }
 
     private Result configure(Descriptor descriptor, Option option, int value) throws AdapterException {
@@ -139,7 +143,7 @@ public final class PortableDriver implements Driver {
                 throw AdapterException.unable("change its own address or role");
             }
         } else if (!descriptor.configure(option, value)) {
-            throw badArgument();
+            throw unknownOption();
         }
         return Result.success();
     }
@@ -158,18 +162,15 @@ public final class PortableDriver implements Driver {
     }
 
     private Result listens(int pad, int sad, Deadline deadline) throws AdapterException {
-        List<Address> addresses = sad == Address.ALL_SAD && Address.inRange(pad)
+        List<Address> addresses = sad == Address.ALL_SAD
                 ? IntStream.rangeClosed(0, Address.MAX)
                         .mapToObj(secondary -> Address.of(pad, secondary))
                         .toList()
-                : List.of(address(pad, sad));
+                : List.of(Address.ofPadSad(pad, sad));
         return Result.success().withValue(adapter.anyListens(addresses, deadline) ? 1 : 0);
     }
 
     private Result read(Descriptor.Settings settings, int limit, Deadline deadline) throws AdapterException {
-        if (limit < 0 || limit > Call.MAX_TRANSFER) {
-            throw badArgument();
-        }
         if (limit == 0) {
             return Result.success();
         }
@@ -184,12 +185,13 @@ public final class PortableDriver implements Driver {
     private Result write(Descriptor.Settings settings, Bytes data, Deadline deadline) {
         int sent = 0;
         try {
-            for (int end = 1; end <= data.length(); end++) {
-                boolean atEos = settings.eos().assertsEoiWith(data.at(end - 1));
-                if (atEos || end == data.length()) {
-                    adapter.write(settings.address(), data.slice(sent, end), atEos || settings.eoi(), deadline);
-                    sent = end;
-                }
+            for (Bytes piece : settings.eos().piecesOf(data)) {
+                adapter.write(
+                        settings.address(),
+                        piece,
+                        settings.eoi() || settings.eos().assertsEoiAfter(piece),
+                        deadline);
+                sent += piece.length();
             }
             return Result.success().withCount(sent);
         } catch (AdapterException e) {
@@ -198,26 +200,19 @@ public final class PortableDriver implements Driver {
     }
 
     private Result send(Call call, Deadline deadline) throws AdapterException {
-        Address address = address(call.argument(0) & 0xFF, call.argument(0) >> 8);
-        EndMode end = EndMode.of(call.argument(1)).orElseThrow(PortableDriver::badArgument);
+        Address address = Address.ofPadSad(call.argument(0) & 0xFF, call.argument(0) >> 8);
+        EndMode end = EndMode.of(call.argument(1)).orElseThrow();
         Bytes data = end == EndMode.LF_WITH_EOI ? call.data().concat(Bytes.of('\n')) : call.data();
         adapter.write(address, data, end != EndMode.NONE, deadline);
         return Result.success().withCount(data.length());
     }
 
     private static Option option(Call call) throws AdapterException {
-        return Option.of(call.argument(0)).orElseThrow(PortableDriver::badArgument);
+        return Option.of(call.argument(0)).orElseThrow(PortableDriver::unknownOption);
     }
 
-    private static Address address(int pad, int sad) throws AdapterException {
-        if (!Address.isValid(pad, sad)) {
-            throw badArgument();
-        }
-        return Address.ofPadSad(pad, sad);
-    }
-
-    private static AdapterException badArgument() {
-        return new AdapterException(ErrorCode.EARG, "");
+    private static AdapterException unknownOption() {
+        return new AdapterException(ErrorCode.EARG, "This kind of handle has no such option.");
     }
 
     private static Result done(Step step) throws AdapterException {

@@ -1,23 +1,24 @@
-package org.gpibworkbench.bridge.nativelib;
+package org.gpibworkbench.bridge.driver;
 
 import java.util.Optional;
-import org.gpibworkbench.bridge.driver.AddressList;
-import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Checks a call's numbers. Given a bad one, some libraries crash, and some take a bad timeout for none at all. */
-final class Arguments {
+/**
+ * Checks a call's numbers, as every driver must first. Given a bad one, some native libraries crash, and some take a
+ * bad timeout for none at all.
+ */
+public final class Arguments {
     private static final int BOARD_WAIT_BITS = 0x71FF;
     private static final int DEVICE_WAIT_BITS = 0x6900;
 
     private Arguments() {}
 
     /** What is wrong with them, if anything is. */
-    static Optional<String> fault(Call call, boolean onDevice) {
+    public static Optional<String> fault(Call call, boolean onDevice) {
         return switch (call.function()) {
             case IBASK, IBCLR, IBLINES, IBLOC, IBONL, IBRSP, IBSIC, IBSRE, IBTRG -> Optional.empty();
             case IBCMD, IBWRT -> count(call.data().length());
