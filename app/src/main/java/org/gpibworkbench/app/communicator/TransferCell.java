@@ -23,11 +23,11 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** One line of the transcript, with control characters written out. */
 final class TransferCell extends ListCell<Transfer> {
-    private static final int SHOWN_BYTES = 256;
+    private static final int SHOWN_BYTES = 2048;
     private static final int SHOWN_BINARY_BYTES = 48;
 
     /** The width of the fixed columns, as the stylesheet sets them, with padding and the scroll bar. */
-    private static final double FIXED_WIDTH = 410;
+    private static final double FIXED_WIDTH = 402;
 
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneId.systemDefault());
@@ -80,14 +80,18 @@ final class TransferCell extends ListCell<Transfer> {
     /** The start of the data, in runs of plain text and of escapes, which are styled apart. */
     private static List<Text> runs(Bytes bytes) {
         Bytes start = bytes.slice(0, Math.min(bytes.length(), SHOWN_BYTES));
-        boolean binary = Escapes.format(start).length() > 2 * start.length();
+        // Escapes lengthen text a little, and binary data a lot.
+        boolean binary = Escapes.format(start).length() > 3 * start.length() / 2;
         int shown = binary ? Math.min(start.length(), SHOWN_BINARY_BYTES) : start.length();
         var runs = new ArrayList<Text>();
         int from = 0;
         for (int to = 1; to <= shown; to++) {
             boolean printable = Escapes.isPrintable(bytes.at(from));
             if (to == shown || Escapes.isPrintable(bytes.at(to)) != printable) {
-                runs.add(text(Escapes.format(bytes.slice(from, to)), printable ? "plain" : "escape"));
+                boolean lineBreak = !binary && to < shown && bytes.at(to - 1) == '\n';
+                runs.add(text(
+                        Escapes.format(bytes.slice(from, to)) + (lineBreak ? "\n" : ""),
+                        printable ? "plain" : "escape"));
                 from = to;
             }
         }

@@ -23,7 +23,7 @@ public final class DriverViewModel implements ExplorerItem {
     /** The library in use and its boards. */
     ObservableValue<String> description() {
         return survey.map(known -> known.library()
-                        .map(library -> "In use: " + DriverSurvey.describe(library) + "\nBoards: " + boards(known))
+                        .map(library -> "In use: " + DriverSurvey.describe(library) + "\nIt reports: " + boards(known))
                         .orElse(""))
                 .orElse("");
     }
@@ -66,7 +66,7 @@ public final class DriverViewModel implements ExplorerItem {
 
     private static String boards(DriverSurvey survey) {
         return survey.boards().isEmpty()
-                ? "none"
-                : survey.boards().stream().map(String::valueOf).collect(Collectors.joining(", "));
+                ? "no board"
+                : survey.boards().stream().map(board -> "board " + board).collect(Collectors.joining(", "));
     }
 }

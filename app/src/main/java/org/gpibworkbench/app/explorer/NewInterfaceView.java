@@ -52,8 +52,7 @@ public final class NewInterfaceView extends DialogPane {
         library.textProperty().bindBidirectional(model.libraryProperty());
         browse.setOnAction(event -> chooseLibrary());
         problem.show(model.problemProperty());
-        model.problemProperty()
-                .addListener((property, before, now) -> getScene().getWindow().sizeToScene());
+        model.problemProperty().addListener((property, before, now) -> fitWindow());
 
         getButtonTypes().setAll(ADD, ButtonType.CANCEL);
         Node add = lookupButton(ADD);
@@ -62,6 +61,13 @@ public final class NewInterfaceView extends DialogPane {
             event.consume();
             model.add(close);
         });
+    }
+
+    private void fitWindow() {
+        // There is no scene if the dialog was cancelled while the library was being tried.
+        if (getScene() != null) {
+            getScene().getWindow().sizeToScene();
+        }
     }
 
     private void chooseLibrary() {

@@ -12,10 +12,6 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 final class Problems {
     private Problems() {}
 
-    static boolean wasCancelled(Result result) {
-        return result.failedWith(ErrorCode.EABO) && !result.status().has(StatusBit.TIMO);
-    }
-
     static Problem cancelled() {
         return new Problem(
                 "The operation was cancelled.", "", "A reply may still be waiting in the instrument.", ErrorCode.EABO);
@@ -23,7 +19,7 @@ final class Problems {
 
     /** What happened, with the back end's own explanation if it has one, or else the error code's. */
     static Problem of(String what, Result result) {
-        if (wasCancelled(result)) {
+        if (result.wasCancelled()) {
             return cancelled();
         }
         Optional<ErrorCode> error = result.error();
@@ -36,11 +32,16 @@ final class Problems {
     }
 
     static Problem writeFailed(Resource resource, Result result) {
-        return of("The message did not reach " + resource + ".", result);
+        // After any other failure, some or all of the message may have arrived.
+        boolean unheard =
+                result.count() == 0 && (result.failedWith(ErrorCode.ENOL) || result.failedWith(ErrorCode.EBUS));
+        return of(
+                unheard ? "The message did not reach " + resource + "." : "Writing to " + resource + " did not finish.",
+                result);
     }
 
     static Problem readFailed(Resource resource, Result result, long received, Timeout timeout) {
-        if (!result.status().has(StatusBit.TIMO)) {
+        if (!result.failedWith(ErrorCode.EABO) || !result.status().has(StatusBit.TIMO)) {
             return of("Reading from " + resource + " failed.", result);
         }
         if (received == 0) {

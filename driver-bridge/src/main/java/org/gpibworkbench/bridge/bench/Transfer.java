@@ -49,7 +49,7 @@ public record Transfer(
             if (result.status().has(StatusBit.TIMO)) {
                 return TIMEOUT;
             }
-            return Problems.wasCancelled(result) ? CANCELLED : FAILED;
+            return result.wasCancelled() ? CANCELLED : FAILED;
         }
 
         @Override
