@@ -1,6 +1,6 @@
 package org.gpibworkbench.app.cli;
 
-import java.util.List;
+import java.util.ArrayList;
 import java.util.Optional;
 import org.gpibworkbench.bridge.bench.Availability;
 import org.gpibworkbench.bridge.bench.Inventory;
@@ -21,9 +21,10 @@ final class InterfacesCommand implements Subcommand {
     public void run(Context context) throws GpibException {
         Console console = context.console();
         Inventory inventory = context.workbench().inventory(context.cancellation());
-        List<Row> rows = inventory.interfaces().stream()
-                .map(config -> new Row(config, context.workbench().bus(config).availability(context.cancellation())))
-                .toList();
+        var rows = new ArrayList<Row>();
+        for (InterfaceConfig config : inventory.interfaces()) {
+            rows.add(new Row(config, context.workbench().bus(config).availability(context.cancellation())));
+        }
         if (json) {
             console.print(JsonObject.array(rows.stream().map(Row::json).toList()));
         } else {

@@ -46,7 +46,7 @@ public final class DriverViewModel implements ExplorerItem {
         return survey.map(known -> known.library()
                         .map(library -> library.flavour().toString())
                         .orElse("None in use"))
-                .orElse("Looking…");
+                .orElse("Not checked yet");
     }
 
     @Override

@@ -226,7 +226,7 @@ public final class InterfaceViewModel implements ExplorerItem {
                 .map(latest -> latest.address().isPresent()
                         ? "Ready at address " + latest.address().getAsInt() + ", through " + latest.driver()
                         : "Not available")
-                .orElse("Checking…");
+                .orElse("Not checked yet");
     }
 
     @Override

@@ -46,13 +46,14 @@ public final class Bus {
         return connection;
     }
 
-    /** Asks the driver about the board, with no bus traffic. */
-    public Availability availability(Cancellation cancellation) {
+    /** Asks the driver about the board, with no bus traffic. Throws only if it is cancelled. */
+    public Availability availability(Cancellation cancellation) throws GpibException {
         try {
             return job(
                     cancellation,
                     board -> new Availability(board.driverName(), OptionalInt.of(board.address()), Optional.empty()));
         } catch (GpibException e) {
+            Problems.throwIfCancelled(cancellation);
             return new Availability("", OptionalInt.empty(), Optional.of(e.problem()));
         }
     }

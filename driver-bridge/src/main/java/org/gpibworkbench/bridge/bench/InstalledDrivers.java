@@ -36,6 +36,7 @@ final class InstalledDrivers {
             return candidates.get(0);
         }
         DriverSurvey survey = survey(cancellation);
+        Problems.throwIfCancelled(cancellation);
         return survey.library()
                 .orElseThrow(() -> GpibException.failure(survey.problem().orElseThrow()))
                 .file();

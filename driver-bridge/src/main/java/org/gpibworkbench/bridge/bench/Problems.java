@@ -2,7 +2,9 @@ package org.gpibworkbench.bridge.bench;
 
 import java.util.Optional;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
@@ -14,7 +16,17 @@ final class Problems {
 
     static Problem cancelled() {
         return new Problem(
-                "The operation was cancelled.", "", "A reply may still be waiting in the instrument.", ErrorCode.EABO);
+                "The operation was cancelled.",
+                "Anything already sent stays sent.",
+                "Run it again if you still need it.",
+                ErrorCode.EABO);
+    }
+
+    /** For work that turns failures into a state: being cancelled says nothing about the state of anything. */
+    static void throwIfCancelled(Cancellation cancellation) throws GpibException {
+        if (cancellation.isCancelled()) {
+            throw GpibException.failure(cancelled());
+        }
     }
 
     /** What happened, with the back end's own explanation if it has one, or else the error code's. */

@@ -46,6 +46,7 @@ public final class Workbench implements AutoCloseable {
     public Inventory inventory(Cancellation cancellation) throws GpibException {
         Configuration all = withDemo(file.load());
         DriverSurvey survey = installed.survey(cancellation);
+        Problems.throwIfCancelled(cancellation);
         for (int board : survey.boards()) {
             InterfaceConfig detected = detected(new InterfaceName(board));
             boolean known = all.interfaces().stream()

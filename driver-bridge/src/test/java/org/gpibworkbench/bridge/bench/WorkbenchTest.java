@@ -148,6 +148,16 @@ class WorkbenchTest {
     }
 
     @Test
+    void aCancelledLookDoesNotReportBoardsAsGone() {
+        TestLibrary.NI4882.installIn(folder);
+        var cancellation = new Cancellation();
+        cancellation.cancel();
+
+        assertThatThrownBy(() -> workbench.inventory(cancellation)).hasMessageContaining("cancelled");
+        assertThatThrownBy(() -> bus(GPIB0).availability(cancellation)).hasMessageContaining("cancelled");
+    }
+
+    @Test
     void automaticIdentificationIsKeptPerInterface() throws Exception {
         TestLibrary.NI4882.installIn(folder);
         assertThat(workbench.find(GPIB0).autoIdentify()).isFalse();
