@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.bench;
 
+import java.util.OptionalInt;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -7,6 +8,7 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
@@ -18,16 +20,19 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  * A board, for the length of one job. Descriptors never outlive a job, so none goes stale when a driver restarts.
  *
  * @param driverName the driver, in words
+ * @param opening changes whenever the driver has started afresh, and so has lost its settings and descriptors
  */
-record Board(InterfaceName name, Driver driver, int index, String driverName, Cancellation cancellation) {
+record Board(InterfaceName name, Driver driver, int index, String driverName, int opening, Cancellation cancellation) {
     Result call(Call call) {
         return driver.call(call, cancellation);
     }
 
-    /** Checks that the board works, with no bus traffic, and returns its own primary address. */
-    int address() throws GpibException {
-        return require(Call.ibask(index, Option.PAD), name + " is not available.")
-                .value();
+    /** Checks that the board works, with no bus traffic, and returns its own primary address if it tells that. */
+    OptionalInt address() throws GpibException {
+        Result asked = call(Call.ibask(index, Option.PAD));
+        return asked.failedWith(ErrorCode.ECAP)
+                ? OptionalInt.empty()
+                : OptionalInt.of(require(asked, name + " is not available.").value());
     }
 
     /** Readies the board to address instruments. IFC is pulsed only if the board is not in charge already. */
@@ -44,14 +49,17 @@ record Board(InterfaceName name, Driver driver, int index, String driverName, Ca
         }
     }
 
-    Device open(Address address, Timeout timeout, Eos eos) throws GpibException {
+    Device open(Address address, Timeout timeout, boolean eoi, Eos eos) throws GpibException {
         var resource = new Resource(name, address);
-        Result opened = require(Call.ibdev(index, address, timeout, true, eos), resource + " could not be opened.");
+        Result opened = require(Call.ibdev(index, address, timeout, eoi, eos), resource + " could not be opened.");
         return new Device(this, opened.value(), resource);
     }
 
     private Result require(Call call, String what) throws GpibException {
-        Result result = call(call);
+        return require(call(call), what);
+    }
+
+    private static Result require(Result result, String what) throws GpibException {
         if (result.failed()) {
             throw GpibException.failure(Problems.of(what, result));
         }

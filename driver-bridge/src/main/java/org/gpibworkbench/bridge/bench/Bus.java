@@ -13,6 +13,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -49,9 +50,7 @@ public final class Bus {
     /** Asks the driver about the board, with no bus traffic. Throws only if it is cancelled. */
     public Availability availability(Cancellation cancellation) throws GpibException {
         try {
-            return job(
-                    cancellation,
-                    board -> new Availability(board.driverName(), OptionalInt.of(board.address()), Optional.empty()));
+            return job(cancellation, board -> new Availability(board.driverName(), board.address(), Optional.empty()));
         } catch (GpibException e) {
             Problems.throwIfCancelled(cancellation);
             return new Availability("", OptionalInt.empty(), Optional.of(e.problem()));
@@ -63,7 +62,8 @@ public final class Bus {
         return job(cancellation, board -> {
             board.takeCharge();
             Scan scan = new BusScanner(board, observer, inRemote::add).scan();
-            returnToLocal(board, scan.listeners());
+            returnToLocal(
+                    board, scan.listeners().stream().filter(inRemote::contains).toList());
             return scan;
         });
     }
@@ -113,7 +113,7 @@ public final class Bus {
         try (backend;
                 JobQueue.Turn unused = queue.await(patience)) {
             if (!inRemote.isEmpty()) {
-                returnToLocal(backend.connect(patience), List.copyOf(inRemote));
+                returnToLocal(backend.connect(new Deadline(Timeout.T3S, patience)), List.copyOf(inRemote));
             }
         } catch (GpibException e) {
             // The bus is out of reach, so each instrument's Local key is the only way left.
@@ -129,11 +129,11 @@ public final class Bus {
                 .isPresent()) {
             throw GpibException.badInput("There is nothing to send.", "Give a command, or choose a termination.");
         }
-        if (address.primary() == board.address()) {
+        if (board.address().equals(OptionalInt.of(address.primary()))) {
             throw GpibException.badInput(Problems.ownAddress(new Resource(name, address)));
         }
         board.takeCharge();
-        try (Board.Device device = board.open(address, settings.timeout(), settings.eos())) {
+        try (Board.Device device = board.open(address, settings.timeout(), true, settings.eos())) {
             inRemote.add(address);
             return new Exchange(device, settings).run(request, observer);
         }
@@ -142,7 +142,7 @@ public final class Bus {
     /** Tells whether every panel was given back. One that was not is tried again on closing. */
     private boolean returnToLocal(Board board, List<Address> addresses) throws GpibException {
         for (Address address : addresses) {
-            try (Board.Device device = board.open(address, Timeout.T1S, Eos.OFF)) {
+            try (Board.Device device = board.open(address, Timeout.T1S, true, Eos.OFF)) {
                 if (board.call(Call.ibloc(device.handle())).failed()) {
                     return false;
                 }
@@ -157,7 +157,7 @@ public final class Bus {
             if (closed) {
                 throw GpibException.failure(Problems.cancelled());
             }
-            return job.run(backend.connect(cancellation));
+            return job.run(backend.connect(new Deadline(Timeout.T10S, cancellation)));
         }
     }
 

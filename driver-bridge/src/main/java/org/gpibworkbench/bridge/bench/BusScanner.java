@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.bench;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.ListenerSearch;
@@ -33,14 +34,17 @@ final class BusScanner {
 
     Scan scan() throws GpibException {
         requireListenerTest();
-        int own = board.address();
+        OptionalInt own = board.address();
         var search = new ListenerSearch(board.driver(), board.index(), board.cancellation());
         boolean sawSilence = false;
         for (int primary = 0; primary <= Address.MAX; primary++) {
-            if (primary == own) {
+            if (own.equals(OptionalInt.of(primary))) {
                 continue;
             }
             Result last = search.at(primary, found::add);
+            if (last.failedWith(ErrorCode.ECAP) && found.isEmpty()) {
+                return new PollScanner(board, observer).scan(own);
+            }
             // With nothing powered, nobody takes the command bytes: NI reports EBUS, and linux-gpib ENOL.
             if (found.isEmpty() && (last.failedWith(ErrorCode.EBUS) || last.failedWith(ErrorCode.ENOL))) {
                 return nothingFound(
@@ -49,8 +53,7 @@ final class BusScanner {
                         last.error());
             }
             if (last.failed()) {
-                throw GpibException.failure(
-                        Problems.of("The scan of " + board.name() + " stopped at address " + primary + ".", last));
+                throw GpibException.failure(Problems.scanStopped(board.name(), primary, last));
             }
             // Until one address has been silent, those that answer may all be one device holding NDAC.
             sawSilence |= !found.contains(Address.of(primary));
@@ -72,11 +75,8 @@ final class BusScanner {
     private void requireListenerTest() throws GpibException {
         Result lines = board.call(Call.iblines(board.index()));
         if (!lines.failed() && !BusLine.NDAC.isSensedIn(lines.value())) {
-            throw GpibException.failure(new Problem(
-                    board.name() + " cannot scan.",
-                    "Its adapter cannot sense the NDAC line, which is how a listener shows itself.",
-                    "Talk to the instrument by its address instead.",
-                    ErrorCode.ECAP));
+            throw GpibException.failure(Problems.cannotScan(
+                    board.name(), "Its adapter cannot sense the NDAC line, which is how a listener shows itself."));
         }
     }
 
@@ -106,7 +106,7 @@ final class BusScanner {
                         ErrorCode.ETAB)));
     }
 
-    private Scan nothingFound(String why, int own, Optional<ErrorCode> code) {
+    private Scan nothingFound(String why, OptionalInt own, Optional<ErrorCode> code) {
         return new Scan(
                 Scan.Outcome.NOTHING_FOUND,
                 List.of(),
@@ -114,7 +114,8 @@ final class BusScanner {
                         "No instruments found on " + board.name() + ".",
                         why,
                         "Check power and cables, select GPIB on the instrument, and give it an address other than "
-                                + own + ", which is the interface's own. Then scan again.",
+                                + (own.isPresent() ? own.getAsInt() + ", which is " : "")
+                                + "the interface's own. Then scan again.",
                         code)));
     }
 }

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.Connection;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.host.HostedDriver;
@@ -23,13 +24,14 @@ final class NativeBackend implements Backend {
     }
 
     @Override
-    public Board connect(Cancellation cancellation) throws GpibException {
+    public Board connect(Deadline deadline) throws GpibException {
+        Cancellation cancellation = deadline.cancellation();
         if (driver == null) {
             Optional<Path> named = connection.library();
             driver = new HostedDriver(named.isPresent() ? named.get() : installed.library(cancellation));
         }
-        return new Board(
-                name, driver, connection.board(), DriverSurvey.describe(driver.library(cancellation)), cancellation);
+        String library = DriverSurvey.describe(driver.library(cancellation));
+        return new Board(name, driver, connection.board(), library, driver.starts(), cancellation);
     }
 
     @Override

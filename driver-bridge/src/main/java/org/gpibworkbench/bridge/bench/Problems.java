@@ -5,6 +5,7 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
@@ -69,6 +70,15 @@ final class Problems {
                 "Older instruments often do not assert EOI, and some talk without end.",
                 "If the reply looks whole, end reads at its last byte, usually LF. Otherwise allow more time.",
                 ErrorCode.EABO);
+    }
+
+    static Problem scanStopped(InterfaceName name, int primary, Result result) {
+        return of("The scan of " + name + " stopped at address " + primary + ".", result);
+    }
+
+    static Problem cannotScan(InterfaceName name, String why) {
+        return new Problem(
+                name + " cannot scan.", why, "Talk to the instrument by its address instead.", ErrorCode.ECAP);
     }
 
     static Problem ownAddress(Resource resource) {

@@ -14,6 +14,8 @@ import org.gpibworkbench.bridge.gpib.Problem;
 public record Scan(Outcome outcome, List<Address> listeners, Optional<Problem> advice) {
     public enum Outcome {
         FOUND,
+        /** Found by serial poll, which can miss some. */
+        POLLED,
         NOTHING_FOUND,
         /** More instruments than a bus is built for. They are listed. */
         CROWDED,

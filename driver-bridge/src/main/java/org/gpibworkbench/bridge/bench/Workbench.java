@@ -17,6 +17,8 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.host.HostedDriver;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.nativelib.NativeLibrary;
+import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.simulator.demo.DemoBench;
 
 /** The way in: one configuration, this machine's drivers, and the buses opened through them. */
 public final class Workbench implements AutoCloseable {
@@ -76,7 +78,7 @@ public final class Workbench implements AutoCloseable {
         if (bus == null || !bus.connection().equals(config.connection())) {
             Backend backend = config.connection() instanceof Connection.Native board
                     ? new NativeBackend(name, board, installed)
-                    : new SimulatorBackend(name);
+                    : new AdapterBackend(name, deadline -> new SimulatedAdapter(DemoBench.create()));
             closeBus(name);
             bus = new Bus(name, config.connection(), backend);
             buses.put(name, bus);

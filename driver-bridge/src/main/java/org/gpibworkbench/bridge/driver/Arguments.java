@@ -20,8 +20,9 @@ public final class Arguments {
     /** What is wrong with them, if anything is. */
     public static Optional<String> fault(Call call, boolean onDevice) {
         return switch (call.function()) {
-            case IBASK, IBCLR, IBLINES, IBLOC, IBONL, IBRSP, IBSIC, IBSRE, IBTRG -> Optional.empty();
+            case IBASK, IBCLR, IBLINES, IBLOC, IBONL, IBRPP, IBRSP, IBSIC, IBSRE, IBTRG -> Optional.empty();
             case IBCMD, IBWRT -> count(call.data().length());
+            case IBFIND -> require(call.name().indexOf(0) < 0, "A name cannot hold a NUL.");
             case IBRD -> count(call.argument(0));
             case IBCONFIG -> Option.of(call.argument(0)).flatMap(option -> setting(option, call.argument(1)));
             case IBDEV ->
@@ -49,7 +50,11 @@ public final class Arguments {
         return switch (option) {
             case PAD -> address(value, Address.NO_SAD);
             case SAD -> address(0, value);
-            case TMO, SPOLL_TIME -> require(Timeout.ofCode(value).isPresent(), "A timeout code is 0 to 17.");
+            case TMO, SPOLL_TIME, PPOLL_TIME ->
+                require(Timeout.ofCode(value).isPresent(), "A timeout code is 0 to 17.");
+            case TIMING -> require(value >= 1 && value <= 3, "The bus timing is 1, 2 or 3.");
+            case HS_CABLE_LENGTH -> require(value >= 0 && value <= 15, "The HS488 cable length is 0 to 15.");
+            case SERIAL_NUMBER, BNA -> Optional.of("This option can be read but not changed.");
             case EOS_BYTE -> require((value & ~Eos.BYTE) == 0, "The EOS byte is 0 to 255.");
             case EOS -> require(Eos.isValid(value), "An EOS word is a byte, with any of REOS, XEOS and BIN.");
             default -> Optional.empty();

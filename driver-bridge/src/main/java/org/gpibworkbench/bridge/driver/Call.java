@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.driver;
 
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -13,7 +14,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  *
  * @param handle a board's index, or a descriptor from {@code ibdev}
  * @param arguments the numbers after the handle, in C order
- * @param data the buffer to send, or an {@link AddressList}
+ * @param data the buffer to send, a name, or an {@link AddressList}
  */
 public record Call(Function function, int handle, List<Integer> arguments, Bytes data) {
     /** The most bytes that one call moves. A larger count gives EARG. */
@@ -55,6 +56,11 @@ public record Call(Function function, int handle, List<Integer> arguments, Bytes
         return new Call(Function.IBDEV, board, address.primary(), address.sad(), timeout.code(), flag(eoi), eos.word());
     }
 
+    /** Opens a device by the name of its template. The result's value is its descriptor, or -1. */
+    public static Call ibfind(String name) {
+        return new Call(Function.IBFIND, 0, List.of(), Bytes.wrap(name.getBytes(StandardCharsets.UTF_8)));
+    }
+
     /** Reads the control lines into the result's value. */
     public static Call iblines(int board) {
         return new Call(Function.IBLINES, board);
@@ -78,6 +84,11 @@ public record Call(Function function, int handle, List<Integer> arguments, Bytes
     /** Reads up to {@code count} bytes into the result's data, which holds what arrived even after a failure. */
     public static Call ibrd(int device, int count) {
         return new Call(Function.IBRD, device, count);
+    }
+
+    /** Runs a parallel poll. The result's value has a bit for each data line, DIO1 lowest. */
+    public static Call ibrpp(int handle) {
+        return new Call(Function.IBRPP, handle);
     }
 
     /** Serial polls a device. The result's value is its status byte. */
@@ -118,6 +129,16 @@ public record Call(Function function, int handle, List<Integer> arguments, Bytes
     /** Addresses a device and writes to it. */
     public static Call send(int board, Address address, Bytes data, EndMode end) {
         return new Call(Function.SEND, board, List.of(address.packed(), end.number()), data);
+    }
+
+    /** The name that {@code ibfind} looks for. */
+    public String name() {
+        return new String(data.toArray(), StandardCharsets.UTF_8);
+    }
+
+    /** The same call on another handle. */
+    public Call on(int other) {
+        return new Call(function, other, arguments, data);
     }
 
     public int argument(int index) {

@@ -7,11 +7,13 @@ public enum Function {
     IBCMD("ibcmd", Level.BOARD, 0),
     IBCONFIG("ibconfig", Level.EITHER, 2),
     IBDEV("ibdev", Level.BOARD, 5),
+    IBFIND("ibfind", Level.BOARD, 0),
     IBLINES("iblines", Level.BOARD, 0),
     IBLN("ibln", Level.BOARD, 2),
     IBLOC("ibloc", Level.DEVICE, 0),
     IBONL("ibonl", Level.EITHER, 1),
     IBRD("ibrd", Level.DEVICE, 1),
+    IBRPP("ibrpp", Level.EITHER, 0),
     IBRSP("ibrsp", Level.DEVICE, 0),
     IBSIC("ibsic", Level.BOARD, 0),
     IBSRE("ibsre", Level.BOARD, 1),
@@ -39,6 +41,11 @@ public enum Function {
     /** The kind of handle that it takes. Another kind gives EHDL. */
     public Level level() {
         return level;
+    }
+
+    /** Whether its result's value is a new descriptor, or -1 after a failure. */
+    public boolean opens() {
+        return this == IBDEV || this == IBFIND;
     }
 
     /** How many numbers it takes after the handle. */

@@ -8,6 +8,8 @@ public final class BusCommand {
     /** Selected Device Clear: listeners empty their buffers. */
     public static final int SDC = 0x04;
 
+    /** Parallel Poll Configure: listeners take the next secondary byte as PPE (60 to 6F) or PPD (70 and up). */
+    public static final int PPC = 0x05;
     /** Group Execute Trigger: listeners trigger together. */
     public static final int GET = 0x08;
 
@@ -17,12 +19,16 @@ public final class BusCommand {
     /** Device Clear: every device empties its buffers. */
     public static final int DCL = 0x14;
 
+    /** Parallel Poll Unconfigure: every device stops answering parallel polls. */
+    public static final int PPU = 0x15;
     /** Serial Poll Enable: a talker sends its status byte instead of data. */
     public static final int SPE = 0x18;
 
     /** Serial Poll Disable. */
     public static final int SPD = 0x19;
 
+    /** Configure Enable: HS488 devices take the next secondary byte as the metres of cable. */
+    public static final int CFE = 0x1F;
     /** Plus a primary address: that device listens. */
     public static final int LISTEN = 0x20;
 

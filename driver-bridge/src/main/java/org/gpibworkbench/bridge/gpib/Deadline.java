@@ -11,8 +11,27 @@ public final class Deadline {
 
     /** Starts the clock now. */
     public Deadline(Timeout timeout, Cancellation cancellation) {
-        this.end = System.nanoTime() + timeout.duration().orElse(FOR_EVER).toNanos();
+        this(timeout.duration().orElse(FOR_EVER), cancellation);
+    }
+
+    public Deadline(Duration allowed, Cancellation cancellation) {
+        this.end = System.nanoTime() + allowed.toNanos();
         this.cancellation = cancellation;
+    }
+
+    /** For a step that must run to its end, so that no cancellation reaches it. */
+    public static Deadline after(Duration allowed) {
+        return new Deadline(allowed, new Cancellation());
+    }
+
+    /** The same cancellation, and this long from now unless this deadline comes sooner. */
+    public Deadline atMost(Duration allowed) {
+        Duration remaining = remaining();
+        return new Deadline(allowed.compareTo(remaining) < 0 ? allowed : remaining, cancellation);
+    }
+
+    public Cancellation cancellation() {
+        return cancellation;
     }
 
     public boolean isOver() {
@@ -25,18 +44,11 @@ public final class Deadline {
 
     /** Waits for this long, or until the deadline is over. */
     public void pause(Duration duration) {
-        Duration remaining = remaining();
-        cancellation.pause(duration.compareTo(remaining) < 0 ? duration : remaining);
+        cancellation.pause(atMost(duration).remaining());
     }
 
-    /** Waits until the deadline is over. */
-    public void await() {
-        while (!isOver()) {
-            cancellation.pause(remaining());
-        }
-    }
-
-    private Duration remaining() {
+    /** Never negative, and about a century if there is no timeout. Cancellation does not shorten it. */
+    public Duration remaining() {
         return Duration.ofNanos(Math.max(0, end - System.nanoTime()));
     }
 }

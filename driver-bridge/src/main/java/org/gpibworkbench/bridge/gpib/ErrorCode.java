@@ -8,7 +8,7 @@ public enum ErrorCode {
     EDVR(
             0,
             "The driver or the operating system failed.",
-            "Check that the adapter is plugged in and its driver is set up."),
+            "Check that the adapter is powered and connected, and that any driver it needs is set up."),
     ECIC(
             1,
             "The board is not the controller in charge.",
@@ -25,7 +25,7 @@ public enum ErrorCode {
     ESAC(
             5,
             "The board is not the system controller.",
-            "Turn on System Controller in the driver's settings, if no other computer controls this bus."),
+            "Turn on System controller in the interface's settings, if no other computer controls this bus."),
     EABO(
             6,
             "The transfer was stopped before it finished.",

@@ -13,6 +13,12 @@ public enum Option {
     TMO(0x03),
     /** Whether a write ends with EOI. */
     EOT(0x04),
+    /** Whether a device is addressed before every transfer, even when it still should be. */
+    READDR(0x06),
+    /** Whether the board polls the open devices by itself when SRQ is asserted. */
+    AUTOPOLL(0x07),
+    /** Whether a board that is not in charge asks for control. */
+    CICPROT(0x08),
     /** Whether the board is the system controller. */
     SC(0x0A),
     /** Whether the board asserts REN. */
@@ -25,10 +31,20 @@ public enum Option {
     EOS_COMPARE(0x0E),
     /** The EOS byte. */
     EOS_BYTE(0x0F),
+    /** The T1 delay: 1 for 2 µs, 2 for 500 ns, 3 for 350 ns. */
+    TIMING(0x11),
     /** The {@link Timeout} code for a device's serial polls. */
     SPOLL_TIME(0x18),
+    /** How long a parallel poll lasts: 0 for 2 µs, or a {@link Timeout} code. */
+    PPOLL_TIME(0x19),
+    /** The metres of cable for HS488, 1 to 15, or 0 for off. */
+    HS_CABLE_LENGTH(0x1F),
+    /** The board's serial number, which can only be read. */
+    SERIAL_NUMBER(0x23),
     /** The whole {@link Eos} word. */
-    EOS(0x25);
+    EOS(0x25),
+    /** The index of a device's board, which can only be read. */
+    BNA(0x200);
 
     private final int number;
 
@@ -38,6 +54,14 @@ public enum Option {
 
     public static Optional<Option> of(int number) {
         return Arrays.stream(values()).filter(option -> option.number == number).findFirst();
+    }
+
+    /** Whether, on a board, it is held by the adapter, where the others are held for each handle by the driver. */
+    public boolean belongsToHardware() {
+        return switch (this) {
+            case PAD, SAD, SC, AUTOPOLL, CICPROT, TIMING, PPOLL_TIME, HS_CABLE_LENGTH, SERIAL_NUMBER -> true;
+            default -> false;
+        };
     }
 
     public int number() {

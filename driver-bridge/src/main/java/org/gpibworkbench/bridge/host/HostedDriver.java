@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
-import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -24,6 +23,7 @@ public final class HostedDriver implements Driver {
     private final Path file;
     private @Nullable Session session;
     private int nextDescriptor = NativeDriver.FIRST_DESCRIPTOR;
+    private int starts;
 
     /** Starts nothing yet. */
     public HostedDriver(Path library) {
@@ -35,10 +35,15 @@ public final class HostedDriver implements Driver {
         return runningOrNew(cancellation).library();
     }
 
+    /** How many children there have been. Each begins with the library's own settings. */
+    public synchronized int starts() {
+        return starts;
+    }
+
     @Override
     public synchronized Result call(Call call, Cancellation cancellation) {
         Result result = run(call, cancellation);
-        return call.function() == Function.IBDEV && result.failed() ? result.withValue(-1) : result;
+        return call.function().opens() && result.failed() ? result.withValue(-1) : result;
     }
 
     @Override
@@ -85,6 +90,7 @@ public final class HostedDriver implements Driver {
             close();
             session =
                     new Session(Child.start(file, BoardChoice.LISTED_AND_FIRST, cancellation), () -> nextDescriptor++);
+            starts++;
         }
         return session;
     }

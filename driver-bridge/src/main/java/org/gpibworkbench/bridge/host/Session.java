@@ -40,8 +40,8 @@ final class Session implements AutoCloseable {
     /** Runs a call on a board, or on a descriptor that is open here. */
     Result call(Call call, Cancellation cancellation) {
         int handle = call.handle();
-        if (!timeouts.containsKey(handle) && waitsOnTheBus(call)) {
-            // A board's timeout comes from the driver's own settings.
+        if (!timeouts.containsKey(handle) && (hasOpen(handle) || waitsOnTheBus(call))) {
+            // The timeout of a board, or of a device that was opened by name, comes from the driver's own settings.
             Result asked = send(Call.ibask(handle, Option.TMO), cancellation);
             if (!isAlive()) {
                 return asked;
@@ -54,10 +54,12 @@ final class Session implements AutoCloseable {
         if (call.function() == Function.IBONL && (call.argument(0) == 0 || !hasOpen(handle))) {
             descriptorsInChild.remove(handle);
             timeouts.remove(handle);
-        } else if (call.function() == Function.IBDEV && !result.failed()) {
+        } else if (call.function().opens() && !result.failed()) {
             int descriptor = newDescriptor.getAsInt();
             descriptorsInChild.put(descriptor, result.value());
-            noteOpened(descriptor, call.argument(2));
+            if (call.function() == Function.IBDEV) {
+                noteOpened(descriptor, call.argument(2));
+            }
             return result.withValue(descriptor);
         } else if (!result.failed()) {
             timeouts.computeIfPresent(handle, (same, before) -> before.after(call));
@@ -72,8 +74,7 @@ final class Session implements AutoCloseable {
 
     private Result send(Call call, Cancellation cancellation) {
         int handle = call.handle();
-        var inChild = new Call(
-                call.function(), descriptorsInChild.getOrDefault(handle, handle), call.arguments(), call.data());
+        Call inChild = call.on(descriptorsInChild.getOrDefault(handle, handle));
         Result result = child.call(
                 inChild, timeouts.getOrDefault(handle, Timeouts.USUAL).patience(call), cancellation);
         // linux-gpib can hold on to the failure of its first call, and repeat it long after the cause is mended.
@@ -90,7 +91,7 @@ final class Session implements AutoCloseable {
 
     private static boolean waitsOnTheBus(Call boardCall) {
         return switch (boardCall.function()) {
-            case IBCMD, IBLN, FIND_LSTN, SEND -> true;
+            case IBCMD, IBLN, IBRPP, FIND_LSTN, SEND -> true;
             case IBWAIT -> boardCall.argument(0) != 0;
             default -> false;
         };

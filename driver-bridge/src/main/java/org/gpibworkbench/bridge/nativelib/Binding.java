@@ -65,11 +65,6 @@ final class Binding {
         return ifExported(() -> invoke("ibeos", handle, word));
     }
 
-    /** Only linux-gpib has this function under its plain name. */
-    Result ibfind(String name) {
-        return ifExported(() -> opened(library.call("ibfind", name)));
-    }
-
     private static Result ifExported(Supplier<Result> function) {
         try {
             return function.get();
@@ -85,6 +80,8 @@ final class Binding {
         return switch (call.function()) {
             case IBCLR, IBCONFIG, IBLOC, IBONL, IBSIC, IBSRE, IBTRG, IBWAIT -> invoke(symbol, numbers(call));
             case IBDEV -> opened(library.call(symbol, numbers(call)));
+            // In NI's headers the plain name is a macro for the narrow-character form.
+            case IBFIND -> opened(library.call(library.exports("ibfindA") ? "ibfindA" : symbol, call.name()));
             case IBASK -> {
                 int[] value = {0};
                 yield invoke(symbol, handle, call.argument(0), value).withValue(value[0]);
@@ -98,9 +95,9 @@ final class Binding {
                 yield invoke(symbol, handle, call.argument(0), call.argument(1), found)
                         .withValue(found[0] == 0 ? 0 : 1);
             }
-            case IBRSP -> {
-                byte[] statusByte = {0};
-                yield invoke(symbol, handle, statusByte).withValue(Byte.toUnsignedInt(statusByte[0]));
+            case IBRPP, IBRSP -> {
+                byte[] answer = {0};
+                yield invoke(symbol, handle, answer).withValue(Byte.toUnsignedInt(answer[0]));
             }
             case IBCMD, IBWRT -> invoke(symbol, handle, data.toArray(), count(data.length()));
             case SEND -> {

@@ -40,7 +40,8 @@ final class Gpib32Dialect implements Dialect {
         Result result = binding.run(Call.ibask(handle, option));
         // linux-gpib gives a flag as its bit in the EOS word, and the EOS byte as a signed char.
         return switch (option) {
-            case EOT, SC, SRE, EOS_READ, EOS_WRITE, EOS_COMPARE -> result.withValue(result.value() == 0 ? 0 : 1);
+            case EOT, READDR, AUTOPOLL, CICPROT, SC, SRE, EOS_READ, EOS_WRITE, EOS_COMPARE ->
+                result.withValue(result.value() == 0 ? 0 : 1);
             case EOS_BYTE -> result.withValue(result.value() & Eos.BYTE);
             default -> result;
         };

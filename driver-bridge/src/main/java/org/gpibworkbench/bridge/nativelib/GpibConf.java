@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.nativelib;
 
+import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 
@@ -16,7 +17,7 @@ final class GpibConf {
 
     /** Has the library read the file, without naming a board, and tells whether it could. */
     boolean read() {
-        Result lookUp = binding.ibfind(NO_SUCH_NAME);
+        Result lookUp = binding.run(Call.ibfind(NO_SUCH_NAME));
         // An unknown name gives EARG, or before 4.3.7 EDVR with no errno.
         return !lookUp.failedWith(ErrorCode.ECNF) && !(lookUp.failedWith(ErrorCode.EDVR) && lookUp.count() != 0);
     }

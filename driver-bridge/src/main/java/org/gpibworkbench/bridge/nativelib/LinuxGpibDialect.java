@@ -18,7 +18,6 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 /** Works round the places where linux-gpib 4.3.7 differs from NI-488.2, or is simply wrong. */
 final class LinuxGpibDialect implements Dialect {
     private static final int IBC_UNADDR = 0x1B;
-    private static final int IBC_BNA = 0x200;
     private static final int SPOLL_AND_EVENT = 0x0600;
 
     /** What the GPIO driver reports where the others report ENOL. */
@@ -48,6 +47,15 @@ final class LinuxGpibDialect implements Dialect {
 
     private Result onBoard(Call call) {
         int board = call.handle();
+        if (call.function() == Function.IBFIND) {
+            return find(call);
+        }
+        if (call.equals(Call.ibask(board, Option.HS_CABLE_LENGTH))) {
+            return Result.failure(ErrorCode.ECAP, "linux-gpib reports 0 whatever the length is.");
+        }
+        if (call.function() == Function.IBCONFIG && call.argument(0) == Option.HS_CABLE_LENGTH.number()) {
+            takeCharge(board); // The length goes out as command bytes.
+        }
         // Taking a board index offline either fails or disables the board until the process ends.
         boolean offline = call.function() == Function.IBONL && call.argument(0) == 0;
         Result result = library.run(offline ? Call.ibwait(board, 0) : call);
@@ -63,6 +71,16 @@ final class LinuxGpibDialect implements Dialect {
             return explainRefusal(call, result);
         }
         return call.function() == Function.SEND ? afterWrite(result, board) : afterCommands(result);
+    }
+
+    private Result find(Call call) {
+        Result found = library.run(call);
+        if (!found.failed()) {
+            boardOfDevice.put(
+                    found.value(),
+                    library.run(Call.ibask(found.value(), Option.BNA)).value());
+        }
+        return found;
     }
 
     private Result onDevice(Call call, int board) {
@@ -90,9 +108,6 @@ final class LinuxGpibDialect implements Dialect {
     private Result configure(Call call) {
         if (call.argument(0) == IBC_UNADDR && call.argument(1) != 0) {
             return Result.failure(ErrorCode.ECAP, "With IbcUnAddr on, linux-gpib reports failed transfers as good.");
-        }
-        if (call.argument(0) == IBC_BNA) {
-            return Result.failure(ErrorCode.EARG, "A device's board can be read but not changed.");
         }
         return library.run(call);
     }

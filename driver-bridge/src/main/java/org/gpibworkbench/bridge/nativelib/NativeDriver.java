@@ -64,7 +64,7 @@ public final class NativeDriver implements Driver {
         Result result = cancellation.isCancelled()
                 ? Result.cancelled()
                 : refusal(call).orElseGet(() -> run(call, cancellation));
-        if (call.function() != Function.IBDEV) {
+        if (!call.function().opens()) {
             return result;
         }
         if (result.failed()) {
@@ -109,7 +109,7 @@ public final class NativeDriver implements Driver {
         if (function == Function.IBONL && call.argument(0) == 0) {
             devices.remove(call.handle());
         }
-        return tidy(function, dialect.run(new Call(function, handle, call.arguments(), call.data())));
+        return tidy(function, dialect.run(call.on(handle)));
     }
 
     /** The FindLstn of linux-gpib drops every device that has a secondary address. */

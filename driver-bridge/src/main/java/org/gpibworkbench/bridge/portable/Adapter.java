@@ -5,26 +5,35 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Option;
 
 /**
- * One bus, seen from its controller. {@link PortableDriver} builds NI-488.2 on this, and calls it from one thread at a
- * time with arguments that are already checked.
+ * One connection to one bus, seen from its controller. {@link PortableDriver} builds NI-488.2 on this, and calls it from
+ * one thread at a time with arguments that are already checked.
  *
  * <p>Methods address their device themselves, because network and serial adapters do. One that blocks ends when its
- * deadline is over, with {@link AdapterException#deadlineOver}. An adapter declares what it can do by the default
- * methods that it overrides; the rest fail with ECAP.
+ * deadline is over, with {@link AdapterException#deadlineOver}, or as soon after as leaves the adapter in order. An
+ * adapter declares what it can do by the default methods that it overrides; the rest fail with ECAP.
+ *
+ * <p>An adapter never reconnects and never repeats a write. If its connection is lost or out of step, the call fails
+ * with EDVR, and so does every later one.
  */
 public interface Adapter extends AutoCloseable {
-    /** The controller's own primary address. */
-    int address();
+    /** Its model and firmware, as far as they are known, to follow the word "through". */
+    String description();
 
-    /** Writes every byte, with EOI on the last if asked. Fails with ENOL if nothing listens. */
+    /** False once the connection is known to be lost, so that a new one is made. It sends nothing and never waits. */
+    default boolean isConnected() {
+        return true;
+    }
+
+    /** Writes every byte, with EOI on the last if asked. Fails with ENOL if it can tell that nothing listens. */
     void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException;
 
     /** Reads until EOI, the EOS byte or the limit. On a failure, the bytes that did arrive are in the exception. */
     Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException;
 
-    /** Returns the device's status byte. */
+    /** Returns the device's status byte. A device that does not answer gives a timeout. */
     int serialPoll(Address device, Deadline deadline) throws AdapterException;
 
     /** Sends Selected Device Clear. */
@@ -36,7 +45,10 @@ public interface Adapter extends AutoCloseable {
     /** Sends Go To Local. */
     void local(Address device, Deadline deadline) throws AdapterException;
 
-    /** Addresses these to listen together, without data, and tells whether any does. EBUS if nothing is powered. */
+    /**
+     * Addresses these to listen, without data, and tells whether any does. They are one address, or all the secondaries
+     * of one primary. EBUS if nothing is powered.
+     */
     default boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("test for listeners");
     }
@@ -47,21 +59,49 @@ public interface Adapter extends AutoCloseable {
     }
 
     /** Returns the control lines as an {@code iblines} word. */
-    default int lines() throws AdapterException {
+    default int lines(Deadline deadline) throws AdapterException {
         throw AdapterException.unable("sense the control lines");
     }
 
-    /** Pulses IFC. */
-    default void interfaceClear() throws AdapterException {
+    /** Whether SRQ is asserted, if that costs nothing to know and the adapter does not poll by itself. */
+    default boolean seesServiceRequest() {
+        return false;
+    }
+
+    /** Returns the eight data lines during a parallel poll. */
+    default int parallelPoll(Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("run a parallel poll");
+    }
+
+    /** Whether it may send command bytes. It sends nothing to find out. */
+    default boolean isInCharge() {
+        return true;
+    }
+
+    /** Pulses IFC, which puts it in charge. ESAC unless it is the system controller. */
+    default void interfaceClear(Deadline deadline) throws AdapterException {
         throw AdapterException.unable("pulse IFC");
     }
 
-    /** Asserts or releases REN. */
-    default void remoteEnable(boolean asserted) throws AdapterException {
+    /** Asserts or releases REN. ESAC unless it is the system controller. */
+    default void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("drive REN");
     }
 
-    /** Releases the connection, if there is one. */
+    /** Asks the controller in charge to pass control, if the CIC protocol is on. Otherwise it does nothing. */
+    default void requestControl(Deadline deadline) throws AdapterException {}
+
+    /** Reads an option that {@linkplain Option#belongsToHardware belongs to the hardware}. */
+    default int ask(Option option, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("report this setting");
+    }
+
+    /** Changes such an option, for as long as this connection lasts at least. */
+    default void configure(Option option, int value, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("change this setting");
+    }
+
+    /** Leaves the adapter fit for the next client, even after a failure, and releases the connection. */
     @Override
     default void close() {}
 

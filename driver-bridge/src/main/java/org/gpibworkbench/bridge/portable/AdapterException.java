@@ -11,7 +11,7 @@ public final class AdapterException extends Exception {
 
     private final transient Result result;
 
-    private AdapterException(Result result) {
+    public AdapterException(Result result) {
         super(result.error().map(ErrorCode::name).orElse("") + " " + result.detail(), null, false, false);
         this.result = result;
     }
@@ -27,7 +27,13 @@ public final class AdapterException extends Exception {
         return new AdapterException(result.withCount(received.length()).withData(received));
     }
 
-    static AdapterException unable(String action) {
+    /** The connection failed, after these bytes of a reply had arrived. */
+    public static AdapterException lost(String detail, Bytes received) {
+        return new AdapterException(Result.failure(ErrorCode.EDVR, detail).withData(received));
+    }
+
+    /** ECAP, for an action that completes the sentence "This adapter cannot". */
+    public static AdapterException unable(String action) {
         return new AdapterException(ErrorCode.ECAP, "This adapter cannot " + action + ".");
     }
 

@@ -1,6 +1,8 @@
 package org.gpibworkbench.bridge.portable;
 
+import java.util.ArrayDeque;
 import java.util.OptionalInt;
+import java.util.Queue;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
@@ -8,8 +10,14 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** The settings behind one handle. */
 final class Descriptor {
+    private static final int REQUESTS_SERVICE = 0x40;
+    private static final int MOST_QUEUED = 16;
+
     private final Settings initial;
+    private final Queue<Integer> statusBytes = new ArrayDeque<>();
     private Settings settings;
+    /** Only kept: adapters address their device before every transfer. */
+    private boolean readdress;
 
     Descriptor(Address address, Timeout timeout, boolean eoi, Eos eos) {
         initial = new Settings(address, timeout, eoi, eos, Timeout.T1S);
@@ -22,6 +30,20 @@ final class Descriptor {
 
     void restore() {
         settings = initial;
+        readdress = false;
+        statusBytes.clear();
+    }
+
+    /** Queues the answer to an automatic poll, if it is a request for service and there is room. */
+    void polled(int statusByte) {
+        if ((statusByte & REQUESTS_SERVICE) != 0 && statusBytes.size() < MOST_QUEUED) {
+            statusBytes.add(statusByte);
+        }
+    }
+
+    /** The queued answers, oldest first. */
+    Queue<Integer> statusBytes() {
+        return statusBytes;
     }
 
     /** The value of an option that a descriptor holds. */
@@ -38,13 +60,15 @@ final class Descriptor {
             case EOS_BYTE -> OptionalInt.of(eos & Eos.BYTE);
             case EOS -> OptionalInt.of(eos);
             case SPOLL_TIME -> OptionalInt.of(settings.pollTimeout().code());
-            case SC, SRE -> OptionalInt.empty();
+            case READDR -> OptionalInt.of(readdress ? 1 : 0);
+            default -> OptionalInt.empty();
         };
     }
 
     /** Changes an option to a value that is in range, and tells whether a descriptor holds that option. */
     boolean configure(Option option, int value) {
         Address address = settings.address();
+        readdress = option == Option.READDR ? value != 0 : readdress;
         settings = switch (option) {
             case PAD -> settings.withAddress(Address.ofPadSad(value, address.sad()));
             case SAD -> settings.withAddress(Address.ofPadSad(address.primary(), value));
@@ -56,7 +80,7 @@ final class Descriptor {
             case EOS_BYTE -> settings.withEosBits(Eos.BYTE, value);
             case EOS -> settings.withEosBits(~0, value);
             case SPOLL_TIME -> settings.withPollTimeout(Timeout.ofCode(value).orElseThrow());
-            case SC, SRE -> settings;
+            default -> settings;
         };
         return ask(option).isPresent();
     }

@@ -1,9 +1,9 @@
 package org.gpibworkbench.bridge.portable;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.driver.Arguments;
 import org.gpibworkbench.bridge.driver.Call;
@@ -23,21 +23,23 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** NI-488.2 for one board on top of an {@link Adapter}. The board is system controller and always in charge. */
+/** NI-488.2 for one board on top of an {@link Adapter}. */
 public final class PortableDriver implements Driver {
     /** Descriptors start above every board index, because an index is a handle too. */
     private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
 
     private final int boardIndex;
     private final Adapter adapter;
+    private final Controller controller;
     private final Descriptor board;
-    private final Map<Integer, Descriptor> devices = new HashMap<>();
-    private boolean remoteEnabled;
+    private final Map<Integer, Descriptor> devices = new TreeMap<>();
 
     public PortableDriver(int boardIndex, Adapter adapter) {
         this.boardIndex = boardIndex;
         this.adapter = adapter;
-        this.board = new Descriptor(Address.of(adapter.address()), Timeout.T10S, true, Eos.OFF);
+        this.controller = new Controller(adapter);
+        // The board's real address is the adapter's to tell.
+        this.board = new Descriptor(Address.of(0), Timeout.T10S, true, Eos.OFF);
     }
 
     @Override
@@ -48,10 +50,17 @@ public final class PortableDriver implements Driver {
         } catch (AdapterException e) {
             result = e.result();
         }
-        if (call.function() == Function.IBDEV) {
+        if (call.function().opens()) {
             return result.failed() ? result.withValue(-1) : result;
         }
-        return result.with(StatusBit.CIC, call.handle() == boardIndex);
+        Descriptor device = devices.get(call.handle());
+        if (device == null) {
+            return result.with(StatusBit.CIC, call.handle() == boardIndex && adapter.isInCharge());
+        }
+        if (call.function().level() == Function.Level.DEVICE) {
+            controller.autopoll(devices.values(), cancellation);
+        }
+        return result.with(StatusBit.RQS, !device.statusBytes().isEmpty());
     }
 
     @Override
@@ -82,24 +91,27 @@ public final class PortableDriver implements Driver {
         Descriptor.Settings settings = descriptor.settings();
         Address address = settings.address();
         var deadline = new Deadline(settings.timeout(), cancellation);
+        if (call.function().level() == Function.Level.DEVICE) {
+            controller.takeCharge(deadline);
+        }
         return switch (call.function()) {
-            case IBASK -> ask(descriptor, option(call));
+            case IBASK -> Result.success().withValue(ask(descriptor, option(call), deadline));
             case IBCLR -> done(() -> adapter.clear(address, deadline));
             case IBCMD ->
                 done(() -> adapter.command(call.data(), deadline))
                         .withCount(call.data().length());
-            case IBCONFIG -> configure(descriptor, option(call), call.argument(1));
+            case IBCONFIG -> done(() -> configure(descriptor, option(call), call.argument(1), deadline));
             case IBDEV -> open(call);
-            case IBLINES -> Result.success().withValue(adapter.lines());
+            case IBFIND -> Result.failure(ErrorCode.EDVR, "An adapter has no names of its own.");
+            case IBLINES -> Result.success().withValue(adapter.lines(deadline));
             case IBLN -> listens(call.argument(0), call.argument(1), deadline);
             case IBLOC -> done(() -> adapter.local(address, deadline));
             case IBONL -> online(call, descriptor);
             case IBRD -> read(settings, call.argument(0), deadline);
-            case IBRSP ->
-                Result.success()
-                        .withValue(adapter.serialPoll(address, new Deadline(settings.pollTimeout(), cancellation)));
-            case IBSIC -> done(adapter::interfaceClear);
-            case IBSRE -> remoteEnable(call.argument(0) != 0);
+            case IBRPP -> Result.success().withValue(adapter.parallelPoll(deadline));
+            case IBRSP -> Result.success().withValue(serialPoll(descriptor, cancellation));
+            case IBSIC -> done(() -> adapter.interfaceClear(deadline));
+            case IBSRE -> done(() -> controller.configure(Option.SRE, call.argument(0), deadline));
             case IBTRG -> done(() -> adapter.trigger(address, deadline));
             case IBWAIT -> status(call.argument(0));
             case IBWRT -> write(settings, call.data(), deadline);
@@ -127,31 +139,30 @@ public final class PortableDriver implements Driver {
         return Result.success();
     }
 
-    private Result ask(Descriptor descriptor, Option option) throws AdapterException {
-        if (descriptor == board && (option == Option.SC || option == Option.SRE)) {
-            return Result.success().withValue(option == Option.SC || remoteEnabled ? 1 : 0);
+    private int ask(Descriptor descriptor, Option option, Deadline deadline) throws AdapterException {
+        if (descriptor == board && Controller.holds(option)) {
+            return controller.ask(option, deadline);
+        } else if (descriptor != board && option == Option.BNA) {
+            return boardIndex;
         }
-        return Result.success().withValue(descriptor.ask(option).orElseThrow(PortableDriver::unknownOption));
+        return descriptor.ask(option).orElseThrow(PortableDriver::unknownOption);
     }
 
-    private Result configure(Descriptor descriptor, Option option, int value) throws AdapterException {
-        if (descriptor == board && option == Option.SRE) {
-            return remoteEnable(value != 0);
-        }
-        if (descriptor == board && (option == Option.PAD || option == Option.SAD || option == Option.SC)) {
-            if (ask(board, option).value() != value) {
-                throw AdapterException.unable("change its own address or role");
-            }
+    private void configure(Descriptor descriptor, Option option, int value, Deadline deadline) throws AdapterException {
+        if (descriptor == board && Controller.holds(option)) {
+            controller.configure(option, value, deadline);
         } else if (!descriptor.configure(option, value)) {
             throw unknownOption();
         }
-        return Result.success();
     }
 
-    private Result remoteEnable(boolean asserted) throws AdapterException {
-        adapter.remoteEnable(asserted);
-        remoteEnabled = asserted;
-        return Result.success();
+    /** An answer that autopolling has queued comes first, with no bus traffic. */
+    private int serialPoll(Descriptor device, Cancellation cancellation) throws AdapterException {
+        Integer queued = device.statusBytes().poll();
+        Descriptor.Settings settings = device.settings();
+        return queued != null
+                ? queued
+                : adapter.serialPoll(settings.address(), new Deadline(settings.pollTimeout(), cancellation));
     }
 
     private static Result status(int mask) throws AdapterException {

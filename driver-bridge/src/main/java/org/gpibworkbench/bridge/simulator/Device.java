@@ -30,6 +30,11 @@ public interface Device {
         return false;
     }
 
+    /** The flag that a parallel poll reports. */
+    default boolean individualStatus() {
+        return requestsService();
+    }
+
     /** Acts on Device Clear, selected or not. */
     default void clear() {}
 

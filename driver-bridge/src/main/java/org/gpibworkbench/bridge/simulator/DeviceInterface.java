@@ -8,6 +8,10 @@ import org.gpibworkbench.bridge.gpib.Eos;
 
 /** One device's interface chip: it follows the command bytes, and so knows when the device listens and talks. */
 final class DeviceInterface {
+    private static final int PPD = 0x70;
+    private static final int PPE_SENSE = 0x08;
+    private static final int PPE_LINE = 0x07;
+
     private final Address address;
     private final Device device;
 
@@ -20,6 +24,8 @@ final class DeviceInterface {
     private boolean remoteEnabled;
     private boolean remote;
     private boolean lockedOut;
+    /** The PPE byte in force, or PPD. */
+    private int parallelPoll = PPD;
 
     DeviceInterface(Address address, Device device) {
         this.address = address;
@@ -45,7 +51,9 @@ final class DeviceInterface {
     void command(int value) {
         int command = value & 0x7F;
         if (command >= BusCommand.SECONDARY) {
-            if (address.secondary().isPresent()) {
+            if (primaryCommand == BusCommand.PPC) {
+                ifListener(() -> parallelPoll = command);
+            } else if (address.secondary().isPresent()) {
                 completeAddress(command == address.sad());
             }
             return;
@@ -75,6 +83,12 @@ final class DeviceInterface {
         }
         OptionalInt status = device.serialPoll();
         return status.isPresent() ? new Chunk(Bytes.of(status.getAsInt()), false) : Chunk.SILENCE;
+    }
+
+    /** The data line that it asserts in a parallel poll, as a bit. */
+    int parallelPoll() {
+        boolean asserts = parallelPoll < PPD && device.individualStatus() == ((parallelPoll & PPE_SENSE) != 0);
+        return asserts ? 1 << (parallelPoll & PPE_LINE) : 0;
     }
 
     void interfaceClear() {
@@ -109,6 +123,7 @@ final class DeviceInterface {
         switch (command) {
             case BusCommand.SPE -> serialPollMode = true;
             case BusCommand.SPD -> serialPollMode = false;
+            case BusCommand.PPU -> parallelPoll = PPD;
             case BusCommand.LLO -> lockedOut = remoteEnabled;
             case BusCommand.DCL -> device.clear();
             case BusCommand.GTL -> ifListener(() -> remote = false);

@@ -1,8 +1,11 @@
 package org.gpibworkbench.bridge.simulator;
 
 import java.nio.ByteBuffer;
+import java.time.Duration;
 import java.util.ArrayList;
+import java.util.EnumMap;
 import java.util.List;
+import java.util.Map;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
@@ -10,29 +13,54 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
 
-/** The controller of a {@link SimulatedBus}. It sends the command bytes that a real board would. */
+/**
+ * The controller of a {@link SimulatedBus}. It sends the command bytes that a real board would.
+ *
+ * <p>When it is not the system controller, another computer is taken to be: that one holds REN, is in charge, and passes
+ * control when asked.
+ */
 public final class SimulatedAdapter implements Adapter {
-    private static final Address CONTROLLER = Address.of(0);
+    private static final Duration GLANCE = Duration.ofMillis(5);
     private static final Bytes UNLISTEN = Bytes.of(BusCommand.UNL);
     private static final Bytes UNADDRESS = Bytes.of(BusCommand.UNT, BusCommand.UNL);
 
     private final SimulatedBus bus;
+    private final Map<Option, Integer> options = new EnumMap<>(Map.of(
+            Option.PAD,
+            0,
+            Option.SAD,
+            0,
+            Option.SC,
+            1,
+            Option.AUTOPOLL,
+            1,
+            Option.CICPROT,
+            0,
+            Option.TIMING,
+            2,
+            Option.PPOLL_TIME,
+            0,
+            Option.HS_CABLE_LENGTH,
+            0));
+    private boolean inCharge = true;
+    private int announcedMetres;
 
     public SimulatedAdapter(SimulatedBus bus) {
         this.bus = bus;
     }
 
     @Override
-    public int address() {
-        return CONTROLLER.primary();
+    public String description() {
+        return "the built-in simulator";
     }
 
     @Override
     public void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
-        command(route(CONTROLLER, device), deadline);
+        command(route(own(), device), deadline);
         bus.standBy();
         if (!bus.isAsserted(BusLine.NDAC)) {
             throw new AdapterException(ErrorCode.ENOL, "");
@@ -45,13 +73,13 @@ public final class SimulatedAdapter implements Adapter {
 
     @Override
     public Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        command(route(device, CONTROLLER), deadline);
+        command(route(device, own()), deadline);
         return receive(limit, eos, deadline);
     }
 
     @Override
     public int serialPoll(Address device, Deadline deadline) throws AdapterException {
-        command(Bytes.of(BusCommand.SPE).concat(route(device, CONTROLLER)), deadline);
+        command(Bytes.of(BusCommand.SPE).concat(route(device, own())), deadline);
         try {
             return receive(1, Eos.OFF, deadline).data().at(0);
         } finally {
@@ -89,13 +117,14 @@ public final class SimulatedAdapter implements Adapter {
         if (deadline.isCancelled()) {
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }
-        if (!bus.command(commands)) {
+        requireCharge();
+        if (!bus.command(announcement().concat(commands))) {
             throw new AdapterException(ErrorCode.EBUS, "No device is attached to the simulated bus.");
         }
     }
 
     @Override
-    public int lines() {
+    public int lines(Deadline deadline) {
         int word = 0;
         for (BusLine line : BusLine.values()) {
             word |= line.encode(bus.isAsserted(line));
@@ -104,17 +133,87 @@ public final class SimulatedAdapter implements Adapter {
     }
 
     @Override
-    public void interfaceClear() {
-        bus.interfaceClear();
+    public boolean seesServiceRequest() {
+        return bus.isAsserted(BusLine.SRQ);
     }
 
     @Override
-    public void remoteEnable(boolean asserted) {
+    public int parallelPoll(Deadline deadline) throws AdapterException {
+        requireCharge();
+        return bus.parallelPoll(option(Option.PPOLL_TIME) != 0);
+    }
+
+    @Override
+    public boolean isInCharge() {
+        return inCharge;
+    }
+
+    @Override
+    public void interfaceClear(Deadline deadline) throws AdapterException {
+        requireSystemControl();
+        bus.interfaceClear();
+        inCharge = true;
+    }
+
+    @Override
+    public void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
+        requireSystemControl();
         bus.remoteEnable(asserted);
     }
 
+    @Override
+    public void requestControl(Deadline deadline) {
+        inCharge |= option(Option.CICPROT) != 0;
+    }
+
+    @Override
+    public int ask(Option option, Deadline deadline) throws AdapterException {
+        return options.containsKey(option) ? option(option) : Adapter.super.ask(option, deadline);
+    }
+
+    @Override
+    public void configure(Option option, int value, Deadline deadline) {
+        if (option == Option.SC && value == 0 && option(Option.SC) != 0) {
+            inCharge = false;
+            bus.interfaceClear();
+            bus.remoteEnable(true);
+        }
+        options.put(option, value);
+        bus.setTiming(option(Option.TIMING));
+    }
+
+    private int option(Option option) {
+        return options.getOrDefault(option, 0);
+    }
+
+    private Address own() {
+        return Address.ofPadSad(option(Option.PAD), option(Option.SAD));
+    }
+
+    private void requireCharge() throws AdapterException {
+        if (!inCharge) {
+            throw new AdapterException(ErrorCode.ECIC, "");
+        }
+    }
+
+    private void requireSystemControl() throws AdapterException {
+        if (option(Option.SC) == 0) {
+            throw new AdapterException(ErrorCode.ESAC, "");
+        }
+    }
+
+    /** The bytes that tell HS488 devices of a new cable length, if there is one. */
+    private Bytes announcement() {
+        int metres = option(Option.HS_CABLE_LENGTH);
+        if (metres == announcedMetres) {
+            return Bytes.EMPTY;
+        }
+        announcedMetres = metres;
+        return metres == 0 ? Bytes.of(BusCommand.CFE) : Bytes.of(BusCommand.CFE, BusCommand.SECONDARY + metres);
+    }
+
     private void tell(Address device, int command, Deadline deadline) throws AdapterException {
-        command(route(CONTROLLER, device).concat(Bytes.of(command)), deadline);
+        command(route(own(), device).concat(Bytes.of(command)), deadline);
     }
 
     private Received receive(int limit, Eos eos, Deadline deadline) throws AdapterException {
@@ -124,13 +223,14 @@ public final class SimulatedAdapter implements Adapter {
         while (room > 0) {
             Chunk chunk = bus.receive(room, eos);
             Bytes data = chunk.data();
-            pieces.add(data);
             room -= data.length();
             if (data.isEmpty()) {
-                // Devices act only when spoken to, so one that has fallen silent stays silent.
-                deadline.await();
-            } else if (chunk.eoi() || eos.endsRead(data.at(data.length() - 1))) {
-                return new Received(join(pieces), true);
+                deadline.pause(GLANCE);
+            } else {
+                pieces.add(data);
+                if (chunk.eoi() || eos.endsRead(data.at(data.length() - 1))) {
+                    return new Received(join(pieces), true);
+                }
             }
             if (room > 0 && deadline.isOver()) {
                 throw AdapterException.deadlineOver(deadline, join(pieces));

@@ -15,6 +15,8 @@ import org.gpibworkbench.bridge.gpib.Eos;
  */
 public final class SimulatedBus {
     private final Map<Address, DeviceInterface> interfaces = new TreeMap<>();
+    private final Cable cable = new Cable();
+    private boolean extended;
     private boolean attention;
     private boolean remoteEnabled;
     private boolean ndacHeld;
@@ -43,10 +45,35 @@ public final class SimulatedBus {
         ndacHeld = held;
     }
 
+    /** Lays this much cable. Data is spoilt if the bus timing or the HS488 length is too fast for it. */
+    public synchronized void layCable(int metres) {
+        cable.setLength(metres);
+    }
+
+    /** Puts the devices behind an extender, whose answer to a parallel poll takes longer than the standard 2 µs. */
+    public synchronized void insertExtender() {
+        extended = true;
+    }
+
+    synchronized void setTiming(int timing) {
+        cable.setTiming(timing);
+    }
+
+    /** The data lines at the end of a parallel poll of the standard length, or of a longer one. */
+    synchronized int parallelPoll(boolean prolonged) {
+        attention = true;
+        return extended && !prolonged
+                ? 0
+                : interfaces.values().stream()
+                        .mapToInt(DeviceInterface::parallelPoll)
+                        .reduce(0, (a, b) -> a | b);
+    }
+
     /** Asserts ATN and sends command bytes. Returns whether anything took them. */
     synchronized boolean command(Bytes commands) {
         attention = true;
         for (int i = 0; i < commands.length(); i++) {
+            cable.command(commands.at(i));
             for (DeviceInterface each : interfaces.values()) {
                 each.command(commands.at(i));
             }
@@ -62,7 +89,7 @@ public final class SimulatedBus {
 
     /** Sends the controller's data to every listener. */
     synchronized void send(Bytes data, boolean eoi) {
-        those(DeviceInterface::isListener).forEach(listener -> listener.device().listen(data, eoi));
+        those(DeviceInterface::isListener).forEach(listener -> listener.device().listen(cable.carry(data), eoi));
     }
 
     /** Takes the talker's next bytes. */
@@ -70,6 +97,7 @@ public final class SimulatedBus {
         return those(DeviceInterface::isTalker)
                 .findFirst()
                 .map(talker -> talker.talk(limit, eos))
+                .map(sent -> new Chunk(cable.carry(sent.data()), sent.eoi()))
                 .orElse(Chunk.SILENCE);
     }
 

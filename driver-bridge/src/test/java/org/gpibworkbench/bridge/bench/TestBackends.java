@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.config.Connection;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 
 /** Back ends in front of the contract bench: an instrument at 22, two behind 9, and a listener at 7. */
@@ -15,7 +16,7 @@ final class TestBackends {
     private TestBackends() {}
 
     static Backend simulated(SimulatedBus bus) {
-        return new SimulatorBackend(NAME, () -> bus);
+        return new AdapterBackend(NAME, deadline -> new SimulatedAdapter(bus));
     }
 
     static Backend hosted(Path library) {

@@ -22,6 +22,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.testing.ContractBench;
 import org.junit.jupiter.api.Test;
 
 class SimulatedAdapterTest {
@@ -144,7 +145,7 @@ class SimulatedAdapterTest {
     @Test
     void interfaceClearEndsAddressingAndSerialPollMode() throws Exception {
         adapter.command(Bytes.of(BusCommand.SPE, BusCommand.LISTEN + 22), deadline);
-        adapter.interfaceClear();
+        adapter.interfaceClear(Session.ample());
         adapter.command(Bytes.of(BusCommand.GET), deadline);
         assertThat(meter.readUntilTimeout().count()).isZero();
     }
@@ -152,7 +153,7 @@ class SimulatedAdapterTest {
     @Test
     void remoteNeedsRenAndAListenAddress() throws Exception {
         meter.write("");
-        adapter.remoteEnable(true);
+        adapter.remoteEnable(true, Session.ample());
         assertThat(bus.isRemote(METER)).isFalse();
         meter.write("");
         assertThat(bus.isRemote(METER)).isTrue();
@@ -162,14 +163,14 @@ class SimulatedAdapterTest {
 
     @Test
     void lockoutDisablesTheLocalKeyUntilRenIsReleased() throws Exception {
-        adapter.remoteEnable(true);
+        adapter.remoteEnable(true, Session.ample());
         adapter.command(Bytes.of(BusCommand.LLO, BusCommand.LISTEN + 22), deadline);
         bus.pressLocalKey(METER);
         assertThat(bus.isRemote(METER)).isTrue();
 
-        adapter.remoteEnable(false);
+        adapter.remoteEnable(false, Session.ample());
         assertThat(bus.isRemote(METER)).isFalse();
-        adapter.remoteEnable(true);
+        adapter.remoteEnable(true, Session.ample());
         meter.write("");
         bus.pressLocalKey(METER);
         assertThat(bus.isRemote(METER)).isFalse();
@@ -178,7 +179,7 @@ class SimulatedAdapterTest {
     @Test
     void linesFollowTheController() throws Exception {
         assertThat(assertedLines()).isEmpty();
-        adapter.remoteEnable(true);
+        adapter.remoteEnable(true, Session.ample());
         adapter.command(Bytes.of(BusCommand.UNL), deadline);
         assertThat(assertedLines()).containsExactly(BusLine.NDAC, BusLine.REN, BusLine.ATN);
         meter.write("");
@@ -200,7 +201,7 @@ class SimulatedAdapterTest {
     }
 
     private Stream<BusLine> assertedLines() {
-        return Arrays.stream(BusLine.values()).filter(line -> line.isAssertedIn(adapter.lines()));
+        return Arrays.stream(BusLine.values()).filter(line -> line.isAssertedIn(adapter.lines(Session.ample())));
     }
 
     private static Adapter.Received received(String text, boolean end) {

@@ -100,6 +100,6 @@ class StatusReportingTest {
     }
 
     private boolean srq() {
-        return BusLine.SRQ.isAssertedIn(generator.adapter().lines());
+        return BusLine.SRQ.isAssertedIn(generator.adapter().lines(Session.ample()));
     }
 }

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
@@ -20,6 +21,7 @@ import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -27,39 +29,36 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.simulator.ContractBench;
-import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
-import org.junit.jupiter.params.Parameter;
-import org.junit.jupiter.params.ParameterizedClass;
-import org.junit.jupiter.params.provider.ValueSource;
 
 /** What every back end must do, from single calls up to whole operations. */
-@ParameterizedClass
-@ValueSource(strings = {"SIMULATOR", "NI4882", "GPIB32", "LINUX_GPIB", "ADLINK"})
-class BackendContractTest {
-    private static final Address METER = Address.of(22);
+abstract class BackendContract {
+    static final Address METER = Address.of(22);
     private static final Address ABSENT = Address.of(3);
     private static final Bytes IDENTITY = Bytes.latin1("Testwell,DM-1,0001,1.0\n");
     private static final List<Address> LISTENERS = List.of(Address.of(7), Address.of(9, 0), Address.of(9, 3), METER);
 
-    @Parameter
-    String kind;
-
-    private Backend backend;
     private Board board;
     private Bus bus;
 
+    /** A back end in front of the contract bench. */
+    abstract Backend backend(Path folder) throws Exception;
+
+    /** What the adapter cannot do. It must then say so, and never pretend. */
+    Set<Ability> lacks() {
+        return Set.of();
+    }
+
+    void afterClosing() {}
+
     @BeforeEach
     void connect(@TempDir Path folder) throws Exception {
-        backend = kind.equals("SIMULATOR")
-                ? TestBackends.simulated(ContractBench.create())
-                : TestBackends.hosted(TestLibrary.valueOf(kind).installIn(folder));
+        Backend backend = backend(folder);
         bus = TestBackends.busOn(backend);
-        board = backend.connect(new Cancellation());
+        board = backend.connect(new Deadline(Timeout.T30S, new Cancellation()));
         board.takeCharge();
     }
 
@@ -68,6 +67,7 @@ class BackendContractTest {
         if (bus != null) {
             bus.close();
         }
+        afterClosing();
     }
 
     @Test
@@ -167,6 +167,12 @@ class BackendContractTest {
 
     @Test
     void drivesRenAndSendsCommands() {
+        if (lacks().contains(Ability.BUS_CONTROL)) {
+            assertThat(board.call(Call.iblines(0)).error()).contains(ErrorCode.ECAP);
+            assertThat(board.call(Call.ibcmd(0, Bytes.of(BusCommand.UNL))).error())
+                    .contains(ErrorCode.ECAP);
+            return;
+        }
         assertThat(BusLine.REN.isAssertedIn(board.call(Call.iblines(0)).value()))
                 .isTrue();
         board.call(Call.ibconfig(0, Option.SRE, 0));
@@ -182,6 +188,13 @@ class BackendContractTest {
         List<Address> primaries =
                 IntStream.rangeClosed(1, 30).mapToObj(Address::of).toList();
         var asFound = new ArrayList<Address>();
+        if (lacks().contains(Ability.LISTENER_TEST)) {
+            assertThat(board.call(Call.findLstn(0, primaries, 10)).error()).contains(ErrorCode.ECAP);
+            Scan scan = bus.scan(asFound::add, new Cancellation());
+            assertThat(scan.listeners()).containsExactly(METER).isEqualTo(asFound);
+            assertThat(scan.advice().orElseThrow().toString()).contains("serial poll", "misses");
+            return;
+        }
 
         assertThat(AddressList.decode(
                         board.call(Call.findLstn(0, primaries, 10)).data()))
@@ -215,8 +228,9 @@ class BackendContractTest {
         assertThat(noEoi.problem().orElseThrow().headline()).contains("sent 6 bytes", "300 ms", "EABO");
 
         Transfer absent = exchange(ABSENT, Request.query(Bytes.latin1("*IDN?")), brief, new Cancellation());
-        assertThat(absent.direction()).isEqualTo(Transfer.Direction.WRITE);
-        assertThat(absent.problem().orElseThrow().code()).contains(ErrorCode.ENOL);
+        boolean noticed = !lacks().contains(Ability.NOTICES_NO_LISTENER);
+        assertThat(absent.direction()).isEqualTo(noticed ? Transfer.Direction.WRITE : Transfer.Direction.READ);
+        assertThat(absent.problem().orElseThrow().code()).contains(noticed ? ErrorCode.ENOL : ErrorCode.EABO);
     }
 
     @Test
@@ -239,11 +253,23 @@ class BackendContractTest {
     }
 
     private int open(Address address, Eos eos) throws GpibException {
-        return board.open(address, Timeout.T3S, eos).handle();
+        return board.open(address, Timeout.T3S, true, eos).handle();
     }
 
-    private Transfer exchange(Address address, Request request, MessageSettings settings, Cancellation cancellation)
+    Bus bus() {
+        return bus;
+    }
+
+    Transfer exchange(Address address, Request request, MessageSettings settings, Cancellation cancellation)
             throws GpibException {
         return bus.exchange(address, request, settings, transfer -> {}, cancellation);
+    }
+
+    enum Ability {
+        LISTENER_TEST,
+        /** Command bytes and the control lines. */
+        BUS_CONTROL,
+        /** A write to an empty address gives ENOL. */
+        NOTICES_NO_LISTENER
     }
 }

@@ -1,9 +1,13 @@
-package org.gpibworkbench.bridge.simulator;
+package org.gpibworkbench.bridge.testing;
 
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.simulator.Chunk;
+import org.gpibworkbench.bridge.simulator.Device;
+import org.gpibworkbench.bridge.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
 
 /** The instruments that the contract suite expects of every back end, and odd ones for tests to attach. */
 public final class ContractBench {
@@ -49,10 +53,11 @@ public final class ContractBench {
         private static final int MAV = 0x10;
 
         final OutputBuffer output = new OutputBuffer();
+        long readyAt = System.nanoTime();
 
         @Override
         public Chunk talk(int limit, Eos eos) {
-            return output.take(limit, eos);
+            return System.nanoTime() - readyAt < 0 ? Chunk.SILENCE : output.take(limit, eos);
         }
 
         @Override
@@ -69,11 +74,14 @@ public final class ContractBench {
         final void reply(Bytes reply, boolean eoi) {
             output.clear();
             output.add(reply, eoi);
+            readyAt = System.nanoTime();
         }
     }
 
     private static final class TestInstrument extends Talker {
         private static final String ECHO = "ECHO ";
+        /** Answers {@code DONE} after that many milliseconds. */
+        private static final String SLOW = "SLOW? ";
 
         private final String model;
         private final StringBuilder message = new StringBuilder();
@@ -117,6 +125,9 @@ public final class ContractBench {
                 reply(Bytes.latin1(message.substring(ECHO.length())), true);
             } else if (command.equals("*IDN?")) {
                 reply(Bytes.latin1("Testwell," + model + ",0001,1.0\n"), true);
+            } else if (command.startsWith(SLOW)) {
+                reply(Bytes.latin1("DONE\n"), true);
+                readyAt = System.nanoTime() + Long.parseLong(command.substring(SLOW.length())) * 1_000_000;
             } else if (command.equals("NOEOI?")) {
                 reply(Bytes.latin1("+1.5\r\n"), false);
             }

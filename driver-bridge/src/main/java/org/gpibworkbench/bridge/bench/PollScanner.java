@@ -1,0 +1,82 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** Finds instruments by serial poll, for an adapter that has no listener test. It sends no data either. */
+final class PollScanner {
+    /** A status byte takes microseconds, but every empty address costs the whole of this. */
+    private static final Timeout PATIENCE = Timeout.T100MS;
+
+    private static final String BLIND_SPOTS =
+            "A poll misses instruments that only listen, cannot be polled, or have a secondary address, and it clears"
+                    + " a pending service request.";
+
+    private final Board board;
+    private final Scan.Observer observer;
+    private final List<Address> found = new ArrayList<>();
+
+    PollScanner(Board board, Scan.Observer observer) {
+        this.board = board;
+        this.observer = observer;
+    }
+
+    Scan scan(OptionalInt own) throws GpibException {
+        int reported = 0;
+        boolean sawSilence = false;
+        for (int primary = 0; primary <= Address.MAX; primary++) {
+            if (own.equals(OptionalInt.of(primary))) {
+                continue;
+            }
+            Result polled = poll(Address.of(primary));
+            if (polled.failedWith(ErrorCode.ECAP)) {
+                throw cannotScan("Its adapter has no listener test, and cannot poll instruments.");
+            } else if (polled.wasCancelled()
+                    || polled.failedWith(ErrorCode.EDVR)
+                    || polled.failedWith(ErrorCode.ECIC)) {
+                throw GpibException.failure(Problems.scanStopped(board.name(), primary, polled));
+            } else if (!polled.failed()) {
+                found.add(Address.of(primary));
+            }
+            sawSilence |= polled.failed();
+            while (sawSilence && reported < found.size()) {
+                observer.found(found.get(reported++));
+            }
+            observer.progress((primary + 1.0) / (Address.MAX + 1));
+        }
+        if (found.size() >= Address.MAX - 1) {
+            throw cannotScan("Its adapter has no listener test, and gives a status byte for empty addresses too.");
+        }
+        return new Scan(
+                found.isEmpty() ? Scan.Outcome.NOTHING_FOUND : Scan.Outcome.POLLED,
+                List.copyOf(found),
+                Optional.of(new Problem(
+                        found.isEmpty()
+                                ? "No instruments found on " + board.name() + "."
+                                : board.name() + " has no listener test, so it was scanned by serial poll.",
+                        BLIND_SPOTS,
+                        "If one is missing, check its power and cable, and talk to it by its address.")));
+    }
+
+    private Result poll(Address address) throws GpibException {
+        try (Board.Device device = board.open(address, Timeout.T1S, true, Eos.OFF)) {
+            board.call(Call.ibconfig(device.handle(), Option.SPOLL_TIME, PATIENCE.code()));
+            return board.call(Call.ibrsp(device.handle()));
+        }
+    }
+
+    private GpibException cannotScan(String why) {
+        return GpibException.failure(Problems.cannotScan(board.name(), why));
+    }
+}

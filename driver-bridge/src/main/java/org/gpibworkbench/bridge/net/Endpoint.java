@@ -1,0 +1,49 @@
+package org.gpibworkbench.bridge.net;
+
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+
+/** A TCP port on a host, which is a name or an address. */
+public record Endpoint(String host, int port) {
+    private static final Duration GLANCE = Duration.ofMillis(50);
+
+    /** Looks the host up, preferring IPv4. The system's look-up cannot be cancelled, so it is left behind if need be. */
+    public InetSocketAddress resolve(Deadline deadline) throws UnknownHostException {
+        var answer = new CompletableFuture<List<InetAddress>>();
+        var lookUp = new Thread(() -> answer.complete(addresses()), "look up " + host);
+        lookUp.setDaemon(true);
+        lookUp.start();
+        try (Cancellation.Registration unused = deadline.cancellation().onCancel(() -> answer.complete(List.of()))) {
+            return answer
+                    .completeOnTimeout(
+                            List.of(), deadline.remaining().plus(GLANCE).toNanos(), TimeUnit.NANOSECONDS)
+                    .join()
+                    .stream()
+                    .min(Comparator.comparing(address -> !(address instanceof Inet4Address)))
+                    .map(address -> new InetSocketAddress(address, port))
+                    .orElseThrow(() -> new UnknownHostException(host));
+        }
+    }
+
+    private List<InetAddress> addresses() {
+        try {
+            return List.of(InetAddress.getAllByName(host));
+        } catch (UnknownHostException e) {
+            return List.of();
+        }
+    }
+
+    @Override
+    public String toString() {
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+}

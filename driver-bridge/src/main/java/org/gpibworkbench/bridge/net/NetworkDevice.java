@@ -1,0 +1,25 @@
+package org.gpibworkbench.bridge.net;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+
+/**
+ * An adapter that answered discovery. A text that its protocol does not give is empty.
+ *
+ * @param port the TCP port to connect to, if it is not the one that its type implies
+ * @param busy whether it is serving another client, if it says
+ * @param details whatever else it reports, by label, in the order to show it
+ */
+public record NetworkDevice(
+        InterfaceType type,
+        String model,
+        String hostName,
+        IpSettings ip,
+        OptionalInt port,
+        Optional<Mac> mac,
+        String serial,
+        String firmware,
+        Optional<Boolean> busy,
+        Map<String, String> details) {}

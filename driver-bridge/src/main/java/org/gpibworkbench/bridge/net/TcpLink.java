@@ -1,0 +1,110 @@
+package org.gpibworkbench.bridge.net;
+
+import java.io.EOFException;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.net.StandardSocketOptions;
+import java.nio.ByteBuffer;
+import java.nio.channels.SelectionKey;
+import java.nio.channels.SocketChannel;
+import org.gpibworkbench.bridge.gpib.Deadline;
+
+/** A TCP connection that sends each write at once. */
+public final class TcpLink implements Link {
+    private static final int MOST_AHEAD = 4096;
+
+    private final SocketChannel channel;
+    private final Readiness readiness;
+    /** What {@link #isOpen} had to read in order to see whether the stream ends. */
+    private final ByteBuffer ahead = ByteBuffer.allocate(MOST_AHEAD);
+
+    private TcpLink() throws IOException {
+        readiness = new Readiness();
+        channel = SocketChannel.open();
+    }
+
+    /** Throws {@link SocketTimeoutException} if the deadline is over first. */
+    public static TcpLink connect(InetSocketAddress address, Deadline deadline) throws IOException {
+        var link = new TcpLink();
+        try {
+            link.reach(address, deadline);
+            return link;
+        } catch (IOException e) {
+            link.close();
+            throw e;
+        }
+    }
+
+    /** This end's address and port. */
+    public InetSocketAddress local() throws IOException {
+        return (InetSocketAddress) channel.getLocalAddress();
+    }
+
+    @Override
+    public int read(ByteBuffer into, Deadline deadline) throws IOException {
+        if (ahead.position() > 0) {
+            int count = Math.min(ahead.position(), into.remaining());
+            into.put(ahead.array(), 0, count);
+            ahead.flip().position(count).compact();
+            return count;
+        }
+        while (true) {
+            int count = channel.read(into);
+            if (count < 0) {
+                close();
+                throw new EOFException("The other end closed the connection");
+            } else if (count > 0 || deadline.isOver()) {
+                return count;
+            }
+            await(SelectionKey.OP_READ, deadline);
+        }
+    }
+
+    @Override
+    public void write(ByteBuffer data, Deadline deadline) throws IOException {
+        for (channel.write(data); data.hasRemaining(); channel.write(data)) {
+            if (deadline.isOver()) {
+                throw new InterruptedIOException("The other end takes no more data");
+            }
+            await(SelectionKey.OP_WRITE, deadline);
+        }
+    }
+
+    @Override
+    public boolean isOpen() {
+        try {
+            int count = channel.read(ahead);
+            return count == 0 || (count > 0 && isOpen());
+        } catch (IOException gone) {
+            return false;
+        }
+    }
+
+    @Override
+    public void close() {
+        try (channel) {
+            readiness.close();
+        } catch (IOException alreadyGone) {
+            // There is nothing more to release.
+        }
+    }
+
+    private void reach(InetSocketAddress address, Deadline deadline) throws IOException {
+        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+        readiness.watch(channel, SelectionKey.OP_CONNECT);
+        channel.connect(address);
+        while (!channel.finishConnect()) {
+            if (deadline.isOver()) {
+                throw new SocketTimeoutException("No answer");
+            }
+            readiness.await(deadline);
+        }
+    }
+
+    private void await(int operation, Deadline deadline) throws IOException {
+        readiness.watch(channel, operation);
+        readiness.await(deadline);
+    }
+}

@@ -1,0 +1,41 @@
+package org.gpibworkbench.bridge.net;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ConnectException;
+import java.net.UnknownHostException;
+import java.util.Objects;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Puts a failure to connect into words. */
+public final class Unreachable {
+    private Unreachable() {}
+
+    /** The adapter is named as a sentence would begin, such as "The GPIB-ENET/100". */
+    public static GpibException of(String adapter, Endpoint endpoint, IOException cause) {
+        String what = adapter + " at " + endpoint + " cannot be reached.";
+        if (cause instanceof UnknownHostException) {
+            return failure(
+                    what,
+                    "The name " + endpoint.host() + " does not resolve.",
+                    "Check its spelling, or give the IP address.");
+        } else if (cause instanceof InterruptedIOException) {
+            return failure(what, "Nothing answered in time.", "Check its power, its network cable and its address.");
+        } else if (cause instanceof ConnectException) {
+            return failure(
+                    what,
+                    "The connection was refused.",
+                    "Check the address, the port and the interface's type, and that the adapter has finished starting.");
+        }
+        return failure(
+                what,
+                Objects.requireNonNullElse(cause.getMessage(), "The connection failed") + ".",
+                "Check its power and its address, and that no other program is using it.");
+    }
+
+    private static GpibException failure(String what, String why, String remedy) {
+        return GpibException.failure(new Problem(what, why, remedy, ErrorCode.ENEB));
+    }
+}

@@ -1,0 +1,14 @@
+package org.gpibworkbench.bridge.portable;
+
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** The way to one adapter. Nothing touches the network or a port before {@link #connect}. */
+public interface Connector {
+    /**
+     * Opens the adapter and checks that it is what it should be, with no bus traffic.
+     *
+     * @throws GpibException with ENEB and a remedy, if it is off, silent past the deadline, or something else
+     */
+    Adapter connect(Deadline deadline) throws GpibException;
+}
