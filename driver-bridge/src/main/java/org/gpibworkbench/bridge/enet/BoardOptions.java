@@ -1,0 +1,55 @@
+package org.gpibworkbench.bridge.enet;
+
+import java.io.IOException;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.portable.AdapterException;
+
+/** The board's options. They last as long as its handle and nothing else changes them, so each is asked for once. */
+final class BoardOptions {
+    private static final int LARGEST_VALUE = 0xFF;
+
+    private final Session session;
+    /** Filled on the worker, so that it is right even if a caller stopped waiting. */
+    private final Map<Option, Integer> known = new ConcurrentHashMap<>();
+
+    BoardOptions(Session session) {
+        this.session = session;
+    }
+
+    int ask(Option option, Deadline deadline) throws AdapterException {
+        session.requireConnected();
+        Integer value = known.get(option);
+        return value != null ? value : session.onBoard(deadline, board -> remember(option, fetch(board, option)));
+    }
+
+    void configure(Option option, int value, Deadline deadline) throws AdapterException {
+        // The box takes one byte, which would make a flag of 256 mean off.
+        int sent = switch (option) {
+            case SC, SRE, AUTOPOLL, CICPROT -> value == 0 ? 0 : 1;
+            default -> value;
+        };
+        session.onBoard(deadline, board -> {
+            board.call(Request.configure(option, sent)).orThrow();
+            return remember(option, sent);
+        });
+    }
+
+    private int fetch(Channel board, Option option) throws IOException, AdapterException {
+        if (option == Option.SERIAL_NUMBER) {
+            return session.model().serialNumber(board);
+        }
+        int value = board.call(Request.ask(option)).orThrow().iberr();
+        if (value > LARGEST_VALUE) {
+            throw AdapterException.unable("report this setting");
+        }
+        return value;
+    }
+
+    private int remember(Option option, int value) {
+        known.put(option, value);
+        return value;
+    }
+}

@@ -1,0 +1,93 @@
+package org.gpibworkbench.bridge.enet;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.portable.Adapter.Received;
+import org.gpibworkbench.bridge.portable.AdapterException;
+
+/** Makes one read out of as many short ones as it takes. */
+final class Reads {
+    private final Session session;
+    private final Map<Address, Backlog> backlogs = new HashMap<>();
+
+    /**
+     * Most accounts have the number in a read request limit the bytes, but one has it limit the milliseconds. Until a
+     * read has stopped at that many bytes, the number is kept small enough to be harmless as either.
+     */
+    private volatile boolean countsBytes;
+
+    Reads(Session session) {
+        this.session = session;
+    }
+
+    Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
+        session.requireConnected();
+        Backlog backlog = backlogs.computeIfAbsent(device, unused -> new Backlog());
+        var reply = new ByteArrayOutputStream();
+        try {
+            Backlog.End end = backlog.moveTo(reply, limit, eos);
+            for (boolean first = true; end != Backlog.End.CERTAIN && reply.size() < limit; first = false) {
+                if (!first && deadline.isOver()) {
+                    throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+                }
+                boolean heard = fetch(device, backlog, limit - reply.size(), eos, deadline);
+                // Silence after a doubtful end shows that EOI did come with it.
+                end = end == Backlog.End.DOUBTFUL && !heard ? Backlog.End.CERTAIN : backlog.moveTo(reply, limit, eos);
+            }
+            return new Received(Bytes.wrap(reply.toByteArray()), end == Backlog.End.CERTAIN);
+        } catch (AdapterException e) {
+            backlog.moveTo(reply, limit, eos);
+            Result failure = e.result().withData(Bytes.wrap(reply.toByteArray()));
+            throw new AdapterException(failure.failedWith(ErrorCode.EDVR) ? failure : failure.withCount(reply.size()));
+        }
+    }
+
+    /** Drops what is left of an earlier reply, along with any of it that is still on its way. */
+    void forget(Address device) {
+        backlogs.remove(device);
+    }
+
+    void forgetAll() {
+        backlogs.clear();
+    }
+
+    /** Reads for one slice, and tells whether that brought anything. */
+    private boolean fetch(Address device, Backlog backlog, int wanted, Eos eos, Deadline deadline)
+            throws AdapterException {
+        Timeout slice = Slices.next(deadline);
+        return session.onDevice(device, settings -> settings.withTimeout(slice).withEos(eos), deadline, handle -> {
+            // A slice whose caller was cancelled may have filled it while this one waited its turn.
+            if (backlog.isEmpty()) {
+                fill(backlog, handle, wanted);
+            }
+            return !backlog.isEmpty();
+        });
+    }
+
+    private void fill(Backlog backlog, DeviceHandle handle, int wanted) throws IOException, AdapterException {
+        Duration timeout = Slices.lengthOf(handle.settings().timeout());
+        int count = Math.min(wanted, countsBytes ? Slices.MOST_BYTES : (int) timeout.toMillis());
+        handle.commands().send(Request.read(count));
+        Reply outcome = new ReadReply(handle.commands(), timeout, backlog::add)
+                .receive(session.model().readsBeginWithStatus());
+        if (outcome.timedOut()) {
+            return;
+        }
+        if (outcome.orThrow().status().has(StatusBit.END)) {
+            backlog.addEnd(handle.settings().eos());
+        } else if (outcome.count() == count) {
+            countsBytes = true;
+        }
+    }
+}
