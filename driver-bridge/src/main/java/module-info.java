@@ -9,6 +9,7 @@ import org.jspecify.annotations.NullMarked;
 module org.gpibworkbench.bridge {
     requires static transitive org.jspecify;
     requires com.sun.jna;
+    requires java.xml;
     requires org.yaml.snakeyaml;
 
     exports org.gpibworkbench.bridge.bench to
