@@ -77,6 +77,11 @@ public final class SimulatedAdapter implements Adapter {
         return receive(limit, eos, deadline);
     }
 
+    /** Takes what the talker of the last read has ready. Addressing it again would make some meters start afresh. */
+    public Chunk readOn(int limit) {
+        return bus.receive(limit, Eos.OFF);
+    }
+
     @Override
     public int serialPoll(Address device, Deadline deadline) throws AdapterException {
         command(Bytes.of(BusCommand.SPE).concat(route(device, own())), deadline);
