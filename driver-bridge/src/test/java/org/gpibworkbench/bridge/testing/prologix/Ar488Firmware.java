@@ -1,0 +1,242 @@
+package org.gpibworkbench.bridge.testing.prologix;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/** An AR488, or the PoE adapter that is built on one. */
+final class Ar488Firmware extends Firmware {
+    private static final Duration BOOT = Duration.ofSeconds(1);
+    private static final int LONGEST_LINE = 128;
+    private static final int SERIAL_BUFFER = 64;
+    private static final List<String> READ_TERMINATORS = List.of("\r\n", "\r", "\n", "", "\n\r", "\3", "\r\n\3", "");
+    private static final int EOR_EOI = 7;
+    private static final int SAYS_READY = 1;
+    private static final int SAYS_READ = 2;
+    private static final int SAYS_SENT = 4;
+
+    private final boolean recent;
+    private boolean awaitsOpening;
+    private boolean verbose;
+
+    Ar488Firmware(Circuit circuit) {
+        super(circuit);
+        recent = unit.personality() != Personality.AR488_0_51;
+        awaitsOpening = unit.has(Quirk.RESETS_ON_OPEN);
+        setting("auto", Mode.CONTROLLER, 0, 3, 0);
+        setting("read_tmo_ms", Mode.CONTROLLER, 1, 32_000, 1200);
+        setting("eor", Mode.EITHER, 0, 7, 0);
+        setting("srqauto", Mode.CONTROLLER, 0, 1, 0);
+        setting("idn", Mode.EITHER, 0, 2, 0);
+        setting("ren", Mode.CONTROLLER, 0, 1, 1);
+        command("addr", Mode.EITHER, this::addr);
+        command("read", Mode.CONTROLLER, this::read);
+        command("spoll", Mode.CONTROLLER, this::spoll);
+        command(
+                "trg",
+                Mode.CONTROLLER,
+                arguments -> primaries(arguments).forEach(device -> bus.tell(device, BusCommand.GET)));
+        command("dcl", Mode.CONTROLLER, unused -> bus.command(BusCommand.DCL));
+        command("rst", Mode.EITHER, unused -> restart(BOOT));
+        command("ver", Mode.EITHER, arguments -> {
+            boolean poses = unit.has(Quirk.POSES_AS_PROLOGIX) && !arguments.equals(List.of("real"));
+            say((poses ? Personality.GPIB_USB : unit.personality()).version());
+        });
+        command("verbose", Mode.EITHER, unused -> {
+            verbose = !verbose;
+            say("Verbose: " + (verbose ? "ON" : "OFF"));
+        });
+        command("savecfg", Mode.EITHER, unused -> {
+            violation("++savecfg was sent to an AR488, which saves whatever the argument.");
+            circuit.eeprom().putAll(settings);
+        });
+        if (unit.has(Quirk.LACKS_REN)) {
+            command("ren", Mode.CONTROLLER, unused -> say("Unavailable"));
+        }
+        if (recent) {
+            setting("flags", Mode.CONTROLLER, 0, 7, 0);
+            command("fndl", Mode.CONTROLLER, this::fndl);
+        }
+    }
+
+    @Override
+    List<String> words(String command) {
+        return List.of(command.toLowerCase(Locale.ROOT).split("[ \t,]+", -1));
+    }
+
+    @Override
+    String complaint() {
+        return recent ? "Invalid parameter" : UNRECOGNIZED;
+    }
+
+    @Override
+    void start() throws InterruptedException {
+        super.start();
+        verbose = false;
+        if (awaitsOpening) {
+            awaitsOpening = false;
+            host.take();
+            restart(BOOT);
+        } else {
+            announce(SAYS_READY, "AR488~RDY");
+        }
+    }
+
+    @Override
+    void handle(LineParser.Line line) throws InterruptedException {
+        if (verbose) {
+            say(line.text());
+        }
+        super.handle(line);
+        if (isOn("mode") && isOn("srqauto") && bus.seesServiceRequest()) {
+            reportRequester();
+        }
+        if (verbose) {
+            host.send(Bytes.latin1("\r\n> "));
+        }
+    }
+
+    @Override
+    void data(LineParser.Line line) {
+        String text = line.text();
+        if (isOn("idn") && text.toUpperCase(Locale.ROOT).startsWith("*IDN?")) {
+            say("AR488");
+            return;
+        }
+        if (text.length() > LONGEST_LINE) {
+            violation("A line of " + text.length() + " bytes is over 128, and was sent as several messages.");
+        }
+        for (int from = 0; from < text.length(); from += LONGEST_LINE) {
+            write(text.substring(from, Math.min(text.length(), from + LONGEST_LINE)));
+        }
+        announce(SAYS_SENT, "Send^OK");
+        if (get("auto") == 1 || (get("auto") == 2 && text.endsWith("?"))) {
+            receive(false);
+        }
+    }
+
+    @Override
+    void change(String name, int value) {
+        super.change(name, value);
+        if (verbose) {
+            say("Set " + name + " to " + value);
+        }
+        if (name.equals("mode") && value == 1) {
+            takeBus();
+        } else if (name.equals("ren")) {
+            bus.remoteEnable(value == 1);
+        }
+    }
+
+    @Override
+    void busy() {
+        if (!unit.personality().isOnNetwork() && host.waiting() > SERIAL_BUFFER) {
+            violation("More than 64 bytes came while the AR488 was busy, and were lost.");
+            host.loseInput();
+        }
+    }
+
+    private void addr(List<String> arguments) {
+        if (arguments.isEmpty()) {
+            say(get("addr") + (isOn("sad") ? "," + get("sad") : ""));
+            return;
+        }
+        int primary = number(arguments.get(0), 1, 30);
+        int sad = 0;
+        if (recent && arguments.size() > 1) {
+            String given = arguments.get(1);
+            sad = number(given, 0, 126) <= 30 ? 96 + number(given, 0, 30) : number(given, 96, 126);
+        }
+        settings.put("sad", sad);
+        change("addr", primary);
+    }
+
+    private void read(List<String> arguments) {
+        if (!arguments.isEmpty() && !arguments.equals(List.of("eoi"))) {
+            violation("++read " + arguments.get(0) + " means a byte to some AR488s and an address to others.");
+            throw new BadArgument();
+        }
+        receive(!arguments.isEmpty());
+        announce(SAYS_READ, "Read^OK");
+    }
+
+    private void receive(boolean askedForEoi) {
+        boolean untilEoi = askedForEoi || isOn("eoi") || get("eor") == EOR_EOI;
+        relay(untilEoi, untilEoi ? "" : READ_TERMINATORS.get(get("eor")), untilEoi);
+    }
+
+    private void spoll(List<String> arguments) {
+        for (Address device : primaries(arguments)) {
+            OptionalInt status = poll(device);
+            if (status.isPresent()) {
+                say(status.getAsInt());
+                return;
+            }
+        }
+    }
+
+    private void reportRequester() {
+        for (int primary = 1; primary <= 30; primary++) {
+            int status =
+                    bus.listens(Address.of(primary)) ? poll(Address.of(primary)).orElse(0) : 0;
+            if ((status & 0x40) != 0) {
+                say("SRQ:" + primary + "," + status);
+                return;
+            }
+        }
+    }
+
+    private void fndl(List<String> arguments) {
+        int gap = get("read_tmo_ms");
+        // The search shortens the timeout first, and a refusal leaves it so.
+        settings.put("read_tmo_ms", 35);
+        if (arguments.isEmpty() && unit.personality() != Personality.POE) {
+            say("Missing parameter");
+            return;
+        }
+        var found = new ArrayList<String>();
+        int base = unit.has(Quirk.LISTS_SECONDARIES_FROM_ZERO) ? 0 : 96;
+        for (int primary : searched(arguments)) {
+            if (bus.listens(Address.of(primary))) {
+                found.add(Integer.toString(primary));
+            } else {
+                IntStream.rangeClosed(0, 30)
+                        .filter(secondary -> bus.listens(Address.of(primary, secondary)))
+                        .forEach(secondary -> found.add(primary + ":" + (base + secondary)));
+            }
+        }
+        settings.put("read_tmo_ms", gap);
+        say(String.join(",", found));
+    }
+
+    private static int[] searched(List<String> arguments) {
+        String first = arguments.isEmpty() || arguments.get(0).equals("all") ? "1-30" : arguments.get(0);
+        int dash = first.indexOf('-');
+        return dash < 0
+                ? arguments.stream().mapToInt(each -> number(each, 1, 30)).toArray()
+                : IntStream.rangeClosed(
+                                number(first.substring(0, dash), 1, 30), number(first.substring(dash + 1), 1, 30))
+                        .toArray();
+    }
+
+    /** None means the current address, without its secondary. */
+    private List<Address> primaries(List<String> arguments) {
+        return arguments.isEmpty()
+                ? List.of(Address.of(get("addr")))
+                : arguments.stream()
+                        .map(each -> Address.of(number(each, 1, 30)))
+                        .toList();
+    }
+
+    private void announce(int flag, String word) {
+        if (recent && (get("flags") & flag) != 0) {
+            say(unit.personality() == Personality.POE ? "\r\n" + word : word);
+        }
+    }
+}

@@ -1,0 +1,10 @@
+package org.gpibworkbench.bridge.testing.prologix;
+
+/** Where clients reach the adapter. */
+interface Port extends AutoCloseable {
+    /** Cuts the client off, and is then ready for another. */
+    void hangUp();
+
+    @Override
+    void close();
+}

@@ -1,0 +1,92 @@
+package org.gpibworkbench.bridge.testing.prologix;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.simulator.Chunk;
+import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
+
+/** The firmware's side of the bus. Like the real ones, it says nothing when something fails there. */
+final class Transceiver {
+    private final SimulatedAdapter adapter;
+
+    Transceiver(SimulatedBus bus) {
+        adapter = new SimulatedAdapter(bus);
+    }
+
+    void write(Address device, String data, boolean eoi) {
+        quietly(now -> adapter.write(device, Bytes.latin1(data), eoi, now));
+    }
+
+    void addressToTalk(Address device) {
+        quietly(now -> adapter.read(device, 0, Eos.OFF, now));
+    }
+
+    /** The talker's next bytes, or none if the deadline is over first. */
+    Chunk read(int limit, Deadline deadline) {
+        while (!deadline.isOver()) {
+            Chunk chunk = adapter.readOn(limit);
+            if (!chunk.data().isEmpty()) {
+                return chunk;
+            }
+            deadline.pause(Duration.ofMillis(1));
+        }
+        return Chunk.SILENCE;
+    }
+
+    OptionalInt poll(Address device, Deadline deadline) {
+        try {
+            return OptionalInt.of(adapter.serialPoll(device, deadline));
+        } catch (AdapterException silent) {
+            return OptionalInt.empty();
+        }
+    }
+
+    boolean listens(Address device) {
+        try {
+            return adapter.anyListens(List.of(device), Deadline.after(Duration.ZERO));
+        } catch (AdapterException nothingPowered) {
+            return false;
+        }
+    }
+
+    /** Addresses a device to listen, and then sends these command bytes. */
+    void tell(Address device, int... commands) {
+        write(device, "", false);
+        command(commands);
+    }
+
+    void command(int... commands) {
+        quietly(now -> adapter.command(Bytes.of(commands), now));
+    }
+
+    void interfaceClear() {
+        quietly(adapter::interfaceClear);
+    }
+
+    void remoteEnable(boolean asserted) {
+        quietly(now -> adapter.remoteEnable(asserted, now));
+    }
+
+    boolean seesServiceRequest() {
+        return adapter.seesServiceRequest();
+    }
+
+    private static void quietly(Step step) {
+        try {
+            step.run(Deadline.after(Duration.ZERO));
+        } catch (AdapterException nobodyThere) {
+            // The host is never told.
+        }
+    }
+
+    private interface Step {
+        void run(Deadline now) throws AdapterException;
+    }
+}
