@@ -1,0 +1,147 @@
+package org.gpibworkbench.bridge.prologix;
+
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import java.util.Queue;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.portable.Adapter;
+import org.gpibworkbench.bridge.portable.AdapterException;
+
+/** Finds out what is at the end of a wire, and brings it from any state to the one that the back end relies on. */
+final class Handshake {
+    /**
+     * How long each probe but the last gets. None goes out while an Arduino may be starting, or a Prologix after
+     * {@code ++rst}: one that woke half way through would send the rest of the line to an instrument.
+     */
+    private static final List<Duration> PROBE_WAITS = List.of(Medium.SERIAL.bootTime(), Duration.ofSeconds(4));
+
+    private static final int APPEND_NOTHING = 3;
+
+    private final Wire wire;
+    private final Deadline deadline;
+    private final Chatter chatter = new Chatter();
+    private final Queue<Chatter.Line> lines = new ArrayDeque<>();
+    private Bytes firstHeard = Bytes.EMPTY;
+
+    Handshake(Wire wire, Deadline deadline) {
+        this.wire = wire;
+        this.deadline = new Deadline(deadline.remaining().plus(wire.medium().bootTime()), deadline.cancellation());
+    }
+
+    Adapter run() throws AdapterException {
+        Family family = identify();
+        if (family == Family.AR488) {
+            turnVerboseOff();
+        }
+        Bytes versionQuery = Lines.commands(family.versionQuery());
+        wire.send(Lines.commands("++mode", "++mode").concat(versionQuery));
+        boolean controller = awaitMode();
+        Chatter.Line version = nextLine();
+        var dialogue = new Dialogue(wire, new Fence(versionQuery, version.bytes()));
+
+        // A Prologix saves each change until told not to, again after every restart. To an AR488 this means "save now".
+        boolean savesEveryChange = family == Family.PROLOGIX
+                && dialogue.ask(deadline, "++savecfg 0").isRefusal();
+        if (!controller) {
+            // Only if need be, since it pulses IFC.
+            dialogue.ask(deadline, "++mode 1");
+        }
+        if (family == Family.AR488) {
+            // Each stops it from speaking unasked. Versions that refuse one do not have that habit.
+            dialogue.ask(deadline, "++srqauto 0", "++idn 0", "++flags 0");
+        }
+        return new PrologixAdapter(
+                new Model(family, version.answer().text(), savesEveryChange), dialogue, configure(dialogue));
+    }
+
+    private Family identify() throws AdapterException {
+        var probe = new Probe();
+        for (int attempt = 0; !deadline.isOver(); attempt++) {
+            wire.send(Probe.QUESTION);
+            Deadline wait = attempt < PROBE_WAITS.size() ? deadline.atMost(PROBE_WAITS.get(attempt)) : deadline;
+            while (awaitLine(wait)) {
+                Optional<Family> family = probe.accept(lines.remove().answer());
+                if (family.isPresent()) {
+                    return family.get();
+                }
+            }
+        }
+        throw wire.lose(
+                firstHeard.isEmpty()
+                        ? "It did not answer when asked for its version."
+                        : "Asked for its version, it sent " + Wire.quote(firstHeard.toLatin1())
+                                + ". It is something else, or is passing on an instrument that never stops talking.");
+    }
+
+    /** Verbose mode can only be toggled, and the answer says which way it went. */
+    private void turnVerboseOff() throws AdapterException {
+        if (toggleVerbose()) {
+            toggleVerbose();
+        }
+    }
+
+    private boolean toggleVerbose() throws AdapterException {
+        wire.send(Lines.commands("++verbose"));
+        while (true) {
+            Answer answer = nextLine().answer();
+            if (answer.text().contains("Verbose:") || answer.isRefusal()) {
+                return answer.text().endsWith("ON");
+            }
+        }
+    }
+
+    /** Skips the answers to any further probes, in which no two numbers are adjacent. True for controller mode. */
+    private boolean awaitMode() throws AdapterException {
+        Answer last = nextLine().answer();
+        while (true) {
+            Answer next = nextLine().answer();
+            if (next.number().isPresent() && next.equals(last)) {
+                return next.number().getAsInt() == 1;
+            }
+            last = next;
+        }
+    }
+
+    private Settings configure(Dialogue dialogue) throws AdapterException {
+        var settings = new Settings(dialogue);
+        for (Setting setting : Setting.values()) {
+            requireTime();
+            settings.learn(setting, deadline);
+            switch (setting) {
+                case AUTO -> settings.set(setting, 0, deadline);
+                case EOS -> settings.set(setting, APPEND_NOTHING, deadline);
+                case EOI, EOT_ENABLE -> settings.set(setting, 1, deadline);
+                case EOT_CHAR -> settings.set(setting, Reply.MARKER, deadline);
+                case READ_TMO_MS -> {
+                    // Each operation sets its own.
+                }
+            }
+        }
+        return settings;
+    }
+
+    private Chatter.Line nextLine() throws AdapterException {
+        while (!awaitLine(deadline)) {
+            requireTime();
+        }
+        return lines.remove();
+    }
+
+    private boolean awaitLine(Deadline wait) throws AdapterException {
+        while (lines.isEmpty() && !wait.isOver()) {
+            Bytes arrived = wire.receive(wait);
+            firstHeard = firstHeard.isEmpty() ? arrived : firstHeard;
+            lines.addAll(chatter.accept(arrived));
+        }
+        return !lines.isEmpty();
+    }
+
+    private void requireTime() throws AdapterException {
+        if (deadline.isOver()) {
+            throw wire.lose("It answered at first, but was too slow to finish being set up.");
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.gpibworkbench.bridge.prologix;
+
+import java.util.Optional;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/**
+ * Tells the families apart with queries alone, since a setting would wear a Prologix's EEPROM and the cure for that
+ * would wear an AR488's. The version text proves nothing, but only an AR488 knows {@code ++eor}. Asking for the
+ * version on either side of it makes a pattern that stale output does not have.
+ */
+final class Probe {
+    /**
+     * The first LF ends any half-typed line, which would otherwise take the queries to an instrument as data. The
+     * second does so if an ESC was pending. Three of these fit in an AR488's serial buffer.
+     */
+    static final Bytes QUESTION = Lines.commands("", "", "++ver", "++eor", "++ver");
+
+    /** A version text has one. Readings, which may well repeat, mostly do not. */
+    private static final Pattern WORD = Pattern.compile("[A-Za-z]\\w{2}");
+
+    private Answer first = new Answer("");
+    private Answer second = new Answer("");
+
+    /** Takes the next line, and gives the family if that completes the pattern. */
+    Optional<Family> accept(Answer third) {
+        String version = third.text();
+        // Stale output with no line ending runs into the first version.
+        boolean framed = first.text().endsWith(version) && WORD.matcher(version).find();
+        Answer eor = second;
+        first = second;
+        second = third;
+        if (framed && eor.text().matches("(.*: *)?[0-7]")) {
+            return Optional.of(Family.AR488);
+        }
+        return framed && eor.isRefusal() && version.contains("Prologix")
+                ? Optional.of(Family.PROLOGIX)
+                : Optional.empty();
+    }
+}

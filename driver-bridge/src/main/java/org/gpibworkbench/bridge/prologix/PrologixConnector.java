@@ -1,0 +1,75 @@
+package org.gpibworkbench.bridge.prologix;
+
+import java.io.IOException;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.net.Endpoint;
+import org.gpibworkbench.bridge.net.Link;
+import org.gpibworkbench.bridge.net.TcpLink;
+import org.gpibworkbench.bridge.net.Unreachable;
+import org.gpibworkbench.bridge.portable.Adapter;
+import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.Connector;
+
+/** The way to a Prologix GPIB-ETHERNET, a Prologix GPIB-USB or an AR488. It finds out for itself which it is. */
+public final class PrologixConnector implements Connector {
+    /** Where a GPIB-ETHERNET listens. */
+    public static final int PORT = 1234;
+
+    /** What an AR488 is built for by default. A GPIB-USB takes any rate. */
+    public static final int BAUD = 115200;
+
+    private final String place;
+    private final Medium medium;
+    private final Opener opener;
+
+    private PrologixConnector(String place, Medium medium, Opener opener) {
+        this.place = place;
+        this.medium = medium;
+        this.opener = opener;
+    }
+
+    /** Connecting to a GPIB-ETHERNET throws out whoever else is using it. */
+    public static Connector over(Endpoint endpoint) {
+        return new PrologixConnector("at " + endpoint, Medium.NETWORK, deadline -> {
+            try {
+                return TcpLink.connect(endpoint.resolve(deadline), deadline);
+            } catch (IOException e) {
+                throw Unreachable.of("The Prologix adapter", endpoint, e);
+            }
+        });
+    }
+
+    /** Connecting may take two seconds beyond its deadline, if opening the port restarts an AR488. */
+    public static Connector onSerial(String device, int baud) {
+        return new PrologixConnector("on " + device, Medium.SERIAL, deadline -> SerialPorts.open(device, baud));
+    }
+
+    @Override
+    public Adapter connect(Deadline deadline) throws GpibException {
+        var wire = new Wire(opener.open(deadline), medium);
+        try {
+            return new Handshake(wire, deadline).run();
+        } catch (AdapterException e) {
+            wire.close();
+            throw GpibException.failure(
+                    deadline.isCancelled()
+                            ? new Problem(
+                                    "Connecting to the adapter " + place + " was cancelled.",
+                                    "",
+                                    "Try again if you still need it.",
+                                    ErrorCode.EABO)
+                            : new Problem(
+                                    "No Prologix or AR488 answers " + place + ".",
+                                    e.result().detail(),
+                                    medium.remedy(),
+                                    ErrorCode.ENEB));
+        }
+    }
+
+    private interface Opener {
+        Link open(Deadline deadline) throws GpibException;
+    }
+}

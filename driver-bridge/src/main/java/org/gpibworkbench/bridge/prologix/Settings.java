@@ -1,0 +1,81 @@
+package org.gpibworkbench.bridge.prologix;
+
+import java.time.Duration;
+import java.util.EnumMap;
+import java.util.Map;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.portable.AdapterException;
+import org.jspecify.annotations.Nullable;
+
+/** The adapter's settings as they are and as they were found. Only a real change is sent. */
+final class Settings {
+    private static final long GAP_STEP_MILLIS = 100;
+
+    private final Dialogue dialogue;
+    private final Map<Setting, Integer> found = new EnumMap<>(Setting.class);
+    private final Map<Setting, Integer> current = new EnumMap<>(Setting.class);
+    private @Nullable Address addressed;
+
+    Settings(Dialogue dialogue) {
+        this.dialogue = dialogue;
+    }
+
+    void learn(Setting setting, Deadline deadline) throws AdapterException {
+        Answer answer = dialogue.ask(deadline, setting.query());
+        int value = answer.number().orElseThrow(() -> dialogue.wire().loseToNonsense(answer.text()));
+        found.put(setting, value);
+        current.put(setting, value);
+    }
+
+    void set(Setting setting, int value, Deadline deadline) throws AdapterException {
+        if (!Integer.valueOf(value).equals(current.get(setting))) {
+            dialogue.tell(setting.command(value), "take the setting " + setting.command(value), deadline);
+            current.put(setting, value);
+        }
+    }
+
+    /** For a setting that a command may have changed on the side. */
+    void forget(Setting setting) {
+        current.remove(setting);
+    }
+
+    /** Lets the adapter wait for a byte until the deadline, but no longer than this. Returns how long it will wait. */
+    Duration allowGap(Duration longest, Deadline deadline) throws AdapterException {
+        // In whole steps, or hardly two operations would want the same value.
+        long steps = deadline.remaining().toMillis() / GAP_STEP_MILLIS + 1;
+        long millis = Math.min(steps * GAP_STEP_MILLIS, longest.toMillis());
+        set(Setting.READ_TMO_MS, (int) millis, deadline);
+        return Duration.ofMillis(millis);
+    }
+
+    /** Reads the address back, because older AR488s drop a secondary and the data would go to another instrument. */
+    void address(Address device, Deadline deadline) throws AdapterException {
+        if (device.equals(addressed)) {
+            return;
+        }
+        addressed = null;
+        Answer answer = dialogue.ask(deadline, "++addr " + arguments(device), "++addr");
+        if (answer.isRefusal() || !answer.names(device)) {
+            throw AdapterException.unable("reach address " + device);
+        }
+        addressed = device;
+    }
+
+    /**
+     * Puts back what was found, since scripts often rely on an adapter's saved settings. Reading after every write
+     * stays off: turning it on makes the addressed instrument talk with nothing to say.
+     */
+    void restore(Deadline deadline) throws AdapterException {
+        for (Map.Entry<Setting, Integer> original : found.entrySet()) {
+            if (original.getKey() != Setting.AUTO && !deadline.isOver()) {
+                set(original.getKey(), original.getValue(), deadline);
+            }
+        }
+    }
+
+    /** An address as commands take it, with a secondary counted from 96. */
+    static String arguments(Address device) {
+        return device.primary() + (device.secondary().isPresent() ? " " + device.sad() : "");
+    }
+}

@@ -1,0 +1,184 @@
+package org.gpibworkbench.bridge.prologix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_51;
+import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53;
+import static org.gpibworkbench.bridge.testing.prologix.Personality.GPIB_ETHERNET;
+
+import java.util.List;
+import java.util.Random;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.simulator.Chunk;
+import org.gpibworkbench.bridge.testing.prologix.Personality;
+import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.Unit;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** What each adapter can do, and what it must say that it cannot. */
+class PersonalitiesTest extends Desk {
+    private static final Address MODULE = Address.of(9, 3);
+
+    static Stream<Unit> everyUnit() {
+        return Stream.of(Personality.values())
+                .flatMap(personality -> Stream.of(Unit.of(personality), Unit.of(personality, Quirk.INPUT_ABORTS_READ)));
+    }
+
+    @ParameterizedTest
+    @MethodSource("everyUnit")
+    void doesTheEverydayWork(Unit unit) throws Exception {
+        connect(unit);
+        String block = "#3257" + Bytes.of(IntStream.range(0, 256).toArray()).toLatin1() + MARKER + "\n";
+
+        assertThat(adapter.description()).isEqualTo("the " + unit.personality().version());
+        assertThat(query(METER, "ECHO " + block)).isEqualTo(block);
+
+        write(METER, "*IDN?");
+        assertThat(adapter.serialPoll(METER, ample())).isEqualTo(0x10);
+        assertThat(adapter.read(METER, 100, Eos.endingReadsAt(','), ample())).isEqualTo(received("Testwell,", true));
+        adapter.clear(METER, ample());
+        adapter.trigger(METER, ample());
+        assertThat(read(METER)).isEqualTo("TRIGGERED\n");
+        assertThat(failureOf(() -> adapter.serialPoll(ABSENT, within(100)))
+                        .status()
+                        .has(StatusBit.TIMO))
+                .isTrue();
+
+        write(METER, "*CLS");
+        assertThat(bus.isRemote(METER)).isTrue();
+        adapter.local(METER, ample());
+        assertThat(bus.isRemote(METER)).isFalse();
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void writesEveryByteWithEoiOnlyWhereAsked(Personality personality) throws Exception {
+        connect(Unit.of(personality));
+        byte[] noise = new byte[3000];
+        new Random(1).nextBytes(noise);
+        Bytes first = Bytes.latin1("++rst\r\n" + "+".repeat(300) + "\u001B");
+
+        adapter.write(SCRIPTED, first, false, ample());
+        adapter.write(SCRIPTED, Bytes.wrap(noise), true, ample());
+
+        assertThat(scripted.heard.stream().map(Chunk::data).reduce(Bytes::concat))
+                .contains(first.concat(Bytes.wrap(noise)));
+        assertThat(scripted.heard)
+                .filteredOn(Chunk::eoi)
+                .containsExactly(scripted.heard.get(scripted.heard.size() - 1));
+    }
+
+    @Test
+    void aWriteThatRunsOutOfTimeSaysHowFarItGot() throws Exception {
+        connect(Unit.of(AR488_0_53));
+
+        var result = failureOf(() -> adapter.write(SCRIPTED, Bytes.latin1("x".repeat(1000)), true, within(0)));
+
+        assertThat(result.status().has(StatusBit.TIMO)).isTrue();
+        assertThat(scripted.heard).containsExactly(new Chunk(Bytes.latin1("x".repeat(result.count())), false));
+    }
+
+    @Test
+    void aPrologixReachesSecondariesButHasNoListenerTestOrRen() throws Exception {
+        connect(Unit.of(GPIB_ETHERNET));
+
+        adapter.trigger(MODULE, ample());
+        assertThat(adapter.serialPoll(MODULE, ample())).isEqualTo(0x10);
+        assertThat(adapter.serialPoll(Address.of(9, 0), ample())).isZero();
+        assertThat(read(MODULE)).isEqualTo("TRIGGERED\n");
+        adapter.interfaceClear(ample());
+
+        assertThat(adapter.ask(Option.PAD, ample())).isZero();
+        assertThat(adapter.ask(Option.SC, ample())).isOne();
+        assertThat(List.of(
+                        failureOf(() -> adapter.anyListens(List.of(METER), ample())),
+                        failureOf(() -> adapter.remoteEnable(false, ample())),
+                        failureOf(() -> adapter.ask(Option.TIMING, ample()))))
+                .allMatch(result -> result.failedWith(ErrorCode.ECAP));
+    }
+
+    @Test
+    void anAr488TalksToSecondariesButCannotPollOrTriggerThem() throws Exception {
+        connect(Unit.of(AR488_0_53));
+
+        assertThat(List.of(
+                        failureOf(() -> adapter.serialPoll(MODULE, ample())),
+                        failureOf(() -> adapter.trigger(MODULE, ample())),
+                        failureOf(() -> adapter.serialPoll(Address.of(0), ample())),
+                        failureOf(() -> write(Address.of(0), "*RST"))))
+                .allMatch(result -> result.failedWith(ErrorCode.ECAP));
+        assertThat(query(MODULE, "*IDN?")).contains("SW-3");
+    }
+
+    @Test
+    void anOldAr488NeverSendsASecondarysDataToThePrimary() throws Exception {
+        connect(Unit.of(AR488_0_51));
+
+        assertThat(failureOf(() -> write(Address.of(5, 1), "OUTPUT ON")).error())
+                .contains(ErrorCode.ECAP);
+        assertThat(failureOf(() -> adapter.anyListens(List.of(METER), ample())).error())
+                .contains(ErrorCode.ECAP);
+
+        assertThat(scripted.heard).isEmpty();
+        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void anAr488FindsListenersHoweverItCountsSecondaries(boolean fromZero) throws Exception {
+        connect(fromZero ? Unit.of(AR488_0_53, Quirk.LISTS_SECONDARIES_FROM_ZERO) : Unit.of(Personality.POE));
+
+        for (Address address : List.of(METER, Address.of(22, 4), MODULE, Address.of(9, 0))) {
+            assertThat(adapter.anyListens(List.of(address), ample()))
+                    .as("%s", address)
+                    .isTrue();
+        }
+        for (Address address : List.of(ABSENT, Address.of(9), Address.of(9, 1))) {
+            assertThat(adapter.anyListens(List.of(address), ample()))
+                    .as("%s", address)
+                    .isFalse();
+        }
+    }
+
+    @Test
+    void setsTheTimeoutAgainAfterARefusedSearch() throws Exception {
+        connect(Unit.of(AR488_0_53));
+        adapter.serialPoll(METER, ample());
+
+        failureOf(() -> adapter.anyListens(List.of(Address.of(0)), ample()));
+        assertThat(emulator.setting("read_tmo_ms")).isEqualTo(35);
+        adapter.serialPoll(METER, ample());
+
+        assertThat(emulator.setting("read_tmo_ms")).isEqualTo(500);
+    }
+
+    @Test
+    void anAr488DrivesRen() throws Exception {
+        connect(Unit.of(AR488_0_53));
+        write(METER, "*CLS");
+
+        adapter.remoteEnable(false, ample());
+        assertThat(bus.isRemote(METER)).isFalse();
+        adapter.remoteEnable(true, ample());
+        write(METER, "*CLS");
+        assertThat(bus.isRemote(METER)).isTrue();
+    }
+
+    @Test
+    void aBufferedAr488SaysThatItCannotDriveRen() throws Exception {
+        connect(Unit.of(AR488_0_53, Quirk.LACKS_REN));
+
+        assertThat(failureOf(() -> adapter.remoteEnable(true, ample())).error()).contains(ErrorCode.ECAP);
+        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+}
