@@ -1,0 +1,238 @@
+package org.gpibworkbench.bridge.prologix;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.Random;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.net.Mac;
+import org.gpibworkbench.bridge.portable.Adapter.Received;
+import org.junit.jupiter.api.Test;
+
+/** Each decoder, fed input that is split anywhere, cut short and too long. */
+class DecodersTest {
+    private static final String VERSION = "Prologix GPIB-USB Controller version 6.107\r\n";
+    private static final Bytes MARKER = Bytes.of(Reply.MARKER);
+    private static final String AWKWARD = "\u00EF\u00EF#123\n\r,:>+ \0Pa9";
+
+    @Test
+    void aReplyComesOutWholeHoweverItIsSplitAndRead() {
+        forSeeds(random -> {
+            Bytes message = noise(random, 1 + random.nextInt(600));
+            Eos eos = random.nextBoolean() ? Eos.OFF : Eos.endingReadsAt(Reply.MARKER);
+            int limit = 1 + random.nextInt(300);
+            var reply = new Reply();
+            var reads = new ArrayList<Received>();
+
+            reply.beginRound();
+            for (Bytes piece : split(random, message.concat(MARKER))) {
+                reply.add(piece);
+                takeAll(reply, limit, eos, reads);
+            }
+            reply.endRound(true);
+            reply.beginRound();
+            reply.endRound(true);
+            reply.stopWaiting();
+            takeAll(reply, limit, eos, reads);
+
+            assertThat(reads.stream().map(Received::data).reduce(Bytes::concat)).contains(message);
+            assertThat(reads.remove(reads.size() - 1).end()).isTrue();
+            assertThat(reads).allSatisfy(read -> {
+                assertThat(read.end())
+                        .isEqualTo(eos.endsRead(read.data().at(read.data().length() - 1)));
+                assertThat(read.data().length()).isBetween(read.end() ? 1 : limit, limit);
+            });
+        });
+    }
+
+    @Test
+    void aBlockNeverEndsBeforeItsLengthWhereverItIsCutOff() {
+        forSeeds(random -> {
+            int length = 10 + random.nextInt(90);
+            Bytes block = Bytes.latin1("#2" + length + "\0").concat(noise(random, length - 1));
+            int cut = 1 + random.nextInt(block.length() - 1);
+            var reply = new Reply();
+
+            round(reply, block.slice(0, cut), random.nextBoolean());
+            assertThat(reply.take(1000, Eos.OFF)).isEmpty();
+            round(reply, block.slice(cut, block.length()).concat(MARKER), false);
+
+            assertThat(reply.take(1000, Eos.OFF)).contains(new Received(block, true));
+        });
+    }
+
+    @Test
+    void aMarkerWhereBinaryDataWasAbortedIsDataIfMoreFollows() {
+        var reply = new Reply();
+
+        round(reply, Bytes.of(0, Reply.MARKER), false);
+        assertThat(reply.take(10, Eos.OFF)).isEmpty();
+        round(reply, Bytes.of(1, Reply.MARKER), true);
+
+        assertThat(reply.take(10, Eos.OFF)).contains(new Received(Bytes.of(0, Reply.MARKER, 1), true));
+    }
+
+    @Test
+    void textSeemsCompleteAtOnceAndAHugeLengthAllocatesNothing() {
+        var reply = new Reply();
+        reply.beginRound();
+        reply.add(Bytes.latin1("#H1F,#13\0\0\0,+1.5\r\n").concat(MARKER));
+        assertThat(reply.seemsComplete()).isTrue();
+        reply.endRound(false);
+        assertThat(reply.take(100, Eos.OFF)).isPresent();
+
+        round(reply, Bytes.latin1("Unit #9999999999\n").concat(MARKER), true);
+
+        assertThat(reply.take(100, Eos.OFF)).contains(new Received(Bytes.latin1("Unit #9999999999\n"), true));
+    }
+
+    @Test
+    void theFenceIsFoundAfterAnythingAndNeverWhenCutShort() {
+        forSeeds(random -> {
+            Bytes answer = Bytes.latin1(VERSION);
+            Bytes before = noise(random, random.nextInt(200))
+                    .concat(answer.slice(0, random.nextInt(answer.length())))
+                    .concat(noise(random, random.nextInt(2)));
+            Fence.Watch watch = new Fence(Bytes.EMPTY, answer).watch();
+            Bytes passed = Bytes.EMPTY;
+
+            for (Bytes piece : split(random, before.concat(answer))) {
+                assertThat(watch.isAnswered()).isFalse();
+                passed = passed.concat(watch.sift(piece));
+            }
+
+            assertThat(watch.isAnswered()).isTrue();
+            assertThat(passed).isEqualTo(before);
+        });
+    }
+
+    @Test
+    void theProbeFindsItsAnswerAfterAnyStaleOutputAndNotInPartOfIt() {
+        forSeeds(random -> {
+            Family family = random.nextBoolean() ? Family.AR488 : Family.PROLOGIX;
+            Bytes stale = noise(random, random.nextInt(2000)).concat(Bytes.latin1("x".repeat(random.nextInt(2000))));
+            Bytes answer =
+                    Bytes.latin1(VERSION + (family == Family.AR488 ? "0" : "Unrecognized command") + "\r\n" + VERSION);
+
+            assertThat(probe(random, stale.concat(answer))).containsExactly(family);
+            assertThat(probe(random, stale.concat(answer.slice(0, random.nextInt(answer.length())))))
+                    .isEmpty();
+        });
+    }
+
+    @Test
+    void listenerListsAreReadInBothCountsAndNoiseIsNeverAnException() {
+        forSeeds(random -> {
+            List<Address> addresses = random.ints(random.nextInt(20), 0, 31)
+                    .mapToObj(pad -> random.nextBoolean() ? Address.of(pad) : Address.of(pad, random.nextInt(31)))
+                    .toList();
+            boolean fromZero = random.nextBoolean();
+            String text = addresses.stream()
+                    .map(each -> fromZero
+                            ? each.toString()
+                            : Settings.arguments(each).replace(' ', ':'))
+                    .collect(Collectors.joining(",", "", "\r\n"));
+            var noise = new Answer("x" + noise(random, random.nextInt(5000)).toLatin1());
+
+            assertThat(new Answer(text).listeners()).contains(addresses);
+            assertThat(new Answer(text.strip() + "99999999999").listeners()).isEmpty();
+            assertThat(new Answer(text.strip() + ":").listeners()).isEmpty();
+            assertThat(noise.listeners()).isEmpty();
+            assertThat(noise.number()).isEmpty();
+        });
+    }
+
+    @Test
+    void anAddressIsReadBackWithAnySeparator() {
+        assertThat(List.of("9 96", "9,96", "9:96", "9, 0")).allMatch(text -> new Answer(text).names(Address.of(9, 0)));
+        assertThat(List.of("9", "9 97", "19 96", "")).noneMatch(text -> new Answer(text).names(Address.of(9, 0)));
+        assertThat(new Answer("9,96").names(Address.of(9))).isFalse();
+    }
+
+    @Test
+    void netFinderTakesAnyContentButOnlyAtTheExactLength() {
+        forSeeds(random -> {
+            byte[] body = new byte[200];
+            random.nextBytes(body);
+            Bytes identity = Bytes.of(0x5A, 1, 0xFF, 0xFE).concat(Bytes.wrap(body));
+            Bytes assigned = Bytes.of(0x5A, 3, 0xFF, 0xFE, 0, 0, 0, 0, 0, 7).concat(Bytes.wrap(body));
+            Set<Integer> asked = Set.of(0xFFFE);
+            int length = random.nextInt(200);
+
+            assertThat(NetFinderPackets.identity(identity.slice(0, 76), asked)).isPresent();
+            assertThat(NetFinderPackets.identity(identity.slice(0, length), asked)
+                            .isPresent())
+                    .isEqualTo(length == 76);
+            assertThat(NetFinderPackets.identity(identity.slice(0, 76), Set.of(1)))
+                    .isEmpty();
+            assertThat(NetFinderPackets.identity(assigned.slice(0, 76), asked)).isEmpty();
+            assertThat(NetFinderPackets.assignResult(assigned.slice(0, length), asked, new Mac(7)))
+                    .isEqualTo(length == 16 ? Optional.of(assigned.at(12)) : Optional.empty());
+            assertThat(NetFinderPackets.assignResult(assigned.slice(0, 16), asked, new Mac(8)))
+                    .isEmpty();
+        });
+    }
+
+    @Test
+    void escapesTheFourSpecialBytes() {
+        assertThat(Lines.data(Bytes.of(0x00, 0x0D, 0x0A, 0x1B, 0x2B, 0x41)))
+                .isEqualTo(Bytes.of(0x00, 0x1B, 0x0D, 0x1B, 0x0A, 0x1B, 0x1B, 0x1B, 0x2B, 0x41, 0x0A));
+    }
+
+    private static void forSeeds(Consumer<Random> property) {
+        var seeds = new Random(488);
+        for (int i = 0; i < 400; i++) {
+            long seed = seeds.nextLong();
+            try {
+                property.accept(new Random(seed));
+            } catch (AssertionError | RuntimeException e) {
+                throw new AssertionError("With seed " + seed, e);
+            }
+        }
+    }
+
+    private static Bytes noise(Random random, int length) {
+        return Bytes.of(random.ints(length, 0, 512)
+                .map(value -> value < 256 ? value : AWKWARD.charAt(value % AWKWARD.length()))
+                .toArray());
+    }
+
+    private static List<Bytes> split(Random random, Bytes bytes) {
+        var pieces = new ArrayList<Bytes>();
+        int longest = 1 << random.nextInt(10);
+        for (int from = 0; from < bytes.length(); ) {
+            int to = Math.min(bytes.length(), from + 1 + random.nextInt(longest));
+            pieces.add(bytes.slice(from, to));
+            from = to;
+        }
+        return pieces;
+    }
+
+    private static void round(Reply reply, Bytes bytes, boolean ranOut) {
+        reply.beginRound();
+        reply.add(bytes);
+        reply.endRound(ranOut);
+    }
+
+    private static void takeAll(Reply reply, int limit, Eos eos, List<Received> reads) {
+        for (var read = reply.take(limit, eos); read.isPresent(); read = reply.take(limit, eos)) {
+            reads.add(read.get());
+        }
+    }
+
+    private static List<Family> probe(Random random, Bytes output) {
+        var chatter = new Chatter();
+        var probe = new Probe();
+        return split(random, output).stream()
+                .flatMap(piece -> chatter.accept(piece).stream())
+                .flatMap(line -> probe.accept(line.answer()).stream())
+                .toList();
+    }
+}
