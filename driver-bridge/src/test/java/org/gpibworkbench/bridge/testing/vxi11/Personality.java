@@ -1,0 +1,59 @@
+package org.gpibworkbench.bridge.testing.vxi11;
+
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.EMPTY_POLL_GIVES_ZERO;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.IGNORES_TERM_CHAR;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LATE_TIMEOUTS;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LINK_ZERO;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LOSES_BYTE_AT_COUNT;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_LISTENER_UNNOTICED;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.PADDING;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SILENT_ABORT;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SIX_PROCEDURES;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SMALL_READS;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.STUCK_POLL_MODE;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.TRIMS_WRITES;
+
+import java.time.Duration;
+import java.util.Set;
+
+/** The kinds of server. Where nothing is published about a model, it behaves as {@link #STANDARD} does. */
+public enum Personality {
+    /** A faultless gateway, whose {@code inst0} is the instrument at address 22. */
+    STANDARD(0, 65_536, 64),
+    E5810A(21, 16_384, 31),
+    /** Its interface is called {@code hpib}. */
+    E2050(21, 16_384, 31),
+    ICS_8065(0, 1024, 15),
+    /** The open-hardware PoE Ethernet GPIB Adapter, which itself answers as address 0. */
+    POE(0, 1024, 4),
+    /** No gateway, but the instrument at address 22 with a LAN port of its own. */
+    INSTRUMENT(0, 65_536, 64),
+    /** The same, but it pays no heed to the name that a link asks for. */
+    CARELESS_INSTRUMENT(0, 65_536, 64);
+
+    final int ownAddress;
+    final int maxRecvSize;
+    final int mostLinks;
+
+    Personality(int ownAddress, int maxRecvSize, int mostLinks) {
+        this.ownAddress = ownAddress;
+        this.maxRecvSize = maxRecvSize;
+        this.mostLinks = mostLinks;
+    }
+
+    Set<Quirk> quirks() {
+        return switch (this) {
+            case STANDARD, INSTRUMENT, CARELESS_INSTRUMENT -> Set.of();
+            case E5810A -> Set.of(LATE_TIMEOUTS, EMPTY_POLL_GIVES_ZERO, SILENT_ABORT, LOSES_BYTE_AT_COUNT);
+            case E2050 -> Set.of(STUCK_POLL_MODE);
+            case ICS_8065 -> Set.of(PADDING);
+            case POE ->
+                Set.of(SIX_PROCEDURES, SMALL_READS, LINK_ZERO, IGNORES_TERM_CHAR, TRIMS_WRITES, NO_LISTENER_UNNOTICED);
+        };
+    }
+
+    /** How long a connection may be idle; zero is for ever. */
+    Duration idleLimit() {
+        return Duration.ofSeconds(this == ICS_8065 ? 120 : 0);
+    }
+}
