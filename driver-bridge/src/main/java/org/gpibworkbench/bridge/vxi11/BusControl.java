@@ -1,0 +1,209 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
+import org.gpibworkbench.bridge.gpib.BusLine;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
+
+/**
+ * The bus itself, through the device_docmd commands of VXI-11.2. The gateway's address and role are read once, because
+ * every query asks for them.
+ */
+final class BusControl {
+    private static final int SEND_COMMAND = 0x020000;
+    private static final int BUS_STATUS = 0x020001;
+    private static final int ATN_CONTROL = 0x020002;
+    private static final int REN_CONTROL = 0x020003;
+    private static final int BUS_ADDRESS = 0x02000A;
+    private static final int IFC_CONTROL = 0x020010;
+
+    private static final int REN_STATUS = 1;
+    private static final int SRQ_STATUS = 2;
+    private static final int NDAC_STATUS = 3;
+    private static final int SYSTEM_CONTROLLER_STATUS = 4;
+    private static final int IN_CHARGE_STATUS = 5;
+    private static final int ADDRESS_STATUS = 8;
+
+    private static final int MOST_COMMAND_BYTES = 128;
+    private static final Bytes UNADDRESS = Bytes.of(BusCommand.UNL, BusCommand.UNT);
+    private static final Bytes END_POLL = Bytes.of(BusCommand.SPD, BusCommand.UNT);
+
+    /** How long devices that were not addressed get to let go of NDAC once ATN is released. */
+    private static final Duration SETTLING = Duration.ofMillis(2);
+
+    /** For a step that leaves the bus in order, and so runs even when the operation's own deadline is over. */
+    private static final Duration TIDYING = Duration.ofMillis(500);
+
+    private final Session session;
+    private final String name;
+    private final boolean systemController;
+    private boolean inCharge;
+    private int address;
+
+    private BusControl(Session session, String name, Deadline deadline) throws IOException {
+        this.session = session;
+        this.name = name;
+        address = status(ADDRESS_STATUS, deadline);
+        if (!Address.inRange(address)) {
+            throw Refusal.notSupported();
+        }
+        systemController = status(SYSTEM_CONTROLLER_STATUS, deadline) != 0;
+        inCharge = status(IN_CHARGE_STATUS, deadline) != 0;
+    }
+
+    /** Empty if the gateway does not offer it. Finding out causes no bus traffic. */
+    static Optional<BusControl> of(Session session, GpibInterface port, Deadline deadline) throws IOException {
+        try {
+            return port.linkable() ? Optional.of(new BusControl(session, port.name(), deadline)) : Optional.empty();
+        } catch (Refusal e) {
+            if (e.isTemporary()) {
+                throw e;
+            }
+            return Optional.empty();
+        }
+    }
+
+    int address() {
+        return address;
+    }
+
+    boolean isSystemController() {
+        return systemController;
+    }
+
+    boolean isInCharge() {
+        return inCharge;
+    }
+
+    void moveTo(int primary, Deadline deadline) throws IOException {
+        docmd(BUS_ADDRESS, Integer.BYTES, Bytes.of(0, 0, 0, primary), deadline);
+        address = primary;
+    }
+
+    void command(Bytes commands, Deadline deadline) throws IOException {
+        int sent = 0;
+        do {
+            int end = Math.min(commands.length(), sent + MOST_COMMAND_BYTES);
+            docmd(SEND_COMMAND, Byte.BYTES, commands.slice(sent, end), deadline);
+            sent = end;
+        } while (sent < commands.length());
+    }
+
+    /** No other line can be sensed. */
+    int lines(Deadline deadline) throws IOException {
+        return BusLine.REN.encode(status(REN_STATUS, deadline) != 0)
+                | BusLine.SRQ.encode(status(SRQ_STATUS, deadline) != 0)
+                | BusLine.NDAC.encode(status(NDAC_STATUS, deadline) != 0);
+    }
+
+    void interfaceClear(Deadline deadline) throws IOException {
+        docmd(IFC_CONTROL, Byte.BYTES, Bytes.EMPTY, deadline);
+        inCharge = true;
+    }
+
+    void remoteEnable(boolean asserted, Deadline deadline) throws IOException {
+        docmd(REN_CONTROL, asserted ? 1 : 0, deadline);
+    }
+
+    /** After a serial poll that fails, an E2050 stays in poll mode, where every read would bring status bytes. */
+    void endSerialPoll() throws IOException {
+        tidy(deadline -> command(END_POLL, deadline));
+    }
+
+    /** Holds the interface's lock meanwhile, so that no other client's command bytes come between its steps. */
+    boolean anyListens(List<Address> addresses, Deadline deadline) throws IOException {
+        boolean locked = lock(deadline);
+        boolean listening;
+        try {
+            command(addressing(addresses), deadline);
+            docmd(ATN_CONTROL, 0, deadline);
+            Deadline.after(SETTLING).pause(SETTLING);
+            listening = status(NDAC_STATUS, deadline) != 0;
+        } catch (Refusal e) {
+            endListenerTest(locked);
+            throw e;
+        }
+        endListenerTest(locked);
+        return listening;
+    }
+
+    /** Whether it is certain that nothing listens at an address. It is asked after a timeout, and so has its own time. */
+    boolean isVacant(Address device) throws IOException {
+        try {
+            return !anyListens(List.of(device), Deadline.after(TIDYING));
+        } catch (Refusal cannotTell) {
+            return false;
+        }
+    }
+
+    /** The gateway's own talk address should be needless, but the test is known to fail without it. */
+    private Bytes addressing(List<Address> listeners) {
+        var commands = new ByteArrayOutputStream();
+        commands.write(BusCommand.TALK + address);
+        for (Address listener : listeners) {
+            commands.write(BusCommand.LISTEN + listener.primary());
+            listener.secondary().ifPresent(secondary -> commands.write(BusCommand.SECONDARY + secondary));
+        }
+        return UNADDRESS.concat(Bytes.wrap(commands.toByteArray()));
+    }
+
+    /** False if the gateway has no locks. */
+    private boolean lock(Deadline deadline) throws IOException {
+        try {
+            session.core().lock(link(deadline), deadline);
+            return true;
+        } catch (Refusal e) {
+            if (e.error() != DeviceError.NOT_SUPPORTED) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
+    private void endListenerTest(boolean locked) throws IOException {
+        tidy(deadline -> command(UNADDRESS, deadline));
+        if (locked) {
+            tidy(deadline -> session.core().unlock(link(deadline), deadline));
+        }
+    }
+
+    private static void tidy(Step step) throws IOException {
+        try {
+            step.run(Deadline.after(TIDYING));
+        } catch (Refusal e) {
+            // The outcome of the operation itself is what the caller needs to hear.
+        }
+    }
+
+    private int status(int selector, Deadline deadline) throws IOException {
+        Bytes answer = docmd(BUS_STATUS, selector, deadline);
+        if (answer.length() < Short.BYTES) {
+            // A server that says yes to every command, and carries none out.
+            throw Refusal.notSupported();
+        }
+        return answer.at(0) << Byte.SIZE | answer.at(1);
+    }
+
+    private Bytes docmd(int command, int value, Deadline deadline) throws IOException {
+        return docmd(command, Short.BYTES, Bytes.of(0, value), deadline);
+    }
+
+    private Bytes docmd(int command, int width, Bytes data, Deadline deadline) throws IOException {
+        return session.core().docmd(link(deadline), command, width, data, deadline);
+    }
+
+    private DeviceLink link(Deadline deadline) throws IOException {
+        return session.links().to(name, deadline);
+    }
+
+    private interface Step {
+        void run(Deadline deadline) throws IOException;
+    }
+}

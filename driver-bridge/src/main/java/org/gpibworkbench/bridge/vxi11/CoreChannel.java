@@ -1,0 +1,173 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Eos;
+
+/**
+ * The procedures of VXI-11's core channel, one call each. The order of their fields differs from one to the next. None
+ * waits for a lock, so lock_timeout is always 0, which is also the only value that some servers take.
+ */
+final class CoreChannel {
+    static final int PROGRAM = 0x0607AF;
+    static final int VERSION = 1;
+
+    private static final Procedure CREATE_LINK = procedure(10);
+    private static final Procedure WRITE = procedure(11);
+    private static final Procedure READ = procedure(12);
+    private static final Procedure READ_STB = procedure(13);
+    private static final Procedure TRIGGER = procedure(14);
+    private static final Procedure CLEAR = procedure(15);
+    private static final Procedure LOCAL = procedure(17);
+    private static final Procedure LOCK = procedure(18);
+    private static final Procedure UNLOCK = procedure(19);
+    private static final Procedure DOCMD = procedure(22);
+    private static final Procedure DESTROY_LINK = procedure(23);
+
+    private static final int NO_FLAGS = 0;
+    private static final int END_FLAG = 0x08;
+    private static final int TERM_CHAR_FLAG = 0x80;
+    private static final int END_REASON = 0x04;
+    private static final int NO_WAIT = 0;
+    private static final int CLIENT_ID = 0;
+    private static final int UNLOCKED = 0;
+    private static final int NETWORK_ORDER = 1;
+
+    /** Every server takes this much in one write, even one that announces 0. */
+    private static final int ASSURED_WRITE = 1024;
+
+    /** Some servers announce 4 GB. */
+    private static final int LONGEST_WRITE = 64 << 10;
+
+    /** Servers take an io_timeout of 0 for "at once", "for ever" or "the default". */
+    private static final Duration SHORTEST_TIMEOUT = Duration.ofMillis(10);
+
+    /** Stands for no timeout, and still fits the signed field that a server may keep it in. */
+    private static final Duration LONGEST_TIMEOUT = Duration.ofDays(20);
+
+    private final RpcClient rpc;
+
+    CoreChannel(RpcClient rpc) {
+        this.rpc = rpc;
+    }
+
+    /** Causes no bus traffic, and so succeeds for an empty address. */
+    DeviceLink createLink(String name, Deadline deadline) throws IOException {
+        XdrReader results = succeed(
+                CREATE_LINK, call -> call.words(CLIENT_ID, UNLOCKED, NO_WAIT).opaque(Bytes.latin1(name)), deadline);
+        int id = results.word();
+        // The abort port goes unused: an E5810A accepts connections there, and never answers.
+        results.word();
+        long maxRecvSize = Integer.toUnsignedLong(results.word());
+        return new DeviceLink(id, maxRecvSize == 0 ? ASSURED_WRITE : (int) Math.min(maxRecvSize, LONGEST_WRITE));
+    }
+
+    void destroyLink(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(DESTROY_LINK, call -> call.words(link.id()), deadline);
+    }
+
+    /** Destroys a link without waiting, for a gateway that has stopped answering but may yet come round. */
+    void abandonLink(DeviceLink link) throws IOException {
+        rpc.send(DESTROY_LINK, call -> call.words(link.id()), Deadline.after(Duration.ZERO));
+    }
+
+    Written write(DeviceLink link, Bytes data, boolean end, Deadline deadline) throws IOException {
+        XdrReader results = call(
+                WRITE,
+                call -> call.words(link.id(), ioTimeout(deadline), NO_WAIT, end ? END_FLAG : NO_FLAGS)
+                        .opaque(data),
+                deadline);
+        int error = results.word();
+        return new Written(error, (int) Math.min(Integer.toUnsignedLong(results.word()), data.length()));
+    }
+
+    /** Asks for all that a reply can hold. The gateway is to wait for {@code patience} at most. */
+    Piece read(DeviceLink link, Eos eos, Duration patience, Deadline deadline) throws IOException {
+        int termChar = eos.word() & Eos.BYTE;
+        int flags = eos.endsRead(termChar) ? TERM_CHAR_FLAG : NO_FLAGS;
+        int ioTimeout = ioTimeout(deadline.atMost(patience));
+        XdrReader results = call(
+                READ,
+                call -> call.words(link.id(), RpcClient.MOST_DATA, ioTimeout, NO_WAIT, flags, termChar),
+                deadline);
+        return new Piece(results.word(), (results.word() & END_REASON) != 0, results.opaque());
+    }
+
+    /** The gateway is to wait for {@code patience} at most. */
+    int readStatusByte(DeviceLink link, Duration patience, Deadline deadline) throws IOException {
+        return succeed(READ_STB, generic(link, deadline.atMost(patience)), deadline)
+                        .word()
+                & 0xFF;
+    }
+
+    void trigger(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(TRIGGER, generic(link, deadline), deadline);
+    }
+
+    void clear(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(CLEAR, generic(link, deadline), deadline);
+    }
+
+    void local(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(LOCAL, generic(link, deadline), deadline);
+    }
+
+    void lock(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(LOCK, call -> call.words(link.id(), NO_FLAGS, NO_WAIT), deadline);
+    }
+
+    void unlock(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(UNLOCK, call -> call.words(link.id()), deadline);
+    }
+
+    /** Gives a command to the interface. Its data is made of big-endian values that are {@code width} bytes each. */
+    Bytes docmd(DeviceLink link, int command, int width, Bytes data, Deadline deadline) throws IOException {
+        Consumer<XdrWriter> arguments = call -> call.words(link.id(), NO_FLAGS, ioTimeout(deadline), NO_WAIT)
+                .words(command, NETWORK_ORDER, width)
+                .opaque(data);
+        return succeed(DOCMD, arguments, deadline).opaque();
+    }
+
+    /** Returns the results that follow the error field. */
+    private XdrReader succeed(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline)
+            throws IOException {
+        XdrReader results = call(procedure, arguments, deadline);
+        Refusal.check(results.word());
+        return results;
+    }
+
+    private XdrReader call(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        try {
+            return rpc.call(procedure, arguments, deadline);
+        } catch (RpcReply.Rejection e) {
+            // Small servers leave a procedure out altogether, where the standard would have it fail.
+            throw e.status() == RpcReply.Status.NO_PROCEDURE ? Refusal.notSupported() : e;
+        }
+    }
+
+    private static Consumer<XdrWriter> generic(DeviceLink link, Deadline deadline) {
+        return call -> call.words(link.id(), NO_FLAGS, NO_WAIT, ioTimeout(deadline));
+    }
+
+    /** Rounded up, so that the deadline is over by the time that the gateway gives up. */
+    private static int ioTimeout(Deadline deadline) {
+        long millis = deadline.remaining().toMillis() + 1;
+        return (int) Math.max(SHORTEST_TIMEOUT.toMillis(), Math.min(millis, LONGEST_TIMEOUT.toMillis()));
+    }
+
+    private static Procedure procedure(int number) {
+        return new Procedure(PROGRAM, VERSION, number);
+    }
+
+    /** The gateway's handle on an instrument or on its interface. Any number can be an id, 0 included. */
+    record DeviceLink(int id, int longestWrite) {}
+
+    /** The count holds even if there is an error. */
+    record Written(int error, int count) {}
+
+    /** The data holds even if there is an error. */
+    record Piece(int error, boolean eoi, Bytes data) {}
+}

@@ -1,0 +1,86 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.net.ProtocolException;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.net.Endpoint;
+import org.gpibworkbench.bridge.net.Unreachable;
+import org.gpibworkbench.bridge.portable.AdapterException;
+
+/** Puts a gateway's failures into words, and into NI-488.2's codes. */
+final class Failures {
+    private static final String NO_FREE_LINK = "The gateway has no link to spare";
+
+    private Failures() {}
+
+    /** The action completes the sentence "This adapter cannot". */
+    static Result refused(Refusal refusal, String action) {
+        String reported = " (" + refusal.getMessage() + ").";
+        return switch (refusal.error()) {
+            case TIMEOUT -> Result.timedOut();
+            case NOT_SUPPORTED -> AdapterException.unable(action).result();
+            case LOCKED -> Result.failure(ErrorCode.ELCK, "Another client of the gateway holds a lock" + reported);
+            case IO -> Result.failure(ErrorCode.EBUS, "The gateway reports a fault on its bus" + reported);
+            case ABORTED -> Result.failure(ErrorCode.EABO, "Another client stopped the transfer" + reported);
+            case SYNTAX, PARAMETER, INVALID_ADDRESS ->
+                Result.failure(ErrorCode.EARG, "The gateway does not take this address or value" + reported);
+            case NOT_ACCESSIBLE ->
+                Result.failure(
+                        ErrorCode.EDVR,
+                        "The gateway will not reach this address" + reported + " If it used to, restart it.");
+            case OUT_OF_RESOURCES ->
+                Result.failure(
+                        ErrorCode.EDVR, NO_FREE_LINK + reported + " Close other programs that use it, or restart it.");
+            case INVALID_LINK, OTHER -> Result.failure(ErrorCode.EDVR, "The gateway failed" + reported);
+        };
+    }
+
+    /** Why a connection is of no more use. */
+    static String lost(String host, IOException cause) {
+        String gateway = "The gateway at " + host;
+        if (cause instanceof InterruptedIOException) {
+            return gateway + " stopped answering. It may be off, unplugged, or busy with another client.";
+        } else if (cause instanceof ProtocolException) {
+            return gateway + " broke the VXI-11 protocol: " + cause.getMessage() + ".";
+        } else if (cause instanceof Refusal) {
+            return gateway + " no longer knows this connection (" + cause.getMessage() + ").";
+        }
+        return gateway + " dropped the connection. It may have restarted, or closed it for being idle.";
+    }
+
+    static GpibException notConnected(Endpoint endpoint, IOException cause) {
+        if (cause instanceof ProtocolException) {
+            return notAGateway(
+                    endpoint,
+                    "It does not speak VXI-11: " + cause.getMessage() + ".",
+                    "Check the address, the port and the interface's type.");
+        } else if (cause instanceof Refusal refusal) {
+            return GpibException.failure(busy(endpoint, refusal));
+        }
+        return Unreachable.of("The VXI-11 gateway", endpoint, cause);
+    }
+
+    static GpibException notAGateway(Endpoint endpoint, String why, String remedy) {
+        return GpibException.failure(
+                new Problem("No GPIB gateway was found at " + endpoint + ".", why, remedy, ErrorCode.ENEB));
+    }
+
+    private static Problem busy(Endpoint endpoint, Refusal refusal) {
+        String what = "The VXI-11 gateway at " + endpoint + " is busy.";
+        String reported = " (" + refusal.getMessage() + ").";
+        if (refusal.error() == DeviceError.LOCKED) {
+            return new Problem(
+                    what, "Another client has locked it" + reported, ErrorCode.ELCK.remedy(), ErrorCode.ELCK);
+        }
+        return new Problem(
+                what,
+                (refusal.error() == DeviceError.TIMEOUT ? "It did not get to the request in time" : NO_FREE_LINK)
+                        + reported,
+                "Close other programs that use it, or restart it.",
+                ErrorCode.ENEB);
+    }
+}

@@ -1,0 +1,94 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Iterator;
+import java.util.LinkedHashMap;
+import java.util.Map;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
+
+/**
+ * A connection's links, by device name. They are kept, because the E5810A and the ICS 8065 wear out and hang when links
+ * come and go all the time; and only a few are, because all of a gateway's clients share one small supply.
+ */
+final class Links {
+    static final int MOST = 8;
+
+    private static final Duration CLOSING = Duration.ofMillis(500);
+
+    private final CoreChannel core;
+    /** The least recently used comes first. */
+    private final Map<String, DeviceLink> open = new LinkedHashMap<>();
+
+    Links(CoreChannel core) {
+        this.core = core;
+    }
+
+    /** The link to this name, which is good until another is asked for. */
+    DeviceLink to(String name, Deadline deadline) throws IOException {
+        DeviceLink link = open.remove(name);
+        if (link == null) {
+            link = create(name, deadline);
+        }
+        open.put(name, link);
+        return link;
+    }
+
+    void destroyAll() {
+        Deadline deadline = Deadline.after(CLOSING);
+        try {
+            while (!open.isEmpty()) {
+                destroyOldest(deadline);
+            }
+        } catch (IOException notAnswering) {
+            abandonAll();
+        }
+    }
+
+    /** Waits for nothing. The end of the connection should free the links anyway, but some gateways leak them. */
+    void abandonAll() {
+        try {
+            while (!open.isEmpty()) {
+                core.abandonLink(removeOldest());
+            }
+        } catch (IOException gone) {
+            open.clear();
+        }
+    }
+
+    private DeviceLink create(String name, Deadline deadline) throws IOException {
+        if (open.size() == MOST) {
+            destroyOldest(deadline);
+        }
+        while (true) {
+            try {
+                DeviceLink link = core.createLink(name, deadline);
+                // The PoE adapter has one link a connection and points it at each new name, so the old name would now
+                // reach the wrong instrument.
+                open.values().removeIf(older -> older.id() == link.id());
+                return link;
+            } catch (Refusal e) {
+                if (e.error() != DeviceError.OUT_OF_RESOURCES || open.isEmpty()) {
+                    throw e;
+                }
+                destroyOldest(deadline);
+            }
+        }
+    }
+
+    private void destroyOldest(Deadline deadline) throws IOException {
+        try {
+            core.destroyLink(removeOldest(), deadline);
+        } catch (Refusal alreadyGone) {
+            // It is of no more use either way.
+        }
+    }
+
+    private DeviceLink removeOldest() {
+        Iterator<DeviceLink> links = open.values().iterator();
+        DeviceLink oldest = links.next();
+        links.remove();
+        return oldest;
+    }
+}

@@ -1,0 +1,95 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.net.Link;
+import org.gpibworkbench.bridge.net.TcpLink;
+
+/** Makes ONC RPC calls over TCP, one at a time, on the caller's thread. */
+final class RpcClient implements AutoCloseable {
+    /** The most data that a call may ask for. */
+    static final int MOST_DATA = 1 << 20;
+
+    /** Room for the header, the verifier, the other results and any padding. */
+    private static final int ENVELOPE = 4096;
+
+    /**
+     * How long a reply may come after the deadline. A gateway reports a timeout only once it has passed, an E5810A some
+     * 170 ms later still, and a lost packet can add a second.
+     */
+    private static final Duration MARGIN = Duration.ofMillis(1500);
+
+    private final Link link;
+    private final RecordReader records;
+    private int xid;
+    private boolean unanswered;
+    /** None until the peer has answered once: with a stranger there is nothing to keep in step. */
+    private Duration margin = Duration.ZERO;
+
+    private RpcClient(Link link) {
+        this.link = link;
+        this.records = new RecordReader(link, MOST_DATA + ENVELOPE);
+    }
+
+    static RpcClient connect(InetSocketAddress address, Deadline deadline) throws IOException {
+        return new RpcClient(TcpLink.connect(address, deadline));
+    }
+
+    /** Returns the results, which are valid until the next call. */
+    XdrReader call(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        send(procedure, arguments, new Deadline(deadline.remaining().plus(margin), deadline.cancellation()));
+        Optional<RpcReply> reply = reply(deadline);
+        if (reply.isEmpty()) {
+            reply = reply(Deadline.after(margin));
+        }
+        RpcReply answer = reply.orElseThrow(() -> new SocketTimeoutException("No reply"));
+        unanswered = false;
+        margin = MARGIN;
+        return answer.results();
+    }
+
+    /** Starts a call. Unless it is waited for at once, its reply is passed over. */
+    void send(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        XdrWriter message = procedure.call(++xid);
+        arguments.accept(message);
+        ByteBuffer record = message.toRecord();
+        unanswered = true;
+        try {
+            link.write(record, deadline);
+        } catch (IOException e) {
+            // After half a call, whatever came next would be taken for its data, and could reach an instrument.
+            link.close();
+            throw e;
+        }
+    }
+
+    /** Whether the last call was answered. If not, the server may be busy with it for any length of time. */
+    boolean isInStep() {
+        return !unanswered;
+    }
+
+    boolean isOpen() {
+        return link.isOpen();
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    private Optional<RpcReply> reply(Deadline deadline) throws IOException {
+        for (Optional<XdrReader> next = records.next(deadline); next.isPresent(); next = records.next(deadline)) {
+            RpcReply reply = RpcReply.read(next.get());
+            if (reply.xid() == xid) {
+                return Optional.of(reply);
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,0 +1,68 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.IOException;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/** Builds one message of XDR fields, to go in a datagram or in a record. */
+final class XdrWriter {
+    private static final int USUAL_SIZE = 128;
+
+    /** Its first word is kept free for the record mark, so that a record is sent in one piece without being copied. */
+    private ByteBuffer buffer = ByteBuffer.allocate(USUAL_SIZE).position(Integer.BYTES);
+
+    /** How many zeros fill the last word of a run of bytes. */
+    static int padding(int length) {
+        return -length & (Integer.BYTES - 1);
+    }
+
+    XdrWriter words(int... values) {
+        reserve(values.length * Integer.BYTES);
+        for (int value : values) {
+            buffer.putInt(value);
+        }
+        return this;
+    }
+
+    XdrWriter opaque(Bytes data) {
+        int padding = padding(data.length());
+        words(data.length()).reserve(data.length() + padding);
+        try {
+            data.writeTo(new Sink());
+        } catch (IOException e) {
+            throw new AssertionError("Memory takes every byte", e);
+        }
+        buffer.position(buffer.position() + padding);
+        return this;
+    }
+
+    Bytes toDatagram() {
+        return Bytes.wrap(buffer.array()).slice(Integer.BYTES, buffer.position());
+    }
+
+    /** The message as a record of one fragment. */
+    ByteBuffer toRecord() {
+        int end = buffer.position();
+        return buffer.slice(0, end).putInt(0, RecordReader.LAST_FRAGMENT | (end - Integer.BYTES));
+    }
+
+    private void reserve(int bytes) {
+        if (buffer.remaining() < bytes) {
+            buffer = ByteBuffer.allocate(buffer.capacity() + bytes).put(buffer.flip());
+        }
+    }
+
+    /** A stream is the one way to get at {@link Bytes} without a copy. */
+    private final class Sink extends OutputStream {
+        @Override
+        public void write(int value) {
+            buffer.put((byte) value);
+        }
+
+        @Override
+        public void write(byte[] bytes, int offset, int length) {
+            buffer.put(bytes, offset, length);
+        }
+    }
+}

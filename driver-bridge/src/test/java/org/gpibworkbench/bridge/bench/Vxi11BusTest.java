@@ -1,0 +1,101 @@
+package org.gpibworkbench.bridge.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.net.Endpoint;
+import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
+import org.gpibworkbench.bridge.testing.vxi11.Personality;
+import org.gpibworkbench.bridge.testing.vxi11.Quirk;
+import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
+import org.gpibworkbench.bridge.vxi11.Vxi11Connector;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+
+/** Whole operations through a gateway, and through those that lack too much for the contract. */
+class Vxi11BusTest {
+    private static final Address METER = Address.of(22);
+    private static final String IDENTITY = "Testwell,DM-1,0001,1.0\n";
+
+    private Vxi11Emulator emulator;
+    private Bus bus;
+
+    @AfterEach
+    void leavesNothingBehind() {
+        bus.close();
+        try (Vxi11Emulator closing = emulator) {
+            assertThat(closing.violations()).isEmpty();
+        }
+    }
+
+    @Test
+    void aConnectionThatWasDroppedWhileIdleCostsNoQuery() throws GpibException {
+        start(Personality.ICS_8065);
+        query(METER, "*IDN?");
+        emulator.limitIdling(Duration.ofMillis(300));
+        bus.release(METER, new Cancellation());
+        while (emulator.openLinks() > 0) {
+            new Cancellation().pause(Duration.ofMillis(10));
+        }
+        emulator.limitIdling(Duration.ZERO);
+
+        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
+    @Test
+    void aGatewayWithoutDocmdIsScannedByPollWithFewLinks() throws GpibException {
+        start(Personality.STANDARD, Quirk.NO_DOCMD);
+
+        Scan scan = bus.scan(listener -> {}, new Cancellation());
+
+        assertThat(scan.outcome()).isEqualTo(Scan.Outcome.POLLED);
+        assertThat(scan.listeners()).containsExactly(METER);
+        assertThat(emulator.openLinks()).isLessThanOrEqualTo(8);
+        assertThat(emulator.calls(CoreProcedure.WRITE)).isZero();
+    }
+
+    @Test
+    void aGatewayThatAnswersEveryPollDoesNotFillTheBusWithGhosts() {
+        start(Personality.E5810A, Quirk.NO_DOCMD);
+
+        assertThatThrownBy(() -> bus.scan(listener -> {}, new Cancellation()))
+                .hasMessageContaining("status byte for empty addresses");
+    }
+
+    @Test
+    void thePoeAdapterReachesEachInstrumentThroughItsOneLink() throws GpibException {
+        start(Personality.POE, Quirk.ONE_LINK_A_CONNECTION);
+        String text = "0123456789".repeat(500);
+
+        assertThat(query(METER, "ECHO " + text)).isEqualTo(text);
+        assertThat(query(Address.of(0), "*IDN?")).contains("PoE");
+        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
+        assertThat(bus.availability(new Cancellation()).address()).isEmpty();
+    }
+
+    private void start(Personality personality, Quirk... quirks) {
+        emulator = Vxi11Emulator.start(ContractBench.create(), personality, quirks);
+        Endpoint core = emulator.endpoint();
+        bus = TestBackends.busOn(new AdapterBackend(
+                TestBackends.NAME, new Vxi11Connector(core.host(), OptionalInt.of(core.port()), Optional.empty())));
+    }
+
+    private String query(Address address, String text) throws GpibException {
+        Transfer reply = bus.exchange(
+                address,
+                Request.query(Bytes.latin1(text)),
+                MessageSettings.DEFAULT,
+                transfer -> {},
+                new Cancellation());
+        assertThat(reply.problem()).isEmpty();
+        return reply.data().toLatin1();
+    }
+}
