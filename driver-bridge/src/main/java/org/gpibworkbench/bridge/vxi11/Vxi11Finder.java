@@ -1,0 +1,85 @@
+package org.gpibworkbench.bridge.vxi11;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.net.Audience;
+import org.gpibworkbench.bridge.net.Finder;
+import org.gpibworkbench.bridge.net.Inquiry;
+import org.gpibworkbench.bridge.net.IpSettings;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.net.NetworkDevice;
+
+/**
+ * Discovers VXI-11 gateways. Every LAN instrument answers the same question, so each host is then asked for a link to a
+ * GPIB interface. No data is sent, and the bus is left alone.
+ */
+public final class Vxi11Finder implements Finder {
+    /** The question is put twice, since a datagram can be lost. */
+    private static final int ROUNDS = 2;
+
+    private static final Duration ROUND = Duration.ofMillis(500);
+
+    private final int portmapperPort;
+
+    public Vxi11Finder() {
+        this(Portmapper.PORT);
+    }
+
+    public Vxi11Finder(int portmapperPort) {
+        this.portmapperPort = portmapperPort;
+    }
+
+    /** Reports each gateway once, from other threads but one at a time, and none after it has returned. */
+    @Override
+    public void find(Audience audience, Consumer<NetworkDevice> found, Cancellation cancellation) throws IOException {
+        int xid = ThreadLocalRandom.current().nextInt();
+        Set<Ipv4> heard = new HashSet<>();
+        try (var inquiry = new Inquiry(audience, portmapperPort);
+                var visits = new Visits(found, cancellation)) {
+            for (int round = 0; round < ROUNDS && !cancellation.isCancelled(); round++) {
+                inquiry.ask(Portmapper.question(xid));
+                var deadline = new Deadline(ROUND, cancellation);
+                for (var next = inquiry.next(deadline); next.isPresent(); next = inquiry.next(deadline)) {
+                    Ipv4 host = next.get().source();
+                    OptionalInt port = Portmapper.answer(next.get().data(), xid);
+                    if (port.isPresent() && heard.add(host)) {
+                        visits.start(patience -> visit(host, port.getAsInt(), patience));
+                    }
+                }
+            }
+        }
+    }
+
+    private Optional<NetworkDevice> visit(Ipv4 host, int port, Deadline deadline) {
+        try (Session session = Session.open(new InetSocketAddress(host.toInetAddress(), port), deadline)) {
+            return GpibInterface.find(session.links(), deadline).map(found -> describe(host, port, found));
+        } catch (IOException cannotTell) {
+            return Optional.empty();
+        }
+    }
+
+    private NetworkDevice describe(Ipv4 host, int corePort, GpibInterface found) {
+        return new NetworkDevice(
+                InterfaceType.VXI11,
+                "",
+                "",
+                new IpSettings(Optional.empty(), host, Optional.empty(), Optional.empty()),
+                portmapperPort == Portmapper.PORT ? OptionalInt.empty() : OptionalInt.of(corePort),
+                Optional.empty(),
+                "",
+                "",
+                Optional.empty(),
+                Map.of("Interface name", found.name()));
+    }
+}
