@@ -28,6 +28,7 @@
     <errorprone.version>2.42.0</errorprone.version>
     <ikonli.version>12.4.0</ikonli.version>
 
+    <samples.folder>${maven.multiModuleProjectDirectory}/../shared</samples.folder>
     <errorprone.plugin>-Xplugin:ErrorProne</errorprone.plugin>
     <errorprone.nullaway>-Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=org.gpibworkbench -XepOpt:NullAway:ExcludedFieldAnnotations=javafx.fxml.FXML,picocli.CommandLine.Option,picocli.CommandLine.Parameters,picocli.CommandLine.Mixin</errorprone.nullaway>
   </properties>
@@ -105,11 +106,16 @@
           <version>3.6.1</version>
           <configuration>
             <useModulePath>false</useModulePath>
+            <!-- Most tests wait on a bus or a window, so two at once take little longer than one. -->
+            <forkCount>2</forkCount>
             <!-- No test can reach the real user's configuration, even by mistake. -->
             <environmentVariables>
               <GPIB_WORKBENCH_CONFIG>${project.build.directory}/test-home/config.yaml</GPIB_WORKBENCH_CONFIG>
+              <GPIB_WORKBENCH_MACHINE_CONFIG>${project.build.directory}/test-home/machine.yaml</GPIB_WORKBENCH_MACHINE_CONFIG>
             </environmentVariables>
             <systemPropertyVariables>
+              <!-- Other people's sample files, which are kept outside the project. -->
+              <shared>${samples.folder}</shared>
               <junit.jupiter.execution.timeout.default>120 s</junit.jupiter.execution.timeout.default>
             </systemPropertyVariables>
           </configuration>

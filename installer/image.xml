@@ -29,10 +29,10 @@
   <target name="image" depends="runtime">
     <launcher name="gpib-workbench" class="org.gpibworkbench.app.WorkbenchApplication"
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
-              options="-Xms32m --enable-native-access=javafx.graphics ${window.options}"/>
+              options="-Xms32m --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
-              options="-XX:TieredStopAtLevel=1"/>
+              options="-XX:TieredStopAtLevel=1 --enable-native-access=com.fazecast.jSerialComm"/>
   </target>
 
   <target name="runtime">

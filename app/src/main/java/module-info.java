@@ -22,6 +22,16 @@ module org.gpibworkbench.app {
             javafx.fxml;
     opens org.gpibworkbench.app.explorer to
             javafx.fxml;
+    opens org.gpibworkbench.app.interchange to
+            javafx.fxml;
+    opens org.gpibworkbench.app.network to
+            javafx.fxml;
+    opens org.gpibworkbench.app.settings to
+            javafx.fxml;
+    opens org.gpibworkbench.app.templates to
+            javafx.fxml;
+    opens org.gpibworkbench.app.wizard to
+            javafx.fxml;
     opens org.gpibworkbench.app.shell to
             javafx.fxml;
     opens org.gpibworkbench.app.ui to

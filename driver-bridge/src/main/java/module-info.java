@@ -17,7 +17,13 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.discovery to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.gpib to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.interchange to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.net to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.nativelib to
             org.gpibworkbench.app;

@@ -18,10 +18,11 @@ public final class WorkbenchApplication extends Application {
 
     @Override
     public void start(Stage stage) {
+        System.setProperty(Workbench.PROGRAM_PROPERTY, "the GPIB Workbench window");
         var workbench = new Workbench(ConfigFile.locate(namedConfiguration()), LibraryLocator.forThisMachine());
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
         Runtime.getRuntime().addShutdownHook(new Thread(workbench::close, "workbench-close"));
-        MainWindow.show(stage, workbench);
+        MainWindow.show(stage, workbench, getHostServices()::showDocument);
     }
 
     /** The file that the arguments name. Any other argument ends the program with its usage. */

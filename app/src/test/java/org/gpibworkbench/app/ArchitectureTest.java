@@ -19,7 +19,10 @@ class ArchitectureTest {
             .resideInAPackage("..app.cli..")
             .should()
             .dependOnClassesThat()
-            .resideInAnyPackage("javafx..", "..app.ui..", "..app.shell..", "..app.explorer..", "..app.communicator..")
+            .resideInAnyPackage("javafx..", "..app.ui..")
+            .orShould()
+            .dependOnClassesThat()
+            .haveNameMatching(".*View(Model)?")
             .because("gpibctl has to start quickly and without a display");
 
     @ArchTest

@@ -1,12 +1,14 @@
 package org.gpibworkbench.app.cli;
 
-import java.nio.file.Path;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -16,14 +18,36 @@ final class AddCommand implements Subcommand {
     @Parameters(paramLabel = "GPIBn", description = "Its name, GPIB0 to GPIB98.")
     private InterfaceName name;
 
-    @Option(names = "--type", required = true, paramLabel = "TYPE", description = "native or simulator.")
-    private Type type;
+    @Option(
+            names = "--type",
+            required = true,
+            paramLabel = "TYPE",
+            description = "native, enet100, enet1000, prologix, vxi11 or simulator.")
+    private InterfaceType type;
 
     @Option(names = "--board", paramLabel = "N", description = "The driver's number for the board. Default: n.")
-    private Optional<Integer> board = Optional.empty();
+    private Optional<String> board = Optional.empty();
 
     @Option(names = "--library", paramLabel = "FILE", description = "The driver's library. Default: the one installed.")
-    private Optional<Path> library = Optional.empty();
+    private Optional<String> library = Optional.empty();
+
+    @Option(names = "--host", paramLabel = "HOST", description = "A network adapter's name or IP address.")
+    private Optional<String> host = Optional.empty();
+
+    @Option(names = "--port", paramLabel = "N", description = "Its TCP port. Default: the usual one.")
+    private Optional<String> port = Optional.empty();
+
+    @Option(names = "--serial", paramLabel = "DEVICE", description = "The serial port of a Prologix or an AR488.")
+    private Optional<String> serial = Optional.empty();
+
+    @Option(names = "--baud", paramLabel = "N", description = "Its baud rate. Default: 115200.")
+    private Optional<String> baud = Optional.empty();
+
+    @Option(
+            names = "--gateway-name",
+            paramLabel = "NAME",
+            description = "A gateway's name for its bus. Default: gpib0, hpib or gpib.")
+    private Optional<String> gatewayName = Optional.empty();
 
     @Option(
             names = "--auto-identify",
@@ -33,39 +57,40 @@ final class AddCommand implements Subcommand {
 
     @Override
     public void run(Context context) throws GpibException {
-        InterfaceConfig config = InterfaceConfig.of(name, connection());
-        context.workbench().add(autoIdentify.map(config::withAutoIdentify).orElse(config), context.cancellation());
-        context.console().note("Added " + name + " to " + context.workbench().configurationFile() + ".");
-    }
-
-    private Connection connection() throws GpibException {
-        if (type == Type.SIMULATOR) {
-            if (board.isPresent() || library.isPresent()) {
+        Map<Field<?>, Optional<String>> given = Map.of(
+                Fields.BOARD,
+                board,
+                Fields.LIBRARY,
+                library,
+                Fields.HOST,
+                host,
+                Fields.PORT,
+                port,
+                Fields.SERIAL,
+                serial,
+                Fields.BAUD,
+                baud,
+                Fields.GATEWAY_NAME,
+                gatewayName,
+                Fields.AUTO_IDENTIFY,
+                autoIdentify.map(String::valueOf));
+        InterfaceConfig config = InterfaceConfig.of(name, type);
+        for (Map.Entry<Field<?>, Optional<String>> option : given.entrySet()) {
+            Field<?> field = option.getKey();
+            if (option.getValue().isPresent() && !config.fields().contains(field)) {
                 throw GpibException.badInput(
-                        "A simulator has no board or library.", "Leave out --board and --library.");
+                        "The type " + type.word() + " has no " + field + ".", "Leave out --" + field + ".");
+            } else if (option.getValue().isPresent()) {
+                config = new InterfaceConfig(
+                        name,
+                        config.settings().withText(field, option.getValue().get()));
             }
-            return new Connection.Simulator();
         }
-        int index = board.orElse(name.number());
-        if (index < 0 || index > Connection.Native.MAX_BOARD) {
-            throw GpibException.badInput("Board " + index + " is out of range.", "Use 0 to 99.");
-        }
-        return new Connection.Native(index, library);
-    }
-
-    /** Checked while parsing, so that a network type is refused for what it is, and not for its {@code --host}. */
-    enum Type {
-        NATIVE,
-        SIMULATOR;
-
-        static Type parse(String text) throws GpibException {
-            return switch (text.toLowerCase(Locale.ROOT)) {
-                case Connection.Native.TYPE -> NATIVE;
-                case Connection.Simulator.TYPE -> SIMULATOR;
-                default ->
-                    throw GpibException.badInput(
-                            "This version has no interface type \"" + text + "\".", "Use native or simulator.");
-            };
+        context.workbench().add(config, context.cancellation());
+        context.console()
+                .note("Added " + name + " to " + context.workbench().file().path() + ".");
+        if (config.settings().has(Fields.HOST) && !AdapterLimits.caution(type).isEmpty()) {
+            context.console().note(AdapterLimits.caution(type));
         }
     }
 }

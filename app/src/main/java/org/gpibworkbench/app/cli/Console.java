@@ -45,6 +45,11 @@ final class Console {
         write(out, encode(line));
     }
 
+    /** Text that has its own line ends, which are LF on every system. */
+    void document(String text) {
+        write(out, Bytes.wrap(safe(text).getBytes(StandardCharsets.UTF_8)));
+    }
+
     void note(String line) {
         write(err, encode(line));
     }
@@ -59,9 +64,12 @@ final class Console {
     }
 
     private static Bytes encode(String line) {
-        String safe = CONTROL.matcher(line)
+        return Bytes.wrap((safe(line) + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
+    }
+
+    private static String safe(String text) {
+        return CONTROL.matcher(text)
                 .replaceAll(control -> Matcher.quoteReplacement(Escapes.format(Bytes.latin1(control.group()))));
-        return Bytes.wrap((safe + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
     }
 
     private static void write(OutputStream stream, Bytes bytes) {

@@ -9,17 +9,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import picocli.CommandLine;
@@ -37,6 +40,13 @@ import picocli.CommandLine.ScopeType;
             InterfacesCommand.class,
             AddCommand.class,
             RemoveCommand.class,
+            GetCommand.class,
+            SetCommand.class,
+            TemplatesCommand.class,
+            ImportCommand.class,
+            ExportCommand.class,
+            RestoreCommand.class,
+            DiscoverCommand.class,
             ScanCommand.class,
             QueryCommand.class,
             WriteCommand.class,
@@ -76,16 +86,17 @@ public final class Gpibctl {
     private Gpibctl() {}
 
     public static void main(String[] arguments) {
+        System.setProperty(Workbench.PROGRAM_PROPERTY, "gpibctl");
         var console = new Console(
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 Console.isTerminal());
-        System.exit(run(arguments, console, LibraryLocator.forThisMachine()));
+        System.exit(run(arguments, console, file -> new Workbench(file, LibraryLocator.forThisMachine())));
     }
 
-    static int run(String[] arguments, Console console, LibraryLocator locator) {
+    static int run(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
         try {
-            new Gpibctl().execute(arguments, console, locator);
+            new Gpibctl().execute(arguments, console, workbench);
             return 0;
         } catch (GpibException e) {
             console.note("gpibctl: " + e.problem());
@@ -97,7 +108,8 @@ public final class Gpibctl {
         }
     }
 
-    private void execute(String[] arguments, Console console, LibraryLocator locator) throws GpibException {
+    private void execute(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench)
+            throws GpibException {
         ParseResult parsed = parse(arguments);
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
         if (parsed.isVersionHelpRequested()) {
@@ -108,7 +120,7 @@ public final class Gpibctl {
                     .getUsageMessage(CommandLine.Help.Ansi.OFF)
                     .stripTrailing());
         } else if (last.commandSpec().userObject() instanceof Subcommand command) {
-            run(command, new Workbench(ConfigFile.locate(config), locator), console);
+            run(command, workbench.apply(ConfigFile.locate(config)), console);
         } else {
             throw GpibException.badInput("A command is needed.", "Run gpibctl --help to list them.");
         }
@@ -117,10 +129,9 @@ public final class Gpibctl {
     private ParseResult parse(String[] arguments) throws GpibException {
         var parser = new CommandLine(this)
                 .setExpandAtFiles(false)
-                .registerConverter(AddCommand.Type.class, AddCommand.Type::parse)
-                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(InterfaceType.class, Fields.TYPE::parse)
+                .registerConverter(Termination.class, Fields.WRITE_TERMINATION::parse)
                 .registerConverter(InterfaceName.class, InterfaceName::parse)
-                .registerConverter(Resource.class, Resource::parse)
                 .registerConverter(Timeout.class, Timeout::parse)
                 .registerConverter(Bytes.class, Escapes::parse);
         parser.getSubcommands().values().stream()

@@ -1,12 +1,16 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.bench.Availability;
+import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.Inventory;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -17,21 +21,29 @@ final class InterfacesCommand implements Subcommand {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
+    @Option(
+            names = "--check",
+            description = "Connect to network and serial adapters too, which can displace another client.")
+    private boolean check;
+
     @Override
     public void run(Context context) throws GpibException {
         Console console = context.console();
         Inventory inventory = context.workbench().inventory(context.cancellation());
         var rows = new ArrayList<Row>();
         for (InterfaceConfig config : inventory.interfaces()) {
-            rows.add(new Row(config, context.workbench().bus(config).availability(context.cancellation())));
+            Bus bus = context.workbench().bus(config);
+            boolean opening = check || !config.type().isRemote();
+            rows.add(new Row(
+                    config, opening ? Optional.of(bus.availability(context.cancellation())) : Optional.empty()));
+            context.reportRefusal(bus);
         }
         if (json) {
             console.print(JsonObject.array(rows.stream().map(Row::json).toList()));
         } else {
             console.print(String.format(ROW, "NAME", "TYPE", "STATE", "THROUGH"));
             rows.forEach(row -> console.print(row.text()));
-            rows.forEach(row -> row.availability()
-                    .problem()
+            rows.forEach(row -> row.problem()
                     .ifPresent(problem -> console.note("\n" + row.config().name() + ": " + problem)));
         }
         if (inventory.interfaces().stream().allMatch(InterfaceConfig::isSimulated)) {
@@ -39,28 +51,35 @@ final class InterfacesCommand implements Subcommand {
         }
     }
 
-    private record Row(InterfaceConfig config, Availability availability) {
+    /** The availability is empty for an adapter that was left alone. */
+    private record Row(InterfaceConfig config, Optional<Availability> availability) {
+        Optional<Problem> problem() {
+            return availability.flatMap(Availability::problem);
+        }
+
         String state() {
-            return availability.problem().isPresent() ? "unavailable" : "ready";
+            return availability.isEmpty() ? "unchecked" : problem().isPresent() ? "unavailable" : "ready";
         }
 
         String text() {
-            String through = config.isSimulated() ? "Simulated demo bench" : availability.driver();
-            return String.format(ROW, config.name(), config.connection().type(), state(), through)
+            String driver = availability.map(Availability::driver).orElse("");
+            String through = config.isSimulated()
+                    ? "Simulated demo bench"
+                    : config.type().isRemote() ? config.place() + "  " + driver : driver;
+            return String.format(ROW, config.name(), config.type().word(), state(), through)
                     .stripTrailing();
         }
 
         JsonObject json() {
-            Optional<Connection.Native> board =
-                    config.connection() instanceof Connection.Native one ? Optional.of(one) : Optional.empty();
-            return new JsonObject()
+            var object = new JsonObject()
                     .put("name", config.name())
-                    .put("type", config.connection().type())
+                    .put("type", config.type().word())
                     .put("state", state())
-                    .put("simulated", config.isSimulated())
-                    .put("board", board.map(Connection.Native::board))
-                    .put("library", board.flatMap(Connection.Native::library))
-                    .put("problem", availability.problem());
+                    .put("simulated", config.isSimulated());
+            for (Field<?> field : List.of(Fields.BOARD, Fields.LIBRARY, Fields.HOST, Fields.PORT, Fields.SERIAL)) {
+                object.put(field.key(), config.settings().has(field) ? config.get(field) : Optional.empty());
+            }
+            return object.put("problem", problem());
         }
     }
 }

@@ -1,8 +1,8 @@
 package org.gpibworkbench.app.cli;
 
-import org.gpibworkbench.bridge.bench.MessageSettings;
-import org.gpibworkbench.bridge.bench.Termination;
+import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Termination;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -17,14 +17,14 @@ final class Message {
     @Option(
             names = "--termination",
             paramLabel = "END",
-            description = "lf, cr, crlf or none; added unless it was typed. Default: lf.")
-    private Termination termination = MessageSettings.DEFAULT.termination();
+            description = "lf, cr, crlf or none; added unless it was typed. Default: as saved, or lf.")
+    private Optional<Termination> termination = Optional.empty();
 
     Bytes text() {
         return text;
     }
 
-    Termination termination() {
+    Optional<Termination> termination() {
         return termination;
     }
 }

@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 @Command(name = "query", description = "Write a message and read the reply.")
 final class QueryCommand implements Subcommand {
     @Mixin
-    private Target target;
+    private Addressee addressee;
 
     @Mixin
     private Message message;
@@ -18,6 +18,6 @@ final class QueryCommand implements Subcommand {
 
     @Override
     public void run(Context context) throws GpibException {
-        reading.run(target, Request.query(message.text()), message.termination(), context);
+        reading.run(addressee, Request.query(message.text()), message.termination(), context);
     }
 }

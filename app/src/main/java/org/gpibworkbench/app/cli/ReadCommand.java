@@ -1,7 +1,7 @@
 package org.gpibworkbench.app.cli;
 
+import java.util.Optional;
 import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Termination;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,13 +9,13 @@ import picocli.CommandLine.Mixin;
 @Command(name = "read", description = "Read without writing.")
 final class ReadCommand implements Subcommand {
     @Mixin
-    private Target target;
+    private Addressee addressee;
 
     @Mixin
     private Reading reading;
 
     @Override
     public void run(Context context) throws GpibException {
-        reading.run(target, Request.read(), Termination.NONE, context);
+        reading.run(addressee, Request.read(), Optional.empty(), context);
     }
 }

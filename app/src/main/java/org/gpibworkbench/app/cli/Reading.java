@@ -2,17 +2,15 @@ package org.gpibworkbench.app.cli;
 
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Termination;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Termination;
 import picocli.CommandLine.Option;
 
 /** How query and read take their reply. */
@@ -20,7 +18,7 @@ final class Reading {
     @Option(
             names = "--eos",
             paramLabel = "BYTE",
-            description = "End the read at this byte too: lf, cr, or a number such as 0x03.")
+            description = "End the read at this byte too: lf, cr, none, or a number such as 0x03. Default: as saved.")
     private Optional<String> eos = Optional.empty();
 
     @Option(names = "--count", paramLabel = "N", description = "Read this many bytes at most.")
@@ -32,21 +30,18 @@ final class Reading {
             description = "Save the reply's exact bytes instead of printing them.")
     private Optional<Path> output = Optional.empty();
 
-    void run(Target target, Request request, Termination termination, Context context) throws GpibException {
-        var settings = new MessageSettings(
-                target.timeout(), termination, eos.isPresent() ? parseEos(eos.get()) : Eos.OFF, limit());
+    void run(Addressee addressee, Request request, Optional<Termination> termination, Context context)
+            throws GpibException {
+        Target target = addressee.resolve(
+                context, termination, eos.isPresent() ? Optional.of(parseEos(eos.get())) : Optional.empty(), limit());
         if (output.isEmpty()) {
-            target.exchange(request, settings, context);
+            Addressee.exchange(target, request, context);
             return;
         }
         try (ReplyFile file = ReplyFile.open(output.get())) {
-            target.exchange(request.streamingTo(file), settings, context);
+            Addressee.exchange(target, request.streamingTo(file), context);
         } catch (IOException e) {
-            throw GpibException.badInput(new Problem(
-                    output.get() + " cannot be written.",
-                    FileFailure.reason(e),
-                    ErrorCode.EFSO.remedy(),
-                    ErrorCode.EFSO));
+            throw FileFailure.unwritable(output.get(), e);
         }
     }
 
@@ -59,16 +54,11 @@ final class Reading {
     }
 
     private static Eos parseEos(String typed) throws GpibException {
-        String text = typed.toLowerCase(Locale.ROOT);
-        int value = switch (text) {
-            case "lf", "\\n" -> '\n';
-            case "cr", "\\r" -> '\r';
-            default -> text.matches("0|[1-9]\\d{0,2}|0x\\p{XDigit}{1,2}") ? Integer.decode(text) : -1;
-        };
-        if (value < 0 || value > 0xFF) {
+        try {
+            return Fields.READ_TERMINATION.parse(typed).map(Eos::endingReadsAt).orElse(Eos.OFF);
+        } catch (GpibException e) {
             throw GpibException.badInput(
-                    "\"" + typed + "\" is not a byte.", "Give --eos lf, cr, or a number from 0 to 255.");
+                    "\"" + typed + "\" is not a byte.", "Give --eos lf, cr, none, or a number from 0 to 255.");
         }
-        return Eos.endingReadsAt(value);
     }
 }

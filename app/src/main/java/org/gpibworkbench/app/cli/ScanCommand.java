@@ -3,11 +3,15 @@ package org.gpibworkbench.app.cli;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.bench.Identity;
 import org.gpibworkbench.bridge.bench.Scan;
 import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -63,15 +67,18 @@ final class ScanCommand implements Subcommand {
     }
 
     private void scan(InterfaceConfig config, Context context) throws GpibException {
+        Configuration saved = context.workbench().configuration();
+        Function<Address, InstrumentConfig> at = address -> saved.instrument(new Resource(config.name(), address));
         Bus bus = context.workbench().bus(config);
-        boolean identifying = identify.orElse(config.autoIdentify());
+        boolean identifying = identify.orElse(config.get(Fields.AUTO_IDENTIFY));
         Scan scan = bus.scan(
                 address -> {
                     if (!identifying) {
-                        report(new Listener(config, address, Optional.empty()), context);
+                        report(new Listener(config, at.apply(address), Optional.empty()), context);
                     }
                 },
                 context.cancellation());
+        context.reportRefusal(bus);
         if (scan.outcome() == Scan.Outcome.EVERY_ADDRESS_LISTENS) {
             throw GpibException.failure(scan.advice().orElseThrow());
         }
@@ -79,7 +86,10 @@ final class ScanCommand implements Subcommand {
         if (identifying) {
             for (Address address : scan.listeners()) {
                 report(
-                        new Listener(config, address, Optional.of(bus.identify(address, context.cancellation()))),
+                        new Listener(
+                                config,
+                                at.apply(address),
+                                Optional.of(bus.identify(at.apply(address), context.cancellation()))),
                         context);
             }
         } else if (identify.isEmpty() && !json && !scan.listeners().isEmpty()) {
@@ -94,9 +104,10 @@ final class ScanCommand implements Subcommand {
         }
     }
 
-    private record Listener(InterfaceConfig config, Address address, Optional<Identification> identification) {
+    private record Listener(
+            InterfaceConfig config, InstrumentConfig instrument, Optional<Identification> identification) {
         Resource resource() {
-            return new Resource(config.name(), address);
+            return instrument.resource();
         }
 
         String text() {
@@ -112,8 +123,9 @@ final class ScanCommand implements Subcommand {
             return new JsonObject()
                     .put("resource", resource())
                     .put("interface", config.name())
-                    .put("primary", address.primary())
-                    .put("secondary", address.secondary())
+                    .put("primary", resource().address().primary())
+                    .put("secondary", resource().address().secondary())
+                    .put("alias", Optional.of(instrument.get(Fields.ALIAS)).filter(alias -> !alias.isEmpty()))
                     .put("simulated", config.isSimulated())
                     .put("identity", identity.map(Identity::text))
                     .put("maker", identity.map(Identity::maker))

@@ -1,5 +1,7 @@
 package org.gpibworkbench.app.communicator;
 
+import java.util.List;
+import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.beans.binding.Bindings;
@@ -22,9 +24,9 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.bench.Termination;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -66,9 +68,9 @@ public final class CommunicatorView extends VBox {
     public CommunicatorView(CommunicatorViewModel model) {
         Fxml.load(this);
         bindCommand(model);
-        bindChoice(timeout, Timeout.values(), model.timeoutProperty());
-        bindChoice(termination, Termination.values(), model.terminationProperty());
-        bindChoice(readEnd, ReadEnd.values(), model.readEndProperty());
+        bindChoice(timeout, List.of(Timeout.values()), model.options().timeout);
+        bindChoice(termination, List.of(Termination.values()), model.options().termination);
+        bindChoice(readEnd, ReadEnd.USUAL, model.options().readEnd);
         count.textProperty().bindBidirectional(model.countProperty());
         problem.show(model.problemProperty());
         bindTranscript(model);
@@ -105,16 +107,22 @@ public final class CommunicatorView extends VBox {
     }
 
     private void bindButton(Button button, ObservableValue<Boolean> disabled, Runnable action) {
-        button.disableProperty().bind(disabled);
-        button.setOnAction(event -> {
+        Nodes.onAction(button, disabled, () -> {
             command.requestFocus();
             action.run();
         });
     }
 
-    private static <T> void bindChoice(ComboBox<T> box, T[] choices, ObjectProperty<T> value) {
+    private static <T> void bindChoice(ComboBox<T> box, List<T> choices, ObjectProperty<T> value) {
         box.getItems().setAll(choices);
-        box.valueProperty().bindBidirectional(value);
+        value.subscribe(chosen -> {
+            // The instrument's settings can name any byte.
+            if (!box.getItems().contains(chosen)) {
+                box.getItems().add(chosen);
+            }
+            box.setValue(chosen);
+        });
+        box.valueProperty().subscribe(chosen -> Optional.ofNullable(chosen).ifPresent(value::set));
     }
 
     private void bindTranscript(CommunicatorViewModel model) {

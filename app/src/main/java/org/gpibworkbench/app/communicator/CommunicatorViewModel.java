@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.communicator;
 
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.beans.property.BooleanProperty;
@@ -13,18 +14,18 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Termination;
 import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.gpib.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** One instrument's conversation. */
@@ -37,24 +38,34 @@ public final class CommunicatorViewModel {
     private final Resource resource;
     private final Supplier<Bus> bus;
     private final Jobs jobs;
+    private final Consumer<Boolean> onExchanged;
+    private final MessageOptions options;
     private final CommandHistory history = new CommandHistory();
 
     private final StringProperty command = new SimpleStringProperty("*IDN?");
-    private final ObjectProperty<Timeout> timeout = new SimpleObjectProperty<>(MessageSettings.DEFAULT.timeout());
-    private final ObjectProperty<Termination> termination =
-            new SimpleObjectProperty<>(MessageSettings.DEFAULT.termination());
-    private final ObjectProperty<ReadEnd> readEnd = new SimpleObjectProperty<>(ReadEnd.EOI);
     private final StringProperty count = new SimpleStringProperty("");
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private final ObservableList<Transfer> transcript = FXCollections.observableArrayList();
     private boolean holdsPanel;
 
-    /** The bus is asked for in the background, each time that it is needed. */
-    public CommunicatorViewModel(Resource resource, Supplier<Bus> bus, Jobs jobs) {
+    /**
+     * The bus is asked for in the background, each time that it is needed.
+     *
+     * @param onExchanged hears after each exchange whether the instrument answered
+     */
+    public CommunicatorViewModel(
+            Resource resource, Supplier<Bus> bus, ConfigurationViewModel configuration, Consumer<Boolean> onExchanged) {
         this.resource = resource;
         this.bus = bus;
-        this.jobs = jobs;
+        this.jobs = configuration.jobs();
+        this.onExchanged = onExchanged;
+        this.options = new MessageOptions(resource, configuration, problem::set);
+    }
+
+    /** Takes the instrument's newer settings. */
+    public void follow(Configuration latest) {
+        options.follow(latest);
     }
 
     void query() {
@@ -123,8 +134,7 @@ public final class CommunicatorViewModel {
         }
         MessageSettings settings;
         try {
-            settings = new MessageSettings(
-                    timeout.get(), termination.get(), readEnd.get().eos(), typedCount());
+            settings = options.settings(typedCount());
         } catch (GpibException e) {
             problem.set(e.problem());
             return;
@@ -170,6 +180,7 @@ public final class CommunicatorViewModel {
         String success = last.direction() == Transfer.Direction.READ ? resource + " answered" : "Sent to " + resource;
         jobs.newsProperty().set(last.problem().map(Problem::headline).orElse(success));
         stopped(last.problem().orElse(null));
+        onExchanged.accept(last.direction() == Transfer.Direction.READ && last.count() > 0);
     }
 
     private void stopped(@Nullable Problem cause) {
@@ -181,16 +192,8 @@ public final class CommunicatorViewModel {
         return command;
     }
 
-    ObjectProperty<Timeout> timeoutProperty() {
-        return timeout;
-    }
-
-    ObjectProperty<Termination> terminationProperty() {
-        return termination;
-    }
-
-    ObjectProperty<ReadEnd> readEndProperty() {
-        return readEnd;
+    MessageOptions options() {
+        return options;
     }
 
     StringProperty countProperty() {

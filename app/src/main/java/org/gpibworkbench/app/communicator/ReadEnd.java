@@ -1,27 +1,16 @@
 package org.gpibworkbench.app.communicator;
 
-import org.gpibworkbench.bridge.gpib.Eos;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.Fields;
 
-/** The choices for what ends a read besides EOI. */
-enum ReadEnd {
-    EOI("EOI only", Eos.OFF),
-    LF("EOI or LF", Eos.endingReadsAt('\n')),
-    CR("EOI or CR", Eos.endingReadsAt('\r'));
-
-    private final String label;
-    private final int eosWord;
-
-    ReadEnd(String label, Eos eos) {
-        this.label = label;
-        this.eosWord = eos.word();
-    }
-
-    Eos eos() {
-        return new Eos(eosWord);
-    }
+/** A choice of what ends a read besides EOI. */
+record ReadEnd(Optional<Integer> value) {
+    static final List<ReadEnd> USUAL = List.of(
+            new ReadEnd(Optional.empty()), new ReadEnd(Optional.of((int) '\n')), new ReadEnd(Optional.of((int) '\r')));
 
     @Override
     public String toString() {
-        return label;
+        return value.isEmpty() ? "EOI only" : "EOI or " + Fields.READ_TERMINATION.show(value);
     }
 }

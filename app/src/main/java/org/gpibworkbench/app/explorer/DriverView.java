@@ -24,8 +24,7 @@ public final class DriverView extends VBox {
 
     DriverView(DriverViewModel model, Runnable refresh, Runnable addInterface) {
         Fxml.load(this);
-        description.textProperty().bind(model.description());
-        Nodes.showWhen(description, description.textProperty().isNotEmpty());
+        Nodes.showText(description, model.description());
         problem.show(model.problem());
         lookAgain.setOnAction(event -> refresh.run());
         nameLibrary.setOnAction(event -> addInterface.run());

@@ -4,7 +4,6 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import javafx.beans.binding.Bindings;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
@@ -47,21 +46,6 @@ public final class DriverViewModel implements ExplorerItem {
                         .map(library -> library.flavour().toString())
                         .orElse("None in use"))
                 .orElse("Not checked yet");
-    }
-
-    @Override
-    public ObservableValue<Boolean> needsAttention() {
-        return new SimpleBooleanProperty(false);
-    }
-
-    @Override
-    public boolean isSimulated() {
-        return false;
-    }
-
-    @Override
-    public Optional<InterfaceViewModel> owner() {
-        return Optional.empty();
     }
 
     private static String boards(DriverSurvey survey) {

@@ -1,19 +1,26 @@
 package org.gpibworkbench.app.explorer;
 
 import java.util.Optional;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 
 /** Something in the tree. */
-public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewModel, DriverViewModel {
+public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewModel, DriverViewModel, Page {
     ObservableValue<String> title();
 
     /** A second line: what it is, or what is wrong with it. */
     ObservableValue<String> detail();
 
-    ObservableValue<Boolean> needsAttention();
+    default ObservableValue<Boolean> needsAttention() {
+        return new SimpleBooleanProperty(false);
+    }
 
-    boolean isSimulated();
+    default boolean isSimulated() {
+        return false;
+    }
 
     /** The interface that it is, or is on. */
-    Optional<InterfaceViewModel> owner();
+    default Optional<InterfaceViewModel> owner() {
+        return Optional.empty();
+    }
 }

@@ -5,7 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
-import java.util.stream.Stream;
+import javafx.application.Platform;
 import javafx.beans.InvalidationListener;
 import javafx.scene.control.ContextMenu;
 import javafx.scene.control.MenuItem;
@@ -38,6 +38,8 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
         getSelectionModel().selectedItemProperty().addListener((property, before, node) -> {
             if (!following && node != null) {
                 model.select(node.getValue());
+                // With unsaved changes, the model stays where it is.
+                Platform.runLater(() -> follow(() -> {}));
             }
         });
         model.interfaces().addListener((InvalidationListener) changed -> follow(this::rebuild));
@@ -59,11 +61,7 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
     private void rebuild() {
         Map<ExplorerItem, TreeItem<ExplorerItem>> old = nodes;
         nodes = new HashMap<>();
-        fill(
-                getRoot(),
-                Stream.concat(model.interfaces().stream(), Stream.of(model.driver()))
-                        .toList(),
-                old);
+        fill(getRoot(), model.items(), old);
     }
 
     private void fill(

@@ -1,6 +1,8 @@
 package org.gpibworkbench.app.explorer;
 
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
@@ -9,85 +11,125 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.bench.Inventory;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.app.network.NetworkViewModel;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.templates.TemplatesViewModel;
+import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.bridge.bench.DriverSurvey;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.Problem;
-import org.jspecify.annotations.Nullable;
 
 /** The interfaces, and what is selected among them. */
 public final class ExplorerViewModel {
-    private final Workbench workbench;
-    private final Jobs jobs;
+    private final ConfigurationViewModel configuration;
+    private final ScanMemory memory;
     private final DriverViewModel driver = new DriverViewModel();
+    private final TemplatesViewModel templates;
+    private final NetworkViewModel network;
     private final ObservableList<InterfaceViewModel> interfaces =
             FXCollections.observableArrayList(bus -> new Observable[] {bus.instruments()});
     private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(driver);
-    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private Optional<DriverSurvey> survey = Optional.empty();
     private boolean chosenByUser;
 
-    public ExplorerViewModel(Workbench workbench, Jobs jobs) {
-        this.workbench = workbench;
-        this.jobs = jobs;
+    public ExplorerViewModel(ConfigurationViewModel configuration) {
+        this.configuration = configuration;
+        this.memory = new ScanMemory(new SideFile(configuration.path(), "scans", configuration.jobs()));
+        this.templates = new TemplatesViewModel(configuration);
+        this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
         interfaces.addListener((InvalidationListener) changed -> keepSelectionListed());
         selected.addListener((property, left, entered) -> {
             if (left instanceof InstrumentViewModel instrument) {
                 instrument.communicator().release();
             }
         });
-        // The demo bench needs no configuration, so it is there from the first frame, and when the file is broken.
-        show(List.of(Workbench.DEMO));
+        configuration.currentProperty().subscribe(latest -> show());
     }
 
-    /** Reads the configuration, and then, which takes longer, asks the driver for its boards. */
+    /** Reads the configuration, and also, which takes longer, asks the driver for its boards. */
     public void refresh() {
-        problem.set(null);
-        Jobs.Work<Inventory> look = job -> {
-            List<InterfaceConfig> configured = workbench.configured();
-            job.publish(() -> configured.forEach(this::list));
-            return workbench.inventory(job.cancellation());
-        };
-        jobs.start("Looking for interfaces", look, this::found, problem::set);
+        configuration.reload();
+        configuration
+                .jobs()
+                .start(
+                        "Looking for interfaces",
+                        job -> configuration.workbench().survey(job.cancellation()),
+                        this::found,
+                        problem -> {});
     }
 
+    /** A network or serial adapter is scanned too: this is the user asking for it. */
     public void scanAll() {
         interfaces.forEach(InterfaceViewModel::scan);
     }
 
+    /** With unsaved changes, that waits for the user's answer, and may not happen. */
     public void select(ExplorerItem item) {
+        if (!item.equals(selected.get())) {
+            configuration.unsaved().leave(() -> selected.set(item));
+        }
         chosenByUser = true;
-        selected.set(item);
     }
 
-    /** Takes an interface out of the configuration. */
+    public void select(InterfaceName name) {
+        find(name).ifPresent(this::select);
+    }
+
+    /** Takes an interface out of the configuration, with an offer to undo that. */
     public void remove(InterfaceViewModel bus) {
-        jobs.start("Removing " + bus.name(), job -> workbench.remove(bus.name()), this::refresh, problem::set);
+        configuration.apply(
+                "Removed " + bus.name() + ".", Edits.remove(bus.configProperty().get()), () -> {});
     }
 
-    /** A form for a new interface, which is selected once it is saved. */
-    public NewInterfaceViewModel newInterface() {
-        List<InterfaceName> free = IntStream.rangeClosed(0, InterfaceName.MAX)
-                .mapToObj(InterfaceName::new)
-                .filter(name -> interfaces.stream().noneMatch(bus -> bus.name().equals(name)))
-                .toList();
-        return new NewInterfaceViewModel(free, workbench, jobs, config -> {
-            select(list(config));
-            refresh();
+    public void createTemplate(InstrumentViewModel instrument) {
+        configuration.unsaved().leave(() -> {
+            select(Page.TEMPLATES);
+            templates.createFrom(instrument.config(), instrument.title().getValue());
         });
     }
 
-    private void found(Inventory inventory) {
-        driver.update(inventory.driver());
-        show(inventory.interfaces());
-        interfaces.forEach(InterfaceViewModel::check);
+    /** Asks every local network, which also finds an interface's box again by its MAC. */
+    public void discover() {
+        configuration.unsaved().leave(() -> {
+            select(Page.NETWORK);
+            network.discover();
+        });
     }
 
-    private void show(List<InterfaceConfig> configs) {
-        interfaces.retainAll(configs.stream().map(this::list).toList());
+    public List<InterfaceName> freeNames() {
+        return IntStream.rangeClosed(0, InterfaceName.MAX)
+                .mapToObj(InterfaceName::new)
+                .filter(name -> find(name).isEmpty())
+                .toList();
+    }
+
+    private void found(DriverSurvey latest) {
+        List<InterfaceViewModel> listedBefore = List.copyOf(interfaces);
+        survey = Optional.of(latest);
+        driver.update(latest);
+        show();
+        listedBefore.stream().filter(interfaces::contains).forEach(InterfaceViewModel::check);
+    }
+
+    private void show() {
+        Configuration saved = configuration.get();
+        List<InterfaceViewModel> current = survey.map(known -> known.addTo(saved)).orElse(saved.interfaces()).stream()
+                .map(this::list)
+                .toList();
+        for (InterfaceViewModel gone : List.copyOf(interfaces)) {
+            if (!current.contains(gone)) {
+                gone.retire();
+                if (current.stream().noneMatch(other -> other.name().equals(gone.name()))) {
+                    gone.disconnect();
+                }
+            }
+        }
+        interfaces.retainAll(current);
         // Hardware comes before the demo bench, unless the user has already started on something.
         if (!chosenByUser
+                && !configuration.unsaved().exists()
                 && interfaces.stream()
                         .noneMatch(bus -> bus.busyProperty().get()
                                 || bus.scannedProperty().get())) {
@@ -100,17 +142,31 @@ public final class ExplorerViewModel {
                 .filter(listed -> listed.isFor(config))
                 .findFirst()
                 .orElseGet(() -> insert(config));
-        bus.autoIdentifyProperty().set(config.autoIdentify());
+        bus.follow(config);
         return bus;
     }
 
     private InterfaceViewModel insert(InterfaceConfig config) {
-        var bus = new InterfaceViewModel(config, workbench, jobs);
+        var bus = new InterfaceViewModel(config, configuration, memory, this::renamed);
         long before = interfaces.stream()
                 .filter(other -> other.name().compareTo(config.name()) < 0)
                 .count();
         interfaces.add((int) before, bus);
+        if (survey.isPresent()) {
+            bus.check();
+        }
         return bus;
+    }
+
+    private void renamed(InterfaceViewModel old, InterfaceName name) {
+        find(name).ifPresent(heir -> {
+            old.bequeath(heir);
+            select(heir);
+        });
+    }
+
+    private Optional<InterfaceViewModel> find(InterfaceName name) {
+        return interfaces.stream().filter(bus -> bus.name().equals(name)).findFirst();
     }
 
     private void keepSelectionListed() {
@@ -119,6 +175,7 @@ public final class ExplorerViewModel {
                 selected.set(interfaces.get(0));
             } else if (selected.get() instanceof InstrumentViewModel instrument
                     && !owner.instruments().contains(instrument)) {
+                configuration.unsaved().abandon(instrument.settings());
                 selected.set(owner);
             }
         });
@@ -129,16 +186,31 @@ public final class ExplorerViewModel {
         return interfaces;
     }
 
+    /** The top level of the tree. */
+    List<ExplorerItem> items() {
+        List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
+        items.addAll(interfaces);
+        items.addAll(List.of(Page.TEMPLATES, Page.NETWORK, driver));
+        return items;
+    }
+
+    public ConfigurationViewModel configuration() {
+        return configuration;
+    }
+
     DriverViewModel driver() {
         return driver;
     }
 
-    public ReadOnlyObjectProperty<ExplorerItem> selectedProperty() {
-        return selected;
+    NetworkViewModel network() {
+        return network;
     }
 
-    /** What is wrong with the configuration, or with the last change to it. */
-    public ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
-        return problem;
+    TemplatesViewModel templates() {
+        return templates;
+    }
+
+    public ReadOnlyObjectProperty<ExplorerItem> selectedProperty() {
+        return selected;
     }
 }

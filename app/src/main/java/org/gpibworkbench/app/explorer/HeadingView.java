@@ -46,6 +46,13 @@ public final class HeadingView extends HBox {
         if (item instanceof InterfaceViewModel) {
             return Feather.SERVER;
         }
+        if (item instanceof Page page) {
+            return switch (page) {
+                case OVERVIEW -> Feather.LIST;
+                case TEMPLATES -> Feather.BOOKMARK;
+                case NETWORK -> Feather.RADIO;
+            };
+        }
         return item instanceof InstrumentViewModel ? Feather.ACTIVITY : Feather.PACKAGE;
     }
 }

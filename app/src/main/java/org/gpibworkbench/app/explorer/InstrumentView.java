@@ -9,6 +9,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.bench.Identity;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Escapes;
 
@@ -42,6 +43,9 @@ public final class InstrumentView extends ScrollPane {
     private TextField reply;
 
     @FXML
+    private Label note;
+
+    @FXML
     private Label explanation;
 
     @FXML
@@ -58,6 +62,7 @@ public final class InstrumentView extends ScrollPane {
                         ? address.secondary().getAsInt() + " (" + address.sad() + " in NI-488.2 calls)"
                         : "None");
 
+        note.textProperty().bind(model.setting(Fields.NOTE).map(text -> text.isEmpty() ? "–" : text));
         maker.textProperty().bind(model.field(Identity::maker));
         modelName.textProperty().bind(model.field(Identity::model));
         serial.textProperty().bind(model.field(Identity::serial));

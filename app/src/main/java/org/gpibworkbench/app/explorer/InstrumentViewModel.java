@@ -8,8 +8,16 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.communicator.CommunicatorViewModel;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.bench.Identity;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 
@@ -17,17 +25,27 @@ import org.jspecify.annotations.Nullable;
 public final class InstrumentViewModel implements ExplorerItem {
     private final InterfaceViewModel owner;
     private final Resource resource;
+    private final ConfigurationViewModel configuration;
     private final CommunicatorViewModel communicator;
+    private final ObjectProperty<Form> form;
+    private final ObjectProperty<Presence> presence = new SimpleObjectProperty<>(Presence.NOT_YET_SEEN);
     private final ObjectProperty<@Nullable Identification> identification = new SimpleObjectProperty<>();
+    private @Nullable SettingsViewModel settings;
 
-    InstrumentViewModel(InterfaceViewModel owner, Resource resource, CommunicatorViewModel communicator) {
+    InstrumentViewModel(InterfaceViewModel owner, Resource resource, ConfigurationViewModel configuration) {
         this.owner = owner;
         this.resource = resource;
-        this.communicator = communicator;
+        this.configuration = configuration;
+        this.form = new SimpleObjectProperty<>(formIn(configuration.get(), resource));
+        this.communicator = new CommunicatorViewModel(resource, owner::bus, configuration, this::exchanged);
     }
 
     public Resource resource() {
         return resource;
+    }
+
+    public InstrumentConfig config() {
+        return (InstrumentConfig) form.get().entry();
     }
 
     public CommunicatorViewModel communicator() {
@@ -38,8 +56,50 @@ public final class InstrumentViewModel implements ExplorerItem {
         owner.identify(List.of(this));
     }
 
+    /** Takes it off the list, with its settings if it has any. A scan that finds it lists it again. */
+    public void remove() {
+        if (configuration.get().instruments().contains(config())) {
+            configuration.apply(
+                    "Removed " + title().getValue() + " with its settings.",
+                    Edits.remove(config()),
+                    () -> owner.unlist(this));
+        } else {
+            owner.unlist(this);
+        }
+    }
+
+    SettingsViewModel settings() {
+        if (settings == null) {
+            settings = new SettingsViewModel(form.get(), configuration, changes -> {});
+        }
+        return settings;
+    }
+
+    void follow(Configuration latest) {
+        form.set(formIn(latest, resource));
+        communicator.follow(latest);
+        if (settings != null) {
+            settings.follow(form.get());
+        }
+    }
+
+    private void exchanged(boolean answered) {
+        if (answered) {
+            presence.set(Presence.SEEN);
+        }
+        owner.used(answered);
+    }
+
+    private static Form formIn(Configuration saved, Resource resource) {
+        return Form.of(saved.instrument(resource), saved.settingsOf(resource.bus()));
+    }
+
     InterfaceViewModel bus() {
         return owner;
+    }
+
+    ObjectProperty<Presence> presenceProperty() {
+        return presence;
     }
 
     /** Null until the instrument has been asked. */
@@ -57,22 +117,37 @@ public final class InstrumentViewModel implements ExplorerItem {
                 .orElse("–");
     }
 
+    ObservableValue<String> setting(Field<String> field) {
+        return form.map(latest -> latest.saved().get(field));
+    }
+
+    /** What it is, or why that is not known; and whether it is known to be there. */
+    ObservableValue<String> summary() {
+        return presence.flatMap(now -> identification
+                .map(known -> known.summary() + (now == Presence.SEEN ? "" : " (" + now.words + ")"))
+                .orElse(now == Presence.SEEN ? "Listening, not identified" : "Not identified (" + now.words + ")"));
+    }
+
     @Override
     public ObservableValue<String> title() {
         String unnamed = "Instrument at " + resource.address();
-        return identification
+        ObservableValue<String> named = identification
                 .map(known -> known.identity().map(Identity::name).orElse(unnamed))
                 .orElse(unnamed);
+        return setting(Fields.ALIAS).flatMap(alias -> alias.isEmpty() ? named : new SimpleStringProperty(alias));
     }
 
     @Override
     public ObservableValue<String> detail() {
-        return new SimpleStringProperty(resource.toString());
+        return presence.map(now -> resource + (now == Presence.SEEN ? "" : ", " + now.words));
     }
 
     @Override
     public ObservableValue<Boolean> needsAttention() {
-        return identification.map(known -> known.problem().isPresent()).orElse(false);
+        return presence.flatMap(now -> identification
+                .map(known -> known.problem().isPresent())
+                .orElse(false)
+                .map(failed -> failed || now == Presence.MISSED));
     }
 
     @Override
@@ -83,5 +158,18 @@ public final class InstrumentViewModel implements ExplorerItem {
     @Override
     public Optional<InterfaceViewModel> owner() {
         return Optional.of(owner);
+    }
+
+    /** Whether it has shown itself since the window opened. */
+    enum Presence {
+        SEEN(""),
+        NOT_YET_SEEN("not yet seen"),
+        MISSED("not found");
+
+        private final String words;
+
+        Presence(String words) {
+            this.words = words;
+        }
     }
 }

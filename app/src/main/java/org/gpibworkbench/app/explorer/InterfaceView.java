@@ -2,22 +2,21 @@ package org.gpibworkbench.app.explorer;
 
 import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
 import javafx.scene.control.CheckBox;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
-import javafx.scene.control.TableRow;
 import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.MouseButton;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.bench.Identity;
+import org.gpibworkbench.bridge.config.Fields;
 
 /** An interface's page: scan it, see what was found, and open an instrument. */
 public final class InterfaceView extends VBox {
@@ -37,10 +36,19 @@ public final class InterfaceView extends VBox {
     private ProblemView problem;
 
     @FXML
+    private Hyperlink findAgain;
+
+    @FXML
+    private ProblemView refusal;
+
+    @FXML
     private TableView<InstrumentViewModel> instruments;
 
     @FXML
     private TableColumn<InstrumentViewModel, String> addressColumn;
+
+    @FXML
+    private TableColumn<InstrumentViewModel, String> aliasColumn;
 
     @FXML
     private TableColumn<InstrumentViewModel, String> nameColumn;
@@ -63,10 +71,17 @@ public final class InterfaceView extends VBox {
     @FXML
     private CheckBox autoIdentify;
 
-    InterfaceView(InterfaceViewModel model, Consumer<ExplorerItem> select) {
+    InterfaceView(InterfaceViewModel model, Consumer<ExplorerItem> select, Runnable discover) {
         Fxml.load(this);
-        state.textProperty().bind(model.state());
+        Nodes.showWhen(
+                findAgain,
+                model.needsAttention()
+                        .flatMap(lost -> model.configProperty()
+                                .map(config -> lost && config.settings().has(Fields.MAC))));
+        findAgain.setOnAction(event -> discover.run());
+        state.textProperty().bind(model.status().description());
         problem.show(model.problemProperty());
+        refusal.show(model.status().refusalProperty());
         scan.textProperty()
                 .bind(model.scannedProperty().map(scanned -> scanned ? "Scan Again" : "Scan for Instruments"));
         scan.disableProperty().bind(model.busyProperty());
@@ -76,28 +91,25 @@ public final class InterfaceView extends VBox {
         });
 
         open.disableProperty().bind(address.textProperty().isEmpty());
-        open.setOnAction(event -> model.open(address.getText()).ifPresent(select));
+        open.setOnAction(event -> model.add(address.getText()).ifPresent(select));
         address.setOnAction(event -> open.fire());
 
         caution.setText(Identification.CAUTION);
         identify.disableProperty().bind(model.busyProperty().or(Bindings.isEmpty(model.instruments())));
         identify.setOnAction(event -> model.identifyAll());
         autoIdentify.selectedProperty().bindBidirectional(model.autoIdentifyProperty());
-        autoIdentify.setOnAction(event -> model.saveAutoIdentify(autoIdentify.isSelected()));
+        Nodes.onAction(autoIdentify, model.isReadOnly(), () -> model.saveAutoIdentify(autoIdentify.isSelected()));
         bindTable(model, select);
     }
 
     private void bindTable(InterfaceViewModel model, Consumer<ExplorerItem> select) {
         instruments.setItems(model.instruments());
         instruments.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        addressColumn.setCellValueFactory(row ->
-                new SimpleStringProperty(row.getValue().resource().address().toString()));
-        nameColumn.setCellValueFactory(row -> row.getValue()
-                .identificationProperty()
-                .map(Identification::summary)
-                .orElse("Listening, not identified"));
+        Nodes.fill(addressColumn, instrument -> instrument.resource().address().toString());
+        aliasColumn.setCellValueFactory(row -> row.getValue().setting(Fields.ALIAS));
+        nameColumn.setCellValueFactory(row -> row.getValue().summary());
         serialColumn.setCellValueFactory(row -> row.getValue().field(Identity::serial));
-        resourceColumn.setCellValueFactory(row -> row.getValue().detail());
+        Nodes.fill(resourceColumn, instrument -> instrument.resource().toString());
         emptyState
                 .textProperty()
                 .bind(Bindings.when(model.busyProperty())
@@ -107,21 +119,6 @@ public final class InterfaceView extends VBox {
                                 .otherwise(
                                         "Scan to see what is on this bus.\nFinding instruments sends them no data.")));
 
-        instruments.setRowFactory(table -> {
-            var row = new TableRow<InstrumentViewModel>();
-            row.setOnMouseClicked(event -> {
-                if (!row.isEmpty() && event.getButton() == MouseButton.PRIMARY) {
-                    select.accept(row.getItem());
-                }
-            });
-            return row;
-        });
-        instruments.setOnKeyPressed(event -> {
-            if (event.getCode() == KeyCode.ENTER) {
-                instruments.getSelectionModel().getSelectedItems().stream()
-                        .findFirst()
-                        .ifPresent(select);
-            }
-        });
+        Nodes.onOpen(instruments, select);
     }
 }

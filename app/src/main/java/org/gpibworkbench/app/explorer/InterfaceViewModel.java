@@ -1,9 +1,10 @@
 package org.gpibworkbench.app.explorer;
 
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.BiConsumer;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -12,57 +13,75 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.gpibworkbench.app.communicator.CommunicatorViewModel;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.bench.Availability;
 import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.Identification;
+import org.gpibworkbench.bridge.bench.LiveSettings;
 import org.gpibworkbench.bridge.bench.Scan;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.Edit;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 
-/** One interface: its state, its scan, and the instruments found on it. */
+/** One interface: its state, its settings and its scan. */
 public final class InterfaceViewModel implements ExplorerItem {
-    private final InterfaceConfig config;
-    private final Workbench workbench;
+    private final ConfigurationViewModel configuration;
     private final Jobs jobs;
-
-    /** Every instrument ever listed, so that one which a scan misses has its transcript back when it returns. */
-    private final Map<Address, InstrumentViewModel> known = new HashMap<>();
-
-    private final ObservableList<InstrumentViewModel> instruments = FXCollections.observableArrayList();
-    private final ObjectProperty<@Nullable Availability> availability = new SimpleObjectProperty<>();
+    private final BiConsumer<InterfaceViewModel, InterfaceName> onRenamed;
+    private final InterfaceName name;
+    private final InstrumentList instruments;
+    private final InterfaceStatus status;
+    private final ObjectProperty<InterfaceConfig> config;
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final BooleanProperty scanned = new SimpleBooleanProperty();
     private final BooleanProperty autoIdentify = new SimpleBooleanProperty();
+    /** The same as the property, for background work. */
+    private volatile InterfaceConfig latest;
 
-    InterfaceViewModel(InterfaceConfig config, Workbench workbench, Jobs jobs) {
-        this.config = config;
-        this.workbench = workbench;
-        this.jobs = jobs;
-        autoIdentify.set(config.autoIdentify());
+    private @Nullable SettingsViewModel settings;
+
+    InterfaceViewModel(
+            InterfaceConfig config,
+            ConfigurationViewModel configuration,
+            ScanMemory memory,
+            BiConsumer<InterfaceViewModel, InterfaceName> onRenamed) {
+        this.configuration = configuration;
+        this.jobs = configuration.jobs();
+        this.onRenamed = onRenamed;
+        this.name = config.name();
+        this.latest = config;
+        this.config = new SimpleObjectProperty<>(config);
+        this.status = new InterfaceStatus(config.type());
+        this.instruments = new InstrumentList(this, configuration, memory);
+        autoIdentify.set(config.get(Fields.AUTO_IDENTIFY));
+        instruments.recall();
     }
 
     public InterfaceName name() {
-        return config.name();
+        return name;
     }
 
     /** Finds the listeners, and goes on to identify them if that is automatic here. */
     public void scan() {
         if (begin()) {
             jobs.start(
-                    "Scanning " + name(),
+                    "Scanning " + name,
                     job -> bus().scan(observer(job), job.cancellation()),
                     this::scanned,
                     this::failed);
@@ -70,7 +89,75 @@ public final class InterfaceViewModel implements ExplorerItem {
     }
 
     public void identifyAll() {
-        identify(List.copyOf(instruments));
+        identify(instruments.present());
+    }
+
+    /** Opens the interface and asks about it, with no bus traffic. That also gives it any newer settings. */
+    public void connect() {
+        boolean readBack = settings != null;
+        Jobs.Task check = job -> {
+            Bus bus = bus();
+            Availability found = bus.availability(job.cancellation());
+            job.publish(() -> checked(found, bus.refusal()));
+            if (readBack && found.problem().isEmpty()) {
+                LiveSettings live = bus.liveSettings(job.cancellation());
+                job.publish(() -> settings().follow(live));
+            }
+        };
+        jobs.start("Checking " + name, check, () -> {}, problem::set);
+    }
+
+    /** Lets go of the adapter, so that another program can have it. */
+    public void disconnect() {
+        jobs.start(
+                "Disconnecting " + name,
+                job -> configuration.workbench().disconnect(name),
+                () -> status.set(null, Optional.empty()),
+                problem::set);
+    }
+
+    /** The same as {@link #connect}, unless that would reach for an adapter unasked. */
+    void check() {
+        if (status.mayBeChecked()) {
+            connect();
+        }
+    }
+
+    /** After an exchange, which has connected the interface or has found that it cannot. */
+    void used(boolean answered) {
+        if (latest.type().isRemote() && answered && !status.isConnected().getValue()) {
+            connect();
+        }
+    }
+
+    void follow(InterfaceConfig saved) {
+        InterfaceConfig before = latest;
+        latest = saved;
+        config.set(saved);
+        autoIdentify.set(saved.get(Fields.AUTO_IDENTIFY));
+        instruments.follow(configuration.get());
+        if (saved.equals(before)) {
+            return;
+        }
+        if (settings != null) {
+            settings.follow(Form.of(saved));
+        }
+        if (saved.type().isRemote() && !saved.connection().equals(before.connection())) {
+            problem.set(null);
+            disconnect();
+        } else {
+            check();
+        }
+    }
+
+    /** It is no longer listed, having been removed or renamed. */
+    void retire() {
+        Optional.ofNullable(settings).ifPresent(configuration.unsaved()::abandon);
+        instruments.listed().forEach(instrument -> configuration.unsaved().abandon(instrument.settings()));
+    }
+
+    void bequeath(InterfaceViewModel heir) {
+        instruments.bequeath(heir.instruments);
     }
 
     /** Each instrument is a job of its own on the bus, so the user's queries get their turn in between. */
@@ -78,53 +165,89 @@ public final class InterfaceViewModel implements ExplorerItem {
         if (targets.isEmpty() || !begin()) {
             return;
         }
+        List<InstrumentConfig> asked =
+                targets.stream().map(InstrumentViewModel::config).toList();
         Jobs.Task askEach = job -> {
             for (int i = 0; i < targets.size(); i++) {
                 job.setProgress((double) i / targets.size());
                 InstrumentViewModel target = targets.get(i);
-                Identification answer = bus().identify(target.resource().address(), job.cancellation());
-                job.publish(() -> target.identificationProperty().set(answer));
+                Identification answer = bus().identify(asked.get(i), job.cancellation());
+                job.publish(() -> {
+                    target.identificationProperty().set(answer);
+                    if (!answer.reply().isEmpty()) {
+                        target.presenceProperty().set(InstrumentViewModel.Presence.SEEN);
+                    }
+                });
             }
         };
-        jobs.start("Identifying instruments on " + name(), askEach, this::finished, this::failed);
+        jobs.start(
+                "Identifying instruments on " + name,
+                askEach,
+                () -> {
+                    instruments.remember();
+                    finished();
+                    used(true);
+                },
+                this::failed);
     }
 
-    /** Lists the instrument at a typed address, such as {@code 22} or {@code 9:1}, with no bus traffic. */
-    Optional<InstrumentViewModel> open(String typed) {
+    /** Lists the instrument at a typed address, such as {@code 22} or {@code 9:1}, and keeps it listed. No bus traffic. */
+    Optional<InstrumentViewModel> add(String typed) {
         try {
             if (!typed.strip().matches("-?\\d{1,9}(:{1,2}-?\\d{1,9})?")) {
                 throw GpibException.badInput(
                         "\"" + typed + "\" is not an address.",
                         "Type a primary address from 0 to 30, such as 22, or 9:1 for a secondary too.");
             }
-            Address address = Resource.parse(name() + "::" + typed.strip().replaceFirst(":+", "::"))
-                    .address();
+            InstrumentViewModel added =
+                    instruments.list(Resource.parse(name + "::" + typed.strip().replaceFirst(":+", "::"))
+                            .address());
             problem.set(null);
-            return Optional.of(list(address));
+            Edit keep = Edits.add(added.config());
+            if (!configuration.isReadOnly().get()) {
+                configuration.save(
+                        "Saving " + added.resource(),
+                        job -> configuration.workbench().update(keep),
+                        saved -> {},
+                        problem::set);
+            }
+            return Optional.of(added);
         } catch (GpibException e) {
             problem.set(e.problem());
             return Optional.empty();
         }
     }
 
+    void unlist(InstrumentViewModel instrument) {
+        instruments.unlist(instrument);
+    }
+
     void saveAutoIdentify(boolean automatic) {
         autoIdentify.set(automatic);
-        jobs.start("Saving the setting", job -> workbench.setAutoIdentify(config, automatic), () -> {}, cause -> {
-            autoIdentify.set(!automatic);
-            problem.set(cause);
-        });
+        Edit edit = Edits.change(latest, Changes.NONE.set(Fields.AUTO_IDENTIFY, automatic));
+        configuration.save(
+                "Saving the setting", job -> configuration.workbench().update(edit), saved -> {}, cause -> {
+                    autoIdentify.set(!automatic);
+                    problem.set(cause);
+                });
     }
 
-    /** Asks the driver about the board, with no bus traffic. */
-    void check() {
-        jobs.start("Checking " + name(), job -> bus().availability(job.cancellation()), this::checked, problem::set);
+    SettingsViewModel settings() {
+        if (settings == null) {
+            settings = new SettingsViewModel(Form.of(latest), configuration, changes -> {
+                if (changes.values().has(Fields.INTERFACE_NAME)) {
+                    onRenamed.accept(this, changes.values().get(Fields.INTERFACE_NAME));
+                }
+            });
+        }
+        return settings;
     }
 
-    private void checked(Availability latest) {
-        Optional<Problem> before = Optional.ofNullable(availability.get()).flatMap(Availability::problem);
-        availability.set(latest);
-        if (latest.problem().isPresent() || before.equals(Optional.ofNullable(problem.get()))) {
-            problem.set(latest.problem().orElse(null));
+    private void checked(Availability found, Optional<Problem> refusal) {
+        Optional<Problem> before = status.problem();
+        status.set(found, refusal);
+        if (found.problem().isPresent() || before.equals(Optional.ofNullable(problem.get()))) {
+            problem.set(found.problem().orElse(null));
         }
     }
 
@@ -141,8 +264,12 @@ public final class InterfaceViewModel implements ExplorerItem {
         return new Scan.Observer() {
             @Override
             public void found(Address listener) {
-                // Another instrument may have taken the address since it was last identified.
-                job.publish(() -> list(listener).identificationProperty().set(null));
+                job.publish(() -> {
+                    InstrumentViewModel instrument = instruments.list(listener);
+                    instrument.presenceProperty().set(InstrumentViewModel.Presence.SEEN);
+                    // Another instrument may have taken the address since it was last identified.
+                    instrument.identificationProperty().set(null);
+                });
             }
 
             @Override
@@ -152,56 +279,58 @@ public final class InterfaceViewModel implements ExplorerItem {
         };
     }
 
-    private InstrumentViewModel list(Address address) {
-        InstrumentViewModel instrument = known.computeIfAbsent(address, key -> {
-            var resource = new Resource(name(), key);
-            return new InstrumentViewModel(this, resource, new CommunicatorViewModel(resource, this::bus, jobs));
-        });
-        if (!instruments.contains(instrument)) {
-            long before = instruments.stream()
-                    .filter(other -> other.resource().address().compareTo(address) < 0)
-                    .count();
-            instruments.add((int) before, instrument);
-        }
-        return instrument;
-    }
-
     private void scanned(Scan scan) {
-        instruments.removeIf(
-                instrument -> !scan.listeners().contains(instrument.resource().address()));
+        instruments.keepOnly(scan.listeners());
         scanned.set(true);
         finished();
-        check();
-        if (scan.advice().isPresent()) {
-            problem.set(scan.advice().get());
-            jobs.newsProperty().set(scan.advice().get().headline());
-        } else if (autoIdentify.get()) {
+        connect();
+        if (autoIdentify.get() && scan.outcome() != Scan.Outcome.CROWDED) {
             identifyAll();
         }
+        scan.advice().ifPresent(advice -> {
+            problem.set(advice);
+            jobs.newsProperty().set(advice.headline());
+        });
     }
 
     private void finished() {
         busy.set(false);
-        jobs.newsProperty()
-                .set(instruments.size() + (instruments.size() == 1 ? " instrument on " : " instruments on ") + name());
+        int count = instruments.present().size();
+        jobs.newsProperty().set(count + (count == 1 ? " instrument on " : " instruments on ") + name);
     }
 
+    /** An adapter that has just failed to connect is not tried again merely to learn that. */
     private void failed(Problem cause) {
         busy.set(false);
         problem.set(cause);
-        check();
+        if (latest.type().isRemote()
+                && cause.code()
+                        .filter(code -> code != ErrorCode.EABO && code != ErrorCode.ECAP)
+                        .isPresent()) {
+            status.set(new Availability("", OptionalInt.empty(), Optional.of(cause)), Optional.empty());
+        } else {
+            check();
+        }
     }
 
-    private Bus bus() {
-        return workbench.bus(config);
+    Bus bus() {
+        return configuration.workbench().bus(latest);
     }
 
     boolean isFor(InterfaceConfig other) {
-        return config.name().equals(other.name()) && config.connection().equals(other.connection());
+        return name.equals(other.name()) && latest.type() == other.type();
+    }
+
+    public ReadOnlyObjectProperty<InterfaceConfig> configProperty() {
+        return config;
+    }
+
+    public InterfaceStatus status() {
+        return status;
     }
 
     public ObservableList<InstrumentViewModel> instruments() {
-        return instruments;
+        return instruments.listed();
     }
 
     public ReadOnlyBooleanProperty busyProperty() {
@@ -216,40 +345,41 @@ public final class InterfaceViewModel implements ExplorerItem {
         return autoIdentify;
     }
 
+    BooleanBinding isReadOnly() {
+        return configuration.isReadOnly();
+    }
+
     ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
         return problem;
     }
 
-    /** Its state in a line. */
-    ObservableValue<String> state() {
-        return availability
-                .map(latest -> latest.address().isPresent()
-                        ? "Ready at address " + latest.address().getAsInt() + ", through " + latest.driver()
-                        : "Not available")
-                .orElse("Not checked yet");
-    }
-
     @Override
     public ObservableValue<String> title() {
-        return new SimpleStringProperty(name().toString());
+        return new SimpleStringProperty(name.toString());
     }
 
     @Override
     public ObservableValue<String> detail() {
-        String kind = config.connection() instanceof Connection.Native board
-                ? "Native driver, board " + board.board()
-                : "Demo bench";
-        return needsAttention().map(unavailable -> unavailable ? "Not available" : kind);
+        return needsAttention()
+                .flatMap(unavailable -> config.map(saved -> {
+                    if (unavailable) {
+                        return "Not available";
+                    }
+                    return saved.isSimulated()
+                            ? saved.place()
+                            : saved.type() + ", "
+                                    + (saved.type().isRemote() ? saved.place() : "board " + saved.get(Fields.BOARD));
+                }));
     }
 
     @Override
     public ObservableValue<Boolean> needsAttention() {
-        return availability.map(latest -> latest.problem().isPresent()).orElse(false);
+        return status.isUnavailable();
     }
 
     @Override
     public boolean isSimulated() {
-        return config.isSimulated();
+        return latest.isSimulated();
     }
 
     @Override

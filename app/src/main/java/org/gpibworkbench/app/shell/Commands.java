@@ -4,15 +4,19 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.control.MenuItem;
 import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.InstrumentViewModel;
 import org.gpibworkbench.app.explorer.InterfaceViewModel;
+import org.gpibworkbench.app.interchange.InterchangeViewModel;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.wizard.WizardViewModel;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -20,6 +24,14 @@ import org.kordamp.ikonli.feather.Feather;
 final class Commands {
     final Command addInterface;
     final Command removeInterface;
+    final Command importSettings;
+    final Command exportSettings;
+    final Command undo;
+    final Command discover;
+    final Command connect;
+    final Command disconnect;
+    final Command createTemplate;
+    final Command removeInstrument;
     final Command refresh;
     final Command scan;
     final Command scanAll;
@@ -27,7 +39,10 @@ final class Commands {
     final Command cancel;
     final Command copyName;
 
-    Commands(ExplorerViewModel explorer, Jobs jobs, Dialogs dialogs) {
+    Commands(ExplorerViewModel explorer, Dialogs dialogs) {
+        ConfigurationViewModel configuration = explorer.configuration();
+        Jobs jobs = configuration.jobs();
+        BooleanBinding readOnly = configuration.isReadOnly();
         ObservableValue<ExplorerItem> selected = explorer.selectedProperty();
         // Null while the selection has no interface, or is no instrument; the commands are then disabled.
         ObservableValue<InterfaceViewModel> bus =
@@ -36,13 +51,68 @@ final class Commands {
                 selected.map(item -> item instanceof InstrumentViewModel one ? one : null);
 
         addInterface = new Command(
-                "Add Interface…", Feather.PLUS, "Shortcut+N", () -> dialogs.addInterface(explorer.newInterface()));
+                "Add Interface…",
+                Feather.PLUS,
+                "Shortcut+N",
+                readOnly,
+                () -> configuration
+                        .unsaved()
+                        .leave(() -> dialogs.addInterface(
+                                new WizardViewModel(configuration, explorer.freeNames(), explorer::select))));
         removeInterface = new Command(
                 "Remove Interface…",
                 Feather.TRASH_2,
                 "",
-                bus.map(one -> one.name().equals(InterfaceName.DEMO)).orElse(true),
+                bus.flatMap(one -> readOnly.map(locked -> locked || one.name().equals(InterfaceName.DEMO)))
+                        .orElse(true),
                 () -> confirmRemoval(bus.getValue(), explorer, dialogs));
+        importSettings = new Command(
+                "Import…",
+                Feather.DOWNLOAD,
+                "",
+                readOnly,
+                () -> dialogs.interchange("Import", InterchangeViewModel.importing(configuration)));
+        exportSettings = new Command(
+                "Export…",
+                Feather.UPLOAD,
+                "",
+                () -> dialogs.interchange("Export", InterchangeViewModel.exporting(configuration)));
+        undo = new Command(
+                "Undo Last Change",
+                Feather.CORNER_UP_LEFT,
+                "",
+                configuration
+                        .noticeProperty()
+                        .map(notice -> notice.undoable().isEmpty())
+                        .orElse(true),
+                configuration::undo);
+        discover = new Command("Discover Network Devices", Feather.RADIO, "", explorer::discover);
+        connect = new Command(
+                "Connect",
+                Feather.LINK,
+                "",
+                bus.map(one -> false).orElse(true),
+                () -> bus.getValue().connect());
+        disconnect = new Command(
+                "Disconnect",
+                Feather.SLASH,
+                "",
+                bus.flatMap(one -> one.configProperty()
+                                .map(config -> !config.type().isRemote()))
+                        .orElse(true),
+                () -> bus.getValue().disconnect());
+        createTemplate = new Command(
+                "Create a Template",
+                Feather.BOOKMARK,
+                "",
+                instrument.flatMap(one -> readOnly).orElse(true),
+                () -> explorer.createTemplate(instrument.getValue()));
+        removeInstrument = new Command(
+                "Remove Instrument",
+                Feather.TRASH_2,
+                "",
+                instrument.flatMap(one -> readOnly).orElse(true),
+                () -> instrument.getValue().remove());
         refresh = new Command("Look for Interfaces", Feather.REFRESH_CW, "Shortcut+R", explorer::refresh);
         scan = new Command(
                 "Scan",
@@ -71,11 +141,11 @@ final class Commands {
     List<MenuItem> contextMenu(ExplorerItem item) {
         Stream<Command> commands;
         if (item instanceof InterfaceViewModel) {
-            commands = Stream.of(scan, identify, removeInterface);
+            commands = Stream.of(scan, identify, connect, disconnect, removeInterface);
         } else if (item instanceof InstrumentViewModel) {
-            commands = Stream.of(identify, copyName);
+            commands = Stream.of(identify, copyName, createTemplate, removeInstrument);
         } else {
-            commands = Stream.of(refresh, addInterface);
+            commands = Stream.of(refresh, discover, addInterface);
         }
         return commands.map(Command::contextItem).toList();
     }

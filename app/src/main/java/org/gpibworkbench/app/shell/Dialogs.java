@@ -1,44 +1,75 @@
 package org.gpibworkbench.app.shell;
 
 import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.Dialog;
+import javafx.scene.control.DialogPane;
 import javafx.scene.image.ImageView;
 import javafx.scene.layout.Region;
 import javafx.stage.Window;
 import org.gpibworkbench.app.Version;
-import org.gpibworkbench.app.explorer.NewInterfaceView;
-import org.gpibworkbench.app.explorer.NewInterfaceViewModel;
+import org.gpibworkbench.app.interchange.InterchangeView;
+import org.gpibworkbench.app.interchange.InterchangeViewModel;
+import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Theme;
+import org.gpibworkbench.app.wizard.WizardView;
+import org.gpibworkbench.app.wizard.WizardViewModel;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** The few dialogs that the window has. They are for decisions; errors are shown in place. */
-final class Dialogs {
+final class Dialogs implements Desktop {
     private final Window owner;
+    private final Consumer<String> browser;
 
-    Dialogs(Window owner) {
+    Dialogs(Window owner, Consumer<String> browser) {
         this.owner = owner;
+        this.browser = browser;
     }
 
-    void addInterface(NewInterfaceViewModel model) {
+    @Override
+    public void dialog(String title, DialogPane content, Runnable closed) {
         var dialog = new Dialog<ButtonType>();
-        dialog.setDialogPane(new NewInterfaceView(model, dialog::close));
-        show(dialog, "Add Interface");
+        dialog.setDialogPane(content);
+        dialog.setOnHidden(event -> closed.run());
+        show(title, dialog);
+    }
+
+    @Override
+    public void browse(String url) {
+        browser.accept(url);
+    }
+
+    void addInterface(WizardViewModel model) {
+        dialog("Add Interface", new WizardView(model), model::forgetOutcome);
+    }
+
+    void interchange(String title, InterchangeViewModel model) {
+        dialog(title, new InterchangeView(model), () -> {});
     }
 
     void confirmRemoval(InterfaceName name, Runnable remove) {
-        var yes = new ButtonType("Remove", ButtonBar.ButtonData.OK_DONE);
-        var alert = new Alert(
-                Alert.AlertType.CONFIRMATION, "Its settings and transcripts go with it.", yes, ButtonType.CANCEL);
-        alert.setHeaderText("Remove " + name + "?");
-        alert.setOnHidden(event -> {
-            if (yes.equals(alert.getResult())) {
-                remove.run();
-            }
-        });
-        show(alert, "Remove Interface");
+        ask(
+                "Remove Interface",
+                "Remove " + name + "?",
+                "Its settings and its instruments' aliases go with it. Its templates stay. You can undo this.",
+                Map.of(new ButtonType("Remove", ButtonBar.ButtonData.OK_DONE), remove));
+    }
+
+    void askAboutUnsaved(String subject, Runnable save, Runnable discard) {
+        ask(
+                "Unsaved Changes",
+                "Save the changes to " + subject + "?",
+                "They are lost otherwise.",
+                Map.of(
+                        new ButtonType("Save Changes", ButtonBar.ButtonData.OK_DONE),
+                        save,
+                        new ButtonType("Discard", ButtonBar.ButtonData.LEFT),
+                        discard));
     }
 
     void about(Path configuration) {
@@ -47,10 +78,19 @@ final class Dialogs {
                 "Scan a GPIB bus and talk to its instruments.\n\nConfiguration: " + configuration);
         alert.setHeaderText(MainWindow.TITLE + " " + Version.current());
         alert.setGraphic(new ImageView(Theme.icons().get(1)));
-        show(alert, "About");
+        show("About", alert);
     }
 
-    private void show(Dialog<?> dialog, String title) {
+    private void ask(String title, String question, String consequence, Map<ButtonType, Runnable> answers) {
+        var alert = new Alert(Alert.AlertType.CONFIRMATION, consequence, ButtonType.CANCEL);
+        alert.getButtonTypes().addAll(answers.keySet());
+        alert.setHeaderText(question);
+        alert.setOnHidden(event ->
+                Optional.ofNullable(alert.getResult()).map(answers::get).ifPresent(Runnable::run));
+        show(title, alert);
+    }
+
+    private void show(String title, Dialog<?> dialog) {
         dialog.setTitle(title);
         dialog.initOwner(owner);
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);

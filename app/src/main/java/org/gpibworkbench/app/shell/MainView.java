@@ -15,14 +15,15 @@ import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToolBar;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.VBox;
 import org.controlsfx.control.StatusBar;
 import org.gpibworkbench.app.explorer.ExplorerTree;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.SelectionView;
+import org.gpibworkbench.app.settings.NoticeView;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.app.ui.ProblemView;
 
 /** The window's frame: the tree on the left, the selection beside it, and the bars around them. */
 public final class MainView extends BorderPane {
@@ -45,7 +46,7 @@ public final class MainView extends BorderPane {
     private ToolBar toolBar;
 
     @FXML
-    private ProblemView problem;
+    private VBox bars;
 
     @FXML
     private SplitPane split;
@@ -53,27 +54,38 @@ public final class MainView extends BorderPane {
     @FXML
     private StatusBar statusBar;
 
-    MainView(ExplorerViewModel explorer, Jobs jobs, Commands commands, BooleanProperty dark, Runnable showAbout) {
+    MainView(ExplorerViewModel explorer, Commands commands, BooleanProperty dark, Dialogs dialogs, Runnable close) {
         Fxml.load(this);
+        Jobs jobs = explorer.configuration().jobs();
         fileMenu.getItems()
                 .addAll(
                         0,
                         List.of(
                                 commands.addInterface.menuItem(),
                                 commands.removeInterface.menuItem(),
-                                commands.refresh.menuItem()));
+                                commands.refresh.menuItem(),
+                                new SeparatorMenuItem(),
+                                commands.importSettings.menuItem(),
+                                commands.exportSettings.menuItem(),
+                                commands.undo.menuItem()));
         busMenu.getItems()
                 .setAll(
                         commands.scan.menuItem(),
                         commands.scanAll.menuItem(),
                         commands.identify.menuItem(),
+                        commands.discover.menuItem(),
+                        commands.connect.menuItem(),
+                        commands.disconnect.menuItem(),
+                        new SeparatorMenuItem(),
                         commands.copyName.menuItem(),
+                        commands.createTemplate.menuItem(),
+                        commands.removeInstrument.menuItem(),
                         new SeparatorMenuItem(),
                         commands.cancel.menuItem());
         darkTheme.setSelected(dark.get());
         darkTheme.selectedProperty().subscribe(dark::set);
-        quit.setOnAction(event -> getScene().getWindow().hide());
-        about.setOnAction(event -> showAbout.run());
+        quit.setOnAction(event -> close.run());
+        about.setOnAction(event -> dialogs.about(explorer.configuration().path()));
         toolBar.getItems()
                 .setAll(
                         commands.scan.toolButton(),
@@ -82,11 +94,11 @@ public final class MainView extends BorderPane {
                         new Separator(Orientation.VERTICAL),
                         commands.addInterface.toolButton(),
                         commands.refresh.toolButton());
-        problem.show(explorer.problemProperty());
+        bars.getChildren().add(new NoticeView(explorer.configuration()));
 
         var tree = new ExplorerTree(explorer, commands::contextMenu);
         SplitPane.setResizableWithParent(tree, false);
-        split.getItems().setAll(tree, new SelectionView(explorer, commands.addInterface.action()));
+        split.getItems().setAll(tree, new SelectionView(explorer, commands.addInterface, dialogs));
         split.setDividerPositions(0.27);
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));

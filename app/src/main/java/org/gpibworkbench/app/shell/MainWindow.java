@@ -1,33 +1,46 @@
 package org.gpibworkbench.app.shell;
 
+import java.nio.file.Path;
+import java.util.Map;
 import java.util.concurrent.Executors;
+import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Scene;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.settings.Unsaved;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.app.ui.Theme;
 import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.FileWatch;
 
 /** Puts the window together on a stage. */
 public final class MainWindow {
     static final String TITLE = "GPIB Workbench";
 
+    private static final String THEME = "theme";
+    private static final String DARK = "dark";
+
     private MainWindow() {}
 
     /** Shows the window. The caller closes the workbench afterwards. */
-    public static void show(Stage stage, Workbench workbench) {
+    public static void show(Stage stage, Workbench workbench, Consumer<String> browser) {
         var jobs = new Jobs(Executors.newCachedThreadPool(MainWindow::daemon), Platform::runLater);
-        var explorer = new ExplorerViewModel(workbench, jobs);
-        var dialogs = new Dialogs(stage);
+        var dialogs = new Dialogs(stage, browser);
+        var unsaved = new Unsaved(dialogs::askAboutUnsaved);
+        var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
+        var explorer = new ExplorerViewModel(configuration);
+        Path file = workbench.file().path();
         var view = new MainView(
                 explorer,
-                jobs,
-                new Commands(explorer, jobs, dialogs),
-                rememberedTheme(new WindowState(workbench.configurationFile()), jobs),
-                () -> dialogs.about(workbench.configurationFile()));
+                new Commands(explorer, dialogs),
+                rememberedTheme(new SideFile(file, "window", jobs)),
+                dialogs,
+                () -> unsaved.leave(stage::hide));
 
         var scene = new Scene(view, 1024, 700);
         scene.getStylesheets().add(Theme.stylesheet());
@@ -36,18 +49,22 @@ public final class MainWindow {
         stage.getIcons().setAll(Theme.icons());
         stage.setMinWidth(900);
         stage.setMinHeight(600);
+        FileWatch watch = workbench.file().watch(() -> Platform.runLater(configuration::reload));
+        stage.setOnHidden(event -> watch.close());
+        stage.setOnCloseRequest(event -> {
+            event.consume();
+            unsaved.leave(stage::hide);
+        });
         stage.show();
         explorer.refresh();
     }
 
-    private static BooleanProperty rememberedTheme(WindowState state, Jobs jobs) {
-        var dark = new SimpleBooleanProperty(state.isDark());
+    private static BooleanProperty rememberedTheme(SideFile state) {
+        var dark = new SimpleBooleanProperty(state.under(THEME).containsValue(DARK));
         Theme.use(dark.get());
         dark.addListener((property, before, now) -> {
             Theme.use(now);
-            state.setDark(now);
-            // The status bar reports a failure, and that is enough for a theme.
-            jobs.start("Remembering the theme", job -> state.save(), () -> {}, problem -> {});
+            state.replace(THEME, Map.of("", now ? DARK : "light"));
         });
         return dark;
     }

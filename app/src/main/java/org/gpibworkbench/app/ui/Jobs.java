@@ -1,12 +1,12 @@
 package org.gpibworkbench.app.ui;
 
-import java.util.List;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
@@ -45,8 +45,12 @@ public final class Jobs {
     }
 
     public void cancelAll() {
-        // Cancelling can mean ending a process, which is not for the window's thread.
-        List.copyOf(running).forEach(job -> background.execute(job.cancellation()::cancel));
+        running.forEach(job -> cancel(job.cancellation()));
+    }
+
+    /** Cancelling can mean ending a process, which is not for the window's thread. */
+    public void cancel(Cancellation cancellation) {
+        background.execute(cancellation::cancel);
     }
 
     /** Oldest first. */

@@ -1,9 +1,27 @@
 package org.gpibworkbench.app.ui;
 
+import java.io.File;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Function;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
+import javafx.scene.control.ButtonBase;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.scene.control.TableColumn;
+import javafx.scene.control.TableRow;
+import javafx.scene.control.TableView;
+import javafx.scene.control.ToggleGroup;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.MouseButton;
+import javafx.stage.FileChooser;
 
 /** Small things that several views do. */
 public final class Nodes {
@@ -13,6 +31,66 @@ public final class Nodes {
     public static void showWhen(Node node, ObservableValue<Boolean> condition) {
         node.visibleProperty().bind(condition);
         node.managedProperty().bind(condition);
+    }
+
+    /** Shows a text while there is any. */
+    public static void showText(Label label, ObservableValue<String> text) {
+        label.textProperty().bind(text);
+        showWhen(label, label.textProperty().isNotEmpty());
+    }
+
+    public static void onAction(ButtonBase button, ObservableValue<Boolean> disabled, Runnable action) {
+        button.disableProperty().bind(disabled);
+        button.setOnAction(event -> action.run());
+    }
+
+    /** Gives a column a text for each row. */
+    public static <T> void fill(TableColumn<T, String> column, Function<T, String> text) {
+        column.setCellValueFactory(row -> new SimpleStringProperty(text.apply(row.getValue())));
+    }
+
+    /** Opens a row on a click or on Enter. */
+    public static <T> void onOpen(TableView<T> table, Consumer<? super T> open) {
+        table.setRowFactory(unused -> {
+            var row = new TableRow<T>();
+            row.setOnMouseClicked(event -> {
+                if (!row.isEmpty() && event.getButton() == MouseButton.PRIMARY) {
+                    open.accept(row.getItem());
+                }
+            });
+            return row;
+        });
+        table.setOnKeyPressed(event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                table.getSelectionModel().getSelectedItems().stream()
+                        .findFirst()
+                        .ifPresent(open);
+            }
+        });
+    }
+
+    /** One for each choice, all setting the same property. */
+    public static <T> List<RadioButton> radioButtons(
+            List<T> choices, Function<T, String> title, ObjectProperty<T> chosen) {
+        var group = new ToggleGroup();
+        return choices.stream()
+                .map(choice -> {
+                    var button = new RadioButton(title.apply(choice));
+                    button.setToggleGroup(group);
+                    button.setSelected(choice.equals(chosen.get()));
+                    button.selectedProperty().subscribe((before, now) -> chosen.set(now ? choice : chosen.get()));
+                    return button;
+                })
+                .toList();
+    }
+
+    /** Asks for a file that exists, and puts its path into a text. */
+    public static void chooseFile(Node owner, String title, StringProperty path) {
+        var chooser = new FileChooser();
+        chooser.setTitle(title);
+        Optional.ofNullable(chooser.showOpenDialog(owner.getScene().getWindow()))
+                .map(File::getPath)
+                .ifPresent(path::set);
     }
 
     public static void copyToClipboard(String text) {

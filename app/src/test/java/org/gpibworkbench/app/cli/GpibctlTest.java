@@ -3,28 +3,19 @@ package org.gpibworkbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.TimeUnit;
-import java.util.stream.Stream;
 import javax.imageio.ImageIO;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.yaml.snakeyaml.Yaml;
 
-class GpibctlTest {
-    @TempDir
-    Path folder;
-
+class GpibctlTest extends CommandLineTest {
     @Test
     void queriesTheDemoBenchAndSaysThatItIsSimulated() {
         Run run = run("query", "gpib99::22", "MEAS:VOLT?");
@@ -159,9 +150,8 @@ class GpibctlTest {
             read GPIB99::22 --output /no/such/folder/x    | 2 | Its folder does not exist
             scan COM1                                     | 2 | Use GPIB0 to GPIB99
             write GPIB99::19 --tiemout                    | 2 | gpibctl write --help
-            add GPIB1 --host bench --type vxi11           | 2 | This version has no interface type
-            add GPIB1 --type pigeon                       | 2 | Use native or simulator
-            add GPIB1 --type native --board 100           | 2 | out of range
+            add GPIB1 --type pigeon                       | 2 | type cannot be
+            add GPIB1 --type native --board 100           | 2 | board cannot be
             add GPIB1 --type native --library /no/such.so | 2 | does not exist
             add GPIB1 --type simulator --board 1          | 2 | Leave out
             add GPIB99 --type simulator                   | 2 | demo bench
@@ -238,20 +228,8 @@ class GpibctlTest {
         Path library = TestLibrary.LINUX_GPIB.installIn(folder);
         run("add", "GPIB0", "--type", "native", "--library", library.toString());
         Path classes = folder.resolve("classes.log");
-        Process process = new ProcessBuilder(
-                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
-                        "-Xlog:class+load:file=" + classes,
-                        "-cp",
-                        System.getProperty("java.class.path"),
-                        Gpibctl.class.getName(),
-                        "query",
-                        "GPIB0::7",
-                        "A?",
-                        "--timeout",
-                        "none",
-                        "--config",
-                        folder.resolve("config.yaml").toString())
-                .start();
+        Process process =
+                start(List.of("-Xlog:class+load:file=" + classes), "query", "GPIB0::7", "A?", "--timeout", "none");
         try {
             while (process.isAlive() && TestLibrary.log(library).stream().noneMatch(line -> line.startsWith("ibrd "))) {
                 process.waitFor(20, TimeUnit.MILLISECONDS);
@@ -263,26 +241,5 @@ class GpibctlTest {
 
         assertThat(TestLibrary.log(library)).contains("ibloc 7");
         assertThat(Files.readString(classes)).contains("QueryCommand").doesNotContain(" javafx.");
-    }
-
-    private Run run(String... arguments) {
-        return run(false, arguments);
-    }
-
-    private Run run(boolean terminal, String... arguments) {
-        var out = new ByteArrayOutputStream();
-        var err = new ByteArrayOutputStream();
-        String[] all = Stream.concat(
-                        Stream.of("--config", folder.resolve("config.yaml").toString()), Stream.of(arguments))
-                .toArray(String[]::new);
-        int status = Gpibctl.run(all, new Console(out, err, terminal), LibraryLocator.in(List.of(folder)));
-        return new Run(status, out.toString(StandardCharsets.ISO_8859_1), err.toString(StandardCharsets.UTF_8));
-    }
-
-    private record Run(int status, String out, String err) {
-        /** JSON is YAML too. */
-        List<Map<String, Object>> json() {
-            return new Yaml().load(out);
-        }
     }
 }

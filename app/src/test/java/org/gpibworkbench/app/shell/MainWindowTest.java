@@ -5,58 +5,25 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
-import java.util.concurrent.Callable;
 import java.util.concurrent.TimeUnit;
-import java.util.concurrent.TimeoutException;
 import java.util.stream.Stream;
 import javafx.application.Application;
 import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
-import javafx.scene.control.TextInputControl;
 import javafx.scene.input.Clipboard;
-import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
-import javafx.scene.text.Text;
-import javafx.stage.Stage;
 import org.gpibworkbench.app.ui.Theme;
 import org.gpibworkbench.bridge.bench.Transfer;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.testing.TestLibrary;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.extension.ExtendWith;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.testfx.api.FxRobot;
-import org.testfx.api.FxToolkit;
-import org.testfx.framework.junit5.ApplicationExtension;
 import org.testfx.util.WaitForAsyncUtils;
 
-/** The whole window, driven as a user would. */
-@ExtendWith(ApplicationExtension.class)
-class MainWindowTest {
-    private final FxRobot robot = new FxRobot();
-
-    @TempDir
-    Path folder;
-
-    private Workbench workbench;
-
-    @AfterEach
-    void quit() throws TimeoutException {
-        FxToolkit.cleanupStages();
-        if (workbench != null) {
-            workbench.close();
-        }
-    }
-
+class MainWindowTest extends WindowTest {
     @Test
     void threeClicksLeadFromLaunchToAReplyOnTheSimulator() throws Exception {
         launch();
@@ -222,22 +189,20 @@ class MainWindowTest {
         Path notALibrary = Files.writeString(folder.resolve("notes.txt"), "Not a library");
         launch();
 
-        robot.clickOn("Add Interface…");
-        robot.interact(() -> field("#library").setText(notALibrary.toString()));
-        robot.clickOn("Add");
-        await("notes.txt is not a shared library");
-        robot.interact(() -> field("#library").setText(library.toString()));
-        robot.clickOn("Add");
-        await(library.getFileName() + ")");
-        assertThat(workbench.configured()).hasSize(2);
+        robot.clickOn("Add Interface…").clickOn("Next");
 
-        Node tree = robot.lookup("#explorer").query();
-        robot.interact(() -> tree.fireEvent(
-                new ContextMenuEvent(ContextMenuEvent.CONTEXT_MENU_REQUESTED, 0, 0, 600, 400, false, null)));
-        robot.clickOn("Remove Interface…");
+        type("#field-library", notALibrary.toString());
+        robot.clickOn("#field-library").type(KeyCode.ENTER);
+        await("notes.txt is not a shared library");
+        type("#field-library", library.toString());
+        robot.type(KeyCode.ENTER);
+        await(library.getFileName() + ")");
+        assertThat(saved().interfaces()).hasSize(1);
+
+        context("Remove Interface…");
         robot.clickOn("Remove");
         await("the built-in simulator");
-        assertThat(workbench.configured()).containsExactly(Workbench.DEMO);
+        assertThat(saved().interfaces()).isEmpty();
     }
 
     @Test
@@ -247,34 +212,13 @@ class MainWindowTest {
 
         System.gc(); // JavaFX holds bindings weakly.
         robot.clickOn("_View").clickOn("Dark Theme");
-        WaitForAsyncUtils.waitFor(30, TimeUnit.SECONDS, () -> new WindowState(workbench.configurationFile()).isDark());
+        until(() -> Files.exists(folder.resolve("config.yaml.window")));
         quit();
         robot.interact(() -> Theme.use(false));
         launch();
 
         assertThat(Application.getUserAgentStylesheet()).contains("dark");
-        assertThat(workbench.configurationFile()).doesNotExist();
-    }
-
-    private void launch() throws TimeoutException {
-        workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of(folder)));
-        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench));
-        WaitForAsyncUtils.waitForFxEvents();
-    }
-
-    private void open(String address) {
-        robot.interact(() -> field("#address").setText(address));
-        robot.clickOn("#open");
-    }
-
-    private void send(String command) {
-        robot.clickOn("#command")
-                .interact(() -> field("#command").setText(command))
-                .type(KeyCode.ENTER);
-    }
-
-    private TextInputControl field(String id) {
-        return robot.lookup(id).queryTextInputControl();
+        assertThat(config()).doesNotExist();
     }
 
     private List<Transfer> transcript() throws Exception {
@@ -287,28 +231,5 @@ class MainWindowTest {
                 .filter(light -> light.getPseudoClassStates().contains(PseudoClass.getPseudoClass("lit")))
                 .map(Label::getText)
                 .toList());
-    }
-
-    /** Waits until some text on screen contains this. */
-    private Node await(String text) throws Exception {
-        Callable<Optional<Node>> shown = () -> robot.lookup(
-                        (Node node) -> node instanceof Text run && run.getText().contains(text) && isShowing(node))
-                .tryQuery();
-        try {
-            WaitForAsyncUtils.waitFor(
-                    30, TimeUnit.SECONDS, () -> onFxThread(shown).isPresent());
-        } catch (TimeoutException e) {
-            throw new AssertionError("The window never showed: " + text, e);
-        }
-        WaitForAsyncUtils.waitForFxEvents();
-        return onFxThread(shown).orElseThrow();
-    }
-
-    private static boolean isShowing(Node node) {
-        return node == null || (node.isVisible() && isShowing(node.getParent()));
-    }
-
-    private static <T> T onFxThread(Callable<T> read) throws Exception {
-        return WaitForAsyncUtils.asyncFx(read).get();
     }
 }

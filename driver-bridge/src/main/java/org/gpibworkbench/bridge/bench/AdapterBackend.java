@@ -23,7 +23,7 @@ final class AdapterBackend implements Backend {
 
     @Override
     public Board connect(Deadline deadline) throws GpibException {
-        if (session == null || !session.adapter().isConnected()) {
+        if (session == null || isLost()) {
             close();
             Adapter adapter = connector.connect(deadline);
             session = new Session(adapter, new PortableDriver(name.number(), adapter));
@@ -36,6 +36,11 @@ final class AdapterBackend implements Backend {
                 session.adapter().description(),
                 openings,
                 deadline.cancellation());
+    }
+
+    @Override
+    public boolean isLost() {
+        return session == null || !session.adapter().isConnected();
     }
 
     @Override

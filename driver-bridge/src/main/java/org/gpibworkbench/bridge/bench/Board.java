@@ -35,13 +35,19 @@ record Board(InterfaceName name, Driver driver, int index, String driverName, in
                 : OptionalInt.of(require(asked, name + " is not available.").value());
     }
 
-    /** Readies the board to address instruments. IFC is pulsed only if the board is not in charge already. */
+    /** Pulses IFC unless the board is in charge already, or has the CIC protocol to ask for control with. */
     void takeCharge() throws GpibException {
-        if (!require(Call.ibwait(index, 0), name + " is not available.")
-                .status()
-                .has(StatusBit.CIC)) {
-            require(Call.ibsic(index), name + " could not take charge of the bus.");
+        if (require(Call.ibwait(index, 0), name + " is not available.").status().has(StatusBit.CIC)) {
+            return;
         }
+        Result pulsed = call(Call.ibsic(index));
+        if (!pulsed.failedWith(ErrorCode.ESAC)
+                || call(Call.ibask(index, Option.CICPROT)).value() == 0) {
+            require(pulsed, name + " could not take charge of the bus.");
+        }
+    }
+
+    void assertRen() {
         Result lines = call(Call.iblines(index));
         if (lines.failed() || !BusLine.REN.isAssertedIn(lines.value())) {
             // Many instruments ignore commands without REN. A board that may not drive it can still talk.

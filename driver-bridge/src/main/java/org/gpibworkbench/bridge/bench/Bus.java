@@ -8,15 +8,21 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
@@ -31,23 +37,28 @@ public final class Bus {
     private static final long CLOSING_SECONDS = 4;
 
     private final InterfaceName name;
-    private final Connection connection;
     private final Backend backend;
     private final JobQueue queue = new JobQueue();
+    private final BoardSetup setup = new BoardSetup();
     private final Set<Address> inRemote = ConcurrentHashMap.newKeySet();
+    private volatile InterfaceConfig config;
     private volatile boolean closed;
+    private boolean renChecked;
 
-    Bus(InterfaceName name, Connection connection, Backend backend) {
-        this.name = name;
-        this.connection = connection;
+    Bus(InterfaceConfig config, Backend backend) {
+        this.name = config.name();
+        this.config = config;
         this.backend = backend;
     }
 
-    Connection connection() {
-        return connection;
+    /** Takes newer settings for the operations to come, unless they need another connection. */
+    boolean adopt(InterfaceConfig latest) {
+        boolean same = latest.connection().equals(config.connection());
+        config = same ? latest : config;
+        return same;
     }
 
-    /** Asks the driver about the board, with no bus traffic. Throws only if it is cancelled. */
+    /** Opens the interface and asks about the board, with no bus traffic. Throws only if it is cancelled. */
     public Availability availability(Cancellation cancellation) throws GpibException {
         try {
             return job(cancellation, board -> new Availability(board.driverName(), board.address(), Optional.empty()));
@@ -57,10 +68,20 @@ public final class Bus {
         }
     }
 
+    /** Opens the interface, and reads back the settings that its driver then has. */
+    public LiveSettings liveSettings(Cancellation cancellation) throws GpibException {
+        return job(cancellation, board -> setup.read(board, config, backend.lacking()));
+    }
+
+    /** The saved settings that the driver would not take when it was last given them. */
+    public Optional<Problem> refusal() {
+        return setup.refusal(name);
+    }
+
     /** Finds the listeners, sending no data. */
     public Scan scan(Scan.Observer observer, Cancellation cancellation) throws GpibException {
         return job(cancellation, board -> {
-            board.takeCharge();
+            takeCharge(board);
             Scan scan = new BusScanner(board, observer, inRemote::add).scan();
             returnToLocal(
                     board, scan.listeners().stream().filter(inRemote::contains).toList());
@@ -68,16 +89,21 @@ public final class Bus {
         });
     }
 
-    /** Sends {@code *IDN?}, which is for the user to ask for: see {@link Identification#CAUTION}. */
-    public Identification identify(Address address, Cancellation cancellation) throws GpibException {
+    /** Sends the instrument's identity query, which is for the user to ask for: see {@link Identification#CAUTION}. */
+    public Identification identify(InstrumentConfig instrument, Cancellation cancellation) throws GpibException {
+        Optional<Bytes> query = instrument.identityQuery();
+        if (query.isEmpty()) {
+            return Identification.NOT_ASKED;
+        }
+        Address address = instrument.resource().address();
+        MessageSettings settings = Identification.settings(instrument, config.settings());
         return job(cancellation, board -> {
-            Transfer last = exchange(
-                    board, address, Request.query(Identification.QUERY), Identification.SETTINGS, transfer -> {});
+            Transfer last = exchange(board, address, Request.query(query.get()), settings, transfer -> {});
             if (last.ending() == Transfer.Ending.CANCELLED) {
                 throw GpibException.failure(Problems.cancelled());
             }
             returnToLocal(board, List.of(address));
-            return Identification.of(last);
+            return Identification.of(instrument.get(Fields.IDENTIFY), last);
         });
     }
 
@@ -94,7 +120,7 @@ public final class Bus {
             Consumer<Transfer> observer,
             Cancellation cancellation)
             throws GpibException {
-        return job(cancellation, board -> exchange(board, address, request, settings, observer));
+        return job(settings.timeout(), cancellation, board -> exchange(board, address, request, settings, observer));
     }
 
     /** Gives an instrument's front panel back, if an exchange took it. */
@@ -112,11 +138,43 @@ public final class Bus {
         CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
         try (backend;
                 JobQueue.Turn unused = queue.await(patience)) {
-            if (!inRemote.isEmpty()) {
-                returnToLocal(backend.connect(new Deadline(Timeout.T3S, patience)), List.copyOf(inRemote));
+            if (!inRemote.isEmpty() && !backend.isLost()) {
+                returnToLocal(open(Timeout.T3S, patience), List.copyOf(inRemote));
             }
         } catch (GpibException e) {
             // The bus is out of reach, so each instrument's Local key is the only way left.
+        }
+    }
+
+    <T> T job(Cancellation cancellation, Job<T> job) throws GpibException {
+        return job(config.get(Fields.TIMEOUT), cancellation, job);
+    }
+
+    private <T> T job(Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
+        try (JobQueue.Turn unused = queue.await(cancellation)) {
+            if (closed) {
+                throw GpibException.failure(Problems.cancelled());
+            }
+            return job.run(open(timeout, cancellation));
+        }
+    }
+
+    /** Connecting gets the operation's timeout, but no less than 1 s and no more than 10. */
+    private Board open(Timeout timeout, Cancellation cancellation) throws GpibException {
+        Timeout patience = timeout == Timeout.NONE || timeout.code() > Timeout.T10S.code()
+                ? Timeout.T10S
+                : timeout.code() < Timeout.T1S.code() ? Timeout.T1S : timeout;
+        Board board = backend.connect(new Deadline(patience, cancellation));
+        renChecked &= !setup.apply(board, config);
+        return board;
+    }
+
+    /** Another program may release a native board's REN at any time. Over a network, looking costs too much to repeat. */
+    private void takeCharge(Board board) throws GpibException {
+        board.takeCharge();
+        if (!renChecked) {
+            board.assertRen();
+            renChecked = config.type().isRemote();
         }
     }
 
@@ -132,8 +190,11 @@ public final class Bus {
         if (board.address().equals(OptionalInt.of(address.primary()))) {
             throw GpibException.badInput(Problems.ownAddress(new Resource(name, address)));
         }
-        board.takeCharge();
-        try (Board.Device device = board.open(address, settings.timeout(), true, settings.eos())) {
+        takeCharge(board);
+        try (Board.Device device = board.open(address, settings.timeout(), settings.eoi(), settings.eos())) {
+            if (settings.readdress()) {
+                board.call(Call.ibconfig(device.handle(), Option.READDR, 1));
+            }
             inRemote.add(address);
             return new Exchange(device, settings).run(request, observer);
         }
@@ -143,7 +204,8 @@ public final class Bus {
     private boolean returnToLocal(Board board, List<Address> addresses) throws GpibException {
         for (Address address : addresses) {
             try (Board.Device device = board.open(address, Timeout.T1S, true, Eos.OFF)) {
-                if (board.call(Call.ibloc(device.handle())).failed()) {
+                Result sent = board.call(Call.ibloc(device.handle()));
+                if (sent.failed() && !sent.failedWith(ErrorCode.ECAP)) {
                     return false;
                 }
                 inRemote.remove(address);
@@ -152,16 +214,7 @@ public final class Bus {
         return true;
     }
 
-    private <T> T job(Cancellation cancellation, Job<T> job) throws GpibException {
-        try (JobQueue.Turn unused = queue.await(cancellation)) {
-            if (closed) {
-                throw GpibException.failure(Problems.cancelled());
-            }
-            return job.run(backend.connect(new Deadline(Timeout.T10S, cancellation)));
-        }
-    }
-
-    private interface Job<T> {
+    interface Job<T> {
         T run(Board board) throws GpibException;
     }
 }

@@ -38,6 +38,9 @@ final class Exchange {
         if (request.message().isPresent()) {
             Transfer written = write(request.message().get());
             observer.accept(written);
+            if (written.problem().isEmpty() && !settings.pause().isZero()) {
+                board.cancellation().pause(settings.pause());
+            }
             if (!request.reads() || written.problem().isPresent()) {
                 return written;
             }
@@ -58,7 +61,7 @@ final class Exchange {
                 data,
                 result.failedWith(ErrorCode.EDVR) ? 0 : result.count(),
                 result.status(),
-                result.failed() ? Ending.ofFailure(result) : Ending.EOI,
+                result.failed() ? Ending.ofFailure(result) : settings.eoi() ? Ending.EOI : Ending.COUNT,
                 result.failed() ? Optional.of(Problems.writeFailed(device.resource(), result)) : Optional.empty());
     }
 

@@ -48,6 +48,6 @@ public record Identity(String maker, String model, String serial, String firmwar
 
     /** The maker and the model. */
     public String name() {
-        return maker + " " + model;
+        return (maker + " " + model).strip();
     }
 }

@@ -2,24 +2,27 @@ package org.gpibworkbench.bridge.bench;
 
 import java.nio.file.Path;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.Connection;
+import java.util.Set;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.host.HostedDriver;
+import org.gpibworkbench.bridge.nativelib.Flavour;
+import org.gpibworkbench.bridge.nativelib.NativeLibrary;
 import org.jspecify.annotations.Nullable;
 
 /** A board of a native library, in a process of its own, so that trouble on one board leaves the others alone. */
 final class NativeBackend implements Backend {
-    private final InterfaceName name;
-    private final Connection.Native connection;
+    private final InterfaceConfig config;
     private final InstalledDrivers installed;
     private @Nullable HostedDriver driver;
+    private Set<Option> lacking = Set.of();
 
-    NativeBackend(InterfaceName name, Connection.Native connection, InstalledDrivers installed) {
-        this.name = name;
-        this.connection = connection;
+    NativeBackend(InterfaceConfig config, InstalledDrivers installed) {
+        this.config = config;
         this.installed = installed;
     }
 
@@ -27,11 +30,24 @@ final class NativeBackend implements Backend {
     public Board connect(Deadline deadline) throws GpibException {
         Cancellation cancellation = deadline.cancellation();
         if (driver == null) {
-            Optional<Path> named = connection.library();
+            Optional<Path> named = config.get(Fields.LIBRARY);
             driver = new HostedDriver(named.isPresent() ? named.get() : installed.library(cancellation));
         }
-        String library = DriverSurvey.describe(driver.library(cancellation));
-        return new Board(name, driver, connection.board(), library, driver.starts(), cancellation);
+        NativeLibrary library = driver.library(cancellation);
+        // NI dropped the CIC protocol from its current interface, and linux-gpib never had it.
+        lacking = library.flavour() == Flavour.GPIB32 ? Set.of() : Set.of(Option.CICPROT);
+        return new Board(
+                config.name(),
+                driver,
+                config.get(Fields.BOARD),
+                DriverSurvey.describe(library),
+                driver.starts(),
+                cancellation);
+    }
+
+    @Override
+    public Set<Option> lacking() {
+        return lacking;
     }
 
     @Override

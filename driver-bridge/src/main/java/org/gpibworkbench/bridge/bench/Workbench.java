@@ -2,65 +2,90 @@ package org.gpibworkbench.bridge.bench;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.Edit;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Saved;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.discovery.Discovery;
+import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.host.HostedDriver;
+import org.gpibworkbench.bridge.interchange.Source;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
-import org.gpibworkbench.bridge.nativelib.NativeLibrary;
-import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
-import org.gpibworkbench.bridge.simulator.demo.DemoBench;
+import org.gpibworkbench.bridge.prologix.SerialPortInfo;
 
 /** The way in: one configuration, this machine's drivers, and the buses opened through them. */
 public final class Workbench implements AutoCloseable {
-    /** The demo bench, as it is until the configuration changes its settings. */
-    public static final InterfaceConfig DEMO = InterfaceConfig.of(InterfaceName.DEMO, new Connection.Simulator());
+    /** The system property by which a program names itself to others that wait for its adapter. */
+    public static final String PROGRAM_PROPERTY = "org.gpibworkbench.program";
 
     private final ConfigFile file;
+    private final Discovery discovery;
     private final InstalledDrivers installed;
+    private final Backends backends;
     private final Map<InterfaceName, Bus> buses = new HashMap<>();
 
     /** Reads and starts nothing. */
     public Workbench(ConfigFile file, LibraryLocator locator) {
+        this(file, locator, Discovery.ofThisMachine());
+    }
+
+    public Workbench(ConfigFile file, LibraryLocator locator, Discovery discovery) {
         this.file = file;
+        this.discovery = discovery;
         this.installed = new InstalledDrivers(locator);
+        this.backends = new Backends(installed, discovery.boots());
     }
 
-    public Path configurationFile() {
-        return file.path();
+    public ConfigFile file() {
+        return file;
     }
 
-    /** The interfaces in the configuration, and the demo bench. No driver is asked. */
-    public List<InterfaceConfig> configured() throws GpibException {
-        return withDemo(file.load()).interfaces();
+    public Discovery discovery() {
+        return discovery;
+    }
+
+    /** What the file holds, and the demo bench. No driver is asked. */
+    public Configuration configuration() throws GpibException {
+        Configuration saved = file.load();
+        return saved.find(InterfaceName.DEMO).isPresent() ? saved : saved.with(InterfaceConfig.DEMO);
     }
 
     /** Adds the boards that the installed driver reports, under their own numbers unless those are taken. */
     public Inventory inventory(Cancellation cancellation) throws GpibException {
-        Configuration all = withDemo(file.load());
+        Configuration configuration = configuration();
+        DriverSurvey survey = survey(cancellation);
+        return new Inventory(survey.addTo(configuration), survey);
+    }
+
+    /** Asks the installed driver for its boards. */
+    public DriverSurvey survey(Cancellation cancellation) throws GpibException {
         DriverSurvey survey = installed.survey(cancellation);
         Problems.throwIfCancelled(cancellation);
-        for (int board : survey.boards()) {
-            InterfaceConfig detected = detected(new InterfaceName(board));
-            boolean known = all.interfaces().stream()
-                    .anyMatch(other -> other.name().equals(detected.name()) || isBoard(other, board, survey));
-            all = known ? all : all.with(detected);
-        }
-        return new Inventory(all.interfaces(), survey);
+        return survey;
     }
 
     /** The interface of this name: a configured one, the demo bench, or else the installed driver's board. */
     public InterfaceConfig find(InterfaceName name) throws GpibException {
-        Optional<InterfaceConfig> configured = withDemo(file.load()).find(name);
+        Optional<InterfaceConfig> configured = configuration().find(name);
         if (configured.isEmpty() && installed.isEmpty()) {
             throw GpibException.badInput(new Problem(
                     "There is no interface " + name + ".",
@@ -68,95 +93,108 @@ public final class Workbench implements AutoCloseable {
                     installed.notInstalled().remedy(),
                     ErrorCode.ENEB));
         }
-        return configured.orElseGet(() -> detected(name));
+        return configured.orElseGet(() -> InterfaceConfig.of(name, InterfaceType.NATIVE));
     }
 
-    /** The bus behind an interface, which connects at its first operation. */
+    /** The settings of an interface, a template, or an instrument by its alias or VISA name. */
+    public Form form(String name) throws GpibException {
+        if (InterfaceName.isOne(name)) {
+            return Form.of(find(InterfaceName.parse(name)));
+        }
+        Configuration configuration = configuration();
+        Entry entry = Target.entry(name, configuration);
+        return entry instanceof InstrumentConfig instrument
+                ? Form.of(
+                        instrument,
+                        configuration.settingsOf(instrument.resource().bus()))
+                : Form.of((Template) entry);
+    }
+
+    /** The bus behind an interface. It connects at its first operation, and each operation runs under these settings. */
     public synchronized Bus bus(InterfaceConfig config) {
-        InterfaceName name = config.name();
-        Bus bus = buses.get(name);
-        if (bus == null || !bus.connection().equals(config.connection())) {
-            Backend backend = config.connection() instanceof Connection.Native board
-                    ? new NativeBackend(name, board, installed)
-                    : new AdapterBackend(name, deadline -> new SimulatedAdapter(DemoBench.create()));
-            closeBus(name);
-            bus = new Bus(name, config.connection(), backend);
-            buses.put(name, bus);
+        Bus bus = buses.get(config.name());
+        if (bus == null || !bus.adopt(config)) {
+            disconnect(config.name());
+            bus = new Bus(config, backends.of(config));
+            buses.put(config.name(), bus);
         }
         return bus;
     }
 
-    /** Saves a new interface. A library that it names must load, but the hardware may be off. */
-    public void add(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        if (config.connection() instanceof Connection.Native board
-                && board.library().isPresent()) {
-            try (var driver = new HostedDriver(board.library().get())) {
-                driver.library(cancellation);
-            }
+    /** NI-488.2 calls on every interface. Closing it closes its own descriptors, and leaves the buses open. */
+    Driver driver() {
+        return new Switchboard(this);
+    }
+
+    /** Opens an interface that need not be saved, with no bus traffic, and closes it again. */
+    public Availability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
+        var trial = new Bus(config.checked(), backends.of(config));
+        try {
+            return trial.availability(cancellation);
+        } finally {
+            trial.close();
         }
-        file.update(current -> {
-            if (config.name().equals(InterfaceName.DEMO)) {
-                throw GpibException.badInput(
-                        InterfaceName.DEMO + " is the built-in demo bench.", "Choose another name.");
-            }
-            if (current.find(config.name()).isPresent()) {
-                throw GpibException.badInput(
-                        config.name() + " exists already.", "Choose another name, or remove it first.");
-            }
-            return current.with(config);
-        });
     }
 
-    /** Removes an interface from the configuration. */
-    public void remove(InterfaceName name) throws GpibException {
-        file.update(current -> {
-            if (name.equals(InterfaceName.DEMO)) {
-                throw GpibException.badInput(
-                        name + " is the built-in demo bench, and cannot be removed.",
-                        "It uses no hardware, so it can be left alone.");
-            }
-            if (current.find(name).isEmpty()) {
-                throw GpibException.badInput(
-                        name + " is not in the configuration.",
-                        "Check the name in the list of interfaces. A board that appears by itself goes when it is unplugged.");
-            }
-            return current.without(name);
-        });
-        closeBus(name);
+    /** Saves a new interface. A library that it names must load, but the hardware may be off. */
+    public Saved add(InterfaceConfig config, Cancellation cancellation) throws GpibException {
+        tryLibrary(config.settings(), cancellation);
+        return update(Edits.add(config));
     }
 
-    /** Saves whether a scan of this interface goes on to identify what it finds. */
-    public void setAutoIdentify(InterfaceConfig config, boolean automatic) throws GpibException {
-        file.update(current ->
-                current.with(current.find(config.name()).orElse(config).withAutoIdentify(automatic)));
+    /** Saves changes to an entry. A library that they name must load. */
+    public Saved change(Entry entry, Changes changes, Cancellation cancellation) throws GpibException {
+        tryLibrary(changes.values(), cancellation);
+        return update(Edits.change(entry, changes));
     }
 
-    /** Cancels what is running, gives front panels back and ends the drivers. Any thread may call it, repeatedly. */
-    @Override
-    public synchronized void close() {
-        buses.values().forEach(Bus::close);
-        buses.clear();
+    /** Saves an edit, and closes the bus of any interface that it takes away. */
+    public Saved update(Edit edit) throws GpibException {
+        Saved saved = file.update(edit);
+        saved.before().interfaces().stream()
+                .map(InterfaceConfig::name)
+                .filter(name -> saved.after().find(name).isEmpty())
+                .forEach(this::disconnect);
+        return saved;
     }
 
-    private synchronized void closeBus(InterfaceName name) {
+    /** The templates of NI's installed driver, to import: DEV1 to DEV32, and those with the other names given. */
+    public Source templatesInDriver(List<String> otherNames, Cancellation cancellation) throws GpibException {
+        Configuration current = configuration();
+        Optional<Path> named = current.interfaces().stream()
+                .flatMap(bus -> bus.get(Fields.LIBRARY).stream())
+                .findFirst();
+        Path library = installed.isEmpty() && named.isPresent() ? named.get() : installed.library(cancellation);
+        return DriverTemplates.read(library, otherNames, current, cancellation);
+    }
+
+    /** The serial ports, each with a few words about it. None is opened. */
+    public Map<String, String> serialPorts() {
+        Map<String, String> ports = new LinkedHashMap<>();
+        SerialPortInfo.list().forEach(port -> ports.put(port.device(), port.description()));
+        return ports;
+    }
+
+    /** Cancels what runs on an interface, gives its front panels back, and lets go of its adapter. */
+    public synchronized void disconnect(InterfaceName name) {
         Bus bus = buses.remove(name);
         if (bus != null) {
             bus.close();
         }
     }
 
-    private static Configuration withDemo(Configuration configuration) {
-        return configuration.find(DEMO.name()).isPresent() ? configuration : configuration.with(DEMO);
+    /** Disconnects every interface. Any thread may call it, repeatedly. */
+    @Override
+    public synchronized void close() {
+        List.copyOf(buses.keySet()).forEach(this::disconnect);
     }
 
-    private static InterfaceConfig detected(InterfaceName name) {
-        return InterfaceConfig.of(name, new Connection.Native(name.number(), Optional.empty()));
-    }
-
-    private static boolean isBoard(InterfaceConfig config, int board, DriverSurvey survey) {
-        return config.connection() instanceof Connection.Native connection
-                && connection.board() == board
-                && (connection.library().isEmpty()
-                        || connection.library().equals(survey.library().map(NativeLibrary::file)));
+    private static void tryLibrary(Settings settings, Cancellation cancellation) throws GpibException {
+        Optional<Path> library = settings.get(Fields.LIBRARY);
+        if (library.isPresent()) {
+            try (var driver = new HostedDriver(library.get())) {
+                driver.library(cancellation);
+            }
+        }
     }
 }

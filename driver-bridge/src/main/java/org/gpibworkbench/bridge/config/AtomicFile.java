@@ -10,6 +10,7 @@ import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
@@ -29,17 +30,41 @@ public final class AtomicFile {
      * @throws AccessDeniedException if the file is read-only
      */
     public static void write(Path file, byte[] content) throws IOException {
+        writeLike(file, file, content);
+    }
+
+    /** Copies a file to a name beside it that is not yet taken, such as {@code gpib.conf.bak2}, and returns that. */
+    public static Path backUp(Path file, String suffix) throws IOException {
+        String name = file.getFileName() + "." + suffix;
+        Path copy = file.resolveSibling(name);
+        for (int n = 2; Files.exists(copy, LinkOption.NOFOLLOW_LINKS); n++) {
+            copy = file.resolveSibling(name + n);
+        }
+        writeLike(file, copy, Files.readAllBytes(file));
+        return copy;
+    }
+
+    /** Whether the file exists and is not to be replaced. */
+    public static boolean isReadOnly(Path file) {
+        try {
+            return Files.exists(file) && (!Files.isWritable(file) || isMarkedReadOnly(file));
+        } catch (IOException e) {
+            return true;
+        }
+    }
+
+    /** Writes a file with the permissions of a model, if that exists. */
+    static void writeLike(Path model, Path file, byte[] content) throws IOException {
         Path target = followLinks(file);
-        boolean replacing = Files.exists(target);
-        if (replacing) {
+        if (Files.exists(target)) {
             checkReplaceable(target);
         }
         Path folder = createFolderOf(target);
         Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
         try {
             try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
-                if (replacing) {
-                    copyAccess(target, draft);
+                if (Files.exists(model)) {
+                    copyAccess(model, draft);
                 }
                 Channels.newOutputStream(channel).write(content);
                 channel.force(true);
@@ -74,7 +99,7 @@ public final class AtomicFile {
         if (!Files.isRegularFile(file)) {
             throw new FileSystemException(file.toString(), null, "Not a regular file");
         }
-        if (!Files.isWritable(file) || isMarkedReadOnly(file)) {
+        if (isReadOnly(file)) {
             throw new AccessDeniedException(file.toString(), null, "The file is read-only");
         }
     }

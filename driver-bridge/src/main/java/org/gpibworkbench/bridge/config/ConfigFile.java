@@ -1,123 +1,204 @@
 package org.gpibworkbench.bridge.config;
 
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.yaml.snakeyaml.error.YAMLException;
 
-/** The configuration file. It caches nothing, and any number of threads and processes may use the same file. */
+/**
+ * A user's configuration file, on top of the machine's if there is one. It caches nothing, and any number of threads and
+ * processes may use the same file.
+ */
 public final class ConfigFile {
-    private static final int MAX_MEGABYTES = 8;
-    private static final int MAX_BYTES = MAX_MEGABYTES << 20;
+    private static final String KIND = "configuration file";
 
     private final Path path;
-    private final ConfigFormat format;
+    private final Optional<Path> machine;
+    private final GoodCopy goodCopy;
 
     public ConfigFile(Path path) {
+        this(path, Optional.empty());
+    }
+
+    /** An administrator changes the machine's file by naming it as their own. */
+    public ConfigFile(Path path, Optional<Path> machine) {
         this.path = path.toAbsolutePath();
-        this.format = new ConfigFormat(this.path);
+        this.machine = machine.map(Path::toAbsolutePath)
+                .filter(other -> !other.normalize().equals(this.path.normalize()));
+        this.goodCopy = new GoodCopy(this.path);
     }
 
     /** The named file, or else the one in {@code GPIB_WORKBENCH_CONFIG}, or else the platform's usual one. */
     public static ConfigFile locate(Optional<Path> named) {
-        return new ConfigFile(named.orElseGet(() -> ConfigLocation.current().file()));
+        ConfigLocation location = ConfigLocation.current();
+        return new ConfigFile(named.orElseGet(location::file), Optional.of(location.machineFile()));
     }
 
     public Path path() {
         return path;
     }
 
-    /** A file that is missing or empty holds {@link Configuration#EMPTY}. Nothing is created. */
+    /** A file that is missing or empty changes nothing about the defaults. Nothing is created. */
     public Configuration load() throws GpibException {
         return read().configuration();
+    }
+
+    /** Why nothing can be saved, if that is so. */
+    public Optional<Problem> readOnly() throws GpibException {
+        Optional<Problem> locked = lock(readMachine());
+        return locked.isPresent() || !AtomicFile.isReadOnly(path)
+                ? locked
+                : Optional.of(new Problem(
+                        "The settings are read-only.",
+                        "You may not write " + path + ".",
+                        "Change its permissions, or name another file with --config."));
     }
 
     /**
      * Edits what the file holds now, and saves the result with the file's comments and unknown keys. Nothing is
      * created or written if the edit throws or changes nothing, or if the file cannot be loaded.
-     *
-     * @return what the file holds afterwards
      */
-    public Configuration update(Edit edit) throws GpibException {
+    public Saved update(Edit edit) throws GpibException {
         Snapshot seen = read();
-        Configuration wanted = edit.apply(seen.configuration());
+        if (seen.lock().isPresent()) {
+            throw GpibException.badInput(seen.lock().get());
+        }
+        Configuration wanted = edit.apply(seen.configuration()).checked();
         if (wanted.equals(seen.configuration())) {
-            return wanted;
+            return new Saved(wanted, wanted, seen.file(), seen.file().text());
         }
+        return locking(() -> {
+            Snapshot current = read();
+            Configuration edited = current.equals(seen)
+                    ? wanted
+                    : edit.apply(current.configuration()).checked();
+            String text = rewrite(current, edited);
+            write(current.file().encode(text));
+            return new Saved(current.configuration(), edited, current.file(), text);
+        });
+    }
+
+    /** Takes a save back: the very text, if nothing was saved since, and otherwise the entries that it changed. */
+    public void undo(Saved saved) throws GpibException {
+        boolean restored = locking(() -> {
+            boolean untouched = read().file().text().equals(saved.text());
+            if (untouched) {
+                write(saved.original().encode(saved.original().text()));
+            }
+            return untouched;
+        });
+        if (!restored) {
+            update(saved::revert);
+        }
+    }
+
+    /** Refreshes the last good copy from a file that was edited by hand, if it loads. */
+    public void keepGoodCopy() throws GpibException {
+        TextFile file = read().file();
+        if (!file.text().isBlank()) {
+            goodCopy.keep(file.encode(file.text()));
+        }
+    }
+
+    /** Whether the file is broken, and {@link #restore} can mend that. */
+    public boolean canRestore() {
         try {
-            return UpdateLock.holding(path, () -> {
-                Snapshot current = read();
-                Configuration edited = current.equals(seen) ? wanted : edit.apply(current.configuration());
-                if (!edited.equals(current.configuration())) {
-                    AtomicFile.write(path, current.file().encode(rewrite(current, edited)));
-                }
-                return edited;
-            });
-        } catch (IOException e) {
-            throw refusal(
-                    "saved",
-                    FileFailure.reason(e),
-                    "Check that the file and its folder are writable and the disk has room, or name another file"
-                            + " with --config.");
+            var format = new ConfigFormat(path, readMachine().configuration());
+            return goodCopy.isBetter(format);
+        } catch (GpibException machineIsBroken) {
+            return false;
         }
+    }
+
+    /** Puts the last good copy in place of a broken file, and returns where that now is. */
+    public Path restore() throws GpibException {
+        if (!canRestore()) {
+            load();
+            throw GpibException.badInput(path + " is not broken.", "There is nothing to restore.");
+        }
+        return locking(goodCopy::restore);
+    }
+
+    /** Calls back from a thread of its own whenever either file has changed, until it is closed. */
+    public FileWatch watch(Runnable changed) {
+        return new FileWatch(Stream.concat(Stream.of(path), machine.stream()).toList(), changed);
     }
 
     private Snapshot read() throws GpibException {
+        ConfigFormat.Document shared = readMachine();
+        var format = new ConfigFormat(path, shared.configuration());
+        if (shared.lock().isPresent()) {
+            return new Snapshot(TextFile.EMPTY, shared.configuration(), shared.configuration(), lock(shared));
+        }
         try {
-            TextFile file = TextFile.decode(readBytes());
-            return new Snapshot(file, format.read(file.text()));
+            TextFile file = TextFile.decode(TextFile.readIfPresent(path, KIND));
+            return new Snapshot(
+                    file, shared.configuration(), format.read(file.text()).configuration(), Optional.empty());
         } catch (Fault fault) {
-            throw fault.in(path);
+            String offer = "\nOr go back to the last good copy, " + goodCopy.path() + ", which gpibctl restore does.";
+            throw fault.in(KIND, path, goodCopy.isBetter(format) ? offer : "");
         }
     }
 
-    private byte[] readBytes() throws GpibException {
-        if (Files.isDirectory(path)) {
-            throw refusal("read", "It is a folder.", "Name a file, such as " + path.resolve("config.yaml") + ".");
+    private ConfigFormat.Document readMachine() throws GpibException {
+        Path file = machine.orElse(path);
+        String kind = "machine-wide " + KIND;
+        try {
+            byte[] bytes = machine.isPresent() ? TextFile.readIfPresent(file, kind) : new byte[0];
+            return new ConfigFormat(file, Configuration.DEFAULT)
+                    .read(TextFile.decode(bytes).text());
+        } catch (Fault fault) {
+            throw fault.in(kind, file, "");
         }
-        try (InputStream in = Files.newInputStream(path)) {
-            byte[] bytes = in.readNBytes(MAX_BYTES + 1);
-            if (bytes.length > MAX_BYTES) {
-                throw refusal(
-                        "read", "It is larger than " + MAX_MEGABYTES + " MB.", "Check that it is the right file.");
-            }
-            return bytes;
-        } catch (NoSuchFileException e) {
-            return new byte[0];
+    }
+
+    private Optional<Problem> lock(ConfigFormat.Document shared) {
+        return shared.lock()
+                .map(reason -> new Problem(
+                        "The settings are read-only.",
+                        ("An administrator has locked them for this machine. " + reason).strip(),
+                        "Scanning and talking to instruments still work. Whoever may write " + machine.orElse(path)
+                                + " can change it by naming it with --config."));
+    }
+
+    private void write(byte[] content) throws IOException {
+        AtomicFile.write(path, content);
+        goodCopy.keep(content);
+    }
+
+    private <T> T locking(UpdateLock.Update<T> update) throws GpibException {
+        try {
+            return UpdateLock.holding(path, update);
         } catch (IOException e) {
-            throw refusal(
-                    "read", FileFailure.reason(e), "Check its path and permissions, or name another with --config.");
+            throw notSaved(
+                    FileFailure.reason(e),
+                    "Check that the file and its folder are writable and the disk has room, or name another file with --config.");
         }
     }
 
     /** The new text is read back before it is trusted: a save must never leave a file that says something else. */
     private String rewrite(Snapshot current, Configuration edited) throws GpibException {
+        var format = new ConfigFormat(path, current.base());
         String why = "The changed file would not read back the same.";
         try {
             String text = format.rewrite(current.file().text(), current.configuration(), edited);
-            if (format.read(text).equals(edited)) {
+            if (current.file().encode(text).length > TextFile.MAX_BYTES) {
+                throw notSaved("It would be larger than 8 MB.", "Remove some templates. The file is as it was.");
+            } else if (format.read(text).configuration().equals(edited)) {
                 return text;
             }
         } catch (Fault | YAMLException | ClassCastException e) { // SnakeYAML miscasts some comments.
             why = "The change does not fit the file, or a comment in it is in a place where it cannot be kept.";
         }
-        throw refusal("saved", why, "Make the change in a text editor. The file is as it was.");
+        throw notSaved(why, "Make the change in a text editor. The file is as it was.");
     }
 
-    private GpibException refusal(String verb, String why, String remedy) {
-        return GpibException.badInput(
-                new Problem("The configuration file " + path + " cannot be " + verb + ".", why, remedy));
+    private GpibException notSaved(String why, String remedy) {
+        return GpibException.badInput(new Problem("The " + KIND + " " + path + " cannot be saved.", why, remedy));
     }
 
-    /** A change to the configuration. It is applied again if someone else saves first, so it has no side effects. */
-    public interface Edit {
-        Configuration apply(Configuration current) throws GpibException;
-    }
-
-    private record Snapshot(TextFile file, Configuration configuration) {}
+    private record Snapshot(TextFile file, Configuration base, Configuration configuration, Optional<Problem> lock) {}
 }

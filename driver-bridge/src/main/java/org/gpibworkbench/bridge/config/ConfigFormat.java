@@ -1,71 +1,92 @@
 package org.gpibworkbench.bridge.config;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.Connection.Native;
-import org.gpibworkbench.bridge.config.Connection.Simulator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
-/** Version 1 of the file: which keys there are and what they mean. */
-final class ConfigFormat {
+/** Version 1 of the file. It tells how a configuration differs from a base, which is usually the default one. */
+public final class ConfigFormat {
     private static final int CURRENT_VERSION = 1;
-
     private static final String VERSION = "version";
-    private static final String INTERFACES = "interfaces";
-    private static final String TYPE = "type";
-    private static final String BOARD = "board";
-    private static final String LIBRARY = "library";
-    private static final String AUTO_IDENTIFY = "auto-identify";
-
     private static final String VERSION_LINE = VERSION + ": " + CURRENT_VERSION;
-    private static final String INTERFACE_LINE = "GPIB0:";
-    private static final String TYPE_LINE = TYPE + ": " + Native.TYPE;
 
-    private final Path file;
+    /** To YAML a leading star makes an alias, but nobody who types {@code identify: *IDN?} means that. */
+    private static final Pattern STARRED_QUERY = Pattern.compile("(?i)(\\bidentify: +)(\\*[a-z]+\\?)(?=[\\s,}]|$)");
+
+    private final Configuration base;
+    private final Shelves.Interfaces interfaces;
+    private final Shelves.Instruments instruments;
+    private final Shelves.Templates templates;
 
     /** The file is only what relative paths start from; it is not touched. */
-    ConfigFormat(Path file) {
-        this.file = file;
+    public ConfigFormat(Path file, Configuration base) {
+        Path folder = file.toAbsolutePath().resolveSibling("");
+        this.base = base;
+        this.interfaces = new Shelves.Interfaces(folder);
+        this.instruments = new Shelves.Instruments(folder);
+        this.templates = new Shelves.Templates(folder);
     }
 
-    Configuration read(String text) throws Fault {
-        Optional<Node> document = YamlText.parse(text);
+    /** A file that holds the whole of a configuration. */
+    public static String write(Configuration configuration) {
+        try {
+            return new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT)
+                    .rewrite("", Configuration.DEFAULT, configuration);
+        } catch (Fault e) {
+            throw new AssertionError("An empty file has no faults", e);
+        }
+    }
+
+    public Document read(String text) throws Fault {
+        Optional<Node> document = YamlText.parse(quoted(text));
         if (document.isEmpty()) {
-            return Configuration.EMPTY;
+            return new Document(base, Optional.empty(), false);
         }
         Section root = Section.of(document.get(), VERSION_LINE);
         checkVersion(root);
-        Section interfaces = root.section(INTERFACES, INTERFACE_LINE);
-        List<InterfaceConfig> configs = new ArrayList<>();
-        for (Map.Entry<InterfaceName, ScalarNode> named : keysByName(interfaces).entrySet()) {
-            ScalarNode key = named.getValue();
-            configs.add(readInterface(named.getKey(), key, interfaces.section(key.getValue(), TYPE_LINE)));
-        }
-        return new Configuration(configs);
+        var configuration = new Configuration(
+                interfaces.read(root, base), instruments.read(root, base), templates.read(root, base));
+        checkNames(configuration, root, document.get());
+        boolean recognised = Stream.of(VERSION, "interfaces", "instruments", "templates")
+                .anyMatch(key -> root.find(key).isPresent());
+        return new Document(configuration, lock(root), recognised);
     }
 
     /** Changes the text that holds one configuration as little as it takes to hold another. */
     String rewrite(String text, Configuration before, Configuration after) throws Fault {
-        String source = completed(text);
+        String source = completed(quoted(text));
         Node original = YamlText.parseWithComments(source).orElseThrow();
         Section root = Section.of(original, VERSION_LINE);
         if (root.find(VERSION).isEmpty()) {
-            root.put(VERSION, CURRENT_VERSION);
+            root.put(VERSION, String.valueOf(CURRENT_VERSION), false);
         }
-        Section interfaces = root.section(INTERFACES, INTERFACE_LINE);
-        writeInterfaces(interfaces, before, after);
-        root.put(INTERFACES, interfaces);
+        for (Shelf<?> shelf : List.of(interfaces, instruments, templates)) {
+            shelf.rewrite(root, base, before, after);
+        }
         Node edited = root.toNode();
         Section.copyComments(original, edited);
         return YamlText.format(edited) + YamlText.strayComments(source);
+    }
+
+    private static boolean isYaml(String text) {
+        try {
+            YamlText.parse(text);
+            return true;
+        } catch (Fault e) {
+            return false;
+        }
+    }
+
+    private static String quoted(String text) {
+        Matcher starred = STARRED_QUERY.matcher(text);
+        return starred.find() && !isYaml(text) ? starred.replaceAll("$1'$2'") : text;
     }
 
     /** Ends the last line, and gives a file that has nothing but comments a node for them to stay with. */
@@ -76,105 +97,43 @@ final class ConfigFormat {
 
     private static void checkVersion(Section root) throws Fault {
         Optional<Setting> setting = root.find(VERSION);
-        if (setting.isEmpty()) {
-            return;
-        }
-        int version = setting.get().number(1, Integer.MAX_VALUE, "Use \"" + VERSION_LINE + "\".");
+        int version = setting.isPresent() ? setting.get().as(Notations.number(1, 999)) : CURRENT_VERSION;
         if (version > CURRENT_VERSION) {
-            throw new Fault(
-                    setting.get().value(),
+            throw new Fault.Newer(
+                    setting.orElseThrow().value(),
                     "The file has version " + version + ", from a newer GPIB Workbench. This one reads version "
                             + CURRENT_VERSION + ".",
                     "Update GPIB Workbench, or name another file with --config.");
         }
     }
 
-    private static Map<InterfaceName, ScalarNode> keysByName(Section interfaces) throws Fault {
-        Map<InterfaceName, ScalarNode> keys = new LinkedHashMap<>();
-        for (ScalarNode key : interfaces.keys()) {
-            try {
-                ScalarNode first = keys.put(InterfaceName.parse(key.getValue()), key);
-                if (first != null) {
-                    throw Section.duplicate(key, first);
-                }
-            } catch (GpibException e) {
-                throw new Fault(key, e.problem().what(), e.problem().remedy());
+    /** A clash is laid at the line of the last alias that has a part in it, or else at the start of the file. */
+    private void checkNames(Configuration configuration, Section root, Node start) throws Fault {
+        try {
+            configuration.checked();
+        } catch (GpibException clash) {
+            Node at = start;
+            for (Map.Entry<String, ScalarNode> spelt : instruments.keys(root).entrySet()) {
+                at = Names.fold(clash.problem().what()).contains(spelt.getKey()) ? spelt.getValue() : at;
             }
-        }
-        return keys;
-    }
-
-    private InterfaceConfig readInterface(InterfaceName name, Node key, Section settings) throws Fault {
-        Setting type = settings.find(TYPE)
-                .orElseThrow(() -> new Fault(
-                        key,
-                        name + " has no type.",
-                        "Add \"type: native\" or \"type: simulator\", indented below it."));
-        if (name.equals(InterfaceName.DEMO) && !type.word().equals(Simulator.TYPE)) {
-            throw type.refused(name + " is the demo bench, and always a simulator. Use another name for hardware.");
-        }
-        Connection connection = switch (type.word()) {
-            case Native.TYPE -> readNative(name, settings);
-            case Simulator.TYPE -> new Simulator();
-            default -> throw type.refused("Use native or simulator.");
-        };
-        InterfaceConfig config = InterfaceConfig.of(name, connection);
-        Optional<Setting> autoIdentify = settings.find(AUTO_IDENTIFY);
-        return autoIdentify.isPresent()
-                ? config.withAutoIdentify(autoIdentify.get().flag())
-                : config;
-    }
-
-    private Native readNative(InterfaceName name, Section settings) throws Fault {
-        Optional<Setting> board = settings.find(BOARD);
-        Optional<Setting> library = settings.find(LIBRARY);
-        return new Native(
-                board.isPresent()
-                        ? board.get().number(0, Native.MAX_BOARD, "Use a number from 0 to " + Native.MAX_BOARD + ".")
-                        : name.number(),
-                library.isPresent() ? Optional.of(library.get().path(file)) : Optional.empty());
-    }
-
-    private static void writeInterfaces(Section interfaces, Configuration before, Configuration after) throws Fault {
-        Map<InterfaceName, String> spellings = new HashMap<>();
-        keysByName(interfaces).forEach((name, key) -> spellings.put(name, key.getValue()));
-        spellings.forEach((name, key) -> {
-            if (after.find(name).isEmpty()) {
-                interfaces.remove(key);
-            }
-        });
-        for (InterfaceConfig config : after.interfaces()) {
-            Optional<InterfaceConfig> old = before.find(config.name());
-            if (!old.equals(Optional.of(config))) {
-                String key = spellings.getOrDefault(config.name(), config.name().toString());
-                Section settings = interfaces.section(key, TYPE_LINE);
-                writeSettings(settings, old.map(ConfigFormat::valuesOf).orElse(Map.of()), config);
-                interfaces.put(key, settings);
-            }
+            throw new Fault(at, clash.problem());
         }
     }
 
-    /** A value that has not changed stays as it was typed, such as {@code 0x0A} or a relative path. */
-    private static void writeSettings(Section settings, Map<String, Object> before, InterfaceConfig config) {
-        Map<String, Object> after = valuesOf(config);
-        for (String key : List.of(TYPE, BOARD, LIBRARY, AUTO_IDENTIFY)) {
-            Object value = after.get(key);
-            if (value == null) {
-                settings.remove(key);
-            } else if (!value.equals(before.get(key)) || settings.find(key).isEmpty()) {
-                settings.put(key, value);
-            }
+    private static Optional<String> lock(Section root) throws Fault {
+        Optional<Setting> locked = root.find("locked");
+        if (locked.isEmpty() || !locked.get().as(Notations.FLAG)) {
+            return Optional.empty();
         }
+        Optional<Setting> reason = root.find("reason");
+        return Optional.of(reason.isPresent() ? reason.get().as(Notations.TEXT) : "");
     }
 
-    private static Map<String, Object> valuesOf(InterfaceConfig config) {
-        Map<String, Object> values = new HashMap<>();
-        values.put(TYPE, config.connection().type());
-        values.put(AUTO_IDENTIFY, config.autoIdentify());
-        if (config.connection() instanceof Native driver) {
-            values.put(BOARD, driver.board());
-            driver.library().ifPresent(library -> values.put(LIBRARY, library.toString()));
-        }
-        return values;
-    }
+    /**
+     * What a file says.
+     *
+     * @param lock the administrator's reason, which may be empty, if it is locked
+     * @param recognised whether it has any key of this format
+     */
+    public record Document(Configuration configuration, Optional<String> lock, boolean recognised) {}
 }

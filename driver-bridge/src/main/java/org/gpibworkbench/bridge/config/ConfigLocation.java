@@ -15,6 +15,14 @@ record ConfigLocation(String osName, Map<String, String> environment, Path accou
         return variable("GPIB_WORKBENCH_CONFIG").orElseGet(() -> folder().resolve("config.yaml"));
     }
 
+    /** The file that an administrator puts in place for every user. */
+    Path machineFile() {
+        Path shared = isWindows()
+                ? variable("ProgramData").orElse(Path.of("C:/ProgramData"))
+                : Path.of(osName.startsWith("Mac") ? "/Library/Application Support" : "/etc");
+        return variable("GPIB_WORKBENCH_MACHINE_CONFIG").orElse(shared.resolve("gpib-workbench/config.yaml"));
+    }
+
     /** What {@code ~} stands for. Java's {@code user.home} ignores {@code HOME}, which shells go by. */
     Path home() {
         return isWindows() ? account : variable("HOME").orElse(account);

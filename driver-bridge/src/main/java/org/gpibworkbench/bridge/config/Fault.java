@@ -6,14 +6,14 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.yaml.snakeyaml.nodes.Node;
 
 /** Something wrong on a line of a file, found by code that need not know which file it is reading. */
-final class Fault extends Exception {
+public sealed class Fault extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final int line;
     private final String why;
     private final String remedy;
 
-    Fault(int line, String why, String remedy) {
+    public Fault(int line, String why, String remedy) {
         super(why);
         this.line = line;
         this.why = why;
@@ -22,6 +22,10 @@ final class Fault extends Exception {
 
     Fault(Node at, String why, String remedy) {
         this(lineOf(at), why, remedy);
+    }
+
+    Fault(Node at, Problem problem) {
+        this(at, problem.what(), problem.remedy());
     }
 
     /** A fault at the end of some text that starts the file. */
@@ -33,8 +37,18 @@ final class Fault extends Exception {
         return node.getStartMark().getLine() + 1;
     }
 
-    GpibException in(Path file) {
+    /** The failure to read a file of some kind, with anything more that can be done about it. */
+    public GpibException in(String kind, Path file, String offer) {
         return GpibException.badInput(
-                new Problem("The configuration file " + file + " has a problem on line " + line + ".", why, remedy));
+                new Problem("The " + kind + " " + file + " has a problem on line " + line + ".", why, remedy + offer));
+    }
+
+    /** The file may be perfectly good, but is of a later version. */
+    static final class Newer extends Fault {
+        private static final long serialVersionUID = 1L;
+
+        Newer(Node at, String why, String remedy) {
+            super(at, why, remedy);
+        }
     }
 }

@@ -5,7 +5,11 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.FileSystemException;
 import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
 import java.util.Objects;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /** Puts a failed file operation into words. The message of an {@link IOException} is often just a path. */
 public final class FileFailure {
@@ -15,6 +19,12 @@ public final class FileFailure {
     public static String reason(IOException failure) {
         String given = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
         return Objects.requireNonNullElseGet(given, () -> implied(failure)) + ".";
+    }
+
+    /** For a file that the user named. */
+    public static GpibException unwritable(Path file, IOException failure) {
+        return GpibException.badInput(
+                new Problem(file + " cannot be written.", reason(failure), ErrorCode.EFSO.remedy(), ErrorCode.EFSO));
     }
 
     private static String implied(IOException failure) {

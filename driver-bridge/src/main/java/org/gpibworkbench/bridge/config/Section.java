@@ -1,11 +1,12 @@
 package org.gpibworkbench.bridge.config;
 
 import java.util.ArrayList;
-import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
@@ -13,44 +14,47 @@ import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
 import org.yaml.snakeyaml.comments.CommentLine;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.NodeId;
 import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.Tag;
+import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
  * A YAML mapping whose keys match in any case. It is edited as a copy, since an alias may share the original, and
  * whatever is not edited keeps its place and its comments.
  */
 final class Section {
-    private final List<NodeTuple> entries;
-    private final FlowStyle style;
+    private static final Resolver RESOLVER = new Resolver();
 
-    private Section(List<NodeTuple> entries, FlowStyle style) {
-        this.entries = new ArrayList<>(entries);
-        this.style = entries.isEmpty() ? FlowStyle.BLOCK : style;
-    }
+    private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
+    private final UnaryOperator<String> folding;
+    private FlowStyle style = FlowStyle.BLOCK;
 
-    static Section empty() {
-        return new Section(List.of(), FlowStyle.BLOCK);
+    private Section(UnaryOperator<String> folding) {
+        this.folding = folding;
     }
 
     /** The section that a node holds, given an example of a line in it for when it holds something else. */
     static Section of(Node node, String example) throws Fault {
-        if (node instanceof MappingNode mapping) {
-            checkKeys(mapping);
-            return new Section(mapping.getValue(), mapping.getFlowStyle());
-        }
-        if (isBlank(node)) {
-            return empty();
-        }
-        throw new Fault(
-                node,
-                "Names with values were expected here.",
-                "Write lines such as \"" + example + "\", with a space after the colon and no dash in front.");
+        return new Section(Section::fold).fill(node, example);
+    }
+
+    /** The section under a key, which is empty if there is none. */
+    Section section(String key, String example) throws Fault {
+        return new Section(Section::fold).fill(find(key).map(Setting::value).orElse(null), example);
+    }
+
+    /** The same for a section whose keys are names, which match only as they are spelt. */
+    Section names(String key, String example) throws Fault {
+        return new Section(UnaryOperator.identity())
+                .fill(find(key).map(Setting::value).orElse(null), example);
     }
 
     List<ScalarNode> keys() {
-        return entries.stream().map(entry -> (ScalarNode) entry.getKeyNode()).toList();
+        return entries.values().stream()
+                .map(entry -> (ScalarNode) entry.getKeyNode())
+                .toList();
     }
 
     /** Empty if the key is missing or has no value. */
@@ -61,15 +65,9 @@ final class Section {
                 .map(value -> new Setting(key, value));
     }
 
-    /** The section under a key, which is empty if there is none. */
-    Section section(String key, String example) throws Fault {
-        Optional<Setting> setting = find(key);
-        return setting.isPresent() ? of(setting.get().value(), example) : empty();
-    }
-
-    /** Sets a string, a number or a boolean. */
-    void put(String key, Object value) {
-        put(key, scalar(value));
+    /** Free text is quoted where YAML would take it for something else, such as a number. */
+    void put(String key, String value, boolean freeText) {
+        put(key, scalar(value, freeText ? Tag.STR : RESOLVER.resolve(NodeId.scalar, value, true)));
     }
 
     void put(String key, Section section) {
@@ -78,17 +76,56 @@ final class Section {
 
     /** Removes a key with its value, and the comments on them. */
     void remove(String key) {
-        entry(key).ifPresent(entries::remove);
+        entries.remove(folding.apply(key));
+    }
+
+    void rename(String key, String newKey) {
+        NodeTuple old = entry(key).orElseThrow();
+        var renamed = new NodeTuple(scalar(newKey, Tag.STR), old.getValueNode());
+        copyComments(old.getKeyNode(), renamed.getKeyNode());
+        List<NodeTuple> all = List.copyOf(entries.values());
+        entries.clear();
+        all.forEach(entry -> add(entry.equals(old) ? renamed : entry));
     }
 
     Node toNode() {
-        return new MappingNode(Tag.MAP, entries, style);
+        return new MappingNode(Tag.MAP, new ArrayList<>(entries.values()), style);
+    }
+
+    private Section fill(@Nullable Node node, String example) throws Fault {
+        if (node instanceof MappingNode mapping) {
+            style = mapping.getValue().isEmpty() ? FlowStyle.BLOCK : mapping.getFlowStyle();
+            for (NodeTuple entry : mapping.getValue()) {
+                if (!(entry.getKeyNode() instanceof ScalarNode key)
+                        || key.getTag().equals(Tag.MERGE)) {
+                    throw new Fault(
+                            entry.getKeyNode(),
+                            "Only a plain name can stand before a colon.",
+                            "Write each setting out as \"NAME: VALUE\".");
+                }
+                Optional<NodeTuple> first = entry(key.getValue());
+                if (first.isPresent()) {
+                    throw duplicate(key, first.get().getKeyNode());
+                }
+                add(entry);
+            }
+        } else if (node != null && !isBlank(node)) {
+            throw new Fault(
+                    node,
+                    "Names with values were expected here.",
+                    "Write lines such as \"" + example + "\", with a space after the colon and no dash in front.");
+        }
+        return this;
+    }
+
+    private void add(NodeTuple entry) {
+        entries.put(folding.apply(((ScalarNode) entry.getKeyNode()).getValue()), entry);
     }
 
     private void put(String key, Node value) {
         Optional<NodeTuple> old = entry(key);
         if (old.isEmpty()) {
-            entries.add(new NodeTuple(scalar(key), value));
+            add(new NodeTuple(scalar(key, Tag.STR), value));
             return;
         }
         Node keyNode = old.get().getKeyNode();
@@ -98,7 +135,7 @@ final class Section {
             keyNode.setInLineComments(join(keyNode.getInLineComments(), value.getInLineComments()));
             value.setInLineComments(List.of());
         }
-        entries.set(entries.indexOf(old.get()), new NodeTuple(keyNode, value));
+        add(new NodeTuple(keyNode, value));
     }
 
     static void copyComments(Node from, Node to) {
@@ -114,26 +151,7 @@ final class Section {
     }
 
     private Optional<NodeTuple> entry(String key) {
-        return entries.stream()
-                .filter(entry ->
-                        fold(((ScalarNode) entry.getKeyNode()).getValue()).equals(fold(key)))
-                .findFirst();
-    }
-
-    private static void checkKeys(MappingNode mapping) throws Fault {
-        Map<String, Node> seen = new HashMap<>();
-        for (NodeTuple entry : mapping.getValue()) {
-            if (!(entry.getKeyNode() instanceof ScalarNode key) || key.getTag().equals(Tag.MERGE)) {
-                throw new Fault(
-                        entry.getKeyNode(),
-                        "Only a plain name can stand before a colon.",
-                        "Write each setting out as \"NAME: VALUE\".");
-            }
-            Node first = seen.put(fold(key.getValue()), key);
-            if (first != null) {
-                throw duplicate(key, first);
-            }
-        }
+        return Optional.ofNullable(entries.get(folding.apply(key)));
     }
 
     static Fault duplicate(ScalarNode key, Node first) {
@@ -141,7 +159,7 @@ final class Section {
                 key, key.getValue() + " is already on line " + Fault.lineOf(first) + ".", "Remove one of the two.");
     }
 
-    private static String fold(String key) {
+    static String fold(String key) {
         return key.replace('\u00A0', ' ')
                 .strip()
                 .toLowerCase(Locale.ROOT)
@@ -151,12 +169,11 @@ final class Section {
 
     private static boolean isBlank(Node node) {
         return node instanceof ScalarNode scalar
-                && (scalar.getTag().equals(Tag.NULL) || scalar.getValue().isBlank());
+                && (scalar.getTag().equals(Tag.NULL)
+                        || scalar.getValue().chars().allMatch(c -> c == ' '));
     }
 
-    private static ScalarNode scalar(Object value) {
-        String text = value.toString();
-        Tag tag = value instanceof Integer ? Tag.INT : value instanceof Boolean ? Tag.BOOL : Tag.STR;
+    private static ScalarNode scalar(String text, Tag tag) {
         // Only double quotes can escape a line break or a control character.
         boolean awkward = text.matches("(?s).*[\\p{C}\\p{Zl}\\p{Zp}].*");
         return new ScalarNode(tag, text, null, null, awkward ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);

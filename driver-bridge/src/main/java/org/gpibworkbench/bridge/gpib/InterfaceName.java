@@ -18,6 +18,11 @@ public record InterfaceName(int number) implements Comparable<InterfaceName> {
         }
     }
 
+    /** Whether the text is meant as an interface's name, be its number in range or not. */
+    public static boolean isOne(String text) {
+        return text.strip().matches("(?i)GPIB\\d+");
+    }
+
     /** Reads a name in any case. */
     public static InterfaceName parse(String text) throws GpibException {
         Matcher name = TYPED.matcher(text.strip());

@@ -1,10 +1,13 @@
 package org.gpibworkbench.bridge.gpib;
 
+import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** An instrument's place, as VISA names it: {@code GPIB0::22::INSTR}, or {@code GPIB0::9::0::INSTR} with a secondary. */
-public record Resource(InterfaceName bus, Address address) {
+public record Resource(InterfaceName bus, Address address) implements Comparable<Resource> {
+    private static final Comparator<Resource> ORDER =
+            Comparator.comparing(Resource::bus).thenComparing(Resource::address);
     private static final Pattern TYPED = Pattern.compile("(?i)GPIB(\\d*)::(-?\\d{1,9})(?:::(-?\\d{1,9}))?(?:::INSTR)?");
 
     /** Reads a VISA name in any case. As in VISA, {@code ::INSTR} and the 0 of {@code GPIB0} may be left out. */
@@ -41,6 +44,11 @@ public record Resource(InterfaceName bus, Address address) {
                 "VISA names count secondaries 0 to 30, where NI-488.2 calls count 96 to 126.",
                 Address.inRange(fromSad) ? "Use " + fromSad + " instead." : "Use 0 to 30, or leave it out.",
                 ErrorCode.EARG));
+    }
+
+    @Override
+    public int compareTo(Resource other) {
+        return ORDER.compare(this, other);
     }
 
     @Override

@@ -1,12 +1,9 @@
 package org.gpibworkbench.bridge.gpib;
 
-import java.math.BigDecimal;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /** The 18 timeouts that NI-488.2 has. */
 public enum Timeout {
@@ -29,8 +26,6 @@ public enum Timeout {
     T300S(16, 300_000_000),
     T1000S(17, 1_000_000_000);
 
-    private static final Pattern TYPED = Pattern.compile("(\\d{1,12}(?:\\.\\d{0,12})?|\\.\\d{1,12}) *(us|µs|μs|ms|s)");
-
     private final int code;
     private final long micros;
 
@@ -46,30 +41,17 @@ public enum Timeout {
     /** Reads {@code none}, or a time such as {@code 3s} or {@code 500 ms}, which is rounded up to the next timeout. */
     public static Timeout parse(String text) throws GpibException {
         String typed = text.strip().toLowerCase(Locale.ROOT);
-        if (typed.equals("none")) {
+        if (typed.equals("none") || typed.equals("tnone")) {
             return NONE;
         }
-        return microsIn(typed)
-                .filter(wanted -> wanted.signum() > 0)
+        return Times.parse(typed.replaceFirst("^t(?=\\d)", ""))
+                .filter(wanted -> !wanted.isZero())
                 .flatMap(wanted -> Arrays.stream(values())
-                        .filter(timeout -> BigDecimal.valueOf(timeout.micros).compareTo(wanted) >= 0)
+                        .filter(timeout -> timeout.micros * 1000 >= wanted.toNanos())
                         .findFirst())
                 .orElseThrow(() -> GpibException.badInput(
                         "\"" + text + "\" is not a timeout.",
                         "Give a time with its unit, up to 1000s, such as 300ms or 3s; or none to wait for ever."));
-    }
-
-    private static Optional<BigDecimal> microsIn(String typed) {
-        Matcher time = TYPED.matcher(typed);
-        if (!time.matches()) {
-            return Optional.empty();
-        }
-        int shift = switch (time.group(2)) {
-            case "s" -> 6;
-            case "ms" -> 3;
-            default -> 0;
-        };
-        return Optional.of(new BigDecimal(time.group(1)).movePointRight(shift));
     }
 
     public int code() {
@@ -81,15 +63,14 @@ public enum Timeout {
         return this == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(micros * 1000));
     }
 
+    /** Such as {@code 300ms}. */
+    public String word() {
+        return duration().map(Times::word).orElse("none");
+    }
+
     /** Such as {@code 300 ms}. */
     @Override
     public String toString() {
-        if (this == NONE) {
-            return "None";
-        }
-        if (micros < 1_000) {
-            return micros + " µs";
-        }
-        return micros < 1_000_000 ? micros / 1_000 + " ms" : micros / 1_000_000 + " s";
+        return duration().map(Times::label).orElse("None");
     }
 }

@@ -72,7 +72,8 @@ public final class Vxi11Finder implements Finder {
     private NetworkDevice describe(Ipv4 host, int corePort, GpibInterface found) {
         return new NetworkDevice(
                 InterfaceType.VXI11,
-                "",
+                // The protocol does not tell the model.
+                InterfaceType.VXI11.toString(),
                 "",
                 new IpSettings(Optional.empty(), host, Optional.empty(), Optional.empty()),
                 portmapperPort == Portmapper.PORT ? OptionalInt.empty() : OptionalInt.of(corePort),

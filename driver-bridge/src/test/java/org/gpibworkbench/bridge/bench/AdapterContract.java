@@ -11,6 +11,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.portable.Connector;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;

@@ -28,6 +28,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -60,6 +61,7 @@ abstract class BackendContract {
         bus = TestBackends.busOn(backend);
         board = backend.connect(new Deadline(Timeout.T30S, new Cancellation()));
         board.takeCharge();
+        board.assertRen();
     }
 
     @AfterEach
@@ -203,7 +205,9 @@ abstract class BackendContract {
         assertThat(bus.scan(asFound::add, new Cancellation()).listeners())
                 .isEqualTo(LISTENERS)
                 .isEqualTo(asFound);
-        assertThat(bus.identify(Address.of(9, 3), new Cancellation()).summary()).isEqualTo("Testwell SW-3");
+        assertThat(bus.identify(TestBackends.at(Address.of(9, 3)), new Cancellation())
+                        .summary())
+                .isEqualTo("Testwell SW-3");
     }
 
     @Test

@@ -21,6 +21,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
@@ -44,7 +45,7 @@ class BusTest {
     void frontPanelsComeBackAfterScanIdentifyReleaseAndClose() throws GpibException {
         bus.scan(found -> {}, new Cancellation());
         assertThat(cable.isRemote(METER)).isFalse();
-        bus.identify(METER, new Cancellation());
+        bus.identify(TestBackends.at(METER), new Cancellation());
         assertThat(cable.isRemote(METER)).isFalse();
 
         query("*IDN?", MessageSettings.DEFAULT);
@@ -152,14 +153,20 @@ class BusTest {
     void identifiesWithoutEoiAndNotesSilence() throws GpibException {
         cable.attach(Address.of(12), ContractBench.answering(Bytes.latin1("LSCI,MODEL331S,1,2\n\r"), false));
 
-        assertThat(bus.identify(Address.of(12), new Cancellation()).summary()).isEqualTo("LSCI 331S");
-        assertThat(bus.identify(Address.of(7), new Cancellation()).kind()).isEqualTo(Identification.Kind.SILENT);
-        assertThat(bus.identify(Address.of(3), new Cancellation()).kind()).isEqualTo(Identification.Kind.FAILED);
+        assertThat(bus.identify(TestBackends.at(Address.of(12)), new Cancellation())
+                        .summary())
+                .isEqualTo("LSCI 331S");
+        assertThat(bus.identify(TestBackends.at(Address.of(7)), new Cancellation())
+                        .kind())
+                .isEqualTo(Identification.Kind.SILENT);
+        assertThat(bus.identify(TestBackends.at(Address.of(3)), new Cancellation())
+                        .kind())
+                .isEqualTo(Identification.Kind.FAILED);
     }
 
     @Test
     void refusesTheBoardsOwnAddress() {
-        assertThatThrownBy(() -> bus.identify(Address.of(0), new Cancellation()))
+        assertThatThrownBy(() -> bus.identify(TestBackends.at(Address.of(0)), new Cancellation()))
                 .hasMessageContaining("belongs to GPIB0 itself");
     }
 
@@ -194,7 +201,7 @@ class BusTest {
 
         var waiting = new Cancellation();
         CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS).execute(waiting::cancel);
-        assertThatThrownBy(() -> bus.identify(METER, waiting)).hasMessageContaining("cancelled");
+        assertThatThrownBy(() -> bus.identify(TestBackends.at(METER), waiting)).hasMessageContaining("cancelled");
         assertThat(running).isNotDone();
 
         bus.close();

@@ -30,7 +30,7 @@ class IdentificationTest {
             """)
     void splitsAnIdentity(String reply, String maker, String model, String serial, String firmware)
             throws GpibException {
-        Identification identification = Identification.ofReply(Escapes.parse(reply));
+        Identification identification = Identification.ofReply("*IDN?", Escapes.parse(reply));
 
         assertThat(identification.identity().orElseThrow())
                 .extracting(Identity::maker, Identity::model, Identity::serial, Identity::firmware)
@@ -59,7 +59,7 @@ class IdentificationTest {
             \\x00\\x00\\x00\\r\\n                   | SILENT
             """)
     void doesNotTakeOtherRepliesForAnIdentity(String reply, Identification.Kind kind) throws GpibException {
-        Identification identification = Identification.ofReply(Escapes.parse(reply));
+        Identification identification = Identification.ofReply("*IDN?", Escapes.parse(reply));
 
         assertThat(identification.kind()).isEqualTo(kind);
         assertThat(identification.identity()).isEmpty();

@@ -3,8 +3,14 @@ package org.gpibworkbench.bridge.bench;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
@@ -21,12 +27,16 @@ final class TestBackends {
 
     static Backend hosted(Path library) {
         return new NativeBackend(
-                NAME,
-                new Connection.Native(0, Optional.of(library)),
+                InterfaceConfig.of(NAME, InterfaceType.NATIVE).with(Fields.LIBRARY, Optional.of(library)),
                 new InstalledDrivers(LibraryLocator.in(List.of())));
     }
 
     static Bus busOn(Backend backend) {
-        return new Bus(NAME, new Connection.Simulator(), backend);
+        return new Bus(InterfaceConfig.of(NAME, InterfaceType.SIMULATOR), backend);
+    }
+
+    /** An instrument with default settings. */
+    static InstrumentConfig at(Address address) {
+        return new InstrumentConfig(new Resource(NAME, address), Settings.NONE);
     }
 }

@@ -5,9 +5,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Optional;
+import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Connection;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -15,6 +15,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.AfterEach;
@@ -48,7 +49,7 @@ class WorkbenchTest {
     void withNoDriverThereIsOnlyTheDemoBenchAndGpib0IsAnError() throws GpibException {
         Inventory inventory = workbench.inventory(new Cancellation());
 
-        assertThat(inventory.interfaces()).containsExactly(Workbench.DEMO);
+        assertThat(inventory.interfaces()).containsExactly(InterfaceConfig.DEMO);
         assertThat(inventory.driver().problem().orElseThrow().remedy()).containsIgnoringCase("install");
         assertThatThrownBy(() -> workbench.find(GPIB0)).hasMessageContaining("no interface GPIB0");
         assertThat(folder).isEmptyDirectory();
@@ -74,7 +75,7 @@ class WorkbenchTest {
     void aBoardThatIsConfiguredUnderAnotherNameIsListedOnce() throws Exception {
         TestLibrary.NI4882.installIn(folder);
         workbench.add(
-                InterfaceConfig.of(new InterfaceName(5), new Connection.Native(0, Optional.empty())),
+                InterfaceConfig.of(new InterfaceName(5), InterfaceType.NATIVE).with(Fields.BOARD, 0),
                 new Cancellation());
 
         assertThat(names()).containsExactly("GPIB5", "GPIB99");
@@ -143,7 +144,9 @@ class WorkbenchTest {
         assertThat(TestLibrary.log(library))
                 .filteredOn(line -> line.startsWith("ibwrt "))
                 .hasSize(1);
-        assertThat(bus(GPIB0).identify(Address.of(22), new Cancellation()).summary())
+        assertThat(bus(GPIB0)
+                        .identify(TestBackends.at(Address.of(22)), new Cancellation())
+                        .summary())
                 .isEqualTo("Testwell DM-1");
     }
 
@@ -160,14 +163,14 @@ class WorkbenchTest {
     @Test
     void automaticIdentificationIsKeptPerInterface() throws Exception {
         TestLibrary.NI4882.installIn(folder);
-        assertThat(workbench.find(GPIB0).autoIdentify()).isFalse();
-        assertThat(workbench.find(InterfaceName.DEMO).autoIdentify()).isTrue();
+        assertThat(workbench.find(GPIB0).get(Fields.AUTO_IDENTIFY)).isFalse();
+        assertThat(workbench.find(InterfaceName.DEMO).get(Fields.AUTO_IDENTIFY)).isTrue();
 
-        workbench.setAutoIdentify(workbench.find(GPIB0), true);
-        workbench.setAutoIdentify(Workbench.DEMO, false);
+        workbench.change(workbench.find(GPIB0), Changes.NONE.set(Fields.AUTO_IDENTIFY, true), new Cancellation());
+        workbench.change(InterfaceConfig.DEMO, Changes.NONE.set(Fields.AUTO_IDENTIFY, false), new Cancellation());
 
-        assertThat(workbench.configured())
-                .extracting(InterfaceConfig::autoIdentify)
+        assertThat(workbench.configuration().interfaces())
+                .extracting(config -> config.get(Fields.AUTO_IDENTIFY))
                 .containsExactly(true, false);
     }
 

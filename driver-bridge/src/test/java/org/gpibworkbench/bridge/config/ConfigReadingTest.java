@@ -10,10 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.config.Connection.Native;
-import org.gpibworkbench.bridge.config.Connection.Simulator;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,22 +34,23 @@ class ConfigReadingTest {
 
         assertThat(new ConfigFile(stored).load().interfaces())
                 .containsExactly(
-                        new InterfaceConfig(new InterfaceName(0), new Native(0, Optional.empty()), false),
-                        new InterfaceConfig(new InterfaceName(1), new Native(3, library), true),
-                        new InterfaceConfig(new InterfaceName(7), new Simulator(), true),
-                        new InterfaceConfig(InterfaceName.DEMO, new Simulator(), false));
+                        board(0, 0, Optional.empty(), false),
+                        board(1, 3, library, true),
+                        InterfaceConfig.of(new InterfaceName(7), InterfaceType.SIMULATOR)
+                                .with(Fields.AUTO_IDENTIFY, true),
+                        InterfaceConfig.DEMO.with(Fields.AUTO_IDENTIFY, false));
     }
 
     @Test
     void missingFileMeansDefaultsAndCreatesNothing() throws Exception {
-        assertThat(new ConfigFile(folder.resolve("new/config.yaml")).load()).isEqualTo(Configuration.EMPTY);
+        assertThat(new ConfigFile(folder.resolve("new/config.yaml")).load()).isEqualTo(Configuration.DEFAULT);
         assertThat(folder).isEmptyDirectory();
     }
 
     @ParameterizedTest
     @ValueSource(strings = {"", "\n \n", "# nothing yet", "---\n", "\uFEFF", "version: 1\ninterfaces:\n"})
     void emptyFileMeansDefaults(String text) throws Exception {
-        assertThat(holding(text).load()).isEqualTo(Configuration.EMPTY);
+        assertThat(holding(text).load()).isEqualTo(Configuration.DEFAULT);
     }
 
     @ParameterizedTest
@@ -62,8 +62,7 @@ class ConfigReadingTest {
                 "mine: &usb {type: native, board: 10, auto-identify: true, library: ''}\ninterfaces: {GPIB2: *usb}"
             })
     void readsWhatPeopleType(String text) throws Exception {
-        assertThat(holding(text).load().interfaces())
-                .containsExactly(new InterfaceConfig(new InterfaceName(2), new Native(10, Optional.empty()), true));
+        assertThat(holding(text).load().interfaces()).containsExactly(board(2, 10, Optional.empty(), true));
     }
 
     @ParameterizedTest
@@ -81,8 +80,7 @@ class ConfigReadingTest {
         Path expected = ConfigLocation.current().home().resolve("lib/gpib.so");
 
         assertThat(holding(GPIB0 + "    library: ~/lib/gpib.so").load().interfaces())
-                .extracting(InterfaceConfig::connection)
-                .containsExactly(new Native(0, Optional.of(expected)));
+                .containsExactly(board(0, 0, Optional.of(expected), false));
     }
 
     static Stream<Arguments> faults() {
@@ -141,6 +139,13 @@ class ConfigReadingTest {
     @Test
     void refusesHugeFile() throws Exception {
         assertThat(problemOf(holding("\n".repeat((8 << 20) + 1))).why()).contains("8 MB");
+    }
+
+    private static InterfaceConfig board(int name, int board, Optional<Path> library, boolean autoIdentify) {
+        return InterfaceConfig.of(new InterfaceName(name), InterfaceType.NATIVE)
+                .with(Fields.BOARD, board)
+                .with(Fields.LIBRARY, library)
+                .with(Fields.AUTO_IDENTIFY, autoIdentify);
     }
 
     private Path file() {

@@ -14,10 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.config.Connection.Native;
-import org.gpibworkbench.bridge.config.Connection.Simulator;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -80,7 +79,7 @@ class ConfigUpdateTest {
                 """;
         Files.writeString(path, typed);
 
-        file.update(current -> current.with(current.find(GPIB0).orElseThrow().withAutoIdentify(true)));
+        file.update(current -> current.with(current.find(GPIB0).orElseThrow().with(Fields.AUTO_IDENTIFY, true)));
 
         assertThat(path).hasContent(typed.replace("identify: no", "identify: true"));
     }
@@ -114,7 +113,7 @@ class ConfigUpdateTest {
     void removingLastInterfaceKeepsOtherComments() throws Exception {
         Files.writeString(path, "# top\ninterfaces: # racks\n  GPIB0:\n    type: native\n# end\n");
 
-        file.update(current -> current.without(GPIB0));
+        file.update(current -> current.without(InterfaceConfig.of(GPIB0, InterfaceType.NATIVE)));
 
         assertThat(path).content().contains("# top", "# racks", "# end").doesNotContain("GPIB0");
     }
@@ -123,10 +122,10 @@ class ConfigUpdateTest {
     void editDoesNotSpreadThroughAlias() throws Exception {
         Files.writeString(path, "interfaces:\n  GPIB0: &same {type: native}\n  GPIB1: *same\n");
 
-        file.update(current -> current.with(InterfaceConfig.of(GPIB0, new Simulator())));
+        file.update(current -> current.with(InterfaceConfig.of(GPIB0, InterfaceType.SIMULATOR)));
 
         assertThat(file.load().interfaces())
-                .extracting(config -> config.connection().type())
+                .extracting(config -> config.type().word())
                 .containsExactly("simulator", "native");
     }
 
@@ -143,7 +142,7 @@ class ConfigUpdateTest {
     void editThatThrowsOrChangesNothingCreatesNothing() throws Exception {
         GpibException refusal = GpibException.badInput("No.", "Do not.");
 
-        file.update(current -> current.without(GPIB0));
+        file.update(current -> current.without(InterfaceConfig.of(GPIB0, InterfaceType.NATIVE)));
         assertThatThrownBy(() -> file.update(current -> {
                     throw refusal;
                 }))
@@ -204,7 +203,7 @@ class ConfigUpdateTest {
             InterfaceConfig config = randomInterface(random);
             boolean remove = random.nextInt(4) == 0;
             Configuration before = file.load();
-            Configuration expected = remove ? before.without(config.name()) : before.with(config);
+            Configuration expected = remove ? before.without(config) : before.with(config);
 
             file.update(current -> expected);
 
@@ -214,16 +213,16 @@ class ConfigUpdateTest {
 
     private InterfaceConfig randomInterface(Random random) {
         String name = random.ints(5, 0, AWKWARD.size()).mapToObj(AWKWARD::get).collect(Collectors.joining());
-        Connection connection = switch (random.nextInt(4)) {
-            case 0 -> new Simulator();
-            case 1 -> new Native(random.nextInt(100), Optional.empty());
-            default -> new Native(random.nextInt(100), Optional.of(folder.resolve(name)));
-        };
-        return new InterfaceConfig(new InterfaceName(random.nextInt(5)), connection, random.nextBoolean());
+        return InterfaceConfig.of(
+                        new InterfaceName(random.nextInt(5)),
+                        random.nextInt(4) == 0 ? InterfaceType.SIMULATOR : InterfaceType.NATIVE)
+                .with(Fields.BOARD, random.nextInt(100))
+                .with(Fields.LIBRARY, random.nextInt(3) == 0 ? Optional.empty() : Optional.of(folder.resolve(name)))
+                .with(Fields.AUTO_IDENTIFY, random.nextBoolean());
     }
 
     private static void addSimulator(ConfigFile file, int number) throws GpibException {
-        file.update(current -> current.with(InterfaceConfig.of(new InterfaceName(number), new Simulator())));
+        file.update(current -> current.with(InterfaceConfig.of(new InterfaceName(number), InterfaceType.SIMULATOR)));
     }
 
     private static Configuration addThirty(Path path, int first) throws GpibException {

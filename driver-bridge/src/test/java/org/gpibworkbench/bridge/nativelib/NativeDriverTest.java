@@ -66,6 +66,14 @@ class NativeDriverTest {
     }
 
     @Test
+    void aParallelPollGivesAnUnsignedByte() throws GpibException {
+        driver = NativeDriver.load(library.installIn(folder));
+
+        assertThat(driver.call(Call.ibrpp(open(METER)), new Cancellation()).value())
+                .isEqualTo(0x80);
+    }
+
+    @Test
     void takesChargeAtTheFirstDeviceCall() throws GpibException {
         driver = NativeDriver.load(library.installIn(folder));
         int meter = open(METER);

@@ -35,6 +35,7 @@ import java.util.stream.Collectors;
  *   <li>{@code empty-bus}, {@code ndac-held}, {@code no-ndac}: nothing is powered, every address listens, or the board
  *       cannot sense NDAC
  *   <li>{@code not-system-controller}, {@code offline}: the state of every board
+ *   <li>{@code no-hs488}: setting a cable length gives ECAP
  *   <li>{@code read-fails}: every read gives EDVR with 5 in ibcnt
  *   <li>{@code chatty}, {@code crash-on-load}: every call prints more than a pipe holds, or loading ends the process
  *   <li>{@code denied}, {@code no-config}, {@code bad-config}, {@code empty-config}, {@code init-string}: for

@@ -3,6 +3,7 @@
  * the constants below, and afterwards the functions that are only declared here.
  *
  *   BOARDS, FIRST_DESCRIPTOR   how handles are numbered
+ *   HAS_CICPROT                whether the CIC protocol can be turned on
  *   NLend, DABend              the end modes of Send
  *   NOBODY_THERE, BAD_HANDLE   the errors for an unpowered bus and for a handle that will not do
  */
@@ -13,11 +14,12 @@
 enum { ERR = 0x8000, TIMO = 0x4000, END = 0x2000, CMPL = 0x100, CIC = 0x20 };
 enum { OK = -1, EDVR, ECIC, ENOL, EARG = 4, ESAC, EABO, ENEB, ECAP = 11, EBUS = 14, ECNF = 17, ETAB = 20, EHDL = 23 };
 enum { PAD = 1, SAD, TMO, EOT, SC = 0xA, SRE, EOSrd, EOSwrt, EOScmp, EOSchar, SPollTime = 0x18, UnAddr = 0x1B, EOS = 0x25 };
+enum { READDR = 6, AUTOPOLL, CICPROT, TIMING = 0x11, PPollTime = 0x19, HSCableLength = 0x1F, SerialNumber = 0x23, BNA = 0x200 };
 enum { REOS = 0x400, XEOS = 0x800, BIN = 0x1000, NOADDR = 0xFFFF, T1s = 11, T3s = 12, DESCRIPTORS = 4080 };
 enum level { BOARD, DEVICE, EITHER };
 
 struct settings {
-    int pad, sad, tmo, eot, eos, spoll_time, unaddr;
+    int pad, sad, tmo, eot, eos, spoll_time, unaddr, readdr, autopoll, cicprot, timing, ppoll_time, hs488;
 };
 
 struct handle {
@@ -46,7 +48,7 @@ static struct handle *board_at(int index) {
     if (!h->open) {
         h->open = true;
         h->board = h;
-        h->now = h->defaults = (struct settings){.tmo = T3s, .eot = 1, .spoll_time = T1s};
+        h->now = h->defaults = (struct settings){.tmo = T3s, .eot = 1, .spoll_time = T1s, .timing = 2};
         snprintf(h->name, sizeof h->name, "%d", index);
     }
     return h;
@@ -133,6 +135,12 @@ static int *plain_setting(struct handle *h, int option) {
     case EOT: return &h->now.eot;
     case SPollTime: return h->is_device ? &h->now.spoll_time : NULL;
     case UnAddr: return h->is_device ? &h->now.unaddr : NULL;
+    case READDR: return h->is_device ? &h->now.readdr : NULL;
+    case AUTOPOLL: return h->is_device ? NULL : &h->now.autopoll;
+    case CICPROT: return h->is_device || !HAS_CICPROT ? NULL : &h->now.cicprot;
+    case TIMING: return h->is_device ? NULL : &h->now.timing;
+    case PPollTime: return h->is_device ? NULL : &h->now.ppoll_time;
+    case HSCableLength: return h->is_device ? NULL : &h->now.hs488;
     default: return NULL;
     }
 }
@@ -148,6 +156,8 @@ static int ask(struct handle *h, int option, int *value) {
     else if (eos_bits(option)) *value = (h->now.eos & eos_bits(option)) != 0;
     else if (option == SC && !h->is_device) *value = !scenario("not-system-controller");
     else if (option == SRE && !h->is_device) *value = h->sre;
+    else if (option == BNA && h->is_device) *value = (int)(h->board - boards);
+    else if (option == SerialNumber && !h->is_device && BOARDS == 100) *value = 0x01ABCDEF;
     else return EARG;
     return OK;
 }
@@ -155,6 +165,7 @@ static int ask(struct handle *h, int option, int *value) {
 /* Changes one of the options that every flavour has. SRE is only stored. */
 static int configure(struct handle *h, int option, int value) {
     int bits = eos_bits(option);
+    if (option == HSCableLength && scenario("no-hs488")) return ECAP;
     if (plain_setting(h, option)) *plain_setting(h, option) = value;
     else if (bits) h->now.eos = (h->now.eos & ~bits) | (option == EOSchar ? value & bits : value ? bits : 0);
     else if (option == SRE && !h->is_device) h->sre = value;
@@ -241,6 +252,15 @@ status_t ibrsp(int ud, char *status_byte) {
         return leave(h, EABO, TIMO, 0);
     }
     *status_byte = has_reply(it) ? MAV : 0;
+    return leave(h, OK, 0, 0);
+}
+
+/* One instrument answers on DIO8. */
+status_t ibrpp(int ud, char *lines) {
+    log_on("ibrpp", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, EITHER);
+    if (!h) return last_status;
+    *lines = (char)0x80;
     return leave(h, OK, 0, 0);
 }
 

@@ -1,6 +1,7 @@
 /* NI's older interface, but for the way in which it gives out its status: int status and long counts. */
 typedef int status_t;
 typedef long count_t;
+#define HAS_CICPROT 1
 #include "ni.h"
 #include "older-calls.h"
 

@@ -3,6 +3,7 @@ typedef int status_t;
 typedef long count_t;
 #define BOARDS 16
 #define FIRST_DESCRIPTOR 16
+#define HAS_CICPROT 0
 #define NLend 2
 #define DABend 1
 #define NOBODY_THERE ENOL

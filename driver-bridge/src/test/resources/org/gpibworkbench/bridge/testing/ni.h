@@ -37,6 +37,19 @@ int ibdev(int index, int pad, int sad, int tmo, int eot, int eos) {
     return board ? open_device(board, pad, sad, tmo, eot, eos) : -1;
 }
 
+/* DEV3 has a shorter timeout, and DEV5 has become "meter". Those from DEV17 up are on board 1. */
+int ibfindA(const char *name) {
+    log_call(name, strlen(name), "ibfind");
+    int n = 0;
+    bool meter = strcasecmp(name, "meter") == 0;
+    if (!meter && (sscanf(name, "DEV%d", &n) != 1 || n < 1 || n > 32 || n == 5)) {
+        report(NULL, EDVR, 0, (int)0xE0140035);
+        return -1;
+    }
+    struct handle *board = open_board(n > 16);
+    return board ? open_device(board, meter ? 22 : (n - 1) % 16 + 1, 0, n == 3 ? T1s : 13, 1, meter ? REOS | '\n' : 0) : -1;
+}
+
 status_t ibonl(int ud, int online) {
     return set_online(ud, online);
 }

@@ -2,6 +2,7 @@
 #include <stddef.h>
 typedef unsigned int status_t;
 typedef size_t count_t;
+#define HAS_CICPROT 0
 #include "ni.h"
 #include "thread-status.h"
 

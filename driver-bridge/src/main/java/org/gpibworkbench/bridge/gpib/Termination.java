@@ -1,6 +1,4 @@
-package org.gpibworkbench.bridge.bench;
-
-import org.gpibworkbench.bridge.gpib.Bytes;
+package org.gpibworkbench.bridge.gpib;
 
 /** What ends a message to an instrument. EOI goes with the last byte in every case. */
 public enum Termination {
@@ -18,7 +16,7 @@ public enum Termination {
     }
 
     /** The message with this ending, which is not doubled if it was typed. */
-    Bytes end(Bytes message) {
+    public Bytes end(Bytes message) {
         Bytes ending = Bytes.latin1(text);
         return message.endsWith(ending) ? message : message.concat(ending);
     }

@@ -1,0 +1,60 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.MessageSettings;
+import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The instrument that query, write and read talk to. */
+final class Addressee {
+    @Parameters(paramLabel = "TARGET", description = "A VISA name such as GPIB0::22, an alias or a template's name.")
+    private String name;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "Such as 300ms, 3s or none; rounded up to a 1-3-10 step. Default: as saved, or 10s.")
+    private Optional<Timeout> timeout = Optional.empty();
+
+    /** The instrument with its saved settings, but for those that the command line gives. */
+    Target resolve(Context context, Optional<Termination> termination, Optional<Eos> eos, OptionalInt count)
+            throws GpibException {
+        Target saved = Target.named(name, context.workbench().configuration());
+        MessageSettings settings = saved.settings();
+        return new Target(
+                saved.resource(),
+                settings.with(
+                        timeout.orElse(settings.timeout()),
+                        termination.orElse(settings.termination()),
+                        eos.orElse(settings.eos()),
+                        count));
+    }
+
+    /** Runs a request. What a read brought is printed before its failure, if any, is thrown. */
+    static void exchange(Target target, Request request, Context context) throws GpibException {
+        InterfaceConfig config = context.workbench().find(target.resource().bus());
+        Bus bus = context.workbench().bus(config);
+        Transfer last = bus.exchange(
+                target.resource().address(), request, target.settings(), transfer -> {}, context.cancellation());
+        if (last.direction() == Transfer.Direction.READ) {
+            context.console().reply(last.data());
+        }
+        context.reportRefusal(bus);
+        if (config.isSimulated()) {
+            context.console().note("Simulated: " + config.name() + " is not real hardware.");
+        }
+        if (last.problem().isPresent()) {
+            throw GpibException.failure(last.problem().get());
+        }
+    }
+}

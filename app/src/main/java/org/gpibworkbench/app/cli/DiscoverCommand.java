@@ -1,0 +1,103 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.Optional;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.discovery.Census;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.net.NetworkDevice;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+
+@Command(name = "discover", description = "Find GPIB-ENET boxes, Prologix units and VXI-11 gateways.")
+final class DiscoverCommand implements Subcommand {
+    private static final String ROW = "%-22s %-15s %-15s %-17s %-8s %-9s %-5s %s";
+
+    @Option(names = "--to", paramLabel = "ADDRESS", description = "Ask this one, instead of every local network.")
+    private Optional<String> to = Optional.empty();
+
+    @Option(names = "--patient", description = "If no ENET/100 answers, ask again in 10 s, when it can hear again.")
+    private boolean patient;
+
+    @Option(names = "--update", description = "Point interfaces at the addresses that their boxes have moved to.")
+    private boolean update;
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    private int printed;
+
+    @Override
+    public void run(Context context) throws GpibException {
+        Workbench workbench = context.workbench();
+        Console console = context.console();
+        Configuration known = workbench.configuration();
+        Census census = workbench
+                .discovery()
+                .run(to, patient, known, soFar -> printNew(soFar, console), context.cancellation());
+        if (json) {
+            console.print(JsonObject.array(census.devices().stream()
+                    .map(device -> json(device, census, known))
+                    .toList()));
+        }
+        for (NetworkDevice device : census.devices()) {
+            census.trouble(device)
+                    .ifPresent(problem -> console.note(
+                            "\n" + device.model() + " at " + device.ip().address() + ": " + problem));
+        }
+        if (update) {
+            workbench.update(census::follow);
+        }
+        census.moves(known).forEach(move -> console.note(move + (update ? " Saved." : " Add --update to save that.")));
+        if (census.devices().isEmpty()) {
+            console.note(Census.SILENCE.toString());
+        }
+    }
+
+    private void printNew(Census soFar, Console console) {
+        for (; !json && printed < soFar.devices().size(); printed++) {
+            if (printed == 0) {
+                console.print(String.format(
+                        ROW, "MODEL", "ADDRESS", "MASK", "MAC", "SERIAL", "FIRMWARE", "BUSY", "HOST NAME"));
+            }
+            NetworkDevice device = soFar.devices().get(printed);
+            console.print(String.format(
+                    ROW,
+                    device.model(),
+                    device.ip().address(),
+                    cell(device.ip().mask()),
+                    cell(device.mac()),
+                    cell(known(device.serial())),
+                    cell(known(device.firmware())),
+                    cell(device.busy().map(busy -> busy ? "yes" : "no")),
+                    cell(known(device.hostName()))));
+        }
+    }
+
+    private static JsonObject json(NetworkDevice device, Census census, Configuration configuration) {
+        return new JsonObject()
+                .put("type", device.type().word())
+                .put("model", device.model())
+                .put("hostname", known(device.hostName()))
+                .put("address", device.ip().address())
+                .put("mask", device.ip().mask())
+                .put("gateway", device.ip().gateway())
+                .put("dhcp", device.ip().dhcp())
+                .put("port", device.port())
+                .put("mac", device.mac())
+                .put("serial", known(device.serial()))
+                .put("firmware", known(device.firmware()))
+                .put("busy", device.busy())
+                .put("interface", Census.interfaceOf(device, configuration).map(InterfaceConfig::name))
+                .put("problem", census.trouble(device));
+    }
+
+    private static Optional<String> known(String text) {
+        return Optional.of(text).filter(given -> !given.isEmpty());
+    }
+
+    private static String cell(Optional<?> value) {
+        return value.map(String::valueOf).orElse("-");
+    }
+}

@@ -1,0 +1,135 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Names;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.Times;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "set",
+        description = "Change the settings of an interface, template or instrument.",
+        footer = {
+            "",
+            "gpibctl get NAME --explain lists the keys. name=NEW renames.",
+            "A new name with primary=N, or with --from, makes a template."
+        })
+final class SetCommand implements Subcommand {
+    private static final String DEFAULT = "default";
+
+    @Parameters(index = "0", paramLabel = "NAME", description = "GPIBn, a template's name, an alias or a VISA name.")
+    private String name;
+
+    @Parameters(index = "1..*", paramLabel = "KEY=VALUE", description = "Such as timeout=3s. KEY=default restores one.")
+    private List<String> assignments = List.of();
+
+    @Option(names = "--defaults", description = "First restore every default but the name and the connection.")
+    private boolean defaults;
+
+    @Option(
+            names = "--from",
+            paramLabel = "OTHER",
+            description = "Make NAME a template like this template or instrument.")
+    private Optional<String> from = Optional.empty();
+
+    @Override
+    public void run(Context context) throws GpibException {
+        if (assignments.isEmpty() && !defaults && from.isEmpty()) {
+            throw GpibException.badInput("There is nothing to set.", "Give KEY=VALUE, such as timeout=3s.");
+        }
+        Workbench workbench = context.workbench();
+        Optional<Template> created = newTemplate(workbench);
+        Form form = created.isPresent() ? Form.of(created.get()) : workbench.form(name);
+        Changes changes = changes(form, context.console());
+        if (created.isPresent()) {
+            workbench.update(current -> Edits.change(form.entry(), changes)
+                    .apply(Edits.add(form.entry()).apply(current)));
+            context.console().note("Added the template " + form.entry().title() + ".");
+            return;
+        }
+        workbench.change(form.entry(), changes, context.cancellation());
+        if (form.entry() instanceof InterfaceConfig bus && !bus.type().isRemote()) {
+            tryOnDriver(
+                    workbench.find(
+                            changes.applyTo(form.saved()).over(form.defaults()).get(Fields.INTERFACE_NAME)),
+                    changes,
+                    context);
+        }
+    }
+
+    private Optional<Template> newTemplate(Workbench workbench) throws GpibException {
+        if (from.isPresent()) {
+            return Optional.of(
+                    Template.like(Names.parse(name), workbench.form(from.get()).entry(), workbench.configuration()));
+        }
+        boolean unknown = !InterfaceName.isOne(name)
+                && !name.contains("::")
+                && workbench.configuration().named(name).isEmpty();
+        return unknown && assignments.stream().anyMatch(typed -> typed.matches("(?i)(primary|pad) *=.*"))
+                ? Optional.of(new Template(Names.parse(name), Settings.NONE))
+                : Optional.empty();
+    }
+
+    private Changes changes(Form form, Console console) throws GpibException {
+        Changes changes = Changes.NONE;
+        for (Field<?> field : defaults ? form.restorable() : List.<Field<?>>of()) {
+            changes = changes.reset(field);
+        }
+        for (String typed : assignments) {
+            String[] parts = typed.split("=", 2);
+            if (parts.length < 2) {
+                throw GpibException.badInput(
+                        "\"" + typed + "\" is not KEY=VALUE.",
+                        "Write it as in timeout=3s, with no spaces around the =.");
+            }
+            Field<?> field = form.field(parts[0]);
+            if (parts[1].equalsIgnoreCase(DEFAULT) && field.group() != Field.Group.NAME) {
+                changes = changes.reset(field);
+                continue;
+            }
+            changes = changes.setText(field, parts[1]);
+            String reason = form.unavailable().get(field);
+            if (reason != null
+                    && !changes.values().get(field).equals(form.values().get(field))) {
+                throw GpibException.badInput(
+                        field + " cannot be changed on " + form.entry().title() + ".", reason);
+            } else if (reason != null) {
+                changes = changes.without(field);
+            } else if (changes.values().get(field) instanceof Timeout step
+                    && !Times.parse(parts[1])
+                            .map(Optional::of)
+                            .orElse(step.duration())
+                            .equals(step.duration())) {
+                console.note(field + " is " + step.word() + ", the next step that GPIB drivers have.");
+            }
+        }
+        return changes;
+    }
+
+    /** The settings are saved whatever comes of this, and are given to the driver again each time that it is opened. */
+    private static void tryOnDriver(InterfaceConfig config, Changes changes, Context context) throws GpibException {
+        if (changes.fields().stream().anyMatch(field -> field.option().isPresent())) {
+            Bus bus = context.workbench().bus(config);
+            bus.availability(context.cancellation())
+                    .problem()
+                    .ifPresent(problem ->
+                            context.console().note("Saved, but not tried on the driver. " + problem.headline()));
+            context.reportRefusal(bus);
+        }
+    }
+}

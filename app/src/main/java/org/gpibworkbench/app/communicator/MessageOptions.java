@@ -1,0 +1,86 @@
+package org.gpibworkbench.app.communicator;
+
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.bridge.bench.MessageSettings;
+import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Edit;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** The Communicator's timeout and terminations. They are the instrument's settings, and are saved as they change. */
+final class MessageOptions {
+    final ObjectProperty<Timeout> timeout = new SimpleObjectProperty<>();
+    final ObjectProperty<Termination> termination = new SimpleObjectProperty<>();
+    final ObjectProperty<ReadEnd> readEnd = new SimpleObjectProperty<>();
+
+    private final Resource resource;
+    private final ConfigurationViewModel configuration;
+    private final Consumer<Problem> notSaved;
+    /** What the user chose that is not in the configuration, either not yet or because that cannot be written. */
+    private Settings chosen = Settings.NONE;
+
+    private boolean following;
+
+    MessageOptions(Resource resource, ConfigurationViewModel configuration, Consumer<Problem> notSaved) {
+        this.resource = resource;
+        this.configuration = configuration;
+        this.notSaved = notSaved;
+        follow(configuration.get());
+        timeout.subscribe((before, now) -> choose(Fields.TIMEOUT, now));
+        termination.subscribe((before, now) -> choose(Fields.WRITE_TERMINATION, now));
+        readEnd.subscribe((before, now) -> choose(Fields.READ_TERMINATION, now.value()));
+    }
+
+    void follow(Configuration saved) {
+        Settings values =
+                Form.of(instrument(saved), saved.settingsOf(resource.bus())).values();
+        following = true;
+        timeout.set(values.get(Fields.TIMEOUT));
+        termination.set(values.get(Fields.WRITE_TERMINATION));
+        readEnd.set(new ReadEnd(values.get(Fields.READ_TERMINATION)));
+        following = false;
+    }
+
+    MessageSettings settings(OptionalInt count) {
+        Configuration saved = configuration.get();
+        MessageSettings all = MessageSettings.of(instrument(saved).over(saved.settingsOf(resource.bus())));
+        return all.with(all.timeout(), all.termination(), all.eos(), count);
+    }
+
+    private InstrumentConfig instrument(Configuration saved) {
+        return new InstrumentConfig(
+                resource, chosen.over(saved.instrument(resource).settings()));
+    }
+
+    private <T> void choose(Field<T> field, T value) {
+        if (following) {
+            return;
+        }
+        chosen = chosen.with(field, value);
+        if (!configuration.isReadOnly().get()) {
+            Edit edit = Edits.change(new InstrumentConfig(resource, Settings.NONE), Changes.NONE.set(field, value));
+            configuration.save(
+                    "Saving the setting",
+                    job -> configuration.workbench().update(edit),
+                    saved -> {
+                        if (configuration.get().instrument(resource).get(field).equals(chosen.get(field))) {
+                            chosen = chosen.without(field);
+                        }
+                    },
+                    notSaved);
+        }
+    }
+}

@@ -1,0 +1,75 @@
+package org.gpibworkbench.app.explorer;
+
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.gpibworkbench.bridge.bench.Availability;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Whether an interface can be used, as far as it has been asked. A network or serial adapter is asked only on request. */
+public final class InterfaceStatus {
+    private final ObjectProperty<@Nullable Availability> availability = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Problem> refusal = new SimpleObjectProperty<>();
+    private final boolean remote;
+
+    InterfaceStatus(InterfaceType type) {
+        remote = type.isRemote();
+    }
+
+    void set(@Nullable Availability latest, Optional<Problem> refused) {
+        availability.set(latest);
+        refusal.set(refused.orElse(null));
+    }
+
+    /** Whether asking again touches nothing that the user has not asked for. */
+    boolean mayBeChecked() {
+        return !remote || isConnected().getValue();
+    }
+
+    /** Whether a network or serial adapter is being held. */
+    public ObservableValue<Boolean> isConnected() {
+        return availability.map(latest -> remote && latest.problem().isEmpty()).orElse(false);
+    }
+
+    Optional<Problem> problem() {
+        return Optional.ofNullable(availability.get()).flatMap(Availability::problem);
+    }
+
+    ObservableValue<Boolean> isUnavailable() {
+        return availability.map(latest -> latest.problem().isPresent()).orElse(false);
+    }
+
+    /** The saved settings that its driver would not take. */
+    ReadOnlyObjectProperty<@Nullable Problem> refusalProperty() {
+        return refusal;
+    }
+
+    /** Ready, or the reason why not. */
+    ObservableValue<String> summary() {
+        return availability
+                .map(latest -> latest.problem()
+                        .map(cause -> "Not available. " + (cause.why().isEmpty() ? cause.what() : cause.why()))
+                        .orElse("Ready"))
+                .orElse(unchecked());
+    }
+
+    /** Its address and its driver, in a line. */
+    ObservableValue<String> description() {
+        return availability
+                .map(latest -> latest.problem().isPresent()
+                        ? "Not available"
+                        : "Ready"
+                                + (latest.address().isPresent()
+                                        ? " at address " + latest.address().getAsInt()
+                                        : "") + ", through " + latest.driver())
+                .orElse(unchecked());
+    }
+
+    private String unchecked() {
+        return remote ? "Not connected" : "Not checked yet";
+    }
+}

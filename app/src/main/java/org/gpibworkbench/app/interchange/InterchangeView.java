@@ -1,0 +1,84 @@
+package org.gpibworkbench.app.interchange;
+
+import java.io.File;
+import javafx.beans.property.ObjectProperty;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.TextArea;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.VBox;
+import javafx.stage.FileChooser;
+import javafx.stage.Window;
+import org.gpibworkbench.app.ui.FormDialog;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.ProblemView;
+
+/** The content of the Import and the Export dialog. */
+public final class InterchangeView extends FormDialog {
+    private static final ButtonType CARRY_OUT = new ButtonType("", ButtonBar.ButtonData.APPLY);
+
+    @FXML
+    private VBox inputs;
+
+    @FXML
+    private VBox routes;
+
+    @FXML
+    private TextField typed;
+
+    @FXML
+    private Button browse;
+
+    @FXML
+    private Button preview;
+
+    @FXML
+    private TextArea changes;
+
+    @FXML
+    private TextArea warnings;
+
+    @FXML
+    private ProblemView problem;
+
+    public InterchangeView(InterchangeViewModel model) {
+        Fxml.load(this);
+        ObjectProperty<Route> route = model.routeProperty();
+        routes.getChildren().setAll(Nodes.radioButtons(model.routes(), Route::title, route));
+        inputs.disableProperty().bind(model.busyProperty());
+        typed.textProperty().bindBidirectional(model.typedProperty());
+        typed.promptTextProperty().bind(route.map(Route::prompt));
+        typed.setOnAction(event -> model.preview());
+        preview.setOnAction(event -> model.preview());
+        Nodes.showWhen(browse, route.map(chosen -> chosen.browse() != Route.Browse.NOT_A_FILE));
+        browse.setOnAction(event -> {
+            var chooser = new FileChooser();
+            Window owner = getScene().getWindow();
+            File file = route.get().browse() == Route.Browse.SAVE
+                    ? chooser.showSaveDialog(owner)
+                    : chooser.showOpenDialog(owner);
+            if (file != null) {
+                typed.setText(file.getPath());
+                model.preview();
+            }
+        });
+
+        changes.textProperty()
+                .bind(model.planProperty().map(Route.Plan::preview).orElse(""));
+        warnings.textProperty()
+                .bind(model.planProperty()
+                        .map(plan -> String.join("\n", plan.warnings()))
+                        .orElse(""));
+        Nodes.showWhen(warnings, warnings.textProperty().isNotEmpty());
+        problem.show(model.problemProperty());
+
+        getButtonTypes().setAll(CARRY_OUT, ButtonType.CANCEL);
+        Button carryOut = button(CARRY_OUT, model.cannotCarryOut(), () -> model.carryOut(this::close));
+        carryOut.setId("carryOut");
+        carryOut.getStyleClass().add("accent");
+        carryOut.textProperty().bind(route.map(Route::action));
+    }
+}

@@ -1,0 +1,106 @@
+package org.gpibworkbench.app.network;
+
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.ui.FormDialog;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.net.IpSettings;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.net.Mac;
+import org.gpibworkbench.bridge.net.NetworkDevice;
+
+/** The content of the Network Settings dialog: each value as it is, beside what it should become. */
+public final class AddressView extends FormDialog {
+    private static final String UNREPORTED = "Not reported";
+
+    @FXML
+    private Label heading;
+
+    @FXML
+    private GridPane values;
+
+    @FXML
+    private Label error;
+
+    @FXML
+    private VBox body;
+
+    @FXML
+    private Label progress;
+
+    @FXML
+    private ProblemView problem;
+
+    AddressView(AddressViewModel model) {
+        Fxml.load(this);
+        ReadOnlyObjectProperty<NetworkDevice> device = model.deviceProperty();
+        heading.setText(device.get().model() + "   "
+                + device.get().mac().map(Mac::toString).orElse(""));
+        boolean writable = model.isWritable();
+        ObservableValue<IpSettings> ip = device.map(NetworkDevice::ip);
+
+        var dhcp = new CheckBox("From a DHCP server");
+        dhcp.setId("dhcp");
+        dhcp.selectedProperty().bindBidirectional(model.dhcp);
+        row(
+                "Addressing",
+                ip.map(now -> now.dhcp().map(on -> on ? "DHCP" : "Static").orElse(UNREPORTED)),
+                writable ? dhcp : new Label("DHCP, with a reservation"));
+        row("IP address", ip.map(now -> now.address().toString()), field("ip", model.address, model.dhcp));
+        row(
+                "Subnet mask",
+                ip.map(now -> now.mask().map(Ipv4::toString).orElse(UNREPORTED)),
+                field("mask", model.mask, model.dhcp));
+        row(
+                "Gateway",
+                ip.map(now -> now.gateway()
+                        .map(given -> given.equals(Ipv4.NONE) ? "None" : given.toString())
+                        .orElse(UNREPORTED)),
+                writable ? field("gateway", model.gateway, model.dhcp) : new Label("As the DHCP server gives it"));
+        row(
+                "Host name",
+                device.map(now -> now.hostName().isEmpty() ? UNREPORTED : now.hostName()),
+                writable ? new Label("It has none to set") : field("hostName", model.hostName, model.dhcp));
+        values.disableProperty().bind(model.busyProperty());
+        error.textProperty().bind(model.errorProperty());
+        if (!writable) {
+            body.getChildren().add(new EnetHelpView(model));
+        }
+        Nodes.showText(progress, model.progressProperty());
+        problem.show(model.problemProperty());
+        refitOn(model.errorProperty(), model.progressProperty(), model.problemProperty());
+
+        var apply = new ButtonType(writable ? "Apply" : "Watch for the New Address", ButtonBar.ButtonData.APPLY);
+        getButtonTypes().setAll(apply, ButtonType.CLOSE);
+        button(apply, model.cannotApply(), model::apply).getStyleClass().add("accent");
+    }
+
+    private void row(String label, ObservableValue<String> now, Node after) {
+        var key = new Label(label);
+        key.getStyleClass().add("key");
+        key.setLabelFor(after);
+        var before = new Label();
+        before.textProperty().bind(now);
+        values.addRow(values.getRowCount(), key, before, after);
+    }
+
+    private static TextField field(String id, StringProperty text, ObservableValue<Boolean> disabled) {
+        var field = new TextField();
+        field.setId(id);
+        field.textProperty().bindBidirectional(text);
+        field.disableProperty().bind(disabled);
+        return field;
+    }
+}

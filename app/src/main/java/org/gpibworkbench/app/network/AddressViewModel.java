@@ -1,0 +1,239 @@
+package org.gpibworkbench.app.network;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.discovery.AddressRules;
+import org.gpibworkbench.bridge.discovery.Census;
+import org.gpibworkbench.bridge.discovery.DhcpServer;
+import org.gpibworkbench.bridge.discovery.Discovery;
+import org.gpibworkbench.bridge.discovery.NiUtilities;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.net.IpSettings;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.jspecify.annotations.Nullable;
+
+/** A device's network settings, as they are and as they should become. A Prologix is told; an ENET/100 is waited for. */
+final class AddressViewModel {
+    private static final Duration CONFIRMING = Duration.ofSeconds(30);
+    private static final Ipv4 USUAL_MASK = new Ipv4(0xFFFFFF00);
+
+    final BooleanProperty dhcp = new SimpleBooleanProperty();
+    final StringProperty address = new SimpleStringProperty("");
+    final StringProperty mask = new SimpleStringProperty("");
+    final StringProperty gateway = new SimpleStringProperty("");
+    final StringProperty hostName = new SimpleStringProperty("");
+    final ObjectProperty<DhcpServer> server = new SimpleObjectProperty<>(DhcpServer.DNSMASQ);
+
+    private final Census census;
+    private final ConfigurationViewModel configuration;
+    private final Consumer<NetworkDevice> onChanged;
+    private final ObjectProperty<NetworkDevice> device;
+    private final ObjectProperty<@Nullable IpSettings> wanted = new SimpleObjectProperty<>();
+    private final StringProperty error = new SimpleStringProperty("");
+    private final StringProperty reservation = new SimpleStringProperty("");
+    private final StringProperty progress = new SimpleStringProperty("");
+    private final BooleanProperty busy = new SimpleBooleanProperty();
+    private final ObjectProperty<NiUtilities> utilities = new SimpleObjectProperty<>(NiUtilities.in(List.of()));
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private Cancellation running = new Cancellation();
+
+    AddressViewModel(
+            Census census,
+            NetworkDevice device,
+            ConfigurationViewModel configuration,
+            Consumer<NetworkDevice> onChanged) {
+        this.census = census;
+        this.configuration = configuration;
+        this.onChanged = onChanged;
+        this.device = new SimpleObjectProperty<>(device);
+        IpSettings ip = device.ip();
+        dhcp.set(ip.dhcp().orElse(false));
+        address.set(ip.address().toString());
+        mask.set(ip.mask()
+                .filter(given -> !given.equals(Ipv4.NONE))
+                .orElse(USUAL_MASK)
+                .toString());
+        gateway.set(ip.gateway()
+                .filter(given -> !given.equals(Ipv4.NONE))
+                .map(Ipv4::toString)
+                .orElse(""));
+        hostName.set(device.hostName());
+        Stream.of(dhcp, address, mask, gateway, hostName, server)
+                .forEach(value -> value.subscribe((before, now) -> review()));
+        review();
+        if (!isWritable()) {
+            configuration
+                    .jobs()
+                    .start(
+                            "Looking for NI's utilities",
+                            job -> NiUtilities.ofThisMachine(),
+                            utilities::set,
+                            problem::set);
+        }
+    }
+
+    /** Whether the settings can be sent to it. */
+    boolean isWritable() {
+        return device.get().type() == InterfaceType.PROLOGIX;
+    }
+
+    /** Sends the settings or waits for them to come about, and then updates the device's interface. */
+    void apply() {
+        IpSettings settings = Objects.requireNonNull(wanted.get());
+        NetworkDevice before = device.get();
+        Discovery discovery = configuration.workbench().discovery();
+        boolean writable = isWritable();
+        var mine = new Cancellation();
+        running = mine;
+        busy.set(true);
+        problem.set(null);
+        progress.set(
+                writable
+                        ? "Sending the settings, and looking for the unit again…"
+                        : "Switch the box off and on once the reservation is in place. Watching for "
+                                + settings.address() + "…");
+        Jobs.Work<Optional<NetworkDevice>> change = job -> writable
+                ? Optional.of(discovery.assign(census, before, settings, new Deadline(CONFIRMING, mine)))
+                : discovery.await(
+                        census,
+                        before,
+                        now -> now.address().equals(settings.address()),
+                        new Deadline(Timeout.NONE, mine));
+        configuration
+                .jobs()
+                .start(
+                        "Waiting for " + before.model(),
+                        change,
+                        after -> {
+                            finish(after.map(now -> "Confirmed: it now reports "
+                                            + now.ip().address() + ".")
+                                    .orElse(""));
+                            after.ifPresent(device::set);
+                            after.ifPresent(onChanged);
+                        },
+                        cause -> {
+                            finish("");
+                            problem.set(cause);
+                        });
+    }
+
+    void stop() {
+        configuration.jobs().cancel(running);
+    }
+
+    void start(Path utility) {
+        configuration.jobs().start("Starting " + utility, job -> NiUtilities.start(utility), () -> {}, problem::set);
+    }
+
+    private void finish(String outcome) {
+        busy.set(false);
+        progress.set(outcome);
+    }
+
+    private void review() {
+        try {
+            IpSettings settings = typed();
+            reservation.set(
+                    isWritable()
+                            ? ""
+                            : server.get()
+                                    .reservation(
+                                            device.get().mac().orElseThrow(),
+                                            settings.address(),
+                                            settings.mask().orElseThrow(),
+                                            AddressRules.hostName(hostName.get())));
+            wanted.set(settings);
+            error.set("");
+        } catch (GpibException e) {
+            wanted.set(null);
+            reservation.set("");
+            error.set(e.problem().what() + " " + e.problem().remedy());
+        }
+    }
+
+    private IpSettings typed() throws GpibException {
+        if (dhcp.get()) {
+            return new IpSettings(Optional.of(true), Ipv4.NONE, Optional.empty(), Optional.empty());
+        }
+        Ipv4 subnetMask = AddressRules.mask(mask.get());
+        Ipv4 chosen = AddressRules.address(address.get(), subnetMask);
+        if (census.isTaken(chosen, device.get())) {
+            throw GpibException.badInput(
+                    chosen + " belongs to another device, or to this computer.", "Choose a free address.");
+        }
+        return new IpSettings(
+                Optional.of(false), chosen, Optional.of(subnetMask), Optional.of(AddressRules.gateway(gateway.get())));
+    }
+
+    /** As it last reported itself. */
+    ReadOnlyObjectProperty<NetworkDevice> deviceProperty() {
+        return device;
+    }
+
+    /** True while the values are wrong or are those that it has, and while it is being waited for. */
+    BooleanBinding cannotApply() {
+        return Bindings.createBooleanBinding(
+                () -> {
+                    IpSettings settings = wanted.get();
+                    IpSettings now = device.get().ip();
+                    return busy.get()
+                            || settings == null
+                            || (dhcp.get()
+                                    ? now.dhcp().orElse(false)
+                                    : isWritable()
+                                            ? settings.equals(now)
+                                            : settings.address().equals(now.address()));
+                },
+                busy,
+                wanted,
+                device);
+    }
+
+    ReadOnlyBooleanProperty busyProperty() {
+        return busy;
+    }
+
+    ReadOnlyStringProperty errorProperty() {
+        return error;
+    }
+
+    ReadOnlyStringProperty reservationProperty() {
+        return reservation;
+    }
+
+    ReadOnlyStringProperty progressProperty() {
+        return progress;
+    }
+
+    ReadOnlyObjectProperty<NiUtilities> utilitiesProperty() {
+        return utilities;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+}

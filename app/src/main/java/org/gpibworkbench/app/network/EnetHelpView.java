@@ -1,0 +1,94 @@
+package org.gpibworkbench.app.network;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Function;
+import javafx.beans.value.ObservableValue;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.Spinner;
+import javafx.scene.control.SpinnerValueFactory.IntegerSpinnerValueFactory;
+import javafx.scene.control.TabPane;
+import javafx.scene.control.TextArea;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.discovery.DhcpServer;
+import org.gpibworkbench.bridge.discovery.Enet100Lore;
+import org.gpibworkbench.bridge.discovery.NiUtilities;
+
+/** The other ways to a GPIB-ENET/100's settings: a DHCP reservation and NI's utilities. Also its firmware and its light. */
+public final class EnetHelpView extends TabPane {
+    private static final int MOST_FLASHES = 9;
+
+    @FXML
+    private Label why;
+
+    @FXML
+    private ComboBox<DhcpServer> server;
+
+    @FXML
+    private Button copy;
+
+    @FXML
+    private TextArea reservation;
+
+    @FXML
+    private Button configurator;
+
+    @FXML
+    private Label configuratorPath;
+
+    @FXML
+    private Label firmware;
+
+    @FXML
+    private Button updater;
+
+    @FXML
+    private Label updaterPath;
+
+    @FXML
+    private Label pattern;
+
+    @FXML
+    private Spinner<Integer> longFlashes;
+
+    @FXML
+    private Spinner<Integer> shortFlashes;
+
+    @FXML
+    private Label code;
+
+    EnetHelpView(AddressViewModel model) {
+        Fxml.load(this);
+        why.setText(Enet100Lore.WHY_NOT_WRITTEN);
+        server.getItems().setAll(DhcpServer.values());
+        server.valueProperty().bindBidirectional(model.server);
+        reservation.textProperty().bind(model.reservationProperty());
+        Nodes.onAction(copy, model.reservationProperty().isEmpty(), () -> Nodes.copyToClipboard(reservation.getText()));
+
+        offer(configurator, configuratorPath, model, NiUtilities::configurator);
+        offer(updater, updaterPath, model, NiUtilities::updater);
+        firmware.textProperty().bind(model.deviceProperty().map(device -> Enet100Lore.firmware(device.firmware())));
+
+        pattern.setText(Enet100Lore.BLINK_PATTERN);
+        longFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MOST_FLASHES));
+        shortFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MOST_FLASHES));
+        code.textProperty()
+                .bind(longFlashes
+                        .valueProperty()
+                        .flatMap(
+                                tens -> shortFlashes.valueProperty().map(units -> Enet100Lore.blinkCode(tens, units))));
+    }
+
+    private static void offer(
+            Button button, Label where, AddressViewModel model, Function<NiUtilities, Optional<Path>> which) {
+        ObservableValue<Optional<Path>> program = model.utilitiesProperty().map(which);
+        Nodes.onAction(
+                button, program.map(Optional::isEmpty), () -> program.getValue().ifPresent(model::start));
+        where.textProperty()
+                .bind(program.map(found -> found.map(Path::toString).orElse("Not found on this computer.")));
+    }
+}

@@ -1,0 +1,234 @@
+package org.gpibworkbench.app.network;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.discovery.Census;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.net.IpSettings;
+import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.jspecify.annotations.Nullable;
+
+/** Discovery, what it found, and what can be done with the selected device. */
+public final class NetworkViewModel {
+    private final ConfigurationViewModel configuration;
+    private final Supplier<List<InterfaceName>> freeNames;
+    private final Consumer<InterfaceName> openInterface;
+    private final StringProperty address = new SimpleStringProperty("");
+    private final ObservableList<Row> rows = FXCollections.observableArrayList();
+    private final BooleanProperty busy = new SimpleBooleanProperty();
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private Optional<Census> census = Optional.empty();
+    private Cancellation running = new Cancellation();
+
+    public NetworkViewModel(
+            ConfigurationViewModel configuration,
+            Supplier<List<InterfaceName>> freeNames,
+            Consumer<InterfaceName> openInterface) {
+        this.configuration = configuration;
+        this.freeNames = freeNames;
+        this.openInterface = openInterface;
+        configuration.currentProperty().subscribe(latest -> census.ifPresent(this::show));
+    }
+
+    /** Asks every local network. */
+    public void discover() {
+        ask(Optional.empty());
+    }
+
+    void askOne() {
+        ask(Optional.of(address.get()));
+    }
+
+    /** Adds the device under the first free name, or goes to the interface that it is already. */
+    void use(Row row) {
+        if (row.bus().isPresent()) {
+            openInterface.accept(row.bus().get());
+            return;
+        }
+        freeNames.get().stream()
+                .findFirst()
+                .ifPresentOrElse(
+                        name -> configuration.apply(
+                                ("Added " + name + ". "
+                                                + AdapterLimits.caution(
+                                                        row.device().type()))
+                                        .strip(),
+                                Edits.add(Census.asInterface(row.device(), name)),
+                                () -> openInterface.accept(name)),
+                        () -> problem.set(
+                                new Problem("All 100 interface names are taken.", "", "Remove an interface first.")));
+    }
+
+    AddressViewModel settingsOf(Row row) {
+        return new AddressViewModel(
+                census.orElseThrow(),
+                row.device(),
+                configuration,
+                changed -> follow(census.orElseThrow().with(changed)));
+    }
+
+    /** A new question ends the one before, which may be waiting out an ENET/100's deafness. */
+    private void ask(Optional<String> host) {
+        configuration.jobs().cancel(running);
+        var mine = new Cancellation();
+        running = mine;
+        census = Optional.empty();
+        rows.clear();
+        problem.set(null);
+        busy.set(true);
+        Configuration known = configuration.get();
+        Jobs.Work<Census> asking = job -> {
+            try (Cancellation.Registration unused = job.cancellation().onCancel(mine::cancel)) {
+                return configuration
+                        .workbench()
+                        .discovery()
+                        .run(host, true, known, soFar -> job.publish(() -> ifCurrent(mine, () -> follow(soFar))), mine);
+            }
+        };
+        configuration
+                .jobs()
+                .start(
+                        "Discovering",
+                        asking,
+                        found -> ifCurrent(mine, () -> finished(found)),
+                        cause -> ifCurrent(mine, () -> {
+                            busy.set(false);
+                            problem.set(cause);
+                        }));
+    }
+
+    private void ifCurrent(Cancellation question, Runnable update) {
+        if (question.equals(running)) {
+            update.run();
+        }
+    }
+
+    private void finished(Census found) {
+        busy.set(false);
+        int count = found.devices().size();
+        problem.set(count == 0 ? Census.SILENCE : null);
+        configuration
+                .jobs()
+                .newsProperty()
+                .set(count + (count == 1 ? " network device" : " network devices") + " answered");
+    }
+
+    private void follow(Census latest) {
+        show(latest);
+        Configuration saved = configuration.get();
+        if (configuration.isReadOnly().get() || latest.follow(saved).equals(saved)) {
+            return;
+        }
+        String moves = String.join(" ", latest.moves(saved));
+        configuration.save(
+                "Saving",
+                job -> configuration.workbench().update(latest::follow),
+                change -> {
+                    if (!moves.isEmpty()) {
+                        configuration.offerUndo(moves + " Its address is updated.", change);
+                    }
+                },
+                problem::set);
+    }
+
+    private void show(Census latest) {
+        census = Optional.of(latest);
+        for (int i = 0; i < latest.devices().size(); i++) {
+            NetworkDevice device = latest.devices().get(i);
+            var row = new Row(
+                    device,
+                    latest.trouble(device),
+                    Census.interfaceOf(device, configuration.get()).map(InterfaceConfig::name));
+            if (i == rows.size()) {
+                rows.add(row);
+            } else if (!row.equals(rows.get(i))) {
+                rows.set(i, row);
+            }
+        }
+    }
+
+    StringProperty addressProperty() {
+        return address;
+    }
+
+    ObservableList<Row> rows() {
+        return rows;
+    }
+
+    ReadOnlyBooleanProperty busyProperty() {
+        return busy;
+    }
+
+    BooleanBinding isReadOnly() {
+        return configuration.isReadOnly();
+    }
+
+    ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+
+    /**
+     * One device.
+     *
+     * @param bus the interface that it is already
+     */
+    record Row(NetworkDevice device, Optional<Problem> trouble, Optional<InterfaceName> bus) {
+        String state() {
+            return Stream.of(
+                            trouble.map(Problem::what),
+                            device.busy().map(taken -> taken ? "Busy" : "Free"),
+                            bus.map(String::valueOf))
+                    .flatMap(Optional::stream)
+                    .collect(Collectors.joining(", "));
+        }
+
+        /** All that it reports, by label. */
+        Map<String, String> facts() {
+            Map<String, String> facts = new LinkedHashMap<>();
+            IpSettings ip = device.ip();
+            ip.mask().ifPresent(mask -> facts.put("Mask", mask.toString()));
+            ip.gateway().ifPresent(gateway -> facts.put("Gateway", gateway.toString()));
+            ip.dhcp().ifPresent(dhcp -> facts.put("Addressing", dhcp ? "DHCP" : "Static"));
+            facts.put("Serial", device.serial());
+            facts.put("Firmware", device.firmware());
+            facts.put("Busy", device.busy().map(taken -> taken ? "Yes" : "No").orElse("Not reported"));
+            facts.putAll(device.details());
+            facts.values().removeIf(String::isEmpty);
+            return facts;
+        }
+
+        boolean hasWebPage() {
+            return device.type() == InterfaceType.ENET1000 || device.type() == InterfaceType.VXI11;
+        }
+
+        String webPage() {
+            return "http://" + device.ip().address() + "/";
+        }
+    }
+}

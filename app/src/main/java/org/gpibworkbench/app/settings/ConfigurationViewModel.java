@@ -1,0 +1,174 @@
+package org.gpibworkbench.app.settings;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import org.gpibworkbench.app.ui.Job;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Edit;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Saved;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The configuration as it was last read, kept current, and the one way for the window to change it. */
+public final class ConfigurationViewModel {
+    private final Workbench workbench;
+    private final Jobs jobs;
+    private final Unsaved unsaved;
+    /** Held from a read until it is published, so that an older reading never arrives after a newer. */
+    private final Object reading = new Object();
+
+    // The demo bench needs no file, so it is there from the first frame, and when the file is broken.
+    private final ObjectProperty<Configuration> current =
+            new SimpleObjectProperty<>(Configuration.DEFAULT.with(InterfaceConfig.DEMO));
+    private final ObjectProperty<@Nullable Problem> readOnly = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final BooleanProperty restorable = new SimpleBooleanProperty();
+    private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
+
+    public ConfigurationViewModel(Workbench workbench, Jobs jobs, Unsaved unsaved) {
+        this.workbench = workbench;
+        this.jobs = jobs;
+        this.unsaved = unsaved;
+    }
+
+    public void reload() {
+        jobs.start("Reading the configuration", this::read, () -> {}, problem::set);
+    }
+
+    /** Runs work that saves. The configuration is current by the time that {@code done} runs. */
+    public <T> void save(String activity, Jobs.Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
+        Jobs.Work<T> thenRead = job -> {
+            T result = work.run(job);
+            read(job);
+            return result;
+        };
+        jobs.start(activity, thenRead, done, failed);
+    }
+
+    /** Saves an edit, and then says what was done, with an offer to undo it. */
+    public void apply(String outcome, Edit edit, Runnable done) {
+        save(
+                "Saving",
+                job -> workbench.update(edit),
+                saved -> {
+                    offerUndo(outcome, saved);
+                    done.run();
+                },
+                problem::set);
+    }
+
+    public void offerUndo(String outcome, Saved saved) {
+        if (!saved.before().equals(saved.after())) {
+            notice.set(new Notice(outcome, Optional.of(saved)));
+        }
+    }
+
+    public void undo() {
+        Optional.ofNullable(notice.get())
+                .flatMap(Notice::undoable)
+                .ifPresent(saved -> unsaved.leave(() -> {
+                    notice.set(null);
+                    Jobs.Task undoing = job -> {
+                        workbench.file().undo(saved);
+                        read(job);
+                    };
+                    jobs.start("Undoing", undoing, () -> jobs.newsProperty().set("Undone"), problem::set);
+                }));
+    }
+
+    /** Puts the last good copy in place of a broken file. */
+    public void restore() {
+        save(
+                "Restoring",
+                job -> workbench.file().restore(),
+                broken -> notice.set(new Notice(
+                        "Restored the last good copy. The broken file is now " + broken + ".", Optional.empty())),
+                problem::set);
+    }
+
+    private void read(Job job) throws GpibException {
+        synchronized (reading) {
+            try {
+                Configuration latest = workbench.configuration();
+                Optional<Problem> locked = workbench.file().readOnly();
+                workbench.file().keepGoodCopy();
+                job.publish(() -> {
+                    problem.set(null);
+                    restorable.set(false);
+                    readOnly.set(locked.orElse(null));
+                    if (!latest.equals(current.get())) {
+                        current.set(latest);
+                    }
+                });
+            } catch (GpibException e) {
+                boolean mendable = workbench.file().canRestore();
+                job.publish(() -> {
+                    problem.set(e.problem());
+                    restorable.set(mendable);
+                });
+            }
+        }
+    }
+
+    public Workbench workbench() {
+        return workbench;
+    }
+
+    public Path path() {
+        return workbench.file().path();
+    }
+
+    public Jobs jobs() {
+        return jobs;
+    }
+
+    public Unsaved unsaved() {
+        return unsaved;
+    }
+
+    public Configuration get() {
+        return current.get();
+    }
+
+    public ReadOnlyObjectProperty<Configuration> currentProperty() {
+        return current;
+    }
+
+    /** Why nothing can be saved, or null. */
+    public ReadOnlyObjectProperty<@Nullable Problem> readOnlyProperty() {
+        return readOnly;
+    }
+
+    public BooleanBinding isReadOnly() {
+        return readOnly.isNotNull();
+    }
+
+    /** What is wrong with the file, or with the last change to it. */
+    public ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+
+    public ReadOnlyBooleanProperty restorableProperty() {
+        return restorable;
+    }
+
+    /** Null once it is dismissed. */
+    public ObjectProperty<@Nullable Notice> noticeProperty() {
+        return notice;
+    }
+
+    /** What was just done. */
+    public record Notice(String text, Optional<Saved> undoable) {}
+}

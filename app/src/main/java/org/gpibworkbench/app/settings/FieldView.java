@@ -1,0 +1,143 @@
+package org.gpibworkbench.app.settings;
+
+import java.util.Optional;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Control;
+import javafx.scene.control.Hyperlink;
+import javafx.scene.control.Label;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.TextField;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.config.Field;
+
+/** One setting: its label, the control that suits it, and a line each for help, error and the driver's own value. */
+public final class FieldView extends VBox {
+    private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
+    private static final String ON = "On";
+
+    @FXML
+    private Label label;
+
+    @FXML
+    private Label changed;
+
+    @FXML
+    private HBox editor;
+
+    @FXML
+    private Label help;
+
+    @FXML
+    private Label error;
+
+    @FXML
+    private HBox driverLine;
+
+    @FXML
+    private Label driverNote;
+
+    @FXML
+    private Hyperlink insist;
+
+    /** With {@code marksChanges} false it is a plain form field. */
+    public FieldView(FieldViewModel model, ObservableValue<Boolean> readOnly, boolean marksChanges) {
+        Fxml.load(this);
+        Field<?> field = model.field();
+        Control control = control(model);
+        control.setId("field-" + field.key());
+        control.setAccessibleText(field.label());
+        control.setAccessibleHelp(field.help());
+        HBox.setHgrow(control, Priority.ALWAYS);
+        editor.getChildren().add(0, control);
+        BooleanBinding unavailable = model.isUnavailable();
+        editor.disableProperty()
+                .bind(Bindings.createBooleanBinding(
+                        () -> readOnly.getValue() || unavailable.get(), readOnly, unavailable));
+
+        label.setText(field.label());
+        label.setLabelFor(control);
+        Nodes.showWhen(changed, model.changedProperty().map(now -> now && marksChanges));
+        help.textProperty().bind(marksChanges ? model.help() : new SimpleStringProperty(field.help()));
+        Nodes.showText(error, model.errorProperty());
+        model.errorProperty().subscribe(text -> control.pseudoClassStateChanged(DANGER, !text.isEmpty()));
+        driverNote.textProperty().bind(model.driverNoteProperty());
+        Nodes.showWhen(driverLine, model.driverNoteProperty().isNotEmpty());
+        Nodes.showWhen(insist, model.canInsistProperty());
+        insist.disableProperty().bind(readOnly);
+        insist.textProperty().bind(model.textProperty().map(value -> "Make it " + value));
+        insist.setOnAction(event -> model.insist());
+    }
+
+    private Control control(FieldViewModel model) {
+        StringProperty text = model.textProperty();
+        return switch (model.field().input()) {
+            case SWITCH -> {
+                var box = new CheckBox();
+                box.textProperty().bind(text);
+                text.subscribe(value -> box.setSelected(value.equals(ON)));
+                box.setOnAction(event -> text.set(box.isSelected() ? ON : "Off"));
+                yield box;
+            }
+            case CHOICE -> {
+                var box = new ComboBox<>(model.choices());
+                box.setMaxWidth(Double.MAX_VALUE);
+                text.subscribe(box::setValue);
+                box.valueProperty()
+                        .subscribe(value -> Optional.ofNullable(value).ifPresent(text::set));
+                yield box;
+            }
+            case SUGGESTED -> {
+                editor.getChildren().add(suggestions(model));
+                yield textField(text);
+            }
+            case FILE -> {
+                var browse = new Button("Browse…");
+                browse.setMinWidth(USE_PREF_SIZE);
+                browse.setOnAction(event -> Nodes.chooseFile(this, model.field().label(), text));
+                editor.getChildren().add(browse);
+                yield textField(text);
+            }
+            case TEXT -> textField(text);
+        };
+    }
+
+    private static TextField textField(StringProperty text) {
+        var field = new TextField();
+        field.textProperty().bindBidirectional(text);
+        return field;
+    }
+
+    private static MenuButton suggestions(FieldViewModel model) {
+        var menu = new MenuButton();
+        menu.getStyleClass().add("suggestions");
+        menu.setAccessibleText("Usual values");
+        menu.setMinWidth(USE_PREF_SIZE);
+        menu.disableProperty().bind(Bindings.isEmpty(model.choices()));
+        Runnable fill = () -> menu.getItems()
+                .setAll(model.choices().stream()
+                        .map(choice -> {
+                            var item = new MenuItem((choice + "   " + model.hint(choice)).strip());
+                            item.setMnemonicParsing(false);
+                            item.setOnAction(event -> model.textProperty().set(choice));
+                            return item;
+                        })
+                        .toList());
+        model.choices().subscribe(fill);
+        fill.run();
+        return menu;
+    }
+}

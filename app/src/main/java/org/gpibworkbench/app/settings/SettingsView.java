@@ -1,0 +1,81 @@
+package org.gpibworkbench.app.settings;
+
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.config.Field;
+
+/** An entry's fields under their headings, above Save, Revert and Restore Defaults. */
+public final class SettingsView extends VBox {
+    @FXML
+    private ProblemView readOnly;
+
+    @FXML
+    private Label hardware;
+
+    @FXML
+    private Label sharing;
+
+    @FXML
+    private VBox fields;
+
+    @FXML
+    private ProblemView problem;
+
+    @FXML
+    private Button save;
+
+    @FXML
+    private Button revert;
+
+    @FXML
+    private Button defaults;
+
+    public SettingsView(SettingsViewModel model) {
+        Fxml.load(this);
+        readOnly.show(model.configuration().readOnlyProperty());
+        Nodes.showText(hardware, model.hardwareProperty());
+        Nodes.showText(sharing, new SimpleStringProperty(model.sharing()));
+        model.rows().stream()
+                .collect(Collectors.groupingBy(row -> row.field().group(), TreeMap::new, Collectors.toList()))
+                .forEach((group, rows) -> {
+                    if (group != Field.Group.NAME) {
+                        var heading = new Label(group.toString());
+                        heading.getStyleClass().add("group");
+                        fields.getChildren().add(heading);
+                    }
+                    rows.forEach(row -> fields.getChildren()
+                            .add(new FieldView(row, model.configuration().isReadOnly(), true)));
+                });
+        problem.show(model.problemProperty());
+
+        save.disableProperty().bind(model.cannotSave());
+        save.setOnAction(event -> model.save(() -> {}));
+        revert.disableProperty().bind(model.changedProperty().not());
+        revert.setOnAction(event -> model.revert());
+        defaults.disableProperty().bind(model.isLocked());
+        defaults.setOnAction(event -> model.restoreDefaults());
+        addEventHandler(KeyEvent.KEY_PRESSED, event -> {
+            if (event.isShortcutDown() && event.getCode() == KeyCode.S) {
+                save.fire();
+            }
+        });
+    }
+
+    /** Typing goes to the name. */
+    @Override
+    public void requestFocus() {
+        Optional.ofNullable(fields.lookup(".editor > *")).ifPresent(Node::requestFocus);
+    }
+}

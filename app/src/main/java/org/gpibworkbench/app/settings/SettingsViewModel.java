@@ -1,0 +1,150 @@
+package org.gpibworkbench.app.settings;
+
+import java.util.List;
+import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.gpibworkbench.bridge.bench.LiveSettings;
+import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The editor of one interface, instrument or template. It saves only what the user changed. */
+public final class SettingsViewModel {
+    private final ConfigurationViewModel configuration;
+    private final Consumer<Changes> onSaved;
+    private final List<FieldViewModel> rows;
+    private final BooleanProperty changed = new SimpleBooleanProperty();
+    private final BooleanProperty invalid = new SimpleBooleanProperty();
+    private final BooleanProperty saving = new SimpleBooleanProperty();
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final StringProperty hardware = new SimpleStringProperty("");
+    private Form form;
+
+    public SettingsViewModel(Form form, ConfigurationViewModel configuration, Consumer<Changes> onSaved) {
+        this.form = form;
+        this.configuration = configuration;
+        this.onSaved = onSaved;
+        this.rows = form.fields().stream()
+                .map(field -> new FieldViewModel(field, form))
+                .toList();
+        for (FieldViewModel row : rows) {
+            row.changedProperty().subscribe((before, now) -> review());
+            row.errorProperty().subscribe((before, now) -> review());
+        }
+        SerialPorts.offerTo(rows, configuration);
+    }
+
+    /** Takes newer saved settings, from this window or another program. What the user has changed stays. */
+    public void follow(Form latest) {
+        form = latest;
+        rows.forEach(row -> row.follow(latest));
+    }
+
+    /** Takes what the driver has now. */
+    public void follow(LiveSettings live) {
+        rows.forEach(row -> row.follow(live));
+        hardware.set("Through " + live.driver()
+                + (live.serialNumber().isEmpty() ? "." : ", serial number " + live.serialNumber() + "."));
+    }
+
+    /** Runs {@code onward} only if everything was saved. */
+    void save(Runnable onward) {
+        Changes changes = Changes.NONE;
+        try {
+            for (FieldViewModel row : rows) {
+                changes = row.addTo(changes);
+            }
+        } catch (GpibException e) {
+            problem.set(e.problem());
+            return;
+        }
+        store(form.entry(), changes, onward);
+    }
+
+    void revert() {
+        rows.forEach(FieldViewModel::revert);
+        problem.set(null);
+    }
+
+    void restoreDefaults() {
+        rows.stream().filter(row -> form.restorable().contains(row.field())).forEach(FieldViewModel::restoreDefault);
+    }
+
+    private void store(Entry entry, Changes changes, Runnable onward) {
+        saving.set(true);
+        configuration.save(
+                "Saving " + title(),
+                job -> configuration.workbench().change(entry, changes, job.cancellation()),
+                saved -> {
+                    saving.set(false);
+                    revert();
+                    configuration.jobs().newsProperty().set("Saved the settings of " + title());
+                    onSaved.accept(changes);
+                    onward.run();
+                },
+                cause -> {
+                    saving.set(false);
+                    problem.set(cause);
+                });
+    }
+
+    private void review() {
+        changed.set(rows.stream().anyMatch(row -> row.changedProperty().get()));
+        invalid.set(rows.stream().anyMatch(row -> !row.errorProperty().get().isEmpty()));
+        if (changed.get()) {
+            configuration.unsaved().editing(this);
+        }
+    }
+
+    String title() {
+        return form.entry().title();
+    }
+
+    List<FieldViewModel> rows() {
+        return rows;
+    }
+
+    /** Which settings other programs see, for an interface. */
+    String sharing() {
+        return form.entry() instanceof InterfaceConfig bus ? AdapterLimits.sharing(bus.type()) : "";
+    }
+
+    /** The model and the serial number, once the driver has told them. */
+    ReadOnlyStringProperty hardwareProperty() {
+        return hardware;
+    }
+
+    ReadOnlyBooleanProperty changedProperty() {
+        return changed;
+    }
+
+    BooleanBinding cannotSave() {
+        return changed.not().or(invalid).or(isLocked());
+    }
+
+    BooleanBinding isLocked() {
+        return saving.or(configuration.isReadOnly());
+    }
+
+    ConfigurationViewModel configuration() {
+        return configuration;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+}

@@ -1,0 +1,176 @@
+package org.gpibworkbench.app.templates;
+
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.settings.SettingsViewModel;
+import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.Names;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.jspecify.annotations.Nullable;
+
+/** The device templates, and the one that is being edited. */
+public final class TemplatesViewModel {
+    private final ConfigurationViewModel configuration;
+    private final StringProperty search = new SimpleStringProperty("");
+    private final ObservableList<Template> shown = FXCollections.observableArrayList();
+    private final ObjectProperty<@Nullable Template> selected = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable SettingsViewModel> editor = new SimpleObjectProperty<>();
+
+    public TemplatesViewModel(ConfigurationViewModel configuration) {
+        this.configuration = configuration;
+        search.subscribe((before, now) -> filter());
+        configuration.currentProperty().subscribe(this::follow);
+    }
+
+    /** Makes a template that talks to an instrument as its settings say, and opens it. */
+    public void createFrom(InstrumentConfig instrument, String suggestedName) {
+        create(suggestedName.replaceAll("[^\\p{L}\\p{N} ._-]", "").strip(), instrument);
+    }
+
+    void select(Template template) {
+        if (!template.equals(selected.get())) {
+            configuration.unsaved().leave(() -> open(template.name()));
+        }
+    }
+
+    void add() {
+        InterfaceName bus = configuration.get().interfaces().get(0).name();
+        create("New template", Template.at("new", new Resource(bus, Address.of(Fields.PRIMARY.fallback()))));
+    }
+
+    void duplicate() {
+        withSelected(template -> create(template.name() + " copy", template));
+    }
+
+    void delete() {
+        withSelected(template ->
+                configuration.apply("Deleted the template " + template.name() + ".", Edits.remove(template), () -> {}));
+    }
+
+    void reset() {
+        withSelected(template -> configuration.apply(
+                "Reset the template " + template.name() + ".",
+                Edits.change(template, new Changes(Set.copyOf(template.fields()), Settings.NONE)),
+                () -> {}));
+    }
+
+    void restoreStandard() {
+        configuration.apply(
+                "Brought back those of DEV1 to DEV32 that were gone.", Edits.restoreStandardTemplates(), () -> {});
+    }
+
+    private void withSelected(Consumer<Template> action) {
+        configuration.unsaved().leave(() -> Optional.ofNullable(selected.get()).ifPresent(action));
+    }
+
+    private void create(String wanted, Entry model) {
+        configuration.unsaved().leave(() -> {
+            String name = freeName(wanted);
+            configuration.apply(
+                    "Added the template " + name + ".",
+                    current -> Edits.add(Template.like(name, model, current)).apply(current),
+                    () -> {
+                        search.set("");
+                        open(name);
+                    });
+        });
+    }
+
+    private String freeName(String wanted) {
+        String stem;
+        try {
+            stem = Names.parse(wanted + " 999").replaceFirst(" ?999$", "");
+        } catch (GpibException unusable) {
+            stem = "";
+        }
+        stem = stem.isEmpty() || InterfaceName.isOne(stem) ? "New template" : stem;
+        Set<String> taken = configuration.get().names().keySet();
+        String name = stem;
+        for (int n = 2; taken.contains(Names.fold(name)); n++) {
+            name = stem + " " + n;
+        }
+        return name;
+    }
+
+    private void follow(Configuration latest) {
+        Template before = selected.get();
+        int position = Math.max(0, shown.indexOf(before));
+        filter();
+        Optional<Template> same = Optional.ofNullable(before).flatMap(template -> latest.template(template.name()));
+        SettingsViewModel open = editor.get();
+        if (same.isPresent() && open != null) {
+            open.follow(Form.of(same.get()));
+            selected.set(same.get());
+            return;
+        }
+        if (open != null) {
+            configuration.unsaved().abandon(open);
+        }
+        open(
+                shown.isEmpty()
+                        ? ""
+                        : shown.get(Math.min(position, shown.size() - 1)).name());
+    }
+
+    private void open(String name) {
+        Optional<Template> template = configuration.get().template(name);
+        selected.set(template.orElse(null));
+        editor.set(template.map(one -> new SettingsViewModel(Form.of(one), configuration, this::saved))
+                .orElse(null));
+    }
+
+    private void saved(Changes changes) {
+        if (changes.values().has(Fields.TEMPLATE_NAME)) {
+            open(changes.values().get(Fields.TEMPLATE_NAME));
+        }
+    }
+
+    private void filter() {
+        String sought = Names.fold(search.get());
+        shown.setAll(configuration.get().templates().stream()
+                .filter(template ->
+                        Names.fold(template.name() + " " + template.resource()).contains(sought))
+                .toList());
+    }
+
+    StringProperty searchProperty() {
+        return search;
+    }
+
+    ObservableList<Template> shown() {
+        return shown;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Template> selectedProperty() {
+        return selected;
+    }
+
+    ReadOnlyObjectProperty<@Nullable SettingsViewModel> editorProperty() {
+        return editor;
+    }
+
+    BooleanBinding isReadOnly() {
+        return configuration.isReadOnly();
+    }
+}

@@ -1,0 +1,2 @@
+/** The table of device templates, and their editor. */
+package org.gpibworkbench.app.templates;

@@ -1,0 +1,58 @@
+package org.gpibworkbench.app.ui;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Properties;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.config.AtomicFile;
+import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Things that the window remembers, in a file beside the configuration. Losing it costs no setting. */
+public final class SideFile {
+    private final Path file;
+    private final Jobs jobs;
+    private final Properties values = new Properties();
+
+    public SideFile(Path configuration, String suffix, Jobs jobs) {
+        this.file = configuration.resolveSibling(configuration.getFileName() + "." + suffix);
+        this.jobs = jobs;
+        try (InputStream in = Files.newInputStream(file)) {
+            values.load(in);
+        } catch (IOException | IllegalArgumentException e) {
+            values.clear();
+        }
+    }
+
+    /** The values whose keys start with this, by the rest of their keys. */
+    public Map<String, String> under(String prefix) {
+        return values.stringPropertyNames().stream()
+                .filter(key -> key.startsWith(prefix))
+                .collect(Collectors.toMap(key -> key.substring(prefix.length()), values::getProperty));
+    }
+
+    /** Puts these in their place, and saves in the background. The status bar reports a failure. */
+    public void replace(String prefix, Map<String, String> latest) {
+        if (!latest.equals(under(prefix))) {
+            values.keySet().removeIf(key -> key.toString().startsWith(prefix));
+            latest.forEach((key, value) -> values.setProperty(prefix + key, value));
+            jobs.start("Saving " + file.getFileName(), job -> save(), () -> {}, problem -> {});
+        }
+    }
+
+    private synchronized void save() throws GpibException {
+        try {
+            var text = new ByteArrayOutputStream();
+            values.store(text, "What GPIB Workbench's window remembers");
+            AtomicFile.write(file, text.toByteArray());
+        } catch (IOException e) {
+            throw GpibException.failure(
+                    new Problem(file + " could not be saved.", FileFailure.reason(e), "Check that it can be written."));
+        }
+    }
+}

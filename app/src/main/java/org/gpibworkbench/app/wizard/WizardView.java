@@ -1,0 +1,100 @@
+package org.gpibworkbench.app.wizard;
+
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Optional;
+import javafx.application.Platform;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.Button;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.settings.FieldView;
+import org.gpibworkbench.app.ui.FormDialog;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/** The content of the Add Interface dialog. */
+public final class WizardView extends FormDialog {
+    private static final ButtonType BACK = new ButtonType("Back", ButtonBar.ButtonData.LEFT);
+    private static final ButtonType ONWARD = new ButtonType("Next", ButtonBar.ButtonData.OK_DONE);
+
+    @FXML
+    private Label heading;
+
+    @FXML
+    private VBox kinds;
+
+    @FXML
+    private VBox details;
+
+    @FXML
+    private ComboBox<InterfaceName> name;
+
+    @FXML
+    private VBox fields;
+
+    @FXML
+    private Label caution;
+
+    @FXML
+    private Button test;
+
+    @FXML
+    private Label verdict;
+
+    @FXML
+    private ProblemView problem;
+
+    public WizardView(WizardViewModel model) {
+        Fxml.load(this);
+        ReadOnlyBooleanProperty choosing = model.choosingProperty();
+        heading.textProperty()
+                .bind(choosing.flatMap(first ->
+                        model.kindProperty().map(kind -> first ? "What is the bus connected to?" : kind.title())));
+        Nodes.showWhen(kinds, choosing);
+        Nodes.showWhen(details, choosing.not());
+        offerKinds(model);
+
+        name.getItems().setAll(model.freeNames());
+        name.valueProperty().bindBidirectional(model.nameProperty());
+        model.rowsProperty().subscribe(rows -> {
+            fields.getChildren()
+                    .setAll(rows.stream()
+                            .map(row -> new FieldView(row, new SimpleBooleanProperty(), false))
+                            .toList());
+            rows.forEach(row -> refitOn(row.errorProperty()));
+        });
+        choosing.subscribe(first -> Platform.runLater(
+                () -> Optional.ofNullable(details.lookup(".text-field")).ifPresent(Node::requestFocus)));
+        Nodes.showText(caution, model.kindProperty().map(AdapterKind::caution));
+        Nodes.onAction(test, model.cannotGoOn(), model::test);
+        verdict.textProperty().bind(model.verdictProperty());
+        problem.show(model.problemProperty());
+        refitOn(choosing, model.problemProperty(), model.verdictProperty());
+
+        getButtonTypes().setAll(BACK, ONWARD, ButtonType.CANCEL);
+        button(BACK, choosing, model::back);
+        Runnable add = () -> model.add(this::close);
+        button(ONWARD, model.cannotGoOn(), () -> (choosing.get() ? (Runnable) model::next : add).run())
+                .textProperty()
+                .bind(choosing.map(first -> first ? "Next" : "Add"));
+    }
+
+    private void offerKinds(WizardViewModel model) {
+        var choices = new ArrayDeque<>(
+                Nodes.radioButtons(List.of(AdapterKind.values()), AdapterKind::title, model.kindProperty()));
+        for (AdapterKind kind : AdapterKind.values()) {
+            var summary = new Label(kind.summary());
+            summary.getStyleClass().addAll("help", "indented");
+            kinds.getChildren().add(new VBox(choices.remove(), summary));
+        }
+    }
+}

@@ -1,0 +1,172 @@
+package org.gpibworkbench.app.wizard;
+
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.settings.FieldViewModel;
+import org.gpibworkbench.app.settings.SerialPorts;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** Adds an interface in two steps: its kind, and then its name and connection, which can be tested first. */
+public final class WizardViewModel {
+    private final ConfigurationViewModel configuration;
+    private final List<InterfaceName> freeNames;
+    private final Consumer<InterfaceName> onAdded;
+    private final ObjectProperty<AdapterKind> kind = new SimpleObjectProperty<>(AdapterKind.NATIVE);
+    private final ObjectProperty<InterfaceName> name = new SimpleObjectProperty<>();
+    /** Empty on the first step. */
+    private final ObjectProperty<List<FieldViewModel>> rows = new SimpleObjectProperty<>(List.of());
+
+    private final Map<AdapterKind, List<FieldViewModel>> typed = new EnumMap<>(AdapterKind.class);
+    private final BooleanProperty choosing = new SimpleBooleanProperty(true);
+    private final BooleanProperty busy = new SimpleBooleanProperty();
+    private final StringProperty verdict = new SimpleStringProperty("");
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private Cancellation trial = new Cancellation();
+
+    public WizardViewModel(
+            ConfigurationViewModel configuration, List<InterfaceName> freeNames, Consumer<InterfaceName> onAdded) {
+        this.configuration = configuration;
+        this.freeNames = freeNames;
+        this.onAdded = onAdded;
+        freeNames.stream().findFirst().ifPresent(name::set);
+    }
+
+    void next() {
+        rows.set(typed.computeIfAbsent(kind.get(), this::newRows));
+        choosing.set(false);
+    }
+
+    void back() {
+        forgetOutcome();
+        choosing.set(true);
+    }
+
+    /** Opens the adapter and closes it again, with no bus traffic. */
+    void test() {
+        begin().ifPresent(config -> {
+            Cancellation mine = trial;
+            verdict.set("Connecting…");
+            configuration
+                    .jobs()
+                    .start(
+                            "Testing " + config.place(),
+                            job -> configuration.workbench().test(config, mine),
+                            found -> tested(
+                                    mine, found.problem().orElse(null), "Connected through " + found.driver() + "."),
+                            cause -> tested(mine, cause, ""));
+        });
+    }
+
+    /** Saves the interface and then runs {@code done}, or shows what is wrong and keeps what was typed. */
+    void add(Runnable done) {
+        begin().ifPresent(config -> configuration.save(
+                "Adding " + config.name(),
+                job -> configuration.workbench().add(config, job.cancellation()),
+                saved -> {
+                    done.run();
+                    onAdded.accept(config.name());
+                },
+                cause -> {
+                    busy.set(false);
+                    problem.set(cause);
+                }));
+    }
+
+    /** Ends any test, whose outcome is no longer about what the form says. */
+    public void forgetOutcome() {
+        configuration.jobs().cancel(trial);
+        trial = new Cancellation();
+        busy.set(false);
+        verdict.set("");
+        problem.set(null);
+    }
+
+    private void tested(Cancellation which, @Nullable Problem cause, String success) {
+        if (which.equals(trial)) {
+            busy.set(false);
+            verdict.set(cause == null ? success : "");
+            problem.set(cause);
+        }
+    }
+
+    private Optional<InterfaceConfig> begin() {
+        forgetOutcome();
+        try {
+            Settings settings = Settings.NONE.with(Fields.TYPE, kind.get().type());
+            for (FieldViewModel row : rows.get()) {
+                settings = settings.withText(row.field(), row.textProperty().get());
+            }
+            InterfaceConfig config = new InterfaceConfig(name.get(), settings).checked();
+            busy.set(true);
+            return Optional.of(config);
+        } catch (GpibException e) {
+            problem.set(e.problem());
+            return Optional.empty();
+        }
+    }
+
+    private List<FieldViewModel> newRows(AdapterKind chosen) {
+        Form blank = Form.of(InterfaceConfig.of(new InterfaceName(0), chosen.type()));
+        List<FieldViewModel> fresh = chosen.fields().stream()
+                .map(field -> new FieldViewModel(field, blank))
+                .toList();
+        fresh.forEach(row -> row.textProperty().subscribe((before, now) -> forgetOutcome()));
+        SerialPorts.offerTo(fresh, configuration);
+        return fresh;
+    }
+
+    List<InterfaceName> freeNames() {
+        return freeNames;
+    }
+
+    ObjectProperty<AdapterKind> kindProperty() {
+        return kind;
+    }
+
+    ObjectProperty<InterfaceName> nameProperty() {
+        return name;
+    }
+
+    ReadOnlyObjectProperty<List<FieldViewModel>> rowsProperty() {
+        return rows;
+    }
+
+    /** Whether it is on the first step. */
+    ReadOnlyBooleanProperty choosingProperty() {
+        return choosing;
+    }
+
+    BooleanBinding cannotGoOn() {
+        return busy.or(name.isNull());
+    }
+
+    ReadOnlyStringProperty verdictProperty() {
+        return verdict;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+}

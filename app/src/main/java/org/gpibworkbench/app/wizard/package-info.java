@@ -1,0 +1,2 @@
+/** The wizard that adds an interface. */
+package org.gpibworkbench.app.wizard;

@@ -1,0 +1,78 @@
+package org.gpibworkbench.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.testing.LoopbackLab;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.io.TempDir;
+import org.yaml.snakeyaml.Yaml;
+
+/** Runs gpibctl on a configuration, drivers and a network of its own. */
+abstract class CommandLineTest {
+    final LoopbackLab lab = new LoopbackLab();
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    final void closeLab() {
+        lab.close();
+    }
+
+    final Path config() {
+        return folder.resolve("config.yaml");
+    }
+
+    final Run run(String... arguments) {
+        return run(false, arguments);
+    }
+
+    final Run run(boolean terminal, String... arguments) {
+        var out = new ByteArrayOutputStream();
+        var err = new ByteArrayOutputStream();
+        int status = Gpibctl.run(
+                withConfig(arguments).toArray(String[]::new),
+                new Console(out, err, terminal),
+                file -> new Workbench(file, LibraryLocator.in(List.of(folder)), lab.discovery()));
+        return new Run(status, out.toString(StandardCharsets.ISO_8859_1), err.toString(StandardCharsets.UTF_8));
+    }
+
+    /** Runs a command that must succeed, and returns its output. */
+    final String ok(String... arguments) {
+        Run run = run(arguments);
+        assertThat(run.status()).as(run.err()).isZero();
+        return run.out();
+    }
+
+    /** Starts gpibctl as a process of its own. */
+    final Process start(List<String> javaOptions, String... arguments) throws IOException {
+        var command = new ArrayList<>(
+                List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
+        command.addAll(javaOptions);
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Gpibctl.class.getName()));
+        command.addAll(withConfig(arguments));
+        return new ProcessBuilder(command).start();
+    }
+
+    private List<String> withConfig(String... arguments) {
+        return Stream.concat(Stream.of("--config", config().toString()), Stream.of(arguments))
+                .toList();
+    }
+
+    record Run(int status, String out, String err) {
+        /** JSON is YAML too. */
+        List<Map<String, Object>> json() {
+            return new Yaml().load(out);
+        }
+    }
+}

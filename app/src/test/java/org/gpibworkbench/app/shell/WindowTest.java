@@ -1,0 +1,169 @@
+package org.gpibworkbench.app.shell;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.Callable;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.TimeoutException;
+import javafx.scene.Node;
+import javafx.scene.control.TextInputControl;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
+import javafx.stage.Stage;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.testing.LoopbackLab;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.framework.junit5.ApplicationExtension;
+import org.testfx.service.query.EmptyNodeQueryException;
+import org.testfx.util.WaitForAsyncUtils;
+
+/** Drives the whole window as a user would, on a configuration, drivers and a network of its own. */
+@ExtendWith(ApplicationExtension.class)
+abstract class WindowTest {
+    final FxRobot robot = new FxRobot();
+    final LoopbackLab lab = new LoopbackLab();
+    final List<String> pagesOpened = new CopyOnWriteArrayList<>();
+
+    @TempDir
+    Path folder;
+
+    Workbench workbench;
+
+    @AfterEach
+    final void closeAll() throws Exception {
+        try (lab) {
+            quit();
+        }
+    }
+
+    final void launch() throws TimeoutException {
+        workbench = new Workbench(
+                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))),
+                LibraryLocator.in(List.of(folder)),
+                lab.discovery());
+        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, pagesOpened::add));
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    /** Lets what is being saved arrive first. */
+    final void quit() throws Exception {
+        if (workbench != null) {
+            until(() -> robot.lookup((Node node) ->
+                            node instanceof Text run && run.getText().matches("(Saving|Reading the c).*Esc cancels."))
+                    .tryQuery()
+                    .isEmpty());
+        }
+        FxToolkit.cleanupStages();
+        if (workbench != null) {
+            workbench.close();
+        }
+    }
+
+    final Path config() {
+        return folder.resolve("config.yaml");
+    }
+
+    final Configuration saved() throws GpibException {
+        return workbench.file().load();
+    }
+
+    final void open(String address) {
+        type("#address", address);
+        robot.clickOn("#open");
+    }
+
+    final void send(String command) {
+        robot.clickOn("#command");
+        type("#command", command);
+        robot.type(KeyCode.ENTER);
+    }
+
+    final void type(String id, String text) {
+        awaitNode(id);
+        robot.interact(() -> field(id).setText(text));
+    }
+
+    final <T> void choose(String id, T value) {
+        awaitNode(id);
+        robot.interact(() -> robot.from(shown(id)).<T>queryComboBox().setValue(value));
+    }
+
+    /** The content of a scroll pane or a tab joins the scene only at the next layout. */
+    final void awaitNode(String id) {
+        try {
+            until(() -> shown(id) != null);
+        } catch (TimeoutException e) {
+            throw new AssertionError("The window never had " + id, e);
+        }
+    }
+
+    final void click(String text) throws Exception {
+        robot.clickOn(await(text));
+    }
+
+    /** Picks from the tree's context menu. */
+    final void context(String item) {
+        Node tree = robot.lookup("#explorer").query();
+        robot.interact(() -> tree.fireEvent(
+                new ContextMenuEvent(ContextMenuEvent.CONTEXT_MENU_REQUESTED, 0, 0, 600, 400, false, null)));
+        robot.clickOn(item);
+    }
+
+    final TextInputControl field(String id) {
+        return (TextInputControl) shown(id);
+    }
+
+    /** The node of this id that is on screen, and not in a hidden tab. */
+    final Node shown(String id) {
+        return robot.lookup(id).match(WindowTest::isShowing).query();
+    }
+
+    /** Waits until some text on screen contains this. */
+    final Node await(String text) throws Exception {
+        try {
+            until(() -> find(text).isPresent());
+        } catch (TimeoutException e) {
+            throw new AssertionError("The window never showed: " + text, e);
+        }
+        WaitForAsyncUtils.waitForFxEvents();
+        return onFxThread(() -> find(text)).orElseThrow();
+    }
+
+    final Optional<Node> find(String text) {
+        return robot.lookup(
+                        (Node node) -> node instanceof Text run && run.getText().contains(text) && isShowing(node))
+                .tryQuery();
+    }
+
+    static void until(Callable<Boolean> condition) throws TimeoutException {
+        WaitForAsyncUtils.waitFor(
+                30,
+                TimeUnit.SECONDS,
+                () -> onFxThread(() -> {
+                    try {
+                        return condition.call();
+                    } catch (EmptyNodeQueryException notYet) {
+                        return false;
+                    }
+                }));
+    }
+
+    static <T> T onFxThread(Callable<T> read) throws Exception {
+        return WaitForAsyncUtils.asyncFx(read).get();
+    }
+
+    private static boolean isShowing(Node node) {
+        return node == null || (node.isVisible() && isShowing(node.getParent()));
+    }
+}

@@ -1,0 +1,162 @@
+package org.gpibworkbench.bridge.config;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.jspecify.annotations.Nullable;
+
+/** One setting, described once. The file format, the command line, the editors and the driver all go by it. */
+public final class Field<T> {
+    private final Group group;
+    private final String key;
+    private final String label;
+    private final Notation<T> notation;
+    private final T fallback;
+    private final Optional<Option> option;
+    private final String help;
+
+    Field(Group group, String key, String label, Notation<T> notation, T fallback, String help) {
+        this(group, key, label, notation, fallback, null, help);
+    }
+
+    Field(
+            Group group,
+            String key,
+            String label,
+            Notation<T> notation,
+            T fallback,
+            @Nullable Option option,
+            String help) {
+        this.group = group;
+        this.key = key;
+        this.label = label;
+        this.notation = notation;
+        this.fallback = fallback;
+        this.option = Optional.ofNullable(option);
+        this.help = help;
+    }
+
+    public Group group() {
+        return group;
+    }
+
+    /** Its name in the file and on the command line. */
+    public String key() {
+        return key;
+    }
+
+    /** Its name in the window. */
+    public String label() {
+        return label;
+    }
+
+    public String help() {
+        return help;
+    }
+
+    public Input input() {
+        return notation.input();
+    }
+
+    /** The labels of the values to offer. */
+    public List<String> choices() {
+        return notation.choices().stream().map(notation.labeller()).toList();
+    }
+
+    /** Its value where nothing says otherwise. */
+    public T fallback() {
+        return fallback;
+    }
+
+    /** The driver's option that it sets. */
+    public Optional<Option> option() {
+        return option;
+    }
+
+    /** Reads a value in any form that a file, the command line or the window has. */
+    public T parse(String text) throws GpibException {
+        try {
+            return notation.parser().parse(text);
+        } catch (GpibException e) {
+            throw GpibException.badInput(
+                    key + " cannot be \"" + text.replaceAll("\\p{Cc}", "?") + "\".",
+                    e.problem().remedy());
+        }
+    }
+
+    /** A value as it is written in a file. */
+    public String format(T value) {
+        return notation.formatter().apply(value);
+    }
+
+    /** A value as the window shows it. */
+    public String show(T value) {
+        return notation.labeller().apply(value);
+    }
+
+    /** A value as {@code ibconfig} takes it. */
+    int toDriver(T value) {
+        if (value instanceof Boolean on) {
+            return on ? 1 : 0;
+        }
+        return value instanceof Timeout timeout ? timeout.code() : (Integer) value;
+    }
+
+    /** What {@code ibask} gave, unless it is out of range. */
+    Optional<T> fromDriver(int number) {
+        if (input() == Input.SUGGESTED) {
+            return IntStream.of(number)
+                    .filter(value -> (value & ~Eos.BYTE) == 0)
+                    .mapToObj(this::cast)
+                    .findFirst();
+        }
+        int wanted = input() == Input.SWITCH && number != 0 ? 1 : number;
+        return notation.choices().stream()
+                .filter(value -> toDriver(value) == wanted)
+                .findFirst();
+    }
+
+    @SuppressWarnings("unchecked") // Settings holds only values that were given for this field.
+    T cast(Object value) {
+        return (T) value;
+    }
+
+    @Override
+    public String toString() {
+        return key;
+    }
+
+    /** The headings of an editor, in order. */
+    public enum Group {
+        NAME("Name"),
+        CONNECTION("Connection"),
+        GENERAL("General"),
+        TERMINATION("Termination"),
+        ADVANCED("Advanced");
+
+        private final String title;
+
+        Group(String title) {
+            this.title = title;
+        }
+
+        @Override
+        public String toString() {
+            return title;
+        }
+    }
+
+    /** How a value is best entered. */
+    public enum Input {
+        SWITCH,
+        CHOICE,
+        /** Typed, or picked from the usual values. */
+        SUGGESTED,
+        TEXT,
+        FILE
+    }
+}

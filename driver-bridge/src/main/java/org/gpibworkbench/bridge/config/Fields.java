@@ -1,0 +1,306 @@
+package org.gpibworkbench.bridge.config;
+
+import static org.gpibworkbench.bridge.config.Field.Group.ADVANCED;
+import static org.gpibworkbench.bridge.config.Field.Group.CONNECTION;
+import static org.gpibworkbench.bridge.config.Field.Group.GENERAL;
+import static org.gpibworkbench.bridge.config.Field.Group.NAME;
+import static org.gpibworkbench.bridge.config.Field.Group.TERMINATION;
+import static org.gpibworkbench.bridge.config.Notations.FLAG;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.net.Mac;
+
+/** Every setting. Those that a driver has too have NI's defaults. */
+public final class Fields {
+    // An interface and its connection
+
+    public static final Field<InterfaceName> INTERFACE_NAME = new Field<>(
+            NAME,
+            "name",
+            "Interface name",
+            Notations.INTERFACE,
+            new InterfaceName(0),
+            "Templates and aliases follow a new name.");
+    public static final Field<InterfaceType> TYPE =
+            new Field<>(CONNECTION, "type", "Type", Notations.TYPE, InterfaceType.NATIVE, "How the bus is reached.");
+    public static final Field<Integer> BOARD = new Field<>(
+            CONNECTION,
+            "board",
+            "Board",
+            Notations.number(0, InterfaceName.MAX),
+            0,
+            "The driver's own number for the adapter.");
+    public static final Field<Optional<Path>> LIBRARY = new Field<>(
+            CONNECTION,
+            "library",
+            "Library",
+            Notations.FILE.optional(),
+            Optional.empty(),
+            "The driver's shared library. Leave it empty for the one that is installed.");
+    public static final Field<String> HOST =
+            new Field<>(CONNECTION, "host", "Host", Notations.HOST, "", "The adapter's IP address or host name.");
+    public static final Field<Optional<Integer>> PORT = new Field<>(
+            CONNECTION,
+            "port",
+            "TCP port",
+            Notations.number(1, 65_535).optional(),
+            Optional.empty(),
+            "Leave it empty for the usual one.");
+    public static final Field<String> SERIAL = new Field<>(
+            CONNECTION,
+            "serial",
+            "Serial port",
+            Notations.TEXT.entered(Field.Input.SUGGESTED, List.of()),
+            "",
+            "For an adapter on USB, such as /dev/ttyUSB0 or COM3, in place of a host.");
+    public static final Field<Integer> BAUD = new Field<>(
+            CONNECTION,
+            "baud",
+            "Baud rate",
+            Notations.number(2_400, 4_000_000),
+            115_200,
+            "An AR488 needs the rate that it was built with. A Prologix takes any.");
+    public static final Field<String> GATEWAY_NAME = new Field<>(
+            CONNECTION,
+            "gateway-name",
+            "Name in the gateway",
+            Notations.WORD,
+            "",
+            "Its name for the bus. Leave it empty to try gpib0, hpib and gpib.");
+    public static final Field<Optional<Mac>> MAC = new Field<>(
+            ADVANCED,
+            "mac",
+            "MAC address",
+            Notations.MAC.optional(),
+            Optional.empty(),
+            "Lets discovery find the adapter again when its IP address changes.");
+    public static final Field<String> BOARD_TYPE = new Field<>(
+            ADVANCED,
+            "board-type",
+            "linux-gpib board type",
+            Notations.WORD,
+            "",
+            "Such as ni_usb_b. It only goes into an exported gpib.conf.");
+
+    // An interface's part on its bus
+
+    public static final Field<Integer> OWN_PRIMARY = new Field<>(
+            GENERAL,
+            "primary",
+            "Primary address",
+            Notations.PRIMARY,
+            0,
+            Option.PAD,
+            "The interface's own address. No instrument may have the same.");
+    public static final Field<Integer> OWN_SECONDARY = new Field<>(
+            GENERAL,
+            "secondary",
+            "Secondary address",
+            Notations.SECONDARY,
+            Address.NO_SAD,
+            Option.SAD,
+            "Needed only if another controller addresses this one that way.");
+    public static final Field<Boolean> SYSTEM_CONTROLLER = new Field<>(
+            GENERAL,
+            "system-controller",
+            "System controller",
+            FLAG,
+            true,
+            Option.SC,
+            "Turn it off only if another computer controls this bus.");
+    public static final Field<Boolean> AUTOPOLL = new Field<>(
+            GENERAL,
+            "autopoll",
+            "Autopolling",
+            FLAG,
+            true,
+            Option.AUTOPOLL,
+            "Polls the open instruments whenever one asks for service.");
+    public static final Field<Boolean> AUTO_IDENTIFY = new Field<>(
+            GENERAL,
+            "auto-identify",
+            "Identify after a scan",
+            FLAG,
+            false,
+            "Sends *IDN?, whose letters old instruments may take as commands.");
+    public static final Field<Integer> TIMING = new Field<>(
+            ADVANCED,
+            "timing",
+            "Bus timing (T1)",
+            Notations.TIMING,
+            2,
+            Option.TIMING,
+            "How long each byte settles: 2 µs for old instruments, 350 ns only under 15 m of cable.");
+    public static final Field<Integer> PARALLEL_POLL = new Field<>(
+            ADVANCED,
+            "parallel-poll",
+            "Parallel poll duration",
+            Notations.POLL_DURATION,
+            0,
+            Option.PPOLL_TIME,
+            "Through a bus extender it needs 10 µs or more.");
+    public static final Field<Integer> HS488 = new Field<>(
+            ADVANCED,
+            "hs488",
+            "HS488 cable length",
+            Notations.CABLE,
+            0,
+            Option.HS_CABLE_LENGTH,
+            "All the cable on the bus. Too short a length spoils data; too long is only slower.");
+    public static final Field<Boolean> ASSERT_REN = new Field<>(
+            ADVANCED,
+            "assert-ren",
+            "Assert REN when system controller",
+            FLAG,
+            false,
+            Option.SRE,
+            "As soon as the interface opens. Otherwise the first scan or message does.");
+    public static final Field<Boolean> CIC_PROTOCOL = new Field<>(
+            ADVANCED,
+            "cic-protocol",
+            "CIC protocol",
+            FLAG,
+            false,
+            Option.CICPROT,
+            "When another controller is in charge, asks it for control.");
+
+    // Transfers, on an interface or through a template
+
+    public static final Field<Timeout> TIMEOUT = new Field<>(
+            GENERAL,
+            "timeout",
+            "I/O timeout",
+            Notations.TIMEOUT,
+            Timeout.T10S,
+            Option.TMO,
+            "For a write, and again for a reply.");
+    public static final Field<Boolean> SEND_EOI = new Field<>(
+            TERMINATION,
+            "send-eoi",
+            "Send EOI at end of write",
+            FLAG,
+            true,
+            Option.EOT,
+            "Marks the last byte of each message.");
+    public static final Field<Boolean> EOS_READ = new Field<>(
+            TERMINATION,
+            "eos-read",
+            "Terminate read on EOS",
+            FLAG,
+            false,
+            Option.EOS_READ,
+            "For instruments that never assert EOI. It cuts binary replies short.");
+    public static final Field<Boolean> EOS_WRITE = new Field<>(
+            TERMINATION,
+            "eos-write",
+            "Set EOI with EOS on write",
+            FLAG,
+            false,
+            Option.EOS_WRITE,
+            "Marks every EOS byte that is written.");
+    public static final Field<Boolean> EOS_8BIT = new Field<>(
+            TERMINATION,
+            "eos-8bit",
+            "8-bit EOS compare",
+            FLAG,
+            false,
+            Option.EOS_COMPARE,
+            "Otherwise the top bit is ignored. It matters only with one of the two above.");
+    public static final Field<Integer> EOS_BYTE = new Field<>(
+            TERMINATION,
+            "eos-byte",
+            "EOS byte",
+            Notations.BYTE,
+            0,
+            Option.EOS_BYTE,
+            "The end-of-string byte, usually LF. It is never appended.");
+
+    // A template
+
+    public static final Field<String> TEMPLATE_NAME =
+            new Field<>(NAME, "name", "Name", Notations.NAME, "", "What ibfind and gpibctl know it by, in any case.");
+    public static final Field<InterfaceName> INTERFACE = new Field<>(
+            GENERAL,
+            "interface",
+            "Interface",
+            Notations.INTERFACE,
+            new InterfaceName(0),
+            "The bus that the instrument is on.");
+    public static final Field<Integer> PRIMARY = new Field<>(
+            GENERAL, "primary", "Primary address", Notations.PRIMARY, 1, Option.PAD, "As set on the instrument.");
+    public static final Field<Integer> SECONDARY = new Field<>(
+            GENERAL,
+            "secondary",
+            "Secondary address",
+            Notations.SECONDARY,
+            Address.NO_SAD,
+            Option.SAD,
+            "For a module in a mainframe. NI-488.2's number is in brackets.");
+    public static final Field<Timeout> POLL_TIMEOUT = new Field<>(
+            GENERAL,
+            "poll-timeout",
+            "Serial poll timeout",
+            Notations.TIMEOUT,
+            Timeout.T1S,
+            Option.SPOLL_TIME,
+            "How long to wait for the status byte.");
+    public static final Field<Boolean> REPEAT_ADDRESSING = new Field<>(
+            ADVANCED,
+            "repeat-addressing",
+            "Repeat addressing",
+            FLAG,
+            false,
+            Option.READDR,
+            "Makes NI's driver address it before every transfer. The others always do.");
+
+    // An instrument
+
+    public static final Field<String> ALIAS = new Field<>(
+            NAME,
+            "alias",
+            "Alias",
+            Notations.NAME,
+            "",
+            "Shown in the tree, and works in gpibctl in place of the VISA name.");
+    public static final Field<String> NOTE =
+            new Field<>(NAME, "note", "Note", Notations.TEXT, "", "Anything worth remembering about it.");
+    public static final Field<Duration> PAUSE = new Field<>(
+            GENERAL,
+            "pause",
+            "Pause between commands",
+            Notations.PAUSE,
+            Duration.ZERO,
+            "A wait after each write, such as 50 ms, for an instrument that loses fast commands.");
+    public static final Field<String> IDENTIFY = new Field<>(
+            GENERAL,
+            "identify",
+            "Identify with",
+            Notations.QUERY,
+            Notations.IDN,
+            "The query that asks for its name, or never.");
+    public static final Field<Termination> WRITE_TERMINATION = new Field<>(
+            TERMINATION,
+            "write-termination",
+            "Write termination",
+            Notations.WRITE_END,
+            Termination.LF,
+            "Ends each message, unless it was typed.");
+    public static final Field<Optional<Integer>> READ_TERMINATION = new Field<>(
+            TERMINATION,
+            "read-termination",
+            "Read termination",
+            Notations.READ_END,
+            Optional.empty(),
+            "A byte that ends a reply besides EOI: LF, CR, or any other, such as 0x03.");
+
+    private Fields() {}
+}

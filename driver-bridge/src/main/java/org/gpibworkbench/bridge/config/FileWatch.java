@@ -1,0 +1,52 @@
+package org.gpibworkbench.bridge.config;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.time.Duration;
+import java.util.List;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+
+/** Looks at files twice a second. Unlike the system's notices, that works on network shares and through links. */
+public final class FileWatch implements AutoCloseable {
+    private static final Duration INTERVAL = Duration.ofMillis(500);
+
+    private final Cancellation closed = new Cancellation();
+
+    FileWatch(List<Path> files, Runnable changed) {
+        List<String> first = stamps(files);
+        var thread = new Thread(() -> watch(files, first, changed), "configuration watch");
+        thread.setDaemon(true);
+        thread.start();
+    }
+
+    @Override
+    public void close() {
+        closed.cancel();
+    }
+
+    private void watch(List<Path> files, List<String> first, Runnable changed) {
+        List<String> seen = first;
+        for (closed.pause(INTERVAL); !closed.isCancelled(); closed.pause(INTERVAL)) {
+            List<String> now = stamps(files);
+            if (!now.equals(seen)) {
+                seen = now;
+                changed.run();
+            }
+        }
+    }
+
+    private static List<String> stamps(List<Path> files) {
+        return files.stream().map(FileWatch::stamp).toList();
+    }
+
+    private static String stamp(Path file) {
+        try {
+            BasicFileAttributes now = Files.readAttributes(file, BasicFileAttributes.class);
+            return now.fileKey() + " " + now.size() + " " + now.lastModifiedTime() + " " + AtomicFile.isReadOnly(file);
+        } catch (IOException missing) {
+            return "";
+        }
+    }
+}

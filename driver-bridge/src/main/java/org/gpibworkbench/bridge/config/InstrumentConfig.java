@@ -1,0 +1,50 @@
+package org.gpibworkbench.bridge.config;
+
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Resource;
+
+/** What is remembered about the instrument at one address. Having an entry, even an empty one, keeps it listed. */
+public record InstrumentConfig(Resource resource, Settings settings) implements Entry {
+    static final List<Field<?>> FIELDS = List.of(
+            Fields.ALIAS,
+            Fields.NOTE,
+            Fields.TIMEOUT,
+            Fields.PAUSE,
+            Fields.IDENTIFY,
+            Fields.WRITE_TERMINATION,
+            Fields.READ_TERMINATION);
+
+    /** Its settings, and its interface's where it has none. A read termination of its own is given as EOS fields. */
+    public Settings over(Settings bus) {
+        Settings both = settings.over(bus);
+        if (!settings.has(Fields.READ_TERMINATION)) {
+            return both;
+        }
+        return get(Fields.READ_TERMINATION)
+                .map(end -> both.with(Fields.EOS_BYTE, end)
+                        .with(Fields.EOS_READ, true)
+                        .with(Fields.EOS_8BIT, true)
+                        .with(Fields.EOS_WRITE, false))
+                .orElse(both.with(Fields.EOS_READ, false));
+    }
+
+    /** The query that asks for its name, or empty if it must never be asked. */
+    public Optional<Bytes> identityQuery() throws GpibException {
+        String query = get(Fields.IDENTIFY);
+        return query.equals(Notations.NEVER) ? Optional.empty() : Optional.of(Escapes.parse(query));
+    }
+
+    @Override
+    public String title() {
+        return resource.toString();
+    }
+
+    @Override
+    public List<Field<?>> fields() {
+        return FIELDS;
+    }
+}

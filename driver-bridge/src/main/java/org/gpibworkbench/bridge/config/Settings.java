@@ -1,0 +1,100 @@
+package org.gpibworkbench.bridge.config;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.jspecify.annotations.Nullable;
+
+/** Values for some fields. A field that is left out has its fallback, and a driver is left alone about it. */
+public final class Settings {
+    public static final Settings NONE = new Settings(Map.of());
+
+    private final Map<Field<?>, Object> values;
+
+    private Settings(Map<Field<?>, Object> values) {
+        this.values = values;
+    }
+
+    public boolean has(Field<?> field) {
+        return values.containsKey(field);
+    }
+
+    public <T> T get(Field<T> field) {
+        return field.cast(values.getOrDefault(field, field.fallback()));
+    }
+
+    /** The field's value as it is written in a file. */
+    public <T> String text(Field<T> field) {
+        return field.format(get(field));
+    }
+
+    /** The field's value as the window shows it. */
+    public <T> String label(Field<T> field) {
+        return field.show(get(field));
+    }
+
+    /** The field's value as {@code ibconfig} takes it. */
+    public <T> int number(Field<T> field) {
+        return field.toDriver(get(field));
+    }
+
+    /** The word that the four EOS fields make. */
+    public Eos eos() {
+        return new Eos(get(Fields.EOS_BYTE)
+                | number(Fields.EOS_READ) * Eos.REOS
+                | number(Fields.EOS_WRITE) * Eos.XEOS
+                | number(Fields.EOS_8BIT) * Eos.BIN);
+    }
+
+    /** A value that is written as nothing, such as an empty note, is left out. */
+    public <T> Settings with(Field<T> field, T value) {
+        return field.format(value).isEmpty() ? without(field) : new Settings(Map.of(field, value)).over(this);
+    }
+
+    public <T> Settings withText(Field<T> field, String text) throws GpibException {
+        return with(field, field.parse(text));
+    }
+
+    /** Adds what {@code ibask} gave, unless it is out of range. */
+    public <T> Settings withNumber(Field<T> field, int number) {
+        return field.fromDriver(number).map(value -> with(field, value)).orElse(this);
+    }
+
+    public Settings without(Field<?> field) {
+        return only(other -> !other.equals(field));
+    }
+
+    public Settings only(Predicate<Field<?>> kept) {
+        var some = new HashMap<>(values);
+        some.keySet().removeIf(kept.negate());
+        return new Settings(some);
+    }
+
+    /** These values, and the other's for the fields that are left out. */
+    public Settings over(Settings other) {
+        var both = new HashMap<>(other.values);
+        both.putAll(values);
+        return new Settings(both);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Settings that && values.equals(that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return values.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return values.keySet().stream()
+                .map(field -> field + "=" + text(field))
+                .sorted()
+                .collect(Collectors.joining(" "));
+    }
+}

@@ -1,0 +1,94 @@
+package org.gpibworkbench.bridge.config;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Resource;
+
+/** What is particular to each of the file's lists. */
+final class Shelves {
+    private Shelves() {}
+
+    static final class Interfaces extends Shelf<InterfaceConfig> {
+        Interfaces(Path folder) {
+            super("interfaces", "GPIB0", "type: native", folder);
+        }
+
+        @Override
+        List<InterfaceConfig> entriesOf(Configuration configuration) {
+            return configuration.interfaces();
+        }
+
+        @Override
+        InterfaceConfig named(String name) throws GpibException {
+            return InterfaceConfig.of(InterfaceName.parse(name), InterfaceType.NATIVE);
+        }
+
+        @Override
+        InterfaceConfig read(InterfaceConfig named, Section section) throws Fault, GpibException {
+            InterfaceName name = named.name();
+            Settings type = read(section, List.of(Fields.TYPE));
+            if (!type.has(Fields.TYPE)) {
+                throw GpibException.badInput(
+                        name + " has no type.", "Add a line such as \"type: native\", indented below it.");
+            }
+            return new InterfaceConfig(name, read(section, new InterfaceConfig(name, type).fields())).checked();
+        }
+    }
+
+    static final class Instruments extends Shelf<InstrumentConfig> {
+        Instruments(Path folder) {
+            super("instruments", "GPIB0::22::INSTR", "alias: dmm", folder);
+        }
+
+        @Override
+        List<InstrumentConfig> entriesOf(Configuration configuration) {
+            return configuration.instruments();
+        }
+
+        @Override
+        InstrumentConfig named(String name) throws GpibException {
+            return new InstrumentConfig(Resource.parse(name), Settings.NONE);
+        }
+
+        @Override
+        InstrumentConfig read(InstrumentConfig named, Section section) throws Fault {
+            return new InstrumentConfig(named.resource(), read(section, named.fields()));
+        }
+
+        @Override
+        Object trait(InstrumentConfig instrument) {
+            return instrument.resource().address();
+        }
+    }
+
+    static final class Templates extends Shelf<Template> {
+        Templates(Path folder) {
+            super("templates", "voltmeter", "primary: 22", folder);
+        }
+
+        @Override
+        List<Template> entriesOf(Configuration configuration) {
+            return configuration.templates();
+        }
+
+        @Override
+        Template named(String name) throws GpibException {
+            var plain = new Template(Names.parse(name), Settings.NONE);
+            return new Template(plain.name(), plain.defaults());
+        }
+
+        @Override
+        Template read(Template named, Section section) throws Fault, GpibException {
+            Settings settings = read(section, named.fields());
+            if (!settings.has(Fields.PRIMARY) && Template.standard(named.name()).isEmpty()) {
+                throw GpibException.badInput(
+                        named.name() + " has no primary address.",
+                        "Add a line such as \"primary: 22\", indented below it.");
+            }
+            return new Template(named.name(), settings.over(named.settings()));
+        }
+    }
+}

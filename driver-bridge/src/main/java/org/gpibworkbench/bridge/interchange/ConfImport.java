@@ -1,0 +1,73 @@
+package org.gpibworkbench.bridge.interchange;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Names;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+
+/** Makes an interface of each interface block, and a template of each device block. */
+record ConfImport(ConfFile file) implements Source {
+    @Override
+    public Import over(Configuration current) throws GpibException {
+        List<String> warnings = new ArrayList<>(file.remarks().warnings());
+        List<InterfaceConfig> interfaces = new ArrayList<>();
+        for (Block block : file.interfaces().values()) {
+            InterfaceName name = current.nameOfBoard(block.minor());
+            InterfaceConfig existing = current.find(name).orElse(InterfaceConfig.of(name, InterfaceType.NATIVE));
+            if (existing.isBoard(block.minor()) && !name.equals(InterfaceName.DEMO)) {
+                settingsOf(block, warnings)
+                        .ifPresent(settings ->
+                                interfaces.add(new InterfaceConfig(name, settings.over(existing.settings()))));
+            } else {
+                warnings.add(name + " is already something other than board " + block.minor()
+                        + " of a native driver, so it stays as it is. The devices of that board are put on it.");
+            }
+        }
+        List<Template> templates = new ArrayList<>();
+        for (Block block : file.devices().values()) {
+            try {
+                String name = Names.parse(block.name());
+                settingsOf(block, warnings)
+                        .ifPresent(settings -> templates.add(new Template(
+                                name, settings.with(Fields.INTERFACE, current.nameOfBoard(block.minor())))));
+            } catch (GpibException e) {
+                warnings.add(
+                        leftOut(block, e.problem().what() + " " + e.problem().remedy()));
+            }
+        }
+        return Sources.ofTemplates(templates, warnings).over(current.withAll(interfaces));
+    }
+
+    /** An interface without pad or master may get them from gpib_config's command line, so those stay unset. */
+    private static Optional<Settings> settingsOf(Block block, List<String> warnings) {
+        Settings settings = Settings.NONE;
+        for (ConfKey key : ConfKey.values()) {
+            Optional<Field<?>> field = key.field(block.isInterface());
+            Optional<String> value = block.value(key).map(ConfValues::unquote);
+            try {
+                if (field.isPresent() && value.isPresent()) {
+                    boolean noSecondary = key == ConfKey.SAD && value.get().equals("0");
+                    settings = settings.withText(field.get(), noSecondary ? "none" : value.get());
+                }
+            } catch (GpibException e) {
+                warnings.add(
+                        leftOut(block, e.problem().what() + " " + e.problem().remedy()));
+                return Optional.empty();
+            }
+        }
+        return Optional.of(settings);
+    }
+
+    private static String leftOut(Block block, String why) {
+        return "Line " + block.line() + ": The block is left out. " + why;
+    }
+}

@@ -1,0 +1,96 @@
+package org.gpibworkbench.bridge.interchange;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.config.ConfigFormat;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.Fault;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.config.TextFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Tells the formats apart, by content where it can. */
+public final class Sources {
+    private static final String KIND = "file";
+    private static final Pattern GPIB_CONF = Pattern.compile("(?i)/[*/]|(interface|device)\\s*(\\{|/[*/]|#|$)");
+    private static final Pattern INI = Pattern.compile(";|\\[[\\w .-]+]$");
+
+    private Sources() {}
+
+    /** An exported configuration, or a gpib.conf. */
+    public static Source read(Path file) throws GpibException {
+        byte[] bytes = TextFile.read(file, KIND);
+        try {
+            String first = ConfFile.decode(bytes)
+                    .text()
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .findFirst()
+                    .orElse("");
+            if (GPIB_CONF.matcher(first).lookingAt()
+                    || (first.isEmpty() && file.toString().endsWith(".conf"))) {
+                return new ConfImport(ConfFile.read(bytes));
+            } else if (INI.matcher(first).lookingAt()) {
+                throw GpibException.badInput(new Problem(
+                        file + " cannot be imported.",
+                        "If it is NI's own configuration: that file's format is not publicly known.",
+                        "Read the templates from the installed driver instead: File > Import offers that,"
+                                + " as does gpibctl import --from-driver."));
+            }
+            return yaml(file, TextFile.decode(bytes).text());
+        } catch (Fault fault) {
+            throw fault.in(KIND, file, "");
+        }
+    }
+
+    /** Templates, except those whose names are aliases here. */
+    public static Source ofTemplates(List<Template> templates, List<String> warnings) {
+        return current -> {
+            Map<String, Entry> taken = current.names();
+            List<String> all = new ArrayList<>(warnings);
+            List<Template> free = new ArrayList<>();
+            for (Template template : templates) {
+                if (taken.get(template.id()) instanceof InstrumentConfig instrument) {
+                    all.add(template.name() + " is left out, because that is the alias of " + instrument.resource()
+                            + ".");
+                } else {
+                    free.add(template);
+                }
+            }
+            return new Source.Import(current.withAll(free), all);
+        };
+    }
+
+    private static Source yaml(Path file, String text) throws Fault, GpibException {
+        if (!new ConfigFormat(file, Configuration.DEFAULT).read(text).recognised()) {
+            throw GpibException.badInput(
+                    file + " holds no configuration.", "Name a file that GPIB Workbench exported, or a gpib.conf.");
+        }
+        return current -> {
+            try {
+                Configuration result =
+                        new ConfigFormat(file, current).read(text).configuration();
+                return new Source.Import(
+                        result,
+                        result.interfaces().stream()
+                                .filter(bus -> bus.get(Fields.LIBRARY)
+                                        .filter(Files::notExists)
+                                        .isPresent())
+                                .map(bus -> "The library of " + bus.name() + ", "
+                                        + bus.settings().text(Fields.LIBRARY) + ", is not on this machine.")
+                                .toList());
+            } catch (Fault fault) {
+                throw fault.in(KIND, file, "");
+            }
+        };
+    }
+}

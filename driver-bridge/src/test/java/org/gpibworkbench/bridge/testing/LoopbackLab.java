@@ -1,0 +1,131 @@
+package org.gpibworkbench.bridge.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.UncheckedIOException;
+import java.net.DatagramSocket;
+import java.net.SocketException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.discovery.Discovery;
+import org.gpibworkbench.bridge.enet.EnetFinder;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.net.Audience;
+import org.gpibworkbench.bridge.net.Endpoint;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.prologix.NetFinder;
+import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
+import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
+import org.gpibworkbench.bridge.vxi11.Vxi11Finder;
+
+/** Emulated adapters in front of contract benches, and a discovery that takes loopback for every local network. */
+public final class LoopbackLab implements AutoCloseable {
+    public static final Ipv4 LOOPBACK = new Ipv4(0x7F000001);
+
+    private final List<Emulator> emulators = new ArrayList<>();
+    /** Where the questions for an absent kind of adapter go. */
+    private final DatagramSocket silent;
+
+    private int enetPort;
+    private int netFinderPort;
+    private int portmapperPort;
+    private int webPort;
+
+    public LoopbackLab() {
+        try {
+            silent = new DatagramSocket(0, LOOPBACK.toInetAddress());
+        } catch (SocketException e) {
+            throw new UncheckedIOException(e);
+        }
+        enetPort = netFinderPort = portmapperPort = webPort = silent.getLocalPort();
+    }
+
+    public EnetEmulator enet100() {
+        EnetEmulator box = keep(EnetEmulator.enet100(ContractBench.create()));
+        box.speedUpClock(100);
+        enetPort = box.discoveryPort();
+        return box;
+    }
+
+    public PrologixEmulator prologix() {
+        PrologixEmulator unit = keep(PrologixEmulator.ethernet(ContractBench.create()));
+        netFinderPort = unit.discoveryPort();
+        return unit;
+    }
+
+    public Vxi11Emulator gateway() {
+        Vxi11Emulator gateway = keep(Vxi11Emulator.standard(ContractBench.create()));
+        portmapperPort = gateway.discoveryPort();
+        return gateway;
+    }
+
+    public void serveWebPagesOn(int port) {
+        webPort = port;
+    }
+
+    /** Starts an adapter of any kind that is not a native board, and returns the interface that reaches it. */
+    public InterfaceConfig start(String kind, Path folder) {
+        var name = new InterfaceName(0);
+        return switch (kind) {
+            case "enet100" ->
+                at(InterfaceConfig.of(name, InterfaceType.ENET100), enet100().endpoint());
+            case "enet1000" ->
+                at(
+                        InterfaceConfig.of(name, InterfaceType.ENET1000),
+                        keep(EnetEmulator.enet1000(ContractBench.create())).endpoint());
+            case "prologix" ->
+                at(InterfaceConfig.of(name, InterfaceType.PROLOGIX), prologix().endpoint());
+            case "vxi11" ->
+                at(InterfaceConfig.of(name, InterfaceType.VXI11), gateway().endpoint());
+            case "usb" ->
+                InterfaceConfig.of(name, InterfaceType.PROLOGIX)
+                        .with(
+                                Fields.SERIAL,
+                                keep(PrologixEmulator.usb(ContractBench.create(), folder))
+                                        .serialDevice()
+                                        .toString());
+            default -> throw new IllegalArgumentException(kind);
+        };
+    }
+
+    public static InterfaceConfig at(InterfaceConfig bus, Endpoint endpoint) {
+        return bus.with(Fields.HOST, endpoint.host()).with(Fields.PORT, Optional.of(endpoint.port()));
+    }
+
+    /** For the adapters that have been started so far. */
+    public Discovery discovery() {
+        return new Discovery(new Discovery.Reach(
+                new EnetFinder(enetPort).withTimes(Duration.ofMillis(700), Duration.ofMillis(800)),
+                new NetFinder(netFinderPort),
+                new Vxi11Finder(portmapperPort),
+                webPort,
+                () -> new Audience.One(LOOPBACK)));
+    }
+
+    public void dropConnections() {
+        emulators.forEach(Emulator::dropConnections);
+    }
+
+    /** Fails if any adapter saw a violation. Its clients must have gone by now. */
+    @Override
+    public void close() {
+        List<String> violations = emulators.stream()
+                .flatMap(emulator -> emulator.violations().stream())
+                .toList();
+        emulators.forEach(Emulator::close);
+        silent.close();
+        assertThat(violations).isEmpty();
+    }
+
+    private <E extends Emulator> E keep(E emulator) {
+        emulators.add(emulator);
+        return emulator;
+    }
+}
