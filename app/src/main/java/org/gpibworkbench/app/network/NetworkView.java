@@ -75,11 +75,11 @@ public final class NetworkView extends VBox {
 
         devices.setItems(model.rows());
         devices.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        column("Model", 165, row -> row.device().model());
-        column("Host name", 120, row -> row.device().hostName());
+        column("Model", 185, row -> row.device().model());
+        column("Host name", 110, row -> row.device().hostName());
         column("Address", 115, row -> row.device().ip().address().toString());
         column("MAC", 140, row -> row.device().mac().map(Mac::toString).orElse(""));
-        column("State", 170, Row::state);
+        column("State", 150, Row::state);
         model.rows()
                 .subscribe(() -> Platform.runLater(() -> {
                     if (devices.getSelectionModel().isEmpty()) {

@@ -19,13 +19,12 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
-import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.config.Field;
 
 /** One setting: its label, the control that suits it, and a line each for help, error and the driver's own value. */
-public final class FieldView extends VBox {
+public final class FieldView extends HBox {
     private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
     private static final String ON = "On";
 

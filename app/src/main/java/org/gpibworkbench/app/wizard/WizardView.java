@@ -8,12 +8,14 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Button;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.layout.VBox;
+import javafx.stage.Window;
 import org.gpibworkbench.app.settings.FieldView;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
@@ -72,12 +74,15 @@ public final class WizardView extends FormDialog {
                             .toList());
             rows.forEach(row -> refitOn(row.errorProperty()));
         });
-        choosing.subscribe(first -> Platform.runLater(
-                () -> Optional.ofNullable(details.lookup(".text-field")).ifPresent(Node::requestFocus)));
+        choosing.subscribe(this::focusFirst);
         Nodes.showText(caution, model.kindProperty().map(AdapterKind::caution));
         Nodes.onAction(test, model.cannotGoOn(), model::test);
         verdict.textProperty().bind(model.verdictProperty());
         problem.show(model.problemProperty());
+        sceneProperty()
+                .flatMap(Scene::windowProperty)
+                .flatMap(Window::showingProperty)
+                .subscribe(showing -> focusFirst(choosing.get()));
         refitOn(choosing, model.problemProperty(), model.verdictProperty());
 
         getButtonTypes().setAll(BACK, ONWARD, ButtonType.CANCEL);
@@ -86,6 +91,13 @@ public final class WizardView extends FormDialog {
         button(ONWARD, model.cannotGoOn(), () -> (choosing.get() ? (Runnable) model::next : add).run())
                 .textProperty()
                 .bind(choosing.map(first -> first ? "Next" : "Add"));
+    }
+
+    /** A dialog would start on its default button, where the arrow keys choose nothing. */
+    private void focusFirst(boolean choosing) {
+        Platform.runLater(() -> Optional.ofNullable(
+                        choosing ? kinds.lookup(".radio-button:selected") : details.lookup(".text-field"))
+                .ifPresent(Node::requestFocus));
     }
 
     private void offerKinds(WizardViewModel model) {
