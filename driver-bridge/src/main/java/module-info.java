@@ -19,6 +19,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.discovery to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.driver to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.gpib to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.interchange to

@@ -122,7 +122,7 @@ public final class Workbench implements AutoCloseable {
     }
 
     /** NI-488.2 calls on every interface. Closing it closes its own descriptors, and leaves the buses open. */
-    Driver driver() {
+    public Driver driver() {
         return new Switchboard(this);
     }
 

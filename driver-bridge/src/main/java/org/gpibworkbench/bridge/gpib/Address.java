@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.gpib;
 
 import java.util.Comparator;
+import java.util.Optional;
 import java.util.OptionalInt;
 
 /**
@@ -18,6 +19,9 @@ public record Address(int primary, OptionalInt secondary) implements Comparable<
 
     /** The {@code sad} that makes {@code ibln} try every secondary address at once. */
     public static final int ALL_SAD = -1;
+
+    /** The packed address that means none, and that ends an address list in C. */
+    public static final int NOADDR = 0xFFFF;
 
     private static final Comparator<Address> ORDER =
             Comparator.comparingInt(Address::primary).thenComparingInt(Address::sad);
@@ -39,6 +43,13 @@ public record Address(int primary, OptionalInt secondary) implements Comparable<
     /** The address that an NI-488.2 call means, which must be {@linkplain #isValid valid}. */
     public static Address ofPadSad(int pad, int sad) {
         return sad == NO_SAD ? of(pad) : of(pad, sad - BusCommand.SECONDARY);
+    }
+
+    /** The address whose {@linkplain #packed packed} form this is, if there is one. */
+    public static Optional<Address> unpack(int packed) {
+        int pad = packed & 0xFF;
+        int sad = packed >> 8;
+        return isValid(pad, sad) ? Optional.of(ofPadSad(pad, sad)) : Optional.empty();
     }
 
     /** Whether NI-488.2 accepts this pair: {@code pad} 0 to 30, and {@code sad} 0 or 96 to 126. */

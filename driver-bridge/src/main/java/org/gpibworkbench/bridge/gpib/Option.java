@@ -1,70 +1,91 @@
 package org.gpibworkbench.bridge.gpib;
 
+import static org.gpibworkbench.bridge.gpib.Level.BOARD;
+import static org.gpibworkbench.bridge.gpib.Level.DEVICE;
+import static org.gpibworkbench.bridge.gpib.Level.EITHER;
+import static org.gpibworkbench.bridge.gpib.Range.FLAG;
+
 import java.util.Arrays;
 import java.util.Optional;
 
-/** Settings that {@code ibask} reads and {@code ibconfig} changes. A flag is 0 or 1. */
+/** The settings that {@code ibask} reads and {@code ibconfig} changes. A change lasts until {@code ibonl}. */
 public enum Option {
-    /** The primary address. */
-    PAD(0x01),
-    /** The secondary address: 0, or 96 to 126. */
-    SAD(0x02),
-    /** The {@link Timeout} code for transfers. */
-    TMO(0x03),
-    /** Whether a write ends with EOI. */
-    EOT(0x04),
-    /** Whether a device is addressed before every transfer, even when it still should be. */
-    READDR(0x06),
-    /** Whether the board polls the open devices by itself when SRQ is asserted. */
-    AUTOPOLL(0x07),
-    /** Whether a board that is not in charge asks for control. */
-    CICPROT(0x08),
-    /** Whether the board is the system controller. */
-    SC(0x0A),
-    /** Whether the board asserts REN. */
-    SRE(0x0B),
-    /** The {@link Eos#REOS} flag. */
-    EOS_READ(0x0C),
-    /** The {@link Eos#XEOS} flag. */
-    EOS_WRITE(0x0D),
-    /** The {@link Eos#BIN} flag. */
-    EOS_COMPARE(0x0E),
-    /** The EOS byte. */
-    EOS_BYTE(0x0F),
-    /** The T1 delay: 1 for 2 µs, 2 for 500 ns, 3 for 350 ns. */
-    TIMING(0x11),
-    /** The {@link Timeout} code for a device's serial polls. */
-    SPOLL_TIME(0x18),
-    /** How long a parallel poll lasts: 0 for 2 µs, or a {@link Timeout} code. */
-    PPOLL_TIME(0x19),
-    /** The metres of cable for HS488, 1 to 15, or 0 for off. */
-    HS_CABLE_LENGTH(0x1F),
-    /** The board's serial number, which can only be read. */
-    SERIAL_NUMBER(0x23),
-    /** The whole {@link Eos} word. */
-    EOS(0x25),
-    /** The index of a device's board, which can only be read. */
-    BNA(0x200);
+    PAD(0x01, "PAD", EITHER, Range.PRIMARY, "The primary address"),
+    SAD(0x02, "SAD", EITHER, Range.SECONDARY, "The secondary address"),
+    TMO(0x03, "TMO", EITHER, Range.TIMEOUT, "How long a transfer or a wait may take"),
+    EOT(0x04, "EOT", EITHER, FLAG, "Whether the last byte of a write goes with EOI"),
+    PPC(0x05, "PPC", BOARD, Range.POLL_RESPONSE, "How the board itself answers a parallel poll"),
+    READDR(0x06, "READDR", DEVICE, FLAG, "Whether a device that is still addressed is addressed again"),
+    AUTOPOLL(0x07, "AUTOPOLL", BOARD, FLAG, "Whether SRQ makes the board poll the open devices"),
+    CICPROT(0x08, "CICPROT", BOARD, FLAG, "Whether a board that is not in charge asks for control"),
+    SC(0x0A, "SC", BOARD, FLAG, "Whether the board is the system controller"),
+    SRE(0x0B, "SRE", BOARD, FLAG, "Whether the board asserts REN"),
+    EOS_READ(0x0C, "EOSrd", EITHER, FLAG, "Whether the EOS byte ends a read"),
+    EOS_WRITE(0x0D, "EOSwrt", EITHER, FLAG, "Whether each EOS byte in a write goes with EOI"),
+    EOS_COMPARE(0x0E, "EOScmp", EITHER, FLAG, "Whether all 8 bits must match the EOS byte, rather than 7"),
+    EOS_BYTE(0x0F, "EOSchar", EITHER, Range.BYTE, "The EOS byte"),
+    PP2(0x10, "PP2", BOARD, FLAG, "Whether the board chooses its own parallel poll response"),
+    TIMING(0x11, "TIMING", BOARD, Range.TIMING, "How long the data lines get to settle (T1)"),
+    DMA(0x12, "DMA", BOARD, FLAG, "Whether transfers use DMA"),
+    SEND_LLO(0x17, "SendLLO", BOARD, FLAG, "Whether opening a device sends Local Lockout"),
+    SPOLL_TIME(0x18, "SPollTime", DEVICE, Range.TIMEOUT, "How long a serial poll may take"),
+    PPOLL_TIME(0x19, "PPollTime", BOARD, Range.TIMEOUT, "How long a parallel poll lasts, where 0 is 2 µs"),
+    END_BIT_IS_NORMAL(0x1A, "EndBitIsNormal", EITHER, FLAG, "Whether the EOS byte sets END, as EOI does"),
+    UNADDR(0x1B, "UnAddr", DEVICE, FLAG, "Whether Untalk and Unlisten follow each transfer"),
+    HS_CABLE_LENGTH(0x1F, "HSCableLength", BOARD, Range.CABLE_LENGTH, "The length of cable that HS488 allows for"),
+    IST(0x20, "Ist", BOARD, FLAG, "The flag that the board reports in a parallel poll"),
+    RSV(0x21, "Rsv", BOARD, Range.BYTE, "The board's own status byte, in which bit 6 asserts SRQ"),
+    LON(0x22, "LON", BOARD, FLAG, "Whether the board listens without being addressed"),
+    SERIAL_NUMBER(0x23, "SerialNumber", BOARD, Range.READ_ONLY, "The board's serial number"),
+    EOS(0x25, "EOS", EITHER, Range.EOS_WORD, "The EOS byte and its three flags in one word"),
+    BNA(0x200, "BNA", DEVICE, Range.READ_ONLY, "The index of the device's board");
 
     private final int number;
+    private final String mnemonic;
+    private final Level level;
+    private final Range range;
+    private final String meaning;
 
-    Option(int number) {
+    Option(int number, String mnemonic, Level level, Range range, String meaning) {
         this.number = number;
+        this.mnemonic = mnemonic;
+        this.level = level;
+        this.range = range;
+        this.meaning = meaning;
     }
 
+    /** The option with this number, if there is one. */
     public static Optional<Option> of(int number) {
         return Arrays.stream(values()).filter(option -> option.number == number).findFirst();
     }
 
-    /** Whether, on a board, it is held by the adapter, where the others are held for each handle by the driver. */
-    public boolean belongsToHardware() {
-        return switch (this) {
-            case PAD, SAD, SC, AUTOPOLL, CICPROT, TIMING, PPOLL_TIME, HS_CABLE_LENGTH, SERIAL_NUMBER -> true;
-            default -> false;
-        };
-    }
-
+    /** Its number in C. */
     public int number() {
         return number;
+    }
+
+    /** NI's name for it, without the {@code Iba} or {@code Ibc} in front: {@code EOSrd}. */
+    public String mnemonic() {
+        return mnemonic;
+    }
+
+    /** The kind of handle that has it. Another kind gives EARG. */
+    public Level level() {
+        return level;
+    }
+
+    /** The values that it can be given. Another gives EARG. */
+    public Range range() {
+        return range;
+    }
+
+    /** What it is, in one line with no full stop. */
+    public String meaning() {
+        return meaning;
+    }
+
+    /** Whether, on a board, it is held by the adapter, where the others are held by the driver. */
+    public boolean belongsToHardware() {
+        return this == PAD || this == SAD || (level == BOARD && this != SRE && this != SEND_LLO);
     }
 }

@@ -14,6 +14,13 @@ public record Status(int word) {
         return new Status(word);
     }
 
+    /** The bits that a device can wait for, or with {@code onDevice} false a board. */
+    public static Status events(boolean onDevice) {
+        return onDevice
+                ? of(StatusBit.TIMO, StatusBit.END, StatusBit.RQS, StatusBit.CMPL)
+                : of(StatusBit.values()).with(StatusBit.ERR, false).with(StatusBit.RQS, false);
+    }
+
     public boolean has(StatusBit bit) {
         return (word & bit.mask()) != 0;
     }

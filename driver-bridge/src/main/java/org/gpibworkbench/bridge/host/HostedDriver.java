@@ -58,8 +58,8 @@ public final class HostedDriver implements Driver {
         if (cancellation.isCancelled()) {
             return Result.cancelled();
         }
-        if (call.data().length() > Call.MAX_TRANSFER) {
-            return Result.failure(ErrorCode.EARG, "One call moves at most 256 MB.");
+        if (call.data().length() > Call.MAX_TRANSFER || call.addresses().size() > Call.MAX_ADDRESSES) {
+            return Result.failure(ErrorCode.EARG, "One call takes at most 256 MB and 1,024 addresses.");
         }
         int handle = call.handle();
         if (handle < 0 || handle >= NativeDriver.FIRST_DESCRIPTOR) {

@@ -40,7 +40,7 @@ record Timeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
             case IBRSP -> limit.flatMap(addressing -> serialPoll.duration().map(addressing::plus));
             case IBWAIT -> waitsWithoutTimeout(call.argument(0)) ? Optional.empty() : limit;
             case FIND_LSTN ->
-                limit.map(each -> each.multipliedBy(1L + call.data().length() / Short.BYTES));
+                limit.map(each -> each.multipliedBy(1L + call.addresses().size()));
             default -> limit;
         };
         return allowed.map(GRACE::plus);

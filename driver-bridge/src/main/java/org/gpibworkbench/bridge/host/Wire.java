@@ -13,6 +13,7 @@ import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
@@ -29,6 +30,7 @@ import org.gpibworkbench.bridge.nativelib.NativeLibrary;
  * then on answers each call with one result.
  *
  * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text follow their length, and a constant goes by its name.
+ * A callback stays behind.
  */
 final class Wire {
     private static final int MAX_TEXT = 1 << 20;
@@ -83,17 +85,20 @@ final class Wire {
             out.writeInt(argument);
         }
         writeBytes(call.data());
+        out.writeInt(call.addresses().size());
+        for (int address : call.addresses()) {
+            out.writeInt(address);
+        }
         out.flush();
     }
 
     Call readCall() throws IOException {
         Function function = readConstant(Function.class);
         int handle = in.readInt();
-        var arguments = new ArrayList<Integer>();
-        while (arguments.size() < function.arity()) {
-            arguments.add(in.readInt());
-        }
-        return new Call(function, handle, arguments, Bytes.wrap(readBytes(Call.MAX_TRANSFER)));
+        List<Integer> arguments = readNumbers(function.arity());
+        Bytes data = Bytes.wrap(readBytes(Call.MAX_TRANSFER));
+        List<Integer> addresses = readNumbers(readLength(Call.MAX_ADDRESSES));
+        return new Call(function, handle, arguments, addresses, data, Optional.empty());
     }
 
     void write(Result result) throws IOException {
@@ -140,11 +145,24 @@ final class Wire {
         }
     }
 
-    private byte[] readBytes(int limit) throws IOException {
+    private List<Integer> readNumbers(int count) throws IOException {
+        var numbers = new ArrayList<Integer>();
+        while (numbers.size() < count) {
+            numbers.add(in.readInt());
+        }
+        return numbers;
+    }
+
+    private int readLength(int limit) throws IOException {
         int length = in.readInt();
         if (length < 0 || length > limit) {
             throw new ProtocolException("A length of " + length + " is not between 0 and " + limit);
         }
+        return length;
+    }
+
+    private byte[] readBytes(int limit) throws IOException {
+        int length = readLength(limit);
         byte[] bytes = new byte[length];
         for (int from = 0; from < length; from += CHUNK) {
             in.readFully(bytes, from, Math.min(CHUNK, length - from));

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.driver.AddressList;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.Arguments;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.EndMode;
@@ -105,7 +105,8 @@ final class Binding {
                 yield invoke(symbol, handle, address, data.toArray(), count(data.length()), endMode(call.argument(1)));
             }
             case IBRD -> read(handle, call.argument(0));
-            case FIND_LSTN -> findListeners(handle, AddressList.decode(data).orElseThrow(), call.argument(0));
+            case FIND_LSTN -> findListeners(handle, Arguments.devices(call), call.argument(0));
+            default -> Result.failure(ErrorCode.ECAP, symbol + " is not passed to native libraries.");
         };
     }
 

@@ -4,12 +4,12 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.driver.Arguments;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
-import org.gpibworkbench.bridge.driver.ListenerSearch;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.driver.support.ListenerSearch;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -86,14 +86,11 @@ public final class NativeDriver implements Driver {
         if (!onDevice && (handle < 0 || handle >= FIRST_DESCRIPTOR)) {
             return refuse(ErrorCode.EHDL, handle + " is neither a board's index nor an open descriptor.");
         }
-        if (call.function().level() == (onDevice ? Function.Level.BOARD : Function.Level.DEVICE)) {
-            return refuse(ErrorCode.EHDL, call.function().symbol() + " needs a " + (onDevice ? "board." : "device."));
-        }
         Flavour flavour = library.flavour();
         if (!onDevice && handle >= flavour.boards()) {
             return refuse(ErrorCode.ENEB, "The boards of " + flavour + " are 0 to " + (flavour.boards() - 1) + ".");
         }
-        return Arguments.fault(call, onDevice).flatMap(fault -> refuse(ErrorCode.EARG, fault));
+        return Arguments.refusal(call, onDevice);
     }
 
     private static Optional<Result> refuse(ErrorCode error, String detail) {

@@ -5,12 +5,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.driver.Arguments;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
-import org.gpibworkbench.bridge.driver.Function;
-import org.gpibworkbench.bridge.driver.ListenerSearch;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.driver.support.ListenerSearch;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -57,7 +56,7 @@ public final class PortableDriver implements Driver {
         if (device == null) {
             return result.with(StatusBit.CIC, call.handle() == boardIndex && adapter.isInCharge());
         }
-        if (call.function().level() == Function.Level.DEVICE) {
+        if (usesDevice(call)) {
             controller.autopoll(devices.values(), cancellation);
         }
         return result.with(StatusBit.RQS, !device.statusBytes().isEmpty());
@@ -77,12 +76,9 @@ public final class PortableDriver implements Driver {
             boolean isBoardIndex = handle >= 0 && handle < FIRST_DESCRIPTOR;
             throw new AdapterException(isBoardIndex ? ErrorCode.ENEB : ErrorCode.EHDL, "");
         }
-        if (call.function().level() == (descriptor == board ? Function.Level.DEVICE : Function.Level.BOARD)) {
-            throw new AdapterException(ErrorCode.EHDL, "");
-        }
-        Optional<String> fault = Arguments.fault(call, descriptor != board);
-        if (fault.isPresent()) {
-            throw new AdapterException(ErrorCode.EARG, fault.get());
+        Optional<Result> refusal = Arguments.refusal(call, descriptor != board);
+        if (refusal.isPresent()) {
+            throw new AdapterException(refusal.get());
         }
         return descriptor;
     }
@@ -91,7 +87,10 @@ public final class PortableDriver implements Driver {
         Descriptor.Settings settings = descriptor.settings();
         Address address = settings.address();
         var deadline = new Deadline(settings.timeout(), cancellation);
-        if (call.function().level() == Function.Level.DEVICE) {
+        if (usesDevice(call)) {
+            if (descriptor == board) {
+                throw AdapterException.unable("do this on the board itself");
+            }
             controller.takeCharge(deadline);
         }
         return switch (call.function()) {
@@ -117,6 +116,14 @@ public final class PortableDriver implements Driver {
             case IBWRT -> write(settings, call.data(), deadline);
             case FIND_LSTN -> ListenerSearch.findLstn(this, call, cancellation);
             case SEND -> send(call, deadline);
+            default -> throw AdapterException.unable("run " + call.function().symbol());
+        };
+    }
+
+    private static boolean usesDevice(Call call) {
+        return switch (call.function()) {
+            case IBCLR, IBLOC, IBRD, IBRSP, IBTRG, IBWRT -> true;
+            default -> false;
         };
     }
 

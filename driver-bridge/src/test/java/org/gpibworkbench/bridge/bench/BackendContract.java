@@ -12,7 +12,6 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.driver.AddressList;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
@@ -198,9 +197,7 @@ abstract class BackendContract {
             return;
         }
 
-        assertThat(AddressList.decode(
-                        board.call(Call.findLstn(0, primaries, 10)).data()))
-                .contains(LISTENERS);
+        assertThat(board.call(Call.findLstn(0, primaries, 10)).addresses()).isEqualTo(LISTENERS);
         assertThat(board.call(Call.findLstn(0, primaries, 1)).error()).contains(ErrorCode.ETAB);
         assertThat(bus.scan(asFound::add, new Cancellation()).listeners())
                 .isEqualTo(LISTENERS)

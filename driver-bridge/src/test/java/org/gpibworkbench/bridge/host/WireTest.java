@@ -11,6 +11,8 @@ import java.io.InputStream;
 import java.io.OutputStream;
 import java.net.ProtocolException;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
@@ -32,7 +34,12 @@ class WireTest {
     @EnumSource
     void carriesEveryCall(Function function) throws IOException {
         var call = new Call(
-                function, -1, IntStream.range(-2, function.arity() - 2).boxed().toList(), EVERY_BYTE);
+                function,
+                -1,
+                IntStream.range(-2, function.arity() - 2).boxed().toList(),
+                List.of(22, 0x6009),
+                EVERY_BYTE,
+                Optional.empty());
         sender.write(call);
         assertThat(receiving(sent.toByteArray()).readCall()).isEqualTo(call);
     }

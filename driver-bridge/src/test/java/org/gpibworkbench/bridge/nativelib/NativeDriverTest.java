@@ -6,7 +6,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.driver.AddressList;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
@@ -153,13 +152,12 @@ class NativeDriverTest {
     void findsListenersAtSecondaryAddressesToo() throws GpibException {
         load();
         Result found = succeed(Call.findLstn(0, EVERY_PRIMARY, Integer.MAX_VALUE));
-        assertThat(AddressList.decode(found.data()))
-                .contains(List.of(Address.of(7), Address.of(9, 0), Address.of(9, 3), METER));
+        assertThat(found.addresses()).isEqualTo(List.of(Address.of(7), Address.of(9, 0), Address.of(9, 3), METER));
         assertThat(found.count()).isEqualTo(4);
 
         Result tooMany = call(Call.findLstn(0, EVERY_PRIMARY, 1));
         assertThat(tooMany.error()).contains(ErrorCode.ETAB);
-        assertThat(AddressList.decode(tooMany.data())).contains(List.of(Address.of(7)));
+        assertThat(tooMany.addresses()).containsExactly(Address.of(7));
     }
 
     @Test
@@ -271,7 +269,7 @@ class NativeDriverTest {
                 new Call(Function.IBDEV, 0, List.of(22, 127, 12, 1, 0), Bytes.EMPTY),
                 new Call(Function.IBDEV, 0, List.of(22, 0, 18, 1, 0), Bytes.EMPTY),
                 new Call(Function.SEND, 0, List.of(22, 3), Bytes.EMPTY),
-                new Call(Function.FIND_LSTN, 0, List.of(1), Bytes.of(0, 31)),
+                new Call(Function.FIND_LSTN, 0, List.of(1), List.of(31), Bytes.EMPTY, Optional.empty()),
                 Call.ibln(0, 22, 5),
                 Call.ibrd(meter, -1),
                 Call.ibrd(meter, Call.MAX_TRANSFER + 1),

@@ -1,8 +1,11 @@
-package org.gpibworkbench.bridge.driver;
+package org.gpibworkbench.bridge.driver.support;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -27,7 +30,7 @@ public final class ListenerSearch {
         var found = new ArrayList<Address>();
         Result last = driver.call(Call.ibask(call.handle(), Option.PAD), cancellation);
         int own = last.value();
-        for (Address address : AddressList.decode(call.data()).orElseThrow()) {
+        for (Address address : Arguments.devices(call)) {
             if (!last.failed() && address.primary() != own) {
                 last = search.at(address.primary(), found::add);
             }
@@ -37,7 +40,8 @@ public final class ListenerSearch {
         }
         List<Address> kept = found.subList(0, Math.min(limit, found.size()));
         Result outcome = kept.size() < found.size() ? Result.failure(ErrorCode.ETAB, "") : last.withValue(0);
-        return outcome.withCount(kept.size()).withData(AddressList.encode(kept));
+        return outcome.withCount(kept.size())
+                .withNumbers(kept.stream().map(Address::packed).toList());
     }
 
     /**
