@@ -29,4 +29,6 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.nativelib to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.readings to
+            org.gpibworkbench.app;
 }

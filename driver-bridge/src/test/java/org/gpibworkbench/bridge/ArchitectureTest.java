@@ -15,7 +15,7 @@ class ArchitectureTest {
     static final ArchRule LAYERS = layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .layer("operations")
-            .definedBy("..bridge.bench..", "..bridge.discovery..")
+            .definedBy("..bridge.bench..", "..bridge.discovery..", "..bridge.readings..")
             .layer("configuration")
             .definedBy("..bridge.config..", "..bridge.interchange..")
             .layer("native")

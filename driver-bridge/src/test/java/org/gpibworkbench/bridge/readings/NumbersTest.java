@@ -1,0 +1,154 @@
+package org.gpibworkbench.bridge.readings;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.util.Locale;
+import java.util.Random;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.readings.Value.Kind;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class NumbersTest {
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            +15\\n                        | 15               | ''
+            -4.57                         | -4.57            | ''
+            +06.00000E+0\\r\\n            | 6                | ''
+            3.000000000000000E+05         | 3e5              | ''
+            \\x00\\n 1.5 \\x03            | 1.5              | ''
+            '#HFF'                        | 255              | ''
+            '#Q377'                       | 255              | ''
+            '#B11111111'                  | 255              | ''
+            NDCV-1.23456E+00,012          | -1.23456         | V
+            NDCA+1.2345E-9                | 1.2345e-9        | A
+            NSDCV+1.0E+00,NMDCI+1.0E-03   | 1                | V
+            OHM+4.7E+3                    | 4700             | ''
+            DV +1.5E+0                    | 1.5              | ''
+            FRQ= 9.99999993500E+06\\r\\n  | 9.999999935e6    | ''
+            STS1=16                       | 16               | ''
+            SPAN 1000                     | 1000             | ''
+            C1:VDIV 5.00E-1 V             | 0.5              | V
+            R+0.123\\r                    | 0.123            | ''
+            R00123\\r                     | 123              | ''
+            +12.3456E+6, OHM              | 12.3456e6        | Ω
+            +1.040564E-06A                | 1.040564e-6      | A
+            12V                           | 12               | V
+            1.5;"VOLT"                    | 1.5              | ''
+            9.99999E+9                    | 9.99999e9        | ''
+            +9.99999000E+09               | 9.99999e9        | ''
+            +9.99999E+9 HZ                | 9.99999e9        | Hz
+            FREQ +9.99999E+9              | 9.99999e9        | ''
+            """)
+    void readsEveryFormOfMeasurement(String reply, double number, String unit) throws GpibException {
+        assertThat(Numbers.first(Escapes.parse(reply))).contains(new Value(number, Kind.MEASURED, unit));
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', textBlock = """
+            +9.90000000E+37     | OVERLOAD
+            -9.9E37             | OVERLOAD
+            1E+38               | OVERLOAD
+            +9.99999E+9         | OVERLOAD
+            -9.99999E+9,>VDC    | OVERLOAD
+            ODCV+3.00000E+0     | OVERLOAD
+            OOHM+3.00000E+2     | OVERLOAD
+            DI +9.99999E+35     | OVERLOAD
+            NINF                | OVERLOAD
+            +9.91E37            | NOT_A_NUMBER
+            +1.0071E+21         | NOT_A_NUMBER
+            +8.88888E+30        | NOT_A_NUMBER
+            NaN                 | NOT_A_NUMBER
+            """)
+    void marksWhatIsNoMeasurement(String reply, Kind kind) {
+        Value value = Numbers.first(Bytes.latin1(reply)).orElseThrow();
+
+        assertThat(value.kind()).isEqualTo(kind);
+        assertThat(value.plotted()).isNaN();
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "",
+                "\r\n",
+                "HP3458A",
+                "HP 3458A",
+                "HP3245\r\n",
+                "34401A",
+                "236A06",
+                "ID HP6032A\r\n",
+                "08350B REV 1,5",
+                "4850000000000:",
+                "HEWLETT-PACKARD,34401A,0,10-5-2",
+                "FLUKE, 45, 0000000, 2.0, D2.0",
+                "ID TEK/2230,V81.1,VERS:14;",
+                "ITC503 Version 1.11 (c) OXFORD 1997",
+                "MDL7651REV1.05",
+                "C001,S0",
+                "-113,\"Undefined header\"",
+                "0,No error",
+                "ERR 11",
+                "?R1",
+                "#14abcd",
+                "1.2.3",
+                "1E",
+                "+"
+            })
+    void findsNoReadingInIdentitiesErrorsOrBlocks(String reply) {
+        assertThat(Numbers.first(Bytes.latin1(reply))).isEmpty();
+        assertThat(Numbers.list(Bytes.latin1(reply))).isEmpty();
+    }
+
+    @Test
+    void readsLists() {
+        assertThat(list("1, 2;3\n4,5\r\n")).containsExactly(1, 2, 3, 4, 5);
+        assertThat(list("CURVE 1,100,200,3")).containsExactly(1, 100, 200, 3);
+        assertThat(list("NDCV+1.0E+0,001,NDCV+2.0E+0,002")).containsExactly(1, 2);
+        assertThat(list("+1.0E+0, VDC\r\n+2.0E+0, VDC\r\n")).containsExactly(1, 2);
+        assertThat(list("1,NAN,+9.9E37,4")).isEqualTo(new double[] {1, Double.NaN, Double.NaN, 4});
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1,2,three", "1,,2", "1 2 3"})
+    void aListHoldsNothingButReadings(String reply) {
+        assertThat(Numbers.list(Bytes.latin1(reply))).isEmpty();
+    }
+
+    @Test
+    void agreesWithTheJdkToTheLastBit() {
+        var random = new Random(1);
+        String[] written = Stream.generate(() -> String.format(
+                        Locale.ROOT,
+                        "%+." + random.nextInt(18) + "E",
+                        random.nextGaussian() * Math.pow(10, random.nextInt(-30, 9))))
+                .limit(5_000)
+                .toArray(String[]::new);
+
+        assertThat(list(Stream.of(written).collect(Collectors.joining(","))))
+                .isEqualTo(Stream.of(written).mapToDouble(Double::parseDouble).toArray());
+    }
+
+    @Test
+    void copesWith32Megabytes() {
+        assertThat(list("+1.23456789E-03,".repeat(2 << 20)).length).isEqualTo(2 << 20);
+        assertThat(Numbers.list(Bytes.latin1("1," + "1".repeat(32 << 20)))).isEmpty();
+    }
+
+    @Test
+    void knowsTheCodesInSinglePrecision() {
+        assertThat(Numbers.of(9.9e37f).kind()).isEqualTo(Kind.OVERLOAD);
+        assertThat(Numbers.of(9.91e37f).kind()).isEqualTo(Kind.NOT_A_NUMBER);
+        assertThat(Numbers.of(9.99999e9).plotted()).isEqualTo(9.99999e9);
+    }
+
+    private static double[] list(String reply) {
+        return Numbers.list(Bytes.latin1(reply)).orElseThrow();
+    }
+}
