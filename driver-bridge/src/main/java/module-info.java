@@ -1,8 +1,8 @@
 import org.jspecify.annotations.NullMarked;
 
 /**
- * Everything below the user interface. Its packages are exported to the application alone: what is exported to all
- * has to stay compatible for good.
+ * Everything below the user interface. Other programs start from {@link org.gpibworkbench.bridge.api.Gpib}. What is
+ * exported to all has to stay compatible for good, so the rest is exported to the application alone.
  */
 @NullMarked
 @SuppressWarnings("module") // The application is compiled after this module.
@@ -13,6 +13,8 @@ module org.gpibworkbench.bridge {
     requires java.xml;
     requires org.yaml.snakeyaml;
 
+    exports org.gpibworkbench.bridge.api;
+    exports org.gpibworkbench.bridge.gpib;
     exports org.gpibworkbench.bridge.bench to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to
@@ -21,8 +23,6 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.driver to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.gpib to
-            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.interchange to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.net to
@@ -30,5 +30,7 @@ module org.gpibworkbench.bridge {
     exports org.gpibworkbench.bridge.nativelib to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.readings to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.sample to
             org.gpibworkbench.app;
 }

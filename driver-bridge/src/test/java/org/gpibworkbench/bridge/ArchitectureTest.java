@@ -1,9 +1,14 @@
 package org.gpibworkbench.bridge;
 
+import static com.tngtech.archunit.base.DescribedPredicate.describe;
+import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
+import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.Architectures.layeredArchitecture;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 
+import com.tngtech.archunit.core.domain.JavaClass;
+import com.tngtech.archunit.core.domain.JavaCodeUnit;
 import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
@@ -51,6 +56,20 @@ class ArchitectureTest {
             .whereLayer("vocabulary")
             .mayNotAccessAnyLayer()
             .because("a back end is added without touching the others");
+
+    @ArchTest
+    static final ArchRule API_HIDES_THE_REST = codeUnits()
+            .that()
+            .arePublic()
+            .and()
+            .areDeclaredInClassesThat()
+            .resideInAPackage("..bridge.api..")
+            .should(be(describe(
+                    "made of exported types",
+                    (JavaCodeUnit unit) -> unit.getAllInvolvedRawTypes().stream()
+                            .allMatch(JavaClass.Predicates.resideInAnyPackage(
+                                    "java..", "..bridge.api", "..bridge.gpib")))))
+            .because("its signatures are promised for good");
 
     @ArchTest
     static final ArchRule NO_CYCLES =

@@ -53,4 +53,8 @@ public record MessageSettings(
     public MessageSettings with(Timeout timeout, Termination termination, Eos eos, OptionalInt count) {
         return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress);
     }
+
+    public MessageSettings withEoi(boolean eoi) {
+        return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress);
+    }
 }

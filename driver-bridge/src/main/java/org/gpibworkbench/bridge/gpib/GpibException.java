@@ -5,22 +5,29 @@ public final class GpibException extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final transient Problem problem;
+    private final transient Bytes received;
     private final boolean badInput;
 
-    private GpibException(Problem problem, boolean badInput) {
+    private GpibException(Problem problem, Bytes received, boolean badInput) {
         super(problem.toString());
         this.problem = problem;
+        this.received = received;
         this.badInput = badInput;
     }
 
     /** The bus, an adapter or a driver failed. */
     public static GpibException failure(Problem problem) {
-        return new GpibException(problem, false);
+        return failure(problem, Bytes.EMPTY);
+    }
+
+    /** A read failed after these bytes had arrived. */
+    public static GpibException failure(Problem problem, Bytes received) {
+        return new GpibException(problem, received, false);
     }
 
     /** Something that the user typed, or a file that they named, is wrong. */
     public static GpibException badInput(Problem problem) {
-        return new GpibException(problem, true);
+        return new GpibException(problem, Bytes.EMPTY, true);
     }
 
     public static GpibException badInput(String what, String remedy) {
@@ -29,6 +36,11 @@ public final class GpibException extends Exception {
 
     public Problem problem() {
         return problem;
+    }
+
+    /** The part of a reply that arrived before its read failed; otherwise no bytes. */
+    public byte[] received() {
+        return received.toArray();
     }
 
     public boolean isBadInput() {

@@ -68,7 +68,7 @@ class Vxi11FinderTest {
 
     @Test
     void givesNoPortWhenThePortmapperIsWhereItShouldBe() throws Exception {
-        try (Vxi11Emulator emulator = Vxi11PeersTest.onPort111()) {
+        try (Vxi11Emulator emulator = Vxi11Emulator.onPort111()) {
             findFirst(new Vxi11Finder(), emulator.endpoint().host());
 
             assertThat(found).extracting(NetworkDevice::port).containsExactly(OptionalInt.empty());

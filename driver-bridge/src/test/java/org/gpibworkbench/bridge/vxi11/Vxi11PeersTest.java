@@ -1,18 +1,13 @@
 package org.gpibworkbench.bridge.vxi11;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.abort;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
-import java.net.BindException;
-import java.net.InetSocketAddress;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.gpibworkbench.bridge.testing.ContractBench;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
 import org.gpibworkbench.bridge.testing.vxi11.Quirk;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.Test;
@@ -51,7 +46,7 @@ class Vxi11PeersTest {
                 Files.isExecutable(PYTHON)
                         && run(PYTHON, "-c", "import pyvisa_py").isEmpty(),
                 "python3-pyvisa-py is not installed");
-        try (Vxi11Emulator emulator = onPort111(Quirk.FRAGMENTS, Quirk.LINK_ZERO)) {
+        try (Vxi11Emulator emulator = Vxi11Emulator.onPort111(Quirk.FRAGMENTS, Quirk.LINK_ZERO)) {
             assertThat(run(PYTHON, "-c", SCRIPT, emulator.endpoint().host()))
                     .containsExactly(IDENTITY, "16", "0", "TRIGGERED", "Testwell,SW-3,0001,1.0");
             assertThat(emulator.violations()).isEmpty();
@@ -61,21 +56,10 @@ class Vxi11PeersTest {
     @Test
     void lxiToolsIsServed() throws Exception {
         assumeTrue(Files.isExecutable(LXI), "lxi-tools is not installed");
-        try (Vxi11Emulator emulator = onPort111()) {
+        try (Vxi11Emulator emulator = Vxi11Emulator.onPort111()) {
             assertThat(run(LXI, "scpi", "--address", emulator.endpoint().host(), "--timeout", "20", "*IDN?"))
                     .containsExactly(IDENTITY);
             assertThat(emulator.violations()).isEmpty();
-        }
-    }
-
-    /** The address comes from the process id, so that two builds on one machine do not meet. */
-    static Vxi11Emulator onPort111(Quirk... quirks) throws IOException {
-        long pid = ProcessHandle.current().pid();
-        var address = new InetSocketAddress("127.0." + (1 + pid / 250 % 250) + "." + (1 + pid % 250), 111);
-        try {
-            return Vxi11Emulator.startAt(address, ContractBench.create(), Personality.STANDARD, quirks);
-        } catch (BindException e) {
-            return abort(address + " cannot be bound: " + e.getMessage());
         }
     }
 

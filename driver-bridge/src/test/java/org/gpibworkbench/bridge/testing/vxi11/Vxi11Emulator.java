@@ -1,7 +1,10 @@
 package org.gpibworkbench.bridge.testing.vxi11;
 
+import static org.junit.jupiter.api.Assumptions.abort;
+
 import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.net.BindException;
 import java.net.InetAddress;
 import java.net.InetSocketAddress;
 import java.net.ServerSocket;
@@ -14,6 +17,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;
 
 /** A strict VXI-11 gateway with its portmapper. It shares no code with the client, so that they cannot share a mistake. */
@@ -67,6 +71,17 @@ public final class Vxi11Emulator implements Emulator {
             throw new IllegalArgumentException("Not a loopback address: " + portmapper);
         }
         return new Vxi11Emulator(portmapper, bus, Traits.of(personality, added));
+    }
+
+    /** The address comes from the process id, so that two builds on one machine do not meet. */
+    public static Vxi11Emulator onPort111(Quirk... quirks) throws IOException {
+        long pid = ProcessHandle.current().pid();
+        var address = new InetSocketAddress("127.0." + (1 + pid / 250 % 250) + "." + (1 + pid % 250), 111);
+        try {
+            return startAt(address, ContractBench.create(), Personality.STANDARD, quirks);
+        } catch (BindException e) {
+            return abort(address + " cannot be bound: " + e.getMessage());
+        }
     }
 
     /** The core channel. */

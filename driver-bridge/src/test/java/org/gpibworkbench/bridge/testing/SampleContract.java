@@ -1,0 +1,144 @@
+package org.gpibworkbench.bridge.testing;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.bench.MessageSettings;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.sample.Samples;
+import org.gpibworkbench.bridge.sample.Step;
+import org.gpibworkbench.bridge.testing.Programs.Outcome;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** What a sample has to do when it is built and run in front of the instruments of a {@link ContractBench}. */
+public abstract class SampleContract {
+    protected static final InterfaceName BUS = new InterfaceName(5);
+    protected static final Address METER = Address.of(22);
+    protected static final Step READ = new Step(Optional.empty(), true);
+
+    /** What one language or another could take for code. */
+    private static final String AWKWARD = "-x \"a\" 'b' %s %n $(exit) `exit` ${x} /* */ ??/ \\u000a {{steps}} \\";
+
+    private static final String EVERY_BYTE =
+            Bytes.of(IntStream.range(0, 256).toArray()).toLatin1();
+
+    protected Programs programs;
+    protected Path configuration;
+
+    private final Language language;
+
+    protected SampleContract(Language language) {
+        this.language = language;
+    }
+
+    /** Puts the instruments behind an interface named {@link #BUS}. */
+    protected abstract InterfaceConfig connect() throws Exception;
+
+    /** Fails unless the file is a valid program. */
+    protected abstract void build(String file) throws Exception;
+
+    protected abstract Outcome run() throws Exception;
+
+    protected abstract void assertPanelIsBack(Address address);
+
+    /** More than any sample reads at once. */
+    protected int longReply() {
+        return 66_000;
+    }
+
+    @BeforeEach
+    final void moveIn(@TempDir Path folder) {
+        programs = new Programs(folder);
+        configuration = folder.resolve(AWKWARD);
+    }
+
+    @Test
+    protected void everyByteArrivesAndEveryReplyIsPrintedWhole() throws Exception {
+        String awkward = AWKWARD + "\0" + "7\u00ff" + "f???=" + EVERY_BYTE;
+        String large = "x".repeat(longReply());
+        var settings = MessageSettings.DEFAULT.with(Timeout.T10S, Termination.CRLF, Eos.OFF, OptionalInt.empty());
+        Address module = Address.of(9, 3);
+
+        build(
+                connect(),
+                module,
+                settings,
+                List.of(write("-5"), query("ECHO " + awkward), query("ECHO " + large + "\r\n"), write("*IDN?"), READ));
+
+        assertThat(run().output()).isEqualTo(awkward + "\r\n" + large + "\r\nTestwell,SW-3,0001,1.0\n");
+        assertPanelIsBack(module);
+    }
+
+    /** The first read stops at CR. The ECHO never ends without EOI, so the second read finds only the LF. */
+    @Test
+    protected void eosAndEoiAreHonouredAndATimeoutKeepsWhatCame() throws Exception {
+        build(connect(), METER, oldMeter(), List.of(query("NOEOI?"), query("ECHO x\r"), query("*IDN?")));
+
+        Outcome outcome = run();
+
+        assertThat(outcome.out()).as(outcome.err()).isEqualTo("+1.5\r\n");
+        assertThat(outcome.status()).isOne();
+        assertThat(outcome.err()).containsIgnoringCase("time").doesNotContain("Traceback", "Exception");
+        assertPanelIsBack(METER);
+    }
+
+    @Test
+    protected void aHostNameStaysText() throws Exception {
+        for (InterfaceType type : List.of(InterfaceType.VXI11, InterfaceType.PROLOGIX)) {
+            InterfaceConfig bus = InterfaceConfig.of(BUS, type).with(Fields.HOST, "\u00e9\u2028\0\n)(" + AWKWARD);
+            build(bus, METER, MessageSettings.DEFAULT, type == InterfaceType.VXI11 ? List.of() : List.of(READ));
+        }
+    }
+
+    protected final void build(InterfaceConfig bus, Address address, MessageSettings settings, List<Step> steps)
+            throws Exception {
+        var target = new Target(new Resource(bus.name(), address), settings);
+        save(language.fileName(), Samples.write(language, bus, target, steps, configuration));
+        build(language.fileName());
+    }
+
+    protected final Path save(String file, String text) throws IOException {
+        Path path = programs.folder().resolve(file);
+        Files.createDirectories(path.getParent());
+        return Files.writeString(path, text);
+    }
+
+    protected static MessageSettings oldMeter() {
+        return new MessageSettings(
+                Timeout.T1S,
+                Termination.LF,
+                Eos.endingReadsAt('\r'),
+                OptionalInt.empty(),
+                false,
+                Duration.ofMillis(20),
+                true);
+    }
+
+    protected static Step query(String message) {
+        return new Step(Optional.of(Bytes.latin1(message)), true);
+    }
+
+    protected static Step write(String message) {
+        return new Step(Optional.of(Bytes.latin1(message)), false);
+    }
+}
