@@ -26,11 +26,14 @@ final class Addressee {
             description = "Such as 300ms, 3s or none; rounded up to a 1-3-10 step. Default: as saved, or 10s.")
     private Optional<Timeout> timeout = Optional.empty();
 
+    @Option(names = "--eoi", negatable = true, description = "Send EOI with a message's last byte. Default: as saved.")
+    private Optional<Boolean> eoi = Optional.empty();
+
     /** The instrument with its saved settings, but for those that the command line gives. */
     Target resolve(Context context, Optional<Termination> termination, Optional<Eos> eos, OptionalInt count)
             throws GpibException {
         Target saved = Target.named(name, context.workbench().configuration());
-        MessageSettings settings = saved.settings();
+        MessageSettings settings = eoi.map(saved.settings()::withEoi).orElse(saved.settings());
         return new Target(
                 saved.resource(),
                 settings.with(

@@ -48,6 +48,7 @@ import picocli.CommandLine.ScopeType;
             RestoreCommand.class,
             DiscoverCommand.class,
             ScanCommand.class,
+            SampleCommand.class,
             QueryCommand.class,
             WriteCommand.class,
             ReadCommand.class

@@ -1,0 +1,46 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.List;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.sample.Samples;
+import org.gpibworkbench.bridge.sample.Step;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "sample", description = "Print a program that talks to an instrument. Nothing is sent.")
+final class SampleCommand implements Subcommand {
+    @Parameters(paramLabel = "TARGET", description = "A VISA name such as GPIB0::22, an alias or a template's name.")
+    private String name;
+
+    @Option(
+            names = "--language",
+            required = true,
+            paramLabel = "LANGUAGE",
+            description = "ni4882, linux-gpib, python, java, csharp, matlab or shell.")
+    private String language;
+
+    @Option(
+            names = "--send",
+            paramLabel = "TEXT",
+            defaultValue = "*IDN?",
+            description = "A message, with escapes as for write; one with a ? is a query. May repeat. Default: *IDN?")
+    private List<Bytes> messages;
+
+    @Override
+    public void run(Context context) throws GpibException {
+        Workbench workbench = context.workbench();
+        Target target = Target.named(name, workbench.configuration());
+        context.console()
+                .document(Samples.write(
+                        Language.parse(language),
+                        workbench.find(target.resource().bus()),
+                        target,
+                        messages.stream().map(Step::sending).toList(),
+                        workbench.file().path()));
+    }
+}

@@ -1,0 +1,48 @@
+package org.gpibworkbench.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
+import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
+import org.junit.jupiter.api.Test;
+
+class SampleCommandTest extends CommandLineTest {
+    @Test
+    void everyLanguageAsksForTheIdentityByDefaultAndIsInTheHelp() {
+        String help = ok("sample", "--help").replaceAll("\\s", "");
+        for (Language language : Language.values()) {
+            assertThat(ok("sample", "GPIB99::22", "--language", language.word()))
+                    .contains("*IDN?", "Simulated");
+            assertThat(help).contains(language.word());
+        }
+    }
+
+    @Test
+    void aMessageWithAQuestionMarkIsAQueryAndAnyOtherAWrite() {
+        assertThat(ok("sample", "GPIB99::22", "--language", "shell", "--send", "-1,2\\x00", "--send", "READ?"))
+                .endsWith("\nsend '-1,2\\x00'\nquery 'READ?'\n")
+                .doesNotContain("*IDN?");
+    }
+
+    @Test
+    void savedSettingsAreUsedAndTheAdapterIsLeftAlone() {
+        Vxi11Emulator gateway = lab.gateway();
+        String port = String.valueOf(gateway.endpoint().port());
+        ok("add", "GPIB1", "--type", "vxi11", "--host", "127.0.0.1", "--port", port);
+        ok("set", "GPIB1::22", "alias=meter", "timeout=3s", "write-termination=cr");
+
+        assertThat(ok("sample", "meter", "--language", "Python"))
+                .contains("TCPIP::127.0.0.1," + port + "::gpib0,22::INSTR", "timeout = 3000", "b\"*IDN?\\r\"");
+        assertThat(gateway.calls(CoreProcedure.CREATE_LINK)).isZero();
+    }
+
+    @Test
+    void anUnknownLanguageIsBadUsage() {
+        Run run = run("sample", "GPIB99::22", "--language", "cobol");
+
+        assertThat(run.status()).isEqualTo(2);
+        assertThat(run.out()).isEmpty();
+        assertThat(run.err()).contains("cobol", "ni4882, linux-gpib, python");
+    }
+}
