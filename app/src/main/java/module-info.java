@@ -26,6 +26,8 @@ module org.gpibworkbench.app {
             javafx.fxml;
     opens org.gpibworkbench.app.network to
             javafx.fxml;
+    opens org.gpibworkbench.app.sample to
+            javafx.fxml;
     opens org.gpibworkbench.app.settings to
             javafx.fxml;
     opens org.gpibworkbench.app.templates to

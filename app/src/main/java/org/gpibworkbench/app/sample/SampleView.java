@@ -1,0 +1,70 @@
+package org.gpibworkbench.app.sample;
+
+import java.io.File;
+import java.util.Optional;
+import javafx.fxml.FXML;
+import javafx.scene.control.ButtonBar;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.RadioButton;
+import javafx.stage.FileChooser;
+import org.gpibworkbench.app.ui.FormDialog;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.sample.Language;
+
+/** The content of the Show Sample dialog. */
+public final class SampleView extends FormDialog {
+    private static final ButtonType COPY = new ButtonType("Copy", ButtonBar.ButtonData.APPLY);
+    private static final ButtonType SAVE = new ButtonType("Save…", ButtonBar.ButtonData.APPLY);
+
+    @FXML
+    private ComboBox<Language> language;
+
+    @FXML
+    private RadioButton current;
+
+    @FXML
+    private RadioButton transcript;
+
+    @FXML
+    private Label news;
+
+    @FXML
+    private CodeView code;
+
+    @FXML
+    private ProblemView problem;
+
+    public SampleView(SampleViewModel model) {
+        Fxml.load(this);
+        language.getItems().setAll(Language.values());
+        language.valueProperty().bindBidirectional(model.languageProperty());
+        current.setDisable(!model.hasCurrent());
+        transcript.setDisable(!model.hasTranscript());
+        transcript.selectedProperty().bindBidirectional(model.wholeTranscriptProperty());
+        news.textProperty().bind(model.newsProperty());
+        code.show(model.listingProperty());
+        problem.show(model.problemProperty());
+
+        getButtonTypes().setAll(COPY, SAVE, ButtonType.CLOSE);
+        button(COPY, model.isStale(), () -> copy(model)).getStyleClass().add("accent");
+        button(SAVE, model.isStale(), () -> save(model));
+    }
+
+    private static void copy(SampleViewModel model) {
+        Nodes.copyToClipboard(model.listingProperty().get().text());
+        model.newsProperty().set("Copied the whole program");
+    }
+
+    private void save(SampleViewModel model) {
+        var chooser = new FileChooser();
+        chooser.setTitle("Save Sample");
+        chooser.setInitialFileName(model.languageProperty().get().fileName());
+        Optional.ofNullable(chooser.showSaveDialog(getScene().getWindow()))
+                .map(File::toPath)
+                .ifPresent(model::save);
+    }
+}

@@ -1,0 +1,137 @@
+package org.gpibworkbench.app.sample;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicReference;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.config.AtomicFile;
+import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.sample.Samples;
+import org.gpibworkbench.bridge.sample.Step;
+import org.jspecify.annotations.Nullable;
+
+/** A sample for one instrument, written anew in the background whenever the language or the steps are chosen. */
+public final class SampleViewModel {
+    private static final AtomicReference<Language> LAST_LANGUAGE = new AtomicReference<>(Language.PYTHON);
+
+    private final ConfigurationViewModel configuration;
+    private final InterfaceConfig bus;
+    private final Target target;
+    private final List<Step> current;
+    private final List<Step> transcript;
+
+    private final ObjectProperty<Language> language = new SimpleObjectProperty<>(LAST_LANGUAGE.get());
+    private final BooleanProperty wholeTranscript = new SimpleBooleanProperty();
+    private final ObjectProperty<Listing> listing = new SimpleObjectProperty<>(Listing.EMPTY);
+    private final BooleanProperty stale = new SimpleBooleanProperty();
+    private final StringProperty news = new SimpleStringProperty("");
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private int latestRequest;
+
+    /** Either list may be empty. */
+    public SampleViewModel(
+            ConfigurationViewModel configuration,
+            InterfaceConfig bus,
+            Target target,
+            List<Step> current,
+            List<Step> transcript) {
+        this.configuration = configuration;
+        this.bus = bus;
+        this.target = target;
+        this.current = List.copyOf(current);
+        this.transcript = List.copyOf(transcript);
+        wholeTranscript.set(!hasCurrent() && hasTranscript());
+        wholeTranscript.subscribe((before, now) -> rewrite());
+        language.subscribe(chosen -> {
+            LAST_LANGUAGE.set(chosen);
+            rewrite();
+        });
+    }
+
+    void save(Path file) {
+        String text = listing.get().text();
+        forgetOutcome();
+        Jobs.Task saving = job -> {
+            try {
+                AtomicFile.write(file, text.getBytes(StandardCharsets.UTF_8));
+            } catch (IOException e) {
+                throw FileFailure.unwritable(file, e);
+            }
+        };
+        configuration.jobs().start("Saving the sample", saving, () -> news.set("Saved as " + file), problem::set);
+    }
+
+    private void rewrite() {
+        int request = ++latestRequest;
+        Language chosen = language.get();
+        List<Step> steps = wholeTranscript.get() ? transcript : current;
+        forgetOutcome();
+        stale.set(true);
+        configuration
+                .jobs()
+                .start(
+                        "Writing the sample",
+                        job -> Listing.of(chosen, Samples.write(chosen, bus, target, steps, configuration.path())),
+                        written -> {
+                            if (request == latestRequest) {
+                                listing.set(written);
+                                stale.set(false);
+                            }
+                        },
+                        problem::set);
+    }
+
+    private void forgetOutcome() {
+        news.set("");
+        problem.set(null);
+    }
+
+    boolean hasCurrent() {
+        return !current.isEmpty();
+    }
+
+    boolean hasTranscript() {
+        return !transcript.isEmpty();
+    }
+
+    ObjectProperty<Language> languageProperty() {
+        return language;
+    }
+
+    BooleanProperty wholeTranscriptProperty() {
+        return wholeTranscript;
+    }
+
+    ReadOnlyObjectProperty<Listing> listingProperty() {
+        return listing;
+    }
+
+    /** Whether the listing has yet to catch up with the choices. */
+    ObservableValue<Boolean> isStale() {
+        return stale;
+    }
+
+    /** What was last done with the listing. */
+    StringProperty newsProperty() {
+        return news;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+}

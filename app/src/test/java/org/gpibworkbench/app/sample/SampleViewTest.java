@@ -1,0 +1,221 @@
+package org.gpibworkbench.app.sample;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.concurrent.Callable;
+import java.util.concurrent.Executor;
+import javafx.application.Platform;
+import javafx.geometry.Bounds;
+import javafx.scene.Node;
+import javafx.scene.control.ButtonType;
+import javafx.scene.control.Dialog;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.settings.Unsaved;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.Theme;
+import org.gpibworkbench.bridge.bench.MessageSettings;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.sample.Samples;
+import org.gpibworkbench.bridge.sample.Step;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.extension.ExtendWith;
+import org.junit.jupiter.api.io.TempDir;
+import org.testfx.api.FxRobot;
+import org.testfx.api.FxToolkit;
+import org.testfx.framework.junit5.ApplicationExtension;
+import org.testfx.util.WaitForAsyncUtils;
+
+@ExtendWith(ApplicationExtension.class)
+class SampleViewTest {
+    private static final Target METER =
+            new Target(new Resource(InterfaceName.DEMO, Address.of(22)), MessageSettings.DEFAULT);
+    private static final List<Step> CURRENT = List.of(step("*IDN?"));
+    private static final List<Step> TRANSCRIPT = List.of(step("*RST"), step("READ?"));
+
+    private final FxRobot robot = new FxRobot();
+    private Executor background = Runnable::run;
+    private SampleViewModel model;
+    private SampleView view;
+
+    @TempDir
+    Path folder;
+
+    @AfterEach
+    void close() throws Exception {
+        FxToolkit.cleanupStages();
+    }
+
+    @Test
+    void copyGivesTheChosenLanguageAndStepsFromADialogThatFitsASmallScreen() throws Exception {
+        open(CURRENT, TRANSCRIPT);
+        choose(Language.NI4882);
+        robot.clickOn("Copy");
+        assertThat(clipboard()).isEqualTo(sample(Language.NI4882, CURRENT));
+
+        robot.clickOn("Whole transcript").clickOn("Copy");
+
+        assertThat(clipboard()).isEqualTo(sample(Language.NI4882, TRANSCRIPT));
+        assertThat(view.getWidth()).isBetween(800.0, 1024.0);
+        assertThat(view.getHeight()).isLessThan(670);
+    }
+
+    @Test
+    void theLanguageIsRememberedAndAnEmptyChoiceIsNotOffered() throws Exception {
+        open(CURRENT, List.of());
+        assertThat(view.lookup("#transcript").isDisabled()).isTrue();
+        choose(Language.MATLAB);
+        robot.clickOn(view.lookupButton(ButtonType.CLOSE));
+
+        open(List.of(), TRANSCRIPT);
+
+        assertThat(view.lookup("#current").isDisabled()).isTrue();
+        assertThat(model.listingProperty().get().text()).isEqualTo(sample(Language.MATLAB, TRANSCRIPT));
+    }
+
+    @Test
+    void codeIsColouredAndCanBeSelected() throws Exception {
+        open(CURRENT, TRANSCRIPT);
+        choose(Language.SHELL);
+        assertThat(text("set").getFill()).isNotEqualTo(text("'*IDN?'").getFill());
+        Bounds from = robot.bounds(text("\"$1\"")).query();
+        Bounds to = robot.bounds(text("'*IDN?'")).query();
+
+        robot.drag(from.getMinX() + 1, from.getCenterY()).dropTo(to.getMaxX() - 1, to.getCenterY());
+        robot.push(KeyCode.SHORTCUT, KeyCode.C);
+        assertThat(clipboard()).isEqualTo("\"$1\"\n}\n\nquery '*IDN?'");
+
+        robot.push(KeyCode.SHORTCUT, KeyCode.A).push(KeyCode.SHORTCUT, KeyCode.C);
+        assertThat(clipboard()).isEqualTo(sample(Language.SHELL, CURRENT));
+    }
+
+    @Test
+    void draggingPastTheEdgeScrollsAndSelectsOn() throws Exception {
+        open(List.of(), Collections.nCopies(30, step("READ?")));
+        choose(Language.SHELL);
+        Bounds from = robot.bounds(text("set")).query();
+        Bounds code = robot.bounds(view.lookup("#code")).query();
+
+        robot.drag(from.getMinX() + 1, from.getCenterY())
+                .moveTo(code.getMaxX() - 40, code.getMaxY() + 30)
+                .moveBy(-100, 20)
+                .drop();
+        robot.push(KeyCode.SHORTCUT, KeyCode.C);
+
+        assertThat(clipboard()).startsWith("set -eu").endsWith("\nquery 'READ?'".repeat(30));
+    }
+
+    @Test
+    void onlyWhatIsOnScreenOfALongTranscriptIsLaidOut() throws Exception {
+        List<Step> steps = new ArrayList<>(Collections.nCopies(5_000, step("READ?")));
+        steps.add(step("DATA " + "0".repeat(100_000)));
+        open(List.of(), steps);
+        choose(Language.SHELL);
+
+        robot.clickOn("#code").type(KeyCode.END);
+
+        assertThat(view.lookupAll("Text"))
+                .hasSizeLessThan(500)
+                .map(node -> ((Text) node).getText())
+                .anyMatch(text -> text.startsWith("'DATA 000") && text.endsWith("…"));
+        robot.clickOn("Copy");
+        assertThat(clipboard()).isEqualTo(sample(Language.SHELL, steps));
+    }
+
+    @Test
+    void aSampleThatIsFinishedLateIsNeitherShownNorCopied() throws Exception {
+        List<Runnable> waiting = new ArrayList<>();
+        background = waiting::add;
+        open(CURRENT, TRANSCRIPT);
+        choose(Language.CSHARP);
+        choose(Language.JAVA);
+        assertThat(robot.lookup("Copy").queryButton().isDisabled()).isTrue();
+
+        Collections.reverse(waiting);
+        robot.interact(() -> waiting.forEach(Runnable::run)).clickOn("Copy");
+
+        assertThat(clipboard()).isEqualTo(sample(Language.JAVA, CURRENT));
+    }
+
+    @Test
+    void savingWritesTheFileOrSaysWhyNot() throws Exception {
+        open(CURRENT, TRANSCRIPT);
+        choose(Language.PYTHON);
+        Path file = folder.resolve("sample.py");
+
+        robot.interact(() -> model.save(file));
+        assertThat(file).hasContent(sample(Language.PYTHON, CURRENT));
+        assertThat(robot.lookup("#news").queryLabeled().getText()).isEqualTo("Saved as " + file);
+
+        robot.interact(() -> model.save(folder));
+        assertThat(robot.lookup("#headline").queryLabeled().getText()).contains("cannot be written");
+        assertThat(robot.lookup("#news").queryLabeled().getText()).isEmpty();
+    }
+
+    private void open(List<Step> current, List<Step> transcript) throws Exception {
+        var workbench = new Workbench(new ConfigFile(config()), LibraryLocator.in(List.of()));
+        var configuration = new ConfigurationViewModel(
+                workbench, new Jobs(background, Platform::runLater), new Unsaved((subject, save, discard) -> {}));
+        FxToolkit.setupFixture(() -> {
+            Theme.use(false);
+            model = new SampleViewModel(configuration, InterfaceConfig.DEMO, METER, current, transcript);
+            view = new SampleView(model);
+            var dialog = new Dialog<ButtonType>();
+            dialog.setDialogPane(view);
+            view.getScene().getStylesheets().add(Theme.stylesheet());
+            dialog.show();
+        });
+        WaitForAsyncUtils.waitForFxEvents();
+    }
+
+    private void choose(Language language) {
+        robot.interact(() -> robot.lookup("#language").<Language>queryComboBox().setValue(language));
+    }
+
+    private Text text(String shown) throws Exception {
+        return onFxThread(() -> {
+            view.applyCss();
+            view.layout();
+            return robot.lookup((Node node) ->
+                            node instanceof Text run && run.getText().equals(shown))
+                    .match(node -> node.getParent().getParent().isVisible())
+                    .queryText();
+        });
+    }
+
+    private String sample(Language language, List<Step> steps) {
+        return Samples.write(language, InterfaceConfig.DEMO, METER, steps, config());
+    }
+
+    private Path config() {
+        return folder.resolve("config.yaml");
+    }
+
+    private static Step step(String message) {
+        return Step.sending(Bytes.latin1(message));
+    }
+
+    private static String clipboard() throws Exception {
+        return onFxThread(() -> Clipboard.getSystemClipboard().getString());
+    }
+
+    private static <T> T onFxThread(Callable<T> read) throws Exception {
+        return WaitForAsyncUtils.asyncFx(read).get();
+    }
+}
