@@ -25,6 +25,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.interchange to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.live to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.net to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.nativelib to

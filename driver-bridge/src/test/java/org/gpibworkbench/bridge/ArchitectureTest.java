@@ -20,7 +20,7 @@ class ArchitectureTest {
     static final ArchRule LAYERS = layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .layer("operations")
-            .definedBy("..bridge.bench..", "..bridge.discovery..", "..bridge.readings..")
+            .definedBy("..bridge.bench..", "..bridge.discovery..", "..bridge.readings..", "..bridge.live..")
             .layer("configuration")
             .definedBy("..bridge.config..", "..bridge.interchange..")
             .layer("native")

@@ -1,0 +1,105 @@
+package org.gpibworkbench.bridge.live;
+
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.live.Metronome.Moment;
+
+/** Reads the channels of one bus in turn. Each reading is a job of its own, so other users of the bus get in between. */
+final class Lane {
+    private final Workbench workbench;
+    private final List<Channel> channels;
+    private InterfaceConfig config;
+    private Bus bus;
+
+    Lane(Workbench workbench, InterfaceName name, List<Channel> channels) throws GpibException {
+        this.workbench = workbench;
+        this.channels = channels;
+        this.config = workbench.find(name);
+        this.bus = workbench.bus(config);
+    }
+
+    /** A reading that the stop cuts short is not reported. */
+    void run(Metronome metronome, long rounds, BiConsumer<Channel, Sample> observer, Cancellation stop)
+            throws GpibException {
+        try {
+            for (long round = 0; round < rounds && !stop.isCancelled(); round++) {
+                long skipped = round == 0 ? 0 : metronome.awaitTick(stop);
+                for (Channel channel : channels) {
+                    Sample sample = read(channel, metronome, skipped, stop);
+                    if (sample.problem().isPresent() && stop.isCancelled()) {
+                        return;
+                    }
+                    channel.record(sample);
+                    observer.accept(channel, sample);
+                }
+            }
+        } finally {
+            channels.forEach(this::release);
+        }
+    }
+
+    /** Throws only for a request that is wrong from the start, and so could never succeed. */
+    private Sample read(Channel channel, Metronome metronome, long skipped, Cancellation stop) throws GpibException {
+        var sent = new AtomicReference<>(metronome.now());
+        Bytes reply = Bytes.EMPTY;
+        Optional<Problem> problem;
+        // Disconnecting an interface cancels its jobs, which must cost this reading and not the run.
+        var thisReading = new Cancellation();
+        try (Cancellation.Registration unused = stop.onCancel(thisReading::cancel)) {
+            if (channel.tally().latest().flatMap(Sample::problem).isPresent()) {
+                findBusAgain();
+            }
+            Target target = channel.target();
+            Transfer last = bus.exchange(
+                    target.resource().address(),
+                    channel.request(),
+                    target.settings(),
+                    transfer -> {
+                        if (transfer.direction() == Transfer.Direction.WRITE) {
+                            sent.set(metronome.now());
+                        }
+                    },
+                    thisReading);
+            reply = last.direction() == Transfer.Direction.READ ? last.data() : reply;
+            problem = last.problem();
+        } catch (GpibException e) {
+            if (e.isBadInput() && channel.tally().readings() == 0) {
+                throw e;
+            }
+            problem = Optional.of(e.problem());
+        }
+        Moment moment = Objects.requireNonNull(sent.get());
+        return new Sample(moment.time(), moment.elapsed(), skipped, config.isSimulated(), reply, problem);
+    }
+
+    /** A bus mends a lost connection itself, but one that was disconnected or given a new address is replaced. */
+    private void findBusAgain() {
+        try {
+            config = workbench.find(config.name());
+            bus = workbench.bus(config);
+        } catch (GpibException e) {
+            // The configuration is broken or has lost the interface. The bus in hand works, or says why not.
+        }
+    }
+
+    private void release(Channel channel) {
+        try {
+            bus.release(channel.target().resource().address(), new Cancellation());
+        } catch (GpibException e) {
+            // The bus is out of reach. It remembers the panel, and tries again when it closes.
+        }
+    }
+}

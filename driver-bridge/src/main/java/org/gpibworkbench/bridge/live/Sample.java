@@ -1,0 +1,66 @@
+package org.gpibworkbench.bridge.live;
+
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.readings.Numbers;
+import org.gpibworkbench.bridge.readings.Value;
+
+/**
+ * One attempt at a reading.
+ *
+ * @param time when the query was sent
+ * @param elapsed the same moment, from the start of the run
+ * @param skipped how many ticks came and went since the channel's last reading, while the bus was busy
+ * @param reply every byte that arrived, even if the reading failed
+ */
+public record Sample(
+        OffsetDateTime time,
+        Duration elapsed,
+        long skipped,
+        boolean simulated,
+        Bytes reply,
+        Optional<Problem> problem) {
+    public enum Outcome {
+        MEASURED,
+        OVERLOAD,
+        NOT_A_NUMBER,
+        TEXT,
+        FAILED
+    }
+
+    /** A failed reading has none, because what arrived may be a number that was cut short. */
+    public Optional<Value> value() {
+        return problem.isPresent() ? Optional.empty() : Numbers.first(reply);
+    }
+
+    public Outcome outcome() {
+        return value().map(value -> switch (value.kind()) {
+                    case MEASURED -> Outcome.MEASURED;
+                    case OVERLOAD -> Outcome.OVERLOAD;
+                    case NOT_A_NUMBER -> Outcome.NOT_A_NUMBER;
+                })
+                .orElse(problem.isPresent() ? Outcome.FAILED : Outcome.TEXT);
+    }
+
+    /** NaN unless something was measured. */
+    public double measurement() {
+        return value().map(Value::plotted).orElse(Double.NaN);
+    }
+
+    public String unit() {
+        return value().map(Value::unit).orElse("");
+    }
+
+    /** The reply in printable ASCII without its line end, and with "..." in place of any bytes beyond a limit. */
+    public String text(int limit) {
+        int end = reply.length();
+        while (end > 0 && (reply.at(end - 1) == '\n' || reply.at(end - 1) == '\r')) {
+            end--;
+        }
+        return Escapes.format(reply.slice(0, Math.min(end, limit))) + (end > limit ? "..." : "");
+    }
+}

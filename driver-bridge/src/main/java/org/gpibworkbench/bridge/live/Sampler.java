@@ -1,0 +1,90 @@
+package org.gpibworkbench.bridge.live;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Times;
+
+/** Reads channels at an interval, each bus on a thread of its own. A reading that fails is recorded, and it goes on. */
+public final class Sampler {
+    public static final long UNTIL_STOPPED = Long.MAX_VALUE;
+
+    private final List<Lane> lanes = new ArrayList<>();
+    private final Duration interval;
+    private final Timekeeper time;
+
+    /** Checks that the interfaces exist, and sends nothing. */
+    public Sampler(Workbench workbench, List<Channel> channels, Duration interval) throws GpibException {
+        this(workbench, channels, interval, Timekeeper.SYSTEM);
+    }
+
+    Sampler(Workbench workbench, List<Channel> channels, Duration interval, Timekeeper time) throws GpibException {
+        this.interval = interval;
+        this.time = time;
+        Map<InterfaceName, List<Channel>> byBus = channels.stream()
+                .collect(Collectors.groupingBy(
+                        channel -> channel.target().resource().bus()));
+        for (Map.Entry<InterfaceName, List<Channel>> bus : byBus.entrySet()) {
+            lanes.add(new Lane(workbench, bus.getKey(), bus.getValue()));
+        }
+    }
+
+    public static Duration parseInterval(String typed) throws GpibException {
+        return Times.parse(typed)
+                .orElseThrow(() -> GpibException.badInput(
+                        "\"" + typed + "\" is not an interval.",
+                        "Give a time such as 200ms, 1s or 60s, or 0s to read as fast as the instrument answers."));
+    }
+
+    /**
+     * Blocks until each channel has been read this many times or the run is stopped, and the front panels are back.
+     *
+     * @param observer is called on the thread of the channel's bus. If it throws, so does this
+     * @param stop is also cancelled from here, if the run cannot go on
+     */
+    public void run(long rounds, BiConsumer<Channel, Sample> observer, Cancellation stop) throws GpibException {
+        long start = time.nanos();
+        CompletableFuture<?>[] running = lanes.stream()
+                .map(lane -> CompletableFuture.runAsync(
+                                () -> drive(lane, new Metronome(time, start, interval), rounds, observer, stop),
+                                Sampler::onNewThread)
+                        .whenComplete((done, failure) -> {
+                            if (failure != null) {
+                                stop.cancel();
+                            }
+                        }))
+                .toArray(CompletableFuture<?>[]::new);
+        try {
+            CompletableFuture.allOf(running).join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof GpibException refusal) {
+                throw refusal;
+            }
+            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : e;
+        }
+    }
+
+    private static void drive(
+            Lane lane, Metronome metronome, long rounds, BiConsumer<Channel, Sample> observer, Cancellation stop) {
+        try {
+            lane.run(metronome, rounds, observer, stop);
+        } catch (GpibException e) {
+            throw new CompletionException(e);
+        }
+    }
+
+    private static void onNewThread(Runnable lane) {
+        var thread = new Thread(lane, "live-readings");
+        thread.setDaemon(true);
+        thread.start();
+    }
+}

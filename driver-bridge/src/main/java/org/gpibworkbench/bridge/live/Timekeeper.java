@@ -1,0 +1,33 @@
+package org.gpibworkbench.bridge.live;
+
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+
+/** The passing of time, which tests speed up. */
+interface Timekeeper {
+    Timekeeper SYSTEM = new Timekeeper() {
+        @Override
+        public long nanos() {
+            return System.nanoTime();
+        }
+
+        @Override
+        public OffsetDateTime now() {
+            return OffsetDateTime.now(ZoneId.systemDefault());
+        }
+
+        @Override
+        public void pause(Duration duration, Cancellation cancellation) {
+            cancellation.pause(duration);
+        }
+    };
+
+    /** Runs steadily, whatever is done to the computer's clock. */
+    long nanos();
+
+    OffsetDateTime now();
+
+    void pause(Duration duration, Cancellation cancellation);
+}
