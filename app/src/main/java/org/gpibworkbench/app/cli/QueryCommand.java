@@ -16,8 +16,16 @@ final class QueryCommand implements Subcommand {
     @Mixin
     private Reading reading;
 
+    @Mixin
+    private Repetition repetition;
+
     @Override
     public void run(Context context) throws GpibException {
-        reading.run(addressee, Request.query(message.text()), message.termination(), context);
+        Request request = Request.query(message.text());
+        if (repetition.isWanted()) {
+            repetition.run(addressee, request, message.termination(), context);
+        } else {
+            reading.run(addressee, request, message.termination(), context);
+        }
     }
 }

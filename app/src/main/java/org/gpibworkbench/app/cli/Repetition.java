@@ -1,0 +1,135 @@
+package org.gpibworkbench.app.cli;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.atomic.AtomicReference;
+import java.util.function.BiConsumer;
+import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.live.Channel;
+import org.gpibworkbench.bridge.live.CsvLog;
+import org.gpibworkbench.bridge.live.Sample;
+import org.gpibworkbench.bridge.live.Sampler;
+import org.gpibworkbench.bridge.live.Tally;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.ParseResult;
+import picocli.CommandLine.Spec;
+
+/** How query repeats itself, and logs what it gets. */
+final class Repetition {
+    private static final List<String> FOR_ONE_REPLY = List.of("--output", "--block", "--count");
+
+    @Spec(Spec.Target.MIXEE)
+    @SuppressWarnings("NullAway.Init") // picocli sets it.
+    private CommandSpec query;
+
+    @Option(names = "--repeat", paramLabel = "N", description = "Take N readings; with 0, go on until Ctrl-C.")
+    private Optional<Long> repeat = Optional.empty();
+
+    @Option(
+            names = "--interval",
+            paramLabel = "TIME",
+            description = "From one reading to the next, such as 200ms; 0s for no wait. Default: 1s.")
+    private Optional<String> interval = Optional.empty();
+
+    @Option(names = "--csv", paramLabel = "FILE", description = "Also log each reading to this file, replacing it.")
+    private Optional<Path> csv = Optional.empty();
+
+    boolean isWanted() {
+        return repeat.isPresent() || interval.isPresent() || csv.isPresent();
+    }
+
+    void run(Addressee addressee, Request request, Optional<Termination> termination, Context context)
+            throws GpibException {
+        Target target = addressee.resolve(context, termination, eos(), OptionalInt.empty());
+        long rounds = rounds();
+        Duration every = Sampler.parseInterval(interval.orElse("1s"));
+        var channel = new Channel(target, request);
+        var sampler = new Sampler(context.workbench(), List.of(channel), every);
+        InterfaceConfig bus = context.workbench().find(target.resource().bus());
+        if (bus.isSimulated()) {
+            context.console().note("Simulated: " + bus.name() + " is not real hardware.");
+        }
+        var printer = new SamplePrinter(context.console());
+        try {
+            if (csv.isPresent()) {
+                runLogged(sampler, rounds, printer, csv.get(), context);
+            } else {
+                sampler.run(rounds, printer, context.cancellation());
+            }
+        } finally {
+            printer.summarise(channel.tally());
+        }
+        context.reportRefusal(context.workbench().bus(bus));
+        requireAllAnswered(channel.tally());
+    }
+
+    /** Nobody may be watching, so a log that fails ends the run. */
+    private static void runLogged(
+            Sampler sampler, long rounds, BiConsumer<Channel, Sample> printer, Path file, Context context)
+            throws GpibException {
+        var trouble = new AtomicReference<@Nullable Problem>();
+        try (CsvLog log = CsvLog.replacing(file, problem -> {
+            trouble.set(problem);
+            context.cancellation().cancel();
+        })) {
+            BiConsumer<Channel, Sample> logger = log::write;
+            sampler.run(rounds, logger.andThen(printer), context.cancellation());
+        }
+        Problem problem = trouble.get();
+        if (problem != null) {
+            throw GpibException.failure(problem);
+        }
+    }
+
+    /** The one option of {@link Reading} that applies to a series of replies. The others are refused. */
+    private Optional<Eos> eos() throws GpibException {
+        ParseResult given = query.commandLine().getParseResult();
+        for (String option : FOR_ONE_REPLY) {
+            if (given.hasMatchedOption(option)) {
+                throw GpibException.badInput(
+                        option + " does not go with --repeat or --csv.", "Leave it out. --csv keeps each reply.");
+            }
+        }
+        Optional<String> typed = given.matchedOptionValue("--eos", Optional.empty());
+        return typed.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Fields.READ_TERMINATION
+                        .parse(typed.get())
+                        .map(Eos::endingReadsAt)
+                        .orElse(Eos.OFF));
+    }
+
+    private long rounds() throws GpibException {
+        if (repeat.isEmpty() && interval.isPresent()) {
+            throw GpibException.badInput("--interval needs --repeat.", "Add --repeat N, or --repeat 0 for no end.");
+        }
+        long count = repeat.orElse(1L);
+        if (count < 0) {
+            throw GpibException.badInput(
+                    "A query cannot be repeated " + count + " times.",
+                    "Give --repeat a number from 1 up, or 0 for no end.");
+        }
+        return count == 0 ? Sampler.UNTIL_STOPPED : count;
+    }
+
+    private static void requireAllAnswered(Tally tally) throws GpibException {
+        if (tally.failed() > 0) {
+            throw GpibException.failure(new Problem(
+                    "Not every reading succeeded: " + tally.failed() + " of " + tally.readings() + " failed.",
+                    "",
+                    "The causes are listed above."));
+        }
+    }
+}

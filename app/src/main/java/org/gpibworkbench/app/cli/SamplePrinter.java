@@ -1,0 +1,41 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.Optional;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.live.Channel;
+import org.gpibworkbench.bridge.live.Sample;
+import org.gpibworkbench.bridge.live.Tally;
+
+/** Prints the replies of a repeated query, with its failures and its summary on standard error. */
+final class SamplePrinter implements BiConsumer<Channel, Sample> {
+    private final Console console;
+    private Optional<Problem> explained = Optional.empty();
+
+    SamplePrinter(Console console) {
+        this.console = console;
+    }
+
+    /** A failure that keeps coming is explained once, and then takes a line each time. */
+    @Override
+    public void accept(Channel channel, Sample sample) {
+        console.reply(sample.reply());
+        sample.problem().ifPresent(problem -> {
+            String words = sample.problem().equals(explained) ? problem.headline() : problem.toString();
+            console.note("Reading " + channel.tally().readings() + ": " + words);
+            explained = sample.problem();
+        });
+    }
+
+    void summarise(Tally tally) {
+        if (tally.readings() > 0) {
+            console.note(tally.counts() + ".");
+        }
+        if (tally.statistics().count() > 0) {
+            console.note(tally.statistics().figures().stream()
+                    .map(figure -> figure.name() + " " + figure.value())
+                    .collect(Collectors.joining("  ")));
+        }
+    }
+}
