@@ -24,7 +24,11 @@ module org.gpibworkbench.app {
             javafx.fxml;
     opens org.gpibworkbench.app.interchange to
             javafx.fxml;
+    opens org.gpibworkbench.app.live to
+            javafx.fxml;
     opens org.gpibworkbench.app.network to
+            javafx.fxml;
+    opens org.gpibworkbench.app.plot to
             javafx.fxml;
     opens org.gpibworkbench.app.sample to
             javafx.fxml;

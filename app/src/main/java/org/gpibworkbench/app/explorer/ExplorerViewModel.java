@@ -11,6 +11,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.app.live.LiveViewModel;
 import org.gpibworkbench.app.network.NetworkViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.templates.TemplatesViewModel;
@@ -20,6 +21,7 @@ import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
 
 /** The interfaces, and what is selected among them. */
 public final class ExplorerViewModel {
@@ -28,6 +30,7 @@ public final class ExplorerViewModel {
     private final DriverViewModel driver = new DriverViewModel();
     private final TemplatesViewModel templates;
     private final NetworkViewModel network;
+    private final LiveViewModel live;
     private final ObservableList<InterfaceViewModel> interfaces =
             FXCollections.observableArrayList(bus -> new Observable[] {bus.instruments()});
     private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(driver);
@@ -39,6 +42,7 @@ public final class ExplorerViewModel {
         this.memory = new ScanMemory(new SideFile(configuration.path(), "scans", configuration.jobs()));
         this.templates = new TemplatesViewModel(configuration);
         this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
+        this.live = new LiveViewModel(configuration, this::instrumentNames);
         interfaces.addListener((InvalidationListener) changed -> keepSelectionListed());
         selected.addListener((property, left, entered) -> {
             if (left instanceof InstrumentViewModel instrument) {
@@ -98,10 +102,23 @@ public final class ExplorerViewModel {
         });
     }
 
+    /** Adds a channel to the live readings, and shows them. */
+    public void watch(Resource resource, String query) {
+        live.add(resource.toString(), query);
+        select(Page.LIVE);
+    }
+
     public List<InterfaceName> freeNames() {
         return IntStream.rangeClosed(0, InterfaceName.MAX)
                 .mapToObj(InterfaceName::new)
                 .filter(name -> find(name).isEmpty())
+                .toList();
+    }
+
+    private List<String> instrumentNames() {
+        return interfaces.stream()
+                .flatMap(bus -> bus.instruments().stream())
+                .map(instrument -> instrument.resource().toString())
                 .toList();
     }
 
@@ -190,7 +207,7 @@ public final class ExplorerViewModel {
     List<ExplorerItem> items() {
         List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
         items.addAll(interfaces);
-        items.addAll(List.of(Page.TEMPLATES, Page.NETWORK, driver));
+        items.addAll(List.of(Page.LIVE, Page.TEMPLATES, Page.NETWORK, driver));
         return items;
     }
 
@@ -200,6 +217,10 @@ public final class ExplorerViewModel {
 
     DriverViewModel driver() {
         return driver;
+    }
+
+    public LiveViewModel live() {
+        return live;
     }
 
     NetworkViewModel network() {

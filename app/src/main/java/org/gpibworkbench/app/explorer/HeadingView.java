@@ -49,6 +49,7 @@ public final class HeadingView extends HBox {
         if (item instanceof Page page) {
             return switch (page) {
                 case OVERVIEW -> Feather.LIST;
+                case LIVE -> Feather.TRENDING_UP;
                 case TEMPLATES -> Feather.BOOKMARK;
                 case NETWORK -> Feather.RADIO;
             };

@@ -6,6 +6,7 @@ import javafx.beans.value.ObservableValue;
 /** The items of the tree that stand for no one interface. */
 public enum Page implements ExplorerItem {
     OVERVIEW("All interfaces", "Type, connection and state"),
+    LIVE("Live readings", "Repeat queries, plot and log"),
     TEMPLATES("Device templates", "Names for ibfind and gpibctl"),
     NETWORK("Network devices", "Find and set up adapters");
 

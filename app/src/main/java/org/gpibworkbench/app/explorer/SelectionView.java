@@ -10,6 +10,7 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.communicator.CommunicatorView;
+import org.gpibworkbench.app.live.LiveView;
 import org.gpibworkbench.app.network.NetworkView;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.settings.SettingsViewModel;
@@ -94,6 +95,7 @@ public final class SelectionView extends VBox {
             return List.of(
                     switch (page) {
                         case OVERVIEW -> new Tab("Overview", new OverviewView(model, addInterface));
+                        case LIVE -> new Tab("Readings", new LiveView(model.live()));
                         case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates()));
                         case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
                     });

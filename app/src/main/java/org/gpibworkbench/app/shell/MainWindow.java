@@ -50,7 +50,10 @@ public final class MainWindow {
         stage.setMinWidth(900);
         stage.setMinHeight(600);
         FileWatch watch = workbench.file().watch(() -> Platform.runLater(configuration::reload));
-        stage.setOnHidden(event -> watch.close());
+        stage.setOnHidden(event -> {
+            watch.close();
+            explorer.live().stop();
+        });
         stage.setOnCloseRequest(event -> {
             event.consume();
             unsaved.leave(stage::hide);

@@ -26,22 +26,19 @@ public final class Jobs {
     public <T> void start(String description, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
         var job = new Job(description, ui);
         running.add(job);
-        background.execute(() -> {
-            Runnable outcome = attempt(job, work, done, failed);
-            ui.execute(() -> {
-                running.remove(job);
-                outcome.run();
-            });
-        });
+        launch(job, work, done, failed);
     }
 
     /** Starts work that has no result. */
     public void start(String description, Task task, Runnable done, Consumer<Problem> failed) {
-        Work<Job> work = job -> {
-            task.run(job);
-            return job;
-        };
-        start(description, work, job -> done.run(), failed);
+        start(description, asWork(task), job -> done.run(), failed);
+    }
+
+    /** Starts work that goes on while the user does other things: the status bar leaves it out, and so does {@link #cancelAll}. */
+    public Job startUnlisted(String description, Task task, Runnable done, Consumer<Problem> failed) {
+        var job = new Job(description, ui);
+        launch(job, asWork(task), same -> done.run(), failed);
+        return job;
     }
 
     public void cancelAll() {
@@ -61,6 +58,23 @@ public final class Jobs {
     /** The latest outcome, for the status bar. */
     public StringProperty newsProperty() {
         return news;
+    }
+
+    private <T> void launch(Job job, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
+        background.execute(() -> {
+            Runnable outcome = attempt(job, work, done, failed);
+            ui.execute(() -> {
+                running.remove(job);
+                outcome.run();
+            });
+        });
+    }
+
+    private static Work<Job> asWork(Task task) {
+        return job -> {
+            task.run(job);
+            return job;
+        };
     }
 
     private <T> Runnable attempt(Job job, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {

@@ -1,0 +1,97 @@
+package org.gpibworkbench.app.live;
+
+import java.util.Optional;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.gpibworkbench.app.plot.Series;
+import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.live.Channel;
+import org.gpibworkbench.bridge.live.Sample;
+import org.gpibworkbench.bridge.live.Statistics;
+import org.gpibworkbench.bridge.live.Tally;
+
+/** One row of the table: what the user asked for, and how its latest run has fared. */
+final class ChannelViewModel {
+    private static final int LONGEST_TEXT = 80;
+
+    private final String instrument;
+    private final String query;
+    private final ObjectProperty<Tally> tally = new SimpleObjectProperty<>(Tally.NONE);
+    private final boolean addedAsSimulated;
+    private Optional<Channel> channel = Optional.empty();
+
+    /** Refuses an instrument that has no such name, and a query with a bad escape. */
+    ChannelViewModel(String instrument, String query, Configuration configuration) throws GpibException {
+        this.instrument = instrument;
+        this.query = query;
+        this.addedAsSimulated = configuration
+                .find(Target.named(instrument, configuration).resource().bus())
+                .filter(InterfaceConfig::isSimulated)
+                .isPresent();
+        Escapes.parse(query);
+    }
+
+    /** A channel for a new run, under the instrument's settings as they are now. */
+    Channel prepare(Configuration configuration) throws GpibException {
+        Request request = query.isEmpty() ? Request.read() : Request.query(Escapes.parse(query));
+        return new Channel(Target.named(instrument, configuration), request);
+    }
+
+    void follow(Channel running) {
+        channel = Optional.of(running);
+    }
+
+    void update() {
+        channel.map(Channel::tally).ifPresent(tally::set);
+    }
+
+    Optional<Series> series() {
+        return channel.map(running -> new HistorySeries(name(), running::history));
+    }
+
+    String instrument() {
+        return instrument;
+    }
+
+    String query() {
+        return query;
+    }
+
+    String name() {
+        return (instrument + " " + query).strip();
+    }
+
+    ObservableValue<Tally> tally() {
+        return tally;
+    }
+
+    ObservableValue<Boolean> simulated() {
+        return tally.map(now -> now.latest().map(Sample::simulated).orElse(addedAsSimulated));
+    }
+
+    ObservableValue<String> latest() {
+        return tally.map(now -> now.latest().map(ChannelViewModel::describe).orElse("Not read yet"));
+    }
+
+    ObservableValue<Boolean> measuring() {
+        return tally.map(now -> now.latest()
+                .filter(sample -> sample.outcome() == Sample.Outcome.MEASURED)
+                .isPresent());
+    }
+
+    private static String describe(Sample sample) {
+        return switch (sample.outcome()) {
+            case MEASURED -> (Statistics.label(sample.measurement()) + " " + sample.unit()).strip();
+            case OVERLOAD -> "Overload";
+            case NOT_A_NUMBER -> "Not a number";
+            case TEXT -> sample.text(LONGEST_TEXT);
+            case FAILED -> "Failed";
+        };
+    }
+}

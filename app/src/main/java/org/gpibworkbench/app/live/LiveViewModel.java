@@ -1,0 +1,222 @@
+package org.gpibworkbench.app.live;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import javafx.beans.Observable;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleIntegerProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.plot.Series;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Job;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.live.Channel;
+import org.gpibworkbench.bridge.live.CsvLog;
+import org.gpibworkbench.bridge.live.Sample;
+import org.gpibworkbench.bridge.live.Sampler;
+import org.jspecify.annotations.Nullable;
+
+/** The channels, and the run that reads them. A run belongs to no page, and ends only when it is stopped. */
+public final class LiveViewModel {
+    private final ConfigurationViewModel configuration;
+    private final Jobs jobs;
+    private final Supplier<List<String>> knownInstruments;
+    private final ObservableList<ChannelViewModel> channels = FXCollections.observableArrayList();
+    private final ObservableList<Series> series = FXCollections.observableArrayList();
+    private final ObjectProperty<@Nullable ChannelViewModel> selected = new SimpleObjectProperty<>();
+    private final StringProperty interval = new SimpleStringProperty("1 s");
+    private final StringProperty logFile = new SimpleStringProperty("");
+    private final StringProperty destination = new SimpleStringProperty("");
+    private final ObjectProperty<@Nullable Job> run = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Instant> started = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final IntegerProperty updates = new SimpleIntegerProperty();
+
+    public LiveViewModel(ConfigurationViewModel configuration, Supplier<List<String>> knownInstruments) {
+        this.configuration = configuration;
+        this.jobs = configuration.jobs();
+        this.knownInstruments = knownInstruments;
+    }
+
+    /** Selects that channel, adding it if it is new. During a run, a new one waits for the next. */
+    public void add(String instrument, String query) {
+        try {
+            var added = new ChannelViewModel(instrument.strip(), query, configuration.get());
+            ChannelViewModel listed = channels.stream()
+                    .filter(other -> other.name().equals(added.name()))
+                    .findFirst()
+                    .orElse(added);
+            if (!channels.contains(listed)) {
+                channels.add(listed);
+                jobs.newsProperty().set("Added " + listed.name() + ". It is read from the next Start.");
+            }
+            selected.set(listed);
+            if (run.get() == null) {
+                problem.set(null);
+            }
+        } catch (GpibException e) {
+            problem.set(e.problem());
+        }
+    }
+
+    void removeSelected() {
+        channels.remove(selected.get());
+        plotChannels();
+    }
+
+    /** What the last run left on the page stays there until this one is sure to begin. */
+    void start() {
+        try {
+            Duration every = Sampler.parseInterval(interval.get());
+            Optional<Path> file = file();
+            Map<ChannelViewModel, Channel> rows = new LinkedHashMap<>();
+            for (ChannelViewModel row : channels) {
+                rows.put(row, row.prepare(configuration.get()));
+            }
+            problem.set(null);
+            run.set(jobs.startUnlisted("Live readings", job -> read(job, rows, every, file), this::ended, failure -> {
+                problem.set(failure);
+                ended();
+            }));
+        } catch (GpibException e) {
+            problem.set(e.problem());
+        }
+    }
+
+    public void stop() {
+        Optional.ofNullable(run.get()).ifPresent(job -> jobs.cancel(job.cancellation()));
+    }
+
+    private void read(Job job, Map<ChannelViewModel, Channel> rows, Duration every, Optional<Path> file)
+            throws GpibException {
+        var sampler = new Sampler(configuration.workbench(), List.copyOf(rows.values()), every);
+        var throttle = new Throttle(job::publish, this::update);
+        Consumer<Problem> trouble = failure -> job.publish(() -> logFailed(failure));
+        Optional<CsvLog> log = file.isPresent() ? Optional.of(CsvLog.beside(file.get(), trouble)) : Optional.empty();
+        try {
+            Instant now = Instant.now();
+            job.publish(() -> began(rows, now, log.map(CsvLog::path)));
+            sampler.run(
+                    Sampler.UNTIL_STOPPED,
+                    (channel, sample) -> {
+                        log.ifPresent(csv -> csv.write(channel, sample));
+                        throttle.request();
+                    },
+                    job.cancellation());
+        } finally {
+            log.ifPresent(CsvLog::close);
+        }
+    }
+
+    private void began(Map<ChannelViewModel, Channel> rows, Instant now, Optional<Path> log) {
+        rows.forEach(ChannelViewModel::follow);
+        started.set(now);
+        destination.set(log.map(path -> "Log: " + path).orElse("Not logged to a file."));
+        jobs.newsProperty().set("Live readings are running");
+        plotChannels();
+        update();
+    }
+
+    /** The status bar says so too, since the user may be on another page. */
+    private void logFailed(Problem failure) {
+        problem.set(failure);
+        jobs.newsProperty().set(failure.headline());
+    }
+
+    private void ended() {
+        run.set(null);
+        update();
+        if (problem.get() == null) {
+            jobs.newsProperty().set("Live readings have stopped");
+        }
+    }
+
+    private void update() {
+        channels.forEach(ChannelViewModel::update);
+        updates.set(updates.get() + 1);
+    }
+
+    private void plotChannels() {
+        series.setAll(channels.stream().flatMap(row -> row.series().stream()).toList());
+    }
+
+    private Optional<Path> file() throws GpibException {
+        try {
+            return Optional.of(logFile.get().strip())
+                    .filter(name -> !name.isEmpty())
+                    .map(name -> Path.of(name).toAbsolutePath());
+        } catch (InvalidPathException e) {
+            throw GpibException.badInput(
+                    "\"" + logFile.get() + "\" cannot be a file's name.", "Choose a file, or leave the name empty.");
+        }
+    }
+
+    List<String> knownInstruments() {
+        return knownInstruments.get();
+    }
+
+    ObservableList<ChannelViewModel> channels() {
+        return channels;
+    }
+
+    ObjectProperty<@Nullable ChannelViewModel> selectedProperty() {
+        return selected;
+    }
+
+    ObservableList<Series> series() {
+        return series;
+    }
+
+    /** Changes when there are new readings. */
+    Observable updates() {
+        return updates;
+    }
+
+    ObservableValue<@Nullable Instant> started() {
+        return started;
+    }
+
+    StringProperty intervalProperty() {
+        return interval;
+    }
+
+    /** Empty for no log. */
+    StringProperty logFileProperty() {
+        return logFile;
+    }
+
+    /** Where the readings of the latest run go, or went. */
+    ObservableValue<String> destination() {
+        return destination;
+    }
+
+    BooleanBinding isRunning() {
+        return run.isNotNull();
+    }
+
+    /** A problem with the run or its log, or else why the selected channel's latest reading failed. */
+    ObservableValue<@Nullable Problem> problem() {
+        ObservableValue<Problem> ofChannel = selected.flatMap(ChannelViewModel::tally)
+                .map(tally -> tally.latest().flatMap(Sample::problem).orElse(null));
+        return Bindings.createObjectBinding(
+                () -> problem.get() != null ? problem.get() : ofChannel.getValue(), problem, ofChannel);
+    }
+}

@@ -1,0 +1,59 @@
+package org.gpibworkbench.app.live;
+
+import java.util.List;
+import javafx.beans.value.ObservableValue;
+import javafx.css.PseudoClass;
+import javafx.fxml.FXML;
+import javafx.scene.control.Label;
+import javafx.scene.layout.GridPane;
+import javafx.scene.layout.HBox;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.live.Statistics.Figure;
+import org.gpibworkbench.bridge.live.Tally;
+import org.jspecify.annotations.Nullable;
+
+/** One channel's latest reading, large enough to read from the bench, beside its statistics. */
+public final class ReadoutView extends HBox {
+    private static final PseudoClass MEASURED = PseudoClass.getPseudoClass("measured");
+
+    @FXML
+    private Label name;
+
+    @FXML
+    private Label simulated;
+
+    @FXML
+    private Label value;
+
+    @FXML
+    private GridPane statistics;
+
+    public ReadoutView() {
+        Fxml.load(this);
+    }
+
+    void show(ObservableValue<@Nullable ChannelViewModel> channel) {
+        name.textProperty().bind(channel.map(ChannelViewModel::name).orElse("No channel"));
+        Nodes.showWhen(simulated, channel.flatMap(ChannelViewModel::simulated).orElse(false));
+        value.textProperty().bind(channel.flatMap(ChannelViewModel::latest));
+        channel.flatMap(ChannelViewModel::measuring)
+                .orElse(false)
+                .subscribe(measured -> value.pseudoClassStateChanged(MEASURED, measured));
+        ObservableValue<List<Figure>> figures = channel.flatMap(ChannelViewModel::tally)
+                .orElse(Tally.NONE)
+                .map(tally -> tally.statistics().figures());
+        for (int i = 0; i < figures.getValue().size(); i++) {
+            addFigure(figures, i);
+        }
+    }
+
+    private void addFigure(ObservableValue<List<Figure>> figures, int index) {
+        var key = new Label(figures.getValue().get(index).name());
+        key.getStyleClass().add("text-muted");
+        var figure = new Label();
+        figure.getStyleClass().addAll("mono", "figure");
+        figure.textProperty().bind(figures.map(all -> all.get(index).value()));
+        statistics.addRow(index % 2, key, figure);
+    }
+}
