@@ -1,16 +1,7 @@
 package org.gpibworkbench.bridge.bench;
 
-import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
-import static java.nio.file.StandardOpenOption.READ;
-import static java.nio.file.StandardOpenOption.WRITE;
-
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.FileChannel;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.FileAlreadyExistsException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
@@ -28,7 +19,6 @@ import org.jspecify.annotations.Nullable;
  */
 final class AdapterLock {
     private static final Duration GLANCE = Duration.ofMillis(25);
-    private static final int MOST_TEXT = 200;
 
     /** Asked first, since closing any channel on a file would release this process's lock on it. */
     private static final Map<String, InterfaceName> HELD_HERE = new ConcurrentHashMap<>();
@@ -76,47 +66,17 @@ final class AdapterLock {
             return Optional.of(neighbour + " in this program");
         }
         try {
-            FileChannel opened = FileChannel.open(file(), READ, WRITE, NOFOLLOW_LINKS);
+            FileChannel opened = LockFiles.open(adapter);
             channel = opened;
-            // The locked byte lies beyond the text, which Windows would otherwise not let others read.
-            if (opened.tryLock(MOST_TEXT, 1, false) != null) {
-                String holder = System.getProperty(Workbench.PROGRAM_PROPERTY, "a Java program") + " (process "
-                        + ProcessHandle.current().pid() + " of " + System.getProperty("user.name") + "), as " + user;
-                opened.truncate(0).write(StandardCharsets.UTF_8.encode(holder));
+            if (opened.tryLock(LockFiles.FIRST_BYTE, 1, false) != null) {
+                LockFiles.sign(opened, user);
                 return Optional.empty();
             }
-            ByteBuffer text = ByteBuffer.allocate(MOST_TEXT);
-            opened.read(text);
+            String holder = LockFiles.signature(opened);
             release();
-            return Optional.of(
-                    text.position() == 0
-                            ? "another process"
-                            : StandardCharsets.UTF_8.decode(text.flip()).toString());
+            return Optional.of(holder);
         } catch (IOException unusable) {
             return Optional.empty();
-        }
-    }
-
-    private Path file() throws IOException {
-        Path folder = Path.of(System.getProperty("java.io.tmpdir"), "gpib-workbench-locks");
-        String name = adapter.replaceAll("[^\\w.-]", "_");
-        Path file = folder.resolve(name.substring(Math.max(0, name.length() - MOST_TEXT)) + ".lock");
-        try {
-            shareWithAll(Files.createDirectory(folder), 01777);
-        } catch (FileAlreadyExistsException madeEarlier) {
-            // Whoever made it has shared it.
-        }
-        try {
-            shareWithAll(Files.createFile(file), 0666);
-        } catch (FileAlreadyExistsException madeEarlier) {
-            // It is never deleted, or two processes could each lock a different file of the same name.
-        }
-        return file;
-    }
-
-    private static void shareWithAll(Path path, int mode) throws IOException {
-        if (path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
-            Files.setAttribute(path, "unix:mode", mode, NOFOLLOW_LINKS);
         }
     }
 }

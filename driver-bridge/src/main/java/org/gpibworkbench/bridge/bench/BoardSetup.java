@@ -52,6 +52,11 @@ final class BoardSetup {
         return true;
     }
 
+    /** Takes the board to have none of the settings that it was given. */
+    void forget() {
+        opening = -1;
+    }
+
     /** The settings that the driver refused, by name, if there are any. */
     Optional<Problem> refusal(InterfaceName name) {
         Map<Field<?>, String> reasons = refused;

@@ -150,8 +150,29 @@ public final class Bus {
         return job(config.get(Fields.TIMEOUT), cancellation, job);
     }
 
+    /** Runs a job unless the bus is still taken when time runs out. */
+    <T> Optional<T> jobIfFree(Deadline deadline, Job<T> job) throws GpibException {
+        Optional<JobQueue.Turn> turn = queue.await(deadline);
+        return turn.isEmpty()
+                ? Optional.empty()
+                : Optional.of(job(turn.get(), config.get(Fields.TIMEOUT), deadline.cancellation(), job));
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** For a job that has reset the board: the next one gives it its saved settings again. */
+    void boardWasReset() {
+        setup.forget();
+    }
+
     private <T> T job(Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
-        try (JobQueue.Turn unused = queue.await(cancellation)) {
+        return job(queue.await(cancellation), timeout, cancellation, job);
+    }
+
+    private <T> T job(JobQueue.Turn turn, Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
+        try (turn) {
             if (closed) {
                 throw GpibException.failure(Problems.cancelled());
             }

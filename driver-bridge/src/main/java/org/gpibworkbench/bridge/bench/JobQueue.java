@@ -3,8 +3,12 @@ package org.gpibworkbench.bridge.bench;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** Lets one job at a time onto a bus, in order of arrival. A job runs on its caller's thread. */
 final class JobQueue {
@@ -12,14 +16,22 @@ final class JobQueue {
 
     /** Waits for the bus. A job that is cancelled while it waits never runs. */
     Turn await(Cancellation cancellation) throws GpibException {
-        var turn = new Turn(cancellation);
-        try (Cancellation.Registration unused = cancellation.onCancel(this::wake)) {
-            if (reachFront(turn)) {
-                return turn;
+        return await(new Deadline(Timeout.NONE, cancellation)).orElseThrow();
+    }
+
+    /** As that, but empty if the bus is still taken when time runs out. */
+    Optional<Turn> await(Deadline deadline) throws GpibException {
+        var turn = new Turn(deadline.cancellation());
+        try (Cancellation.Registration unused = turn.cancellation.onCancel(this::wake)) {
+            if (reachFront(turn, deadline)) {
+                return Optional.of(turn);
             }
         }
         turn.close();
-        throw GpibException.failure(Problems.cancelled());
+        if (deadline.isCancelled() || Thread.currentThread().isInterrupted()) {
+            throw GpibException.failure(Problems.cancelled());
+        }
+        return Optional.empty();
     }
 
     /** Cancels the running job and those that wait. */
@@ -31,17 +43,17 @@ final class JobQueue {
         present.forEach(turn -> turn.cancellation.cancel());
     }
 
-    private synchronized boolean reachFront(Turn turn) {
+    private synchronized boolean reachFront(Turn turn, Deadline deadline) {
         turns.add(turn);
         try {
-            while (turns.peek() != turn && !turn.cancellation.isCancelled()) {
-                wait();
+            while (turns.peek() != turn && !deadline.isOver()) {
+                TimeUnit.NANOSECONDS.timedWait(this, deadline.remaining().toNanos());
             }
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
             return false;
         }
-        return !turn.cancellation.isCancelled();
+        return turns.peek() == turn && !turn.cancellation.isCancelled();
     }
 
     private synchronized void wake() {

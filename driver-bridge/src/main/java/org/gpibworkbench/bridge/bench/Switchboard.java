@@ -1,143 +1,172 @@
 package org.gpibworkbench.bridge.bench;
 
-import java.util.HashMap;
+import java.time.Duration;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Entry;
-import org.gpibworkbench.bridge.config.Field;
-import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.Arguments;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
-import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * NI-488.2 over every interface at once, as a program expects it: board n is GPIBn, whatever is behind that, and
- * {@code ibfind} knows the templates and the aliases.
+ * NI-488.2 over every interface at once, as a program expects it. Most calls go to their back end in a turn of their
+ * own; those that need names, files, threads or other processes are the same on every back end, and are made here.
  */
 final class Switchboard implements Driver {
-    private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
+    /** The longest that a callback which is still running can hold up closing. */
+    private static final Duration CLOSING = Duration.ofSeconds(2);
 
-    /** What NI leaves in ibcnt for a name that is not among the templates. */
-    private static final int UNKNOWN_NAME = 0xE0140035;
-
-    private final Workbench workbench;
-    private final Map<Integer, Line> lines = new HashMap<>();
-    private int nextDescriptor = FIRST_DESCRIPTOR;
+    private final Lines lines;
+    private final Locks locks;
+    private final AsyncTransfers transfers = new AsyncTransfers();
+    private final Waits waits = new Waits(transfers);
+    private final Notifications notifications = new Notifications(transfers);
 
     Switchboard(Workbench workbench) {
-        this.workbench = workbench;
+        lines = new Lines(workbench);
+        locks = new Locks(workbench.file());
     }
 
     @Override
-    public synchronized Result call(Call call, Cancellation cancellation) {
-        Result result;
-        try {
-            if (call.function() == Function.IBFIND) {
-                result = find(call.name(), cancellation);
-            } else if (call.handle() >= 0 && call.handle() < FIRST_DESCRIPTOR) {
-                result = onBoard(call, List.of(), cancellation);
-            } else {
-                result = onDevice(call, cancellation);
-            }
-        } catch (GpibException e) {
-            result = cancellation.isCancelled()
-                    ? Result.cancelled()
-                    : Result.failure(
-                            e.problem().code().orElse(ErrorCode.EDVR),
-                            e.problem().what() + " " + e.problem().advice());
+    public Result call(Call call, Cancellation cancellation) {
+        if (call.function() == Function.IBFIND && InterfaceName.isOne(call.name())) {
+            return findBoard(call.name(), cancellation);
         }
+        Result result = attempt(
+                cancellation,
+                () -> call.function() == Function.IBFIND
+                        ? lines.find(call.name(), (ibdev, extras) -> open(ibdev, extras, cancellation))
+                        : route(call, cancellation));
         return call.function().opens() && result.failed() ? result.withValue(-1) : result;
     }
 
     @Override
-    public synchronized void close() {
-        List.copyOf(lines.keySet()).forEach(descriptor -> call(Call.ibonl(descriptor, false), new Cancellation()));
+    public void close() {
+        notifications.endAll(Deadline.after(CLOSING));
+        waits.resetAll();
+        transfers.stopAll();
+        for (Line device : lines.devices()) {
+            lines.remove(device);
+            device.call(Call.ibonl(0, false), new Cancellation());
+        }
+        locks.unlockAll();
     }
 
-    private Result find(String name, Cancellation cancellation) throws GpibException {
-        if (InterfaceName.isOne(name)) {
-            int index = InterfaceName.parse(name).number();
-            return onBoard(Call.ibwait(index, 0), List.of(), cancellation).withValue(index);
-        }
-        Configuration configuration = workbench.configuration();
-        Optional<Entry> entry = configuration.named(name);
-        if (entry.isEmpty()) {
-            return Result.failure(ErrorCode.EDVR, "No template or alias is named " + name + ".")
-                    .withCount(UNKNOWN_NAME);
-        }
-        Target target = Target.named(name, configuration);
-        MessageSettings settings = target.settings();
-        Settings template = entry.get().settings();
-        List<Call> extras = Stream.<Field<?>>of(Fields.POLL_TIMEOUT, Fields.REPEAT_ADDRESSING)
-                .filter(template::has)
-                .map(field -> Call.ibconfig(0, field.option().orElseThrow(), template.number(field)))
-                .toList();
-        Resource resource = target.resource();
-        return onBoard(
-                Call.ibdev(
-                        resource.bus().number(),
-                        resource.address(),
-                        settings.timeout(),
-                        settings.eoi(),
-                        settings.eos()),
-                extras,
-                cancellation);
-    }
-
-    private Result onBoard(Call call, List<Call> extras, Cancellation cancellation) throws GpibException {
-        var name = new InterfaceName(call.handle());
-        Bus bus = workbench.bus(workbench.find(name));
-        return bus.job(cancellation, board -> {
-            Result result = board.call(call.on(board.index()));
-            if (call.function() != Function.IBDEV || result.failed()) {
-                return result;
-            }
-            var line = new Line(name, bus, board.opening(), result.value(), extras);
-            line.configure(board);
-            lines.put(nextDescriptor, line);
-            return result.withValue(nextDescriptor++);
+    /** A board that another process has locked gives ELCK, and yet a handle, with which to wait for the lock. */
+    private Result findBoard(String name, Cancellation cancellation) {
+        Result found = attempt(cancellation, () -> {
+            int index = lines.board(InterfaceName.parse(name)).handle();
+            return route(Call.ibask(index, Option.TMO), cancellation).withValue(index);
         });
+        return found.failed() && !found.failedWith(ErrorCode.ELCK) ? found.withValue(-1) : found;
     }
 
-    private Result onDevice(Call call, Cancellation cancellation) throws GpibException {
-        boolean closing = call.function() == Function.IBONL && call.argument(0) == 0;
-        Line line = closing ? lines.remove(call.handle()) : lines.get(call.handle());
-        if (line == null) {
-            return Result.failure(ErrorCode.EHDL, "");
-        } else if (call.equals(Call.ibask(call.handle(), Option.BNA))) {
-            return Result.success().withValue(line.name.number());
+    private Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
+        return transfers
+                        .onBoardOf(lines.board(new InterfaceName(ibdev.handle())))
+                        .isPresent()
+                ? AsyncTransfers.inProgress()
+                : lines.open(ibdev, extras, cancellation);
+    }
+
+    private Result route(Call call, Cancellation cancellation) throws GpibException {
+        Optional<Line> found = lines.of(call);
+        if (found.isEmpty()) {
+            return Result.failure(
+                    ErrorCode.EHDL, call.handle() + " is neither a board's index nor an open descriptor.");
         }
-        return line.bus.job(cancellation, board -> {
-            if (board.opening() != line.opening) {
-                return Result.failure(ErrorCode.EHDL, line.name + " has reconnected since this device was opened.");
+        Line line = found.get();
+        Optional<Result> refusal = Arguments.refusal(call, line.isDevice());
+        if (refusal.isPresent()) {
+            return line.withState(refusal.get());
+        }
+        Optional<AsyncTransfers.Running> transfer = transfers.onBoardOf(line);
+        return switch (call.function()) {
+            case IBWAIT -> waits.ibwait(line, call.argument(0), cancellation);
+            case IBNOTIFY -> notifications.ibnotify(line, call, cancellation);
+            case IBONL -> online(line, call, cancellation);
+            case IBSTOP ->
+                transfer.map(running -> running.isOn(line) ? transfers.stop(running) : line.withState(Result.success()))
+                        .orElseGet(() -> line.call(call, cancellation));
+            default ->
+                transfer.isPresent() ? line.withState(AsyncTransfers.inProgress()) : run(line, call, cancellation);
+        };
+    }
+
+    private Result run(Line line, Call call, Cancellation cancellation) throws GpibException {
+        return switch (call.function()) {
+            case IBDEV -> lines.open(call, List.of(), cancellation);
+            case IBBNA -> move(line, call.name(), cancellation);
+            case IBCMDA, IBRDA, IBWRTA -> transfers.start(line, call);
+            case IBRDF -> FileTransfers.read(line, call.name(), cancellation);
+            case IBWRTF -> FileTransfers.write(line, call.name(), cancellation);
+            case WAIT_SRQ -> waits.waitSrq(line, cancellation);
+            case IBLCK -> {
+                Line board = lines.board(line.name());
+                yield line.withState(
+                        call.argument(0) == 0
+                                ? locks.unlock(board)
+                                : locks.lock(board, Duration.ofMillis(call.argument(1)), cancellation));
             }
-            Result result = board.call(call.on(line.handle));
-            if (call.function() == Function.IBONL && !closing) {
-                line.configure(board);
+            default -> {
+                Result result = line.call(call, cancellation);
+                // A back end knows its board by a number of its own.
+                boolean asksBoard = !result.failed() && call.equals(Call.ibask(call.handle(), Option.BNA));
+                yield asksBoard ? result.withValue(line.name().number()) : result;
             }
+        };
+    }
+
+    private Result online(Line line, Call call, Cancellation cancellation) {
+        interrupt(line, cancellation);
+        transfers
+                .onBoardOf(line)
+                .filter(transfer -> transfer.isOn(line) || !line.isDevice())
+                .ifPresent(transfers::stop);
+        Result result = line.call(call, cancellation);
+        if (!line.isDevice() || call.argument(0) != 0 || result.wasCancelled() || result.failedWith(ErrorCode.ELCK)) {
             return result;
-        });
+        }
+        // Any other failure means that the back end has lost the descriptor already.
+        lines.remove(line);
+        return result.failedWith(ErrorCode.EHDL) ? Result.success() : result;
     }
 
-    /**
-     * An open device.
-     *
-     * @param extras the calls that give it those of its template's settings that {@code ibdev} does not take
-     */
-    private record Line(InterfaceName name, Bus bus, int opening, int handle, List<Call> extras) {
-        void configure(Board board) {
-            extras.forEach(extra -> board.call(extra.on(handle)));
+    private Result move(Line line, String boardName, Cancellation cancellation) throws GpibException {
+        if (!InterfaceName.isOne(boardName)) {
+            return Result.failure(ErrorCode.EARG, "A board's name is GPIB0 to GPIB99.");
         }
+        InterfaceName board = InterfaceName.parse(boardName);
+        if (transfers.onBoardOf(lines.board(board)).isPresent()) {
+            return AsyncTransfers.inProgress();
+        }
+        interrupt(line, cancellation);
+        return lines.move(line, board, cancellation);
+    }
+
+    /** Ends the wait and the notification on a handle with ERST. */
+    private void interrupt(Line line, Cancellation cancellation) {
+        waits.reset(line.handle());
+        notifications.end(line.handle(), true, new Deadline(Timeout.NONE, cancellation));
+    }
+
+    private static Result attempt(Cancellation cancellation, Step step) {
+        try {
+            return cancellation.isCancelled() ? Result.cancelled() : step.run();
+        } catch (GpibException e) {
+            return Line.failure(e, cancellation);
+        }
+    }
+
+    private interface Step {
+        Result run() throws GpibException;
     }
 }

@@ -6,6 +6,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Supplier;
 import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -111,11 +112,16 @@ public final class Workbench implements AutoCloseable {
     }
 
     /** The bus behind an interface. It connects at its first operation, and each operation runs under these settings. */
-    public synchronized Bus bus(InterfaceConfig config) {
+    public Bus bus(InterfaceConfig config) {
+        return bus(config, () -> backends.of(config));
+    }
+
+    /** As that, with this back end if the bus has to be made. */
+    synchronized Bus bus(InterfaceConfig config, Supplier<Backend> backend) {
         Bus bus = buses.get(config.name());
         if (bus == null || !bus.adopt(config)) {
             disconnect(config.name());
-            bus = new Bus(config, backends.of(config));
+            bus = new Bus(config, new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get()));
             buses.put(config.name(), bus);
         }
         return bus;

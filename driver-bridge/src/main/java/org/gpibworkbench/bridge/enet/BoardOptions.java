@@ -27,10 +27,7 @@ final class BoardOptions {
 
     void configure(Option option, int value, Deadline deadline) throws AdapterException {
         // The box takes one byte, which would make a flag of 256 mean off.
-        int sent = switch (option) {
-            case SC, SRE, AUTOPOLL, CICPROT -> value == 0 ? 0 : 1;
-            default -> value;
-        };
+        int sent = option.range().normalize(value);
         session.onBoard(deadline, board -> {
             board.call(Request.configure(option, sent)).orThrow();
             return remember(option, sent);

@@ -109,6 +109,11 @@ final class EnetAdapter implements Adapter {
     }
 
     @Override
+    public boolean sendsCommands() {
+        return true;
+    }
+
+    @Override
     public void command(Bytes commands, Deadline deadline) throws AdapterException {
         // They may clear or trigger any instrument.
         reads.forgetAll();
@@ -121,6 +126,11 @@ final class EnetAdapter implements Adapter {
     @Override
     public int lines(Deadline deadline) throws AdapterException {
         return session.onBoard(deadline, board -> word(board.call(Request.LINES)));
+    }
+
+    @Override
+    public boolean pollsByItself(Deadline deadline) throws AdapterException {
+        return options.ask(Option.AUTOPOLL, deadline) != 0;
     }
 
     @Override

@@ -26,16 +26,19 @@ public record Address(int primary, OptionalInt secondary) implements Comparable<
     private static final Comparator<Address> ORDER =
             Comparator.comparingInt(Address::primary).thenComparingInt(Address::sad);
 
+    /** Throws {@link IllegalArgumentException} for a number that is out of range. */
     public Address {
         if (!inRange(primary) || !inRange(secondary.orElse(0))) {
             throw new IllegalArgumentException("Not a GPIB address: " + primary + ", " + secondary);
         }
     }
 
+    /** An address with no secondary. */
     public static Address of(int primary) {
         return new Address(primary, OptionalInt.empty());
     }
 
+    /** An address with a secondary, counted 0 to 30. */
     public static Address of(int primary, int secondary) {
         return new Address(primary, OptionalInt.of(secondary));
     }
@@ -57,6 +60,7 @@ public record Address(int primary, OptionalInt secondary) implements Comparable<
         return inRange(pad) && (sad == NO_SAD || inRange(sad - BusCommand.SECONDARY));
     }
 
+    /** Whether a number is 0 to 30. */
     public static boolean inRange(int number) {
         return number >= 0 && number <= MAX;
     }

@@ -13,6 +13,9 @@ public final class BusCommand {
     /** Group Execute Trigger: listeners trigger together. */
     public static final int GET = 0x08;
 
+    /** Take Control: the talker becomes the controller in charge. */
+    public static final int TCT = 0x09;
+
     /** Local Lockout: every device disables its Local key. */
     public static final int LLO = 0x11;
 
@@ -43,6 +46,12 @@ public final class BusCommand {
 
     /** Plus a secondary address: qualifies the listen or talk address before it. */
     public static final int SECONDARY = 0x60;
+
+    /** In a PPE byte: the device asserts its line when its flag is set, rather than clear. */
+    public static final int PPE_SENSE = 0x08;
+
+    /** Parallel Poll Disable, after PPC. */
+    public static final int PPD = 0x70;
 
     private BusCommand() {}
 }

@@ -22,10 +22,12 @@ public enum BusLine {
         return asserted ? bit | bit << 8 : bit;
     }
 
+    /** Whether the board that gave this {@code iblines} word can sense the line. */
     public boolean isSensedIn(int word) {
         return (word & bit) != 0;
     }
 
+    /** Whether an {@code iblines} word shows the line asserted. One that is not sensed never is. */
     public boolean isAssertedIn(int word) {
         return isSensedIn(word) && (word & bit << 8) != 0;
     }

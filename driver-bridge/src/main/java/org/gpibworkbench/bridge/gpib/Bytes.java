@@ -8,6 +8,7 @@ import org.jspecify.annotations.Nullable;
 
 /** An immutable run of bytes. */
 public final class Bytes {
+    /** No bytes. */
     public static final Bytes EMPTY = new Bytes(new byte[0]);
 
     private final byte[] bytes;
@@ -35,10 +36,12 @@ public final class Bytes {
         return new Bytes(text.getBytes(StandardCharsets.ISO_8859_1));
     }
 
+    /** How many bytes there are. */
     public int length() {
         return bytes.length;
     }
 
+    /** Whether there are none. */
     public boolean isEmpty() {
         return bytes.length == 0;
     }
@@ -48,21 +51,25 @@ public final class Bytes {
         return bytes[index] & 0xFF;
     }
 
+    /** The bytes from one index up to, but not including, another. */
     public Bytes slice(int from, int to) {
         return from == 0 && to == bytes.length ? this : new Bytes(Arrays.copyOfRange(bytes, from, to));
     }
 
+    /** These bytes followed by those. */
     public Bytes concat(Bytes more) {
         byte[] joined = Arrays.copyOf(bytes, bytes.length + more.bytes.length);
         System.arraycopy(more.bytes, 0, joined, bytes.length, more.bytes.length);
         return new Bytes(joined);
     }
 
+    /** Whether the last bytes are these. */
     public boolean endsWith(Bytes suffix) {
         int start = bytes.length - suffix.bytes.length;
         return start >= 0 && Arrays.equals(bytes, start, bytes.length, suffix.bytes, 0, suffix.bytes.length);
     }
 
+    /** A copy that the caller may change. */
     public byte[] toArray() {
         return bytes.clone();
     }
@@ -72,6 +79,7 @@ public final class Bytes {
         return new String(bytes, StandardCharsets.ISO_8859_1);
     }
 
+    /** Writes them without making a copy. */
     public void writeTo(OutputStream out) throws IOException {
         out.write(bytes);
     }

@@ -21,6 +21,7 @@ public final class Cancellation {
         actions.clear();
     }
 
+    /** Whether {@link #cancel} has been called. That cannot be undone. */
     public boolean isCancelled() {
         return cancelled.getCount() == 0;
     }

@@ -14,6 +14,7 @@ public final class Deadline {
         this(timeout.duration().orElse(FOR_EVER), cancellation);
     }
 
+    /** Starts the clock now, for any length of time. */
     public Deadline(Duration allowed, Cancellation cancellation) {
         this.end = System.nanoTime() + allowed.toNanos();
         this.cancellation = cancellation;
@@ -30,14 +31,17 @@ public final class Deadline {
         return new Deadline(allowed.compareTo(remaining) < 0 ? allowed : remaining, cancellation);
     }
 
+    /** What ends it early. */
     public Cancellation cancellation() {
         return cancellation;
     }
 
+    /** Whether time has run out, or it was cancelled. */
     public boolean isOver() {
         return isCancelled() || remaining().isZero();
     }
 
+    /** Whether it was cancelled, as against timed out. */
     public boolean isCancelled() {
         return cancellation.isCancelled();
     }

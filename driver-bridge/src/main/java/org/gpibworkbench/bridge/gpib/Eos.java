@@ -17,6 +17,7 @@ public record Eos(int word) {
     /** All eight bits are compared; without it 0x8A matches 0x0A. */
     public static final int BIN = 0x1000;
 
+    /** No byte has any special meaning. */
     public static final Eos OFF = new Eos(0);
 
     /** Ends reads at exactly this byte. */
@@ -24,10 +25,23 @@ public record Eos(int word) {
         return new Eos(REOS | BIN | (value & BYTE));
     }
 
+    /** The bits of the word that an option stands for, or 0 if it is not one of the word's four parts. */
+    public static int bitsOf(Option option) {
+        return switch (option) {
+            case EOS_BYTE -> BYTE;
+            case EOS_READ -> REOS;
+            case EOS_WRITE -> XEOS;
+            case EOS_COMPARE -> BIN;
+            default -> 0;
+        };
+    }
+
+    /** Whether a word has no stray bits. */
     public static boolean isValid(int word) {
         return (word & ~(BYTE | REOS | XEOS | BIN)) == 0;
     }
 
+    /** Whether a read ends after this byte. */
     public boolean endsRead(int value) {
         return (word & REOS) != 0 && matches(value);
     }

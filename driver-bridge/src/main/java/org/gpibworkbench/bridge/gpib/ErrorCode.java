@@ -70,18 +70,22 @@ public enum ErrorCode {
         this.remedy = remedy;
     }
 
+    /** The error with this number, if there is one. */
     public static Optional<ErrorCode> of(int number) {
         return Arrays.stream(values()).filter(code -> code.number == number).findFirst();
     }
 
+    /** Its value in {@code iberr}. */
     public int number() {
         return number;
     }
 
+    /** What went wrong, as a sentence. */
     public String meaning() {
         return meaning;
     }
 
+    /** What to try, as a sentence. */
     public String remedy() {
         return remedy;
     }

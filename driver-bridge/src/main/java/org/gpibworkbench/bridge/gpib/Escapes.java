@@ -39,6 +39,7 @@ public final class Escapes {
         return text.toString();
     }
 
+    /** Whether a byte is visible ASCII or a space. */
     public static boolean isPrintable(int value) {
         return value >= ' ' && value <= '~';
     }

@@ -30,10 +30,12 @@ public final class GpibException extends Exception {
         return new GpibException(problem, Bytes.EMPTY, true);
     }
 
+    /** Bad input whose cause needs no words of its own. */
     public static GpibException badInput(String what, String remedy) {
         return badInput(new Problem(what, "", remedy));
     }
 
+    /** What happened, why, and what to do next. */
     public Problem problem() {
         return problem;
     }
@@ -43,6 +45,7 @@ public final class GpibException extends Exception {
         return received.toArray();
     }
 
+    /** Whether the user's input was at fault, rather than the bus, an adapter or a driver. */
     public boolean isBadInput() {
         return badInput;
     }

@@ -5,6 +5,7 @@ import java.util.regex.Pattern;
 
 /** {@code GPIB0} to {@code GPIB99}. */
 public record InterfaceName(int number) implements Comparable<InterfaceName> {
+    /** The highest number. */
     public static final int MAX = 99;
 
     /** The demo bench, which is always simulated. */
@@ -12,6 +13,7 @@ public record InterfaceName(int number) implements Comparable<InterfaceName> {
 
     private static final Pattern TYPED = Pattern.compile("(?i)GPIB0*(\\d{1,2})");
 
+    /** Throws {@link IllegalArgumentException} unless the number is 0 to 99. */
     public InterfaceName {
         if (number < 0 || number > MAX) {
             throw new IllegalArgumentException("Not an interface number: " + number);

@@ -13,10 +13,12 @@ import java.util.stream.Stream;
  * @param code the NI-488.2 error, where there is one
  */
 public record Problem(String what, String why, String remedy, Optional<ErrorCode> code) {
+    /** A problem that has no NI-488.2 error. */
     public Problem(String what, String why, String remedy) {
         this(what, why, remedy, Optional.empty());
     }
 
+    /** A problem with an NI-488.2 error. */
     public Problem(String what, String why, String remedy, ErrorCode code) {
         this(what, why, remedy, Optional.of(code));
     }

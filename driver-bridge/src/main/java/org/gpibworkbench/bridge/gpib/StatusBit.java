@@ -25,10 +25,12 @@ public enum StatusBit {
         this.meaning = meaning;
     }
 
+    /** Its value in the word, and in the mask of a wait. */
     public int mask() {
         return mask;
     }
 
+    /** What it says when set, in one line with no full stop. */
     public String meaning() {
         return meaning;
     }

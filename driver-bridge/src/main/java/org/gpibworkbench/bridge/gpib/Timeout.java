@@ -34,6 +34,7 @@ public enum Timeout {
         this.micros = micros;
     }
 
+    /** The timeout with this code, if there is one. */
     public static Optional<Timeout> ofCode(int code) {
         return Arrays.stream(values()).filter(timeout -> timeout.code == code).findFirst();
     }
@@ -54,6 +55,7 @@ public enum Timeout {
                         "Give a time with its unit, up to 1000s, such as 300ms or 3s; or none to wait for ever."));
     }
 
+    /** The number that NI-488.2 calls take for it. */
     public int code() {
         return code;
     }

@@ -1,19 +1,28 @@
 package org.gpibworkbench.bridge.host;
 
+import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
+import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.nativelib.Flavour;
 import org.gpibworkbench.bridge.nativelib.NativeLibrary;
 
 /** One child, with everything that is lost when it dies: its descriptors, and each handle's timeouts. */
 final class Session implements AutoCloseable {
+    private static final Executor AFTER_GRACE = CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS);
+
     private final Child child;
     private final IntSupplier newDescriptor;
     private final Map<Integer, Integer> descriptorsInChild = new HashMap<>();
@@ -75,8 +84,11 @@ final class Session implements AutoCloseable {
     private Result send(Call call, Cancellation cancellation) {
         int handle = call.handle();
         Call inChild = call.on(descriptorsInChild.getOrDefault(handle, handle));
-        Result result = child.call(
-                inChild, timeouts.getOrDefault(handle, Timeouts.USUAL).patience(call), cancellation);
+        Optional<Duration> patience =
+                timeouts.getOrDefault(handle, Timeouts.USUAL).patience(call);
+        Result result = isBrief(call)
+                ? sendBrief(inChild, patience, cancellation)
+                : child.call(inChild, patience, cancellation);
         // linux-gpib can hold on to the failure of its first call, and repeat it long after the cause is mended.
         if (result.failed() && !provenToWork && library().flavour() == Flavour.LINUX_GPIB) {
             child.close();
@@ -89,11 +101,28 @@ final class Session implements AutoCloseable {
         Timeout.ofCode(timeoutCode).ifPresent(timeout -> timeouts.put(handle, Timeouts.openedWith(timeout)));
     }
 
-    private static boolean waitsOnTheBus(Call boardCall) {
-        return switch (boardCall.function()) {
-            case IBCMD, IBLN, IBRPP, FIND_LSTN, SEND -> true;
-            case IBWAIT -> boardCall.argument(0) != 0;
+    /** Killing the child loses every descriptor, so a call that should return at once is given time to. */
+    private Result sendBrief(Call call, Optional<Duration> patience, Cancellation cancellation) {
+        var overdue = new Cancellation();
+        try (Cancellation.Registration unused = cancellation.onCancel(() -> AFTER_GRACE.execute(overdue::cancel))) {
+            return child.call(call, patience, overdue);
+        }
+    }
+
+    /** Whether it is one of the calls that waits and asynchronous transfers are made of. */
+    private static boolean isBrief(Call call) {
+        return switch (call.function()) {
+            case IBASK, IBCMDA, IBLCK, IBRDA, IBSTOP, IBWRTA, TEST_SRQ -> true;
+            case IBWAIT -> call.argument(0) == 0 || new Status(call.argument(0)).has(StatusBit.CMPL);
             default -> false;
+        };
+    }
+
+    private static boolean waitsOnTheBus(Call boardCall) {
+        return switch (boardCall.longhand().function()) {
+            case IBASK, IBCONFIG, IBDEV, IBFIND, IBLCK, IBLINES, IBONL, IBSIC, IBSTOP, TEST_SRQ -> false;
+            case IBWAIT -> !isBrief(boardCall);
+            default -> true;
         };
     }
 }

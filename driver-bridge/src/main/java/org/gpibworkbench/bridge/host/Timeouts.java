@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Optional;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
@@ -19,7 +20,8 @@ record Timeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
     }
 
     /** What they are once this call has succeeded. */
-    Timeouts after(Call call) {
+    Timeouts after(Call made) {
+        Call call = made.longhand();
         return switch (call.function()) {
             case IBONL -> openedWith(opening);
             case IBCONFIG -> {
@@ -36,17 +38,17 @@ record Timeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
     /** How long the call may take, or empty if it has every right to wait for ever. */
     Optional<Duration> patience(Call call) {
         Optional<Duration> limit = transfer.duration();
+        Optional<Duration> withPoll =
+                limit.flatMap(rest -> serialPoll.duration().map(rest::plus));
         Optional<Duration> allowed = switch (call.function()) {
-            case IBRSP -> limit.flatMap(addressing -> serialPoll.duration().map(addressing::plus));
-            case IBWAIT -> waitsWithoutTimeout(call.argument(0)) ? Optional.empty() : limit;
-            case FIND_LSTN ->
-                limit.map(each -> each.multipliedBy(1L + call.addresses().size()));
-            default -> limit;
+            case IBRSP -> withPoll;
+            case IBWAIT -> waitsWithoutTimeout(call.argument(0)) ? Optional.empty() : withPoll;
+            default -> limit.map(each -> each.multipliedBy(1L + call.addresses().size()));
         };
         return allowed.map(GRACE::plus);
     }
 
     private static boolean waitsWithoutTimeout(int mask) {
-        return mask != 0 && (mask & StatusBit.TIMO.mask()) == 0;
+        return mask != 0 && !new Status(mask).hasAnyOf(Status.of(StatusBit.TIMO, StatusBit.CMPL));
     }
 }

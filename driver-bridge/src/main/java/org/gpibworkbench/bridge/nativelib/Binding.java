@@ -1,32 +1,29 @@
 package org.gpibworkbench.bridge.nativelib;
 
-import com.sun.jna.Memory;
-import com.sun.jna.Native;
 import com.sun.jna.ptr.PointerByReference;
-import java.nio.ByteBuffer;
 import java.nio.file.Path;
-import java.util.List;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Supplier;
-import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
-import org.gpibworkbench.bridge.driver.support.Arguments;
-import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.jspecify.annotations.Nullable;
 
 /** Turns one call into one C call, with the flavour's widths and constants. It checks nothing and mends nothing. */
 final class Binding {
-    private static final short NOADDR = (short) 0xFFFF;
-
     private final SharedLibrary library;
     private final Flavour flavour;
     private final StatusSource status;
+    /** The asynchronous transfers whose buffers the library may still be using, by handle. */
+    private final Map<Integer, Invocation> transfers = new HashMap<>();
 
     private Binding(SharedLibrary library, Flavour flavour, StatusSource status) {
         this.library = library;
@@ -65,6 +62,11 @@ final class Binding {
         return ifExported(() -> invoke("ibeos", handle, word));
     }
 
+    /** Whether an asynchronous transfer on this handle has yet to be seen to end. */
+    boolean isTransferring(int handle) {
+        return transfers.containsKey(handle);
+    }
+
     private static Result ifExported(Supplier<Result> function) {
         try {
             return function.get();
@@ -74,40 +76,61 @@ final class Binding {
     }
 
     private Result dispatch(Call call) {
-        String symbol = call.function().symbol();
-        int handle = call.handle();
-        Bytes data = call.data();
-        return switch (call.function()) {
-            case IBCLR, IBCONFIG, IBLOC, IBONL, IBSIC, IBSRE, IBTRG, IBWAIT -> invoke(symbol, numbers(call));
-            case IBDEV -> opened(library.call(symbol, numbers(call)));
-            // In NI's headers the plain name is a macro for the narrow-character form.
-            case IBFIND -> opened(library.call(library.exports("ibfindA") ? "ibfindA" : symbol, call.name()));
-            case IBASK -> {
-                int[] value = {0};
-                yield invoke(symbol, handle, call.argument(0), value).withValue(value[0]);
+        Function function = call.function();
+        if (function.isAsynchronous()) {
+            return start(call);
+        }
+        try (var invocation = new Invocation(call, flavour)) {
+            int returned = library.call(symbol(function), invocation.arguments());
+            if (function.opens()) {
+                return opened(returned);
             }
-            case IBLINES -> {
-                short[] lines = {0};
-                yield invoke(symbol, handle, lines).withValue(Short.toUnsignedInt(lines[0]));
-            }
-            case IBLN -> {
-                short[] found = {0};
-                yield invoke(symbol, handle, call.argument(0), call.argument(1), found)
-                        .withValue(found[0] == 0 ? 0 : 1);
-            }
-            case IBRPP, IBRSP -> {
-                byte[] answer = {0};
-                yield invoke(symbol, handle, answer).withValue(Byte.toUnsignedInt(answer[0]));
-            }
-            case IBCMD, IBWRT -> invoke(symbol, handle, data.toArray(), count(data.length()));
-            case SEND -> {
-                short address = (short) call.argument(0);
-                yield invoke(symbol, handle, address, data.toArray(), count(data.length()), endMode(call.argument(1)));
-            }
-            case IBRD -> read(handle, call.argument(0));
-            case FIND_LSTN -> findListeners(handle, Arguments.devices(call), call.argument(0));
-            default -> Result.failure(ErrorCode.ECAP, symbol + " is not passed to native libraries.");
+            Result result = invocation.collect(status.read(library));
+            return switch (function) {
+                case IBONL, IBSTOP, IBWAIT -> settle(call, result);
+                // With this call alone, every library leaves the previous value in iberr.
+                case IBPPC -> result.failed() ? result : result.withPrevious(result.iberr());
+                default -> result;
+            };
+        }
+    }
+
+    private String symbol(Function function) {
+        String other = switch (function) {
+            case IBFIND -> "ibfindA"; // In NI's headers the plain name is a macro for this narrow-character form.
+            case ALL_SPOLL -> "AllSPoll"; // ADLINK's only spelling.
+            default -> function.symbol();
         };
+        return library.exports(other) ? other : function.symbol();
+    }
+
+    /** A transfer that has begun is not complete until a wait says so, however quickly its bytes moved. */
+    private Result start(Call call) {
+        if (isTransferring(call.handle())) {
+            return Result.failure(ErrorCode.EOIP, "");
+        }
+        var transfer = new Invocation(call, flavour);
+        Result result = invoke(call.function().symbol(), transfer.arguments());
+        if (result.failed()) {
+            transfer.close();
+            return result;
+        }
+        transfers.put(call.handle(), transfer);
+        return result.with(StatusBit.CMPL, false);
+    }
+
+    /** Gives a call that has seen a transfer end that transfer's count and data. Any other has neither. */
+    private Result settle(Call call, Result result) {
+        // Where NI hands a transfer over to any wait that shows CMPL, linux-gpib does so only to a wait for it.
+        boolean handedOver = call.function() != Function.IBWAIT
+                || flavour != Flavour.LINUX_GPIB
+                || new Status(call.argument(0)).has(StatusBit.CMPL);
+        if (!isTransferring(call.handle()) || !handedOver || !result.status().has(StatusBit.CMPL)) {
+            return result.failedWith(ErrorCode.EDVR) ? result : result.withCount(0);
+        }
+        try (Invocation transfer = Objects.requireNonNull(transfers.remove(call.handle()))) {
+            return transfer.collect(result);
+        }
     }
 
     /** Only the descriptor tells whether opening worked: linux-gpib can leave ibsta as the call before set it. */
@@ -120,62 +143,7 @@ final class Binding {
                 Status.of(StatusBit.ERR, StatusBit.CMPL), result.iberr(), result.count(), -1, Bytes.EMPTY, "");
     }
 
-    private Result read(int device, int limit) {
-        // Native memory costs nothing until it is written to, and most replies are far below the limit.
-        try (var buffer = new Memory(Math.max(1, limit))) {
-            Result result = invoke("ibrd", device, buffer, count(limit));
-            int received = lengthOf(result, limit);
-            return result.withData(Bytes.wrap(buffer.getByteArray(0, received)));
-        }
-    }
-
-    private Result findListeners(int board, List<Address> primaries, int wanted) {
-        short[] list = new short[primaries.size() + 1];
-        for (int i = 0; i < primaries.size(); i++) {
-            list[i] = (short) primaries.get(i).primary();
-        }
-        list[primaries.size()] = NOADDR;
-        int limit = (int) Math.min(wanted, list.length * (Address.MAX + 1L));
-        short[] found = new short[limit + 1];
-        Result result = invoke("FindLstn", board, list, found, flavour == Flavour.NI4882 ? count(limit) : limit);
-        int listeners = result.failed() && !result.failedWith(ErrorCode.ETAB) ? 0 : lengthOf(result, limit);
-        ByteBuffer packed = ByteBuffer.allocate(listeners * Short.BYTES);
-        packed.asShortBuffer().put(found, 0, listeners);
-        return result.withData(Bytes.wrap(packed.array()));
-    }
-
-    /** After EDVR, ibcnt is an error code and no length. */
-    private static int lengthOf(Result result, int limit) {
-        return result.failedWith(ErrorCode.EDVR) ? 0 : Math.max(0, Math.min(result.count(), limit));
-    }
-
-    /** A count is a size_t in ni4882 and a long elsewhere. The two differ on 64-bit Windows. */
-    private Object count(int value) {
-        int width = flavour == Flavour.NI4882 ? Native.SIZE_T_SIZE : Native.LONG_SIZE;
-        if (width == Long.BYTES) {
-            return (long) value;
-        }
-        return value;
-    }
-
-    /** linux-gpib has the numbers of NLend and DABend the other way round. */
-    private int endMode(int number) {
-        if (flavour != Flavour.LINUX_GPIB) {
-            return number;
-        }
-        return switch (EndMode.of(number).orElseThrow()) {
-            case NONE -> 0;
-            case EOI -> 1;
-            case LF_WITH_EOI -> 2;
-        };
-    }
-
-    private static Object[] numbers(Call call) {
-        return Stream.concat(Stream.of(call.handle()), call.arguments().stream())
-                .toArray();
-    }
-
-    private Result invoke(String symbol, Object... arguments) {
+    private Result invoke(String symbol, @Nullable Object... arguments) {
         library.call(symbol, arguments);
         return status.read(library);
     }

@@ -5,12 +5,12 @@ import org.gpibworkbench.bridge.driver.Result;
 
 /** Makes one flavour of library behave as NI-488.2 does. */
 interface Dialect {
-    /** Runs a call whose arguments are in range and whose handle is the library's own, open and of the right kind. */
+    /** Runs a call in longhand whose arguments are in range and whose handle is the library's own, open and of the right kind. */
     Result run(Call call);
 
     static Dialect of(Binding binding) {
         return switch (binding.flavour()) {
-            case NI4882 -> new Ni4882Dialect(binding);
+            case NI4882 -> binding::run;
             case GPIB32 -> new Gpib32Dialect(binding);
             case LINUX_GPIB -> new LinuxGpibDialect(binding);
         };

@@ -8,16 +8,16 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
 
 /**
- * Writes to a linux-gpib device. With XEOS set, that library loops for ever on data that holds the EOS byte, so such a
+ * Writes through a linux-gpib handle. With XEOS set, that library loops for ever on data that holds the EOS byte, so such a
  * write goes out with XEOS off, in pieces that each end in EOI.
  */
 final class EosWriter {
     private final Dialect library;
-    private final int device;
+    private final int handle;
 
-    EosWriter(Dialect library, int device) {
+    EosWriter(Dialect library, int handle) {
         this.library = library;
-        this.device = device;
+        this.handle = handle;
     }
 
     Result write(Bytes data) {
@@ -25,7 +25,13 @@ final class EosWriter {
         if (xeos.failed()) {
             return xeos;
         }
-        return xeos.value() == 0 || data.isEmpty() ? library.run(Call.ibwrt(device, data)) : writeWithoutXeos(data);
+        return xeos.value() == 0 || data.isEmpty() ? library.run(Call.ibwrt(handle, data)) : writeWithoutXeos(data);
+    }
+
+    /** Runs {@code ibwrta}. A write that has to go in pieces has ended by the time this returns. */
+    Result start(Bytes data) {
+        Result xeos = ask(Option.EOS_WRITE);
+        return xeos.failed() || xeos.value() != 0 ? write(data) : library.run(Call.ibwrta(handle, data));
     }
 
     private Result writeWithoutXeos(Bytes data) {
@@ -46,7 +52,7 @@ final class EosWriter {
         int sent = 0;
         for (Bytes piece : eos.piecesOf(data)) {
             set(Option.EOT, eos.assertsEoiAfter(piece) ? 1 : eot);
-            result = library.run(Call.ibwrt(device, piece));
+            result = library.run(Call.ibwrt(handle, piece));
             if (result.failed()) {
                 return result.failedWith(ErrorCode.EDVR) ? result : result.withCount(sent + result.count());
             }
@@ -56,10 +62,10 @@ final class EosWriter {
     }
 
     private Result ask(Option option) {
-        return library.run(Call.ibask(device, option));
+        return library.run(Call.ibask(handle, option));
     }
 
     private Result set(Option option, int value) {
-        return library.run(Call.ibconfig(device, option, value));
+        return library.run(Call.ibconfig(handle, option, value));
     }
 }

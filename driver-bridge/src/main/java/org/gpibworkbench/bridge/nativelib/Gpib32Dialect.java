@@ -28,7 +28,6 @@ final class Gpib32Dialect implements Dialect {
                 Option.of(call.argument(0))
                         .map(option -> configure(call.handle(), option, call.argument(1)))
                         .orElseGet(() -> binding.run(call));
-            case IBSRE -> configure(call.handle(), Option.SRE, call.argument(0));
             default -> binding.run(call);
         };
     }
@@ -39,12 +38,10 @@ final class Gpib32Dialect implements Dialect {
         }
         Result result = binding.run(Call.ibask(handle, option));
         // linux-gpib gives a flag as its bit in the EOS word, and the EOS byte as a signed char.
-        return switch (option) {
-            case EOT, READDR, AUTOPOLL, CICPROT, SC, SRE, EOS_READ, EOS_WRITE, EOS_COMPARE ->
-                result.withValue(result.value() == 0 ? 0 : 1);
-            case EOS_BYTE -> result.withValue(result.value() & Eos.BYTE);
-            default -> result;
-        };
+        return result.withValue(
+                option == Option.EOS_BYTE
+                        ? result.value() & Eos.BYTE
+                        : option.range().normalize(result.value()));
     }
 
     private Result askEos(int handle) {
@@ -55,18 +52,9 @@ final class Gpib32Dialect implements Dialect {
             if (result.failed()) {
                 return result;
             }
-            word |= result.value() * unitOf(part);
+            word |= result.value() * Integer.lowestOneBit(Eos.bitsOf(part));
         }
         return result.withValue(word);
-    }
-
-    private static int unitOf(Option part) {
-        return switch (part) {
-            case EOS_READ -> Eos.REOS;
-            case EOS_WRITE -> Eos.XEOS;
-            case EOS_COMPARE -> Eos.BIN;
-            default -> 1;
-        };
     }
 
     private Result configure(int handle, Option option, int value) {

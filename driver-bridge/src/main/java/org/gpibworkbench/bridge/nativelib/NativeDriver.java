@@ -1,19 +1,28 @@
 package org.gpibworkbench.bridge.nativelib;
 
 import java.nio.file.Path;
+import java.util.EnumSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Output;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.driver.support.BackEnds;
 import org.gpibworkbench.bridge.driver.support.ListenerSearch;
+import org.gpibworkbench.bridge.driver.support.SelfTest;
 import org.gpibworkbench.bridge.gpib.BusLine;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /**
  * Runs calls in a GPIB library that is loaded into this process. A crash there is a crash here, and a call that has
@@ -24,6 +33,10 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 public final class NativeDriver implements Driver {
     /** The lowest descriptor. A handle from 0 up to this is a board's index. */
     public static final int FIRST_DESCRIPTOR = 100;
+
+    /** These would block the library, call back from it, or take a path or a board's name that it may not know. */
+    private static final Set<Function> LEFT_TO_THE_WORKBENCH =
+            EnumSet.of(Function.IBBNA, Function.IBNOTIFY, Function.IBRDF, Function.IBWRTF, Function.WAIT_SRQ);
 
     private final NativeLibrary library;
     private final Binding binding;
@@ -63,7 +76,7 @@ public final class NativeDriver implements Driver {
     public synchronized Result call(Call call, Cancellation cancellation) {
         Result result = cancellation.isCancelled()
                 ? Result.cancelled()
-                : refusal(call).orElseGet(() -> run(call, cancellation));
+                : refusal(call).orElseGet(() -> run(call.longhand(), cancellation));
         if (!call.function().opens()) {
             return result;
         }
@@ -99,14 +112,33 @@ public final class NativeDriver implements Driver {
 
     private Result run(Call call, Cancellation cancellation) {
         Function function = call.function();
-        if (function == Function.FIND_LSTN && library.flavour() == Flavour.LINUX_GPIB) {
+        if (LEFT_TO_THE_WORKBENCH.contains(function)) {
+            return BackEnds.lacks(call);
+        } else if (function == Function.FIND_LSTN && library.flavour() == Flavour.LINUX_GPIB) {
             return findListeners(call, cancellation);
+        } else if (function == Function.TEST_SYS && library.flavour() == Flavour.LINUX_GPIB) {
+            return SelfTest.testSys(this, call, cancellation); // Its own gives up at the first silent device.
         }
-        int handle = devices.getOrDefault(call.handle(), call.handle());
+        boolean onDevice = devices.containsKey(call.handle());
+        Call own = call.on(devices.getOrDefault(call.handle(), call.handle()));
         if (function == Function.IBONL && call.argument(0) == 0) {
             devices.remove(call.handle());
         }
-        return tidy(function, dialect.run(call.on(handle)));
+        Result result = tidy(function, function == Function.IBCONFIG ? configure(own) : dialect.run(own));
+        boolean namesOption = function == Function.IBASK || function == Function.IBCONFIG;
+        if (namesOption
+                && result.failedWith(ErrorCode.EARG)
+                && Option.of(call.argument(0)).isPresent()) {
+            // The option and its value have been checked, so the caller is not at fault.
+            return Result.failure(ErrorCode.ECAP, library.flavour() + " does not have this option.");
+        }
+        return onDevice || function.opens() ? result.withStatus(result.status().ofDevice()) : result;
+    }
+
+    /** The previous value is asked for first, because libraries report it for few options, if for any. */
+    private Result configure(Call call) {
+        Result before = dialect.run(new Call(Function.IBASK, call.handle(), List.of(call.argument(0)), Bytes.EMPTY));
+        return dialect.run(call).withValue(before.failed() ? -1 : before.value());
     }
 
     /** The FindLstn of linux-gpib drops every device that has a secondary address. */
@@ -124,11 +156,15 @@ public final class NativeDriver implements Driver {
         if (result.failedWith(ErrorCode.EDVR)) {
             return result.withDetail(SystemError.explain(result, library.flavour()));
         }
+        if (function.output() == Output.PREVIOUS_VALUE && !result.failed()) {
+            return result.withCount(0).withPrevious(result.value());
+        }
         int count = switch (function) {
-            case IBCMD, IBWRT, SEND -> result.count();
-            case IBRD -> result.data().length();
-            case FIND_LSTN -> result.data().length() / Short.BYTES;
-            default -> 0;
+            case IBRD, RCV_RESP_MSG, RECEIVE -> result.data().length();
+            case FIND_LSTN -> result.numbers().size();
+            // These may have seen an asynchronous transfer end.
+            case IBCMDA, IBSTOP, IBWAIT, IBWRTA -> result.status().has(StatusBit.CMPL) ? result.count() : 0;
+            default -> function.counts() ? result.count() : 0;
         };
         int iberr = result.failed() ? result.iberr() : 0;
         return new Result(result.status(), iberr, count, result.value(), result.data(), result.detail());

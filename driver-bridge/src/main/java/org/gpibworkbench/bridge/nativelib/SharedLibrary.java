@@ -6,6 +6,7 @@ import com.sun.jna.NativeLibrary;
 import java.nio.file.Path;
 import java.util.Map;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.jspecify.annotations.Nullable;
 
 /** A loaded library. Each function is looked up when it is needed, so a missing one costs only its own calls. */
 final class SharedLibrary {
@@ -42,7 +43,7 @@ final class SharedLibrary {
     }
 
     /** Calls a function that returns 32 bits, or one whose result the caller ignores. */
-    int call(String symbol, Object... arguments) {
+    int call(String symbol, @Nullable Object... arguments) {
         if (!exports(symbol)) {
             throw new MissingFunctionException(symbol);
         }

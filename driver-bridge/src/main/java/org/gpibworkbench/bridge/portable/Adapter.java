@@ -1,7 +1,9 @@
 package org.gpibworkbench.bridge.portable;
 
 import java.util.List;
+import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -53,6 +55,11 @@ public interface Adapter extends AutoCloseable {
         throw AdapterException.unable("test for listeners");
     }
 
+    /** Whether it has {@link #command}, so that a call which needs that can be refused before it has half run. */
+    default boolean sendsCommands() {
+        return false;
+    }
+
     /** Sends bytes with ATN asserted, and leaves it asserted. EBUS if nothing is powered. */
     default void command(Bytes commands, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("send command bytes");
@@ -66,6 +73,25 @@ public interface Adapter extends AutoCloseable {
     /** Whether SRQ is asserted, if that costs nothing to know and the adapter does not poll by itself. */
     default boolean seesServiceRequest() {
         return false;
+    }
+
+    /** Whether SRQ is asserted, at whatever cost. */
+    default boolean isServiceRequested(Deadline deadline) throws AdapterException {
+        int lines = lines(deadline);
+        if (!BusLine.SRQ.isSensedIn(lines)) {
+            throw AdapterException.unable("sense SRQ");
+        }
+        return BusLine.SRQ.isAssertedIn(lines);
+    }
+
+    /** Whether it may answer SRQ by itself, so that only {@link #serialPoll} shows that a device asked. */
+    default boolean pollsByItself(Deadline deadline) throws AdapterException {
+        return false;
+    }
+
+    /** Its controller chip, if it gives access to that. */
+    default Optional<Chip> chip() {
+        return Optional.empty();
     }
 
     /** Returns the eight data lines during a parallel poll. */

@@ -4,6 +4,7 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /** An adapter's failure, holding the result that the driver is to report. */
 public final class AdapterException extends Exception {
@@ -27,6 +28,14 @@ public final class AdapterException extends Exception {
         return new AdapterException(result.withCount(received.length()).withData(received));
     }
 
+    /** Another controller cleared the board in the middle of a transfer, after these bytes had arrived. */
+    public static AdapterException cleared(Bytes received) {
+        return new AdapterException(Result.failure(ErrorCode.EABO, "The controller in charge cleared the board.")
+                .with(StatusBit.DCAS, true)
+                .withCount(received.length())
+                .withData(received));
+    }
+
     /** The connection failed, after these bytes of a reply had arrived. */
     public static AdapterException lost(String detail, Bytes received) {
         return new AdapterException(Result.failure(ErrorCode.EDVR, detail).withData(received));
@@ -35,6 +44,11 @@ public final class AdapterException extends Exception {
     /** ECAP, for an action that completes the sentence "This adapter cannot". */
     public static AdapterException unable(String action) {
         return new AdapterException(ErrorCode.ECAP, "This adapter cannot " + action + ".");
+    }
+
+    /** The same failure after this much was done. With EDVR the count is a system's error code, and stays. */
+    public AdapterException withCount(int count) {
+        return result.failedWith(ErrorCode.EDVR) ? this : new AdapterException(result.withCount(count));
     }
 
     public Result result() {

@@ -1,67 +1,159 @@
 package org.gpibworkbench.bridge.portable;
 
-import java.util.Collection;
-import org.gpibworkbench.bridge.gpib.Cancellation;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** The board's part on its bus: its hardware's options, REN, and being in charge. */
+/** The board's part on its bus: being in charge, and the command bytes that this allows. */
 final class Controller {
     private final Adapter adapter;
-    private boolean remoteEnabled;
+    private final BoardOptions options;
+    /** Control that was given away is not taken back unasked. */
+    private boolean passedControl;
 
-    Controller(Adapter adapter) {
+    private int announcedMetres;
+
+    Controller(Adapter adapter, BoardOptions options) {
         this.adapter = adapter;
+        this.options = options;
     }
 
-    /** Whether an option is the controller's rather than a descriptor's. */
-    static boolean holds(Option option) {
-        return option == Option.SRE || option.belongsToHardware();
-    }
-
-    int ask(Option option, Deadline deadline) throws AdapterException {
-        if (option == Option.SRE) {
-            return remoteEnabled ? 1 : 0;
-        }
-        return adapter.ask(option, deadline);
-    }
-
-    void configure(Option option, int value, Deadline deadline) throws AdapterException {
-        if (option == Option.SRE) {
-            adapter.remoteEnable(value != 0, deadline);
-            remoteEnabled = value != 0;
-        } else {
-            adapter.configure(option, value, deadline);
-        }
-    }
-
-    /** Before a device-level call, a system controller takes charge by itself, and any other board may ask for it. */
-    void takeCharge(Deadline deadline) throws AdapterException {
-        if (adapter.isInCharge()) {
-            return;
-        }
-        if (adapter.ask(Option.SC, deadline) != 0) {
-            adapter.interfaceClear(deadline);
-            configure(Option.SRE, 1, deadline);
-        } else {
+    /** Does by itself, before a device-level call, what a board-level caller has to do for itself. */
+    void prepare(Deadline deadline) throws AdapterException {
+        if (!takeCharge(deadline)) {
             adapter.requestControl(deadline);
+            requireCharge();
+        }
+        if (adapter.chip().isPresent()) {
+            // It starts in charge, and so has missed the REN that goes with taking charge.
+            if (!options.hasDrivenRen() && isSystemController(deadline)) {
+                remoteEnable(true, deadline);
+            }
+            if (announcedMetres != options.given(Option.HS_CABLE_LENGTH)) {
+                announceCable(deadline);
+            }
         }
     }
 
-    /** While SRQ is asserted and autopolling is on, polls the open devices and queues each positive answer. */
-    void autopoll(Collection<Descriptor> devices, Cancellation cancellation) {
-        try {
-            for (Descriptor device : devices) {
-                if (!adapter.seesServiceRequest()) {
-                    return;
-                }
-                var deadline = new Deadline(device.settings().pollTimeout(), cancellation);
-                if (adapter.ask(Option.AUTOPOLL, deadline) != 0) {
-                    device.polled(adapter.serialPoll(device.settings().address(), deadline));
-                }
-            }
-        } catch (AdapterException e) {
-            // An error ends the round, and is no fault of the call that came before it.
+    /** Pulses IFC if that is needed and allowed, and tells whether the board is in charge. */
+    boolean takeCharge(Deadline deadline) throws AdapterException {
+        if (!adapter.isInCharge() && !passedControl && isSystemController(deadline)) {
+            interfaceClear(deadline);
+            remoteEnable(true, deadline);
         }
+        return adapter.isInCharge();
+    }
+
+    /** Sends what the options call for when a device is opened, which by default is nothing. */
+    void greet(Deadline deadline) throws AdapterException {
+        if (adapter.chip().isPresent() && options.given(Option.HS_CABLE_LENGTH) != 0) {
+            announcedMetres = 0;
+            prepare(deadline);
+        }
+        if (options.given(Option.SEND_LLO) != 0) {
+            prepare(deadline);
+            command(Bytes.of(BusCommand.LLO), deadline);
+        }
+    }
+
+    void reset(Deadline deadline) throws AdapterException {
+        options.restore(deadline);
+        passedControl = false;
+    }
+
+    void interfaceClear(Deadline deadline) throws AdapterException {
+        adapter.interfaceClear(deadline);
+        passedControl = false;
+    }
+
+    void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
+        options.configure(Option.SRE, asserted ? 1 : 0, deadline);
+    }
+
+    /** Sends command bytes, and returns how many: after Take Control, the rest are not this board's to send. */
+    int command(Bytes commands, Deadline deadline) throws AdapterException {
+        requireCommands();
+        requireCharge();
+        int length = IntStream.range(0, commands.length())
+                        .filter(index -> (commands.at(index) & 0x7F) == BusCommand.TCT)
+                        .findFirst()
+                        .orElse(commands.length() - 1)
+                + 1;
+        adapter.command(commands.slice(0, length), deadline);
+        passedControl = !adapter.isInCharge();
+        return length;
+    }
+
+    /** Makes the board the talker and these the listeners, and then sends these command bytes. */
+    void tell(List<Address> listeners, Bytes commands, Deadline deadline) throws AdapterException {
+        requireCommands();
+        command(Addressing.route(options.address(deadline), listeners).concat(commands), deadline);
+    }
+
+    /** Makes a device the talker and the board the listener, and then sends these command bytes. */
+    void listenTo(Address talker, Bytes commands, Deadline deadline) throws AdapterException {
+        requireCommands();
+        command(Addressing.route(talker, List.of(options.address(deadline))).concat(commands), deadline);
+    }
+
+    /** Gives these devices a PPE or PPD byte. */
+    void configurePoll(List<Address> devices, int response, Deadline deadline) throws AdapterException {
+        tell(devices, Bytes.of(BusCommand.PPC, response), deadline);
+    }
+
+    void passControl(Address device, Deadline deadline) throws AdapterException {
+        chip("pass control");
+        listenTo(device, Bytes.of(BusCommand.TCT), deadline);
+    }
+
+    void takeAttention() throws AdapterException {
+        Chip chip = chip("drive ATN by itself");
+        requireCharge();
+        chip.takeAttention();
+    }
+
+    void standBy(boolean shadowHandshake) throws AdapterException {
+        Chip chip = chip("drive ATN by itself");
+        requireCharge();
+        if (shadowHandshake && !chip.status(0).has(StatusBit.ATN)) {
+            throw new AdapterException(ErrorCode.EADR, "A shadow handshake has to begin while ATN is asserted.");
+        }
+        chip.standBy(shadowHandshake);
+    }
+
+    /** The chip, or else ECAP for an action that completes the sentence "This adapter cannot". */
+    Chip chip(String action) throws AdapterException {
+        return adapter.chip().orElseThrow(() -> AdapterException.unable(action));
+    }
+
+    void requireCommands() throws AdapterException {
+        if (!adapter.sendsCommands()) {
+            throw AdapterException.unable("send command bytes");
+        }
+    }
+
+    void requireCharge() throws AdapterException {
+        if (!adapter.isInCharge()) {
+            throw new AdapterException(ErrorCode.ECIC, "");
+        }
+    }
+
+    private boolean isSystemController(Deadline deadline) throws AdapterException {
+        return adapter.ask(Option.SC, deadline) != 0;
+    }
+
+    /** CFE with no length after it turns HS488 off. An adapter without a chip announces the length by itself. */
+    private void announceCable(Deadline deadline) throws AdapterException {
+        int metres = options.given(Option.HS_CABLE_LENGTH);
+        command(
+                metres == 0 ? Bytes.of(BusCommand.CFE) : Bytes.of(BusCommand.CFE, BusCommand.SECONDARY + metres),
+                deadline);
+        announcedMetres = metres;
     }
 }

@@ -1,109 +1,94 @@
 package org.gpibworkbench.bridge.portable;
 
-import java.util.ArrayDeque;
-import java.util.OptionalInt;
-import java.util.Queue;
+import java.util.EnumMap;
+import java.util.Map;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Range;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** The settings behind one handle. */
+/** The settings behind one handle. A board's own address is not among them: that is the adapter's to tell. */
 final class Descriptor {
-    private static final int REQUESTS_SERVICE = 0x40;
-    private static final int MOST_QUEUED = 16;
+    private final Map<Option, Integer> initial;
+    private final Map<Option, Integer> values = new EnumMap<>(Option.class);
+    private boolean ended;
 
-    private final Settings initial;
-    private final Queue<Integer> statusBytes = new ArrayDeque<>();
-    private Settings settings;
-    /** Only kept: adapters address their device before every transfer. */
-    private boolean readdress;
-
-    Descriptor(Address address, Timeout timeout, boolean eoi, Eos eos) {
-        initial = new Settings(address, timeout, eoi, eos, Timeout.T1S);
-        settings = initial;
+    private Descriptor(int pad, int sad, int timeout, int eot, int eos) {
+        initial = Map.ofEntries(
+                Map.entry(Option.PAD, pad),
+                Map.entry(Option.SAD, sad),
+                Map.entry(Option.TMO, timeout),
+                Map.entry(Option.EOT, Range.FLAG.normalize(eot)),
+                Map.entry(Option.EOS, eos),
+                Map.entry(Option.SPOLL_TIME, Timeout.T1S.code()),
+                Map.entry(Option.END_BIT_IS_NORMAL, 1));
+        restore();
     }
 
-    Settings settings() {
-        return settings;
+    static Descriptor ofBoard() {
+        return new Descriptor(0, Address.NO_SAD, Timeout.T10S.code(), 1, Eos.OFF.word());
+    }
+
+    static Descriptor openedBy(Call ibdev) {
+        return new Descriptor(
+                ibdev.argument(0), ibdev.argument(1), ibdev.argument(2), ibdev.argument(3), ibdev.argument(4));
     }
 
     void restore() {
-        settings = initial;
-        readdress = false;
-        statusBytes.clear();
+        values.clear();
+        values.putAll(initial);
+        ended = false;
     }
 
-    /** Queues the answer to an automatic poll, if it is a request for service and there is room. */
-    void polled(int statusByte) {
-        if ((statusByte & REQUESTS_SERVICE) != 0 && statusBytes.size() < MOST_QUEUED) {
-            statusBytes.add(statusByte);
-        }
+    int ask(Option option) {
+        int bits = Eos.bitsOf(option);
+        return bits == 0 ? values.getOrDefault(option, 0) : option.range().normalize(eos().word() & bits);
     }
 
-    /** The queued answers, oldest first. */
-    Queue<Integer> statusBytes() {
-        return statusBytes;
+    /** Changes an option to a value that is in range, and returns what it was. */
+    int configure(Option option, int value) {
+        int previous = ask(option);
+        int bits = Eos.bitsOf(option);
+        int normal = option.range().normalize(value);
+        if (bits == 0) {
+            values.put(option, normal);
+        } else {
+            values.put(Option.EOS, (eos().word() & ~bits) | normal * Integer.lowestOneBit(bits));
+        }
+        return previous;
     }
 
-    /** The value of an option that a descriptor holds. */
-    OptionalInt ask(Option option) {
-        int eos = settings.eos().word();
-        return switch (option) {
-            case PAD -> OptionalInt.of(settings.address().primary());
-            case SAD -> OptionalInt.of(settings.address().sad());
-            case TMO -> OptionalInt.of(settings.timeout().code());
-            case EOT -> OptionalInt.of(settings.eoi() ? 1 : 0);
-            case EOS_READ -> OptionalInt.of(Integer.signum(eos & Eos.REOS));
-            case EOS_WRITE -> OptionalInt.of(Integer.signum(eos & Eos.XEOS));
-            case EOS_COMPARE -> OptionalInt.of(Integer.signum(eos & Eos.BIN));
-            case EOS_BYTE -> OptionalInt.of(eos & Eos.BYTE);
-            case EOS -> OptionalInt.of(eos);
-            case SPOLL_TIME -> OptionalInt.of(settings.pollTimeout().code());
-            case READDR -> OptionalInt.of(readdress ? 1 : 0);
-            default -> OptionalInt.empty();
-        };
+    boolean isOn(Option flag) {
+        return ask(flag) != 0;
     }
 
-    /** Changes an option to a value that is in range, and tells whether a descriptor holds that option. */
-    boolean configure(Option option, int value) {
-        Address address = settings.address();
-        readdress = option == Option.READDR ? value != 0 : readdress;
-        settings = switch (option) {
-            case PAD -> settings.withAddress(Address.ofPadSad(value, address.sad()));
-            case SAD -> settings.withAddress(Address.ofPadSad(address.primary(), value));
-            case TMO -> settings.withTimeout(Timeout.ofCode(value).orElseThrow());
-            case EOT -> settings.withEoi(value != 0);
-            case EOS_READ -> settings.withEosBits(Eos.REOS, value == 0 ? 0 : Eos.REOS);
-            case EOS_WRITE -> settings.withEosBits(Eos.XEOS, value == 0 ? 0 : Eos.XEOS);
-            case EOS_COMPARE -> settings.withEosBits(Eos.BIN, value == 0 ? 0 : Eos.BIN);
-            case EOS_BYTE -> settings.withEosBits(Eos.BYTE, value);
-            case EOS -> settings.withEosBits(~0, value);
-            case SPOLL_TIME -> settings.withPollTimeout(Timeout.ofCode(value).orElseThrow());
-            default -> settings;
-        };
-        return ask(option).isPresent();
+    Address address() {
+        return Address.ofPadSad(ask(Option.PAD), ask(Option.SAD));
     }
 
-    record Settings(Address address, Timeout timeout, boolean eoi, Eos eos, Timeout pollTimeout) {
-        private Settings withAddress(Address value) {
-            return new Settings(value, timeout, eoi, eos, pollTimeout);
-        }
+    Eos eos() {
+        return new Eos(ask(Option.EOS));
+    }
 
-        private Settings withTimeout(Timeout value) {
-            return new Settings(address, value, eoi, eos, pollTimeout);
-        }
+    /** Starts the clock of {@link Option#TMO} or {@link Option#SPOLL_TIME}. */
+    Deadline deadline(Option timeout, Cancellation cancellation) {
+        return new Deadline(Timeout.ofCode(ask(timeout)).orElseThrow(), cancellation);
+    }
 
-        private Settings withEoi(boolean value) {
-            return new Settings(address, timeout, value, eos, pollTimeout);
-        }
+    /** Whether its last transfer was a read that set END. */
+    boolean hasEnded() {
+        return ended;
+    }
 
-        private Settings withEosBits(int mask, int bits) {
-            return new Settings(address, timeout, eoi, new Eos((eos.word() & ~mask) | bits), pollTimeout);
-        }
-
-        private Settings withPollTimeout(Timeout value) {
-            return new Settings(address, timeout, eoi, eos, value);
-        }
+    /** Takes note of a transfer's result, and returns that. */
+    Result transferred(Result result) {
+        ended = result.status().has(StatusBit.END);
+        return result;
     }
 }

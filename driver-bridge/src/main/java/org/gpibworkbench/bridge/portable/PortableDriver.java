@@ -7,59 +7,84 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.driver.support.BackEnds;
 import org.gpibworkbench.bridge.driver.support.ListenerSearch;
+import org.gpibworkbench.bridge.driver.support.SelfTest;
 import org.gpibworkbench.bridge.gpib.Address;
-import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Deadline;
-import org.gpibworkbench.bridge.gpib.EndMode;
-import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** NI-488.2 for one board on top of an {@link Adapter}. */
+/**
+ * NI-488.2 for one board on top of an {@link Adapter}. An asynchronous transfer has ended, and has CMPL set, by the
+ * time its call returns.
+ */
 public final class PortableDriver implements Driver {
     /** Descriptors start above every board index, because an index is a handle too. */
     private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
 
+    /** A handle's timeout bounds a whole wait, and may be far too short for one question to the adapter. */
+    private static final Timeout TO_LOOK = Timeout.T3S;
+
+    /** The bits that only a chip can report. */
+    private static final Status CHIP_BITS = Status.of(
+            StatusBit.LOK,
+            StatusBit.REM,
+            StatusBit.ATN,
+            StatusBit.TACS,
+            StatusBit.LACS,
+            StatusBit.DTAS,
+            StatusBit.DCAS);
+
     private final int boardIndex;
     private final Adapter adapter;
-    private final Controller controller;
-    private final Descriptor board;
+    private final Descriptor board = Descriptor.ofBoard();
     private final Map<Integer, Descriptor> devices = new TreeMap<>();
+    private final BoardOptions options;
+    private final Controller controller;
+    private final Transfers transfers;
+    private final Routines routines;
+    private final Autopoller autopoller;
 
     public PortableDriver(int boardIndex, Adapter adapter) {
         this.boardIndex = boardIndex;
         this.adapter = adapter;
-        this.controller = new Controller(adapter);
-        // The board's real address is the adapter's to tell.
-        this.board = new Descriptor(Address.of(0), Timeout.T10S, true, Eos.OFF);
+        options = new BoardOptions(adapter);
+        controller = new Controller(adapter, options);
+        transfers = new Transfers(adapter, controller);
+        routines = new Routines(adapter, controller, transfers, board);
+        autopoller = new Autopoller(adapter, devices.values());
     }
 
     @Override
     public synchronized Result call(Call call, Cancellation cancellation) {
         Result result;
         try {
-            result = cancellation.isCancelled() ? Result.cancelled() : run(call, admit(call), cancellation);
+            result = cancellation.isCancelled() ? Result.cancelled() : run(call.longhand(), admit(call), cancellation);
         } catch (AdapterException e) {
             result = e.result();
         }
         if (call.function().opens()) {
             return result.failed() ? result.withValue(-1) : result;
+        } else if (call.handle() == boardIndex) {
+            int awaited = call.function() == Function.IBWAIT && !result.failed() ? call.argument(0) : 0;
+            return result.withStatus(result.status().plus(boardStatus(awaited)));
         }
         Descriptor device = devices.get(call.handle());
         if (device == null) {
-            return result.with(StatusBit.CIC, call.handle() == boardIndex && adapter.isInCharge());
+            return result;
         }
-        if (usesDevice(call)) {
-            controller.autopoll(devices.values(), cancellation);
-        }
-        return result.with(StatusBit.RQS, !device.statusBytes().isEmpty());
+        autopoller.poll(cancellation);
+        return result.withStatus(result.status().ofDevice()).with(StatusBit.RQS, autopoller.hasRequest(device));
     }
 
     @Override
@@ -84,62 +109,90 @@ public final class PortableDriver implements Driver {
     }
 
     private Result run(Call call, Descriptor descriptor, Cancellation cancellation) throws AdapterException {
-        Descriptor.Settings settings = descriptor.settings();
-        Address address = settings.address();
-        var deadline = new Deadline(settings.timeout(), cancellation);
-        if (usesDevice(call)) {
-            if (descriptor == board) {
-                throw AdapterException.unable("do this on the board itself");
-            }
-            controller.takeCharge(deadline);
+        Function function = call.function();
+        if (!function.opens() && function != Function.IBONL) {
+            autopoller.poll(cancellation);
+            autopoller.allow(descriptor != board);
         }
-        return switch (call.function()) {
+        Deadline deadline = descriptor.deadline(Option.TMO, cancellation);
+        return switch (function) {
             case IBASK -> Result.success().withValue(ask(descriptor, option(call), deadline));
-            case IBCLR -> done(() -> adapter.clear(address, deadline));
-            case IBCMD ->
-                done(() -> adapter.command(call.data(), deadline))
-                        .withCount(call.data().length());
-            case IBCONFIG -> done(() -> configure(descriptor, option(call), call.argument(1), deadline));
-            case IBDEV -> open(call);
-            case IBFIND -> Result.failure(ErrorCode.EDVR, "An adapter has no names of its own.");
-            case IBLINES -> Result.success().withValue(adapter.lines(deadline));
-            case IBLN -> listens(call.argument(0), call.argument(1), deadline);
-            case IBLOC -> done(() -> adapter.local(address, deadline));
-            case IBONL -> online(call, descriptor);
-            case IBRD -> read(settings, call.argument(0), deadline);
-            case IBRPP -> Result.success().withValue(adapter.parallelPoll(deadline));
-            case IBRSP -> Result.success().withValue(serialPoll(descriptor, cancellation));
-            case IBSIC -> done(() -> adapter.interfaceClear(deadline));
-            case IBSRE -> done(() -> controller.configure(Option.SRE, call.argument(0), deadline));
-            case IBTRG -> done(() -> adapter.trigger(address, deadline));
-            case IBWAIT -> status(call.argument(0));
-            case IBWRT -> write(settings, call.data(), deadline);
-            case FIND_LSTN -> ListenerSearch.findLstn(this, call, cancellation);
-            case SEND -> send(call, deadline);
-            default -> throw AdapterException.unable("run " + call.function().symbol());
+            case IBCONFIG -> configure(descriptor, option(call), call.argument(1), deadline);
+            case IBDEV -> open(call, deadline);
+            case IBONL -> online(call, descriptor, deadline);
+            case IBSTOP -> Result.success();
+            case IBWAIT -> look(descriptor, new Status(call.argument(0)), new Deadline(TO_LOOK, cancellation));
+            case IBBNA, IBFIND, IBLCK, IBNOTIFY, IBRDF, IBWRTF, WAIT_SRQ -> BackEnds.lacks(call);
+            default -> descriptor == board ? onBoard(call, deadline) : onDevice(call, descriptor, deadline);
         };
     }
 
-    private static boolean usesDevice(Call call) {
+    private Result onDevice(Call call, Descriptor device, Deadline deadline) throws AdapterException {
+        if (call.function() == Function.IBRSP && autopoller.hasRequest(device)) {
+            return autopoller.takeRequest(device);
+        }
+        controller.prepare(deadline);
+        Address address = device.address();
         return switch (call.function()) {
-            case IBCLR, IBLOC, IBRD, IBRSP, IBTRG, IBWRT -> true;
-            default -> false;
+            case IBCLR -> done(() -> adapter.clear(address, deadline));
+            case IBLOC -> done(() -> adapter.local(address, deadline));
+            case IBPCT -> done(() -> controller.passControl(address, deadline));
+            case IBPPC -> {
+                int response = call.argument(0);
+                controller.configurePoll(List.of(address), response == 0 ? BusCommand.PPD : response, deadline);
+                yield Result.success().withPrevious(device.configure(Option.PPC, response));
+            }
+            case IBRD, IBRDA -> transfers.readDevice(device, call.argument(0), deadline);
+            case IBRSP ->
+                Result.success()
+                        .withValue(adapter.serialPoll(
+                                address, device.deadline(Option.SPOLL_TIME, deadline.cancellation())));
+            case IBTRG -> done(() -> adapter.trigger(address, deadline));
+            case IBWRT, IBWRTA -> transfers.writeDevice(device, call.data(), deadline);
+            default -> onBoard(call, deadline);
         };
     }
 
-    private Result open(Call call) {
-        Address address = Address.ofPadSad(call.argument(0), call.argument(1));
-        Timeout timeout = Timeout.ofCode(call.argument(2)).orElseThrow();
+    private Result onBoard(Call call, Deadline deadline) throws AdapterException {
+        return switch (call.function()) {
+            case IBCAC -> done(controller::takeAttention);
+            case IBCMD, IBCMDA, SEND_CMDS -> Result.success().withCount(controller.command(call.data(), deadline));
+            case IBGTS -> done(() -> controller.standBy(call.argument(0) != 0));
+            case IBLINES -> Result.success().withValue(adapter.lines(deadline));
+            case IBLN -> answer(adapter.anyListens(probed(call.argument(0), call.argument(1)), deadline));
+            case IBLOC -> done(controller.chip("act as an instrument")::returnToLocal);
+            case IBPPC -> configure(board, Option.PPC, call.argument(0), deadline);
+            case IBRD, IBRDA -> transfers.read(transfers.fromTalker(), board, call.argument(0), board.eos(), deadline);
+            case IBRPP, PPOLL -> Result.success().withValue(adapter.parallelPoll(deadline));
+            case IBSIC, SEND_IFC -> done(() -> controller.interfaceClear(deadline));
+            case IBWRT, IBWRTA -> transfers.write(transfers.toListeners(), board, call.data(), deadline);
+            case FIND_LSTN -> ListenerSearch.findLstn(this, call, deadline.cancellation());
+            case TEST_SRQ -> {
+                boolean asserted = adapter.isServiceRequested(new Deadline(TO_LOOK, deadline.cancellation()));
+                yield answer(asserted).with(StatusBit.SRQI, asserted && adapter.isInCharge());
+            }
+            case TEST_SYS -> SelfTest.testSys(this, call, deadline.cancellation());
+            default -> routines.run(call, deadline);
+        };
+    }
+
+    private Result open(Call call, Deadline deadline) throws AdapterException {
+        controller.greet(deadline);
         int handle = FIRST_DESCRIPTOR;
         while (devices.containsKey(handle)) {
             handle++;
         }
-        devices.put(handle, new Descriptor(address, timeout, call.argument(3) != 0, new Eos(call.argument(4))));
+        devices.put(handle, Descriptor.openedBy(call));
         return Result.success().withValue(handle);
     }
 
-    private Result online(Call call, Descriptor descriptor) {
+    private Result online(Call call, Descriptor descriptor, Deadline deadline) throws AdapterException {
         descriptor.restore();
+        if (descriptor == board) {
+            controller.reset(board.deadline(Option.TMO, deadline.cancellation()));
+        } else {
+            autopoller.forget(descriptor);
+        }
         if (call.argument(0) == 0) {
             devices.remove(call.handle());
         }
@@ -147,90 +200,61 @@ public final class PortableDriver implements Driver {
     }
 
     private int ask(Descriptor descriptor, Option option, Deadline deadline) throws AdapterException {
-        if (descriptor == board && Controller.holds(option)) {
-            return controller.ask(option, deadline);
-        } else if (descriptor != board && option == Option.BNA) {
-            return boardIndex;
+        if (descriptor == board && BoardOptions.holds(option)) {
+            return options.ask(option, deadline);
         }
-        return descriptor.ask(option).orElseThrow(PortableDriver::unknownOption);
+        return option == Option.BNA ? boardIndex : descriptor.ask(option);
     }
 
-    private void configure(Descriptor descriptor, Option option, int value, Deadline deadline) throws AdapterException {
-        if (descriptor == board && Controller.holds(option)) {
-            controller.configure(option, value, deadline);
-        } else if (!descriptor.configure(option, value)) {
-            throw unknownOption();
+    private Result configure(Descriptor descriptor, Option option, int value, Deadline deadline)
+            throws AdapterException {
+        if (descriptor == board && BoardOptions.holds(option)) {
+            return Result.success().withPrevious(options.configure(option, value, deadline));
+        } else if (option == Option.UNADDR && value != 0) {
+            controller.requireCommands();
+        } else if (option == Option.END_BIT_IS_NORMAL && value == 0) {
+            controller.chip("tell EOI from the EOS byte");
         }
+        return Result.success().withPrevious(descriptor.configure(option, value));
     }
 
-    /** An answer that autopolling has queued comes first, with no bus traffic. */
-    private int serialPoll(Descriptor device, Cancellation cancellation) throws AdapterException {
-        Integer queued = device.statusBytes().poll();
-        Descriptor.Settings settings = device.settings();
-        return queued != null
-                ? queued
-                : adapter.serialPoll(settings.address(), new Deadline(settings.pollTimeout(), cancellation));
-    }
-
-    private static Result status(int mask) throws AdapterException {
-        if (mask != 0) {
-            throw AdapterException.unable("wait for events");
+    /** Runs an {@code ibwait} that is over at once. Bits that cost something to know are found out only if awaited. */
+    private Result look(Descriptor descriptor, Status mask, Deadline deadline) throws AdapterException {
+        if (mask.word() != 0 && !mask.has(StatusBit.CMPL)) {
+            throw AdapterException.unable("block until an event");
+        } else if (mask.hasAnyOf(CHIP_BITS)) {
+            controller.chip("report its own state on the bus");
+        } else if (mask.has(StatusBit.RQS) && controller.takeCharge(deadline)) {
+            autopoller.pollFor(descriptor, deadline);
         }
-        return Result.success();
+        return Result.success()
+                .with(StatusBit.END, mask.has(StatusBit.END) && descriptor.hasEnded())
+                .with(
+                        StatusBit.SRQI,
+                        mask.has(StatusBit.SRQI) && adapter.isInCharge() && adapter.isServiceRequested(deadline));
     }
 
-    private Result listens(int pad, int sad, Deadline deadline) throws AdapterException {
-        List<Address> addresses = sad == Address.ALL_SAD
+    private Status boardStatus(int awaited) {
+        return adapter.chip()
+                .map(chip -> chip.status(awaited))
+                .orElseGet(() -> Status.of().with(StatusBit.CIC, adapter.isInCharge()));
+    }
+
+    private static List<Address> probed(int pad, int sad) {
+        return sad == Address.ALL_SAD
                 ? IntStream.rangeClosed(0, Address.MAX)
                         .mapToObj(secondary -> Address.of(pad, secondary))
                         .toList()
                 : List.of(Address.ofPadSad(pad, sad));
-        return Result.success().withValue(adapter.anyListens(addresses, deadline) ? 1 : 0);
-    }
-
-    private Result read(Descriptor.Settings settings, int limit, Deadline deadline) throws AdapterException {
-        if (limit == 0) {
-            return Result.success();
-        }
-        Adapter.Received received = adapter.read(settings.address(), limit, settings.eos(), deadline);
-        return Result.success()
-                .with(StatusBit.END, received.end())
-                .withCount(received.data().length())
-                .withData(received.data());
-    }
-
-    /** Writes in pieces that end where EOI belongs: at each EOS byte under XEOS, and at the end under EOT. */
-    private Result write(Descriptor.Settings settings, Bytes data, Deadline deadline) {
-        int sent = 0;
-        try {
-            for (Bytes piece : settings.eos().piecesOf(data)) {
-                adapter.write(
-                        settings.address(),
-                        piece,
-                        settings.eoi() || settings.eos().assertsEoiAfter(piece),
-                        deadline);
-                sent += piece.length();
-            }
-            return Result.success().withCount(sent);
-        } catch (AdapterException e) {
-            return e.result().withCount(sent + e.result().count());
-        }
-    }
-
-    private Result send(Call call, Deadline deadline) throws AdapterException {
-        Address address = Address.ofPadSad(call.argument(0) & 0xFF, call.argument(0) >> 8);
-        EndMode end = EndMode.of(call.argument(1)).orElseThrow();
-        Bytes data = end == EndMode.LF_WITH_EOI ? call.data().concat(Bytes.of('\n')) : call.data();
-        adapter.write(address, data, end != EndMode.NONE, deadline);
-        return Result.success().withCount(data.length());
     }
 
     private static Option option(Call call) throws AdapterException {
-        return Option.of(call.argument(0)).orElseThrow(PortableDriver::unknownOption);
+        return Option.of(call.argument(0))
+                .orElseThrow(() -> new AdapterException(ErrorCode.EARG, "There is no such option."));
     }
 
-    private static AdapterException unknownOption() {
-        return new AdapterException(ErrorCode.EARG, "This kind of handle has no such option.");
+    private static Result answer(boolean yes) {
+        return Result.success().withValue(yes ? 1 : 0);
     }
 
     private static Result done(Step step) throws AdapterException {

@@ -125,6 +125,14 @@ final class PrologixAdapter implements Adapter {
     }
 
     @Override
+    public boolean isServiceRequested(Deadline deadline) throws AdapterException {
+        return obtain(deadline, () -> {
+            Answer answer = dialogue.ask(deadline, "++srq");
+            return answer.number().orElseThrow(() -> dialogue.objection(answer, "sense SRQ")) != 0;
+        });
+    }
+
+    @Override
     public void interfaceClear(Deadline deadline) throws AdapterException {
         perform(deadline, () -> dialogue.tell("++ifc", "pulse IFC", deadline));
     }

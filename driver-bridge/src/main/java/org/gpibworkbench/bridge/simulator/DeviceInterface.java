@@ -8,24 +8,25 @@ import org.gpibworkbench.bridge.gpib.Eos;
 
 /** One device's interface chip: it follows the command bytes, and so knows when the device listens and talks. */
 final class DeviceInterface {
-    private static final int PPD = 0x70;
-    private static final int PPE_SENSE = 0x08;
     private static final int PPE_LINE = 0x07;
 
-    private final Address address;
     private final Device device;
+    private Address address;
 
     /** The last command that was not a secondary address, which is the one that a secondary address qualifies. */
     private int primaryCommand = BusCommand.UNL;
 
     private boolean listener;
+    private boolean listensOnly;
     private boolean talker;
     private boolean serialPollMode;
     private boolean remoteEnabled;
     private boolean remote;
     private boolean lockedOut;
     /** The PPE byte in force, or PPD. */
-    private int parallelPoll = PPD;
+    private int parallelPoll = BusCommand.PPD;
+    /** The response that the device has chosen for itself, which no controller can change. */
+    private OptionalInt ownParallelPoll = OptionalInt.empty();
 
     DeviceInterface(Address address, Device device) {
         this.address = address;
@@ -37,7 +38,7 @@ final class DeviceInterface {
     }
 
     boolean isListener() {
-        return listener;
+        return listener || listensOnly;
     }
 
     boolean isTalker() {
@@ -46,6 +47,28 @@ final class DeviceInterface {
 
     boolean isRemote() {
         return remote;
+    }
+
+    boolean isLockedOut() {
+        return lockedOut;
+    }
+
+    Address address() {
+        return address;
+    }
+
+    void moveTo(Address newAddress) {
+        address = newAddress;
+    }
+
+    /** Makes it hear all data, addressed or not. */
+    void listenOnly(boolean on) {
+        listensOnly = on;
+    }
+
+    /** Gives it a PPE byte, or any other for no response. Empty leaves the choice to the controller. */
+    void answerPollsWith(OptionalInt response) {
+        ownParallelPoll = response;
     }
 
     void command(int value) {
@@ -87,8 +110,10 @@ final class DeviceInterface {
 
     /** The data line that it asserts in a parallel poll, as a bit. */
     int parallelPoll() {
-        boolean asserts = parallelPoll < PPD && device.individualStatus() == ((parallelPoll & PPE_SENSE) != 0);
-        return asserts ? 1 << (parallelPoll & PPE_LINE) : 0;
+        int response = ownParallelPoll.orElse(parallelPoll);
+        boolean enabled = response >= BusCommand.SECONDARY && response < BusCommand.PPD;
+        boolean asserts = enabled && device.individualStatus() == ((response & BusCommand.PPE_SENSE) != 0);
+        return asserts ? 1 << (response & PPE_LINE) : 0;
     }
 
     void interfaceClear() {
@@ -123,7 +148,7 @@ final class DeviceInterface {
         switch (command) {
             case BusCommand.SPE -> serialPollMode = true;
             case BusCommand.SPD -> serialPollMode = false;
-            case BusCommand.PPU -> parallelPoll = PPD;
+            case BusCommand.PPU -> parallelPoll = BusCommand.PPD;
             case BusCommand.LLO -> lockedOut = remoteEnabled;
             case BusCommand.DCL -> device.clear();
             case BusCommand.GTL -> ifListener(() -> remote = false);

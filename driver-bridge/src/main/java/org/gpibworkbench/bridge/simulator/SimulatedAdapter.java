@@ -1,11 +1,10 @@
 package org.gpibworkbench.bridge.simulator;
 
-import java.nio.ByteBuffer;
-import java.time.Duration;
-import java.util.ArrayList;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
@@ -16,41 +15,43 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.Addressing;
+import org.gpibworkbench.bridge.portable.Chip;
 
 /**
- * The controller of a {@link SimulatedBus}. It sends the command bytes that a real board would.
+ * A controller on a {@link SimulatedBus}. It sends the command bytes that a real board would.
  *
- * <p>When it is not the system controller, another computer is taken to be: that one holds REN, is in charge, and passes
- * control when asked.
+ * <p>When it is alone and is not the system controller, another computer is taken to be: that one holds REN, is in
+ * charge, and passes control when asked.
  */
 public final class SimulatedAdapter implements Adapter {
-    private static final Duration GLANCE = Duration.ofMillis(5);
-    private static final Bytes UNLISTEN = Bytes.of(BusCommand.UNL);
-    private static final Bytes UNADDRESS = Bytes.of(BusCommand.UNT, BusCommand.UNL);
+    private static final int SERIAL_NUMBER = 0x488;
+
+    /** The status byte with which the CIC protocol asks for control. */
+    private static final int WANTS_CONTROL = 0x42;
 
     private final SimulatedBus bus;
-    private final Map<Option, Integer> options = new EnumMap<>(Map.of(
-            Option.PAD,
-            0,
-            Option.SAD,
-            0,
-            Option.SC,
-            1,
-            Option.AUTOPOLL,
-            1,
-            Option.CICPROT,
-            0,
-            Option.TIMING,
-            2,
-            Option.PPOLL_TIME,
-            0,
-            Option.HS_CABLE_LENGTH,
-            0));
-    private boolean inCharge = true;
-    private int announcedMetres;
+    private final Station station;
+    private final SimulatedChip chip;
+    private final Map<Option, Integer> options =
+            new EnumMap<>(Map.of(Option.AUTOPOLL, 1, Option.TIMING, 2, Option.SERIAL_NUMBER, SERIAL_NUMBER));
 
+    /** The bus's own board, just switched on: at address 0, system controller and in charge. */
     public SimulatedAdapter(SimulatedBus bus) {
+        this(bus, bus.switchOnBoard());
+        options.put(Option.SC, 1);
+    }
+
+    private SimulatedAdapter(SimulatedBus bus, Station station) {
         this.bus = bus;
+        this.station = station;
+        chip = new SimulatedChip(bus, station);
+        options.put(Option.PAD, chip.own().primary());
+    }
+
+    /** Plugs in another computer's board, which is neither system controller nor in charge. */
+    public static SimulatedAdapter secondController(SimulatedBus bus, int primary) {
+        return new SimulatedAdapter(bus, bus.addController(Address.of(primary)));
     }
 
     @Override
@@ -59,37 +60,35 @@ public final class SimulatedAdapter implements Adapter {
     }
 
     @Override
+    public Optional<Chip> chip() {
+        return Optional.of(chip);
+    }
+
+    @Override
     public void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
-        command(route(own(), device), deadline);
-        bus.standBy();
-        if (!bus.isAsserted(BusLine.NDAC)) {
-            throw new AdapterException(ErrorCode.ENOL, "");
-        }
-        // EOI travels with a byte, so an empty write cannot end a message.
-        if (!data.isEmpty()) {
-            bus.send(data, eoi);
-        }
+        command(to(device), deadline);
+        chip.transmit(data, eoi, deadline);
     }
 
     @Override
     public Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        command(route(device, own()), deadline);
-        return receive(limit, eos, deadline);
+        command(from(device), deadline);
+        return chip.receive(limit, eos, deadline);
     }
 
     /** Takes what the talker of the last read has ready. Addressing it again would make some meters start afresh. */
     public Chunk readOn(int limit) {
-        return bus.receive(limit, Eos.OFF);
+        return bus.receive(station, limit, Eos.OFF);
     }
 
     @Override
     public int serialPoll(Address device, Deadline deadline) throws AdapterException {
-        command(Bytes.of(BusCommand.SPE).concat(route(device, own())), deadline);
+        command(Bytes.of(BusCommand.SPE).concat(from(device)), deadline);
         try {
-            return receive(1, Eos.OFF, deadline).data().at(0);
+            return chip.receive(1, Eos.OFF, deadline).data().at(0);
         } finally {
             // Even after a timeout, or every later read would bring status bytes.
-            bus.command(Bytes.of(BusCommand.SPD, BusCommand.UNT));
+            bus.command(station, Bytes.of(BusCommand.SPD, BusCommand.UNT));
         }
     }
 
@@ -110,11 +109,16 @@ public final class SimulatedAdapter implements Adapter {
 
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
-        command(addresses.stream().map(SimulatedAdapter::listen).reduce(UNADDRESS, Bytes::concat), deadline);
+        command(Addressing.NOBODY.concat(Addressing.listen(addresses)), deadline);
         bus.standBy();
-        boolean listening = bus.isAsserted(BusLine.NDAC);
-        bus.command(UNLISTEN);
+        boolean listening = bus.isAsserted(BusLine.NDAC, station);
+        bus.command(station, Bytes.of(BusCommand.UNL));
         return listening;
+    }
+
+    @Override
+    public boolean sendsCommands() {
+        return true;
     }
 
     @Override
@@ -123,7 +127,7 @@ public final class SimulatedAdapter implements Adapter {
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }
         requireCharge();
-        if (!bus.command(announcement().concat(commands))) {
+        if (!bus.command(station, commands)) {
             throw new AdapterException(ErrorCode.EBUS, "No device is attached to the simulated bus.");
         }
     }
@@ -132,32 +136,33 @@ public final class SimulatedAdapter implements Adapter {
     public int lines(Deadline deadline) {
         int word = 0;
         for (BusLine line : BusLine.values()) {
-            word |= line.encode(bus.isAsserted(line));
+            word |= line.encode(bus.isAsserted(line, station));
         }
         return word;
     }
 
     @Override
     public boolean seesServiceRequest() {
-        return bus.isAsserted(BusLine.SRQ);
+        return bus.isAsserted(BusLine.SRQ, station);
     }
 
     @Override
     public int parallelPoll(Deadline deadline) throws AdapterException {
         requireCharge();
-        return bus.parallelPoll(option(Option.PPOLL_TIME) != 0);
+        return bus.parallelPoll(station, isOn(Option.PPOLL_TIME));
     }
 
     @Override
     public boolean isInCharge() {
-        return inCharge;
+        synchronized (bus) {
+            return station.isInCharge();
+        }
     }
 
     @Override
     public void interfaceClear(Deadline deadline) throws AdapterException {
         requireSystemControl();
-        bus.interfaceClear();
-        inCharge = true;
+        bus.interfaceClear(station);
     }
 
     @Override
@@ -167,103 +172,90 @@ public final class SimulatedAdapter implements Adapter {
     }
 
     @Override
-    public void requestControl(Deadline deadline) {
-        inCharge |= option(Option.CICPROT) != 0;
+    public void requestControl(Deadline deadline) throws AdapterException {
+        if (!isOn(Option.CICPROT)) {
+            return;
+        }
+        int before;
+        synchronized (bus) {
+            if (!bus.hasSecondController()) {
+                station.setInCharge(!isOn(Option.SC));
+                return;
+            }
+            before = station.statusByte();
+            station.setStatusByte(WANTS_CONTROL);
+        }
+        while (!isInCharge() && !deadline.isOver()) {
+            deadline.pause(SimulatedChip.GLANCE);
+        }
+        configure(Option.RSV, before, deadline);
+        if (deadline.isCancelled()) {
+            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+        }
     }
 
     @Override
-    public int ask(Option option, Deadline deadline) throws AdapterException {
-        return options.containsKey(option) ? option(option) : Adapter.super.ask(option, deadline);
+    public int ask(Option option, Deadline deadline) {
+        synchronized (bus) {
+            return option == Option.RSV ? station.statusByte() : option(option);
+        }
     }
 
     @Override
     public void configure(Option option, int value, Deadline deadline) {
-        if (option == Option.SC && value == 0 && option(Option.SC) != 0) {
-            inCharge = false;
-            bus.interfaceClear();
-            bus.remoteEnable(true);
-        }
+        boolean resigns = option == Option.SC && value == 0 && isOn(Option.SC);
         options.put(option, value);
-        bus.setTiming(option(Option.TIMING));
+        synchronized (bus) {
+            DeviceInterface port = station.port();
+            switch (option) {
+                case PAD, SAD -> port.moveTo(Address.ofPadSad(option(Option.PAD), option(Option.SAD)));
+                case PP2, PPC ->
+                    port.answerPollsWith(isOn(Option.PP2) ? OptionalInt.of(option(Option.PPC)) : OptionalInt.empty());
+                case LON -> port.listenOnly(value != 0);
+                case IST -> station.setIndividualStatus(value != 0);
+                case RSV -> station.setStatusByte(value);
+                case TIMING -> bus.setTiming(value);
+                default -> {
+                    // The rest are consulted when they matter; DMA makes no difference that a bus could show.
+                }
+            }
+            if (resigns && !bus.hasSecondController()) {
+                bus.interfaceClear(station);
+                bus.remoteEnable(true);
+                station.setInCharge(false);
+            }
+        }
     }
 
     private int option(Option option) {
         return options.getOrDefault(option, 0);
     }
 
-    private Address own() {
-        return Address.ofPadSad(option(Option.PAD), option(Option.SAD));
+    private boolean isOn(Option option) {
+        return option(option) != 0;
     }
 
     private void requireCharge() throws AdapterException {
-        if (!inCharge) {
+        if (!isInCharge()) {
             throw new AdapterException(ErrorCode.ECIC, "");
         }
     }
 
     private void requireSystemControl() throws AdapterException {
-        if (option(Option.SC) == 0) {
+        if (!isOn(Option.SC)) {
             throw new AdapterException(ErrorCode.ESAC, "");
         }
     }
 
-    /** The bytes that tell HS488 devices of a new cable length, if there is one. */
-    private Bytes announcement() {
-        int metres = option(Option.HS_CABLE_LENGTH);
-        if (metres == announcedMetres) {
-            return Bytes.EMPTY;
-        }
-        announcedMetres = metres;
-        return metres == 0 ? Bytes.of(BusCommand.CFE) : Bytes.of(BusCommand.CFE, BusCommand.SECONDARY + metres);
-    }
-
     private void tell(Address device, int command, Deadline deadline) throws AdapterException {
-        command(route(own(), device).concat(Bytes.of(command)), deadline);
+        command(to(device).concat(Bytes.of(command)), deadline);
     }
 
-    private Received receive(int limit, Eos eos, Deadline deadline) throws AdapterException {
-        bus.standBy();
-        var pieces = new ArrayList<Bytes>();
-        int room = limit;
-        while (room > 0) {
-            Chunk chunk = bus.receive(room, eos);
-            Bytes data = chunk.data();
-            room -= data.length();
-            if (data.isEmpty()) {
-                deadline.pause(GLANCE);
-            } else {
-                pieces.add(data);
-                if (chunk.eoi() || eos.endsRead(data.at(data.length() - 1))) {
-                    return new Received(join(pieces), true);
-                }
-            }
-            if (room > 0 && deadline.isOver()) {
-                throw AdapterException.deadlineOver(deadline, join(pieces));
-            }
-        }
-        return new Received(join(pieces), false);
+    private Bytes to(Address device) {
+        return Addressing.route(chip.own(), List.of(device));
     }
 
-    private static Bytes join(List<Bytes> pieces) {
-        if (pieces.size() == 1) {
-            return pieces.get(0);
-        }
-        var joined = ByteBuffer.allocate(pieces.stream().mapToInt(Bytes::length).sum());
-        pieces.forEach(piece -> joined.put(piece.toArray()));
-        return Bytes.wrap(joined.array());
-    }
-
-    /** UNT is needed too: a module keeps talking when only its mainframe's primary address follows. */
-    private static Bytes route(Address talker, Address listener) {
-        return UNADDRESS.concat(addressing(BusCommand.TALK, talker)).concat(listen(listener));
-    }
-
-    private static Bytes listen(Address device) {
-        return addressing(BusCommand.LISTEN, device);
-    }
-
-    private static Bytes addressing(int role, Address device) {
-        int primary = role + device.primary();
-        return device.secondary().isPresent() ? Bytes.of(primary, device.sad()) : Bytes.of(primary);
+    private Bytes from(Address device) {
+        return Addressing.route(device, List.of(chip.own()));
     }
 }

@@ -1,21 +1,32 @@
 package org.gpibworkbench.bridge.simulator;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
-import java.util.function.Predicate;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
  * The cable and the devices on it. The public methods are what a person at the bench can do, from any thread; the
- * controller's side is {@link SimulatedAdapter}. Nothing here blocks.
+ * controllers' side is {@link SimulatedAdapter}. Nothing here blocks.
  */
 public final class SimulatedBus {
+    /** How many runs of bytes pass between two devices at each look, so that an endless talker cannot block. */
+    private static final int CHUNKS_AT_A_TIME = 64;
+
     private final Map<Address, DeviceInterface> interfaces = new TreeMap<>();
     private final Cable cable = new Cable();
+    private final List<Station> secondControllers = new ArrayList<>();
+    private final Station board = new Station(Address.of(0));
+    private Consumer<Bytes> analyser = commands -> {};
+    private Bytes lastSent = Bytes.EMPTY;
     private boolean extended;
     private boolean attention;
     private boolean remoteEnabled;
@@ -28,6 +39,12 @@ public final class SimulatedBus {
         if (interfaces.putIfAbsent(address, added) != null) {
             throw new IllegalArgumentException("There is already a device at " + address);
         }
+        lastSent = Bytes.EMPTY;
+    }
+
+    /** Shows every run of command bytes from now on to an analyser, which must not block. */
+    public synchronized void watchCommands(Consumer<Bytes> newAnalyser) {
+        analyser = newAnalyser;
     }
 
     /** Whether the device attached at this address has its front panel disabled. */
@@ -55,30 +72,66 @@ public final class SimulatedBus {
         extended = true;
     }
 
+    /** The bus's own board, put back at address 0 and in charge. */
+    synchronized Station switchOnBoard() {
+        board.port().moveTo(Address.of(0));
+        board.setInCharge(true);
+        lastSent = Bytes.EMPTY;
+        return board;
+    }
+
+    synchronized Station addController(Address address) {
+        var added = new Station(address);
+        added.port().remoteEnable(remoteEnabled);
+        secondControllers.add(added);
+        return added;
+    }
+
+    synchronized boolean hasSecondController() {
+        return !secondControllers.isEmpty();
+    }
+
     synchronized void setTiming(int timing) {
         cable.setTiming(timing);
     }
 
     /** The data lines at the end of a parallel poll of the standard length, or of a longer one. */
-    synchronized int parallelPoll(boolean prolonged) {
-        attention = true;
+    synchronized int parallelPoll(Station poller, boolean prolonged) {
+        takeAttention();
         return extended && !prolonged
                 ? 0
-                : interfaces.values().stream()
-                        .mapToInt(DeviceInterface::parallelPoll)
-                        .reduce(0, (a, b) -> a | b);
+                : besides(poller).mapToInt(DeviceInterface::parallelPoll).reduce(0, (a, b) -> a | b);
     }
 
     /** Asserts ATN and sends command bytes. Returns whether anything took them. */
-    synchronized boolean command(Bytes commands) {
-        attention = true;
+    synchronized boolean command(Station sender, Bytes commands) {
+        takeAttention();
+        boolean taken = isAsserted(BusLine.NDAC, sender);
+        List<DeviceInterface> ports = everyone().toList();
         for (int i = 0; i < commands.length(); i++) {
-            cable.command(commands.at(i));
-            for (DeviceInterface each : interfaces.values()) {
-                each.command(commands.at(i));
+            int command = commands.at(i);
+            cable.command(command);
+            ports.forEach(port -> port.command(command));
+            if ((command & 0x7F) == BusCommand.TCT) {
+                // A talker that is no controller lets control drop, and then nothing holds ATN.
+                controllers().forEach(each -> each.setInCharge(each.port().isTalker()));
+                attention = controllers().anyMatch(Station::isInCharge);
             }
         }
-        return isAsserted(BusLine.NDAC);
+        lastSent = commands;
+        analyser.accept(commands);
+        return taken;
+    }
+
+    /** Whether these were the last command bytes, and every device that is here now heard them. */
+    synchronized boolean wasLastSent(Bytes commands) {
+        return lastSent.equals(commands);
+    }
+
+    /** Asserts ATN, which halts any transfer. */
+    synchronized void takeAttention() {
+        attention = true;
+        controllers().forEach(each -> each.setShadow(Station.Shadow.OFF));
     }
 
     /** Releases ATN, which leaves the bus to the talker and the listeners. */
@@ -87,48 +140,108 @@ public final class SimulatedBus {
         interfaces.values().forEach(DeviceInterface::standBy);
     }
 
-    /** Sends the controller's data to every listener. */
-    synchronized void send(Bytes data, boolean eoi) {
-        those(DeviceInterface::isListener).forEach(listener -> listener.device().listen(cable.carry(data), eoi));
+    /** Carries data to every listener but the controller that sends or reads it, and returns it as it arrives. */
+    synchronized Chunk deliver(Chunk sent, Station except) {
+        return deliver(sent, besides(except));
     }
 
-    /** Takes the talker's next bytes. */
-    synchronized Chunk receive(int limit, Eos eos) {
-        return those(DeviceInterface::isTalker)
+    /** Takes a listening controller's next bytes. If the controller in charge listens too, that one sets the pace. */
+    synchronized Chunk receive(Station reader, int limit, Eos eos) {
+        Chunk heard = reader.takeHeard(limit, eos);
+        boolean leads = reader.isInCharge()
+                || (!attention
+                        && reader.port().isListener()
+                        && controllers()
+                                .noneMatch(
+                                        each -> each.isInCharge() && each.port().isListener()));
+        if (!heard.data().isEmpty() || !leads) {
+            return heard;
+        }
+        return besides(reader)
+                .filter(DeviceInterface::isTalker)
                 .findFirst()
-                .map(talker -> talker.talk(limit, eos))
-                .map(sent -> new Chunk(cable.carry(sent.data()), sent.eoi()))
+                .map(talker -> deliver(talker.talk(limit, eos), reader))
                 .orElse(Chunk.SILENCE);
     }
 
-    /** Pulses IFC, after which the controller holds ATN. */
-    synchronized void interfaceClear() {
-        attention = true;
-        interfaces.values().forEach(DeviceInterface::interfaceClear);
+    /** Lets the talker send to the devices that listen, where no controller has to read for that to happen. */
+    synchronized void flow() {
+        if (attention
+                || controllers().anyMatch(each -> each.port().isListener() || each.shadow() == Station.Shadow.ENDED)) {
+            return;
+        }
+        List<Station> shadows = controllers()
+                .filter(each -> each.shadow() == Station.Shadow.FOLLOWING)
+                .toList();
+        Optional<DeviceInterface> talker =
+                everyone().filter(DeviceInterface::isTalker).findFirst();
+        if (talker.isEmpty() || (shadows.isEmpty() && everyone().noneMatch(DeviceInterface::isListener))) {
+            return;
+        }
+        for (int i = 0; i < CHUNKS_AT_A_TIME; i++) {
+            Chunk chunk = deliver(talker.get().talk(Integer.MAX_VALUE, Eos.OFF), everyone());
+            if (chunk.eoi()) {
+                shadows.forEach(each -> each.setShadow(Station.Shadow.ENDED));
+            }
+            if (chunk.eoi() || chunk.data().isEmpty()) {
+                return;
+            }
+        }
+    }
+
+    synchronized boolean anotherControllerListens(Station sender) {
+        return controllers().anyMatch(each -> each != sender && each.port().isListener());
+    }
+
+    /** Pulses IFC, after which this controller is in charge and holds ATN. */
+    synchronized void interfaceClear(Station sender) {
+        takeAttention();
+        lastSent = Bytes.EMPTY;
+        everyone().forEach(DeviceInterface::interfaceClear);
+        controllers().forEach(each -> each.setInCharge(each == sender));
     }
 
     synchronized void remoteEnable(boolean asserted) {
         remoteEnabled = asserted;
-        interfaces.values().forEach(each -> each.remoteEnable(asserted));
+        // A device goes to remote on hearing its address under REN, so addressing from before does not count.
+        lastSent = Bytes.EMPTY;
+        everyone().forEach(each -> each.remoteEnable(asserted));
     }
 
-    /** A line's state between transfers. Under ATN every device waits for a byte; otherwise only listeners do. */
-    synchronized boolean isAsserted(BusLine line) {
+    /**
+     * A line's state between transfers, as one controller senses it. Under ATN all the others wait for a byte;
+     * otherwise only listeners do.
+     */
+    synchronized boolean isAsserted(BusLine line, Station observer) {
         return switch (line) {
             case ATN -> attention;
             case REN -> remoteEnabled;
-            case NDAC -> ndacHeld || any(each -> attention || each.isListener());
-            case SRQ -> any(each -> each.device().requestsService());
+            case NDAC -> ndacHeld || besides(observer).anyMatch(each -> attention || each.isListener());
+            case SRQ -> everyone().anyMatch(each -> each.device().requestsService());
             case DAV, NRFD, IFC, EOI -> false;
         };
     }
 
-    private boolean any(Predicate<DeviceInterface> condition) {
-        return interfaces.values().stream().anyMatch(condition);
+    private Chunk deliver(Chunk sent, Stream<DeviceInterface> candidates) {
+        var arriving = new Chunk(cable.carry(sent.data()), sent.eoi());
+        if (!arriving.data().isEmpty()) {
+            candidates
+                    .filter(DeviceInterface::isListener)
+                    .forEach(each -> each.device().listen(arriving.data(), arriving.eoi()));
+        }
+        return arriving;
     }
 
-    private Stream<DeviceInterface> those(Predicate<DeviceInterface> condition) {
-        return interfaces.values().stream().filter(condition);
+    private Stream<Station> controllers() {
+        return Stream.concat(Stream.of(board), secondControllers.stream());
+    }
+
+    private Stream<DeviceInterface> everyone() {
+        return Stream.concat(interfaces.values().stream(), controllers().map(Station::port));
+    }
+
+    private Stream<DeviceInterface> besides(Station controller) {
+        return everyone().filter(each -> each != controller.port());
     }
 
     private DeviceInterface at(Address address) {

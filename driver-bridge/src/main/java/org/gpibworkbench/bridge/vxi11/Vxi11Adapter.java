@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -53,7 +52,7 @@ final class Vxi11Adapter implements Adapter {
         try {
             run("write", deadline, () -> instruments.write(device, data, eoi, sent::set, deadline));
         } catch (AdapterException e) {
-            throw new AdapterException(counting(e.result(), sent.get()));
+            throw e.withCount(sent.get());
         }
     }
 
@@ -63,7 +62,7 @@ final class Vxi11Adapter implements Adapter {
             return get("read", deadline, () -> instruments.read(device, limit, eos, deadline));
         } catch (AdapterException e) {
             Bytes arrived = instruments.salvage(device, limit);
-            throw new AdapterException(counting(e.result(), arrived.length()).withData(arrived));
+            throw new AdapterException(e.withCount(arrived.length()).result().withData(arrived));
         }
     }
 
@@ -90,6 +89,11 @@ final class Vxi11Adapter implements Adapter {
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         return get("test for listeners", deadline, () -> inCharge().anyListens(addresses, deadline));
+    }
+
+    @Override
+    public boolean sendsCommands() {
+        return control.isPresent();
     }
 
     @Override
@@ -193,11 +197,6 @@ final class Vxi11Adapter implements Adapter {
                     ? AdapterException.deadlineOver(deadline, Bytes.EMPTY)
                     : AdapterException.lost(loss, Bytes.EMPTY);
         }
-    }
-
-    /** After EDVR, the count is a system error code instead. */
-    private static Result counting(Result failure, int count) {
-        return failure.failedWith(ErrorCode.EDVR) ? failure : failure.withCount(count);
     }
 
     private static boolean clearsDevices(Bytes commands) {

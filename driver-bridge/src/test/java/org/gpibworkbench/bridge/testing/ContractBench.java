@@ -4,6 +4,7 @@ import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.simulator.Chunk;
 import org.gpibworkbench.bridge.simulator.Device;
 import org.gpibworkbench.bridge.simulator.OutputBuffer;
@@ -85,6 +86,7 @@ public final class ContractBench {
 
         private final String model;
         private final StringBuilder message = new StringBuilder();
+        private boolean requesting;
 
         TestInstrument(String model) {
             this.model = model;
@@ -114,6 +116,18 @@ public final class ContractBench {
             reply(Bytes.latin1("TRIGGERED\n"), true);
         }
 
+        @Override
+        public OptionalInt serialPoll() {
+            int statusByte = super.serialPoll().orElseThrow() | (requesting ? Status.REQUESTS_SERVICE : 0);
+            requesting = false;
+            return OptionalInt.of(statusByte);
+        }
+
+        @Override
+        public boolean requestsService() {
+            return requesting;
+        }
+
         private boolean isEcho() {
             return message.length() >= ECHO.length()
                     && message.substring(0, ECHO.length()).equals(ECHO);
@@ -128,6 +142,10 @@ public final class ContractBench {
             } else if (command.startsWith(SLOW)) {
                 reply(Bytes.latin1("DONE\n"), true);
                 readyAt = System.nanoTime() + Long.parseLong(command.substring(SLOW.length())) * 1_000_000;
+            } else if (command.equals("*TST?")) {
+                reply(Bytes.latin1(model.equals("SW-3") ? "3\n" : "0\n"), true);
+            } else if (command.equals("SRQ")) {
+                requesting = true;
             } else if (command.equals("NOEOI?")) {
                 reply(Bytes.latin1("+1.5\r\n"), false);
             }

@@ -25,6 +25,8 @@ import java.util.stream.Collectors;
  *   <li>{@code *IDN?}: replies {@code Testwell,DM-1,0001,1.0\n} with EOI
  *   <li>{@code ECHO bytes}, ended by EOI: replies with exactly those bytes and EOI
  *   <li>{@code NOEOI?}: replies {@code +1.5\r\n} without EOI
+ *   <li>{@code *TST?}: replies {@code 0\n}, but {@code 3\n} from SW-3
+ *   <li>{@code SRQ}: requests service until it is polled
  *   <li>{@code CRASH}, {@code SEGFAULT} and {@code HANG}: the write aborts, faults or never returns
  * </ul>
  *
@@ -35,6 +37,7 @@ import java.util.stream.Collectors;
  *   <li>{@code empty-bus}, {@code ndac-held}, {@code no-ndac}: nothing is powered, every address listens, or the board
  *       cannot sense NDAC
  *   <li>{@code not-system-controller}, {@code offline}: the state of every board
+ *   <li>{@code locked}: another program has taken the library's own lock
  *   <li>{@code no-hs488}: setting a cable length gives ECAP
  *   <li>{@code read-fails}: every read gives EDVR with 5 in ibcnt
  *   <li>{@code chatty}, {@code crash-on-load}: every call prints more than a pipe holds, or loading ends the process

@@ -1,4 +1,5 @@
-/* ADLINK's look-alike, which has no Thread functions. */
+/* ADLINK's look-alike, which has no Thread functions, and a spelling of its own. */
+#define ALL_SPOLL AllSPoll
 #include "gpib32.h"
 
 int gpib_get_globals(int *ibsta, int *iberr, int *ibcnt, long *ibcntl) {

@@ -2,14 +2,15 @@
 #include "scenario.h"
 #include <unistd.h>
 
-enum { NO_SAD = 0, ALL_SAD = -1, FIRST_SAD = 96, LAST_SAD = 126, MAV = 0x10 };
+enum { NO_SAD = 0, ALL_SAD = -1, FIRST_SAD = 96, LAST_SAD = 126, MAV = 0x10, REQUESTS_SERVICE = 0x40 };
 
 struct instrument {
     int pad, sad;
     const char *model; /* NULL for one that listens but never talks */
     char *input, *reply;
     size_t input_length, input_room, reply_length, reply_sent;
-    bool reply_has_eoi;
+    bool reply_has_eoi, requesting, listens, talks;
+    int poll_response;
 };
 
 static struct instrument bench[] = {
@@ -19,9 +20,11 @@ static struct instrument bench[] = {
     {.pad = 22, .model = "DM-1"},
 };
 
+#define FOR_EACH_INSTRUMENT(it) for (struct instrument *it = bench; it < bench + sizeof bench / sizeof *bench; it++)
+
 /* A device without extended addressing ignores the secondary address, so it answers at every one. */
 static struct instrument *instrument_at(int pad, int sad) {
-    for (struct instrument *it = bench; it < bench + sizeof bench / sizeof *bench; it++) {
+    FOR_EACH_INSTRUMENT(it) {
         if (it->pad == pad && (it->sad == NO_SAD || it->sad == sad || sad == ALL_SAD)) return it;
     }
     return NULL;
@@ -47,6 +50,23 @@ static void clear_instrument(struct instrument *it) {
     if (it) it->input_length = it->reply_length = 0;
 }
 
+static void trigger_instrument(struct instrument *it) {
+    queue_reply(it, "TRIGGERED\n", 10, true);
+}
+
+/* The status byte, or -1 if none comes. */
+static int poll_instrument(struct instrument *it) {
+    if (!it || !it->model) return -1;
+    int status_byte = (has_reply(it) ? MAV : 0) | (it->requesting ? REQUESTS_SERVICE : 0);
+    it->requesting = false;
+    return status_byte;
+}
+
+static bool srq_is_asserted(void) {
+    FOR_EACH_INSTRUMENT(it) if (it->requesting) return true;
+    return false;
+}
+
 static bool is_echo(const struct instrument *it) {
     return it->input_length >= 5 && memcmp(it->input, "ECHO ", 5) == 0;
 }
@@ -65,6 +85,10 @@ static void obey(struct instrument *it) {
         queue_reply(it, identity, sprintf(identity, "Testwell,%s,0001,1.0\n", it->model), true);
     } else if (heard(it, "NOEOI?")) {
         queue_reply(it, "+1.5\r\n", 6, false);
+    } else if (heard(it, "*TST?")) {
+        queue_reply(it, strcmp(it->model, "SW-3") ? "0\n" : "3\n", 2, true);
+    } else if (heard(it, "SRQ")) {
+        it->requesting = true;
     } else if (heard(it, "CRASH")) {
         fputs("assertion failed in the test library\n", stderr);
         abort();

@@ -3,6 +3,7 @@ typedef int status_t;
 typedef long count_t;
 #define BOARDS 16
 #define FIRST_DESCRIPTOR 16
+#define IS_LINUX_GPIB 1
 #define HAS_CICPROT 0
 #define NLend 2
 #define DABend 1
@@ -22,11 +23,11 @@ void ibvers(char **version) { *version = "4.3.7"; }
 
 /* END lingers from the last transfer; a failure drops CMPL and the board's bits; IbcUnAddr hides a failure. */
 static int report(struct handle *h, int error, int bits, int count) {
-    if (h && h->is_device && !h->board->in_charge && error == OK) error = ECIC;
+    if (h && h->is_device && !h->board->role.in_charge && error == OK) error = ECIC;
     bool failed = error != OK && !(h && h->now.unaddr);
     last_error = error == OK ? 0 : error;
     last_count = count;
-    return last_status = bits | (h && h->ended ? END : 0) | (failed ? ERR : CMPL | (h && h->in_charge ? CIC : 0));
+    return last_status = bits | (h && h->ended ? END : 0) | (failed ? ERR : CMPL | state_of(h));
 }
 
 static int kernel_errno(int index) {
@@ -127,16 +128,27 @@ int ibask(int ud, int option, int *value) {
     return leave(h, error, 0, 0);
 }
 
-int ibcmd(int ud, const void *bytes, long count) {
-    return send_commands(ud, bytes, count, 0);
-}
-
-int ibwrt(int ud, const char *bytes, long count) {
-    for (long i = 0; device_at(ud) && i < count; i++) {
-        while (is_eos(device_at(ud), XEOS, bytes[i])) pause();
+int ibwrt(int ud, const void *bytes, long count) {
+    struct handle *h = ud >= 0 && ud < BOARDS ? board_at(ud) : device_at(ud);
+    for (long i = 0; h && i < count; i++) {
+        while (is_eos(h, XEOS, ((const char *)bytes)[i])) pause();
     }
     return write_data(ud, bytes, count);
 }
+
+/* These two report success, and never send TCT. */
+int ibpct(int ud) { return report(device_at(ud), OK, 0, 0); }
+void PassControl(int ud, address_t one) { ReceiveSetup(ud, one); }
+
+/* These two never set ERR. */
+void DevClearList(int ud, const address_t *list) {
+    tell("DevClearList", ud, list, SDC, DCL);
+    last_status &= ~ERR;
+}
+
+void DevClear(int ud, address_t one) { DevClearList(ud, LIST_OF(one)); }
+
+void TestSys(int ud, const address_t *list, short *results) { test_system(ud, list, results, true); }
 
 /* Devices with secondary addresses are left out. */
 void FindLstn(int ud, const unsigned short *pads, unsigned short *found, int limit) {

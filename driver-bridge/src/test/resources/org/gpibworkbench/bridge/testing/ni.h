@@ -1,6 +1,7 @@
 /* What NI's two interfaces, and the libraries that copy them, have in common. */
 #define BOARDS 100
 #define FIRST_DESCRIPTOR 31256
+#define IS_LINUX_GPIB 0
 #define NLend 1
 #define DABend 2
 #define NOBODY_THERE EBUS
@@ -11,7 +12,7 @@
 static status_t report(struct handle *h, int error, int bits, int count) {
     if (error != OK) last_error = error;
     last_count = count;
-    return last_status = CMPL | bits | (error != OK ? ERR : 0) | (h && h->in_charge ? CIC : 0);
+    return last_status = CMPL | bits | (error != OK ? ERR : 0) | state_of(h);
 }
 
 static struct handle *open_board(int index) {
@@ -28,7 +29,7 @@ static void on_bad_handle(int ud) {
 
 /* A system controller takes charge by itself. */
 static void before_device_traffic(struct handle *h) {
-    if (!h->board->in_charge && !scenario("not-system-controller")) h->board->in_charge = h->board->ren = true;
+    if (!h->board->role.in_charge && is_system_controller(h->board)) h->board->role.in_charge = h->board->ren = true;
 }
 
 int ibdev(int index, int pad, int sad, int tmo, int eot, int eos) {
@@ -54,10 +55,31 @@ status_t ibonl(int ud, int online) {
     return set_online(ud, online);
 }
 
-status_t ibcmd(int ud, const void *bytes, count_t count) {
-    return send_commands(ud, bytes, count, (int)count);
-}
-
 status_t ibwrt(int ud, const void *bytes, count_t count) {
     return write_data(ud, bytes, count);
+}
+
+status_t ibpct(int ud) {
+    log_on("ibpct", ud, "", 0, 0);
+    struct handle *h = enter_bus(ud, DEVICE);
+    if (h) address_talker(h->board, (address_t)(h->now.pad | h->now.sad << 8));
+    if (h) command(h, TCT);
+    return h ? leave(h, OK, 0, 0) : last_status;
+}
+
+status_t iblck(int ud, int lock, unsigned int wait, void *reserved) {
+    log_on("iblck", ud, " %d %d", lock, (int)wait);
+    struct handle *h = enter(ud, BOARD);
+    return h ? leave(h, reserved ? EARG : scenario("locked") ? ELCK : OK, 0, 0) : last_status;
+}
+
+void DevClear(int ud, address_t one) { tell("DevClear", ud, LIST_OF(one), SDC, DCL); }
+void DevClearList(int ud, const address_t *list) { tell("DevClearList", ud, list, SDC, DCL); }
+void TestSys(int ud, const address_t *list, short *results) { test_system(ud, list, results, false); }
+
+void PassControl(int ud, address_t one) {
+    struct handle *h = enter_routine("PassControl", ud);
+    if (h) address_talker(h, one);
+    if (h) command(h, TCT);
+    if (h) leave(h, OK, 0, 0);
 }

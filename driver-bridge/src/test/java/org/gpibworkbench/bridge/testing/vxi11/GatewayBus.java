@@ -132,21 +132,17 @@ final class GatewayBus {
     }
 
     synchronized int status(int selector, Deadline deadline) throws Fault {
-        try {
-            return switch (selector) {
-                case 1 -> flag(BusLine.REN.isAssertedIn(adapter.lines(deadline)));
-                case 2 -> flag(adapter.seesServiceRequest());
-                case 3 -> flag(ndac(deadline));
-                case 4 -> adapter.ask(Option.SC, deadline);
-                case 5 -> flag(adapter.isInCharge());
-                case 6 -> 0;
-                case 7 -> flag(listeners.addresses().contains(Address.of(adapter.ask(Option.PAD, deadline))));
-                case 8 -> adapter.ask(Option.PAD, deadline);
-                default -> throw new Fault(Fault.PARAMETER);
-            };
-        } catch (AdapterException e) {
-            throw new Fault(errorOf(e));
-        }
+        return switch (selector) {
+            case 1 -> flag(BusLine.REN.isAssertedIn(adapter.lines(deadline)));
+            case 2 -> flag(adapter.seesServiceRequest());
+            case 3 -> flag(ndac(deadline));
+            case 4 -> adapter.ask(Option.SC, deadline);
+            case 5 -> flag(adapter.isInCharge());
+            case 6 -> 0;
+            case 7 -> flag(listeners.addresses().contains(Address.of(adapter.ask(Option.PAD, deadline))));
+            case 8 -> adapter.ask(Option.PAD, deadline);
+            default -> throw new Fault(Fault.PARAMETER);
+        };
     }
 
     /** Under ATN every powered device holds NDAC; otherwise only listeners do. */

@@ -1,0 +1,30 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.util.Set;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
+
+/** Refuses every job while another process has locked the interface with {@code iblck}. */
+record GuardedBackend(InterfaceLock lock, Backend backend) implements Backend {
+    @Override
+    public Board connect(Deadline deadline) throws GpibException {
+        lock.requireAccess();
+        return backend.connect(deadline);
+    }
+
+    @Override
+    public Set<Option> lacking() {
+        return backend.lacking();
+    }
+
+    @Override
+    public boolean isLost() {
+        return backend.isLost();
+    }
+
+    @Override
+    public void close() {
+        backend.close();
+    }
+}

@@ -1,0 +1,150 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Range;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** The handles of one {@link Switchboard}. Board n is GPIBn, and names are those of the templates and the aliases. */
+final class Lines {
+    private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
+
+    /** What NI leaves in ibcnt for a name that is not among the templates. */
+    private static final int UNKNOWN_NAME = 0xE0140035;
+
+    private final Workbench workbench;
+    private final Map<Integer, Line> lines = new ConcurrentHashMap<>();
+    private final AtomicInteger nextDescriptor = new AtomicInteger(FIRST_DESCRIPTOR);
+
+    Lines(Workbench workbench) {
+        this.workbench = workbench;
+    }
+
+    /**
+     * Empty unless the call's handle is a board's index or an open descriptor. Reading the configuration costs more
+     * than most calls do, so a board that is in use is looked up again only when it is reset.
+     */
+    Optional<Line> of(Call call) throws GpibException {
+        int handle = call.handle();
+        Line known = lines.get(handle);
+        boolean current = known != null && !known.bus().isClosed() && call.function() != Function.IBONL;
+        return current || handle < 0 || handle >= FIRST_DESCRIPTOR
+                ? Optional.ofNullable(known)
+                : Optional.of(board(new InterfaceName(handle)));
+    }
+
+    /** The board as the configuration has it now. */
+    Line board(InterfaceName name) throws GpibException {
+        InterfaceConfig config = workbench.find(name);
+        Bus bus = workbench.bus(config);
+        var fresh = new Line(name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
+        return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(bus) ? known : fresh);
+    }
+
+    List<Line> devices() {
+        return lines.values().stream().filter(Line::isDevice).toList();
+    }
+
+    void remove(Line line) {
+        lines.remove(line.handle());
+    }
+
+    /** Runs a checked {@code ibdev}. */
+    Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
+        var name = new InterfaceName(ibdev.handle());
+        Bus bus = board(name).bus();
+        return bus.job(cancellation, board -> {
+            Result opened = board.call(ibdev.on(board.index()));
+            if (opened.failed()) {
+                return opened;
+            }
+            var device = new Line.Device(opened.value(), board.opening(), ibdev, extras);
+            device.configure(board);
+            int handle = nextDescriptor.getAndIncrement();
+            Timeout timeout = Timeout.ofCode(ibdev.argument(2)).orElseThrow();
+            lines.put(handle, new Line(handle, name, bus, Optional.of(device), timeout));
+            return opened.withValue(handle);
+        });
+    }
+
+    /** Runs {@code ibfind} for a template or an alias. */
+    Result find(String name, Opener opener) throws GpibException {
+        Configuration configuration = workbench.configuration();
+        Optional<Entry> entry = configuration.named(name);
+        if (entry.isEmpty()) {
+            return Result.failure(ErrorCode.EDVR, "No template or alias is named " + name + ".")
+                    .withCount(UNKNOWN_NAME);
+        }
+        Target target = Target.named(name, configuration);
+        MessageSettings settings = target.settings();
+        Settings template = entry.get().settings();
+        List<Call> extras = Stream.<Field<?>>of(Fields.POLL_TIMEOUT, Fields.REPEAT_ADDRESSING)
+                .filter(template::has)
+                .map(field -> Call.ibconfig(0, field.option().orElseThrow(), template.number(field)))
+                .toList();
+        Resource resource = target.resource();
+        return opener.open(
+                Call.ibdev(
+                        resource.bus().number(),
+                        resource.address(),
+                        settings.timeout(),
+                        settings.eoi(),
+                        settings.eos()),
+                extras);
+    }
+
+    /** Runs {@code ibbna}: opens the device on another board, with the settings that it has now. */
+    Result move(Line line, InterfaceName to, Cancellation cancellation) throws GpibException {
+        Line.Device device = line.device().orElseThrow();
+        Result opened = open(device.ibdev().on(to.number()), device.extras(), cancellation);
+        if (opened.failed()) {
+            return opened;
+        }
+        Line twin = Objects.requireNonNull(lines.remove(opened.value()));
+        Result copied = copySettings(line, twin, cancellation);
+        (copied.failed() ? twin : line).call(Call.ibonl(0, false), new Cancellation());
+        if (!copied.failed()) {
+            lines.put(
+                    line.handle(), new Line(line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
+        }
+        return copied;
+    }
+
+    private static Result copySettings(Line from, Line to, Cancellation cancellation) {
+        for (Option option : Option.values()) {
+            if (option.level().accepts(true) && option.range() != Range.READ_ONLY) {
+                Result wanted = from.call(Call.ibask(0, option), cancellation);
+                Result set = wanted.failed() ? wanted : to.call(Call.ibconfig(0, option, wanted.value()), cancellation);
+                if (set.failed()) {
+                    return set;
+                }
+            }
+        }
+        return Result.success();
+    }
+
+    /** Opens a device, unless something forbids that. */
+    interface Opener {
+        Result open(Call ibdev, List<Call> extras) throws GpibException;
+    }
+}

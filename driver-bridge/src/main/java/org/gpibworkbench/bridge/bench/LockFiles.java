@@ -1,0 +1,74 @@
+package org.gpibworkbench.bridge.bench;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/** The files in the temporary folder on which processes of any user hold locks. Each names its last holder. */
+final class LockFiles {
+    private static final int MOST_TEXT = 200;
+
+    /** Locks lie beyond the text, which Windows would otherwise not let others read. */
+    static final int FIRST_BYTE = MOST_TEXT;
+
+    private LockFiles() {}
+
+    static boolean exists(String key) {
+        return Files.exists(path(key));
+    }
+
+    /** Opens a file, making it if need be. Closing any channel on it releases all this process's locks on it. */
+    static FileChannel open(String key) throws IOException {
+        Path file = path(key);
+        try {
+            shareWithAll(Files.createDirectory(folder()), 01777);
+        } catch (FileAlreadyExistsException madeEarlier) {
+            // Whoever made it has shared it.
+        }
+        try {
+            shareWithAll(Files.createFile(file), 0666);
+        } catch (FileAlreadyExistsException madeEarlier) {
+            // It is never deleted, or two processes could each lock a different file of the same name.
+        }
+        return FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
+    }
+
+    static void sign(FileChannel file, InterfaceName user) throws IOException {
+        String holder = System.getProperty(Workbench.PROGRAM_PROPERTY, "a Java program") + " (process "
+                + ProcessHandle.current().pid() + " of " + System.getProperty("user.name") + "), as " + user;
+        file.truncate(0).write(StandardCharsets.UTF_8.encode(holder));
+    }
+
+    /** The holder, in words that follow "It is held by". */
+    static String signature(FileChannel file) throws IOException {
+        ByteBuffer text = ByteBuffer.allocate(MOST_TEXT);
+        file.read(text);
+        return text.position() == 0
+                ? "another process"
+                : StandardCharsets.UTF_8.decode(text.flip()).toString();
+    }
+
+    private static Path folder() {
+        return Path.of(System.getProperty("java.io.tmpdir"), "gpib-workbench-locks");
+    }
+
+    private static Path path(String key) {
+        String name = key.replaceAll("[^\\w.-]", "_");
+        return folder().resolve(name.substring(Math.max(0, name.length() - MOST_TEXT)) + ".lock");
+    }
+
+    private static void shareWithAll(Path path, int mode) throws IOException {
+        if (path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+            Files.setAttribute(path, "unix:mode", mode, NOFOLLOW_LINKS);
+        }
+    }
+}

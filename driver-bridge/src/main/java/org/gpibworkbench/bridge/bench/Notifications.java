@@ -1,0 +1,127 @@
+package org.gpibworkbench.bridge.bench;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Callback;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** Runs {@code ibnotify}: for each handle a thread that waits, calls back, and waits for what the callback asks. */
+final class Notifications {
+    private final AsyncTransfers transfers;
+    private final Map<Integer, Notifier> notifiers = new ConcurrentHashMap<>();
+
+    Notifications(AsyncTransfers transfers) {
+        this.transfers = transfers;
+    }
+
+    Result ibnotify(Line line, Call call, Cancellation cancellation) {
+        if (Thread.currentThread() instanceof Notifier) {
+            return Result.failure(ErrorCode.ECAP, "A callback cannot call ibnotify. It returns its next mask instead.");
+        }
+        end(line.handle(), false, new Deadline(Timeout.NONE, cancellation));
+        int mask = call.argument(0);
+        if (mask != 0) {
+            // A first look, so that a mask which this back end cannot wait for fails here and not in the callback.
+            Optional<Watch.Event> first =
+                    new Watch(line, mask, transfers).look(new Deadline(Duration.ZERO, cancellation));
+            if (first.filter(Watch.Event::waitFailed).isPresent()) {
+                return first.orElseThrow().result();
+            }
+            var notifier = new Notifier(line, call.callback().orElseThrow(), mask, first);
+            Optional.ofNullable(notifiers.put(line.handle(), notifier)).ifPresent(rival -> rival.dismiss(false));
+            notifier.start();
+        }
+        return line.withState(
+                Result.success().with(StatusBit.CMPL, transfers.onBoardOf(line).isEmpty()));
+    }
+
+    /** Ends a handle's notification, with ERST if asked, and waits until the deadline for its last callback. */
+    void end(int handle, boolean withErst, Deadline deadline) {
+        Notifier notifier = notifiers.remove(handle);
+        if (notifier != null) {
+            notifier.dismiss(withErst);
+            // Two callbacks that waited for each other would never return.
+            var pace = new Pace(deadline);
+            boolean waits = !(Thread.currentThread() instanceof Notifier);
+            while (waits && notifier.isAlive()) {
+                waits = pace.again();
+            }
+        }
+    }
+
+    void endAll(Deadline deadline) {
+        List.copyOf(notifiers.keySet()).forEach(handle -> end(handle, false, deadline));
+    }
+
+    private final class Notifier extends Thread {
+        private final Line line;
+        private final Callback callback;
+        private final int firstMask;
+        private final Optional<Watch.Event> firstEvent;
+        private final Cancellation stop = new Cancellation();
+        private volatile boolean quietly;
+
+        Notifier(Line line, Callback callback, int firstMask, Optional<Watch.Event> firstEvent) {
+            super("gpib-notify-" + line.handle());
+            this.line = line;
+            this.callback = callback;
+            this.firstMask = firstMask;
+            this.firstEvent = firstEvent;
+            setDaemon(true);
+        }
+
+        void dismiss(boolean withErst) {
+            quietly = !withErst;
+            stop.cancel();
+        }
+
+        @Override
+        public void run() {
+            try {
+                int mask = deliver(firstEvent.orElseGet(() -> await(firstMask)));
+                while (mask != 0) {
+                    mask = deliver(await(mask));
+                }
+            } finally {
+                notifiers.remove(line.handle(), this);
+            }
+        }
+
+        private Watch.Event await(int mask) {
+            return stop.isCancelled()
+                    ? new Watch.Event(Result.cancelled(), false)
+                    : new Watch(line, mask, transfers).await(stop);
+        }
+
+        /** Returns the next mask. */
+        private int deliver(Watch.Event event) {
+            if (event.waitFailed()) {
+                return quietly ? 0 : conclude(stop.isCancelled() ? Waits.wasReset() : event.result());
+            }
+            int next;
+            try {
+                next = callback.notified(line.handle(), event.result());
+            } catch (RuntimeException e) {
+                return conclude(Result.failure(ErrorCode.EARM, "The callback threw " + e + "."));
+            }
+            return Arguments.refusal(Call.ibwait(line.handle(), next), line.isDevice())
+                    .map(refusal -> conclude(Result.failure(ErrorCode.EARM, refusal.detail())))
+                    .orElse(next);
+        }
+
+        private int conclude(Result last) {
+            callback.notified(line.handle(), last);
+            return 0;
+        }
+    }
+}
