@@ -89,7 +89,7 @@ final class BoardSetup {
         Problems.throwIfCancelled(board.cancellation());
         return new LiveSettings(
                 board.driverName(),
-                serial.failed() ? "" : String.format(Locale.ROOT, "%08X", serial.value()),
+                serial.failed() || serial.value() == 0 ? "" : String.format(Locale.ROOT, "%08X", serial.value()),
                 values,
                 refused,
                 unavailable);

@@ -36,7 +36,7 @@ public enum Option {
     IST(0x20, "Ist", BOARD, FLAG, "The flag that the board reports in a parallel poll"),
     RSV(0x21, "Rsv", BOARD, Range.BYTE, "The board's own status byte, in which bit 6 asserts SRQ"),
     LON(0x22, "LON", BOARD, FLAG, "Whether the board listens without being addressed"),
-    SERIAL_NUMBER(0x23, "SerialNumber", BOARD, Range.READ_ONLY, "The board's serial number"),
+    SERIAL_NUMBER(0x23, "SerialNumber", BOARD, Range.READ_ONLY, "The board's serial number, or 0 if it has none"),
     EOS(0x25, "EOS", EITHER, Range.EOS_WORD, "The EOS byte and its three flags in one word"),
     BNA(0x200, "BNA", DEVICE, Range.READ_ONLY, "The index of the device's board");
 

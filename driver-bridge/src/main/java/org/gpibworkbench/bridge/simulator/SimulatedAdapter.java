@@ -25,16 +25,13 @@ import org.gpibworkbench.bridge.portable.Chip;
  * charge, and passes control when asked.
  */
 public final class SimulatedAdapter implements Adapter {
-    private static final int SERIAL_NUMBER = 0x488;
-
     /** The status byte with which the CIC protocol asks for control. */
     private static final int WANTS_CONTROL = 0x42;
 
     private final SimulatedBus bus;
     private final Station station;
     private final SimulatedChip chip;
-    private final Map<Option, Integer> options =
-            new EnumMap<>(Map.of(Option.AUTOPOLL, 1, Option.TIMING, 2, Option.SERIAL_NUMBER, SERIAL_NUMBER));
+    private final Map<Option, Integer> options = new EnumMap<>(Map.of(Option.AUTOPOLL, 1, Option.TIMING, 2));
 
     /** The bus's own board, just switched on: at address 0, system controller and in charge. */
     public SimulatedAdapter(SimulatedBus bus) {
