@@ -112,8 +112,7 @@ public final class LiveViewModel {
         Consumer<Problem> trouble = failure -> job.publish(() -> logFailed(failure));
         Optional<CsvLog> log = file.isPresent() ? Optional.of(CsvLog.beside(file.get(), trouble)) : Optional.empty();
         try {
-            Instant now = Instant.now();
-            job.publish(() -> began(rows, now, log.map(CsvLog::path)));
+            job.publish(() -> began(rows, log.map(CsvLog::path)));
             sampler.run(
                     Sampler.UNTIL_STOPPED,
                     (channel, sample) -> {
@@ -126,9 +125,9 @@ public final class LiveViewModel {
         }
     }
 
-    private void began(Map<ChannelViewModel, Channel> rows, Instant now, Optional<Path> log) {
+    private void began(Map<ChannelViewModel, Channel> rows, Optional<Path> log) {
         rows.forEach(ChannelViewModel::follow);
-        started.set(now);
+        started.set(null);
         destination.set(log.map(path -> "Log: " + path).orElse("Not logged to a file."));
         jobs.newsProperty().set("Live readings are running");
         plotChannels();
@@ -151,6 +150,11 @@ public final class LiveViewModel {
 
     private void update() {
         channels.forEach(ChannelViewModel::update);
+        channels.stream()
+                .flatMap(row -> row.tally().getValue().latest().stream())
+                .findFirst()
+                .filter(sample -> started.get() == null)
+                .ifPresent(sample -> started.set(sample.time().toInstant().minus(sample.elapsed())));
         updates.set(updates.get() + 1);
     }
 

@@ -48,7 +48,10 @@ final class Crosshair extends Pane {
     protected void layoutChildren() {
         readout.autosize();
         boolean onLeft = mouse.filter(at -> at.getX() > getWidth() / 2).isPresent();
-        readout.relocate(onLeft ? GAP : getWidth() - readout.getWidth() - GAP, GAP);
+        boolean onTop = mouse.filter(at -> at.getY() > getHeight() / 2).isPresent();
+        readout.relocate(
+                onLeft ? GAP : getWidth() - readout.getWidth() - GAP,
+                onTop ? GAP : getHeight() - readout.getHeight() - GAP);
     }
 
     private void point(Optional<Point2D> at) {

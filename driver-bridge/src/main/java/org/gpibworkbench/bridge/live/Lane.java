@@ -35,10 +35,12 @@ final class Lane {
     void run(Metronome metronome, long rounds, BiConsumer<Channel, Sample> observer, Cancellation stop)
             throws GpibException {
         try {
+            long tick = -1;
             for (long round = 0; round < rounds && !stop.isCancelled(); round++) {
-                long skipped = round == 0 ? 0 : metronome.awaitTick(stop);
+                long due = tick + 1;
+                tick = round == 0 ? due : metronome.awaitTickAfter(tick, stop);
                 for (Channel channel : channels) {
-                    Sample sample = read(channel, metronome, skipped, stop);
+                    Sample sample = read(channel, metronome, tick - due, stop);
                     if (sample.problem().isPresent() && stop.isCancelled()) {
                         return;
                     }
@@ -53,7 +55,7 @@ final class Lane {
 
     /** Throws only for a request that is wrong from the start, and so could never succeed. */
     private Sample read(Channel channel, Metronome metronome, long skipped, Cancellation stop) throws GpibException {
-        var sent = new AtomicReference<>(metronome.now());
+        var sent = new AtomicReference<Moment>();
         Bytes reply = Bytes.EMPTY;
         Optional<Problem> problem;
         // Disconnecting an interface cancels its jobs, which must cost this reading and not the run.
@@ -81,7 +83,7 @@ final class Lane {
             }
             problem = Optional.of(e.problem());
         }
-        Moment moment = Objects.requireNonNull(sent.get());
+        Moment moment = Objects.requireNonNullElseGet(sent.get(), metronome::now);
         return new Sample(moment.time(), moment.elapsed(), skipped, config.isSimulated(), reply, problem);
     }
 

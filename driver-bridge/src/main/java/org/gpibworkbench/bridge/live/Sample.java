@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.readings.Value;
 /**
  * One attempt at a reading.
  *
- * @param time when the query was sent
+ * @param time when the query had been sent, or without one, when the attempt ended
  * @param elapsed the same moment, from the start of the run
  * @param skipped how many ticks came and went since the channel's last reading, while the bus was busy
  * @param reply every byte that arrived, even if the reading failed

@@ -52,11 +52,10 @@ public final class Sampler {
      * @param stop is also cancelled from here, if the run cannot go on
      */
     public void run(long rounds, BiConsumer<Channel, Sample> observer, Cancellation stop) throws GpibException {
-        long start = time.nanos();
+        var metronome = new Metronome(time, interval);
         CompletableFuture<?>[] running = lanes.stream()
                 .map(lane -> CompletableFuture.runAsync(
-                                () -> drive(lane, new Metronome(time, start, interval), rounds, observer, stop),
-                                Sampler::onNewThread)
+                                () -> drive(lane, metronome, rounds, observer, stop), Sampler::onNewThread)
                         .whenComplete((done, failure) -> {
                             if (failure != null) {
                                 stop.cancel();
