@@ -18,14 +18,22 @@ record Line(Legend.Entry look, List<Point> points) {
         pen.setStroke(look.colour());
         pen.setFill(look.colour());
         pen.setLineWidth(WIDTH);
+        var bars = new Bars();
         for (int i = 0; i < points.size(); i++) {
             if (isDrawn(i) && isDrawn(i + 1)) {
-                segment(pen, pixel(points.get(i), view), pixel(points.get(i + 1), view));
+                Point2D from = pixel(points.get(i), view);
+                Point2D to = pixel(points.get(i + 1), view);
+                if (to.getX() - from.getX() > 1) {
+                    pen.strokeLine(from.getX(), from.getY(), to.getX(), to.getY());
+                } else {
+                    bars.add(from, to);
+                }
             } else if (isDrawn(i) && !isDrawn(i - 1)) {
                 Point2D alone = pixel(points.get(i), view);
                 pen.fillRect(alone.getX() - DOT / 2, alone.getY() - DOT / 2, DOT, DOT);
             }
         }
+        bars.draw(pen);
     }
 
     /** Marks the line with its shape, at intervals. */
@@ -59,14 +67,5 @@ record Line(Legend.Entry look, List<Point> points) {
 
     private static Point2D pixel(Point point, Projection view) {
         return new Point2D(view.left(point.x()), view.top(point.y()));
-    }
-
-    private static void segment(GraphicsContext pen, Point2D from, Point2D to) {
-        if (to.getX() - from.getX() > 1) {
-            pen.strokeLine(from.getX(), from.getY(), to.getX(), to.getY());
-        } else {
-            double top = Math.min(from.getY(), to.getY()) - WIDTH / 2;
-            pen.fillRect(from.getX() - WIDTH / 2, top, WIDTH, Math.abs(to.getY() - from.getY()) + WIDTH);
-        }
     }
 }

@@ -86,6 +86,9 @@ final class ReadingSyntax {
         if (group("status").equals("O") || !group("over").isEmpty()) {
             return new Value(number, Kind.OVERLOAD, unit);
         }
+        if (Math.abs(number) < Sentinels.SMALLEST) {
+            return new Value(number, Kind.MEASURED, unit);
+        }
         boolean isFrequency = unit.equals("Hz")
                 || FREQUENCY.matcher(group("label") + group("letters")).matches();
         return new Value(number, Sentinels.kindOf(number, written, isFrequency), unit);
