@@ -20,7 +20,12 @@ class ArchitectureTest {
     static final ArchRule LAYERS = layeredArchitecture()
             .consideringOnlyDependenciesInLayers()
             .layer("operations")
-            .definedBy("..bridge.bench..", "..bridge.discovery..", "..bridge.readings..", "..bridge.live..")
+            .definedBy(
+                    "..bridge.bench..",
+                    "..bridge.discovery..",
+                    "..bridge.readings..",
+                    "..bridge.live..",
+                    "..bridge.interactive..")
             .layer("configuration")
             .definedBy("..bridge.config..", "..bridge.interchange..")
             .layer("native")

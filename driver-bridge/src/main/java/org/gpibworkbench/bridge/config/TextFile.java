@@ -80,7 +80,7 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark, Stri
     }
 
     /** Our formats start with a byte-order mark or an ASCII character, and either gives UTF-16 away. */
-    private static Charset charsetOf(byte[] bytes) {
+    public static Charset charsetOf(byte[] bytes) {
         if (bytes.length < 2) {
             return UTF_8;
         }

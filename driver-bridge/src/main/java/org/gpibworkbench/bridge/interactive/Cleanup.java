@@ -1,0 +1,100 @@
+package org.gpibworkbench.bridge.interactive;
+
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Output;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** What a session has to undo when it ends: settings of boards, which outlive it, and locked front panels. */
+final class Cleanup {
+    /** The longest that a hung bus can hold it up. */
+    private static final long PATIENCE_SECONDS = 4;
+
+    private final Workbench workbench;
+    private final Set<InterfaceName> changed = new TreeSet<>();
+    private final Set<Resource> inRemote = new TreeSet<>();
+
+    /** How each interface was connected, so that nothing is sent to another bus that has its name by the end. */
+    private final Map<InterfaceName, Optional<Settings>> connections = new HashMap<>();
+
+    Cleanup(Workbench workbench) {
+        this.workbench = workbench;
+    }
+
+    /** Takes note of a call that has run. One that was cut short may have addressed its instrument all the same. */
+    void note(Handle handle, Call call, Result result) {
+        if (result.failed() && !result.failedWith(ErrorCode.EABO)) {
+            return;
+        }
+        connections.computeIfAbsent(handle.bus(), this::connection);
+        if (!handle.isDevice() && call.function().output() == Output.PREVIOUS_VALUE) {
+            changed.add(handle.bus());
+        }
+        addressed(handle, call, result).forEach(address -> inRemote.add(new Resource(handle.bus(), address)));
+    }
+
+    /** An instrument that cannot be reached is left to its Local key. */
+    void run() {
+        var patience = new Cancellation();
+        CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
+        try (Driver driver = workbench.driver()) {
+            changed.stream()
+                    .filter(this::isSame)
+                    .forEach(bus -> driver.call(Call.ibonl(bus.number(), false), patience));
+            inRemote.stream()
+                    .filter(instrument -> isSame(instrument.bus()))
+                    .forEach(instrument -> returnToLocal(driver, instrument, patience));
+        }
+        changed.clear();
+        inRemote.clear();
+    }
+
+    /** Those that raw command bytes address are not known. */
+    private static List<Address> addressed(Handle handle, Call call, Result result) {
+        return switch (call.function()) {
+            case IBCLR, IBPPC, IBRD, IBRDA, IBRDF, IBTRG, IBWRT, IBWRTA, IBWRTF ->
+                handle.address().stream().toList();
+            case FIND_LSTN -> result.addresses();
+            default -> Arguments.devices(call);
+        };
+    }
+
+    private static void returnToLocal(Driver driver, Resource instrument, Cancellation patience) {
+        Result opened = driver.call(
+                Call.ibdev(instrument.bus().number(), instrument.address(), Timeout.T1S, true, Eos.OFF), patience);
+        if (!opened.failed()) {
+            driver.call(Call.ibloc(opened.value()), patience);
+        }
+    }
+
+    private boolean isSame(InterfaceName bus) {
+        return connection(bus).equals(connections.get(bus));
+    }
+
+    private Optional<Settings> connection(InterfaceName bus) {
+        try {
+            return Optional.of(workbench.find(bus).connection());
+        } catch (GpibException gone) {
+            return Optional.empty();
+        }
+    }
+}
