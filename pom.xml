@@ -27,6 +27,7 @@
     <monocle.version>17.0.10</monocle.version>
     <errorprone.version>2.42.0</errorprone.version>
     <ikonli.version>12.4.0</ikonli.version>
+    <jline.version>4.6.0</jline.version>
 
     <samples.folder>${maven.multiModuleProjectDirectory}/../shared</samples.folder>
     <errorprone.plugin>-Xplugin:ErrorProne</errorprone.plugin>

@@ -32,7 +32,7 @@
               options="-Xms32m --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
-              options="-XX:TieredStopAtLevel=1 --enable-native-access=com.fazecast.jSerialComm"/>
+              options="-XX:TieredStopAtLevel=1 --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
   </target>
 
   <target name="runtime">

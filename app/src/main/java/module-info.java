@@ -10,6 +10,8 @@ module org.gpibworkbench.app {
     requires javafx.fxml;
     requires org.controlsfx.controls;
     requires org.gpibworkbench.bridge;
+    requires org.jline.reader;
+    requires org.jline.terminal.jni;
     requires org.kordamp.ikonli.feather;
     requires org.kordamp.ikonli.javafx;
 
@@ -21,6 +23,8 @@ module org.gpibworkbench.app {
     opens org.gpibworkbench.app.communicator to
             javafx.fxml;
     opens org.gpibworkbench.app.explorer to
+            javafx.fxml;
+    opens org.gpibworkbench.app.interactive to
             javafx.fxml;
     opens org.gpibworkbench.app.interchange to
             javafx.fxml;

@@ -41,6 +41,11 @@ final class Console {
         return System.console() != null;
     }
 
+    /** Whether someone is typing at a terminal and reading it too. */
+    boolean hasUser() {
+        return terminal && hasConsole();
+    }
+
     void print(String line) {
         write(out, encode(line));
     }

@@ -47,6 +47,7 @@ import picocli.CommandLine.ScopeType;
             ExportCommand.class,
             RestoreCommand.class,
             DiscoverCommand.class,
+            InteractiveCommand.class,
             ScanCommand.class,
             SampleCommand.class,
             QueryCommand.class,

@@ -4,14 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 
 /** What was sent before, walked with Up and Down. The text being typed is kept while the user looks back. */
-final class CommandHistory {
+public final class CommandHistory {
     private static final int DEPTH = 200;
 
     private final List<String> entries = new ArrayList<>();
     private int position;
     private String draft = "";
 
-    void add(String command) {
+    public void add(String command) {
         entries.remove(command);
         entries.add(command);
         if (entries.size() > DEPTH) {
@@ -20,7 +20,7 @@ final class CommandHistory {
         position = entries.size();
     }
 
-    String older(String shown) {
+    public String older(String shown) {
         if (position == entries.size()) {
             draft = shown;
         }
@@ -34,7 +34,7 @@ final class CommandHistory {
         return shown;
     }
 
-    String newer(String shown) {
+    public String newer(String shown) {
         if (position == entries.size()) {
             return shown;
         }

@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.app.interactive.InteractiveViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.ui.Job;
@@ -55,6 +56,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     private volatile InterfaceConfig latest;
 
     private @Nullable SettingsViewModel settings;
+    private @Nullable InteractiveViewModel interactive;
 
     InterfaceViewModel(
             InterfaceConfig config,
@@ -152,6 +154,7 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     /** It is no longer listed, having been removed or renamed. */
     void retire() {
+        endInteractive();
         Optional.ofNullable(settings).ifPresent(configuration.unsaved()::abandon);
         instruments.listed().forEach(instrument -> configuration.unsaved().abandon(instrument.settings()));
     }
@@ -241,6 +244,18 @@ public final class InterfaceViewModel implements ExplorerItem {
             });
         }
         return settings;
+    }
+
+    InteractiveViewModel interactive() {
+        if (interactive == null) {
+            interactive = new InteractiveViewModel(latest, configuration, () -> used(true));
+        }
+        return interactive;
+    }
+
+    /** Ends its session of Interactive Control, if it has had one. */
+    public void endInteractive() {
+        Optional.ofNullable(interactive).ifPresent(InteractiveViewModel::end);
     }
 
     private void checked(Availability found, Optional<Problem> refusal) {

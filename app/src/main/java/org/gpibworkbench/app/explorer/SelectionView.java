@@ -10,6 +10,7 @@ import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.communicator.CommunicatorView;
+import org.gpibworkbench.app.interactive.InteractiveView;
 import org.gpibworkbench.app.live.LiveView;
 import org.gpibworkbench.app.network.NetworkView;
 import org.gpibworkbench.app.settings.SettingsView;
@@ -83,6 +84,7 @@ public final class SelectionView extends VBox {
         if (item instanceof InterfaceViewModel bus) {
             return List.of(
                     new Tab("Instruments", new InterfaceView(bus, model::select, model::discover)),
+                    interactiveTab(bus),
                     settingsTab(bus::settings, bus::check));
         }
         if (item instanceof InstrumentViewModel instrument) {
@@ -101,6 +103,19 @@ public final class SelectionView extends VBox {
                     });
         }
         return List.of(new Tab("Driver", new DriverView(model.driver(), model::refresh, addInterface.action())));
+    }
+
+    private static Tab interactiveTab(InterfaceViewModel bus) {
+        var tab = new Tab("Interactive Control");
+        tab.setOnSelectionChanged(event -> {
+            if (tab.isSelected()) {
+                if (tab.getContent() == null) {
+                    tab.setContent(new InteractiveView(bus.interactive()));
+                }
+                Platform.runLater(tab.getContent()::requestFocus);
+            }
+        });
+        return tab;
     }
 
     private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown) {

@@ -10,6 +10,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.scene.Scene;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
+import org.gpibworkbench.app.explorer.InterfaceViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.Unsaved;
 import org.gpibworkbench.app.ui.Jobs;
@@ -53,6 +54,7 @@ public final class MainWindow {
         stage.setOnHidden(event -> {
             watch.close();
             explorer.live().stop();
+            explorer.interfaces().forEach(InterfaceViewModel::endInteractive);
         });
         stage.setOnCloseRequest(event -> {
             event.consume();

@@ -1,0 +1,150 @@
+package org.gpibworkbench.app.interactive;
+
+import java.nio.file.Path;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.fxml.FXML;
+import javafx.scene.control.Button;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.SelectionMode;
+import javafx.scene.control.TextField;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.ui.Command;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.interactive.Assistance;
+import org.gpibworkbench.bridge.interactive.Line;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The output, and under it the prompt with a hint of what to type. */
+public final class InteractiveView extends VBox {
+    private static final String KEYS = "Tab completes a name, Up recalls a line, and Esc aborts a call.";
+
+    private final InteractiveViewModel model;
+
+    @FXML
+    private ListView<Line> output;
+
+    @FXML
+    private Label prompt;
+
+    @FXML
+    private TextField line;
+
+    @FXML
+    private Button script;
+
+    @FXML
+    private Label usage;
+
+    @FXML
+    private Label hint;
+
+    public InteractiveView(InteractiveViewModel model) {
+        this.model = model;
+        Fxml.load(this);
+        bindOutput();
+        prompt.textProperty().bind(model.promptProperty().map(String::strip));
+        line.setOnAction(event -> {
+            model.submit(line.getText());
+            line.clear();
+        });
+        line.addEventFilter(KeyEvent.KEY_PRESSED, this::edit);
+        line.textProperty().subscribe(this::showHint);
+        line.caretPositionProperty().subscribe(this::showHint);
+        model.promptProperty().subscribe(text -> showHint());
+        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ESCAPE) {
+                model.abort();
+            }
+        });
+        Nodes.onAction(script, model.busyProperty(), () -> {
+            line.requestFocus();
+            var path = new SimpleStringProperty();
+            path.subscribe(() -> model.runScript(Path.of(path.get())));
+            Nodes.chooseFile(this, "Run Script", path);
+        });
+    }
+
+    /** Typing goes to the prompt. */
+    @Override
+    public void requestFocus() {
+        line.requestFocus();
+    }
+
+    private void bindOutput() {
+        output.setItems(model.output());
+        output.setCellFactory(LineCell::new);
+        output.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
+        // Later, because the list's skin has yet to hear of the new lines.
+        model.output().subscribe(() -> Platform.runLater(this::scrollToEnd));
+
+        var selected = output.getSelectionModel().getSelectedIndices();
+        var copy = new Command(
+                "Copy",
+                Feather.COPY,
+                "",
+                Bindings.isEmpty(selected),
+                () -> copy(selected.stream().map(model.output()::get)));
+        var copyAll = new Command("Copy All", Feather.COPY, "", () -> copy(model.output().stream()));
+        var clear = new Command("Clear", Feather.TRASH_2, "", model.output()::clear);
+        output.setContextMenu(new ContextMenu(copy.contextItem(), copyAll.contextItem(), clear.contextItem()));
+        output.setOnKeyPressed(event -> {
+            if (event.isShortcutDown() && event.getCode() == KeyCode.C && !selected.isEmpty()) {
+                copy.action().run();
+            }
+        });
+    }
+
+    private void scrollToEnd() {
+        output.scrollTo(output.getItems().size() - 1);
+    }
+
+    private static void copy(Stream<Line> lines) {
+        Nodes.copyToClipboard(lines.map(Line::text).collect(Collectors.joining("\n", "", "\n")));
+    }
+
+    /** On an empty line, and with any modifier, Tab still moves the focus. */
+    private void edit(KeyEvent event) {
+        KeyCode key = event.getCode();
+        if (key == KeyCode.UP || key == KeyCode.DOWN) {
+            String shown = line.getText();
+            line.setText(
+                    key == KeyCode.UP
+                            ? model.history().older(shown)
+                            : model.history().newer(shown));
+            line.end();
+            event.consume();
+        } else if (key == KeyCode.TAB && line.getLength() > 0 && !event.isShiftDown() && !event.isControlDown()) {
+            String typed = beforeCursor();
+            line.replaceText(0, typed.length(), model.complete(typed));
+            event.consume();
+        }
+    }
+
+    private void showHint() {
+        String typed = beforeCursor();
+        Assistance assistance = model.assist(typed);
+        boolean choosing = assistance.start() < typed.length()
+                && (assistance.completions().size() > 1
+                        || assistance.explanation().isEmpty());
+        usage.setText(assistance.usage());
+        if (choosing) {
+            hint.setText(String.join("  ", assistance.completions()));
+        } else {
+            hint.setText(typed.isEmpty() && assistance.usage().isEmpty() ? KEYS : assistance.explanation());
+        }
+    }
+
+    /** The text changes before the caret does. */
+    private String beforeCursor() {
+        return line.getText(0, Math.min(line.getCaretPosition(), line.getLength()));
+    }
+}

@@ -1,0 +1,193 @@
+package org.gpibworkbench.app.interactive;
+
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.List;
+import java.util.Locale;
+import java.util.Queue;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import javafx.application.Platform;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.communicator.CommandHistory;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.interactive.Assistance;
+import org.gpibworkbench.bridge.interactive.Interpreter;
+import org.gpibworkbench.bridge.interactive.Line;
+import org.gpibworkbench.bridge.interactive.Outcome;
+
+/** One session of Interactive Control. Lines run in the background, and those entered meanwhile wait their turn. */
+public final class InteractiveViewModel {
+    /** The longest that giving front panels back can keep the program alive after its window has closed. */
+    private static final long CLOSING_SECONDS = 6;
+
+    private final InterfaceConfig bus;
+    private final ConfigurationViewModel configuration;
+    private final Jobs jobs;
+    private final Runnable onReached;
+    private final Scrollback scrollback = new Scrollback(Platform::runLater);
+    private final CommandHistory history = new CommandHistory();
+    private final Queue<String> typedAhead = new ArrayDeque<>();
+    private final StringProperty prompt = new SimpleStringProperty("");
+    private final BooleanProperty busy = new SimpleBooleanProperty();
+    private Cancellation running = new Cancellation();
+    private Interpreter interpreter;
+    private boolean ended;
+
+    /** Starts at an interface's prompt, without connecting to it. The action runs after each line that has used it. */
+    public InteractiveViewModel(InterfaceConfig bus, ConfigurationViewModel configuration, Runnable onReached) {
+        this.bus = bus;
+        this.configuration = configuration;
+        this.jobs = configuration.jobs();
+        this.onReached = onReached;
+        scrollback.add(new Line(
+                Line.Kind.NOTE,
+                "Type help for the commands, or open a device: ibdev "
+                        + bus.name().number() + " 22 0 13 1 0"));
+        interpreter = startSession();
+    }
+
+    /** Ends the session for good: aborts its call, closes its handles and gives its front panels back. */
+    public void end() {
+        ended = true;
+        abort();
+        Interpreter last = interpreter;
+        // Not a job, whose thread would die with the window.
+        var keepAlive = new Thread(
+                () -> CompletableFuture.runAsync(last::close)
+                        .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
+                        .join(),
+                "interactive-close");
+        keepAlive.setDaemon(false);
+        keepAlive.start();
+    }
+
+    void submit(String line) {
+        if (!line.isBlank()) {
+            history.add(line);
+            typedAhead.add(line);
+            runNext();
+        }
+    }
+
+    /** Drops any question first, or the line would be taken for its answer. */
+    void runScript(Path file) {
+        interpreter.dropQuestion();
+        submit("$ " + file);
+    }
+
+    /** Stops the running line and those that wait, and drops any question. */
+    void abort() {
+        typedAhead.clear();
+        jobs.cancel(running);
+        interpreter.dropQuestion();
+        prompt.set(interpreter.prompt());
+    }
+
+    Assistance assist(String beforeCursor) {
+        return interpreter.assist(beforeCursor, configuration.get());
+    }
+
+    /** The text before the cursor, completed as far as all its completions agree. */
+    String complete(String beforeCursor) {
+        Assistance assistance = assist(beforeCursor);
+        List<String> names = assistance.completions();
+        String shared = names.size() == 1
+                ? names.get(0) + " "
+                : names.stream().reduce(InteractiveViewModel::sharedStart).orElse("");
+        String typed = beforeCursor.substring(assistance.start());
+        boolean addsToIt = shared.toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT));
+        return addsToIt ? beforeCursor.substring(0, assistance.start()) + shared : beforeCursor;
+    }
+
+    CommandHistory history() {
+        return history;
+    }
+
+    ObservableList<Line> output() {
+        return scrollback.lines();
+    }
+
+    ReadOnlyStringProperty promptProperty() {
+        return prompt;
+    }
+
+    ReadOnlyBooleanProperty busyProperty() {
+        return busy;
+    }
+
+    private Interpreter startSession() {
+        var fresh = new Interpreter(configuration.workbench(), scrollback::add);
+        fresh.startOn(bus);
+        prompt.set(fresh.prompt());
+        return fresh;
+    }
+
+    private void runNext() {
+        if (busy.get() || typedAhead.isEmpty()) {
+            return;
+        }
+        String line = typedAhead.remove();
+        Interpreter session = interpreter;
+        var cancellation = new Cancellation();
+        running = cancellation;
+        busy.set(true);
+        scrollback.add(new Line(Line.Kind.COMMAND, session.prompt() + line));
+        Jobs.Work<Outcome> work = job -> {
+            try (Cancellation.Registration unused = job.cancellation().onCancel(cancellation::cancel)) {
+                Outcome outcome = session.execute(line, cancellation);
+                if (session.isFinished()) {
+                    session.close();
+                }
+                return outcome;
+            }
+        };
+        jobs.start("Interactive Control on " + bus.name(), work, this::ran, this::broke);
+    }
+
+    private void ran(Outcome outcome) {
+        if (!ended && outcome.reached().contains(bus.name())) {
+            onReached.run();
+        }
+        ready();
+    }
+
+    private void broke(Problem problem) {
+        scrollback.add(new Line(Line.Kind.MISTAKE, problem.headline()));
+        problem.advice().lines().forEach(advice -> scrollback.add(new Line(Line.Kind.REMEDY, advice)));
+        ready();
+    }
+
+    private void ready() {
+        if (running.isCancelled()) {
+            typedAhead.clear();
+        }
+        // A tab cannot quit, so q starts afresh.
+        if (interpreter.isFinished() && !ended) {
+            scrollback.add(new Line(Line.Kind.NOTE, "Every handle has been closed. This is a new session."));
+            interpreter = startSession();
+        }
+        scrollback.flush();
+        prompt.set(interpreter.prompt());
+        busy.set(false);
+        runNext();
+    }
+
+    private static String sharedStart(String one, String other) {
+        int length = 0;
+        while (length < one.length() && one.regionMatches(true, length, other, length, 1)) {
+            length++;
+        }
+        return one.substring(0, length);
+    }
+}
