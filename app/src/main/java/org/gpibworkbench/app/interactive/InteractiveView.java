@@ -103,8 +103,12 @@ public final class InteractiveView extends VBox {
         });
     }
 
+    /** The first try falls short if a line wraps, since the list guesses at heights until it has laid them out. */
     private void scrollToEnd() {
-        output.scrollTo(output.getItems().size() - 1);
+        int last = output.getItems().size() - 1;
+        output.scrollTo(last);
+        output.layout();
+        output.scrollTo(last);
     }
 
     private static void copy(Stream<Line> lines) {

@@ -47,6 +47,7 @@ class InteractiveWindowTest extends WindowTest {
         until(() -> output.getItems().size() == 5_000);
         robot.type(KeyCode.ESCAPE);
         until(() -> !shown("#script").isDisabled());
+        enter("print " + "wraps ".repeat(60));
         enter("q");
         Node last = await("This is a new session.");
         assertThat(robot.bounds(output).query().contains(robot.bounds(last).query()))

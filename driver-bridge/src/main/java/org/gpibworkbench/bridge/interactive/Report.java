@@ -33,7 +33,7 @@ final class Report {
             lines.add(new Line(Line.Kind.ERROR, "error: " + code));
         }
         if (function.counts() || (seesTransferEnd(function) && result.count() > 0)) {
-            lines.add(new Line(Line.Kind.RESULT, "count: " + result.count()));
+            lines.add(new Line(Line.Kind.RESULT, "count: " + count(result)));
         }
         values(call, result).forEach(value -> lines.add(new Line(Line.Kind.RESULT, value)));
         return lines;
@@ -43,6 +43,12 @@ final class Report {
         return call.function().output() == Output.DATA || seesTransferEnd(call.function())
                 ? result.data()
                 : Bytes.EMPTY;
+    }
+
+    /** After these two errors it could be taken for bytes that were moved. */
+    private static String count(Result result) {
+        boolean isCode = result.failedWith(ErrorCode.EDVR) || result.failedWith(ErrorCode.EFSO);
+        return result.count() + (isCode && result.count() != 0 ? " (the system's error code)" : "");
     }
 
     private static boolean seesTransferEnd(Function function) {

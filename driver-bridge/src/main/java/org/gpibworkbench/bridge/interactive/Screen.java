@@ -5,6 +5,7 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 
 /** Where output goes, and how much of it. Notifications come on other threads, but never in the middle of a result. */
@@ -43,28 +44,29 @@ final class Screen {
     /** A failure shows even while the display is off. */
     synchronized void result(Call call, Result result, List<Line> remedy, Cancellation cancellation) {
         if (displaying || result.failed()) {
-            report(call, result, remedy, cancellation);
+            show(Report.lines(call, result));
+            dump(Report.data(call, result), cancellation);
+            show(remedy);
         }
     }
 
+    /** Its status line names it, or it could be taken for that of the call that is running. */
     synchronized void notification(Handle handle, Result event, Cancellation cancellation) {
         Call wait = Call.ibwait(handle.descriptor(), 0);
-        show(Line.Kind.RESULT, "notify: " + handle.name());
-        report(
-                wait,
-                event,
-                event.failed() ? Remedies.forCall(wait, event, Optional.of(handle)) : List.of(),
-                cancellation);
+        show(Line.Kind.RESULT, "notify: " + handle.name() + " " + event.status());
+        Report.lines(wait, event).stream().skip(1).forEach(output);
+        dump(event.data(), cancellation);
+        if (event.failed()) {
+            show(Remedies.forCall(wait, event, Optional.of(handle)));
+        }
     }
 
-    /** A long dump can be cancelled, but the cancellation that ended a read does not hide the bytes that it brought. */
-    private void report(Call call, Result result, List<Line> remedy, Cancellation cancellation) {
-        show(Report.lines(call, result));
-        BufferMode mode = cancellation.isCancelled() && buffer == BufferMode.FULL ? BufferMode.BRIEF : buffer;
-        boolean cancellable = !cancellation.isCancelled();
-        mode.rows(Report.data(call, result))
-                .takeWhile(row -> !(cancellable && cancellation.isCancelled()))
+    /** A long dump can be cancelled, but the cancellation that ended a read only shortens what that read brought. */
+    private void dump(Bytes data, Cancellation cancellation) {
+        boolean cutShort = cancellation.isCancelled();
+        BufferMode mode = cutShort && buffer != BufferMode.OFF ? BufferMode.BRIEF : buffer;
+        mode.rows(data)
+                .takeWhile(row -> cutShort || !cancellation.isCancelled())
                 .forEach(row -> show(Line.Kind.RESULT, row));
-        show(remedy);
     }
 }

@@ -210,6 +210,12 @@ class InterpreterTest extends SessionTest {
     }
 
     @Test
+    void aSystemErrorCodeIsNotPassedOffAsBytes() {
+        assertThat(type(METER, "ibwrtf " + folder.resolve("none")))
+                .contains("EFSO\ncount: 2 (the system's error code)");
+    }
+
+    @Test
     void listsShowEachAddressAsItIsTyped() {
         assertThat(type("set 488.2 99", "SendIFC", "Send 22 \"*IDN?\" NLend", "AllSpoll 0x6009,22"))
                 .endsWith("count: 2\naddress 0x6009: 0x00 (0)\naddress 22: 0x10 (16)\n");
@@ -225,8 +231,7 @@ class InterpreterTest extends SessionTest {
 
             type(METER, "ibwrt \"*SRE 16\"", "ibonl 0", "set 488.2 99", "Send 22 \"*IDN?\" NLend");
 
-            assertThat(shown.poll(20, TimeUnit.SECONDS)).isEqualTo("notify: ud0");
-            assertThat(shown.poll(20, TimeUnit.SECONDS)).isEqualTo("[0900] (rqs cmpl)");
+            assertThat(shown.poll(20, TimeUnit.SECONDS)).isEqualTo("notify: ud0 [0900] (rqs cmpl)");
         }
     }
 }
