@@ -109,6 +109,8 @@
             <useModulePath>false</useModulePath>
             <!-- Most tests wait on a bus or a window, so two at once take little longer than one. -->
             <forkCount>2</forkCount>
+            <!-- Nothing runs for long enough to repay the optimising compiler. -->
+            <argLine>-XX:TieredStopAtLevel=1 -XX:+UseSerialGC</argLine>
             <!-- No test can reach the real user's configuration, even by mistake. -->
             <environmentVariables>
               <GPIB_WORKBENCH_CONFIG>${project.build.directory}/test-home/config.yaml</GPIB_WORKBENCH_CONFIG>

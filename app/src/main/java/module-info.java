@@ -18,6 +18,8 @@ module org.gpibworkbench.app {
     exports org.gpibworkbench.app to
             javafx.graphics;
 
+    opens org.gpibworkbench.app.bus to
+            javafx.fxml;
     opens org.gpibworkbench.app.cli to
             info.picocli;
     opens org.gpibworkbench.app.communicator to
@@ -37,6 +39,8 @@ module org.gpibworkbench.app {
     opens org.gpibworkbench.app.sample to
             javafx.fxml;
     opens org.gpibworkbench.app.settings to
+            javafx.fxml;
+    opens org.gpibworkbench.app.reply to
             javafx.fxml;
     opens org.gpibworkbench.app.templates to
             javafx.fxml;

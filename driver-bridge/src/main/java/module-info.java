@@ -14,14 +14,13 @@ module org.gpibworkbench.bridge {
     requires org.yaml.snakeyaml;
 
     exports org.gpibworkbench.bridge.api;
+    exports org.gpibworkbench.bridge.driver;
     exports org.gpibworkbench.bridge.gpib;
     exports org.gpibworkbench.bridge.bench to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.discovery to
-            org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.driver to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.interactive to
             org.gpibworkbench.app;
@@ -30,6 +29,8 @@ module org.gpibworkbench.bridge {
     exports org.gpibworkbench.bridge.live to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.net to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.reply to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.nativelib to
             org.gpibworkbench.app;

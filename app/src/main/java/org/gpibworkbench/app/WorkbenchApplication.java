@@ -6,6 +6,7 @@ import java.util.Optional;
 import javafx.application.Application;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.shell.MainWindow;
+import org.gpibworkbench.app.shell.SystemHost;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
@@ -22,7 +23,7 @@ public final class WorkbenchApplication extends Application {
         var workbench = new Workbench(ConfigFile.locate(namedConfiguration()), LibraryLocator.forThisMachine());
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
         Runtime.getRuntime().addShutdownHook(new Thread(workbench::close, "workbench-close"));
-        MainWindow.show(stage, workbench, getHostServices()::showDocument);
+        MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()));
     }
 
     /** The file that the arguments name. Any other argument ends the program with its usage. */

@@ -24,6 +24,7 @@ class ArchitectureTest {
                     "..bridge.bench..",
                     "..bridge.discovery..",
                     "..bridge.readings..",
+                    "..bridge.reply..",
                     "..bridge.live..",
                     "..bridge.interactive..")
             .layer("configuration")
@@ -73,7 +74,7 @@ class ArchitectureTest {
                     "made of exported types",
                     (JavaCodeUnit unit) -> unit.getAllInvolvedRawTypes().stream()
                             .allMatch(JavaClass.Predicates.resideInAnyPackage(
-                                    "java..", "..bridge.api", "..bridge.gpib")))))
+                                    "java..", "..bridge.api", "..bridge.driver", "..bridge.gpib")))))
             .because("its signatures are promised for good");
 
     @ArchTest

@@ -2,6 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.bench.Advice;
 import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.bench.Request;
@@ -10,6 +11,8 @@ import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import picocli.CommandLine.Option;
@@ -57,7 +60,21 @@ final class Addressee {
             context.console().note("Simulated: " + config.name() + " is not real hardware.");
         }
         if (last.problem().isPresent()) {
-            throw GpibException.failure(last.problem().get());
+            throw GpibException.failure(Advice.on(last, request, target.settings(), Advice.History.UNKNOWN)
+                    .map(advice -> withCommand(advice, target.resource()))
+                    .orElse(last.problem().get()));
         }
+    }
+
+    /** The advice, and the command that saves its likeliest fix. */
+    private static Problem withCommand(Advice advice, Resource resource) {
+        Problem problem = advice.problem();
+        String command = advice.fixes().stream()
+                .map(fix -> fix.changes().values().toString())
+                .filter(settings -> !settings.isEmpty())
+                .map(settings -> "\nFor example: gpibctl set " + resource + " " + settings)
+                .findFirst()
+                .orElse("");
+        return new Problem(problem.what(), problem.why(), problem.remedy() + command, problem.code());
     }
 }

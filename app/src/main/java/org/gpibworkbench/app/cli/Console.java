@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -66,6 +67,21 @@ final class Console {
             return;
         }
         data.toLatin1().lines().forEach(line -> print(Escapes.format(Bytes.latin1(line))));
+    }
+
+    /** The same for a reply that comes in pieces. Closing it leaves standard output open. */
+    OutputStream replyStream() {
+        return new OutputStream() {
+            @Override
+            public void write(int value) {
+                reply(Bytes.of(value));
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                reply(Bytes.wrap(Arrays.copyOfRange(bytes, offset, offset + length)));
+            }
+        };
     }
 
     private static Bytes encode(String line) {

@@ -2,6 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import org.gpibworkbench.bridge.bench.Availability;
 import org.gpibworkbench.bridge.bench.Bus;
@@ -64,7 +65,7 @@ final class InterfacesCommand implements Subcommand {
         String text() {
             String driver = availability.map(Availability::driver).orElse("");
             String through = config.isSimulated()
-                    ? "Simulated demo bench"
+                    ? "Simulated " + config.place().toLowerCase(Locale.ROOT)
                     : config.type().isRemote() ? config.place() + "  " + driver : driver;
             return String.format(ROW, config.name(), config.type().word(), state(), through)
                     .stripTrailing();

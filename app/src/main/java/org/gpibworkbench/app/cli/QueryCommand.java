@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.cli;
 
 import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -22,10 +23,12 @@ final class QueryCommand implements Subcommand {
     @Override
     public void run(Context context) throws GpibException {
         Request request = Request.query(message.text());
+        Target target = reading.target(addressee, message.termination(), context);
         if (repetition.isWanted()) {
-            repetition.run(addressee, request, message.termination(), context);
+            reading.requireFitForSeries();
+            repetition.run(target, request, context);
         } else {
-            reading.run(addressee, request, message.termination(), context);
+            reading.run(target, request, context);
         }
     }
 }

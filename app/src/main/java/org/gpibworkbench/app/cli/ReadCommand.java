@@ -16,6 +16,6 @@ final class ReadCommand implements Subcommand {
 
     @Override
     public void run(Context context) throws GpibException {
-        reading.run(addressee, Request.read(), Optional.empty(), context);
+        reading.run(reading.target(addressee, Optional.empty(), context), Request.read(), context);
     }
 }

@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.cli;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -11,6 +12,7 @@ import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.reply.PayloadFilter;
 import picocli.CommandLine.Option;
 
 /** How query and read take their reply. */
@@ -30,18 +32,39 @@ final class Reading {
             description = "Save the reply's exact bytes instead of printing them.")
     private Optional<Path> output = Optional.empty();
 
-    void run(Addressee addressee, Request request, Optional<Termination> termination, Context context)
-            throws GpibException {
-        Target target = addressee.resolve(
+    @Option(names = "--block", description = "Keep only the payload of the binary block in the reply.")
+    private boolean block;
+
+    Target target(Addressee addressee, Optional<Termination> termination, Context context) throws GpibException {
+        return addressee.resolve(
                 context, termination, eos.isPresent() ? Optional.of(parseEos(eos.get())) : Optional.empty(), limit());
-        if (output.isEmpty()) {
+    }
+
+    /** Of these options, only --eos applies to a series of replies. */
+    void requireFitForSeries() throws GpibException {
+        if (output.isPresent() || block || count.isPresent()) {
+            throw GpibException.badInput(
+                    (output.isPresent() ? "--output" : block ? "--block" : "--count")
+                            + " does not go with --repeat or --csv.",
+                    "Leave it out. --csv keeps each reply.");
+        }
+    }
+
+    void run(Target target, Request request, Context context) throws GpibException {
+        if (output.isEmpty() && !block) {
             Addressee.exchange(target, request, context);
             return;
         }
-        try (ReplyFile file = ReplyFile.open(output.get())) {
-            Addressee.exchange(target, request.streamingTo(file), context);
+        try (OutputStream out = output.isPresent()
+                ? ReplyFile.open(output.get())
+                : context.console().replyStream()) {
+            var payload = new PayloadFilter(out);
+            Addressee.exchange(target, request.streamingTo(block ? payload : out), context);
+            if (block && payload.fault().isPresent()) {
+                throw GpibException.failure(payload.fault().get());
+            }
         } catch (IOException e) {
-            throw FileFailure.unwritable(output.get(), e);
+            throw FileFailure.unwritable(output.orElse(Path.of("-")), e);
         }
     }
 

@@ -4,36 +4,23 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiConsumer;
 import org.gpibworkbench.bridge.bench.Request;
 import org.gpibworkbench.bridge.bench.Target;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.live.Channel;
 import org.gpibworkbench.bridge.live.CsvLog;
 import org.gpibworkbench.bridge.live.Sample;
 import org.gpibworkbench.bridge.live.Sampler;
 import org.gpibworkbench.bridge.live.Tally;
 import org.jspecify.annotations.Nullable;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.ParseResult;
-import picocli.CommandLine.Spec;
 
 /** How query repeats itself, and logs what it gets. */
 final class Repetition {
-    private static final List<String> FOR_ONE_REPLY = List.of("--output", "--block", "--count");
-
-    @Spec(Spec.Target.MIXEE)
-    @SuppressWarnings("NullAway.Init") // picocli sets it.
-    private CommandSpec query;
-
     @Option(names = "--repeat", paramLabel = "N", description = "Take N readings; with 0, go on until Ctrl-C.")
     private Optional<Long> repeat = Optional.empty();
 
@@ -50,9 +37,7 @@ final class Repetition {
         return repeat.isPresent() || interval.isPresent() || csv.isPresent();
     }
 
-    void run(Addressee addressee, Request request, Optional<Termination> termination, Context context)
-            throws GpibException {
-        Target target = addressee.resolve(context, termination, eos(), OptionalInt.empty());
+    void run(Target target, Request request, Context context) throws GpibException {
         long rounds = rounds();
         Duration every = Sampler.parseInterval(interval.orElse("1s"));
         var channel = new Channel(target, request);
@@ -91,24 +76,6 @@ final class Repetition {
         if (problem != null) {
             throw GpibException.failure(problem);
         }
-    }
-
-    /** The one option of {@link Reading} that applies to a series of replies. The others are refused. */
-    private Optional<Eos> eos() throws GpibException {
-        ParseResult given = query.commandLine().getParseResult();
-        for (String option : FOR_ONE_REPLY) {
-            if (given.hasMatchedOption(option)) {
-                throw GpibException.badInput(
-                        option + " does not go with --repeat or --csv.", "Leave it out. --csv keeps each reply.");
-            }
-        }
-        Optional<String> typed = given.matchedOptionValue("--eos", Optional.empty());
-        return typed.isEmpty()
-                ? Optional.empty()
-                : Optional.of(Fields.READ_TERMINATION
-                        .parse(typed.get())
-                        .map(Eos::endingReadsAt)
-                        .orElse(Eos.OFF));
     }
 
     private long rounds() throws GpibException {

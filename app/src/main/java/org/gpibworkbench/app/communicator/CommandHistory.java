@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.communicator;
 
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 
 /** What was sent before, walked with Up and Down. The text being typed is kept while the user looks back. */
@@ -18,6 +19,12 @@ public final class CommandHistory {
             entries.remove(0);
         }
         position = entries.size();
+    }
+
+    List<String> newestFirst() {
+        List<String> reversed = new ArrayList<>(entries);
+        Collections.reverse(reversed);
+        return reversed;
     }
 
     public String older(String shown) {

@@ -1,39 +1,44 @@
 package org.gpibworkbench.app.communicator;
 
+import atlantafx.base.controls.CustomTextField;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import javafx.application.Platform;
-import javafx.beans.InvalidationListener;
+import java.util.function.Consumer;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.value.ObservableValue;
-import javafx.collections.ListChangeListener;
-import javafx.collections.ObservableList;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
 import javafx.scene.control.ComboBox;
-import javafx.scene.control.ContextMenu;
-import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.TextField;
-import javafx.scene.input.KeyCode;
-import javafx.scene.input.KeyEvent;
+import javafx.scene.layout.FlowPane;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.reply.ReplyView;
+import org.gpibworkbench.app.sample.SampleView;
 import org.gpibworkbench.app.ui.Command;
+import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.bench.Transfer;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.bench.Control;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The send field, the transcript and the status word. */
+/** The send field and its options, the transcript or the reply, and the status word. */
 public final class CommunicatorView extends VBox {
     @FXML
-    private TextField command;
+    private CustomTextField command;
+
+    @FXML
+    private MenuButton commands;
 
     @FXML
     private Button query;
@@ -43,6 +48,9 @@ public final class CommunicatorView extends VBox {
 
     @FXML
     private Button read;
+
+    @FXML
+    private MenuButton more;
 
     @FXML
     private ComboBox<Timeout> timeout;
@@ -57,23 +65,59 @@ public final class CommunicatorView extends VBox {
     private TextField count;
 
     @FXML
-    private ListView<Transfer> transcript;
+    private TextField search;
+
+    @FXML
+    private Button sample;
 
     @FXML
     private ProblemView problem;
 
     @FXML
+    private FlowPane fixes;
+
+    @FXML
     private StatusLights lights;
 
-    public CommunicatorView(CommunicatorViewModel model) {
+    /** {@code watch} takes a query to the live readings. */
+    public CommunicatorView(CommunicatorViewModel model, Desktop desktop, Consumer<String> watch) {
         Fxml.load(this);
-        bindCommand(model);
-        bindChoice(timeout, List.of(Timeout.values()), model.options().timeout);
-        bindChoice(termination, List.of(Termination.values()), model.options().termination);
-        bindChoice(readEnd, ReadEnd.USUAL, model.options().readEnd);
-        count.textProperty().bindBidirectional(model.countProperty());
-        problem.show(model.problemProperty());
-        bindTranscript(model);
+        CommandField.attach(model, command, commands);
+        BooleanProperty busy = model.conversation.busy;
+        BooleanBinding cannotSend = busy.or(model.command.isEmpty());
+        bindButton(query, cannotSend, model::query);
+        bindButton(write, cannotSend, model::write);
+        bindButton(read, busy, model::read);
+        more.getItems().setAll(moreItems(model, desktop, watch));
+
+        bindChoice(timeout, List.of(Timeout.values()), model.options.timeout);
+        bindChoice(termination, List.of(Termination.values()), model.options.termination);
+        bindChoice(readEnd, ReadEnd.USUAL, model.options.readEnd);
+        count.textProperty().bindBidirectional(model.count);
+
+        search.textProperty().bindBidirectional(model.transcript.search);
+        sample.setOnAction(event ->
+                model.sample().ifPresent(code -> desktop.dialog("Sample Code", new SampleView(code), () -> {})));
+        var reply = new ReplyView(
+                model.reply,
+                new TranscriptView(model, desktop, lights::show),
+                List.of(search, sample),
+                model.jobs(),
+                desktop);
+        setVgrow(reply, Priority.ALWAYS);
+        getChildren().add(getChildren().indexOf(problem), reply);
+
+        problem.show(model.conversation.problem);
+        Nodes.showWhen(fixes, Bindings.isNotEmpty(model.conversation.fixes));
+        model.conversation.fixes.subscribe(() -> fixes.getChildren()
+                .setAll(model.conversation.fixes.stream()
+                        .map(fix -> {
+                            var button = new Button(fix.label());
+                            button.getStyleClass().add("small");
+                            bindButton(button, busy, () -> model.apply(fix));
+                            return button;
+                        })
+                        .toList()));
     }
 
     /** Typing goes to the send field. */
@@ -82,28 +126,43 @@ public final class CommunicatorView extends VBox {
         command.requestFocus();
     }
 
-    private void bindCommand(CommunicatorViewModel model) {
-        command.textProperty().bindBidirectional(model.commandProperty());
-        command.setOnAction(event -> {
-            model.submit();
-            command.selectAll();
-        });
-        command.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.UP) {
-                model.recallOlder();
-            } else if (event.getCode() == KeyCode.DOWN) {
-                model.recallNewer();
-            } else {
-                return;
-            }
-            command.end();
-            event.consume();
-        });
-        BooleanBinding cannotSend =
-                model.busyProperty().or(model.commandProperty().isEmpty());
-        bindButton(query, cannotSend, model::query);
-        bindButton(write, cannotSend, model::write);
-        bindButton(read, model.busyProperty(), model::read);
+    private static List<MenuItem> moreItems(CommunicatorViewModel model, Desktop desktop, Consumer<String> watch) {
+        BooleanProperty busy = model.conversation.busy;
+        List<MenuItem> items = new ArrayList<>();
+        for (Control control : Control.values()) {
+            Feather icon = switch (control) {
+                case CLEAR -> Feather.X_CIRCLE;
+                case TRIGGER -> Feather.ZAP;
+                case LOCAL -> Feather.UNLOCK;
+                case REMOTE -> Feather.LOCK;
+                case POLL -> Feather.HELP_CIRCLE;
+            };
+            items.add(new Command(control.toString(), icon, "", busy, () -> model.control(control)).contextItem());
+        }
+        items.add(new Command("Read the Error Queue", Feather.ALERT_CIRCLE, "", busy, model::readErrors).contextItem());
+        items.add(new SeparatorMenuItem());
+        items.add(new Command(
+                        "Send a File As It Is…",
+                        Feather.FILE,
+                        "",
+                        busy,
+                        () -> desktop.chooseFile().ifPresent(file -> model.sendFile(file, false)))
+                .contextItem());
+        items.add(new Command(
+                        "Send the Command with a File as Its Block…",
+                        Feather.FILE_PLUS,
+                        "",
+                        busy,
+                        () -> desktop.chooseFile().ifPresent(file -> model.sendFile(file, true)))
+                .contextItem());
+        items.add(new Command(
+                        "Watch This Query Live",
+                        Feather.TRENDING_UP,
+                        "",
+                        model.command.isEmpty(),
+                        () -> watch.accept(model.command.get()))
+                .contextItem());
+        return items;
     }
 
     private void bindButton(Button button, ObservableValue<Boolean> disabled, Runnable action) {
@@ -123,41 +182,5 @@ public final class CommunicatorView extends VBox {
             box.setValue(chosen);
         });
         box.valueProperty().subscribe(chosen -> Optional.ofNullable(chosen).ifPresent(value::set));
-    }
-
-    private void bindTranscript(CommunicatorViewModel model) {
-        ObservableList<Transfer> transfers = model.transcript();
-        transcript.setItems(transfers);
-        transcript.setCellFactory(TransferCell::new);
-        ReadOnlyObjectProperty<Transfer> selected =
-                transcript.getSelectionModel().selectedItemProperty();
-        InvalidationListener showStatus = observable -> lights.show(
-                selected.get() != null || transfers.isEmpty() ? selected.get() : transfers.get(transfers.size() - 1));
-        selected.addListener(showStatus);
-        transfers.addListener((ListChangeListener<Transfer>) change -> {
-            transcript.getSelectionModel().clearSelection();
-            showStatus.invalidated(transfers);
-            scrollToEnd();
-        });
-        // A problem appearing below takes room from the transcript, which must not hide the transfer that caused it.
-        transcript.heightProperty().addListener((height, before, now) -> Platform.runLater(this::scrollToEnd));
-
-        var copy = new Command(
-                "Copy",
-                Feather.COPY,
-                "",
-                selected.isNull(),
-                () -> Nodes.copyToClipboard(Escapes.format(selected.get().data())));
-        var clear = new Command("Clear Transcript", Feather.TRASH_2, "", Bindings.isEmpty(transfers), model::clear);
-        transcript.setContextMenu(new ContextMenu(copy.contextItem(), clear.contextItem()));
-        transcript.setOnKeyPressed(event -> {
-            if (event.isShortcutDown() && event.getCode() == KeyCode.C && selected.get() != null) {
-                copy.action().run();
-            }
-        });
-    }
-
-    private void scrollToEnd() {
-        transcript.scrollTo(transcript.getItems().size() - 1);
     }
 }

@@ -1,71 +1,78 @@
 package org.gpibworkbench.app.communicator;
 
+import java.io.OutputStreamWriter;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
-import javafx.beans.property.BooleanProperty;
-import javafx.beans.property.ObjectProperty;
-import javafx.beans.property.ReadOnlyBooleanProperty;
-import javafx.beans.property.ReadOnlyObjectProperty;
-import javafx.beans.property.SimpleBooleanProperty;
-import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import javafx.collections.FXCollections;
-import javafx.collections.ObservableList;
+import org.gpibworkbench.app.reply.ReplyViewModel;
+import org.gpibworkbench.app.sample.SampleViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.Advice;
+import org.gpibworkbench.bridge.bench.Control;
 import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.jspecify.annotations.Nullable;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.reply.FileMessage;
+import org.gpibworkbench.bridge.sample.Step;
 
-/** One instrument's conversation. */
+/** One instrument's Communicator: what is typed, and what each of its controls does with that. */
 public final class CommunicatorViewModel {
-    /** The transcript forgets its oldest transfers beyond this many, or beyond this much data. */
-    private static final int MOST_TRANSFERS = 5_000;
-
-    private static final long MOST_BYTES = 64L << 20;
+    final StringProperty command = new SimpleStringProperty("*IDN?");
+    final StringProperty count = new SimpleStringProperty("");
+    final Transcript transcript = new Transcript();
+    final Conversation conversation;
+    final MessageOptions options;
+    final Completions completions;
+    final ReplyViewModel reply;
 
     private final Resource resource;
-    private final Supplier<Bus> bus;
-    private final Jobs jobs;
-    private final Consumer<Boolean> onExchanged;
-    private final MessageOptions options;
+    private final Supplier<InterfaceConfig> bus;
+    private final ConfigurationViewModel configuration;
+    private final Runnable onAnswered;
     private final CommandHistory history = new CommandHistory();
 
-    private final StringProperty command = new SimpleStringProperty("*IDN?");
-    private final StringProperty count = new SimpleStringProperty("");
-    private final BooleanProperty busy = new SimpleBooleanProperty();
-    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
-    private final ObservableList<Transfer> transcript = FXCollections.observableArrayList();
-    private boolean holdsPanel;
-
-    /**
-     * The bus is asked for in the background, each time that it is needed.
-     *
-     * @param onExchanged hears after each exchange whether the instrument answered
-     */
+    /** The interface's settings are asked for each time, and from any thread. */
     public CommunicatorViewModel(
-            Resource resource, Supplier<Bus> bus, ConfigurationViewModel configuration, Consumer<Boolean> onExchanged) {
+            Resource resource,
+            Supplier<InterfaceConfig> bus,
+            ConfigurationViewModel configuration,
+            Runnable onAnswered) {
         this.resource = resource;
         this.bus = bus;
-        this.jobs = configuration.jobs();
-        this.onExchanged = onExchanged;
-        this.options = new MessageOptions(resource, configuration, problem::set);
+        this.configuration = configuration;
+        this.onAnswered = onAnswered;
+        this.conversation = new Conversation(
+                resource, () -> configuration.workbench().bus(bus.get()), configuration.jobs(), this::append);
+        this.options = new MessageOptions(resource, configuration, conversation::report);
+        this.completions = new Completions(history, configuration.sideFile("favourites"));
+        this.reply = new ReplyViewModel(configuration.jobs(), conversation::report);
     }
 
     /** Takes the instrument's newer settings. */
     public void follow(Configuration latest) {
         options.follow(latest);
+    }
+
+    /** Gives the front panel back, after whatever is running. The transcript stays. */
+    public void release() {
+        conversation.release();
     }
 
     void query() {
@@ -77,7 +84,7 @@ public final class CommunicatorViewModel {
     }
 
     void read() {
-        run("Reading from ", Request.read());
+        attempt(() -> conversation.exchange("Reading from ", job -> Request.read(), settings()));
     }
 
     /** Queries if the command holds a question mark, and writes otherwise: a needless read is an error in SCPI. */
@@ -86,6 +93,46 @@ public final class CommunicatorViewModel {
             query();
         } else if (!command.get().isEmpty()) {
             write();
+        }
+    }
+
+    void control(Control control) {
+        conversation.control(control, options.settings(OptionalInt.empty()));
+    }
+
+    void readErrors() {
+        conversation.readErrors(options.settings(OptionalInt.empty()));
+    }
+
+    /** Sends a file's bytes alone, or else the typed command with the file after it as a block. */
+    void sendFile(Path file, boolean asBlock) {
+        attempt(() -> {
+            MessageSettings usual = settings();
+            Bytes prefix = asBlock ? Escapes.parse(command.get()) : Bytes.EMPTY;
+            // No byte of the file may be taken for a terminator, nor have EOI sent with it.
+            conversation.exchange(
+                    "Sending " + file.getFileName() + " to ",
+                    job -> Request.write(
+                            asBlock ? FileMessage.block(prefix, file, usual.termination()) : FileMessage.raw(file)),
+                    usual.with(usual.timeout(), Termination.NONE, Eos.OFF, usual.count()));
+        });
+    }
+
+    void apply(Advice.Fix fix) {
+        options.change(fix.changes());
+        conversation.report(null);
+        switch (fix.then()) {
+            case NOTHING -> configuration.jobs().newsProperty().set("Changed the settings of " + resource);
+            case READ -> read();
+            case QUERY -> {
+                // The field may have been edited since, but it is the command that timed out that goes again.
+                if (!fix.changes().fields().isEmpty()) {
+                    history.newestFirst().stream().findFirst().ifPresent(command::set);
+                }
+                query();
+            }
+            case READ_ERRORS -> readErrors();
+            case CLEAR -> control(Control.CLEAR);
         }
     }
 
@@ -99,116 +146,100 @@ public final class CommunicatorViewModel {
 
     void clear() {
         transcript.clear();
-        problem.set(null);
+        reply.show(Bytes.EMPTY, false);
+        conversation.report(null);
     }
 
-    /** Gives the front panel back, after whatever is running. The transcript stays. */
-    public void release() {
-        if (holdsPanel) {
-            holdsPanel = false;
-            jobs.start(
-                    "Returning " + resource + " to local",
-                    job -> bus.get().release(resource.address(), job.cancellation()),
-                    () -> {},
-                    problem::set);
+    void exportTranscript(Path file) {
+        List<Transfer> shown = List.copyOf(transcript.shown());
+        String heading = heading();
+        configuration
+                .jobs()
+                .save(
+                        file,
+                        out -> {
+                            var writer = new OutputStreamWriter(out, StandardCharsets.UTF_8);
+                            Transcript.write(shown, heading, writer);
+                            writer.flush();
+                        },
+                        conversation::report);
+    }
+
+    /** Makes the text of the transcript in the background. */
+    void withTranscriptText(Consumer<String> use) {
+        List<Transfer> shown = List.copyOf(transcript.shown());
+        String heading = heading();
+        configuration
+                .jobs()
+                .quietly(
+                        () -> {
+                            var text = new StringBuilder();
+                            Transcript.write(shown, heading, text);
+                            return text.toString();
+                        },
+                        use);
+    }
+
+    /** Empty if the command has a mistake in it, which is then shown. */
+    Optional<SampleViewModel> sample() {
+        try {
+            String typed = command.get().isEmpty() ? "*IDN?" : command.get();
+            List<Step> current = List.of(new Step(Optional.of(Escapes.parse(typed)), typed.contains("?")));
+            var target = new Target(resource, options.settings(OptionalInt.empty()));
+            return Optional.of(new SampleViewModel(configuration, bus.get(), target, current, transcript.steps()));
+        } catch (GpibException e) {
+            conversation.report(e.problem());
+            return Optional.empty();
         }
+    }
+
+    Jobs jobs() {
+        return configuration.jobs();
+    }
+
+    private String heading() {
+        return resource + (bus.get().isSimulated() ? " (Simulated)" : "");
     }
 
     private void send(String activity, Function<Bytes, Request> kind) {
-        try {
+        attempt(() -> {
             Request request = kind.apply(Escapes.parse(command.get()));
             history.add(command.get());
-            run(activity, request);
-        } catch (GpibException e) {
-            problem.set(e.problem());
-        }
-    }
-
-    private void run(String activity, Request request) {
-        if (busy.get()) {
-            problem.set(new Problem(
-                    "Nothing was sent.",
-                    "The last operation is still running.",
-                    "Wait for it, or press Esc to cancel it."));
-            return;
-        }
-        MessageSettings settings;
-        try {
-            settings = options.settings(typedCount());
-        } catch (GpibException e) {
-            problem.set(e.problem());
-            return;
-        }
-        busy.set(true);
-        problem.set(null);
-        holdsPanel = true;
-        jobs.start(
-                activity + resource,
-                job -> bus.get()
-                        .exchange(
-                                resource.address(),
-                                request,
-                                settings,
-                                transfer -> job.publish(() -> append(transfer)),
-                                job.cancellation()),
-                this::finished,
-                this::stopped);
-    }
-
-    private OptionalInt typedCount() throws GpibException {
-        String typed = count.get().strip();
-        if (typed.isEmpty()) {
-            return OptionalInt.empty();
-        }
-        if (!typed.matches("0*[1-9]\\d{0,8}")) {
-            throw GpibException.badInput(
-                    "\"" + typed + "\" is not a number of bytes.",
-                    "Give a whole number from 1 to 999999999, or leave Read at most empty.");
-        }
-        return OptionalInt.of(Integer.parseInt(typed));
+            conversation.exchange(activity, job -> request, settings());
+        });
     }
 
     private void append(Transfer transfer) {
         transcript.add(transfer);
-        long held = transcript.stream().mapToLong(kept -> kept.data().length()).sum();
-        while (transcript.size() > MOST_TRANSFERS || (held > MOST_BYTES && transcript.size() > 2)) {
-            held -= transcript.remove(0).data().length();
+        if (transfer.direction() == Transfer.Direction.READ) {
+            reply.show(transfer.data(), true);
+        } else if (transfer.direction() == Transfer.Direction.CONTROL) {
+            reply.modeProperty().set(ReplyViewModel.Mode.TRANSCRIPT);
+        }
+        if (transfer.count() > 0 && transfer.direction() == Transfer.Direction.READ) {
+            onAnswered.run();
         }
     }
 
-    private void finished(Transfer last) {
-        String success = last.direction() == Transfer.Direction.READ ? resource + " answered" : "Sent to " + resource;
-        jobs.newsProperty().set(last.problem().map(Problem::headline).orElse(success));
-        stopped(last.problem().orElse(null));
-        onExchanged.accept(last.direction() == Transfer.Direction.READ && last.count() > 0);
+    private MessageSettings settings() throws GpibException {
+        String typed = count.get().strip();
+        if (!typed.matches("|0*[1-9]\\d{0,8}")) {
+            throw GpibException.badInput(
+                    "\"" + typed + "\" is not a number of bytes.",
+                    "Give a whole number from 1 to 999999999, or leave Read at most empty.");
+        }
+        return options.settings(typed.isEmpty() ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(typed)));
     }
 
-    private void stopped(@Nullable Problem cause) {
-        busy.set(false);
-        problem.set(cause);
+    private void attempt(Attempt action) {
+        try {
+            action.run();
+        } catch (GpibException e) {
+            conversation.report(e.problem());
+        }
     }
 
-    StringProperty commandProperty() {
-        return command;
-    }
-
-    MessageOptions options() {
-        return options;
-    }
-
-    StringProperty countProperty() {
-        return count;
-    }
-
-    ReadOnlyBooleanProperty busyProperty() {
-        return busy;
-    }
-
-    ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
-        return problem;
-    }
-
-    ObservableList<Transfer> transcript() {
-        return transcript;
+    private interface Attempt {
+        void run() throws GpibException;
     }
 }

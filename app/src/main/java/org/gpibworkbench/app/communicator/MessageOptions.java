@@ -10,7 +10,6 @@ import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Edit;
 import org.gpibworkbench.bridge.config.Edits;
-import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
@@ -39,9 +38,9 @@ final class MessageOptions {
         this.configuration = configuration;
         this.notSaved = notSaved;
         follow(configuration.get());
-        timeout.subscribe((before, now) -> choose(Fields.TIMEOUT, now));
-        termination.subscribe((before, now) -> choose(Fields.WRITE_TERMINATION, now));
-        readEnd.subscribe((before, now) -> choose(Fields.READ_TERMINATION, now.value()));
+        timeout.subscribe((before, now) -> choose(Changes.NONE.set(Fields.TIMEOUT, now)));
+        termination.subscribe((before, now) -> choose(Changes.NONE.set(Fields.WRITE_TERMINATION, now)));
+        readEnd.subscribe((before, now) -> choose(Changes.NONE.set(Fields.READ_TERMINATION, now.value())));
     }
 
     void follow(Configuration saved) {
@@ -65,20 +64,27 @@ final class MessageOptions {
                 resource, chosen.over(saved.instrument(resource).settings()));
     }
 
-    private <T> void choose(Field<T> field, T value) {
-        if (following) {
-            return;
+    private void choose(Changes changes) {
+        if (!following) {
+            change(changes);
         }
-        chosen = chosen.with(field, value);
-        if (!configuration.isReadOnly().get()) {
-            Edit edit = Edits.change(new InstrumentConfig(resource, Settings.NONE), Changes.NONE.set(field, value));
+    }
+
+    /** The changes count at once, whether or not they can be saved. */
+    void change(Changes changes) {
+        chosen = changes.applyTo(chosen);
+        follow(configuration.get());
+        if (!changes.fields().isEmpty() && !configuration.isReadOnly().get()) {
+            Edit edit = Edits.change(new InstrumentConfig(resource, Settings.NONE), changes);
             configuration.save(
                     "Saving the setting",
                     job -> configuration.workbench().update(edit),
                     saved -> {
-                        if (configuration.get().instrument(resource).get(field).equals(chosen.get(field))) {
-                            chosen = chosen.without(field);
-                        }
+                        Settings stored =
+                                configuration.get().instrument(resource).settings();
+                        Settings pending = chosen;
+                        chosen = pending.only(field ->
+                                !stored.has(field) || !stored.get(field).equals(pending.get(field)));
                     },
                     notSaved);
         }

@@ -27,7 +27,7 @@ final class TransferCell extends ListCell<Transfer> {
     private static final int SHOWN_BINARY_BYTES = 48;
 
     /** The width of the fixed columns, as the stylesheet sets them, with padding and the scroll bar. */
-    private static final double FIXED_WIDTH = 402;
+    private static final double FIXED_WIDTH = 414;
 
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT).withZone(ZoneId.systemDefault());
@@ -61,17 +61,19 @@ final class TransferCell extends ListCell<Transfer> {
             setAccessibleText(null);
             return;
         }
-        boolean sent = transfer.direction() == Transfer.Direction.WRITE;
+        boolean sent = transfer.direction() != Transfer.Direction.READ;
+        boolean control = transfer.direction() == Transfer.Direction.CONTROL;
         time.setText(TIME.format(transfer.start()));
-        direction.setText(sent ? "Write" : "Read");
+        direction.setText(transfer.direction().toString());
         arrow.setIconCode(sent ? Feather.ARROW_RIGHT : Feather.ARROW_LEFT);
-        count.setText(Long.toString(transfer.count()));
+        count.setText(control ? "" : Long.toString(transfer.count()));
         duration.setText(format(transfer.duration()));
         ending.setText(transfer.ending().toString());
-        List<Text> runs = runs(transfer.data());
+        List<Text> runs = control ? List.of(text(transfer.data().toLatin1(), "note")) : runs(transfer.data());
         data.getChildren().setAll(runs);
         row.pseudoClassStateChanged(SENT, sent);
-        row.pseudoClassStateChanged(FAILED, transfer.problem().isPresent());
+        row.pseudoClassStateChanged(
+                FAILED, transfer.problem().isPresent() || transfer.ending() == Transfer.Ending.LATE);
         setAccessibleText(direction.getText() + " "
                 + runs.stream().map(Text::getText).collect(Collectors.joining()) + ", ended by " + ending.getText());
         setGraphic(row);

@@ -15,7 +15,6 @@ import org.gpibworkbench.app.live.LiveViewModel;
 import org.gpibworkbench.app.network.NetworkViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.templates.TemplatesViewModel;
-import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.bridge.bench.DriverSurvey;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Edits;
@@ -39,7 +38,7 @@ public final class ExplorerViewModel {
 
     public ExplorerViewModel(ConfigurationViewModel configuration) {
         this.configuration = configuration;
-        this.memory = new ScanMemory(new SideFile(configuration.path(), "scans", configuration.jobs()));
+        this.memory = new ScanMemory(configuration.sideFile("scans"));
         this.templates = new TemplatesViewModel(configuration);
         this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
         this.live = new LiveViewModel(configuration, this::instrumentNames);

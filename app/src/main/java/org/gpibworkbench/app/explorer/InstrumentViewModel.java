@@ -37,7 +37,7 @@ public final class InstrumentViewModel implements ExplorerItem {
         this.resource = resource;
         this.configuration = configuration;
         this.form = new SimpleObjectProperty<>(formIn(configuration.get(), resource));
-        this.communicator = new CommunicatorViewModel(resource, owner::bus, configuration, this::exchanged);
+        this.communicator = new CommunicatorViewModel(resource, owner::config, configuration, this::answered);
     }
 
     public Resource resource() {
@@ -83,11 +83,9 @@ public final class InstrumentViewModel implements ExplorerItem {
         }
     }
 
-    private void exchanged(boolean answered) {
-        if (answered) {
-            presence.set(Presence.SEEN);
-        }
-        owner.used(answered);
+    private void answered() {
+        presence.set(Presence.SEEN);
+        owner.used();
     }
 
     private static Form formIn(Configuration saved, Resource resource) {

@@ -14,6 +14,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.interactive.InteractiveViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
@@ -125,9 +126,9 @@ public final class InterfaceViewModel implements ExplorerItem {
         }
     }
 
-    /** After an exchange, which has connected the interface or has found that it cannot. */
-    void used(boolean answered) {
-        if (latest.type().isRemote() && answered && !status.isConnected().getValue()) {
+    /** After an exchange, which has connected the interface. */
+    void used() {
+        if (latest.type().isRemote() && !status.isConnected().getValue()) {
             connect();
         }
     }
@@ -189,7 +190,7 @@ public final class InterfaceViewModel implements ExplorerItem {
                 () -> {
                     instruments.remember();
                     finished();
-                    used(true);
+                    used();
                 },
                 this::failed);
     }
@@ -235,6 +236,16 @@ public final class InterfaceViewModel implements ExplorerItem {
                 });
     }
 
+    BusViewModel newBusPanel() {
+        return new BusViewModel(
+                this::bus,
+                () -> instruments.present().stream()
+                        .map(instrument -> instrument.resource().address())
+                        .toList(),
+                status.mayBeChecked(),
+                jobs);
+    }
+
     SettingsViewModel settings() {
         if (settings == null) {
             settings = new SettingsViewModel(Form.of(latest), configuration, changes -> {
@@ -248,7 +259,7 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     InteractiveViewModel interactive() {
         if (interactive == null) {
-            interactive = new InteractiveViewModel(latest, configuration, () -> used(true));
+            interactive = new InteractiveViewModel(latest, configuration, this::used);
         }
         return interactive;
     }
@@ -328,7 +339,12 @@ public final class InterfaceViewModel implements ExplorerItem {
         }
     }
 
-    Bus bus() {
+    /** For any thread. */
+    InterfaceConfig config() {
+        return latest;
+    }
+
+    private Bus bus() {
         return configuration.workbench().bus(latest);
     }
 

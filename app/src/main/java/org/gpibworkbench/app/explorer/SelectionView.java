@@ -3,12 +3,19 @@ package org.gpibworkbench.app.explorer;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.application.Platform;
 import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.Scene;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
 import javafx.scene.layout.VBox;
+import javafx.stage.Window;
+import org.gpibworkbench.app.bus.BusView;
+import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.communicator.CommunicatorView;
 import org.gpibworkbench.app.interactive.InteractiveView;
 import org.gpibworkbench.app.live.LiveView;
@@ -84,12 +91,21 @@ public final class SelectionView extends VBox {
         if (item instanceof InterfaceViewModel bus) {
             return List.of(
                     new Tab("Instruments", new InterfaceView(bus, model::select, model::discover)),
-                    interactiveTab(bus),
+                    lazyTab("Bus", tab -> busView(bus, tab), content -> {}),
+                    lazyTab(
+                            "Interactive Control",
+                            tab -> new InteractiveView(bus.interactive()),
+                            content -> Platform.runLater(content::requestFocus)),
                     settingsTab(bus::settings, bus::check));
         }
         if (item instanceof InstrumentViewModel instrument) {
             return List.of(
-                    new Tab("Communicator", new CommunicatorView(instrument.communicator())),
+                    new Tab(
+                            "Communicator",
+                            new CommunicatorView(
+                                    instrument.communicator(),
+                                    desktop,
+                                    query -> model.watch(instrument.resource(), query))),
                     new Tab("Details", new InstrumentView(instrument)),
                     settingsTab(instrument::settings, () -> {}));
         }
@@ -105,27 +121,32 @@ public final class SelectionView extends VBox {
         return List.of(new Tab("Driver", new DriverView(model.driver(), model::refresh, addInterface.action())));
     }
 
-    private static Tab interactiveTab(InterfaceViewModel bus) {
-        var tab = new Tab("Interactive Control");
-        tab.setOnSelectionChanged(event -> {
-            if (tab.isSelected()) {
-                if (tab.getContent() == null) {
-                    tab.setContent(new InteractiveView(bus.interactive()));
-                }
-                Platform.runLater(tab.getContent()::requestFocus);
-            }
-        });
-        return tab;
+    private BusView busView(InterfaceViewModel bus, Tab tab) {
+        BusViewModel panel = bus.newBusPanel();
+        panel.visibleProperty()
+                .bind(sceneProperty()
+                        .flatMap(Scene::windowProperty)
+                        .flatMap(Window::showingProperty)
+                        .flatMap(showing -> tabs.getSelectionModel()
+                                .selectedItemProperty()
+                                .map(selected -> showing && selected.equals(tab)))
+                        .orElse(false));
+        return new BusView(panel, desktop);
     }
 
     private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown) {
-        var tab = new Tab("Settings");
+        return lazyTab("Settings", tab -> new SettingsView(editor.get()), content -> onShown.run());
+    }
+
+    /** A tab whose content is built when it is first selected. */
+    private static Tab lazyTab(String title, Function<Tab, Node> content, Consumer<Node> onShown) {
+        var tab = new Tab(title);
         tab.setOnSelectionChanged(event -> {
             if (tab.isSelected()) {
                 if (tab.getContent() == null) {
-                    tab.setContent(new SettingsView(editor.get()));
+                    tab.setContent(content.apply(tab));
                 }
-                onShown.run();
+                onShown.accept(tab.getContent());
             }
         });
         return tab;

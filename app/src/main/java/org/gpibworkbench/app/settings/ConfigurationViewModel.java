@@ -1,6 +1,8 @@
 package org.gpibworkbench.app.settings;
 
 import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import javafx.beans.binding.BooleanBinding;
@@ -12,6 +14,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Edit;
@@ -26,6 +29,7 @@ public final class ConfigurationViewModel {
     private final Workbench workbench;
     private final Jobs jobs;
     private final Unsaved unsaved;
+    private final Map<String, SideFile> sideFiles = new HashMap<>();
     /** Held from a read until it is published, so that an older reading never arrives after a newer. */
     private final Object reading = new Object();
 
@@ -124,6 +128,11 @@ public final class ConfigurationViewModel {
 
     public Workbench workbench() {
         return workbench;
+    }
+
+    /** The one file of this kind beside the configuration. */
+    public SideFile sideFile(String kind) {
+        return sideFiles.computeIfAbsent(kind, suffix -> new SideFile(path(), suffix, jobs));
     }
 
     public Path path() {

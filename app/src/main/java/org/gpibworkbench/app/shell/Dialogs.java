@@ -3,7 +3,6 @@ package org.gpibworkbench.app.shell;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Consumer;
 import javafx.scene.control.Alert;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
@@ -16,6 +15,7 @@ import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.interchange.InterchangeView;
 import org.gpibworkbench.app.interchange.InterchangeViewModel;
 import org.gpibworkbench.app.ui.Desktop;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Theme;
 import org.gpibworkbench.app.wizard.WizardView;
 import org.gpibworkbench.app.wizard.WizardViewModel;
@@ -24,11 +24,11 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 /** The few dialogs that the window has. They are for decisions; errors are shown in place. */
 final class Dialogs implements Desktop {
     private final Window owner;
-    private final Consumer<String> browser;
+    private final Host host;
 
-    Dialogs(Window owner, Consumer<String> browser) {
+    Dialogs(Window owner, Host host) {
         this.owner = owner;
-        this.browser = browser;
+        this.host = host;
     }
 
     @Override
@@ -40,8 +40,23 @@ final class Dialogs implements Desktop {
     }
 
     @Override
+    public void confirm(String action, String consequence, Runnable run) {
+        ask(action, action + "?", consequence, Map.of(new ButtonType(action, ButtonBar.ButtonData.OK_DONE), run));
+    }
+
+    @Override
     public void browse(String url) {
-        browser.accept(url);
+        host.browse(url);
+    }
+
+    @Override
+    public Optional<Path> chooseFile() {
+        return host.chooseFile();
+    }
+
+    @Override
+    public Optional<Path> chooseNewFile(String suggestedName) {
+        return host.chooseNewFile(suggestedName);
     }
 
     void addInterface(WizardViewModel model) {

@@ -1,9 +1,7 @@
 package org.gpibworkbench.app.shell;
 
-import java.nio.file.Path;
 import java.util.Map;
 import java.util.concurrent.Executors;
-import java.util.function.Consumer;
 import javafx.application.Platform;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.SimpleBooleanProperty;
@@ -13,6 +11,7 @@ import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.InterfaceViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.Unsaved;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.app.ui.Theme;
@@ -29,17 +28,16 @@ public final class MainWindow {
     private MainWindow() {}
 
     /** Shows the window. The caller closes the workbench afterwards. */
-    public static void show(Stage stage, Workbench workbench, Consumer<String> browser) {
+    public static void show(Stage stage, Workbench workbench, Host host) {
         var jobs = new Jobs(Executors.newCachedThreadPool(MainWindow::daemon), Platform::runLater);
-        var dialogs = new Dialogs(stage, browser);
+        var dialogs = new Dialogs(stage, host);
         var unsaved = new Unsaved(dialogs::askAboutUnsaved);
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
         var explorer = new ExplorerViewModel(configuration);
-        Path file = workbench.file().path();
         var view = new MainView(
                 explorer,
                 new Commands(explorer, dialogs),
-                rememberedTheme(new SideFile(file, "window", jobs)),
+                rememberedTheme(configuration.sideFile("window")),
                 dialogs,
                 () -> unsaved.leave(stage::hide));
 

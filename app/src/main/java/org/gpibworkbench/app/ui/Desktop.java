@@ -3,10 +3,10 @@ package org.gpibworkbench.app.ui;
 import javafx.scene.control.DialogPane;
 
 /** What a view can ask of its surroundings. */
-public interface Desktop {
+public interface Desktop extends Host {
     /** Shows a dialog, and runs an action when it has closed, however that came about. */
     void dialog(String title, DialogPane content, Runnable closed);
 
-    /** Opens a page in the user's browser. */
-    void browse(String url);
+    /** Says what an action will do, and runs it unless the user thinks better of it. */
+    void confirm(String action, String consequence, Runnable run);
 }

@@ -1,11 +1,16 @@
 package org.gpibworkbench.app.ui;
 
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
 import java.util.concurrent.Executor;
 import java.util.function.Consumer;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.bridge.config.AtomicFile;
+import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -39,6 +44,35 @@ public final class Jobs {
         var job = new Job(description, ui);
         launch(job, asWork(task), same -> done.run(), failed);
         return job;
+    }
+
+    /** Runs work that is too slow for the window's thread, but that the user need not hear of or cancel. */
+    public <T> void quietly(Callable<T> work, Consumer<T> done) {
+        background.execute(() -> {
+            try {
+                T result = work.call();
+                ui.execute(() -> done.accept(result));
+            } catch (Exception | OutOfMemoryError e) {
+                ui.execute(() -> news.set("That could not be shown: " + e));
+            }
+        });
+    }
+
+    /** Runs an update on the window's thread. */
+    public void publish(Runnable update) {
+        ui.execute(update);
+    }
+
+    /** Writes a file that the user has named. An old one stays whole unless all goes well. */
+    public void save(Path file, AtomicFile.Content content, Consumer<Problem> failed) {
+        Task write = job -> {
+            try {
+                AtomicFile.write(file, content);
+            } catch (IOException e) {
+                throw FileFailure.unwritable(file, e);
+            }
+        };
+        start("Saving " + file.getFileName(), write, () -> news.set("Saved " + file), failed);
     }
 
     public void cancelAll() {

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -214,6 +215,29 @@ class GpibctlTest extends CommandLineTest {
         assertThat(run.status()).isEqualTo(2);
         assertThat(run.err()).contains("config.yaml", "line 2");
         assertThat(file).hasContent("version: 1\n\tinterfaces:");
+    }
+
+    @Test
+    void blockKeepsThePayloadAloneAndSaysWhenThereIsNone() throws Exception {
+        Path picture = folder.resolve("screen.png");
+
+        ok("query", "GPIB99::7", "DISP:DATA?", "--block", "--eos", "lf", "--output", picture.toString());
+
+        assertThat(Files.readString(picture, StandardCharsets.ISO_8859_1))
+                .startsWith("\u0089PNG\r\n")
+                .endsWith("IEND\u00AEB`\u0082");
+        assertThat(ok("query", "GPIB99::7", "WAV:POIN 500;DATA?", "--block")).hasSize(500);
+        assertThat(run("query", "GPIB99::7", "*IDN?", "--block"))
+                .matches(run -> run.status() == 1 && run.err().contains("It begins: Quillhaven"));
+        assertThat(run("query", "GPIB99::7", "WAV:DATA?", "--block", "--count", "99")
+                        .err())
+                .contains("bytes short");
+    }
+
+    @Test
+    void aTimeoutGivesTheCommandThatMendsIt() {
+        assertThat(run("read", "GPIB99::16", "--timeout", "100ms").err())
+                .contains("gpibctl set GPIB99::16::INSTR read-termination=lf");
     }
 
     @Test

@@ -13,6 +13,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -35,6 +36,26 @@ abstract class WindowTest {
     final LoopbackLab lab = new LoopbackLab();
     final List<String> pagesOpened = new CopyOnWriteArrayList<>();
 
+    /** The file that is picked when one is to be opened. One that is saved gets its suggested name, in the folder. */
+    Path fileToOpen;
+
+    private final Host host = new Host() {
+        @Override
+        public void browse(String url) {
+            pagesOpened.add(url);
+        }
+
+        @Override
+        public Optional<Path> chooseFile() {
+            return Optional.of(fileToOpen);
+        }
+
+        @Override
+        public Optional<Path> chooseNewFile(String suggestedName) {
+            return Optional.of(folder.resolve(suggestedName));
+        }
+    };
+
     @TempDir
     Path folder;
 
@@ -52,7 +73,7 @@ abstract class WindowTest {
                 new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))),
                 LibraryLocator.in(List.of(folder)),
                 lab.discovery());
-        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, pagesOpened::add));
+        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host));
         WaitForAsyncUtils.waitForFxEvents();
     }
 
@@ -110,6 +131,10 @@ abstract class WindowTest {
 
     final void click(String text) throws Exception {
         robot.clickOn(await(text));
+    }
+
+    final void openTab(String title) {
+        robot.clickOn(robot.lookup(".tab-label").lookup(title).<Node>query());
     }
 
     /** Picks from the tree's context menu. */

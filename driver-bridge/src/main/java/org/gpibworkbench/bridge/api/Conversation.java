@@ -2,13 +2,19 @@ package org.gpibworkbench.bridge.api;
 
 import java.util.function.BooleanSupplier;
 import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.BusPanel;
 import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.bench.Request;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.reply.Content;
 
 /** What an {@link Instrument} shares with its copies: the way to the address, and whether that is still open. */
 final class Conversation {
@@ -29,19 +35,39 @@ final class Conversation {
 
     /** Returns the reply, which is empty for a write. */
     Bytes exchange(Request request, MessageSettings settings) throws GpibException {
-        if (isClosed()) {
-            throw GpibException.badInput(resource + " is closed.", "Ask an open Gpib for it again.");
+        Transfer last = whileOpen(
+                cancellation -> bus.exchange(resource.address(), request, settings, transfer -> {}, cancellation));
+        Bytes received = last.direction() == Transfer.Direction.READ ? last.data() : Bytes.EMPTY;
+        if (last.problem().isPresent()) {
+            throw GpibException.failure(last.problem().get(), received);
         }
-        // An interrupt can cancel a token, and that must cost one exchange rather than close the instrument.
-        var cancellation = new Cancellation();
-        try (Cancellation.Registration unused = closing.onCancel(cancellation::cancel)) {
-            Transfer last = bus.exchange(resource.address(), request, settings, transfer -> {}, cancellation);
-            Bytes received = last.direction() == Transfer.Direction.READ ? last.data() : Bytes.EMPTY;
-            if (last.problem().isPresent()) {
-                throw GpibException.failure(last.problem().get(), received);
-            }
-            return received;
+        return received;
+    }
+
+    /** Returns the payload of the reply. */
+    Bytes exchangeForBlock(Request request, MessageSettings settings) throws GpibException {
+        Bytes reply = exchange(request, settings);
+        Content content = Content.of(reply);
+        if (content.blocks() == 0 || content.missing() > 0) {
+            throw GpibException.failure(
+                    new Problem(
+                            "The reply from " + resource + " holds no whole block.",
+                            content.blocks() == 0 ? "" : "It is " + content.missing() + " bytes short.",
+                            "Set the instrument to a binary format, or read the reply as it is."),
+                    reply);
         }
+        return content.payload();
+    }
+
+    int awaitRequest(Timeout timeout) throws GpibException {
+        return whileOpen(cancellation ->
+                        new BusPanel(bus).awaitRequest(resource.address(), new Deadline(timeout, cancellation)))
+                .orElseThrow(() -> GpibException.failure(new Problem(
+                        resource + " did not ask for service within " + timeout + ".",
+                        "It may need longer, or its requests may be switched off.",
+                        "Allow more time, or enable the request, which *SRE does on most instruments.",
+                        ErrorCode.EABO)))
+                .value();
     }
 
     synchronized void close() throws GpibException {
@@ -51,7 +77,22 @@ final class Conversation {
         }
     }
 
+    private <T> T whileOpen(Operation<T> operation) throws GpibException {
+        if (isClosed()) {
+            throw GpibException.badInput(resource + " is closed.", "Ask an open Gpib for it again.");
+        }
+        // An interrupt can cancel a token, and that must cost one operation rather than close the instrument.
+        var cancellation = new Cancellation();
+        try (Cancellation.Registration unused = closing.onCancel(cancellation::cancel)) {
+            return operation.run(cancellation);
+        }
+    }
+
     private boolean isClosed() {
         return closing.isCancelled() || busClosed.getAsBoolean();
+    }
+
+    private interface Operation<T> {
+        T run(Cancellation cancellation) throws GpibException;
     }
 }

@@ -2,11 +2,18 @@ package org.gpibworkbench.bridge.api;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
@@ -27,6 +34,7 @@ import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 public final class Gpib implements AutoCloseable {
     private final Workbench workbench;
     private final Configuration configuration;
+    private final Set<Driver> drivers = ConcurrentHashMap.newKeySet();
     private volatile boolean closed;
 
     private Gpib(Optional<Path> file) throws GpibException {
@@ -64,9 +72,7 @@ public final class Gpib implements AutoCloseable {
      * @throws GpibException if the name or its interface is unknown, or this is closed
      */
     public synchronized Instrument instrument(String name) throws GpibException {
-        if (closed) {
-            throw GpibException.badInput("This Gpib is closed.", "Open another.");
-        }
+        requireOpen();
         Target target = Target.named(name, configuration);
         InterfaceName bus = target.resource().bus();
         Optional<InterfaceConfig> saved = configuration.find(bus);
@@ -76,12 +82,47 @@ public final class Gpib implements AutoCloseable {
     }
 
     /**
+     * Offers every NI-488.2 call, on all the interfaces. Board 0 is GPIB0, and so on. Its calls take turns with those of
+     * the instruments.
+     *
+     * @return a driver with descriptors and locks of its own, which is closed with this if not before
+     * @throws GpibException if this is closed
+     */
+    public synchronized Driver driver() throws GpibException {
+        requireOpen();
+        Driver driver = workbench.driver();
+        drivers.add(driver);
+        return new Driver() {
+            @Override
+            public Result call(Call call, Cancellation cancellation) {
+                return closed ? Result.failure(ErrorCode.EDVR, "Its Gpib is closed.") : driver.call(call, cancellation);
+            }
+
+            @Override
+            public void close() {
+                if (drivers.remove(driver)) {
+                    driver.close();
+                }
+            }
+        };
+    }
+
+    /**
      * Closes every instrument: cancels what is running, gives back each front panel that can be reached, and lets go
      * of the adapters. Closing it again does nothing.
      */
     @Override
     public synchronized void close() {
         closed = true;
+        // This first, since it ends the running calls behind which a driver's closing would wait.
         workbench.close();
+        drivers.forEach(Driver::close);
+        drivers.clear();
+    }
+
+    private void requireOpen() throws GpibException {
+        if (closed) {
+            throw GpibException.badInput("This Gpib is closed.", "Open another.");
+        }
     }
 }

@@ -59,8 +59,8 @@ public final class Instrument implements AutoCloseable {
     /**
      * {@return a copy that ends its reads another way}
      *
-     * @param eos {@link Eos#endingReadsAt} a byte as well as at EOI, or {@link Eos#OFF} for EOI alone, which binary
-     *     replies need
+     * @param eos {@link Eos#endingReadsAt} a byte as well as at EOI, or {@link Eos#OFF} for EOI alone. A binary
+     *     block is read whole either way
      */
     public Instrument withReadTermination(Eos eos) {
         return with(settings.timeout(), settings.termination(), eos);
@@ -137,6 +137,40 @@ public final class Instrument implements AutoCloseable {
         return conversation
                 .exchange(Request.query(Bytes.wrap(message.clone())), settings)
                 .toArray();
+    }
+
+    /**
+     * Reads a binary block: definite or indefinite, HP's {@code #A} or Tektronix's {@code %}.
+     *
+     * @return its payload, without header, checksum or terminator; that of all of them, if the reply has several
+     * @throws GpibException as for {@link #read()}, or if the reply holds no whole block
+     */
+    public byte[] readBlock() throws GpibException {
+        return conversation.exchangeForBlock(Request.read(), settings).toArray();
+    }
+
+    /**
+     * Sends text, and reads a binary block.
+     *
+     * @param message characters up to U+00FF
+     * @return as for {@link #readBlock()}
+     * @throws GpibException as for {@link #write(String)} and {@link #readBlock()}
+     */
+    public byte[] queryBlock(String message) throws GpibException {
+        return conversation
+                .exchangeForBlock(Request.query(encode(message)), settings)
+                .toArray();
+    }
+
+    /**
+     * Waits until it asks for service, and answers with a serial poll. A request that is pending already counts. Other
+     * threads can use the bus meanwhile.
+     *
+     * @return the status byte, in which bit 6 is set
+     * @throws GpibException with EABO if no request comes within the timeout
+     */
+    public int waitForServiceRequest() throws GpibException {
+        return conversation.awaitRequest(settings.timeout());
     }
 
     /**

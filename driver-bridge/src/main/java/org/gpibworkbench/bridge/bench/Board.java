@@ -61,7 +61,7 @@ record Board(InterfaceName name, Driver driver, int index, String driverName, in
         return new Device(this, opened.value(), resource);
     }
 
-    private Result require(Call call, String what) throws GpibException {
+    Result require(Call call, String what) throws GpibException {
         return require(call(call), what);
     }
 

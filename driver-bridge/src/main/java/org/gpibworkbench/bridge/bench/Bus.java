@@ -1,6 +1,8 @@
 package org.gpibworkbench.bridge.bench;
 
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -11,6 +13,7 @@ import java.util.function.Consumer;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -41,9 +44,12 @@ public final class Bus {
     private final JobQueue queue = new JobQueue();
     private final BoardSetup setup = new BoardSetup();
     private final Set<Address> inRemote = ConcurrentHashMap.newKeySet();
+    private final Map<Address, Debt> debts = new HashMap<>();
+    private final CaughtRequests caught = new CaughtRequests();
     private volatile InterfaceConfig config;
     private volatile boolean closed;
     private boolean renChecked;
+    private boolean lockedOut;
 
     Bus(InterfaceConfig config, Backend backend) {
         this.name = config.name();
@@ -123,6 +129,23 @@ public final class Bus {
         return job(settings.timeout(), cancellation, board -> exchange(board, address, request, settings, observer));
     }
 
+    /** Clears, triggers or polls an instrument, or puts it in local or remote. A failure is in the transfer. */
+    public Transfer control(Address address, Control control, Timeout timeout, Cancellation cancellation)
+            throws GpibException {
+        return job(timeout, cancellation, board -> {
+            try (Board.Device device =
+                    open(board, address, MessageSettings.of(Settings.NONE.with(Fields.TIMEOUT, timeout)))) {
+                Transfer done = control.run(device, caught);
+                if (control == Control.LOCAL && done.problem().isEmpty()) {
+                    inRemote.remove(address);
+                } else if (control == Control.CLEAR && done.problem().isEmpty()) {
+                    debts.remove(address);
+                }
+                return done;
+            }
+        });
+    }
+
     /** Gives an instrument's front panel back, if an exchange took it. */
     public void release(Address address, Cancellation cancellation) throws GpibException {
         if (inRemote.contains(address)) {
@@ -138,11 +161,35 @@ public final class Bus {
         CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
         try (backend;
                 JobQueue.Turn unused = queue.await(patience)) {
-            if (!inRemote.isEmpty() && !backend.isLost()) {
+            if (lockedOut && !backend.isLost()) {
+                // Only releasing REN ends a lockout, and that puts every instrument in local too.
+                Board board = open(Timeout.T3S, patience);
+                board.call(Call.ibsre(board.index(), false));
+            } else if (!inRemote.isEmpty() && !backend.isLost()) {
                 returnToLocal(open(Timeout.T3S, patience), List.copyOf(inRemote));
             }
         } catch (GpibException e) {
             // The bus is out of reach, so each instrument's Local key is the only way left.
+        }
+    }
+
+    /** For use within a job. */
+    CaughtRequests caught() {
+        return caught;
+    }
+
+    /** Notes, within a job, what an action on the whole bus has left to be undone or done again. */
+    void noteDone(BusAction action, List<Address> instruments) {
+        switch (action) {
+            case TRIGGER -> inRemote.addAll(instruments);
+            case CLEAR_ALL -> debts.clear();
+            case LOCKOUT -> lockedOut = true;
+            case RELEASE_REN -> {
+                lockedOut = false;
+                renChecked = false;
+                inRemote.clear();
+            }
+            default -> {}
         }
     }
 
@@ -208,17 +255,25 @@ public final class Bus {
                 .isPresent()) {
             throw GpibException.badInput("There is nothing to send.", "Give a command, or choose a termination.");
         }
+        try (Board.Device device = open(board, address, settings)) {
+            Transfer last = new Exchange(device, settings, debts.computeIfAbsent(address, unused -> new Debt()))
+                    .run(request, observer);
+            caught.collect(device, last.status());
+            return last;
+        }
+    }
+
+    private Board.Device open(Board board, Address address, MessageSettings settings) throws GpibException {
         if (board.address().equals(OptionalInt.of(address.primary()))) {
             throw GpibException.badInput(Problems.ownAddress(new Resource(name, address)));
         }
         takeCharge(board);
-        try (Board.Device device = board.open(address, settings.timeout(), settings.eoi(), settings.eos())) {
-            if (settings.readdress()) {
-                board.call(Call.ibconfig(device.handle(), Option.READDR, 1));
-            }
-            inRemote.add(address);
-            return new Exchange(device, settings).run(request, observer);
+        Board.Device device = board.open(address, settings.timeout(), settings.eoi(), settings.eos());
+        if (settings.readdress()) {
+            board.call(Call.ibconfig(device.handle(), Option.READDR, 1));
         }
+        inRemote.add(address);
+        return device;
     }
 
     /** Tells whether every panel was given back. One that was not is tried again on closing. */

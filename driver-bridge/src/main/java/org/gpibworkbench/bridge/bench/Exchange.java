@@ -1,41 +1,43 @@
 package org.gpibworkbench.bridge.bench;
 
-import java.io.ByteArrayOutputStream;
-import java.io.IOException;
-import java.io.OutputStream;
 import java.time.Duration;
-import java.time.Instant;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.bench.Transfer.Direction;
 import org.gpibworkbench.bridge.bench.Transfer.Ending;
-import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
-import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Moves messages to and from one open device. */
+/** Moves messages to and from one open device, and keeps late replies apart from those that were asked for. */
 final class Exchange {
-    /** A reply is read in pieces, so that it can stream and so that cancelling loses one piece at most. */
-    private static final int PIECE = 64 << 10;
+    /** A reply that is waiting takes no longer than this to begin. */
+    private static final Timeout GLANCE = Timeout.T100MS;
+
+    private static final Duration PROMPT = Duration.ofMillis(250);
 
     private final Board board;
     private final Board.Device device;
     private final MessageSettings settings;
+    private final Debt debt;
 
-    Exchange(Board.Device device, MessageSettings settings) {
+    Exchange(Board.Device device, MessageSettings settings, Debt debt) {
         this.board = device.board();
         this.device = device;
         this.settings = settings;
+        this.debt = debt;
     }
 
     /** Runs a request and returns its last transfer. A failed write is neither retried nor followed by the read. */
     Transfer run(Request request, Consumer<Transfer> observer) {
+        Optional<Stopwatch> asked = Optional.empty();
         if (request.message().isPresent()) {
+            collectLateReplies(observer);
+            asked = Optional.of(new Stopwatch());
             Transfer written = write(request.message().get());
             observer.accept(written);
             if (written.problem().isEmpty() && !settings.pause().isZero()) {
@@ -45,9 +47,68 @@ final class Exchange {
                 return written;
             }
         }
-        Transfer reply = new Reply(request.sink()).read();
-        observer.accept(reply);
-        return reply;
+        Transfer reply = read(request, settings.timeout());
+        if (reply.problem().isPresent()) {
+            asked.filter(any -> mayGoOn(reply)).ifPresent(debt::incur);
+        } else if (asked.isEmpty()) {
+            debt.payOne();
+        }
+        Transfer answer = asked.isPresent() && reply.problem().isEmpty() && debt.isOpen()
+                ? lastOfQueue(request, reply, asked.get(), observer)
+                : reply;
+        observer.accept(answer);
+        return answer;
+    }
+
+    private void collectLateReplies(Consumer<Transfer> observer) {
+        while (debt.isOpen()) {
+            Transfer late = read(Request.read(), GLANCE);
+            if (late.count() == 0) {
+                return;
+            }
+            observer.accept(late.asLate());
+            debt.payOne();
+        }
+    }
+
+    /**
+     * A reply that comes while an earlier one is owed may be that one. If so, the true answer follows it, and takes
+     * about as long as it did. One that comes at once is all but certain to be the answer, and is not kept waiting.
+     */
+    private Transfer lastOfQueue(Request request, Transfer first, Stopwatch asked, Consumer<Transfer> observer) {
+        Duration timeout = settings.timeout().duration().orElse(Duration.ofSeconds(10));
+        boolean prompt = asked.elapsed()
+                        .minus(settings.pause())
+                        .compareTo(Collections.min(List.of(PROMPT, timeout.dividedBy(10))))
+                < 0;
+        Transfer answer = first;
+        while (debt.isOpen() && request.sink().isEmpty() && answer.ending() != Ending.COUNT) {
+            Duration expected =
+                    Collections.min(List.of(debt.age().multipliedBy(3).dividedBy(2), timeout.multipliedBy(10)));
+            Transfer next = read(request, prompt ? GLANCE : Timeout.covering(expected));
+            if (next.count() == 0 && next.ending() == Ending.TIMEOUT) {
+                break;
+            }
+            observer.accept(answer.asLate());
+            answer = next;
+            debt.payOne();
+            if (next.problem().isPresent()) {
+                debt.incur(asked);
+                return answer;
+            }
+        }
+        debt.forgive();
+        return answer;
+    }
+
+    /** One that ends in a terminator lacks only EOI. */
+    private static boolean mayGoOn(Transfer unfinished) {
+        Bytes data = unfinished.data();
+        return data.isEmpty() || data.at(data.length() - 1) >= ' ';
+    }
+
+    private Transfer read(Request request, Timeout timeout) {
+        return new ReplyReader(device, settings, request).read(timeout);
     }
 
     private Transfer write(Bytes message) {
@@ -63,89 +124,5 @@ final class Exchange {
                 result.status(),
                 result.failed() ? Ending.ofFailure(result) : settings.eoi() ? Ending.EOI : Ending.COUNT,
                 result.failed() ? Optional.of(Problems.writeFailed(device.resource(), result)) : Optional.empty());
-    }
-
-    private final class Reply {
-        private final Stopwatch clock = new Stopwatch();
-        private final ByteArrayOutputStream memory = new ByteArrayOutputStream();
-        private final OutputStream out;
-        private final long room;
-        private long count;
-
-        Reply(Optional<OutputStream> sink) {
-            out = sink.orElse(memory);
-            room = sink.isPresent() ? Long.MAX_VALUE : Call.MAX_TRANSFER;
-        }
-
-        Transfer read() {
-            long wanted = settings.count().isPresent() ? settings.count().getAsInt() : Long.MAX_VALUE;
-            var deadline = new Deadline(settings.timeout(), board.cancellation());
-            while (true) {
-                Result result = board.call(Call.ibrd(device.handle(), (int) Math.min(PIECE, wanted - count)));
-                Bytes piece = result.data();
-                count += piece.length();
-                try {
-                    piece.writeTo(out);
-                } catch (IOException e) {
-                    return failed(
-                            result,
-                            "The reply could not be saved.",
-                            FileFailure.reason(e),
-                            ErrorCode.EFSO.remedy(),
-                            ErrorCode.EFSO);
-                }
-                if (result.failed()) {
-                    return failed(result);
-                } else if (result.status().has(StatusBit.END)) {
-                    boolean atEos = !piece.isEmpty() && settings.eos().endsRead(piece.at(piece.length() - 1));
-                    return ended(result, atEos ? Ending.EOS : Ending.EOI, Optional.empty());
-                } else if (count >= wanted) {
-                    return ended(result, Ending.COUNT, Optional.empty());
-                } else if (deadline.isOver()) {
-                    return failed(deadline.isCancelled() ? Result.cancelled() : Result.timedOut());
-                } else if (count >= room) {
-                    return failed(
-                            result,
-                            "The reply is too long.",
-                            "A reply in memory may be 256 MB at most.",
-                            "Stream it to a file with gpibctl's --output.",
-                            ErrorCode.EABO);
-                }
-            }
-        }
-
-        private Transfer failed(Result result) {
-            return ended(
-                    result,
-                    Ending.ofFailure(result),
-                    Optional.of(Problems.readFailed(device.resource(), result, count, settings.timeout())));
-        }
-
-        private Transfer failed(Result result, String what, String why, String remedy, ErrorCode code) {
-            return ended(
-                    result.with(StatusBit.ERR, true), Ending.FAILED, Optional.of(new Problem(what, why, remedy, code)));
-        }
-
-        private Transfer ended(Result last, Ending ending, Optional<Problem> problem) {
-            return new Transfer(
-                    Direction.READ,
-                    clock.start(),
-                    clock.elapsed(),
-                    Bytes.wrap(memory.toByteArray()),
-                    count,
-                    last.status(),
-                    ending,
-                    problem);
-        }
-    }
-
-    private record Stopwatch(Instant start, long nanos) {
-        Stopwatch() {
-            this(Instant.now(), System.nanoTime());
-        }
-
-        Duration elapsed() {
-            return Duration.ofNanos(System.nanoTime() - nanos);
-        }
     }
 }

@@ -4,21 +4,14 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
-import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** Finds instruments by serial poll, for an adapter that has no listener test. It sends no data either. */
 final class PollScanner {
-    /** A status byte takes microseconds, but every empty address costs the whole of this. */
-    private static final Timeout PATIENCE = Timeout.T100MS;
-
     private static final String BLIND_SPOTS =
             "A poll misses instruments that only listen, cannot be polled, or have a secondary address, and it clears"
                     + " a pending service request.";
@@ -39,7 +32,7 @@ final class PollScanner {
             if (own.equals(OptionalInt.of(primary))) {
                 continue;
             }
-            Result polled = poll(Address.of(primary));
+            Result polled = new Poller(board).attempt(Address.of(primary));
             if (polled.failedWith(ErrorCode.ECAP)) {
                 throw cannotScan("Its adapter has no listener test, and cannot poll instruments.");
             } else if (polled.wasCancelled()
@@ -67,13 +60,6 @@ final class PollScanner {
                                 : board.name() + " has no listener test, so it was scanned by serial poll.",
                         BLIND_SPOTS,
                         "If one is missing, check its power and cable, and talk to it by its address.")));
-    }
-
-    private Result poll(Address address) throws GpibException {
-        try (Board.Device device = board.open(address, Timeout.T1S, true, Eos.OFF)) {
-            board.call(Call.ibconfig(device.handle(), Option.SPOLL_TIME, PATIENCE.code()));
-            return board.call(Call.ibrsp(device.handle()));
-        }
     }
 
     private GpibException cannotScan(String why) {

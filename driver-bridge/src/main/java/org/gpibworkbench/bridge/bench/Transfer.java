@@ -25,9 +25,26 @@ public record Transfer(
         Status status,
         Ending ending,
         Optional<Problem> problem) {
+    Transfer asLate() {
+        return new Transfer(direction, start, duration, data, count, status, Ending.LATE, Optional.empty());
+    }
+
     public enum Direction {
-        WRITE,
-        READ
+        WRITE("Write"),
+        READ("Read"),
+        /** A {@link Control}, whose data says in words what was done. */
+        CONTROL("Control");
+
+        private final String label;
+
+        Direction(String label) {
+            this.label = label;
+        }
+
+        @Override
+        public String toString() {
+            return label;
+        }
     }
 
     /** Why a transfer ended. A read whose last byte is the EOS byte counts as EOS, with or without EOI. */
@@ -35,6 +52,11 @@ public record Transfer(
         EOI("EOI"),
         EOS("EOS"),
         COUNT("Count"),
+        /** A block was complete, and nothing followed it. */
+        BLOCK("Block"),
+        /** It answers an earlier query, which had been given up on. */
+        LATE("Late"),
+        DONE("Done"),
         TIMEOUT("Timeout"),
         CANCELLED("Cancelled"),
         FAILED("Failed");

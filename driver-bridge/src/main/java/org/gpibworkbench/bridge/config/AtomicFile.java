@@ -5,6 +5,7 @@ import static java.nio.file.StandardOpenOption.READ;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
+import java.io.OutputStream;
 import java.nio.channels.Channels;
 import java.nio.channels.FileChannel;
 import java.nio.file.AccessDeniedException;
@@ -33,6 +34,11 @@ public final class AtomicFile {
         writeLike(file, file, content);
     }
 
+    /** The same for content that is made as it is written. */
+    public static void write(Path file, Content content) throws IOException {
+        replace(file, file, content);
+    }
+
     /** Copies a file to a name beside it that is not yet taken, such as {@code gpib.conf.bak2}, and returns that. */
     public static Path backUp(Path file, String suffix) throws IOException {
         String name = file.getFileName() + "." + suffix;
@@ -55,6 +61,10 @@ public final class AtomicFile {
 
     /** Writes a file with the permissions of a model, if that exists. */
     static void writeLike(Path model, Path file, byte[] content) throws IOException {
+        replace(model, file, out -> out.write(content));
+    }
+
+    private static void replace(Path model, Path file, Content content) throws IOException {
         Path target = followLinks(file);
         if (Files.exists(target)) {
             checkReplaceable(target);
@@ -66,7 +76,7 @@ public final class AtomicFile {
                 if (Files.exists(model)) {
                     copyAccess(model, draft);
                 }
-                Channels.newOutputStream(channel).write(content);
+                content.writeTo(Channels.newOutputStream(channel));
                 channel.force(true);
             }
             Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
@@ -125,6 +135,11 @@ public final class AtomicFile {
         } catch (FileSystemException notAllowed) {
             // Only the superuser can give a file away. Anyone else who may write it becomes its owner.
         }
+    }
+
+    public interface Content {
+        /** Leaves the stream open. */
+        void writeTo(OutputStream out) throws IOException;
     }
 
     private static void sync(Path folder) {

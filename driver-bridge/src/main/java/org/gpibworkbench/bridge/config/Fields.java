@@ -76,6 +76,13 @@ public final class Fields {
             Notations.WORD,
             "",
             "Its name for the bus. Leave it empty to try gpib0, hpib and gpib.");
+    public static final Field<Boolean> AWKWARD = new Field<>(
+            CONNECTION,
+            "awkward",
+            "Awkward instruments",
+            FLAG,
+            false,
+            "In place of the demo bench, one whose instruments each time out in their own way.");
     public static final Field<Optional<Mac>> MAC = new Field<>(
             ADVANCED,
             "mac",

@@ -55,7 +55,7 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
             case ENET100, ENET1000 -> List.of(HOST, PORT);
             case PROLOGIX -> List.of(HOST, PORT, SERIAL, BAUD);
             case VXI11 -> List.of(HOST, PORT, GATEWAY_NAME);
-            case SIMULATOR -> List.of();
+            case SIMULATOR -> List.of(Fields.AWKWARD);
         };
     }
 
@@ -111,7 +111,7 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
                     : get(HOST) + get(PORT).map(port -> ", port " + port).orElse("");
         }
         return isSimulated()
-                ? "Demo bench"
+                ? (get(Fields.AWKWARD) ? "Awkward bench" : "Demo bench")
                 : "Board " + get(BOARD)
                         + get(LIBRARY).map(file -> " of " + file).orElse("");
     }

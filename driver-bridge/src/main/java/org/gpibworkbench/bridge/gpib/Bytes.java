@@ -2,8 +2,10 @@ package org.gpibworkbench.bridge.gpib;
 
 import java.io.IOException;
 import java.io.OutputStream;
+import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable run of bytes. */
@@ -34,6 +36,21 @@ public final class Bytes {
     /** One byte for each character, which must be below 256. */
     public static Bytes latin1(String text) {
         return new Bytes(text.getBytes(StandardCharsets.ISO_8859_1));
+    }
+
+    /** The parts one after another. */
+    public static Bytes join(List<Bytes> parts) {
+        if (parts.size() == 1) {
+            return parts.get(0);
+        }
+        var joined = ByteBuffer.allocate(parts.stream().mapToInt(Bytes::length).sum());
+        parts.forEach(part -> joined.put(part.bytes));
+        return new Bytes(joined.array());
+    }
+
+    /** A read-only view, with no copy made. */
+    public ByteBuffer asBuffer() {
+        return ByteBuffer.wrap(bytes).asReadOnlyBuffer();
     }
 
     /** How many bytes there are. */

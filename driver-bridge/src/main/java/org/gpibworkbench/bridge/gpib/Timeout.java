@@ -55,6 +55,14 @@ public enum Timeout {
                         "Give a time with its unit, up to 1000s, such as 300ms or 3s; or none to wait for ever."));
     }
 
+    /** The shortest timeout that lasts this long, or the longest that there is. */
+    public static Timeout covering(Duration time) {
+        return Arrays.stream(values())
+                .filter(timeout -> timeout != NONE && timeout.micros * 1000 >= time.toNanos())
+                .findFirst()
+                .orElse(T1000S);
+    }
+
     /** The number that NI-488.2 calls take for it. */
     public int code() {
         return code;

@@ -20,7 +20,10 @@ import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -38,6 +41,8 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class GpibTest {
     private static final Resource METER = new Resource(new InterfaceName(0), Address.of(22));
@@ -154,6 +159,46 @@ class GpibTest {
         assertThat(bench.isRemote(METER.address())).isFalse();
         assertThatExceptionOfType(GpibException.class).isThrownBy(meter::read).withMessageContaining("closed");
         assertThatExceptionOfType(GpibException.class).isThrownBy(() -> gpib.instrument("meter"));
+    }
+
+    @Test
+    void aBlockGivesItsPayloadWhateverEndsReads() throws GpibException {
+        Instrument byLines = meter.withReadTermination(Eos.endingReadsAt('\n'));
+
+        assertThat(byLines.queryBlock("ECHO #13a\nb")).containsExactly('a', '\n', 'b');
+        meter.write("ECHO #11x");
+        assertThat(byLines.readBlock()).containsExactly('x');
+        assertThatExceptionOfType(GpibException.class)
+                .isThrownBy(() -> meter.queryBlock("ECHO 1.5"))
+                .satisfies(e -> assertThat(e.received()).asString().isEqualTo("1.5\r\n"));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"meter, SRQ", "GPIB99::22, *ESE 1;*SRE 32;*OPC"})
+    void aWaitForServiceLeavesTheBusFreeAndEndsWithTheStatusByte(String name, String request) throws Exception {
+        Instrument instrument = gpib.instrument(name);
+        assertThatExceptionOfType(GpibException.class)
+                .isThrownBy(instrument.withTimeout(Timeout.T100MS)::waitForServiceRequest)
+                .satisfies(e -> assertThat(e.problem().code()).contains(ErrorCode.EABO));
+        Future<Integer> waiting = threads.submit(instrument.withTimeout(Timeout.NONE)::waitForServiceRequest);
+
+        instrument.write(request);
+
+        assertThat(waiting.get() & 0x40).isEqualTo(0x40);
+    }
+
+    @Test
+    void itsDriverSharesTheBusAndEndsWithIt() throws GpibException {
+        Driver driver = gpib.driver();
+        var running = new Cancellation();
+        meter.write("*IDN?");
+
+        Call receive = Call.receive(0, METER.address(), 100, Call.STOP_END);
+        assertThat(driver.call(receive, running).data().toLatin1()).startsWith("Testwell");
+
+        gpib.close();
+        assertThat(driver.call(receive, running).error()).contains(ErrorCode.EDVR);
+        assertThat(gateway.openLinks()).isZero();
     }
 
     @Test

@@ -1,0 +1,96 @@
+package org.gpibworkbench.app.communicator;
+
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.binding.Bindings;
+import javafx.beans.binding.BooleanBinding;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.collections.ListChangeListener;
+import javafx.collections.ObservableList;
+import javafx.fxml.FXML;
+import javafx.scene.control.ContextMenu;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuItem;
+import javafx.scene.input.KeyCode;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.ui.Command;
+import org.gpibworkbench.app.ui.Desktop;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The list of transfers under its column headings. */
+public final class TranscriptView extends VBox {
+    @FXML
+    private ListView<Transfer> transcript;
+
+    @FXML
+    private Label emptyState;
+
+    /** Tells of the transfer that is selected, or else of the latest, or of null. */
+    TranscriptView(CommunicatorViewModel model, Desktop desktop, Consumer<@Nullable Transfer> current) {
+        Fxml.load(this);
+        ObservableList<Transfer> transfers = model.transcript.shown();
+        transcript.setItems(transfers);
+        transcript.setCellFactory(TransferCell::new);
+        String welcome = emptyState.getText();
+        emptyState
+                .textProperty()
+                .bind(model.transcript.search.map(sought -> sought.isEmpty() ? welcome : "No transfer matches."));
+
+        ReadOnlyObjectProperty<Transfer> selected =
+                transcript.getSelectionModel().selectedItemProperty();
+        Runnable tell = () -> current.accept(
+                selected.get() != null || transfers.isEmpty() ? selected.get() : transfers.get(transfers.size() - 1));
+        selected.subscribe((before, now) -> {
+            tell.run();
+            if (now != null) {
+                model.reply.show(now.data(), false);
+            }
+        });
+        transfers.addListener((ListChangeListener<Transfer>) change -> {
+            transcript.getSelectionModel().clearSelection();
+            tell.run();
+            scrollToEnd();
+        });
+        // A problem appearing below takes room from the transcript, which must not hide the transfer that caused it.
+        transcript.heightProperty().addListener((height, before, now) -> Platform.runLater(this::scrollToEnd));
+
+        BooleanBinding empty = Bindings.isEmpty(transfers);
+        var copy = new Command("Copy", Feather.COPY, "", selected.isNull(), () -> {
+            Bytes data = selected.get().data();
+            model.jobs().quietly(data::toString, Nodes::copyToClipboard);
+        });
+        transcript.setContextMenu(new ContextMenu(Stream.of(
+                        copy,
+                        new Command(
+                                "Copy Transcript",
+                                Feather.COPY,
+                                "",
+                                empty,
+                                () -> model.withTranscriptText(Nodes::copyToClipboard)),
+                        new Command(
+                                "Export Transcript…",
+                                Feather.SAVE,
+                                "",
+                                empty,
+                                () -> desktop.chooseNewFile("transcript.txt").ifPresent(model::exportTranscript)),
+                        new Command("Clear Transcript", Feather.TRASH_2, "", empty, model::clear))
+                .map(Command::contextItem)
+                .toArray(MenuItem[]::new)));
+        transcript.setOnKeyPressed(event -> {
+            if (event.isShortcutDown() && event.getCode() == KeyCode.C && selected.get() != null) {
+                copy.action().run();
+            }
+        });
+    }
+
+    private void scrollToEnd() {
+        transcript.scrollTo(transcript.getItems().size() - 1);
+    }
+}

@@ -1,0 +1,186 @@
+package org.gpibworkbench.app.reply;
+
+import java.io.ByteArrayInputStream;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Stream;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.ObjectProperty;
+import javafx.fxml.FXML;
+import javafx.scene.Node;
+import javafx.scene.control.CheckBox;
+import javafx.scene.control.ComboBox;
+import javafx.scene.control.Label;
+import javafx.scene.control.ListView;
+import javafx.scene.control.MenuButton;
+import javafx.scene.control.MenuItem;
+import javafx.scene.control.ToggleButton;
+import javafx.scene.image.Image;
+import javafx.scene.image.ImageView;
+import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.StackPane;
+import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.plot.PlotView;
+import org.gpibworkbench.app.reply.ReplyViewModel.Mode;
+import org.gpibworkbench.app.ui.Desktop;
+import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.reply.NumberType;
+
+/** The transcript, or in its place the selected or latest reply as text, hex, a plot or a picture. */
+public final class ReplyView extends VBox {
+    private static final double ROW_HEIGHT = 18;
+
+    private final ReplyViewModel model;
+    private final Node transcript;
+    private final Jobs jobs;
+
+    @FXML
+    private HBox modes;
+
+    @FXML
+    private HBox transcriptTools;
+
+    @FXML
+    private HBox decoding;
+
+    @FXML
+    private ComboBox<NumberType> type;
+
+    @FXML
+    private CheckBox lowByteFirst;
+
+    @FXML
+    private MenuButton save;
+
+    @FXML
+    private BorderPane body;
+
+    @FXML
+    private Label summary;
+
+    /** The tools are shown beside the modes while the transcript is. */
+    public ReplyView(ReplyViewModel model, Node transcript, List<Node> tools, Jobs jobs, Desktop desktop) {
+        this.model = model;
+        this.transcript = transcript;
+        this.jobs = jobs;
+        Fxml.load(this);
+        ObjectProperty<Mode> mode = model.modeProperty();
+        for (Mode each : Mode.values()) {
+            var button = new ToggleButton(each.title);
+            button.setId("mode" + each.title);
+            button.setMinWidth(USE_PREF_SIZE);
+            button.getStyleClass()
+                    .add(each == Mode.TRANSCRIPT ? "left-pill" : each == Mode.PICTURE ? "right-pill" : "center-pill");
+            mode.subscribe(now -> button.setSelected(now == each));
+            Nodes.onAction(
+                    button,
+                    Bindings.createBooleanBinding(
+                            () -> !model.offers(each), model.analysisProperty(), model.pointsProperty()),
+                    () -> {
+                        mode.set(each);
+                        button.setSelected(true);
+                    });
+            modes.getChildren().add(button);
+        }
+        transcriptTools.getChildren().setAll(tools);
+        Nodes.showWhen(transcriptTools, mode.isEqualTo(Mode.TRANSCRIPT));
+        Nodes.showWhen(
+                decoding,
+                mode.flatMap(now -> model.analysisProperty().map(found -> now == Mode.PLOT && found.isBinaryNumbers()))
+                        .orElse(false));
+        type.getItems().setAll(NumberType.values());
+        type.valueProperty().bindBidirectional(model.type);
+        lowByteFirst.selectedProperty().bindBidirectional(model.lowByteFirst);
+        lowByteFirst.disableProperty().bind(model.type.map(chosen -> chosen.width() == 1));
+        summary.textProperty().bind(model.summary());
+        Nodes.showWhen(summary, mode.isNotEqualTo(Mode.TRANSCRIPT));
+
+        for (ReplyViewModel.Form form : ReplyViewModel.Form.values()) {
+            var item = new MenuItem(form.title);
+            item.disableProperty()
+                    .bind(Bindings.createBooleanBinding(
+                            () -> model.fileName(form).isEmpty(), model.analysisProperty(), model.pointsProperty()));
+            item.setOnAction(event ->
+                    model.fileName(form).flatMap(desktop::chooseNewFile).ifPresent(file -> model.save(form, file)));
+            save.getItems().add(item);
+        }
+        Stream.of(mode, model.analysisProperty(), model.pointsProperty())
+                .forEach(value -> value.subscribe((before, now) -> showBody()));
+        showBody();
+    }
+
+    private void showBody() {
+        Analysis found = model.analysisProperty().get();
+        Mode mode = model.modeProperty().get();
+        Node content = found == null || !model.offers(mode)
+                ? transcript
+                : switch (mode) {
+                    case TRANSCRIPT -> transcript;
+                    case TEXT -> list(found.lines());
+                    case HEX -> list(Rows.hex(found.raw()));
+                    case PLOT ->
+                        plot(Objects.requireNonNull(model.pointsProperty().get()));
+                    case PICTURE -> picture(found.content().payload());
+                };
+        if (!content.equals(body.getCenter())) {
+            body.setCenter(content);
+        }
+    }
+
+    private static Node list(Rows rows) {
+        var list = new ListView<>(rows);
+        list.setId("rows");
+        list.getStyleClass().addAll("mono", "rows");
+        list.setFixedCellSize(ROW_HEIGHT);
+        list.setPrefHeight(ROW_HEIGHT);
+        return list;
+    }
+
+    private static Node plot(Points points) {
+        var plot = new PlotView();
+        plot.series().add(points);
+        plot.setMinHeight(0);
+        plot.setPrefHeight(ROW_HEIGHT);
+        return plot;
+    }
+
+    private Node picture(Bytes file) {
+        var view = new ImageView();
+        view.setId("picture");
+        view.setPreserveRatio(true);
+        view.setManaged(false);
+        var frame = new StackPane(view);
+        view.fitWidthProperty().bind(frame.widthProperty());
+        view.fitHeightProperty().bind(frame.heightProperty());
+        view.xProperty()
+                .bind(Bindings.createDoubleBinding(
+                        () -> {
+                            Image image = view.getImage();
+                            return image == null
+                                    ? 0
+                                    : Math.max(
+                                                    0,
+                                                    frame.getWidth()
+                                                            - frame.getHeight() * image.getWidth() / image.getHeight())
+                                            / 2;
+                        },
+                        view.imageProperty(),
+                        frame.widthProperty(),
+                        frame.heightProperty()));
+        jobs.quietly(() -> new Image(new ByteArrayInputStream(file.toArray())), image -> {
+            if (image.isError()) {
+                frame.getChildren()
+                        .setAll(
+                                new Label(
+                                        "The picture is damaged, or in a variant that cannot be shown. It can still be saved."));
+            } else {
+                view.setImage(image);
+            }
+        });
+        return frame;
+    }
+}

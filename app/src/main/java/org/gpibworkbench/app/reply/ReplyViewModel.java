@@ -1,0 +1,168 @@
+package org.gpibworkbench.app.reply;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.reply.NumberType;
+import org.jspecify.annotations.Nullable;
+
+/** The transfer that is being looked at, what it holds, and the ways to save that. */
+public final class ReplyViewModel {
+    /** Fewer numbers than this are read more easily than plotted. */
+    private static final int WORTH_PLOTTING = 8;
+
+    final ObjectProperty<NumberType> type = new SimpleObjectProperty<>(NumberType.UINT8);
+    final BooleanProperty lowByteFirst = new SimpleBooleanProperty();
+
+    private final Jobs jobs;
+    private final Consumer<Problem> failed;
+    private final ObjectProperty<Mode> mode = new SimpleObjectProperty<>(Mode.TRANSCRIPT);
+    private final ObjectProperty<@Nullable Analysis> analysis = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Points> points = new SimpleObjectProperty<>();
+    /** Counts the transfers shown, so that a slow analysis does not replace a newer one. */
+    private int shown;
+
+    public ReplyViewModel(Jobs jobs, Consumer<Problem> failed) {
+        this.jobs = jobs;
+        this.failed = failed;
+        Stream.of(type, lowByteFirst, analysis).forEach(value -> value.subscribe((before, now) -> decode()));
+    }
+
+    /** A reply that has just arrived is shown in the way that suits it, unless the user has chosen text or hex. */
+    public void show(Bytes data, boolean justArrived) {
+        int mine = ++shown;
+        jobs.quietly(() -> Analysis.of(data), found -> {
+            if (mine == shown) {
+                analysis.set(found);
+                if (justArrived && mode.get() != Mode.TEXT && mode.get() != Mode.HEX) {
+                    mode.set(suiting(found));
+                } else if (!offers(mode.get())) {
+                    mode.set(Mode.TRANSCRIPT);
+                }
+            }
+        });
+    }
+
+    boolean offers(Mode which) {
+        Analysis current = analysis.get();
+        return switch (which) {
+            case TRANSCRIPT -> true;
+            case TEXT, HEX -> current != null && !current.raw().isEmpty();
+            case PLOT -> points.get() != null;
+            case PICTURE -> current != null && current.content().pictureType().isPresent();
+        };
+    }
+
+    /** The file name to suggest, if the transfer can be saved in this form. */
+    Optional<String> fileName(Form form) {
+        return Optional.ofNullable(analysis.get())
+                .filter(current -> !current.raw().isEmpty())
+                .flatMap(current -> switch (form) {
+                    case RAW -> Optional.of("reply.bin");
+                    case PAYLOAD ->
+                        Optional.of("payload.bin")
+                                .filter(any -> current.content().blocks() > 0);
+                    case CSV -> Optional.ofNullable(points.get()).map(any -> "values.csv");
+                    case PICTURE -> current.content().pictureType().map(ending -> "screen." + ending);
+                });
+    }
+
+    void save(Form form, Path file) {
+        Analysis current = Objects.requireNonNull(analysis.get());
+        Points numbers = points.get();
+        jobs.save(
+                file,
+                out -> {
+                    switch (form) {
+                        case RAW -> current.raw().writeTo(out);
+                        case PAYLOAD, PICTURE -> current.content().payload().writeTo(out);
+                        case CSV -> Objects.requireNonNull(numbers).writeCsv(out);
+                    }
+                },
+                failed);
+    }
+
+    /** What it is, in a line. */
+    ObservableValue<String> summary() {
+        return analysis.flatMap(current -> points.map(
+                                numbers -> current.summary(type.get()) + ", " + numbers.size() + " points")
+                        .orElse(current.summary(type.get())))
+                .orElse("");
+    }
+
+    private Mode suiting(Analysis found) {
+        Points numbers = points.get();
+        if (offers(Mode.PICTURE)) {
+            return Mode.PICTURE;
+        }
+        return numbers != null
+                        && numbers.size() >= WORTH_PLOTTING
+                        && (found.list().isPresent() || found.content().blocks() > 0)
+                ? Mode.PLOT
+                : Mode.TRANSCRIPT;
+    }
+
+    private void decode() {
+        Analysis current = analysis.get();
+        if (current == null || !current.isBinaryNumbers()) {
+            points.set(current == null ? null : current.list().orElse(null));
+            return;
+        }
+        Bytes payload = current.content().payload();
+        points.set(new Points(
+                type.get().toString(),
+                payload.length() / type.get().width(),
+                type.get().decode(payload, lowByteFirst.get() ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)));
+    }
+
+    public ObjectProperty<Mode> modeProperty() {
+        return mode;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Analysis> analysisProperty() {
+        return analysis;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Points> pointsProperty() {
+        return points;
+    }
+
+    public enum Mode {
+        TRANSCRIPT("Transcript"),
+        TEXT("Text"),
+        HEX("Hex"),
+        PLOT("Plot"),
+        PICTURE("Picture");
+
+        final String title;
+
+        Mode(String title) {
+            this.title = title;
+        }
+    }
+
+    enum Form {
+        RAW("Raw Bytes…"),
+        PAYLOAD("Payload of the Block…"),
+        CSV("Numbers as CSV…"),
+        PICTURE("Picture…");
+
+        final String title;
+
+        Form(String title) {
+            this.title = title;
+        }
+    }
+}

@@ -1,0 +1,195 @@
+package org.gpibworkbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import javafx.scene.Node;
+import javafx.scene.control.Label;
+import javafx.scene.image.ImageView;
+import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyCode;
+import org.gpibworkbench.app.plot.PlotView;
+import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.reply.NumberType;
+import org.gpibworkbench.bridge.testing.TestLibrary;
+import org.junit.jupiter.api.Test;
+
+class CommunicatorWindowTest extends WindowTest {
+    @Test
+    void plotsTheOscilloscopesWaveformAndSavesItEveryWay() throws Exception {
+        launch();
+        open("7");
+
+        send("WAV:FORM WORD;POIN 500;DATA?");
+        await("A block of 1000 bytes, 1000 points");
+        choose("#type", NumberType.UINT16);
+        await("500 points");
+        assertThat(robot.lookup((Node node) -> node instanceof PlotView)
+                        .queryAs(PlotView.class)
+                        .series()
+                        .get(0)
+                        .size())
+                .isEqualTo(500);
+
+        save("Raw Bytes…", "reply.bin");
+        save("Payload of the Block…", "payload.bin");
+        save("Numbers as CSV…", "values.csv");
+        byte[] payload = Files.readAllBytes(folder.resolve("payload.bin"));
+        assertThat(Files.size(folder.resolve("reply.bin"))).isEqualTo(1007);
+        assertThat(Files.readAllLines(folder.resolve("values.csv")))
+                .hasSize(501)
+                .element(1)
+                .asString()
+                .satisfies(line -> assertThat(Double.parseDouble(line.substring(2)))
+                        .isEqualTo(ByteBuffer.wrap(payload).getChar()));
+
+        robot.clickOn("#modeHex");
+        await("00000000  23 34 31 30 30 30");
+        robot.clickOn("#modeTranscript");
+        send("WAV:FORM ASC;DATA?");
+        await(", 500 points");
+    }
+
+    @Test
+    void showsTheOscilloscopesScreenshot() throws Exception {
+        launch();
+        open("7");
+
+        send("DISP:DATA?");
+
+        until(() -> ((ImageView) shown("#picture")).getImage() != null);
+        assertThat(((ImageView) shown("#picture")).getImage().getWidth()).isGreaterThan(300);
+        save("Picture…", "screen.png");
+        assertThat(Files.readAllBytes(folder.resolve("screen.png"))).startsWith(0x89, 'P', 'N', 'G');
+    }
+
+    @Test
+    void mendsTheOldMetersTerminationInOneClick() throws Exception {
+        launch();
+        open("16");
+        choose("#timeout", Timeout.T300MS);
+        robot.clickOn("#read");
+        await("it ends in CR LF, but the instrument does not assert EOI");
+
+        robot.clickOn("End Reads at LF").clickOn("#read");
+
+        await("GPIB99::16::INSTR answered");
+        until(() -> saved().instrument(Resource.parse("GPIB99::16"))
+                .get(Fields.READ_TERMINATION)
+                .equals(Optional.of(10)));
+    }
+
+    @Test
+    void offersAnotherEndingAndALongerWaitAndMarksALateReply() throws Exception {
+        Files.writeString(config(), "interfaces: {GPIB99: {type: simulator, awkward: yes, timeout: 300ms}}\n");
+        launch();
+        await("Awkward bench");
+        open("4");
+        send("V?");
+        click("Send Again with CR");
+        await("+4.000E+00");
+
+        robot.clickOn("GPIB99");
+        open("5");
+        send("A?");
+        await("Wait Up to 3 s");
+        choose("#timeout", Timeout.T3S);
+        send("B?");
+        await("An earlier query was answered after its timeout.");
+        assertThat(robot.from(shown("#transcript")).<Transfer>queryListView().getItems())
+                .map(transfer -> transfer.ending() + " " + transfer.data())
+                .endsWith("Late Answer to A?\\n", "EOI Answer to B?\\n");
+    }
+
+    @Test
+    void pollsClearsAndReadsTheErrorQueue() throws Exception {
+        launch();
+        open("22");
+        send("NONSENSE");
+        await("Sent to");
+
+        robot.clickOn("#more").clickOn("Serial Poll");
+        await("error queue not empty");
+        robot.clickOn("#more").clickOn("Read the Error Queue");
+
+        await("-113,");
+        await("No error");
+        type("#searchTranscript", "-113");
+        assertThat(robot.lookup("#transcript").queryListView().getItems()).hasSize(1);
+        type("#searchTranscript", "");
+        Node list = shown("#transcript");
+        robot.interact(() -> list.fireEvent(
+                new ContextMenuEvent(ContextMenuEvent.CONTEXT_MENU_REQUESTED, 0, 0, 600, 400, false, null)));
+        robot.clickOn("Export Transcript…");
+        await("transcript.txt");
+        until(() -> Files.exists(folder.resolve("transcript.txt")));
+        assertThat(folder.resolve("transcript.txt"))
+                .content()
+                .startsWith("# GPIB99::22::INSTR (Simulated)\n")
+                .contains("\tWrite\tEOI\tNONSENSE\\n\n");
+    }
+
+    @Test
+    void completesCommandsAndKeepsFavourites() throws Exception {
+        launch();
+        open("22");
+        robot.clickOn("#command");
+        type("#command", "meas:v");
+        robot.type(KeyCode.TAB);
+        assertThat(field("#command").getText()).isEqualTo("MEASure:VOLTage:DC?");
+
+        type("#command", "SAMP:COUN 20;:READ?");
+        robot.clickOn("#commands").clickOn("Add to Favourites");
+        quit();
+        launch();
+        click("GPIB99::22::INSTR");
+        type("#command", "sa");
+
+        await("Tab: SAMP:COUN 20");
+    }
+
+    @Test
+    void sendsAFileAsItIsOrAsABlock() throws Exception {
+        Path library = TestLibrary.NI4882.installIn(folder);
+        fileToOpen = Files.write(folder.resolve("wave.bin"), new byte[] {0, '\n'});
+        launch();
+        await("Ready at address 0, through NI");
+        open("7");
+        type("#command", "DATA");
+
+        robot.clickOn("#more").clickOn("Send a File As It Is…");
+        await("Sent to");
+        robot.clickOn("#more").clickOn("Send the Command with a File as Its Block…");
+        await("DATA #12");
+
+        assertThat(TestLibrary.log(library))
+                .filteredOn(line -> line.startsWith("ibwrt"))
+                .containsExactly("ibwrt 7 000a", "ibwrt 7 4441544120233132000a0a");
+    }
+
+    @Test
+    void showsSampleCodeForTheTranscriptAndWatchesAQuery() throws Exception {
+        launch();
+        open("5");
+        send("VOLT?");
+        await("answered");
+
+        robot.clickOn("#sample");
+        await("Whole transcript");
+        robot.type(KeyCode.ESCAPE);
+        robot.clickOn("#more").clickOn("Watch This Query Live");
+
+        until(() -> ((Label) shown(".selection .name")).getText().equals("Live readings"));
+    }
+
+    private void save(String form, String file) throws Exception {
+        robot.clickOn("#saveReply").clickOn(form);
+        until(() -> Files.exists(folder.resolve(file)));
+    }
+}
