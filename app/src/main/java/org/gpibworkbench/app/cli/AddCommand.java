@@ -50,6 +50,12 @@ final class AddCommand implements Subcommand {
     private Optional<String> gatewayName = Optional.empty();
 
     @Option(
+            names = "--bench",
+            paramLabel = "FILE",
+            description = "A simulator's pyvisa-sim file. Default: the demo bench.")
+    private Optional<String> bench = Optional.empty();
+
+    @Option(
             names = "--auto-identify",
             negatable = true,
             description = "Send *IDN? after every scan. Default: on for a simulator only.")
@@ -72,6 +78,8 @@ final class AddCommand implements Subcommand {
                 baud,
                 Fields.GATEWAY_NAME,
                 gatewayName,
+                Fields.BENCH,
+                bench,
                 Fields.AUTO_IDENTIFY,
                 autoIdentify.map(String::valueOf));
         InterfaceConfig config = InterfaceConfig.of(name, type);
@@ -89,6 +97,7 @@ final class AddCommand implements Subcommand {
         context.workbench().add(config, context.cancellation());
         context.console()
                 .note("Added " + name + " to " + context.workbench().file().path() + ".");
+        context.workbench().describeBench(config).forEach(context.console()::note);
         if (config.settings().has(Fields.HOST) && !AdapterLimits.caution(type).isEmpty()) {
             context.console().note(AdapterLimits.caution(type));
         }

@@ -77,7 +77,8 @@ final class InterfacesCommand implements Subcommand {
                     .put("type", config.type().word())
                     .put("state", state())
                     .put("simulated", config.isSimulated());
-            for (Field<?> field : List.of(Fields.BOARD, Fields.LIBRARY, Fields.HOST, Fields.PORT, Fields.SERIAL)) {
+            for (Field<?> field :
+                    List.of(Fields.BOARD, Fields.LIBRARY, Fields.HOST, Fields.PORT, Fields.SERIAL, Fields.BENCH)) {
                 object.put(field.key(), config.settings().has(field) ? config.get(field) : Optional.empty());
             }
             return object.put("problem", problem());

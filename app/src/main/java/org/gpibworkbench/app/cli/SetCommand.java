@@ -64,11 +64,12 @@ final class SetCommand implements Subcommand {
         }
         workbench.change(form.entry(), changes, context.cancellation());
         if (form.entry() instanceof InterfaceConfig bus && !bus.type().isRemote()) {
-            tryOnDriver(
-                    workbench.find(
-                            changes.applyTo(form.saved()).over(form.defaults()).get(Fields.INTERFACE_NAME)),
-                    changes,
-                    context);
+            InterfaceConfig changed = workbench.find(
+                    changes.applyTo(form.saved()).over(form.defaults()).get(Fields.INTERFACE_NAME));
+            if (changes.fields().contains(Fields.BENCH)) {
+                workbench.describeBench(changed).forEach(context.console()::note);
+            }
+            tryOnDriver(changed, changes, context);
         }
     }
 

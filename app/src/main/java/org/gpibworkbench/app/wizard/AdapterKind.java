@@ -18,7 +18,7 @@ enum AdapterKind {
     PROLOGIX_NETWORK(InterfaceType.PROLOGIX, "Prologix GPIB-ETHERNET", "Or an AR488 on a network."),
     PROLOGIX_SERIAL(InterfaceType.PROLOGIX, "Prologix GPIB-USB or AR488", "On a serial port."),
     VXI11(InterfaceType.VXI11, "VXI-11 gateway", "An E5810, E2050, ICS 8065 or the like."),
-    SIMULATOR(InterfaceType.SIMULATOR, "Simulator", "Another demo bench, with no hardware.");
+    SIMULATOR(InterfaceType.SIMULATOR, "Simulator", "A demo bench, or your own instruments from a pyvisa-sim file.");
 
     private final InterfaceType type;
     private final String title;

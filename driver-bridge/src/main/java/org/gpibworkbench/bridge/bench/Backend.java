@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.util.Set;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
@@ -9,6 +10,9 @@ import org.gpibworkbench.bridge.gpib.Option;
 interface Backend extends AutoCloseable {
     /** Makes the driver ready for one job, which has the deadline's cancellation. Called by one thread at a time. */
     Board connect(Deadline deadline) throws GpibException;
+
+    /** Tells it of the interface's latest settings, before each {@link #connect}. */
+    default void follow(InterfaceConfig latest) {}
 
     /** The options that the driver, once connected, is known not to have. */
     default Set<Option> lacking() {

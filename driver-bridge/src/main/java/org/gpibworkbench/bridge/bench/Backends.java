@@ -9,9 +9,6 @@ import org.gpibworkbench.bridge.enet.EnetConnector;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.portable.Connector;
 import org.gpibworkbench.bridge.prologix.PrologixConnector;
-import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
-import org.gpibworkbench.bridge.simulator.demo.AwkwardBench;
-import org.gpibworkbench.bridge.simulator.demo.DemoBench;
 import org.gpibworkbench.bridge.vxi11.Vxi11Connector;
 
 /** Chooses the back end for each type of interface. */
@@ -29,11 +26,7 @@ final class Backends {
         Optional<Integer> port = config.get(Fields.PORT);
         return switch (config.type()) {
             case NATIVE -> new NativeBackend(config, installed);
-            case SIMULATOR ->
-                new AdapterBackend(
-                        config.name(),
-                        deadline -> new SimulatedAdapter(
-                                config.get(Fields.AWKWARD) ? AwkwardBench.create() : DemoBench.create()));
+            case SIMULATOR -> new SimulatorBackend(config);
             case ENET100, ENET1000 -> {
                 var endpoint = new Endpoint(host, port.orElse(EnetConnector.PORT));
                 yield exclusive(config, AdapterKey.of(endpoint), boots.guard(config, new EnetConnector(endpoint)));

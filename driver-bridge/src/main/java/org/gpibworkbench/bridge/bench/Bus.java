@@ -232,6 +232,7 @@ public final class Bus {
         Timeout patience = timeout == Timeout.NONE || timeout.code() > Timeout.T10S.code()
                 ? Timeout.T10S
                 : timeout.code() < Timeout.T1S.code() ? Timeout.T1S : timeout;
+        backend.follow(config);
         Board board = backend.connect(new Deadline(patience, cancellation));
         renChecked &= !setup.apply(board, config);
         return board;

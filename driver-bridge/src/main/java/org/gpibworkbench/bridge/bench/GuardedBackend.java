@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.util.Set;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
@@ -11,6 +12,11 @@ record GuardedBackend(InterfaceLock lock, Backend backend) implements Backend {
     public Board connect(Deadline deadline) throws GpibException {
         lock.requireAccess();
         return backend.connect(deadline);
+    }
+
+    @Override
+    public void follow(InterfaceConfig latest) {
+        backend.follow(latest);
     }
 
     @Override

@@ -45,6 +45,10 @@ final class Problems {
     }
 
     static Problem writeFailed(Resource resource, Result result) {
+        if (result.failedWith(ErrorCode.EFSO) && !result.detail().isEmpty()) {
+            // The only file behind a plain write is a simulator's bench file, and the detail has the remedy.
+            return new Problem(resource + " could not act on the message.", "", result.detail(), ErrorCode.EFSO);
+        }
         // After any other failure, some or all of the message may have arrived.
         boolean unheard =
                 result.count() == 0 && (result.failedWith(ErrorCode.ENOL) || result.failedWith(ErrorCode.EBUS));

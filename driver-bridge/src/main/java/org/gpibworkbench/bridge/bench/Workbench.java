@@ -142,25 +142,31 @@ public final class Workbench implements AutoCloseable {
         }
     }
 
-    /** Saves a new interface. A library that it names must load, but the hardware may be off. */
+    /** Saves a new interface. A library or a bench file that it names must load, but the hardware may be off. */
     public Saved add(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        tryLibrary(config.settings(), cancellation);
+        tryFiles(config.settings(), cancellation);
         return update(Edits.add(config));
     }
 
-    /** Saves changes to an entry. A library that they name must load. */
+    /** Saves changes to an entry. A library or a bench file that they name must load. */
     public Saved change(Entry entry, Changes changes, Cancellation cancellation) throws GpibException {
-        tryLibrary(changes.values(), cancellation);
+        tryFiles(changes.values(), cancellation);
         return update(Edits.change(entry, changes));
     }
 
-    /** Saves an edit, and closes the bus of any interface that it takes away. */
+    /** Saves an edit, tells the open buses of it, and closes that of any interface that it takes away. */
     public Saved update(Edit edit) throws GpibException {
         Saved saved = file.update(edit);
         saved.before().interfaces().stream()
                 .map(InterfaceConfig::name)
                 .filter(name -> saved.after().find(name).isEmpty())
                 .forEach(this::disconnect);
+        synchronized (this) {
+            saved.after()
+                    .interfaces()
+                    .forEach(config ->
+                            Optional.ofNullable(buses.get(config.name())).ifPresent(bus -> bus.adopt(config)));
+        }
         return saved;
     }
 
@@ -172,6 +178,12 @@ public final class Workbench implements AutoCloseable {
                 .findFirst();
         Path library = installed.isEmpty() && named.isPresent() ? named.get() : installed.library(cancellation);
         return DriverTemplates.read(library, otherNames, current, cancellation);
+    }
+
+    /** Where the instruments of a simulator's bench file are, a line each. Nothing for any other interface. */
+    public List<String> describeBench(InterfaceConfig config) throws GpibException {
+        Optional<Path> bench = config.get(Fields.BENCH);
+        return bench.isPresent() ? SimulatorBackend.describe(config.name(), bench.get()) : List.of();
     }
 
     /** The serial ports, each with a few words about it. None is opened. */
@@ -195,7 +207,11 @@ public final class Workbench implements AutoCloseable {
         List.copyOf(buses.keySet()).forEach(this::disconnect);
     }
 
-    private static void tryLibrary(Settings settings, Cancellation cancellation) throws GpibException {
+    private static void tryFiles(Settings settings, Cancellation cancellation) throws GpibException {
+        Optional<Path> bench = settings.get(Fields.BENCH);
+        if (bench.isPresent()) {
+            SimulatorBackend.check(bench.get());
+        }
         Optional<Path> library = settings.get(Fields.LIBRARY);
         if (library.isPresent()) {
             try (var driver = new HostedDriver(library.get())) {

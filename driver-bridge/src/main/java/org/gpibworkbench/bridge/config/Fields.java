@@ -76,6 +76,20 @@ public final class Fields {
             Notations.WORD,
             "",
             "Its name for the bus. Leave it empty to try gpib0, hpib and gpib.");
+    public static final Field<Optional<Path>> BENCH = new Field<>(
+            CONNECTION,
+            "bench",
+            "Bench file",
+            Notations.FILE.optional(),
+            Optional.empty(),
+            "Your own instruments, as a pyvisa-sim definition file. Leave it empty for a built-in bench.");
+    public static final Field<BusFault> FAULT = new Field<>(
+            GENERAL,
+            "fault",
+            "Bus fault",
+            Notations.FAULT,
+            BusFault.NONE,
+            "Breaks the simulated bus, to show what that looks like.");
     public static final Field<Boolean> AWKWARD = new Field<>(
             CONNECTION,
             "awkward",

@@ -27,6 +27,7 @@ import static org.gpibworkbench.bridge.config.Fields.TIMEOUT;
 import static org.gpibworkbench.bridge.config.Fields.TIMING;
 import static org.gpibworkbench.bridge.config.Fields.TYPE;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -55,7 +56,7 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
             case ENET100, ENET1000 -> List.of(HOST, PORT);
             case PROLOGIX -> List.of(HOST, PORT, SERIAL, BAUD);
             case VXI11 -> List.of(HOST, PORT, GATEWAY_NAME);
-            case SIMULATOR -> List.of(Fields.AWKWARD);
+            case SIMULATOR -> List.of(Fields.BENCH, Fields.AWKWARD);
         };
     }
 
@@ -70,6 +71,9 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
     private static List<Field<?>> fieldsOf(InterfaceType type) {
         List<Field<?>> fields = new ArrayList<>(List.of(TYPE));
         fields.addAll(connectionFields(type));
+        if (type == InterfaceType.SIMULATOR) {
+            fields.add(Fields.FAULT);
+        }
         fields.addAll(List.of(OWN_PRIMARY, OWN_SECONDARY, SYSTEM_CONTROLLER, TIMEOUT, AUTOPOLL, AUTO_IDENTIFY));
         fields.addAll(List.of(SEND_EOI, EOS_READ, EOS_WRITE, EOS_8BIT, EOS_BYTE));
         fields.addAll(List.of(TIMING, PARALLEL_POLL, HS488, ASSERT_REN, CIC_PROTOCOL));
@@ -111,7 +115,7 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
                     : get(HOST) + get(PORT).map(port -> ", port " + port).orElse("");
         }
         return isSimulated()
-                ? (get(Fields.AWKWARD) ? "Awkward bench" : "Demo bench")
+                ? get(Fields.BENCH).map(Path::toString).orElse(get(Fields.AWKWARD) ? "Awkward bench" : "Demo bench")
                 : "Board " + get(BOARD)
                         + get(LIBRARY).map(file -> " of " + file).orElse("");
     }

@@ -53,6 +53,9 @@ final class Notations {
     static final Notation<InterfaceType> TYPE = Notation.typed(Notations::parseType, InterfaceType::word)
             .labelled(InterfaceType::toString)
             .chosenFrom(Stream.of(InterfaceType.values()));
+    static final Notation<BusFault> FAULT = Notation.typed(BusFault::parse, BusFault::word)
+            .labelled(BusFault::toString)
+            .chosenFrom(Stream.of(BusFault.values()));
     static final Notation<Path> FILE =
             Notation.typed(text -> parsePath(text, Path.of("")), Path::toString).entered(Field.Input.FILE, List.of());
     static final Notation<Boolean> FLAG = Notation.typed(Notations::parseFlag, String::valueOf)

@@ -22,7 +22,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
  */
 public record TextFile(String text, Charset charset, boolean byteOrderMark, String lineEnd) {
     static final TextFile EMPTY = new TextFile("", UTF_8, false, "\n");
-    static final int MAX_BYTES = 8 << 20;
+    public static final int MAX_BYTES = 8 << 20;
 
     private static final String MARK = "\uFEFF";
 

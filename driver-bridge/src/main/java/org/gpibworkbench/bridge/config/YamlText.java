@@ -23,7 +23,7 @@ import org.yaml.snakeyaml.tokens.CommentToken;
 import org.yaml.snakeyaml.tokens.Token;
 
 /** Turns YAML into nodes and back, within limits. Nodes know their lines and comments, and construct no objects. */
-final class YamlText {
+public final class YamlText {
     private static final int MAX_DEPTH = 50;
     private static final int MAX_ALIASES = 100;
 
@@ -34,12 +34,19 @@ final class YamlText {
 
     /** The document's root, or empty if the text has none. */
     static Optional<Node> parse(String text) throws Fault {
-        return parse(text, limits());
+        return compose(text, limits());
+    }
+
+    /** The same, for a reader that bounds by itself the work that aliases make. */
+    public static Optional<Node> parse(String text, int maxAliases) throws Fault {
+        LoaderOptions options = limits();
+        options.setMaxAliasesForCollections(maxAliases);
+        return compose(text, options);
     }
 
     /** Only for rewriting, because SnakeYAML can read comments in fewer places than YAML allows them. */
     static Optional<Node> parseWithComments(String text) throws Fault {
-        return parse(text, limits().setProcessComments(true));
+        return compose(text, limits().setProcessComments(true));
     }
 
     static String format(Node root) {
@@ -81,7 +88,7 @@ final class YamlText {
         return options;
     }
 
-    private static Optional<Node> parse(String text, LoaderOptions options) throws Fault {
+    private static Optional<Node> compose(String text, LoaderOptions options) throws Fault {
         checkLines(text.lines().toList());
         var reader = new StreamReader(text);
         try {
@@ -93,7 +100,7 @@ final class YamlText {
             throw new Fault(
                     reader.getLine() + 1,
                     "The YAML is too complex: " + e.getMessage() + ".",
-                    "Use at most " + MAX_DEPTH + " levels and " + MAX_ALIASES + " aliases.");
+                    "Use at most " + MAX_DEPTH + " levels and " + options.getMaxAliasesForCollections() + " aliases.");
         } catch (NumberFormatException e) {
             throw new Fault(
                     reader.getLine() + 1,

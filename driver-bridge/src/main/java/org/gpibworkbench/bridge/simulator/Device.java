@@ -1,8 +1,10 @@
 package org.gpibworkbench.bridge.simulator;
 
+import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
  * What an instrument does behind its bus interface. The bus looks after addressing and the remote state, and calls
@@ -40,4 +42,9 @@ public interface Device {
 
     /** Acts on Group Execute Trigger. */
     default void trigger() {}
+
+    /** Why the device could not be simulated for what it last heard, told once. That fails the write. */
+    default Optional<Problem> takeFailure() {
+        return Optional.empty();
+    }
 }

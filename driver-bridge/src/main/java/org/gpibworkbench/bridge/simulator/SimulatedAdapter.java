@@ -125,7 +125,7 @@ public final class SimulatedAdapter implements Adapter {
         }
         requireCharge();
         if (!bus.command(station, commands)) {
-            throw new AdapterException(ErrorCode.EBUS, "No device is attached to the simulated bus.");
+            throw new AdapterException(ErrorCode.EBUS, "No device on the simulated bus is switched on.");
         }
     }
 
@@ -217,15 +217,13 @@ public final class SimulatedAdapter implements Adapter {
                 }
             }
             if (resigns && !bus.hasSecondController()) {
-                bus.interfaceClear(station);
-                bus.remoteEnable(true);
-                station.setInCharge(false);
+                bus.handToAnotherComputer(station);
             }
         }
     }
 
     private int option(Option option) {
-        return options.getOrDefault(option, 0);
+        return option == Option.SC && !bus.maySystemControl(station) ? 0 : options.getOrDefault(option, 0);
     }
 
     private boolean isOn(Option option) {

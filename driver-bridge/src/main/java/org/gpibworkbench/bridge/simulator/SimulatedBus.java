@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
  * The cable and the devices on it. The public methods are what a person at the bench can do, from any thread; the
@@ -30,7 +32,10 @@ public final class SimulatedBus {
     private boolean extended;
     private boolean attention;
     private boolean remoteEnabled;
-    private boolean ndacHeld;
+    private BusFault fault = BusFault.NONE;
+    private List<DeviceInterface> strangers = List.of();
+    /** The board's primary address when the strangers chose theirs. */
+    private int boardAmongStrangers;
 
     /** Plugs a device in. Without a secondary address it ignores secondary bytes, and so answers at all of them. */
     public synchronized void attach(Address address, Device device) {
@@ -57,9 +62,16 @@ public final class SimulatedBus {
         at(address).pressLocalKey();
     }
 
-    /** Starts or ends a fault: something handshakes without being addressed, so every address seems to listen. */
-    public synchronized void holdNdac(boolean held) {
-        ndacHeld = held;
+    /** Ends the fault that it had, and starts another. The devices keep their state. */
+    public synchronized void setFault(BusFault newFault) {
+        if (newFault == fault) {
+            return;
+        }
+        fault = newFault;
+        seatStrangers();
+        if (fault == BusFault.NOT_SYSTEM_CONTROLLER) {
+            handToAnotherComputer(board);
+        }
     }
 
     /** Lays this much cable. Data is spoilt if the bus timing or the HS488 length is too fast for it. */
@@ -75,7 +87,7 @@ public final class SimulatedBus {
     /** The bus's own board, put back at address 0 and in charge. */
     synchronized Station switchOnBoard() {
         board.port().moveTo(Address.of(0));
-        board.setInCharge(true);
+        board.setInCharge(maySystemControl(board));
         lastSent = Bytes.EMPTY;
         return board;
     }
@@ -85,6 +97,27 @@ public final class SimulatedBus {
         added.port().remoteEnable(remoteEnabled);
         secondControllers.add(added);
         return added;
+    }
+
+    synchronized boolean maySystemControl(Station controller) {
+        return controller != board || fault != BusFault.NOT_SYSTEM_CONTROLLER;
+    }
+
+    /** A computer that is not modelled takes charge from this controller, and holds REN. */
+    synchronized void handToAnotherComputer(Station controller) {
+        interfaceClear(controller);
+        remoteEnable(true);
+        controller.setInCharge(false);
+    }
+
+    /** Why a device could not be simulated for the data that it has just heard. */
+    synchronized Optional<Problem> takeFailure() {
+        Optional<Problem> first = Optional.empty();
+        for (DeviceInterface each : interfaces.values()) {
+            Optional<Problem> failure = each.device().takeFailure();
+            first = first.or(() -> failure);
+        }
+        return first;
     }
 
     synchronized boolean hasSecondController() {
@@ -105,6 +138,9 @@ public final class SimulatedBus {
 
     /** Asserts ATN and sends command bytes. Returns whether anything took them. */
     synchronized boolean command(Station sender, Bytes commands) {
+        if (board.port().address().primary() != boardAmongStrangers) {
+            seatStrangers();
+        }
         takeAttention();
         boolean taken = isAsserted(BusLine.NDAC, sender);
         List<DeviceInterface> ports = everyone().toList();
@@ -137,7 +173,7 @@ public final class SimulatedBus {
     /** Releases ATN, which leaves the bus to the talker and the listeners. */
     synchronized void standBy() {
         attention = false;
-        interfaces.values().forEach(DeviceInterface::standBy);
+        devices().forEach(DeviceInterface::standBy);
     }
 
     /** Carries data to every listener but the controller that sends or reads it, and returns it as it arrives. */
@@ -216,8 +252,11 @@ public final class SimulatedBus {
         return switch (line) {
             case ATN -> attention;
             case REN -> remoteEnabled;
-            case NDAC -> ndacHeld || besides(observer).anyMatch(each -> attention || each.isListener());
-            case SRQ -> everyone().anyMatch(each -> each.device().requestsService());
+            case NDAC ->
+                fault == BusFault.NDAC_HELD || besides(observer).anyMatch(each -> attention || each.isListener());
+            case SRQ ->
+                fault == BusFault.SRQ_STUCK_UNCLAIMED
+                        || everyone().anyMatch(each -> each.device().requestsService());
             case DAV, NRFD, IFC, EOI -> false;
         };
     }
@@ -232,12 +271,26 @@ public final class SimulatedBus {
         return arriving;
     }
 
+    private void seatStrangers() {
+        boardAmongStrangers = board.port().address().primary();
+        strangers = Stranger.bring(fault, interfaces.keySet(), boardAmongStrangers);
+        strangers.forEach(each -> each.remoteEnable(remoteEnabled));
+        lastSent = Bytes.EMPTY;
+    }
+
+    /** Those that are switched on. */
+    private Stream<DeviceInterface> devices() {
+        return fault == BusFault.NOTHING_POWERED
+                ? Stream.empty()
+                : Stream.concat(interfaces.values().stream(), strangers.stream());
+    }
+
     private Stream<Station> controllers() {
         return Stream.concat(Stream.of(board), secondControllers.stream());
     }
 
     private Stream<DeviceInterface> everyone() {
-        return Stream.concat(interfaces.values().stream(), controllers().map(Station::port));
+        return Stream.concat(devices(), controllers().map(Station::port));
     }
 
     private Stream<DeviceInterface> besides(Station controller) {

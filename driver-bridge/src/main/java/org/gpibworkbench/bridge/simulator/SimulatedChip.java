@@ -4,6 +4,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Predicate;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
@@ -11,6 +12,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.portable.Adapter;
@@ -141,6 +143,12 @@ final class SimulatedChip implements Chip {
                 return; // EOI travels with a byte, so an empty write cannot end a message.
             } else if (station.isInCharge() && !bus.anotherControllerListens(station)) {
                 bus.deliver(new Chunk(data, eoi), station);
+                Optional<Problem> failure = bus.takeFailure();
+                if (failure.isPresent()) {
+                    throw new AdapterException(
+                                    ErrorCode.EFSO, failure.get().toString().replace('\n', ' '))
+                            .withCount(data.length());
+                }
                 return;
             }
             station.offer(data, eoi);

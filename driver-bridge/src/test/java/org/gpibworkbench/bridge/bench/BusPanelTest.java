@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -134,7 +135,7 @@ class BusPanelTest {
 
     @Test
     void recoveryThatFailsSaysWhatItTriedAndWhatIsLeft() {
-        cable.holdNdac(true);
+        cable.setFault(BusFault.NDAC_HELD);
 
         assertThatThrownBy(() -> run(BusAction.RECOVER))
                 .hasMessageContainingAll("could not be recovered", "listen-only");

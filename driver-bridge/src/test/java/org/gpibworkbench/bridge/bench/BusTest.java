@@ -15,6 +15,7 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -78,7 +79,7 @@ class BusTest {
 
     @Test
     void aHeldNdacIsOneFaultNotThirtyInstruments() throws GpibException {
-        cable.holdNdac(true);
+        cable.setFault(BusFault.NDAC_HELD);
         var found = new ArrayList<Address>();
 
         Scan scan = bus.scan(found::add, new Cancellation());

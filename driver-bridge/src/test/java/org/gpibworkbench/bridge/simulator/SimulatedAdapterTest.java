@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
@@ -188,9 +189,9 @@ class SimulatedAdapterTest {
 
     @Test
     void heldNdacMakesEvenNobodySeemToListen() throws Exception {
-        bus.holdNdac(true);
+        bus.setFault(BusFault.NDAC_HELD);
         assertThat(adapter.anyListens(List.of(), deadline)).isTrue();
-        bus.holdNdac(false);
+        bus.setFault(BusFault.NONE);
         assertThat(adapter.anyListens(List.of(ABSENT), deadline)).isFalse();
     }
 

@@ -1,0 +1,70 @@
+package org.gpibworkbench.bridge.simulator.benchfile;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Random;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** Answers one device's commands, trying its definition in pyvisa-sim's order. */
+final class Interpreter {
+    private static final long SEED = 488;
+
+    private final Place place;
+    private final Map<Bytes, Responder> commands;
+    private final List<Setter> setters;
+    private final List<ChannelGroup> groups = new ArrayList<>();
+    private final ErrorReporting errors;
+
+    Interpreter(Item device, Item binding, Manner usual) throws GpibException {
+        place = device.place();
+        var random = new Random(SEED + binding.name().hashCode());
+        var vocabulary = new Vocabulary(device, usual, random);
+        errors = new ErrorReporting(device, usual);
+        commands = new HashMap<>(errors.queries());
+        vocabulary.phrases().forEach(phrase -> commands.put(phrase.command(), phrase.responder()));
+        setters = vocabulary.setters();
+        for (Item group : device.mapAt("channels")) {
+            List<String> bound = binding.read("channel_ids", ids -> ids.textsAt(group.name()))
+                    .orElse(List.of());
+            groups.add(new ChannelGroup(
+                    group,
+                    bound.isEmpty() ? group.textsAt("ids") : bound,
+                    new Vocabulary(group, usual.within(group), random),
+                    vocabulary.property("selected_channel")));
+        }
+    }
+
+    /** Throws where pyvisa-sim would raise an exception. */
+    Answer answer(Bytes command) throws GpibException {
+        Responder fixed = commands.get(command);
+        if (fixed != null) {
+            return fixed.respond("");
+        }
+        String text = Texts.decode(command)
+                .orElseThrow(() -> place.problem(
+                        "The device got a command that is neither UTF-8 nor one of its dialogues.",
+                        "Add a dialogue for it, with BYTES(...) in its q."));
+        for (Setter setter : setters) {
+            Optional<Object> parsed = setter.match(text);
+            Optional<Object> accepted = parsed.isEmpty() ? parsed : setter.accept(parsed.get());
+            if (accepted.isPresent()) {
+                setter.property().set("", accepted.get());
+                return setter.done();
+            } else if (parsed.isPresent() && setter.refusal().isPresent()) {
+                return setter.refusal().get();
+            }
+        }
+        for (ChannelGroup group : groups) {
+            // pyvisa-sim takes a group's empty reply for no match.
+            Optional<Answer> answer = group.answer(command, text, errors).filter(given -> !given.isBlank());
+            if (answer.isPresent()) {
+                return answer.get();
+            }
+        }
+        return errors.commandError();
+    }
+}
