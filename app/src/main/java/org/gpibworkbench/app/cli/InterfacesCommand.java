@@ -65,7 +65,10 @@ final class InterfacesCommand implements Subcommand {
         String text() {
             String driver = availability.map(Availability::driver).orElse("");
             String through = config.isSimulated()
-                    ? "Simulated " + config.place().toLowerCase(Locale.ROOT)
+                    ? "Simulated "
+                            + config.get(Fields.BENCH)
+                                    .map(file -> "bench " + file)
+                                    .orElse(config.place().toLowerCase(Locale.ROOT))
                     : config.type().isRemote() ? config.place() + "  " + driver : driver;
             return String.format(ROW, config.name(), config.type().word(), state(), through)
                     .stripTrailing();

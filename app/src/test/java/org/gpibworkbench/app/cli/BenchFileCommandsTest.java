@@ -20,13 +20,14 @@ class BenchFileCommandsTest extends CommandLineTest {
 
     @Test
     void aBenchIsAddedScannedAndQueried() throws Exception {
-        Path file = Files.writeString(folder.resolve("oven.yaml"), BENCH);
+        Path file = Files.writeString(folder.resolve("Oven.yaml"), BENCH);
 
         assertThat(add(file).err()).contains("GPIB1::1::INSTR is oven, from ASRL3.", "GPIB1::4::INSTR is oven.");
         assertThat(run("scan", "GPIB1", "--json").json())
                 .extracting(found -> found.get("identity"))
                 .containsExactly("Kilnworth,OV-2,77,1.0", "Kilnworth,OV-2,77,1.0");
         assertThat(run("interfaces", "--json").json().get(0)).containsEntry("bench", file.toString());
+        assertThat(run("interfaces").out()).contains("Simulated bench " + file);
         Run raised = run("query", "GPIB1::4", "BAD?");
         assertThat(raised.status()).isEqualTo(1);
         assertThat(raised.err()).contains(file + " has a problem on line 6.");
@@ -59,6 +60,18 @@ class BenchFileCommandsTest extends CommandLineTest {
         assertThat(run("set", "GPIB99", "fault=fire").err()).contains("Use one of: none, not-system-controller");
         assertThat(run("set", "GPIB99", "fault=none").status()).isZero();
         assertThat(run("scan", "GPIB99", "--no-identify").out()).contains("GPIB99::22::INSTR");
+    }
+
+    @Test
+    void anImportTellsOfABenchFileThatIsNotHere() throws Exception {
+        Path file = Files.writeString(folder.resolve("oven.yaml"), BENCH);
+        add(file);
+        Path exported =
+                Files.writeString(folder.resolve("exported.yaml"), run("export").out());
+        run("remove", "GPIB1");
+        Files.delete(file);
+
+        assertThat(run("import", exported.toString()).err()).contains("The bench of GPIB1, " + file + ", is not on");
     }
 
     private Run add(Path bench) {

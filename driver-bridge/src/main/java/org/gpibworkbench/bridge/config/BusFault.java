@@ -12,12 +12,12 @@ public enum BusFault {
     NOT_SYSTEM_CONTROLLER("Not system controller"),
     NOTHING_POWERED("Nothing powered"),
     /** Something handshakes without being addressed, so every address seems to listen. */
-    NDAC_HELD("NDAC held: every address listens"),
+    NDAC_HELD("NDAC held"),
     /** One more instrument asks for service, and goes on asking however often it is polled. */
-    SRQ_STUCK("SRQ stuck, by an instrument that a poll names"),
-    SRQ_STUCK_UNCLAIMED("SRQ stuck, and no poll says by whom"),
+    SRQ_STUCK("SRQ stuck"),
+    SRQ_STUCK_UNCLAIMED("SRQ stuck, unclaimed"),
     /** One more instrument has the board's primary address, whichever that is. */
-    SHARED_ADDRESS("An instrument at the board's own address"),
+    SHARED_ADDRESS("Board's address shared"),
     TOO_MANY_DEVICES("More than 15 devices");
 
     private final String title;

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.config.ConfigFormat;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Entry;
@@ -82,11 +83,12 @@ public final class Sources {
                 return new Source.Import(
                         result,
                         result.interfaces().stream()
-                                .filter(bus -> bus.get(Fields.LIBRARY)
-                                        .filter(Files::notExists)
-                                        .isPresent())
-                                .map(bus -> "The library of " + bus.name() + ", "
-                                        + bus.settings().text(Fields.LIBRARY) + ", is not on this machine.")
+                                .flatMap(bus -> Stream.of(Fields.LIBRARY, Fields.BENCH)
+                                        .filter(field -> bus.get(field)
+                                                .filter(Files::notExists)
+                                                .isPresent())
+                                        .map(field -> "The " + field + " of " + bus.name() + ", "
+                                                + bus.settings().text(field) + ", is not on this machine."))
                                 .toList());
             } catch (Fault fault) {
                 throw fault.in(KIND, file, "");
