@@ -38,4 +38,6 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.sample to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.trace to
+            org.gpibworkbench.app;
 }

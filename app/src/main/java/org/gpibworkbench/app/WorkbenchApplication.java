@@ -19,7 +19,7 @@ public final class WorkbenchApplication extends Application {
 
     @Override
     public void start(Stage stage) {
-        System.setProperty(Workbench.PROGRAM_PROPERTY, "the GPIB Workbench window");
+        System.setProperty(Workbench.PROGRAM_PROPERTY, "GPIB Workbench");
         var workbench = new Workbench(ConfigFile.locate(namedConfiguration()), LibraryLocator.forThisMachine());
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
         Runtime.getRuntime().addShutdownHook(new Thread(workbench::close, "workbench-close"));

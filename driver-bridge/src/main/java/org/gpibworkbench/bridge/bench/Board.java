@@ -15,6 +15,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Tracer;
 
 /**
  * A board, for the length of one job. Descriptors never outlive a job, so none goes stale when a driver restarts.
@@ -25,6 +26,10 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 record Board(InterfaceName name, Driver driver, int index, String driverName, int opening, Cancellation cancellation) {
     Result call(Call call) {
         return driver.call(call, cancellation);
+    }
+
+    Board tracedBy(Tracer tracer) {
+        return new Board(name, tracer.watchBoard(driver, index, name), index, driverName, opening, cancellation);
     }
 
     /** Checks that the board works, with no bus traffic, and returns its own primary address if it tells that. */

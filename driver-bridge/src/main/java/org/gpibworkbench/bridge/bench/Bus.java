@@ -28,6 +28,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Tracer;
 
 /**
  * One interface and the instruments on its cable. Its operations take turns, and other buses run beside them.
@@ -41,6 +42,7 @@ public final class Bus {
 
     private final InterfaceName name;
     private final Backend backend;
+    private final Tracer tracer;
     private final JobQueue queue = new JobQueue();
     private final BoardSetup setup = new BoardSetup();
     private final Set<Address> inRemote = ConcurrentHashMap.newKeySet();
@@ -51,10 +53,11 @@ public final class Bus {
     private boolean renChecked;
     private boolean lockedOut;
 
-    Bus(InterfaceConfig config, Backend backend) {
+    Bus(InterfaceConfig config, Backend backend, Tracer tracer) {
         this.name = config.name();
         this.config = config;
         this.backend = backend;
+        this.tracer = tracer;
     }
 
     /** Takes newer settings for the operations to come, unless they need another connection. */
@@ -197,12 +200,17 @@ public final class Bus {
         return job(config.get(Fields.TIMEOUT), cancellation, job);
     }
 
-    /** Runs a job unless the bus is still taken when time runs out. */
-    <T> Optional<T> jobIfFree(Deadline deadline, Job<T> job) throws GpibException {
+    /** For part of a {@link Switchboard}'s call, which is traced as a whole. */
+    <T> T untracedJob(Cancellation cancellation, Job<T> job) throws GpibException {
+        return job(queue.await(cancellation), () -> connect(config.get(Fields.TIMEOUT), cancellation), job);
+    }
+
+    /** As that, unless the bus is still taken when time runs out. */
+    <T> Optional<T> untracedJobIfFree(Deadline deadline, Job<T> job) throws GpibException {
         Optional<JobQueue.Turn> turn = queue.await(deadline);
         return turn.isEmpty()
                 ? Optional.empty()
-                : Optional.of(job(turn.get(), config.get(Fields.TIMEOUT), deadline.cancellation(), job));
+                : Optional.of(job(turn.get(), () -> connect(config.get(Fields.TIMEOUT), deadline.cancellation()), job));
     }
 
     boolean isClosed() {
@@ -215,25 +223,36 @@ public final class Bus {
     }
 
     private <T> T job(Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
-        return job(queue.await(cancellation), timeout, cancellation, job);
+        return job(queue.await(cancellation), () -> connectTraced(timeout, cancellation), job);
     }
 
-    private <T> T job(JobQueue.Turn turn, Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
+    private <T> T job(JobQueue.Turn turn, Opener opener, Job<T> job) throws GpibException {
         try (turn) {
             if (closed) {
                 throw GpibException.failure(Problems.cancelled());
             }
-            return job.run(open(timeout, cancellation));
+            return job.run(setUp(opener.open()));
         }
     }
 
-    /** Connecting gets the operation's timeout, but no less than 1 s and no more than 10. */
     private Board open(Timeout timeout, Cancellation cancellation) throws GpibException {
+        return setUp(connectTraced(timeout, cancellation));
+    }
+
+    private Board connectTraced(Timeout timeout, Cancellation cancellation) throws GpibException {
+        return connect(timeout, cancellation).tracedBy(tracer);
+    }
+
+    /** Connecting gets the operation's timeout, but no less than 1 s and no more than 10. */
+    private Board connect(Timeout timeout, Cancellation cancellation) throws GpibException {
         Timeout patience = timeout == Timeout.NONE || timeout.code() > Timeout.T10S.code()
                 ? Timeout.T10S
                 : timeout.code() < Timeout.T1S.code() ? Timeout.T1S : timeout;
         backend.follow(config);
-        Board board = backend.connect(new Deadline(patience, cancellation));
+        return backend.connect(new Deadline(patience, cancellation));
+    }
+
+    private Board setUp(Board board) throws GpibException {
         renChecked &= !setup.apply(board, config);
         return board;
     }
@@ -289,6 +308,10 @@ public final class Bus {
             }
         }
         return true;
+    }
+
+    private interface Opener {
+        Board open() throws GpibException;
     }
 
     interface Job<T> {

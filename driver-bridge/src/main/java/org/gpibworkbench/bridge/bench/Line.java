@@ -83,7 +83,7 @@ final class Line {
     /** As that, but empty if the bus is still taken when time runs out. */
     Optional<Result> callIfFree(Call call, Deadline deadline) {
         try {
-            return bus.jobIfFree(deadline, board -> send(board, call, deadline.cancellation()));
+            return bus.untracedJobIfFree(deadline, board -> send(board, call, deadline.cancellation()));
         } catch (GpibException e) {
             return Optional.of(failure(e, deadline.cancellation()));
         }
@@ -92,7 +92,7 @@ final class Line {
     /** Runs several calls in one turn. */
     Result job(Cancellation cancellation, Job job) {
         try {
-            return bus.job(cancellation, board -> job.run((call, token) -> send(board, call, token)));
+            return bus.untracedJob(cancellation, board -> job.run((call, token) -> send(board, call, token)));
         } catch (GpibException e) {
             return failure(e, cancellation);
         }

@@ -73,7 +73,7 @@ final class Lines {
     Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
         var name = new InterfaceName(ibdev.handle());
         Bus bus = board(name).bus();
-        return bus.job(cancellation, board -> {
+        return bus.untracedJob(cancellation, board -> {
             Result opened = board.call(ibdev.on(board.index()));
             if (opened.failed()) {
                 return opened;

@@ -8,12 +8,14 @@ import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.driver.support.Arguments;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
@@ -58,6 +60,17 @@ final class Switchboard implements Driver {
             device.call(Call.ibonl(0, false), new Cancellation());
         }
         locks.unlockAll();
+    }
+
+    /** The device that a descriptor was opened for. */
+    Optional<Resource> openedAt(int descriptor) {
+        return lines.devices().stream()
+                .filter(line -> line.handle() == descriptor)
+                .findFirst()
+                .map(line -> {
+                    Call ibdev = line.device().orElseThrow().ibdev();
+                    return new Resource(line.name(), Address.ofPadSad(ibdev.argument(0), ibdev.argument(1)));
+                });
     }
 
     /** A board that another process has locked gives ELCK, and yet a handle, with which to wait for the lock. */

@@ -32,16 +32,19 @@ import org.gpibworkbench.bridge.host.HostedDriver;
 import org.gpibworkbench.bridge.interchange.Source;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.prologix.SerialPortInfo;
+import org.gpibworkbench.bridge.trace.Caller;
+import org.gpibworkbench.bridge.trace.Tracer;
 
 /** The way in: one configuration, this machine's drivers, and the buses opened through them. */
 public final class Workbench implements AutoCloseable {
-    /** The system property by which a program names itself to others that wait for its adapter. */
-    public static final String PROGRAM_PROPERTY = "org.gpibworkbench.program";
+    /** The system property by which a program names itself, in a capture and to others that wait for its adapter. */
+    public static final String PROGRAM_PROPERTY = Caller.PROGRAM_PROPERTY;
 
     private final ConfigFile file;
     private final Discovery discovery;
     private final InstalledDrivers installed;
     private final Backends backends;
+    private final Tracer tracer = new Tracer();
     private final Map<InterfaceName, Bus> buses = new HashMap<>();
 
     /** Reads and starts nothing. */
@@ -62,6 +65,11 @@ public final class Workbench implements AutoCloseable {
 
     public Discovery discovery() {
         return discovery;
+    }
+
+    /** Hears of every call: those made on a {@link #driver}, and those that a bus's own operations are made of. */
+    public Tracer tracer() {
+        return tracer;
     }
 
     /** What the file holds, and the demo bench. No driver is asked. */
@@ -121,7 +129,7 @@ public final class Workbench implements AutoCloseable {
         Bus bus = buses.get(config.name());
         if (bus == null || !bus.adopt(config)) {
             disconnect(config.name());
-            bus = new Bus(config, new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get()));
+            bus = new Bus(config, new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get()), tracer);
             buses.put(config.name(), bus);
         }
         return bus;
@@ -129,12 +137,18 @@ public final class Workbench implements AutoCloseable {
 
     /** NI-488.2 calls on every interface. Closing it closes its own descriptors, and leaves the buses open. */
     public Driver driver() {
-        return new Switchboard(this);
+        return driver(Caller::current);
+    }
+
+    /** As that, with each call traced under the caller that the supplier gives on the calling thread. */
+    public Driver driver(Supplier<Caller> caller) {
+        var switchboard = new Switchboard(this);
+        return tracer.watch(switchboard, caller, switchboard::openedAt);
     }
 
     /** Opens an interface that need not be saved, with no bus traffic, and closes it again. */
     public Availability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        var trial = new Bus(config.checked(), backends.of(config));
+        var trial = new Bus(config.checked(), backends.of(config), tracer);
         try {
             return trial.availability(cancellation);
         } finally {

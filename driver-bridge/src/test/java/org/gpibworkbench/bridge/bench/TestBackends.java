@@ -14,6 +14,7 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.trace.Tracer;
 
 /** Back ends in front of the contract bench: an instrument at 22, two behind 9, and a listener at 7. */
 final class TestBackends {
@@ -32,7 +33,7 @@ final class TestBackends {
     }
 
     static Bus busOn(Backend backend) {
-        return new Bus(InterfaceConfig.of(NAME, InterfaceType.SIMULATOR), backend);
+        return new Bus(InterfaceConfig.of(NAME, InterfaceType.SIMULATOR), backend, new Tracer());
     }
 
     /** An instrument with default settings. */

@@ -1,0 +1,138 @@
+package org.gpibworkbench.bridge.trace;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Parameter;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Resource;
+
+/** Knows where each of one driver's descriptors leads, from the calls that open, move and close them. */
+final class Descriptors {
+    private final Units units;
+    private final IntFunction<Optional<InterfaceName>> boards;
+    private final IntFunction<Optional<Resource>> found;
+    private final Map<Integer, Device> devices = new ConcurrentHashMap<>();
+
+    /**
+     * Starts with none open.
+     *
+     * @param boards the interface that a board's index stands for
+     * @param found the device behind a descriptor that {@code ibfind} has just given
+     */
+    Descriptors(Units units, IntFunction<Optional<InterfaceName>> boards, IntFunction<Optional<Resource>> found) {
+        this.units = units;
+        this.boards = boards;
+        this.found = found;
+    }
+
+    /** The interface whose number this is, as a program counts boards. */
+    static Optional<InterfaceName> numbered(int index) {
+        return index >= 0 && index <= InterfaceName.MAX ? Optional.of(new InterfaceName(index)) : Optional.empty();
+    }
+
+    /** Takes note of a call that has ended, and tells where it went. One that moved a device went to the new place. */
+    Place follow(Call call, Result result) {
+        if (call.function().opens()) {
+            return open(call, result);
+        }
+        Device device = devices.get(call.handle());
+        if (device == null) {
+            return new Place(boards.apply(call.handle()), addressIn(call), OptionalInt.empty());
+        } else if (call.function() == Function.IBONL && call.argument(0) == 0) {
+            // After any other failure the descriptor is gone all the same.
+            if (!result.wasCancelled() && !result.failedWith(ErrorCode.ELCK)) {
+                close(call.handle());
+            }
+            return device.place;
+        }
+        Place place = result.failed() ? device.place : device.after(call.longhand());
+        if (!place.equals(device.place)) {
+            devices.replace(call.handle(), new Device(place, device.openedAt));
+        }
+        return place;
+    }
+
+    void closeAll() {
+        List.copyOf(devices.keySet()).forEach(this::close);
+    }
+
+    private Place open(Call call, Result result) {
+        Optional<InterfaceName> bus;
+        Optional<Address> address;
+        if (call.function() == Function.IBDEV) {
+            bus = boards.apply(call.handle());
+            address = address(call.argument(0), call.argument(1));
+        } else if (InterfaceName.isOne(call.name())) {
+            return Place.NOWHERE.on(named(call.name()));
+        } else {
+            Optional<Resource> resource = result.failed() ? Optional.empty() : found.apply(result.value());
+            bus = resource.map(Resource::bus);
+            address = resource.map(Resource::address);
+        }
+        if (result.failed()) {
+            return new Place(bus, address, OptionalInt.empty());
+        }
+        close(result.value());
+        var place = new Place(bus, address, OptionalInt.of(units.take()));
+        devices.put(result.value(), new Device(place, address));
+        return place;
+    }
+
+    private void close(int handle) {
+        Device device = devices.remove(handle);
+        if (device != null) {
+            device.place.unit().ifPresent(units::release);
+        }
+    }
+
+    /** The one device that a call on a board names. */
+    private static Optional<Address> addressIn(Call call) {
+        List<Parameter> parameters = call.function().parameters();
+        if (call.function() == Function.IBLN) {
+            return address(call.argument(0), call.argument(1) == Address.ALL_SAD ? Address.NO_SAD : call.argument(1));
+        } else if (!parameters.isEmpty() && parameters.get(0).kind() == Parameter.Kind.ADDRESS) {
+            return Address.unpack(call.argument(0));
+        }
+        return call.addresses().size() == 1 ? Address.unpack(call.addresses().get(0)) : Optional.empty();
+    }
+
+    private static Optional<Address> address(int pad, int sad) {
+        return Address.isValid(pad, sad) ? Optional.of(Address.ofPadSad(pad, sad)) : Optional.empty();
+    }
+
+    private static Optional<InterfaceName> named(String name) {
+        try {
+            return Optional.of(InterfaceName.parse(name));
+        } catch (GpibException e) {
+            return Optional.empty();
+        }
+    }
+
+    private record Device(Place place, Optional<Address> openedAt) {
+        Place after(Call call) {
+            return switch (call.function()) {
+                case IBONL -> place.at(openedAt);
+                case IBBNA -> place.on(named(call.name()));
+                case IBCONFIG -> place.at(place.address().flatMap(now -> set(now, call.argument(0), call.argument(1))));
+                default -> place;
+            };
+        }
+
+        private static Optional<Address> set(Address now, int option, int value) {
+            return address(
+                    option == Option.PAD.number() ? value : now.primary(),
+                    option == Option.SAD.number() ? value : now.sad());
+        }
+    }
+}
