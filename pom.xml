@@ -95,6 +95,10 @@
     <pluginManagement>
       <plugins>
         <plugin>
+          <artifactId>maven-antrun-plugin</artifactId>
+          <version>3.1.0</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-resources-plugin</artifactId>
           <version>3.5.0</version>
         </plugin>
@@ -115,6 +119,8 @@
             <environmentVariables>
               <GPIB_WORKBENCH_CONFIG>${project.build.directory}/test-home/config.yaml</GPIB_WORKBENCH_CONFIG>
               <GPIB_WORKBENCH_MACHINE_CONFIG>${project.build.directory}/test-home/machine.yaml</GPIB_WORKBENCH_MACHINE_CONFIG>
+              <!-- Not under target, since a socket's path has to be short. -->
+              <GPIB_WORKBENCH_RUNTIME>${java.io.tmpdir}/gpib-workbench-tests-${user.name}</GPIB_WORKBENCH_RUNTIME>
             </environmentVariables>
             <systemPropertyVariables>
               <!-- Other people's sample files, which are kept outside the project. -->

@@ -59,7 +59,7 @@
     </exec>
   </target>
 
-  <target name="smoke-test">
+  <target name="smoke-test" depends="smoke-test-of-run">
     <exec executable="${image}/bin/gpibctl${suffix}" failonerror="true" outputproperty="identity" logError="true">
       <arg line="query GPIB99::22::INSTR *IDN?"/>
       <env key="GPIB_WORKBENCH_CONFIG" file="${no-config}"/>
@@ -71,5 +71,18 @@
         </not>
       </condition>
     </fail>
+  </target>
+
+  <!-- The stand-in has to come out of the linked image, if this build has made one. -->
+  <available property="has-stand-in"
+             file="../driver-bridge/target/classes/org/gpibworkbench/bridge/standin/kit/files"/>
+  <target name="smoke-test-of-run" if="has-stand-in">
+    <exec executable="${image}/bin/gpibctl" dir="${project.build.directory}" failonerror="true">
+      <arg line="run -- sh -ec"/>
+      <arg value="&quot;$0&quot; sample GPIB99::22 --language ni4882 >sample.c; cc -o sample sample.c -lni4882; ./sample"/>
+      <arg file="${image}/bin/gpibctl"/>
+      <env key="GPIB_WORKBENCH_CONFIG" file="${no-config}"/>
+      <env key="GPIB_WORKBENCH_RUNTIME" value="${java.io.tmpdir}/gpib-workbench-tests-${user.name}"/>
+    </exec>
   </target>
 </project>

@@ -36,7 +36,11 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.readings to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.relay to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.sample to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.standin to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.trace to
             org.gpibworkbench.app;

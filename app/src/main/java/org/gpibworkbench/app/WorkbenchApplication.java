@@ -10,6 +10,7 @@ import org.gpibworkbench.app.shell.SystemHost;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.relay.WindowServer;
 
 /** The desktop application. */
 public final class WorkbenchApplication extends Application {
@@ -21,8 +22,13 @@ public final class WorkbenchApplication extends Application {
     public void start(Stage stage) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "GPIB Workbench");
         var workbench = new Workbench(ConfigFile.locate(namedConfiguration()), LibraryLocator.forThisMachine());
+        WindowServer server = workbench.relay().listenAsWindow(System.err::println);
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
-        Runtime.getRuntime().addShutdownHook(new Thread(workbench::close, "workbench-close"));
+        Runnable close = () -> {
+            server.close();
+            workbench.close();
+        };
+        Runtime.getRuntime().addShutdownHook(new Thread(close, "workbench-close"));
         MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()));
     }
 

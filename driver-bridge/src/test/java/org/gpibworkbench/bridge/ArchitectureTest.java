@@ -27,6 +27,8 @@ class ArchitectureTest {
                     "..bridge.reply..",
                     "..bridge.live..",
                     "..bridge.interactive..")
+            .layer("relay")
+            .definedBy("..bridge.relay..", "..bridge.standin..")
             .layer("configuration")
             .definedBy("..bridge.config..", "..bridge.interchange..")
             .layer("native")

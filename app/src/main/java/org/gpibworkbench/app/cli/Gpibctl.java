@@ -50,6 +50,7 @@ import picocli.CommandLine.ScopeType;
             InteractiveCommand.class,
             ScanCommand.class,
             SampleCommand.class,
+            RunCommand.class,
             QueryCommand.class,
             WriteCommand.class,
             ReadCommand.class
@@ -98,8 +99,7 @@ public final class Gpibctl {
 
     static int run(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
         try {
-            new Gpibctl().execute(arguments, console, workbench);
-            return 0;
+            return new Gpibctl().execute(arguments, console, workbench);
         } catch (GpibException e) {
             console.note("gpibctl: " + e.problem());
             return e.isBadInput() ? BAD_INPUT : FAILED;
@@ -110,7 +110,7 @@ public final class Gpibctl {
         }
     }
 
-    private void execute(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench)
+    private int execute(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench)
             throws GpibException {
         ParseResult parsed = parse(arguments);
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
@@ -123,9 +123,11 @@ public final class Gpibctl {
                     .stripTrailing());
         } else if (last.commandSpec().userObject() instanceof Subcommand command) {
             run(command, workbench.apply(ConfigFile.locate(config)), console);
+            return command.exitStatus();
         } else {
             throw GpibException.badInput("A command is needed.", "Run gpibctl --help to list them.");
         }
+        return 0;
     }
 
     private ParseResult parse(String[] arguments) throws GpibException {

@@ -11,6 +11,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.trace.Caller;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -69,7 +70,7 @@ final class AdapterLock {
             FileChannel opened = LockFiles.open(adapter);
             channel = opened;
             if (opened.tryLock(LockFiles.FIRST_BYTE, 1, false) != null) {
-                LockFiles.sign(opened, user);
+                LockFiles.sign(opened, Caller.current(), user);
                 return Optional.empty();
             }
             String holder = LockFiles.signature(opened);

@@ -1,5 +1,7 @@
 package org.gpibworkbench.bridge.bench;
 
+import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Deadline;
@@ -11,8 +13,18 @@ interface Backend extends AutoCloseable {
     /** Makes the driver ready for one job, which has the deadline's cancellation. Called by one thread at a time. */
     Board connect(Deadline deadline) throws GpibException;
 
-    /** Tells it of the interface's latest settings, before each {@link #connect}. */
+    /** Tells it of the interface's latest settings, before each job. */
     default void follow(InterfaceConfig latest) {}
+
+    /** Runs a job. Empty if another process has the bus, and still has when the order's wait for a turn is over. */
+    default <T> Optional<T> run(Order order, Bus.Job<T> job) throws GpibException {
+        return Optional.of(job.run(connect(order.connecting())));
+    }
+
+    /** During a job on a board that another process gives its saved settings: why any were refused, by their keys. */
+    default Optional<Map<String, String>> refusedElsewhere() {
+        return Optional.empty();
+    }
 
     /** The options that the driver, once connected, is known not to have. */
     default Set<Option> lacking() {

@@ -52,6 +52,24 @@ final class BoardSetup {
         return true;
     }
 
+    /** In place of {@link #apply}, for a board that another process has set up. Tells whether it is newly opened. */
+    boolean takeAsSetUp(Board board, InterfaceConfig config, Map<String, String> refusedByKey) {
+        Map<Field<?>, String> refusals = new LinkedHashMap<>();
+        refusedByKey.forEach((key, reason) -> optionsOf(config).stream()
+                .filter(field -> field.key().equals(key))
+                .forEach(field -> refusals.put(field, reason)));
+        refused = refusals;
+        boolean fresh = board.opening() != opening;
+        opening = board.opening();
+        return fresh;
+    }
+
+    Map<String, String> refusedByKey() {
+        Map<String, String> reasons = new LinkedHashMap<>();
+        refused.forEach((field, reason) -> reasons.put(field.key(), reason));
+        return reasons;
+    }
+
     /** Takes the board to have none of the settings that it was given. */
     void forget() {
         opening = -1;

@@ -28,6 +28,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Caller;
 import org.gpibworkbench.bridge.trace.Tracer;
 
 /**
@@ -164,12 +165,12 @@ public final class Bus {
         CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
         try (backend;
                 JobQueue.Turn unused = queue.await(patience)) {
+            Order last = ownOrder(Timeout.T3S, patience);
             if (lockedOut && !backend.isLost()) {
                 // Only releasing REN ends a lockout, and that puts every instrument in local too.
-                Board board = open(Timeout.T3S, patience);
-                board.call(Call.ibsre(board.index(), false));
+                backend.run(last, traced(board -> board.call(Call.ibsre(board.index(), false))));
             } else if (!inRemote.isEmpty() && !backend.isLost()) {
-                returnToLocal(open(Timeout.T3S, patience), List.copyOf(inRemote));
+                backend.run(last, traced(board -> returnToLocal(board, List.copyOf(inRemote))));
             }
         } catch (GpibException e) {
             // The bus is out of reach, so each instrument's Local key is the only way left.
@@ -200,17 +201,32 @@ public final class Bus {
         return job(config.get(Fields.TIMEOUT), cancellation, job);
     }
 
-    /** For part of a {@link Switchboard}'s call, which is traced as a whole. */
-    <T> T untracedJob(Cancellation cancellation, Job<T> job) throws GpibException {
-        return job(queue.await(cancellation), () -> connect(config.get(Fields.TIMEOUT), cancellation), job);
+    /** For part of a {@link Switchboard}'s call, which is traced as a whole. {@link Order} tells of the process. */
+    <T> T untracedJob(long process, Cancellation cancellation, Job<T> job) throws GpibException {
+        return untracedJob(process, config.get(Fields.TIMEOUT), Optional.empty(), cancellation, job)
+                .orElseThrow();
     }
 
     /** As that, unless the bus is still taken when time runs out. */
-    <T> Optional<T> untracedJobIfFree(Deadline deadline, Job<T> job) throws GpibException {
-        Optional<JobQueue.Turn> turn = queue.await(deadline);
-        return turn.isEmpty()
-                ? Optional.empty()
-                : Optional.of(job(turn.get(), () -> connect(config.get(Fields.TIMEOUT), deadline.cancellation()), job));
+    <T> Optional<T> untracedJobIfFree(long process, Deadline deadline, Job<T> job) throws GpibException {
+        return untracedJob(process, config.get(Fields.TIMEOUT), Optional.of(deadline), deadline.cancellation(), job);
+    }
+
+    /** Either of those, on another process's terms. */
+    <T> Optional<T> untracedJob(
+            long process, Timeout timeout, Optional<Deadline> turn, Cancellation cancellation, Job<T> job)
+            throws GpibException {
+        return queued(new Order(process, timeout, turn, cancellation), board -> job.run(setUp(board)));
+    }
+
+    /** For use within a job. */
+    Set<Option> lacking() {
+        return backend.lacking();
+    }
+
+    /** Why the driver would not take a saved setting, by the setting's key. */
+    Map<String, String> refused() {
+        return setup.refusedByKey();
     }
 
     boolean isClosed() {
@@ -223,37 +239,38 @@ public final class Bus {
     }
 
     private <T> T job(Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
-        return job(queue.await(cancellation), () -> connectTraced(timeout, cancellation), job);
+        return queued(ownOrder(timeout, cancellation), traced(job)).orElseThrow();
     }
 
-    private <T> T job(JobQueue.Turn turn, Opener opener, Job<T> job) throws GpibException {
-        try (turn) {
+    private <T> Optional<T> queued(Order order, Job<T> job) throws GpibException {
+        Optional<JobQueue.Turn> turn = order.turn().isPresent()
+                ? queue.await(order.turn().get())
+                : Optional.of(queue.await(order.cancellation()));
+        if (turn.isEmpty()) {
+            return Optional.empty();
+        }
+        try (JobQueue.Turn unused = turn.get()) {
             if (closed) {
                 throw GpibException.failure(Problems.cancelled());
             }
-            return job.run(setUp(opener.open()));
+            backend.follow(config);
+            return backend.run(order, job);
         }
     }
 
-    private Board open(Timeout timeout, Cancellation cancellation) throws GpibException {
-        return setUp(connectTraced(timeout, cancellation));
+    private Order ownOrder(Timeout timeout, Cancellation cancellation) {
+        return new Order(Caller.current().process(), timeout, Optional.empty(), cancellation);
     }
 
-    private Board connectTraced(Timeout timeout, Cancellation cancellation) throws GpibException {
-        return connect(timeout, cancellation).tracedBy(tracer);
-    }
-
-    /** Connecting gets the operation's timeout, but no less than 1 s and no more than 10. */
-    private Board connect(Timeout timeout, Cancellation cancellation) throws GpibException {
-        Timeout patience = timeout == Timeout.NONE || timeout.code() > Timeout.T10S.code()
-                ? Timeout.T10S
-                : timeout.code() < Timeout.T1S.code() ? Timeout.T1S : timeout;
-        backend.follow(config);
-        return backend.connect(new Deadline(patience, cancellation));
+    private <T> Job<T> traced(Job<T> job) {
+        return board -> job.run(setUp(board.tracedBy(tracer)));
     }
 
     private Board setUp(Board board) throws GpibException {
-        renChecked &= !setup.apply(board, config);
+        Optional<Map<String, String>> elsewhere = backend.refusedElsewhere();
+        renChecked &= !(elsewhere.isPresent()
+                ? setup.takeAsSetUp(board, config, elsewhere.get())
+                : setup.apply(board, config));
         return board;
     }
 
@@ -308,10 +325,6 @@ public final class Bus {
             }
         }
         return true;
-    }
-
-    private interface Opener {
-        Board open() throws GpibException;
     }
 
     interface Job<T> {

@@ -1,16 +1,24 @@
 package org.gpibworkbench.bridge.bench;
 
+import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 
-/** Refuses every job while another process has locked the interface with {@code iblck}. */
+/** Refuses every job while a process other than its own has locked the interface with {@code iblck}. */
 record GuardedBackend(InterfaceLock lock, Backend backend) implements Backend {
     @Override
+    public <T> Optional<T> run(Order order, Bus.Job<T> job) throws GpibException {
+        if (order.process() != Order.TIDYING) {
+            lock.requireAccess(order.process());
+        }
+        return backend.run(order, job);
+    }
+
+    @Override
     public Board connect(Deadline deadline) throws GpibException {
-        lock.requireAccess();
         return backend.connect(deadline);
     }
 

@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.bench;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -15,11 +14,12 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Caller;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code iblck} takes: one interface of one configuration file, for this whole process. The system releases it if
- * the process dies.
+ * What {@code iblck} takes: one interface of one configuration file, for this whole process or for one whose
+ * calls it runs. The system releases it if this process dies.
  *
  * <p>Those who want it compete for one byte of a file. The winner locks a second byte too, and that is the one which
  * every other call tests, so that a test can never make {@code iblck} fail.
@@ -35,6 +35,8 @@ final class InterfaceLock {
     private final String key;
     private final InterfaceName name;
     private @Nullable FileChannel held;
+    private long owner;
+    private String holder = "";
     private int depth;
 
     private InterfaceLock(String key, InterfaceName name) {
@@ -43,18 +45,20 @@ final class InterfaceLock {
     }
 
     static InterfaceLock of(ConfigFile file, InterfaceName name) {
-        String path = canonical(file.path().toAbsolutePath().normalize()).toString();
+        String path = file.realPath().toString();
         // A file's name keeps only the end of the key, and not every character of that.
         String key = path + "-" + Integer.toHexString(path.hashCode()) + "-" + name;
         return ALL.computeIfAbsent(key, same -> new InterfaceLock(key, name));
     }
 
     /** Takes it once more. ELCK if another process has it now. */
-    synchronized void acquire(Cancellation cancellation) throws GpibException {
-        if (held == null) {
+    synchronized void acquire(Caller taker, Cancellation cancellation) throws GpibException {
+        if (held != null) {
+            requireAccess(taker.process());
+        } else {
             try {
                 held = LockFiles.open(key);
-                take(held, new Deadline(Timeout.T1S, cancellation));
+                take(held, taker, new Deadline(Timeout.T1S, cancellation));
             } catch (IOException e) {
                 letGo();
                 throw GpibException.failure(new Problem(
@@ -67,6 +71,7 @@ final class InterfaceLock {
                 throw e;
             }
         }
+        owner = taker.process();
         depth++;
     }
 
@@ -77,31 +82,33 @@ final class InterfaceLock {
         }
     }
 
-    /** ELCK if another process has it. */
-    synchronized void requireAccess() throws GpibException {
-        if (held != null || !LockFiles.exists(key)) {
+    /** ELCK if a process other than that one has it. */
+    synchronized void requireAccess(long process) throws GpibException {
+        if (held != null && owner != process) {
+            throw lockedOut(holder);
+        } else if (held != null || !LockFiles.exists(key)) {
             return;
         }
         try (FileChannel file = LockFiles.open(key)) {
-            if (file.tryLock(GATE, 1, true) == null) {
-                throw lockedOut(file);
+            if (file.tryLock(GATE, 1, true) == null && !LockFiles.isSignedBy(file, process)) {
+                throw lockedOut(LockFiles.signature(file));
             }
         } catch (IOException unusable) {
             // Nobody can have locked a file that cannot be opened.
         }
     }
 
-    private void take(FileChannel file, Deadline deadline) throws IOException, GpibException {
+    private void take(FileChannel file, Caller taker, Deadline deadline) throws IOException, GpibException {
         if (file.tryLock(OWNER, 1, false) == null) {
-            throw lockedOut(file);
+            throw lockedOut(LockFiles.signature(file));
         }
+        holder = LockFiles.sign(file, taker, name); // First, so that a closed gate never has an earlier holder's name.
         while (file.tryLock(GATE, 1, false) == null) {
             if (deadline.isOver()) {
-                throw lockedOut(file);
+                throw lockedOut("another process");
             }
             deadline.pause(GLANCE);
         }
-        LockFiles.sign(file, name);
     }
 
     private void letGo() {
@@ -112,21 +119,8 @@ final class InterfaceLock {
         }
     }
 
-    private GpibException lockedOut(FileChannel file) throws IOException {
+    private GpibException lockedOut(String by) {
         return GpibException.failure(new Problem(
-                name + " is locked.",
-                "It is held by " + LockFiles.signature(file) + ".",
-                ErrorCode.ELCK.remedy(),
-                ErrorCode.ELCK));
-    }
-
-    /** The real path, as far as it exists. */
-    private static Path canonical(Path path) {
-        try {
-            return path.toRealPath();
-        } catch (IOException notThereYet) {
-            Path parent = path.getParent();
-            return parent == null ? path : canonical(parent).resolve(path.getFileName());
-        }
+                name + " is locked.", "It is held by " + by + ".", ErrorCode.ELCK.remedy(), ErrorCode.ELCK));
     }
 }

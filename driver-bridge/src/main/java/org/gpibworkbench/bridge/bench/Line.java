@@ -22,6 +22,7 @@ final class Line {
     private static final Status OUTCOME_BITS =
             Status.of(StatusBit.ERR, StatusBit.TIMO, StatusBit.END, StatusBit.CMPL, StatusBit.DTAS, StatusBit.DCAS);
 
+    private final long process;
     private final int handle;
     private final InterfaceName name;
     private final Bus bus;
@@ -32,7 +33,8 @@ final class Line {
     private volatile Timeout timeout;
     private volatile Status state = Status.of();
 
-    Line(int handle, InterfaceName name, Bus bus, Optional<Device> device, Timeout timeout) {
+    Line(long process, int handle, InterfaceName name, Bus bus, Optional<Device> device, Timeout timeout) {
+        this.process = process;
         this.handle = handle;
         this.name = name;
         this.bus = bus;
@@ -83,7 +85,7 @@ final class Line {
     /** As that, but empty if the bus is still taken when time runs out. */
     Optional<Result> callIfFree(Call call, Deadline deadline) {
         try {
-            return bus.untracedJobIfFree(deadline, board -> send(board, call, deadline.cancellation()));
+            return bus.untracedJobIfFree(process, deadline, board -> send(board, call, deadline.cancellation()));
         } catch (GpibException e) {
             return Optional.of(failure(e, deadline.cancellation()));
         }
@@ -92,9 +94,19 @@ final class Line {
     /** Runs several calls in one turn. */
     Result job(Cancellation cancellation, Job job) {
         try {
-            return bus.untracedJob(cancellation, board -> job.run((call, token) -> send(board, call, token)));
+            return bus.untracedJob(process, cancellation, board -> job.run((call, token) -> send(board, call, token)));
         } catch (GpibException e) {
             return failure(e, cancellation);
+        }
+    }
+
+    /** Closes a device that its owner has left open, whoever has locked the interface since. */
+    void abandon() {
+        var never = new Cancellation();
+        try {
+            bus.untracedJob(Order.TIDYING, never, board -> send(board, Call.ibonl(0, false), never));
+        } catch (GpibException unreachable) {
+            // Its back end has gone, and the descriptor with it.
         }
     }
 

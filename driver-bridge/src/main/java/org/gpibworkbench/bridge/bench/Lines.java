@@ -33,11 +33,13 @@ final class Lines {
     private static final int UNKNOWN_NAME = 0xE0140035;
 
     private final Workbench workbench;
+    private final long process;
     private final Map<Integer, Line> lines = new ConcurrentHashMap<>();
     private final AtomicInteger nextDescriptor = new AtomicInteger(FIRST_DESCRIPTOR);
 
-    Lines(Workbench workbench) {
+    Lines(Workbench workbench, long process) {
         this.workbench = workbench;
+        this.process = process;
     }
 
     /**
@@ -57,7 +59,7 @@ final class Lines {
     Line board(InterfaceName name) throws GpibException {
         InterfaceConfig config = workbench.find(name);
         Bus bus = workbench.bus(config);
-        var fresh = new Line(name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
+        var fresh = new Line(process, name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
         return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(bus) ? known : fresh);
     }
 
@@ -73,7 +75,7 @@ final class Lines {
     Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
         var name = new InterfaceName(ibdev.handle());
         Bus bus = board(name).bus();
-        return bus.untracedJob(cancellation, board -> {
+        return bus.untracedJob(process, cancellation, board -> {
             Result opened = board.call(ibdev.on(board.index()));
             if (opened.failed()) {
                 return opened;
@@ -82,7 +84,7 @@ final class Lines {
             device.configure(board);
             int handle = nextDescriptor.getAndIncrement();
             Timeout timeout = Timeout.ofCode(ibdev.argument(2)).orElseThrow();
-            lines.put(handle, new Line(handle, name, bus, Optional.of(device), timeout));
+            lines.put(handle, new Line(process, handle, name, bus, Optional.of(device), timeout));
             return opened.withValue(handle);
         });
     }
@@ -125,7 +127,8 @@ final class Lines {
         (copied.failed() ? twin : line).call(Call.ibonl(0, false), new Cancellation());
         if (!copied.failed()) {
             lines.put(
-                    line.handle(), new Line(line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
+                    line.handle(),
+                    new Line(process, line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
         }
         return copied;
     }

@@ -12,10 +12,12 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.trace.Caller;
 
 /** The files in the temporary folder on which processes of any user hold locks. Each names its last holder. */
 final class LockFiles {
     private static final int MOST_TEXT = 200;
+    private static final int MOST_NAME = 40;
 
     /** Locks lie beyond the text, which Windows would otherwise not let others read. */
     static final int FIRST_BYTE = MOST_TEXT;
@@ -42,19 +44,29 @@ final class LockFiles {
         return FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
     }
 
-    static void sign(FileChannel file, InterfaceName user) throws IOException {
-        String holder = System.getProperty(Workbench.PROGRAM_PROPERTY, "a Java program") + " (process "
-                + ProcessHandle.current().pid() + " of " + System.getProperty("user.name") + "), as " + user;
-        file.truncate(0).write(StandardCharsets.UTF_8.encode(holder));
+    /** Writes the {@link #signature}, and returns it. */
+    static String sign(FileChannel file, Caller holder, InterfaceName user) throws IOException {
+        String program = holder.program().substring(0, Math.min(holder.program().length(), MOST_NAME));
+        String signature = program + mark(holder.process()) + System.getProperty("user.name") + "), as " + user;
+        file.truncate(0).write(StandardCharsets.UTF_8.encode(signature));
+        return signature;
+    }
+
+    static boolean isSignedBy(FileChannel file, long process) throws IOException {
+        return signature(file).contains(mark(process));
     }
 
     /** The holder, in words that follow "It is held by". */
     static String signature(FileChannel file) throws IOException {
         ByteBuffer text = ByteBuffer.allocate(MOST_TEXT);
-        file.read(text);
+        file.read(text, 0);
         return text.position() == 0
                 ? "another process"
                 : StandardCharsets.UTF_8.decode(text.flip()).toString();
+    }
+
+    private static String mark(long process) {
+        return " (process " + process + " of ";
     }
 
     private static Path folder() {

@@ -12,14 +12,17 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.trace.Caller;
 
 /** Runs {@code iblck}, and remembers what one driver has locked. */
 final class Locks {
     private final ConfigFile file;
+    private final Caller owner;
     /** A board's line for each acquisition that has not been undone. */
     private final Queue<Line> held = new ConcurrentLinkedQueue<>();
 
-    Locks(ConfigFile file) {
+    Locks(ConfigFile file, Caller owner) {
+        this.owner = owner;
         this.file = file;
     }
 
@@ -52,7 +55,7 @@ final class Locks {
     private Result tryLock(Line board, Cancellation cancellation) {
         InterfaceLock lock = InterfaceLock.of(file, board.name());
         try {
-            lock.acquire(cancellation);
+            lock.acquire(owner, cancellation);
         } catch (GpibException e) {
             return Line.failure(e, cancellation);
         }

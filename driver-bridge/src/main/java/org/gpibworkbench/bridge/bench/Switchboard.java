@@ -17,6 +17,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Caller;
 
 /**
  * NI-488.2 over every interface at once, as a program expects it. Most calls go to their back end in a turn of their
@@ -32,9 +33,10 @@ final class Switchboard implements Driver {
     private final Waits waits = new Waits(transfers);
     private final Notifications notifications = new Notifications(transfers);
 
-    Switchboard(Workbench workbench) {
-        lines = new Lines(workbench);
-        locks = new Locks(workbench.file());
+    /** The owner's process is the one that it locks for, and that others' locks keep out. */
+    Switchboard(Workbench workbench, Caller owner) {
+        lines = new Lines(workbench, owner.process());
+        locks = new Locks(workbench.file(), owner);
     }
 
     @Override
@@ -57,7 +59,7 @@ final class Switchboard implements Driver {
         transfers.stopAll();
         for (Line device : lines.devices()) {
             lines.remove(device);
-            device.call(Call.ibonl(0, false), new Cancellation());
+            device.abandon();
         }
         locks.unlockAll();
     }

@@ -32,6 +32,7 @@ import org.gpibworkbench.bridge.host.HostedDriver;
 import org.gpibworkbench.bridge.interchange.Source;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.prologix.SerialPortInfo;
+import org.gpibworkbench.bridge.relay.Relay;
 import org.gpibworkbench.bridge.trace.Caller;
 import org.gpibworkbench.bridge.trace.Tracer;
 
@@ -45,6 +46,7 @@ public final class Workbench implements AutoCloseable {
     private final InstalledDrivers installed;
     private final Backends backends;
     private final Tracer tracer = new Tracer();
+    private final Relay relay;
     private final Map<InterfaceName, Bus> buses = new HashMap<>();
 
     /** Reads and starts nothing. */
@@ -55,6 +57,7 @@ public final class Workbench implements AutoCloseable {
     public Workbench(ConfigFile file, LibraryLocator locator, Discovery discovery) {
         this.file = file;
         this.discovery = discovery;
+        this.relay = new Relay(file, new Hosting(this));
         this.installed = new InstalledDrivers(locator);
         this.backends = new Backends(installed, discovery.boots());
     }
@@ -70,6 +73,11 @@ public final class Workbench implements AutoCloseable {
     /** Hears of every call: those made on a {@link #driver}, and those that a bus's own operations are made of. */
     public Tracer tracer() {
         return tracer;
+    }
+
+    /** While a window is open on the same file, every job goes through that. This lets others go through this one. */
+    public Relay relay() {
+        return relay;
     }
 
     /** What the file holds, and the demo bench. No driver is asked. */
@@ -129,7 +137,8 @@ public final class Workbench implements AutoCloseable {
         Bus bus = buses.get(config.name());
         if (bus == null || !bus.adopt(config)) {
             disconnect(config.name());
-            bus = new Bus(config, new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get()), tracer);
+            var own = new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get());
+            bus = new Bus(config, new WindowBackend(config, relay, tracer, own), tracer);
             buses.put(config.name(), bus);
         }
         return bus;
@@ -142,13 +151,18 @@ public final class Workbench implements AutoCloseable {
 
     /** As that, with each call traced under the caller that the supplier gives on the calling thread. */
     public Driver driver(Supplier<Caller> caller) {
-        var switchboard = new Switchboard(this);
+        return driver(Caller.current(), caller);
+    }
+
+    /** As that, for another process, whose locks then keep this one out. */
+    Driver driver(Caller owner, Supplier<Caller> caller) {
+        var switchboard = new Switchboard(this, owner);
         return tracer.watch(switchboard, caller, switchboard::openedAt);
     }
 
     /** Opens an interface that need not be saved, with no bus traffic, and closes it again. */
     public Availability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        var trial = new Bus(config.checked(), backends.of(config), tracer);
+        var trial = new Bus(config.checked(), new WindowBackend(config, relay, tracer, backends.of(config)), tracer);
         try {
             return trial.availability(cancellation);
         } finally {

@@ -41,6 +41,11 @@ public final class ConfigFile {
         return path;
     }
 
+    /** The path with its links followed, as far as it exists. Every process that uses this file gets the same. */
+    public Path realPath() {
+        return real(path.normalize());
+    }
+
     /** A file that is missing or empty changes nothing about the defaults. Nothing is created. */
     public Configuration load() throws GpibException {
         return read().configuration();
@@ -201,4 +206,13 @@ public final class ConfigFile {
     }
 
     private record Snapshot(TextFile file, Configuration base, Configuration configuration, Optional<Problem> lock) {}
+
+    private static Path real(Path path) {
+        try {
+            return path.toRealPath();
+        } catch (IOException notThereYet) {
+            Path parent = path.getParent();
+            return parent == null ? path : real(parent).resolve(path.getFileName());
+        }
+    }
 }

@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.host;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import org.gpibworkbench.bridge.nativelib.StandInMarks;
 
 /** How to start {@link ChildMain} with the runtime and the code of this process. */
 final class ChildCommand {
@@ -33,6 +34,7 @@ final class ChildCommand {
         command.addAll(List.of(socket.toString(), library.toAbsolutePath().toString(), choice.name()));
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
         OPTION_VARIABLES.forEach(builder.environment()::remove);
+        StandInMarks.removeFrom(builder.environment());
         return builder;
     }
 

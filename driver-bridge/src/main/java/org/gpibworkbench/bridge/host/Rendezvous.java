@@ -9,52 +9,72 @@ import java.nio.channels.SocketChannel;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 
-/** A socket in a folder that only this user can enter. It is needed only until the child has connected. */
-final class Rendezvous implements Closeable {
-    /** A socket's whole path must fit in about 100 bytes, of which this class adds 30. */
-    private static final int MAX_PARENT_LENGTH = 70;
+/** A listening socket in a folder that only this user can enter. Closing it removes what it has made. */
+public final class Rendezvous implements Closeable {
+    /** A socket's whole path must fit in about this many bytes. */
+    private static final int MAX_PATH = 100;
+
+    /** What a folder of its own and the socket's name add to the temporary folder's path. */
+    private static final int OWN_FOLDER = 30;
 
     private final ServerSocketChannel server;
-    private final Path folder;
+    private final Path socket;
+    private final List<Path> made;
+    private boolean closed;
 
-    private Rendezvous(ServerSocketChannel server, Path folder) {
-        this.server = server;
-        this.folder = folder;
-    }
-
-    static Rendezvous open() throws IOException {
-        Path folder = Files.createTempDirectory(parentFolder(), "gpib-");
-        var rendezvous = new Rendezvous(ServerSocketChannel.open(StandardProtocolFamily.UNIX), folder);
+    private Rendezvous(Path socket, List<Path> made) throws IOException {
+        this.server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
+        this.socket = socket;
+        this.made = made;
         try {
-            rendezvous.server.bind(UnixDomainSocketAddress.of(rendezvous.socket()));
-            return rendezvous;
+            server.bind(UnixDomainSocketAddress.of(socket));
         } catch (IOException e) {
-            rendezvous.close();
+            close();
             throw e;
         }
     }
 
-    Path socket() {
-        return folder.resolve("s");
+    /** In a folder of its own. */
+    static Rendezvous open() throws IOException {
+        Path folder = Files.createTempDirectory(temporaryFolder(OWN_FOLDER), "gpib-");
+        Path socket = folder.resolve("s");
+        return new Rendezvous(socket, List.of(socket, folder));
     }
 
-    /** Waits for the child, or until another thread closes this. */
-    SocketChannel accept() throws IOException {
+    /** In a {@link PrivateFolder}, in place of any socket that is there. */
+    public static Rendezvous at(Path socket) throws IOException {
+        Files.deleteIfExists(socket);
+        return new Rendezvous(socket, List.of(socket));
+    }
+
+    public Path socket() {
+        return socket;
+    }
+
+    /** Waits for a connection, or until another thread closes this. */
+    public SocketChannel accept() throws IOException {
         return server.accept();
     }
 
+    /** Once only, since the same name may be another's by a second time. */
     @Override
-    public void close() throws IOException {
-        server.close();
-        Files.deleteIfExists(socket());
-        Files.deleteIfExists(folder);
+    public synchronized void close() throws IOException {
+        if (!closed) {
+            closed = true;
+            server.close();
+            for (Path path : made) {
+                Files.deleteIfExists(path);
+            }
+        }
     }
 
-    private static Path parentFolder() {
+    /** The usual one, unless a socket whose path is this many bytes longer would not fit. */
+    static Path temporaryFolder(int more) {
         String usual = System.getProperty("java.io.tmpdir");
         Path shortest = Path.of("/tmp");
-        boolean tooLong = usual.getBytes(StandardCharsets.UTF_8).length > MAX_PARENT_LENGTH;
+        boolean tooLong = usual.getBytes(StandardCharsets.UTF_8).length + more > MAX_PATH;
         return tooLong && Files.isDirectory(shortest) ? shortest : Path.of(usual);
     }
 }

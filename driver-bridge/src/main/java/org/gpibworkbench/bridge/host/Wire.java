@@ -19,6 +19,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
@@ -26,13 +27,13 @@ import org.gpibworkbench.bridge.nativelib.Flavour;
 import org.gpibworkbench.bridge.nativelib.NativeLibrary;
 
 /**
- * The form in which calls and results pass between processes. The side with the library greets the other, and from
- * then on answers each call with one result.
+ * The form in which calls and results pass between processes. A child with a library greets its parent, and from then
+ * on answers each call with one result. The relay builds its own messages around the same forms.
  *
  * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text follow their length, and a constant goes by its name.
- * A callback stays behind.
+ * A callback stays behind. A call, a result and a greeting are sent at once; anything else waits for {@link #flush}.
  */
-final class Wire {
+public final class Wire {
     private static final int MAX_TEXT = 1 << 20;
 
     /** A channel copies each read through a native buffer of the same size, and keeps that buffer. */
@@ -41,7 +42,7 @@ final class Wire {
     private final DataInputStream in;
     private final DataOutputStream out;
 
-    Wire(ByteChannel channel) {
+    public Wire(ByteChannel channel) {
         this(Channels.newInputStream(channel), Channels.newOutputStream(channel));
     }
 
@@ -62,15 +63,13 @@ final class Wire {
     /** Greets with the reason why the library did not load. */
     void write(Problem problem) throws IOException {
         out.writeBoolean(false);
-        writeText(problem.what());
-        writeText(problem.why());
-        writeText(problem.remedy());
+        writeProblem(problem);
         out.flush();
     }
 
     NativeLibrary readGreeting() throws IOException, GpibException {
         if (!in.readBoolean()) {
-            throw GpibException.badInput(new Problem(readText(), readText(), readText()));
+            throw GpibException.badInput(readProblem());
         }
         return new NativeLibrary(
                 Path.of(readText()),
@@ -78,7 +77,7 @@ final class Wire {
                 Optional.of(readText()).filter(version -> !version.isEmpty()));
     }
 
-    void write(Call call) throws IOException {
+    public void write(Call call) throws IOException {
         writeText(call.function().name());
         out.writeInt(call.handle());
         for (int argument : call.arguments()) {
@@ -92,7 +91,7 @@ final class Wire {
         out.flush();
     }
 
-    Call readCall() throws IOException {
+    public Call readCall() throws IOException {
         Function function = readConstant(Function.class);
         int handle = in.readInt();
         List<Integer> arguments = readNumbers(function.arity());
@@ -101,7 +100,7 @@ final class Wire {
         return new Call(function, handle, arguments, addresses, data, Optional.empty());
     }
 
-    void write(Result result) throws IOException {
+    public void write(Result result) throws IOException {
         out.writeInt(result.status().word());
         out.writeInt(result.iberr());
         out.writeInt(result.count());
@@ -111,7 +110,7 @@ final class Wire {
         out.flush();
     }
 
-    Result readResult() throws IOException {
+    public Result readResult() throws IOException {
         return new Result(
                 new Status(in.readInt()),
                 in.readInt(),
@@ -121,7 +120,38 @@ final class Wire {
                 readText());
     }
 
-    private <E extends Enum<E>> E readConstant(Class<E> type) throws IOException {
+    public void writeProblem(Problem problem) throws IOException {
+        writeText(problem.what());
+        writeText(problem.why());
+        writeText(problem.remedy());
+        out.writeInt(problem.code().map(ErrorCode::number).orElse(-1));
+    }
+
+    public Problem readProblem() throws IOException {
+        return new Problem(readText(), readText(), readText(), ErrorCode.of(in.readInt()));
+    }
+
+    public void writeNumber(int number) throws IOException {
+        out.writeInt(number);
+    }
+
+    public int readNumber() throws IOException {
+        return in.readInt();
+    }
+
+    public void writeFlag(boolean flag) throws IOException {
+        out.writeBoolean(flag);
+    }
+
+    public boolean readFlag() throws IOException {
+        return in.readBoolean();
+    }
+
+    public void flush() throws IOException {
+        out.flush();
+    }
+
+    public <E extends Enum<E>> E readConstant(Class<E> type) throws IOException {
         String name = readText();
         try {
             return Enum.valueOf(type, name);
@@ -130,11 +160,11 @@ final class Wire {
         }
     }
 
-    private void writeText(String text) throws IOException {
+    public void writeText(String text) throws IOException {
         writeBytes(Bytes.wrap(text.getBytes(StandardCharsets.UTF_8)));
     }
 
-    private String readText() throws IOException {
+    public String readText() throws IOException {
         return new String(readBytes(MAX_TEXT), StandardCharsets.UTF_8);
     }
 

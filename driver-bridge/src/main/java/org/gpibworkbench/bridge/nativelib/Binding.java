@@ -33,6 +33,9 @@ final class Binding {
 
     static Binding to(Path file) throws GpibException {
         SharedLibrary library = SharedLibrary.open(file);
+        if (library.exports(StandInMarks.SYMBOL)) {
+            throw StandInMarks.refusal(file);
+        }
         return new Binding(
                 library,
                 Flavour.of(library::exports).orElseThrow(() -> LoadProblems.notGpib(file, "ibdev")),

@@ -35,7 +35,10 @@ public final class LibraryLocator {
         var seen = new HashSet<Path>();
         var fit = new ArrayList<Path>();
         var unfit = new ArrayList<Path>();
-        for (Path file : folders.stream().flatMap(this::librariesIn).toList()) {
+        for (Path file : folders.stream()
+                .filter(folder -> !StandInMarks.areIn(folder))
+                .flatMap(this::librariesIn)
+                .toList()) {
             try {
                 if (seen.add(file.toRealPath())) {
                     boolean runs = BinaryHeader.read(file)

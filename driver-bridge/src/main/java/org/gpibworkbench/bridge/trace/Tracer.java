@@ -32,6 +32,17 @@ public final class Tracer {
         return () -> listeners.remove(listener);
     }
 
+    /** Whether anyone is listening. */
+    public boolean isHeard() {
+        return !listeners.isEmpty();
+    }
+
+    /** The caller that this thread is running a block {@link #as}, or else this process and thread. */
+    public Caller caller() {
+        Caller visitor = guest.get();
+        return visitor == null ? Caller.current() : visitor;
+    }
+
     /** Runs a block on this thread, and puts every call that the thread makes meanwhile down to this caller. */
     public <T, E extends Exception> T as(Caller caller, Block<T, E> block) throws E {
         Caller outer = guest.get();

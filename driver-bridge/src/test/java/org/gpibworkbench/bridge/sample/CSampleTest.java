@@ -17,6 +17,7 @@ import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.SampleContract;
+import org.gpibworkbench.bridge.testing.StandIn;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -90,8 +91,7 @@ class CSampleTest {
 
         @Override
         protected void build(String file) throws Exception {
-            Path headers =
-                    Path.of(CSampleTest.class.getResource("ni4882.h").toURI()).getParent();
+            Path headers = StandIn.kit().headers();
             var command = new ArrayList<>(compiler);
             command.addAll(
                     List.of("-Wall", "-Wextra", "-Werror", "-I" + headers, "-o", "sample", file, library.toString()));

@@ -1,0 +1,100 @@
+package org.gpibworkbench.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.relay.Server;
+import org.gpibworkbench.bridge.standin.Kit;
+import org.jline.utils.Signals;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.IModelTransformer;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "run",
+        description = "Run an NI-488.2 or linux-gpib program, unchanged, on these interfaces. Linux only.",
+        modelTransformer = RunCommand.OptionsEndAtTheProgram.class,
+        footer = {
+            "",
+            "Board n is GPIBn. The exit status is the program's. A C compiler that is run",
+            "in this way finds ni4882.h, ni488.h, gpib/ib.h and their libraries.",
+            "",
+            "Try: gpibctl run -- cc -o sample sample.c -lni4882",
+            "     gpibctl run -- ./sample"
+        })
+final class RunCommand implements Subcommand {
+    @Parameters(paramLabel = "PROGRAM", arity = "1..*", description = "The program, and then its arguments.")
+    private List<String> command;
+
+    private int status;
+
+    @Override
+    public void run(Context context) throws GpibException {
+        Kit kit = Kit.unpack();
+        Workbench workbench = context.workbench();
+        workbench.configuration(); // A broken file is reported here, since the program would see only EDVR.
+
+        // Calls that go straight to the window never pass this process's tracer. Its own buses go there too.
+        Optional<Path> window = workbench.tracer().isHeard()
+                ? Optional.empty()
+                : workbench.relay().findWindow(context.cancellation());
+        if (window.isPresent()) {
+            status = await(start(kit, window.get()), context.cancellation());
+        } else {
+            try (Server server = workbench.relay().listenForThisProcess()) {
+                status = await(start(kit, server.socket()), context.cancellation());
+            }
+        }
+    }
+
+    @Override
+    public int exitStatus() {
+        return status;
+    }
+
+    private Process start(Kit kit, Path socket) throws GpibException {
+        var builder = new ProcessBuilder(command).inheritIO();
+        kit.addTo(builder.environment(), socket);
+        try {
+            return builder.start();
+        } catch (IOException e) {
+            String reason = String.valueOf((e.getCause() == null ? e : e.getCause()).getMessage());
+            throw GpibException.badInput(new Problem(
+                    command.get(0) + " could not be started.",
+                    reason.replaceFirst("^error[=:] ?\\d+,? ", "").strip() + ".",
+                    "Check its name and that it is executable. One in this folder needs ./ before its name."));
+        }
+    }
+
+    /**
+     * A terminal sends Ctrl-C to the program too, and that may carry on, or need the bus to clean up. So this process
+     * lasts exactly as long as the program does, and only passes on a request to end.
+     */
+    private static int await(Process program, Cancellation cancellation) {
+        Object interrupt = Signals.register("INT", () -> {});
+        Object terminate = Signals.register("TERM", program::destroy);
+        Object hangUp = Signals.register("HUP", program::destroy);
+        try (Cancellation.Registration unused = cancellation.onCancel(program::destroy)) {
+            return program.onExit().join().exitValue();
+        } finally {
+            Signals.unregister("INT", interrupt);
+            Signals.unregister("TERM", terminate);
+            Signals.unregister("HUP", hangUp);
+        }
+    }
+
+    /** The program's options are its own, even without {@code --}. */
+    static final class OptionsEndAtTheProgram implements IModelTransformer {
+        @Override
+        public CommandSpec transform(CommandSpec command) {
+            command.parser().stopAtPositional(true);
+            return command;
+        }
+    }
+}

@@ -1,0 +1,43 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<!-- Run by pom.xml on Linux, which sets "kit" to a folder among the classes. With no compiler it builds nothing. -->
+<project name="stand-in" default="libraries">
+  <property environment="env"/>
+  <property name="cc" value="cc"/>
+  <available property="has-compiler" file="${cc}" filepath="${env.PATH}"/>
+  <uptodate property="is-current" targetfile="${kit}/files">
+    <srcfiles dir="."/>
+  </uptodate>
+
+  <macrodef name="library">
+    <attribute name="name"/>
+    <attribute name="flavour"/>
+    <attribute name="own"/>
+    <sequential>
+      <exec executable="${cc}" dir="." failonerror="true">
+        <arg line="-std=c11 -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -DFLAVOUR_@{flavour} -Iinclude"/>
+        <!-- It stays loaded, since a callback's thread may still be running in it. -->
+        <arg line="-shared -fPIC -pthread -fvisibility=hidden -s -Wl,-z,defs,-z,nodelete,-Bsymbolic-functions"/>
+        <arg line="-Wl,-soname,@{name} wire.c session.c forward.c calls.c @{own} -o"/>
+        <arg file="${kit}/lib/@{name}"/>
+      </exec>
+    </sequential>
+  </macrodef>
+
+  <target name="libraries" if="has-compiler" unless="is-current">
+    <mkdir dir="${kit}/lib"/>
+    <copy todir="${kit}/include">
+      <fileset dir="include"/>
+    </copy>
+    <library name="libni4882.so" flavour="NI4882" own="ni-calls.c ni4882.c"/>
+    <library name="libgpibapi.so" flavour="GPIB32" own="ni-calls.c older-calls.c gpib32.c"/>
+    <library name="libgpib.so.0" flavour="LINUX_GPIB" own="older-calls.c linux-gpib.c -Wl,--version-script=linux-gpib.map"/>
+    <!-- Resources cannot be listed at run time. -->
+    <pathconvert property="files" pathsep="${line.separator}">
+      <sort>
+        <fileset dir="${kit}" excludes="files"/>
+      </sort>
+      <map from="${kit}/" to=""/>
+    </pathconvert>
+    <echo file="${kit}/files" message="${files}"/>
+  </target>
+</project>

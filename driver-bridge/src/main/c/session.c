@@ -1,0 +1,204 @@
+#include "session.h"
+
+#include <errno.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+enum { PROTOCOL_VERSION = 1, FIRST_DESCRIPTOR = 100 };
+
+static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
+static struct line *lines;
+static struct line *lifeline; /* The workbench cleans up when this closes, as it does when the process ends. */
+static int lost;              /* The errno that ended the session, or 0. */
+static bool complained;
+static int next_descriptor = FIRST_DESCRIPTOR;
+static int inherited; /* How many descriptors this process's ancestors had opened. */
+
+/* A program would otherwise show nothing but EDVR. */
+static void complain(const char *what)
+{
+    if (!complained)
+        fprintf(stderr, "GPIB Workbench: %s GPIB calls fail with EDVR.\n", what);
+    complained = true;
+}
+
+static void remove_line(struct line *line)
+{
+    struct line **link = &lines;
+    while (*link != line)
+        link = &(*link)->next;
+    *link = line->next;
+    close(line->wire.socket);
+    free(line);
+}
+
+/* Shutting the sockets down wakes every thread that waits on one. */
+static void lose_session(int failure)
+{
+    lost = failure;
+    complain("The workbench has gone away.");
+    for (struct line *line = lines; line; line = line->next)
+        shutdown(line->wire.socket, SHUT_RDWR);
+}
+
+static void connect_wire(struct wire *wire)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    const char *path = getenv("GPIB_WORKBENCH_SOCKET");
+    if (!path || strlen(path) >= sizeof address.sun_path) {
+        complain("This program has loaded the stand-in library, but was not started by gpibctl run.");
+        wire->failure = ENOENT;
+        return;
+    }
+    strcpy(address.sun_path, path);
+    if (TEMP_FAILURE_RETRY(connect(wire->socket, (struct sockaddr *)&address, sizeof address)) < 0)
+        wire->failure = errno;
+}
+
+static void greet(struct line *line, const char *role)
+{
+    struct wire *wire = &line->wire;
+    put_number(wire, PROTOCOL_VERSION);
+    put_text(wire, role);
+    if (lifeline) {
+        put_number(wire, lifeline->number);
+    } else {
+        put_text(wire, program_invocation_short_name);
+        put_number(wire, getpid());
+    }
+    flush(wire);
+    if (get_number(wire) != PROTOCOL_VERSION && !wire->failure) {
+        complain("The open window is of another version. Close it, or use the gpibctl that came with it.");
+        wire->failure = EPROTO;
+    }
+    line->number = get_number(wire);
+}
+
+static struct line *add_line(const char *role)
+{
+    struct line *line = calloc(1, sizeof *line);
+    if (!line || (line->wire.socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)) < 0) {
+        free(line);
+        return NULL;
+    }
+    line->busy = true;
+    line->next = lines;
+    lines = line;
+    connect_wire(&line->wire);
+    greet(line, role);
+    if (line->wire.failure) {
+        lose_session(line->wire.failure);
+        remove_line(line);
+        return NULL;
+    }
+    return line;
+}
+
+static struct line *take_line(const char *role, bool reuse)
+{
+    pthread_mutex_lock(&lock);
+    if (!lifeline && !lost)
+        lifeline = add_line("PROCESS");
+    struct line *line = NULL;
+    if (lifeline && !lost) {
+        for (struct line *idle = lines; reuse && idle && !line; idle = idle->next)
+            line = idle->busy ? NULL : idle;
+        line = line ? line : add_line(role);
+    }
+    if (line)
+        line->busy = true;
+    int failure = lost ? lost : errno;
+    pthread_mutex_unlock(&lock);
+    errno = failure;
+    return line;
+}
+
+struct line *take_call_line(void)
+{
+    return take_line("CALLS", true);
+}
+
+struct line *open_event_line(void)
+{
+    return take_line("EVENTS", false);
+}
+
+void give_back(struct line *line)
+{
+    pthread_mutex_lock(&lock);
+    line->busy = false;
+    if (line->wire.failure && !lost)
+        lose_session(line->wire.failure);
+    pthread_mutex_unlock(&lock);
+}
+
+void close_line(struct line *line)
+{
+    pthread_mutex_lock(&lock);
+    remove_line(line);
+    pthread_mutex_unlock(&lock);
+}
+
+void cancel_request(const struct line *line)
+{
+    pthread_mutex_lock(&lock);
+    if (lifeline) {
+        put_number(&lifeline->wire, line->number);
+        put_number(&lifeline->wire, line->requests);
+        flush(&lifeline->wire);
+    }
+    pthread_mutex_unlock(&lock);
+}
+
+int handle_for_workbench(int ud)
+{
+    if (ud < FIRST_DESCRIPTOR)
+        return ud;
+    return ud - inherited < FIRST_DESCRIPTOR ? -1 : ud - inherited;
+}
+
+int handle_for_program(int handle)
+{
+    if (handle < FIRST_DESCRIPTOR)
+        return handle;
+    int ud = handle + inherited;
+    pthread_mutex_lock(&lock);
+    if (ud >= next_descriptor)
+        next_descriptor = ud + 1;
+    pthread_mutex_unlock(&lock);
+    return ud;
+}
+
+static void before_fork(void)
+{
+    pthread_mutex_lock(&lock);
+}
+
+static void in_parent(void)
+{
+    pthread_mutex_unlock(&lock);
+}
+
+/* Its copies of the sockets would keep the parent's locks alive. The lines stay, since a caller may point to one. */
+static void in_child(void)
+{
+    for (struct line *line = lines; line; line = line->next) {
+        close(line->wire.socket);
+        line->wire.socket = -1;
+        line->busy = true;
+    }
+    lifeline = NULL;
+    lost = 0;
+    inherited = next_descriptor - FIRST_DESCRIPTOR;
+    pthread_mutex_unlock(&lock);
+}
+
+__attribute__((constructor)) static void watch_for_forks(void)
+{
+    pthread_atfork(before_fork, in_parent, in_child);
+}

@@ -1,0 +1,34 @@
+/* This process's connections to the workbench. bridge.relay.Protocol describes what passes over them. */
+#ifndef SESSION_H
+#define SESSION_H
+
+#include "wire.h"
+
+struct line {
+    struct wire wire;
+    int number;   /* As the workbench knows it. */
+    int requests; /* How many it has carried. */
+    bool busy;
+    struct line *next;
+};
+
+/* Each gives a line that is the caller's alone, or else NULL and errno. */
+struct line *take_call_line(void);
+struct line *open_event_line(void);
+
+/* Lets other calls have a line. If it has failed, the session ends for good. */
+void give_back(struct line *line);
+
+void close_line(struct line *line);
+
+/* Asks the workbench to stop the request that is running on a line. */
+void cancel_request(const struct line *line);
+
+/*
+ * A child of fork has its own driver, which numbers descriptors from the start again. These two translate, so that
+ * one which the child has inherited never names another device.
+ */
+int handle_for_workbench(int ud);
+int handle_for_program(int handle);
+
+#endif

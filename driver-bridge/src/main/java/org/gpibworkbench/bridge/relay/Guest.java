@@ -1,0 +1,118 @@
+package org.gpibworkbench.bridge.relay;
+
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.host.Wire;
+import org.gpibworkbench.bridge.trace.Caller;
+
+/** One client process: its lines, and the driver that holds its descriptors and locks. */
+final class Guest implements AutoCloseable {
+    private final Host host;
+    private final Caller process;
+    private final Driver driver;
+    private final Map<Integer, GuestLine> lines = new ConcurrentHashMap<>();
+    private final Map<Integer, GuestLine> eventLinesByHandle = new ConcurrentHashMap<>();
+    private int callsRunning;
+    private boolean gone;
+
+    Guest(Host host, Caller process) {
+        this.host = host;
+        this.process = process;
+        this.driver = host.driverFor(process);
+    }
+
+    synchronized GuestLine add(int number, Connection connection) throws IOException {
+        requirePresent();
+        var line = new GuestLine(this, host, connection, () -> lines.remove(number));
+        lines.put(number, line);
+        return line;
+    }
+
+    /** Reads the process's own connection, and throws when that ends. */
+    void takeCancellations(Wire wire) throws IOException {
+        while (true) {
+            GuestLine line = lines.get(wire.readNumber());
+            int request = wire.readNumber();
+            if (line != null) {
+                line.cancel(request);
+            }
+        }
+    }
+
+    /** Runs a call for one of the process's threads. An event line stands for the callback of {@code ibnotify}. */
+    Result call(Call call, int thread, int eventLine, Cancellation cancellation) throws IOException {
+        Optional<GuestLine> events = Optional.ofNullable(lines.get(eventLine));
+        Call whole = events.map(line -> call.notifying(line::callBack)).orElse(call);
+        begin();
+        try {
+            Result result = host.tracer()
+                    .as(
+                            new Caller(process.program(), process.process(), thread),
+                            () -> driver.call(whole, cancellation));
+            retireEventLine(call, result, events);
+            return result;
+        } finally {
+            end();
+        }
+    }
+
+    /** A call that was still running could open or lock something afterwards, so the driver is closed last. */
+    @Override
+    public void close() {
+        synchronized (this) {
+            gone = true;
+        }
+        List.copyOf(lines.values()).forEach(GuestLine::close);
+        awaitCalls();
+        driver.close();
+    }
+
+    /** The driver ends a handle's notification without a word, when another replaces it or the handle is reset. */
+    private void retireEventLine(Call call, Result result, Optional<GuestLine> events) {
+        if (result.failed()) {
+            events.ifPresent(GuestLine::dismiss);
+        } else if (call.function() == Function.IBNOTIFY || call.function() == Function.IBONL) {
+            GuestLine former = events.isPresent()
+                    ? eventLinesByHandle.put(call.handle(), events.get())
+                    : eventLinesByHandle.remove(call.handle());
+            if (former != null) {
+                former.dismiss();
+            }
+        }
+    }
+
+    private synchronized void begin() throws IOException {
+        requirePresent();
+        callsRunning++;
+    }
+
+    private synchronized void end() {
+        callsRunning--;
+        notifyAll();
+    }
+
+    private synchronized void awaitCalls() {
+        try {
+            while (callsRunning > 0) {
+                wait();
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    private void requirePresent() throws IOException {
+        if (gone) {
+            throw new ClosedChannelException();
+        }
+    }
+}

@@ -1,0 +1,193 @@
+package org.gpibworkbench.bridge.relay;
+
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.net.ProtocolException;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.host.Wire;
+import org.gpibworkbench.bridge.relay.Protocol.Request;
+import org.gpibworkbench.bridge.relay.Protocol.Verdict;
+
+/** One of a guest's lines, seen from the server. One thread at a time serves it, and any may cancel or close it. */
+final class GuestLine implements AutoCloseable {
+    private final Guest guest;
+    private final Host host;
+    private final Connection connection;
+    private final Wire wire;
+    private final Runnable forget;
+    private Cancellation running = new Cancellation();
+    private int requests;
+    private int cancelledEarly;
+    private boolean closed;
+    private boolean inCallback;
+    private boolean dismissed;
+
+    GuestLine(Guest guest, Host host, Connection connection, Runnable forget) {
+        this.guest = guest;
+        this.host = host;
+        this.connection = connection;
+        this.wire = connection.wire();
+        this.forget = forget;
+    }
+
+    /** Answers requests, and throws when the connection ends. */
+    void serve() throws IOException {
+        try (Host.Lender lender = host.lender();
+                GuestLine unused = this) {
+            while (true) {
+                switch (nextRequest()) {
+                    case CALL -> answerCall();
+                    case TURN -> answerClaim(lender, Claim.readFrom(wire));
+                    case RETURN, END -> throw new ProtocolException("Nothing has begun");
+                }
+            }
+        }
+    }
+
+    /**
+     * Runs the guest's callback. The calls that it makes run on this thread, since the driver knows a callback's calls
+     * by their thread: from another, {@code ibonl} would wait for the callback that is waiting for it.
+     */
+    int callBack(int handle, Result event) {
+        int nextMask = 0;
+        try {
+            if (enterCallback()) {
+                wire.writeNumber(1);
+                wire.write(event);
+                while (isCall(nextRequest(), Request.RETURN)) {
+                    answerCall();
+                }
+                nextMask = wire.readNumber();
+            }
+        } catch (IOException hungUp) {
+            close();
+        }
+        if (leaveCallback() || nextMask == 0) {
+            dismiss();
+            return 0;
+        }
+        return nextMask;
+    }
+
+    /** Tells the guest that this line will carry no more events, once any callback has returned. */
+    synchronized void dismiss() {
+        dismissed = true;
+        if (!inCallback) {
+            try (GuestLine unused = this) {
+                wire.writeNumber(0);
+                wire.flush();
+            } catch (IOException hungUp) {
+                // Then it knows.
+            }
+        }
+    }
+
+    /** The word comes by another connection, and so can overtake its request. */
+    void cancel(int request) {
+        Cancellation target;
+        synchronized (this) {
+            cancelledEarly = request;
+            if (request != requests) {
+                return;
+            }
+            target = running;
+        }
+        target.cancel();
+    }
+
+    @Override
+    public void close() {
+        Cancellation last;
+        synchronized (this) {
+            closed = true;
+            last = running;
+        }
+        connection.close();
+        last.cancel();
+        forget.run();
+    }
+
+    private synchronized boolean enterCallback() {
+        inCallback = !dismissed;
+        return inCallback;
+    }
+
+    /** Returns whether the line was dismissed meanwhile. */
+    private synchronized boolean leaveCallback() {
+        inCallback = false;
+        return dismissed;
+    }
+
+    private Request nextRequest() throws IOException {
+        Request request = wire.readConstant(Request.class);
+        synchronized (this) {
+            running = new Cancellation();
+            if (++requests == cancelledEarly || closed) {
+                running.cancel();
+            }
+        }
+        return request;
+    }
+
+    /** Keeps the guest from cancelling its claim from now on, and tells whether it has already, though too late. */
+    private synchronized boolean endWait() {
+        running = new Cancellation();
+        return cancelledEarly == requests;
+    }
+
+    private synchronized Cancellation running() {
+        return running;
+    }
+
+    private static boolean isCall(Request request, Request ending) throws ProtocolException {
+        if (request != Request.CALL && request != ending) {
+            throw new ProtocolException(request + " cannot come before " + ending);
+        }
+        return request == Request.CALL;
+    }
+
+    private void answerCall() throws IOException {
+        int thread = wire.readNumber();
+        int eventLine = wire.readNumber();
+        wire.write(guest.call(wire.readCall(), thread, eventLine, running()));
+    }
+
+    private void answerClaim(Host.Lender lender, Claim claim) throws IOException {
+        Cancellation turn = running();
+        try {
+            if (!lender.has(claim)) {
+                wire.writeText(Verdict.FOREIGN.name());
+            } else if (!host.tracer()
+                    .as(claim.caller(), () -> lender.lend(claim, turn, (grant, board) -> lend(grant, board, turn)))) {
+                wire.writeText(Verdict.BUSY.name());
+            }
+        } catch (GpibException e) {
+            wire.writeText(Verdict.FAILED.name());
+            wire.writeProblem(e.problem());
+            wire.writeFlag(e.isBadInput());
+        } catch (UncheckedIOException e) {
+            throw new IOException(e);
+        }
+        wire.flush();
+    }
+
+    /** The host takes a bus back by cancelling the turn. The guest may be stopped, so it is hung up on, not asked. */
+    private void lend(Grant grant, Host.Calls board, Cancellation turn) {
+        try {
+            wire.writeText(Verdict.GRANTED.name());
+            grant.writeTo(wire);
+            try (Cancellation.Registration unused = turn.onCancel(endWait() ? () -> {} : this::close)) {
+                wire.flush();
+                while (isCall(nextRequest(), Request.END)) {
+                    wire.readNumber(); // The claim has named the thread,
+                    wire.readNumber(); // and a back end takes no callback.
+                    wire.write(board.call(wire.readCall(), running()));
+                }
+            }
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

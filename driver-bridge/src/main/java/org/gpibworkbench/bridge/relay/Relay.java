@@ -1,0 +1,76 @@
+package org.gpibworkbench.bridge.relay;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.host.PrivateFolder;
+import org.jspecify.annotations.Nullable;
+
+/** One workbench's dealings with the other processes of its configuration. Nothing is opened until it is asked for. */
+public final class Relay {
+    private final ConfigFile file;
+    private final Host host;
+    private volatile @Nullable WindowServer window;
+
+    public Relay(ConfigFile file, Host host) {
+        this.file = file;
+        this.host = host;
+    }
+
+    /** Has other processes go through this one, from the time that no other window is open. Returns at once. */
+    public WindowServer listenAsWindow(Consumer<Problem> failed) {
+        var server = new WindowServer(sockets(), host);
+        window = server;
+        server.start(failure -> failed.accept(problem(failure)));
+        return server;
+    }
+
+    /** Listens where only those who are told will look. */
+    public Server listenForThisProcess() throws GpibException {
+        try {
+            return Server.start(sockets().ofThisProcess(), host);
+        } catch (IOException e) {
+            throw GpibException.failure(problem(e));
+        }
+    }
+
+    /** Connects to the process that this one is to go through, if there is one. Throws if that is of another version. */
+    public Optional<Client> dial(Cancellation cancellation) throws GpibException {
+        Optional<Path> socket = isTheWindow() ? Optional.empty() : sockets().find();
+        Optional<Client> client = socket.isPresent() ? Client.connect(socket.get(), cancellation) : Optional.empty();
+        if (isTheWindow()) {
+            client.ifPresent(Client::close); // It has taken over just now, and has reached itself.
+            return Optional.empty();
+        }
+        return client;
+    }
+
+    /** The socket that {@link #dial} reaches. */
+    public Optional<Path> findWindow(Cancellation cancellation) throws GpibException {
+        Optional<Client> client = dial(cancellation);
+        client.ifPresent(Client::close);
+        return client.map(Client::socket);
+    }
+
+    private boolean isTheWindow() {
+        WindowServer server = window;
+        return server != null && server.isServing();
+    }
+
+    private Sockets sockets() {
+        return new Sockets(file.realPath());
+    }
+
+    private static Problem problem(IOException failure) {
+        return PrivateFolder.ofUser()
+                .problem(
+                        "The socket by which other programs reach the buses could not be made.",
+                        FileFailure.reason(failure));
+    }
+}

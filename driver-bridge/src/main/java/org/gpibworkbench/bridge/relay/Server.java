@@ -1,0 +1,152 @@
+package org.gpibworkbench.bridge.relay;
+
+import java.io.IOException;
+import java.nio.channels.ClosedChannelException;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.ThreadLocalRandom;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.host.Rendezvous;
+import org.gpibworkbench.bridge.host.Wire;
+import org.gpibworkbench.bridge.relay.Protocol.Role;
+import org.gpibworkbench.bridge.trace.Caller;
+
+/** Takes connections on a socket, and serves each on a thread of its own. */
+public final class Server implements AutoCloseable {
+    /** The longest that a guest's cleaning up can hold up closing. */
+    private static final Duration CLOSING = Duration.ofSeconds(3);
+
+    private static final Duration AFTER_FAILURE = Duration.ofMillis(100);
+
+    private final Rendezvous rendezvous;
+    private final Host host;
+    private final Map<Integer, Connection> connections = new ConcurrentHashMap<>();
+    private final Map<Integer, Guest> guests = new ConcurrentHashMap<>();
+    private final Cancellation closed = new Cancellation();
+    private final ExecutorService threads = Executors.newCachedThreadPool(Server::daemon);
+
+    /** It starts anywhere, so that a client of an earlier server is not taken for one of this. */
+    private final AtomicInteger numbers =
+            new AtomicInteger(ThreadLocalRandom.current().nextInt(1, 1 << 30));
+
+    private Server(Rendezvous rendezvous, Host host) {
+        this.rendezvous = rendezvous;
+        this.host = host;
+    }
+
+    /** Replaces any socket that is there. */
+    static Server start(Path socket, Host host) throws IOException {
+        var server = new Server(Rendezvous.at(socket), host);
+        server.threads.execute(server::acceptAll);
+        return server;
+    }
+
+    public Path socket() {
+        return rendezvous.socket();
+    }
+
+    /** Hangs up on every guest, and releases what each held. */
+    @Override
+    public void close() {
+        closed.cancel();
+        try {
+            rendezvous.close();
+        } catch (IOException stillThere) {
+            // The next server replaces it.
+        }
+        threads.shutdown();
+        List.copyOf(connections.values()).forEach(Connection::close);
+        try {
+            boolean unused = threads.awaitTermination(CLOSING.toMillis(), TimeUnit.MILLISECONDS);
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+    }
+
+    static Thread daemon(Runnable task) {
+        var thread = new Thread(task, "gpib-relay");
+        thread.setDaemon(true);
+        return thread;
+    }
+
+    private void acceptAll() {
+        while (!closed.isCancelled()) {
+            try {
+                admit(new Connection(rendezvous.accept()));
+            } catch (ClosedChannelException e) {
+                return;
+            } catch (IOException outOfFiles) {
+                closed.pause(AFTER_FAILURE);
+            }
+        }
+    }
+
+    private void admit(Connection connection) {
+        int number = numbers.incrementAndGet();
+        connections.put(number, connection);
+        try {
+            threads.execute(() -> serve(number, connection));
+        } catch (RejectedExecutionException closing) {
+            connection.close();
+        }
+    }
+
+    private void serve(int number, Connection connection) {
+        boolean handedOver = false;
+        try {
+            handedOver = converse(number, connection);
+        } catch (IOException hungUp) {
+            // That is how every connection ends. One that talks nonsense is ended in the same way.
+        } finally {
+            connections.remove(number);
+            if (!handedOver) {
+                connection.close();
+            }
+        }
+    }
+
+    /** Returns whether the connection is an event line, which its guest keeps open. */
+    private boolean converse(int number, Connection connection) throws IOException {
+        Wire wire = connection.wire();
+        int version = wire.readNumber();
+        wire.writeNumber(Protocol.VERSION);
+        if (version != Protocol.VERSION) {
+            wire.flush();
+            return false;
+        }
+        Role role = wire.readConstant(Role.class);
+        if (role == Role.PROCESS) {
+            try (var guest = new Guest(host, new Caller(wire.readText(), wire.readNumber(), 0))) {
+                guests.put(number, guest);
+                welcome(wire, number);
+                guest.takeCancellations(wire);
+            } finally {
+                guests.remove(number);
+            }
+            return false;
+        }
+        Guest guest = guests.get(wire.readNumber());
+        if (guest == null) {
+            return false;
+        }
+        GuestLine line = guest.add(number, connection);
+        welcome(wire, number);
+        if (role == Role.CALLS) {
+            line.serve();
+        }
+        return role == Role.EVENTS;
+    }
+
+    private static void welcome(Wire wire, int number) throws IOException {
+        wire.writeNumber(number);
+        wire.flush();
+    }
+}

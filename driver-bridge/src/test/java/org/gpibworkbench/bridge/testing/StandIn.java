@@ -1,0 +1,23 @@
+package org.gpibworkbench.bridge.testing;
+
+import static org.junit.jupiter.api.Assumptions.abort;
+
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.standin.Kit;
+
+/** The stand-in library of this build. */
+public final class StandIn {
+    private StandIn() {}
+
+    /** Skips the test if the build has none. */
+    public static Kit kit() throws GpibException {
+        try {
+            return Kit.unpack();
+        } catch (GpibException e) {
+            if (e.isBadInput()) {
+                return abort(e.problem().what());
+            }
+            throw e;
+        }
+    }
+}
