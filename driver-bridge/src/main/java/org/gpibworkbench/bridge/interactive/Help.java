@@ -76,7 +76,7 @@ final class Help {
         return page;
     }
 
-    private static String audience(Level level) {
+    static String audience(Level level) {
         return switch (level) {
             case DEVICE -> "a device";
             case BOARD -> "a board";
