@@ -48,6 +48,11 @@
       <version>${ikonli.version}</version>
     </dependency>
     <dependency>
+      <groupId>org.commonmark</groupId>
+      <artifactId>commonmark-ext-gfm-tables</artifactId>
+      <version>0.33.0</version>
+    </dependency>
+    <dependency>
       <groupId>info.picocli</groupId>
       <artifactId>picocli</artifactId>
       <version>4.7.7</version>
@@ -93,8 +98,35 @@
         <directory>src/main/filtered</directory>
         <filtering>true</filtering>
       </resource>
+      <resource>
+        <!-- The help: the pages, and the README's table of them. -->
+        <directory>..</directory>
+        <targetPath>org/gpibworkbench/app/help</targetPath>
+        <includes>
+          <include>README.md</include>
+          <include>docs/**</include>
+        </includes>
+      </resource>
     </resources>
     <plugins>
+      <plugin>
+        <!-- For the test that the third-party notices leave nothing out. -->
+        <artifactId>maven-dependency-plugin</artifactId>
+        <version>3.9.0</version>
+        <executions>
+          <execution>
+            <phase>process-test-resources</phase>
+            <goals>
+              <goal>list</goal>
+            </goals>
+            <configuration>
+              <includeScope>runtime</includeScope>
+              <excludeGroupIds>${project.groupId}</excludeGroupIds>
+              <outputFile>${project.build.testOutputDirectory}/runtime-dependencies.txt</outputFile>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <groupId>org.openjfx</groupId>
         <artifactId>javafx-maven-plugin</artifactId>

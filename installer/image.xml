@@ -27,6 +27,7 @@
   </macrodef>
 
   <target name="image" depends="runtime">
+    <copy file="../docs/third-party.md" todir="${image}"/>
     <launcher name="gpib-workbench" class="org.gpibworkbench.app.WorkbenchApplication"
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
               options="-Xms32m --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>

@@ -8,6 +8,7 @@ module org.gpibworkbench.app {
     requires info.picocli;
     requires javafx.controls;
     requires javafx.fxml;
+    requires org.commonmark.ext.gfm.tables;
     requires org.controlsfx.controls;
     requires org.gpibworkbench.bridge;
     requires org.jline.reader;
@@ -25,6 +26,8 @@ module org.gpibworkbench.app {
     opens org.gpibworkbench.app.communicator to
             javafx.fxml;
     opens org.gpibworkbench.app.explorer to
+            javafx.fxml;
+    opens org.gpibworkbench.app.help to
             javafx.fxml;
     opens org.gpibworkbench.app.interactive to
             javafx.fxml;

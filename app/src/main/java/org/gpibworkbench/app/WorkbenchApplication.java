@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import javafx.application.Application;
 import javafx.stage.Stage;
+import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.shell.MainWindow;
 import org.gpibworkbench.app.shell.SystemHost;
 import org.gpibworkbench.bridge.bench.Workbench;
@@ -21,7 +22,10 @@ public final class WorkbenchApplication extends Application {
     @Override
     public void start(Stage stage) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "GPIB Workbench");
-        var workbench = new Workbench(ConfigFile.locate(namedConfiguration()), LibraryLocator.forThisMachine());
+        ConfigFile file = ConfigFile.locate(namedConfiguration());
+        var log = new ErrorLog(file.log(), System.err::println);
+        Thread.setDefaultUncaughtExceptionHandler(log);
+        var workbench = new Workbench(file, LibraryLocator.forThisMachine());
         WindowServer server = workbench.relay().listenAsWindow(System.err::println);
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
         Runnable close = () -> {
@@ -29,7 +33,7 @@ public final class WorkbenchApplication extends Application {
             workbench.close();
         };
         Runtime.getRuntime().addShutdownHook(new Thread(close, "workbench-close"));
-        MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()));
+        MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()), log);
     }
 
     /** The file that the arguments name. Any other argument ends the program with its usage. */

@@ -20,6 +20,7 @@ import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.bench.BusAction;
@@ -70,6 +71,7 @@ public final class BusView extends VBox {
         this.model = model;
         this.desktop = desktop;
         Fxml.load(this);
+        HelpTopic.set(this, "window#the-bus-tab");
         watching.selectedProperty().bindBidirectional(model.watching);
         monitoring.selectedProperty().bindBidirectional(model.monitoring);
         controller.textProperty().bind(model.state.map(BusState::controller).orElse(""));

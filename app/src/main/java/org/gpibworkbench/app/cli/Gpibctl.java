@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
 import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
+import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
@@ -25,6 +26,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -86,7 +88,9 @@ public final class Gpibctl {
             description = "Show the version.")
     boolean version;
 
-    private Gpibctl() {}
+    private @Nullable ErrorLog log;
+
+    Gpibctl() {}
 
     public static void main(String[] arguments) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "gpibctl");
@@ -94,12 +98,14 @@ public final class Gpibctl {
                 new FileOutputStream(FileDescriptor.out),
                 new FileOutputStream(FileDescriptor.err),
                 Console.isTerminal());
-        System.exit(run(arguments, console, file -> new Workbench(file, LibraryLocator.forThisMachine())));
+        var gpibctl = new Gpibctl();
+        Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> gpibctl.report(thread, failure, console));
+        System.exit(gpibctl.run(arguments, console, file -> new Workbench(file, LibraryLocator.forThisMachine())));
     }
 
-    static int run(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
+    int run(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
         try {
-            return new Gpibctl().execute(arguments, console, workbench);
+            return execute(arguments, console, workbench);
         } catch (GpibException e) {
             console.note("gpibctl: " + e.problem());
             return e.isBadInput() ? BAD_INPUT : FAILED;
@@ -107,7 +113,18 @@ public final class Gpibctl {
             console.note("gpibctl: The output could not be written. "
                     + FileFailure.reason(Objects.requireNonNull(e.getCause())));
             return FAILED;
+        } catch (RuntimeException | Error e) {
+            report(Thread.currentThread(), e, console);
+            return FAILED;
         }
+    }
+
+    /** Where the log is depends on the arguments, and a command that goes well never needs to know. */
+    private synchronized void report(Thread thread, Throwable failure, Console console) {
+        if (log == null) {
+            log = new ErrorLog(ConfigFile.locate(config).log(), incident -> console.note("gpibctl: " + incident));
+        }
+        log.uncaughtException(thread, failure);
     }
 
     private int execute(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench)

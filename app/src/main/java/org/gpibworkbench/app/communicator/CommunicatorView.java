@@ -25,6 +25,7 @@ import org.gpibworkbench.app.sample.SampleView;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.bench.Control;
@@ -82,6 +83,7 @@ public final class CommunicatorView extends VBox {
     /** {@code watch} takes a query to the live readings. */
     public CommunicatorView(CommunicatorViewModel model, Desktop desktop, Consumer<String> watch) {
         Fxml.load(this);
+        HelpTopic.set(this, "communicator");
         CommandField.attach(model, command, commands);
         BooleanProperty busy = model.conversation.busy;
         BooleanBinding cannotSend = busy.or(model.command.isEmpty());

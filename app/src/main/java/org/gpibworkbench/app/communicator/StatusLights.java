@@ -8,6 +8,8 @@ import javafx.scene.control.Label;
 import javafx.scene.control.Tooltip;
 import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
+import org.gpibworkbench.app.ui.Glossary;
+import org.gpibworkbench.app.ui.HelpEvent;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.jspecify.annotations.Nullable;
@@ -24,7 +26,9 @@ public final class StatusLights extends VBox {
         for (StatusBit bit : StatusBit.values()) {
             var light = new Label(bit.name());
             light.getStyleClass().addAll("light", bit.name().toLowerCase(Locale.ROOT));
-            light.setTooltip(new Tooltip(bit.meaning()));
+            light.setTooltip(new Tooltip(bit.meaning() + ". Click for more."));
+            light.setOnMouseClicked(
+                    event -> fireEvent(new HelpEvent(Glossary.of(bit).topic())));
             lights.put(bit, light);
             row.getChildren().add(light);
         }

@@ -5,7 +5,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 
 /** Something in the tree. */
-public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewModel, DriverViewModel, Page {
+public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewModel, SoftwareViewModel, Page {
     ObservableValue<String> title();
 
     /** A second line: what it is, or what is wrong with it. */

@@ -26,19 +26,20 @@ import org.gpibworkbench.bridge.gpib.Resource;
 public final class ExplorerViewModel {
     private final ConfigurationViewModel configuration;
     private final ScanMemory memory;
-    private final DriverViewModel driver = new DriverViewModel();
+    private final SoftwareViewModel software;
     private final TemplatesViewModel templates;
     private final NetworkViewModel network;
     private final LiveViewModel live;
     private final ObservableList<InterfaceViewModel> interfaces =
             FXCollections.observableArrayList(bus -> new Observable[] {bus.instruments()});
-    private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(driver);
+    private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(Page.OVERVIEW);
     private Optional<DriverSurvey> survey = Optional.empty();
     private boolean chosenByUser;
 
     public ExplorerViewModel(ConfigurationViewModel configuration) {
         this.configuration = configuration;
         this.memory = new ScanMemory(configuration.sideFile("scans"));
+        this.software = new SoftwareViewModel(configuration);
         this.templates = new TemplatesViewModel(configuration);
         this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
         this.live = new LiveViewModel(configuration, this::instrumentNames);
@@ -47,6 +48,7 @@ public final class ExplorerViewModel {
             if (left instanceof InstrumentViewModel instrument) {
                 instrument.communicator().release();
             }
+            listSoftwareIfShown();
         });
         configuration.currentProperty().subscribe(latest -> show());
     }
@@ -124,9 +126,16 @@ public final class ExplorerViewModel {
     private void found(DriverSurvey latest) {
         List<InterfaceViewModel> listedBefore = List.copyOf(interfaces);
         survey = Optional.of(latest);
-        driver.update(latest);
+        software.update(latest);
         show();
+        listSoftwareIfShown();
         listedBefore.stream().filter(interfaces::contains).forEach(InterfaceViewModel::check);
+    }
+
+    private void listSoftwareIfShown() {
+        if (selected.get().equals(software)) {
+            software.list();
+        }
     }
 
     private void show() {
@@ -206,7 +215,7 @@ public final class ExplorerViewModel {
     List<ExplorerItem> items() {
         List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
         items.addAll(interfaces);
-        items.addAll(List.of(Page.LIVE, Page.TEMPLATES, Page.NETWORK, driver));
+        items.addAll(List.of(Page.LIVE, Page.TEMPLATES, Page.NETWORK, software));
         return items;
     }
 
@@ -214,8 +223,8 @@ public final class ExplorerViewModel {
         return configuration;
     }
 
-    DriverViewModel driver() {
-        return driver;
+    SoftwareViewModel software() {
+        return software;
     }
 
     public LiveViewModel live() {

@@ -6,6 +6,7 @@ import javafx.scene.control.Label;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.TextField;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.bench.Identity;
@@ -53,6 +54,7 @@ public final class InstrumentView extends ScrollPane {
 
     InstrumentView(InstrumentViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "window#identifying");
         Address address = model.resource().address();
         resource.setText(model.resource().toString());
         copy.setOnAction(event -> Nodes.copyToClipboard(resource.getText()));

@@ -12,6 +12,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.bench.Identification;
@@ -73,6 +74,7 @@ public final class InterfaceView extends VBox {
 
     InterfaceView(InterfaceViewModel model, Consumer<ExplorerItem> select, Runnable discover) {
         Fxml.load(this);
+        HelpTopic.set(this, "window#scanning");
         Nodes.showWhen(
                 findAgain,
                 model.needsAttention()

@@ -7,6 +7,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 
@@ -35,6 +36,7 @@ public final class OverviewView extends VBox {
 
     OverviewView(ExplorerViewModel model, Command addInterface) {
         Fxml.load(this);
+        HelpTopic.set(this, "settings#interfaces");
         Nodes.onAction(add, addInterface.disabled(), addInterface.action());
         check.setOnAction(event -> model.interfaces().forEach(InterfaceViewModel::connect));
         interfaces.setItems(model.interfaces());

@@ -27,6 +27,7 @@ import org.gpibworkbench.app.templates.TemplatesView;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.jspecify.annotations.Nullable;
 
 /** The selected item's heading and tabs. */
@@ -96,7 +97,7 @@ public final class SelectionView extends VBox {
                             "Interactive Control",
                             tab -> new InteractiveView(bus.interactive()),
                             content -> Platform.runLater(content::requestFocus)),
-                    settingsTab(bus::settings, bus::check));
+                    settingsTab(bus::settings, bus::check, "settings#interfaces"));
         }
         if (item instanceof InstrumentViewModel instrument) {
             return List.of(
@@ -107,7 +108,7 @@ public final class SelectionView extends VBox {
                                     desktop,
                                     query -> model.watch(instrument.resource(), query))),
                     new Tab("Details", new InstrumentView(instrument)),
-                    settingsTab(instrument::settings, () -> {}));
+                    settingsTab(instrument::settings, () -> {}, "settings#instruments"));
         }
         if (item instanceof Page page) {
             return List.of(
@@ -118,7 +119,7 @@ public final class SelectionView extends VBox {
                         case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
                     });
         }
-        return List.of(new Tab("Driver", new DriverView(model.driver(), model::refresh, addInterface.action())));
+        return List.of(new Tab("Versions", new SoftwareView(model.software(), model::refresh, addInterface.action())));
     }
 
     private BusView busView(InterfaceViewModel bus, Tab tab) {
@@ -134,8 +135,11 @@ public final class SelectionView extends VBox {
         return new BusView(panel, desktop);
     }
 
-    private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown) {
-        return lazyTab("Settings", tab -> new SettingsView(editor.get()), content -> onShown.run());
+    private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown, String topic) {
+        return lazyTab("Settings", tab -> new SettingsView(editor.get()), content -> {
+            HelpTopic.set(content, topic);
+            onShown.run();
+        });
     }
 
     /** A tab whose content is built when it is first selected. */

@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.interactive;
 
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
@@ -18,6 +19,9 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Glossary;
+import org.gpibworkbench.app.ui.HelpLinks;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.interactive.Assistance;
 import org.gpibworkbench.bridge.interactive.Line;
@@ -50,6 +54,9 @@ public final class InteractiveView extends VBox {
     public InteractiveView(InteractiveViewModel model) {
         this.model = model;
         Fxml.load(this);
+        HelpTopic.set(this, "interactive");
+        HelpTopic.follow(line, () -> entryIn(line.getText()));
+        HelpLinks.namesIn(usage);
         bindOutput();
         prompt.textProperty().bind(model.promptProperty().map(String::strip));
         line.setOnAction(event -> {
@@ -82,6 +89,11 @@ public final class InteractiveView extends VBox {
     private void bindOutput() {
         output.setItems(model.output());
         output.setCellFactory(LineCell::new);
+        HelpLinks.namesIn(output);
+        HelpTopic.follow(
+                output,
+                () -> Optional.ofNullable(output.getSelectionModel().getSelectedItem())
+                        .flatMap(chosen -> entryIn(chosen.text())));
         output.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
         // Later, because the list's skin has yet to hear of the new lines.
         model.output().subscribe(() -> Platform.runLater(this::scrollToEnd));
@@ -109,6 +121,10 @@ public final class InteractiveView extends VBox {
         output.scrollTo(last);
         output.layout();
         output.scrollTo(last);
+    }
+
+    private static Optional<String> entryIn(String text) {
+        return Glossary.firstIn(text).map(Glossary.Entry::topic);
     }
 
     private static void copy(Stream<Line> lines) {

@@ -13,6 +13,7 @@ import javafx.stage.FileChooser;
 import javafx.stage.Window;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 
@@ -46,6 +47,7 @@ public final class InterchangeView extends FormDialog {
 
     public InterchangeView(InterchangeViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "configuration#import-and-export");
         ObjectProperty<Route> route = model.routeProperty();
         routes.getChildren().setAll(Nodes.radioButtons(model.routes(), Route::title, route));
         inputs.disableProperty().bind(model.busyProperty());

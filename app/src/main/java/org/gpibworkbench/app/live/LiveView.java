@@ -19,6 +19,7 @@ import javafx.scene.layout.VBox;
 import javafx.stage.FileChooser;
 import org.gpibworkbench.app.plot.PlotView;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.live.Tally;
@@ -72,6 +73,7 @@ public final class LiveView extends VBox {
 
     public LiveView(LiveViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "live-readings");
         problem.show(model.problem());
         readout.show(model.selectedProperty());
         bindRun(model);

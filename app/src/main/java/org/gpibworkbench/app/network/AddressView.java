@@ -14,6 +14,7 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.net.IpSettings;
@@ -45,6 +46,7 @@ public final class AddressView extends FormDialog {
 
     AddressView(AddressViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "adapters#network-settings");
         ReadOnlyObjectProperty<NetworkDevice> device = model.deviceProperty();
         heading.setText(device.get().model() + "   "
                 + device.get().mac().map(Mac::toString).orElse(""));

@@ -14,6 +14,7 @@ import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.network.NetworkViewModel.Row;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.net.Mac;
@@ -59,6 +60,7 @@ public final class NetworkView extends VBox {
 
     public NetworkView(NetworkViewModel model, Desktop desktop) {
         Fxml.load(this);
+        HelpTopic.set(this, "adapters#discovery");
         discover.setOnAction(event -> model.discover());
         address.textProperty().bindBidirectional(model.addressProperty());
         Nodes.onAction(ask, address.textProperty().isEmpty(), model::askOne);

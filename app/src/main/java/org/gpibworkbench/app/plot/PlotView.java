@@ -20,6 +20,7 @@ import javafx.scene.control.Tooltip;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.Region;
+import org.gpibworkbench.app.log.ErrorLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -143,7 +144,7 @@ public final class PlotView extends Region {
     }
 
     private static Sketch failed(Throwable failure) {
-        System.getLogger(PlotView.class.getName()).log(System.Logger.Level.ERROR, "Reading a series", failure);
+        ErrorLog.report(failure);
         return Sketch.EMPTY;
     }
 }

@@ -11,6 +11,7 @@ import javafx.scene.control.RadioButton;
 import javafx.stage.FileChooser;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.sample.Language;
@@ -40,6 +41,7 @@ public final class SampleView extends FormDialog {
 
     public SampleView(SampleViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "samples");
         language.getItems().setAll(Language.values());
         language.valueProperty().bindBidirectional(model.languageProperty());
         current.setDisable(!model.hasCurrent());

@@ -10,6 +10,7 @@ import javafx.scene.control.Dialog;
 import javafx.scene.control.DialogPane;
 import javafx.scene.image.ImageView;
 import javafx.scene.layout.Region;
+import javafx.stage.Modality;
 import javafx.stage.Window;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.interchange.InterchangeView;
@@ -108,6 +109,8 @@ final class Dialogs implements Desktop {
     private void show(String title, Dialog<?> dialog) {
         dialog.setTitle(title);
         dialog.initOwner(owner);
+        // The default would block the help window too.
+        dialog.initModality(Modality.WINDOW_MODAL);
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
         dialog.show();
     }

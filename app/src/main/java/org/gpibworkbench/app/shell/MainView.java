@@ -3,7 +3,9 @@ package org.gpibworkbench.app.shell;
 import java.util.List;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleDoubleProperty;
+import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.fxml.FXML;
 import javafx.geometry.Orientation;
@@ -20,18 +22,26 @@ import org.controlsfx.control.StatusBar;
 import org.gpibworkbench.app.explorer.ExplorerTree;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.SelectionView;
+import org.gpibworkbench.app.log.Incident;
 import org.gpibworkbench.app.settings.NoticeView;
+import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
+import org.jspecify.annotations.Nullable;
 
 /** The window's frame: the tree on the left, the selection beside it, and the bars around them. */
 public final class MainView extends BorderPane {
+    private final ObjectProperty<@Nullable Incident> incident = new SimpleObjectProperty<>();
+
     @FXML
     private Menu fileMenu;
 
     @FXML
     private Menu busMenu;
+
+    @FXML
+    private Menu helpMenu;
 
     @FXML
     private CheckMenuItem darkTheme;
@@ -54,7 +64,13 @@ public final class MainView extends BorderPane {
     @FXML
     private StatusBar statusBar;
 
-    MainView(ExplorerViewModel explorer, Commands commands, BooleanProperty dark, Dialogs dialogs, Runnable close) {
+    MainView(
+            ExplorerViewModel explorer,
+            Commands commands,
+            BooleanProperty dark,
+            Dialogs dialogs,
+            List<Command> help,
+            Runnable close) {
         Fxml.load(this);
         Jobs jobs = explorer.configuration().jobs();
         fileMenu.getItems()
@@ -82,6 +98,7 @@ public final class MainView extends BorderPane {
                         commands.removeInstrument.menuItem(),
                         new SeparatorMenuItem(),
                         commands.cancel.menuItem());
+        helpMenu.getItems().addAll(0, help.stream().map(Command::menuItem).toList());
         darkTheme.setSelected(dark.get());
         darkTheme.selectedProperty().subscribe(dark::set);
         quit.setOnAction(event -> close.run());
@@ -103,6 +120,14 @@ public final class MainView extends BorderPane {
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));
         showActivity(jobs);
+    }
+
+    /** Puts an unexpected exception in a bar, in place of any before it. */
+    void report(Incident latest) {
+        if (bars.getChildren().stream().noneMatch(IncidentView.class::isInstance)) {
+            bars.getChildren().add(new IncidentView(incident));
+        }
+        incident.set(latest);
     }
 
     /** The newest job with its progress, or the latest outcome once all is quiet. */

@@ -9,6 +9,7 @@ import javafx.scene.Scene;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.InterfaceViewModel;
+import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.Unsaved;
 import org.gpibworkbench.app.ui.Host;
@@ -28,7 +29,7 @@ public final class MainWindow {
     private MainWindow() {}
 
     /** Shows the window. The caller closes the workbench afterwards. */
-    public static void show(Stage stage, Workbench workbench, Host host) {
+    public static void show(Stage stage, Workbench workbench, Host host, ErrorLog log) {
         var jobs = new Jobs(Executors.newCachedThreadPool(MainWindow::daemon), Platform::runLater);
         var dialogs = new Dialogs(stage, host);
         var unsaved = new Unsaved(dialogs::askAboutUnsaved);
@@ -39,7 +40,10 @@ public final class MainWindow {
                 new Commands(explorer, dialogs),
                 rememberedTheme(configuration.sideFile("window")),
                 dialogs,
+                new HelpDesk(stage, jobs, host::browse).commands(),
                 () -> unsaved.leave(stage::hide));
+
+        log.setListener(incident -> Platform.runLater(() -> view.report(incident)));
 
         var scene = new Scene(view, 1024, 700);
         scene.getStylesheets().add(Theme.stylesheet());

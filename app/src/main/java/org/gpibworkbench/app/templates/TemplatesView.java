@@ -15,6 +15,7 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Template;
@@ -57,6 +58,7 @@ public final class TemplatesView extends VBox {
 
     public TemplatesView(TemplatesViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "settings#device-templates");
         search.textProperty().bindBidirectional(model.searchProperty());
         BooleanBinding nothingToChange =
                 model.isReadOnly().or(model.selectedProperty().isNull());

@@ -9,6 +9,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.bridge.config.AtomicFile;
 import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -53,6 +54,7 @@ public final class Jobs {
                 T result = work.call();
                 ui.execute(() -> done.accept(result));
             } catch (Exception | OutOfMemoryError e) {
+                ErrorLog.report(e);
                 ui.execute(() -> news.set("That could not be shown: " + e));
             }
         });
@@ -119,7 +121,7 @@ public final class Jobs {
         } catch (GpibException e) {
             problem = e.problem();
         } catch (RuntimeException | OutOfMemoryError e) {
-            System.getLogger(Jobs.class.getName()).log(System.Logger.Level.ERROR, job.description(), e);
+            ErrorLog.report(e);
             problem = new Problem(
                     job.description() + " failed unexpectedly.",
                     e.toString(),

@@ -11,7 +11,7 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
-import javafx.scene.control.Label;
+import javafx.scene.control.Labeled;
 import javafx.scene.control.RadioButton;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
@@ -34,7 +34,7 @@ public final class Nodes {
     }
 
     /** Shows a text while there is any. */
-    public static void showText(Label label, ObservableValue<String> text) {
+    public static void showText(Labeled label, ObservableValue<String> text) {
         label.textProperty().bind(text);
         showWhen(label, label.textProperty().isNotEmpty());
     }

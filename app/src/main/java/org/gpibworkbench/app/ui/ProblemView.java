@@ -5,6 +5,7 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
+import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -21,6 +22,9 @@ public final class ProblemView extends HBox {
     private Label advice;
 
     @FXML
+    private Hyperlink explain;
+
+    @FXML
     private Button copy;
 
     public ProblemView() {
@@ -28,6 +32,10 @@ public final class ProblemView extends HBox {
         Nodes.showWhen(this, problem.isNotNull());
         headline.textProperty().bind(problem.map(Problem::headline));
         advice.textProperty().bind(problem.map(Problem::advice));
+        ObservableValue<Glossary.Entry> entry =
+                problem.map(shown -> shown.code().map(Glossary::of).orElse(null));
+        Nodes.showText(explain, entry.map(error -> "What " + error.name() + " means"));
+        explain.setOnAction(event -> fireEvent(new HelpEvent(entry.getValue().topic())));
         copy.setOnAction(event -> Nodes.copyToClipboard(String.valueOf(problem.get())));
     }
 

@@ -19,6 +19,7 @@ import javafx.stage.Window;
 import org.gpibworkbench.app.settings.FieldView;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -57,6 +58,7 @@ public final class WizardView extends FormDialog {
 
     public WizardView(WizardViewModel model) {
         Fxml.load(this);
+        HelpTopic.set(this, "settings#interfaces");
         ReadOnlyBooleanProperty choosing = model.choosingProperty();
         heading.textProperty()
                 .bind(choosing.flatMap(first ->

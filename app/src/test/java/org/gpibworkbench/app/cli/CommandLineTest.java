@@ -40,10 +40,11 @@ abstract class CommandLineTest {
     final Run run(boolean terminal, String... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        int status = Gpibctl.run(
-                withConfig(arguments).toArray(String[]::new),
-                new Console(out, err, terminal),
-                file -> new Workbench(file, LibraryLocator.in(List.of(folder)), lab.discovery()));
+        int status = new Gpibctl()
+                .run(
+                        withConfig(arguments).toArray(String[]::new),
+                        new Console(out, err, terminal),
+                        file -> new Workbench(file, LibraryLocator.in(List.of(folder)), lab.discovery()));
         return new Run(status, out.toString(StandardCharsets.ISO_8859_1), err.toString(StandardCharsets.UTF_8));
     }
 
@@ -56,10 +57,14 @@ abstract class CommandLineTest {
 
     /** Starts gpibctl as a process of its own. */
     final Process start(List<String> javaOptions, String... arguments) throws IOException {
+        return start(Gpibctl.class, javaOptions, arguments);
+    }
+
+    final Process start(Class<?> main, List<String> javaOptions, String... arguments) throws IOException {
         var command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(javaOptions);
-        command.addAll(List.of("-cp", System.getProperty("java.class.path"), Gpibctl.class.getName()));
+        command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(withConfig(arguments));
         return new ProcessBuilder(command).start();
     }

@@ -162,7 +162,8 @@ class MainWindowTest extends WindowTest {
         launch();
         await("None in use");
 
-        robot.clickOn("Native driver");
+        robot.clickOn("Software");
+        await("No GPIB driver is installed.");
 
         assertThat(robot.lookup(".page #advice").queryLabeled().getText()).contains("linux-gpib");
     }

@@ -13,6 +13,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
+import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -60,6 +61,7 @@ abstract class WindowTest {
     Path folder;
 
     Workbench workbench;
+    ErrorLog log;
 
     @AfterEach
     final void closeAll() throws Exception {
@@ -73,7 +75,8 @@ abstract class WindowTest {
                 new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))),
                 LibraryLocator.in(List.of(folder)),
                 lab.discovery());
-        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host));
+        log = new ErrorLog(workbench.file().log(), incident -> {});
+        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log));
         WaitForAsyncUtils.waitForFxEvents();
     }
 

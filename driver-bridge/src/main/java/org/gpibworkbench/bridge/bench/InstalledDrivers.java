@@ -25,6 +25,10 @@ final class InstalledDrivers {
         return locator.find().isEmpty();
     }
 
+    List<Path> files() {
+        return locator.find();
+    }
+
     Problem notInstalled() {
         return locator.notInstalled();
     }

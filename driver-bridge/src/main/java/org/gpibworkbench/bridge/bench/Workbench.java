@@ -100,6 +100,12 @@ public final class Workbench implements AutoCloseable {
         return survey;
     }
 
+    /** The installed libraries and those that these interfaces name. Each is loaded, in a child process. */
+    public List<FoundLibrary> libraries(List<InterfaceConfig> interfaces, Cancellation cancellation)
+            throws GpibException {
+        return FoundLibrary.all(installed.files(), interfaces, cancellation);
+    }
+
     /** The interface of this name: a configured one, the demo bench, or else the installed driver's board. */
     public InterfaceConfig find(InterfaceName name) throws GpibException {
         Optional<InterfaceConfig> configured = configuration().find(name);

@@ -17,6 +17,7 @@ public final class ConfigFile {
 
     private final Path path;
     private final Optional<Path> machine;
+    private final Path log;
     private final GoodCopy goodCopy;
 
     public ConfigFile(Path path) {
@@ -25,7 +26,12 @@ public final class ConfigFile {
 
     /** An administrator changes the machine's file by naming it as their own. */
     public ConfigFile(Path path, Optional<Path> machine) {
+        this(path, machine, Path.of(path + ".log"));
+    }
+
+    private ConfigFile(Path path, Optional<Path> machine, Path log) {
         this.path = path.toAbsolutePath();
+        this.log = log.toAbsolutePath();
         this.machine = machine.map(Path::toAbsolutePath)
                 .filter(other -> !other.normalize().equals(this.path.normalize()));
         this.goodCopy = new GoodCopy(this.path);
@@ -33,8 +39,15 @@ public final class ConfigFile {
 
     /** The named file, or else the one in {@code GPIB_WORKBENCH_CONFIG}, or else the platform's usual one. */
     public static ConfigFile locate(Optional<Path> named) {
-        ConfigLocation location = ConfigLocation.current();
-        return new ConfigFile(named.orElseGet(location::file), Optional.of(location.machineFile()));
+        return locate(named, ConfigLocation.current());
+    }
+
+    static ConfigFile locate(Optional<Path> named, ConfigLocation location) {
+        Optional<Path> machine = Optional.of(location.machineFile());
+        Path file = named.orElseGet(location::file);
+        return named.isPresent() || location.namedFile().isPresent()
+                ? new ConfigFile(file, machine)
+                : new ConfigFile(file, machine, location.log());
     }
 
     public Path path() {
@@ -44,6 +57,11 @@ public final class ConfigFile {
     /** The path with its links followed, as far as it exists. Every process that uses this file gets the same. */
     public Path realPath() {
         return real(path.normalize());
+    }
+
+    /** Where unexpected exceptions go: beside a file that was named, and otherwise where the platform keeps logs. */
+    public Path log() {
+        return log;
     }
 
     /** A file that is missing or empty changes nothing about the defaults. Nothing is created. */

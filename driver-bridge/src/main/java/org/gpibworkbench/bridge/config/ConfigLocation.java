@@ -12,7 +12,23 @@ record ConfigLocation(String osName, Map<String, String> environment, Path accou
     }
 
     Path file() {
-        return variable("GPIB_WORKBENCH_CONFIG").orElseGet(() -> folder().resolve("config.yaml"));
+        return namedFile().orElseGet(() -> folder().resolve("config.yaml"));
+    }
+
+    Optional<Path> namedFile() {
+        return variable("GPIB_WORKBENCH_CONFIG");
+    }
+
+    /** The log that goes with the usual configuration file. */
+    Path log() {
+        Path logs;
+        if (isWindows()) {
+            logs = variable("LOCALAPPDATA").orElse(home().resolve("AppData/Local"));
+        } else {
+            Path usual = home().resolve(osName.startsWith("Mac") ? "Library/Logs" : ".local/state");
+            logs = variable("XDG_STATE_HOME").filter(Path::isAbsolute).orElse(usual);
+        }
+        return logs.resolve("gpib-workbench/errors.log");
     }
 
     /** The file that an administrator puts in place for every user. */

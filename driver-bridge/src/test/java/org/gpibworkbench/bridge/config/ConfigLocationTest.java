@@ -29,6 +29,25 @@ class ConfigLocationTest {
         assertThat(location.file()).isEqualTo(ROOT.resolve(expected));
     }
 
+    @ParameterizedTest
+    @CsvSource({
+        "Linux,      XDG_CONFIG_HOME,       ada/.local/state/gpib-workbench/errors.log",
+        "Linux,      XDG_STATE_HOME,        set/gpib-workbench/errors.log",
+        "Linux,      GPIB_WORKBENCH_CONFIG, set.log",
+        "Mac OS X,   UNRELATED,             ada/Library/Logs/gpib-workbench/errors.log",
+        "Windows 11, APPDATA,               ada/AppData/Local/gpib-workbench/errors.log",
+        "Windows 11, LOCALAPPDATA,          set/gpib-workbench/errors.log"
+    })
+    void theLogFollowsThePlatformUnlessTheFileIsNamed(String os, String variable, String expected) {
+        var location =
+                new ConfigLocation(os, Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
+
+        assertThat(ConfigFile.locate(Optional.empty(), location).log()).isEqualTo(ROOT.resolve(expected));
+        assertThat(ConfigFile.locate(Optional.of(ROOT.resolve("lab.yaml")), location)
+                        .log())
+                .isEqualTo(ROOT.resolve("lab.yaml.log"));
+    }
+
     @Test
     void ignoresEmptyAndRelativeVariables() {
         var location = new ConfigLocation("Linux", Map.of("GPIB_WORKBENCH_CONFIG", "", "XDG_CONFIG_HOME", "x"), ROOT);

@@ -1,0 +1,166 @@
+package org.gpibworkbench.app.explorer;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.Version;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.bridge.bench.DriverSurvey;
+import org.gpibworkbench.bridge.bench.FoundLibrary;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.nativelib.LibraryFile;
+import org.gpibworkbench.bridge.nativelib.NativeLibrary;
+import org.jspecify.annotations.Nullable;
+
+/** This program's versions and files, and the machine's GPIB libraries. Having none of those is an ordinary state. */
+public final class SoftwareViewModel implements ExplorerItem {
+    private final ConfigurationViewModel configuration;
+    private final ObjectProperty<@Nullable DriverSurvey> survey = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final ObservableList<Library> libraries = FXCollections.observableArrayList();
+    private final ObservableList<Fact> program = FXCollections.observableArrayList();
+    private int listings;
+
+    SoftwareViewModel(ConfigurationViewModel configuration) {
+        this.configuration = configuration;
+    }
+
+    void update(DriverSurvey latest) {
+        survey.set(latest);
+    }
+
+    /** Each library costs a child process, so this is for while the page is on show. */
+    void list() {
+        program.setAll(describeProgram());
+        DriverSurvey known = survey.get();
+        if (known != null) {
+            int listing = ++listings;
+            List<InterfaceConfig> interfaces = configuration.get().interfaces();
+            configuration
+                    .jobs()
+                    .start(
+                            "Looking at the GPIB libraries",
+                            job -> configuration.workbench().libraries(interfaces, job.cancellation()),
+                            found -> {
+                                if (listing == listings) {
+                                    show(found, known);
+                                }
+                            },
+                            problem::set);
+        }
+    }
+
+    private void show(List<FoundLibrary> found, DriverSurvey known) {
+        libraries.setAll(found.stream().map(library -> describe(library, known)).toList());
+        // A library that does not load has its reason beside it.
+        problem.set(known.problem()
+                .filter(general -> found.stream().noneMatch(one -> one.problem().equals(Optional.of(general))))
+                .orElse(null));
+    }
+
+    private static Library describe(FoundLibrary library, DriverSurvey survey) {
+        LibraryFile file = library.file();
+        boolean chosen = survey.library().map(NativeLibrary::file).equals(Optional.of(file.path()));
+        List<Fact> facts = new ArrayList<>(List.of(new Fact("File", file.path().toString())));
+        if (!file.real().equals(file.path())) {
+            facts.add(new Fact("Links to", file.real().toString()));
+        }
+        facts.add(new Fact("Architecture", file.architecture().orElse("Unknown")));
+        library.loaded()
+                .ifPresent(
+                        loaded -> facts.add(new Fact("Version", loaded.version().orElse("The library does not say"))));
+        if (chosen) {
+            facts.add(new Fact("Boards", survey.boards().isEmpty() ? "None" : joined(survey.boards())));
+        }
+        return new Library(
+                library.loaded()
+                        .map(loaded -> loaded.flavour().toString())
+                        .orElse(String.valueOf(file.path().getFileName())),
+                use(chosen, library.namedBy()),
+                facts,
+                library.problem());
+    }
+
+    private static String use(boolean chosen, List<InterfaceName> namedBy) {
+        return Stream.of(chosen ? "In use" : "", namedBy.isEmpty() ? "" : "Named by " + joined(namedBy))
+                .filter(part -> !part.isEmpty())
+                .collect(Collectors.joining(". "));
+    }
+
+    private List<Fact> describeProgram() {
+        Path log = configuration.workbench().file().log();
+        return List.of(
+                new Fact("GPIB Workbench", Version.current()),
+                new Fact("Java", Version.java()),
+                new Fact("JavaFX", System.getProperty("javafx.runtime.version")),
+                new Fact("System", Version.system()),
+                new Fact("Configuration", configuration.path().toString()),
+                new Fact("Log", log + (Files.exists(log) ? "" : " (nothing has been logged)")));
+    }
+
+    private static String joined(List<?> items) {
+        return items.stream().map(Object::toString).collect(Collectors.joining(", "));
+    }
+
+    /** All that the page shows, as text. */
+    String report() {
+        List<String> lines = new ArrayList<>();
+        program.forEach(fact -> lines.add(fact.toString()));
+        for (Library library : libraries) {
+            lines.add("\n" + library.title() + (library.use().isEmpty() ? "" : " (" + library.use() + ")"));
+            library.facts().forEach(fact -> lines.add(fact.toString()));
+            library.problem().ifPresent(why -> lines.add(why.toString()));
+        }
+        Optional.ofNullable(problem.get()).ifPresent(why -> lines.add("\n" + why));
+        return String.join("\n", lines) + "\n";
+    }
+
+    ObservableList<Fact> program() {
+        return program;
+    }
+
+    ObservableList<Library> libraries() {
+        return libraries;
+    }
+
+    /** Why there is no library to use, or no board. */
+    ObservableValue<@Nullable Problem> problem() {
+        return problem;
+    }
+
+    @Override
+    public ObservableValue<String> title() {
+        return new SimpleStringProperty("Software");
+    }
+
+    @Override
+    public ObservableValue<String> detail() {
+        return survey.map(known -> known.library()
+                        .map(library -> library.flavour().toString())
+                        .orElse("None in use"))
+                .orElse("Not checked yet")
+                .map(driver -> "Driver: " + driver);
+    }
+
+    record Fact(String name, String value) {
+        @Override
+        public String toString() {
+            return name + ": " + value;
+        }
+    }
+
+    /** One library as it is shown. Its use is empty if it has none. */
+    record Library(String title, String use, List<Fact> facts, Optional<Problem> problem) {}
+}

@@ -1,0 +1,79 @@
+package org.gpibworkbench.app.help;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.commonmark.node.Heading;
+import org.commonmark.node.Node;
+
+/**
+ * One page of the manual.
+ *
+ * @param name its file's, without {@code .md}
+ * @param sections the first of which is under the page's title
+ */
+record Article(String name, List<Section> sections) {
+    /** Whatever comes before the first heading is left out. */
+    static Article parse(String name, String source) {
+        Map<String, Integer> anchors = new HashMap<>();
+        List<Section> sections = new ArrayList<>();
+        for (Heading heading : Markdown.children(Markdown.parse(source))
+                .filter(Heading.class::isInstance)
+                .map(Heading.class::cast)
+                .toList()) {
+            String title = Markdown.text(heading).strip();
+            List<Node> blocks = blocksAfter(heading);
+            String text = blocks.stream().map(Markdown::text).collect(Collectors.joining(" "));
+            sections.add(new Section(
+                    name + "#" + anchor(title, anchors),
+                    heading.getLevel(),
+                    title,
+                    blocks,
+                    text.replaceAll("\\s+", " ").strip()));
+        }
+        return new Article(name, List.copyOf(sections));
+    }
+
+    Section top() {
+        return sections.get(0);
+    }
+
+    Optional<Section> find(String topic) {
+        return topic.equals(name)
+                ? Optional.of(top())
+                : sections.stream()
+                        .filter(section -> section.topic().equals(topic))
+                        .findFirst();
+    }
+
+    /** The topic that a link on this page stands for, unless it leaves the manual. */
+    Optional<String> topicOf(String destination) {
+        if (destination.startsWith("#")) {
+            return Optional.of(name + destination);
+        }
+        return destination.matches("[\\w-]+\\.md(#.*)?")
+                ? Optional.of(destination.replaceFirst("\\.md", ""))
+                : Optional.empty();
+    }
+
+    private static List<Node> blocksAfter(Heading heading) {
+        List<Node> blocks = new ArrayList<>();
+        for (Node block = heading.getNext(); block != null && !(block instanceof Heading); block = block.getNext()) {
+            blocks.add(block);
+        }
+        return blocks;
+    }
+
+    /** As GitHub makes them, so that one link works there and here. */
+    private static String anchor(String title, Map<String, Integer> taken) {
+        String anchor = title.toLowerCase(Locale.ROOT)
+                .replaceAll("[^\\p{L}\\p{N}_ -]", "")
+                .replace(' ', '-');
+        int earlier = taken.merge(anchor, 1, Integer::sum) - 1;
+        return earlier == 0 ? anchor : anchor + "-" + earlier;
+    }
+}
