@@ -11,6 +11,7 @@ module org.gpibworkbench.bridge {
     requires com.fazecast.jSerialComm;
     requires com.sun.jna;
     requires java.xml;
+    requires jdk.net;
     requires org.yaml.snakeyaml;
 
     exports org.gpibworkbench.bridge.api;
@@ -43,5 +44,7 @@ module org.gpibworkbench.bridge {
     exports org.gpibworkbench.bridge.standin to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.trace to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.share to
             org.gpibworkbench.app;
 }

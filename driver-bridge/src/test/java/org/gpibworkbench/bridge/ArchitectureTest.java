@@ -24,6 +24,7 @@ class ArchitectureTest {
                     "..bridge.bench..",
                     "..bridge.discovery..",
                     "..bridge.readings..",
+                    "..bridge.share..",
                     "..bridge.reply..",
                     "..bridge.live..",
                     "..bridge.interactive..")
@@ -36,7 +37,7 @@ class ArchitectureTest {
             .layer("adapters")
             .definedBy("..bridge.enet..", "..bridge.prologix..", "..bridge.vxi11..")
             .layer("network")
-            .definedBy("..bridge.net..")
+            .definedBy("..bridge.net..", "..bridge.rpc..")
             .layer("simulator")
             .definedBy("..bridge.simulator..")
             .layer("portable")

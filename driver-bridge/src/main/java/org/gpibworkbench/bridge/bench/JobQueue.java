@@ -11,16 +11,16 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** Lets one job at a time onto a bus, in order of arrival. A job runs on its caller's thread. */
-final class JobQueue {
+public final class JobQueue {
     private final Deque<Turn> turns = new ArrayDeque<>();
 
     /** Waits for the bus. A job that is cancelled while it waits never runs. */
-    Turn await(Cancellation cancellation) throws GpibException {
+    public Turn await(Cancellation cancellation) throws GpibException {
         return await(new Deadline(Timeout.NONE, cancellation)).orElseThrow();
     }
 
     /** As that, but empty if the bus is still taken when time runs out. */
-    Optional<Turn> await(Deadline deadline) throws GpibException {
+    public Optional<Turn> await(Deadline deadline) throws GpibException {
         var turn = new Turn(deadline.cancellation());
         try (Cancellation.Registration unused = turn.cancellation.onCancel(this::wake)) {
             if (reachFront(turn, deadline)) {
@@ -61,7 +61,7 @@ final class JobQueue {
     }
 
     /** The use of the bus, until it is closed. */
-    final class Turn implements AutoCloseable {
+    public final class Turn implements AutoCloseable {
         private final Cancellation cancellation;
 
         private Turn(Cancellation cancellation) {

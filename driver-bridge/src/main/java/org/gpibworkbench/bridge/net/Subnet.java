@@ -7,8 +7,13 @@ import java.net.SocketException;
 import java.util.ArrayList;
 import java.util.List;
 
-/** One of this computer's own addresses, with the mask of the network that it is on. */
+/** An address, with the mask of the network that it is on. */
 public record Subnet(Ipv4 address, Ipv4 mask) {
+    /** The mask is this many ones, 0 to 32. */
+    public static Subnet of(Ipv4 address, int prefixLength) {
+        return new Subnet(address, new Ipv4((int) (-1L << (Integer.SIZE - prefixLength))));
+    }
+
     /** The networks that are up and have broadcasts, which leaves out loopback and most tunnels. */
     public static List<Subnet> local() throws SocketException {
         var subnets = new ArrayList<Subnet>();
@@ -18,8 +23,7 @@ public record Subnet(Ipv4 address, Ipv4 mask) {
                         && !adapter.isLoopback()
                         && bound.getBroadcast() != null
                         && bound.getAddress() instanceof Inet4Address own) {
-                    int mask = (int) (-1L << (Integer.SIZE - bound.getNetworkPrefixLength()));
-                    subnets.add(new Subnet(Ipv4.of(own), new Ipv4(mask)));
+                    subnets.add(of(Ipv4.of(own), bound.getNetworkPrefixLength()));
                 }
             }
         }

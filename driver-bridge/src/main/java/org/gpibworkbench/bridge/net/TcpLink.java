@@ -20,14 +20,27 @@ public final class TcpLink implements Link {
     /** What {@link #isOpen} had to read in order to see whether the stream ends. */
     private final ByteBuffer ahead = ByteBuffer.allocate(MOST_AHEAD);
 
-    private TcpLink() throws IOException {
-        readiness = new Readiness();
-        channel = SocketChannel.open();
+    private TcpLink(SocketChannel channel) throws IOException {
+        this.channel = channel;
+        try {
+            channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
+                    .setOption(StandardSocketOptions.SO_KEEPALIVE, true);
+            channel.configureBlocking(false);
+            readiness = new Readiness();
+        } catch (IOException e) {
+            channel.close();
+            throw e;
+        }
+    }
+
+    /** Takes over a connection that a server has accepted, and closes it if that fails. */
+    public static TcpLink accepted(SocketChannel channel) throws IOException {
+        return new TcpLink(channel);
     }
 
     /** Throws {@link SocketTimeoutException} if the deadline is over first. */
     public static TcpLink connect(InetSocketAddress address, Deadline deadline) throws IOException {
-        var link = new TcpLink();
+        var link = new TcpLink(SocketChannel.open());
         try {
             link.reach(address, deadline);
             return link;
@@ -92,7 +105,6 @@ public final class TcpLink implements Link {
     }
 
     private void reach(InetSocketAddress address, Deadline deadline) throws IOException {
-        channel.setOption(StandardSocketOptions.TCP_NODELAY, true).setOption(StandardSocketOptions.SO_KEEPALIVE, true);
         readiness.watch(channel, SelectionKey.OP_CONNECT);
         channel.connect(address);
         while (!channel.finishConnect()) {

@@ -1,5 +1,19 @@
 package org.gpibworkbench.bridge.vxi11;
 
+import static org.gpibworkbench.bridge.rpc.Vxi11.ADDRESS_STATUS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.ATN_CONTROL;
+import static org.gpibworkbench.bridge.rpc.Vxi11.BUS_ADDRESS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.BUS_STATUS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.IFC_CONTROL;
+import static org.gpibworkbench.bridge.rpc.Vxi11.IN_CHARGE_STATUS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.MOST_COMMAND_BYTES;
+import static org.gpibworkbench.bridge.rpc.Vxi11.NDAC_STATUS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.REN_CONTROL;
+import static org.gpibworkbench.bridge.rpc.Vxi11.REN_STATUS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.SEND_COMMAND;
+import static org.gpibworkbench.bridge.rpc.Vxi11.SRQ_STATUS;
+import static org.gpibworkbench.bridge.rpc.Vxi11.SYSTEM_CONTROLLER_STATUS;
+
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
@@ -10,6 +24,8 @@ import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.rpc.DeviceError;
+import org.gpibworkbench.bridge.rpc.Refusal;
 import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
 
 /**
@@ -17,21 +33,7 @@ import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
  * every query asks for them.
  */
 final class BusControl {
-    private static final int SEND_COMMAND = 0x020000;
-    private static final int BUS_STATUS = 0x020001;
-    private static final int ATN_CONTROL = 0x020002;
-    private static final int REN_CONTROL = 0x020003;
-    private static final int BUS_ADDRESS = 0x02000A;
-    private static final int IFC_CONTROL = 0x020010;
 
-    private static final int REN_STATUS = 1;
-    private static final int SRQ_STATUS = 2;
-    private static final int NDAC_STATUS = 3;
-    private static final int SYSTEM_CONTROLLER_STATUS = 4;
-    private static final int IN_CHARGE_STATUS = 5;
-    private static final int ADDRESS_STATUS = 8;
-
-    private static final int MOST_COMMAND_BYTES = 128;
     private static final Bytes UNADDRESS = Bytes.of(BusCommand.UNL, BusCommand.UNT);
     private static final Bytes END_POLL = Bytes.of(BusCommand.SPD, BusCommand.UNT);
 

@@ -1,36 +1,40 @@
 package org.gpibworkbench.bridge.vxi11;
 
+import static org.gpibworkbench.bridge.rpc.Vxi11.CLEAR;
+import static org.gpibworkbench.bridge.rpc.Vxi11.CREATE_LINK;
+import static org.gpibworkbench.bridge.rpc.Vxi11.DESTROY_LINK;
+import static org.gpibworkbench.bridge.rpc.Vxi11.DOCMD;
+import static org.gpibworkbench.bridge.rpc.Vxi11.END_FLAG;
+import static org.gpibworkbench.bridge.rpc.Vxi11.END_REASON;
+import static org.gpibworkbench.bridge.rpc.Vxi11.LOCAL;
+import static org.gpibworkbench.bridge.rpc.Vxi11.LOCK;
+import static org.gpibworkbench.bridge.rpc.Vxi11.READ;
+import static org.gpibworkbench.bridge.rpc.Vxi11.READ_STB;
+import static org.gpibworkbench.bridge.rpc.Vxi11.TERM_CHAR_FLAG;
+import static org.gpibworkbench.bridge.rpc.Vxi11.TRIGGER;
+import static org.gpibworkbench.bridge.rpc.Vxi11.UNLOCK;
+import static org.gpibworkbench.bridge.rpc.Vxi11.WRITE;
+
 import java.io.IOException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.rpc.Procedure;
+import org.gpibworkbench.bridge.rpc.Refusal;
+import org.gpibworkbench.bridge.rpc.RpcClient;
+import org.gpibworkbench.bridge.rpc.RpcReply;
+import org.gpibworkbench.bridge.rpc.Vxi11;
+import org.gpibworkbench.bridge.rpc.XdrReader;
+import org.gpibworkbench.bridge.rpc.XdrWriter;
 
 /**
  * The procedures of VXI-11's core channel, one call each. The order of their fields differs from one to the next. None
  * waits for a lock, so lock_timeout is always 0, which is also the only value that some servers take.
  */
 final class CoreChannel {
-    static final int PROGRAM = 0x0607AF;
-    static final int VERSION = 1;
-
-    private static final Procedure CREATE_LINK = procedure(10);
-    private static final Procedure WRITE = procedure(11);
-    private static final Procedure READ = procedure(12);
-    private static final Procedure READ_STB = procedure(13);
-    private static final Procedure TRIGGER = procedure(14);
-    private static final Procedure CLEAR = procedure(15);
-    private static final Procedure LOCAL = procedure(17);
-    private static final Procedure LOCK = procedure(18);
-    private static final Procedure UNLOCK = procedure(19);
-    private static final Procedure DOCMD = procedure(22);
-    private static final Procedure DESTROY_LINK = procedure(23);
-
     private static final int NO_FLAGS = 0;
-    private static final int END_FLAG = 0x08;
-    private static final int TERM_CHAR_FLAG = 0x80;
-    private static final int END_REASON = 0x04;
     private static final int NO_WAIT = 0;
     private static final int CLIENT_ID = 0;
     private static final int UNLOCKED = 0;
@@ -71,7 +75,7 @@ final class CoreChannel {
 
     /** Destroys a link without waiting, for a gateway that has stopped answering but may yet come round. */
     void abandonLink(DeviceLink link) throws IOException {
-        rpc.send(DESTROY_LINK, call -> call.words(link.id()), Deadline.after(Duration.ZERO));
+        rpc.send(core(DESTROY_LINK), call -> call.words(link.id()), Deadline.after(Duration.ZERO));
     }
 
     Written write(DeviceLink link, Bytes data, boolean end, Deadline deadline) throws IOException {
@@ -132,16 +136,15 @@ final class CoreChannel {
     }
 
     /** Returns the results that follow the error field. */
-    private XdrReader succeed(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline)
-            throws IOException {
+    private XdrReader succeed(int procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         XdrReader results = call(procedure, arguments, deadline);
         Refusal.check(results.word());
         return results;
     }
 
-    private XdrReader call(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+    private XdrReader call(int procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         try {
-            return rpc.call(procedure, arguments, deadline);
+            return rpc.call(core(procedure), arguments, deadline);
         } catch (RpcReply.Rejection e) {
             // Small servers leave a procedure out altogether, where the standard would have it fail.
             throw e.status() == RpcReply.Status.NO_PROCEDURE ? Refusal.notSupported() : e;
@@ -158,8 +161,8 @@ final class CoreChannel {
         return (int) Math.max(SHORTEST_TIMEOUT.toMillis(), Math.min(millis, LONGEST_TIMEOUT.toMillis()));
     }
 
-    private static Procedure procedure(int number) {
-        return new Procedure(PROGRAM, VERSION, number);
+    private static Procedure core(int number) {
+        return new Procedure(Vxi11.CORE_PROGRAM, Vxi11.VERSION, number);
     }
 
     /** The gateway's handle on an instrument or on its interface. Any number can be an id, 0 included. */

@@ -10,6 +10,8 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.net.Unreachable;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.rpc.DeviceError;
+import org.gpibworkbench.bridge.rpc.Refusal;
 
 /** Puts a gateway's failures into words, and into NI-488.2's codes. */
 final class Failures {
@@ -35,7 +37,8 @@ final class Failures {
             case OUT_OF_RESOURCES ->
                 Result.failure(
                         ErrorCode.EDVR, NO_FREE_LINK + reported + " Close other programs that use it, or restart it.");
-            case INVALID_LINK, OTHER -> Result.failure(ErrorCode.EDVR, "The gateway failed" + reported);
+            case INVALID_LINK, NO_CHANNEL, NOT_LOCKED, CHANNEL_EXISTS, OTHER ->
+                Result.failure(ErrorCode.EDVR, "The gateway failed" + reported);
         };
     }
 

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.rpc.Refusal;
 
 /**
  * A gateway's GPIB port. It is found by making links alone, which disturbs neither the bus nor another client.

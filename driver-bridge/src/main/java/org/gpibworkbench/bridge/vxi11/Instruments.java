@@ -13,6 +13,8 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.rpc.DeviceError;
+import org.gpibworkbench.bridge.rpc.Refusal;
 import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
 
 /** The instruments behind a gateway, each reached through a link of its own. */

@@ -15,6 +15,8 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.rpc.DeviceError;
+import org.gpibworkbench.bridge.rpc.Refusal;
 import org.jspecify.annotations.Nullable;
 
 /** A connected gateway. It hands each operation to the instruments or the bus, and accounts for what goes wrong. */

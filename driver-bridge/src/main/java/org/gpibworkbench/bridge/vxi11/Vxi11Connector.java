@@ -13,6 +13,9 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Connector;
+import org.gpibworkbench.bridge.rpc.Portmapper;
+import org.gpibworkbench.bridge.rpc.RpcClient;
+import org.gpibworkbench.bridge.rpc.RpcReply;
 
 /** The way to a VXI-11 LAN/GPIB gateway, such as an E5810, an E2050 or an ICS 8065. */
 public final class Vxi11Connector implements Connector {

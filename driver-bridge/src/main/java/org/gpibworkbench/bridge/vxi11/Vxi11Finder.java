@@ -19,6 +19,7 @@ import org.gpibworkbench.bridge.net.Inquiry;
 import org.gpibworkbench.bridge.net.IpSettings;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.gpibworkbench.bridge.rpc.Portmapper;
 
 /**
  * Discovers VXI-11 gateways. Every LAN instrument answers the same question, so each host is then asked for a link to a

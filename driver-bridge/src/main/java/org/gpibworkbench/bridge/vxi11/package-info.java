@@ -1,2 +1,2 @@
-/** LAN/GPIB gateways that speak VXI-11 and VXI-11.2, with as much of ONC RPC and XDR as that takes. */
+/** LAN/GPIB gateways that speak VXI-11 and VXI-11.2. */
 package org.gpibworkbench.bridge.vxi11;

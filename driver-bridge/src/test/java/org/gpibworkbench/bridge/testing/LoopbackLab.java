@@ -10,6 +10,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.discovery.Discovery;
@@ -28,6 +29,8 @@ import org.gpibworkbench.bridge.vxi11.Vxi11Finder;
 /** Emulated adapters in front of contract benches, and a discovery that takes loopback for every local network. */
 public final class LoopbackLab implements AutoCloseable {
     public static final Ipv4 LOOPBACK = new Ipv4(0x7F000001);
+
+    private static final AtomicInteger ADDRESSES_GIVEN = new AtomicInteger();
 
     private final List<Emulator> emulators = new ArrayList<>();
     /** Where the questions for an absent kind of adapter go. */
@@ -97,6 +100,12 @@ public final class LoopbackLab implements AutoCloseable {
 
     public static InterfaceConfig at(InterfaceConfig bus, Endpoint endpoint) {
         return bus.with(Fields.HOST, endpoint.host()).with(Fields.PORT, Optional.of(endpoint.port()));
+    }
+
+    /** A loopback address for a fixed port such as 111. It comes from the process id, so that two builds do not meet. */
+    public static String ownAddress() {
+        long pid = ProcessHandle.current().pid();
+        return "127." + (1 + pid / 250 % 250) + "." + (pid % 250) + "." + (1 + ADDRESSES_GIVEN.getAndIncrement() % 250);
     }
 
     /** For the adapters that have been started so far. */

@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.vxi11;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static org.gpibworkbench.bridge.vxi11.Waiting.ample;
-import static org.gpibworkbench.bridge.vxi11.Waiting.millis;
+import static org.gpibworkbench.bridge.testing.Waiting.ample;
+import static org.gpibworkbench.bridge.testing.Waiting.millis;
 
 import java.time.Duration;
 import java.util.List;
@@ -30,11 +30,14 @@ import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
 import org.gpibworkbench.bridge.portable.Connector;
+import org.gpibworkbench.bridge.rpc.RpcClient;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
 import org.gpibworkbench.bridge.testing.vxi11.Personality;
 import org.gpibworkbench.bridge.testing.vxi11.Quirk;
+import org.gpibworkbench.bridge.testing.vxi11.RawClient;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;

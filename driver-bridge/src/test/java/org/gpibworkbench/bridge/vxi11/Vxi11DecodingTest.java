@@ -18,6 +18,11 @@ import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.net.Link;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
+import org.gpibworkbench.bridge.rpc.Portmapper;
+import org.gpibworkbench.bridge.rpc.RecordReader;
+import org.gpibworkbench.bridge.rpc.XdrReader;
+import org.gpibworkbench.bridge.rpc.XdrWriter;
+import org.gpibworkbench.bridge.testing.Waiting;
 import org.junit.jupiter.api.Test;
 
 /** Properties of the decoders, over inputs from a fixed seed. */

@@ -287,7 +287,9 @@ static status_t read_data(struct handle *h, char *buffer, count_t limit) {
     if (scenario("read-fails")) return leave(h, EDVR, 0, 5);
     if (!h->is_device && !h->role.listens) return leave(h, EADR, 0, 0);
     int count = take_reply(h, buffer, limit);
-    if (h->ended || (count_t)count == limit) return leave(h, OK, h->ended ? END : 0, count);
+    struct instrument *it = h->is_device ? instrument_at(h->now.pad, h->now.sad) : talker();
+    bool shows_end = h->ended && (h->now.end_is_normal || (it->reply_has_eoi && !has_reply(it)));
+    if (h->ended || (count_t)count == limit) return leave(h, OK, shows_end ? END : 0, count);
     wait_out(h->now.tmo);
     return leave(h, EABO, TIMO, count);
 }

@@ -19,6 +19,7 @@ import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;
+import org.gpibworkbench.bridge.testing.LoopbackLab;
 
 /** A strict VXI-11 gateway with its portmapper. It shares no code with the client, so that they cannot share a mistake. */
 public final class Vxi11Emulator implements Emulator {
@@ -73,10 +74,8 @@ public final class Vxi11Emulator implements Emulator {
         return new Vxi11Emulator(portmapper, bus, Traits.of(personality, added));
     }
 
-    /** The address comes from the process id, so that two builds on one machine do not meet. */
     public static Vxi11Emulator onPort111(Quirk... quirks) throws IOException {
-        long pid = ProcessHandle.current().pid();
-        var address = new InetSocketAddress("127.0." + (1 + pid / 250 % 250) + "." + (1 + pid % 250), 111);
+        var address = new InetSocketAddress(LoopbackLab.ownAddress(), 111);
         try {
             return startAt(address, ContractBench.create(), Personality.STANDARD, quirks);
         } catch (BindException e) {

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.rpc;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
@@ -12,9 +12,9 @@ import org.gpibworkbench.bridge.net.Link;
 import org.gpibworkbench.bridge.net.TcpLink;
 
 /** Makes ONC RPC calls over TCP, one at a time, on the caller's thread. */
-final class RpcClient implements AutoCloseable {
+public final class RpcClient implements AutoCloseable {
     /** The most data that a call may ask for. */
-    static final int MOST_DATA = 1 << 20;
+    public static final int MOST_DATA = 1 << 20;
 
     /** Room for the header, the verifier, the other results and any padding. */
     private static final int ENVELOPE = 4096;
@@ -37,12 +37,12 @@ final class RpcClient implements AutoCloseable {
         this.records = new RecordReader(link, MOST_DATA + ENVELOPE);
     }
 
-    static RpcClient connect(InetSocketAddress address, Deadline deadline) throws IOException {
+    public static RpcClient connect(InetSocketAddress address, Deadline deadline) throws IOException {
         return new RpcClient(TcpLink.connect(address, deadline));
     }
 
     /** Returns the results, which are valid until the next call. */
-    XdrReader call(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+    public XdrReader call(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         send(procedure, arguments, new Deadline(deadline.remaining().plus(margin), deadline.cancellation()));
         Optional<RpcReply> reply = reply(deadline);
         if (reply.isEmpty()) {
@@ -55,7 +55,7 @@ final class RpcClient implements AutoCloseable {
     }
 
     /** Starts a call. Unless it is waited for at once, its reply is passed over. */
-    void send(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+    public void send(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         XdrWriter message = procedure.call(++xid);
         arguments.accept(message);
         ByteBuffer record = message.toRecord();
@@ -70,11 +70,11 @@ final class RpcClient implements AutoCloseable {
     }
 
     /** Whether the last call was answered. If not, the server may be busy with it for any length of time. */
-    boolean isInStep() {
+    public boolean isInStep() {
         return !unanswered;
     }
 
-    boolean isOpen() {
+    public boolean isOpen() {
         return link.isOpen();
     }
 

@@ -1,20 +1,23 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.rpc;
 
 import java.util.Arrays;
 
-/** The errors of the core channel that are told apart. */
-enum DeviceError {
+/** The errors of the core channel. */
+public enum DeviceError {
     SYNTAX(1, "syntax error"),
     NOT_ACCESSIBLE(3, "device not accessible"),
     INVALID_LINK(4, "invalid link"),
     PARAMETER(5, "parameter error"),
+    NO_CHANNEL(6, "channel not established"),
     NOT_SUPPORTED(8, "operation not supported"),
     OUT_OF_RESOURCES(9, "out of resources"),
     LOCKED(11, "locked by another link"),
+    NOT_LOCKED(12, "no lock held by this link"),
     TIMEOUT(15, "I/O timeout"),
     IO(17, "I/O error"),
     INVALID_ADDRESS(21, "invalid address"),
     ABORTED(23, "aborted"),
+    CHANNEL_EXISTS(29, "channel already established"),
     OTHER(-1, "unexpected");
 
     private final int number;
@@ -25,18 +28,18 @@ enum DeviceError {
         this.meaning = meaning;
     }
 
-    static DeviceError of(int number) {
+    public static DeviceError of(int number) {
         return Arrays.stream(values())
                 .filter(error -> error.number == number)
                 .findFirst()
                 .orElse(OTHER);
     }
 
-    int number() {
+    public int number() {
         return number;
     }
 
-    String meaning() {
+    public String meaning() {
         return meaning;
     }
 }

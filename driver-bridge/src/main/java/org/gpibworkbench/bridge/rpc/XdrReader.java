@@ -1,25 +1,25 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.rpc;
 
 import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** Takes XDR fields from one message. Whatever follows the last field asked for is ignored: the ICS 8065 pads. */
-final class XdrReader {
+public final class XdrReader {
     private final ByteBuffer message;
 
-    XdrReader(ByteBuffer message) {
+    public XdrReader(ByteBuffer message) {
         this.message = message;
     }
 
     /** Every number, flag and character is four bytes, big-endian. */
-    int word() throws ProtocolException {
+    public int word() throws ProtocolException {
         require(Integer.BYTES);
         return message.getInt();
     }
 
     /** A counted run of bytes, without the padding that fills its last word. */
-    Bytes opaque() throws ProtocolException {
+    public Bytes opaque() throws ProtocolException {
         int length = word();
         require(Integer.toUnsignedLong(length));
         byte[] data = new byte[length];

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -8,19 +8,19 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-final class Waiting {
+public final class Waiting {
     private Waiting() {}
 
     /** Far longer than anything should take, so that a busy machine fails no test. */
-    static Deadline ample() {
+    public static Deadline ample() {
         return Deadline.after(Duration.ofSeconds(30));
     }
 
-    static Deadline millis(int allowed) {
+    public static Deadline millis(int allowed) {
         return Deadline.after(Duration.ofMillis(allowed));
     }
 
-    static void until(BooleanSupplier condition) {
+    public static void until(BooleanSupplier condition) {
         Deadline deadline = ample();
         while (!condition.getAsBoolean()) {
             assertThat(deadline.isOver()).as("gave up waiting").isFalse();
@@ -29,7 +29,7 @@ final class Waiting {
     }
 
     /** No timeout, but a cancellation once the condition holds. */
-    static Deadline cancelledWhen(BooleanSupplier condition) {
+    public static Deadline cancelledWhen(BooleanSupplier condition) {
         var cancellation = new Cancellation();
         new Thread(() -> {
                     until(condition);

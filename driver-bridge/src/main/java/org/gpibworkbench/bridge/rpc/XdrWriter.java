@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.rpc;
 
 import java.io.IOException;
 import java.io.OutputStream;
@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** Builds one message of XDR fields, to go in a datagram or in a record. */
-final class XdrWriter {
+public final class XdrWriter {
     private static final int USUAL_SIZE = 128;
 
     /** Its first word is kept free for the record mark, so that a record is sent in one piece without being copied. */
@@ -17,7 +17,7 @@ final class XdrWriter {
         return -length & (Integer.BYTES - 1);
     }
 
-    XdrWriter words(int... values) {
+    public XdrWriter words(int... values) {
         reserve(values.length * Integer.BYTES);
         for (int value : values) {
             buffer.putInt(value);
@@ -25,7 +25,7 @@ final class XdrWriter {
         return this;
     }
 
-    XdrWriter opaque(Bytes data) {
+    public XdrWriter opaque(Bytes data) {
         int padding = padding(data.length());
         words(data.length()).reserve(data.length() + padding);
         try {
@@ -37,12 +37,12 @@ final class XdrWriter {
         return this;
     }
 
-    Bytes toDatagram() {
+    public Bytes toDatagram() {
         return Bytes.wrap(buffer.array()).slice(Integer.BYTES, buffer.position());
     }
 
     /** The message as a record of one fragment. */
-    ByteBuffer toRecord() {
+    public ByteBuffer toRecord() {
         int end = buffer.position();
         return buffer.slice(0, end).putInt(0, RecordReader.LAST_FRAGMENT | (end - Integer.BYTES));
     }

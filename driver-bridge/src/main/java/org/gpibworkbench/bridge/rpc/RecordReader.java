@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.rpc;
 
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.net.Link;
  * Cuts a TCP stream into RPC messages. Each is a record of one or more fragments, and each fragment follows a mark: a
  * word with its length, and a top bit that is set on the last.
  */
-final class RecordReader {
+public final class RecordReader {
     static final int LAST_FRAGMENT = 0x8000_0000;
 
     private static final int READ_AHEAD = 4096;
@@ -26,7 +26,7 @@ final class RecordReader {
     private boolean inLastFragment;
 
     /** A record of more than {@code longest} bytes is refused before any room is made for it. */
-    RecordReader(Link link, int longest) {
+    public RecordReader(Link link, int longest) {
         this.link = link;
         this.longest = longest;
     }
@@ -35,7 +35,7 @@ final class RecordReader {
      * The next message, which is valid until the one after it is asked for. It is empty if the deadline is over first,
      * and a later call then carries on where this one stopped.
      */
-    Optional<XdrReader> next(Deadline deadline) throws IOException {
+    public Optional<XdrReader> next(Deadline deadline) throws IOException {
         while (!assemble()) {
             if (deadline.isOver()) {
                 return Optional.empty();
@@ -46,6 +46,11 @@ final class RecordReader {
         record.limit(0);
         inLastFragment = false;
         return Optional.of(message);
+    }
+
+    /** Whether a message has begun to arrive, and is not yet whole. */
+    public boolean isPartway() {
+        return record.limit() > 0 || ahead.hasRemaining();
     }
 
     /** Uses up what was read ahead, and tells whether the record is whole. */

@@ -1,45 +1,51 @@
-package org.gpibworkbench.bridge.vxi11;
+package org.gpibworkbench.bridge.testing.vxi11;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.DataInputStream;
 import java.io.IOException;
 import java.net.Socket;
+import java.net.SocketException;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.HexFormat;
 import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 
 /** Says exactly what a test tells it to, right or wrong, with none of the real client's code. */
-final class RawClient implements AutoCloseable {
-    static final int CORE = 0x0607AF;
+public final class RawClient implements AutoCloseable {
+    public static final int CORE = 0x0607AF;
 
     private final Socket socket;
     private final DataInputStream in;
 
-    RawClient(String host, int port) throws IOException {
-        socket = new Socket(host, port);
+    public RawClient(String host, int port) throws IOException {
+        this(new Socket(host, port));
+    }
+
+    public RawClient(Socket socket) throws IOException {
+        this.socket = socket;
+        socket.setTcpNoDelay(true);
         socket.setSoTimeout(30_000);
         in = new DataInputStream(socket.getInputStream());
     }
 
-    RawClient(Vxi11Emulator emulator) throws IOException {
+    public RawClient(Vxi11Emulator emulator) throws IOException {
         this(emulator.endpoint().host(), emulator.endpoint().port());
     }
 
-    static byte[] hex(String words) {
+    public static byte[] hex(String words) {
         return HexFormat.of().parseHex(words.replaceAll("\\s", ""));
     }
 
-    void send(byte[] bytes) throws IOException {
+    public void send(byte[] bytes) throws IOException {
         socket.getOutputStream().write(bytes);
     }
 
     /** An argument is an Integer, or a String for an opaque. */
-    void send(int program, int procedure, Object... arguments) throws IOException {
-        ByteBuffer call = ByteBuffer.allocate(1 << 17).position(4);
+    public void send(int program, int procedure, Object... arguments) throws IOException {
+        ByteBuffer call = ByteBuffer.allocate(256 + Arrays.toString(arguments).length() * 4)
+                .position(4);
         IntStream.of(7, 0, 2, program, 1, procedure, 0, 0, 0, 0).forEach(call::putInt);
         for (Object argument : arguments) {
             if (argument instanceof String text) {
@@ -53,7 +59,7 @@ final class RawClient implements AutoCloseable {
     }
 
     /** The next fragment's words, its mark first. */
-    int[] receive() throws IOException {
+    public int[] receive() throws IOException {
         int mark = in.readInt();
         int[] words = new int[1 + (mark & 0x7FFFFFFF) / 4];
         words[0] = mark;
@@ -63,34 +69,43 @@ final class RawClient implements AutoCloseable {
         return words;
     }
 
-    int[] results() throws IOException {
+    public int[] results() throws IOException {
         int[] words = receive();
         return Arrays.copyOfRange(words, 7, words.length);
     }
 
-    int[] call(int procedure, Object... arguments) throws IOException {
+    public int[] call(int procedure, Object... arguments) throws IOException {
         send(CORE, procedure, arguments);
         return results();
     }
 
-    int link(String name) throws IOException {
+    public int link(String name) throws IOException {
         int[] results = call(10, 0, 0, 0, name);
         assertThat(results[0]).as("the error for %s", name).isZero();
         return results[1];
     }
 
     /** Links to a name and locks it. */
-    int lock(String name) throws IOException {
+    public int lock(String name) throws IOException {
         int link = link(name);
         assertThat(call(18, link, 0, 0)).containsExactly(0);
         return link;
     }
 
-    void destroy(int link) throws IOException {
+    public void destroy(int link) throws IOException {
         assertThat(call(23, link)).containsExactly(0);
     }
 
-    void beImpatient() throws IOException {
+    /** Whether the other end closes the connection, with nothing more to say. */
+    public boolean isCutOff() throws IOException {
+        try {
+            return in.read() < 0;
+        } catch (SocketException reset) {
+            return true;
+        }
+    }
+
+    public void beImpatient() throws IOException {
         socket.setSoTimeout(100);
     }
 

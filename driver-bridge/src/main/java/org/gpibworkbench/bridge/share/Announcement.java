@@ -1,0 +1,144 @@
+package org.gpibworkbench.bridge.share;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.rpc.Portmapper;
+import org.gpibworkbench.bridge.rpc.RpcClient;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * How clients learn a gateway's port. They ask the portmapper on port 111, which can name one VXI-11 server only. An
+ * entry that another server has made is never replaced, since its clients would then reach the wrong bus.
+ */
+final class Announcement implements AutoCloseable {
+    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final String WITH_PORT =
+            "PyVISA-py 0.6 or later takes the names with their port. NI-VISA, Keysight VISA and lxi need the portmapper: ";
+
+    private final RpcServer.Rules rules;
+
+    /** Where clients find the portmapper. */
+    private final Ipv4 host;
+
+    private int port;
+    private @Nullable PortmapService own;
+    private boolean registered;
+    private boolean closed;
+    private volatile Optional<Problem> obstacle = Optional.empty();
+
+    Announcement(RpcServer.Rules rules) {
+        this.rules = rules;
+        Ipv4 address = rules.options().address();
+        host = address.equals(Ipv4.NONE) ? ShareOptions.LOOPBACK.address() : address;
+    }
+
+    /** The port that a running portmapper names. If it is free, as after a crash, listening there revives the entry. */
+    OptionalInt listedPort() {
+        try {
+            return ask();
+        } catch (IOException none) {
+            return OptionalInt.empty();
+        }
+    }
+
+    /** Asks before it binds, since some systems would let it take the port from a portmapper that is running. */
+    synchronized void make(int corePort) {
+        port = corePort;
+        try {
+            register();
+        } catch (IOException noneAnswers) {
+            try {
+                own = new PortmapService(port, rules);
+            } catch (IOException e) {
+                blame(
+                        "Port 111 could not be opened: " + e.getMessage() + ".",
+                        "start the system's rpcbind, or on Linux let this program use low ports.");
+            }
+        }
+    }
+
+    /** A portmapper forgets its entries when it is restarted. */
+    synchronized void renew() {
+        try {
+            if (registered && !closed) {
+                register();
+            }
+        } catch (IOException stillDown) {
+            blame("The system's portmapper has stopped.", "start it again.");
+        }
+    }
+
+    /** Why clients have to be given the port, if they have. */
+    Optional<Problem> obstacle() {
+        return obstacle;
+    }
+
+    @Override
+    public synchronized void close() {
+        closed = true;
+        if (own != null) {
+            own.close();
+        } else if (registered && listedPort().equals(OptionalInt.of(port))) {
+            Deadline deadline = Deadline.after(PATIENCE);
+            try (RpcClient portmapper = connectLocally(deadline)) {
+                Portmapper.unregister(portmapper, deadline);
+            } catch (IOException e) {
+                // The entry stays, and the next gateway revives it.
+            }
+        }
+    }
+
+    /** Throws if no portmapper answers. */
+    private void register() throws IOException {
+        OptionalInt listed = ask();
+        if (listed.isEmpty() && offer()) {
+            registered = true;
+            listed = ask();
+        }
+        if (listed.isEmpty()) {
+            blame("The system's portmapper would not register it.", "let it take entries from this user.");
+        } else if (listed.getAsInt() != port) {
+            blame(
+                    "The portmapper at " + host + " already leads to a VXI-11 server on port " + listed.getAsInt()
+                            + ". A name without a port reaches that one.",
+                    "stop that server and share again, or listen on another address.");
+        } else {
+            obstacle = Optional.empty();
+        }
+    }
+
+    private boolean offer() {
+        Deadline deadline = Deadline.after(PATIENCE);
+        try (RpcClient portmapper = connectLocally(deadline)) {
+            return Portmapper.register(portmapper, port, deadline);
+        } catch (IOException denied) {
+            return false;
+        }
+    }
+
+    private OptionalInt ask() throws IOException {
+        Deadline deadline = Deadline.after(PATIENCE);
+        try (RpcClient portmapper = connect(host, deadline)) {
+            return Portmapper.ask(portmapper, deadline);
+        }
+    }
+
+    /** A portmapper takes changes over loopback alone. */
+    private RpcClient connectLocally(Deadline deadline) throws IOException {
+        return connect(rules.options().isLoopback() ? host : ShareOptions.LOOPBACK.address(), deadline);
+    }
+
+    private static RpcClient connect(Ipv4 address, Deadline deadline) throws IOException {
+        return RpcClient.connect(new InetSocketAddress(address.toInetAddress(), Portmapper.PORT), deadline);
+    }
+
+    private void blame(String why, String remedy) {
+        obstacle = Optional.of(new Problem("Clients have to be given the port.", why, WITH_PORT + remedy));
+    }
+}

@@ -1,0 +1,34 @@
+package org.gpibworkbench.bridge.share;
+
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** What a link leads to, in NI-488.2 calls. Each method is for the thread that has its turn on the bus. */
+interface Device {
+    Result write(Bytes data, boolean eoi, Operation operation);
+
+    /** END is set only for what is known to be EOI. */
+    Result read(int count, Eos eos, Timeout slice, Operation operation);
+
+    Result serialPoll(Timeout slice, Operation operation);
+
+    Result trigger(Operation operation);
+
+    Result clear(Operation operation);
+
+    Result remote(Operation operation);
+
+    Result local(Operation operation);
+
+    static boolean endsAtEos(Bytes data, Eos eos) {
+        return !data.isEmpty() && eos.endsRead(data.at(data.length() - 1));
+    }
+
+    /** For a read whose END may stand for the EOS byte alone. */
+    static Result withoutDoubtfulEnd(Result read, Eos eos) {
+        return endsAtEos(read.data(), eos) ? read.with(StatusBit.END, false) : read;
+    }
+}

@@ -1,0 +1,197 @@
+package org.gpibworkbench.bridge.share;
+
+import java.io.IOException;
+import java.net.SocketException;
+import java.time.Duration;
+import java.time.Instant;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.concurrent.Executors;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.net.Subnet;
+
+/** One bus, offered to other programs as the interface {@code gpib0} of a VXI-11.2 gateway. Any thread may use it. */
+public final class Gateway implements AutoCloseable {
+    private static final Duration STALLING = Duration.ofSeconds(30);
+    private static final long SWEEP_MILLIS = 100;
+
+    private final Driver driver;
+    private final InterfaceName bus;
+    private final Ipv4 host;
+    private final Census census;
+    private final Links links;
+    private final Announcement announcement;
+    private final RpcServer server;
+    private boolean closed;
+
+    /** One thread each, since a portmapper that is slow to answer must not delay a timeout. */
+    private final ScheduledExecutorService chores =
+            Executors.newScheduledThreadPool(2, work -> Threads.create("chores", work));
+
+    private Gateway(Driver driver, InterfaceName bus, Census census, RpcServer.Rules rules) throws GpibException {
+        this.driver = driver;
+        this.bus = bus;
+        this.census = census;
+        host = nameOf(rules.options().address());
+        links = new Links(driver, bus.number(), census.inst0(), rules.events());
+        announcement = new Announcement(rules);
+        server = listen(rules);
+    }
+
+    /**
+     * Scans the bus, which sends no data, and starts listening.
+     *
+     * @param events takes a sentence whenever a client comes, goes or is turned away, on any thread, and must not block
+     */
+    public static Gateway start(
+            Workbench workbench,
+            InterfaceName bus,
+            ShareOptions options,
+            Consumer<String> events,
+            Cancellation cancellation)
+            throws GpibException {
+        return start(workbench, bus, new RpcServer.Rules(options, STALLING, events), cancellation);
+    }
+
+    static Gateway start(Workbench workbench, InterfaceName bus, RpcServer.Rules rules, Cancellation cancellation)
+            throws GpibException {
+        Census census = Census.take(workbench.bus(workbench.find(bus)), rules.options(), cancellation);
+        var gateway = new Gateway(workbench.driver(), bus, census, rules);
+        gateway.open(rules.patience());
+        return gateway;
+    }
+
+    public int port() {
+        return server.port();
+    }
+
+    /** The names of {@code inst0}, if there is one, and of each instrument that was found. Other addresses work too. */
+    public List<Name> names() {
+        return Stream.concat(
+                        census.inst0().stream().map(address -> name(DeviceName.DEFAULT_INSTRUMENT, address)),
+                        census.found().stream()
+                                .map(address -> name(DeviceName.of(address).toString(), address)))
+                .toList();
+    }
+
+    /** The name of any address, with {@code N} in its place. */
+    public String pattern() {
+        return visaName(DeviceName.INTERFACE + ",N");
+    }
+
+    /** What may keep a client from finding what it looks for. */
+    public List<Problem> warnings() {
+        return Stream.concat(announcement.obstacle().stream(), census.advice().stream())
+                .toList();
+    }
+
+    /** The links that are open now, oldest first. */
+    public List<Use> uses() {
+        return links.all().stream()
+                .map(link -> new Use(
+                        link.owner().address(),
+                        link.device().toString(),
+                        links.locks().isHeldBy(link),
+                        link.since()))
+                .toList();
+    }
+
+    /** Cuts every client off and gives the front panels back. It waits some seconds at most for the bus. */
+    @Override
+    public synchronized void close() {
+        if (!closed) {
+            closed = true;
+            announcement.close();
+            server.close();
+            links.close();
+            chores.shutdown();
+            driver.close();
+        }
+    }
+
+    @SuppressWarnings("FutureReturnValueIgnored") // They run until the executor is shut down.
+    private void open(Duration renewal) {
+        server.start();
+        announcement.make(port());
+        chores.scheduleWithFixedDelay(this::sweep, SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
+        chores.scheduleWithFixedDelay(
+                announcement::renew, renewal.toMillis(), renewal.toMillis(), TimeUnit.MILLISECONDS);
+    }
+
+    private void sweep() {
+        server.lookForHangUps();
+        links.bus().cancelOverdue();
+    }
+
+    private RpcServer listen(RpcServer.Rules rules) throws GpibException {
+        ShareOptions options = rules.options();
+        OptionalInt listed = options.port().isPresent() ? OptionalInt.empty() : announcement.listedPort();
+        try {
+            if (listed.isPresent()) {
+                try {
+                    return new RpcServer(listed.getAsInt(), rules, this::session);
+                } catch (IOException inUse) {
+                    // Its server is alive, and keeps its entry.
+                }
+            }
+            return new RpcServer(options.port().orElse(0), rules, this::session);
+        } catch (IOException e) {
+            driver.close();
+            String where = options.address()
+                    + (options.port().isPresent() ? ", port " + options.port().getAsInt() : "");
+            throw GpibException.failure(
+                    new Problem(
+                            bus + " could not be shared on " + where + ".",
+                            e.getMessage() + ".",
+                            "Check that the address is one of this computer's. Choose another port, or leave it out for a free one."));
+        }
+    }
+
+    private Session session(Ipv4 client) {
+        return new CoreSession(new Client(client), links, port());
+    }
+
+    private Name name(String device, Address address) {
+        return new Name(visaName(device), new Resource(bus, address));
+    }
+
+    private String visaName(String device) {
+        return "TCPIP::" + host + (announcement.obstacle().isPresent() ? "," + port() : "") + "::" + device + "::INSTR";
+    }
+
+    /** A gateway that listens on every address goes by that of its first network. */
+    private static Ipv4 nameOf(Ipv4 address) {
+        try {
+            return address.equals(Ipv4.NONE)
+                    ? Subnet.local().stream()
+                            .findFirst()
+                            .orElse(ShareOptions.LOOPBACK)
+                            .address()
+                    : address;
+        } catch (SocketException e) {
+            return ShareOptions.LOOPBACK.address();
+        }
+    }
+
+    /** The VISA name under which clients reach an instrument. */
+    public record Name(String visa, Resource instrument) {}
+
+    /**
+     * A client's link.
+     *
+     * @param device such as {@code gpib0,22}
+     */
+    public record Use(Ipv4 client, String device, boolean locked, Instant since) {}
+}

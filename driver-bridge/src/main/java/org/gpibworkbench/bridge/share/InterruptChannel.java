@@ -1,0 +1,78 @@
+package org.gpibworkbench.bridge.share;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.net.TcpLink;
+import org.gpibworkbench.bridge.rpc.DeviceError;
+import org.gpibworkbench.bridge.rpc.Portmapper;
+import org.gpibworkbench.bridge.rpc.Procedure;
+import org.gpibworkbench.bridge.rpc.Refusal;
+import org.gpibworkbench.bridge.rpc.Vxi11;
+import org.jspecify.annotations.Nullable;
+
+/** The connection back to a client, over which it hears of service requests. */
+final class InterruptChannel {
+    private static final Procedure SRQ = new Procedure(Vxi11.INTERRUPT_PROGRAM, Vxi11.VERSION, Vxi11.INTERRUPT_SRQ);
+    private static final Duration CONNECTING = Duration.ofSeconds(3);
+
+    private final Ipv4 client;
+    private final Cancellation gone;
+    private final ByteBuffer discarded = ByteBuffer.allocate(1024);
+    private @Nullable TcpLink link;
+    private int xid;
+
+    InterruptChannel(Ipv4 client, Cancellation gone) {
+        this.client = client;
+        this.gone = gone;
+    }
+
+    /** Connects to the client's own address, whichever it named, so that it cannot aim the gateway at another host. */
+    void open(int port) throws Refusal {
+        if (isOpen()) {
+            throw new Refusal(DeviceError.CHANNEL_EXISTS);
+        } else if (port < 1 || port > Portmapper.HIGHEST_PORT) {
+            throw new Refusal(DeviceError.PARAMETER);
+        }
+        try {
+            adopt(TcpLink.connect(new InetSocketAddress(client.toInetAddress(), port), new Deadline(CONNECTING, gone)));
+        } catch (IOException e) {
+            throw new Refusal(DeviceError.NO_CHANNEL);
+        }
+    }
+
+    /** Never waits. A client that has stopped listening loses its channel. */
+    synchronized void send(Bytes handle) {
+        if (link == null) {
+            return;
+        }
+        Deadline now = Deadline.after(Duration.ZERO);
+        try {
+            // No answer is due, but some clients send one.
+            link.read(discarded.clear(), now);
+            link.write(SRQ.call(++xid).opaque(handle).toRecord(), now);
+        } catch (IOException e) {
+            close();
+        }
+    }
+
+    synchronized boolean isOpen() {
+        return link != null;
+    }
+
+    synchronized void close() {
+        if (link != null) {
+            link.close();
+            link = null;
+        }
+    }
+
+    private synchronized void adopt(TcpLink connected) {
+        link = connected;
+    }
+}

@@ -1,0 +1,159 @@
+package org.gpibworkbench.bridge.share;
+
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.rpc.DeviceError;
+import org.gpibworkbench.bridge.rpc.Refusal;
+import org.gpibworkbench.bridge.rpc.Vxi11;
+
+/** All of a gateway's links, from their making to what is put right when they go. */
+final class Links implements AutoCloseable {
+    /** Two for every primary address, and the interface. No client's links count against another's. */
+    static final int MOST_FOR_ONE_CLIENT = 64;
+
+    /** The longest that a hung bus can hold up closing. */
+    private static final long CLOSING_SECONDS = 4;
+
+    private final Map<Integer, Link> links = new ConcurrentHashMap<>();
+    private final AtomicInteger lastId = new AtomicInteger();
+    private final Locks locks = new Locks();
+    private final SharedBus bus;
+    private final ServiceRequests requests;
+    private final Optional<Address> inst0;
+    private final Consumer<String> events;
+    private final Cancellation closing = new Cancellation();
+
+    /** The bus may be busy, and a client that leaves need not wait for it. */
+    private final ExecutorService releaser = Executors.newSingleThreadExecutor(work -> Threads.create("release", work));
+
+    private final Set<DeviceName> toRelease = ConcurrentHashMap.newKeySet();
+
+    Links(Driver driver, int board, Optional<Address> inst0, Consumer<String> events) {
+        this.inst0 = inst0;
+        this.events = events;
+        bus = new SharedBus(driver, board, locks);
+        requests = new ServiceRequests(driver, board, bus, links.values());
+    }
+
+    SharedBus bus() {
+        return bus;
+    }
+
+    Locks locks() {
+        return locks;
+    }
+
+    ServiceRequests requests() {
+        return requests;
+    }
+
+    /** Causes no bus traffic. With a lock timeout, there is no link unless it gets the lock. */
+    Link create(Client client, String name, OptionalInt lockTimeout) throws Refusal {
+        if (ownedBy(client).size() >= MOST_FOR_ONE_CLIENT) {
+            throw new Refusal(DeviceError.OUT_OF_RESOURCES);
+        }
+        var link = new Link(lastId.incrementAndGet(), client, DeviceName.parse(name, inst0));
+        if (lockTimeout.isPresent()) {
+            lock(new Operation(link, Vxi11.WAIT_LOCK_FLAG, lockTimeout.getAsInt(), 0), client);
+        }
+        links.put(link.id(), link);
+        requests.update();
+        events.accept(client.address() + " opened " + link.device() + ".");
+        return link;
+    }
+
+    /** The abort channel uses a link on another connection, and so does Keysight's VISA. Other hosts may not. */
+    Link find(int id, Client client) throws Refusal {
+        Link link = links.get(id);
+        if (link == null || !link.owner().address().equals(client.address())) {
+            throw new Refusal(DeviceError.INVALID_LINK);
+        }
+        return link;
+    }
+
+    void lock(Operation operation, Client caller) throws Refusal {
+        bus.supervise(operation, caller, () -> {
+            locks.lock(operation.link(), operation.lockDeadline());
+            return true;
+        });
+    }
+
+    List<Link> all() {
+        return links.values().stream().sorted(Comparator.comparingInt(Link::id)).toList();
+    }
+
+    List<Link> ownedBy(Client client) {
+        return links.values().stream()
+                .filter(link -> link.owner().equals(client))
+                .toList();
+    }
+
+    void destroy(Link link) {
+        if (!links.remove(link.id(), link)) {
+            return;
+        }
+        link.markDestroyed();
+        bus.abort(link);
+        locks.unlock(link);
+        requests.update();
+        link.device().instrument().ifPresent(address -> releaseLater(link, address));
+        events.accept(link.owner().address() + " closed " + link.device() + ".");
+    }
+
+    /** Gives back whichever front panels are still taken. */
+    @Override
+    public void close() {
+        all().forEach(this::destroy);
+        synchronized (this) {
+            closing.cancel();
+            releaser.shutdown();
+        }
+        var patience = new Cancellation();
+        CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
+        bus.releaseAll(new Deadline(Timeout.NONE, patience));
+    }
+
+    private synchronized void releaseLater(Link gone, Address address) {
+        if (!closing.isCancelled() && toRelease.add(gone.device())) {
+            releaser.execute(() -> release(gone, address));
+        }
+    }
+
+    private void release(Link gone, Address address) {
+        toRelease.remove(gone.device());
+        var untilClosed = new Deadline(Timeout.NONE, closing);
+        try {
+            do {
+                locks.awaitBus(gone, untilClosed);
+            } while (!bus.inTurn(untilClosed, () -> releaseIfUnused(gone, address))
+                    .orElse(true));
+        } catch (Refusal closed) {
+            // Closing releases every instrument.
+        }
+    }
+
+    /** False if it has to wait, since another client has locked the interface meanwhile. */
+    private boolean releaseIfUnused(Link gone, Address address) {
+        boolean free = locks.isBusFreeFor(gone);
+        if (free && links.values().stream().noneMatch(link -> link.device().equals(gone.device()))) {
+            bus.instrument(address).release(new Cancellation());
+        }
+        return free;
+    }
+}

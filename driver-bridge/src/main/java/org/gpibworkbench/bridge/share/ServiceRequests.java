@@ -1,0 +1,131 @@
+package org.gpibworkbench.bridge.share;
+
+import java.time.Duration;
+import java.util.Collection;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/**
+ * Watches for service requests while some link wants to hear of them. A driver that polls by itself releases SRQ before
+ * anyone sees it, so each instrument is watched as well as the line. An instrument's request goes to its own links and
+ * the interface's; the line goes to the interface's alone.
+ */
+final class ServiceRequests {
+    /** Keeps an instrument that never stops asking from taking the bus over. */
+    private static final Duration BETWEEN_REQUESTS = Duration.ofMillis(20);
+
+    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
+
+    private final Driver driver;
+    private final int board;
+    private final SharedBus bus;
+    private final Collection<Link> links;
+    private final Map<DeviceName, Cancellation> watches = new HashMap<>();
+    private volatile boolean lineAsserted;
+
+    /** The collection is a live view. */
+    ServiceRequests(Driver driver, int board, SharedBus bus, Collection<Link> links) {
+        this.driver = driver;
+        this.board = board;
+        this.bus = bus;
+        this.links = links;
+    }
+
+    /** A request that is already waiting is reported at once. */
+    void enable(Link link, Optional<Bytes> handle) {
+        boolean waiting = links.stream()
+                .map(Link::device)
+                .filter(device -> concerns(device, link))
+                .anyMatch(device -> device.instrument()
+                        .map(address -> bus.instrument(address).hasCollectedRequest())
+                        .orElse(lineAsserted));
+        link.reportRequestsWith(handle);
+        update();
+        if (waiting) {
+            link.reportRequest();
+        }
+    }
+
+    /** Starts and stops watches to suit the links that there are now. */
+    synchronized void update() {
+        List<Link> listening = links.stream().filter(Link::wantsRequests).toList();
+        Set<DeviceName> wanted = links.stream()
+                .map(Link::device)
+                .filter(device -> listening.stream().anyMatch(link -> concerns(device, link)))
+                .collect(Collectors.toSet());
+        for (DeviceName device : List.copyOf(watches.keySet())) {
+            if (!wanted.contains(device)) {
+                Objects.requireNonNull(watches.remove(device)).cancel();
+            }
+        }
+        wanted.forEach(device -> watches.computeIfAbsent(device, this::startWatch));
+    }
+
+    private Cancellation startWatch(DeviceName device) {
+        var stop = new Cancellation();
+        Threads.start(
+                "SRQ of " + device,
+                () -> device.instrument().ifPresentOrElse(address -> watch(address, stop), () -> watchLine(stop)));
+        return stop;
+    }
+
+    /** Takes each status byte from the driver at once, since until then the next request could not be told from it. */
+    private void watch(Address address, Cancellation stop) {
+        Instrument instrument = bus.instrument(address);
+        var untilStopped = new Deadline(Timeout.NONE, stop);
+        while (!stop.isCancelled()) {
+            // These two calls are short, and cancelling one would restart a native library.
+            boolean queued = bus.inTurn(untilStopped, () -> instrument.descriptor(new Cancellation()))
+                    .filter(opened -> !opened.failed() && await(opened.value(), StatusBit.RQS, stop))
+                    .isPresent();
+            if (queued
+                    && bus.inTurn(untilStopped, () -> instrument.collectRequest(new Cancellation()))
+                            .orElse(false)) {
+                report(DeviceName.of(address));
+            }
+            stop.pause(queued ? BETWEEN_REQUESTS : BETWEEN_LOOKS);
+        }
+    }
+
+    private void watchLine(Cancellation stop) {
+        while (!stop.isCancelled()) {
+            if (await(board, StatusBit.SRQI, stop)) {
+                lineAsserted = true;
+                report(DeviceName.INTERFACE);
+                do {
+                    stop.pause(BETWEEN_LOOKS);
+                } while (!stop.isCancelled()
+                        && driver.call(Call.testSrq(board), new Cancellation()).value() != 0);
+                lineAsserted = false;
+            } else {
+                stop.pause(BETWEEN_LOOKS);
+            }
+        }
+    }
+
+    private boolean await(int handle, StatusBit event, Cancellation stop) {
+        return !driver.call(Call.ibwait(handle, Status.of(event).word()), stop).failed();
+    }
+
+    private void report(DeviceName source) {
+        links.stream().filter(link -> concerns(source, link)).forEach(Link::reportRequest);
+    }
+
+    private static boolean concerns(DeviceName source, Link link) {
+        return link.device().isInterface() || link.device().equals(source);
+    }
+}
