@@ -55,7 +55,8 @@ import picocli.CommandLine.ScopeType;
             RunCommand.class,
             QueryCommand.class,
             WriteCommand.class,
-            ReadCommand.class
+            ReadCommand.class,
+            ServeCommand.class
         },
         footer = {
             "",

@@ -18,6 +18,7 @@ import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.interactive.InteractiveViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
+import org.gpibworkbench.app.share.ShareViewModel;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.bench.Availability;
@@ -58,6 +59,7 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     private @Nullable SettingsViewModel settings;
     private @Nullable InteractiveViewModel interactive;
+    private @Nullable ShareViewModel share;
 
     InterfaceViewModel(
             InterfaceConfig config,
@@ -156,6 +158,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     /** It is no longer listed, having been removed or renamed. */
     void retire() {
         endInteractive();
+        Optional.ofNullable(share).ifPresent(ShareViewModel::end);
         Optional.ofNullable(settings).ifPresent(configuration.unsaved()::abandon);
         instruments.listed().forEach(instrument -> configuration.unsaved().abandon(instrument.settings()));
     }
@@ -262,6 +265,18 @@ public final class InterfaceViewModel implements ExplorerItem {
             interactive = new InteractiveViewModel(latest, configuration, this::used);
         }
         return interactive;
+    }
+
+    ShareViewModel share() {
+        if (share == null) {
+            share = new ShareViewModel(name, configuration, this::used);
+        }
+        return share;
+    }
+
+    /** Waits until no other program can reach it through this window. */
+    public void endSharing() {
+        Optional.ofNullable(share).ifPresent(ShareViewModel::endNow);
     }
 
     /** Ends its session of Interactive Control, if it has had one. */

@@ -23,6 +23,7 @@ import org.gpibworkbench.app.network.NetworkView;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.settings.Unsaved;
+import org.gpibworkbench.app.share.ShareView;
 import org.gpibworkbench.app.templates.TemplatesView;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
@@ -97,6 +98,7 @@ public final class SelectionView extends VBox {
                             "Interactive Control",
                             tab -> new InteractiveView(bus.interactive()),
                             content -> Platform.runLater(content::requestFocus)),
+                    lazyTab("Share", tab -> shareView(bus, tab), content -> {}),
                     settingsTab(bus::settings, bus::check, "settings#interfaces"));
         }
         if (item instanceof InstrumentViewModel instrument) {
@@ -133,6 +135,11 @@ public final class SelectionView extends VBox {
                                 .map(selected -> showing && selected.equals(tab)))
                         .orElse(false));
         return new BusView(panel, desktop);
+    }
+
+    private static ShareView shareView(InterfaceViewModel bus, Tab tab) {
+        tab.textProperty().bind(bus.share().onProperty().map(on -> on ? "Share (on)" : "Share"));
+        return new ShareView(bus.share());
     }
 
     private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown, String topic) {

@@ -57,6 +57,7 @@ public final class MainWindow {
             watch.close();
             explorer.live().stop();
             explorer.interfaces().forEach(InterfaceViewModel::endInteractive);
+            explorer.interfaces().forEach(InterfaceViewModel::endSharing);
         });
         stage.setOnCloseRequest(event -> {
             event.consume();

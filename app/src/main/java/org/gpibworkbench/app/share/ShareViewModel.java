@@ -1,0 +1,221 @@
+package org.gpibworkbench.app.share;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.share.Gateway;
+import org.gpibworkbench.bridge.share.ShareOptions;
+import org.jspecify.annotations.Nullable;
+
+/** Shares one interface while its switch is on. The options are remembered, and the switch never is. */
+public final class ShareViewModel {
+    private static final String OPTIONS = "share.";
+    private static final String OFF =
+            "Not shared. When it is, PyVISA, LabVIEW or MATLAB can use this bus as a VXI-11 gateway.";
+
+    private final InterfaceName name;
+    private final ConfigurationViewModel configuration;
+    private final Jobs jobs;
+    private final SideFile memory;
+    private final Runnable onStarted;
+
+    private final BooleanProperty on = new SimpleBooleanProperty();
+    private final BooleanProperty changing = new SimpleBooleanProperty();
+    private final StringProperty address = new SimpleStringProperty();
+    private final StringProperty allowed = new SimpleStringProperty();
+    private final StringProperty port = new SimpleStringProperty();
+    private final StringProperty instrument = new SimpleStringProperty();
+    private final Map<String, StringProperty> options =
+            Map.of("listen", address, "allow", allowed, "port", port, "inst0", instrument);
+    private final StringProperty state = new SimpleStringProperty(OFF);
+    private final StringProperty warnings = new SimpleStringProperty("");
+    private final StringProperty lastEvent = new SimpleStringProperty("");
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final ObservableList<Gateway.Name> names = FXCollections.observableArrayList();
+    private final ObservableList<Gateway.Use> uses = FXCollections.observableArrayList();
+
+    private volatile String latestEvent = "";
+    private @Nullable Gateway gateway;
+    private boolean ended;
+
+    /** {@code onStarted} hears that sharing has connected the interface. */
+    public ShareViewModel(InterfaceName name, ConfigurationViewModel configuration, Runnable onStarted) {
+        this.name = name;
+        this.configuration = configuration;
+        this.jobs = configuration.jobs();
+        this.onStarted = onStarted;
+        memory = configuration.sideFile("share-" + name);
+        Map<String, String> remembered = memory.under(OPTIONS);
+        options.forEach((key, option) -> option.set(remembered.getOrDefault(key, "")));
+        on.addListener((property, before, wanted) -> follow());
+    }
+
+    /** Stops sharing for good, in the background. */
+    public void end() {
+        ended = true;
+        on.set(false);
+    }
+
+    /** The same, but it has happened on return. For a window that has closed, whose workbench closes next. */
+    public void endNow() {
+        Optional.ofNullable(gateway).ifPresent(Gateway::close);
+        end();
+    }
+
+    /** Shows what the gateway is doing now. That takes no time, and clients come and go too fast to follow each. */
+    void refresh() {
+        Optional<Gateway> running = Optional.ofNullable(gateway);
+        show(names, running.map(Gateway::names).orElse(List.of()));
+        show(uses, running.map(Gateway::uses).orElse(List.of()));
+        warnings.set(running.stream()
+                .flatMap(shared -> shared.warnings().stream())
+                .map(warning -> warning.toString().replace('\n', ' '))
+                .collect(Collectors.joining("\n")));
+        lastEvent.set(running.isPresent() ? latestEvent : "");
+    }
+
+    /** One change at a time. When it is done, the switch is looked at again. */
+    private void follow() {
+        if (changing.get() || on.get() == (gateway != null)) {
+            return;
+        }
+        changing.set(true);
+        if (gateway == null) {
+            start();
+        } else {
+            stop(gateway);
+        }
+    }
+
+    private void start() {
+        problem.set(null);
+        latestEvent = "";
+        try {
+            ShareOptions chosen = ShareOptions.parse(
+                    name, address.get(), port.get(), allowed.get(), instrument.get(), configuration.get());
+            state.set("Looking for instruments…");
+            jobs.start(
+                    "Sharing " + name,
+                    job -> Gateway.start(
+                            configuration.workbench(), name, chosen, event -> latestEvent = event, job.cancellation()),
+                    started -> started(started, chosen),
+                    this::failed);
+        } catch (GpibException e) {
+            jobs.publish(() -> failed(e.problem()));
+        }
+    }
+
+    private void started(Gateway started, ShareOptions chosen) {
+        if (!ended) {
+            memory.replace(
+                    OPTIONS,
+                    options.keySet().stream()
+                            .collect(Collectors.toMap(
+                                    key -> key,
+                                    key -> Objects.requireNonNull(options.get(key))
+                                            .get())));
+            onStarted.run();
+        }
+        jobs.newsProperty().set(name + " is shared.");
+        settle(started, "Shared with " + chosen.audience() + ", on port " + started.port() + ".");
+    }
+
+    private void stop(Gateway running) {
+        state.set("Stopping…");
+        jobs.startUnlisted(
+                "Stopping sharing " + name,
+                job -> running.close(),
+                () -> {
+                    jobs.newsProperty().set(name + " is no longer shared.");
+                    settle(null, OFF);
+                },
+                this::failed);
+    }
+
+    private void failed(Problem cause) {
+        problem.set(cause);
+        on.set(false);
+        settle(null, OFF);
+    }
+
+    private void settle(@Nullable Gateway now, String description) {
+        gateway = now;
+        state.set(description);
+        changing.set(false);
+        refresh();
+        follow();
+    }
+
+    /** Leaves the selection alone unless something has changed. */
+    private static <T> void show(ObservableList<T> shown, List<T> latest) {
+        if (!shown.equals(latest)) {
+            shown.setAll(latest);
+        }
+    }
+
+    public BooleanProperty onProperty() {
+        return on;
+    }
+
+    /** Options apply from the start of sharing to its end. */
+    ObservableValue<Boolean> optionsFixed() {
+        return on.or(changing);
+    }
+
+    StringProperty addressProperty() {
+        return address;
+    }
+
+    StringProperty allowedProperty() {
+        return allowed;
+    }
+
+    StringProperty portProperty() {
+        return port;
+    }
+
+    StringProperty instrumentProperty() {
+        return instrument;
+    }
+
+    ObservableValue<String> state() {
+        return state;
+    }
+
+    ObservableValue<String> warnings() {
+        return warnings;
+    }
+
+    ObservableValue<String> lastEvent() {
+        return lastEvent;
+    }
+
+    ObservableValue<@Nullable Problem> problem() {
+        return problem;
+    }
+
+    ObservableList<Gateway.Name> names() {
+        return names;
+    }
+
+    ObservableList<Gateway.Use> uses() {
+        return uses;
+    }
+}

@@ -1,0 +1,87 @@
+package org.gpibworkbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import atlantafx.base.controls.ToggleSwitch;
+import java.nio.file.Files;
+import javafx.scene.input.Clipboard;
+import javafx.scene.input.KeyCode;
+import javafx.scene.text.Text;
+import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.testing.LoopbackLab;
+import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.junit.jupiter.api.Test;
+
+class ShareWindowTest extends WindowTest {
+    private final String host = LoopbackLab.ownAddress();
+
+    @Test
+    void sharesUntilTheWindowClosesAndNeverByItself() throws Exception {
+        launch();
+        openShareTab();
+        type("#listen", host);
+        type("#sharePort", "111");
+        robot.interact(() -> shown("#sharing").requestFocus());
+        robot.type(KeyCode.SPACE);
+        await("Port 111 is the portmapper's");
+        until(() -> !isOn());
+
+        type("#sharePort", "");
+        type("#inst0", "22");
+        try (RawClient client = switchOnAndConnect()) {
+            click("::gpib0,22::INSTR");
+            robot.clickOn("#copyName");
+            assertThat(onFxThread(() -> Clipboard.getSystemClipboard().getString()))
+                    .startsWith("TCPIP::" + host)
+                    .endsWith("::gpib0,22::INSTR");
+            client.lock("inst0");
+            await("Locked");
+            await("opened gpib0,22");
+
+            robot.clickOn("#sharing");
+            assertThat(client.isCutOff()).isTrue();
+            await("No program is connected");
+        }
+        try (RawClient client = switchOnAndConnect()) {
+            client.link("inst0");
+            quit();
+            assertThat(client.isCutOff()).isTrue();
+        }
+
+        launch();
+        openShareTab();
+        assertThat(field("#listen").getText()).isEqualTo(host);
+        assertThat(isOn()).isFalse();
+    }
+
+    @Test
+    void stopsWhenTheInterfaceIsRemoved() throws Exception {
+        Files.writeString(config(), "interfaces:\n  GPIB0: {type: simulator}\n");
+        launch();
+        await("GPIB0");
+        openShareTab();
+        type("#listen", host);
+        try (RawClient client = switchOnAndConnect()) {
+            client.link("gpib0,22");
+            workbench.update(Edits.remove(workbench.find(new InterfaceName(0))));
+            assertThat(client.isCutOff()).isTrue();
+        }
+    }
+
+    private void openShareTab() throws Exception {
+        await("Instruments");
+        openTab("Share");
+        awaitNode("#sharing");
+    }
+
+    private RawClient switchOnAndConnect() throws Exception {
+        robot.clickOn("#sharing");
+        String state = ((Text) await("Shared with this computer only")).getText();
+        return new RawClient(host, Integer.parseInt(state.replaceAll("\\D", "")));
+    }
+
+    private boolean isOn() {
+        return ((ToggleSwitch) shown("#sharing")).isSelected();
+    }
+}
