@@ -68,7 +68,7 @@ public final class Gateway implements AutoCloseable {
     static Gateway start(Workbench workbench, InterfaceName bus, RpcServer.Rules rules, Cancellation cancellation)
             throws GpibException {
         Census census = Census.take(workbench.bus(workbench.find(bus)), rules.options(), cancellation);
-        var gateway = new Gateway(workbench.driver(), bus, census, rules);
+        var gateway = new Gateway(workbench.driver(Callers::current), bus, census, rules);
         gateway.open(rules.patience());
         return gateway;
     }

@@ -147,6 +147,7 @@ final class RpcServer implements AutoCloseable {
     }
 
     private void serve(Connection connection) {
+        Callers.actFor(addressOf(connection.peer()));
         try {
             connection
                     .serve()

@@ -10,7 +10,9 @@ import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -122,6 +124,22 @@ class CoreChannelTest extends GatewayFixture {
         gateway.close();
         assertThat(cable.isRemote(METER)).isFalse();
         assertThat(client.isCutOff()).isTrue();
+    }
+
+    @Test
+    void callsAreTracedUnderTheClientsAddress() throws IOException {
+        List<String> calls = new CopyOnWriteArrayList<>();
+        keep(workbench
+                .tracer()
+                .listen(traced -> calls.add(traced.caller().program() + " "
+                        + traced.call().function().symbol())));
+        String own = LoopbackLab.ownAddress();
+        RawClient visitor = connectFrom(own);
+        query(visitor, visitor.link("gpib0,9,0"), "*IDN?");
+        visitor.close();
+
+        until(() -> calls.contains("VXI-11 gateway ibloc"));
+        assertThat(calls).contains("VXI-11 " + own + " ibwrt", "VXI-11 " + own + " ibrd");
     }
 
     @Test

@@ -1,0 +1,25 @@
+package org.gpibworkbench.bridge.share;
+
+import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.trace.Caller;
+
+/** Tells the trace on whose behalf each of the gateway's threads calls. A connection has a thread to itself. */
+final class Callers {
+    private static final int UNKNOWN_PROCESS = 0;
+    private static final ThreadLocal<Caller> CURRENT = ThreadLocal.withInitial(() -> {
+        Caller own = Caller.current();
+        return new Caller("VXI-11 gateway", own.process(), own.thread());
+    });
+
+    private Callers() {}
+
+    static Caller current() {
+        return CURRENT.get();
+    }
+
+    /** From now on, this thread's calls are that client's. */
+    static void actFor(Ipv4 client) {
+        CURRENT.set(
+                new Caller("VXI-11 " + client, UNKNOWN_PROCESS, Caller.current().thread()));
+    }
+}
