@@ -30,11 +30,11 @@ class ShareWindowTest extends WindowTest {
         type("#sharePort", "");
         type("#inst0", "22");
         try (RawClient client = switchOnAndConnect()) {
-            click("::gpib0,22::INSTR");
+            click("::gpib0,5::INSTR");
             robot.clickOn("#copyName");
             assertThat(onFxThread(() -> Clipboard.getSystemClipboard().getString()))
                     .startsWith("TCPIP::" + host)
-                    .endsWith("::gpib0,22::INSTR");
+                    .endsWith("::gpib0,5::INSTR");
             client.lock("inst0");
             await("Locked");
             await("opened gpib0,22");
