@@ -25,6 +25,8 @@ module org.gpibworkbench.app {
             info.picocli;
     opens org.gpibworkbench.app.communicator to
             javafx.fxml;
+    opens org.gpibworkbench.app.doctor to
+            javafx.fxml;
     opens org.gpibworkbench.app.explorer to
             javafx.fxml;
     opens org.gpibworkbench.app.help to

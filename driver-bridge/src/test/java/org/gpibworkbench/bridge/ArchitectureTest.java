@@ -23,6 +23,7 @@ class ArchitectureTest {
             .definedBy(
                     "..bridge.bench..",
                     "..bridge.discovery..",
+                    "..bridge.doctor..",
                     "..bridge.readings..",
                     "..bridge.share..",
                     "..bridge.reply..",

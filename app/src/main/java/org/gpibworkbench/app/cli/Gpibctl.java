@@ -56,14 +56,15 @@ import picocli.CommandLine.ScopeType;
             QueryCommand.class,
             WriteCommand.class,
             ReadCommand.class,
-            ServeCommand.class
+            ServeCommand.class,
+            DoctorCommand.class
         },
         footer = {
             "",
             "Try: gpibctl scan GPIB99",
             "     gpibctl query GPIB99::22 'MEAS:VOLT?'",
             "",
-            "Exit status: 0 success; 1 the bus or an adapter failed; 2 bad usage or file."
+            "Exit status: 0 success; 1 the bus, an adapter or a check failed; 2 bad usage or file."
         })
 public final class Gpibctl {
     private static final int FAILED = 1;

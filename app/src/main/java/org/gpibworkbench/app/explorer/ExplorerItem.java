@@ -15,6 +15,11 @@ public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewM
         return new SimpleBooleanProperty(false);
     }
 
+    /** Whether it is listed under the tree, where no number of instruments can push it out of sight. */
+    default boolean isPinned() {
+        return owner().isEmpty() && !equals(Page.OVERVIEW);
+    }
+
     default boolean isSimulated() {
         return false;
     }

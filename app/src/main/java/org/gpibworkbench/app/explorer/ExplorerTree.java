@@ -52,7 +52,9 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
         following = true;
         change.run();
         TreeItem<ExplorerItem> selected = nodes.get(model.selectedProperty().get());
-        if (selected != null && !selected.equals(getTreeItem(getSelectionModel().getSelectedIndex()))) {
+        if (selected == null) {
+            getSelectionModel().clearSelection();
+        } else if (!selected.equals(getTreeItem(getSelectionModel().getSelectedIndex()))) {
             getSelectionModel().select(selected);
         }
         following = false;
@@ -61,7 +63,7 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
     private void rebuild() {
         Map<ExplorerItem, TreeItem<ExplorerItem>> old = nodes;
         nodes = new HashMap<>();
-        fill(getRoot(), model.items(), old);
+        fill(getRoot(), model.items().stream().filter(item -> !item.isPinned()).toList(), old);
     }
 
     private void fill(

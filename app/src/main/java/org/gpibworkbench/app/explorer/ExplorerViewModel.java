@@ -11,6 +11,7 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
+import org.gpibworkbench.app.doctor.DoctorViewModel;
 import org.gpibworkbench.app.live.LiveViewModel;
 import org.gpibworkbench.app.network.NetworkViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
@@ -30,6 +31,7 @@ public final class ExplorerViewModel {
     private final TemplatesViewModel templates;
     private final NetworkViewModel network;
     private final LiveViewModel live;
+    private final DoctorViewModel doctor;
     private final ObservableList<InterfaceViewModel> interfaces =
             FXCollections.observableArrayList(bus -> new Observable[] {bus.instruments()});
     private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(Page.OVERVIEW);
@@ -42,6 +44,7 @@ public final class ExplorerViewModel {
         this.software = new SoftwareViewModel(configuration);
         this.templates = new TemplatesViewModel(configuration);
         this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
+        this.doctor = new DoctorViewModel(configuration);
         this.live = new LiveViewModel(configuration, this::instrumentNames);
         interfaces.addListener((InvalidationListener) changed -> keepSelectionListed());
         selected.addListener((property, left, entered) -> {
@@ -107,6 +110,23 @@ public final class ExplorerViewModel {
     public void watch(Resource resource, String query) {
         live.add(resource.toString(), query);
         select(Page.LIVE);
+    }
+
+    /** Examines the selection's interface, or everything if it has none. */
+    public void troubleshootSelection() {
+        troubleshoot(selected.get().owner().map(InterfaceViewModel::name));
+    }
+
+    /** Examines one interface, or everything. */
+    public void troubleshoot(Optional<InterfaceName> only) {
+        configuration.unsaved().leave(() -> {
+            select(Page.TROUBLESHOOTER);
+            doctor.examine(only);
+        });
+    }
+
+    List<InterfaceName> names() {
+        return interfaces.stream().map(InterfaceViewModel::name).toList();
     }
 
     public List<InterfaceName> freeNames() {
@@ -215,7 +235,7 @@ public final class ExplorerViewModel {
     List<ExplorerItem> items() {
         List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
         items.addAll(interfaces);
-        items.addAll(List.of(Page.LIVE, Page.TEMPLATES, Page.NETWORK, software));
+        items.addAll(List.of(Page.LIVE, Page.TEMPLATES, Page.NETWORK, Page.TROUBLESHOOTER, software));
         return items;
     }
 
@@ -229,6 +249,10 @@ public final class ExplorerViewModel {
 
     public LiveViewModel live() {
         return live;
+    }
+
+    DoctorViewModel doctor() {
+        return doctor;
     }
 
     NetworkViewModel network() {

@@ -34,6 +34,11 @@ public final class HeadingView extends HBox {
         attention.addListener((property, before, now) -> pseudoClassStateChanged(ATTENTION, now));
     }
 
+    void hideDetail() {
+        detail.setVisible(false);
+        detail.setManaged(false);
+    }
+
     void show(ExplorerItem item, boolean markSimulated) {
         title.textProperty().bind(item.title());
         detail.textProperty().bind(item.detail());
@@ -52,6 +57,7 @@ public final class HeadingView extends HBox {
                 case LIVE -> Feather.TRENDING_UP;
                 case TEMPLATES -> Feather.BOOKMARK;
                 case NETWORK -> Feather.RADIO;
+                case TROUBLESHOOTER -> Feather.LIFE_BUOY;
             };
         }
         return item instanceof InstrumentViewModel ? Feather.ACTIVITY : Feather.PACKAGE;

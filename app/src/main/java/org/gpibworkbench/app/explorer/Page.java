@@ -8,7 +8,8 @@ public enum Page implements ExplorerItem {
     OVERVIEW("All interfaces", "Type, connection and state"),
     LIVE("Live readings", "Repeat queries, plot and log"),
     TEMPLATES("Device templates", "Names for ibfind and gpibctl"),
-    NETWORK("Network devices", "Find and set up adapters");
+    NETWORK("Network devices", "Find and set up adapters"),
+    TROUBLESHOOTER("Troubleshooter", "Find out why it will not answer");
 
     private final String title;
     private final String detail;

@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import javafx.application.Platform;
+import javafx.css.PseudoClass;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.Scene;
@@ -17,6 +18,7 @@ import javafx.stage.Window;
 import org.gpibworkbench.app.bus.BusView;
 import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.communicator.CommunicatorView;
+import org.gpibworkbench.app.doctor.DoctorView;
 import org.gpibworkbench.app.interactive.InteractiveView;
 import org.gpibworkbench.app.live.LiveView;
 import org.gpibworkbench.app.network.NetworkView;
@@ -33,6 +35,8 @@ import org.jspecify.annotations.Nullable;
 
 /** The selected item's heading and tabs. */
 public final class SelectionView extends VBox {
+    private static final PseudoClass SINGLE = PseudoClass.getPseudoClass("single");
+
     private final ExplorerViewModel model;
     private final Command addInterface;
     private final Desktop desktop;
@@ -66,6 +70,7 @@ public final class SelectionView extends VBox {
         switching = true;
         tabs.getTabs().setAll(built.computeIfAbsent(item, this::tabsOf));
         tabs.getSelectionModel().selectFirst();
+        tabs.pseudoClassStateChanged(SINGLE, tabs.getTabs().size() == 1);
         switching = false;
         if (hadFocus) {
             Platform.runLater(tabs.getTabs().get(0).getContent()::requestFocus);
@@ -119,6 +124,7 @@ public final class SelectionView extends VBox {
                         case LIVE -> new Tab("Readings", new LiveView(model.live()));
                         case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates()));
                         case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
+                        case TROUBLESHOOTER -> new Tab("Checks", new DoctorView(model.doctor(), model::names, desktop));
                     });
         }
         return List.of(new Tab("Versions", new SoftwareView(model.software(), model::refresh, addInterface.action())));

@@ -38,6 +38,8 @@ final class Commands {
     final Command identify;
     final Command cancel;
     final Command copyName;
+    final Command troubleshoot;
+    final Command troubleshootAll;
 
     Commands(ExplorerViewModel explorer, Dialogs dialogs) {
         ConfigurationViewModel configuration = explorer.configuration();
@@ -130,6 +132,12 @@ final class Commands {
                 () -> Optional.ofNullable(instrument.getValue())
                         .ifPresentOrElse(InstrumentViewModel::identify, bus.getValue()::identifyAll));
         cancel = new Command("Cancel", Feather.X_OCTAGON, "Esc", Bindings.isEmpty(jobs.running()), jobs::cancelAll);
+        troubleshoot = new Command("Troubleshoot", Feather.LIFE_BUOY, "", explorer::troubleshootSelection);
+        troubleshootAll = new Command(
+                "Troubleshoot Everything",
+                Feather.LIFE_BUOY,
+                "Shortcut+T",
+                () -> explorer.troubleshoot(Optional.empty()));
         copyName = new Command(
                 "Copy VISA Name",
                 Feather.COPY,
@@ -141,7 +149,7 @@ final class Commands {
     List<MenuItem> contextMenu(ExplorerItem item) {
         Stream<Command> commands;
         if (item instanceof InterfaceViewModel) {
-            commands = Stream.of(scan, identify, connect, disconnect, removeInterface);
+            commands = Stream.of(scan, identify, connect, disconnect, troubleshoot, removeInterface);
         } else if (item instanceof InstrumentViewModel) {
             commands = Stream.of(identify, copyName, createTemplate, removeInstrument);
         } else {

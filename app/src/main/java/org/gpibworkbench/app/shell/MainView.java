@@ -17,10 +17,12 @@ import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToolBar;
 import javafx.scene.layout.BorderPane;
+import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
 import org.controlsfx.control.StatusBar;
 import org.gpibworkbench.app.explorer.ExplorerTree;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
+import org.gpibworkbench.app.explorer.PinnedList;
 import org.gpibworkbench.app.explorer.SelectionView;
 import org.gpibworkbench.app.log.Incident;
 import org.gpibworkbench.app.settings.NoticeView;
@@ -28,6 +30,7 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.ProblemView;
 import org.jspecify.annotations.Nullable;
 
 /** The window's frame: the tree on the left, the selection beside it, and the bars around them. */
@@ -99,6 +102,8 @@ public final class MainView extends BorderPane {
                         new SeparatorMenuItem(),
                         commands.cancel.menuItem());
         helpMenu.getItems().addAll(0, help.stream().map(Command::menuItem).toList());
+        helpMenu.getItems().add(help.size(), commands.troubleshootAll.menuItem());
+        addEventHandler(ProblemView.TROUBLESHOOT, event -> explorer.troubleshootSelection());
         darkTheme.setSelected(dark.get());
         darkTheme.selectedProperty().subscribe(dark::set);
         quit.setOnAction(event -> close.run());
@@ -114,8 +119,10 @@ public final class MainView extends BorderPane {
         bars.getChildren().add(new NoticeView(explorer.configuration()));
 
         var tree = new ExplorerTree(explorer, commands::contextMenu);
-        SplitPane.setResizableWithParent(tree, false);
-        split.getItems().setAll(tree, new SelectionView(explorer, commands.addInterface, dialogs));
+        VBox.setVgrow(tree, Priority.ALWAYS);
+        var side = new VBox(tree, new PinnedList(explorer));
+        SplitPane.setResizableWithParent(side, false);
+        split.getItems().setAll(side, new SelectionView(explorer, commands.addInterface, dialogs));
         split.setDividerPositions(0.27);
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));

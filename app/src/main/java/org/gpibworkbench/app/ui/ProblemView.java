@@ -3,8 +3,11 @@ package org.gpibworkbench.app.ui;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
+import javafx.event.Event;
+import javafx.event.EventType;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
+import javafx.scene.control.DialogPane;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.layout.HBox;
@@ -13,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a problem in place: what happened, why, and what to do. It takes no room while there is none. */
 public final class ProblemView extends HBox {
+    /** Rises to the main window when the user asks what is behind a failure. */
+    public static final EventType<Event> TROUBLESHOOT = new EventType<>(Event.ANY, "TROUBLESHOOT");
+
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
 
     @FXML
@@ -23,6 +29,9 @@ public final class ProblemView extends HBox {
 
     @FXML
     private Hyperlink explain;
+
+    @FXML
+    private Button troubleshoot;
 
     @FXML
     private Button copy;
@@ -36,6 +45,12 @@ public final class ProblemView extends HBox {
                 problem.map(shown -> shown.code().map(Glossary::of).orElse(null));
         Nodes.showText(explain, entry.map(error -> "What " + error.name() + " means"));
         explain.setOnAction(event -> fireEvent(new HelpEvent(entry.getValue().topic())));
+        troubleshoot.setOnAction(event -> fireEvent(new Event(TROUBLESHOOT)));
+        Nodes.showWhen(
+                troubleshoot,
+                sceneProperty()
+                        .flatMap(scene -> problem.map(shown -> !(scene.getRoot() instanceof DialogPane)))
+                        .orElse(false));
         copy.setOnAction(event -> Nodes.copyToClipboard(String.valueOf(problem.get())));
     }
 

@@ -14,6 +14,7 @@ import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
 import org.yaml.snakeyaml.Yaml;
 
@@ -23,6 +24,14 @@ abstract class CommandLineTest {
 
     @TempDir
     Path folder;
+
+    /** Where drivers are looked for, which is the folder unless a test says otherwise. */
+    LibraryLocator locator;
+
+    @BeforeEach
+    final void lookInFolder() {
+        locator = LibraryLocator.in(List.of(folder));
+    }
 
     @AfterEach
     final void closeLab() {
@@ -44,7 +53,7 @@ abstract class CommandLineTest {
                 .run(
                         withConfig(arguments).toArray(String[]::new),
                         new Console(out, err, terminal),
-                        file -> new Workbench(file, LibraryLocator.in(List.of(folder)), lab.discovery()));
+                        file -> new Workbench(file, locator, lab.discovery()));
         return new Run(status, out.toString(StandardCharsets.ISO_8859_1), err.toString(StandardCharsets.UTF_8));
     }
 
@@ -61,12 +70,16 @@ abstract class CommandLineTest {
     }
 
     final Process start(Class<?> main, List<String> javaOptions, String... arguments) throws IOException {
+        return new ProcessBuilder(commandLine(main, javaOptions, arguments)).start();
+    }
+
+    final List<String> commandLine(Class<?> main, List<String> javaOptions, String... arguments) {
         var command = new ArrayList<>(
                 List.of(Path.of(System.getProperty("java.home"), "bin", "java").toString()));
         command.addAll(javaOptions);
         command.addAll(List.of("-cp", System.getProperty("java.class.path"), main.getName()));
         command.addAll(withConfig(arguments));
-        return new ProcessBuilder(command).start();
+        return command;
     }
 
     private List<String> withConfig(String... arguments) {

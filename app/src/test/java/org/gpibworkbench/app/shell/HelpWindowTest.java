@@ -187,7 +187,8 @@ class HelpWindowTest extends WindowTest {
         Files.writeString(config(), "version: 1\ninterfaces:\n  GPIB5: {type: native, library: '" + named + "'}\n");
         launch();
 
-        click("Driver: linux-gpib");
+        click("Software");
+        await("Driver: linux-gpib");
         await("Named by GPIB5");
         robot.interact(((Button) shown("#copyAll"))::fire);
 

@@ -160,7 +160,7 @@ class MainWindowTest extends WindowTest {
     @Test
     void withNoDriverItSaysWhatToInstall() throws Exception {
         launch();
-        await("None in use");
+        awaitNoDriver();
 
         robot.clickOn("Software");
         await("No GPIB driver is installed.");

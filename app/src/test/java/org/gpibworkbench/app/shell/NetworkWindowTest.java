@@ -63,7 +63,7 @@ class NetworkWindowTest extends WindowTest {
                 .update(Edits.add(LoopbackLab.at(
                         InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint())));
         launch();
-        await("None in use");
+        awaitNoDriver();
         robot.clickOn("Settings").clickOn("All interfaces");
         await("Not connected");
         assertThat(box.requests("")).isEmpty();

@@ -13,6 +13,7 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
+import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.bridge.bench.Workbench;
@@ -22,6 +23,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.extension.ExtendWith;
 import org.junit.jupiter.api.io.TempDir;
 import org.testfx.api.FxRobot;
@@ -63,6 +65,14 @@ abstract class WindowTest {
     Workbench workbench;
     ErrorLog log;
 
+    /** Where drivers are looked for, which is the folder unless a test says otherwise. */
+    LibraryLocator locator;
+
+    @BeforeEach
+    final void lookInFolder() {
+        locator = LibraryLocator.in(List.of(folder));
+    }
+
     @AfterEach
     final void closeAll() throws Exception {
         try (lab) {
@@ -72,9 +82,7 @@ abstract class WindowTest {
 
     final void launch() throws TimeoutException {
         workbench = new Workbench(
-                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))),
-                LibraryLocator.in(List.of(folder)),
-                lab.discovery());
+                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))), locator, lab.discovery());
         log = new ErrorLog(workbench.file().log(), incident -> {});
         FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log));
         WaitForAsyncUtils.waitForFxEvents();
@@ -134,6 +142,12 @@ abstract class WindowTest {
 
     final void click(String text) throws Exception {
         robot.clickOn(await(text));
+    }
+
+    /** Waits until the search for an installed driver has come to nothing. */
+    final void awaitNoDriver() throws TimeoutException {
+        until(() -> robot.lookup("#pinned").<ExplorerItem>queryListView().getItems().stream()
+                .anyMatch(item -> item.detail().getValue().contains("None in use")));
     }
 
     final void openTab(String title) {

@@ -72,9 +72,23 @@ record Board(InterfaceName name, Driver driver, int index, String driverName, in
 
     private static Result require(Result result, String what) throws GpibException {
         if (result.failed()) {
-            throw GpibException.failure(Problems.of(what, result));
+            GpibException failure = GpibException.failure(Problems.of(what, result));
+            failure.initCause(new FailedCall(result));
+            throw failure;
         }
         return result;
+    }
+
+    /** Keeps a result for whoever wants it as a result again: its count may be the system's error code. */
+    static final class FailedCall extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        final transient Result result;
+
+        FailedCall(Result result) {
+            super(result.detail(), null, false, false);
+            this.result = result;
+        }
     }
 
     /** An open device descriptor. */

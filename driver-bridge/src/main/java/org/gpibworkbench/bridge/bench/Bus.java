@@ -78,6 +78,13 @@ public final class Bus {
         }
     }
 
+    /** Whether the adapter's connection is open. Asking does not open it. */
+    public boolean isConnected(Cancellation cancellation) throws GpibException {
+        try (JobQueue.Turn unused = queue.await(cancellation)) {
+            return !backend.isLost();
+        }
+    }
+
     /** Opens the interface, and reads back the settings that its driver then has. */
     public LiveSettings liveSettings(Cancellation cancellation) throws GpibException {
         return job(cancellation, board -> setup.read(board, config, backend.lacking()));

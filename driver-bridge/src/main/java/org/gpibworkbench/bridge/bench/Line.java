@@ -117,6 +117,8 @@ final class Line {
             return Result.cancelled();
         } else if (problem.equals(Problems.cancelled())) {
             return Result.failure(ErrorCode.EHDL, "The interface has been disconnected.");
+        } else if (failure.getCause() instanceof Board.FailedCall call) {
+            return call.result;
         }
         return Result.failure(
                 problem.code().orElse(ErrorCode.EDVR),

@@ -42,6 +42,7 @@ public final class Workbench implements AutoCloseable {
     public static final String PROGRAM_PROPERTY = Caller.PROGRAM_PROPERTY;
 
     private final ConfigFile file;
+    private final LibraryLocator locator;
     private final Discovery discovery;
     private final InstalledDrivers installed;
     private final Backends backends;
@@ -56,6 +57,7 @@ public final class Workbench implements AutoCloseable {
 
     public Workbench(ConfigFile file, LibraryLocator locator, Discovery discovery) {
         this.file = file;
+        this.locator = locator;
         this.discovery = discovery;
         this.relay = new Relay(file, new Hosting(this));
         this.installed = new InstalledDrivers(locator);
@@ -64,6 +66,10 @@ public final class Workbench implements AutoCloseable {
 
     public ConfigFile file() {
         return file;
+    }
+
+    public LibraryLocator locator() {
+        return locator;
     }
 
     public Discovery discovery() {

@@ -37,6 +37,10 @@ public sealed class Fault extends Exception {
         return node.getStartMark().getLine() + 1;
     }
 
+    public int line() {
+        return line;
+    }
+
     /** The failure to read a file of some kind, with anything more that can be done about it. */
     public GpibException in(String kind, Path file, String offer) {
         return GpibException.badInput(

@@ -8,6 +8,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceType;
@@ -36,16 +37,24 @@ public final class BootWatch {
             Deadline ready = quiet.get(host);
             if (ready != null && !ready.isOver()) {
                 throw GpibException.failure(new Problem(
-                        "The GPIB-ENET at " + host + " has just come back, and may still be starting.",
-                        "Connecting in its first minute can hang it until its power is cycled.",
-                        "Try again in " + (ready.remaining().toSeconds() + 1) + " s.",
-                        ErrorCode.ENEB));
+                                "The GPIB-ENET at " + host + " has just come back, and may still be starting.",
+                                "Connecting in its first minute can hang it until its power is cycled.",
+                                "Try again in " + (ready.remaining().toSeconds() + 1) + " s.",
+                                ErrorCode.ENEB)
+                        .diagnosed(Diagnosis.ENET_STARTING));
             }
             unreachable.add(host);
             Adapter adapter = connector.connect(deadline);
             unreachable.remove(host);
             return adapter;
         };
+    }
+
+    /** A box has answered discovery under this name or address. */
+    void seenAt(String host) {
+        if (unreachable.remove(host)) {
+            quiet.put(host, Deadline.after(booting));
+        }
     }
 
     void seen(NetworkDevice device, boolean moved) {

@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.net.Inet4Address;
 import java.net.UnknownHostException;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
@@ -15,6 +16,7 @@ import java.util.function.Consumer;
 import java.util.function.Predicate;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.enet.DeviceInfo;
 import org.gpibworkbench.bridge.enet.EnetFinder;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -96,6 +98,21 @@ public final class Discovery {
         }
     }
 
+    /** Asks a GPIB-ENET or a Prologix at an interface's own address, and nothing else. */
+    public Optional<NetworkDevice> ask(InterfaceConfig bus, Cancellation cancellation) {
+        String host = bus.get(Fields.HOST);
+        List<NetworkDevice> answers = new ArrayList<>();
+        try {
+            finderOf(bus.type()).find(resolve(host, cancellation), answers::add, cancellation);
+        } catch (IOException | GpibException unasked) {
+            return Optional.empty();
+        }
+        if (answers.stream().anyMatch(device -> device.type() == InterfaceType.ENET100)) {
+            boots.seenAt(host);
+        }
+        return answers.stream().findFirst();
+    }
+
     /** Gives a Prologix its settings, and returns it as it then reports itself. */
     public NetworkDevice assign(Census census, NetworkDevice unit, IpSettings wanted, Deadline deadline)
             throws GpibException {
@@ -115,7 +132,7 @@ public final class Discovery {
     /** Asks again and again, until the device reports settings that will do or the deadline is over. */
     public Optional<NetworkDevice> await(
             Census census, NetworkDevice device, Predicate<IpSettings> willDo, Deadline deadline) throws GpibException {
-        Finder finder = device.type() == InterfaceType.PROLOGIX ? reach.netFinder() : reach.enet();
+        Finder finder = finderOf(device.type());
         var latest = new AtomicReference<NetworkDevice>(device);
         var answered = new AtomicBoolean(true);
         try {
@@ -144,6 +161,10 @@ public final class Discovery {
         } catch (IOException e) {
             throw notAsked(e);
         }
+    }
+
+    private Finder finderOf(InterfaceType type) {
+        return type == InterfaceType.PROLOGIX ? reach.netFinder() : reach.enet();
     }
 
     /** A /1000 may not answer over UDP. Its web page is asked, but only where one is known to be: a /100 must not be probed. */

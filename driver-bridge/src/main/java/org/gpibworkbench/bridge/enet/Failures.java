@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ConnectException;
 import java.net.ProtocolException;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -22,14 +23,16 @@ final class Failures {
         String box = box(endpoint);
         if (cause instanceof ProtocolException) {
             return failure(
-                    "What answers at " + endpoint + " does not behave like a GPIB-ENET.",
-                    "Its reply was wrong: " + cause.getMessage() + ".",
-                    "Check the address, the port and the interface's type.");
+                            "What answers at " + endpoint + " does not behave like a GPIB-ENET.",
+                            "Its reply was wrong: " + cause.getMessage() + ".",
+                            "Check the address, the port and the interface's type.")
+                    .diagnosed(Diagnosis.WRONG_SERVICE);
         } else if (cause instanceof InterruptedIOException) {
             return failure(
-                    box + " accepts connections but does not answer.",
-                    "It has probably hung, as it does when a client leaves half way or connects while it starts. Or the address belongs to something else.",
-                    POWER_CYCLE);
+                            box + " accepts connections but does not answer.",
+                            "It has probably hung, as it does when a client leaves half way or connects while it starts. Or the address belongs to something else.",
+                            POWER_CYCLE)
+                    .diagnosed(Diagnosis.ENET_HUNG);
         } else if (cause instanceof ConnectException) {
             return failure(
                     box + " can only partly be reached.",

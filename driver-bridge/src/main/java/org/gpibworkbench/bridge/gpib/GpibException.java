@@ -35,6 +35,11 @@ public final class GpibException extends Exception {
         return badInput(new Problem(what, "", remedy));
     }
 
+    /** A copy whose problem names its fault. */
+    public GpibException diagnosed(Diagnosis fault) {
+        return new GpibException(problem.diagnosed(fault), received, badInput);
+    }
+
     /** What happened, why, and what to do next. */
     public Problem problem() {
         return problem;

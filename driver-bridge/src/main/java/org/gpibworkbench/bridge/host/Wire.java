@@ -15,10 +15,12 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -125,10 +127,17 @@ public final class Wire {
         writeText(problem.why());
         writeText(problem.remedy());
         out.writeInt(problem.code().map(ErrorCode::number).orElse(-1));
+        writeText(problem.diagnosis().map(Diagnosis::name).orElse(""));
     }
 
     public Problem readProblem() throws IOException {
-        return new Problem(readText(), readText(), readText(), ErrorCode.of(in.readInt()));
+        var problem = new Problem(readText(), readText(), readText(), ErrorCode.of(in.readInt()));
+        String named = readText();
+        return Stream.of(Diagnosis.values())
+                .filter(diagnosis -> diagnosis.name().equals(named))
+                .findFirst()
+                .map(problem::diagnosed)
+                .orElse(problem);
     }
 
     public void writeNumber(int number) throws IOException {

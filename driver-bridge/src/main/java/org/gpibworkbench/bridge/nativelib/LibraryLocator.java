@@ -14,20 +14,36 @@ import org.gpibworkbench.bridge.gpib.Problem;
 public final class LibraryLocator {
     private final OperatingSystem system;
     private final List<Path> folders;
+    private final Machine machine;
 
     LibraryLocator(OperatingSystem system, List<Path> folders) {
+        this(system, folders, Machine.current());
+    }
+
+    private LibraryLocator(OperatingSystem system, List<Path> folders, Machine machine) {
+        this.machine = machine;
         this.system = system;
         this.folders = folders.stream().distinct().toList();
     }
 
     /** Looks where this system keeps its libraries. */
     public static LibraryLocator forThisMachine() {
-        return in(new SearchPath(System.getenv(), Path.of("/")).on(OperatingSystem.current()));
+        return on(Machine.current());
+    }
+
+    /** The same on a machine that a folder stands for. */
+    public static LibraryLocator on(Machine machine) {
+        OperatingSystem system = OperatingSystem.current();
+        return new LibraryLocator(system, new SearchPath(machine.environment(), machine.root()).on(system), machine);
     }
 
     /** Looks in these folders alone. */
     public static LibraryLocator in(List<Path> folders) {
         return new LibraryLocator(OperatingSystem.current(), folders);
+    }
+
+    public Machine machine() {
+        return machine;
     }
 
     /** The files, best first and each once. Those that cannot run here come last: loading one explains why. */

@@ -7,6 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
@@ -31,9 +32,10 @@ final class LoadProblems {
         if (!header.runsHere()) {
             var here = new BinaryHeader(OperatingSystem.current(), List.of(Processor.current()));
             throw refusal(
-                    "The library " + file + " was built for another kind of computer.",
-                    "It is for " + header + ", and this program runs under " + here + ".",
-                    "Install the driver for " + here + ".");
+                            "The library " + file + " was built for another kind of computer.",
+                            "It is for " + header + ", and this program runs under " + here + ".",
+                            "Install the driver for " + here + ".")
+                    .diagnosed(Diagnosis.WRONG_ARCHITECTURE);
         }
     }
 
@@ -43,9 +45,10 @@ final class LoadProblems {
         Matcher missing = NOT_FOUND.matcher(message);
         if (missing.find() && !missing.group().equals(file.toString())) {
             return refusal(
-                    what,
-                    "It needs " + missing.group() + ", which was not found.",
-                    "Install that library, or install the driver again.");
+                            what,
+                            "It needs " + missing.group() + ", which was not found.",
+                            "Install that library, or install the driver again.")
+                    .diagnosed(Diagnosis.MISSING_DEPENDENCY);
         }
         // JNA puts a heading of its own before the system's words.
         String reason = message.lines()

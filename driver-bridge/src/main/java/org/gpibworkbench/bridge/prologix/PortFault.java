@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.prologix;
 
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -7,27 +8,34 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /** Why a serial port does not open. */
 enum PortFault {
     MISSING(
+            Diagnosis.PORT_MISSING,
             "There is no such device.",
             "Plug the adapter in, and check the port's name: it can change each time. On Linux, the names in"
                     + " /dev/serial/by-id do not."),
     BUSY(
+            Diagnosis.PORT_BUSY,
             "Another program, or another interface of this one, has it open.",
             "Close that program, such as a terminal or the Arduino IDE. On Linux, ModemManager holds a new port for"
                     + " some seconds."),
     NOT_PERMITTED(
+            Diagnosis.PORT_NOT_PERMITTED,
             "You have no permission to use it.",
             "Join the group that owns it, usually with \"sudo usermod -aG dialout $USER\", then log in again."),
     UNSUITABLE(
+            Diagnosis.WRONG_SERVICE,
             "It is not a serial port, or does not take this baud rate.",
             "Check the port's name and the baud rate, then unplug the adapter and plug it in again."),
     NO_LIBRARY(
+            Diagnosis.OTHER,
             "The native library for serial ports could not be loaded.",
             "It is unpacked into the temporary folder or your home folder: let programs run from one of them.");
 
+    private final Diagnosis diagnosis;
     private final String why;
     private final String remedy;
 
-    PortFault(String why, String remedy) {
+    PortFault(Diagnosis diagnosis, String why, String remedy) {
+        this.diagnosis = diagnosis;
         this.why = why;
         this.remedy = remedy;
     }
@@ -54,6 +62,7 @@ enum PortFault {
 
     GpibException on(String device) {
         return GpibException.failure(
-                new Problem("The serial port " + device + " cannot be opened.", why, remedy, ErrorCode.ENEB));
+                new Problem("The serial port " + device + " cannot be opened.", why, remedy, ErrorCode.ENEB)
+                        .diagnosed(diagnosis));
     }
 }

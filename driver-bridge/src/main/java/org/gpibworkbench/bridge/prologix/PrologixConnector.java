@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.prologix;
 
 import java.io.IOException;
 import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -62,10 +63,12 @@ public final class PrologixConnector implements Connector {
                                     "Try again if you still need it.",
                                     ErrorCode.EABO)
                             : new Problem(
-                                    "No Prologix or AR488 answers " + place + ".",
-                                    e.result().detail(),
-                                    medium.remedy(),
-                                    ErrorCode.ENEB));
+                                            "No Prologix or AR488 answers " + place + ".",
+                                            e.result().detail(),
+                                            medium.remedy(),
+                                            ErrorCode.ENEB)
+                                    .diagnosed(
+                                            medium == Medium.NETWORK ? Diagnosis.WRONG_SERVICE : Diagnosis.NO_ANSWER));
         }
     }
 

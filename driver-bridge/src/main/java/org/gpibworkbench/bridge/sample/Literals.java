@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Escapes;
 
 /** Keeps the user's text from being taken for code. Bytes come as one character each. */
-final class Literals {
+public final class Literals {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final Pattern SHELL_WORD = Pattern.compile("[\\w/.:,+-]+");
@@ -81,7 +81,8 @@ final class Literals {
         return row(parts);
     }
 
-    static String shell(String text) {
+    /** One word for a POSIX shell. */
+    public static String shell(String text) {
         return SHELL_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 

@@ -280,8 +280,8 @@ public final class SimulatedBus {
 
     /** Those that are switched on. */
     private Stream<DeviceInterface> devices() {
-        return fault == BusFault.NOTHING_POWERED
-                ? Stream.empty()
+        return fault == BusFault.NOTHING_POWERED || fault == BusFault.SHARED_ADDRESS
+                ? strangers.stream()
                 : Stream.concat(interfaces.values().stream(), strangers.stream());
     }
 

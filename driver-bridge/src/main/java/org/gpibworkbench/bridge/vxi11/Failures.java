@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ProtocolException;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -62,14 +63,15 @@ final class Failures {
                     "It does not speak VXI-11: " + cause.getMessage() + ".",
                     "Check the address, the port and the interface's type.");
         } else if (cause instanceof Refusal refusal) {
-            return GpibException.failure(busy(endpoint, refusal));
+            return GpibException.failure(busy(endpoint, refusal).diagnosed(Diagnosis.ADAPTER_IN_USE));
         }
         return Unreachable.of("The VXI-11 gateway", endpoint, cause);
     }
 
     static GpibException notAGateway(Endpoint endpoint, String why, String remedy) {
         return GpibException.failure(
-                new Problem("No GPIB gateway was found at " + endpoint + ".", why, remedy, ErrorCode.ENEB));
+                new Problem("No GPIB gateway was found at " + endpoint + ".", why, remedy, ErrorCode.ENEB)
+                        .diagnosed(Diagnosis.WRONG_SERVICE));
     }
 
     private static Problem busy(Endpoint endpoint, Refusal refusal) {

@@ -136,13 +136,12 @@ class SimulatorBackendTest {
     @ValueSource(ints = {0, 21})
     void anInstrumentListensAtTheBoardsOwnAddress(int own) throws Exception {
         set(Fields.OWN_PRIMARY, String.valueOf(own));
-        List<Address> healthy = scan().listeners();
         assertThat(call(Call.ibln(BOARD, own, 0)).value()).isZero();
 
         set(Fields.FAULT, "shared-address");
 
         assertThat(call(Call.ibln(BOARD, own, 0)).value()).isEqualTo(1);
-        assertThat(scan().listeners()).isEqualTo(healthy);
+        assertThat(scan().listeners()).isEmpty();
     }
 
     @Test

@@ -9,6 +9,9 @@ import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -43,6 +46,18 @@ class WorkbenchTest {
     @AfterEach
     void close() {
         workbench.close();
+    }
+
+    @Test
+    void aProgramGetsTheErrnoOfABoardThatWillNotOpen() {
+        TestLibrary.LINUX_GPIB.installIn(folder, "denied");
+
+        try (Driver driver = workbench.driver()) {
+            Result refused = driver.call(Call.ibsic(0), new Cancellation());
+
+            assertThat(refused.error()).contains(ErrorCode.EDVR);
+            assertThat(refused.count()).isEqualTo(13);
+        }
     }
 
     @Test

@@ -41,7 +41,7 @@ import java.util.stream.Collectors;
  *   <li>{@code no-hs488}: setting a cable length gives ECAP
  *   <li>{@code read-fails}: every read gives EDVR with 5 in ibcnt
  *   <li>{@code chatty}, {@code crash-on-load}: every call prints more than a pipe holds, or loading ends the process
- *   <li>{@code denied}, {@code no-config}, {@code bad-config}, {@code empty-config}, {@code init-string}: for
+ *   <li>{@code no-module}, {@code denied}, {@code unconfigured}, {@code no-config}, {@code bad-config}, {@code empty-config}, {@code init-string}: for
  *       linux-gpib, the state of /dev/gpib0 and gpib.conf; the last makes it print to standard output
  * </ul>
  */

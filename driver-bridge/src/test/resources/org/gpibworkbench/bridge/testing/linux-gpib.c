@@ -31,8 +31,9 @@ static int report(struct handle *h, int error, int bits, int count) {
 }
 
 static int kernel_errno(int index) {
+    if (scenario("no-module")) return ENOENT;
     if (scenario("denied")) return EACCES;
-    if (!board_exists(index)) return ENODEV;
+    if (!board_exists(index) || scenario("unconfigured")) return ENODEV;
     return scenario("offline") || disabled[index] ? EINVAL : 0;
 }
 

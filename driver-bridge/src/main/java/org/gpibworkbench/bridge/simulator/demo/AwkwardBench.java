@@ -42,7 +42,7 @@ public final class AwkwardBench {
             case "HP?" -> text("#A\u0001\u0000" + ramp, true);
             // The two bytes of length, the data and the checksum add up to a multiple of 256.
             case "CURVE?" -> text("CURVE %\u0001\u0001" + ramp + "~\r\n", false);
-            default -> text("Ask DEF?, BARE?, INDEF?, HP? or CURVE?\n", true);
+            default -> text("Awkward,Block Source,0,1.0\n", true);
         };
     }
 

@@ -1,0 +1,83 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.app.Version;
+import org.gpibworkbench.bridge.doctor.Check;
+import org.gpibworkbench.bridge.doctor.Doctor;
+import org.gpibworkbench.bridge.doctor.Finding;
+import org.gpibworkbench.bridge.doctor.Finding.Outcome;
+import org.gpibworkbench.bridge.doctor.Report;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "doctor", description = "Find out why something will not answer. It sends no data to instruments.")
+final class DoctorCommand implements Subcommand {
+    @Parameters(arity = "0..1", paramLabel = "GPIBn", description = "Examine this interface alone.")
+    private Optional<InterfaceName> only = Optional.empty();
+
+    @Option(names = "--json", description = "Print JSON.")
+    private boolean json;
+
+    @Option(names = "--report", description = "Print a report for a forum, without user and host names.")
+    private boolean report;
+
+    @Option(names = "--connect", description = "Connect even to an adapter that another program may be using.")
+    private boolean connect;
+
+    private final List<Check> checks = new ArrayList<>();
+
+    @Override
+    public void run(Context context) throws GpibException {
+        if (json && report) {
+            throw GpibException.badInput("--json and --report do not go together.", "Choose one.");
+        }
+        Console console = context.console();
+        new Doctor(context.workbench(), connect, check -> add(check, console), context.cancellation()).examine(only);
+        if (json) {
+            console.print(
+                    JsonObject.array(checks.stream().map(DoctorCommand::json).toList()));
+        } else if (report) {
+            console.document(Report.forForum(checks, Version.current(), context.workbench()));
+        } else {
+            console.print("\n" + Report.tally(checks));
+        }
+        List<String> failures = checks.stream()
+                .filter(check -> check.finding().outcome() == Outcome.FAILED)
+                .map(check -> check.subject() + ": "
+                        + check.finding().diagnosis().orElseThrow().title() + ".")
+                .toList();
+        if (!failures.isEmpty()) {
+            throw GpibException.failure(new Problem(
+                    failures.size() == 1 ? "A check failed." : failures.size() + " checks failed.",
+                    String.join("\n", failures),
+                    "Apply the fix that is given with each, and run this again."));
+        }
+    }
+
+    private void add(Check check, Console console) {
+        if (!json && !report) {
+            Report.lines(check, checks.stream().reduce((earlier, later) -> later))
+                    .forEach(console::print);
+        }
+        checks.add(check);
+    }
+
+    private static JsonObject json(Check check) {
+        Finding finding = check.finding();
+        return new JsonObject()
+                .put("subject", check.subject())
+                .put("check", check.title())
+                .put("status", finding.outcome().word())
+                .put("diagnosis", finding.diagnosis().map(Diagnosis::word))
+                .put("evidence", finding.evidence())
+                .put("fix", finding.fix())
+                .put("command", finding.command());
+    }
+}

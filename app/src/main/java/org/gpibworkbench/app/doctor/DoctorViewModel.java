@@ -1,0 +1,114 @@
+package org.gpibworkbench.app.doctor;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.Version;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.doctor.Check;
+import org.gpibworkbench.bridge.doctor.Doctor;
+import org.gpibworkbench.bridge.doctor.Report;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
+
+/** The checks of the latest examination, as they come in. */
+public final class DoctorViewModel {
+    private final ConfigurationViewModel configuration;
+    private final ObservableList<Check> checks = FXCollections.observableArrayList();
+    private final ObjectProperty<Optional<InterfaceName>> scope = new SimpleObjectProperty<>(Optional.empty());
+    private final BooleanProperty busy = new SimpleBooleanProperty();
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+
+    public DoctorViewModel(ConfigurationViewModel configuration) {
+        this.configuration = configuration;
+    }
+
+    /** Examines one interface, or everything. */
+    public void examine(Optional<InterfaceName> only) {
+        start(only, false);
+    }
+
+    void retest() {
+        start(scope.get(), false);
+    }
+
+    /** Examines the interface that a check held back from, whoever else may be using it. */
+    void connectAnyway(Check heldBack) {
+        start(heldBack.bus(), true);
+    }
+
+    void copyReport() {
+        report(text -> {
+            Nodes.copyToClipboard(text);
+            configuration.jobs().newsProperty().set("Copied the report, without user and host names");
+        });
+    }
+
+    void saveReport(Path file) {
+        report(text ->
+                configuration.jobs().save(file, out -> out.write(text.getBytes(StandardCharsets.UTF_8)), problem::set));
+    }
+
+    private void report(Consumer<String> use) {
+        List<Check> all = List.copyOf(checks);
+        configuration.jobs().quietly(() -> Report.forForum(all, Version.current(), configuration.workbench()), use);
+    }
+
+    /** One examination at a time: a second would take the first for another program that is using the adapter. */
+    private void start(Optional<InterfaceName> only, boolean mayDisturb) {
+        if (busy.get()) {
+            return;
+        }
+        scope.set(only);
+        checks.clear();
+        problem.set(null);
+        busy.set(true);
+        configuration
+                .jobs()
+                .start(
+                        "Troubleshooting",
+                        job -> new Doctor(
+                                        configuration.workbench(),
+                                        mayDisturb,
+                                        check -> job.publish(() -> checks.add(check)),
+                                        job.cancellation())
+                                .examine(only),
+                        () -> {
+                            busy.set(false);
+                            configuration.jobs().newsProperty().set("Troubleshooting: " + Report.tally(checks));
+                        },
+                        failure -> {
+                            busy.set(false);
+                            problem.set(failure);
+                        });
+    }
+
+    ObservableList<Check> checks() {
+        return checks;
+    }
+
+    /** Empty for everything. */
+    ObjectProperty<Optional<InterfaceName>> scopeProperty() {
+        return scope;
+    }
+
+    ReadOnlyBooleanProperty busyProperty() {
+        return busy;
+    }
+
+    ObservableValue<@Nullable Problem> problemProperty() {
+        return problem;
+    }
+}

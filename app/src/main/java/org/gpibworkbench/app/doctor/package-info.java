@@ -1,0 +1,2 @@
+/** The Troubleshooter. */
+package org.gpibworkbench.app.doctor;

@@ -1,0 +1,52 @@
+package org.gpibworkbench.app.explorer;
+
+import javafx.application.Platform;
+import javafx.scene.control.ListCell;
+import javafx.scene.control.ListView;
+import org.jspecify.annotations.Nullable;
+
+/** The pages that belong to no interface. Like the tree above it, it follows the model's selection. */
+public final class PinnedList extends ListView<ExplorerItem> {
+    private static final double ROW = 27;
+    private static final double EDGES = 11;
+
+    public PinnedList(ExplorerViewModel model) {
+        setId("pinned");
+        setAccessibleText("Tools");
+        getItems().setAll(model.items().stream().filter(ExplorerItem::isPinned).toList());
+        setFixedCellSize(ROW);
+        setPrefHeight(getItems().size() * ROW + EDGES);
+        setMinHeight(USE_PREF_SIZE);
+        setCellFactory(list -> new Row());
+
+        Runnable follow = () -> getSelectionModel()
+                .clearAndSelect(getItems().indexOf(model.selectedProperty().get()));
+        model.selectedProperty().subscribe(item -> follow.run());
+        getSelectionModel().selectedItemProperty().subscribe((before, item) -> {
+            if (item != null && !item.equals(model.selectedProperty().get())) {
+                model.select(item);
+                // With unsaved changes, the model stays where it is.
+                Platform.runLater(follow);
+            }
+        });
+    }
+
+    private static final class Row extends ListCell<ExplorerItem> {
+        private final HeadingView heading = new HeadingView();
+
+        Row() {
+            heading.hideDetail();
+            setPrefWidth(0);
+        }
+
+        @Override
+        protected void updateItem(@Nullable ExplorerItem item, boolean empty) {
+            super.updateItem(item, empty);
+            setGraphic(item == null ? null : heading);
+            setAccessibleText(item == null ? null : item.title().getValue());
+            if (item != null) {
+                heading.show(item, false);
+            }
+        }
+    }
+}

@@ -1,0 +1,177 @@
+package org.gpibworkbench.bridge.doctor;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.interchange.ConfReview;
+import org.gpibworkbench.bridge.nativelib.Flavour;
+import org.gpibworkbench.bridge.nativelib.Machine;
+import org.gpibworkbench.bridge.nativelib.SystemError;
+import org.gpibworkbench.bridge.sample.Literals;
+
+/**
+ * The steps that linux-gpib takes to open a board. The library's answer says which of them failed, and the machine's
+ * files say why.
+ */
+record LinuxGpibChecks(Machine machine, Path library, int minor, Result answer) {
+    void addTo(Chain chain) throws GpibException {
+        chain.check("gpib.conf is in order", this::conf);
+        chain.check("The USB adapter is ready", this::usb);
+        chain.check("gpib.conf has this board", this::listed);
+        chain.check("The kernel module is loaded", this::module);
+        chain.check("You may open the device", this::permission);
+        chain.check("The board is online", this::online);
+    }
+
+    private Finding conf() throws GpibException {
+        List<Path> files = confFiles();
+        if (!answer.failedWith(ErrorCode.ECNF)) {
+            return Finding.passed(files.isEmpty() ? "" : files.get(0).toString());
+        } else if (files.isEmpty()) {
+            String wanted = confPlaces().get(0).toString();
+            return Finding.failed(
+                            Diagnosis.NO_GPIB_CONF,
+                            "The library found no file, and there is none at "
+                                    + confPlaces().stream().map(Path::toString).collect(Collectors.joining(" or "))
+                                    + ".",
+                            "Write one with an interface block for your adapter. For an interface that has been added"
+                                    + " here, with its board type, this does it:")
+                    .withCommand("gpibctl export --format gpib.conf | sudo tee " + Literals.shell(wanted));
+        }
+        for (Path file : files) {
+            Optional<String> error = ConfReview.of(file).error();
+            if (error.isPresent()) {
+                return Finding.failed(
+                                Diagnosis.BAD_GPIB_CONF,
+                                "linux-gpib rejects " + file + ". " + error.get(),
+                                "Correct that line. One error makes the whole file unusable.")
+                        .withCommand("sudoedit " + Literals.shell(file.toString()));
+            }
+        }
+        return Finding.failed(
+                Diagnosis.BAD_GPIB_CONF,
+                answer.detail() + " No error could be found in " + files.get(0) + ".",
+                "The library may have been built to read another file. Name this one in the variable IB_CONFIG.");
+    }
+
+    private Finding usb() {
+        List<UsbAdapter> adapters = UsbAdapter.pluggedInto(machine);
+        if (adapters.isEmpty()) {
+            return Finding.skipped("None of the known USB adapters is plugged in.");
+        }
+        Optional<UsbAdapter> bare =
+                adapters.stream().filter(UsbAdapter::needsFirmware).findFirst();
+        Map<Integer, String> types = boardTypes();
+        Optional<UsbAdapter> unclaimed = adapters.stream()
+                .filter(adapter -> !types.containsValue(adapter.boardType()))
+                .findFirst();
+        if (!answer.failed() || is(SystemError.EACCES)) {
+            return Finding.passed(adapters.stream().map(UsbAdapter::toString).collect(Collectors.joining(", ")));
+        } else if (bare.isPresent()) {
+            return Finding.failed(
+                    Diagnosis.NO_FIRMWARE,
+                    bare.get() + " is plugged in, under the number that it has until its firmware is loaded.",
+                    bare.get().firmwareAdvice());
+        } else if (unclaimed.isPresent() && types.containsKey(minor)) {
+            return Finding.failed(
+                            Diagnosis.WRONG_BOARD_TYPE,
+                            unclaimed.get() + " is plugged in, but gpib.conf gives minor " + minor
+                                    + " the board_type \"" + types.get(minor) + "\".",
+                            "Change that to \"" + unclaimed.get().boardType() + "\", then set the board up again:")
+                    .withCommand(setUp());
+        }
+        return Finding.passed(adapters.get(0).toString());
+    }
+
+    private Finding listed() {
+        return answer.failedWith(ErrorCode.ENEB)
+                ? Finding.failed(
+                                Diagnosis.NO_BOARD,
+                                "gpib.conf has no interface with minor = " + minor + ".",
+                                "Add an interface block for it, then set the board up:")
+                        .withCommand(setUp())
+                : Finding.passed("");
+    }
+
+    private Finding module() {
+        if (!is(SystemError.ENOENT)) {
+            return Finding.passed("");
+        }
+        String module = switch (boardTypes().getOrDefault(minor, "")) {
+            case "ni_usb_b" -> "ni_usb_gpib";
+            case "agilent_82357a" -> "agilent_82357a";
+            default -> "gpib_common";
+        };
+        return Finding.failed(
+                        Diagnosis.MODULE_NOT_LOADED,
+                        "There is no " + node() + ", which appears when the module gpib_common is loaded.",
+                        "Load it. If it is not found, build linux-gpib's kernel drivers for this kernel: before Linux"
+                                + " 6.13 that is needed after each kernel update.")
+                .withCommand("sudo modprobe " + module);
+    }
+
+    private Finding permission() {
+        return is(SystemError.EACCES) ? new DeviceAccess(machine, node()).whyDenied("gpib") : Finding.passed(node());
+    }
+
+    private Finding online() {
+        if (is(SystemError.ENODEV)) {
+            return Finding.failed(
+                            Diagnosis.GPIB_CONFIG_NOT_RUN,
+                            node() + " exists, but has been given no board type (ENODEV).",
+                            "Plug the adapter in, and set the board up. That lasts until the next restart.")
+                    .withCommand(setUp());
+        } else if (is(SystemError.EINVAL)) {
+            return Finding.failed(
+                            Diagnosis.BOARD_OFFLINE,
+                            node() + " has a board type, but its board is not running (EINVAL).",
+                            "Check that the adapter is plugged in, and set the board up again:")
+                    .withCommand(setUp());
+        }
+        return answer.failed() ? Finding.skipped("The library does not say.") : Finding.passed("");
+    }
+
+    /** The library reads the one that it was built for, and no call says which. Its own folder is the best hint. */
+    private List<Path> confPlaces() {
+        Path packaged = machine.file("/etc/gpib.conf");
+        Path local = machine.file("/usr/local/etc/gpib.conf");
+        return machine.variable("IB_CONFIG")
+                .map(named -> List.of(Path.of(named)))
+                .orElse(
+                        library.startsWith(machine.file("/usr/local"))
+                                ? List.of(local, packaged)
+                                : List.of(packaged, local));
+    }
+
+    private List<Path> confFiles() {
+        return confPlaces().stream().filter(Files::exists).toList();
+    }
+
+    private Map<Integer, String> boardTypes() {
+        List<Path> files = confFiles();
+        try {
+            return files.isEmpty() ? Map.of() : ConfReview.of(files.get(0)).boardTypes();
+        } catch (GpibException unreadable) {
+            return Map.of();
+        }
+    }
+
+    private boolean is(SystemError error) {
+        return SystemError.of(answer, Flavour.LINUX_GPIB).equals(Optional.of(error));
+    }
+
+    private String node() {
+        return "/dev/gpib" + minor;
+    }
+
+    private String setUp() {
+        return "sudo gpib_config --minor " + minor;
+    }
+}
