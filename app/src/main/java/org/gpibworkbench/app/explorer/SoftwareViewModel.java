@@ -107,7 +107,7 @@ public final class SoftwareViewModel implements ExplorerItem {
                 new Fact("JavaFX", System.getProperty("javafx.runtime.version")),
                 new Fact("System", Version.system()),
                 new Fact("Configuration", configuration.path().toString()),
-                new Fact("Log", log + (Files.exists(log) ? "" : " (nothing has been logged)")));
+                new Fact("Log", log + (Files.exists(log) ? "" : " (created when needed)")));
     }
 
     private static String joined(List<?> items) {

@@ -194,7 +194,7 @@ class HelpWindowTest extends WindowTest {
 
         String[] parts = clipboard().split("\n\n", -1);
         assertThat(parts).hasSize(4);
-        assertThat(parts[0]).contains(Version.current(), "JavaFX: 21", config() + ".log (nothing has been logged)");
+        assertThat(parts[0]).contains(Version.current(), "JavaFX: 21", config() + ".log (created when needed)");
         assertThat(parts[1])
                 .contains("linux-gpib (In use)", "File: " + linux, "Linux on 64-bit", "Version: 4.3", "Boards: 0");
         assertThat(parts[2])
