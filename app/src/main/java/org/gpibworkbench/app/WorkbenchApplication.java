@@ -10,6 +10,7 @@ import org.gpibworkbench.app.shell.MainWindow;
 import org.gpibworkbench.app.shell.SystemHost;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.relay.WindowServer;
 
@@ -26,14 +27,16 @@ public final class WorkbenchApplication extends Application {
         var log = new ErrorLog(file.log(), System.err::println);
         Thread.setDefaultUncaughtExceptionHandler(log);
         var workbench = new Workbench(file, LibraryLocator.forThisMachine());
-        WindowServer server = workbench.relay().listenAsWindow(System.err::println);
+        MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()), log);
+        // Only now can the window tell of a failure.
+        WindowServer server =
+                workbench.relay().listenAsWindow(problem -> ErrorLog.report(GpibException.failure(problem)));
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
         Runnable close = () -> {
             server.close();
             workbench.close();
         };
         Runtime.getRuntime().addShutdownHook(new Thread(close, "workbench-close"));
-        MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()), log);
     }
 
     /** The file that the arguments name. Any other argument ends the program with its usage. */
