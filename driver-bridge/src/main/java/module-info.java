@@ -8,6 +8,7 @@ import org.jspecify.annotations.NullMarked;
 @SuppressWarnings("module") // The application is compiled after this module.
 module org.gpibworkbench.bridge {
     requires static transitive org.jspecify;
+    requires com.fasterxml.jackson.core;
     requires com.fazecast.jSerialComm;
     requires com.sun.jna;
     requires java.xml;

@@ -24,13 +24,15 @@ class ArchitectureTest {
                     "..bridge.bench..",
                     "..bridge.discovery..",
                     "..bridge.doctor..",
-                    "..bridge.readings..",
                     "..bridge.share..",
-                    "..bridge.reply..",
                     "..bridge.live..",
                     "..bridge.interactive..")
             .layer("relay")
             .definedBy("..bridge.relay..", "..bridge.standin..")
+            .layer("trace")
+            .definedBy("..bridge.trace..")
+            .layer("replies")
+            .definedBy("..bridge.readings..", "..bridge.reply..")
             .layer("configuration")
             .definedBy("..bridge.config..", "..bridge.interchange..")
             .layer("native")
@@ -49,6 +51,10 @@ class ArchitectureTest {
             .definedBy("..bridge.gpib..")
             .whereLayer("operations")
             .mayNotBeAccessedByAnyLayer()
+            .whereLayer("trace")
+            .mayOnlyAccessLayers("replies", "configuration", "driver", "vocabulary")
+            .whereLayer("replies")
+            .mayOnlyAccessLayers("configuration", "vocabulary")
             .whereLayer("configuration")
             .mayOnlyAccessLayers("network", "vocabulary")
             .whereLayer("native")

@@ -1,20 +1,17 @@
 package org.gpibworkbench.app.reply;
 
-import java.util.HexFormat;
-import java.util.Locale;
 import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javafx.collections.ObservableListBase;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.reply.HexRow;
 
 /** The lines of a text or hex view, each made only when it scrolls into sight. */
 final class Rows extends ObservableListBase<String> {
-    private static final int HEX_WIDTH = 16;
     private static final int TEXT_WIDTH = 80;
     private static final int MOST_LINES = 4_000_000;
-    private static final HexFormat HEX = HexFormat.ofDelimiter(" ").withUpperCase();
 
     private final int size;
     private final IntFunction<String> row;
@@ -25,16 +22,9 @@ final class Rows extends ObservableListBase<String> {
     }
 
     static Rows hex(Bytes data) {
-        return new Rows((data.length() + HEX_WIDTH - 1) / HEX_WIDTH, index -> {
-            int from = index * HEX_WIDTH;
-            Bytes part = data.slice(from, Math.min(data.length(), from + HEX_WIDTH));
-            return String.format(
-                    Locale.ROOT,
-                    "%08X  %-47s  %s",
-                    from,
-                    HEX.formatHex(part.toArray()),
-                    part.toLatin1().replaceAll("[^ -~]", "."));
-        });
+        return new Rows(
+                (data.length() + HexRow.BYTES - 1) / HexRow.BYTES,
+                index -> HexRow.offset(index * HexRow.BYTES) + "  " + HexRow.columns(data, index * HexRow.BYTES));
     }
 
     /** Breaks after each LF and at a fixed width. It reads every byte, so it is not for the window's thread. */

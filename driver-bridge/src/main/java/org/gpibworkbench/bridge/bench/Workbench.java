@@ -152,6 +152,7 @@ public final class Workbench implements AutoCloseable {
             var own = new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get());
             bus = new Bus(config, new WindowBackend(config, relay, tracer, own), tracer);
             buses.put(config.name(), bus);
+            tracer.mark(config.name(), config.isSimulated());
         }
         return bus;
     }
@@ -172,9 +173,10 @@ public final class Workbench implements AutoCloseable {
         return tracer.watch(switchboard, caller, switchboard::openedAt);
     }
 
-    /** Opens an interface that need not be saved, with no bus traffic, and closes it again. */
+    /** Opens an interface that need not be saved, with no bus traffic and no trace, and closes it again. */
     public Availability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        var trial = new Bus(config.checked(), new WindowBackend(config, relay, tracer, backends.of(config)), tracer);
+        var trial =
+                new Bus(config.checked(), new WindowBackend(config, relay, tracer, backends.of(config)), new Tracer());
         try {
             return trial.availability(cancellation);
         } finally {

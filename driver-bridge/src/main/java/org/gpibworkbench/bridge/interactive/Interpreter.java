@@ -7,6 +7,7 @@ import java.util.function.Consumer;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.LineReader;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -65,9 +66,9 @@ public final class Interpreter implements AutoCloseable {
 
     /** Runs every line of a stream, and shows each after its prompt. As at a keyboard, it goes on after a mistake. */
     public Outcome transcribe(InputStream input, Cancellation cancellation) throws IOException {
-        var lines = new TextLines(input);
+        var lines = new LineReader(input);
         for (boolean more = true; more && goesOn(cancellation); ) {
-            Optional<String> line = lines.next();
+            Optional<String> line = lines.nextBut(Words::saysNothing);
             more = line.isPresent();
             screen.show(Line.Kind.COMMAND, (prompt() + line.orElse("")).stripTrailing());
             try {
@@ -163,8 +164,10 @@ public final class Interpreter implements AutoCloseable {
     }
 
     /** A script ends at its first mistake, since the lines after a mistyped {@code set} would reach the wrong device. */
-    private void play(TextLines lines, Cancellation cancellation) throws Mistake, IOException {
-        for (Optional<String> line = lines.next(); line.isPresent() && goesOn(cancellation); line = lines.next()) {
+    private void play(LineReader lines, Cancellation cancellation) throws Mistake, IOException {
+        for (Optional<String> line = lines.nextBut(Words::saysNothing);
+                line.isPresent() && goesOn(cancellation);
+                line = lines.nextBut(Words::saysNothing)) {
             screen.echo(prompt() + line.get());
             take(line.get(), cancellation);
         }

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.LineReader;
 import org.gpibworkbench.bridge.config.TextFile;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -26,7 +27,7 @@ final class Scripts {
     void run(Word name, ScriptReader reader) throws Mistake {
         Path file = existing(name);
         try {
-            TextLines lines = open(file, name);
+            LineReader lines = open(file, name);
             running.push(file);
             try {
                 reader.read(lines);
@@ -53,7 +54,7 @@ final class Scripts {
         return Files.notExists(beside) && Files.exists(path(name)) ? path(name) : beside;
     }
 
-    private TextLines open(Path file, Word name) throws Mistake, IOException {
+    private LineReader open(Path file, Word name) throws Mistake, IOException {
         // Nothing could cancel the wait for a named pipe or a device.
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new Mistake(name, file + " is not an ordinary file.", "Name a text file of commands.");
@@ -78,7 +79,7 @@ final class Scripts {
         if (running.size() == DEEPEST) {
             throw new Mistake(name, "Scripts nest more than " + DEEPEST + " deep.", "Run some from the outer script.");
         }
-        return new TextLines(new ByteArrayInputStream(bytes));
+        return new LineReader(new ByteArrayInputStream(bytes));
     }
 
     /** Every system takes forward slashes, so a script from Windows runs anywhere. */
@@ -92,6 +93,6 @@ final class Scripts {
     }
 
     interface ScriptReader {
-        void read(TextLines lines) throws Mistake, IOException;
+        void read(LineReader lines) throws Mistake, IOException;
     }
 }

@@ -1,7 +1,6 @@
 package org.gpibworkbench.bridge.live;
 
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.CREATE_NEW;
 import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
@@ -11,7 +10,6 @@ import java.nio.channels.ClosedChannelException;
 import java.nio.channels.FileChannel;
 import java.nio.channels.SeekableByteChannel;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.concurrent.CompletableFuture;
@@ -20,6 +18,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.NewFile;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -64,20 +63,7 @@ public final class CsvLog implements AutoCloseable {
 
     /** Leaves any file that has this name alone: after {@code log.csv} comes {@code log-2.csv}. */
     public static CsvLog beside(Path wanted, Consumer<Problem> trouble) throws GpibException {
-        if (Files.isDirectory(wanted)) {
-            throw GpibException.badInput(wanted + " is a folder.", "Give the name of a file in it.");
-        }
-        String name = String.valueOf(wanted.getFileName());
-        Path path = wanted;
-        for (int number = 2; ; number++) {
-            try {
-                return new CsvLog(path, FileChannel.open(path, WRITE, CREATE_NEW), trouble);
-            } catch (FileAlreadyExistsException e) {
-                path = wanted.resolveSibling(name.replaceFirst("(\\.[^.]*)?$", "-" + number + "$0"));
-            } catch (IOException e) {
-                throw FileFailure.unwritable(path, e);
-            }
-        }
+        return replacing(NewFile.beside(wanted), trouble);
     }
 
     public Path path() {

@@ -41,6 +41,10 @@ final class Descriptors {
         return index >= 0 && index <= InterfaceName.MAX ? Optional.of(new InterfaceName(index)) : Optional.empty();
     }
 
+    static boolean closes(Call call) {
+        return call.function() == Function.IBONL && call.argument(0) == 0;
+    }
+
     /** Takes note of a call that has ended, and tells where it went. One that moved a device went to the new place. */
     Place follow(Call call, Result result) {
         if (call.function().opens()) {
@@ -49,7 +53,7 @@ final class Descriptors {
         Device device = devices.get(call.handle());
         if (device == null) {
             return new Place(boards.apply(call.handle()), addressIn(call), OptionalInt.empty());
-        } else if (call.function() == Function.IBONL && call.argument(0) == 0) {
+        } else if (closes(call)) {
             // After any other failure the descriptor is gone all the same.
             if (!result.wasCancelled() && !result.failedWith(ErrorCode.ELCK)) {
                 close(call.handle());
@@ -111,7 +115,7 @@ final class Descriptors {
         return Address.isValid(pad, sad) ? Optional.of(Address.ofPadSad(pad, sad)) : Optional.empty();
     }
 
-    private static Optional<InterfaceName> named(String name) {
+    static Optional<InterfaceName> named(String name) {
         try {
             return Optional.of(InterfaceName.parse(name));
         } catch (GpibException e) {

@@ -4,6 +4,8 @@ import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
@@ -25,6 +27,7 @@ public final class Tracer {
     private final ThreadLocal<@Nullable Caller> guest = new ThreadLocal<>();
 
     private final Units units = new Units();
+    private final Set<InterfaceName> simulators = ConcurrentHashMap.newKeySet();
 
     /** The listener runs on the thread that made the call, which may hold a bus, so it has to be quick. */
     public Subscription listen(Consumer<TracedCall> listener) {
@@ -41,6 +44,15 @@ public final class Tracer {
     public Caller caller() {
         Caller visitor = guest.get();
         return visitor == null ? Caller.current() : visitor;
+    }
+
+    /** Says whether the calls on an interface are to be marked as simulated from now on. */
+    public void mark(InterfaceName bus, boolean simulated) {
+        if (simulated) {
+            simulators.add(bus);
+        } else {
+            simulators.remove(bus);
+        }
     }
 
     /** Runs a block on this thread, and puts every call that the thread makes meanwhile down to this caller. */
@@ -112,6 +124,7 @@ public final class Tracer {
                         Instant.now().minus(duration),
                         duration,
                         place,
+                        place.bus().filter(simulators::contains).isPresent(),
                         withInterfaceNumber(call, place),
                         result,
                         Gap.NONE);

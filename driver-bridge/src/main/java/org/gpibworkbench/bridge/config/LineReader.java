@@ -1,49 +1,37 @@
-package org.gpibworkbench.bridge.interactive;
+package org.gpibworkbench.bridge.config;
 
-import java.io.BufferedReader;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.PushbackInputStream;
 import java.io.Reader;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.TextFile;
+import java.util.function.Predicate;
 
-/** The lines of a script or a pipe as they arrive, however an editor saved them. */
-final class TextLines {
+/** The lines of a file or a pipe as they arrive, however an editor saved them. */
+public final class LineReader {
     private static final int LONGEST_LINE = 8 << 20;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
 
     private final Reader text;
+    private final char[] chunk = new char[8192];
+    private int position;
+    private int limit;
     private boolean afterReturn;
     private long number;
 
     /** Waits for the first two bytes, which give the encoding away. */
-    TextLines(InputStream bytes) throws IOException {
+    public LineReader(InputStream bytes) throws IOException {
         var input = new PushbackInputStream(bytes, 2);
         byte[] start = input.readNBytes(2);
         input.unread(start);
-        text = new BufferedReader(new InputStreamReader(input, TextFile.charsetOf(start)));
+        text = new InputStreamReader(input, TextFile.charsetOf(start));
     }
 
-    /** The next line that is neither empty nor a comment. */
-    Optional<String> next() throws IOException {
-        Optional<String> line;
-        do {
-            line = read();
-        } while (line.filter(Words::saysNothing).isPresent());
-        return line;
-    }
-
-    /** Where the last line was, counting from 1. */
-    long number() {
-        return number;
-    }
-
-    /** {@link BufferedReader#readLine} would fill the memory from input that has no line ends. */
-    private Optional<String> read() throws IOException {
+    /** {@link java.io.BufferedReader#readLine} would fill the memory from input that has no line ends. */
+    private Optional<String> next() throws IOException {
         var line = new StringBuilder();
-        for (int next = text.read(); next >= 0; next = text.read()) {
+        for (int next = read(); next >= 0; next = read()) {
             boolean endsPair = afterReturn && next == '\n';
             afterReturn = next == '\r';
             // Files that have been joined have a mark in the middle too.
@@ -57,6 +45,28 @@ final class TextLines {
             line.append((char) next);
         }
         return line.isEmpty() ? Optional.empty() : counted(line);
+    }
+
+    /** The next line that is not to be skipped. */
+    public Optional<String> nextBut(Predicate<String> skipped) throws IOException {
+        Optional<String> line;
+        do {
+            line = next();
+        } while (line.filter(skipped).isPresent());
+        return line;
+    }
+
+    /** Where the last line was, counting from 1. */
+    public long number() {
+        return number;
+    }
+
+    private int read() throws IOException {
+        if (position == limit) {
+            position = 0;
+            limit = Math.max(0, text.read(chunk));
+        }
+        return position < limit ? chunk[position++] : -1;
     }
 
     private Optional<String> counted(StringBuilder line) {
