@@ -49,6 +49,8 @@ module org.gpibworkbench.app {
             javafx.fxml;
     opens org.gpibworkbench.app.share to
             javafx.fxml;
+    opens org.gpibworkbench.app.spy to
+            javafx.fxml;
     opens org.gpibworkbench.app.templates to
             javafx.fxml;
     opens org.gpibworkbench.app.wizard to

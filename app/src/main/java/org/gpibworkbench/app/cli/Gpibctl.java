@@ -78,6 +78,13 @@ public final class Gpibctl {
     private Optional<Path> config = Optional.empty();
 
     @Option(
+            names = "--trace",
+            paramLabel = "FILE",
+            scope = ScopeType.INHERIT,
+            description = "Log every NI-488.2 call to this file, which the window's Spy opens.")
+    private Optional<Path> trace = Optional.empty();
+
+    @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             scope = ScopeType.INHERIT,
@@ -181,14 +188,16 @@ public final class Gpibctl {
     }
 
     /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */
-    private static void run(Subcommand command, Workbench workbench, Console console) throws GpibException {
+    private void run(Subcommand command, Workbench workbench, Console console) throws GpibException {
         var cancellation = new Cancellation();
         var finished = new CompletableFuture<Boolean>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
             cancellation.cancel();
             finished.completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
         }));
-        try (workbench) {
+        // The trace is closed last, so that it has the calls that give the panels back.
+        try (TraceFile unused = TraceFile.of(trace, workbench.tracer());
+                workbench) {
             command.run(new Context(workbench, console, cancellation));
         } finally {
             finished.complete(true);

@@ -15,6 +15,7 @@ import org.gpibworkbench.app.doctor.DoctorViewModel;
 import org.gpibworkbench.app.live.LiveViewModel;
 import org.gpibworkbench.app.network.NetworkViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.spy.SpyViewModel;
 import org.gpibworkbench.app.templates.TemplatesViewModel;
 import org.gpibworkbench.bridge.bench.DriverSurvey;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -32,6 +33,7 @@ public final class ExplorerViewModel {
     private final NetworkViewModel network;
     private final LiveViewModel live;
     private final DoctorViewModel doctor;
+    private final SpyViewModel spy;
     private final ObservableList<InterfaceViewModel> interfaces =
             FXCollections.observableArrayList(bus -> new Observable[] {bus.instruments()});
     private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(Page.OVERVIEW);
@@ -46,6 +48,7 @@ public final class ExplorerViewModel {
         this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
         this.doctor = new DoctorViewModel(configuration);
         this.live = new LiveViewModel(configuration, this::instrumentNames);
+        this.spy = new SpyViewModel(configuration);
         interfaces.addListener((InvalidationListener) changed -> keepSelectionListed());
         selected.addListener((property, left, entered) -> {
             if (left instanceof InstrumentViewModel instrument) {
@@ -235,7 +238,7 @@ public final class ExplorerViewModel {
     List<ExplorerItem> items() {
         List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
         items.addAll(interfaces);
-        items.addAll(List.of(Page.LIVE, Page.TEMPLATES, Page.NETWORK, Page.TROUBLESHOOTER, software));
+        items.addAll(List.of(Page.LIVE, Page.SPY, Page.TEMPLATES, Page.NETWORK, Page.TROUBLESHOOTER, software));
         return items;
     }
 
@@ -245,6 +248,10 @@ public final class ExplorerViewModel {
 
     SoftwareViewModel software() {
         return software;
+    }
+
+    public SpyViewModel spy() {
+        return spy;
     }
 
     public LiveViewModel live() {

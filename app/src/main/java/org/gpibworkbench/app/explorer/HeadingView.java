@@ -55,6 +55,7 @@ public final class HeadingView extends HBox {
             return switch (page) {
                 case OVERVIEW -> Feather.LIST;
                 case LIVE -> Feather.TRENDING_UP;
+                case SPY -> Feather.EYE;
                 case TEMPLATES -> Feather.BOOKMARK;
                 case NETWORK -> Feather.RADIO;
                 case TROUBLESHOOTER -> Feather.LIFE_BUOY;

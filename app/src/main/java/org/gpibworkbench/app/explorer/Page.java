@@ -7,6 +7,7 @@ import javafx.beans.value.ObservableValue;
 public enum Page implements ExplorerItem {
     OVERVIEW("All interfaces", "Type, connection and state"),
     LIVE("Live readings", "Repeat queries, plot and log"),
+    SPY("Spy", "Record and inspect GPIB calls"),
     TEMPLATES("Device templates", "Names for ibfind and gpibctl"),
     NETWORK("Network devices", "Find and set up adapters"),
     TROUBLESHOOTER("Troubleshooter", "Find out why it will not answer");

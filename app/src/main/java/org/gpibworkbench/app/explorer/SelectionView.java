@@ -26,6 +26,7 @@ import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.settings.Unsaved;
 import org.gpibworkbench.app.share.ShareView;
+import org.gpibworkbench.app.spy.SpyView;
 import org.gpibworkbench.app.templates.TemplatesView;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
@@ -122,6 +123,7 @@ public final class SelectionView extends VBox {
                     switch (page) {
                         case OVERVIEW -> new Tab("Overview", new OverviewView(model, addInterface));
                         case LIVE -> new Tab("Readings", new LiveView(model.live()));
+                        case SPY -> new Tab("Calls", new SpyView(model.spy(), desktop));
                         case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates()));
                         case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
                         case TROUBLESHOOTER -> new Tab("Checks", new DoctorView(model.doctor(), model::names, desktop));

@@ -26,6 +26,7 @@ import org.gpibworkbench.app.plot.Series;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.Throttle;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.live.Channel;

@@ -76,16 +76,21 @@ final class Dialogs implements Desktop {
                 Map.of(new ButtonType("Remove", ButtonBar.ButtonData.OK_DONE), remove));
     }
 
-    void askAboutUnsaved(String subject, Runnable save, Runnable discard) {
+    @Override
+    public void askToSave(String question, String saveButton, Runnable save, Runnable discard) {
         ask(
                 "Unsaved Changes",
-                "Save the changes to " + subject + "?",
+                question,
                 "They are lost otherwise.",
                 Map.of(
-                        new ButtonType("Save Changes", ButtonBar.ButtonData.OK_DONE),
+                        new ButtonType(saveButton, ButtonBar.ButtonData.OK_DONE),
                         save,
                         new ButtonType("Discard", ButtonBar.ButtonData.LEFT),
                         discard));
+    }
+
+    void askAboutUnsaved(String subject, Runnable save, Runnable discard) {
+        askToSave("Save the changes to " + subject + "?", "Save Changes", save, discard);
     }
 
     void about(Path configuration) {

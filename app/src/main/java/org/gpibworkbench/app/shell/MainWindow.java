@@ -35,13 +35,14 @@ public final class MainWindow {
         var unsaved = new Unsaved(dialogs::askAboutUnsaved);
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
         var explorer = new ExplorerViewModel(configuration);
+        Runnable close = () -> unsaved.leave(() -> explorer.spy().leave(dialogs, stage::hide));
         var view = new MainView(
                 explorer,
                 new Commands(explorer, dialogs),
                 rememberedTheme(configuration.sideFile("window")),
                 dialogs,
                 new HelpDesk(stage, jobs, host::browse).commands(),
-                () -> unsaved.leave(stage::hide));
+                close);
 
         log.setListener(incident -> Platform.runLater(() -> view.report(incident)));
 
@@ -56,12 +57,13 @@ public final class MainWindow {
         stage.setOnHidden(event -> {
             watch.close();
             explorer.live().stop();
+            explorer.spy().stop();
             explorer.interfaces().forEach(InterfaceViewModel::endInteractive);
             explorer.interfaces().forEach(InterfaceViewModel::endSharing);
         });
         stage.setOnCloseRequest(event -> {
             event.consume();
-            unsaved.leave(stage::hide);
+            close.run();
         });
         stage.show();
         explorer.refresh();

@@ -9,4 +9,7 @@ public interface Desktop extends Host {
 
     /** Says what an action will do, and runs it unless the user thinks better of it. */
     void confirm(String action, String consequence, Runnable run);
+
+    /** Asks whether to save something, and runs one of the two actions unless the user stays. */
+    void askToSave(String question, String saveButton, Runnable save, Runnable discard);
 }

@@ -1,0 +1,51 @@
+package org.gpibworkbench.app.spy;
+
+import javafx.collections.ObservableListBase;
+import org.gpibworkbench.bridge.trace.Listing;
+import org.gpibworkbench.bridge.trace.TracedCall;
+import org.jspecify.annotations.Nullable;
+
+/** A listing as a table's items. It can only grow: telling a table of rows that have gone would unpack them all. */
+final class CallRows extends ObservableListBase<TracedCall> {
+    private Listing listing;
+
+    CallRows(Listing listing) {
+        this.listing = listing;
+    }
+
+    Listing listing() {
+        return listing;
+    }
+
+    /** Takes a listing that {@linkplain Listing#continues continues} this one. */
+    void extendTo(Listing longer) {
+        int before = size();
+        listing = longer;
+        if (size() > before) {
+            beginChange();
+            nextAdd(before, size());
+            endChange();
+        }
+    }
+
+    @Override
+    public TracedCall get(int row) {
+        return listing.get(row);
+    }
+
+    @Override
+    public int size() {
+        return listing.size();
+    }
+
+    /** A property compares its old list with its new one, which by their elements would take a second. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return this == other;
+    }
+
+    @Override
+    public int hashCode() {
+        return System.identityHashCode(this);
+    }
+}

@@ -1,0 +1,281 @@
+package org.gpibworkbench.app.spy;
+
+import java.time.Duration;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.StringJoiner;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import javafx.collections.FXCollections;
+import javafx.collections.ObservableList;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.trace.CallHistory;
+import org.gpibworkbench.bridge.trace.Filter;
+import org.gpibworkbench.bridge.trace.Listing;
+import org.gpibworkbench.bridge.trace.Snapshot;
+import org.gpibworkbench.bridge.trace.TracedCall;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The rows of the table: which pass the filter, and which are selected. The selection is kept here because a table's
+ * own makes an object for each selected row.
+ */
+final class CallsViewModel {
+    private static final Pattern ADDRESS = Pattern.compile("(\\d{1,2})(?:\\h*[:, ]+\\h*(\\d{1,2})?)?");
+
+    final StringProperty text = new SimpleStringProperty("");
+    final ObjectProperty<Optional<InterfaceName>> bus = new SimpleObjectProperty<>(Optional.empty());
+    final StringProperty address = new SimpleStringProperty("");
+    final BooleanProperty failuresOnly = new SimpleBooleanProperty();
+
+    private final Jobs jobs;
+    private final BooleanProperty following = new SimpleBooleanProperty(true);
+    private final ObjectProperty<CallRows> rows;
+    private final ObservableList<Optional<InterfaceName>> buses = FXCollections.observableArrayList();
+    private final ObjectProperty<BitSet> selection = new SimpleObjectProperty<>(new BitSet());
+    private final ObjectProperty<Integer> lead = new SimpleObjectProperty<>(-1);
+    private final ObjectProperty<List<Details.Fact>> details = new SimpleObjectProperty<>(List.of());
+    private final StringProperty summary = new SimpleStringProperty("");
+    private CallHistory history;
+    private Listing latest;
+    private Filter filter = Filter.NONE;
+    private @Nullable Cancellation searching;
+    private boolean stale;
+    private int anchor;
+
+    CallsViewModel(Jobs jobs, CallHistory history) {
+        this.jobs = jobs;
+        this.history = history;
+        this.latest = Listing.of(history.snapshot());
+        this.rows = new SimpleObjectProperty<>(new CallRows(latest));
+        buses.add(Optional.empty());
+        Stream.of(text, bus, address, failuresOnly)
+                .forEach(part -> part.addListener((property, before, now) -> refilter()));
+        following.subscribe((before, now) -> {
+            if (now) {
+                deselect();
+                present();
+            }
+        });
+    }
+
+    /** Shows another history under the same filter. */
+    void show(CallHistory other) {
+        abandonSearch();
+        history = other;
+        latest = Listing.of(new CallHistory().snapshot());
+        deselect();
+        rows.set(new CallRows(latest));
+        refresh();
+    }
+
+    /** Catches up with the history, in the background. */
+    void refresh() {
+        stale = searching != null;
+        if (stale) {
+            return;
+        }
+        var search = new Cancellation();
+        Listing earlier = latest;
+        CallHistory source = history;
+        Filter wanted = filter;
+        searching = search;
+        jobs.quietly(() -> earlier.next(source.snapshot(), wanted, search), found -> {
+            if (!search.isCancelled()) {
+                searching = null;
+                latest = found;
+                present();
+                if (stale) {
+                    refresh();
+                }
+            }
+        });
+    }
+
+    /** Selects one row, and stops following so that it stays in sight. */
+    void select(int row) {
+        anchor = row;
+        selectTo(row);
+    }
+
+    /** Selects the rows from the last one that was picked to this one. */
+    void selectTo(int row) {
+        var range = new BitSet();
+        range.set(Math.min(anchor, row), Math.max(anchor, row) + 1);
+        pick(range, row);
+    }
+
+    void toggle(int row) {
+        var changed = (BitSet) selection.get().clone();
+        changed.flip(row);
+        anchor = row;
+        pick(changed, row);
+    }
+
+    void selectAll() {
+        var all = new BitSet();
+        all.set(0, listing().size());
+        pick(all, lead.get());
+    }
+
+    /** Selects the next failure or the one before. With no selection it starts from the far end. */
+    void seekFailure(boolean forward) {
+        int from = lead.get() < 0 && !forward ? listing().size() : lead.get();
+        OptionalInt found = listing().failureFrom(from, forward);
+        found.ifPresent(this::select);
+        if (found.isEmpty()) {
+            jobs.newsProperty().set("No " + (forward ? "later" : "earlier") + " call failed.");
+        }
+    }
+
+    Listing listing() {
+        return rows.get().listing();
+    }
+
+    /** Whether the table keeps to the newest call. */
+    BooleanProperty following() {
+        return following;
+    }
+
+    ReadOnlyObjectProperty<CallRows> rows() {
+        return rows;
+    }
+
+    /** What the filter can be set to, where empty stands for all. */
+    ObservableList<Optional<InterfaceName>> buses() {
+        return buses;
+    }
+
+    /** The selected rows. Each value is left as it is. */
+    ReadOnlyObjectProperty<BitSet> selection() {
+        return selection;
+    }
+
+    /** The row whose details show, or -1. */
+    ReadOnlyObjectProperty<Integer> lead() {
+        return lead;
+    }
+
+    ReadOnlyObjectProperty<List<Details.Fact>> details() {
+        return details;
+    }
+
+    ReadOnlyStringProperty summary() {
+        return summary;
+    }
+
+    private void refilter() {
+        filter = new Filter(
+                text.get(),
+                Objects.requireNonNullElse(bus.get(), Optional.empty()),
+                typedAddress(),
+                failuresOnly.get());
+        abandonSearch();
+        refresh();
+        summarise();
+    }
+
+    private Optional<Address> typedAddress() {
+        Matcher typed = ADDRESS.matcher(address.get().strip());
+        if (!typed.matches()) {
+            return Optional.empty();
+        }
+        int primary = Integer.parseInt(typed.group(1));
+        OptionalInt secondary =
+                typed.group(2) == null ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(typed.group(2)));
+        return Address.inRange(primary) && Address.inRange(secondary.orElse(0))
+                ? Optional.of(new Address(primary, secondary))
+                : Optional.empty();
+    }
+
+    private void abandonSearch() {
+        if (searching != null) {
+            searching.cancel();
+            searching = null;
+        }
+    }
+
+    /** A paused table still grows at its end, but is held as it is once that would cost it rows at its start. */
+    private void present() {
+        Listing shown = listing();
+        if (latest.continues(shown)) {
+            rows.get().extendTo(latest);
+        } else if (following.get() || !latest.filter().equals(shown.filter())) {
+            OptionalInt same = lead.get() < 0 ? OptionalInt.empty() : latest.rowLike(shown, lead.get());
+            deselect();
+            rows.set(new CallRows(latest));
+            same.ifPresent(this::select);
+        }
+        latest.calls().interfaces().stream()
+                .map(Optional::of)
+                .filter(name -> !buses.contains(name))
+                .forEach(buses::add);
+        summarise();
+    }
+
+    private void deselect() {
+        anchor = 0;
+        selection.set(new BitSet());
+        lead.set(-1);
+        details.set(List.of());
+    }
+
+    private void pick(BitSet selected, int row) {
+        following.set(false);
+        selection.set(selected);
+        lead.set(row);
+        summarise();
+        if (row >= 0) {
+            TracedCall call = listing().get(row);
+            jobs.quietly(() -> Details.of(call), facts -> {
+                if (lead.get() >= 0 && listing().get(lead.get()).equals(call)) {
+                    details.set(facts);
+                }
+            });
+        }
+    }
+
+    private void summarise() {
+        Snapshot calls = listing().calls();
+        BitSet selected = selection.get();
+        var parts = new StringJoiner("  ·  ");
+        String all = Figures.count(calls.size()) + (calls.size() == 1 ? " call" : " calls");
+        if (!listing().filter().equals(filter)) {
+            parts.add("Searching…");
+        } else {
+            parts.add(filter.equals(Filter.NONE) ? all : Figures.count(listing().size()) + " of " + all);
+        }
+        if (!address.get().isBlank() && filter.address().isEmpty()) {
+            parts.add("Give the address as 22, or 9:0 with a secondary");
+        }
+        if (latest.calls().dropped() > 0) {
+            parts.add(Figures.count(latest.calls().dropped()) + " dropped");
+        }
+        if (latest.calls().total() > calls.total()) {
+            parts.add(Figures.count(latest.calls().total() - calls.total()) + " newer while paused");
+        }
+        if (selected.cardinality() > 1) {
+            TracedCall first = listing().get(selected.nextSetBit(0));
+            TracedCall last = listing().get(selected.length() - 1);
+            parts.add(
+                    Figures.duration(Duration.between(first.start(), last.start())
+                                    .abs()) + " from the start of " + first.number() + " to that of " + last.number());
+        }
+        summary.set(parts.toString());
+    }
+}

@@ -1,0 +1,74 @@
+package org.gpibworkbench.app.spy;
+
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.bridge.config.NewFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.trace.BufferLimit;
+import org.gpibworkbench.bridge.trace.CaptureLog;
+
+/** How the next capture runs. They are remembered. */
+final class SpyOptions {
+    static final List<Integer> DEPTHS = List.of(1_000, 10_000, 100_000, 1_000_000);
+
+    private static final String DEPTH = "depth";
+    private static final String BUFFER = "buffer";
+    private static final String LOG = "log";
+    private static final String AT_LAUNCH = "at-launch";
+
+    final ObjectProperty<Integer> depth = new SimpleObjectProperty<>(100_000);
+    final ObjectProperty<BufferLimit> bufferLimit = new SimpleObjectProperty<>(BufferLimit.MEDIUM);
+    final StringProperty logFile = new SimpleStringProperty("");
+    final BooleanProperty atLaunch = new SimpleBooleanProperty();
+
+    private final SideFile memory;
+
+    SpyOptions(SideFile memory) {
+        this.memory = memory;
+        Map<String, String> saved = memory.under("");
+        DEPTHS.stream().filter(one -> one.toString().equals(saved.get(DEPTH))).forEach(depth::set);
+        Stream.of(BufferLimit.values())
+                .filter(one -> Integer.toString(one.bytes()).equals(saved.get(BUFFER)))
+                .forEach(bufferLimit::set);
+        logFile.set(saved.getOrDefault(LOG, ""));
+        atLaunch.set(Boolean.parseBoolean(saved.get(AT_LAUNCH)));
+        Stream.of(depth, bufferLimit, logFile, atLaunch)
+                .forEach(option -> option.addListener((property, before, now) -> remember()));
+    }
+
+    /** Creates an empty file for the log, if one is wanted. An earlier log is kept. */
+    static Optional<CaptureLog> openLog(String typed) throws GpibException {
+        if (typed.isBlank()) {
+            return Optional.empty();
+        }
+        try {
+            return Optional.of(
+                    new CaptureLog(NewFile.beside(Path.of(typed.strip()).toAbsolutePath())));
+        } catch (InvalidPathException e) {
+            throw GpibException.badInput(new Problem(
+                    "\"" + typed + "\" cannot be a file's name.", e.getReason() + ".", "Choose another log file."));
+        }
+    }
+
+    private void remember() {
+        memory.replace(
+                "",
+                Map.of(
+                        DEPTH, depth.get().toString(),
+                        BUFFER, Integer.toString(bufferLimit.get().bytes()),
+                        LOG, logFile.get(),
+                        AT_LAUNCH, Boolean.toString(atLaunch.get())));
+    }
+}

@@ -1,0 +1,237 @@
+package org.gpibworkbench.app.spy;
+
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.time.ZoneId;
+import java.util.BitSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.ObjectProperty;
+import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.beans.property.ReadOnlyObjectProperty;
+import javafx.beans.property.ReadOnlyStringProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.property.SimpleStringProperty;
+import javafx.beans.property.StringProperty;
+import org.gpibworkbench.app.settings.ConfigurationViewModel;
+import org.gpibworkbench.app.ui.Desktop;
+import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.Throttle;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.trace.CaptureFile;
+import org.gpibworkbench.bridge.trace.CaptureLog;
+import org.gpibworkbench.bridge.trace.Export;
+import org.gpibworkbench.bridge.trace.Listing;
+import org.gpibworkbench.bridge.trace.Recording;
+import org.gpibworkbench.bridge.trace.Script;
+import org.gpibworkbench.bridge.trace.Snapshot;
+import org.gpibworkbench.bridge.trace.TracedCall;
+import org.gpibworkbench.bridge.trace.Tracer;
+import org.jspecify.annotations.Nullable;
+
+/** Starts and stops a capture, and takes calls to and from files. */
+public final class SpyViewModel {
+    private final Tracer tracer;
+    private final Jobs jobs;
+    private final SpyOptions options;
+    private final CallsViewModel calls;
+    private final Throttle throttle;
+    private final BooleanProperty capturing = new SimpleBooleanProperty();
+    private final StringProperty state = new SimpleStringProperty("");
+    private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private volatile Capture capture = new Capture();
+    private Optional<Recording> recording = Optional.empty();
+    private Optional<CaptureLog> log = Optional.empty();
+
+    /** Counts the stops, so that a log which opens after one starts nothing. */
+    private int stops;
+
+    public SpyViewModel(ConfigurationViewModel configuration) {
+        this.tracer = configuration.workbench().tracer();
+        this.jobs = configuration.jobs();
+        this.options = new SpyOptions(configuration.sideFile("spy"));
+        this.calls = new CallsViewModel(jobs, capture.history());
+        this.throttle = new Throttle(jobs::publish, this::update);
+        update();
+        if (options.atLaunch.get()) {
+            start();
+        }
+    }
+
+    /** Adds to the calls that are there, unless they came from a file. */
+    void start() {
+        problem.set(null);
+        capturing.set(true);
+        String typed = options.logFile.get();
+        int stopsBefore = stops;
+        if (typed.isBlank()) {
+            record(Optional.empty());
+            return;
+        }
+        jobs.start(
+                "Opening the log",
+                job -> SpyOptions.openLog(typed),
+                opened -> {
+                    if (stops == stopsBefore) {
+                        record(opened);
+                    } else {
+                        opened.ifPresent(this::close);
+                    }
+                },
+                failure -> {
+                    stop();
+                    problem.set(failure);
+                });
+    }
+
+    /** Any calls stay. */
+    public void stop() {
+        stops++;
+        recording.ifPresent(Recording::close);
+        recording = Optional.empty();
+        log.ifPresent(this::close);
+        log = Optional.empty();
+        capturing.set(false);
+        update();
+    }
+
+    /** A capture that is running goes on, and so do its numbers and its log. */
+    void clear() {
+        problem.set(null);
+        var fresh = new Capture();
+        fresh.history().limitTo(options.depth.get());
+        show(fresh);
+    }
+
+    /** Goes on at once, or once the calls that are in no file have been saved or given up, or not at all. */
+    public void leave(Desktop desktop, Runnable onward) {
+        if (capture.isUnsaved()) {
+            desktop.askToSave("Save the calls that Spy has captured?", "Save…", () -> save(desktop, onward), onward);
+        } else {
+            onward.run();
+        }
+    }
+
+    void open(Desktop desktop) {
+        leave(desktop, () -> desktop.chooseFile().ifPresent(this::open));
+    }
+
+    /** Saves every call in the history, whatever the filter. */
+    void save(Desktop desktop, Runnable onward) {
+        Capture saved = capture;
+        desktop.chooseNewFile(Export.CAPTURE.suggestedName()).ifPresent(file -> {
+            Snapshot snapshot = saved.history().snapshot();
+            write(Export.CAPTURE, snapshot, file, () -> {
+                saved.saved(snapshot);
+                onward.run();
+            });
+        });
+    }
+
+    /** Exports the rows of the table. */
+    void export(Export kind, Desktop desktop) {
+        Listing rows = calls.listing();
+        desktop.chooseNewFile(kind.suggestedName()).ifPresent(file -> write(kind, rows, file, () -> {}));
+    }
+
+    void saveScript(Desktop desktop) {
+        withScript(script -> desktop.chooseNewFile("calls.txt")
+                .ifPresent(file ->
+                        jobs.save(file, out -> out.write(script.getBytes(StandardCharsets.UTF_8)), problem::set)));
+    }
+
+    /** Hands the selected calls, as a script, to an action on the window's thread. */
+    void withScript(Consumer<String> action) {
+        Listing rows = calls.listing();
+        BitSet selected = calls.selection().get();
+        problem.set(null);
+        jobs.start("Writing the script", job -> Script.of(rows, selected), action, problem::set);
+    }
+
+    SpyOptions options() {
+        return options;
+    }
+
+    CallsViewModel calls() {
+        return calls;
+    }
+
+    ReadOnlyBooleanProperty capturing() {
+        return capturing;
+    }
+
+    /** Whether it is capturing, and where the calls go or came from. */
+    ReadOnlyStringProperty state() {
+        return state;
+    }
+
+    ReadOnlyObjectProperty<@Nullable Problem> problem() {
+        return problem;
+    }
+
+    private void record(Optional<CaptureLog> opened) {
+        if (!capture.source().isEmpty()) {
+            clear();
+        }
+        log = opened;
+        capture.history().limitTo(options.depth.get());
+        recording = Optional.of(new Recording(tracer, capture.lastNumber(), options.bufferLimit.get(), call -> {
+            capture.add(call, opened.isPresent() && opened.get().write(call));
+            throttle.request();
+        }));
+        calls.following().set(true);
+        update();
+    }
+
+    private void open(Path file) {
+        jobs.start(
+                "Opening " + file.getFileName(),
+                job -> CaptureFile.open(file, ZoneId.systemDefault(), job.cancellation()),
+                opened -> {
+                    stop();
+                    calls.following().set(false);
+                    show(new Capture(opened.history(), String.valueOf(file.getFileName())));
+                    problem.set(opened.caveat().orElse(null));
+                },
+                problem::set);
+    }
+
+    private void write(Export kind, List<TracedCall> rows, Path file, Runnable done) {
+        problem.set(null);
+        jobs.start(
+                "Saving " + file.getFileName(),
+                job -> kind.save(rows, file, ZoneId.systemDefault(), job.cancellation()),
+                () -> {
+                    jobs.newsProperty().set("Saved " + file);
+                    done.run();
+                },
+                problem::set);
+    }
+
+    private void show(Capture other) {
+        capture = other;
+        calls.show(other.history());
+        update();
+    }
+
+    private void close(CaptureLog ended) {
+        try {
+            ended.close();
+        } catch (GpibException e) {
+            problem.set(e.problem());
+        }
+    }
+
+    private void update() {
+        calls.refresh();
+        log.flatMap(CaptureLog::trouble).ifPresent(problem::set);
+        String logging = log.filter(one -> one.trouble().isEmpty())
+                .map(one -> " to " + one.path().getFileName())
+                .orElse("");
+        state.set(capturing.get() ? "Capturing" + logging : capture.source().isEmpty() ? "Stopped" : capture.source());
+    }
+}

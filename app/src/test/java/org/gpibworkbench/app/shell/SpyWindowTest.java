@@ -1,0 +1,160 @@
+package org.gpibworkbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.stream.IntStream;
+import javafx.scene.input.KeyCode;
+import javafx.stage.Window;
+import javafx.stage.WindowEvent;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Caller;
+import org.junit.jupiter.api.Test;
+
+class SpyWindowTest extends WindowTest {
+    private static final int BOARD = 99;
+
+    private Driver program;
+
+    @Test
+    void aProgramsCallsAreShownExplainedAndFiltered() throws Exception {
+        openSpy();
+        robot.clickOn("#startCapture");
+        await("Waiting for calls");
+        session();
+        await("6 calls");
+        await("ibwrt(UD0, \"*IDN?\\n\", 6)");
+
+        robot.clickOn("#nextFailure");
+        await("ENOL: Nothing is listening at that address.");
+        await("scan the bus to see what is there");
+        await("sweep.py,  process 4242");
+
+        click("ibcmd(GPIB99");
+        await("3F UNL, unlisten");
+        robot.press(KeyCode.SHIFT).type(KeyCode.UP, 2).release(KeyCode.SHIFT);
+        await("from the start of 4 to that of 6");
+
+        type("#filterAddress", "22");
+        await("3 of 6 calls");
+        type("#filterText", "idn");
+        await("1 of 6 calls");
+        robot.clickOn("#failuresOnly");
+        await("No call passes the filter.");
+    }
+
+    @Test
+    void aCaptureIsSavedExportedScriptedAndOpenedAgain() throws Exception {
+        openSpy();
+        robot.clickOn("#startCapture");
+        session();
+        await("6 calls");
+        robot.clickOn("#stopCapture");
+        click("ibwrt(UD0");
+        menu("Save Selection as Script…", "calls.txt");
+        menu("Export Rows as CSV…", "capture.csv");
+        menu("Save Capture…", "capture.jsonl");
+        assertThat(Files.readString(folder.resolve("calls.txt")))
+                .endsWith("ibdev 99 22 0 T30s 1 0\nibwrt \"*IDN?\\n\"\n");
+        assertThat(Files.readAllLines(folder.resolve("capture.csv"))).hasSize(7);
+
+        robot.clickOn("#clearCapture");
+        await("0 calls");
+        String saved = Files.readString(folder.resolve("capture.jsonl"));
+        fileToOpen = Files.writeString(folder.resolve("cut.jsonl"), saved.substring(0, saved.length() - 20));
+        robot.clickOn("#captureFiles");
+        click("Open Capture or NI Text…");
+        await("5 calls");
+        await("ends in the middle of a line");
+    }
+
+    @Test
+    void optionsAreRememberedAndAFullHistoryCountsWhatItDrops() throws Exception {
+        Path log = Files.writeString(folder.resolve("log.jsonl"), "an earlier log");
+        openSpy();
+        robot.clickOn("#showOptions");
+        choose("#depth", 1_000);
+        type("#captureLog", log.toString());
+        robot.clickOn("#atLaunch");
+        quit();
+
+        openSpy();
+        await("Capturing to log-2.jsonl");
+        // The window's own look at its interfaces may be captured too.
+        type("#filterText", "sweep");
+        look(900);
+        await("900 of 9");
+        robot.clickOn("#follow");
+        look(600);
+        await(" dropped");
+        await("newer while paused");
+        robot.clickOn("#follow");
+        await("of 1,000 calls");
+
+        assertThat(log).hasContent("an earlier log");
+        assertThat(Files.readAllLines(folder.resolve("log-2.jsonl")))
+                .filteredOn(line -> line.contains("sweep.py"))
+                .hasSize(1_500);
+        Window window = askToClose();
+        until(() -> !window.isShowing());
+    }
+
+    @Test
+    void closingWithUnsavedCallsAsks() throws Exception {
+        openSpy();
+        robot.clickOn("#startCapture");
+        look(3);
+        await("3 calls");
+        Window window = askToClose();
+        await("Save the calls that Spy has captured?");
+        assertThat(window.isShowing()).isTrue();
+        click("Save…");
+
+        until(() -> !window.isShowing());
+        assertThat(Files.readAllLines(folder.resolve("capture.jsonl"))).hasSize(1 + 3);
+    }
+
+    private void openSpy() throws Exception {
+        launch();
+        program = workbench.driver(() -> new Caller("sweep.py", 4242, 1));
+        await("Ready at address 0");
+        click("Spy");
+        awaitNode("#startCapture");
+    }
+
+    /** A query, a write that fails, and some command bytes. */
+    private void session() {
+        int meter = call(Call.ibdev(BOARD, Address.of(22), Timeout.T30S, true, Eos.OFF));
+        call(Call.ibwrt(meter, Bytes.latin1("*IDN?\n")));
+        call(Call.ibrd(meter, 100));
+        call(Call.ibwrt(call(Call.ibdev(BOARD, Address.of(30), Timeout.T30S, true, Eos.OFF)), Bytes.latin1("X")));
+        call(Call.ibcmd(BOARD, Bytes.latin1("?_")));
+    }
+
+    private void look(int times) {
+        IntStream.range(0, times).forEach(unused -> call(Call.iblines(BOARD)));
+    }
+
+    private int call(Call call) {
+        return program.call(call, new Cancellation()).value();
+    }
+
+    private void menu(String item, String file) throws Exception {
+        robot.clickOn("#captureFiles");
+        click(item);
+        await("Saved " + folder.resolve(file));
+    }
+
+    private Window askToClose() {
+        Window window = shown("#startCapture").getScene().getWindow();
+        robot.interact(() -> window.fireEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSE_REQUEST)));
+        return window;
+    }
+}
