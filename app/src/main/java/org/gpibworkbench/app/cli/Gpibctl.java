@@ -53,6 +53,7 @@ import picocli.CommandLine.ScopeType;
             ScanCommand.class,
             SampleCommand.class,
             RunCommand.class,
+            BenchmarkCommand.class,
             QueryCommand.class,
             WriteCommand.class,
             ReadCommand.class,

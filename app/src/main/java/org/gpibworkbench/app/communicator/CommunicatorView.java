@@ -164,6 +164,9 @@ public final class CommunicatorView extends VBox {
                         model.command.isEmpty(),
                         () -> watch.accept(model.command.get()))
                 .contextItem());
+        items.add(new Command(
+                        "Benchmark This Query", Feather.CLOCK, "", busy.or(model.command.isEmpty()), model::benchmark)
+                .contextItem());
         return items;
     }
 

@@ -104,6 +104,10 @@ public final class CommunicatorViewModel {
         conversation.readErrors(options.settings(OptionalInt.empty()));
     }
 
+    void benchmark() {
+        attempt(() -> conversation.benchmark(Escapes.parse(command.get()), settings()));
+    }
+
     /** Sends a file's bytes alone, or else the typed command with the file after it as a block. */
     void sendFile(Path file, boolean asBlock) {
         attempt(() -> {

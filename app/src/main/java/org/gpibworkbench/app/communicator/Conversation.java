@@ -1,6 +1,8 @@
 package org.gpibworkbench.app.communicator;
 
+import java.time.Duration;
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -15,12 +17,15 @@ import javafx.collections.ObservableList;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.bench.Advice;
+import org.gpibworkbench.bridge.bench.Benchmark;
 import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.Control;
 import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -32,6 +37,8 @@ final class Conversation {
     /** More than any instrument's queue holds, so that one which never says 0 cannot go on for ever. */
     private static final int MOST_ERRORS = 50;
 
+    private static final int BENCHMARK_QUERIES = 1000;
+    private static final Duration BENCHMARK_TIME = Duration.ofSeconds(5);
     private static final Bytes NEXT_ERROR = Bytes.latin1("SYST:ERR?");
     private static final Pattern ERROR_ENTRY = Pattern.compile("\\s*[+-]?0*[1-9]\\d* *,");
 
@@ -85,6 +92,20 @@ final class Conversation {
                     && ERROR_ENTRY.matcher(last.data().toLatin1()).lookingAt()
                     && ++entries < MOST_ERRORS);
             return new Outcome(last, Optional.empty());
+        });
+    }
+
+    /** The transcript gets the figures, and not the queries. */
+    void benchmark(Bytes query, MessageSettings settings) {
+        start("Timing " + resource, settings, job -> {
+            List<Transfer> remarks = new Benchmark(bus.get(), new Target(resource, settings), query)
+                            .run(BENCHMARK_QUERIES, new Deadline(BENCHMARK_TIME, job.cancellation()), job::setProgress)
+                            .lines()
+                            .stream()
+                            .map(Transfer::remark)
+                            .toList();
+            job.publish(() -> remarks.forEach(observer));
+            return new Outcome(remarks.get(0), Optional.empty());
         });
     }
 

@@ -235,6 +235,10 @@ public final class ExplorerViewModel {
     }
 
     /** The top level of the tree. */
+    public List<ExplorerItem> pinned() {
+        return items().stream().filter(ExplorerItem::isPinned).toList();
+    }
+
     List<ExplorerItem> items() {
         List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
         items.addAll(interfaces);

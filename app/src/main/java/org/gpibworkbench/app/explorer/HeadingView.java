@@ -47,7 +47,7 @@ public final class HeadingView extends HBox {
         simulated.setVisible(markSimulated);
     }
 
-    private static Feather iconOf(ExplorerItem item) {
+    public static Feather iconOf(ExplorerItem item) {
         if (item instanceof InterfaceViewModel) {
             return Feather.SERVER;
         }

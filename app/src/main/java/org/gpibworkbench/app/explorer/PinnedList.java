@@ -13,7 +13,7 @@ public final class PinnedList extends ListView<ExplorerItem> {
     public PinnedList(ExplorerViewModel model) {
         setId("pinned");
         setAccessibleText("Tools");
-        getItems().setAll(model.items().stream().filter(ExplorerItem::isPinned).toList());
+        getItems().setAll(model.pinned());
         setFixedCellSize(ROW);
         setPrefHeight(getItems().size() * ROW + EDGES);
         setMinHeight(USE_PREF_SIZE);

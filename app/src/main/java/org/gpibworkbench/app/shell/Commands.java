@@ -1,5 +1,6 @@
 package org.gpibworkbench.app.shell;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -9,6 +10,7 @@ import javafx.beans.value.ObservableValue;
 import javafx.scene.control.MenuItem;
 import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
+import org.gpibworkbench.app.explorer.HeadingView;
 import org.gpibworkbench.app.explorer.InstrumentViewModel;
 import org.gpibworkbench.app.explorer.InterfaceViewModel;
 import org.gpibworkbench.app.interchange.InterchangeViewModel;
@@ -40,6 +42,7 @@ final class Commands {
     final Command copyName;
     final Command troubleshoot;
     final Command troubleshootAll;
+    final List<Command> pages = new ArrayList<>();
 
     Commands(ExplorerViewModel explorer, Dialogs dialogs) {
         ConfigurationViewModel configuration = explorer.configuration();
@@ -132,6 +135,13 @@ final class Commands {
                 () -> Optional.ofNullable(instrument.getValue())
                         .ifPresentOrElse(InstrumentViewModel::identify, bus.getValue()::identifyAll));
         cancel = new Command("Cancel", Feather.X_OCTAGON, "Esc", Bindings.isEmpty(jobs.running()), jobs::cancelAll);
+        for (ExplorerItem page : explorer.pinned()) {
+            pages.add(new Command(
+                    page.title().getValue(),
+                    HeadingView.iconOf(page),
+                    "Shortcut+" + (pages.size() + 1),
+                    () -> explorer.select(page)));
+        }
         troubleshoot = new Command("Troubleshoot", Feather.LIFE_BUOY, "", explorer::troubleshootSelection);
         troubleshootAll = new Command(
                 "Troubleshoot Everything",

@@ -3,6 +3,7 @@ package org.gpibworkbench.app.shell;
 import java.util.List;
 import javafx.beans.InvalidationListener;
 import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleDoubleProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -42,6 +43,9 @@ public final class MainView extends BorderPane {
 
     @FXML
     private Menu busMenu;
+
+    @FXML
+    private Menu viewMenu;
 
     @FXML
     private Menu helpMenu;
@@ -101,6 +105,8 @@ public final class MainView extends BorderPane {
                         commands.removeInstrument.menuItem(),
                         new SeparatorMenuItem(),
                         commands.cancel.menuItem());
+        viewMenu.getItems()
+                .addAll(0, commands.pages.stream().map(Command::menuItem).toList());
         helpMenu.getItems().addAll(0, help.stream().map(Command::menuItem).toList());
         helpMenu.getItems().add(help.size(), commands.troubleshootAll.menuItem());
         addEventHandler(ProblemView.TROUBLESHOOT, event -> explorer.troubleshootSelection());
@@ -123,10 +129,14 @@ public final class MainView extends BorderPane {
         var side = new VBox(tree, new PinnedList(explorer));
         SplitPane.setResizableWithParent(side, false);
         split.getItems().setAll(side, new SelectionView(explorer, commands.addInterface, dialogs));
-        split.setDividerPositions(0.27);
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));
         showActivity(jobs);
+    }
+
+    /** The share of the width that the tree has. */
+    DoubleProperty dividerProperty() {
+        return split.getDividers().get(0).positionProperty();
     }
 
     /** Puts an unexpected exception in a bar, in place of any before it. */

@@ -1,5 +1,8 @@
 package org.gpibworkbench.app.spy;
 
+import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Glossary;
+import java.util.Optional;
 import java.util.BitSet;
 import java.util.Locale;
 import java.util.function.Function;
@@ -43,6 +46,10 @@ final class CallTable extends TableView<TracedCall> {
         addColumns();
         bindRows();
         bindCursor();
+        HelpTopic.follow(
+                this,
+                () -> Optional.ofNullable(getSelectionModel().getSelectedItem())
+                        .map(call -> Glossary.of(call.function()).topic()));
     }
 
     private void addColumns() {

@@ -1,5 +1,7 @@
 package org.gpibworkbench.app.spy;
 
+import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.HelpLinks;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -117,6 +119,8 @@ public final class SpyView extends VBox {
         bindFilter(model.calls());
         bindCalls(model, desktop);
         bindDetails(model.calls());
+        HelpTopic.set(this, "spy");
+        HelpLinks.namesIn(details);
     }
 
     private void bindRun(SpyViewModel model) {

@@ -18,6 +18,23 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class GpibctlTest extends CommandLineTest {
     @Test
+    void aBenchmarkEndsWithItsRateAndStopsAtAFailure() {
+        assertThat(ok("benchmark", "GPIB99::22", "--count", "20"))
+                .startsWith("20 queries in ")
+                .matches("(?s).*median .*\n[\\d.]+ requests/s\n");
+
+        Run silent = run("benchmark", "GPIB99::19", "--timeout", "30ms");
+        assertThat(silent.status()).isEqualTo(1);
+        assertThat(silent.out()).isEmpty();
+        assertThat(run("benchmark", "GPIB99::22", "--count", "0").status()).isEqualTo(2);
+
+        ok("set", "GPIB99::22", "identify=never");
+        assertThat(run("benchmark", "GPIB99::22").err()).contains("--send");
+        assertThat(ok("benchmark", "GPIB99::22", "--count", "1", "--send", "READ?"))
+                .startsWith("1 query in ");
+    }
+
+    @Test
     void queriesTheDemoBenchAndSaysThatItIsSimulated() {
         Run run = run("query", "gpib99::22", "MEAS:VOLT?");
 

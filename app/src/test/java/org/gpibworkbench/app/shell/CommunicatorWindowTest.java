@@ -22,6 +22,18 @@ import org.junit.jupiter.api.Test;
 
 class CommunicatorWindowTest extends WindowTest {
     @Test
+    void benchmarksTheQuery() throws Exception {
+        launch();
+        open("22");
+
+        click("More");
+        robot.clickOn("Benchmark This Query");
+
+        await(" requests/s");
+        await("Latency in ms");
+    }
+
+    @Test
     void plotsTheOscilloscopesWaveformAndSavesItEveryWay() throws Exception {
         launch();
         open("7");

@@ -12,6 +12,7 @@ import javafx.css.PseudoClass;
 import javafx.scene.Node;
 import javafx.scene.control.CheckBox;
 import javafx.scene.control.Label;
+import javafx.scene.control.SplitPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.gpibworkbench.app.ui.Theme;
@@ -155,6 +156,26 @@ class MainWindowTest extends WindowTest {
         await("scan again");
         assertThat(robot.lookup(".page #headline").queryLabeled().getText()).startsWith(message);
         assertThat(robot.lookup("#instruments").queryTableView().getItems()).isEmpty();
+    }
+
+    @Test
+    void itsSizeAndLayoutAreRemembered() throws Exception {
+        launch();
+        Path memory = folder.resolve("config.yaml.window");
+        robot.interact(() -> {
+            shown("#split").getScene().getWindow().setWidth(1200);
+            ((SplitPane) shown("#split")).setDividerPositions(0.4);
+        });
+        until(() -> Files.exists(memory) && Files.readString(memory).contains("width=1200"));
+        double tree = onFxThread(() -> shown("#explorer").getLayoutBounds().getWidth());
+        quit();
+
+        launch();
+
+        assertThat(shown("#split").getScene().getWidth()).isEqualTo(1200);
+        until(() -> Math.abs(shown("#explorer").getLayoutBounds().getWidth() - tree) < 3);
+        robot.push(KeyCode.CONTROL, KeyCode.DIGIT1);
+        await("Repeat queries, plot and log");
     }
 
     @Test

@@ -157,6 +157,11 @@ public final class Bus {
         });
     }
 
+    /** Notes that a call has addressed an instrument, so that its front panel is given back like any other. */
+    public void noteRemote(Address address) {
+        inRemote.add(address);
+    }
+
     /** Gives an instrument's front panel back, if an exchange took it. */
     public void release(Address address, Cancellation cancellation) throws GpibException {
         if (inRemote.contains(address)) {
@@ -236,7 +241,7 @@ public final class Bus {
         return setup.refusedByKey();
     }
 
-    boolean isClosed() {
+    public boolean isClosed() {
         return closed;
     }
 

@@ -25,6 +25,19 @@ public record Transfer(
         Status status,
         Ending ending,
         Optional<Problem> problem) {
+    /** A remark for a transcript, about something that has just ended. */
+    public static Transfer remark(String words) {
+        return new Transfer(
+                Direction.CONTROL,
+                Instant.now(),
+                Duration.ZERO,
+                Bytes.latin1(words),
+                0,
+                Status.of(StatusBit.CMPL),
+                Ending.DONE,
+                Optional.empty());
+    }
+
     Transfer asLate() {
         return new Transfer(direction, start, duration, data, count, status, Ending.LATE, Optional.empty());
     }

@@ -22,7 +22,7 @@ public final class AdapterLimits {
             case ENET100, ENET1000 ->
                 "Other programs see none of these settings: the box forgets them when GPIB Workbench disconnects.";
             case PROLOGIX -> "Other programs see none of these settings, and none is saved in the adapter.";
-            case SIMULATOR -> "Other programs see none of these settings: each has a simulated bench of its own.";
+            case SIMULATOR -> "Only programs that go through GPIB Workbench see this bench and its settings.";
         };
     }
 

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
@@ -17,12 +19,10 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.driver.support.Arguments;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** What a session has to undo when it ends: settings of boards, which outlive it, and locked front panels. */
 final class Cleanup {
@@ -31,7 +31,7 @@ final class Cleanup {
 
     private final Workbench workbench;
     private final Set<InterfaceName> changed = new TreeSet<>();
-    private final Set<Resource> inRemote = new TreeSet<>();
+    private final Map<Resource, Bus> inRemote = new TreeMap<>();
 
     /** How each interface was connected, so that nothing is sent to another bus that has its name by the end. */
     private final Map<InterfaceName, Optional<Settings>> connections = new HashMap<>();
@@ -49,7 +49,7 @@ final class Cleanup {
         if (!handle.isDevice() && call.function().output() == Output.PREVIOUS_VALUE) {
             changed.add(handle.bus());
         }
-        addressed(handle, call, result).forEach(address -> inRemote.add(new Resource(handle.bus(), address)));
+        addressed(handle, call, result).forEach(address -> notePanel(new Resource(handle.bus(), address)));
     }
 
     /** An instrument that cannot be reached is left to its Local key. */
@@ -60,10 +60,8 @@ final class Cleanup {
             changed.stream()
                     .filter(this::isSame)
                     .forEach(bus -> driver.call(Call.ibonl(bus.number(), false), patience));
-            inRemote.stream()
-                    .filter(instrument -> isSame(instrument.bus()))
-                    .forEach(instrument -> returnToLocal(driver, instrument, patience));
         }
+        inRemote.forEach((instrument, bus) -> returnToLocal(instrument, bus, patience));
         changed.clear();
         inRemote.clear();
     }
@@ -78,11 +76,25 @@ final class Cleanup {
         };
     }
 
-    private static void returnToLocal(Driver driver, Resource instrument, Cancellation patience) {
-        Result opened = driver.call(
-                Call.ibdev(instrument.bus().number(), instrument.address(), Timeout.T1S, true, Eos.OFF), patience);
-        if (!opened.failed()) {
-            driver.call(Call.ibloc(opened.value()), patience);
+    /** The bus is told too, since it may be closed before the session is. */
+    private void notePanel(Resource instrument) {
+        try {
+            Bus bus = inRemote.get(instrument);
+            if (bus == null || bus.isClosed()) {
+                bus = workbench.bus(workbench.find(instrument.bus()));
+                inRemote.put(instrument, bus);
+            }
+            bus.noteRemote(instrument.address());
+        } catch (GpibException gone) {
+            // Its interface has just been removed.
+        }
+    }
+
+    private static void returnToLocal(Resource instrument, Bus bus, Cancellation patience) {
+        try {
+            bus.release(instrument.address(), patience);
+        } catch (GpibException unreachable) {
+            // The next may be on another bus.
         }
     }
 

@@ -27,6 +27,7 @@ import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class InterpreterTest extends SessionTest {
     private static final String ASK = "ibwrt \"*IDN?\"";
@@ -165,8 +166,9 @@ class InterpreterTest extends SessionTest {
         assertThat(type("+", "ibrsp")).startsWith("[0100]");
     }
 
-    @Test
-    void leavingGivesBackEveryPanelThatWasTakenAndStartingTouchesNothing() throws GpibException {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void leavingGivesBackEveryPanelThatWasTakenAndStartingTouchesNothing(boolean byDisconnecting) throws GpibException {
         SimulatedBus bus = ContractBench.create();
         try (EnetEmulator box = EnetEmulator.enet100(bus)) {
             InterfaceConfig config =
@@ -180,7 +182,11 @@ class InterpreterTest extends SessionTest {
             type("ibdev 0 5 0 13 1 0", "ibpad 7", "ibwrt \"F1\"");
             List<Address> taken = List.of(Address.of(7), Address.of(22));
             assertThat(taken).allMatch(bus::isRemote);
-            interpreter.close();
+            if (byDisconnecting) {
+                workbench.disconnect(config.name());
+            } else {
+                interpreter.close();
+            }
 
             assertThat(taken).noneMatch(bus::isRemote);
             workbench.close();

@@ -1,0 +1,53 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.bench.Benchmark;
+import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "benchmark", description = "Time a query: requests per second, and latency percentiles.")
+final class BenchmarkCommand implements Subcommand {
+    @Mixin
+    private Addressee addressee;
+
+    @Option(names = "--count", paramLabel = "N", description = "How many queries. Default: 1000.")
+    private int count = 1000;
+
+    @Option(
+            names = "--send",
+            paramLabel = "TEXT",
+            description = "The query. Default: the one that identifies the instrument, usually *IDN?.")
+    private Optional<Bytes> message = Optional.empty();
+
+    @Override
+    public void run(Context context) throws GpibException {
+        Workbench workbench = context.workbench();
+        Target target = addressee.resolve(context, Optional.empty(), Optional.empty(), OptionalInt.empty());
+        InterfaceConfig config = workbench.find(target.resource().bus());
+        Bytes query = message.isPresent()
+                ? message.get()
+                : workbench
+                        .configuration()
+                        .instrument(target.resource())
+                        .identityQuery()
+                        .orElseThrow(() -> GpibException.badInput(
+                                target.resource() + " is set never to be identified.",
+                                "Name a query that it understands with --send."));
+        if (config.isSimulated()) {
+            context.console().note("Simulated: " + config.name() + " is not real hardware.");
+        }
+        new Benchmark(workbench.bus(config), target, query)
+                .run(count, new Deadline(Timeout.NONE, context.cancellation()), fraction -> {})
+                .lines()
+                .forEach(context.console()::print);
+    }
+}

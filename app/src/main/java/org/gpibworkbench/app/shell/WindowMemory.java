@@ -1,0 +1,91 @@
+package org.gpibworkbench.app.shell;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.stream.Stream;
+import javafx.animation.PauseTransition;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.DoubleProperty;
+import javafx.beans.property.SimpleBooleanProperty;
+import javafx.geometry.Rectangle2D;
+import javafx.scene.Scene;
+import javafx.scene.input.MouseEvent;
+import javafx.stage.Screen;
+import javafx.stage.Stage;
+import javafx.util.Duration;
+import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.app.ui.Theme;
+
+/** The window's theme, size and layout, from one launch to the next. Where it goes is left to the desktop. */
+final class WindowMemory {
+    private static final String THEME = "theme";
+    private static final String DARK = "dark";
+    private static final String LAYOUT = "layout.";
+    private static final String WIDTH = "width";
+    private static final String HEIGHT = "height";
+    private static final String MAXIMISED = "maximised";
+    private static final String DIVIDER = "divider";
+    private static final double LEAST_WIDTH = 900;
+    private static final double LEAST_HEIGHT = 600;
+
+    /** Dragging an edge changes the size many times a second. */
+    private static final Duration SETTLING = Duration.millis(300);
+
+    private final SideFile file;
+    private final Map<String, String> layout;
+
+    WindowMemory(SideFile file) {
+        this.file = file;
+        layout = new HashMap<>(file.under(LAYOUT));
+    }
+
+    /** Applies the theme, now and whenever the property changes. */
+    BooleanProperty darkTheme() {
+        var dark = new SimpleBooleanProperty(file.under(THEME).containsValue(DARK));
+        Theme.use(dark.get());
+        dark.addListener((property, before, now) -> {
+            Theme.use(now);
+            file.replace(THEME, Map.of("", now ? DARK : "light"));
+        });
+        return dark;
+    }
+
+    /** Gives a stage its scene, as large as it was or as the screen now allows. */
+    void furnish(Stage stage, MainView view) {
+        Rectangle2D screen = Screen.getPrimary().getVisualBounds();
+        var scene = new Scene(
+                view,
+                number(WIDTH, 1024, LEAST_WIDTH, screen.getWidth()),
+                number(HEIGHT, 700, LEAST_HEIGHT, screen.getHeight()));
+        stage.setScene(scene);
+        stage.setMinWidth(LEAST_WIDTH);
+        stage.setMinHeight(LEAST_HEIGHT);
+        stage.setMaximized(Boolean.parseBoolean(layout.get(MAXIMISED)));
+        DoubleProperty divider = view.dividerProperty();
+        divider.set(number(DIVIDER, 0.27, 0.05, 0.7));
+
+        var settled = new PauseTransition(SETTLING);
+        settled.setOnFinished(event -> remember(stage, divider.get()));
+        // The divider also shifts by itself in the first layout, and merely opening the window is to write no file.
+        view.addEventFilter(MouseEvent.MOUSE_DRAGGED, event -> settled.playFromStart());
+        Stream.of(scene.widthProperty(), scene.heightProperty(), stage.maximizedProperty())
+                .forEach(size -> size.addListener((property, before, now) -> settled.playFromStart()));
+    }
+
+    private void remember(Stage stage, double divider) {
+        if (stage.isShowing()) {
+            layout.put(MAXIMISED, String.valueOf(stage.isMaximized()));
+            layout.put(DIVIDER, String.valueOf(divider));
+            if (!stage.isMaximized() && !stage.isFullScreen()) {
+                layout.put(WIDTH, String.valueOf(stage.getScene().getWidth()));
+                layout.put(HEIGHT, String.valueOf(stage.getScene().getHeight()));
+            }
+            file.replace(LAYOUT, layout);
+        }
+    }
+
+    private double number(String key, double usual, double least, double most) {
+        String saved = layout.getOrDefault(key, "");
+        return Math.max(least, Math.min(most, saved.matches("\\d+(\\.\\d+)?") ? Double.parseDouble(saved) : usual));
+    }
+}

@@ -1,0 +1,44 @@
+package org.gpibworkbench.app.shell;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.awt.image.BufferedImage;
+import java.io.File;
+import javafx.scene.image.PixelFormat;
+import javafx.scene.image.WritableImage;
+import javafx.scene.input.KeyCode;
+import javax.imageio.ImageIO;
+import org.junit.jupiter.api.Test;
+
+/** Regenerates the pictures in the docs. Its name keeps it out of the ordinary suite. */
+class Screenshots extends WindowTest {
+    @Test
+    void takeAll() throws Exception {
+        launch();
+        awaitNoDriver();
+        robot.type(KeyCode.F5);
+        await("Instruments DM-650");
+        click("Quillhaven QS-404");
+        send("WAV:DATA?");
+        await("1000 points");
+        save("communicator");
+
+        robot.push(KeyCode.CONTROL, KeyCode.D);
+        robot.clickOn("GPIB99");
+        await("Scan Again");
+        save("scan");
+    }
+
+    private void save(String name) throws Exception {
+        robot.moveTo(shown(".status-bar"));
+        WritableImage shot = onFxThread(() -> shown("#explorer").getScene().snapshot(null));
+        int width = (int) shot.getWidth();
+        int height = (int) shot.getHeight();
+        int[] pixels = new int[width * height];
+        shot.getPixelReader().getPixels(0, 0, width, height, PixelFormat.getIntArgbInstance(), pixels, 0, width);
+        var picture = new BufferedImage(width, height, BufferedImage.TYPE_INT_RGB);
+        picture.setRGB(0, 0, width, height, pixels, 0, width);
+        assertThat(ImageIO.write(picture, "png", new File("../docs/images/" + name + ".png")))
+                .isTrue();
+    }
+}

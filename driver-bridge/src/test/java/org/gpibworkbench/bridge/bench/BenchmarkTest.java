@@ -1,0 +1,21 @@
+package org.gpibworkbench.bridge.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.util.stream.LongStream;
+import org.junit.jupiter.api.Test;
+
+class BenchmarkTest {
+    @Test
+    void percentilesAreByRank() {
+        long[] latencies =
+                LongStream.rangeClosed(1, 200).map(n -> (201 - n) * 1_000_000).toArray();
+
+        assertThat(new Benchmark.Figures(Duration.ofSeconds(4), latencies, 10_000_000).lines())
+                .containsExactly(
+                        "200 queries in 4.000 s, reading 2.50 MB/s",
+                        "Latency in ms: least 1.000, median 100.000, 90% 180.000, 99% 198.000, most 200.000",
+                        "50.00 requests/s");
+    }
+}
