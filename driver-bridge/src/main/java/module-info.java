@@ -26,6 +26,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.doctor to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.gpib.support to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.interactive to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.interchange to

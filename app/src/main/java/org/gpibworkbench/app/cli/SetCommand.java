@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.Times;
+import org.gpibworkbench.bridge.gpib.support.Times;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -25,11 +25,11 @@ import org.gpibworkbench.bridge.bench.Request;
 import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** Runs one operation at a time on an instrument, in the background, and says what came of it. */

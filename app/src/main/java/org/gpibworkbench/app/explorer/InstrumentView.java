@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.bench.Identity;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.gpib.Address;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** An instrument's addresses and identity. */
 public final class InstrumentView extends ScrollPane {

@@ -6,8 +6,8 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.bridge.bench.Availability;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.jspecify.annotations.Nullable;
 
 /** Whether an interface can be used, as far as it has been asked. A network or serial adapter is asked only on request. */

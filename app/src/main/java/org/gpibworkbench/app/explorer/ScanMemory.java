@@ -8,9 +8,9 @@ import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
-import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** What each interface's last scan found, so that the window can list it at the next start with no bus traffic. */
 final class ScanMemory {

@@ -1,10 +1,8 @@
 package org.gpibworkbench.app.spy;
 
-import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Glossary;
-import java.util.Optional;
 import java.util.BitSet;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.function.Function;
 import javafx.css.PseudoClass;
 import javafx.scene.control.TableCell;
@@ -15,6 +13,8 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import org.gpibworkbench.app.ui.Glossary;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.trace.Description;
 import org.gpibworkbench.bridge.trace.TracedCall;

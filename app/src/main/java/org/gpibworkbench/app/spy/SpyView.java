@@ -1,7 +1,5 @@
 package org.gpibworkbench.app.spy;
 
-import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.HelpLinks;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
@@ -32,6 +30,8 @@ import javafx.util.StringConverter;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.HelpLinks;
+import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.gpib.InterfaceName;

@@ -16,7 +16,7 @@ import org.gpibworkbench.app.doctor.Patient;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.Programs;
 import org.gpibworkbench.bridge.testing.TestLibrary;

@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.Test;

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.interactive.Line;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;

@@ -8,12 +8,12 @@ import org.gpibworkbench.bridge.bench.Request;
 import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.reply.Content;
 
 /** What an {@link Instrument} shares with its copies: the way to the address, and whether that is still open. */

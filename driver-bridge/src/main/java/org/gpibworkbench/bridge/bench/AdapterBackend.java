@@ -1,9 +1,9 @@
 package org.gpibworkbench.bridge.bench;
 
 import org.gpibworkbench.bridge.driver.Driver;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Connector;
 import org.gpibworkbench.bridge.portable.PortableDriver;

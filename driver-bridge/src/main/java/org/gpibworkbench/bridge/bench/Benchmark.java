@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.function.DoubleConsumer;
 import org.gpibworkbench.bridge.bench.Transfer.Ending;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Times one query, again and again, by the same way that every query takes. */
 public record Benchmark(Bus bus, Target target, Bytes message) {

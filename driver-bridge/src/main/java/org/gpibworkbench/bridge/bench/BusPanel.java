@@ -11,8 +11,8 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.reply.StatusByte;
 
 /** Looks at a whole bus and acts on it. Each action tells what it did, a line at a time. */

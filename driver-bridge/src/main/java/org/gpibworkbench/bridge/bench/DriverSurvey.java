@@ -7,8 +7,8 @@ import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.nativelib.NativeLibrary;
 
 /**

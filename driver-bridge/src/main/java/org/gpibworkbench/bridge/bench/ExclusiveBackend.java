@@ -1,9 +1,9 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.time.Duration;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps GPIB Workbench's other processes off an adapter for as long as this one is connected to it. */

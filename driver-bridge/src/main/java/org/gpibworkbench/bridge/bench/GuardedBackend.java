@@ -3,9 +3,9 @@ package org.gpibworkbench.bridge.bench;
 import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Refuses every job while a process other than its own has locked the interface with {@code iblck}. */
 record GuardedBackend(InterfaceLock lock, Backend backend) implements Backend {

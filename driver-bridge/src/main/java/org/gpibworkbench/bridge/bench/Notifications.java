@@ -10,10 +10,10 @@ import org.gpibworkbench.bridge.driver.Callback;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.driver.support.Arguments;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Runs {@code ibnotify}: for each handle a thread that waits, calls back, and waits for what the callback asks. */
 final class Notifications {

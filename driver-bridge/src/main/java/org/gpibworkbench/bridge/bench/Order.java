@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.bench;
 
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /**
  * The terms of one job.

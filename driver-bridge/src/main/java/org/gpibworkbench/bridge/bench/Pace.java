@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.time.Duration;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Spaces out the looks of a wait: closely at first, since most events come soon, and then sparingly. */
 final class Pace {

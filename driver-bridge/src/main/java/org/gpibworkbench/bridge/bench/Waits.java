@@ -7,9 +7,9 @@ import java.util.concurrent.ConcurrentHashMap;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Runs {@code ibwait} and {@code WaitSRQ}, and knows who is waiting on which handle. */
 final class Waits {

@@ -3,9 +3,9 @@ package org.gpibworkbench.bridge.config;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** What is remembered about the instrument at one address. Having an entry, even an empty one, keeps it listed. */
 public record InstrumentConfig(Resource resource, Settings settings) implements Entry {

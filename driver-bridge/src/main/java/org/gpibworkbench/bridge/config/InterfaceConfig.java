@@ -32,7 +32,7 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** One interface: how it is reached, and its part on the bus. Settings that its type does not have are dropped. */
 public record InterfaceConfig(InterfaceName name, Settings settings) implements Entry {

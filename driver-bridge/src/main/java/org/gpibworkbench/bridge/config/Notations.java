@@ -15,13 +15,13 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
-import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.Times;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.Times;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.net.Mac;
 

@@ -4,8 +4,8 @@ import java.nio.file.Path;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** What is particular to each of the file's lists. */
 final class Shelves {

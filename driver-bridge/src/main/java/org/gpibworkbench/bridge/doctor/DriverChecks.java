@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.doctor.Finding.Outcome;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.nativelib.NativeLibrary;
 
 /** The GPIB driver that is installed on this machine. Trouble with it fails only those who need it. */

@@ -3,8 +3,8 @@ package org.gpibworkbench.bridge.enet;
 import java.io.IOException;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.AdapterException;
 
 /** The board's options. They last as long as its handle and nothing else changes them, so each is asked for once. */

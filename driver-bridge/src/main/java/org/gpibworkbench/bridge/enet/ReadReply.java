@@ -5,8 +5,8 @@ import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /**
  * Takes apart the reply to a read: on a /100 a first status, and then data, an end fragment and a final status. Only

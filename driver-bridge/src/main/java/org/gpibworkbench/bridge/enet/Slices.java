@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.enet;
 
 import java.time.Duration;
 import java.util.List;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** A request cannot be aborted, only left to time out. So the box gets short timeouts, however long the caller's is. */
 final class Slices {

@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.enet;
 
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.AdapterException;
 
 /** Sends data or command bytes in pieces. After a short timeout it goes on with the bytes that the box did not send. */

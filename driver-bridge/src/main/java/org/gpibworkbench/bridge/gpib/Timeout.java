@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
 import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.support.Times;
 
 /** The 18 timeouts that NI-488.2 has. */
 public enum Timeout {

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.interactive;
 
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * One line of output.

@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** Makes an interface of each interface block, and a template of each device block. */
 record ConfImport(ConfFile file) implements Source {

@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.jspecify.annotations.Nullable;
 
 /** Works out the patches that bring a gpib.conf into line with a configuration. It removes nothing. */

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.live;
 
 import org.gpibworkbench.bridge.bench.Request;
 import org.gpibworkbench.bridge.bench.Target;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** One request to one instrument, and what has come of repeating it. It serves one run, and any thread may watch it. */
 public final class Channel {

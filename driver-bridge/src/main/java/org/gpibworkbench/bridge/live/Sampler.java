@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.Times;
+import org.gpibworkbench.bridge.gpib.support.Times;
 
 /** Reads channels at an interval, each bus on a thread of its own. A reading that fails is recorded, and it goes on. */
 public final class Sampler {

@@ -13,7 +13,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** A question over UDP, and its answers. Adapters answer by broadcast as often as not, so it listens on every network. */
 public final class Inquiry implements AutoCloseable {

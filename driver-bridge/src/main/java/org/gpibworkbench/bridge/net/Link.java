@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.net;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** A stream of bytes to and from an adapter, for one thread at a time. A deadline that is over leaves it open. */
 public interface Link extends AutoCloseable {

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.net;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /**
  * An adapter that answered discovery. A text that its protocol does not give is empty.

@@ -5,9 +5,9 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /**
  * One connection to one bus, seen from its controller. {@link PortableDriver} builds NI-488.2 on this, and calls it from

@@ -2,9 +2,9 @@ package org.gpibworkbench.bridge.portable;
 
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** An adapter's failure, holding the result that the driver is to report. */
 public final class AdapterException extends Exception {

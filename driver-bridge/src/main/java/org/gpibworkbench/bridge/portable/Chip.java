@@ -2,9 +2,9 @@ package org.gpibworkbench.bridge.portable;
 
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /**
  * The part of an adapter that a plug-in board has and a network or serial one hides: data moves with no addressing,

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.portable;
 
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** The way to one adapter. Nothing touches the network or a port before {@link #connect}. */
 public interface Connector {

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.prologix;
 
 import java.time.Duration;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,11 +1,11 @@
 package org.gpibworkbench.bridge.prologix;
 
 import java.io.IOException;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.net.Link;
 import org.gpibworkbench.bridge.net.TcpLink;

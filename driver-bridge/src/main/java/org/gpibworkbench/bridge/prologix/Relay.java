@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.prologix;
 
 import java.time.Duration;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.AdapterException;
 import org.jspecify.annotations.Nullable;
 

@@ -5,7 +5,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * Follows a reply as it arrives, and tells the payload of its binary blocks from the text around them.

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.reply;
 
 import java.util.HexFormat;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** The parts of one row of a hex dump. */
 public final class HexRow {

@@ -5,7 +5,7 @@ import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Asks a host's portmapper for the TCP port of its VXI-11 core channel, or tells it. Over UDP, that is discovery. */
 public final class Portmapper {

@@ -7,7 +7,7 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.Link;
 import org.gpibworkbench.bridge.net.TcpLink;
 

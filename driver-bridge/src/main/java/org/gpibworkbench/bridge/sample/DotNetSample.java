@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.sample;
 
 import java.util.function.UnaryOperator;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** The samples for VISA.NET, which gives MATLAB too the exact bytes of a reply and a way back to local. */
 final class DotNetSample {

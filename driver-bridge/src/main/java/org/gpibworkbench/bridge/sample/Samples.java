@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** Writes sample programs. It reads no configuration and touches no adapter. */
 public final class Samples {

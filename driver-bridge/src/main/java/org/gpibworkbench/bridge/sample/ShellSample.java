@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.sample;
 
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** The sample for gpibctl. */
 final class ShellSample {

@@ -7,7 +7,7 @@ import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.TcpLink;
 import org.gpibworkbench.bridge.rpc.RecordReader;
 import org.gpibworkbench.bridge.rpc.RpcCall;

@@ -15,7 +15,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import jdk.net.ExtendedSocketOptions;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.net.TcpLink;
 

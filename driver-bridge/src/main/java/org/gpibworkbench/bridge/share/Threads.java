@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.share;
 
 import java.util.concurrent.TimeUnit;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** The gateway's threads, none of which keeps the program alive. */
 final class Threads {

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.trace;
 import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.reply.HexRow;
 
 /** Shows a call's buffer, and where it has a gap. */

@@ -8,9 +8,9 @@ import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.EndMode;
-import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** Writes a call's arguments as both C and Interactive Control read them. */
 final class Literals {

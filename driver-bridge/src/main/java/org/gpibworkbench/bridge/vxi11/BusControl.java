@@ -23,7 +23,7 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Refusal;
 import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;

@@ -5,7 +5,7 @@ import java.time.Duration;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Refusal;
 import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.vxi11;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.rpc.RpcClient;
 
 /** One connection to a server's core channel, and the links that are open on it. */

@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.gpibworkbench.bridge.gpib.Escapes;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 

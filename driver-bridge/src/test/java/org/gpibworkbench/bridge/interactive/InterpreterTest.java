@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;

@@ -7,7 +7,7 @@ import java.util.List;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;

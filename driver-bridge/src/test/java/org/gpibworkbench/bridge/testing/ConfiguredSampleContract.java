@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.sample.Language;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;

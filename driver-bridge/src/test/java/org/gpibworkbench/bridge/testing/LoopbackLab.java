@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.discovery.Discovery;
 import org.gpibworkbench.bridge.enet.EnetFinder;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.net.Audience;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.net.Ipv4;

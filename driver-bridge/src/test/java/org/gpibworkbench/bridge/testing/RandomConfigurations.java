@@ -20,8 +20,8 @@ import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** Seeded configurations, with the names and texts that break careless formats. */
 public final class RandomConfigurations {

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.Times;
+import org.gpibworkbench.bridge.gpib.support.Times;
 
 /**
  * How a command is answered, by the keys that pyvisa-sim lacks. They start with {@code x-}, and it ignores them.

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.Ipv4;
 
 /** Answers discovery five times, and is then deaf for a while. A real box broadcasts; this one stays on loopback. */

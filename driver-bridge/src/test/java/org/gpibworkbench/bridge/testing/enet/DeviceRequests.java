@@ -3,8 +3,8 @@ package org.gpibworkbench.bridge.testing.enet;
 import java.io.IOException;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.AdapterException;
 import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
 

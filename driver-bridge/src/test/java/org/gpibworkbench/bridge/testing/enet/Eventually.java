@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.testing.enet;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.gpibworkbench.bridge.gpib.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** Waits for something that another thread brings about. */
 public final class Eventually {

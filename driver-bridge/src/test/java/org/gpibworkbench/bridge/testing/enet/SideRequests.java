@@ -3,8 +3,8 @@ package org.gpibworkbench.bridge.testing.enet;
 import java.io.IOException;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** The requests on a handle's other connections: binding them to it, and waiting. */
 final class SideRequests {

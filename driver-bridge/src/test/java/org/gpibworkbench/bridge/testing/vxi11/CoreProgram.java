@@ -5,8 +5,8 @@ import java.time.Duration;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Deadline;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.testing.vxi11.LinkTable.Link;
 
 /** One connection's core channel. It has no interrupt channel, and moves no data on the interface's own link. */

@@ -1,8 +1,10 @@
-package org.gpibworkbench.bridge.gpib;
+package org.gpibworkbench.bridge.gpib.support;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
 import java.util.HexFormat;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** The notation in which people type and read bytes: text with {@code \n}, {@code \r}, {@code \t} and {@code \xHH}. */
 public final class Escapes {

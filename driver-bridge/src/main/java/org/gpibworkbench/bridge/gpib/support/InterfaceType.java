@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.gpib;
+package org.gpibworkbench.bridge.gpib.support;
 
 import java.util.Locale;
 

@@ -1,6 +1,8 @@
-package org.gpibworkbench.bridge.gpib;
+package org.gpibworkbench.bridge.gpib.support;
 
 import java.time.Duration;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** When an operation has to give up: at its timeout, or on cancellation. */
 public final class Deadline {
