@@ -1,10 +1,19 @@
 package org.gpibworkbench.app.spy;
 
 import java.util.BitSet;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import javafx.application.Platform;
+import javafx.beans.property.IntegerProperty;
+import javafx.beans.property.SimpleIntegerProperty;
 import javafx.css.PseudoClass;
+import javafx.geometry.Orientation;
+import javafx.scene.Node;
+import javafx.scene.control.ScrollBar;
 import javafx.scene.control.TableCell;
 import javafx.scene.control.TableColumn;
 import javafx.scene.control.TableRow;
@@ -13,6 +22,8 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
+import javafx.scene.layout.HBox;
+import javafx.scene.layout.Priority;
 import org.gpibworkbench.app.ui.Glossary;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
@@ -22,7 +33,10 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** The table of calls. Its own selection is only the cursor: {@link CallsViewModel} has the rows that are selected. */
+/**
+ * The table of calls. It holds only the rows in sight, and has a scroll bar of its own, since JavaFX walks over all of a
+ * table's rows each time that it scrolls. Its selection is only the cursor: {@link CallsViewModel} has the selected rows.
+ */
 final class CallTable extends TableView<TracedCall> {
     private static final PseudoClass FAILED = PseudoClass.getPseudoClass("failed");
     private static final PseudoClass MARKED = PseudoClass.getPseudoClass("marked");
@@ -30,18 +44,25 @@ final class CallTable extends TableView<TracedCall> {
     /** The width of the columns that stay in sight beside the call's, and the scroll bar. */
     private static final int BESIDE_THE_CALL = 504;
 
-    private final CallsViewModel model;
-    private boolean shiftDown;
+    private static final int ROW_HEIGHT = 22;
 
-    /** A row that has just been clicked is in sight, and must not move from under the pointer. */
-    private boolean clicked;
+    /** The height of the borders and the sideways scroll bar. */
+    private static final int EDGES = 12;
+
+    /** One notch is 40, and moves three rows. */
+    private static final double WHEEL_PER_ROW = 40.0 / 3;
+
+    private final CallsViewModel model;
+    private final ScrollBar bar = new ScrollBar();
+    private final IntegerProperty shownFrom = new SimpleIntegerProperty();
+    private int pageSize = 1;
 
     CallTable(CallsViewModel model) {
         this.model = model;
         setId("calls");
         setAccessibleText("Calls");
         getStyleClass().add("calls");
-        setFixedCellSize(22);
+        setFixedCellSize(ROW_HEIGHT);
         setRowFactory(table -> new Row());
         addColumns();
         bindRows();
@@ -80,55 +101,117 @@ final class CallTable extends TableView<TracedCall> {
         column("Thread", 64, true, call -> Long.toString(call.caller().thread()));
     }
 
-    private void bindRows() {
-        model.rows().subscribe(rows -> {
-            setItems(rows);
-            rows.subscribe(this::follow);
-            follow();
-        });
-        model.following().subscribe((before, now) -> follow());
-        addEventFilter(
-                MouseEvent.MOUSE_PRESSED,
-                event -> model.following()
-                        .set(model.following().get() && getItems().isEmpty()));
-        addEventFilter(
-                ScrollEvent.SCROLL,
-                event -> model.following().set(model.following().get() && event.getDeltaY() <= 0));
+    /** The table with its scroll bar. */
+    Node framed() {
+        HBox.setHgrow(this, Priority.ALWAYS);
+        return new HBox(this, bar);
     }
 
-    private void bindCursor() {
-        addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            shiftDown = event.isShiftDown();
-            if (event.isShortcutDown() && event.getCode() == KeyCode.A) {
-                model.selectAll();
+    @Override
+    protected void layoutChildren() {
+        super.layoutChildren();
+        Node header = lookup(".column-header-background");
+        double room = getHeight() - EDGES - (header == null ? 0 : header.prefHeight(-1));
+        int fitting = Math.max(1, (int) (room / ROW_HEIGHT));
+        if (fitting != pageSize) {
+            pageSize = fitting;
+            Platform.runLater(this::resizeBar);
+        }
+    }
+
+    private void bindRows() {
+        bar.setId("callScroll");
+        bar.setOrientation(Orientation.VERTICAL);
+        bar.setAccessibleText("Position among the calls");
+        bar.valueProperty().subscribe(this::showPage);
+        model.rows().subscribe(rows -> {
+            rows.subscribe(this::resizeBar);
+            resizeBar();
+        });
+        model.following().subscribe(this::resizeBar);
+        Stream.of(this, bar)
+                .forEach(node -> node.addEventFilter(
+                        MouseEvent.MOUSE_PRESSED,
+                        event -> model.following().set(model.following().get() && rows() == 0)));
+        addEventFilter(ScrollEvent.SCROLL, event -> {
+            if (event.getDeltaY() != 0) {
+                model.following().set(model.following().get() && event.getDeltaY() < 0);
+                scroll(bar.getValue() - event.getDeltaY() / WHEEL_PER_ROW);
                 event.consume();
             }
         });
-        getSelectionModel().selectedIndexProperty().subscribe((before, now) -> {
-            int row = now.intValue();
-            boolean moved = row >= 0 && row != model.lead().get();
-            if (moved && shiftDown) {
-                model.selectTo(row);
-            } else if (moved) {
-                model.select(row);
-            }
-        });
+    }
+
+    private void bindCursor() {
+        addEventFilter(KeyEvent.KEY_PRESSED, this::pressed);
         model.lead().subscribe(row -> {
-            if (row < 0) {
-                getSelectionModel().clearSelection();
-            } else if (row != getSelectionModel().getSelectedIndex()) {
-                getSelectionModel().select(row.intValue());
-                if (!clicked) {
-                    scrollTo(Math.max(0, row - 3));
-                }
+            if (row >= 0) {
+                scroll(Math.min(row, Math.max(top(), row - pageSize + 1)));
             }
+            showCursor();
         });
     }
 
-    private void follow() {
-        if (model.following().get() && !getItems().isEmpty()) {
-            scrollTo(getItems().size() - 1);
+    private void pressed(KeyEvent event) {
+        int from = model.lead().get() < 0 ? top() : model.lead().get();
+        OptionalInt wanted = switch (event.getCode()) {
+            case UP -> OptionalInt.of(from - 1);
+            case DOWN -> OptionalInt.of(model.lead().get() < 0 ? from : from + 1);
+            case PAGE_UP -> OptionalInt.of(from - pageSize);
+            case PAGE_DOWN -> OptionalInt.of(from + pageSize);
+            case HOME -> OptionalInt.of(0);
+            case END -> OptionalInt.of(rows());
+            default -> OptionalInt.empty();
+        };
+        if (event.isShortcutDown() && event.getCode() == KeyCode.A) {
+            model.selectAll();
+            event.consume();
+        } else if (wanted.isPresent() && rows() > 0) {
+            int row = Math.max(0, Math.min(rows() - 1, wanted.getAsInt()));
+            if (event.isShiftDown()) {
+                model.selectTo(row);
+            } else {
+                model.select(row);
+            }
+            event.consume();
         }
+    }
+
+    private void resizeBar() {
+        int last = Math.max(0, rows() - pageSize);
+        bar.setMax(last);
+        bar.setVisibleAmount((double) last * pageSize / Math.max(1, rows()));
+        bar.setBlockIncrement(pageSize);
+        bar.setVisible(last > 0);
+        scroll(model.following().get() ? last : bar.getValue());
+        showPage();
+    }
+
+    private void scroll(double row) {
+        bar.setValue(Math.max(0, Math.min(bar.getMax(), row)));
+    }
+
+    private void showPage() {
+        int top = Math.min(top(), rows());
+        List<TracedCall> page = List.copyOf(model.rows().get().subList(top, Math.min(rows(), top + pageSize)));
+        if (!page.equals(getItems()) || top != shownFrom.get()) {
+            getItems().setAll(page);
+            shownFrom.set(top);
+            showCursor();
+        }
+    }
+
+    private void showCursor() {
+        int row = model.lead().get() - shownFrom.get();
+        getSelectionModel().clearAndSelect(row < getItems().size() ? row : -1);
+    }
+
+    private int top() {
+        return (int) Math.round(bar.getValue());
+    }
+
+    private int rows() {
+        return model.listing().size();
     }
 
     private TableColumn<TracedCall, String> column(
@@ -151,6 +234,7 @@ final class CallTable extends TableView<TracedCall> {
     private final class Row extends TableRow<TracedCall> {
         Row() {
             model.selection().subscribe(this::mark);
+            shownFrom.subscribe(() -> mark(model.selection().get()));
             addEventFilter(MouseEvent.MOUSE_PRESSED, this::pressed);
         }
 
@@ -167,18 +251,17 @@ final class CallTable extends TableView<TracedCall> {
         }
 
         private void mark(BitSet selection) {
-            pseudoClassStateChanged(MARKED, getIndex() >= 0 && selection.get(getIndex()));
+            pseudoClassStateChanged(MARKED, getIndex() >= 0 && selection.get(shownFrom.get() + getIndex()));
         }
 
         private void pressed(MouseEvent event) {
-            int row = getIndex();
+            int row = shownFrom.get() + getIndex();
             event.consume();
             CallTable.this.requestFocus();
             if (isEmpty()
                     || (event.isSecondaryButtonDown() && model.selection().get().get(row))) {
                 return;
             }
-            clicked = true;
             if (event.isShiftDown()) {
                 model.selectTo(row);
             } else if (event.isShortcutDown()) {
@@ -186,7 +269,6 @@ final class CallTable extends TableView<TracedCall> {
             } else {
                 model.select(row);
             }
-            clicked = false;
         }
     }
 

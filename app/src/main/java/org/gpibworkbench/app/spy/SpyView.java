@@ -180,7 +180,7 @@ public final class SpyView extends VBox {
                 .textProperty()
                 .bind(Bindings.createStringBinding(() -> whyEmpty(model), model.capturing(), calls.summary()));
         table.setPlaceholder(placeholder);
-        split.getItems().add(0, table);
+        split.getItems().add(0, table.framed());
         split.setDividerPositions(0.62);
 
         ObservableValue<Boolean> noRows =

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.IntStream;
+import javafx.scene.control.ScrollBar;
+import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
@@ -16,6 +18,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.trace.Caller;
+import org.gpibworkbench.bridge.trace.TracedCall;
 import org.junit.jupiter.api.Test;
 
 class SpyWindowTest extends WindowTest {
@@ -97,6 +100,18 @@ class SpyWindowTest extends WindowTest {
         await("newer while paused");
         robot.clickOn("#follow");
         await("of 1,000 calls");
+        TableView<TracedCall> table = robot.lookup("#calls").queryTableView();
+        long newest = onFxThread(
+                () -> table.getItems().get(table.getItems().size() - 1).number());
+        assertThat(newest).isGreaterThanOrEqualTo(1_500);
+        assertThat(table.getItems()).hasSizeBetween(3, 40);
+        robot.clickOn(table).type(KeyCode.HOME);
+        until(() -> table.getSelectionModel().getSelectedItem().number() <= newest - 900);
+        long oldest = onFxThread(() -> table.getItems().get(0).number());
+        robot.interact(() -> ((ScrollBar) shown("#callScroll")).increment());
+        until(() -> table.getItems().get(0).number() > oldest);
+        robot.type(KeyCode.END);
+        until(() -> table.getSelectionModel().getSelectedItem().number() == newest);
 
         assertThat(log).hasContent("an earlier log");
         assertThat(Files.readAllLines(folder.resolve("log-2.jsonl")))
