@@ -45,10 +45,10 @@ final class RunCommand implements Subcommand {
                 ? Optional.empty()
                 : workbench.relay().findWindow(context.cancellation());
         if (window.isPresent()) {
-            status = await(start(kit, window.get()), context.cancellation());
+            status = runToItsEnd(kit, window.get(), context.cancellation());
         } else {
             try (Server server = workbench.relay().listenForThisProcess()) {
-                status = await(start(kit, server.socket()), context.cancellation());
+                status = runToItsEnd(kit, server.socket(), context.cancellation());
             }
         }
     }
@@ -76,12 +76,16 @@ final class RunCommand implements Subcommand {
      * A terminal sends Ctrl-C to the program too, and that may carry on, or need the bus to clean up. So this process
      * lasts exactly as long as the program does, and only passes on a request to end.
      */
-    private static int await(Process program, Cancellation cancellation) {
+    private int runToItsEnd(Kit kit, Path socket, Cancellation cancellation) throws GpibException {
+        // The handlers come first, since a signal can follow the program's start at once.
         Object interrupt = Signals.register("INT", () -> {});
-        Object terminate = Signals.register("TERM", program::destroy);
-        Object hangUp = Signals.register("HUP", program::destroy);
-        try (Cancellation.Registration unused = cancellation.onCancel(program::destroy)) {
-            return program.onExit().join().exitValue();
+        Object terminate = Signals.register("TERM", cancellation::cancel);
+        Object hangUp = Signals.register("HUP", cancellation::cancel);
+        try {
+            Process program = start(kit, socket);
+            try (Cancellation.Registration unused = cancellation.onCancel(program::destroy)) {
+                return program.onExit().join().exitValue();
+            }
         } finally {
             Signals.unregister("INT", interrupt);
             Signals.unregister("TERM", terminate);

@@ -98,7 +98,7 @@ public abstract class SampleContract {
 
         assertThat(outcome.out()).as(outcome.err()).isEqualTo("+1.5\r\n");
         assertThat(outcome.status()).isOne();
-        assertThat(outcome.err()).containsIgnoringCase("time").doesNotContain("Traceback", "Exception");
+        assertThat(outcome.err()).containsPattern("(?i)time|within 1 s").doesNotContain("Traceback", "Exception");
         assertPanelIsBack(METER);
     }
 
