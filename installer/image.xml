@@ -28,12 +28,14 @@
 
   <target name="image" depends="runtime">
     <copy file="../docs/third-party.md" todir="${image}"/>
+    <!-- A small young generation keeps pauses short and memory low. The window's heap starts large, since growing it
+         takes a full collection, and pages that are never touched cost nothing. -->
     <launcher name="gpib-workbench" class="org.gpibworkbench.app.WorkbenchApplication"
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
-              options="-Xms32m --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
+              options="-Xms384m -Xmn16m -XX:TieredStopAtLevel=1 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
-              options="-XX:TieredStopAtLevel=1 --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
+              options="-Xmn8m -XX:TieredStopAtLevel=1 --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
   </target>
 
   <target name="runtime">
