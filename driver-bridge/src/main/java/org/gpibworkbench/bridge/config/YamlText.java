@@ -106,6 +106,10 @@ public final class YamlText {
                     reader.getLine() + 1,
                     "An escape in double quotes is not a character.",
                     "Put text that has backslashes in single quotes.");
+        } catch (RuntimeException e) {
+            // SnakeYAML has no fault of its own for some texts, such as a tag with an escaped space at its end.
+            throw new Fault(
+                    reader.getLine() + 1, "This is not valid YAML.", "Put text that has punctuation in single quotes.");
         }
     }
 

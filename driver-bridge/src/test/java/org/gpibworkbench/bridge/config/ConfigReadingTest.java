@@ -89,6 +89,7 @@ class ConfigReadingTest {
                 arguments(GPIB0 + "   board: 1", 4, "not valid YAML"),
                 arguments(GPIB0 + "    library: \"C:\\Users\\gpib.dll\"", 4, "escape"),
                 arguments("a: \"\\UFFFFFFFF\"", 1, "escape"),
+                arguments("a: !tag%20 1", 1, "not valid YAML"),
                 arguments("version: 1\n---\nversion: 1", 2, "single document"),
                 arguments("just words", 1, "Names with values"),
                 arguments("interfaces:\n  - GPIB0", 2, "Names with values"),
