@@ -11,6 +11,7 @@ import java.net.ProtocolException;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -74,9 +75,7 @@ public final class Wire {
             throw GpibException.badInput(readProblem());
         }
         return new NativeLibrary(
-                Path.of(readText()),
-                readConstant(Flavour.class),
-                Optional.of(readText()).filter(version -> !version.isEmpty()));
+                readPath(), readConstant(Flavour.class), Optional.of(readText()).filter(version -> !version.isEmpty()));
     }
 
     public void write(Call call) throws IOException {
@@ -181,6 +180,14 @@ public final class Wire {
         out.writeInt(bytes.length());
         for (int from = 0; from < bytes.length(); from += CHUNK) {
             bytes.slice(from, Math.min(bytes.length(), from + CHUNK)).writeTo(out);
+        }
+    }
+
+    private Path readPath() throws IOException {
+        try {
+            return Path.of(readText());
+        } catch (InvalidPathException e) {
+            throw new ProtocolException(e.getMessage());
         }
     }
 

@@ -62,6 +62,11 @@ class WireTest {
     }
 
     @Test
+    void refusesAGreetingWhoseLibraryIsNoPath() {
+        assertThatExceptionOfType(ProtocolException.class).isThrownBy(receiving("01 00000003 610062")::readGreeting);
+    }
+
+    @Test
     void noticesAMessageThatIsCutShort() {
         assertThatExceptionOfType(EOFException.class).isThrownBy(receiving(IBWRT_ON_100 + "00000002 41")::readCall);
     }
