@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.enet;
 
+import java.io.EOFException;
 import java.io.IOException;
 import java.net.ConnectException;
 import java.net.InetSocketAddress;
@@ -48,6 +49,7 @@ final class Handle {
 
     /** Connects to the port that lies this far above the command port. */
     Channel addSide(int offset) throws IOException {
+        requireCommands();
         var side = new Channel(dial(new InetSocketAddress(box.getAddress(), box.getPort() + offset)));
         channels.push(side);
         return side;
@@ -56,7 +58,7 @@ final class Handle {
     /** Runs steps of the opening. A refusal is kept for later, since only a handle that gets bound can be closed. */
     void setUp(Channel channel, Request... steps) throws IOException {
         for (Request step : steps) {
-            Reply reply = channel.call(step);
+            Reply reply = call(channel, step);
             if (reply.failed() && refusal.isEmpty()) {
                 refusal = Optional.of(reply);
             }
@@ -69,7 +71,7 @@ final class Handle {
 
     /** Runs the step that ties a side connection to this handle. */
     void bind(Channel side, Request step) throws IOException, AdapterException {
-        requireAccepted(side.call(step));
+        requireAccepted(call(side, step));
     }
 
     /** Notes that every side connection is bound, which makes closing safe. */
@@ -98,6 +100,18 @@ final class Handle {
             channels.forEach(Channel::close);
         } else {
             HalfOpen.keep(channels);
+        }
+    }
+
+    private Reply call(Channel channel, Request step) throws IOException {
+        requireCommands();
+        return channel.call(step);
+    }
+
+    /** A binding that names a command connection which has gone can hang the box. */
+    private void requireCommands() throws EOFException {
+        if (!commands.isOpen()) {
+            throw new EOFException();
         }
     }
 

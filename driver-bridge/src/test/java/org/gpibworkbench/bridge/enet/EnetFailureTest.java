@@ -97,6 +97,22 @@ class EnetFailureTest extends EnetBench {
         box.dropConnections();
     }
 
+    /** The client gives its id on each side connection, with a binding still to follow. */
+    @ParameterizedTest
+    @ValueSource(ints = {2, 3, 4})
+    void nothingIsBoundToACommandConnectionThatHasGone(int connection) {
+        useModel(1000);
+        box.onRequest(request -> {
+            if (request.startsWith("65") && box.requests("65").size() == connection) {
+                box.dropCommandConnections();
+            }
+        });
+
+        assertThat(problemConnectingTo(box.endpoint(), ample())).contains("dropped the connection");
+        assertThat(box.isWedged()).isFalse();
+        box.dropConnections();
+    }
+
     @ParameterizedTest
     @ValueSource(strings = {"07 02", "50 15", "58 01"})
     void aRefusedDeviceHandleCostsOneCall(String step) throws Exception {

@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
@@ -16,6 +17,7 @@ final class Box {
     static final int SERIAL = 0x00ABCDEF;
     static final Bytes MAC = Hex.parse("00 80 2F 12 34 56");
     private static final Duration BOOT = Duration.ofSeconds(60);
+    private static final Duration OUTAGE = Duration.ofMillis(200);
 
     final boolean enet1000;
     final GpibPort gpib;
@@ -28,6 +30,7 @@ final class Box {
     volatile Ipv4 address = new Ipv4(0x7F000001);
     volatile int clockSpeed = 1;
     volatile boolean wedged;
+    private volatile boolean unplugged;
 
     private volatile Deadline booted = Deadline.after(Duration.ZERO);
 
@@ -70,11 +73,26 @@ final class Box {
     }
 
     void dropConnections() {
-        handles.clear();
         List<Peer> present = List.copyOf(peers);
         // All are marked first, so that a client's reaction to one loss is not held against it on another connection.
         present.forEach(peer -> peer.cut.cancel());
+        handles.clear();
         present.forEach(Peer::close);
+    }
+
+    /** A cable is out for a moment, and a connection that is made in that moment is lost like the others. */
+    void pullCable() {
+        unplugged = true;
+        dropConnections();
+        new Cancellation().pause(OUTAGE);
+        unplugged = false;
+    }
+
+    void admit(Peer peer) {
+        peers.add(peer);
+        if (unplugged) {
+            peer.close();
+        }
     }
 
     void powerCycle() {

@@ -95,6 +95,12 @@ public final class EnetEmulator implements Emulator {
         faults.stallAfter.set(bytes);
     }
 
+    /** For a run so long that the record of its requests would pass for a leak. */
+    public EnetEmulator keepingNoRequests() {
+        faults.keepsRequests = false;
+        return this;
+    }
+
     /** The requests so far that start so. */
     public List<String> requests(String start) {
         return List.copyOf(faults.requests).stream()
@@ -116,7 +122,13 @@ public final class EnetEmulator implements Emulator {
 
     @Override
     public void dropConnections() {
-        box.dropConnections();
+        box.pullCable();
+    }
+
+    /** Cuts the command connections alone, as a firewall might. */
+    public void dropCommandConnections() {
+        box.handles.clear();
+        box.peers.stream().filter(peer -> peer.port == Port.COMMAND).forEach(Peer::close);
     }
 
     @Override
@@ -129,7 +141,7 @@ public final class EnetEmulator implements Emulator {
         try {
             while (true) {
                 var peer = new Peer(port, listener.accept());
-                box.peers.add(peer);
+                box.admit(peer);
                 Box.inBackground("connection", new Conversation(box, faults, peer));
             }
         } catch (IOException closed) {

@@ -17,12 +17,15 @@ final class Faults {
     /** How many bytes of the next write its listener takes before it stalls. */
     final AtomicInteger stallAfter = new AtomicInteger(Integer.MAX_VALUE);
 
+    volatile boolean keepsRequests = true;
     volatile Consumer<String> observer = request -> {};
 
     /** Notes a request, and returns what is to be sent instead of obeying it, if anything is. */
     Optional<Bytes> intercept(Frame frame) {
         String request = frame.toString();
-        requests.add(request);
+        if (keepsRequests) {
+            requests.add(request);
+        }
         observer.accept(request);
         return substitutes.keySet().stream()
                 .filter(request::startsWith)

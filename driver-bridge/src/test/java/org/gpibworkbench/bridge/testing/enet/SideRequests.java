@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.testing.enet;
 
 import java.io.IOException;
+import java.net.SocketException;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Timeout;
@@ -36,9 +37,11 @@ final class SideRequests {
                 });
     }
 
-    private Answer bind(Frame frame, int port, Bytes address) {
+    private Answer bind(Frame frame, int port, Bytes address) throws SocketException {
         Handle named = box.handles.get(port);
-        if (named == null || !address.equals(box.clientAddress())) {
+        if (peer.cut.isCancelled()) {
+            throw new SocketException("The request was on its way when the connection was cut");
+        } else if (named == null || !address.equals(box.clientAddress())) {
             box.wedge("bound to something that is no command connection: " + frame);
         } else {
             owner = named;
