@@ -88,5 +88,40 @@
         </plugins>
       </build>
     </profile>
+    <profile>
+      <!-- The endurance test alone, at full length. -->
+      <id>endurance</id>
+      <properties>
+        <test>EnduranceTest</test>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-surefire-plugin</artifactId>
+            <configuration>
+              <systemPropertyVariables>
+                <endurance.operations>100000</endurance.operations>
+                <endurance.seed>random</endurance.seed>
+              </systemPropertyVariables>
+            </configuration>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+    <profile>
+      <!-- The fuzzers alone. Jazzer is here only, so that its agent never meets the other tests. -->
+      <id>fuzz</id>
+      <properties>
+        <test>Fuzzing</test>
+      </properties>
+      <dependencies>
+        <dependency>
+          <groupId>com.code-intelligence</groupId>
+          <artifactId>jazzer</artifactId>
+          <version>0.30.0</version>
+          <scope>test</scope>
+        </dependency>
+      </dependencies>
+    </profile>
   </profiles>
 </project>

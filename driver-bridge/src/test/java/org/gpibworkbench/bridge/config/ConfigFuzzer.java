@@ -1,0 +1,39 @@
+package org.gpibworkbench.bridge.config;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.testing.Fuzzer;
+
+/** A configuration file. What it holds must survive being exported, and being edited in place. */
+public final class ConfigFuzzer implements Fuzzer {
+    @Override
+    public List<Bytes> seeds() {
+        return resources("version-1.yaml", "version-1-full.yaml");
+    }
+
+    @Override
+    public boolean accepts(Bytes input, Path folder) throws IOException, GpibException, Fault {
+        var file = new ConfigFile(Files.write(folder.resolve("config.yaml"), input.toArray()));
+        Saved saved;
+        try {
+            saved = file.update(read -> read.with(InterfaceConfig.of(new InterfaceName(1), InterfaceType.SIMULATOR)));
+        } catch (GpibException refusal) {
+            return false;
+        }
+        assertThat(file.load()).isEqualTo(saved.after());
+        String exported = ConfigFormat.write(saved.before());
+        assertThat(new ConfigFormat(file.path(), Configuration.DEFAULT)
+                        .read(exported)
+                        .configuration())
+                .isEqualTo(saved.before());
+        return true;
+    }
+}

@@ -1,0 +1,33 @@
+package org.gpibworkbench.bridge.endurance;
+
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** What is done to an operation while it runs. */
+enum Upset {
+    NONE(Timeout.T30S),
+    /** There is no timeout, so a cancellation that goes unheard is a hang. */
+    CANCEL(Timeout.NONE),
+    /** The connection drops, or the driver's process is killed. A reply may be lost, so the wait for it is short. */
+    CUT(Timeout.T1S),
+    /** The user lets go of the interface. */
+    DISCONNECT(Timeout.T1S);
+
+    private final Timeout timeout;
+
+    Upset(Timeout timeout) {
+        this.timeout = timeout;
+    }
+
+    Timeout timeout() {
+        return timeout;
+    }
+
+    boolean excuses(Failed failure) {
+        return switch (this) {
+            case NONE -> false;
+            case CANCEL -> failure.is(ErrorCode.EABO);
+            case CUT, DISCONNECT -> true;
+        };
+    }
+}
