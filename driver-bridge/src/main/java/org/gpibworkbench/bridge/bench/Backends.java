@@ -53,6 +53,6 @@ final class Backends {
     }
 
     private static Backend exclusive(InterfaceConfig config, AdapterKey key, Connector connector) {
-        return new ExclusiveBackend(config.name(), key, new AdapterBackend(config.name(), connector));
+        return new ExclusiveBackend(config.name(), key, connector);
     }
 }

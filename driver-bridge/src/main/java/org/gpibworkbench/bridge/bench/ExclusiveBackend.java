@@ -4,6 +4,8 @@ import java.time.Duration;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.portable.Adapter;
+import org.gpibworkbench.bridge.portable.Connector;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps GPIB Workbench's other processes off an adapter for as long as this one is connected to it. */
@@ -16,28 +18,15 @@ final class ExclusiveBackend implements Backend {
     private final Backend backend;
     private @Nullable AdapterLock lock;
 
-    ExclusiveBackend(InterfaceName name, AdapterKey key, Backend backend) {
+    ExclusiveBackend(InterfaceName name, AdapterKey key, Connector connector) {
         this.name = name;
         this.key = key;
-        this.backend = backend;
+        this.backend = new AdapterBackend(name, deadline -> lockAndConnect(connector, deadline));
     }
 
     @Override
     public Board connect(Deadline deadline) throws GpibException {
-        Deadline remaining = deadline;
-        if (lock == null) {
-            String adapter = key.get(deadline);
-            // Waiting for the lock takes nothing from the adapter's time to answer.
-            Duration left = deadline.remaining();
-            lock = AdapterLock.acquire(adapter, name, new Deadline(PATIENCE, deadline.cancellation()));
-            remaining = new Deadline(left, deadline.cancellation());
-        }
-        try {
-            return backend.connect(remaining);
-        } catch (GpibException e) {
-            close();
-            throw e;
-        }
+        return backend.connect(deadline);
     }
 
     @Override
@@ -48,6 +37,25 @@ final class ExclusiveBackend implements Backend {
     @Override
     public void close() {
         backend.close();
+        unlock();
+    }
+
+    /** Each connection has its own lock, since an adapter that is plugged in again may be on another port. */
+    private Adapter lockAndConnect(Connector connector, Deadline deadline) throws GpibException {
+        unlock();
+        String adapter = key.get(deadline);
+        // Waiting for the lock takes nothing from the adapter's time to answer.
+        Duration left = deadline.remaining();
+        lock = AdapterLock.acquire(adapter, name, new Deadline(PATIENCE, deadline.cancellation()));
+        try {
+            return connector.connect(new Deadline(left, deadline.cancellation()));
+        } catch (GpibException e) {
+            unlock();
+            throw e;
+        }
+    }
+
+    private void unlock() {
         if (lock != null) {
             lock.release();
             lock = null;
