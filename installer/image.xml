@@ -4,6 +4,10 @@
   <property name="image" location="${project.build.directory}/gpib-workbench"/>
   <property name="runtime" location="${image}/runtime"/>
   <property name="no-config" location="${project.build.directory}/no-config.yaml"/>
+  <property name="rehearsal" location="${project.build.directory}/rehearsal"/>
+  <!-- Moving the class-data archive to a random address would take 85 ms, and copy all of it into memory. -->
+  <property name="quick-start"
+            value="-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
   <condition property="suffix" value=".cmd" else="">
     <os family="windows"/>
   </condition>
@@ -26,16 +30,16 @@
     </sequential>
   </macrodef>
 
-  <target name="image" depends="runtime">
+  <target name="image" depends="class-data">
     <copy file="../docs/third-party.md" todir="${image}"/>
     <!-- A small young generation keeps pauses short and memory low. The window's heap starts large, since growing it
          takes a full collection, and pages that are never touched cost nothing. -->
     <launcher name="gpib-workbench" class="org.gpibworkbench.app.WorkbenchApplication"
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
-              options="-Xms384m -Xmn16m -XX:TieredStopAtLevel=1 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
+              options="-Xms384m -Xmn16m ${quick-start} --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
-              options="-Xmn8m -XX:TieredStopAtLevel=1 --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
+              options="-Xmn8m ${quick-start} --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
   </target>
 
   <target name="runtime">
@@ -48,17 +52,60 @@
       <arg value="--output"/>
       <arg file="${runtime}"/>
     </exec>
+  </target>
 
-    <!-- The class-data archive holds the JDK's usual classes and those of one query, which makes start-up quick. -->
-    <property name="classes" location="${project.build.directory}/classlist"/>
-    <exec executable="${runtime}/bin/java" failonerror="true" outputproperty="reply">
-      <arg value="-XX:DumpLoadedClassList=${classes}"/>
-      <arg line="--module org.gpibworkbench.app/org.gpibworkbench.app.cli.Gpibctl query GPIB99::22 *IDN?"/>
-      <env key="GPIB_WORKBENCH_CONFIG" file="${no-config}"/>
-    </exec>
-    <exec executable="${runtime}/bin/java" failonerror="true" output="${project.build.directory}/class-data.log">
+  <!-- Lists the classes that a run of the application loads. -->
+  <macrodef name="rehearse">
+    <attribute name="name"/>
+    <attribute name="class"/>
+    <element name="options" implicit="true" optional="true"/>
+    <sequential>
+      <exec executable="${runtime}/bin/java" failonerror="true" timeout="300000"
+            output="${rehearsal}/@{name}.log" logError="true">
+        <arg value="-XX:TieredStopAtLevel=1"/>
+        <arg value="-XX:DumpLoadedClassList=${rehearsal}/@{name}.classes"/>
+        <options/>
+        <arg line="--module org.gpibworkbench.app/@{class}"/>
+        <arg file="${rehearsal}/@{name}.yaml"/>
+        <env key="GPIB_WORKBENCH_MACHINE_CONFIG" file="${no-config}"/>
+      </exec>
+    </sequential>
+  </macrodef>
+
+  <!-- One archive of parsed and verified classes serves the window, gpibctl and a driver's process. -->
+  <target name="class-data" depends="runtime">
+    <delete dir="${rehearsal}"/>
+    <mkdir dir="${rehearsal}"/>
+    <rehearse name="gpibctl" class="org.gpibworkbench.app.cli.Rehearsal"/>
+    <!-- Monocle is a JavaFX platform that needs no display. It is made of JavaFX's internals, and is not shipped. -->
+    <rehearse name="window" class="org.gpibworkbench.app.Rehearsal">
+      <arg line="-Dglass.platform=Monocle -Dmonocle.platform=Headless -Dheadless.geometry=1280x800-32 -Dprism.order=sw"/>
+      <arg value="-Djavafx.cachedir=${rehearsal}/natives"/>
+      <arg value="--class-path"/>
+      <arg file="${org.testfx:openjfx-monocle:jar}"/>
+      <arg line="--add-exports=javafx.graphics/com.sun.glass.events=ALL-UNNAMED
+                 --add-exports=javafx.graphics/com.sun.glass.ui=ALL-UNNAMED
+                 --add-exports=javafx.graphics/com.sun.glass.ui.delegate=ALL-UNNAMED
+                 --add-exports=javafx.graphics/com.sun.glass.utils=ALL-UNNAMED
+                 --add-exports=javafx.graphics/com.sun.javafx.tk=ALL-UNNAMED
+                 --add-exports=javafx.graphics/com.sun.javafx.util=ALL-UNNAMED
+                 --add-exports=javafx.base/com.sun.javafx=ALL-UNNAMED
+                 --add-exports=javafx.base/com.sun.javafx.logging=ALL-UNNAMED"/>
+    </rehearse>
+    <concat destfile="${rehearsal}/all">
+      <fileset dir="${rehearsal}" includes="*.classes"/>
+      <filterchain>
+        <!-- Each list numbers its classes from 0. Those with a source are not in the runtime. -->
+        <linecontainsregexp negate="true"><regexp pattern="[Mm]onocle| source: "/></linecontainsregexp>
+        <tokenfilter><replaceregex pattern=" id: \d+" replace=""/></tokenfilter>
+        <sortfilter/>
+        <uniqfilter/>
+      </filterchain>
+    </concat>
+    <exec executable="${runtime}/bin/java" failonerror="true" output="${rehearsal}/dump.log">
       <arg value="-Xshare:dump"/>
-      <arg value="-XX:SharedClassListFile=${classes}"/>
+      <arg value="-XX:SharedClassListFile=${rehearsal}/all"/>
+      <arg value="--add-modules=org.gpibworkbench.app"/>
     </exec>
   </target>
 

@@ -24,6 +24,13 @@
       <artifactId>app</artifactId>
       <version>${project.version}</version>
     </dependency>
+    <dependency>
+      <!-- For opening the window without a display, while the class-data archive is made. -->
+      <groupId>org.testfx</groupId>
+      <artifactId>openjfx-monocle</artifactId>
+      <version>${monocle.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>

@@ -1,16 +1,21 @@
 package org.gpibworkbench.app.cli;
 
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** Standard output for results, and standard error for everything else. Instruments cannot steer a terminal through it. */
 final class Console {
@@ -19,21 +24,38 @@ final class Console {
     private final OutputStream out;
     private final OutputStream err;
     private final boolean terminal;
+    private final Charset charset;
 
     Console(OutputStream out, OutputStream err, boolean terminal) {
+        this(out, err, terminal, StandardCharsets.UTF_8);
+    }
+
+    private Console(OutputStream out, OutputStream err, boolean terminal, Charset charset) {
         this.out = out;
         this.err = err;
         this.terminal = terminal;
+        this.charset = charset;
+    }
+
+    /** This process's own. Text is UTF-8, except in a Windows console, which has a code page. */
+    static Console ofProcess() {
+        return new Console(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                isTerminal(),
+                OperatingSystem.WINDOWS.isCurrent() && hasConsole()
+                        ? Objects.requireNonNull(System.console()).charset()
+                        : StandardCharsets.UTF_8);
     }
 
     /** Whether this process's standard output is a terminal. */
-    static boolean isTerminal() {
+    private static boolean isTerminal() {
         try {
             String target = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
             return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
         } catch (IOException notLinux) {
-            // Less exact, since it asks about standard input too.
-            return hasConsole();
+            // Java 17 sets this property for a terminal alone. A console also needs standard input to be one.
+            return System.getProperty("sun.stdout.encoding") != null || hasConsole();
         }
     }
 
@@ -53,7 +75,7 @@ final class Console {
 
     /** Text that has its own line ends, which are LF on every system. */
     void document(String text) {
-        write(out, Bytes.wrap(safe(text).getBytes(StandardCharsets.UTF_8)));
+        write(out, Bytes.wrap(safe(text).getBytes(charset)));
     }
 
     void note(String line) {
@@ -84,8 +106,8 @@ final class Console {
         };
     }
 
-    private static Bytes encode(String line) {
-        return Bytes.wrap((safe(line) + System.lineSeparator()).getBytes(StandardCharsets.UTF_8));
+    private Bytes encode(String line) {
+        return Bytes.wrap((safe(line) + System.lineSeparator()).getBytes(charset));
     }
 
     private static String safe(String text) {

@@ -1,15 +1,16 @@
 package org.gpibworkbench.app.cli;
 
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.UncheckedIOException;
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.log.ErrorLog;
@@ -23,8 +24,8 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -38,7 +39,18 @@ import picocli.CommandLine.ScopeType;
 @Command(
         name = "gpibctl",
         description = "Scan a GPIB bus and talk to its instruments. GPIB99 is a simulated bench.",
-        subcommands = {
+        footer = {
+            "",
+            "Try: gpibctl scan GPIB99",
+            "     gpibctl query GPIB99::22 \"MEAS:VOLT?\"",
+            "",
+            "Exit status: 0 success; 1 the bus, an adapter or a check failed; 2 bad usage or file."
+        })
+public final class Gpibctl {
+    private static final int FAILED = 1;
+    private static final int BAD_INPUT = 2;
+
+    private static final List<Class<? extends Subcommand>> SUBCOMMANDS = List.of(
             InterfacesCommand.class,
             AddCommand.class,
             RemoveCommand.class,
@@ -58,18 +70,7 @@ import picocli.CommandLine.ScopeType;
             WriteCommand.class,
             ReadCommand.class,
             ServeCommand.class,
-            DoctorCommand.class
-        },
-        footer = {
-            "",
-            "Try: gpibctl scan GPIB99",
-            "     gpibctl query GPIB99::22 'MEAS:VOLT?'",
-            "",
-            "Exit status: 0 success; 1 the bus, an adapter or a check failed; 2 bad usage or file."
-        })
-public final class Gpibctl {
-    private static final int FAILED = 1;
-    private static final int BAD_INPUT = 2;
+            DoctorCommand.class);
 
     @Option(
             names = "--config",
@@ -104,10 +105,9 @@ public final class Gpibctl {
 
     public static void main(String[] arguments) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "gpibctl");
-        var console = new Console(
-                new FileOutputStream(FileDescriptor.out),
-                new FileOutputStream(FileDescriptor.err),
-                Console.isTerminal());
+        // No option has these types, and picocli would load them all.
+        System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
+        Console console = Console.ofProcess();
         var gpibctl = new Gpibctl();
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> gpibctl.report(thread, failure, console));
         System.exit(gpibctl.run(arguments, console, file -> new Workbench(file, LibraryLocator.forThisMachine())));
@@ -119,6 +119,9 @@ public final class Gpibctl {
         } catch (GpibException e) {
             console.note("gpibctl: " + e.problem());
             return e.isBadInput() ? BAD_INPUT : FAILED;
+        } catch (InvalidPathException e) {
+            console.note("gpibctl: \"" + e.getInput() + "\" cannot be a file's name. " + e.getReason() + ".");
+            return BAD_INPUT;
         } catch (UncheckedIOException e) {
             console.note("gpibctl: The output could not be written. "
                     + FileFailure.reason(Objects.requireNonNull(e.getCause())));
@@ -144,10 +147,8 @@ public final class Gpibctl {
         if (parsed.isVersionHelpRequested()) {
             console.print("gpibctl " + Version.current());
         } else if (parsed.isUsageHelpRequested() || last.isUsageHelpRequested()) {
-            console.print(last.commandSpec()
-                    .commandLine()
-                    .getUsageMessage(CommandLine.Help.Ansi.OFF)
-                    .stripTrailing());
+            CommandLine topic = parsed.hasSubcommand() ? last.commandSpec().commandLine() : model();
+            console.print(topic.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
         } else if (last.commandSpec().userObject() instanceof Subcommand command) {
             run(command, workbench.apply(ConfigFile.locate(config)), console);
             return command.exitStatus();
@@ -157,14 +158,29 @@ public final class Gpibctl {
         return 0;
     }
 
+    /** The whole command line, for the help, the manual pages and completion. */
+    public static CommandLine model() {
+        return new Gpibctl().withSubcommands(name -> true);
+    }
+
+    private CommandLine withSubcommands(Predicate<String> named) {
+        var parser = new CommandLine(this);
+        SUBCOMMANDS.stream()
+                .filter(command ->
+                        named.test(command.getAnnotation(Command.class).name()))
+                .forEach(parser::addSubcommand);
+        return parser;
+    }
+
     private ParseResult parse(String[] arguments) throws GpibException {
-        var parser = new CommandLine(this)
+        // Reading a command's annotations is slow, so those that the arguments do not name are left out.
+        CommandLine parser = withSubcommands(List.of(arguments)::contains)
                 .setExpandAtFiles(false)
                 .registerConverter(InterfaceType.class, Fields.TYPE::parse)
                 .registerConverter(Termination.class, Fields.WRITE_TERMINATION::parse)
                 .registerConverter(InterfaceName.class, InterfaceName::parse)
                 .registerConverter(Timeout.class, Timeout::parse)
-                .registerConverter(Bytes.class, Escapes::parse);
+                .registerConverter(Bytes.class, text -> Message.parse(text, OperatingSystem.current()));
         parser.getSubcommands().values().stream()
                 .filter(command -> command.getMixins().values().stream().anyMatch(Message.class::isInstance))
                 .forEach(command -> allowDashedText(command, arguments));

@@ -1,8 +1,13 @@
 package org.gpibworkbench.app.cli;
 
+import java.io.File;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -22,6 +27,17 @@ final class Message {
 
     Bytes text() {
         return text;
+    }
+
+    /** On Windows, Java turns an argument such as {@code *RST} into the name of a file that it matches. */
+    static Bytes parse(String text, OperatingSystem system) throws GpibException {
+        if (system == OperatingSystem.WINDOWS && new File(text).exists()) {
+            throw GpibException.badInput(new Problem(
+                    "\"" + text + "\" was not sent, because it is a file's name.",
+                    "Windows may have put it in place of a message with * or ? in it.",
+                    "Run gpibctl in another folder, or write * as \\x2A and ? as \\x3F."));
+        }
+        return Escapes.parse(text);
     }
 
     Optional<Termination> termination() {

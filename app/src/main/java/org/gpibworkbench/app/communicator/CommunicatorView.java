@@ -98,8 +98,8 @@ public final class CommunicatorView extends VBox {
         count.textProperty().bindBidirectional(model.count);
 
         search.textProperty().bindBidirectional(model.transcript.search);
-        sample.setOnAction(event ->
-                model.sample().ifPresent(code -> desktop.dialog("Sample Code", new SampleView(code), () -> {})));
+        sample.setOnAction(event -> model.sample()
+                .ifPresent(code -> desktop.dialog("Sample Code", new SampleView(code, desktop), () -> {})));
         var reply = new ReplyView(
                 model.reply,
                 new TranscriptView(model, desktop, lights::show),

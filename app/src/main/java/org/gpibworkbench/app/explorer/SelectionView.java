@@ -102,7 +102,7 @@ public final class SelectionView extends VBox {
                     lazyTab("Bus", tab -> busView(bus, tab), content -> {}),
                     lazyTab(
                             "Interactive Control",
-                            tab -> new InteractiveView(bus.interactive()),
+                            tab -> new InteractiveView(bus.interactive(), desktop),
                             content -> Platform.runLater(content::requestFocus)),
                     lazyTab("Share", tab -> shareView(bus, tab), content -> {}),
                     settingsTab(bus::settings, bus::check, "settings#interfaces"));
@@ -122,9 +122,9 @@ public final class SelectionView extends VBox {
             return List.of(
                     switch (page) {
                         case OVERVIEW -> new Tab("Overview", new OverviewView(model, addInterface));
-                        case LIVE -> new Tab("Readings", new LiveView(model.live()));
+                        case LIVE -> new Tab("Readings", new LiveView(model.live(), desktop));
                         case SPY -> new Tab("Calls", new SpyView(model.spy(), desktop));
-                        case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates()));
+                        case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates(), desktop));
                         case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
                         case TROUBLESHOOTER -> new Tab("Checks", new DoctorView(model.doctor(), model::names, desktop));
                     });
@@ -150,8 +150,8 @@ public final class SelectionView extends VBox {
         return new ShareView(bus.share());
     }
 
-    private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown, String topic) {
-        return lazyTab("Settings", tab -> new SettingsView(editor.get()), content -> {
+    private Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown, String topic) {
+        return lazyTab("Settings", tab -> new SettingsView(editor.get(), desktop), content -> {
             HelpTopic.set(content, topic);
             onShown.run();
         });

@@ -17,6 +17,7 @@ import javafx.scene.layout.StackPane;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** The contents, or the results of a search, beside the page. */
 public final class HelpView extends BorderPane {
@@ -118,13 +119,20 @@ public final class HelpView extends BorderPane {
     }
 
     private void bindKeys(Runnable close) {
+        boolean mac = OperatingSystem.MACOS.isCurrent(); // There, Option and an arrow move by words.
         Map<String, Runnable> keys = Map.of(
-                "Alt+Left", model::back,
-                "Alt+Right", model::forward,
-                "Alt+Home", home::fire,
-                "Shortcut+F", search::requestFocus,
-                "Shortcut+W", close,
-                "Esc", () -> escape(close));
+                mac ? "Shortcut+Open Bracket" : "Alt+Left",
+                model::back,
+                mac ? "Shortcut+Close Bracket" : "Alt+Right",
+                model::forward,
+                "Alt+Home",
+                home::fire,
+                "Shortcut+F",
+                search::requestFocus,
+                "Shortcut+W",
+                close,
+                "Esc",
+                () -> escape(close));
         addEventFilter(
                 KeyEvent.KEY_PRESSED,
                 event -> keys.forEach((key, action) -> {

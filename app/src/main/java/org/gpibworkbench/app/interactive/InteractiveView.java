@@ -1,12 +1,10 @@
 package org.gpibworkbench.app.interactive;
 
-import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.binding.Bindings;
-import javafx.beans.property.SimpleStringProperty;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
 import javafx.scene.control.ContextMenu;
@@ -22,6 +20,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Glossary;
 import org.gpibworkbench.app.ui.HelpLinks;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.interactive.Assistance;
 import org.gpibworkbench.bridge.interactive.Line;
@@ -51,7 +50,7 @@ public final class InteractiveView extends VBox {
     @FXML
     private Label hint;
 
-    public InteractiveView(InteractiveViewModel model) {
+    public InteractiveView(InteractiveViewModel model, Host host) {
         this.model = model;
         Fxml.load(this);
         HelpTopic.set(this, "interactive");
@@ -74,9 +73,7 @@ public final class InteractiveView extends VBox {
         });
         Nodes.onAction(script, model.busyProperty(), () -> {
             line.requestFocus();
-            var path = new SimpleStringProperty();
-            path.subscribe(() -> model.runScript(Path.of(path.get())));
-            Nodes.chooseFile(this, "Run Script", path);
+            host.chooseFile().ifPresent(model::runScript);
         });
     }
 

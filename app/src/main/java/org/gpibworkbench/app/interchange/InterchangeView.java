@@ -1,6 +1,7 @@
 package org.gpibworkbench.app.interchange;
 
-import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
@@ -9,11 +10,10 @@ import javafx.scene.control.ButtonType;
 import javafx.scene.control.TextArea;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.VBox;
-import javafx.stage.FileChooser;
-import javafx.stage.Window;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 
@@ -45,7 +45,7 @@ public final class InterchangeView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public InterchangeView(InterchangeViewModel model) {
+    public InterchangeView(InterchangeViewModel model, Host host) {
         Fxml.load(this);
         HelpTopic.set(this, "configuration#import-and-export");
         ObjectProperty<Route> route = model.routeProperty();
@@ -57,15 +57,12 @@ public final class InterchangeView extends FormDialog {
         preview.setOnAction(event -> model.preview());
         Nodes.showWhen(browse, route.map(chosen -> chosen.browse() != Route.Browse.NOT_A_FILE));
         browse.setOnAction(event -> {
-            var chooser = new FileChooser();
-            Window owner = getScene().getWindow();
-            File file = route.get().browse() == Route.Browse.SAVE
-                    ? chooser.showSaveDialog(owner)
-                    : chooser.showOpenDialog(owner);
-            if (file != null) {
-                typed.setText(file.getPath());
+            Optional<Path> chosen =
+                    route.get().browse() == Route.Browse.SAVE ? host.chooseNewFile("") : host.chooseFile();
+            chosen.ifPresent(file -> {
+                typed.setText(file.toString());
                 model.preview();
-            }
+            });
         });
 
         changes.textProperty()

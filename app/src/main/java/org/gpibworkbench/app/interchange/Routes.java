@@ -15,8 +15,8 @@ import org.gpibworkbench.bridge.config.AtomicFile;
 import org.gpibworkbench.bridge.config.ConfigFormat;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Difference;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.TypedPath;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.interchange.GpibConfExport;
 import org.gpibworkbench.bridge.interchange.Source;
@@ -125,8 +125,7 @@ final class Routes {
     }
 
     private static Path path(String typed) throws GpibException {
-        return Fields.LIBRARY
-                .parse(typed.strip())
+        return TypedPath.parse(typed)
                 .orElseThrow(() -> GpibException.badInput("No file is named.", "Type its name, or press Browse."));
     }
 

@@ -1,7 +1,6 @@
 package org.gpibworkbench.app.live;
 
-import java.io.File;
-import java.util.Optional;
+import java.nio.file.Path;
 import java.util.function.Function;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -16,10 +15,10 @@ import javafx.scene.control.TableView;
 import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
-import javafx.stage.FileChooser;
 import org.gpibworkbench.app.plot.PlotView;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.live.Tally;
@@ -71,18 +70,18 @@ public final class LiveView extends VBox {
     @FXML
     private Button remove;
 
-    public LiveView(LiveViewModel model) {
+    public LiveView(LiveViewModel model, Host host) {
         Fxml.load(this);
         HelpTopic.set(this, "live-readings");
         problem.show(model.problem());
         readout.show(model.selectedProperty());
-        bindRun(model);
+        bindRun(model, host);
         bindPlot(model);
         bindTable(model);
         bindEditor(model);
     }
 
-    private void bindRun(LiveViewModel model) {
+    private void bindRun(LiveViewModel model, Host host) {
         BooleanBinding running = model.isRunning();
         Nodes.onAction(start, running.or(Bindings.isEmpty(model.channels())), model::start);
         Nodes.onAction(stop, running.not(), model::stop);
@@ -90,7 +89,8 @@ public final class LiveView extends VBox {
         interval.setValue(model.intervalProperty().get());
         interval.getEditor().textProperty().bindBidirectional(model.intervalProperty());
         logFile.textProperty().bindBidirectional(model.logFileProperty());
-        browse.setOnAction(event -> chooseLogFile());
+        browse.setOnAction(
+                event -> host.chooseNewFile("readings.csv").map(Path::toString).ifPresent(logFile::setText));
         Nodes.showText(destination, model.destination());
     }
 
@@ -140,14 +140,5 @@ public final class LiveView extends VBox {
         column.setSortable(false);
         column.setCellValueFactory(cell -> text.apply(cell.getValue()));
         channels.getColumns().add(column);
-    }
-
-    private void chooseLogFile() {
-        var chooser = new FileChooser();
-        chooser.setTitle("Log Readings To");
-        chooser.setInitialFileName("readings.csv");
-        Optional.ofNullable(chooser.showSaveDialog(getScene().getWindow()))
-                .map(File::getPath)
-                .ifPresent(logFile::setText);
     }
 }

@@ -1,6 +1,5 @@
 package org.gpibworkbench.app.live;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.time.Instant;
@@ -27,6 +26,7 @@ import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Throttle;
+import org.gpibworkbench.bridge.config.TypedPath;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.live.Channel;
@@ -87,7 +87,7 @@ public final class LiveViewModel {
     void start() {
         try {
             Duration every = Sampler.parseInterval(interval.get());
-            Optional<Path> file = file();
+            Optional<Path> file = TypedPath.parse(logFile.get());
             Map<ChannelViewModel, Channel> rows = new LinkedHashMap<>();
             for (ChannelViewModel row : channels) {
                 rows.put(row, row.prepare(configuration.get()));
@@ -161,17 +161,6 @@ public final class LiveViewModel {
 
     private void plotChannels() {
         series.setAll(channels.stream().flatMap(row -> row.series().stream()).toList());
-    }
-
-    private Optional<Path> file() throws GpibException {
-        try {
-            return Optional.of(logFile.get().strip())
-                    .filter(name -> !name.isEmpty())
-                    .map(name -> Path.of(name).toAbsolutePath());
-        } catch (InvalidPathException e) {
-            throw GpibException.badInput(
-                    "\"" + logFile.get() + "\" cannot be a file's name.", "Choose a file, or leave the name empty.");
-        }
     }
 
     List<String> knownInstruments() {

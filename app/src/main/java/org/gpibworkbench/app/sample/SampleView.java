@@ -1,17 +1,15 @@
 package org.gpibworkbench.app.sample;
 
-import java.io.File;
-import java.util.Optional;
 import javafx.fxml.FXML;
 import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.RadioButton;
-import javafx.stage.FileChooser;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.sample.Language;
@@ -39,7 +37,7 @@ public final class SampleView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public SampleView(SampleViewModel model) {
+    public SampleView(SampleViewModel model, Host host) {
         Fxml.load(this);
         HelpTopic.set(this, "samples");
         language.getItems().setAll(Language.values());
@@ -53,20 +51,15 @@ public final class SampleView extends FormDialog {
 
         getButtonTypes().setAll(COPY, SAVE, ButtonType.CLOSE);
         button(COPY, model.isStale(), () -> copy(model)).getStyleClass().add("accent");
-        button(SAVE, model.isStale(), () -> save(model));
+        button(
+                SAVE,
+                model.isStale(),
+                () -> host.chooseNewFile(model.languageProperty().get().fileName())
+                        .ifPresent(model::save));
     }
 
     private static void copy(SampleViewModel model) {
         Nodes.copyToClipboard(model.listingProperty().get().text());
         model.newsProperty().set("Copied the whole program");
-    }
-
-    private void save(SampleViewModel model) {
-        var chooser = new FileChooser();
-        chooser.setTitle("Save Sample");
-        chooser.setInitialFileName(model.languageProperty().get().fileName());
-        Optional.ofNullable(chooser.showSaveDialog(getScene().getWindow()))
-                .map(File::toPath)
-                .ifPresent(model::save);
     }
 }

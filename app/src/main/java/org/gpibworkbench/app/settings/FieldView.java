@@ -1,5 +1,6 @@
 package org.gpibworkbench.app.settings;
 
+import java.nio.file.Path;
 import java.util.Optional;
 import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
@@ -20,6 +21,7 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.config.Field;
 
@@ -53,10 +55,10 @@ public final class FieldView extends HBox {
     private Hyperlink insist;
 
     /** With {@code marksChanges} false it is a plain form field. */
-    public FieldView(FieldViewModel model, ObservableValue<Boolean> readOnly, boolean marksChanges) {
+    public FieldView(FieldViewModel model, ObservableValue<Boolean> readOnly, boolean marksChanges, Host host) {
         Fxml.load(this);
         Field<?> field = model.field();
-        Control control = control(model);
+        Control control = control(model, host);
         control.setId("field-" + field.key());
         control.setAccessibleText(field.label());
         control.setAccessibleHelp(field.help());
@@ -81,7 +83,7 @@ public final class FieldView extends HBox {
         insist.setOnAction(event -> model.insist());
     }
 
-    private Control control(FieldViewModel model) {
+    private Control control(FieldViewModel model, Host host) {
         StringProperty text = model.textProperty();
         return switch (model.field().input()) {
             case SWITCH -> {
@@ -106,7 +108,8 @@ public final class FieldView extends HBox {
             case FILE -> {
                 var browse = new Button("Browse…");
                 browse.setMinWidth(USE_PREF_SIZE);
-                browse.setOnAction(event -> Nodes.chooseFile(this, model.field().label(), text));
+                browse.setOnAction(
+                        event -> host.chooseFile().map(Path::toString).ifPresent(text::set));
                 editor.getChildren().add(browse);
                 yield textField(text);
             }

@@ -12,6 +12,7 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Fxml;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.config.Field;
@@ -42,7 +43,7 @@ public final class SettingsView extends VBox {
     @FXML
     private Button defaults;
 
-    public SettingsView(SettingsViewModel model) {
+    public SettingsView(SettingsViewModel model, Host host) {
         Fxml.load(this);
         readOnly.show(model.configuration().readOnlyProperty());
         Nodes.showText(hardware, model.hardwareProperty());
@@ -56,7 +57,7 @@ public final class SettingsView extends VBox {
                         fields.getChildren().add(heading);
                     }
                     rows.forEach(row -> fields.getChildren()
-                            .add(new FieldView(row, model.configuration().isReadOnly(), true)));
+                            .add(new FieldView(row, model.configuration().isReadOnly(), true, host)));
                 });
         problem.show(model.problemProperty());
 

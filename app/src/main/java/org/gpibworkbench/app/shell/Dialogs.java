@@ -61,11 +61,11 @@ final class Dialogs implements Desktop {
     }
 
     void addInterface(WizardViewModel model) {
-        dialog("Add Interface", new WizardView(model), model::forgetOutcome);
+        dialog("Add Interface", new WizardView(model, host), model::forgetOutcome);
     }
 
     void interchange(String title, InterchangeViewModel model) {
-        dialog(title, new InterchangeView(model), () -> {});
+        dialog(title, new InterchangeView(model, host), () -> {});
     }
 
     void confirmRemoval(InterfaceName name, Runnable remove) {

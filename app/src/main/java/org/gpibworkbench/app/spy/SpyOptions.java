@@ -1,6 +1,5 @@
 package org.gpibworkbench.app.spy;
 
-import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -14,8 +13,8 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.bridge.config.NewFile;
+import org.gpibworkbench.bridge.config.TypedPath;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.trace.BufferLimit;
 import org.gpibworkbench.bridge.trace.CaptureLog;
 
@@ -50,16 +49,8 @@ final class SpyOptions {
 
     /** Creates an empty file for the log, if one is wanted. An earlier log is kept. */
     static Optional<CaptureLog> openLog(String typed) throws GpibException {
-        if (typed.isBlank()) {
-            return Optional.empty();
-        }
-        try {
-            return Optional.of(
-                    new CaptureLog(NewFile.beside(Path.of(typed.strip()).toAbsolutePath())));
-        } catch (InvalidPathException e) {
-            throw GpibException.badInput(new Problem(
-                    "\"" + typed + "\" cannot be a file's name.", e.getReason() + ".", "Choose another log file."));
-        }
+        Optional<Path> file = TypedPath.parse(typed);
+        return file.isEmpty() ? Optional.empty() : Optional.of(new CaptureLog(NewFile.beside(file.get())));
     }
 
     private void remember() {

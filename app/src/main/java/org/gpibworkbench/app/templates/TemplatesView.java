@@ -16,6 +16,7 @@ import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Template;
@@ -56,7 +57,7 @@ public final class TemplatesView extends VBox {
     @FXML
     private BorderPane editor;
 
-    public TemplatesView(TemplatesViewModel model) {
+    public TemplatesView(TemplatesViewModel model, Host host) {
         Fxml.load(this);
         HelpTopic.set(this, "settings#device-templates");
         search.textProperty().bindBidirectional(model.searchProperty());
@@ -85,13 +86,13 @@ public final class TemplatesView extends VBox {
         };
         templates.setOnMouseClicked(event -> chosen.run());
         templates.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
-            if (event.getCode() == KeyCode.DELETE) {
+            if (event.getCode() == KeyCode.DELETE || event.getCode() == KeyCode.BACK_SPACE) { // The Mac's delete key.
                 delete.fire();
             } else if (event.getCode().isNavigationKey()) {
                 Platform.runLater(chosen);
             }
         });
-        model.editorProperty().subscribe(open -> editor.setCenter(open == null ? null : new SettingsView(open)));
+        model.editorProperty().subscribe(open -> editor.setCenter(open == null ? null : new SettingsView(open, host)));
     }
 
     private void showSelected(@Nullable Template template) {

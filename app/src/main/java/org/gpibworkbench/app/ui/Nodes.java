@@ -1,13 +1,10 @@
 package org.gpibworkbench.app.ui;
 
-import java.io.File;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
@@ -21,7 +18,6 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
-import javafx.stage.FileChooser;
 
 /** Small things that several views do. */
 public final class Nodes {
@@ -82,15 +78,6 @@ public final class Nodes {
                     return button;
                 })
                 .toList();
-    }
-
-    /** Asks for a file that exists, and puts its path into a text. */
-    public static void chooseFile(Node owner, String title, StringProperty path) {
-        var chooser = new FileChooser();
-        chooser.setTitle(title);
-        Optional.ofNullable(chooser.showOpenDialog(owner.getScene().getWindow()))
-                .map(File::getPath)
-                .ifPresent(path::set);
     }
 
     public static void copyToClipboard(String text) {

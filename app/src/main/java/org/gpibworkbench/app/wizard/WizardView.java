@@ -20,6 +20,7 @@ import org.gpibworkbench.app.settings.FieldView;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -56,7 +57,7 @@ public final class WizardView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public WizardView(WizardViewModel model) {
+    public WizardView(WizardViewModel model, Host host) {
         Fxml.load(this);
         HelpTopic.set(this, "settings#interfaces");
         ReadOnlyBooleanProperty choosing = model.choosingProperty();
@@ -72,7 +73,7 @@ public final class WizardView extends FormDialog {
         model.rowsProperty().subscribe(rows -> {
             fields.getChildren()
                     .setAll(rows.stream()
-                            .map(row -> new FieldView(row, new SimpleBooleanProperty(), false))
+                            .map(row -> new FieldView(row, new SimpleBooleanProperty(), false, host))
                             .toList());
             rows.forEach(row -> refitOn(row.errorProperty()));
         });

@@ -16,8 +16,10 @@ import javafx.scene.control.Dialog;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
+import javafx.stage.Stage;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.Unsaved;
+import org.gpibworkbench.app.shell.SystemHost;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Theme;
 import org.gpibworkbench.bridge.bench.MessageSettings;
@@ -175,7 +177,7 @@ class SampleViewTest {
         FxToolkit.setupFixture(() -> {
             Theme.use(false);
             model = new SampleViewModel(configuration, InterfaceConfig.DEMO, METER, current, transcript);
-            view = new SampleView(model);
+            view = new SampleView(model, new SystemHost(new Stage(), null));
             var dialog = new Dialog<ButtonType>();
             dialog.setDialogPane(view);
             view.getScene().getStylesheets().add(Theme.stylesheet());

@@ -67,7 +67,7 @@ final class AdapterLock {
             return Optional.of(neighbour + " in this program");
         }
         try {
-            FileChannel opened = LockFiles.open(adapter);
+            FileChannel opened = LockFiles.open(LockFiles.path(adapter));
             channel = opened;
             if (opened.tryLock(LockFiles.FIRST_BYTE, 1, false) != null) {
                 LockFiles.sign(opened, Caller.current(), user);

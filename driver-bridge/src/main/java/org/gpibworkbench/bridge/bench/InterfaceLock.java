@@ -2,6 +2,8 @@ package org.gpibworkbench.bridge.bench;
 
 import java.io.IOException;
 import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -32,15 +34,15 @@ final class InterfaceLock {
     /** One for each file, since closing a second channel on it would release the first one's locks. */
     private static final Map<String, InterfaceLock> ALL = new ConcurrentHashMap<>();
 
-    private final String key;
+    private final Path path;
     private final InterfaceName name;
     private @Nullable FileChannel held;
     private long owner;
     private String holder = "";
     private int depth;
 
-    private InterfaceLock(String key, InterfaceName name) {
-        this.key = key;
+    private InterfaceLock(Path path, InterfaceName name) {
+        this.path = path;
         this.name = name;
     }
 
@@ -48,7 +50,7 @@ final class InterfaceLock {
         String path = file.realPath().toString();
         // A file's name keeps only the end of the key, and not every character of that.
         String key = path + "-" + Integer.toHexString(path.hashCode()) + "-" + name;
-        return ALL.computeIfAbsent(key, same -> new InterfaceLock(key, name));
+        return ALL.computeIfAbsent(key, same -> new InterfaceLock(LockFiles.path(key), name));
     }
 
     /** Takes it once more. ELCK if another process has it now. */
@@ -57,7 +59,7 @@ final class InterfaceLock {
             requireAccess(taker.process());
         } else {
             try {
-                held = LockFiles.open(key);
+                held = LockFiles.open(path);
                 take(held, taker, new Deadline(Timeout.T1S, cancellation));
             } catch (IOException e) {
                 letGo();
@@ -86,10 +88,10 @@ final class InterfaceLock {
     synchronized void requireAccess(long process) throws GpibException {
         if (held != null && owner != process) {
             throw lockedOut(holder);
-        } else if (held != null || !LockFiles.exists(key)) {
+        } else if (held != null || !Files.exists(path)) {
             return;
         }
-        try (FileChannel file = LockFiles.open(key)) {
+        try (FileChannel file = LockFiles.open(path)) {
             if (file.tryLock(GATE, 1, true) == null && !LockFiles.isSignedBy(file, process)) {
                 throw lockedOut(LockFiles.signature(file));
             }

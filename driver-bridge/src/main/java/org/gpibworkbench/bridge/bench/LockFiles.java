@@ -24,13 +24,8 @@ final class LockFiles {
 
     private LockFiles() {}
 
-    static boolean exists(String key) {
-        return Files.exists(path(key));
-    }
-
     /** Opens a file, making it if need be. Closing any channel on it releases all this process's locks on it. */
-    static FileChannel open(String key) throws IOException {
-        Path file = path(key);
+    static FileChannel open(Path file) throws IOException {
         try {
             shareWithAll(Files.createDirectory(folder()), 01777);
         } catch (FileAlreadyExistsException madeEarlier) {
@@ -73,7 +68,7 @@ final class LockFiles {
         return Path.of(System.getProperty("java.io.tmpdir"), "gpib-workbench-locks");
     }
 
-    private static Path path(String key) {
+    static Path path(String key) {
         String name = key.replaceAll("[^\\w.-]", "_");
         return folder().resolve(name.substring(Math.max(0, name.length() - MOST_TEXT)) + ".lock");
     }

@@ -1,8 +1,6 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.io.IOException;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.bench.Transfer.Direction;
 import org.gpibworkbench.bridge.bench.Transfer.Ending;
@@ -31,7 +29,7 @@ final class ReplyReader {
     private final MessageSettings settings;
     private final Request request;
     private final Stopwatch clock = new Stopwatch();
-    private final List<Bytes> pieces = new ArrayList<>();
+    private final Collector reply = new Collector();
     private final BlockScanner blocks = new BlockScanner(BlockScanner.Listener.NONE);
     private long count;
     private Timeout timeoutInForce;
@@ -123,7 +121,7 @@ final class ReplyReader {
         if (request.sink().isPresent()) {
             piece.writeTo(request.sink().get());
         } else {
-            pieces.add(piece);
+            reply.add(piece, blocks.announced());
         }
         request.progress().update(count, blocks.announced());
     }
@@ -153,13 +151,6 @@ final class ReplyReader {
 
     private Transfer ended(Result last, Ending ending, Optional<Problem> problem) {
         return new Transfer(
-                Direction.READ,
-                clock.start(),
-                clock.elapsed(),
-                Bytes.join(pieces),
-                count,
-                last.status(),
-                ending,
-                problem);
+                Direction.READ, clock.start(), clock.elapsed(), reply.bytes(), count, last.status(), ending, problem);
     }
 }

@@ -16,7 +16,10 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.attribute.PosixFileAttributeView;
 import java.nio.file.attribute.PosixFileAttributes;
+import java.time.Duration;
 import java.util.UUID;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** Replaces a file so that a kill, a power cut or a full disk leaves the old content or the new, whole. */
 public final class AtomicFile {
@@ -79,11 +82,27 @@ public final class AtomicFile {
                 content.writeTo(Channels.newOutputStream(channel));
                 channel.force(true);
             }
-            Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+            rename(draft, target);
         } finally {
             Files.deleteIfExists(draft);
         }
         sync(folder);
+    }
+
+    /** Windows refuses while a reader or a virus scanner has either file open, which is seldom for long. */
+    private static void rename(Path draft, Path target) throws IOException {
+        Deadline patience = Deadline.after(Duration.ofSeconds(OperatingSystem.WINDOWS.isCurrent() ? 2 : 0));
+        while (true) {
+            try {
+                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                return;
+            } catch (FileSystemException inUse) {
+                if (patience.isOver()) {
+                    throw inUse;
+                }
+                patience.pause(Duration.ofMillis(20));
+            }
+        }
     }
 
     /** Where a write to the path lands. Unlike {@link Path#toRealPath}, it works before the file exists. */

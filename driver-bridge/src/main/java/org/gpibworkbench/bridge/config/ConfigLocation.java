@@ -3,12 +3,12 @@ package org.gpibworkbench.bridge.config;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** Where a user's files are, by the customs of the platform. */
-record ConfigLocation(String osName, Map<String, String> environment, Path account) {
+record ConfigLocation(OperatingSystem system, Map<String, String> environment, Path account) {
     static ConfigLocation current() {
-        return new ConfigLocation(
-                System.getProperty("os.name"), System.getenv(), Path.of(System.getProperty("user.home")));
+        return new ConfigLocation(OperatingSystem.current(), System.getenv(), Path.of(System.getProperty("user.home")));
     }
 
     Path file() {
@@ -25,7 +25,7 @@ record ConfigLocation(String osName, Map<String, String> environment, Path accou
         if (isWindows()) {
             logs = variable("LOCALAPPDATA").orElse(home().resolve("AppData/Local"));
         } else {
-            Path usual = home().resolve(osName.startsWith("Mac") ? "Library/Logs" : ".local/state");
+            Path usual = home().resolve(system == OperatingSystem.MACOS ? "Library/Logs" : ".local/state");
             logs = variable("XDG_STATE_HOME").filter(Path::isAbsolute).orElse(usual);
         }
         return logs.resolve("gpib-workbench/errors.log");
@@ -35,7 +35,7 @@ record ConfigLocation(String osName, Map<String, String> environment, Path accou
     Path machineFile() {
         Path shared = isWindows()
                 ? variable("ProgramData").orElse(Path.of("C:/ProgramData"))
-                : Path.of(osName.startsWith("Mac") ? "/Library/Application Support" : "/etc");
+                : Path.of(system == OperatingSystem.MACOS ? "/Library/Application Support" : "/etc");
         return variable("GPIB_WORKBENCH_MACHINE_CONFIG").orElse(shared.resolve("gpib-workbench/config.yaml"));
     }
 
@@ -48,7 +48,7 @@ record ConfigLocation(String osName, Map<String, String> environment, Path accou
         if (isWindows()) {
             return variable("APPDATA").orElse(home().resolve("AppData/Roaming")).resolve("gpib-workbench");
         }
-        Path usual = home().resolve(osName.startsWith("Mac") ? "Library/Application Support" : ".config");
+        Path usual = home().resolve(system == OperatingSystem.MACOS ? "Library/Application Support" : ".config");
         return variable("XDG_CONFIG_HOME")
                 .filter(Path::isAbsolute)
                 .orElse(usual)
@@ -56,7 +56,7 @@ record ConfigLocation(String osName, Map<String, String> environment, Path accou
     }
 
     private boolean isWindows() {
-        return osName.startsWith("Windows");
+        return system == OperatingSystem.WINDOWS;
     }
 
     private Optional<Path> variable(String name) {

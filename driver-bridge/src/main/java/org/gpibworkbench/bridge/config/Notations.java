@@ -56,8 +56,8 @@ final class Notations {
     static final Notation<BusFault> FAULT = Notation.typed(BusFault::parse, BusFault::word)
             .labelled(BusFault::toString)
             .chosenFrom(Stream.of(BusFault.values()));
-    static final Notation<Path> FILE =
-            Notation.typed(text -> parsePath(text, Path.of("")), Path::toString).entered(Field.Input.FILE, List.of());
+    static final Notation<Path> FILE = Notation.typed(text -> parsePath(unquoted(text), Path.of("")), Path::toString)
+            .entered(Field.Input.FILE, List.of());
     static final Notation<Boolean> FLAG = Notation.typed(Notations::parseFlag, String::valueOf)
             .labelled(on -> on ? "On" : "Off")
             .entered(Field.Input.SWITCH, List.of(true, false));
@@ -122,6 +122,11 @@ final class Notations {
         } catch (InvalidPathException e) {
             throw use("a path that is valid on this system");
         }
+    }
+
+    /** Windows Explorer's "Copy as path" adds quotes. */
+    private static String unquoted(String text) {
+        return text.replaceFirst("(?s)^\"(.+)\"$", "$1");
     }
 
     private static Notation<Integer> ofLabels(Notation.Parser<Integer> parser, Function<Integer, String> label) {

@@ -16,6 +16,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.net.NetworkDevice;
 import org.gpibworkbench.bridge.net.Unreachable;
@@ -93,12 +94,18 @@ record AdapterChecks(Workbench workbench, InterfaceConfig config, Chain chain) {
         String serial = config.get(Fields.SERIAL);
         return switch (failure.diagnosis().orElseThrow()) {
             case PORT_NOT_PERMITTED -> {
+                if (!OperatingSystem.LINUX.isCurrent()) {
+                    yield failure;
+                }
                 Finding why = new DeviceAccess(workbench.locator().machine(), serial).whyDenied("dialout");
                 yield Finding.failed(Diagnosis.PORT_NOT_PERMITTED, why.evidence(), why.fix())
                         .withCommand(why.command());
             }
             case PORT_BUSY ->
-                serial.startsWith("/") ? failure.withCommand("fuser -v " + Literals.shell(serial)) : failure;
+                serial.startsWith("/")
+                        ? failure.withCommand(
+                                (OperatingSystem.LINUX.isCurrent() ? "fuser -v " : "lsof ") + Literals.shell(serial))
+                        : failure;
             case NO_ANSWER -> serial.isEmpty() ? failure.withCommand("gpibctl discover") : failure;
             default -> failure;
         };

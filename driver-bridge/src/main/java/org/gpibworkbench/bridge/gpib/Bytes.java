@@ -15,9 +15,17 @@ public final class Bytes {
     public static final Bytes EMPTY = new Bytes(new byte[0]);
 
     private final byte[] bytes;
+    private final int start;
+    private final int end;
 
     private Bytes(byte[] bytes) {
+        this(bytes, 0, bytes.length);
+    }
+
+    private Bytes(byte[] bytes, int start, int end) {
         this.bytes = bytes;
+        this.start = start;
+        this.end = end;
     }
 
     /** The low eight bits of each value. */
@@ -45,71 +53,83 @@ public final class Bytes {
             return parts.get(0);
         }
         var joined = ByteBuffer.allocate(parts.stream().mapToInt(Bytes::length).sum());
-        parts.forEach(part -> joined.put(part.bytes));
+        parts.forEach(part -> joined.put(part.bytes, part.start, part.length()));
         return new Bytes(joined.array());
     }
 
     /** A read-only view, with no copy made. */
     public ByteBuffer asBuffer() {
-        return ByteBuffer.wrap(bytes).asReadOnlyBuffer();
+        return ByteBuffer.wrap(bytes).slice(start, length()).asReadOnlyBuffer();
     }
 
     /** How many bytes there are. */
     public int length() {
-        return bytes.length;
+        return end - start;
     }
 
     /** Whether there are none. */
     public boolean isEmpty() {
-        return bytes.length == 0;
+        return start == end;
     }
 
     /** The byte at an index, 0 to 255. */
     public int at(int index) {
-        return bytes[index] & 0xFF;
+        if (index < 0 || index >= length()) {
+            throw new ArrayIndexOutOfBoundsException(index);
+        }
+        return bytes[start + index] & 0xFF;
     }
 
     /** The bytes from one index up to, but not including, another. */
     public Bytes slice(int from, int to) {
-        return from == 0 && to == bytes.length ? this : new Bytes(Arrays.copyOfRange(bytes, from, to));
+        if (from < 0 || from > to || to > length()) {
+            // As for an array: zeros past the end, and an exception for any other range that is not inside.
+            return new Bytes(Arrays.copyOfRange(toArray(), from, to));
+        }
+        // A large part shares the array. A small one is copied, so that it does not keep the rest in memory.
+        return to - from > bytes.length / 2
+                ? new Bytes(bytes, start + from, start + to)
+                : new Bytes(Arrays.copyOfRange(bytes, start + from, start + to));
     }
 
     /** These bytes followed by those. */
     public Bytes concat(Bytes more) {
-        byte[] joined = Arrays.copyOf(bytes, bytes.length + more.bytes.length);
-        System.arraycopy(more.bytes, 0, joined, bytes.length, more.bytes.length);
-        return new Bytes(joined);
+        return join(List.of(this, more));
     }
 
     /** Whether the last bytes are these. */
     public boolean endsWith(Bytes suffix) {
-        int start = bytes.length - suffix.bytes.length;
-        return start >= 0 && Arrays.equals(bytes, start, bytes.length, suffix.bytes, 0, suffix.bytes.length);
+        int from = end - suffix.length();
+        return from >= start && Arrays.equals(bytes, from, end, suffix.bytes, suffix.start, suffix.end);
     }
 
     /** A copy that the caller may change. */
     public byte[] toArray() {
-        return bytes.clone();
+        return Arrays.copyOfRange(bytes, start, end);
     }
 
     /** One character for each byte, so nothing is lost. */
     public String toLatin1() {
-        return new String(bytes, StandardCharsets.ISO_8859_1);
+        return new String(bytes, start, length(), StandardCharsets.ISO_8859_1);
     }
 
     /** Writes them without making a copy. */
     public void writeTo(OutputStream out) throws IOException {
-        out.write(bytes);
+        out.write(bytes, start, length());
     }
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Bytes that && Arrays.equals(bytes, that.bytes);
+        return other instanceof Bytes that && length() == that.length() && endsWith(that);
     }
 
     @Override
     public int hashCode() {
-        return Arrays.hashCode(bytes);
+        int hash = 1;
+        for (int i = start; i < end; i++) {
+            hash = 31 * hash + bytes[i];
+        }
+        return hash;
     }
 
     /** The bytes in the notation of {@link Escapes}. */

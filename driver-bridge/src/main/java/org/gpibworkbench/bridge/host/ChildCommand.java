@@ -11,6 +11,8 @@ final class ChildCommand {
             // Start quickly and stay small, with room for the largest transfer.
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:ArchiveRelocationMode=0",
             "-Xms8m",
             "-Xmx1g",
             // Leave no files behind after a crash or a kill.

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.time.ZoneId;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.support.FineTimer;
 
 /** The passing of time, which tests speed up. */
 interface Timekeeper {
@@ -20,6 +21,7 @@ interface Timekeeper {
 
         @Override
         public void pause(Duration duration, Cancellation cancellation) {
+            FineTimer.request();
             cancellation.pause(duration);
         }
     };

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** What a shared library's first bytes say it runs on. System loaders explain a mismatch badly or not at all. */
 record BinaryHeader(OperatingSystem system, List<Processor> processors) {

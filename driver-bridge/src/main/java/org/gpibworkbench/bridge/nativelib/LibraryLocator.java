@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** Finds the GPIB libraries that are installed. It loads none of them, so it is quick and cannot crash. */
 public final class LibraryLocator {

@@ -10,6 +10,7 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** Says why a file will not do as a GPIB library. */
 final class LoadProblems {

@@ -12,6 +12,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.regex.PatternSyntaxException;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** The folders in which a system keeps its libraries, best first. */
 final class SearchPath {

@@ -6,6 +6,7 @@ import com.sun.jna.NativeLibrary;
 import java.nio.file.Path;
 import java.util.Map;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 import org.jspecify.annotations.Nullable;
 
 /** A loaded library. Each function is looked up when it is needed, so a missing one costs only its own calls. */

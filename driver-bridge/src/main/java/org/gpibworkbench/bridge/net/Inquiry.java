@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /** A question over UDP, and its answers. Adapters answer by broadcast as often as not, so it listens on every network. */
 public final class Inquiry implements AutoCloseable {
@@ -100,7 +101,8 @@ public final class Inquiry implements AutoCloseable {
         DatagramChannel channel = DatagramChannel.open(StandardProtocolFamily.INET);
         channels.add(channel);
         // With reuse on from the start, the system could pick a port that another program is already using.
-        channel.setOption(StandardSocketOptions.SO_REUSEADDR, port != 0);
+        // On Windows, though, a socket that was bound without it never shares its port.
+        channel.setOption(StandardSocketOptions.SO_REUSEADDR, port != 0 || OperatingSystem.WINDOWS.isCurrent());
         readiness.watch(channel, SelectionKey.OP_READ);
         return channel.bind(new InetSocketAddress(address.toInetAddress(), port))
                 .setOption(StandardSocketOptions.SO_REUSEADDR, true);

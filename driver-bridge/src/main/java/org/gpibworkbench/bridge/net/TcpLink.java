@@ -15,10 +15,18 @@ import org.gpibworkbench.bridge.gpib.support.Deadline;
 public final class TcpLink implements Link {
     private static final int MOST_AHEAD = 4096;
 
+    /**
+     * Going to sleep and being woken takes longer than a peer on the same machine takes to answer. One that last
+     * answered within this time is therefore polled for that long first. A slower one is never polled.
+     */
+    private static final long PROMPT_NANOS = 150_000;
+
     private final SocketChannel channel;
     private final Readiness readiness;
     /** What {@link #isOpen} had to read in order to see whether the stream ends. */
     private final ByteBuffer ahead = ByteBuffer.allocate(MOST_AHEAD);
+
+    private boolean prompt;
 
     private TcpLink(SocketChannel channel) throws IOException {
         this.channel = channel;
@@ -63,15 +71,21 @@ public final class TcpLink implements Link {
             ahead.flip().position(count).compact();
             return count;
         }
+        long began = System.nanoTime();
         while (true) {
             int count = channel.read(into);
+            boolean early = System.nanoTime() - began < PROMPT_NANOS;
             if (count < 0) {
                 close();
                 throw new EOFException("The other end closed the connection");
             } else if (count > 0 || deadline.isOver()) {
+                prompt = early && count > 0;
                 return count;
+            } else if (prompt && early) {
+                Thread.yield();
+            } else {
+                await(SelectionKey.OP_READ, deadline);
             }
-            await(SelectionKey.OP_READ, deadline);
         }
     }
 

@@ -20,7 +20,7 @@ enum PortFault {
     NOT_PERMITTED(
             Diagnosis.PORT_NOT_PERMITTED,
             "You have no permission to use it.",
-            "Join the group that owns it, usually with \"sudo usermod -aG dialout $USER\", then log in again."),
+            "Join the group that owns it, on Linux usually with \"sudo usermod -aG dialout $USER\", then log in again."),
     UNSUITABLE(
             Diagnosis.WRONG_SERVICE,
             "It is not a serial port, or does not take this baud rate.",

@@ -6,6 +6,7 @@ import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.FineTimer;
 import org.gpibworkbench.bridge.net.Link;
 
 /** An open serial port. It is polled, because its own timeouts come in tenths of a second and cannot be cancelled. */
@@ -28,6 +29,7 @@ final class SerialLink implements Link {
                 into.put(bytes, 0, count);
                 return count;
             }
+            FineTimer.request();
             deadline.pause(GLANCE);
         }
     }

@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.prologix;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
 /**
  * A serial port to choose from.
@@ -13,7 +14,7 @@ import java.util.List;
 public record SerialPortInfo(String device, String description) {
     /** This computer's ports, by name. None is opened, because that alone restarts an Arduino. */
     public static List<SerialPortInfo> list() {
-        List<SerialPortInfo> ports = System.getProperty("os.name").equals("Linux")
+        List<SerialPortInfo> ports = OperatingSystem.LINUX.isCurrent()
                 ? new LinuxPorts(Path.of("/sys/class/tty")).list()
                 : SerialPorts.list();
         return ports.stream()

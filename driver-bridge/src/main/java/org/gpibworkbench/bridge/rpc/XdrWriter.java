@@ -1,7 +1,5 @@
 package org.gpibworkbench.bridge.rpc;
 
-import java.io.IOException;
-import java.io.OutputStream;
 import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
@@ -28,12 +26,7 @@ public final class XdrWriter {
     public XdrWriter opaque(Bytes data) {
         int padding = padding(data.length());
         words(data.length()).reserve(data.length() + padding);
-        try {
-            data.writeTo(new Sink());
-        } catch (IOException e) {
-            throw new AssertionError("Memory takes every byte", e);
-        }
-        buffer.position(buffer.position() + padding);
+        buffer.put(data.asBuffer()).position(buffer.position() + padding);
         return this;
     }
 
@@ -50,19 +43,6 @@ public final class XdrWriter {
     private void reserve(int bytes) {
         if (buffer.remaining() < bytes) {
             buffer = ByteBuffer.allocate(buffer.capacity() + bytes).put(buffer.flip());
-        }
-    }
-
-    /** A stream is the one way to get at {@link Bytes} without a copy. */
-    private final class Sink extends OutputStream {
-        @Override
-        public void write(int value) {
-            buffer.put((byte) value);
-        }
-
-        @Override
-        public void write(byte[] bytes, int offset, int length) {
-            buffer.put(bytes, offset, length);
         }
     }
 }

@@ -5,6 +5,7 @@ import java.net.SocketException;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ScheduledExecutorService;
@@ -70,6 +71,16 @@ public final class Gateway implements AutoCloseable {
         Census census = Census.take(workbench.bus(workbench.find(bus)), rules.options(), cancellation);
         var gateway = new Gateway(workbench.driver(Callers::current), bus, census, rules);
         gateway.open(rules.patience());
+        return gateway;
+    }
+
+    /** Serves a free port of the loopback address, and has nothing to do with the portmapper. */
+    public static Gateway startUnlisted(Workbench workbench, InterfaceName bus) throws GpibException {
+        var options = new ShareOptions(
+                ShareOptions.LOOPBACK.address(), OptionalInt.of(0), List.of(ShareOptions.LOOPBACK), Optional.empty());
+        Census census = Census.take(workbench.bus(workbench.find(bus)), options, new Cancellation());
+        var gateway = new Gateway(workbench.driver(), bus, census, new RpcServer.Rules(options, STALLING, event -> {}));
+        gateway.server.start();
         return gateway;
     }
 

@@ -69,9 +69,9 @@ final class Inbox {
         if (first.length() == length) {
             return first;
         }
-        ByteBuffer joined = ByteBuffer.allocate(length).put(first.toArray());
+        ByteBuffer joined = ByteBuffer.allocate(length).put(first.asBuffer());
         while (joined.hasRemaining()) {
-            joined.put(removeFromFirst(joined.remaining()).toArray());
+            joined.put(removeFromFirst(joined.remaining()).asBuffer());
         }
         return Bytes.wrap(joined.array());
     }

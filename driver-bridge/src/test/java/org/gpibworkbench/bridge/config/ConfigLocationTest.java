@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -23,8 +24,8 @@ class ConfigLocationTest {
         "Windows 11, APPDATA,               set/gpib-workbench/config.yaml"
     })
     void followsThePlatform(String os, String variable, String expected) {
-        var location =
-                new ConfigLocation(os, Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
+        var location = new ConfigLocation(
+                OperatingSystem.named(os), Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
 
         assertThat(location.file()).isEqualTo(ROOT.resolve(expected));
     }
@@ -39,8 +40,8 @@ class ConfigLocationTest {
         "Windows 11, LOCALAPPDATA,          set/gpib-workbench/errors.log"
     })
     void theLogFollowsThePlatformUnlessTheFileIsNamed(String os, String variable, String expected) {
-        var location =
-                new ConfigLocation(os, Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
+        var location = new ConfigLocation(
+                OperatingSystem.named(os), Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
 
         assertThat(ConfigFile.locate(Optional.empty(), location).log()).isEqualTo(ROOT.resolve(expected));
         assertThat(ConfigFile.locate(Optional.of(ROOT.resolve("lab.yaml")), location)
@@ -50,7 +51,8 @@ class ConfigLocationTest {
 
     @Test
     void ignoresEmptyAndRelativeVariables() {
-        var location = new ConfigLocation("Linux", Map.of("GPIB_WORKBENCH_CONFIG", "", "XDG_CONFIG_HOME", "x"), ROOT);
+        var location = new ConfigLocation(
+                OperatingSystem.LINUX, Map.of("GPIB_WORKBENCH_CONFIG", "", "XDG_CONFIG_HOME", "x"), ROOT);
 
         assertThat(location.file()).isEqualTo(ROOT.resolve(".config/gpib-workbench/config.yaml"));
     }

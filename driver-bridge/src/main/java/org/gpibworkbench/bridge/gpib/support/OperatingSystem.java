@@ -1,7 +1,7 @@
-package org.gpibworkbench.bridge.nativelib;
+package org.gpibworkbench.bridge.gpib.support;
 
 /** The systems that GPIB libraries exist for. Any other Unix counts as Linux. */
-enum OperatingSystem {
+public enum OperatingSystem {
     WINDOWS("Windows"),
     MACOS("macOS"),
     LINUX("Linux");
@@ -12,12 +12,20 @@ enum OperatingSystem {
         this.title = title;
     }
 
-    static OperatingSystem current() {
-        String name = System.getProperty("os.name");
+    public static OperatingSystem current() {
+        return named(System.getProperty("os.name"));
+    }
+
+    /** By the name that Java gives it. */
+    public static OperatingSystem named(String name) {
         if (name.startsWith("Windows")) {
             return WINDOWS;
         }
         return name.startsWith("Mac") ? MACOS : LINUX;
+    }
+
+    public boolean isCurrent() {
+        return this == current();
     }
 
     @Override

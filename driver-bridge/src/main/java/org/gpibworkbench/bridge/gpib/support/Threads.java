@@ -1,0 +1,22 @@
+package org.gpibworkbench.bridge.gpib.support;
+
+import java.util.concurrent.ThreadFactory;
+
+/** Threads that never keep the process alive. */
+public final class Threads {
+    private Threads() {}
+
+    public static ThreadFactory named(String name) {
+        return work -> {
+            var thread = new Thread(work, name);
+            thread.setDaemon(true);
+            return thread;
+        };
+    }
+
+    public static Thread start(String name, Runnable work) {
+        Thread thread = named(name).newThread(work);
+        thread.start();
+        return thread;
+    }
+}
