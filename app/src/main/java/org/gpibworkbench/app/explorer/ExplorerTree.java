@@ -12,6 +12,7 @@ import javafx.scene.control.MenuItem;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.ContextMenuEvent;
+import javafx.scene.input.KeyEvent;
 
 /** The tree of interfaces and instruments. The model owns the selection, and the tree follows it. */
 public final class ExplorerTree extends TreeView<ExplorerItem> {
@@ -27,6 +28,11 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
         setAccessibleText("Interfaces and instruments");
         setShowRoot(false);
         setCellFactory(tree -> new ExplorerCell());
+
+        // The arrow keys go on from the focused row, which the tree shifts by itself as rows come and go.
+        addEventFilter(
+                KeyEvent.KEY_PRESSED,
+                event -> getFocusModel().focus(getSelectionModel().getSelectedIndex()));
 
         var menu = new ContextMenu();
         setContextMenu(menu);

@@ -32,6 +32,7 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Nodes;
 import org.jspecify.annotations.Nullable;
 
 /** The selected item's heading and tabs. */
@@ -61,12 +62,21 @@ public final class SelectionView extends VBox {
         tabs.getSelectionModel().selectedItemProperty().subscribe(this::guard);
     }
 
+    /** Typing goes to the open tab. */
+    @Override
+    public void requestFocus() {
+        Tab open = tabs.getSelectionModel().getSelectedItem();
+        if (open != null) {
+            open.getContent().requestFocus();
+        }
+    }
+
     private void show(ExplorerItem item) {
         built.keySet()
                 .removeIf(other -> other.owner()
                         .filter(owner -> !model.interfaces().contains(owner))
                         .isPresent());
-        boolean hadFocus = isFocusWithin();
+        boolean hadFocus = Nodes.holdsFocus(this);
         heading.show(item, item.isSimulated());
         switching = true;
         tabs.getTabs().setAll(built.computeIfAbsent(item, this::tabsOf));
@@ -74,7 +84,7 @@ public final class SelectionView extends VBox {
         tabs.pseudoClassStateChanged(SINGLE, tabs.getTabs().size() == 1);
         switching = false;
         if (hadFocus) {
-            Platform.runLater(tabs.getTabs().get(0).getContent()::requestFocus);
+            Platform.runLater(this::requestFocus);
         }
     }
 

@@ -50,7 +50,7 @@ final class ArticleView extends ScrollPane {
         page.setMinWidth(0);
         model.scrollProperty().bind(vvalueProperty());
         focus.subscribe(node -> {
-            if (node != null && page.isFocusWithin()) {
+            if (node != null && Nodes.holdsFocus(page)) {
                 reveal(node);
             }
         });
@@ -61,7 +61,7 @@ final class ArticleView extends ScrollPane {
 
     /** The view must be in a window that is showing, since only then do the sections have their places. */
     void show(Visit visit) {
-        if (page.isFocusWithin()) {
+        if (Nodes.holdsFocus(page)) {
             requestFocus();
         }
         Article article = visit.place().article();

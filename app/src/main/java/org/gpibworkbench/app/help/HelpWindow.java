@@ -6,6 +6,7 @@ import javafx.scene.Scene;
 import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.stage.Window;
+import org.gpibworkbench.app.ui.Stages;
 import org.gpibworkbench.app.ui.Theme;
 
 /** The help's own window. It has no owner, so that it can go behind the main one, and no dialog blocks it. */
@@ -27,15 +28,13 @@ public final class HelpWindow {
                 .getVisualBounds();
         var scene = new Scene(view, Math.min(WIDTH, screen.getWidth()), Math.min(HEIGHT, screen.getHeight()));
         scene.getStylesheets().add(Theme.stylesheet());
-        stage.setScene(scene);
         stage.titleProperty()
                 .bind(model.visitProperty()
                         .map(visit -> visit.place().article().top().title() + " – Help"));
         stage.getIcons().setAll(Theme.icons());
-        stage.setMinWidth(520);
-        stage.setMinHeight(360);
-        stage.setX(Math.min(beside.getX() + beside.getWidth(), screen.getMaxX() - scene.getWidth()));
-        stage.setY(Math.max(screen.getMinY(), Math.min(beside.getY(), screen.getMaxY() - scene.getHeight())));
+        Stages.furnish(stage, scene, 520, 360);
+        stage.setX(Math.min(beside.getX() + beside.getWidth(), screen.getMaxX() - stage.getWidth()));
+        stage.setY(Math.max(screen.getMinY(), Math.min(beside.getY(), screen.getMaxY() - stage.getHeight())));
         raise();
         view.start();
     }

@@ -17,6 +17,8 @@ import javafx.scene.control.Separator;
 import javafx.scene.control.SeparatorMenuItem;
 import javafx.scene.control.SplitPane;
 import javafx.scene.control.ToolBar;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.Priority;
 import javafx.scene.layout.VBox;
@@ -31,12 +33,16 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.jspecify.annotations.Nullable;
+import org.kordamp.ikonli.feather.Feather;
 
 /** The window's frame: the tree on the left, the selection beside it, and the bars around them. */
 public final class MainView extends BorderPane {
     private final ObjectProperty<@Nullable Incident> incident = new SimpleObjectProperty<>();
+
+    private final ExplorerTree tree;
 
     @FXML
     private Menu fileMenu;
@@ -124,14 +130,32 @@ public final class MainView extends BorderPane {
                         commands.refresh.toolButton());
         bars.getChildren().add(new NoticeView(explorer.configuration()));
 
-        var tree = new ExplorerTree(explorer, commands::contextMenu);
+        tree = new ExplorerTree(explorer, commands::contextMenu);
         VBox.setVgrow(tree, Priority.ALWAYS);
         var side = new VBox(tree, new PinnedList(explorer));
         SplitPane.setResizableWithParent(side, false);
-        split.getItems().setAll(side, new SelectionView(explorer, commands.addInterface, dialogs));
+        var selection = new SelectionView(explorer, commands.addInterface, dialogs);
+        split.getItems().setAll(side, selection);
+        side.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                selection.requestFocus();
+                event.consume();
+            }
+        });
+        Runnable changeSides = () -> (Nodes.holdsFocus(side) ? selection : tree).requestFocus();
+        viewMenu.getItems()
+                .add(
+                        commands.pages.size() + 1,
+                        new Command("Switch Between Tree and View", Feather.COLUMNS, "F6", changeSides).menuItem());
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));
         showActivity(jobs);
+    }
+
+    /** The keyboard starts in the tree. */
+    @Override
+    public void requestFocus() {
+        tree.requestFocus();
     }
 
     /** The share of the width that the tree has. */

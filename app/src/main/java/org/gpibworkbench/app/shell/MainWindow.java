@@ -1,5 +1,6 @@
 package org.gpibworkbench.app.shell;
 
+import java.util.Locale;
 import java.util.concurrent.Executors;
 import javafx.application.Platform;
 import javafx.stage.Stage;
@@ -13,6 +14,7 @@ import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Theme;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.FileWatch;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /** Puts the window together on a stage. */
 public final class MainWindow {
@@ -22,7 +24,8 @@ public final class MainWindow {
 
     /** Shows the window. The caller closes the workbench afterwards. */
     public static void show(Stage stage, Workbench workbench, Host host, ErrorLog log) {
-        var jobs = new Jobs(Executors.newCachedThreadPool(MainWindow::daemon), Platform::runLater);
+        useEnglish();
+        var jobs = new Jobs(Executors.newCachedThreadPool(Threads.named("workbench-job")), Platform::runLater);
         var dialogs = new Dialogs(stage, host);
         var unsaved = new Unsaved(dialogs::askAboutUnsaved);
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
@@ -56,12 +59,14 @@ public final class MainWindow {
             close.run();
         });
         stage.show();
+        view.requestFocus();
         explorer.refresh();
     }
 
-    private static Thread daemon(Runnable work) {
-        var thread = new Thread(work, "workbench-job");
-        thread.setDaemon(true);
-        return thread;
+    /** JavaFX would translate its own buttons and menus, and nothing else is translated. */
+    private static void useEnglish() {
+        Locale formats = Locale.getDefault(Locale.Category.FORMAT);
+        Locale.setDefault(Locale.ENGLISH);
+        Locale.setDefault(Locale.Category.FORMAT, formats);
     }
 }

@@ -14,6 +14,7 @@ import javafx.stage.Screen;
 import javafx.stage.Stage;
 import javafx.util.Duration;
 import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.app.ui.Stages;
 import org.gpibworkbench.app.ui.Theme;
 
 /** The window's theme, size and layout, from one launch to the next. Where it goes is left to the desktop. */
@@ -25,6 +26,8 @@ final class WindowMemory {
     private static final String HEIGHT = "height";
     private static final String MAXIMISED = "maximised";
     private static final String DIVIDER = "divider";
+    private static final double USUAL_WIDTH = 1024;
+    private static final double USUAL_HEIGHT = 700;
     private static final double LEAST_WIDTH = 900;
     private static final double LEAST_HEIGHT = 600;
 
@@ -53,13 +56,9 @@ final class WindowMemory {
     /** Gives a stage its scene, as large as it was or as the screen now allows. */
     void furnish(Stage stage, MainView view) {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
-        var scene = new Scene(
-                view,
-                number(WIDTH, 1024, LEAST_WIDTH, screen.getWidth()),
-                number(HEIGHT, 700, LEAST_HEIGHT, screen.getHeight()));
-        stage.setScene(scene);
-        stage.setMinWidth(LEAST_WIDTH);
-        stage.setMinHeight(LEAST_HEIGHT);
+        double width = number(WIDTH, USUAL_WIDTH, LEAST_WIDTH, screen.getWidth());
+        double height = number(HEIGHT, USUAL_HEIGHT, LEAST_HEIGHT, screen.getHeight());
+        Stages.furnish(stage, new Scene(view, width, height), LEAST_WIDTH, LEAST_HEIGHT);
         stage.setMaximized(Boolean.parseBoolean(layout.get(MAXIMISED)));
         DoubleProperty divider = view.dividerProperty();
         divider.set(number(DIVIDER, 0.27, 0.05, 0.7));
@@ -68,18 +67,20 @@ final class WindowMemory {
         settled.setOnFinished(event -> remember(stage, divider.get()));
         // The divider also shifts by itself in the first layout, and merely opening the window is to write no file.
         view.addEventFilter(MouseEvent.MOUSE_DRAGGED, event -> settled.playFromStart());
-        Stream.of(scene.widthProperty(), scene.heightProperty(), stage.maximizedProperty())
+        Stream.of(stage.widthProperty(), stage.heightProperty(), stage.maximizedProperty())
                 .forEach(size -> size.addListener((property, before, now) -> settled.playFromStart()));
     }
 
     private void remember(Stage stage, double divider) {
         if (stage.isShowing()) {
             layout.put(MAXIMISED, String.valueOf(stage.isMaximized()));
-            layout.put(DIVIDER, String.valueOf(divider));
             if (!stage.isMaximized() && !stage.isFullScreen()) {
-                layout.put(WIDTH, String.valueOf(stage.getScene().getWidth()));
-                layout.put(HEIGHT, String.valueOf(stage.getScene().getHeight()));
+                layout.put(WIDTH, String.valueOf(stage.getWidth()));
+                layout.put(HEIGHT, String.valueOf(stage.getHeight()));
             }
+            // The tree keeps its width when the window is maximised, so this is its share of the usual width.
+            double usual = number(WIDTH, USUAL_WIDTH, LEAST_WIDTH, Double.MAX_VALUE);
+            layout.put(DIVIDER, String.valueOf(divider * stage.getWidth() / usual));
             file.replace(LAYOUT, layout);
         }
     }

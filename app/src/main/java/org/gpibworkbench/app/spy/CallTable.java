@@ -44,6 +44,8 @@ final class CallTable extends TableView<TracedCall> {
     /** The width of the columns that stay in sight beside the call's, and the scroll bar. */
     private static final int BESIDE_THE_CALL = 504;
 
+    private static final int THE_CALLER = 240;
+
     private static final int ROW_HEIGHT = 22;
 
     /** The height of the borders and the sideways scroll bar. */
@@ -73,12 +75,17 @@ final class CallTable extends TableView<TracedCall> {
                         .map(call -> Glossary.of(call.function()).topic()));
     }
 
+    /** The caller's columns come into sight once the call has room enough. */
+    private static double widthOfCall(double table) {
+        double room = table - BESIDE_THE_CALL;
+        return Math.max(212, Math.max(Math.min(room, 420), room - THE_CALLER));
+    }
+
     private void addColumns() {
         column("No.", 62, true, call -> Long.toString(call.number()));
         TableColumn<TracedCall, String> description = column("Call", 0, false, Description::brief);
         description.getStyleClass().add("mono");
-        widthProperty()
-                .subscribe(width -> description.setPrefWidth(Math.max(212, width.doubleValue() - BESIDE_THE_CALL)));
+        widthProperty().subscribe(width -> description.setPrefWidth(widthOfCall(width.doubleValue())));
         column("Target", 116, false, CallTable::target);
         column(
                 "Status",

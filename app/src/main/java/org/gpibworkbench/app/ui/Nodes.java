@@ -1,8 +1,10 @@
 package org.gpibworkbench.app.ui;
 
 import java.util.List;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
@@ -78,6 +80,13 @@ public final class Nodes {
                     return button;
                 })
                 .toList();
+    }
+
+    /** Whether the keyboard is in a node. JavaFX 21's own {@code isFocusWithin} sticks when nodes are moved about. */
+    public static boolean holdsFocus(Node node) {
+        return node.getScene() != null
+                && Stream.iterate(node.getScene().getFocusOwner(), Objects::nonNull, Node::getParent)
+                        .anyMatch(node::equals);
     }
 
     public static void copyToClipboard(String text) {

@@ -14,6 +14,8 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.gpibworkbench.app.settings.FieldView;
@@ -67,6 +69,13 @@ public final class WizardView extends FormDialog {
         Nodes.showWhen(kinds, choosing);
         Nodes.showWhen(details, choosing.not());
         offerKinds(model);
+        // A radio button would keep Enter to itself.
+        kinds.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                event.consume();
+                model.next();
+            }
+        });
 
         name.getItems().setAll(model.freeNames());
         name.valueProperty().bindBidirectional(model.nameProperty());

@@ -85,6 +85,7 @@ public final class WizardViewModel {
                 "Adding " + config.name(),
                 job -> configuration.workbench().add(config, job.cancellation()),
                 saved -> {
+                    configuration.jobs().newsProperty().set("Added " + config.name());
                     done.run();
                     onAdded.accept(config.name());
                 },
