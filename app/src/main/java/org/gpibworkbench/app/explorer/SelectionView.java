@@ -32,6 +32,7 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Nodes;
 import org.jspecify.annotations.Nullable;
 
 /** The selected item's heading and tabs. */
@@ -61,12 +62,21 @@ public final class SelectionView extends VBox {
         tabs.getSelectionModel().selectedItemProperty().subscribe(this::guard);
     }
 
+    /** Typing goes to the open tab. */
+    @Override
+    public void requestFocus() {
+        Tab open = tabs.getSelectionModel().getSelectedItem();
+        if (open != null) {
+            open.getContent().requestFocus();
+        }
+    }
+
     private void show(ExplorerItem item) {
         built.keySet()
                 .removeIf(other -> other.owner()
                         .filter(owner -> !model.interfaces().contains(owner))
                         .isPresent());
-        boolean hadFocus = isFocusWithin();
+        boolean hadFocus = Nodes.holdsFocus(this);
         heading.show(item, item.isSimulated());
         switching = true;
         tabs.getTabs().setAll(built.computeIfAbsent(item, this::tabsOf));
@@ -74,7 +84,7 @@ public final class SelectionView extends VBox {
         tabs.pseudoClassStateChanged(SINGLE, tabs.getTabs().size() == 1);
         switching = false;
         if (hadFocus) {
-            Platform.runLater(tabs.getTabs().get(0).getContent()::requestFocus);
+            Platform.runLater(this::requestFocus);
         }
     }
 
@@ -102,7 +112,7 @@ public final class SelectionView extends VBox {
                     lazyTab("Bus", tab -> busView(bus, tab), content -> {}),
                     lazyTab(
                             "Interactive Control",
-                            tab -> new InteractiveView(bus.interactive()),
+                            tab -> new InteractiveView(bus.interactive(), desktop),
                             content -> Platform.runLater(content::requestFocus)),
                     lazyTab("Share", tab -> shareView(bus, tab), content -> {}),
                     settingsTab(bus::settings, bus::check, "settings#interfaces"));
@@ -122,9 +132,9 @@ public final class SelectionView extends VBox {
             return List.of(
                     switch (page) {
                         case OVERVIEW -> new Tab("Overview", new OverviewView(model, addInterface));
-                        case LIVE -> new Tab("Readings", new LiveView(model.live()));
+                        case LIVE -> new Tab("Readings", new LiveView(model.live(), desktop));
                         case SPY -> new Tab("Calls", new SpyView(model.spy(), desktop));
-                        case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates()));
+                        case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates(), desktop));
                         case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
                         case TROUBLESHOOTER -> new Tab("Checks", new DoctorView(model.doctor(), model::names, desktop));
                     });
@@ -150,8 +160,8 @@ public final class SelectionView extends VBox {
         return new ShareView(bus.share());
     }
 
-    private static Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown, String topic) {
-        return lazyTab("Settings", tab -> new SettingsView(editor.get()), content -> {
+    private Tab settingsTab(Supplier<SettingsViewModel> editor, Runnable onShown, String topic) {
+        return lazyTab("Settings", tab -> new SettingsView(editor.get(), desktop), content -> {
             HelpTopic.set(content, topic);
             onShown.run();
         });

@@ -1,13 +1,12 @@
 package org.gpibworkbench.app.ui;
 
-import java.io.File;
 import java.util.List;
-import java.util.Optional;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
-import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.scene.Node;
 import javafx.scene.control.ButtonBase;
@@ -21,7 +20,6 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.ClipboardContent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
-import javafx.stage.FileChooser;
 
 /** Small things that several views do. */
 public final class Nodes {
@@ -84,13 +82,11 @@ public final class Nodes {
                 .toList();
     }
 
-    /** Asks for a file that exists, and puts its path into a text. */
-    public static void chooseFile(Node owner, String title, StringProperty path) {
-        var chooser = new FileChooser();
-        chooser.setTitle(title);
-        Optional.ofNullable(chooser.showOpenDialog(owner.getScene().getWindow()))
-                .map(File::getPath)
-                .ifPresent(path::set);
+    /** Whether the keyboard is in a node. JavaFX 21's own {@code isFocusWithin} sticks when nodes are moved about. */
+    public static boolean holdsFocus(Node node) {
+        return node.getScene() != null
+                && Stream.iterate(node.getScene().getFocusOwner(), Objects::nonNull, Node::getParent)
+                        .anyMatch(node::equals);
     }
 
     public static void copyToClipboard(String text) {

@@ -14,12 +14,15 @@ import javafx.scene.control.ButtonBar;
 import javafx.scene.control.ButtonType;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
+import javafx.scene.input.KeyCode;
+import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.gpibworkbench.app.settings.FieldView;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
+import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -56,7 +59,7 @@ public final class WizardView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public WizardView(WizardViewModel model) {
+    public WizardView(WizardViewModel model, Host host) {
         Fxml.load(this);
         HelpTopic.set(this, "settings#interfaces");
         ReadOnlyBooleanProperty choosing = model.choosingProperty();
@@ -66,13 +69,20 @@ public final class WizardView extends FormDialog {
         Nodes.showWhen(kinds, choosing);
         Nodes.showWhen(details, choosing.not());
         offerKinds(model);
+        // A radio button would keep Enter to itself.
+        kinds.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
+            if (event.getCode() == KeyCode.ENTER) {
+                event.consume();
+                model.next();
+            }
+        });
 
         name.getItems().setAll(model.freeNames());
         name.valueProperty().bindBidirectional(model.nameProperty());
         model.rowsProperty().subscribe(rows -> {
             fields.getChildren()
                     .setAll(rows.stream()
-                            .map(row -> new FieldView(row, new SimpleBooleanProperty(), false))
+                            .map(row -> new FieldView(row, new SimpleBooleanProperty(), false, host))
                             .toList());
             rows.forEach(row -> refitOn(row.errorProperty()));
         });
