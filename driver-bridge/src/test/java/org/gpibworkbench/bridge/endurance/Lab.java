@@ -60,16 +60,15 @@ final class Lab implements AutoCloseable {
 
     /** Fails for any violation, which includes what the workbench leaves open. */
     @Override
-    public void close() {
-        workbench.close();
-        List<String> violations = new ArrayList<>();
-        for (Station station : stations) {
-            station.hardware().ifPresent(hardware -> {
-                hardware.violations().forEach(violation -> violations.add(station.label() + ": " + violation));
-                hardware.close();
-            });
+    public void close() throws Failed {
+        try {
+            Task.start("Closing", workbench::close).await();
+            assertThat(stations.stream().flatMap(Station::violations))
+                    .as("violations")
+                    .isEmpty();
+        } finally {
+            stations.forEach(station -> station.hardware().ifPresent(Emulator::close));
         }
-        assertThat(violations).as("violations").isEmpty();
     }
 
     private Station library(String label, TestLibrary flavour) {

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.endurance;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
@@ -40,6 +41,12 @@ record Station(
     /** Its part of the operations. A Prologix shows the end of a reply only by falling silent, which takes 50 ms. */
     int weight() {
         return hardware.filter(PrologixEmulator.class::isInstance).isPresent() ? 1 : 5;
+    }
+
+    Stream<String> violations() {
+        return hardware.stream()
+                .flatMap(present -> present.violations().stream())
+                .map(what -> label + ": " + what);
     }
 
     List<Upset> upsets() {
