@@ -150,6 +150,8 @@ public final class ContractBench {
                 reply(Bytes.latin1("+1.5\r\n"), false);
             }
             message.setLength(0);
+            // Room that was kept from a long message would pass for a leak.
+            message.trimToSize();
         }
     }
 }
