@@ -18,10 +18,14 @@
     <attribute name="options"/>
     <attribute name="windows-java"/>
     <sequential>
+      <!-- The runtime logs to standard output unless told otherwise, and that is where replies go. -->
+      <property name="launcher.@{name}.options" value="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable @{options}"/>
+      <property name="launcher.@{name}.class" value="@{class}"/>
+      <!-- The installers are made from the same facts. -->
+      <echoproperties prefix="launcher." destfile="${project.build.directory}/launchers.properties"/>
       <copy file="src/launcher/launcher${suffix}" tofile="${image}/bin/@{name}${suffix}">
         <filterset begintoken="{{" endtoken="}}">
-          <!-- The runtime logs to standard output unless told otherwise, and that is where replies go. -->
-          <filter token="options" value="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable @{options}"/>
+          <filter token="options" value="${launcher.@{name}.options}"/>
           <filter token="main" value="org.gpibworkbench.app/@{class}"/>
           <filter token="java" value="@{windows-java}"/>
         </filterset>
