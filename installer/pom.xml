@@ -12,7 +12,7 @@
   <artifactId>installer</artifactId>
   <packaging>pom</packaging>
   <name>GPIB Workbench installer</name>
-  <description>The application image: a Java runtime with the application linked in, and its launchers.</description>
+  <description>The application image, a Java runtime with the application linked in, and its installers.</description>
 
   <properties>
     <window.options/>
@@ -70,6 +70,54 @@
   </build>
 
   <profiles>
+    <profile>
+      <!-- Packs the image as this platform's installers. -->
+      <id>installer</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-compiler-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>default-compile</id>
+                <phase>compile</phase>
+                <goals>
+                  <goal>compile</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-antrun-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>installers</id>
+                <phase>package</phase>
+                <goals>
+                  <goal>run</goal>
+                </goals>
+                <configuration>
+                  <target>
+                    <property name="tools" refid="maven.runtime.classpath"/>
+                    <condition property="format" value="msi">
+                      <os family="windows"/>
+                    </condition>
+                    <condition property="format" value="dmg">
+                      <os family="mac"/>
+                    </condition>
+                    <condition property="recipe" value="windows-macos.xml" else="linux.xml">
+                      <isset property="format"/>
+                    </condition>
+                    <property name="format" value="installers"/>
+                    <ant antfile="${recipe}" target="${format}"/>
+                  </target>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
     <profile>
       <!-- JavaFX 21 renders through sun.misc.Unsafe, which newer runtimes warn about at every start. -->
       <id>quiet-unsafe</id>

@@ -1,0 +1,63 @@
+package org.gpibworkbench.installer;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Stream;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.ArgSpec;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+
+/** What the manual page and the completions read from picocli's model. */
+final class Specs {
+    private Specs() {}
+
+    static List<CommandSpec> subcommands(CommandSpec command) {
+        return command.subcommands().values().stream()
+                .map(CommandLine::getCommandSpec)
+                .toList();
+    }
+
+    static String summary(CommandSpec command) {
+        return String.join(" ", command.usageMessage().description());
+    }
+
+    static String description(ArgSpec argument) {
+        return String.join(" ", argument.description());
+    }
+
+    /** Every spelling, with the {@code --no-} forms. */
+    static List<String> names(OptionSpec option) {
+        var names = new ArrayList<>(List.of(option.names()));
+        if (option.negatable()) {
+            CommandSpec command = option.command();
+            names.add(command.negatableOptionTransformer().makeNegative(option.longestName(), command));
+        }
+        return names;
+    }
+
+    static boolean takesValue(OptionSpec option) {
+        return option.arity().max() > 0;
+    }
+
+    static boolean isFile(ArgSpec argument) {
+        return List.of("FILE", "DEVICE").contains(argument.paramLabel());
+    }
+
+    /** Whether its arguments are another program's command line. */
+    static boolean runsProgram(CommandSpec command) {
+        return command.positionalParameters().stream()
+                .anyMatch(parameter -> parameter.paramLabel().equals("PROGRAM"));
+    }
+
+    /** The values that it takes, or none if the model does not list them. */
+    static List<String> choices(ArgSpec argument) {
+        var choices = new ArrayList<String>();
+        if (argument.type().isEnum()) {
+            Stream.of(argument.type().getEnumConstants())
+                    .forEach(constant -> choices.add(((Enum<?>) constant).name().toLowerCase(Locale.ROOT)));
+        }
+        return choices;
+    }
+}
