@@ -15,7 +15,7 @@ Recommends: libGL.so.1()(64bit), libXxf86vm.so.1()(64bit), xdg-utils
 %global __os_install_post %{nil}
 %global debug_package %{nil}
 %global _build_id_links none
-%global _binary_payload w6T.xzdio
+%global _binary_payload w6T0.xzdio
 
 %description
 {{description}}

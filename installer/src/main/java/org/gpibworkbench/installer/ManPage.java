@@ -63,13 +63,10 @@ final class ManPage {
         lines.addAll(List.of(".TP", heading, escape(Specs.description(argument))));
     }
 
-    /** Footers hold examples, so their lines are kept as they are. */
+    /** The examples in a footer keep their lines, since roff breaks before a line that starts with a space. */
     private void footer(CommandSpec command) {
-        String footer = String.join("\n", command.usageMessage().footer()).strip();
-        if (!footer.isEmpty()) {
-            lines.addAll(List.of(".PP", ".nf"));
-            footer.lines().map(ManPage::escape).forEach(lines::add);
-            lines.add(".fi");
+        for (String line : command.usageMessage().footer()) {
+            lines.add(line.isEmpty() ? ".PP" : escape(line));
         }
     }
 

@@ -53,11 +53,12 @@ final class Specs {
 
     /** The values that it takes, or none if the model does not list them. */
     static List<String> choices(ArgSpec argument) {
-        var choices = new ArrayList<String>();
-        if (argument.type().isEnum()) {
-            Stream.of(argument.type().getEnumConstants())
-                    .forEach(constant -> choices.add(((Enum<?>) constant).name().toLowerCase(Locale.ROOT)));
-        }
-        return choices;
+        // Of an Optional or a List, this is the type inside.
+        Class<?> type = argument.auxiliaryTypes()[0];
+        return !type.isEnum()
+                ? List.of()
+                : Stream.of(type.getEnumConstants())
+                        .map(constant -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT))
+                        .toList();
     }
 }
