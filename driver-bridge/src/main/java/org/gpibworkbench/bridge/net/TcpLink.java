@@ -64,6 +64,7 @@ public final class TcpLink implements Link {
     }
 
     @Override
+    @SuppressWarnings("ThreadPriorityCheck") // Yielding only shortens the wait; nothing depends on it.
     public int read(ByteBuffer into, Deadline deadline) throws IOException {
         if (ahead.position() > 0) {
             int count = Math.min(ahead.position(), into.remaining());
