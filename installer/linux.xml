@@ -4,7 +4,7 @@
 <project name="linux" default="installers">
   <import file="common.xml"/>
 
-  <property name="opt" location="${work}/gpib-workbench"/>
+  <property name="folder" location="${work}/gpib-workbench"/>
   <property name="usr" location="${work}/usr"/>
   <property name="templates" location="${work}/templates"/>
 
@@ -15,22 +15,22 @@
   <target name="installers" depends="archive,deb,rpm"/>
 
   <!-- The image, with a file in place of each link. A link that leads nowhere fails the build. -->
-  <target name="opt" depends="clean">
+  <target name="folder" depends="clean">
     <run executable="cp">
       <arg value="-RL"/>
       <arg file="${image}"/>
-      <arg file="${opt}"/>
+      <arg file="${folder}"/>
     </run>
   </target>
 
-  <target name="facts" depends="opt">
+  <target name="facts" depends="folder">
     <!-- The newest version of the C library that the runtime or the library of "gpibctl run" asks for. -->
     <run executable="sh" outputproperty="glibc" logError="true">
       <arg value="-ec"/>
       <arg value="find &quot;$@&quot; -type f \( -name '*.so*' -o -perm -100 \) -exec grep -aoh 'GLIBC_2\.[0-9]*' {} + |
                   cut -d _ -f 2 | sort -V | tail -n 1 | grep ."/>
       <arg value="sh"/>
-      <arg file="${opt}/runtime"/>
+      <arg file="${folder}/runtime"/>
       <arg file="../driver-bridge/target/classes"/>
     </run>
     <tstamp>
@@ -54,14 +54,14 @@
   <!-- Everything that a package puts outside its own folder. -->
   <target name="usr" depends="facts">
     <mkdir dir="${usr}/bin"/>
-    <symlink link="${usr}/bin/gpib-workbench" resource="/opt/gpib-workbench/bin/gpib-workbench"/>
-    <symlink link="${usr}/bin/gpibctl" resource="/opt/gpib-workbench/bin/gpibctl"/>
+    <symlink link="${usr}/bin/gpib-workbench" resource="../lib/gpib-workbench/bin/gpib-workbench"/>
+    <symlink link="${usr}/bin/gpibctl" resource="../lib/gpib-workbench/bin/gpibctl"/>
     <copy file="${templates}/gpib-workbench.desktop" todir="${usr}/share/applications"/>
     <copy todir="${usr}/share/icons/hicolor">
       <fileset dir="${icons}" includes="icon-*.png"/>
       <regexpmapper from="icon-(\d+)" to="\1x\1/apps/gpib-workbench.png"/>
     </copy>
-    <copy file="${opt}/third-party.md" tofile="${usr}/share/doc/gpib-workbench/copyright"/>
+    <copy file="${folder}/third-party.md" tofile="${usr}/share/doc/gpib-workbench/copyright"/>
     <copy file="${templates}/gpib-workbench.1" todir="${usr}/share/man/man1"/>
     <tool class="CommandFiles">
       <arg file="${usr}/share"/>
@@ -91,8 +91,8 @@
     <sequential>
       <jpackage type="@{type}" name="gpib-workbench" to="@{to}">
         <arg value="--runtime-image"/>
-        <arg file="${opt}"/>
-        <arg value="--resource-dir"/>
+        <arg file="${folder}"/>
+        <arg line="--install-dir /usr/lib --resource-dir"/>
         <arg file="${templates}"/>
         <!-- The .deb is unpacked again at once. -->
         <env key="DPKG_DEB_COMPRESSOR_TYPE" value="none"/>
@@ -112,7 +112,7 @@
                   cd root;
                   rm -f DEBIAN/pre* DEBIAN/post*;
                   cp -a ../../usr .;
-                  find opt usr -type f -exec md5sum {} + >DEBIAN/md5sums"/>
+                  find usr -type f -exec md5sum {} + >DEBIAN/md5sums"/>
     </run>
     <run executable="dpkg-deb">
       <arg line="--root-owner-group -Zxz --build"/>

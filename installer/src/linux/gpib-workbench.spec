@@ -21,8 +21,8 @@ Recommends: libGL.so.1()(64bit), libXxf86vm.so.1()(64bit), xdg-utils
 {{description}}
 
 %install
-mkdir -p "%{buildroot}/opt"
-cp -a "%{_sourcedir}APPLICATION_DIRECTORY" "%{buildroot}/opt"
+mkdir -p "%{buildroot}/usr/lib"
+cp -a "%{_sourcedir}APPLICATION_DIRECTORY" "%{buildroot}/usr/lib"
 cp -a "{{usr}}" "%{buildroot}"
 mv "%{buildroot}/usr/share/zsh/vendor-completions" "%{buildroot}/usr/share/zsh/site-functions"
 
