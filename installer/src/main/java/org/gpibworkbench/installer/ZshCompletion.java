@@ -58,7 +58,9 @@ final class ZshCompletion {
 
     private static String value(ArgSpec argument) {
         List<String> choices = Specs.choices(argument);
-        String words = choices.isEmpty() ? " " : "(" + String.join(" ", choices) + ")";
+        // The guard shows the label, but gives way to the options once a dash is typed.
+        String words =
+                choices.isEmpty() ? "_guard \"^-*\" " + argument.paramLabel() : "(" + String.join(" ", choices) + ")";
         return ":" + argument.paramLabel() + ":" + (Specs.isFile(argument) ? "_files" : words);
     }
 
