@@ -128,7 +128,7 @@ public final class EnetEmulator implements Emulator {
     /** Cuts the command connections alone, as a firewall might. */
     public void dropCommandConnections() {
         box.handles.clear();
-        box.peers.stream().filter(peer -> peer.port == Port.COMMAND).forEach(Peer::close);
+        box.peers.stream().filter(peer -> peer.port == Port.COMMAND).forEach(Peer::hangUp);
     }
 
     @Override

@@ -106,6 +106,17 @@ final class Peer {
         bytes.slice(split, bytes.length()).writeTo(socket.getOutputStream());
     }
 
+    /** Has told the client by the time it returns. Closing alone waits for the thread that is reading to wake. */
+    void hangUp() {
+        cut.cancel();
+        try {
+            socket.shutdownOutput();
+        } catch (IOException alreadyClosed) {
+            // The client knows, then.
+        }
+        close();
+    }
+
     void close() {
         cut.cancel();
         Sockets.release(socket);
