@@ -1,5 +1,5 @@
 # shellcheck shell=bash
-# What try-installer and try-as-user share.
+# What the try- scripts share.
 
 step() {
   echo "[$SECONDS s] $1"

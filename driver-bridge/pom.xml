@@ -54,6 +54,41 @@
           </execution>
         </executions>
       </plugin>
+      <plugin>
+        <artifactId>maven-source-plugin</artifactId>
+        <version>3.3.1</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar-no-fork</goal>
+            </goals>
+          </execution>
+        </executions>
+      </plugin>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.2</version>
+        <executions>
+          <execution>
+            <phase>verify</phase>
+            <goals>
+              <goal>jar</goal>
+            </goals>
+            <configuration>
+              <!-- A sentence says what tags for each parameter would repeat. -->
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <sourceFileIncludes>
+                <include>module-info.java</include>
+                <include>**/bridge/api/*.java</include>
+                <include>**/bridge/driver/*.java</include>
+                <include>**/bridge/gpib/*.java</include>
+              </sourceFileIncludes>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
     </plugins>
   </build>
 

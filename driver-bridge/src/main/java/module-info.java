@@ -18,6 +18,10 @@ module org.gpibworkbench.bridge {
     exports org.gpibworkbench.bridge.api;
     exports org.gpibworkbench.bridge.driver;
     exports org.gpibworkbench.bridge.gpib;
+    exports org.gpibworkbench.bridge.backend to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.exchange to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.bench to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to

@@ -21,6 +21,8 @@ class ArchitectureTest {
             .consideringOnlyDependenciesInLayers()
             .layer("operations")
             .definedBy(
+                    "..bridge.backend..",
+                    "..bridge.exchange..",
                     "..bridge.bench..",
                     "..bridge.discovery..",
                     "..bridge.doctor..",

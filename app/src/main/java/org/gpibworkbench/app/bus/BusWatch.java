@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.bench.BusPanel;
 import org.gpibworkbench.bridge.bench.BusState;
-import org.gpibworkbench.bridge.bench.ServiceRequest;
+import org.gpibworkbench.bridge.exchange.ServiceRequest;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Cancellation;

@@ -2,13 +2,13 @@ package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.bench.Advice;
 import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.MessageSettings;
-import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Target;
-import org.gpibworkbench.bridge.bench.Transfer;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.exchange.Advice;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;

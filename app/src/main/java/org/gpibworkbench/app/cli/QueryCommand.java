@@ -1,7 +1,7 @@
 package org.gpibworkbench.app.cli;
 
-import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

@@ -1,7 +1,7 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
-import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

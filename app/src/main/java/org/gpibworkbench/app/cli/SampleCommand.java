@@ -1,8 +1,8 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.List;
-import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.sample.Language;

@@ -2,8 +2,8 @@ package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;

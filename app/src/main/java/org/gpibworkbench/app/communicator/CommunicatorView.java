@@ -28,7 +28,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.bench.Control;
+import org.gpibworkbench.bridge.exchange.Control;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.kordamp.ikonli.feather.Feather;

@@ -10,7 +10,7 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.collections.transformation.FilteredList;
-import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.sample.Step;

@@ -14,7 +14,7 @@ import javafx.scene.control.ListView;
 import javafx.scene.layout.HBox;
 import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
-import org.gpibworkbench.bridge.bench.Transfer;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.jspecify.annotations.Nullable;

@@ -17,7 +17,7 @@ import org.gpibworkbench.app.network.NetworkViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.spy.SpyViewModel;
 import org.gpibworkbench.app.templates.TemplatesViewModel;
-import org.gpibworkbench.bridge.bench.DriverSurvey;
+import org.gpibworkbench.bridge.backend.DriverSurvey;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;

@@ -8,9 +8,9 @@ import java.util.stream.Collectors;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
-import org.gpibworkbench.bridge.bench.Identification;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.exchange.Identification;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Resource;
 

@@ -8,9 +8,9 @@ import javafx.scene.control.TextField;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.bench.Identification;
-import org.gpibworkbench.bridge.bench.Identity;
 import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.exchange.Identity;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 

@@ -10,14 +10,14 @@ import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.communicator.CommunicatorViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
-import org.gpibworkbench.bridge.bench.Identification;
-import org.gpibworkbench.bridge.bench.Identity;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.exchange.Identity;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 

@@ -15,9 +15,9 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.bench.Identification;
-import org.gpibworkbench.bridge.bench.Identity;
 import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.exchange.Identity;
 
 /** An interface's page: scan it, see what was found, and open an instrument. */
 public final class InterfaceView extends VBox {

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.api;
 
-import org.gpibworkbench.bridge.bench.MessageSettings;
-import org.gpibworkbench.bridge.bench.Request;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;

@@ -13,6 +13,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /**
  * The asynchronous transfers of one {@link Switchboard}, from their start until a call has fetched their outcome. Each
@@ -36,9 +37,7 @@ final class AsyncTransfers {
         if (transfers.putIfAbsent(line.name(), transfer) != null) {
             return inProgress();
         }
-        var thread = new Thread(() -> transfer.run(call), "gpib-transfer-" + line.name());
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("gpib-transfer-" + line.name(), () -> transfer.run(call));
         return line.withState(Result.success().with(StatusBit.CMPL, false));
     }
 

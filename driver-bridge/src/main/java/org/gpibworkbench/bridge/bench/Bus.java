@@ -10,12 +10,25 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.Backend;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Board.Job;
+import org.gpibworkbench.bridge.backend.Order;
+import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.exchange.CaughtRequests;
+import org.gpibworkbench.bridge.exchange.Control;
+import org.gpibworkbench.bridge.exchange.Debt;
+import org.gpibworkbench.bridge.exchange.Exchange;
+import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -337,9 +350,5 @@ public final class Bus {
             }
         }
         return true;
-    }
-
-    interface Job<T> {
-        T run(Board board) throws GpibException;
     }
 }

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.driver.support.ListenerSearch;

@@ -4,6 +4,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.BusLine;

@@ -4,6 +4,8 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Order;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;

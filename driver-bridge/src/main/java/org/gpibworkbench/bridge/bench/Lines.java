@@ -16,6 +16,8 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.bench;
 
 import java.util.Objects;
 import java.util.function.BiConsumer;
+import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;

@@ -3,6 +3,8 @@ package org.gpibworkbench.bridge.bench;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;

@@ -7,6 +7,7 @@ import java.nio.file.attribute.BasicFileAttributes;
 import java.time.Duration;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /** Looks at files twice a second. Unlike the system's notices, that works on network shares and through links. */
 public final class FileWatch implements AutoCloseable {
@@ -16,9 +17,7 @@ public final class FileWatch implements AutoCloseable {
 
     FileWatch(List<Path> files, Runnable changed) {
         List<String> first = stamps(files);
-        var thread = new Thread(() -> watch(files, first, changed), "configuration watch");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("configuration watch", () -> watch(files, first, changed));
     }
 
     @Override

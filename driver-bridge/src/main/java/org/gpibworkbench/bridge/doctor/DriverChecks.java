@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.bench.DriverSurvey;
+import org.gpibworkbench.bridge.backend.DriverSurvey;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeoutException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.portable.AdapterException;
 
 /**
@@ -25,7 +26,7 @@ final class Worker {
     private static final Duration LINGERING = Duration.ofSeconds(3);
     private static final Duration GLANCE = Duration.ofMillis(10);
 
-    private final ExecutorService thread = Executors.newSingleThreadExecutor(Worker::daemon);
+    private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("GPIB-ENET"));
     private final AtomicInteger unfinished = new AtomicInteger();
     private final Thread exitHook = new Thread(this::linger, "GPIB-ENET at exit");
 
@@ -121,12 +122,6 @@ final class Worker {
         } catch (IllegalStateException exiting) {
             // Hooks can no longer be changed. The one that is closing the bench waits for its own calls.
         }
-    }
-
-    private static Thread daemon(Runnable work) {
-        var thread = new Thread(work, "GPIB-ENET");
-        thread.setDaemon(true);
-        return thread;
     }
 
     interface Job<T> {

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.nativelib.CoreDumps;
 import org.gpibworkbench.bridge.nativelib.NativeDriver;
 
@@ -17,9 +18,7 @@ final class ChildMain {
 
     /** Takes the socket to connect to, the library, and a {@link BoardChoice}. */
     public static void main(String[] arguments) throws IOException {
-        var lifeline = new Thread(ChildMain::haltWithParent, "lifeline");
-        lifeline.setDaemon(true);
-        lifeline.start();
+        Threads.start("lifeline", ChildMain::haltWithParent);
         // Ctrl-C reaches every process on the terminal, but the parent still has front panels to give back.
         Runtime.getRuntime().addShutdownHook(new Thread(ChildMain::haltWithParent, "outlast-interrupt"));
 

@@ -10,6 +10,7 @@ import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /**
  * Drains what a child prints, and keeps the last few lines. Often they alone name the file or the line at fault.
@@ -37,9 +38,7 @@ final class ChildOutput {
 
     static ChildOutput draining(InputStream stream) {
         var output = new ChildOutput();
-        var thread = new Thread(() -> output.drain(stream), "gpib-child-output");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("gpib-child-output", () -> output.drain(stream));
         return output;
     }
 

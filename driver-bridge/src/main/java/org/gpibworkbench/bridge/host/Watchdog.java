@@ -7,6 +7,7 @@ import java.util.concurrent.ScheduledExecutorService;
 import java.util.concurrent.ScheduledThreadPoolExecutor;
 import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /** Runs an action on cancellation or when patience runs out, unless it is closed first. */
 final class Watchdog implements AutoCloseable {
@@ -37,11 +38,7 @@ final class Watchdog implements AutoCloseable {
     }
 
     private static ScheduledExecutorService clock() {
-        var clock = new ScheduledThreadPoolExecutor(1, task -> {
-            var thread = new Thread(task, "gpib-watchdog");
-            thread.setDaemon(true);
-            return thread;
-        });
+        var clock = new ScheduledThreadPoolExecutor(1, Threads.named("gpib-watchdog"));
         clock.setRemoveOnCancelPolicy(true);
         return clock;
     }

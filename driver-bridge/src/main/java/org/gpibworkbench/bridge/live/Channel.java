@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.live;
 
-import org.gpibworkbench.bridge.bench.Request;
-import org.gpibworkbench.bridge.bench.Target;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** One request to one instrument, and what has come of repeating it. It serves one run, and any thread may watch it. */

@@ -12,6 +12,7 @@ import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.gpib.support.Times;
 
 /** Reads channels at an interval, each bus on a thread of its own. A reading that fails is recorded, and it goes on. */
@@ -82,8 +83,6 @@ public final class Sampler {
     }
 
     private static void onNewThread(Runnable lane) {
-        var thread = new Thread(lane, "live-readings");
-        thread.setDaemon(true);
-        thread.start();
+        Threads.start("live-readings", lane);
     }
 }

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /** A TCP port on a host, which is a name or an address. */
 public record Endpoint(String host, int port) {
@@ -19,9 +20,7 @@ public record Endpoint(String host, int port) {
     /** Looks the host up, preferring IPv4. The system's look-up cannot be cancelled, so it is left behind if need be. */
     public InetSocketAddress resolve(Deadline deadline) throws UnknownHostException {
         var answer = new CompletableFuture<List<InetAddress>>();
-        var lookUp = new Thread(() -> answer.complete(addresses()), "look up " + host);
-        lookUp.setDaemon(true);
-        lookUp.start();
+        Threads.start("look up " + host, () -> answer.complete(addresses()));
         try (Cancellation.Registration unused = deadline.cancellation().onCancel(() -> answer.complete(List.of()))) {
             return answer
                     .completeOnTimeout(

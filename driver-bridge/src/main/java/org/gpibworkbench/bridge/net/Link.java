@@ -14,7 +14,7 @@ public interface Link extends AutoCloseable {
      */
     int read(ByteBuffer into, Deadline deadline) throws IOException;
 
-    /** Writes all that remains in the buffer, or throws {@link InterruptedIOException} if the deadline is over first. */
+    /** Writes all that remains in the buffer, or throws {@link java.io.InterruptedIOException} at the deadline. */
     void write(ByteBuffer data, Deadline deadline) throws IOException;
 
     /** Whether the other end is still there, as far as is known without waiting or sending. No byte is lost. */

@@ -14,6 +14,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.host.Rendezvous;
 import org.gpibworkbench.bridge.host.Wire;
 import org.gpibworkbench.bridge.relay.Protocol.Role;
@@ -31,7 +32,7 @@ public final class Server implements AutoCloseable {
     private final Map<Integer, Connection> connections = new ConcurrentHashMap<>();
     private final Map<Integer, Guest> guests = new ConcurrentHashMap<>();
     private final Cancellation closed = new Cancellation();
-    private final ExecutorService threads = Executors.newCachedThreadPool(Server::daemon);
+    private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("gpib-relay"));
 
     /** It starts anywhere, so that a client of an earlier server is not taken for one of this. */
     private final AtomicInteger numbers =
@@ -69,12 +70,6 @@ public final class Server implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    static Thread daemon(Runnable task) {
-        var thread = new Thread(task, "gpib-relay");
-        thread.setDaemon(true);
-        return thread;
     }
 
     private void acceptAll() {

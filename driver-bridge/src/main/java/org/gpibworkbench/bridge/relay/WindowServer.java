@@ -11,6 +11,7 @@ import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.jspecify.annotations.Nullable;
 
 /** Serves on the window's socket. If another window has that already, this waits, and takes over when that closes. */
@@ -29,14 +30,13 @@ public final class WindowServer implements AutoCloseable {
 
     /** Returns at once. A failure to listen is reported from another thread, and is final. */
     void start(Consumer<IOException> failed) {
-        Server.daemon(() -> {
-                    try {
-                        takeOver();
-                    } catch (IOException e) {
-                        failed.accept(e);
-                    }
-                })
-                .start();
+        Threads.start("gpib-relay", () -> {
+            try {
+                takeOver();
+            } catch (IOException e) {
+                failed.accept(e);
+            }
+        });
     }
 
     /** Whether the socket is this one's. It waits for a server that is just starting, which may have a client already. */

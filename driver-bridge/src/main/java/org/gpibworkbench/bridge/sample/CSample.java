@@ -2,9 +2,9 @@ package org.gpibworkbench.bridge.sample;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gpibworkbench.bridge.bench.MessageSettings;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;

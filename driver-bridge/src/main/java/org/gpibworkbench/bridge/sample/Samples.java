@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.sample;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.gpibworkbench.bridge.bench.Target;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** Writes sample programs. It reads no configuration and touches no adapter. */

@@ -20,6 +20,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.net.Subnet;
 
@@ -38,8 +39,7 @@ public final class Gateway implements AutoCloseable {
     private boolean closed;
 
     /** One thread each, since a portmapper that is slow to answer must not delay a timeout. */
-    private final ScheduledExecutorService chores =
-            Executors.newScheduledThreadPool(2, work -> Threads.create("chores", work));
+    private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, Threads.named("VXI-11 chores"));
 
     private Gateway(Driver driver, InterfaceName bus, Census census, RpcServer.Rules rules) throws GpibException {
         this.driver = driver;

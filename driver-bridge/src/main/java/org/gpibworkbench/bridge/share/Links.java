@@ -18,6 +18,7 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Refusal;
 import org.gpibworkbench.bridge.rpc.Vxi11;
@@ -40,7 +41,7 @@ final class Links implements AutoCloseable {
     private final Cancellation closing = new Cancellation();
 
     /** The bus may be busy, and a client that leaves need not wait for it. */
-    private final ExecutorService releaser = Executors.newSingleThreadExecutor(work -> Threads.create("release", work));
+    private final ExecutorService releaser = Executors.newSingleThreadExecutor(Threads.named("VXI-11 release"));
 
     private final Set<DeviceName> toRelease = ConcurrentHashMap.newKeySet();
 

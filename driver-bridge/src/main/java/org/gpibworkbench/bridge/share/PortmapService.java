@@ -7,6 +7,7 @@ import java.net.StandardProtocolFamily;
 import java.nio.ByteBuffer;
 import java.nio.channels.DatagramChannel;
 import java.util.List;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.rpc.Portmapper;
 import org.gpibworkbench.bridge.rpc.RpcCall;
 import org.gpibworkbench.bridge.rpc.RpcProgram;
@@ -38,7 +39,7 @@ final class PortmapService implements AutoCloseable {
             throw e;
         }
         tcp.start();
-        Threads.start("portmapper", this::answerDatagrams);
+        Threads.start("VXI-11 portmapper", this::answerDatagrams);
     }
 
     @Override

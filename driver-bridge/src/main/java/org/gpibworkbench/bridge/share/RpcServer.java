@@ -16,6 +16,7 @@ import java.util.function.Function;
 import jdk.net.ExtendedSocketOptions;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.net.TcpLink;
 
@@ -36,7 +37,7 @@ final class RpcServer implements AutoCloseable {
     private final Rules rules;
     private final Function<Ipv4, Session> sessions;
     private final Cancellation closing = new Cancellation();
-    private final Thread acceptor = Threads.create("listener", this::acceptAll);
+    private final Thread acceptor = Threads.named("VXI-11 listener").newThread(this::acceptAll);
 
     /** The oldest comes first. */
     private final Queue<Served> served = new ConcurrentLinkedQueue<>();
@@ -107,7 +108,7 @@ final class RpcServer implements AutoCloseable {
         } else {
             probeWhenSilent(channel);
             var connection = new Connection(peer, TcpLink.accepted(channel), sessions.apply(address), rules.patience());
-            Thread thread = Threads.create(address.toString(), () -> serve(connection));
+            Thread thread = Threads.named("VXI-11 " + address).newThread(() -> serve(connection));
             served.add(new Served(connection, thread));
             thread.start();
         }

@@ -18,6 +18,7 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 
 /**
  * Watches for service requests while some link wants to hear of them. A driver that polls by itself releases SRQ before
@@ -78,7 +79,7 @@ final class ServiceRequests {
     private Cancellation startWatch(DeviceName device) {
         var stop = new Cancellation();
         Threads.start(
-                "SRQ of " + device,
+                "VXI-11 SRQ of " + device,
                 () -> device.instrument().ifPresentOrElse(address -> watch(address, stop), () -> watchLine(stop)));
         return stop;
     }

@@ -11,6 +11,7 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.net.NetworkDevice;
 
 /** Looks at the hosts that answered discovery side by side, so that a slow one holds up no other. */
@@ -18,7 +19,8 @@ final class Visits implements AutoCloseable {
     private static final int MOST_AT_ONCE = 64;
     private static final Duration PATIENCE = Duration.ofSeconds(2);
 
-    private final ExecutorService threads = Executors.newFixedThreadPool(MOST_AT_ONCE, Visits::daemon);
+    private final ExecutorService threads =
+            Executors.newFixedThreadPool(MOST_AT_ONCE, Threads.named("VXI-11 discovery"));
     private final List<CompletableFuture<Void>> started = new ArrayList<>();
     private final Consumer<NetworkDevice> found;
     private final Cancellation cancellation;
@@ -49,11 +51,5 @@ final class Visits implements AutoCloseable {
 
     private synchronized void report(NetworkDevice device) {
         found.accept(device);
-    }
-
-    private static Thread daemon(Runnable task) {
-        var thread = new Thread(task, "VXI-11 discovery");
-        thread.setDaemon(true);
-        return thread;
     }
 }

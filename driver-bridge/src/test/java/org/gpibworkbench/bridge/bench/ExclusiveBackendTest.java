@@ -3,6 +3,8 @@ package org.gpibworkbench.bridge.bench;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.gpibworkbench.bridge.backend.AdapterLock;
+import org.gpibworkbench.bridge.backend.ExclusiveBackend;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.prologix.PrologixConnector;

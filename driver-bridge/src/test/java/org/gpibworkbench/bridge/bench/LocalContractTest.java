@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.nio.file.Path;
+import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.params.Parameter;

@@ -16,6 +16,8 @@ import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;

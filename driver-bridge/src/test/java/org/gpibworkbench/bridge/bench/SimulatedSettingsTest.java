@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.Duration;
 import java.util.ArrayList;
+import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
@@ -12,6 +13,10 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;

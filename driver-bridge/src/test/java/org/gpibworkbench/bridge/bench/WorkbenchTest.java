@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.Inventory;
 import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
@@ -12,6 +13,9 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;

@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.gpib.support;
 
 import java.util.concurrent.ThreadFactory;
+import java.util.concurrent.TimeUnit;
 
 /** Threads that never keep the process alive. */
 public final class Threads {
@@ -18,5 +19,14 @@ public final class Threads {
         Thread thread = named(name).newThread(work);
         thread.start();
         return thread;
+    }
+
+    /** Waits for a thread to end, until the deadline at most. */
+    public static void join(Thread thread, Deadline deadline) {
+        try {
+            TimeUnit.NANOSECONDS.timedJoin(thread, deadline.remaining().toNanos());
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
     }
 }

@@ -1,0 +1,58 @@
+package org.gpibworkbench.bridge.backend;
+
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.discovery.BootWatch;
+import org.gpibworkbench.bridge.enet.EnetConnector;
+import org.gpibworkbench.bridge.net.Endpoint;
+import org.gpibworkbench.bridge.portable.Connector;
+import org.gpibworkbench.bridge.prologix.PrologixConnector;
+import org.gpibworkbench.bridge.vxi11.Vxi11Connector;
+
+/** Chooses the back end for each type of interface. */
+public final class Backends {
+    private final InstalledDrivers installed;
+    private final BootWatch boots;
+
+    public Backends(InstalledDrivers installed, BootWatch boots) {
+        this.installed = installed;
+        this.boots = boots;
+    }
+
+    public Backend of(InterfaceConfig config) {
+        String host = config.get(Fields.HOST);
+        Optional<Integer> port = config.get(Fields.PORT);
+        return switch (config.type()) {
+            case NATIVE -> new NativeBackend(config, installed);
+            case SIMULATOR -> new SimulatorBackend(config);
+            case ENET100, ENET1000 -> {
+                var endpoint = new Endpoint(host, port.orElse(EnetConnector.PORT));
+                yield exclusive(config, AdapterKey.of(endpoint), boots.guard(config, new EnetConnector(endpoint)));
+            }
+            case PROLOGIX -> {
+                String serial = config.get(Fields.SERIAL);
+                var endpoint = new Endpoint(host, port.orElse(PrologixConnector.PORT));
+                yield serial.isEmpty()
+                        ? exclusive(config, AdapterKey.of(endpoint), PrologixConnector.over(endpoint))
+                        : exclusive(
+                                config,
+                                AdapterKey.ofSerialPort(serial),
+                                PrologixConnector.onSerial(serial, config.get(Fields.BAUD)));
+            }
+            case VXI11 ->
+                exclusive(
+                        config,
+                        AdapterKey.of(new Endpoint(host, port.orElse(0))),
+                        new Vxi11Connector(
+                                host,
+                                port.map(OptionalInt::of).orElse(OptionalInt.empty()),
+                                Optional.of(config.get(Fields.GATEWAY_NAME)).filter(name -> !name.isEmpty())));
+        };
+    }
+
+    private static Backend exclusive(InterfaceConfig config, AdapterKey key, Connector connector) {
+        return new ExclusiveBackend(config.name(), key, connector);
+    }
+}

@@ -1,0 +1,108 @@
+package org.gpibworkbench.bridge.backend;
+
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusLine;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.trace.Tracer;
+
+/**
+ * A board, for the length of one job. Descriptors never outlive a job, so none goes stale when a driver restarts.
+ *
+ * @param driverName the driver, in words
+ * @param opening changes whenever the driver has started afresh, and so has lost its settings and descriptors
+ */
+public record Board(
+        InterfaceName name, Driver driver, int index, String driverName, int opening, Cancellation cancellation) {
+    public Result call(Call call) {
+        return driver.call(call, cancellation);
+    }
+
+    public Board tracedBy(Tracer tracer) {
+        return new Board(name, tracer.watchBoard(driver, index, name), index, driverName, opening, cancellation);
+    }
+
+    /** Checks that the board works, with no bus traffic, and returns its own primary address if it tells that. */
+    public OptionalInt address() throws GpibException {
+        Result asked = call(Call.ibask(index, Option.PAD));
+        return asked.failedWith(ErrorCode.ECAP)
+                ? OptionalInt.empty()
+                : OptionalInt.of(require(asked, name + " is not available.").value());
+    }
+
+    /** Pulses IFC unless the board is in charge already, or has the CIC protocol to ask for control with. */
+    public void takeCharge() throws GpibException {
+        if (require(Call.ibwait(index, 0), name + " is not available.").status().has(StatusBit.CIC)) {
+            return;
+        }
+        Result pulsed = call(Call.ibsic(index));
+        if (!pulsed.failedWith(ErrorCode.ESAC)
+                || call(Call.ibask(index, Option.CICPROT)).value() == 0) {
+            require(pulsed, name + " could not take charge of the bus.");
+        }
+    }
+
+    public void assertRen() {
+        Result lines = call(Call.iblines(index));
+        if (lines.failed() || !BusLine.REN.isAssertedIn(lines.value())) {
+            // Many instruments ignore commands without REN. A board that may not drive it can still talk.
+            call(Call.ibsre(index, true));
+        }
+    }
+
+    public Device open(Address address, Timeout timeout, boolean eoi, Eos eos) throws GpibException {
+        var resource = new Resource(name, address);
+        Result opened = require(Call.ibdev(index, address, timeout, eoi, eos), resource + " could not be opened.");
+        return new Device(this, opened.value(), resource);
+    }
+
+    public Result require(Call call, String what) throws GpibException {
+        return require(call(call), what);
+    }
+
+    private static Result require(Result result, String what) throws GpibException {
+        if (result.failed()) {
+            GpibException failure = GpibException.failure(Problems.of(what, result));
+            failure.initCause(new FailedCall(result));
+            throw failure;
+        }
+        return result;
+    }
+
+    /** Keeps a result for whoever wants it as a result again: its count may be the system's error code. */
+    public static final class FailedCall extends Exception {
+        private static final long serialVersionUID = 1L;
+
+        public final transient Result result;
+
+        public FailedCall(Result result) {
+            super(result.detail(), null, false, false);
+            this.result = result;
+        }
+    }
+
+    /** What is done with a board in one turn on its bus. */
+    public interface Job<T> {
+        T run(Board board) throws GpibException;
+    }
+
+    /** An open device descriptor. */
+    public record Device(Board board, int handle, Resource resource) implements AutoCloseable {
+        @Override
+        public void close() {
+            // Not the job's own cancellation: a cancelled job has to close its descriptor too.
+            board.driver().call(Call.ibonl(handle, false), new Cancellation());
+        }
+    }
+}

@@ -1,0 +1,43 @@
+package org.gpibworkbench.bridge.exchange;
+
+import java.io.OutputStream;
+import java.util.Optional;
+import java.util.OptionalLong;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/**
+ * A write, a read, or both as one job that nothing else on the bus can come between.
+ *
+ * @param message what to write, before its termination is added
+ * @param sink where the reply goes as it arrives, with no limit on size, instead of into its {@link Transfer}
+ */
+public record Request(Optional<Bytes> message, boolean reads, Optional<OutputStream> sink, Progress progress) {
+    private Request(Optional<Bytes> message, boolean reads) {
+        this(message, reads, Optional.empty(), (received, announced) -> {});
+    }
+
+    public static Request query(Bytes message) {
+        return new Request(Optional.of(message), true);
+    }
+
+    public static Request write(Bytes message) {
+        return new Request(Optional.of(message), false);
+    }
+
+    public static Request read() {
+        return new Request(Optional.empty(), true);
+    }
+
+    public Request streamingTo(OutputStream out) {
+        return new Request(message, reads, Optional.of(out), progress);
+    }
+
+    public Request reportingTo(Progress listener) {
+        return new Request(message, reads, sink, listener);
+    }
+
+    /** Hears of a reply as it arrives, with the length that a block in it has announced. */
+    public interface Progress {
+        void update(long received, OptionalLong announced);
+    }
+}

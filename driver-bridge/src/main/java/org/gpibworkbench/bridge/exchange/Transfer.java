@@ -1,0 +1,95 @@
+package org.gpibworkbench.bridge.exchange;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.util.Optional;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+
+/**
+ * One write or one read, whether or not it succeeded.
+ *
+ * @param data the message, or every byte that arrived; empty for a reply that was streamed
+ * @param count how many bytes crossed the bus
+ * @param status the status word of the last call
+ */
+public record Transfer(
+        Direction direction,
+        Instant start,
+        Duration duration,
+        Bytes data,
+        long count,
+        Status status,
+        Ending ending,
+        Optional<Problem> problem) {
+    /** A remark for a transcript, about something that has just ended. */
+    public static Transfer remark(String words) {
+        return new Transfer(
+                Direction.CONTROL,
+                Instant.now(),
+                Duration.ZERO,
+                Bytes.latin1(words),
+                0,
+                Status.of(StatusBit.CMPL),
+                Ending.DONE,
+                Optional.empty());
+    }
+
+    Transfer asLate() {
+        return new Transfer(direction, start, duration, data, count, status, Ending.LATE, Optional.empty());
+    }
+
+    public enum Direction {
+        WRITE("Write"),
+        READ("Read"),
+        /** A {@link Control}, whose data says in words what was done. */
+        CONTROL("Control");
+
+        private final String label;
+
+        Direction(String label) {
+            this.label = label;
+        }
+
+        @Override
+        public String toString() {
+            return label;
+        }
+    }
+
+    /** Why a transfer ended. A read whose last byte is the EOS byte counts as EOS, with or without EOI. */
+    public enum Ending {
+        EOI("EOI"),
+        EOS("EOS"),
+        COUNT("Count"),
+        /** A block was complete, and nothing followed it. */
+        BLOCK("Block"),
+        /** It answers an earlier query, which had been given up on. */
+        LATE("Late"),
+        DONE("Done"),
+        TIMEOUT("Timeout"),
+        CANCELLED("Cancelled"),
+        FAILED("Failed");
+
+        private final String label;
+
+        Ending(String label) {
+            this.label = label;
+        }
+
+        public static Ending ofFailure(Result result) {
+            if (result.status().has(StatusBit.TIMO)) {
+                return TIMEOUT;
+            }
+            return result.wasCancelled() ? CANCELLED : FAILED;
+        }
+
+        @Override
+        public String toString() {
+            return label;
+        }
+    }
+}
