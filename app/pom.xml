@@ -128,6 +128,17 @@
         </executions>
       </plugin>
       <plugin>
+        <!-- For a module with a main class, jlink resolves the module graph ahead, which saves that at every start. -->
+        <artifactId>maven-jar-plugin</artifactId>
+        <configuration>
+          <archive>
+            <manifest>
+              <mainClass>org.gpibworkbench.app.WorkbenchApplication</mainClass>
+            </manifest>
+          </archive>
+        </configuration>
+      </plugin>
+      <plugin>
         <groupId>org.openjfx</groupId>
         <artifactId>javafx-maven-plugin</artifactId>
         <configuration>

@@ -5,9 +5,10 @@
   <property name="runtime" location="${image}/runtime"/>
   <property name="no-config" location="${project.build.directory}/no-config.yaml"/>
   <property name="rehearsal" location="${project.build.directory}/rehearsal"/>
-  <!-- Moving the class-data archive to a random address would take 85 ms, and copy all of it into memory. -->
+  <!-- Moving the class-data archive to a random address would take 85 ms, and copy all of it into memory. Verifying
+       would catch nothing, since no class is loaded from outside the image. -->
   <property name="quick-start"
-            value="-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
+            value="-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-BytecodeVerificationRemote"/>
   <condition property="suffix" value=".cmd" else="">
     <os family="windows"/>
   </condition>

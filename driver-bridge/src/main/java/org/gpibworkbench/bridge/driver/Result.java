@@ -21,11 +21,13 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
  * @param detail whole sentences on why the call failed, where the back end knows more than {@code iberr} says
  */
 public record Result(Status status, int iberr, int count, int value, Bytes data, String detail) {
+    private static final Result SUCCESS = new Result(Status.of(StatusBit.CMPL), 0, 0, 0, Bytes.EMPTY, "");
+
     private static final String CANCELLED = "It was cancelled.";
 
     /** CMPL, and nothing else. */
     public static Result success() {
-        return new Result(Status.of(StatusBit.CMPL), 0, 0, 0, Bytes.EMPTY, "");
+        return SUCCESS;
     }
 
     /** ERR and CMPL with this error. The detail may be empty. */

@@ -52,7 +52,11 @@ public final class Bytes {
         if (parts.size() == 1) {
             return parts.get(0);
         }
-        var joined = ByteBuffer.allocate(parts.stream().mapToInt(Bytes::length).sum());
+        int length = 0;
+        for (Bytes part : parts) {
+            length = Math.addExact(length, part.length());
+        }
+        var joined = ByteBuffer.allocate(length);
         parts.forEach(part -> joined.put(part.bytes, part.start, part.length()));
         return new Bytes(joined.array());
     }

@@ -1,5 +1,7 @@
 package org.gpibworkbench.bridge.gpib;
 
+import java.util.stream.Collectors;
+import java.util.Map;
 import static org.gpibworkbench.bridge.gpib.Level.BOARD;
 import static org.gpibworkbench.bridge.gpib.Level.DEVICE;
 import static org.gpibworkbench.bridge.gpib.Level.EITHER;
@@ -40,6 +42,9 @@ public enum Option {
     EOS(0x25, "EOS", EITHER, Range.EOS_WORD, "The EOS byte and its three flags in one word"),
     BNA(0x200, "BNA", DEVICE, Range.READ_ONLY, "The index of the device's board");
 
+    private static final Map<Integer, Option> BY_NUMBER =
+            Arrays.stream(values()).collect(Collectors.toUnmodifiableMap(Option::number, option -> option));
+
     private final int number;
     private final String mnemonic;
     private final Level level;
@@ -56,7 +61,7 @@ public enum Option {
 
     /** The option with this number, if there is one. */
     public static Optional<Option> of(int number) {
-        return Arrays.stream(values()).filter(option -> option.number == number).findFirst();
+        return Optional.ofNullable(BY_NUMBER.get(number));
     }
 
     /** Its number in C. */

@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.gpib;
 
+import java.util.List;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.Locale;
@@ -27,6 +28,8 @@ public enum Timeout {
     T300S(16, 300_000_000),
     T1000S(17, 1_000_000_000);
 
+    private static final List<Timeout> BY_CODE = List.of(values());
+
     private final int code;
     private final long micros;
 
@@ -37,7 +40,7 @@ public enum Timeout {
 
     /** The timeout with this code, if there is one. */
     public static Optional<Timeout> ofCode(int code) {
-        return Arrays.stream(values()).filter(timeout -> timeout.code == code).findFirst();
+        return code >= 0 && code < BY_CODE.size() ? Optional.of(BY_CODE.get(code)) : Optional.empty();
     }
 
     /** Reads {@code none}, or a time such as {@code 3s} or {@code 500 ms}, which is rounded up to the next timeout. */

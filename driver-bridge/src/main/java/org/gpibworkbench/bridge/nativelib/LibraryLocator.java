@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.nativelib;
 
+import java.util.function.Supplier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -14,17 +15,20 @@ import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 /** Finds the GPIB libraries that are installed. It loads none of them, so it is quick and cannot crash. */
 public final class LibraryLocator {
     private final OperatingSystem system;
-    private final List<Path> folders;
+    
+    /** Working them out reads files, which a command for a network adapter has no need of. */
+    private final Supplier<List<Path>> folders;
+
     private final Machine machine;
 
     LibraryLocator(OperatingSystem system, List<Path> folders) {
-        this(system, folders, Machine.current());
+        this(system, () -> folders, Machine.current());
     }
 
-    private LibraryLocator(OperatingSystem system, List<Path> folders, Machine machine) {
+    private LibraryLocator(OperatingSystem system, Supplier<List<Path>> folders, Machine machine) {
         this.machine = machine;
         this.system = system;
-        this.folders = folders.stream().distinct().toList();
+        this.folders = folders;
     }
 
     /** Looks where this system keeps its libraries. */
@@ -35,7 +39,7 @@ public final class LibraryLocator {
     /** The same on a machine that a folder stands for. */
     public static LibraryLocator on(Machine machine) {
         OperatingSystem system = OperatingSystem.current();
-        return new LibraryLocator(system, new SearchPath(machine.environment(), machine.root()).on(system), machine);
+        return new LibraryLocator(system, () -> new SearchPath(machine.environment(), machine.root()).on(system), machine);
     }
 
     /** Looks in these folders alone. */
@@ -52,7 +56,7 @@ public final class LibraryLocator {
         var seen = new HashSet<Path>();
         var fit = new ArrayList<Path>();
         var unfit = new ArrayList<Path>();
-        for (Path file : folders.stream()
+        for (Path file : folders.get().stream().distinct()
                 .filter(folder -> !StandInMarks.areIn(folder))
                 .flatMap(this::librariesIn)
                 .toList()) {

@@ -19,7 +19,9 @@ public final class TcpLink implements Link {
      * Going to sleep and being woken takes longer than a peer on the same machine takes to answer. One that last
      * answered within this time is therefore polled for that long first. A slower one is never polled.
      */
-    private static final long PROMPT_NANOS = 150_000;
+    private static final long PROMPT_NANOS = 100_000;
+
+    private static final boolean HAS_A_CORE_TO_SPARE = Runtime.getRuntime().availableProcessors() > 1;
 
     private final SocketChannel channel;
     private final Readiness readiness;
@@ -64,7 +66,6 @@ public final class TcpLink implements Link {
     }
 
     @Override
-    @SuppressWarnings("ThreadPriorityCheck") // Yielding only shortens the wait; nothing depends on it.
     public int read(ByteBuffer into, Deadline deadline) throws IOException {
         if (ahead.position() > 0) {
             int count = Math.min(ahead.position(), into.remaining());
@@ -80,10 +81,10 @@ public final class TcpLink implements Link {
                 close();
                 throw new EOFException("The other end closed the connection");
             } else if (count > 0 || deadline.isOver()) {
-                prompt = early && count > 0;
+                prompt = early && count > 0 && HAS_A_CORE_TO_SPARE;
                 return count;
             } else if (prompt && early) {
-                Thread.yield();
+                Thread.onSpinWait();
             } else {
                 await(SelectionKey.OP_READ, deadline);
             }

@@ -15,20 +15,19 @@ import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** The settings behind one handle. A board's own address is not among them: that is the adapter's to tell. */
 final class Descriptor {
-    private final Map<Option, Integer> initial;
-    private final Map<Option, Integer> values = new EnumMap<>(Option.class);
+    private final EnumMap<Option, Integer> initial = new EnumMap<>(Option.class);
+    private Map<Option, Integer> values;
     private boolean ended;
 
     private Descriptor(int pad, int sad, int timeout, int eot, int eos) {
-        initial = Map.ofEntries(
-                Map.entry(Option.PAD, pad),
-                Map.entry(Option.SAD, sad),
-                Map.entry(Option.TMO, timeout),
-                Map.entry(Option.EOT, Range.FLAG.normalize(eot)),
-                Map.entry(Option.EOS, eos),
-                Map.entry(Option.SPOLL_TIME, Timeout.T1S.code()),
-                Map.entry(Option.END_BIT_IS_NORMAL, 1));
-        restore();
+        initial.put(Option.PAD, pad);
+        initial.put(Option.SAD, sad);
+        initial.put(Option.TMO, timeout);
+        initial.put(Option.EOT, Range.FLAG.normalize(eot));
+        initial.put(Option.EOS, eos);
+        initial.put(Option.SPOLL_TIME, Timeout.T1S.code());
+        initial.put(Option.END_BIT_IS_NORMAL, 1);
+        values = initial.clone();
     }
 
     static Descriptor ofBoard() {
@@ -41,8 +40,7 @@ final class Descriptor {
     }
 
     void restore() {
-        values.clear();
-        values.putAll(initial);
+        values = initial.clone();
         ended = false;
     }
 

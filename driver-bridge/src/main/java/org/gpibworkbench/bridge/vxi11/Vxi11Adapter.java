@@ -22,6 +22,7 @@ import org.jspecify.annotations.Nullable;
 /** A connected gateway. It hands each operation to the instruments or the bus, and accounts for what goes wrong. */
 final class Vxi11Adapter implements Adapter {
     private final String host;
+    private final String description;
     private final Session session;
     private final GpibInterface port;
     private final Optional<BusControl> control;
@@ -31,6 +32,7 @@ final class Vxi11Adapter implements Adapter {
 
     Vxi11Adapter(String host, Session session, GpibInterface port, Optional<BusControl> control) {
         this.host = host;
+        this.description = "interface " + port.name() + " of the VXI-11 gateway at " + host;
         this.session = session;
         this.port = port;
         this.control = control;
@@ -40,7 +42,7 @@ final class Vxi11Adapter implements Adapter {
     /** VXI-11 gives a gateway no way to tell its model or firmware. */
     @Override
     public String description() {
-        return "interface " + port.name() + " of the VXI-11 gateway at " + host;
+        return description;
     }
 
     @Override
