@@ -136,7 +136,7 @@
           <version>0.0.8</version>
           <configuration>
             <skip>true</skip>
-            <mainClass>org.gpibworkbench.app/org.gpibworkbench.app.WorkbenchApplication</mainClass>
+            <mainClass>org.gpibworkbench.app/org.gpibworkbench.app.Main</mainClass>
           </configuration>
         </plugin>
       </plugins>

@@ -133,7 +133,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>org.gpibworkbench.app.WorkbenchApplication</mainClass>
+              <mainClass>org.gpibworkbench.app.Main</mainClass>
             </manifest>
           </archive>
         </configuration>

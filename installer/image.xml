@@ -5,10 +5,13 @@
   <property name="runtime" location="${image}/runtime"/>
   <property name="no-config" location="${project.build.directory}/no-config.yaml"/>
   <property name="rehearsal" location="${project.build.directory}/rehearsal"/>
-  <!-- Moving the class-data archive to a random address would take 85 ms, and copy all of it into memory. Verifying
-       would catch nothing, since no class is loaded from outside the image. -->
-  <property name="quick-start"
-            value="-XX:TieredStopAtLevel=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-BytecodeVerificationRemote"/>
+  <!-- Large pages spare a start tens of thousands of page faults. A kernel without them would get a warning. -->
+  <condition property="pages" value="-XX:+UseTransparentHugePages -XX:-PrintWarnings" else="">
+    <os name="Linux"/>
+  </condition>
+  <!-- One quick compiler leaves the other cores to the program. Moving the class-data archive to a random address would
+       take 85 ms, and copy all of it into memory. Verifying would catch nothing, since every class is in the image. -->
+  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 ${pages} -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-BytecodeVerificationRemote"/>
   <condition property="suffix" value=".cmd" else="">
     <os family="windows"/>
   </condition>
@@ -37,11 +40,11 @@
 
   <target name="image" depends="class-data">
     <copy file="../docs/third-party.md" todir="${image}"/>
-    <!-- A small young generation keeps pauses short and memory low. The window's heap starts large, since growing it
-         takes a full collection, and pages that are never touched cost nothing. -->
-    <launcher name="gpib-workbench" class="org.gpibworkbench.app.WorkbenchApplication"
+    <!-- A small young generation keeps pauses short and memory low, and what the window keeps is copied out of it only
+         once. The window's heap starts large, since growing it takes a full collection, and untouched pages are free. -->
+    <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main"
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
-              options="-Xms384m -Xmn16m ${quick-start} --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
+              options="-Xms384m -Xmn40m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0 ${quick-start} --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
               options="-Xmn8m ${quick-start} --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>

@@ -41,7 +41,7 @@
       <filter token="date" value="${date}"/>
       <filter token="summary" value="${summary}"/>
       <filter token="description" value="A desktop application and a command line, gpibctl, with their own Java runtime."/>
-      <filter token="window-class" value="${launcher.gpib-workbench.class}"/>
+      <filter token="window-class" value="org.gpibworkbench.app.WorkbenchApplication"/>
       <filter token="glibc" value="${glibc}"/>
       <filter token="usr" value="${usr}"/>
     </filterset>

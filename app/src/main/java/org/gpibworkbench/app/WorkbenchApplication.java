@@ -1,8 +1,6 @@
 package org.gpibworkbench.app;
 
 import java.nio.file.Path;
-import java.util.List;
-import java.util.Optional;
 import javafx.application.Application;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.log.ErrorLog;
@@ -14,16 +12,13 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.relay.WindowServer;
 
-/** The desktop application. */
+/** The desktop application. {@link Main} starts it, with any configuration file that was named as its parameter. */
 public final class WorkbenchApplication extends Application {
-    private static final String CONFIG = "--config";
-    private static final String USAGE =
-            "Usage: gpib-workbench [--config FILE]\nFor the command line, run gpibctl --help.";
-
     @Override
     public void start(Stage stage) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "GPIB Workbench");
-        ConfigFile file = ConfigFile.locate(namedConfiguration());
+        ConfigFile file =
+                ConfigFile.locate(getParameters().getRaw().stream().findFirst().map(Path::of));
         var log = new ErrorLog(file.log(), System.err::println);
         Thread.setDefaultUncaughtExceptionHandler(log);
         var workbench = new Workbench(file, LibraryLocator.forThisMachine());
@@ -37,22 +32,5 @@ public final class WorkbenchApplication extends Application {
             workbench.close();
         };
         Runtime.getRuntime().addShutdownHook(new Thread(close, "workbench-close"));
-    }
-
-    /** The file that the arguments name. Any other argument ends the program with its usage. */
-    private Optional<Path> namedConfiguration() {
-        List<String> arguments = getParameters().getRaw();
-        if (arguments.size() == 2 && arguments.get(0).equals(CONFIG)) {
-            return Optional.of(Path.of(arguments.get(1)));
-        } else if (arguments.size() == 1 && arguments.get(0).startsWith(CONFIG + "=")) {
-            return Optional.of(Path.of(arguments.get(0).substring(CONFIG.length() + 1)));
-        } else if (arguments.equals(List.of("--help"))) {
-            System.out.println(USAGE);
-            System.exit(0);
-        } else if (!arguments.isEmpty()) {
-            System.err.println(USAGE);
-            System.exit(2);
-        }
-        return Optional.empty();
     }
 }

@@ -1,14 +1,14 @@
 package org.gpibworkbench.bridge.gpib;
 
-import java.util.stream.Collectors;
-import java.util.Map;
 import static org.gpibworkbench.bridge.gpib.Level.BOARD;
 import static org.gpibworkbench.bridge.gpib.Level.DEVICE;
 import static org.gpibworkbench.bridge.gpib.Level.EITHER;
 import static org.gpibworkbench.bridge.gpib.Range.FLAG;
 
 import java.util.Arrays;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /** The settings that {@code ibask} reads and {@code ibconfig} changes. A change lasts until {@code ibonl}. */
 public enum Option {

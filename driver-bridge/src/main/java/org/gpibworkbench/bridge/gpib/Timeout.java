@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.gpib;
 
-import java.util.List;
 import java.time.Duration;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.support.Times;

@@ -1,6 +1,5 @@
 package org.gpibworkbench.bridge.nativelib;
 
-import java.util.function.Supplier;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -8,6 +7,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
@@ -15,7 +15,7 @@ import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 /** Finds the GPIB libraries that are installed. It loads none of them, so it is quick and cannot crash. */
 public final class LibraryLocator {
     private final OperatingSystem system;
-    
+
     /** Working them out reads files, which a command for a network adapter has no need of. */
     private final Supplier<List<Path>> folders;
 
@@ -39,7 +39,8 @@ public final class LibraryLocator {
     /** The same on a machine that a folder stands for. */
     public static LibraryLocator on(Machine machine) {
         OperatingSystem system = OperatingSystem.current();
-        return new LibraryLocator(system, () -> new SearchPath(machine.environment(), machine.root()).on(system), machine);
+        return new LibraryLocator(
+                system, () -> new SearchPath(machine.environment(), machine.root()).on(system), machine);
     }
 
     /** Looks in these folders alone. */
@@ -56,7 +57,8 @@ public final class LibraryLocator {
         var seen = new HashSet<Path>();
         var fit = new ArrayList<Path>();
         var unfit = new ArrayList<Path>();
-        for (Path file : folders.get().stream().distinct()
+        for (Path file : folders.get().stream()
+                .distinct()
                 .filter(folder -> !StandInMarks.areIn(folder))
                 .flatMap(this::librariesIn)
                 .toList()) {

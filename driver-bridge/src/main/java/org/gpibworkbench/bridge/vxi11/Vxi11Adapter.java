@@ -24,7 +24,6 @@ final class Vxi11Adapter implements Adapter {
     private final String host;
     private final String description;
     private final Session session;
-    private final GpibInterface port;
     private final Optional<BusControl> control;
     private final Instruments instruments;
     /** Why the connection was given up, once it has been. */
@@ -34,7 +33,6 @@ final class Vxi11Adapter implements Adapter {
         this.host = host;
         this.description = "interface " + port.name() + " of the VXI-11 gateway at " + host;
         this.session = session;
-        this.port = port;
         this.control = control;
         this.instruments = new Instruments(session, port, control);
     }

@@ -1,0 +1,65 @@
+package org.gpibworkbench.app;
+
+import java.io.File;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import javafx.application.Application;
+import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
+
+/** What has to be settled before JavaFX starts: the arguments, whether there is a display, and how to draw. */
+public final class Main {
+    private static final String CONFIG = "--config";
+    private static final String USAGE =
+            "Usage: gpib-workbench [--config FILE]\nFor the command line, run gpibctl --help.";
+
+    private Main() {}
+
+    public static void main(String[] arguments) {
+        if (List.of(arguments).equals(List.of("--help"))) {
+            System.out.println(USAGE);
+            return;
+        }
+        Optional<Path> configuration = namedConfiguration(List.of(arguments));
+        if (OperatingSystem.LINUX.isCurrent()) {
+            // Under Wayland too, JavaFX draws through X11.
+            if (System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
+                exit(1, "gpib-workbench: There is no display, since DISPLAY is not set. gpibctl needs none.");
+            }
+            drawInSoftwareWithoutGraphicsCard();
+        }
+        Application.launch(
+                WorkbenchApplication.class,
+                configuration.stream().map(Path::toString).toArray(String[]::new));
+    }
+
+    /** The file that the arguments name. Any other argument ends the program with its usage. */
+    private static Optional<Path> namedConfiguration(List<String> arguments) {
+        try {
+            if (arguments.size() == 2 && arguments.get(0).equals(CONFIG)) {
+                return Optional.of(Path.of(arguments.get(1)));
+            } else if (arguments.size() == 1 && arguments.get(0).startsWith(CONFIG + "=")) {
+                return Optional.of(Path.of(arguments.get(0).substring(CONFIG.length() + 1)));
+            } else if (!arguments.isEmpty()) {
+                exit(2, USAGE);
+            }
+        } catch (InvalidPathException e) {
+            exit(2, "gpib-workbench: \"" + e.getInput() + "\" cannot be a file's name.");
+        }
+        return Optional.empty();
+    }
+
+    /** JavaFX would load Mesa's software renderer, which takes 0.1 s and 50 MB, only to turn it down for its own. */
+    private static void drawInSoftwareWithoutGraphicsCard() {
+        if (Stream.of("/dev/dri", "/dev/nvidiactl", "/dev/dxg").noneMatch(device -> new File(device).exists())) {
+            System.getProperties().putIfAbsent("prism.order", "sw");
+        }
+    }
+
+    private static void exit(int status, String message) {
+        System.err.println(message);
+        System.exit(status);
+    }
+}
