@@ -168,6 +168,7 @@ public final class Gpibctl {
         SUBCOMMANDS.stream()
                 .filter(command ->
                         named.test(command.getAnnotation(Command.class).name()))
+                .map(CommandLine::new)
                 .forEach(parser::addSubcommand);
         return parser;
     }
