@@ -88,6 +88,7 @@
     <!-- Monocle is a JavaFX platform that needs no display. It is made of JavaFX's internals, and is not shipped. -->
     <rehearse name="window" class="org.gpibworkbench.app.Rehearsal">
       <arg line="-Dglass.platform=Monocle -Dmonocle.platform=Headless -Dheadless.geometry=1280x800-32 -Dprism.order=sw"/>
+      <arg line="--enable-native-access=javafx.graphics ${window.options}"/>
       <arg value="-Djavafx.cachedir=${rehearsal}/natives"/>
       <arg value="--class-path"/>
       <arg file="${org.testfx:openjfx-monocle:jar}"/>
