@@ -207,6 +207,7 @@ public final class Gpibctl {
 
     /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */
     private void run(Subcommand command, Workbench workbench, Console console) throws GpibException {
+        workbench.warnings().setHandler(warning -> console.note("Warning: " + warning));
         var cancellation = new Cancellation();
         var finished = new CompletableFuture<Boolean>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {

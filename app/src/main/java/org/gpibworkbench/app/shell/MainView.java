@@ -35,6 +35,7 @@ import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -42,6 +43,7 @@ import org.kordamp.ikonli.feather.Feather;
 public final class MainView extends BorderPane {
     private final ObjectProperty<@Nullable Incident> incident = new SimpleObjectProperty<>();
 
+    private final ObjectProperty<@Nullable Problem> warning = new SimpleObjectProperty<>();
     private final ExplorerTree tree;
 
     @FXML
@@ -169,6 +171,14 @@ public final class MainView extends BorderPane {
             bars.getChildren().add(new IncidentView(incident));
         }
         incident.set(latest);
+    }
+
+    /** Puts a warning in a bar, in place of any before it. */
+    void warn(Problem latest) {
+        if (bars.getChildren().stream().noneMatch(WarningView.class::isInstance)) {
+            bars.getChildren().add(new WarningView(warning));
+        }
+        warning.set(latest);
     }
 
     /** The newest job with its progress, or the latest outcome once all is quiet. */

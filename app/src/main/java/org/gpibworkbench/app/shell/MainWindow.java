@@ -42,6 +42,7 @@ public final class MainWindow {
 
         log.setListener(incident -> Platform.runLater(() -> view.report(incident)));
 
+        workbench.warnings().setHandler(warning -> Platform.runLater(() -> view.warn(warning)));
         memory.furnish(stage, view);
         stage.getScene().getStylesheets().add(Theme.stylesheet());
         stage.setTitle(TITLE);

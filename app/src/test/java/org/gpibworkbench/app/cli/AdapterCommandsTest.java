@@ -38,6 +38,17 @@ class AdapterCommandsTest extends CommandLineTest {
     }
 
     @Test
+    void saysHowManyBytesAPrologixHadReadBeyondTheCount() {
+        add(lab.start("prologix", folder));
+
+        var counted = run("query", "GPIB0::22", "ECHO " + "x".repeat(279), "--count", "63");
+
+        assertThat(counted.out()).hasSize(63);
+        assertThat(counted.err()).contains("Warning: 217 unread bytes from GPIB0::22::INSTR were dropped.");
+        assertThat(run("query", "GPIB0::22", "*IDN?").err()).isEmpty();
+    }
+
+    @Test
     void settingsReachABoxOnEveryConnection() {
         EnetEmulator box = lab.enet100();
         add(LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint()));

@@ -15,10 +15,12 @@ import org.gpibworkbench.bridge.vxi11.Vxi11Connector;
 public final class Backends {
     private final InstalledDrivers installed;
     private final BootWatch boots;
+    private final Warnings warnings;
 
-    public Backends(InstalledDrivers installed, BootWatch boots) {
+    public Backends(InstalledDrivers installed, BootWatch boots, Warnings warnings) {
         this.installed = installed;
         this.boots = boots;
+        this.warnings = warnings;
     }
 
     public Backend of(InterfaceConfig config) {
@@ -52,7 +54,7 @@ public final class Backends {
         };
     }
 
-    private static Backend exclusive(InterfaceConfig config, AdapterKey key, Connector connector) {
-        return new ExclusiveBackend(config.name(), key, connector);
+    private Backend exclusive(InterfaceConfig config, AdapterKey key, Connector connector) {
+        return new ExclusiveBackend(config.name(), key, warnings.watch(config.name(), connector));
     }
 }

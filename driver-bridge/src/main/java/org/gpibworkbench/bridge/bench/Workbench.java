@@ -18,6 +18,7 @@ import org.gpibworkbench.bridge.backend.InterfaceLock;
 import org.gpibworkbench.bridge.backend.Inventory;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.SimulatorBackend;
+import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.backend.WindowBackend;
 import org.gpibworkbench.bridge.config.Changes;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -60,6 +61,7 @@ public final class Workbench implements AutoCloseable {
     private final InstalledDrivers installed;
     private final Backends backends;
     private final Tracer tracer = new Tracer();
+    private final Warnings warnings = new Warnings();
     private final Relay relay;
     private final Map<InterfaceName, Bus> buses = new HashMap<>();
 
@@ -74,7 +76,7 @@ public final class Workbench implements AutoCloseable {
         this.discovery = discovery;
         this.relay = new Relay(file, new Hosting(this));
         this.installed = new InstalledDrivers(locator);
-        this.backends = new Backends(installed, discovery.boots());
+        this.backends = new Backends(installed, discovery.boots(), warnings);
     }
 
     public ConfigFile file() {
@@ -92,6 +94,11 @@ public final class Workbench implements AutoCloseable {
     /** Hears of every call: those made on a {@link #driver}, and those that a bus's own operations are made of. */
     public Tracer tracer() {
         return tracer;
+    }
+
+    /** The warnings that belong to no single operation, such as bytes that an adapter dropped on closing. */
+    public Warnings warnings() {
+        return warnings;
     }
 
     /** While a window is open on the same file, every job goes through that. This lets others go through this one. */

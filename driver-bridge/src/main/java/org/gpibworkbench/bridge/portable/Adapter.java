@@ -24,6 +24,9 @@ public interface Adapter extends AutoCloseable {
     /** Its model and firmware, as far as they are known, to follow the word "through". */
     String description();
 
+    /** Gives it a place for its warnings. This is called once, straight after connecting. */
+    default void reportTo(AdapterListener listener) {}
+
     /** False once the connection is known to be lost, so that a new one is made. It sends nothing and never waits. */
     default boolean isConnected() {
         return true;

@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.AdapterListener;
 import org.jspecify.annotations.Nullable;
 
 /** A bus behind a Prologix or an AR488 that {@link Handshake} has set up. */
@@ -21,6 +22,7 @@ final class PrologixAdapter implements Adapter {
     private final Dialogue dialogue;
     private final Settings settings;
     private final Receiver receiver;
+    private AdapterListener listener = AdapterListener.NONE;
     private @Nullable Boolean remoteEnabled;
 
     PrologixAdapter(Model model, Dialogue dialogue, Settings settings) {
@@ -34,6 +36,11 @@ final class PrologixAdapter implements Adapter {
     @Override
     public String description() {
         return model.description();
+    }
+
+    @Override
+    public void reportTo(AdapterListener listener) {
+        this.listener = listener;
     }
 
     @Override
@@ -160,7 +167,6 @@ final class PrologixAdapter implements Adapter {
     @Override
     public void close() {
         try (Wire unused = dialogue.wire()) {
-            receiver.dropAll();
             receiver.settle(Deadline.after(Duration.ZERO));
             if (!model.savesEveryChange()) {
                 settings.restore(Deadline.after(Overtime.GRACE));
@@ -168,6 +174,7 @@ final class PrologixAdapter implements Adapter {
         } catch (AdapterException e) {
             // The next connection copes with whatever state this leaves.
         }
+        receiver.dropAll(listener);
     }
 
     private boolean isAr488() {

@@ -9,6 +9,7 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.AdapterListener;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -72,7 +73,13 @@ final class Receiver {
         replies.remove(device);
     }
 
-    void dropAll() {
+    /** Drops what every instrument has sent, and reports how much that was. */
+    void dropAll(AdapterListener listener) {
+        replies.forEach((device, reply) -> {
+            if (reply.size() > 0) {
+                listener.droppedReadAhead(device, reply.size());
+            }
+        });
         replies.clear();
     }
 

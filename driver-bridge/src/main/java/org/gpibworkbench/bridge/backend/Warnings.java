@@ -1,0 +1,61 @@
+package org.gpibworkbench.bridge.backend;
+
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.portable.Adapter;
+import org.gpibworkbench.bridge.portable.AdapterListener;
+import org.gpibworkbench.bridge.portable.Connector;
+
+/**
+ * Carries warnings that belong to no single operation to the user. They go to the {@link System.Logger} named
+ * {@code org.gpibworkbench} unless the application shows them itself.
+ */
+public final class Warnings {
+    private volatile Consumer<Problem> handler = Warnings::log;
+
+    /** Replaces the handler, which is called on whichever thread is using the interface and must not block. */
+    public void setHandler(Consumer<Problem> handler) {
+        this.handler = handler;
+    }
+
+    /** Passes a warning to the handler. */
+    public void report(Problem warning) {
+        handler.accept(warning);
+    }
+
+    /** Returns a connector whose adapters report here. */
+    Connector watch(InterfaceName name, Connector connector) {
+        return deadline -> {
+            Adapter adapter = connector.connect(deadline);
+            adapter.reportTo(listenerFor(name));
+            return adapter;
+        };
+    }
+
+    private AdapterListener listenerFor(InterfaceName name) {
+        return new AdapterListener() {
+            @Override
+            public void droppedReadAhead(Address device, int count) {
+                report(new Problem(
+                        (count == 1
+                                        ? "1 unread byte from %s was dropped."
+                                        : count + " unread bytes from %s were dropped.")
+                                .formatted(new Resource(name, device)),
+                        "The adapter had already taken more of the reply from the instrument than was read.",
+                        "To get all of it, send the query again and read it without a count or a read termination."));
+            }
+
+            @Override
+            public void warn(Problem warning) {
+                report(new Problem(name + ": " + warning.what(), warning.why(), warning.remedy(), warning.code()));
+            }
+        };
+    }
+
+    private static void log(Problem warning) {
+        System.getLogger("org.gpibworkbench").log(System.Logger.Level.WARNING, warning.toString());
+    }
+}
