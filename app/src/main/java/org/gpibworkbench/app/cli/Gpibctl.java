@@ -69,6 +69,11 @@ public final class Gpibctl {
             QueryCommand.class,
             WriteCommand.class,
             ReadCommand.class,
+            ControlCommand.Clear.class,
+            ControlCommand.Trigger.class,
+            ControlCommand.Poll.class,
+            ControlCommand.Local.class,
+            ControlCommand.Remote.class,
             ServeCommand.class,
             DoctorCommand.class);
 

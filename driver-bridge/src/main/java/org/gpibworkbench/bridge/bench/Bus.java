@@ -175,6 +175,11 @@ public final class Bus {
         inRemote.add(address);
     }
 
+    /** Leaves an instrument as it is when the bus closes, unless it is addressed again before then. */
+    public void skipReturnToLocal(Address address) {
+        inRemote.remove(address);
+    }
+
     /** Gives an instrument's front panel back, if an exchange took it. */
     public void release(Address address, Cancellation cancellation) throws GpibException {
         if (inRemote.contains(address)) {

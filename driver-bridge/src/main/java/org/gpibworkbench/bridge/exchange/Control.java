@@ -53,6 +53,12 @@ public enum Control {
                         : Optional.empty());
     }
 
+    /** Returns the status byte that a successful {@link #POLL} reports in its transfer. */
+    public static StatusByte statusByteOf(Transfer poll) {
+        String words = poll.data().toLatin1();
+        return new StatusByte(Integer.parseInt(words, words.indexOf('(') + 1, words.indexOf(')'), 10));
+    }
+
     @Override
     public String toString() {
         return title;

@@ -1,0 +1,96 @@
+package org.gpibworkbench.app.cli;
+
+import java.util.Optional;
+import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.exchange.Control;
+import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.reply.StatusByte;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The commands that act on an instrument without sending it data, as the Communicator's menu does. */
+abstract class ControlCommand implements Subcommand {
+    private final Control control;
+
+    @Parameters(paramLabel = "TARGET", description = "A VISA name such as GPIB0::22, an alias or a template's name.")
+    private String name;
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "Such as 300ms, 3s or none; rounded up to a 1-3-10 step. Default: as saved, or 10s.")
+    private Optional<Timeout> timeout = Optional.empty();
+
+    private ControlCommand(Control control) {
+        this.control = control;
+    }
+
+    @Override
+    public void run(Context context) throws GpibException {
+        Workbench workbench = context.workbench();
+        Target target = Target.named(name, workbench.configuration());
+        Address address = target.resource().address();
+        InterfaceConfig config = workbench.find(target.resource().bus());
+        Bus bus = workbench.bus(config);
+        Transfer done =
+                bus.control(address, control, timeout.orElse(target.settings().timeout()), context.cancellation());
+        context.reportRefusal(bus);
+        if (config.isSimulated()) {
+            context.console().note("Simulated: " + config.name() + " is not real hardware.");
+        }
+        if (done.problem().isPresent()) {
+            throw GpibException.failure(done.problem().get());
+        }
+        if (control == Control.POLL) {
+            StatusByte status = Control.statusByteOf(done);
+            context.console().print(String.valueOf(status.value()));
+            context.console().note("Status byte " + status);
+        }
+        // A poll does not address the instrument to listen, so it must not undo an earlier gpibctl remote either.
+        if (control == Control.REMOTE || control == Control.POLL) {
+            bus.skipReturnToLocal(address);
+        }
+    }
+
+    @Command(name = "clear", description = "Send Device Clear, which empties buffers and resets some old instruments.")
+    static final class Clear extends ControlCommand {
+        Clear() {
+            super(Control.CLEAR);
+        }
+    }
+
+    @Command(name = "trigger", description = "Send Group Execute Trigger to one instrument.")
+    static final class Trigger extends ControlCommand {
+        Trigger() {
+            super(Control.TRIGGER);
+        }
+    }
+
+    @Command(name = "poll", description = "Serial poll an instrument, and print its status byte in decimal.")
+    static final class Poll extends ControlCommand {
+        Poll() {
+            super(Control.POLL);
+        }
+    }
+
+    @Command(name = "local", description = "Return an instrument to local, which unlocks its front panel.")
+    static final class Local extends ControlCommand {
+        Local() {
+            super(Control.LOCAL);
+        }
+    }
+
+    @Command(name = "remote", description = "Put an instrument in remote, and leave it there.")
+    static final class Remote extends ControlCommand {
+        Remote() {
+            super(Control.REMOTE);
+        }
+    }
+}
