@@ -12,6 +12,7 @@ import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.reply.PayloadFilter;
 import picocli.CommandLine.Option;
 
@@ -22,6 +23,12 @@ final class Reading {
             paramLabel = "BYTE",
             description = "End the read at this byte too: lf, cr, none, or a number such as 0x03. Default: as saved.")
     private Optional<String> eos = Optional.empty();
+
+    @Option(
+            names = "--silence",
+            paramLabel = "TIME",
+            description = "End the read after a gap this long, such as 300ms, or none. Default: as saved.")
+    private Optional<Timeout> silence = Optional.empty();
 
     @Option(names = "--count", paramLabel = "N", description = "Read this many bytes at most.")
     private Optional<Integer> count = Optional.empty();
@@ -36,11 +43,13 @@ final class Reading {
     private boolean block;
 
     Target target(Addressee addressee, Optional<Termination> termination, Context context) throws GpibException {
-        return addressee.resolve(
+        Target target = addressee.resolve(
                 context, termination, eos.isPresent() ? Optional.of(parseEos(eos.get())) : Optional.empty(), limit());
+        return new Target(
+                target.resource(), silence.map(target.settings()::withSilence).orElse(target.settings()));
     }
 
-    /** Of these options, only --eos applies to a series of replies. */
+    /** Of these options, only --eos and --silence apply to a series of replies. */
     void requireFitForSeries() throws GpibException {
         if (output.isPresent() || block || count.isPresent()) {
             throw GpibException.badInput(

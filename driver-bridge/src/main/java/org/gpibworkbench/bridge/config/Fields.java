@@ -322,6 +322,20 @@ public final class Fields {
             Notations.READ_END,
             Optional.empty(),
             "A byte that ends a reply besides EOI: LF, CR, or any other, such as 0x03.");
+    public static final Field<Timeout> READ_SILENCE = new Field<>(
+            TERMINATION,
+            "read-silence",
+            "End reads on silence",
+            Notations.TIMEOUT,
+            Timeout.NONE,
+            "A reply is complete after a gap this long. Use it for replies of several lines without EOI.");
+    public static final Field<LateReplyCheck> LATE_REPLY_CHECK = new Field<>(
+            ADVANCED,
+            "late-reply-check",
+            "Check for late replies",
+            Notations.LATE_REPLY_CHECK,
+            LateReplyCheck.AUTO,
+            "After a timeout, reads before the next query. Automatic skips IEEE 488.2 instruments.");
 
     private Fields() {}
 }

@@ -16,7 +16,9 @@ public record InstrumentConfig(Resource resource, Settings settings) implements 
             Fields.PAUSE,
             Fields.IDENTIFY,
             Fields.WRITE_TERMINATION,
-            Fields.READ_TERMINATION);
+            Fields.READ_TERMINATION,
+            Fields.READ_SILENCE,
+            Fields.LATE_REPLY_CHECK);
 
     /** Its settings, and its interface's where it has none. A read termination of its own is given as EOS fields. */
     public Settings over(Settings bus) {

@@ -56,6 +56,9 @@ final class Notations {
     static final Notation<BusFault> FAULT = Notation.typed(BusFault::parse, BusFault::word)
             .labelled(BusFault::toString)
             .chosenFrom(Stream.of(BusFault.values()));
+    static final Notation<LateReplyCheck> LATE_REPLY_CHECK = Notation.typed(LateReplyCheck::parse, LateReplyCheck::word)
+            .labelled(LateReplyCheck::toString)
+            .chosenFrom(Stream.of(LateReplyCheck.values()));
     static final Notation<Path> FILE = Notation.typed(text -> parsePath(unquoted(text), Path.of("")), Path::toString)
             .entered(Field.Input.FILE, List.of());
     static final Notation<Boolean> FLAG = Notation.typed(Notations::parseFlag, String::valueOf)

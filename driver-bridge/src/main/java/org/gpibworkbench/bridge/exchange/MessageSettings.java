@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.exchange;
 import java.time.Duration;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Termination;
@@ -17,6 +18,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  * @param eoi whether the last byte of a write has EOI
  * @param pause the wait after each write
  * @param readdress whether to ask the driver for repeat addressing
+ * @param silence the gap that ends a reply once it has begun, or {@link Timeout#NONE}
  */
 public record MessageSettings(
         Timeout timeout,
@@ -25,7 +27,9 @@ public record MessageSettings(
         OptionalInt count,
         boolean eoi,
         Duration pause,
-        boolean readdress) {
+        boolean readdress,
+        Timeout silence,
+        LateReplyCheck lateReplyCheck) {
     public static final MessageSettings DEFAULT = of(Settings.NONE);
 
     public MessageSettings {
@@ -35,7 +39,7 @@ public record MessageSettings(
     }
 
     public MessageSettings(Timeout timeout, Termination termination, Eos eos, OptionalInt count) {
-        this(timeout, termination, eos, count, true, Duration.ZERO, false);
+        this(timeout, termination, eos, count, true, Duration.ZERO, false, Timeout.NONE, LateReplyCheck.AUTO);
     }
 
     public static MessageSettings of(Settings settings) {
@@ -46,15 +50,21 @@ public record MessageSettings(
                 OptionalInt.empty(),
                 settings.get(Fields.SEND_EOI),
                 settings.get(Fields.PAUSE),
-                settings.get(Fields.REPEAT_ADDRESSING));
+                settings.get(Fields.REPEAT_ADDRESSING),
+                settings.get(Fields.READ_SILENCE),
+                settings.get(Fields.LATE_REPLY_CHECK));
     }
 
     /** The same but for the things that one exchange may have its own way. */
     public MessageSettings with(Timeout timeout, Termination termination, Eos eos, OptionalInt count) {
-        return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress);
+        return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress, silence, lateReplyCheck);
+    }
+
+    public MessageSettings withSilence(Timeout silence) {
+        return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress, silence, lateReplyCheck);
     }
 
     public MessageSettings withEoi(boolean eoi) {
-        return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress);
+        return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress, silence, lateReplyCheck);
     }
 }

@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.exchange;
 
 import java.io.IOException;
+import java.time.Duration;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
@@ -71,11 +72,14 @@ final class ReplyReader {
         Result mayHaveEnded = null;
         while (true) {
             boolean inBlock = blocks.isUnfinished() || blocks.isOpenEnded();
-            use(mayHaveEnded == null ? timeout : GLANCE, hasEos() && !inBlock);
+            boolean awaitsSilence = endsOnSilence() && count > 0 && !blocks.isUnfinished();
+            use(mayHaveEnded != null ? GLANCE : awaitsSilence ? settings.silence() : timeout, hasEos() && !inBlock);
             long limit = Math.min(
                     wanted - count,
                     hasEos() && inBlock ? blocks.needed().orElse(blocks.isOpenEnded() ? PIECE : 1) : PIECE);
-            Result result = board.call(Call.ibrd(device.handle(), (int) Math.min(PIECE, limit)));
+            // A driver times a whole call, so the wait for the reply to begin needs a call of its own.
+            boolean firstByte = endsOnSilence() && count == 0;
+            Result result = board.call(Call.ibrd(device.handle(), firstByte ? 1 : (int) Math.min(PIECE, limit)));
             Bytes piece = result.data();
             keep(piece);
             boolean timedOut = result.status().has(StatusBit.TIMO);
@@ -87,7 +91,10 @@ final class ReplyReader {
             } else if (timedOut && blocks.endsWithBlock()) {
                 // Neither EOI nor a terminator has to follow a block.
                 return ended(Result.success(), Ending.BLOCK, Optional.empty());
+            } else if (timedOut && awaitsSilence && piece.isEmpty()) {
+                return ended(Result.success(), Ending.SILENCE, Optional.empty());
             } else if (result.failed()
+                    && !(timedOut && endsOnSilence() && !piece.isEmpty())
                     && !(timedOut && mayHaveEnded != null && (blocks.isUnfinished() || blocks.isOpenEnded()))) {
                 return failed(result, timeout);
             } else if (end && !(atEos && (blocks.isUnfinished() || blocks.isOpenEnded() || blocks.endsWithBlock()))) {
@@ -98,7 +105,15 @@ final class ReplyReader {
             // The driver does not say whether EOI came with an EOS byte, so what only looks like a block may be over.
             boolean doubtful = atEos && (blocks.isOpenEnded() || blocks.couldBeText());
             mayHaveEnded = doubtful || (hasEos() && blocks.endsWithBlock()) ? result : null;
-            if (blocks.isUnfinished() && !piece.isEmpty()) {
+            if (firstByte) {
+                // The gap that ends the reply does not count against the timeout.
+                Duration gaps = settings.silence().duration().orElseThrow().multipliedBy(2);
+                deadline = new Deadline(
+                        new Deadline(settings.timeout(), board.cancellation())
+                                .remaining()
+                                .plus(gaps),
+                        board.cancellation());
+            } else if (blocks.isUnfinished() && !piece.isEmpty()) {
                 // A block has an end, so it may take as long as it keeps coming.
                 deadline = new Deadline(timeout, board.cancellation());
             }
@@ -138,6 +153,10 @@ final class ReplyReader {
             board.call(Call.ibconfig(device.handle(), Option.EOS_READ, eos ? 1 : 0));
             eosInForce = eos;
         }
+    }
+
+    private boolean endsOnSilence() {
+        return settings.silence() != Timeout.NONE;
     }
 
     private boolean hasEos() {

@@ -67,6 +67,8 @@ public record Transfer(
         COUNT("Count"),
         /** A block was complete, and nothing followed it. */
         BLOCK("Block"),
+        /** The instrument stopped sending, and its settings say that a gap ends a reply. */
+        SILENCE("Silence"),
         /** It answers an earlier query, which had been given up on. */
         LATE("Late"),
         DONE("Done"),

@@ -64,6 +64,20 @@ class AwkwardInstrumentsTest {
     }
 
     @Test
+    void silenceEndsAReplyOfSeveralLinesWithoutEoi() throws Exception {
+        Bytes lines = Bytes.latin1("MDL7651\r\nF1R4\r\nLV30\r\nEND\r\n");
+        cable.attach(Address.of(12), ContractBench.answering(lines, false));
+        own = own.with(Fields.READ_SILENCE, Timeout.T100MS);
+
+        Transfer reply = run(12, query("OS"));
+
+        assertThat(reply.data()).isEqualTo(lines);
+        assertThat(reply.ending()).isEqualTo(Transfer.Ending.SILENCE);
+        assertThat(run(5, query("A?")).ending()).as("no reply at all").isEqualTo(Transfer.Ending.TIMEOUT);
+        assertThat(run(6, Request.read()).ending()).as("an endless talker").isEqualTo(Transfer.Ending.TIMEOUT);
+    }
+
+    @Test
     void aReadWithNoQueryAndAQueryWithNoReplyAreToldApart() throws Exception {
         assertThat(advice(5, Request.read(), new Advice.History(true, false))
                         .problem()

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -66,7 +67,15 @@ class CSampleTest {
         void eoiWithTheEosByteEndsAMessageAndThePauseIsKept() throws Exception {
             var pause = Duration.ofMillis(300);
             var settings = new MessageSettings(
-                    Timeout.NONE, Termination.LF, new Eos(Eos.XEOS | '\n'), OptionalInt.empty(), false, pause, false);
+                    Timeout.NONE,
+                    Termination.LF,
+                    new Eos(Eos.XEOS | '\n'),
+                    OptionalInt.empty(),
+                    false,
+                    pause,
+                    false,
+                    Timeout.NONE,
+                    LateReplyCheck.AUTO);
             build(connect(), METER, settings, List.of(query("ECHO x")));
 
             long start = System.nanoTime();

@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -33,7 +34,9 @@ class SamplesTest {
             OptionalInt.empty(),
             false,
             Duration.ofMillis(1_500),
-            true);
+            true,
+            Timeout.NONE,
+            LateReplyCheck.AUTO);
 
     @ParameterizedTest
     @EnumSource

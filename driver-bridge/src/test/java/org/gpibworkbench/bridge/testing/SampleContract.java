@@ -12,6 +12,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -131,7 +132,9 @@ public abstract class SampleContract {
                 OptionalInt.empty(),
                 false,
                 Duration.ofMillis(20),
-                true);
+                true,
+                Timeout.NONE,
+                LateReplyCheck.AUTO);
     }
 
     protected static Step query(String message) {
