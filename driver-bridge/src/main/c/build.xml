@@ -14,7 +14,8 @@
     <attribute name="own"/>
     <sequential>
       <exec executable="${cc}" dir="." failonerror="true">
-        <arg line="-std=c11 -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -DFLAVOUR_@{flavour} -Iinclude"/>
+        <arg line="-std=c11 -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -DFLAVOUR_@{flavour}"/>
+        <arg line="-Iinclude -DGPIB_WORKBENCH_OWN_HEADERS"/>
         <!-- It stays loaded, since a callback's thread may still be running in it. -->
         <arg line="-shared -fPIC -pthread -fvisibility=hidden -s -Wl,-z,defs,-z,nodelete,-Bsymbolic-functions"/>
         <arg line="-Wl,-soname,@{name} wire.c session.c forward.c calls.c @{own} -o"/>
@@ -24,7 +25,8 @@
   </macrodef>
 
   <target name="libraries" if="has-compiler" unless="is-current">
-    <mkdir dir="${kit}/lib"/>
+    <delete dir="${kit}"/>
+    <copy file="libgpib.pc" todir="${kit}/lib/pkgconfig"/>
     <copy todir="${kit}/include">
       <fileset dir="include"/>
     </copy>

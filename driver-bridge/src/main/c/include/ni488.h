@@ -1,34 +1,11 @@
-/* NI-488.2's older C interface, GPIB32, as GPIB Workbench provides it. Link with -lgpibapi. */
-#ifndef GPIB_WORKBENCH_NI488_H
-#define GPIB_WORKBENCH_NI488_H
+/* NI-488.2's older C interface, GPIB32. Link with -lgpibapi. */
+#include "gpib-workbench/installed.h"
 
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-typedef int gpib_status_t;
-typedef long gpib_total_t;
-typedef long gpib_count_t;
-typedef int gpib_limit_t;
-typedef short Addr4882_t;
-
-#include "gpib-workbench/calls.h"
-#include "gpib-workbench/ni-calls.h"
-#include "gpib-workbench/older-calls.h"
-
-int ibbnaA(int ud, const char *board_name);
-
-/* These give ECAP. iblck is the way to lock. */
-int ibdiag(int ud, void *buffer, long count);
-int ibpoke(int ud, long option, long value);
-int iblock(int ud);
-int iblockx(int ud, int wait_ms, const char *share_name);
-int iblockxA(int ud, int wait_ms, const char *share_name);
-int ibunlock(int ud);
-int ibunlockx(int ud);
-
-#ifdef __cplusplus
-}
-#endif
-
+#ifndef GPIB_WORKBENCH_PREFER_INSTALLED
+#include "gpib-workbench/ni488-calls.h"
+#elif __has_include_next(<ni488.h>)
+#pragma GCC system_header
+#include_next <ni488.h>
+#else
+#include "gpib-workbench/ni488-calls.h"
 #endif

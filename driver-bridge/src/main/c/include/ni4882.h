@@ -1,45 +1,14 @@
-/* NI-488.2's current C interface, as GPIB Workbench provides it. Link with -lni4882. */
-#ifndef GPIB_WORKBENCH_NI4882_H
-#define GPIB_WORKBENCH_NI4882_H
+/* NI-488.2's current C interface. Link with -lni4882. */
+#include "gpib-workbench/installed.h"
 
-#include <stddef.h>
-
-#ifdef __cplusplus
-extern "C" {
-#endif
-
-typedef unsigned int gpib_status_t;
-typedef unsigned int gpib_total_t;
-typedef size_t gpib_count_t;
-typedef size_t gpib_limit_t;
-typedef short Addr4882_t;
-
-#include "gpib-workbench/calls.h"
-#include "gpib-workbench/ni-calls.h"
-
-/* The outcome of the last call on any thread. */
-unsigned int Ibsta(void);
-unsigned int Iberr(void);
-unsigned int Ibcnt(void);
-
-/* NI's library has no functions of these names, so a program that is to run with it must not ask for any. */
-#define ThreadIbcntl ThreadIbcnt
-#define ibfind       ibfindA
-#define ibrdf        ibrdfA
-#define ibwrtf       ibwrtfA
-#define ibdma(ud, value) ibconfig(ud, IbcDMA, value)
-#define ibeos(ud, value) ibconfig(ud, IbcEOS, value)
-#define ibeot(ud, value) ibconfig(ud, IbcEOT, value)
-#define ibist(ud, value) ibconfig(ud, IbcIst, value)
-#define ibpad(ud, value) ibconfig(ud, IbcPAD, value)
-#define ibrsc(ud, value) ibconfig(ud, IbcSC, value)
-#define ibrsv(ud, value) ibconfig(ud, IbcRsv, value)
-#define ibsad(ud, value) ibconfig(ud, IbcSAD, value)
-#define ibsre(ud, value) ibconfig(ud, IbcSRE, value)
-#define ibtmo(ud, value) ibconfig(ud, IbcTMO, value)
-
-#ifdef __cplusplus
-}
-#endif
-
+#ifndef GPIB_WORKBENCH_PREFER_INSTALLED
+#include "gpib-workbench/ni4882-calls.h"
+#elif __has_include_next(<ni4882.h>)
+#pragma GCC system_header
+#include_next <ni4882.h>
+/* NI's headers from before its 64-bit library declare the status as a long, and would misread it here. */
+extern char the_installed_ni4882_h_is_for_32_bits_so_define_GPIB_WORKBENCH_OWN_HEADERS
+    [sizeof(ThreadIbsta()) == sizeof(int) ? 1 : -1];
+#else
+#include "gpib-workbench/ni4882-calls.h"
 #endif

@@ -5,8 +5,6 @@
 #ifndef GPIB_WORKBENCH_CALLS_H
 #define GPIB_WORKBENCH_CALLS_H
 
-#include "constants.h"
-
 /* The outcome of the last call on any thread. */
 extern volatile gpib_status_t ibsta, iberr, ibcnt;
 extern volatile gpib_total_t ibcntl;

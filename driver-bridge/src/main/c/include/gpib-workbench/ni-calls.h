@@ -2,8 +2,12 @@
 #ifndef GPIB_WORKBENCH_NI_CALLS_H
 #define GPIB_WORKBENCH_NI_CALLS_H
 
-#define NLend  1
-#define DABend 2
+#include "ni-constants.h"
+
+/* The calling convention with which programs declare their callbacks. Only 32-bit Windows needs one. */
+#ifndef NI488CC
+#define NI488CC
+#endif
 
 /* Runs on a thread of the library's, and returns the mask to wait for next, or 0. */
 typedef int (*GpibNotifyCallback_t)(int ud, gpib_status_t status, gpib_status_t error, gpib_total_t count, void *own);

@@ -5,14 +5,17 @@ import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
+import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
+import java.util.UUID;
 import java.util.zip.CRC32;
 import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -29,19 +32,26 @@ public record Kit(Path folder) {
     /** NI numbers its releases by year, and a program may ask for the library under the number of any. */
     private static final int LAST_NI_RELEASE = 40;
 
-    /** Unpacks them unless an earlier run has, or says why there are none. */
+    private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
+
+    /** Unpacks each file that is missing or damaged, or says why this build has none. */
     public static Kit unpack() throws GpibException {
-        return unpack(System.getProperty("os.name"), "kit/");
+        return unpack(System.getProperty("os.name"), "kit/", PrivateFolder.ofUser());
     }
 
-    static Kit unpack(String system, String resources) throws GpibException {
+    static Kit unpack(String system, String resources, PrivateFolder parent) throws GpibException {
         if (!system.equals("Linux")) {
             throw GpibException.badInput(new Problem(
                     "gpibctl run works on Linux only.",
                     "There is no stand-in library for " + system + " yet.",
                     "A program that uses VISA can reach the same buses through gpibctl serve."));
         }
-        PrivateFolder parent = PrivateFolder.ofUser();
+        if (parent.path().toString().matches("(?s).*[:;].*")) {
+            // The loader would split the name there, and the program would use the real driver unnoticed.
+            throw GpibException.badInput(
+                    parent.path() + " cannot be on the library path, because its name has a colon or a semicolon.",
+                    "Name another folder in " + PrivateFolder.VARIABLE + ".");
+        }
         try {
             Kit kit = write(read(resources), parent.make());
             if (!Files.isExecutable(kit.libraries().resolve(NI4882))) {
@@ -62,17 +72,30 @@ public record Kit(Path folder) {
         return folder.resolve("include");
     }
 
-    /** Has the loader and the compiler look here first, and tells the library where its server listens. */
+    /**
+     * Lets the loader, the compiler, pkg-config and CMake find these files, and tells the library where its server
+     * listens. The libraries come first. For the rest, folders that the user has named come first.
+     */
     public void addTo(Map<String, String> environment, Path socket) {
         environment.put(StandInMarks.SOCKET_VARIABLE, socket.toString());
-        putFirst(environment, "LD_LIBRARY_PATH", libraries());
-        putFirst(environment, "LIBRARY_PATH", libraries());
-        putFirst(environment, "CPATH", headers());
+        prepend(environment, "LD_LIBRARY_PATH", libraries());
+        prepend(environment, "LIBRARY_PATH", libraries());
+        append(environment, "CPATH", headers());
+        append(environment, "PKG_CONFIG_PATH", libraries().resolve("pkgconfig"));
+        append(environment, "CMAKE_PREFIX_PATH", folder);
+    }
+
+    private static void prepend(Map<String, String> environment, String variable, Path folder) {
+        environment.merge(variable, folder.toString(), (old, added) -> joinPaths(added, old));
+    }
+
+    private static void append(Map<String, String> environment, String variable, Path folder) {
+        environment.merge(variable, folder.toString(), Kit::joinPaths);
     }
 
     /** An empty entry would mean the current folder. */
-    private static void putFirst(Map<String, String> environment, String variable, Path folder) {
-        environment.merge(variable, folder.toString(), (rest, first) -> rest.isEmpty() ? first : first + ":" + rest);
+    private static String joinPaths(String first, String second) {
+        return first.isEmpty() || second.isEmpty() ? first + second : first + ":" + second;
     }
 
     private static Map<String, byte[]> read(String resources) throws IOException, GpibException {
@@ -105,8 +128,12 @@ public record Kit(Path folder) {
         var checksum = new CRC32();
         files.values().forEach(checksum::update);
         var kit = new Kit(parent.resolve("stand-in-" + Long.toHexString(checksum.getValue())));
-        for (Map.Entry<String, byte[]> file : files.entrySet()) {
-            writeIfAbsent(kit.folder.resolve(file.getKey()), file.getValue());
+        for (Map.Entry<String, byte[]> entry : files.entrySet()) {
+            Path file = kit.folder.resolve(entry.getKey());
+            byte[] contents = entry.getValue();
+            if (!isIntact(file, contents)) {
+                replace(file, temporary -> Files.setPosixFilePermissions(Files.write(temporary, contents), OWNER_ONLY));
+            }
         }
         kit.link("libgpib.so", LINUX_GPIB);
         kit.link(GPIB32 + ".2", GPIB32);
@@ -116,26 +143,37 @@ public record Kit(Path folder) {
         return kit;
     }
 
-    /** Another run may be unpacking too, so a file appears whole or not at all. */
-    private static void writeIfAbsent(Path file, byte[] contents) throws IOException {
-        if (!Files.exists(file)) {
-            Path partial = Files.createTempFile(
-                    Files.createDirectories(file.resolveSibling("")),
-                    null,
-                    null,
-                    PosixFilePermissions.asFileAttribute(PosixFilePermissions.fromString("rwx------")));
-            Files.move(Files.write(partial, contents), file, StandardCopyOption.ATOMIC_MOVE);
+    private static boolean isIntact(Path file, byte[] contents) {
+        try {
+            return Files.isRegularFile(file, NOFOLLOW_LINKS)
+                    && Files.isExecutable(file)
+                    && Files.size(file) == contents.length
+                    && Arrays.equals(Files.readAllBytes(file), contents);
+        } catch (IOException unreadable) {
+            return false;
         }
     }
 
     private void link(String name, String library) throws IOException {
         Path link = libraries().resolve(name);
-        try {
-            if (!Files.exists(link, NOFOLLOW_LINKS)) {
-                Files.createSymbolicLink(link, Path.of(library));
-            }
-        } catch (FileAlreadyExistsException madeMeanwhile) {
-            // By another run.
+        Path target = Path.of(library);
+        if (!Files.isSymbolicLink(link) || !Files.readSymbolicLink(link).equals(target)) {
+            replace(link, temporary -> Files.createSymbolicLink(temporary, target));
         }
+    }
+
+    /** Another run may be unpacking the file or using it, so it is made under another name and then renamed. */
+    private static void replace(Path file, FileCreator creator) throws IOException {
+        Path temporary = Files.createDirectories(file.resolveSibling("")).resolve(UUID.randomUUID() + ".tmp");
+        try {
+            creator.create(temporary);
+            Files.move(temporary, file, StandardCopyOption.ATOMIC_MOVE);
+        } finally {
+            Files.deleteIfExists(temporary);
+        }
+    }
+
+    private interface FileCreator {
+        void create(Path file) throws IOException;
     }
 }

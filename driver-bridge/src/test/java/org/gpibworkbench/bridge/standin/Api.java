@@ -43,6 +43,7 @@ enum Api {
                         "-Werror",
                         "-pthread",
                         "-D" + this,
+                        "-DGPIB_WORKBENCH_OWN_HEADERS",
                         "-I" + kit.headers(),
                         "-o" + program,
                         file.toString(),

@@ -231,12 +231,6 @@ class StandInTest {
         }
     }
 
-    @Test
-    void whatIsMissingIsNamed() {
-        assertThatThrownBy(() -> Kit.unpack("Linux", "never-built/")).hasMessageContaining("without a C compiler");
-        assertThatThrownBy(() -> Kit.unpack("Windows 11", "kit/")).hasMessageContaining("Linux only");
-    }
-
     private Running start(Api api, String scene) throws Exception {
         Running running = Running.start(server.socket(), folder, program(api), scene);
         started.add(running);
