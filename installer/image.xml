@@ -13,6 +13,8 @@
   <!-- One quick compiler leaves the other cores to the program. Moving the class-data archive to a random address would
        take 85 ms, and copy all of it into memory. Verifying would catch nothing, since every class is in the image. -->
   <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 ${pages} -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-BytecodeVerificationRemote"/>
+  <!-- By default the runtime reserves 1 GB of address space for classes alone, which does not fit under ulimit -v. -->
+  <property name="reservations" value="-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=48m"/>
   <condition property="suffix" value=".cmd" else="">
     <os family="windows"/>
   </condition>
@@ -24,7 +26,7 @@
     <attribute name="windows-java"/>
     <sequential>
       <!-- The runtime logs to standard output unless told otherwise, and that is where replies go. -->
-      <property name="launcher.@{name}.options" value="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable @{options}"/>
+      <property name="launcher.@{name}.options" value="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable ${reservations} @{options}"/>
       <property name="launcher.@{name}.class" value="@{class}"/>
       <!-- The installers are made from the same facts. -->
       <echoproperties prefix="launcher." destfile="${project.build.directory}/launchers.properties"/>

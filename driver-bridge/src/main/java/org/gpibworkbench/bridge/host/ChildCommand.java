@@ -15,6 +15,9 @@ final class ChildCommand {
             "-XX:ArchiveRelocationMode=0",
             "-Xms8m",
             "-Xmx1g",
+            // The default reservations of address space do not fit under ulimit -v.
+            "-XX:CompressedClassSpaceSize=32m",
+            "-XX:ReservedCodeCacheSize=32m",
             // Leave no files behind after a crash or a kill.
             "-XX:-UsePerfData",
             "-XX:+SuppressFatalErrorMessage",
@@ -36,6 +39,8 @@ final class ChildCommand {
         command.addAll(List.of(socket.toString(), library.toAbsolutePath().toString(), choice.name()));
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
         OPTION_VARIABLES.forEach(builder.environment()::remove);
+        // glibc would otherwise reserve 64 MB of address space for each thread.
+        builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
         StandInMarks.removeFrom(builder.environment());
         return builder;
     }
