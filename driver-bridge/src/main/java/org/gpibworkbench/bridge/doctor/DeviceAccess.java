@@ -2,10 +2,12 @@ package org.gpibworkbench.bridge.doctor;
 
 import java.io.IOException;
 import java.nio.file.Files;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.nativelib.Machine;
 import org.gpibworkbench.bridge.sample.Literals;
@@ -18,19 +20,17 @@ record DeviceAccess(Machine machine, String node) {
     /** The usual group is the one that the node is meant to have. */
     Finding whyDenied(String usualGroup) {
         Optional<Group> owner = groupThatMayUseIt();
-        if (owner.isEmpty() || holds(owner.get())) {
-            return Finding.failed(
-                            Diagnosis.DEVICE_NOT_PERMITTED,
-                            owner.isEmpty()
-                                    ? node + " would not open, and no ordinary group may read and write it."
-                                    : node + " would not open, although you are in its group. A container, a sandbox"
-                                            + " or a security policy may forbid it.",
-                            "A udev rule should give it the group " + usualGroup + " and mode 0660. Until the next"
-                                    + " restart, this does the same:")
-                    .withCommand("sudo chgrp " + usualGroup + " " + Literals.shell(node) + " && sudo chmod 660 "
-                            + Literals.shell(node));
+        if (owner.isEmpty()) {
+            return closedToEveryGroup(usualGroup);
         }
         Group group = owner.get();
+        if (holds(group)) {
+            return Finding.failed(
+                    Diagnosis.DEVICE_NOT_PERMITTED,
+                    node + " would not open, although you are in its group, " + group.name() + ".",
+                    "A container, a sandbox or a security policy may forbid it. Allow the device there, or run this"
+                            + " program outside it.");
+        }
         if (group.members().contains(machine.user())) {
             return Finding.failed(
                             Diagnosis.NEW_LOGIN_NEEDED,
@@ -44,7 +44,36 @@ record DeviceAccess(Machine machine, String node) {
                         Diagnosis.NOT_IN_GROUP,
                         node + " belongs to the group " + group.name() + ", and you are not in it.",
                         "Join the group, then log out and in again.")
-                .withCommand("sudo usermod -aG " + Literals.shell(group.name()) + " \"$USER\"");
+                .withCommand(joinCommand(group.name()));
+    }
+
+    /** Not every distribution has the usual group, and not every package creates it. */
+    private Finding closedToEveryGroup(String name) {
+        Optional<Group> group =
+                groups().filter(each -> each.name().equals(name)).findFirst();
+        boolean isMember = group.filter(this::holds).isPresent();
+        List<String> commands = new ArrayList<>();
+        if (group.isEmpty()) {
+            // With -f it also succeeds if a directory service has the group.
+            commands.add("sudo groupadd -f --system " + name);
+        }
+        if (!isMember) {
+            commands.add(joinCommand(name));
+        }
+        commands.add("sudo chgrp " + name + " " + Literals.shell(node));
+        commands.add("sudo chmod 660 " + Literals.shell(node));
+        return Finding.failed(
+                        Diagnosis.DEVICE_NOT_PERMITTED,
+                        node + " would not open, and no ordinary group may read and write it."
+                                + (group.isEmpty() ? " This system has no group " + name + "." : ""),
+                        "A udev rule should give it GROUP=\"" + name
+                                + "\" and MODE=\"0660\". This command does the same" + " until the next restart"
+                                + (isMember ? ":" : ", and adds you to the group. Log out and in again after it:"))
+                .withCommand(String.join(" && ", commands));
+    }
+
+    private static String joinCommand(String group) {
+        return "sudo usermod -aG " + Literals.shell(group) + " \"$USER\"";
     }
 
     private Optional<Group> groupThatMayUseIt() {
@@ -57,14 +86,18 @@ record DeviceAccess(Machine machine, String node) {
         if (!(attributes.get("mode") instanceof Integer mode) || (mode & GROUP_READ_WRITE) != GROUP_READ_WRITE) {
             return Optional.empty();
         }
+        return groups().filter(group -> group.id().equals(String.valueOf(attributes.get("gid"))))
+                .filter(group -> !group.name().equals("root"))
+                .findFirst();
+    }
+
+    private Stream<Group> groups() {
         return machine.read("/etc/group")
                 .orElse("")
                 .lines()
                 .map(line -> line.split(":", -1))
-                .filter(fields -> fields.length == 4 && fields[2].equals(String.valueOf(attributes.get("gid"))))
-                .map(fields -> new Group(fields[0], fields[2], List.of(fields[3].split(",", -1))))
-                .filter(group -> !group.name().equals("root"))
-                .findFirst();
+                .filter(fields -> fields.length == 4)
+                .map(fields -> new Group(fields[0], fields[2], List.of(fields[3].split(",", -1))));
     }
 
     /** A process has the groups that its user had on logging in. */

@@ -41,6 +41,10 @@ public record Finding(Outcome outcome, Optional<Diagnosis> diagnosis, String evi
         return new Finding(other, diagnosis, evidence, fix, command);
     }
 
+    Finding withFix(String other) {
+        return new Finding(outcome, diagnosis, evidence, other, command);
+    }
+
     Finding withCommand(String line) {
         return new Finding(outcome, diagnosis, evidence, fix, line);
     }

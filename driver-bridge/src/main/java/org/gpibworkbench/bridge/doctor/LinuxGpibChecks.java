@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -21,6 +22,9 @@ import org.gpibworkbench.bridge.sample.Literals;
  * files say why.
  */
 record LinuxGpibChecks(Machine machine, Path library, int minor, Result answer) {
+    /** Where sudo looks for programs. */
+    private static final String SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
+
     void addTo(Chain chain) throws GpibException {
         chain.check("gpib.conf is in order", this::conf);
         chain.check("The USB adapter is ready", this::usb);
@@ -80,23 +84,21 @@ record LinuxGpibChecks(Machine machine, Path library, int minor, Result answer) 
                     bare.get() + " is plugged in, under the number that it has until its firmware is loaded.",
                     bare.get().firmwareAdvice());
         } else if (unclaimed.isPresent() && types.containsKey(minor)) {
-            return Finding.failed(
-                            Diagnosis.WRONG_BOARD_TYPE,
-                            unclaimed.get() + " is plugged in, but gpib.conf gives minor " + minor
-                                    + " the board_type \"" + types.get(minor) + "\".",
-                            "Change that to \"" + unclaimed.get().boardType() + "\", then set the board up again:")
-                    .withCommand(setUp());
+            return withSetUpCommand(Finding.failed(
+                    Diagnosis.WRONG_BOARD_TYPE,
+                    unclaimed.get() + " is plugged in, but gpib.conf gives minor " + minor + " the board_type \""
+                            + types.get(minor) + "\".",
+                    "Change that to \"" + unclaimed.get().boardType() + "\", then set the board up again:"));
         }
         return Finding.passed(adapters.get(0).toString());
     }
 
     private Finding listed() {
         return answer.failedWith(ErrorCode.ENEB)
-                ? Finding.failed(
-                                Diagnosis.NO_BOARD,
-                                "gpib.conf has no interface with minor = " + minor + ".",
-                                "Add an interface block for it, then set the board up:")
-                        .withCommand(setUp())
+                ? withSetUpCommand(Finding.failed(
+                        Diagnosis.NO_BOARD,
+                        "gpib.conf has no interface with minor = " + minor + ".",
+                        "Add an interface block for it, then set the board up:"))
                 : Finding.passed("");
     }
 
@@ -107,14 +109,9 @@ record LinuxGpibChecks(Machine machine, Path library, int minor, Result answer) 
         String module = switch (boardTypes().getOrDefault(minor, "")) {
             case "ni_usb_b" -> "ni_usb_gpib";
             case "agilent_82357a" -> "agilent_82357a";
-            default -> "gpib_common";
+            default -> KernelModules.CORE;
         };
-        return Finding.failed(
-                        Diagnosis.MODULE_NOT_LOADED,
-                        "There is no " + node() + ", which appears when the module gpib_common is loaded.",
-                        "Load it. If it is not found, build linux-gpib's kernel drivers for this kernel: before Linux"
-                                + " 6.13 that is needed after each kernel update.")
-                .withCommand("sudo modprobe " + module);
+        return new KernelModules(machine).whyMissing(node(), module);
     }
 
     private Finding permission() {
@@ -123,17 +120,15 @@ record LinuxGpibChecks(Machine machine, Path library, int minor, Result answer) 
 
     private Finding online() {
         if (is(SystemError.ENODEV)) {
-            return Finding.failed(
-                            Diagnosis.GPIB_CONFIG_NOT_RUN,
-                            node() + " exists, but has been given no board type (ENODEV).",
-                            "Plug the adapter in, and set the board up. That lasts until the next restart.")
-                    .withCommand(setUp());
+            return withSetUpCommand(Finding.failed(
+                    Diagnosis.GPIB_CONFIG_NOT_RUN,
+                    node() + " exists, but has been given no board type (ENODEV).",
+                    "Plug the adapter in, and set the board up. That lasts until the next restart."));
         } else if (is(SystemError.EINVAL)) {
-            return Finding.failed(
-                            Diagnosis.BOARD_OFFLINE,
-                            node() + " has a board type, but its board is not running (EINVAL).",
-                            "Check that the adapter is plugged in, and set the board up again:")
-                    .withCommand(setUp());
+            return withSetUpCommand(Finding.failed(
+                    Diagnosis.BOARD_OFFLINE,
+                    node() + " has a board type, but its board is not running (EINVAL).",
+                    "Check that the adapter is plugged in, and set the board up again:"));
         }
         return answer.failed() ? Finding.skipped("The library does not say.") : Finding.passed("");
     }
@@ -171,7 +166,13 @@ record LinuxGpibChecks(Machine machine, Path library, int minor, Result answer) 
         return "/dev/gpib" + minor;
     }
 
-    private String setUp() {
-        return "sudo gpib_config --minor " + minor;
+    /** Distributions package gpib_config apart from the library, so it may be missing. */
+    private Finding withSetUpCommand(Finding finding) {
+        boolean installed = Stream.of((machine.variable("PATH").orElse("") + ":" + SYSTEM_PATH).split(":"))
+                .anyMatch(folder -> folder.startsWith("/") && Files.exists(machine.file(folder + "/gpib_config")));
+        String advice = "gpib_config was not found, so install linux-gpib's tools first. Debian and Ubuntu have them in"
+                + " the packages libgpib-bin and gpib-user-tools. ";
+        return (installed ? finding : finding.withFix(advice + finding.fix()))
+                .withCommand("sudo gpib_config --minor " + minor);
     }
 }

@@ -83,7 +83,10 @@ public final class LibraryLocator {
                 "Install your adapter's driver: NI-488.2, Keysight IO Libraries Suite with its NI-488 compatibility"
                         + " switched on, or the one from ADLINK, Keithley or Measurement Computing.";
             case MACOS -> "Install NI-488.2 for macOS.";
-            case LINUX -> "Install linux-gpib, both its library and its kernel drivers, or NI-488.2 for Linux.";
+            case LINUX ->
+                "Install linux-gpib, both its library and its kernel drivers, or NI-488.2 for Linux."
+                        + " Recent Debian and Ubuntu releases have the library in the packages"
+                        + " libgpib0, libgpib-bin and gpib-user-tools.";
         };
         return new Problem(
                 "No GPIB driver is installed.",

@@ -12,13 +12,14 @@ public enum SystemError {
     ENOENT(
             2,
             "The board has no /dev/gpib device, so its kernel driver is not loaded."
-                    + " Plug the adapter in, or load the driver with modprobe."),
+                    + " Plug the adapter in, or load the driver with modprobe. gpibctl doctor tells whether this kernel has it."),
     EINTR(4, "A signal interrupted the call. Try again."),
     EIO(5, "The adapter reported an input/output error. Check its cable, or unplug it and plug it in again."),
     EACCES(
             13,
             "You have no permission to open the board's /dev/gpib device."
-                    + " Join the gpib group with \"sudo usermod -aG gpib $USER\", then log in again."),
+                    + " Join the group that owns it (the gpib group, if there is one), then log in again."
+                    + " gpibctl doctor gives the commands for this system."),
     ENODEV(19, "The board has not been set up. Plug the adapter in, then run gpib_config as root."),
     EINVAL(22, "The board is offline. Check that the adapter is plugged in, then run gpib_config as root."),
     ENOTTY(25, "The library and the kernel driver do not match. Install both from the same release."),
