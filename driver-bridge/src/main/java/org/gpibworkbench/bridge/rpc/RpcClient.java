@@ -23,7 +23,7 @@ public final class RpcClient implements AutoCloseable {
      * How long a reply may come after the deadline. A gateway reports a timeout only once it has passed, an E5810A some
      * 170 ms later still, and a lost packet can add a second.
      */
-    private static final Duration MARGIN = Duration.ofMillis(1500);
+    public static final Duration MARGIN = Duration.ofMillis(1500);
 
     private final Link link;
     private final RecordReader records;
@@ -43,15 +43,28 @@ public final class RpcClient implements AutoCloseable {
 
     /** Returns the results, which are valid until the next call. */
     public XdrReader call(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        start(procedure, arguments, deadline);
+        Optional<XdrReader> results = awaitResults(deadline);
+        if (results.isEmpty()) {
+            results = awaitResults(Deadline.after(margin));
+        }
+        return results.orElseThrow(() -> new SocketTimeoutException("No reply"));
+    }
+
+    /** Sends a call whose reply is to be fetched with {@link #awaitResults}. */
+    public void start(Procedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         send(procedure, arguments, new Deadline(deadline.remaining().plus(margin), deadline.cancellation()));
+    }
+
+    /** Returns the results of the last call, or nothing if the deadline is over first. It can be called again then. */
+    public Optional<XdrReader> awaitResults(Deadline deadline) throws IOException {
         Optional<RpcReply> reply = reply(deadline);
         if (reply.isEmpty()) {
-            reply = reply(Deadline.after(margin));
+            return Optional.empty();
         }
-        RpcReply answer = reply.orElseThrow(() -> new SocketTimeoutException("No reply"));
         unanswered = false;
         margin = MARGIN;
-        return answer.results();
+        return Optional.of(reply.get().results());
     }
 
     /** Starts a call. Unless it is waited for at once, its reply is passed over. */

@@ -26,7 +26,6 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Refusal;
-import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
 
 /**
  * The bus itself, through the device_docmd commands of VXI-11.2. The gateway's address and role are read once, because
@@ -159,7 +158,7 @@ final class BusControl {
     /** False if the gateway has no locks. */
     private boolean lock(Deadline deadline) throws IOException {
         try {
-            session.core().lock(link(deadline), deadline);
+            session.links().run(name, deadline, link -> session.core().lock(link, deadline));
             return true;
         } catch (Refusal e) {
             if (e.error() != DeviceError.NOT_SUPPORTED) {
@@ -172,7 +171,8 @@ final class BusControl {
     private void endListenerTest(boolean locked) throws IOException {
         tidy(deadline -> command(UNADDRESS, deadline));
         if (locked) {
-            tidy(deadline -> session.core().unlock(link(deadline), deadline));
+            tidy(deadline ->
+                    session.links().run(name, deadline, link -> session.core().unlock(link, deadline)));
         }
     }
 
@@ -198,11 +198,7 @@ final class BusControl {
     }
 
     private Bytes docmd(int command, int width, Bytes data, Deadline deadline) throws IOException {
-        return session.core().docmd(link(deadline), command, width, data, deadline);
-    }
-
-    private DeviceLink link(Deadline deadline) throws IOException {
-        return session.links().to(name, deadline);
+        return session.links().call(name, deadline, link -> session.core().docmd(link, command, width, data, deadline));
     }
 
     private interface Step {

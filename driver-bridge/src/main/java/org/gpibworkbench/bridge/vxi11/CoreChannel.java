@@ -17,10 +17,12 @@ import static org.gpibworkbench.bridge.rpc.Vxi11.WRITE;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Procedure;
 import org.gpibworkbench.bridge.rpc.Refusal;
 import org.gpibworkbench.bridge.rpc.RpcClient;
@@ -53,6 +55,7 @@ final class CoreChannel {
     private static final Duration LONGEST_TIMEOUT = Duration.ofDays(20);
 
     private final RpcClient rpc;
+    private boolean omitsProcedures;
 
     CoreChannel(RpcClient rpc) {
         this.rpc = rpc;
@@ -63,10 +66,10 @@ final class CoreChannel {
         XdrReader results = succeed(
                 CREATE_LINK, call -> call.words(CLIENT_ID, UNLOCKED, NO_WAIT).opaque(Bytes.latin1(name)), deadline);
         int id = results.word();
-        // The abort port goes unused: an E5810A accepts connections there, and never answers.
-        results.word();
+        int abortPort = results.word();
         long maxRecvSize = Integer.toUnsignedLong(results.word());
-        return new DeviceLink(id, maxRecvSize == 0 ? ASSURED_WRITE : (int) Math.min(maxRecvSize, LONGEST_WRITE));
+        return new DeviceLink(
+                id, abortPort, maxRecvSize == 0 ? ASSURED_WRITE : (int) Math.min(maxRecvSize, LONGEST_WRITE));
     }
 
     void destroyLink(DeviceLink link, Deadline deadline) throws IOException {
@@ -85,19 +88,35 @@ final class CoreChannel {
                         .opaque(data),
                 deadline);
         int error = results.word();
-        return new Written(error, (int) Math.min(Integer.toUnsignedLong(results.word()), data.length()));
+        int count = (int) Math.min(Integer.toUnsignedLong(results.word()), data.length());
+        requireValidLink(error, count);
+        return new Written(error, count);
     }
 
-    /** Asks for all that a reply can hold. The gateway is to wait for {@code patience} at most. */
-    Piece read(DeviceLink link, Eos eos, Duration patience, Deadline deadline) throws IOException {
+    /** Sends a device_read that the gateway is to give up after {@code timeout}. {@link #awaitRead} has its results. */
+    void startRead(DeviceLink link, int count, Eos eos, Duration timeout, Deadline deadline) throws IOException {
         int termChar = eos.word() & Eos.BYTE;
         int flags = eos.endsRead(termChar) ? TERM_CHAR_FLAG : NO_FLAGS;
-        int ioTimeout = ioTimeout(deadline.atMost(patience));
-        XdrReader results = call(
-                READ,
-                call -> call.words(link.id(), RpcClient.MOST_DATA, ioTimeout, NO_WAIT, flags, termChar),
-                deadline);
-        return new Piece(results.word(), (results.word() & END_REASON) != 0, results.opaque());
+        int ioTimeout = ioTimeout(deadline.atMost(timeout));
+        rpc.start(core(READ), call -> call.words(link.id(), count, ioTimeout, NO_WAIT, flags, termChar), deadline);
+    }
+
+    /** Returns nothing if the deadline is over before the gateway answers. */
+    Optional<Piece> awaitRead(Deadline deadline) throws IOException {
+        Optional<XdrReader> reply;
+        try {
+            reply = rpc.awaitResults(deadline);
+        } catch (RpcReply.Rejection e) {
+            throw translate(e);
+        }
+        if (reply.isEmpty()) {
+            return Optional.empty();
+        }
+        XdrReader results = reply.get();
+        int error = results.word();
+        var piece = new Piece(error, (results.word() & END_REASON) != 0 && error == 0, results.opaque());
+        requireValidLink(error, piece.data().length());
+        return Optional.of(piece);
     }
 
     /** The gateway is to wait for {@code patience} at most. */
@@ -135,6 +154,18 @@ final class CoreChannel {
         return succeed(DOCMD, arguments, deadline).opaque();
     }
 
+    /** Returns whether the server has answered any call with the RPC error "procedure unavailable". */
+    boolean omitsProcedures() {
+        return omitsProcedures;
+    }
+
+    /** Throws if a transfer did nothing because its link is invalid, so that it can be repeated on a new link. */
+    private static void requireValidLink(int error, int count) throws Refusal {
+        if (error == DeviceError.INVALID_LINK.number() && count == 0) {
+            throw new Refusal(DeviceError.INVALID_LINK);
+        }
+    }
+
     /** Returns the results that follow the error field. */
     private XdrReader succeed(int procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         XdrReader results = call(procedure, arguments, deadline);
@@ -146,9 +177,17 @@ final class CoreChannel {
         try {
             return rpc.call(core(procedure), arguments, deadline);
         } catch (RpcReply.Rejection e) {
-            // Small servers leave a procedure out altogether, where the standard would have it fail.
-            throw e.status() == RpcReply.Status.NO_PROCEDURE ? Refusal.notSupported() : e;
+            throw translate(e);
         }
+    }
+
+    /** Small servers leave a procedure out altogether, where the standard would have it fail with error 8. */
+    private IOException translate(RpcReply.Rejection rejection) {
+        if (rejection.status() != RpcReply.Status.NO_PROCEDURE) {
+            return rejection;
+        }
+        omitsProcedures = true;
+        return Refusal.notSupported();
     }
 
     private static Consumer<XdrWriter> generic(DeviceLink link, Deadline deadline) {
@@ -166,7 +205,7 @@ final class CoreChannel {
     }
 
     /** The gateway's handle on an instrument or on its interface. Any number can be an id, 0 included. */
-    record DeviceLink(int id, int longestWrite) {}
+    record DeviceLink(int id, int abortPort, int longestWrite) {}
 
     /** The count holds even if there is an error. */
     record Written(int error, int count) {}

@@ -3,11 +3,13 @@ package org.gpibworkbench.bridge.vxi11;
 import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.net.ProtocolException;
+import java.time.Duration;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.net.Unreachable;
 import org.gpibworkbench.bridge.portable.AdapterException;
@@ -33,14 +35,33 @@ final class Failures {
                 Result.failure(ErrorCode.EARG, "The gateway does not take this address or value" + reported);
             case NOT_ACCESSIBLE ->
                 Result.failure(
-                        ErrorCode.EDVR,
-                        "The gateway will not reach this address" + reported + " If it used to, restart it.");
+                        ErrorCode.ENOL,
+                        "The gateway has no instrument at this address" + reported
+                                + " Check which addresses its setup lists. If this one used to work, restart the gateway.");
             case OUT_OF_RESOURCES ->
                 Result.failure(
                         ErrorCode.EDVR, NO_FREE_LINK + reported + " Close other programs that use it, or restart it.");
             case INVALID_LINK, NO_CHANNEL, NOT_LOCKED, CHANNEL_EXISTS, OTHER ->
                 Result.failure(ErrorCode.EDVR, "The gateway failed" + reported);
         };
+    }
+
+    static Result unconfirmedWrite() {
+        return timeout(
+                "The adapter used the whole timeout for this write, which it does when no instrument accepts the data.");
+    }
+
+    static Result busyWithCancelledRead(Duration remaining) {
+        return timeout(
+                "Nothing was sent, because the gateway is still running a cancelled read. It will be free within "
+                        + (remaining.toSeconds() + 1) + " s.");
+    }
+
+    static Problem mayBeLanInstrument(String host, GpibInterface port) {
+        return new Problem(
+                "The VXI-11 server at " + host + " may be a LAN instrument and not a GPIB gateway.",
+                "It accepts any device name, even an impossible address. If it is an instrument, every address reaches that one instrument.",
+                "If it is a gateway, set gateway-name=" + port.name() + " on the interface to turn this warning off.");
     }
 
     /** Why a connection is of no more use. */
@@ -72,6 +93,10 @@ final class Failures {
         return GpibException.failure(
                 new Problem("No GPIB gateway was found at " + endpoint + ".", why, remedy, ErrorCode.ENEB)
                         .diagnosed(Diagnosis.WRONG_SERVICE));
+    }
+
+    private static Result timeout(String detail) {
+        return Result.failure(ErrorCode.EABO, detail).with(StatusBit.TIMO, true);
     }
 
     private static Problem busy(Endpoint endpoint, Refusal refusal) {

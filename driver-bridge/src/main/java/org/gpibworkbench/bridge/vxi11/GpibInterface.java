@@ -1,45 +1,55 @@
 package org.gpibworkbench.bridge.vxi11;
 
 import java.io.IOException;
+import java.net.SocketTimeoutException;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.rpc.Refusal;
 
 /**
  * A gateway's GPIB port. It is found by making links alone, which disturbs neither the bus nor another client.
  *
  * @param name such as {@code gpib0}, which begins the name of every instrument on it
- * @param linkable whether the port takes a link of its own, which is the way to its bus lines
+ * @param knownDevice a device name that the gateway has accepted, which is the port's own name if it accepts that
  */
-record GpibInterface(String name, boolean linkable) {
+record GpibInterface(String name, String knownDevice) {
     static final List<String> USUAL_NAMES = List.of("gpib0", "hpib", "gpib");
 
-    private static final String ANY_ADDRESS = ",1";
     private static final String IMPOSSIBLE_ADDRESS = ",99";
+    private static final String IMPOSSIBLE_SECONDARY = ",1,199";
     private static final String LAN_INSTRUMENT = "inst0";
 
-    /** Tries the usual names. Empty if the server is no gateway, or has been given a name of its own. */
-    static Optional<GpibInterface> find(Links links, Deadline deadline) throws IOException {
-        Optional<GpibInterface> found = among(USUAL_NAMES, links, deadline);
-        // An instrument that ignores the name would pass for a gateway with itself at every address.
-        boolean takesAnything = found.isPresent()
-                && accepts(links, found.get().name + IMPOSSIBLE_ADDRESS, deadline)
-                && accepts(links, LAN_INSTRUMENT, deadline);
-        return takesAnything ? Optional.empty() : found;
+    /** Tries only the port itself and address 1, because discovery meets many servers that are not gateways. */
+    static Optional<GpibInterface> discover(Links links, Deadline deadline) throws IOException {
+        Optional<GpibInterface> found = search(USUAL_NAMES, List.of("", ",1"), links, deadline);
+        return found.isPresent() && found.get().acceptsAnyName(links, deadline) ? Optional.empty() : found;
     }
 
-    /** Prefers a name that gives the port itself: an E2050 may reach instruments under another as well. */
+    /**
+     * Prefers a name that gives the port itself, because an E2050 may reach instruments under another name as well.
+     * Then it tries every address, because some gateways accept only those that their owner has registered.
+     */
     static Optional<GpibInterface> among(List<String> names, Links links, Deadline deadline) throws IOException {
-        for (String suffix : List.of("", ANY_ADDRESS)) {
-            for (String name : names) {
-                if (accepts(links, name + suffix, deadline)) {
-                    return Optional.of(new GpibInterface(name, suffix.isEmpty()));
-                }
-            }
-        }
-        return Optional.empty();
+        Stream<String> addresses = IntStream.rangeClosed(1, Address.MAX).mapToObj(primary -> "," + primary);
+        return search(names, Stream.concat(Stream.of(""), addresses).toList(), links, deadline);
+    }
+
+    /** Returns whether the port takes a link of its own, which is the way to its bus lines. */
+    boolean linkable() {
+        return knownDevice.equals(name);
+    }
+
+    /** A LAN instrument that ignores the device name looks like a gateway with that instrument at every address. */
+    boolean acceptsAnyName(Links links, Deadline deadline) throws IOException {
+        return links.accepts(name + IMPOSSIBLE_ADDRESS, deadline) && links.accepts(LAN_INSTRUMENT, deadline);
+    }
+
+    /** A gateway that accepts an impossible secondary address is taken to ignore that part of the name. */
+    boolean ignoresSecondaries(Links links, Deadline deadline) throws IOException {
+        return links.accepts(name + IMPOSSIBLE_SECONDARY, deadline);
     }
 
     /** Such as {@code gpib0,9,0}: secondary addresses count from 0 here. */
@@ -50,16 +60,18 @@ record GpibInterface(String name, boolean linkable) {
                 : primary;
     }
 
-    private static boolean accepts(Links links, String name, Deadline deadline) throws IOException {
-        try {
-            links.to(name, deadline);
-            return true;
-        } catch (Refusal e) {
-            // No two makes refuse a name with the same error.
-            if (e.isTemporary()) {
-                throw e;
+    private static Optional<GpibInterface> search(
+            List<String> names, List<String> suffixes, Links links, Deadline deadline) throws IOException {
+        for (String suffix : suffixes) {
+            for (String name : names) {
+                if (links.accepts(name + suffix, deadline)) {
+                    return Optional.of(new GpibInterface(name, name + suffix));
+                }
             }
-            return false;
+            if (deadline.isOver()) {
+                throw new SocketTimeoutException("The search for a GPIB interface did not finish");
+            }
         }
+        return Optional.empty();
     }
 }

@@ -9,8 +9,9 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 
 /**
- * What one instrument has sent and no read has yet taken. Reads are cut to size here and not in the gateway: an E5810
- * can lose a byte where a read ends at its count, some gateways ignore termChar, and none compares only seven bits.
+ * What one instrument has sent and no read has yet taken. A gateway can deliver more than a read wants: some
+ * {@linkplain GatewayQuirks#needsReadAhead must not be stopped at a count}, some ignore termChar, and none compares
+ * only seven bits of it.
  */
 final class Inbox {
     private final Queue<Bytes> pieces = new ArrayDeque<>();
@@ -18,6 +19,12 @@ final class Inbox {
     private int size;
     /** Whether the last piece ended a message. Nothing more is fetched until it has been taken. */
     private boolean eoi;
+    /** Whether part of a message has arrived, and its end has not. */
+    private boolean inMessage;
+
+    int size() {
+        return size;
+    }
 
     /** Adds a piece, and tells whether the read that is waiting for it can now end. */
     boolean add(Bytes data, boolean endsMessage, int limit, Eos eos) {
@@ -25,7 +32,10 @@ final class Inbox {
             pieces.add(data);
             size += data.length();
         }
-        eoi = endsMessage;
+        // EOI travels with a byte, so no message is empty. The PoE adapter reports a timeout as one.
+        inMessage |= !data.isEmpty();
+        eoi = endsMessage && inMessage;
+        inMessage &= !endsMessage;
         return eoi || size >= limit || endOfString(data, 0, data.length(), eos) > 0;
     }
 

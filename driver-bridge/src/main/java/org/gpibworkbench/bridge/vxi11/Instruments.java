@@ -2,9 +2,8 @@ package org.gpibworkbench.bridge.vxi11;
 
 import java.io.IOException;
 import java.time.Duration;
-import java.util.HashMap;
-import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.function.IntConsumer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -15,30 +14,31 @@ import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
 import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Refusal;
-import org.gpibworkbench.bridge.vxi11.CoreChannel.DeviceLink;
 
 /** The instruments behind a gateway, each reached through a link of its own. */
 final class Instruments {
-    /**
-     * A gateway cannot be relied on to abort a call, so a long wait is made of calls this short, and a cancellation
-     * takes effect between two of them.
-     */
-    private static final Duration SLICE = Duration.ofMillis(750);
+    /** A serial poll that is not answered is repeated, and a cancellation takes effect between two attempts. */
+    private static final Duration POLL_TIMEOUT = Duration.ofMillis(750);
 
-    /** Keeps a gateway that gives up at once, whatever it is told, from being called without a break. */
-    private static final Duration BREATHER = Duration.ofMillis(10);
-
-    private final Session session;
+    private final Links links;
     private final CoreChannel core;
     private final GpibInterface port;
     private final Optional<BusControl> control;
-    private final Map<Address, Inbox> inboxes = new HashMap<>();
+    private final GatewayQuirks quirks;
+    private final DeviceReader reader;
 
-    Instruments(Session session, GpibInterface port, Optional<BusControl> control) {
-        this.session = session;
+    Instruments(
+            Session session,
+            GpibInterface port,
+            Optional<BusControl> control,
+            GatewayQuirks quirks,
+            DeviceReader reader) {
+        this.links = session.links();
         this.core = session.core();
         this.port = port;
         this.control = control;
+        this.quirks = quirks;
+        this.reader = reader;
     }
 
     /**
@@ -47,13 +47,67 @@ final class Instruments {
      */
     void write(Address device, Bytes data, boolean eoi, IntConsumer progress, Deadline deadline)
             throws IOException, AdapterException {
-        inboxes.remove(device);
-        DeviceLink link = link(device, deadline);
-        int sent = 0;
+        reader.discard(device);
+        OptionalInt split = eoi && quirks.poeAdapter() ? PoeWrites.finalPieceStart(data) : OptionalInt.empty();
+        if (split.isPresent()) {
+            writeFrom(0, device, data.slice(0, split.getAsInt()), false, progress, deadline);
+        }
+        writeFrom(split.orElse(0), device, data, eoi, progress, deadline);
+    }
+
+    Received read(Address device, int limit, Eos eos, Deadline deadline) throws IOException, AdapterException {
+        return reader.read(device, linkName(device), limit, eos, deadline);
+    }
+
+    int serialPoll(Address device, Deadline deadline) throws IOException, AdapterException {
+        String name = linkName(device);
+        do {
+            // A failure to link must not be taken for a failed poll.
+            links.to(name, deadline);
+            try {
+                return links.call(name, deadline, link -> core.readStatusByte(link, POLL_TIMEOUT, deadline));
+            } catch (Refusal e) {
+                if (control.isPresent() && (e.error() == DeviceError.TIMEOUT || e.error() == DeviceError.IO)) {
+                    control.get().endSerialPoll();
+                }
+                if (e.error() != DeviceError.TIMEOUT) {
+                    throw e;
+                }
+            }
+            deadline.pause(DeviceReader.RETRY_PAUSE);
+        } while (!deadline.isOver());
+        throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+    }
+
+    void clear(Address device, Deadline deadline) throws IOException, AdapterException {
+        reader.discard(device);
+        links.run(linkName(device), deadline, link -> core.clear(link, deadline));
+    }
+
+    /** A trigger asks for a new reply, just as a write does. */
+    void trigger(Address device, Deadline deadline) throws IOException, AdapterException {
+        links.run(linkName(device), deadline, link -> core.trigger(link, deadline));
+        reader.discard(device);
+    }
+
+    void local(Address device, Deadline deadline) throws IOException, AdapterException {
+        links.run(linkName(device), deadline, link -> core.local(link, deadline));
+    }
+
+    private void writeFrom(int start, Address device, Bytes data, boolean eoi, IntConsumer progress, Deadline deadline)
+            throws IOException, AdapterException {
+        String name = linkName(device);
+        int maxPiece = Math.min(
+                links.to(name, deadline).longestWrite(), quirks.poeAdapter() ? PoeWrites.MAX_PIECE : Integer.MAX_VALUE);
+        int sent = start;
         while (true) {
-            int end = sent + Math.min(link.longestWrite(), data.length() - sent);
-            CoreChannel.Written written =
-                    core.write(link, data.slice(sent, end), eoi && end == data.length(), deadline);
+            Bytes piece = data.slice(sent, sent + Math.min(maxPiece, data.length() - sent));
+            boolean end = eoi && sent + piece.length() == data.length();
+            Duration allowed = deadline.remaining();
+            CoreChannel.Written written = links.call(name, deadline, link -> core.write(link, piece, end, deadline));
+            if (quirks.poeAdapter() && PoeWrites.timedOut(allowed, deadline.remaining())) {
+                throw new AdapterException(Failures.unconfirmedWrite());
+            }
             sent += written.count();
             progress.accept(sent);
             if (written.error() != 0 && sent == 0 && nothingListens(device, written.error(), deadline)) {
@@ -71,71 +125,6 @@ final class Instruments {
         }
     }
 
-    /** After a failure, what did arrive is left for {@link #salvage}. */
-    Received read(Address device, int limit, Eos eos, Deadline deadline) throws IOException, AdapterException {
-        Inbox inbox = inboxes.computeIfAbsent(device, unused -> new Inbox());
-        Optional<Received> left = inbox.take(limit, eos);
-        if (left.isPresent()) {
-            return left.get();
-        }
-        DeviceLink link = link(device, deadline);
-        do {
-            CoreChannel.Piece piece = core.read(link, eos, SLICE, deadline);
-            if (inbox.add(piece.data(), piece.eoi() && piece.error() == 0, limit, eos)) {
-                return inbox.take(limit, eos).orElseThrow();
-            } else if (piece.error() != DeviceError.TIMEOUT.number()) {
-                Refusal.check(piece.error());
-            }
-            if (piece.data().isEmpty()) {
-                deadline.pause(BREATHER);
-            }
-        } while (!deadline.isOver());
-        throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
-    }
-
-    /** Takes the bytes that a failed read had received. */
-    Bytes salvage(Address device, int limit) {
-        Inbox inbox = inboxes.get(device);
-        return inbox == null ? Bytes.EMPTY : inbox.takeUpTo(limit);
-    }
-
-    int serialPoll(Address device, Deadline deadline) throws IOException, AdapterException {
-        do {
-            DeviceLink link = link(device, deadline);
-            try {
-                return core.readStatusByte(link, SLICE, deadline);
-            } catch (Refusal e) {
-                if (control.isPresent() && (e.error() == DeviceError.TIMEOUT || e.error() == DeviceError.IO)) {
-                    control.get().endSerialPoll();
-                }
-                if (e.error() != DeviceError.TIMEOUT) {
-                    throw e;
-                }
-            }
-            deadline.pause(BREATHER);
-        } while (!deadline.isOver());
-        throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
-    }
-
-    void clear(Address device, Deadline deadline) throws IOException, AdapterException {
-        inboxes.remove(device);
-        core.clear(link(device, deadline), deadline);
-    }
-
-    /** A trigger asks for a new reply, just as a write does. */
-    void trigger(Address device, Deadline deadline) throws IOException, AdapterException {
-        inboxes.remove(device);
-        core.trigger(link(device, deadline), deadline);
-    }
-
-    void local(Address device, Deadline deadline) throws IOException, AdapterException {
-        core.local(link(device, deadline), deadline);
-    }
-
-    void discardUnread() {
-        inboxes.clear();
-    }
-
     /**
      * VXI-11 has no error for it. A write that fails before its first byte is an I/O error on some gateways, and on
      * others a timeout, which a busy instrument causes too.
@@ -149,10 +138,12 @@ final class Instruments {
         };
     }
 
-    private DeviceLink link(Address device, Deadline deadline) throws IOException, AdapterException {
+    private String linkName(Address device) throws AdapterException {
         if (control.isPresent() && !control.get().isInCharge()) {
             throw new AdapterException(ErrorCode.ECIC, "");
+        } else if (quirks.ignoresSecondaries() && device.secondary().isPresent()) {
+            throw AdapterException.unable("use secondary addresses");
         }
-        return session.links().to(port.nameOf(device), deadline);
+        return port.nameOf(device);
     }
 }

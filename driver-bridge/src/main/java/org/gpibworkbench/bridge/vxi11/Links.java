@@ -37,6 +37,43 @@ final class Links {
         return link;
     }
 
+    /**
+     * Makes a call on the link to this name. If the gateway no longer knows the link, the call has done nothing, so it
+     * is made once more on a new link. Gateways built on python-vxi11-server honour only a connection's newest link.
+     */
+    <T> T call(String name, Deadline deadline, LinkCall<T> call) throws IOException {
+        try {
+            return call.on(to(name, deadline));
+        } catch (Refusal e) {
+            if (e.error() != DeviceError.INVALID_LINK || open.remove(name) == null) {
+                throw e;
+            }
+            return call.on(to(name, deadline));
+        }
+    }
+
+    /** Makes a call that has no result, repeating it as {@link #call} does. */
+    void run(String name, Deadline deadline, LinkAction action) throws IOException {
+        call(name, deadline, link -> {
+            action.on(link);
+            return true;
+        });
+    }
+
+    /** Returns whether the gateway gives a link to this name. */
+    boolean accepts(String name, Deadline deadline) throws IOException {
+        try {
+            to(name, deadline);
+            return true;
+        } catch (Refusal e) {
+            // No two makes refuse a name with the same error.
+            if (e.isTemporary()) {
+                throw e;
+            }
+            return false;
+        }
+    }
+
     void destroyAll() {
         Deadline deadline = Deadline.after(CLOSING);
         try {
@@ -92,5 +129,13 @@ final class Links {
         DeviceLink oldest = links.next();
         links.remove();
         return oldest;
+    }
+
+    interface LinkCall<T> {
+        T on(DeviceLink link) throws IOException;
+    }
+
+    interface LinkAction {
+        void on(DeviceLink link) throws IOException;
     }
 }

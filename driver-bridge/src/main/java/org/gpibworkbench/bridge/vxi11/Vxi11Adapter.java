@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.vxi11;
 
 import java.io.IOException;
 import java.io.InterruptedIOException;
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
@@ -9,12 +10,16 @@ import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.AdapterListener;
 import org.gpibworkbench.bridge.rpc.DeviceError;
 import org.gpibworkbench.bridge.rpc.Refusal;
 import org.jspecify.annotations.Nullable;
@@ -25,22 +30,39 @@ final class Vxi11Adapter implements Adapter {
     private final String description;
     private final Session session;
     private final Optional<BusControl> control;
+    private final DeviceReader reader;
     private final Instruments instruments;
+    private final Optional<Problem> warning;
+    private AdapterListener listener = AdapterListener.NONE;
     /** Why the connection was given up, once it has been. */
     private @Nullable String loss;
 
-    Vxi11Adapter(String host, Session session, GpibInterface port, Optional<BusControl> control) {
+    Vxi11Adapter(
+            String host,
+            Session session,
+            GpibInterface port,
+            Optional<BusControl> control,
+            GatewayQuirks quirks,
+            Optional<Problem> warning) {
         this.host = host;
         this.description = "interface " + port.name() + " of the VXI-11 gateway at " + host;
         this.session = session;
         this.control = control;
-        this.instruments = new Instruments(session, port, control);
+        this.reader = new DeviceReader(session, quirks);
+        this.instruments = new Instruments(session, port, control, quirks, reader);
+        this.warning = warning;
     }
 
     /** VXI-11 gives a gateway no way to tell its model or firmware. */
     @Override
     public String description() {
         return description;
+    }
+
+    @Override
+    public void reportTo(AdapterListener listener) {
+        this.listener = listener;
+        warning.ifPresent(listener::warn);
     }
 
     @Override
@@ -63,7 +85,7 @@ final class Vxi11Adapter implements Adapter {
         try {
             return get("read", deadline, () -> instruments.read(device, limit, eos, deadline));
         } catch (AdapterException e) {
-            Bytes arrived = instruments.salvage(device, limit);
+            Bytes arrived = reader.salvage(device, limit);
             throw new AdapterException(e.withCount(arrived.length()).result().withData(arrived));
         }
     }
@@ -83,9 +105,15 @@ final class Vxi11Adapter implements Adapter {
         run("trigger an instrument", deadline, () -> instruments.trigger(device, deadline));
     }
 
+    /** Go To Local follows Ctrl-C, so its timeout starts only when the read that Ctrl-C cancelled has ended. */
     @Override
     public void local(Address device, Deadline deadline) throws AdapterException {
-        run("return an instrument to local", deadline, () -> instruments.local(device, deadline));
+        Duration timeout = deadline.remaining();
+        Cancellation cancellation = deadline.cancellation();
+        run(
+                "return an instrument to local",
+                new Deadline(Timeout.NONE, cancellation),
+                () -> instruments.local(device, new Deadline(timeout, cancellation)));
     }
 
     @Override
@@ -103,7 +131,7 @@ final class Vxi11Adapter implements Adapter {
         run("send command bytes", deadline, () -> {
             BusControl bus = inCharge();
             if (clearsDevices(commands)) {
-                instruments.discardUnread();
+                reader.discardAll();
             }
             bus.command(commands, deadline);
         });
@@ -131,11 +159,14 @@ final class Vxi11Adapter implements Adapter {
 
     @Override
     public int ask(Option option, Deadline deadline) throws AdapterException {
-        return get("report this setting", deadline, () -> switch (option) {
-            case PAD -> bus().address();
-            case SC -> bus().isSystemController() ? 1 : 0;
-            default -> throw Refusal.notSupported();
-        });
+        requireUsable(deadline);
+        // These were read on connecting, so they do not wait for a cancelled read.
+        Optional<Integer> value = switch (option) {
+            case PAD -> control.map(BusControl::address);
+            case SC -> control.map(bus -> bus.isSystemController() ? 1 : 0);
+            default -> Optional.empty();
+        };
+        return value.orElseThrow(() -> AdapterException.unable("report this setting"));
     }
 
     @Override
@@ -151,6 +182,7 @@ final class Vxi11Adapter implements Adapter {
     @Override
     public void close() {
         session.close();
+        reader.close(listener);
     }
 
     private BusControl bus() throws Refusal {
@@ -181,12 +213,9 @@ final class Vxi11Adapter implements Adapter {
 
     /** The action completes the sentence "This adapter cannot". */
     private <T> T get(String action, Deadline deadline, Operation<T> operation) throws AdapterException {
-        if (loss != null) {
-            throw AdapterException.lost(loss, Bytes.EMPTY);
-        } else if (deadline.isCancelled()) {
-            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
-        }
+        requireUsable(deadline);
         try {
+            reader.awaitCancelledCall(deadline);
             return operation.run();
         } catch (IOException e) {
             if (e instanceof Refusal refusal && refusal.error() != DeviceError.INVALID_LINK) {
@@ -198,6 +227,14 @@ final class Vxi11Adapter implements Adapter {
             throw e instanceof InterruptedIOException && deadline.isCancelled()
                     ? AdapterException.deadlineOver(deadline, Bytes.EMPTY)
                     : AdapterException.lost(loss, Bytes.EMPTY);
+        }
+    }
+
+    private void requireUsable(Deadline deadline) throws AdapterException {
+        if (loss != null) {
+            throw AdapterException.lost(loss, Bytes.EMPTY);
+        } else if (deadline.isCancelled()) {
+            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }
     }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.portable.Adapter;
@@ -97,11 +98,17 @@ public final class Vxi11Connector implements Connector {
     private Adapter open(InetSocketAddress core, Deadline deadline) throws IOException, GpibException {
         Session session = Session.open(core, deadline);
         try {
-            Optional<GpibInterface> found = interfaceName.isPresent()
-                    ? GpibInterface.among(List.of(interfaceName.get()), session.links(), deadline)
-                    : GpibInterface.find(session.links(), deadline);
-            GpibInterface port = found.orElseThrow(() -> noInterface(core.getPort()));
-            return new Vxi11Adapter(host, session, port, BusControl.of(session, port, deadline));
+            List<String> names = interfaceName.map(List::of).orElse(GpibInterface.USUAL_NAMES);
+            GpibInterface port = GpibInterface.among(names, session.links(), deadline)
+                    .orElseThrow(() -> noInterface(core.getPort()));
+            Optional<BusControl> control = BusControl.of(session, port, deadline);
+            GatewayQuirks quirks = GatewayQuirks.detect(session, port, control, deadline);
+            // Working bus commands, or a name that the user has given, show that it is a gateway.
+            boolean doubtful =
+                    control.isEmpty() && interfaceName.isEmpty() && port.acceptsAnyName(session.links(), deadline);
+            Optional<Problem> warning =
+                    doubtful ? Optional.of(Failures.mayBeLanInstrument(host, port)) : Optional.empty();
+            return new Vxi11Adapter(host, session, port, control, quirks, warning);
         } catch (IOException | GpibException e) {
             session.close();
             throw e;

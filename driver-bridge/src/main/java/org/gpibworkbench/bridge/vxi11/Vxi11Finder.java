@@ -64,7 +64,7 @@ public final class Vxi11Finder implements Finder {
 
     private Optional<NetworkDevice> visit(Ipv4 host, int port, Deadline deadline) {
         try (Session session = Session.open(new InetSocketAddress(host.toInetAddress(), port), deadline)) {
-            return GpibInterface.find(session.links(), deadline).map(found -> describe(host, port, found));
+            return GpibInterface.discover(session.links(), deadline).map(found -> describe(host, port, found));
         } catch (IOException cannotTell) {
             return Optional.empty();
         }

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.fail;
 
 import java.time.Duration;
 import java.util.Optional;
@@ -23,6 +24,8 @@ import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.vxi11.Vxi11Connector;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** Whole operations through a gateway, and through those that lack too much for the contract. */
 class Vxi11BusTest {
@@ -76,13 +79,29 @@ class Vxi11BusTest {
 
     @Test
     void thePoeAdapterReachesEachInstrumentThroughItsOneLink() throws GpibException {
-        start(Personality.POE, Quirk.ONE_LINK_A_CONNECTION);
-        String text = "0123456789".repeat(500);
+        start(Personality.POE);
 
-        assertThat(query(METER, "ECHO " + text)).isEqualTo(text);
+        assertThat(query(METER, " ".repeat(300) + "*IDN?")).isEqualTo(IDENTITY);
         assertThat(query(Address.of(0), "*IDN?")).contains("PoE");
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
         assertThat(bus.availability(new Cancellation()).address()).isEmpty();
+    }
+
+    @Test
+    void aScanPassesOverAddressesThatAreNotRegistered() throws GpibException {
+        start(Personality.PYTHON_SERVER);
+
+        assertThat(bus.scan(listener -> {}, new Cancellation()).listeners()).containsExactly(METER);
+        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"POE", "PI_BRIDGE"})
+    void aGatewayThatCannotPollSaysThatItCannotScan(Personality personality) {
+        start(personality);
+
+        assertThatThrownBy(() -> bus.scan(listener -> fail("Found " + listener), new Cancellation()))
+                .hasMessageContaining("cannot poll instruments");
     }
 
     private void start(Personality personality, Quirk... quirks) {

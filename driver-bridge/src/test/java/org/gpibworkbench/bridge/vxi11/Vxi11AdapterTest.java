@@ -1,14 +1,11 @@
 package org.gpibworkbench.bridge.vxi11;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.gpibworkbench.bridge.testing.Waiting.ample;
 import static org.gpibworkbench.bridge.testing.Waiting.millis;
 
 import java.time.Duration;
 import java.util.List;
-import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.Random;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
@@ -21,15 +18,11 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
-import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
-import org.gpibworkbench.bridge.portable.AdapterException;
-import org.gpibworkbench.bridge.portable.Connector;
 import org.gpibworkbench.bridge.rpc.RpcClient;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
@@ -39,31 +32,15 @@ import org.gpibworkbench.bridge.testing.vxi11.Personality;
 import org.gpibworkbench.bridge.testing.vxi11.Quirk;
 import org.gpibworkbench.bridge.testing.vxi11.RawClient;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
-import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
-class Vxi11AdapterTest {
-    private static final Address METER = Address.of(22);
-    private static final Address MODULE = Address.of(9, 0);
-    private static final Address ABSENT = Address.of(3);
-    private static final String IDENTITY = "Testwell,DM-1,0001,1.0\n";
-
-    private final SimulatedBus cable = ContractBench.create();
-    private Vxi11Emulator emulator;
-    private Adapter adapter;
-
-    @AfterEach
-    void leavesNothingBehind() {
-        adapter.close();
-        try (Vxi11Emulator closing = emulator) {
-            assertThat(closing.violations()).isEmpty();
-        }
-    }
-
+class Vxi11AdapterTest extends Vxi11Fixture {
     @ParameterizedTest
-    @EnumSource(mode = EnumSource.Mode.EXCLUDE, names = "NOT_SYSTEM_CONTROLLER")
+    @EnumSource(
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"NOT_SYSTEM_CONTROLLER", "ENDS_WRITES_WITH_CR_LF", "WRITE_LENGTH_MODULO_256"})
     void carriesALongMessageWhateverTheQuirk(Quirk quirk) throws Exception {
         connect(Personality.STANDARD, quirk);
         String payload = Bytes.of(IntStream.range(0, 70_000).toArray()).toLatin1();
@@ -112,9 +89,9 @@ class Vxi11AdapterTest {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"STANDARD", "POE"})
-    void comparesSevenOrEightBitsOfTheEosByte(Personality personality) throws Exception {
-        connect(personality);
+    @EnumSource(names = {"PADDING", "IGNORES_TERM_CHAR"})
+    void comparesSevenOrEightBitsOfTheEosByte(Quirk quirk) throws Exception {
+        connect(Personality.STANDARD, quirk);
         write(METER, "ECHO a\212b\nc\212d");
 
         assertThat(read(METER, 99, Eos.endingReadsAt('\n'))).isEqualTo("a\212b\n");
@@ -223,12 +200,13 @@ class Vxi11AdapterTest {
 
     @Test
     void aConnectionCutHalfWayKeepsWhatHadArrived() throws Exception {
+        cable.attach(ABSENT, ContractBench.answering(Bytes.latin1("x".repeat(3000)), true));
         connect(Personality.POE);
-        write(METER, "ECHO " + "x".repeat(3000));
-        read(METER, 24, Eos.OFF);
+        write(ABSENT, "?");
+        read(ABSENT, 24, Eos.OFF);
         emulator.cutNextReply();
 
-        Result cut = failure(() -> adapter.read(METER, 9999, Eos.OFF, ample()));
+        Result cut = failure(() -> adapter.read(ABSENT, 9999, Eos.OFF, ample()));
 
         assertThat(cut.error()).contains(ErrorCode.EDVR);
         assertThat(cut.data().toLatin1()).isEqualTo("x".repeat(1000));
@@ -365,52 +343,7 @@ class Vxi11AdapterTest {
                 () -> adapter.configure(Option.PAD, 1, ample()));
     }
 
-    @Test
-    void thePoeAdapterPollsAndClearsButNoMore() throws Exception {
-        connect(Personality.POE);
-
-        assertAllFailWith(ErrorCode.ECAP, () -> adapter.trigger(METER, ample()), () -> adapter.local(METER, ample()));
-        assertAllFailWith(ErrorCode.EARG, () -> write(MODULE, "*IDN?"));
-
-        write(METER, "*IDN?");
-        assertThat(adapter.serialPoll(METER, ample())).isEqualTo(0x10);
-        adapter.clear(METER, ample());
-        assertThat(adapter.serialPoll(METER, ample())).isZero();
-    }
-
-    private void connect(Personality personality, Quirk... quirks) throws GpibException {
-        emulator = Vxi11Emulator.start(cable, personality, quirks);
-        adapter = connector().connect(ample());
-    }
-
-    private Connector connector() {
-        Endpoint core = emulator.endpoint();
-        return new Vxi11Connector(core.host(), OptionalInt.of(core.port()), Optional.empty());
-    }
-
-    private void write(Address device, String text) throws AdapterException {
-        adapter.write(device, Bytes.latin1(text), true, ample());
-    }
-
-    private String read(Address device, int limit, Eos eos) throws AdapterException {
-        return adapter.read(device, limit, eos, ample()).data().toLatin1();
-    }
-
-    private String query(Address device, String text) throws AdapterException {
-        write(device, text);
-        return read(device, Integer.MAX_VALUE, Eos.OFF);
-    }
-
     private int allCalls() {
         return Stream.of(CoreProcedure.values()).mapToInt(emulator::calls).sum();
-    }
-
-    private static Result failure(ThrowingCallable operation) {
-        return catchThrowableOfType(AdapterException.class, operation).result();
-    }
-
-    private static void assertAllFailWith(ErrorCode error, ThrowingCallable... operations) {
-        assertThat(Stream.of(operations).map(operation -> failure(operation).error()))
-                .containsOnly(Optional.of(error));
     }
 }

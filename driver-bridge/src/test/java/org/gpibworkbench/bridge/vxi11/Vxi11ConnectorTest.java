@@ -15,6 +15,7 @@ import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Connector;
 import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.RecordingListener;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
 import org.gpibworkbench.bridge.testing.vxi11.Personality;
@@ -63,14 +64,40 @@ class Vxi11ConnectorTest {
                 .contains("ENEB", "no GPIB interface called gpib7");
     }
 
-    @ParameterizedTest
-    @EnumSource(names = {"INSTRUMENT", "CARELESS_INSTRUMENT"})
-    void anInstrumentIsNoGateway(Personality personality) {
-        start(personality);
+    @Test
+    void anInstrumentIsNoGateway() {
+        start(Personality.INSTRUMENT);
 
         assertThat(refusal(at(emulator.endpoint().port()), Waiting.ample()))
                 .contains("ENEB", "No GPIB gateway", "LAN port of its own");
         assertThat(emulator.calls(CoreProcedure.WRITE)).isZero();
+    }
+
+    @Test
+    void aServerThatAcceptsAnyNameIsUsedWithAWarningUntilItsInterfaceIsNamed() throws GpibException {
+        start(Personality.CARELESS_INSTRUMENT);
+        OptionalInt port = OptionalInt.of(emulator.endpoint().port());
+
+        try (Adapter adapter = at(port.getAsInt()).connect(Waiting.ample())) {
+            assertThat(RecordingListener.on(adapter).reports())
+                    .singleElement()
+                    .asString()
+                    .contains("may be a LAN instrument", "gateway-name=gpib0");
+        }
+        try (Adapter adapter = new Vxi11Connector(HOST, port, Optional.of("gpib0")).connect(Waiting.ample())) {
+            assertThat(RecordingListener.on(adapter).reports()).isEmpty();
+        }
+        assertThat(emulator.calls(CoreProcedure.WRITE)).isZero();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"STANDARD", "POE", "PYTHON_SERVER", "PI_BRIDGE"})
+    void aGatewayThatChecksNamesCausesNoWarning(Personality personality) throws GpibException {
+        start(personality);
+
+        try (Adapter adapter = at(emulator.endpoint().port()).connect(Waiting.ample())) {
+            assertThat(RecordingListener.on(adapter).reports()).isEmpty();
+        }
     }
 
     @Test

@@ -34,6 +34,8 @@ final class CoreProgram extends Program {
     Optional<byte[]> run(int number, ByteBuffer arguments) {
         return CoreProcedure.of(number)
                 .filter(procedure -> procedure.isOneOfTheSix() || !traits.has(Quirk.SIX_PROCEDURES))
+                .filter(procedure -> procedure != CoreProcedure.READSTB
+                        || hasReadStb(arguments.duplicate().getInt()))
                 .map(procedure -> {
                     gateway.calls().merge(procedure, 1, Integer::sum);
                     try {
@@ -59,6 +61,15 @@ final class CoreProgram extends Program {
                     violation.accept("A link left open: " + name);
                 }
             }
+        }
+    }
+
+    /** The PoE adapter has the procedure only for its own status byte. */
+    private boolean hasReadStb(int id) {
+        try {
+            return traits.personality() != Personality.POE || gateway.names().isFirmware(links.get(id).target);
+        } catch (Fault unknownLink) {
+            return true;
         }
     }
 
@@ -93,6 +104,9 @@ final class CoreProgram extends Program {
         boolean lockDevice = in.getInt() != 0;
         int lockTimeout = in.getInt();
         String name = Words.opaque(in).toLatin1();
+        if (traits.has(Quirk.NEWEST_LINK_ONLY)) {
+            links.destroyAll(this);
+        }
         Target target = gateway.names().resolve(name);
         if (traits.has(Quirk.ONE_LINK_A_CONNECTION)) {
             links.destroyAll(this);
@@ -180,10 +194,10 @@ final class CoreProgram extends Program {
 
     private byte[] docmd(int id, int flags, int ioTimeout, int lockTimeout, Docmd command) throws Fault {
         Link link = link(id);
-        require(link.target.device().isEmpty(), "docmd on a device link", Fault.UNSUPPORTED);
         if (traits.has(Quirk.NO_DOCMD)) {
             throw new Fault(Fault.UNSUPPORTED);
         }
+        require(link.target.device().isEmpty(), "docmd on a device link", Fault.UNSUPPORTED);
         return Words.ending(command.run(link.target.bus(), admit(link, flags, lockTimeout, ioTimeout)), 0);
     }
 
@@ -192,7 +206,8 @@ final class CoreProgram extends Program {
             return links.get(id);
         } catch (Fault unknown) {
             // A call can cross with the dropping of its connection, which is no fault of the client's.
-            if (!disconnected) {
+            // Nor can a client know that only its newest link works.
+            if (!disconnected && !traits.has(Quirk.NEWEST_LINK_ONLY)) {
                 violation.accept("A link that does not exist");
             }
             throw unknown;

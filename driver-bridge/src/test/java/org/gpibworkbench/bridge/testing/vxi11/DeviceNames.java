@@ -4,6 +4,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
@@ -12,7 +13,7 @@ import org.gpibworkbench.bridge.testing.ContractBench;
 /** What each personality makes of the name in create_link. */
 final class DeviceNames {
     private static final Pattern GATEWAY = Pattern.compile("([a-z]+\\d*)(?:,(\\d{1,3})(?:,(\\d{1,3}))?)?");
-    private static final Pattern POE = Pattern.compile("(?:[gh]pib\\d?,|inst)(\\d{1,3})");
+    private static final Pattern POE = Pattern.compile("(?:[gh]pib\\d?,?|inst)(\\d{0,3})(?:,\\d+)?");
     private static final Address DEFAULT_INSTRUMENT = Address.of(22);
     private static final Address FIRMWARE = Address.of(1);
 
@@ -36,6 +37,10 @@ final class DeviceNames {
             case E5810A, ICS_8065 -> behind("gpib0", name);
             case E2050 -> behind("hpib", name);
             case POE -> behindPoe(name);
+            case PYTHON_SERVER -> registered(name, IntStream.of(5, 7, 22));
+            case PI_BRIDGE ->
+                name.equals("inst0") ? at(DEFAULT_INSTRUMENT) : registered(name, IntStream.rangeClosed(1, 29));
+            case ANY_NAME_GATEWAY -> anyName(name);
             case INSTRUMENT -> {
                 require(name.equals("inst0"), Fault.NOT_ACCESSIBLE);
                 yield at(DEFAULT_INSTRUMENT);
@@ -60,12 +65,33 @@ final class DeviceNames {
         return at(parts.group(3) == null ? Address.of(primary) : Address.of(primary, secondary));
     }
 
+    private Target registered(String name, IntStream primaries) throws Fault {
+        return at(Address.of(primaries
+                .filter(primary -> name.equals("gpib0," + primary))
+                .findFirst()
+                .orElseThrow(() -> new Fault(Fault.NOT_ACCESSIBLE))));
+    }
+
+    private Target anyName(String name) {
+        try {
+            return behind("gpib0", name);
+        } catch (Fault noValidAddress) {
+            return at(DEFAULT_INSTRUMENT);
+        }
+    }
+
+    /** A secondary address is ignored, and a name without an address is the adapter itself. */
     private Target behindPoe(String name) throws Fault {
         Matcher parts = POE.matcher(name);
         require(parts.matches(), Fault.PARAMETER);
-        int primary = Integer.parseInt(parts.group(1));
+        int primary = Integer.parseInt("0" + parts.group(1));
         require(primary <= 30, Fault.PARAMETER);
         return primary == 0 ? new Target(inside, Optional.of(FIRMWARE)) : at(Address.of(primary));
+    }
+
+    /** Whether the PoE adapter answers for this target itself. */
+    boolean isFirmware(Target target) {
+        return target.bus().equals(inside);
     }
 
     private Target at(Address device) {

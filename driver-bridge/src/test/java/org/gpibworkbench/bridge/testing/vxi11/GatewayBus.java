@@ -46,9 +46,11 @@ final class GatewayBus {
         while (end && traits.has(Quirk.TRIMS_WRITES) && length > 0 && Character.isWhitespace(data.at(length - 1))) {
             length--;
         }
+        Bytes sent = data.slice(0, traits.has(Quirk.WRITE_LENGTH_MODULO_256) ? length % 256 : length);
+        boolean appends = end && traits.has(Quirk.ENDS_WRITES_WITH_CR_LF);
         try {
             readdress();
-            adapter.write(device, data.slice(0, length), end, deadline);
+            adapter.write(device, appends ? sent.concat(Bytes.of('\r', '\n')) : sent, end && !appends, deadline);
         } catch (AdapterException e) {
             if (traits.has(Quirk.NO_LISTENER_TIMES_OUT)) {
                 deadline.pause(deadline.remaining());
@@ -56,6 +58,7 @@ final class GatewayBus {
             } else if (!traits.has(Quirk.NO_LISTENER_UNNOTICED)) {
                 throw new Fault(errorOf(e));
             }
+            deadline.pause(deadline.remaining());
         }
     }
 
@@ -79,11 +82,16 @@ final class GatewayBus {
             }
             return Words.ending(data, 0, reason);
         } catch (AdapterException e) {
-            return Words.ending(e.result().data(), errorOf(e), 0);
+            return traits.has(Quirk.READ_TIMEOUT_IS_END)
+                    ? Words.ending(e.result().data(), 0, END)
+                    : Words.ending(e.result().data(), errorOf(e), 0);
         }
     }
 
     synchronized int serialPoll(Address device, Deadline deadline) throws Fault {
+        if (traits.has(Quirk.NO_SERIAL_POLL)) {
+            throw new Fault(Fault.UNSUPPORTED);
+        }
         boolean zero = traits.has(Quirk.EMPTY_POLL_GIVES_ZERO);
         try {
             readdress();

@@ -1,17 +1,23 @@
 package org.gpibworkbench.bridge.testing.vxi11;
 
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.EMPTY_POLL_GIVES_ZERO;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.ENDS_WRITES_WITH_CR_LF;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.IGNORES_TERM_CHAR;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LATE_TIMEOUTS;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LINK_ZERO;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LOSES_BYTE_AT_COUNT;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NEWEST_LINK_ONLY;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_DOCMD;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_LISTENER_UNNOTICED;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_SERIAL_POLL;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.ONE_LINK_A_CONNECTION;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.PADDING;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.READ_TIMEOUT_IS_END;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SILENT_ABORT;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SIX_PROCEDURES;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SMALL_READS;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.STUCK_POLL_MODE;
 import static org.gpibworkbench.bridge.testing.vxi11.Quirk.TRIMS_WRITES;
+import static org.gpibworkbench.bridge.testing.vxi11.Quirk.WRITE_LENGTH_MODULO_256;
 
 import java.time.Duration;
 import java.util.Set;
@@ -26,6 +32,12 @@ public enum Personality {
     ICS_8065(0, 1024, 15),
     /** The open-hardware PoE Ethernet GPIB Adapter, which itself answers as address 0. */
     POE(0, 1024, 4),
+    /** A gateway built on python-vxi11-server, whose owner has registered addresses 5, 7 and 22 and no other name. */
+    PYTHON_SERVER(0, 1024, 64),
+    /** The Raspberry Pi bridge built on python-vxi11-server. It has {@code inst0} and addresses 1 to 29. */
+    PI_BRIDGE(0, 1024, 64),
+    /** A gateway that accepts every device name. A name without a valid address reaches address 22. */
+    ANY_NAME_GATEWAY(0, 65_536, 64),
     /** No gateway, but the instrument at address 22 with a LAN port of its own. */
     INSTRUMENT(0, 65_536, 64),
     /** The same, but it pays no heed to the name that a link asks for. */
@@ -43,12 +55,24 @@ public enum Personality {
 
     Set<Quirk> quirks() {
         return switch (this) {
-            case STANDARD, INSTRUMENT, CARELESS_INSTRUMENT -> Set.of();
+            case STANDARD, INSTRUMENT -> Set.of();
             case E5810A -> Set.of(LATE_TIMEOUTS, EMPTY_POLL_GIVES_ZERO, SILENT_ABORT, LOSES_BYTE_AT_COUNT);
             case E2050 -> Set.of(STUCK_POLL_MODE);
             case ICS_8065 -> Set.of(PADDING);
             case POE ->
-                Set.of(SIX_PROCEDURES, SMALL_READS, LINK_ZERO, IGNORES_TERM_CHAR, TRIMS_WRITES, NO_LISTENER_UNNOTICED);
+                Set.of(
+                        SIX_PROCEDURES,
+                        ONE_LINK_A_CONNECTION,
+                        SMALL_READS,
+                        IGNORES_TERM_CHAR,
+                        READ_TIMEOUT_IS_END,
+                        TRIMS_WRITES,
+                        ENDS_WRITES_WITH_CR_LF,
+                        WRITE_LENGTH_MODULO_256,
+                        NO_LISTENER_UNNOTICED);
+            case PYTHON_SERVER -> Set.of(NEWEST_LINK_ONLY);
+            case PI_BRIDGE -> Set.of(NEWEST_LINK_ONLY, NO_SERIAL_POLL);
+            case ANY_NAME_GATEWAY, CARELESS_INSTRUMENT -> Set.of(NO_DOCMD);
         };
     }
 

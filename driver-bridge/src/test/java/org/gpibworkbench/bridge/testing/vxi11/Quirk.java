@@ -30,10 +30,20 @@ public enum Quirk {
     STUCK_POLL_MODE,
     /** A write that nobody hears ends as a timeout, where it is otherwise an I/O error. */
     NO_LISTENER_TIMES_OUT,
-    /** A write that nobody hears succeeds. */
+    /** A write that nobody hears succeeds, once its timeout has passed. */
     NO_LISTENER_UNNOTICED,
     /** White space is cut from the end of a message. */
     TRIMS_WRITES,
+    /** CR LF is appended to every message, and EOI is never sent. */
+    ENDS_WRITES_WITH_CR_LF,
+    /** Only the first (length modulo 256) bytes of a device_write reach the bus, yet all are reported as written. */
+    WRITE_LENGTH_MODULO_256,
+    /** A read that times out reports END and no error. */
+    READ_TIMEOUT_IS_END,
+    /** Each create_link, even one that is refused, makes the connection's older links invalid. */
+    NEWEST_LINK_ONLY,
+    /** device_readstb is not supported. */
+    NO_SERIAL_POLL,
     /** It has only create_link, destroy_link, write, read, readstb and clear. */
     SIX_PROCEDURES,
     /** A connection has one link, which create_link points elsewhere and whose destruction ends the connection. */
