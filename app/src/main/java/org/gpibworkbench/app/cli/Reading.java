@@ -11,6 +11,7 @@ import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.reply.PayloadFilter;
@@ -67,13 +68,28 @@ final class Reading {
         try (OutputStream out = output.isPresent()
                 ? ReplyFile.open(output.get())
                 : context.console().replyStream()) {
-            var payload = new PayloadFilter(out);
-            Addressee.exchange(target, request.streamingTo(block ? payload : out), context);
-            if (block && payload.fault().isPresent()) {
-                throw GpibException.failure(payload.fault().get());
+            if (block) {
+                readPayload(target, request, out, context);
+            } else {
+                Addressee.exchange(target, request.streamingTo(out), context);
             }
         } catch (IOException e) {
             throw FileFailure.unwritable(output.orElse(Path.of("-")), e);
+        }
+    }
+
+    private static void readPayload(Target target, Request request, OutputStream out, Context context)
+            throws GpibException, IOException {
+        var payload = new PayloadFilter(out, target.settings().eos());
+        Optional<Problem> fault;
+        try {
+            Addressee.exchange(target, request.expectingBlock().streamingTo(payload), context);
+        } finally {
+            // This also passes on what arrived before a failure.
+            fault = payload.finish();
+        }
+        if (fault.isPresent()) {
+            throw GpibException.failure(fault.get());
         }
     }
 

@@ -36,8 +36,6 @@ record Analysis(Bytes raw, Content content, Optional<Points> list, Rows lines) {
                 ? length + " bytes"
                 : (content.blocks() == 1 ? "A block" : content.blocks() + " blocks") + " of " + length + " bytes";
         int over = isBinaryNumbers() ? length % type.width() : 0;
-        return what
-                + (content.missing() > 0 ? ", " + content.missing() + " short" : "")
-                + (over > 0 ? ", " + over + " left over" : "");
+        return what + (over > 0 ? ", " + over + " left over" : "");
     }
 }

@@ -62,6 +62,9 @@ public final class ReplyView extends VBox {
     @FXML
     private Label summary;
 
+    @FXML
+    private Label damage;
+
     /** The tools are shown beside the modes while the transcript is. */
     public ReplyView(ReplyViewModel model, Node transcript, List<Node> tools, Jobs jobs, Desktop desktop) {
         this.model = model;
@@ -97,6 +100,8 @@ public final class ReplyView extends VBox {
         lowByteFirst.selectedProperty().bindBidirectional(model.lowByteFirst);
         lowByteFirst.disableProperty().bind(model.type.map(chosen -> chosen.width() == 1));
         summary.textProperty().bind(model.summary());
+        damage.textProperty().bind(model.damage());
+        Nodes.showWhen(damage, damage.textProperty().isNotEmpty());
         Nodes.showWhen(summary, mode.isNotEqualTo(Mode.TRANSCRIPT));
 
         for (ReplyViewModel.Form form : ReplyViewModel.Form.values()) {

@@ -102,6 +102,15 @@ public final class ReplyViewModel {
                 .orElse("");
     }
 
+    /** Says what is wrong with the reply's block, or is empty if nothing is. */
+    ObservableValue<String> damage() {
+        return analysis.map(current -> current.content()
+                        .damage()
+                        .map(problem -> problem.what() + " " + problem.why())
+                        .orElse(""))
+                .orElse("");
+    }
+
     private Mode suiting(Analysis found) {
         Points numbers = points.get();
         if (offers(Mode.PICTURE)) {

@@ -46,15 +46,10 @@ final class Conversation {
 
     /** Returns the payload of the reply. */
     Bytes exchangeForBlock(Request request, MessageSettings settings) throws GpibException {
-        Bytes reply = exchange(request, settings);
-        Content content = Content.of(reply);
-        if (content.blocks() == 0 || content.missing() > 0) {
-            throw GpibException.failure(
-                    new Problem(
-                            "The reply from " + resource + " holds no whole block.",
-                            content.blocks() == 0 ? "" : "It is " + content.missing() + " bytes short.",
-                            "Set the instrument to a binary format, or read the reply as it is."),
-                    reply);
+        Bytes reply = exchange(request.expectingBlock(), settings);
+        Content content = Content.of(reply, settings.eos());
+        if (content.blockFault().isPresent()) {
+            throw GpibException.failure(content.blockFault().get(), reply);
         }
         return content.payload();
     }

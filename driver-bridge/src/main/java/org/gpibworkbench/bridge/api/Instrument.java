@@ -143,7 +143,7 @@ public final class Instrument implements AutoCloseable {
      * Reads a binary block: definite or indefinite, HP's {@code #A} or Tektronix's {@code %}.
      *
      * @return its payload, without header, checksum or terminator; that of all of them, if the reply has several
-     * @throws GpibException as for {@link #read()}, or if the reply holds no whole block
+     * @throws GpibException as for {@link #read()}, or if the reply holds no block, or a length or a checksum is wrong
      */
     public byte[] readBlock() throws GpibException {
         return conversation.exchangeForBlock(Request.read(), settings).toArray();

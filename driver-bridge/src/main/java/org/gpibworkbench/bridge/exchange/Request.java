@@ -10,10 +10,12 @@ import org.gpibworkbench.bridge.gpib.Bytes;
  *
  * @param message what to write, before its termination is added
  * @param sink where the reply goes as it arrives, with no limit on size, instead of into its {@link Transfer}
+ * @param expectsBlock whether the reply should be a block, so that a stray terminator before it does not end the read
  */
-public record Request(Optional<Bytes> message, boolean reads, Optional<OutputStream> sink, Progress progress) {
+public record Request(
+        Optional<Bytes> message, boolean reads, Optional<OutputStream> sink, Progress progress, boolean expectsBlock) {
     private Request(Optional<Bytes> message, boolean reads) {
-        this(message, reads, Optional.empty(), (received, announced) -> {});
+        this(message, reads, Optional.empty(), (received, announced) -> {}, false);
     }
 
     public static Request query(Bytes message) {
@@ -29,11 +31,15 @@ public record Request(Optional<Bytes> message, boolean reads, Optional<OutputStr
     }
 
     public Request streamingTo(OutputStream out) {
-        return new Request(message, reads, Optional.of(out), progress);
+        return new Request(message, reads, Optional.of(out), progress, expectsBlock);
     }
 
     public Request reportingTo(Progress listener) {
-        return new Request(message, reads, sink, listener);
+        return new Request(message, reads, sink, listener, expectsBlock);
+    }
+
+    public Request expectingBlock() {
+        return new Request(message, reads, sink, progress, true);
     }
 
     /** Hears of a reply as it arrives, with the length that a block in it has announced. */

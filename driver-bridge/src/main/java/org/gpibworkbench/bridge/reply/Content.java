@@ -6,6 +6,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
@@ -13,28 +15,40 @@ import org.gpibworkbench.bridge.gpib.support.Escapes;
  *
  * @param payload that of its blocks, joined; or all of it, if it has none
  * @param missing how many bytes its last block is short of
+ * @param blockFault why the payload cannot be trusted as that of a block: there is no block, or a length or a
+ *     checksum is wrong
  */
-public record Content(Bytes payload, int blocks, long missing, boolean isText) {
+public record Content(Bytes payload, int blocks, long missing, boolean isText, Optional<Problem> blockFault) {
+    private static final int TEXT_SAMPLE = 4096;
+
     public static Content of(Bytes reply) {
+        return of(reply, Eos.OFF);
+    }
+
+    /** Analyses a reply in which the byte that ends reads may follow a block as its terminator. */
+    public static Content of(Bytes reply, Eos eos) {
         List<Bytes> parts = new ArrayList<>();
-        var scanner = new BlockScanner((piece, from, to) -> parts.add(piece.slice(from, to)));
+        var scanner = new BlockScanner(parts::add, eos);
+        BlockScanner.Summary found;
         try {
             scanner.accept(reply);
+            found = scanner.finish();
         } catch (IOException e) {
             throw new AssertionError("A list takes anything", e);
         }
-        long missing = scanner.needed().orElse(0);
-        if (scanner.blocks() == 0 || (missing > 0 && scanner.couldBeText())) {
-            return new Content(reply, 0, 0, scanner.couldBeText());
+        if (found.blocks() == 0) {
+            return new Content(reply, 0, 0, found.isText(), found.fault());
         }
         Bytes payload = Bytes.join(parts);
-        return new Content(
-                payload,
-                scanner.blocks(),
-                missing,
-                IntStream.range(0, Math.min(payload.length(), 4096))
-                        .map(payload::at)
-                        .allMatch(value -> Escapes.isPrintable(value) || Character.isWhitespace(value)));
+        boolean isText = IntStream.range(0, Math.min(payload.length(), TEXT_SAMPLE))
+                .map(payload::at)
+                .allMatch(value -> Escapes.isPrintable(value) || Character.isWhitespace(value));
+        return new Content(payload, found.blocks(), found.missing(), isText, found.fault());
+    }
+
+    /** Returns what is wrong with the reply's blocks, if it has any and a length or a checksum is wrong. */
+    public Optional<Problem> damage() {
+        return blocks > 0 ? blockFault : Optional.empty();
     }
 
     /** The usual file name ending, if the payload is a picture. */

@@ -64,6 +64,19 @@ abstract class AdapterContract extends BackendContract {
     }
 
     @Test
+    void readsAWholeBlockWhileAnEosByteIsInForce() throws GpibException {
+        var atLf = new MessageSettings(Timeout.T10S, Termination.NONE, Eos.endingReadsAt('\n'), OptionalInt.empty());
+        for (String reply : List.of("#14a\n\1b\n", "#A\4\0a\n\1b", "#12a\n\1\n\2\n", "#0a\n\1b\n")) {
+            Request echo = Request.query(Bytes.latin1("ECHO " + reply)).expectingBlock();
+
+            Transfer read = bus().exchange(METER, echo, atLf, transfer -> {}, new Cancellation());
+
+            assertThat(read.problem()).isEmpty();
+            assertThat(read.data()).isEqualTo(Bytes.latin1(reply));
+        }
+    }
+
+    @Test
     void neverShowsALateOrUnreadReplyAsALaterOne() throws GpibException {
         var brief = new MessageSettings(Timeout.T100MS, Termination.LF, Eos.OFF, OptionalInt.empty());
         var fewBytes = new MessageSettings(Timeout.T3S, Termination.LF, Eos.OFF, OptionalInt.of(4));

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.readings.Numbers;
 import org.gpibworkbench.bridge.testing.Fuzzer;
@@ -17,7 +18,13 @@ public final class ReplyFuzzer implements Fuzzer {
     @Override
     public List<Bytes> seeds() {
         return Fuzzer.texts(
-                "#15hello,#210abcdefghij\n", ":CURV #0ab\n", "+1.25E-03,9.9E37;-4 mV\r\n", "NDCV+1.2345E+0\n");
+                "#15hello,#210abcdefghij\n",
+                "#A\2\0ab",
+                "CURVE #H0004010203F6\r\n",
+                "Unit #12 of 3,%\0\1\377",
+                ":CURV #0ab\n",
+                "+1.25E-03,9.9E37;-4 mV\r\n",
+                "NDCV+1.2345E+0\n");
     }
 
     @Override
@@ -33,12 +40,13 @@ public final class ReplyFuzzer implements Fuzzer {
 
     private static Filtered filtered(Bytes reply, int pieceLength) throws IOException {
         var payload = new ByteArrayOutputStream();
-        var filter = new PayloadFilter(payload);
+        var filter = new PayloadFilter(payload, Eos.OFF);
         byte[] bytes = reply.toArray();
         for (int from = 0; from < bytes.length; from += pieceLength) {
             filter.write(bytes, from, Math.min(pieceLength, bytes.length - from));
         }
-        return new Filtered(Bytes.wrap(payload.toByteArray()), filter.fault());
+        Optional<Problem> fault = filter.finish();
+        return new Filtered(Bytes.wrap(payload.toByteArray()), fault);
     }
 
     private record Filtered(Bytes payload, Optional<Problem> fault) {}
