@@ -53,7 +53,7 @@ public final class Jobs {
             try {
                 T result = work.call();
                 ui.execute(() -> done.accept(result));
-            } catch (Exception | OutOfMemoryError e) {
+            } catch (Exception | Error e) {
                 ErrorLog.report(e);
                 ui.execute(() -> news.set("That could not be shown: " + e));
             }
@@ -120,7 +120,7 @@ public final class Jobs {
             return () -> done.accept(result);
         } catch (GpibException e) {
             problem = e.problem();
-        } catch (RuntimeException | OutOfMemoryError e) {
+        } catch (RuntimeException | Error e) {
             ErrorLog.report(e);
             problem = new Problem(
                     job.description() + " failed unexpectedly.",

@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.gpib;
 
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.ArrayDeque;
+import java.util.Deque;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
@@ -12,13 +12,21 @@ import java.util.concurrent.TimeUnit;
  */
 public final class Cancellation {
     private final CountDownLatch cancelled = new CountDownLatch(1);
-    private final List<Runnable> actions = new ArrayList<>();
+    private final Deque<Runnable> actions = new ArrayDeque<>();
 
-    /** Asks the operation to stop, and runs the registered actions on this thread. */
+    /**
+     * Asks the operation to stop, and runs the registered actions on this thread. If one of them throws, the thread's
+     * handler of uncaught exceptions is told, and the others still run.
+     */
     public synchronized void cancel() {
         cancelled.countDown();
-        actions.forEach(Runnable::run);
-        actions.clear();
+        while (!actions.isEmpty()) {
+            try {
+                actions.remove().run();
+            } catch (RuntimeException | Error e) {
+                Thread.currentThread().getUncaughtExceptionHandler().uncaughtException(Thread.currentThread(), e);
+            }
+        }
     }
 
     /** Whether {@link #cancel} has been called. That cannot be undone. */

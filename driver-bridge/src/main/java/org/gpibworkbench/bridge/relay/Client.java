@@ -27,6 +27,7 @@ public final class Client implements Driver {
     private final Path socket;
     private final Connection process;
     private final Connection line;
+    private final ServerMonitor monitor;
     private int lineNumber;
     private int requests;
 
@@ -34,10 +35,14 @@ public final class Client implements Driver {
         this.socket = socket;
         this.process = process;
         this.line = line;
+        this.monitor = new ServerMonitor(socket, this::close);
     }
 
-    /** Empty if nothing listens there. Throws if what does is of another version. */
+    /** Empty if nothing listens there. Throws if what does is of another version, or does not respond. */
     static Optional<Client> connect(Path socket, Cancellation cancellation) throws GpibException {
+        if (ServerMonitor.isUnresponsive(socket)) {
+            throw GpibException.failure(ServerMonitor.notResponding(socket));
+        }
         Client client;
         try {
             client = open(socket);
@@ -45,7 +50,10 @@ public final class Client implements Driver {
             return Optional.empty();
         }
         try (Cancellation.Registration unused = cancellation.onCancel(client::close)) {
+            client.monitor.start();
+            client.monitor.requestStarted();
             client.greet();
+            client.monitor.requestEnded();
             return Optional.of(client);
         } catch (ProtocolException e) {
             client.close();
@@ -56,6 +64,7 @@ public final class Client implements Driver {
                     ErrorCode.EDVR));
         } catch (IOException closing) {
             client.close();
+            client.requireResponse();
             return Optional.empty();
         }
     }
@@ -86,6 +95,7 @@ public final class Client implements Driver {
             };
         } catch (IOException e) {
             close();
+            requireResponse();
             return Answer.NOT_SERVED;
         }
     }
@@ -111,6 +121,7 @@ public final class Client implements Driver {
     /** Hangs up, on which the server releases whatever this has left open. */
     @Override
     public void close() {
+        monitor.close();
         line.close();
         process.close();
     }
@@ -122,6 +133,14 @@ public final class Client implements Driver {
         } catch (IOException e) {
             process.close();
             throw e;
+        }
+    }
+
+    /** A suspended server still holds its adapters, so the client cannot go on without it. */
+    private void requireResponse() throws GpibException {
+        Optional<Problem> failure = monitor.failure();
+        if (failure.isPresent()) {
+            throw GpibException.failure(failure.get());
         }
     }
 
@@ -162,8 +181,11 @@ public final class Client implements Driver {
                     ? Result.cancelled()
                     : Result.failure(
                             ErrorCode.EDVR,
-                            "The GPIB Workbench window, through which this was going, has closed or has disconnected"
-                                    + " the interface.");
+                            monitor.failure()
+                                    .map(stalled -> stalled.what() + " " + stalled.remedy())
+                                    .orElse(
+                                            "The GPIB Workbench window, through which this was going, has closed or has disconnected"
+                                                    + " the interface."));
         }
     }
 
@@ -189,12 +211,14 @@ public final class Client implements Driver {
 
         Exchange(Request request, Cancellation cancellation) throws IOException {
             int place = begin(request);
+            monitor.requestStarted();
             registration = cancellation.onCancel(() -> cancel(place));
         }
 
         @Override
         public void close() {
             answered = true;
+            monitor.requestEnded();
             registration.close();
         }
 

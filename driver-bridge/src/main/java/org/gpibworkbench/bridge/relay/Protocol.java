@@ -10,6 +10,9 @@ package org.gpibworkbench.bridge.relay;
 final class Protocol {
     static final int VERSION = 1;
 
+    /** In place of a version, from a client that only wants to see the server answer. */
+    static final int PROBE = 0;
+
     /** In place of an event line's number, for a call that has no callback. */
     static final int NO_LINE = 0;
 

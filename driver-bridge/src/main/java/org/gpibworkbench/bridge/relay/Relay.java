@@ -58,7 +58,8 @@ public final class Relay {
         return client.map(Client::socket);
     }
 
-    private boolean isTheWindow() {
+    /** Whether other processes go through this one. */
+    public boolean isTheWindow() {
         WindowServer server = window;
         return server != null && server.isServing();
     }

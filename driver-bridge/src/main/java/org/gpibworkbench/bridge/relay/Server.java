@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.relay;
 
 import java.io.IOException;
 import java.nio.channels.ClosedChannelException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -45,9 +46,20 @@ public final class Server implements AutoCloseable {
 
     /** Replaces any socket that is there. */
     static Server start(Path socket, Host host) throws IOException {
+        Caller self = Caller.current();
+        Files.writeString(ownerFile(socket), self.program() + " (process " + self.process() + ")");
         var server = new Server(Rendezvous.at(socket), host);
         server.threads.execute(server::acceptAll);
         return server;
+    }
+
+    /** The program that listens on a socket, which is kept in a file because a suspended one cannot be asked. */
+    static String ownerOf(Path socket) {
+        try {
+            return Files.readString(ownerFile(socket));
+        } catch (IOException unknown) {
+            return "The GPIB Workbench window";
+        }
     }
 
     public Path socket() {
@@ -57,9 +69,12 @@ public final class Server implements AutoCloseable {
     /** Hangs up on every guest, and releases what each held. */
     @Override
     public void close() {
+        boolean first = !closed.isCancelled();
         closed.cancel();
-        try {
-            rendezvous.close();
+        try (rendezvous) {
+            if (first) {
+                Files.deleteIfExists(ownerFile(socket()));
+            }
         } catch (IOException stillThere) {
             // The next server replaces it.
         }
@@ -70,6 +85,10 @@ public final class Server implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
+    }
+
+    private static Path ownerFile(Path socket) {
+        return socket.resolveSibling(socket.getFileName() + ".owner");
     }
 
     private void acceptAll() {

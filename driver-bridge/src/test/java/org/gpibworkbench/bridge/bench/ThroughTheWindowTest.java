@@ -299,6 +299,7 @@ class ThroughTheWindowTest {
         try (var other = Rendezvous.at(socket)) {
             CompletableFuture<Optional<Client>> dialled =
                     inBackground(() -> unchecked(() -> command.relay().dial(new Cancellation())));
+            other.accept().close(); // The first connection only checks that the window responds.
             try (var connection = other.accept()) {
                 connection.write(ByteBuffer.allocate(Integer.BYTES).putInt(0, 999));
 
