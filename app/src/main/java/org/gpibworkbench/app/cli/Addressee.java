@@ -1,9 +1,15 @@
 package org.gpibworkbench.app.cli;
 
+import java.util.HashSet;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.exchange.Advice;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Request;
@@ -61,20 +67,38 @@ final class Addressee {
         }
         if (last.problem().isPresent()) {
             throw GpibException.failure(Advice.on(last, request, target.settings(), Advice.History.UNKNOWN)
-                    .map(advice -> withCommand(advice, target.resource()))
+                    .map(advice -> withCommands(advice, target.resource()))
                     .orElse(last.problem().get()));
         }
     }
 
-    /** The advice, and the command that saves its likeliest fix. */
-    private static Problem withCommand(Advice advice, Resource resource) {
+    /** The advice, followed by a command line for the first fix of each kind. */
+    private static Problem withCommands(Advice advice, Resource resource) {
+        Set<Set<Field<?>>> changed = new HashSet<>();
+        String commands = advice.fixes().stream()
+                .filter(fix -> fix.changes().fields().isEmpty()
+                        || changed.add(Set.copyOf(fix.changes().fields())))
+                .flatMap(fix -> command(fix, resource).stream())
+                .map(command -> "\n  " + command)
+                .collect(Collectors.joining());
         Problem problem = advice.problem();
-        String command = advice.fixes().stream()
-                .map(fix -> fix.changes().values().toString())
-                .filter(settings -> !settings.isEmpty())
-                .map(settings -> "\nFor example: gpibctl set " + resource + " " + settings)
-                .findFirst()
-                .orElse("");
-        return new Problem(problem.what(), problem.why(), problem.remedy() + command, problem.code());
+        return new Problem(problem.what(), problem.why(), problem.remedy() + commands, problem.code());
+    }
+
+    private static Optional<String> command(Advice.Fix fix, Resource resource) {
+        Settings values = fix.changes().values();
+        String set = "gpibctl set " + resource + " " + values;
+        if (values.has(Fields.TIMEOUT)) {
+            return Optional.of("To allow more time, add --timeout "
+                    + values.get(Fields.TIMEOUT).word() + " or run: " + set);
+        }
+        return switch (fix.then()) {
+            case NOTHING, READ -> Optional.of("To end its reads that way: " + set);
+            case RESEND -> Optional.of("To end its commands another way: " + set);
+            case READ_ERRORS -> Optional.of("To read a SCPI error queue: gpibctl query " + resource + " \"SYST:ERR?\"");
+            case CLEAR ->
+                Optional.of("To send Device Clear, which resets some older instruments: gpibctl clear " + resource);
+            case QUERY -> Optional.empty();
+        };
     }
 }

@@ -128,13 +128,9 @@ public final class CommunicatorViewModel {
         switch (fix.then()) {
             case NOTHING -> configuration.jobs().newsProperty().set("Changed the settings of " + resource);
             case READ -> read();
-            case QUERY -> {
-                // The field may have been edited since, but it is the command that timed out that goes again.
-                if (!fix.changes().fields().isEmpty()) {
-                    history.newestFirst().stream().findFirst().ifPresent(command::set);
-                }
-                query();
-            }
+            case QUERY -> query();
+            case RESEND ->
+                attempt(() -> conversation.exchange("Querying ", job -> Request.query(fix.message()), settings()));
             case READ_ERRORS -> readErrors();
             case CLEAR -> control(Control.CLEAR);
         }

@@ -52,7 +52,7 @@ final class Conversation {
     private final Consumer<Transfer> observer;
     private final Set<Termination> answeredTo = EnumSet.noneOf(Termination.class);
     private boolean queryPending;
-    private boolean sawLateReply;
+    private @Nullable Problem lateReply;
     private boolean holdsPanel;
 
     /** The bus is asked for in the background, each time that it is needed. */
@@ -128,8 +128,9 @@ final class Conversation {
     }
 
     private Transfer run(Job job, Request request, MessageSettings settings) throws GpibException {
-        Request watched = request.reportingTo(
-                (received, announced) -> announced.ifPresent(length -> job.setProgress((double) received / length)));
+        Request watched = request.reportingTo((received, announced) ->
+                        announced.ifPresent(length -> job.setProgress((double) received / length)))
+                .warningTo(warning -> job.publish(() -> lateReply = warning));
         return bus.get()
                 .exchange(
                         resource.address(),
@@ -145,7 +146,6 @@ final class Conversation {
             answeredTo.add(settings.termination());
         }
         queryPending = transfer.direction() == Transfer.Direction.WRITE || (queryPending && !answer);
-        sawLateReply |= transfer.ending() == Transfer.Ending.LATE;
         observer.accept(transfer);
     }
 
@@ -160,7 +160,7 @@ final class Conversation {
         busy.set(true);
         report(null);
         holdsPanel = true;
-        sawLateReply = false;
+        lateReply = null;
         jobs.start(activity, work, outcome -> finished(outcome, settings), cause -> {
             busy.set(false);
             report(cause);
@@ -174,8 +174,9 @@ final class Conversation {
         jobs.newsProperty().set(last.problem().map(Problem::headline).orElse(success));
         report(last.problem().orElse(null));
         outcome.advice()
-                .or(() -> Optional.of(Advice.onLateReply(settings))
-                        .filter(any -> sawLateReply && last.problem().isEmpty()))
+                .or(() -> Optional.ofNullable(lateReply)
+                        .filter(any -> last.problem().isEmpty())
+                        .map(warning -> Advice.onLateReply(warning, settings)))
                 .ifPresent(advice -> {
                     problem.set(advice.problem());
                     fixes.setAll(advice.fixes());

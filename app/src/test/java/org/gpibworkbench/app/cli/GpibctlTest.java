@@ -260,7 +260,7 @@ class GpibctlTest extends CommandLineTest {
     @Test
     void helpAndVersionGoToStandardOutput() {
         assertThat(run("--help").out()).contains("interfaces", "add", "remove", "scan", "query", "write", "read");
-        assertThat(run("query", "--help").out()).contains("--timeout", "TARGET TEXT");
+        assertThat(run("query", "--help").out()).containsSubsequence("--timeout", "TARGET", "TEXT");
         assertThat(run("--version").out()).matches("gpibctl \\d+\\.\\d+\\.\\d+\\R");
     }
 

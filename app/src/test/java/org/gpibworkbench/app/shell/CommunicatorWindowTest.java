@@ -98,6 +98,24 @@ class CommunicatorWindowTest extends WindowTest {
     }
 
     @Test
+    void aFixSendsTheQueryThatFailedAndNotOneThatWasRefusedMeanwhile() throws Exception {
+        Files.writeString(config(), "interfaces: {GPIB99: {type: simulator, awkward: yes, timeout: 3s}}\n");
+        launch();
+        await("Awkward bench");
+        open("4");
+        send("FOO?");
+        send("VOLT 30;MEAS:VOLT?");
+
+        click("Send Again with CR");
+
+        await("+4.000E+00");
+        assertThat(robot.from(shown("#transcript")).<Transfer>queryListView().getItems())
+                .filteredOn(transfer -> transfer.direction() == Transfer.Direction.WRITE)
+                .map(transfer -> transfer.data().toLatin1())
+                .containsExactly("FOO?\n", "FOO?\r");
+    }
+
+    @Test
     void offersAnotherEndingAndALongerWaitAndMarksALateReply() throws Exception {
         Files.writeString(config(), "interfaces: {GPIB99: {type: simulator, awkward: yes, timeout: 300ms}}\n");
         launch();
@@ -113,7 +131,7 @@ class CommunicatorWindowTest extends WindowTest {
         await("Wait Up to 3 s");
         choose("#timeout", Timeout.T3S);
         send("B?");
-        await("An earlier query was answered after its timeout.");
+        await("A late reply from GPIB99::5::INSTR was discarded.");
         assertThat(robot.from(shown("#transcript")).<Transfer>queryListView().getItems())
                 .map(transfer -> transfer.ending() + " " + transfer.data())
                 .endsWith("Late Answer to A?\\n", "EOI Answer to B?\\n");

@@ -31,6 +31,11 @@ public interface Backend extends AutoCloseable {
         return Set.of();
     }
 
+    /** During a job: whether other processes reach the same driver, because one of them is the window. */
+    default boolean isShared() {
+        return false;
+    }
+
     /** Whether its connection has gone. That is not worth making again just to say goodbye. */
     default boolean isLost() {
         return false;

@@ -84,6 +84,11 @@ public final class WindowBackend implements Backend {
     }
 
     @Override
+    public boolean isShared() {
+        return client != null || relay.isTheWindow();
+    }
+
+    @Override
     public boolean isLost() {
         return onOwn ? own.isLost() : client == null || !client.isConnected();
     }

@@ -1,6 +1,5 @@
 package org.gpibworkbench.bridge.bench;
 
-import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -15,6 +14,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Board.Job;
 import org.gpibworkbench.bridge.backend.Order;
 import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -23,10 +23,10 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.exchange.CaughtRequests;
 import org.gpibworkbench.bridge.exchange.Control;
-import org.gpibworkbench.bridge.exchange.Debt;
 import org.gpibworkbench.bridge.exchange.Exchange;
 import org.gpibworkbench.bridge.exchange.Identification;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.PendingReplies;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -60,18 +60,22 @@ public final class Bus {
     private final JobQueue queue = new JobQueue();
     private final BoardSetup setup = new BoardSetup();
     private final Set<Address> inRemote = ConcurrentHashMap.newKeySet();
-    private final Map<Address, Debt> debts = new HashMap<>();
+    private final PendingReplies ownReplies = PendingReplies.inMemory();
+    private final PendingReplies sharedReplies;
+    private final Warnings warnings;
     private final CaughtRequests caught = new CaughtRequests();
     private volatile InterfaceConfig config;
     private volatile boolean closed;
     private boolean renChecked;
     private boolean lockedOut;
 
-    Bus(InterfaceConfig config, Backend backend, Tracer tracer) {
+    Bus(InterfaceConfig config, Backend backend, Tracer tracer, PendingReplies sharedReplies, Warnings warnings) {
         this.name = config.name();
         this.config = config;
         this.backend = backend;
         this.tracer = tracer;
+        this.sharedReplies = sharedReplies;
+        this.warnings = warnings;
     }
 
     /** Takes newer settings for the operations to come, unless they need another connection. */
@@ -93,9 +97,11 @@ public final class Bus {
 
     /** Whether the adapter's connection is open. Asking does not open it. */
     public boolean isConnected(Cancellation cancellation) throws GpibException {
-        try (JobQueue.Turn unused = queue.await(cancellation)) {
-            return !backend.isLost();
-        }
+        return withOwnToken(cancellation, own -> {
+            try (JobQueue.Turn unused = queue.await(name, applicant(config.get(Fields.TIMEOUT)), own)) {
+                return !backend.isLost();
+            }
+        });
     }
 
     /** Opens the interface, and reads back the settings that its driver then has. */
@@ -163,7 +169,7 @@ public final class Bus {
                 if (control == Control.LOCAL && done.problem().isEmpty()) {
                     inRemote.remove(address);
                 } else if (control == Control.CLEAR && done.problem().isEmpty()) {
-                    debts.remove(address);
+                    pendingReplies().clear(address);
                 }
                 return done;
             }
@@ -194,7 +200,8 @@ public final class Bus {
         var patience = new Cancellation();
         CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
         try (backend;
-                JobQueue.Turn unused = queue.await(patience)) {
+                sharedReplies;
+                JobQueue.Turn unused = queue.await(name, applicant(Timeout.T10S), patience)) {
             Order last = ownOrder(Timeout.T3S, patience);
             if (lockedOut && !backend.isLost()) {
                 // Only releasing REN ends a lockout, and that puts every instrument in local too.
@@ -207,6 +214,11 @@ public final class Bus {
         }
     }
 
+    /** For use within a job. A simulator that only this process can reach starts afresh with it. */
+    PendingReplies pendingReplies() {
+        return config.isSimulated() && !backend.isShared() ? ownReplies : sharedReplies;
+    }
+
     /** For use within a job. */
     CaughtRequests caught() {
         return caught;
@@ -216,7 +228,7 @@ public final class Bus {
     void noteDone(BusAction action, List<Address> instruments) {
         switch (action) {
             case TRIGGER -> inRemote.addAll(instruments);
-            case CLEAR_ALL -> debts.clear();
+            case CLEAR_ALL -> pendingReplies().clearAll();
             case LOCKOUT -> lockedOut = true;
             case RELEASE_REN -> {
                 lockedOut = false;
@@ -269,13 +281,26 @@ public final class Bus {
     }
 
     private <T> T job(Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {
-        return queued(ownOrder(timeout, cancellation), traced(job)).orElseThrow();
+        return withOwnToken(
+                cancellation, own -> queued(ownOrder(timeout, own), traced(job)).orElseThrow());
+    }
+
+    /** Closing the bus cancels the tokens of its jobs, and the caller may be using its own for other work. */
+    private static <T> T withOwnToken(Cancellation callers, Cancellable<T> work) throws GpibException {
+        var own = new Cancellation();
+        try (Cancellation.Registration unused = callers.onCancel(own::cancel)) {
+            return work.run(own);
+        }
+    }
+
+    private JobQueue.Applicant applicant(Timeout timeout) {
+        return new JobQueue.Applicant(tracer.caller(), timeout);
     }
 
     private <T> Optional<T> queued(Order order, Job<T> job) throws GpibException {
         Optional<JobQueue.Turn> turn = order.turn().isPresent()
-                ? queue.await(order.turn().get())
-                : Optional.of(queue.await(order.cancellation()));
+                ? queue.await(applicant(order.timeout()), order.turn().get())
+                : Optional.of(queue.await(name, applicant(order.timeout()), order.cancellation()));
         if (turn.isEmpty()) {
             return Optional.empty();
         }
@@ -323,8 +348,8 @@ public final class Bus {
             throw GpibException.badInput("There is nothing to send.", "Give a command, or choose a termination.");
         }
         try (Board.Device device = open(board, address, settings)) {
-            Transfer last = new Exchange(device, settings, debts.computeIfAbsent(address, unused -> new Debt()))
-                    .run(request, observer);
+            Transfer last = new Exchange(device, settings, pendingReplies())
+                    .run(request, observer, request.warnings().orElse(warnings::report));
             caught.collect(device, last.status());
             return last;
         }
@@ -355,5 +380,9 @@ public final class Bus {
             }
         }
         return true;
+    }
+
+    private interface Cancellable<T> {
+        T run(Cancellation cancellation) throws GpibException;
     }
 }

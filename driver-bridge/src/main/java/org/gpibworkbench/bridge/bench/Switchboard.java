@@ -40,7 +40,15 @@ final class Switchboard implements Driver {
     }
 
     @Override
-    public Result call(Call call, Cancellation cancellation) {
+    public Result call(Call call, Cancellation callers) {
+        // Closing a bus cancels the tokens of its jobs, and the caller may be using its own for other work.
+        var cancellation = new Cancellation();
+        try (Cancellation.Registration unused = callers.onCancel(cancellation::cancel)) {
+            return dispatch(call, cancellation);
+        }
+    }
+
+    private Result dispatch(Call call, Cancellation cancellation) {
         if (call.function() == Function.IBFIND && InterfaceName.isOne(call.name())) {
             return findBoard(call.name(), cancellation);
         }

@@ -1,11 +1,11 @@
 package org.gpibworkbench.bridge.bench;
 
 import java.nio.file.Path;
-import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Backends;
@@ -35,6 +35,7 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.discovery.Discovery;
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.exchange.PendingReplies;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -42,6 +43,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.host.HostedDriver;
 import org.gpibworkbench.bridge.interchange.Source;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
@@ -63,7 +65,10 @@ public final class Workbench implements AutoCloseable {
     private final Tracer tracer = new Tracer();
     private final Warnings warnings = new Warnings();
     private final Relay relay;
-    private final Map<InterfaceName, Bus> buses = new HashMap<>();
+    private final Map<InterfaceName, Bus> buses = new ConcurrentHashMap<>();
+
+    /** Held while an interface's bus is made or closed. Closing a stuck one is slow, and must not hold up the others. */
+    private final Map<InterfaceName, Object> busLocks = new ConcurrentHashMap<>();
 
     /** Reads and starts nothing. */
     public Workbench(ConfigFile file, LibraryLocator locator) {
@@ -164,17 +169,21 @@ public final class Workbench implements AutoCloseable {
         return bus(config, () -> backends.of(config));
     }
 
-    /** As that, with this back end if the bus has to be made. */
-    synchronized Bus bus(InterfaceConfig config, Supplier<Backend> backend) {
-        Bus bus = buses.get(config.name());
-        if (bus == null || !bus.adopt(config)) {
-            disconnect(config.name());
-            var own = new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get());
-            bus = new Bus(config, new WindowBackend(config, relay, tracer, own), tracer);
-            buses.put(config.name(), bus);
-            tracer.mark(config.name(), config.isSimulated());
+    /** The bus behind an interface, which gets this back end if it has to be made. */
+    Bus bus(InterfaceConfig config, Supplier<Backend> backend) {
+        synchronized (lockFor(config.name())) {
+            Bus bus = buses.get(config.name());
+            if (bus == null || !bus.adopt(config)) {
+                disconnect(config.name());
+                var own = new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get());
+                var pending =
+                        PendingReplies.sharedBy(file.realPath() + " " + config.name() + " " + config.connection());
+                bus = new Bus(config, new WindowBackend(config, relay, tracer, own), tracer, pending, warnings);
+                buses.put(config.name(), bus);
+                tracer.mark(config.name(), config.isSimulated());
+            }
+            return bus;
         }
-        return bus;
     }
 
     /** NI-488.2 calls on every interface. Closing it closes its own descriptors, and leaves the buses open. */
@@ -195,8 +204,12 @@ public final class Workbench implements AutoCloseable {
 
     /** Opens an interface that need not be saved, with no bus traffic and no trace, and closes it again. */
     public Availability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        var trial =
-                new Bus(config.checked(), new WindowBackend(config, relay, tracer, backends.of(config)), new Tracer());
+        var trial = new Bus(
+                config.checked(),
+                new WindowBackend(config, relay, tracer, backends.of(config)),
+                new Tracer(),
+                PendingReplies.inMemory(),
+                warnings);
         try {
             return trial.availability(cancellation);
         } finally {
@@ -223,12 +236,9 @@ public final class Workbench implements AutoCloseable {
                 .map(InterfaceConfig::name)
                 .filter(name -> saved.after().find(name).isEmpty())
                 .forEach(this::disconnect);
-        synchronized (this) {
-            saved.after()
-                    .interfaces()
-                    .forEach(config ->
-                            Optional.ofNullable(buses.get(config.name())).ifPresent(bus -> bus.adopt(config)));
-        }
+        saved.after()
+                .interfaces()
+                .forEach(config -> Optional.ofNullable(buses.get(config.name())).ifPresent(bus -> bus.adopt(config)));
         return saved;
     }
 
@@ -256,17 +266,26 @@ public final class Workbench implements AutoCloseable {
     }
 
     /** Cancels what runs on an interface, gives its front panels back, and lets go of its adapter. */
-    public synchronized void disconnect(InterfaceName name) {
-        Bus bus = buses.remove(name);
-        if (bus != null) {
-            bus.close();
+    public void disconnect(InterfaceName name) {
+        synchronized (lockFor(name)) {
+            Bus bus = buses.remove(name);
+            if (bus != null) {
+                bus.close();
+            }
         }
     }
 
-    /** Disconnects every interface. Any thread may call it, repeatedly. */
+    /** Disconnects every interface, side by side. Any thread may call it, repeatedly. */
     @Override
-    public synchronized void close() {
-        List.copyOf(buses.keySet()).forEach(this::disconnect);
+    public void close() {
+        List<InterfaceName> names = List.copyOf(busLocks.keySet());
+        Threads.runAll(
+                "gpib-disconnect",
+                names.stream().<Runnable>map(name -> () -> disconnect(name)).toList());
+    }
+
+    private Object lockFor(InterfaceName name) {
+        return busLocks.computeIfAbsent(name, unused -> new Object());
     }
 
     private static void tryFiles(Settings settings, Cancellation cancellation) throws GpibException {

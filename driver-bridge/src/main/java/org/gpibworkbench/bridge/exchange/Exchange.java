@@ -1,8 +1,5 @@
 package org.gpibworkbench.bridge.exchange;
 
-import java.time.Duration;
-import java.util.Collections;
-import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Board;
@@ -13,104 +10,119 @@ import org.gpibworkbench.bridge.exchange.Transfer.Direction;
 import org.gpibworkbench.bridge.exchange.Transfer.Ending;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Moves messages to and from one open device, and keeps late replies apart from those that were asked for. */
+/** Runs one request on an open device, and keeps track of the replies that the instrument has yet to send. */
 public final class Exchange {
-    /** A reply that is waiting takes no longer than this to begin. */
-    private static final Timeout GLANCE = Timeout.T100MS;
-
-    private static final Duration PROMPT = Duration.ofMillis(250);
-
     private final Board board;
     private final Board.Device device;
     private final MessageSettings settings;
-    private final Debt debt;
+    private final PendingReplies store;
+    private PendingReply pending;
 
-    public Exchange(Board.Device device, MessageSettings settings, Debt debt) {
+    public Exchange(Board.Device device, MessageSettings settings, PendingReplies store) {
         this.board = device.board();
         this.device = device;
         this.settings = settings;
-        this.debt = debt;
-    }
-
-    /** Runs a request and returns its last transfer. A failed write is neither retried nor followed by the read. */
-    public Transfer run(Request request, Consumer<Transfer> observer) {
-        Optional<Stopwatch> asked = Optional.empty();
-        if (request.message().isPresent()) {
-            collectLateReplies(observer);
-            asked = Optional.of(new Stopwatch());
-            Transfer written = write(request.message().get());
-            observer.accept(written);
-            if (written.problem().isEmpty() && !settings.pause().isZero()) {
-                board.cancellation().pause(settings.pause());
-            }
-            if (!request.reads() || written.problem().isPresent()) {
-                return written;
-            }
-        }
-        Transfer reply = read(request, settings.timeout());
-        if (reply.problem().isPresent()) {
-            asked.filter(any -> mayGoOn(reply)).ifPresent(debt::incur);
-        } else if (asked.isEmpty()) {
-            debt.payOne();
-        }
-        Transfer answer = asked.isPresent() && reply.problem().isEmpty() && debt.isOpen()
-                ? lastOfQueue(request, reply, asked.get(), observer)
-                : reply;
-        observer.accept(answer);
-        return answer;
-    }
-
-    private void collectLateReplies(Consumer<Transfer> observer) {
-        while (debt.isOpen()) {
-            Transfer late = read(Request.read(), GLANCE);
-            if (late.count() == 0) {
-                return;
-            }
-            observer.accept(late.asLate());
-            debt.payOne();
-        }
+        this.store = store;
+        this.pending = store.get(device.resource().address());
     }
 
     /**
-     * A reply that comes while an earlier one is owed may be that one. If so, the true answer follows it, and takes
-     * about as long as it did. One that comes at once is all but certain to be the answer, and is not kept waiting.
+     * Runs a request and returns its last transfer. A failed write is neither retried nor followed by the read.
+     *
+     * @param warnings hears of each late reply that is discarded, and of an answer that may be one
+     * @throws GpibException if a query was not sent because an earlier reply could not be removed
      */
-    private Transfer lastOfQueue(Request request, Transfer first, Stopwatch asked, Consumer<Transfer> observer) {
-        Duration timeout = settings.timeout().duration().orElse(Duration.ofSeconds(10));
-        boolean prompt = asked.elapsed()
-                        .minus(settings.pause())
-                        .compareTo(Collections.min(List.of(PROMPT, timeout.dividedBy(10))))
-                < 0;
-        Transfer answer = first;
-        while (debt.isOpen() && request.sink().isEmpty() && answer.ending() != Ending.COUNT) {
-            Duration expected =
-                    Collections.min(List.of(debt.age().multipliedBy(3).dividedBy(2), timeout.multipliedBy(10)));
-            Transfer next = read(request, prompt ? GLANCE : Timeout.covering(expected));
-            if (next.count() == 0 && next.ending() == Ending.TIMEOUT) {
-                break;
-            }
-            observer.accept(answer.asLate());
-            answer = next;
-            debt.payOne();
-            if (next.problem().isPresent()) {
-                debt.incur(asked);
-                return answer;
-            }
+    public Transfer run(Request request, Consumer<Transfer> observer, Consumer<Problem> warnings) throws GpibException {
+        if (request.message().isEmpty()) {
+            return finish(read(request), observer);
         }
-        debt.forgive();
-        return answer;
+        Bytes message = request.message().get();
+        var late = new LateReplies(device, settings, observer, warnings);
+        if (request.reads()) {
+            if (checksForLateReplies()) {
+                late.discard(pending, message);
+            }
+            remember(pending.settled());
+        }
+        var clock = new Stopwatch();
+        Transfer written = send(message, request.reads() || MessageSyntax.isQuery(message));
+        observer.accept(written);
+        if (written.problem().isEmpty() && !settings.pause().isZero()) {
+            board.cancellation().pause(settings.pause());
+        }
+        if (!request.reads() || written.problem().isPresent()) {
+            return written;
+        }
+        Transfer reply = read(request);
+        if (MessageSyntax.isIdentityQuery(message)
+                && reply.ending() != Ending.COUNT
+                && request.sink().isEmpty()) {
+            identify(reply, message);
+        }
+        if (reply.problem().isEmpty() && checksForLateReplies()) {
+            reply = late.confirm(request, reply, clock.elapsed().minus(settings.pause()));
+        }
+        return finish(reply, observer);
     }
 
-    /** One that ends in a terminator lacks only EOI. */
-    private static boolean mayGoOn(Transfer unfinished) {
-        Bytes data = unfinished.data();
-        return data.isEmpty() || data.at(data.length() - 1) >= ' ';
+    private boolean checksForLateReplies() {
+        return switch (settings.lateReplyCheck()) {
+            case AUTO -> !pending.ieee4882();
+            case ON -> true;
+            case OFF -> false;
+        };
     }
 
-    private Transfer read(Request request, Timeout timeout) {
-        return new ReplyReader(device, settings, request).read(timeout);
+    /** A query is recorded before it is sent, so that the next process knows of it even if this one is killed. */
+    private Transfer send(Bytes message, boolean isQuery) {
+        PendingReply before = pending;
+        if (isQuery && checksForLateReplies()) {
+            remember(pending.afterQuery(message));
+        }
+        Transfer written = write(message);
+        if (written.problem().flatMap(Problem::code).equals(Optional.of(ErrorCode.ENOL))) {
+            // The instrument is off or gone, and another may take its address.
+            remember(before.withIeee4882(false));
+        }
+        return written;
+    }
+
+    private void identify(Transfer reply, Bytes query) {
+        boolean known = reply.problem().isEmpty() && MessageSyntax.isIeee4882Identity(reply.data());
+        remember((pending.exists() || known ? pending : pending.afterQuery(query)).withIeee4882(known));
+    }
+
+    private Transfer read(Request request) {
+        Transfer reply = new ReplyReader(device, settings, request).read(settings.timeout());
+        if (reply.ending() != Ending.TIMEOUT
+                || reply.data().isEmpty()
+                || settings.count().isPresent()) {
+            return reply;
+        }
+        // The advice for a reply that has stopped would cut one that is still coming, so the two are told apart.
+        Transfer more = new ReplyReader(device, settings, Request.read()).read(Timeout.T100MS);
+        return more.count() > 0 ? reply.stillArriving(more) : reply;
+    }
+
+    private Transfer finish(Transfer reply, Consumer<Transfer> observer) {
+        if (!reply.isUnfinished()) {
+            remember(pending.afterReply());
+        } else if (checksForLateReplies()) {
+            remember(pending.afterUnfinishedRead(reply.count() > 0));
+        }
+        observer.accept(reply);
+        return reply;
+    }
+
+    private void remember(PendingReply state) {
+        if (!state.equals(pending)) {
+            pending = state;
+            store.put(device.resource().address(), state);
+        }
     }
 
     private Transfer write(Bytes message) {

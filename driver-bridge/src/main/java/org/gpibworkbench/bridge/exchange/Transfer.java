@@ -8,6 +8,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.reply.Content;
 
 /**
  * One write or one read, whether or not it succeeded.
@@ -15,6 +16,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
  * @param data the message, or every byte that arrived; empty for a reply that was streamed
  * @param count how many bytes crossed the bus
  * @param status the status word of the last call
+ * @param stillSending whether a read timed out although the instrument had not stopped sending
  */
 public record Transfer(
         Direction direction,
@@ -24,7 +26,20 @@ public record Transfer(
         long count,
         Status status,
         Ending ending,
-        Optional<Problem> problem) {
+        Optional<Problem> problem,
+        boolean stillSending) {
+    public Transfer(
+            Direction direction,
+            Instant start,
+            Duration duration,
+            Bytes data,
+            long count,
+            Status status,
+            Ending ending,
+            Optional<Problem> problem) {
+        this(direction, start, duration, data, count, status, ending, problem, false);
+    }
+
     /** A remark for a transcript, about something that has just ended. */
     public static Transfer remark(String words) {
         return new Transfer(
@@ -36,6 +51,40 @@ public record Transfer(
                 Status.of(StatusBit.CMPL),
                 Ending.DONE,
                 Optional.empty());
+    }
+
+    /** Whether the instrument may have more of this reply to send. One that timed out after a terminator lacks only EOI. */
+    boolean isUnfinished() {
+        if (ending == Ending.COUNT) {
+            return !status.has(StatusBit.END);
+        } else if (ending != Ending.TIMEOUT || data.isEmpty() || data.at(data.length() - 1) >= ' ') {
+            return problem.isPresent();
+        }
+        return Content.of(data).missing() > 0
+                || !Content.of(data.slice(0, data.length() - 1)).isText();
+    }
+
+    /** Joins this read and the one that continued it, which gives the ending. */
+    Transfer followedBy(Transfer rest) {
+        return new Transfer(
+                direction,
+                start,
+                duration.plus(rest.duration),
+                data.concat(rest.data),
+                count + rest.count,
+                rest.status,
+                rest.ending,
+                rest.problem);
+    }
+
+    /** Adds the bytes that came just after this read timed out. */
+    Transfer stillArriving(Transfer more) {
+        Transfer both = followedBy(more);
+        return new Transfer(direction, start, both.duration, both.data, both.count, status, ending, problem, true);
+    }
+
+    Transfer failedWith(Problem cause) {
+        return new Transfer(direction, start, duration, data, count, status, Ending.FAILED, Optional.of(cause));
     }
 
     Transfer asLate() {

@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each way of timing out is named for what it is, and its first fix mends it. */
+/** Each way of timing out is named for what it is, and is offered a fix that works. */
 class AwkwardInstrumentsTest {
     private static final Bytes RAMP = Bytes.of(IntStream.range(0, 256).toArray());
 
@@ -55,9 +55,8 @@ class AwkwardInstrumentsTest {
         Advice advice = advice(address, query("READ?"), Advice.History.UNKNOWN);
 
         assertThat(advice.problem().why()).contains(cause);
-        assertThat(advice.fixes().get(0).label()).isEqualTo(fix);
 
-        own = advice.fixes().get(0).changes().applyTo(own);
+        own = fix(advice, fix).changes().applyTo(own);
         Transfer mended = run(address, query("READ?"));
         assertThat(mended.problem()).isEmpty();
         assertThat(mended.data().toLatin1()).startsWith("+" + address + ".000");
@@ -67,7 +66,9 @@ class AwkwardInstrumentsTest {
     void silenceEndsAReplyOfSeveralLinesWithoutEoi() throws Exception {
         Bytes lines = Bytes.latin1("MDL7651\r\nF1R4\r\nLV30\r\nEND\r\n");
         cable.attach(Address.of(12), ContractBench.answering(lines, false));
-        own = own.with(Fields.READ_SILENCE, Timeout.T100MS);
+        Advice advice = advice(12, query("OS"), Advice.History.UNKNOWN);
+        assertThat(advice.fixes()).extracting(Advice.Fix::label).containsExactly("End Reads on Silence");
+        own = advice.fixes().get(0).changes().applyTo(own);
 
         Transfer reply = run(12, query("OS"));
 
@@ -102,8 +103,7 @@ class AwkwardInstrumentsTest {
 
     @Test
     void waitingLongerFetchesASlowReplyWithoutAskingAgain() throws Exception {
-        Advice.Fix fix =
-                advice(5, query("A?"), new Advice.History(true, false)).fixes().get(0);
+        Advice.Fix fix = fix(advice(5, query("A?"), new Advice.History(true, false)), "Wait Up to 3 s");
         own = fix.changes().applyTo(own);
 
         assertThat(fix.then()).isEqualTo(Advice.Then.READ);
@@ -193,6 +193,39 @@ class AwkwardInstrumentsTest {
         assertThat(announced).containsOnly(OptionalLong.of(1_000_009));
         assertThat(reply.ending()).isEqualTo(Transfer.Ending.CANCELLED);
         assertThat(reply.data().length()).isBetween(200_000, 300_000);
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.0,2.0\n", "1.0\r", "1.0\u0003", "1.0,"})
+    void noAdviceCutsALongReplyThatArrivedWhole(String line) throws Exception {
+        Bytes lines = Bytes.latin1(line.repeat(401));
+        cable.attach(Address.of(12), ContractBench.answering(lines, false));
+
+        own = advice(12, query("A?"), Advice.History.UNKNOWN)
+                .fixes()
+                .get(0)
+                .changes()
+                .applyTo(own);
+
+        assertThat(run(12, query("A?")).data()).isEqualTo(lines);
+    }
+
+    @Test
+    void anUnansweredQueryGetsTheLikelierCausesFirstAndCarriesItsMessage() throws Exception {
+        Advice advice = advice(4, query("FOO?"), Advice.History.UNKNOWN);
+
+        assertThat(advice.fixes())
+                .extracting(Advice.Fix::label)
+                .startsWith("Read the Error Queue", "Wait Up to 3 s")
+                .endsWith("Device Clear");
+        assertThat(fix(advice, "Send Again with CR").message()).hasToString("FOO?");
+    }
+
+    private static Advice.Fix fix(Advice advice, String label) {
+        return advice.fixes().stream()
+                .filter(fix -> fix.label().equals(label))
+                .findFirst()
+                .orElseThrow();
     }
 
     private Advice advice(int address, Request request, Advice.History history) throws GpibException {

@@ -7,10 +7,12 @@ import org.gpibworkbench.bridge.backend.AdapterBackend;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.InstalledDrivers;
 import org.gpibworkbench.bridge.backend.NativeBackend;
+import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.exchange.PendingReplies;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -37,7 +39,12 @@ final class TestBackends {
     }
 
     static Bus busOn(Backend backend) {
-        return new Bus(InterfaceConfig.of(NAME, InterfaceType.SIMULATOR), backend, new Tracer());
+        return new Bus(
+                InterfaceConfig.of(NAME, InterfaceType.SIMULATOR),
+                backend,
+                new Tracer(),
+                PendingReplies.inMemory(),
+                new Warnings());
     }
 
     /** An instrument with default settings. */

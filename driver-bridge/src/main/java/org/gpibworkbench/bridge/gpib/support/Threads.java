@@ -1,5 +1,7 @@
 package org.gpibworkbench.bridge.gpib.support;
 
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 
@@ -19,6 +21,19 @@ public final class Threads {
         Thread thread = named(name).newThread(work);
         thread.start();
         return thread;
+    }
+
+    /** Runs the tasks side by side, the first of them on this thread, and returns when all have ended. */
+    public static void runAll(String name, List<Runnable> tasks) {
+        CompletableFuture<?>[] others = tasks.stream()
+                .skip(1)
+                .map(task -> CompletableFuture.runAsync(task, work -> start(name, work)))
+                .toArray(CompletableFuture[]::new);
+        try {
+            tasks.stream().findFirst().ifPresent(Runnable::run);
+        } finally {
+            CompletableFuture.allOf(others).join();
+        }
     }
 
     /** Waits for a thread to end, until the deadline at most. */

@@ -1,0 +1,269 @@
+package org.gpibworkbench.bridge.bench;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.ByteArrayOutputStream;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.UUID;
+import org.gpibworkbench.bridge.backend.Warnings;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.exchange.Control;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.PendingReplies;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.simulator.Chunk;
+import org.gpibworkbench.bridge.simulator.Device;
+import org.gpibworkbench.bridge.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.trace.Tracer;
+import org.junit.jupiter.api.BeforeEach;
+import org.junit.jupiter.api.Test;
+
+/** What happens after a query has gone unanswered. Each query here is made by a new bus, as by a new gpibctl. */
+class LateRepliesTest {
+    private static final Address ADDRESS = Address.of(9);
+
+    private final SimulatedBus cable = new SimulatedBus();
+    private final QueueingMeter meter = new QueueingMeter();
+    private final String key = UUID.randomUUID().toString();
+    private final List<Problem> warnings = new ArrayList<>();
+    private Settings own = Settings.NONE.with(Fields.TIMEOUT, Timeout.T100MS);
+
+    @BeforeEach
+    void attach() {
+        cable.attach(ADDRESS, meter);
+    }
+
+    @Test
+    void theNextProcessDiscardsTheLateReplyAndShowsIt() throws Exception {
+        leaveUnanswered();
+        meter.finish();
+
+        assertThat(query("B?").data()).hasToString("Answer to B?\\n");
+        assertThat(warnings).singleElement().asString().contains("late reply", "Answer to SLOW?");
+        assertThat(meter.events).containsExactly("read", "B?", "read");
+    }
+
+    @Test
+    void aWriteNeverCausesARead() throws Exception {
+        leaveUnanswered();
+        meter.finish();
+
+        run(Request.write(Bytes.latin1("RANGE 3")));
+        run(Request.write(Bytes.latin1("RANGE 4")));
+
+        assertThat(meter.events).containsExactly("RANGE 3", "RANGE 4");
+        assertThat(query("B?").data()).hasToString("Answer to B?\\n");
+    }
+
+    @Test
+    void aQueryThatWasIgnoredIsSettledOnce() throws Exception {
+        query("TYPO?");
+        query("B?");
+        meter.events.clear();
+
+        query("C?");
+
+        assertThat(meter.events).containsExactly("C?", "read");
+    }
+
+    @Test
+    void anInstrumentThatIdentifiedItselfIsLeftAlone() throws Exception {
+        query("*IDN?");
+        query("TYPO?");
+        meter.events.clear();
+
+        assertThat(query("B?").data()).hasToString("Answer to B?\\n");
+        assertThat(meter.events).containsExactly("B?", "read");
+    }
+
+    @Test
+    void theSettingOverridesTheIdentity() throws Exception {
+        own = own.with(Fields.LATE_REPLY_CHECK, LateReplyCheck.ON);
+        query("*IDN?");
+        leaveUnanswered();
+        meter.finish();
+
+        assertThat(query("B?").data()).hasToString("Answer to B?\\n");
+    }
+
+    @Test
+    void theSettingTurnsTheCheckOff() throws Exception {
+        leaveUnanswered();
+        own = own.with(Fields.LATE_REPLY_CHECK, LateReplyCheck.OFF);
+
+        query("B?");
+
+        assertThat(meter.events).containsExactly("B?", "read");
+    }
+
+    @Test
+    void aPlainReadOrDeviceClearSettlesIt() throws Exception {
+        leaveUnanswered();
+        meter.finish();
+        assertThat(run(Request.read()).data()).hasToString("Answer to SLOW?\\n");
+        meter.events.clear();
+        query("B?");
+        assertThat(meter.events).containsExactly("B?", "read");
+
+        leaveUnanswered();
+        Bus bus = newBus();
+        bus.control(ADDRESS, Control.CLEAR, Timeout.T1S, new Cancellation());
+        bus.close();
+        query("B?");
+        assertThat(meter.events).containsExactly("clear", "B?", "read");
+    }
+
+    @Test
+    void aQueryThatWasOnlyWrittenAndAReplyThatWasCutAreNotTheNextAnswer() throws Exception {
+        run(Request.write(Bytes.latin1("A?")));
+        run(Request.write(Bytes.latin1("B?")));
+        assertThat(query("C?").data()).hasToString("Answer to C?\\n");
+
+        run(Request.query(Bytes.latin1("D?")), OptionalInt.of(4));
+        assertThat(query("E?").data()).hasToString("Answer to E?\\n");
+        assertThat(warnings).hasSize(3);
+    }
+
+    @Test
+    void aQuestionMarkInDataIsNoQuery() throws Exception {
+        run(Request.write(Bytes.latin1("TEXT 'ready?';DATA #12??;")));
+        meter.events.clear();
+
+        query("B?");
+
+        assertThat(meter.events).containsExactly("B?", "read");
+    }
+
+    @Test
+    void aLateReplyThatComesAfterTheNextQueryIsSkippedToo() throws Exception {
+        leaveUnanswered();
+        own = own.with(Fields.TIMEOUT, Timeout.T10S);
+        meter.finishesAfterNextMessage = Duration.ofMillis(200);
+
+        assertThat(query("MEAS:VOLT?").data()).hasToString("Answer to MEAS:VOLT?\\n");
+        assertThat(warnings).singleElement().asString().contains("Answer to SLOW?");
+    }
+
+    @Test
+    void aLateReplyThatWasStreamedInPlaceOfTheAnswerFailsTheQuery() throws Exception {
+        leaveUnanswered();
+        own = own.with(Fields.TIMEOUT, Timeout.T10S);
+        meter.finishesAfterNextMessage = Duration.ofMillis(200);
+
+        Transfer reply = run(Request.query(Bytes.latin1("MEAS:VOLT?")).streamingTo(new ByteArrayOutputStream()));
+
+        assertThat(reply.problem().orElseThrow().what()).contains("late reply");
+        assertThat(query("B?").data()).hasToString("Answer to B?\\n");
+    }
+
+    @Test
+    void aSlowReplyThatCouldBeTheLateOneComesWithAWarning() throws Exception {
+        query("TYPO?");
+        own = own.with(Fields.TIMEOUT, Timeout.T10S);
+        meter.finishesAfterNextMessage = Duration.ofMillis(200);
+
+        assertThat(query("MEAS:SLOW?").data()).hasToString("Answer to MEAS:SLOW?\\n");
+        assertThat(warnings).singleElement().asString().contains("could be the late reply", "Device Clear");
+        assertThat(meter.events).doesNotContain("clear");
+    }
+
+    private void leaveUnanswered() throws GpibException {
+        assertThat(query("SLOW?").ending()).isEqualTo(Transfer.Ending.TIMEOUT);
+        meter.events.clear();
+    }
+
+    private Transfer query(String text) throws GpibException {
+        return run(Request.query(Bytes.latin1(text)));
+    }
+
+    private Transfer run(Request request) throws GpibException {
+        return run(request, OptionalInt.empty());
+    }
+
+    private Transfer run(Request request, OptionalInt count) throws GpibException {
+        MessageSettings saved = MessageSettings.of(own);
+        Bus bus = newBus();
+        try {
+            return bus.exchange(
+                    ADDRESS,
+                    request.warningTo(warnings::add),
+                    saved.with(saved.timeout(), saved.termination(), saved.eos(), count),
+                    transfer -> {},
+                    new Cancellation());
+        } finally {
+            bus.close();
+        }
+    }
+
+    private Bus newBus() {
+        return new Bus(
+                InterfaceConfig.of(TestBackends.NAME, InterfaceType.NATIVE),
+                TestBackends.simulated(cable),
+                new Tracer(),
+                PendingReplies.sharedBy(key),
+                new Warnings());
+    }
+
+    /** Answers its queries in order. A slow one holds up the rest until it is finished, and a misspelt one is ignored. */
+    private static final class QueueingMeter implements Device {
+        final List<String> events = new ArrayList<>();
+        Duration finishesAfterNextMessage;
+
+        private final OutputBuffer output = new OutputBuffer();
+        private boolean measuring;
+        private Deadline finishing;
+
+        void finish() {
+            measuring = false;
+        }
+
+        @Override
+        public void listen(Bytes data, boolean eoi) {
+            String message = data.toLatin1().strip();
+            events.add(message);
+            measuring |= message.contains("SLOW");
+            if (finishesAfterNextMessage != null) {
+                finishing = Deadline.after(finishesAfterNextMessage);
+                finishesAfterNextMessage = null;
+            }
+            if (message.endsWith("?") && !message.equals("TYPO?")) {
+                String reply = message.equals("*IDN?") ? "Maker,Model,0,1.0" : "Answer to " + message;
+                output.add(Bytes.latin1(reply + "\n"), true);
+            }
+        }
+
+        @Override
+        public void beginTalking() {
+            events.add("read");
+        }
+
+        @Override
+        public Chunk talk(int limit, Eos eos) {
+            return measuring && (finishing == null || !finishing.isOver()) ? Chunk.SILENCE : output.take(limit, eos);
+        }
+
+        @Override
+        public void clear() {
+            events.add("clear");
+            measuring = false;
+            output.clear();
+        }
+    }
+}
