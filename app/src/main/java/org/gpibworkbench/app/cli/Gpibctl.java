@@ -220,7 +220,7 @@ public final class Gpibctl {
             finished.completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
         }));
         // The trace is closed last, so that it has the calls that give the panels back.
-        try (TraceFile unused = TraceFile.of(trace, workbench.tracer());
+        try (TraceFile unused = TraceFile.of(trace, workbench.tracer(), console);
                 workbench) {
             command.run(new Context(workbench, console, cancellation));
         } finally {

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.StagedFile;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -65,16 +66,34 @@ final class Reading {
             Addressee.exchange(target, request, context);
             return;
         }
-        try (OutputStream out = output.isPresent()
-                ? ReplyFile.open(output.get())
-                : context.console().replyStream()) {
-            if (block) {
-                readPayload(target, request, out, context);
+        try {
+            if (output.isPresent()) {
+                save(target, request, output.get(), context);
             } else {
-                Addressee.exchange(target, request.streamingTo(out), context);
+                readPayload(target, request, context.console().replyStream(), context);
             }
         } catch (IOException e) {
             throw FileFailure.unwritable(output.orElse(Path.of("-")), e);
+        }
+    }
+
+    private void save(Target target, Request request, Path path, Context context) throws GpibException, IOException {
+        try (StagedFile file = StagedFile.open(path)) {
+            try {
+                if (block) {
+                    readPayload(target, request, file, context);
+                } else {
+                    Addressee.exchange(target, request.streamingTo(file), context);
+                }
+                file.commit();
+            } finally {
+                if (file.keepsOldFile()) {
+                    String rest = file.partialFile()
+                            .map(partial -> " What arrived is in " + partial + ".")
+                            .orElse("");
+                    context.console().note(path + " was left as it was." + rest);
+                }
+            }
         }
     }
 

@@ -30,7 +30,10 @@ final class Repetition {
             description = "From one reading to the next, such as 200ms; 0s for no wait. Default: 1s.")
     private Optional<String> interval = Optional.empty();
 
-    @Option(names = "--csv", paramLabel = "FILE", description = "Also log each reading to this file, replacing it.")
+    @Option(
+            names = "--csv",
+            paramLabel = "FILE",
+            description = "Also log each reading to this file. An existing file is renamed and kept.")
     private Optional<Path> csv = Optional.empty();
 
     boolean isWanted() {
@@ -64,6 +67,7 @@ final class Repetition {
     private static void runLogged(
             Sampler sampler, long rounds, BiConsumer<Channel, Sample> printer, Path file, Context context)
             throws GpibException {
+        OldLog.moveAside(file, context.console());
         var trouble = new AtomicReference<@Nullable Problem>();
         try (CsvLog log = CsvLog.replacing(file, problem -> {
             trouble.set(problem);

@@ -32,10 +32,18 @@ final class SamplePrinter implements BiConsumer<Channel, Sample> {
         if (tally.readings() > 0) {
             console.note(tally.counts() + ".");
         }
-        if (tally.statistics().count() > 0) {
-            console.note(tally.statistics().figures().stream()
-                    .map(figure -> figure.name() + " " + figure.value())
-                    .collect(Collectors.joining("  ")));
+        if (tally.hasMixedUnits()) {
+            console.note("The readings are in different units, so each unit has its own statistics.");
         }
+        tally.byUnit().forEach((unit, statistics) -> {
+            String figures = statistics.figures().stream()
+                    .map(figure -> figure.name() + " " + figure.value())
+                    .collect(Collectors.joining("  "));
+            if (tally.hasMixedUnits()) {
+                console.note(figures + "  (" + Tally.nameOf(unit) + ", " + statistics.count() + " of them)");
+            } else {
+                console.note(unit.isEmpty() ? figures : figures + "  (" + unit + ")");
+            }
+        });
     }
 }

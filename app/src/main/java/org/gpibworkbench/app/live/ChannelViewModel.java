@@ -1,5 +1,7 @@
 package org.gpibworkbench.app.live;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
@@ -45,14 +47,35 @@ final class ChannelViewModel {
 
     void follow(Channel running) {
         channel = Optional.of(running);
+        update();
     }
 
     void update() {
         channel.map(Channel::tally).ifPresent(tally::set);
     }
 
-    Optional<Series> series() {
-        return channel.map(running -> new HistorySeries(name(), running::history));
+    /** Returns one line of the plot for each unit that has been measured. */
+    List<Series> series() {
+        List<Series> lines = new ArrayList<>();
+        channel.ifPresent(running -> {
+            if (!tally.get().hasMixedUnits()) {
+                lines.add(new HistorySeries(name(), running::history));
+                return;
+            }
+            for (String unit : tally.get().byUnit().keySet()) {
+                int index = lines.size();
+                lines.add(new HistorySeries(name() + " (" + Tally.nameOf(unit) + ")", () -> running.history(index)));
+            }
+        });
+        return lines;
+    }
+
+    /** Says which readings the statistics cover if the unit has changed, and is otherwise empty. */
+    ObservableValue<String> unitNote() {
+        return tally.map(now -> now.hasMixedUnits()
+                ? "The unit has changed. The statistics cover only the readings "
+                        + (now.unit().isEmpty() ? "without a unit." : "in " + now.unit() + ".")
+                : "");
     }
 
     String instrument() {

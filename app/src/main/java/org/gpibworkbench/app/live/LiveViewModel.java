@@ -156,6 +156,9 @@ public final class LiveViewModel {
                 .findFirst()
                 .filter(sample -> started.get() == null)
                 .ifPresent(sample -> started.set(sample.time().toInstant().minus(sample.elapsed())));
+        if (channels.stream().mapToInt(row -> row.series().size()).sum() != series.size()) {
+            plotChannels();
+        }
         updates.set(updates.get() + 1);
     }
 

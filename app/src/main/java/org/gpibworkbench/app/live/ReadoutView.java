@@ -27,6 +27,9 @@ public final class ReadoutView extends HBox {
     private Label value;
 
     @FXML
+    private Label unitNote;
+
+    @FXML
     private GridPane statistics;
 
     public ReadoutView() {
@@ -37,6 +40,7 @@ public final class ReadoutView extends HBox {
         name.textProperty().bind(channel.map(ChannelViewModel::name).orElse("No channel"));
         Nodes.showWhen(simulated, channel.flatMap(ChannelViewModel::simulated).orElse(false));
         value.textProperty().bind(channel.flatMap(ChannelViewModel::latest));
+        Nodes.showText(unitNote, channel.flatMap(ChannelViewModel::unitNote).orElse(""));
         channel.flatMap(ChannelViewModel::measuring)
                 .orElse(false)
                 .subscribe(measured -> value.pseudoClassStateChanged(MEASURED, measured));

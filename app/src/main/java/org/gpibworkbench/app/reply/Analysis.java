@@ -15,7 +15,7 @@ record Analysis(Bytes raw, Content content, Optional<Points> list, Rows lines) {
     static Analysis of(Bytes raw) {
         Content content = Content.of(raw);
         Optional<Points> list = content.isText()
-                ? Numbers.list(content.payload())
+                ? Numbers.list(content.separatedPayloads())
                         .filter(values -> values.length > 1)
                         .map(values -> new Points("Readings", values.length, i -> values[i]))
                 : Optional.empty();

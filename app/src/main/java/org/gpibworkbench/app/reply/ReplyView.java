@@ -100,8 +100,7 @@ public final class ReplyView extends VBox {
         lowByteFirst.selectedProperty().bindBidirectional(model.lowByteFirst);
         lowByteFirst.disableProperty().bind(model.type.map(chosen -> chosen.width() == 1));
         summary.textProperty().bind(model.summary());
-        damage.textProperty().bind(model.damage());
-        Nodes.showWhen(damage, damage.textProperty().isNotEmpty());
+        Nodes.showText(damage, model.damage());
         Nodes.showWhen(summary, mode.isNotEqualTo(Mode.TRANSCRIPT));
 
         for (ReplyViewModel.Form form : ReplyViewModel.Form.values()) {

@@ -15,8 +15,10 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class RepeatedQueryTest extends CommandLineTest {
     @Test
-    void printsEachReplyAndReplacesTheLog() throws IOException {
+    void printsEachReplyAndKeepsEveryEarlierLog() throws IOException {
         Path csv = Files.writeString(folder.resolve("log.csv"), "old\n".repeat(1_000));
+
+        Path older = Files.writeString(folder.resolve("log.old.csv"), "older");
 
         Run run = query("GPIB99::16 F0X --eos lf --repeat 3 --interval 0s --csv", csv.toString());
 
@@ -26,6 +28,9 @@ class RepeatedQueryTest extends CommandLineTest {
         assertThat(Files.readAllLines(csv).stream().skip(1))
                 .hasSize(3)
                 .allMatch(row -> row.contains(",V,measured,0,simulated,NDCV"));
+        assertThat(run.err()).contains("was renamed to", "log.old-2.csv");
+        assertThat(folder.resolve("log.old-2.csv")).hasContent("old\n".repeat(1_000));
+        assertThat(older).hasContent("older");
     }
 
     @Test

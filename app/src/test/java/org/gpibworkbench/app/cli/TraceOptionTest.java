@@ -45,6 +45,16 @@ class TraceOptionTest extends CommandLineTest {
     }
 
     @Test
+    void anEarlierTraceIsKept() throws Exception {
+        Path file = Files.writeString(folder.resolve("calls.jsonl"), "earlier");
+
+        ok("--trace", file.toString(), "query", "GPIB99::22", "*IDN?");
+
+        assertThat(read(file)).isNotEmpty();
+        assertThat(folder.resolve("calls.old.jsonl")).hasContent("earlier");
+    }
+
+    @Test
     void aFullDiskIsReported() {
         assumeTrue(Files.exists(Path.of("/dev/full")), "Only Linux has a device that is always full");
         Run run = run("--trace", "/dev/full", "scan", "GPIB99");

@@ -9,6 +9,7 @@ import java.nio.file.InvalidPathException;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.StagedFile;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -52,8 +53,13 @@ final class FileTransfers {
             if (ready.failed()) {
                 return ready;
             }
-            try (OutputStream out = Files.newOutputStream(Path.of(path))) {
-                return copy(turn, out, new Deadline(timeout, cancellation));
+            try (StagedFile file = StagedFile.open(Path.of(path))) {
+                Result read = copy(turn, file, new Deadline(timeout, cancellation));
+                // A program expects the bytes that the count reports in its file, even after a timeout.
+                if (!read.failed() || (read.count() > 0 && !read.failedWith(ErrorCode.EDVR))) {
+                    file.commit();
+                }
+                return read;
             } catch (IOException | InvalidPathException e) {
                 return line.withState(failure(path + " cannot be written.", e));
             }

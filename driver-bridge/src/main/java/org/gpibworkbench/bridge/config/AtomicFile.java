@@ -90,7 +90,7 @@ public final class AtomicFile {
     }
 
     /** Windows refuses while a reader or a virus scanner has either file open, which is seldom for long. */
-    private static void rename(Path draft, Path target) throws IOException {
+    static void rename(Path draft, Path target) throws IOException {
         Deadline patience = Deadline.after(Duration.ofSeconds(OperatingSystem.WINDOWS.isCurrent() ? 2 : 0));
         while (true) {
             try {
@@ -124,7 +124,7 @@ public final class AtomicFile {
     }
 
     /** A rename asks only the folder for permission, and would replace a read-only file or a device just as well. */
-    private static void checkReplaceable(Path file) throws IOException {
+    static void checkReplaceable(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new FileSystemException(file.toString(), null, "Not a regular file");
         }
@@ -141,7 +141,7 @@ public final class AtomicFile {
                         .noneMatch(permission -> permission.name().endsWith("WRITE"));
     }
 
-    private static void copyAccess(Path from, Path to) throws IOException {
+    static void copyAccess(Path from, Path to) throws IOException {
         PosixFileAttributeView copy = Files.getFileAttributeView(to, PosixFileAttributeView.class);
         if (copy == null) {
             return;

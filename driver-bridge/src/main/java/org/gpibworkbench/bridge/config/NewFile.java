@@ -4,10 +4,17 @@ import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Optional;
+import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** Makes a file for a log without touching an earlier one. */
 public final class NewFile {
+    /** These name a stream that the process already has open, even when that is redirected to a regular file. */
+    private static final Pattern OPEN_STREAM = Pattern.compile("/dev/(stdout|stderr|fd/.*)|/proc/.*");
+
+    private static final Pattern EXTENSION = Pattern.compile("(\\.[^.]*)?$");
+
     private NewFile() {}
 
     /** Creates an empty file of this name, or of the next that is free: after {@code log.csv} comes {@code log-2.csv}. */
@@ -15,16 +22,71 @@ public final class NewFile {
         if (Files.isDirectory(wanted)) {
             throw GpibException.badInput(wanted + " is a folder.", "Give the name of a file in it.");
         }
-        String name = String.valueOf(wanted.getFileName());
+        try {
+            return createNumbered(wanted);
+        } catch (IOException e) {
+            throw FileFailure.unwritable(wanted, e);
+        }
+    }
+
+    /**
+     * Frees a name for a new log. If {@code log.csv} has contents, it becomes {@code log.old.csv}, or {@code
+     * log.old-2.csv} if that is taken.
+     *
+     * @return the old file's new name, if there was a file to keep
+     */
+    public static Optional<Path> moveAside(Path file) throws GpibException {
+        try {
+            Optional<Path> old = contentsAt(file);
+            if (old.isEmpty()) {
+                return old;
+            }
+            Path aside = createTagged(old.get(), "old");
+            try {
+                AtomicFile.rename(old.get(), aside);
+            } catch (IOException e) {
+                Files.deleteIfExists(aside);
+                throw e;
+            }
+            return Optional.of(aside);
+        } catch (IOException e) {
+            throw FileFailure.unwritable(file, e);
+        }
+    }
+
+    /**
+     * Returns the regular file whose contents a write to this path would destroy, after following links.
+     *
+     * @throws IOException if that file is read-only
+     */
+    static Optional<Path> contentsAt(Path file) throws IOException {
+        if (!Files.isRegularFile(file)
+                || Files.size(file) == 0
+                || OPEN_STREAM.matcher(file.toString()).matches()) {
+            return Optional.empty();
+        }
+        AtomicFile.checkReplaceable(file);
+        return Optional.of(Files.isSymbolicLink(file) ? AtomicFile.followLinks(file) : file);
+    }
+
+    /** Creates an empty file beside another, with a word before the extension. */
+    static Path createTagged(Path file, String tag) throws IOException {
+        return createNumbered(beforeExtension(file, "." + tag));
+    }
+
+    private static Path createNumbered(Path wanted) throws IOException {
         Path path = wanted;
         for (int number = 2; ; number++) {
             try {
                 return Files.createFile(path);
             } catch (FileAlreadyExistsException e) {
-                path = wanted.resolveSibling(name.replaceFirst("(\\.[^.]*)?$", "-" + number + "$0"));
-            } catch (IOException e) {
-                throw FileFailure.unwritable(path, e);
+                path = beforeExtension(wanted, "-" + number);
             }
         }
+    }
+
+    private static Path beforeExtension(Path file, String insertion) {
+        return file.resolveSibling(
+                EXTENSION.matcher(String.valueOf(file.getFileName())).replaceFirst(insertion + "$0"));
     }
 }

@@ -1,5 +1,8 @@
 package org.gpibworkbench.bridge.live;
 
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.Map;
 import java.util.Optional;
 
 /**
@@ -7,25 +10,61 @@ import java.util.Optional;
  *
  * @param readings every attempt, whatever came of it
  * @param skipped the ticks at which there was no attempt
+ * @param byUnit the statistics of each unit, in the order in which the units appeared. Measurements in different units
+ *     are never combined, and those that name no unit are under the empty string
+ * @param unit that of the latest measurement
  */
-public record Tally(long readings, long failed, long skipped, Statistics statistics, Optional<Sample> latest) {
-    public static final Tally NONE = new Tally(0, 0, 0, Statistics.NONE, Optional.empty());
+public record Tally(
+        long readings,
+        long failed,
+        long skipped,
+        Map<String, Statistics> byUnit,
+        String unit,
+        Optional<Sample> latest) {
+    public static final Tally NONE = new Tally(0, 0, 0, Map.of(), "", Optional.empty());
+
+    /** Bounds the memory of a channel whose replies are garbled. A measurement in any further unit is only logged. */
+    static final int MAX_UNITS = 8;
 
     Tally plus(Sample sample) {
+        double measurement = sample.measurement();
+        String sampleUnit = sample.unit();
+        boolean counts = !Double.isNaN(measurement) && (byUnit.containsKey(sampleUnit) || byUnit.size() < MAX_UNITS);
+        Map<String, Statistics> updated = new LinkedHashMap<>(byUnit);
+        if (counts) {
+            updated.put(
+                    sampleUnit, byUnit.getOrDefault(sampleUnit, Statistics.NONE).plus(measurement));
+        }
         return new Tally(
                 readings + 1,
                 failed + (sample.problem().isPresent() ? 1 : 0),
                 skipped + sample.skipped(),
-                statistics.plus(sample.measurement()),
+                Collections.unmodifiableMap(updated),
+                counts ? sampleUnit : unit,
                 Optional.of(sample));
+    }
+
+    /** Returns the statistics of the measurements in the latest unit. */
+    public Statistics statistics() {
+        return byUnit.getOrDefault(unit, Statistics.NONE);
+    }
+
+    public boolean hasMixedUnits() {
+        return byUnit.size() > 1;
+    }
+
+    /** Returns a unit's name for a sentence or a legend. */
+    public static String nameOf(String unit) {
+        return unit.isEmpty() ? "no unit" : unit;
     }
 
     /** Such as "120 readings, 2 failed, 18 skipped". What never happened is left out. */
     public String counts() {
+        long measured = byUnit.values().stream().mapToLong(Statistics::count).sum();
         return readings
                 + (readings == 1 ? " reading" : " readings")
                 + clause(failed, "failed")
-                + clause(readings - failed - statistics.count(), "with no value")
+                + clause(readings - failed - measured, "with no value")
                 + clause(skipped, "skipped");
     }
 

@@ -4,6 +4,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.reply.Content;
 
 /** Finds the readings in a reply. An identity or an error entry has digits too, but no reading. */
 public final class Numbers {
@@ -15,18 +16,21 @@ public final class Numbers {
 
     private Numbers() {}
 
-    /** The reading that a reply starts with. */
+    /** Returns the first reading of a reply, or of the text in its block. */
     public static Optional<Value> first(Bytes reply) {
-        String head = head(reply);
-        return ERROR_ENTRY.matcher(head).lookingAt() ? Optional.empty() : new ReplyScanner(head).next();
+        return textInBlocks(reply).flatMap(Numbers::firstInText).or(() -> firstInText(reply));
     }
 
-    /** Every reading of a reply that holds one or more and nothing else, with NaN for each that is no measurement. */
+    /**
+     * Returns every reading of a reply, or of the text in its block, if that holds one or more and nothing else. Each
+     * that is not a measurement is NaN.
+     */
     public static Optional<double[]> list(Bytes reply) {
-        if (first(reply).isEmpty()) {
+        Bytes text = textInBlocks(reply).orElse(reply);
+        if (firstInText(text).isEmpty()) {
             return Optional.empty();
         }
-        var scanner = new ReplyScanner(reply.toLatin1());
+        var scanner = new ReplyScanner(text.toLatin1());
         DoubleStream.Builder numbers = DoubleStream.builder();
         while (!scanner.isAtEnd()) {
             Optional<Value> value = scanner.next();
@@ -41,6 +45,21 @@ public final class Numbers {
     /** A number that was decoded from binary data, where instruments use the same codes as in text. */
     public static Value of(double decoded) {
         return new Value(decoded, Sentinels.kindOf(decoded), "");
+    }
+
+    private static Optional<Value> firstInText(Bytes text) {
+        String head = head(text);
+        return ERROR_ENTRY.matcher(head).lookingAt() ? Optional.empty() : new ReplyScanner(head).first();
+    }
+
+    /** A block whose length is wrong may end in the middle of a number, so it has no readings. */
+    private static Optional<Bytes> textInBlocks(Bytes reply) {
+        return head(reply).indexOf('#') < 0
+                ? Optional.empty()
+                : Optional.of(Content.of(reply))
+                        .filter(content ->
+                                content.isText() && content.blockFault().isEmpty())
+                        .map(Content::separatedPayloads);
     }
 
     private static String head(Bytes reply) {

@@ -12,35 +12,48 @@ import org.gpibworkbench.bridge.readings.Value.Kind;
 final class ReadingSyntax {
     private static final Pattern READING = Pattern.compile("""
             (?:
-              # What starts an identity or an error report: HP 3458A, ERR 11
-              (?! (?:\\*?IDN?|HP|MODEL|ERR(?:OR)?|EVENT) \\b )
+              # The letter of the command, as the whole reply: R00123
+              (?<![,;\\h]) [A-Z] (?=\\d+[\\s\\x00\\x03]*$)
+              # Labels, or an echo of the query: FRQ= 1E6, :MEAS:FREQ 1E6, C1:PAVA MEAN,3.6E-03
+            | (?<label>[:*]? (?: (?:CH(?:AN(?:NEL)?)?\\h++\\d++(?=[:,]|\\h++[\\w+-]) | [A-Z][\\w.]*+) (?:\\h*+[=:,]\\h*+|\\h++) )*? )
               (?:
                 # A status letter and a function: NDCV+1.2E-3, NMDCI+1.0E-03
                 (?<status>[A-Z]) [SM]? (?<function>[DA]C[VAI]|OHM) (?=[+-])
-                # A label or an echo of the query: FRQ= 1E6, :MEAS:FREQ 1E6
-              | (?<label>[:*]?[A-Z][\\w:]*+) (?:\\h*=\\h*|\\h+)
                 # Letters with no space after them. A sign or a point tells these from a model, such as HP3245
               | (?<letters>[A-Z]{1,5}) (?=[+-]|\\d*\\.)
-                # The letter of the command, as the whole reply: R00123
-              | (?<![,;]) [A-Z] (?=\\d+[\\s\\x00\\x03]*$)
-              )
-            )??
-            (?: \\#(?<based>H\\p{XDigit}+|Q[0-7]+|B[01]+)
+              )??
+            )
+            (?: (?<!CURVE\\h) \\#(?<based>H\\p{XDigit}+|Q[0-7]+|B[01]+)
               | (?<word>[+-]?INF(?:INITY)?|NINF|NAN)
-              | (?<decimal>[+-]?(?:\\d++\\.?\\d*+|\\.\\d++)(?:E[+-]?\\d{1,3})?+)
-                (?: \\h* (?<suffix>[A-Z%][A-Z/\\#]{0,7})
+              | (?<decimal>[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:\\h*E[+-]?\\d{1,3})?+)
+                (?: \\h* (?!NAN|N?INF) (?<suffix>(?:\\xC2?[\\xB0\\xB5])?[A-Z%][A-Z/\\#]{0,7})
                     # The Fluke 8840A's unit is a field of its own, with > for an overload
                   | ,\\h* (?<over>>)? (?<field>[VAI][DA]C|OHM)
                     # After a Keithley prefix may come a position in the buffer
                   | , (?<position>B?\\d{3})
                 )?
             )
-            \\h* (?=[,;\\r\\n\\x00\\x03]|$)
+            # A separator, or a gap before the next reading
+            (?: \\h* (?=[,;|\\r\\n\\x00\\x03]|\\z) | (?=\\h++(?<next>[\\w+.-]++[=:]?)) )
             """, Pattern.COMMENTS | Pattern.CASE_INSENSITIVE);
 
-    /** What may follow bare digits. Any other letters make them a model, such as 34401A. */
-    private static final Pattern SURE_UNIT =
-            Pattern.compile("(?i)\\d+(\\h*[pnumkG]?(V|W|Hz|s|OHMS?|dBm?|%)|\\h+[num]?A)");
+    /** The words of an identity, an error report or a missing reading: HP 3458A, ERR 11, UNDEF. */
+    private static final Pattern NOT_A_LABEL =
+            Pattern.compile("(?i)(^\\*?|[\\h,])(IDN?|HP|MODEL|ERR(OR)?|EVENT|VER(SION)?|UNDEF(INED)?|INVALID|NONE)\\b");
+
+    private static final Pattern OVERLOAD_WORD = Pattern.compile("(?i)(OVER(LOAD|FLOW)?|OVLD)[\\h,:]*");
+    private static final Pattern NUMBER_OR_LABEL =
+            Pattern.compile("(?i)[+-]?(\\.?\\d.*|NAN|N?INF.*)|[A-Z]\\w*[=:]|[A-Z]+[+-]\\d.*");
+
+    /** One number whose digits are in groups, which must not be read as two: 1 000, 10.000 012. */
+    private static final Pattern GROUPED_DIGITS =
+            Pattern.compile("[+-]?(\\d{1,3} 0\\d\\d|\\d+\\.\\d{3} \\d{3}(?![\\d.]))");
+
+    /** What may follow bare digits besides an SI unit. Other letters make them a model, such as 34401A. */
+    private static final Pattern SURE_UNIT = Pattern.compile("(?i)V|W|s|dBm?|%|\\xC2?\\xB0[CF]");
+
+    /** An identity has a maker, a model, a serial number and a version. */
+    private static final int IDENTITY_FIELDS = 4;
 
     private static final Pattern FREQUENCY = Pattern.compile("(?i)F[A-C]?|.*FRE?Q.*");
 
@@ -50,12 +63,12 @@ final class ReadingSyntax {
 
     ReadingSyntax(String text) {
         this.text = text;
-        this.reading = READING.matcher(text).useTransparentBounds(true);
+        this.reading = READING.matcher(text).useTransparentBounds(true).useAnchoringBounds(false);
     }
 
     /** The reading that starts at one index, and ends no later than another. */
-    Optional<Value> read(int from, int limit) {
-        if (!reading.region(from, limit).lookingAt() || isModel()) {
+    Optional<Value> read(int from, int limit, boolean skipsNames) {
+        if (!reading.region(from, limit).lookingAt() || isModel() || !hasUsableLabel(skipsNames) || !hasUsableGap()) {
             return Optional.empty();
         }
         boolean nextIsReading = !group("position").isEmpty() && group("status").isEmpty();
@@ -72,26 +85,76 @@ final class ReadingSyntax {
     }
 
     private boolean isModel() {
-        return !group("suffix").isEmpty()
-                && group("decimal").chars().allMatch(Character::isDigit)
-                && !SURE_UNIT
-                        .matcher(text.substring(reading.start("decimal"), reading.end("suffix")))
-                        .matches();
+        return !group("suffix").isEmpty() && group("decimal").chars().allMatch(Character::isDigit) && !hasSureUnit();
     }
 
-    private Value decimal(String written) {
+    private boolean hasSureUnit() {
+        String suffix = group("suffix");
+        boolean mayEndModel = suffix.length() == 1 && reading.start("suffix") == reading.end("decimal");
+        return SURE_UNIT.matcher(suffix).matches()
+                || (!mayEndModel && SiUnit.parse(suffix).isPresent());
+    }
+
+    private boolean hasUsableLabel(boolean skipsNames) {
+        String label = group("label");
+        return !NOT_A_LABEL.matcher(label).find() && (!label.contains(",") || (skipsNames && !mayBeIdentity()));
+    }
+
+    /** Names followed by a plain number are also how an identity starts: {@code FLUKE, 45, 0000000, 2.0}. */
+    private boolean mayBeIdentity() {
+        String decimal = group("decimal");
+        if (!group("letters").isEmpty()) {
+            return true;
+        } else if (group("label").contains(":") || !decimal.matches("[\\d.]+") || hasSureUnit()) {
+            return false;
+        }
+        int fields = text.split(",", IDENTITY_FIELDS).length;
+        return fields >= (decimal.contains(".") ? IDENTITY_FIELDS : IDENTITY_FIELDS - 1);
+    }
+
+    /** A space ends a reading only if what follows cannot be the rest of its number, its unit or a sentence. */
+    private boolean hasUsableGap() {
+        String next = group("next");
+        if (next.isEmpty()) {
+            return true;
+        } else if (group("suffix").isEmpty()) {
+            return NUMBER_OR_LABEL.matcher(next).matches() && !isGrouped();
+        }
+        return group("decimal").contains(".") || hasSureUnit();
+    }
+
+    private boolean isGrouped() {
+        return !group("decimal").isEmpty()
+                && GROUPED_DIGITS
+                        .matcher(text)
+                        .region(reading.start("decimal"), text.length())
+                        .lookingAt();
+    }
+
+    private Value decimal(String spaced) {
+        String written = spaced.replace(" ", "").replace("\t", "");
         double number = Decimals.parse(written, 0, written.length());
         String named = group("suffix") + group("field");
-        String unit = symbol(named.isEmpty() ? group("function") : named);
-        if (group("status").equals("O") || !group("over").isEmpty()) {
-            return new Value(number, Kind.OVERLOAD, unit);
+        SiUnit unit = SiUnit.parse(named.isEmpty() ? group("function") : named)
+                .orElseGet(() -> new SiUnit(named.replace("\u00C2", ""), 0));
+        Kind kind = kindOf(number, written, unit);
+        return new Value(kind == Kind.MEASURED ? unit.scale(number) : number, kind, unit.symbol());
+    }
+
+    private Kind kindOf(double number, String written, SiUnit unit) {
+        if (group("status").equals("O")
+                || !group("over").isEmpty()
+                || OVERLOAD_WORD.matcher(group("label")).matches()
+                || OVERLOAD_WORD.matcher(group("suffix")).matches()) {
+            return Kind.OVERLOAD;
+        } else if (Math.abs(number) < Sentinels.MIN_CODE) {
+            return Kind.MEASURED;
         }
-        if (Math.abs(number) < Sentinels.SMALLEST) {
-            return new Value(number, Kind.MEASURED, unit);
-        }
-        boolean isFrequency = unit.equals("Hz")
-                || FREQUENCY.matcher(group("label") + group("letters")).matches();
-        return new Value(number, Sentinels.kindOf(number, written, isFrequency), unit);
+        String name = (group("label") + group("letters")).replaceFirst("[\\h=:,]+$", "");
+        return Sentinels.kindOf(
+                number,
+                written,
+                unit.symbol().equals("Hz") || FREQUENCY.matcher(name).matches());
     }
 
     private static Value based(String written) {
@@ -108,16 +171,6 @@ final class ReadingSyntax {
             case "NAN" -> new Value(Double.NaN, Kind.NOT_A_NUMBER, "");
             case "NINF", "-INF", "-INFINITY" -> new Value(Double.NEGATIVE_INFINITY, Kind.OVERLOAD, "");
             default -> new Value(Double.POSITIVE_INFINITY, Kind.OVERLOAD, "");
-        };
-    }
-
-    private static String symbol(String unit) {
-        return switch (unit.toUpperCase(Locale.ROOT)) {
-            case "DCV", "ACV", "VDC", "VAC" -> "V";
-            case "DCA", "ACA", "DCI", "ACI", "ADC", "AAC", "IDC", "IAC" -> "A";
-            case "OHM", "OHMS" -> "Ω";
-            case "HZ" -> "Hz";
-            default -> unit;
         };
     }
 

@@ -3,13 +3,13 @@ package org.gpibworkbench.bridge.readings;
 import java.util.Optional;
 import org.gpibworkbench.bridge.readings.Value.Kind;
 
-/** Walks through readings that are separated by commas, semicolons or line ends. */
+/** Walks through readings that are separated by commas, semicolons, bars, spaces or line ends. */
 final class ReplyScanner {
-    private static final String SEPARATORS = ",;\r\n\0\3";
+    private static final String SEPARATORS = ",;|\r\n\0\3";
     private static final String BLANKS = " \t\r\n\0\3";
 
     /** Bounds the work on one reading, and so keeps the work on a reply linear. */
-    private static final int LONGEST_READING = 100;
+    private static final int MAX_READING_LENGTH = 100;
 
     private final String text;
     private final ReadingSyntax syntax;
@@ -25,23 +25,32 @@ final class ReplyScanner {
         return at == text.length();
     }
 
-    /** Empty if what comes next is no reading. */
+    /** Returns the first reading, which may follow fields that name it, as in {@code MEAN,3.6E-03}. */
+    Optional<Value> first() {
+        return next(true);
+    }
+
+    /** Returns the next reading of a list. A word there stands for a missing reading, so it is never skipped. */
     Optional<Value> next() {
-        int limit = Math.min(text.length(), at + LONGEST_READING);
+        return next(false);
+    }
+
+    private Optional<Value> next(boolean skipsNames) {
+        int limit = Math.min(text.length(), at + MAX_READING_LENGTH);
         int end = at;
         while (end < limit && isNumeric(text.charAt(end))) {
             end++;
         }
         // Long lists are made of plain numbers, which this reads many times faster than the full syntax does.
         double plain = Decimals.parse(text, at, end);
-        if (Math.abs(plain) < Sentinels.SMALLEST && endsReading(end)) {
+        if (Math.abs(plain) < Sentinels.MIN_CODE && endsReading(end)) {
             int next = afterSeparator(end);
             if (next == text.length() || isNumeric(text.charAt(next))) {
                 at = next;
                 return Optional.of(new Value(plain, Kind.MEASURED, ""));
             }
         }
-        Optional<Value> value = syntax.read(at, limit).filter(found -> endsReading(syntax.end()));
+        Optional<Value> value = syntax.read(at, limit, skipsNames);
         value.ifPresent(found -> at = afterSeparator(syntax.end()));
         return value;
     }

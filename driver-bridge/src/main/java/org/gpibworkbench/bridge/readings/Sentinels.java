@@ -1,50 +1,61 @@
 package org.gpibworkbench.bridge.readings;
 
+import java.math.BigDecimal;
+import java.math.MathContext;
 import java.util.regex.Pattern;
-import java.util.stream.DoubleStream;
 import org.gpibworkbench.bridge.readings.Value.Kind;
 
-/** The numbers that instruments send in place of a measurement. */
+/**
+ * Recognises the numbers that instruments send in place of a measurement. Makers choose their own, but all choose a
+ * number far beyond any range, and write an overload as a row of nines or as a power of ten.
+ */
 final class Sentinels {
     /** No code is smaller than this. */
-    static final double SMALLEST = 9.999e9;
+    static final double MIN_CODE = 9.999e9;
 
-    /** SCPI's infinity, the HP 3457A's and 3458A's overload, and the ADCMT 6241A's range and calculation errors. */
-    private static final double[] OVERLOADS = {9.9e37, 1e38, 9.99999e31, 9.99999e32, 9.99999e33, 9.99999e34, 9.99999e35
-    };
+    /** From here up, a sign and a display full of nines is an overload, as in {@code +999.999E+9}. */
+    private static final double MIN_FULL_SCALE = 1e11;
 
-    /** SCPI's not-a-number, and the ADCMT 6241A's "no data". */
-    private static final double[] ABSENCES = {9.91e37, 8.88888e30};
+    /** From here up, a number within 1% of a power of ten is a code, such as the Fluke 8840A's 1.00nnE+21. */
+    private static final double MIN_ROUND_CODE = 0.99e19;
+
+    /** Every number from here up is a code. Carrier densities, the largest real readings, stay well below it. */
+    private static final double MAX_MEASUREMENT = 1e27;
+
+    /** A code keeps this many digits in a block of 32-bit floats. */
+    private static final MathContext SINGLE_PRECISION = new MathContext(6);
+
+    private static final Pattern NEAR_POWER_OF_TEN = Pattern.compile("1|100\\d*|99\\d*");
+    private static final Pattern OVERLOAD_DIGITS = Pattern.compile("[12]|1?9+");
+    private static final Pattern FULL_SCALE = Pattern.compile("[+-]1?[9.]{5,}E\\+\\d+");
 
     /** The HP 3478A's and Fluke 8840A's overload, at each resolution. Counters write 10 GHz with other digits. */
-    private static final Pattern ALL_NINES = Pattern.compile("[+-]9\\.999(00|90|99)E\\+9");
-
-    /** The Fluke 8840A puts an error's number into the last two digits. */
-    private static final Pattern ERROR_NUMBER = Pattern.compile("\\+1\\.00\\d\\dE\\+21");
+    private static final Pattern METER_OVERLOAD = Pattern.compile("[+-]9\\.999(00|90|99)E\\+9");
 
     private Sentinels() {}
 
     /** Some codes are also possible measurements, and are known only by the way they are written. */
     static Kind kindOf(double number, String written, boolean isFrequency) {
-        if (!isFrequency && ALL_NINES.matcher(written).matches()) {
-            return Kind.OVERLOAD;
-        }
-        return ERROR_NUMBER.matcher(written).matches() ? Kind.NOT_A_NUMBER : kindOf(number);
+        boolean isFullScale = METER_OVERLOAD.matcher(written).matches()
+                || (Math.abs(number) >= MIN_FULL_SCALE
+                        && FULL_SCALE.matcher(written).matches());
+        return isFullScale && !isFrequency ? Kind.OVERLOAD : kindOf(number);
     }
 
     static Kind kindOf(double number) {
         double size = Math.abs(number);
-        if (size < SMALLEST) {
+        if (size < MIN_ROUND_CODE) {
+            return Kind.MEASURED;
+        } else if (!Double.isFinite(size)) {
+            return Double.isNaN(size) ? Kind.NOT_A_NUMBER : Kind.OVERLOAD;
+        }
+        String digits = new BigDecimal(size, SINGLE_PRECISION)
+                .stripTrailingZeros()
+                .unscaledValue()
+                .toString();
+        if (size < MAX_MEASUREMENT && !NEAR_POWER_OF_TEN.matcher(digits).matches()) {
             return Kind.MEASURED;
         }
-        if (Double.isNaN(size) || isAmong(size, ABSENCES)) {
-            return Kind.NOT_A_NUMBER;
-        }
-        return Double.isInfinite(size) || isAmong(size, OVERLOADS) ? Kind.OVERLOAD : Kind.MEASURED;
-    }
-
-    /** In single precision, which is all that a code keeps in a block of 32-bit floats. */
-    private static boolean isAmong(double size, double[] codes) {
-        return DoubleStream.of(codes).anyMatch(code -> (float) code == (float) size);
+        return OVERLOAD_DIGITS.matcher(digits).matches() ? Kind.OVERLOAD : Kind.NOT_A_NUMBER;
     }
 }

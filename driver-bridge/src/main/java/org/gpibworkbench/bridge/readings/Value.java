@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.readings;
 /**
  * One number from an instrument.
  *
- * @param number as it was sent, which for an overload is a code such as 9.9E37
+ * @param number in the unit without any SI prefix, or for an overload the code that was sent, such as 9.9E37
  * @param unit such as {@code V}, or empty if the reply names none
  */
 public record Value(double number, Kind kind, String unit) {

@@ -283,6 +283,7 @@ public final class BlockScanner {
             return;
         }
         blocks++;
+        listener.beginBlock();
         header = held.header();
         text.setLength(0);
         blockReceived = 0;
@@ -356,6 +357,8 @@ public final class BlockScanner {
         Listener NONE = piece -> {};
 
         void payload(Bytes piece) throws IOException;
+
+        default void beginBlock() {}
     }
 
     /**

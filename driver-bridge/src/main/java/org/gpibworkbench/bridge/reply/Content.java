@@ -14,11 +14,13 @@ import org.gpibworkbench.bridge.gpib.support.Escapes;
  * What a whole reply holds.
  *
  * @param payload that of its blocks, joined; or all of it, if it has none
+ * @param blockStarts the index in the payload at which each block begins
  * @param missing how many bytes its last block is short of
  * @param blockFault why the payload cannot be trusted as that of a block: there is no block, or a length or a
  *     checksum is wrong
  */
-public record Content(Bytes payload, int blocks, long missing, boolean isText, Optional<Problem> blockFault) {
+public record Content(
+        Bytes payload, List<Integer> blockStarts, long missing, boolean isText, Optional<Problem> blockFault) {
     private static final int TEXT_SAMPLE = 4096;
 
     public static Content of(Bytes reply) {
@@ -27,8 +29,8 @@ public record Content(Bytes payload, int blocks, long missing, boolean isText, O
 
     /** Analyses a reply in which the byte that ends reads may follow a block as its terminator. */
     public static Content of(Bytes reply, Eos eos) {
-        List<Bytes> parts = new ArrayList<>();
-        var scanner = new BlockScanner(parts::add, eos);
+        var parts = new Parts();
+        var scanner = new BlockScanner(parts, eos);
         BlockScanner.Summary found;
         try {
             scanner.accept(reply);
@@ -37,18 +39,35 @@ public record Content(Bytes payload, int blocks, long missing, boolean isText, O
             throw new AssertionError("A list takes anything", e);
         }
         if (found.blocks() == 0) {
-            return new Content(reply, 0, 0, found.isText(), found.fault());
+            return new Content(reply, List.of(), 0, found.isText(), found.fault());
         }
-        Bytes payload = Bytes.join(parts);
+        Bytes payload = Bytes.join(parts.pieces);
         boolean isText = IntStream.range(0, Math.min(payload.length(), TEXT_SAMPLE))
                 .map(payload::at)
                 .allMatch(value -> Escapes.isPrintable(value) || Character.isWhitespace(value));
-        return new Content(payload, found.blocks(), found.missing(), isText, found.fault());
+        return new Content(payload, List.copyOf(parts.starts), found.missing(), isText, found.fault());
+    }
+
+    public int blocks() {
+        return blockStarts.size();
+    }
+
+    /** Returns the payload with an LF between blocks, so that numbers in text do not run together. */
+    public Bytes separatedPayloads() {
+        List<Bytes> parts = new ArrayList<>();
+        int from = 0;
+        for (int block = 1; block < blocks(); block++) {
+            parts.add(payload.slice(from, blockStarts.get(block)));
+            parts.add(Bytes.of('\n'));
+            from = blockStarts.get(block);
+        }
+        parts.add(payload.slice(from, payload.length()));
+        return Bytes.join(parts);
     }
 
     /** Returns what is wrong with the reply's blocks, if it has any and a length or a checksum is wrong. */
     public Optional<Problem> damage() {
-        return blocks > 0 ? blockFault : Optional.empty();
+        return blocks() > 0 ? blockFault : Optional.empty();
     }
 
     /** The usual file name ending, if the payload is a picture. */
@@ -63,5 +82,22 @@ public record Content(Bytes payload, int blocks, long missing, boolean isText, O
         }
         // Two letters could start anything, but in a bitmap four reserved zeros follow them and the size.
         return start.matches("(?s)BM.{4}\\x00{4}") ? Optional.of("bmp") : Optional.empty();
+    }
+
+    private static final class Parts implements BlockScanner.Listener {
+        private final List<Bytes> pieces = new ArrayList<>();
+        private final List<Integer> starts = new ArrayList<>();
+        private int length;
+
+        @Override
+        public void beginBlock() {
+            starts.add(length);
+        }
+
+        @Override
+        public void payload(Bytes piece) {
+            pieces.add(piece);
+            length += piece.length();
+        }
     }
 }

@@ -44,6 +44,44 @@ class NumbersTest {
             9.99999E+9                    | 9.99999e9        | ''
             +9.99999000E+09               | 9.99999e9        | ''
             +9.99999E+9 HZ                | 9.99999e9        | Hz
+            2.1E+17                       | 2.1e17           | ''
+            6.02E+23                      | 6.02e23          | ''
+            +9.99999999E+09               | 9.99999999e9     | ''
+            FRQ  999 HZ                   | 999              | Hz
+            FRQ 1.00KHZ                   | 1000             | Hz
+            1.1 kHz                       | 1100             | Hz
+            10MHZ                         | 1e7              | Hz
+            10 mHz                        | 0.01             | Hz
+            AMP 250MV                     | 0.25             | V
+            4.7 MOHM                      | 4.7e6            | Ω
+            4.7 mOhm                      | 0.0047           | Ω
+            5MA                           | 0.005            | A
+            12.5 mVDC                     | 0.0125           | V
+            3.3 \\xB5A                    | 3.3e-6           | A
+            100 pF                        | 1e-10            | F
+            20 ns                         | 2e-8             | s
+            101.3 Pa                      | 101.3            | Pa
+            7.01 pH                       | 7.01             | pH
+            -3.5 DBM                      | -3.5             | DBM
+            '#231+2.87536000E-04,+3.18131400E-03\\n' | 2.87536e-4 | ''
+            ':DATA #141.25\\n'            | 1.25             | ''
+            '#111,#112'                   | 1                | ''
+            '#0+1.5\\n'                   | 1.5              | ''
+            C1:PAVA MEAN,3.6E-03 V,OK     | 3.6e-3           | V
+            C1:PAVA FREQ,1.00E+03Hz       | 1000             | Hz
+            MEAN,3.6E-03 V,OK             | 3.6e-3           | V
+            VOLT,1.5                      | 1.5              | ''
+            CH1 VOLT 1.5                  | 1.5              | ''
+            CH 1: 1.5 V                   | 1.5              | V
+            CH 1,2.5                      | 2.5              | ''
+            CHANNEL 2                     | 2                | ''
+            Temp: 23.5 C                  | 23.5             | C
+            STAT:DEV:MB1.T1:SIG:TEMP:4.2K | 4.2              | K
+            V=1.5 I=0.2                   | 1.5              | ''
+            1.5V 0.2A                     | 1.5              | V
+            1.5 V OK                      | 1.5              | V
+            1.5\\t2.5                     | 1.5              | ''
+            1.5 E+3                       | 1500             | ''
             FREQ +9.99999E+9              | 9.99999e9        | ''
             """)
     void readsEveryFormOfMeasurement(String reply, double number, String unit) throws GpibException {
@@ -60,6 +98,13 @@ class NumbersTest {
             ODCV+3.00000E+0     | OVERLOAD
             OOHM+3.00000E+2     | OVERLOAD
             DI +9.99999E+35     | OVERLOAD
+            VAV+199.999E+99     | OVERLOAD
+            +999.999E+9         | OVERLOAD
+            +99999.E+19         | OVERLOAD
+            1E+30               | OVERLOAD
+            OVLD 1.999          | OVERLOAD
+            9.0031E+40          | NOT_A_NUMBER
+            -7.7E+55 KHZ        | NOT_A_NUMBER
             NINF                | OVERLOAD
             +9.91E37            | NOT_A_NUMBER
             +1.0071E+21         | NOT_A_NUMBER
@@ -97,6 +142,20 @@ class NumbersTest {
                 "ERR 11",
                 "?R1",
                 "#14abcd",
+                "#231+2.87536000E-04,+3.18",
+                "CURVE #H0004010203F6",
+                "ADVANTEST,R3465,0,K03",
+                "KEITHLEY INSTRUMENTS INC.,MODEL 2400,0000000,C31",
+                "*IDN LECROY,WP760ZI,LCRY0000N00000,5.9.0",
+                "ACME,X1,SN1,1.0",
+                "Cryomagnetics,4G,0000,1.02,208",
+                "IPS120-10  Version 3.07  (c) OXFORD 1996",
+                "-113 Undefined header",
+                "-102 Bad syntax",
+                "10.000 012 MHz",
+                "1 000 Hz",
+                "1.5 mVp-p",
+                "UNDEF,2.5",
                 "1.2.3",
                 "1E",
                 "+"
@@ -109,6 +168,10 @@ class NumbersTest {
     @Test
     void readsLists() {
         assertThat(list("1, 2;3\n4,5\r\n")).containsExactly(1, 2, 3, 4, 5);
+        assertThat(list("1 2\t3|4  -5")).containsExactly(1, 2, 3, 4, -5);
+        assertThat(list("1.0 NAN 3.0")).isEqualTo(new double[] {1, Double.NaN, 3});
+        assertThat(list("999 HZ,1.00KHZ")).containsExactly(999, 1000);
+        assertThat(list("#131,2,#133,4\n")).containsExactly(1, 2, 3, 4);
         assertThat(list("CURVE 1,100,200,3")).containsExactly(1, 100, 200, 3);
         assertThat(list("NDCV+1.0E+0,001,NDCV+2.0E+0,002")).containsExactly(1, 2);
         assertThat(list("+1.0E+0, VDC\r\n+2.0E+0, VDC\r\n")).containsExactly(1, 2);
@@ -116,7 +179,7 @@ class NumbersTest {
     }
 
     @ParameterizedTest
-    @ValueSource(strings = {"1,2,three", "1,,2", "1 2 3"})
+    @ValueSource(strings = {"1,2,three", "1,,2", "1,low,3.5", "low,2.5,3.5"})
     void aListHoldsNothingButReadings(String reply) {
         assertThat(Numbers.list(Bytes.latin1(reply))).isEmpty();
     }

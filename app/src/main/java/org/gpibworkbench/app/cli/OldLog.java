@@ -1,0 +1,15 @@
+package org.gpibworkbench.app.cli;
+
+import java.nio.file.Path;
+import org.gpibworkbench.bridge.config.NewFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** A script expects a log under the name that it gave, so an earlier log of that name is renamed and not the new one. */
+final class OldLog {
+    private OldLog() {}
+
+    static void moveAside(Path file, Console console) throws GpibException {
+        NewFile.moveAside(file)
+                .ifPresent(aside -> console.note("The existing " + file + " was renamed to " + aside + "."));
+    }
+}

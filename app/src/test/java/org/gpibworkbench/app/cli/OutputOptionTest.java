@@ -1,0 +1,41 @@
+package org.gpibworkbench.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
+
+import java.io.IOException;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+
+class OutputOptionTest extends CommandLineTest {
+    @Test
+    void anIncompleteReplyIsKeptBesideTheOldFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("wave.bin"), "good");
+
+        Run run = run("query", "GPIB99::7", "WAV:POIN 500;DATA?", "--block", "--count=99", "--output=" + file);
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("wave.bin was left as it was", "wave.partial.bin", "bytes short");
+        assertThat(file).hasContent("good");
+        assertThat(folder.resolve("wave.partial.bin")).isNotEmptyFile();
+    }
+
+    @Test
+    void aWholeReplyReplacesTheFileBehindALinkAndKeepsItsPermissions() throws IOException {
+        assumeTrue(FileSystems.getDefault().supportedFileAttributeViews().contains("posix"), "It needs POSIX files");
+        Path file = Files.writeString(folder.resolve("wave.bin"), "old");
+        Files.setPosixFilePermissions(file, PosixFilePermissions.fromString("rw-------"));
+        Path link = Files.createSymbolicLink(folder.resolve("latest"), file);
+
+        ok("query", "GPIB99::7", "WAV:POIN 500;DATA?", "--block", "--output=" + link);
+
+        assertThat(link).isSymbolicLink();
+        assertThat(file).hasSize(500);
+        assertThat(PosixFilePermissions.toString(Files.getPosixFilePermissions(file)))
+                .isEqualTo("rw-------");
+        assertThat(folder.resolve("wave.partial.bin")).doesNotExist();
+    }
+}

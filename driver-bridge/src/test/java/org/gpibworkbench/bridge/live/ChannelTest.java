@@ -1,0 +1,68 @@
+package org.gpibworkbench.bridge.live;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.junit.jupiter.api.Test;
+
+class ChannelTest {
+    private final Channel channel = new Channel(
+            new Target(new Resource(InterfaceName.DEMO, Address.of(22)), MessageSettings.DEFAULT), Request.read());
+
+    @Test
+    void aChangeOfPrefixIsScaledAndAnErrorCodeIsLeftOut() {
+        record("FRQ  999 HZ", "9.0031E+40", "FRQ 1.00KHZ");
+
+        assertThat(channel.tally().statistics().mean()).isEqualTo(999.5);
+        assertThat(channel.tally().hasMixedUnits()).isFalse();
+        assertThat(values(0)).isEqualTo(new double[] {999, Double.NaN, 1000});
+    }
+
+    @Test
+    void differentUnitsAreKeptApart() {
+        record("1 V", "3 V", "1.0 KOHM", "ERR 11");
+
+        assertThat(channel.tally().byUnit().keySet()).containsExactly("V", "Ω");
+        assertThat(channel.tally().byUnit().values())
+                .extracting(Statistics::mean)
+                .containsExactly(2.0, 1000.0);
+        assertThat(channel.tally().statistics().mean()).isEqualTo(1000);
+        assertThat(channel.tally().counts()).isEqualTo("4 readings, 1 with no value");
+        assertThat(values(0)).isEqualTo(new double[] {1, 3, Double.NaN, Double.NaN});
+        assertThat(values(1)).isEqualTo(new double[] {1000, Double.NaN});
+    }
+
+    @Test
+    void theNumberOfUnitsIsBounded() {
+        IntStream.rangeClosed('A', 'Z').forEach(letter -> record("1.0 X" + (char) letter));
+
+        assertThat(channel.tally().byUnit()).hasSize(Tally.MAX_UNITS);
+    }
+
+    private void record(String... replies) {
+        for (String reply : replies) {
+            channel.record(new Sample(
+                    OffsetDateTime.parse("2026-03-01T12:00:00Z"),
+                    Duration.ofSeconds(channel.tally().readings()),
+                    0,
+                    true,
+                    Bytes.latin1(reply),
+                    Optional.empty()));
+        }
+    }
+
+    private double[] values(int unitIndex) {
+        History history = channel.history(unitIndex);
+        return IntStream.range(0, history.size()).mapToDouble(history::value).toArray();
+    }
+}
