@@ -53,7 +53,7 @@ final class Addressee {
     }
 
     /** Runs a request. What a read brought is printed before its failure, if any, is thrown. */
-    static void exchange(Target target, Request request, Context context) throws GpibException {
+    static Transfer exchange(Target target, Request request, Context context) throws GpibException {
         InterfaceConfig config = context.workbench().find(target.resource().bus());
         Bus bus = context.workbench().bus(config);
         Transfer last = bus.exchange(
@@ -70,6 +70,7 @@ final class Addressee {
                     .map(advice -> withCommands(advice, target.resource()))
                     .orElse(last.problem().get()));
         }
+        return last;
     }
 
     /** The advice, followed by a command line for the first fix of each kind. */

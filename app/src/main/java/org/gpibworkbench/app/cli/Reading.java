@@ -10,11 +10,14 @@ import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.config.StagedFile;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.reply.CheckingStream;
+import org.gpibworkbench.bridge.reply.Content;
 import org.gpibworkbench.bridge.reply.PayloadFilter;
 import picocli.CommandLine.Option;
 
@@ -63,7 +66,8 @@ final class Reading {
 
     void run(Target target, Request request, Context context) throws GpibException {
         if (output.isEmpty() && !block) {
-            Addressee.exchange(target, request, context);
+            Bytes reply = Addressee.exchange(target, request, context).data();
+            Content.of(reply, target.settings().eos()).damage().ifPresent(damage -> warn(damage, context));
             return;
         }
         try {
@@ -83,7 +87,9 @@ final class Reading {
                 if (block) {
                     readPayload(target, request, file, context);
                 } else {
-                    Addressee.exchange(target, request.streamingTo(file), context);
+                    var checked = new CheckingStream(file, target.settings().eos());
+                    Addressee.exchange(target, request.streamingTo(checked), context);
+                    checked.finish().ifPresent(damage -> warn(damage, context));
                 }
                 file.commit();
             } finally {
@@ -95,6 +101,11 @@ final class Reading {
                 }
             }
         }
+    }
+
+    /** Without --block the bytes are passed on exactly as they came, so a damaged block is not a failure. */
+    private static void warn(Problem damage, Context context) {
+        context.console().note("Warning: " + damage.what() + " " + damage.why());
     }
 
     private static void readPayload(Target target, Request request, OutputStream out, Context context)

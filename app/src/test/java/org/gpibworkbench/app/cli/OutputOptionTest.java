@@ -24,6 +24,31 @@ class OutputOptionTest extends CommandLineTest {
     }
 
     @Test
+    void aBlockIsComparedWithItsHeader() throws IOException {
+        Path bench = Files.writeString(folder.resolve("bench.yaml"), """
+                spec: "1.1"
+                devices:
+                  analyser:
+                    dialogues:
+                      - {q: "SWAPPED?", x-bytes: '#A\\x02\\x00\\x01\\n'}
+                      - {q: "LONG?", x-bytes: '#12\\x01\\n\\x03\\x04'}
+                resources:
+                  GPIB0::4::INSTR: {device: analyser}
+                """);
+        ok("add", "GPIB1", "--type", "simulator", "--bench", bench.toString());
+        Path file = folder.resolve("trace.bin");
+
+        ok("query", "GPIB1::4", "SWAPPED?", "--block", "--eos=lf", "--output=" + file);
+        Run payload = run("query", "GPIB1::4", "LONG?", "--block", "--eos=lf", "--output=" + file);
+
+        assertThat(payload.status()).isEqualTo(1);
+        assertThat(payload.err()).contains("announces 2 bytes, but");
+        assertThat(file).hasBinaryContent(new byte[] {1, '\n'});
+        assertThat(run("query", "GPIB1::4", "LONG?").err()).contains("Warning: The block is");
+        assertThat(run("query", "GPIB1::4", "LONG?", "--output=" + file).err()).contains("Warning: The block is");
+    }
+
+    @Test
     void aWholeReplyReplacesTheFileBehindALinkAndKeepsItsPermissions() throws IOException {
         assumeTrue(FileSystems.getDefault().supportedFileAttributeViews().contains("posix"), "It needs POSIX files");
         Path file = Files.writeString(folder.resolve("wave.bin"), "old");

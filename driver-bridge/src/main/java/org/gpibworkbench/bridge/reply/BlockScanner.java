@@ -154,7 +154,7 @@ public final class BlockScanner {
     }
 
     private Stage stageInHeader() {
-        return isText(headerText.charAt(headerText.length() - 1)) && !position.isUsual() ? Stage.TEXT : Stage.HEADER;
+        return isText(headerText.charAt(headerText.length() - 1)) && position.isInText() ? Stage.TEXT : Stage.HEADER;
     }
 
     private Stage stageInCandidate(BlockCandidate held) {
@@ -171,7 +171,7 @@ public final class BlockScanner {
         if (position.isUsual()) {
             return isText ? Stage.POSSIBLE_BLOCK : Stage.BLOCK;
         }
-        return isText && position != HeaderPosition.BINARY ? Stage.UNLIKELY_BLOCK : Stage.POSSIBLE_BLOCK;
+        return isText && position.isInText() ? Stage.UNLIKELY_BLOCK : Stage.POSSIBLE_BLOCK;
     }
 
     private void drain() throws IOException {

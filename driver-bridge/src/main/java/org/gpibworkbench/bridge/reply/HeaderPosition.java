@@ -13,7 +13,7 @@ enum HeaderPosition {
     SENTENCE,
     /** Directly after other text, as in {@code SN#15ABCDE}. */
     WORD,
-    /** After binary data, which may be stray bytes or data that has no header. */
+    /** After stray bytes, or anywhere else that a header may be part of binary data that has none. */
     BINARY;
 
     /** An earlier reply's terminator, or what an idle bus reads as. */
@@ -34,7 +34,7 @@ enum HeaderPosition {
      * @param before the last bytes before it, back to the start of the reply or the end of the last block at most
      */
     static Optional<HeaderPosition> of(char mark, String before, boolean afterBinary, boolean afterBlock) {
-        if (before.isEmpty() || (!afterBinary && isAfterCurve(before))) {
+        if (!afterBinary && isAfterCurve(before)) {
             return Optional.of(START);
         }
         return mark == '%' ? ofPercent(before, afterBinary) : Optional.of(ofHash(before, afterBinary, afterBlock));
@@ -51,6 +51,11 @@ enum HeaderPosition {
     /** Returns whether a header here is believed even if its length is wrong. */
     boolean isUsual() {
         return this == START || this == FIELD;
+    }
+
+    /** Returns whether a header here is far more likely to be part of the text around it. */
+    boolean isInText() {
+        return this == SENTENCE || this == WORD;
     }
 
     private static HeaderPosition ofHash(String before, boolean afterBinary, boolean afterBlock) {

@@ -56,6 +56,7 @@ class BlockReadingTest {
                 Named.of("HP, high byte first", "#A\1\0" + RAMP + "\n"),
                 Named.of("HP, low byte first", "#A\u0008\u0019" + form5 + "\n"),
                 Named.of("HP, the shorter length", "#A\n\0" + RAMP.substring(1, 11) + "\n"),
+                Named.of("Tektronix, LF in the length", "%\n\1" + RAMP.repeat(10) + "\u00F5\n"),
                 Named.of("Tektronix", "CURVE %\1\1" + RAMP + "~\r\n"));
     }
 

@@ -78,6 +78,7 @@ class ContentTest {
                 "Build #71234567 of May\n",
                 "ACME,X1,#1512345,1.0\n",
                 "Sensor #3478 25\u00B0C\n",
+                "%PDF-1.4\n%\u00E2\u00E3\n",
                 "50 %\r\n",
                 "45.2,%RH\r\n",
                 "SN#15ABCDE\n",
