@@ -134,7 +134,7 @@ class CommunicatorWindowTest extends WindowTest {
         await("A late reply from GPIB99::5::INSTR was discarded.");
         assertThat(robot.from(shown("#transcript")).<Transfer>queryListView().getItems())
                 .map(transfer -> transfer.ending() + " " + transfer.data())
-                .endsWith("Late Answer to A?\\n", "EOI Answer to B?\\n");
+                .endsWith("Late Answer to A?\\n", "EOI B?\\n", "EOI Answer to B?\\n");
     }
 
     @Test

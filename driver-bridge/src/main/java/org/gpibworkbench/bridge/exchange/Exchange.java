@@ -16,6 +16,9 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** Runs one request on an open device, and keeps track of the replies that the instrument has yet to send. */
 public final class Exchange {
+    private static final int MANY_LINES = 20;
+    private static final int LONG_REPLY = 4096;
+
     private final Board board;
     private final Board.Device device;
     private final MessageSettings settings;
@@ -99,13 +102,18 @@ public final class Exchange {
     private Transfer read(Request request) {
         Transfer reply = new ReplyReader(device, settings, request).read(settings.timeout());
         if (reply.ending() != Ending.TIMEOUT
-                || reply.data().isEmpty()
+                || !mayBeEndless(reply.data())
                 || settings.count().isPresent()) {
             return reply;
         }
         // The advice for a reply that has stopped would cut one that is still coming, so the two are told apart.
         Transfer more = new ReplyReader(device, settings, Request.read()).read(Timeout.T100MS);
         return more.count() > 0 ? reply.stillArriving(more) : reply;
+    }
+
+    /** Reading on is kept for this case, because it makes a meter that measures when addressed send another reading. */
+    private static boolean mayBeEndless(Bytes data) {
+        return data.length() >= LONG_REPLY || data.toLatin1().lines().count() >= MANY_LINES;
     }
 
     private Transfer finish(Transfer reply, Consumer<Transfer> observer) {
