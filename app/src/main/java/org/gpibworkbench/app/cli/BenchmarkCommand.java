@@ -26,7 +26,10 @@ final class BenchmarkCommand implements Subcommand {
             names = "--send",
             paramLabel = "TEXT",
             description = "The query. Default: the one that identifies the instrument, usually *IDN?.")
-    private Optional<Bytes> message = Optional.empty();
+    private Optional<String> message = Optional.empty();
+
+    @Mixin
+    private LiteralOption literalOption;
 
     @Override
     public void run(Context context) throws GpibException {
@@ -34,7 +37,7 @@ final class BenchmarkCommand implements Subcommand {
         Target target = addressee.resolve(context, Optional.empty(), Optional.empty(), OptionalInt.empty());
         InterfaceConfig config = workbench.find(target.resource().bus());
         Bytes query = message.isPresent()
-                ? message.get()
+                ? literalOption.parse(message.get(), context.console())
                 : workbench
                         .configuration()
                         .instrument(target.resource())

@@ -14,6 +14,7 @@ import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 
@@ -25,6 +26,7 @@ final class Console {
     private final OutputStream err;
     private final boolean terminal;
     private final Charset charset;
+    private volatile boolean pipeClosed;
 
     Console(OutputStream out, OutputStream err, boolean terminal) {
         this(out, err, terminal, StandardCharsets.UTF_8);
@@ -70,22 +72,38 @@ final class Console {
     }
 
     void print(String line) {
-        write(out, encode(line));
+        output(encode(line));
     }
 
     /** Text that has its own line ends, which are LF on every system. */
     void document(String text) {
-        write(out, Bytes.wrap(safe(text).getBytes(charset)));
+        output(Bytes.wrap(safe(text).getBytes(charset)));
     }
 
+    /** Writes to standard error, unless the reader of standard output has left and gpibctl is ending quietly. */
     void note(String line) {
-        write(err, encode(line));
+        try {
+            if (!pipeClosed) {
+                encode(line).writeTo(err);
+            }
+        } catch (IOException e) {
+            // There is nowhere left to report this, and the command's results and exit status are still good.
+        }
+    }
+
+    void warn(Problem problem) {
+        note("Warning: " + problem);
+    }
+
+    /** Whether a write failed because the reader of standard output had left, as {@code head} does. */
+    boolean isPipeClosed() {
+        return pipeClosed;
     }
 
     /** A pipe gets the exact bytes. A terminal gets lines, with anything unprintable written as an escape. */
     void reply(Bytes data) {
         if (!terminal) {
-            write(out, data);
+            output(data);
             return;
         }
         data.toLatin1().lines().forEach(line -> print(Escapes.format(Bytes.latin1(line))));
@@ -115,10 +133,11 @@ final class Console {
                 .replaceAll(control -> Matcher.quoteReplacement(Escapes.format(Bytes.latin1(control.group()))));
     }
 
-    private static void write(OutputStream stream, Bytes bytes) {
+    private void output(Bytes bytes) {
         try {
-            bytes.writeTo(stream);
+            bytes.writeTo(out);
         } catch (IOException e) {
+            pipeClosed = BrokenPipe.caused(e);
             throw new UncheckedIOException(e);
         }
     }

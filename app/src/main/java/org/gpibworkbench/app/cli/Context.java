@@ -8,6 +8,6 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 record Context(Workbench workbench, Console console, Cancellation cancellation) {
     /** A setting that the driver refuses is a warning: the work goes on under the others. */
     void reportRefusal(Bus bus) {
-        bus.refusal().ifPresent(problem -> console.note("Warning: " + problem));
+        bus.refusal().ifPresent(console::warn);
     }
 }

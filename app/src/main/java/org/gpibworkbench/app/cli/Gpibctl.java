@@ -18,14 +18,14 @@ import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.FileFailure;
-import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
+import org.gpibworkbench.bridge.gpib.support.Typography;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
@@ -49,6 +49,9 @@ import picocli.CommandLine.ScopeType;
 public final class Gpibctl {
     private static final int FAILED = 1;
     private static final int BAD_INPUT = 2;
+
+    /** The status that a shell reports for any program that is ended by SIGPIPE. */
+    private static final int PIPE_CLOSED = 141;
 
     private static final List<Class<? extends Subcommand>> SUBCOMMANDS = List.of(
             InterfacesCommand.class,
@@ -119,6 +122,11 @@ public final class Gpibctl {
     }
 
     int run(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
+        int status = executeAndReport(arguments, console, workbench);
+        return console.isPipeClosed() ? PIPE_CLOSED : status;
+    }
+
+    private int executeAndReport(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
         try {
             return execute(arguments, console, workbench);
         } catch (GpibException e) {
@@ -139,6 +147,9 @@ public final class Gpibctl {
 
     /** Where the log is depends on the arguments, and a command that goes well never needs to know. */
     private synchronized void report(Thread thread, Throwable failure, Console console) {
+        if (console.isPipeClosed()) {
+            return;
+        }
         if (log == null) {
             log = new ErrorLog(ConfigFile.locate(config).log(), incident -> console.note("gpibctl: " + incident));
         }
@@ -185,8 +196,7 @@ public final class Gpibctl {
                 .registerConverter(InterfaceType.class, Fields.TYPE::parse)
                 .registerConverter(Termination.class, Fields.WRITE_TERMINATION::parse)
                 .registerConverter(InterfaceName.class, InterfaceName::parse)
-                .registerConverter(Timeout.class, Timeout::parse)
-                .registerConverter(Bytes.class, text -> Message.parse(text, OperatingSystem.current()));
+                .registerConverter(Timeout.class, Timeout::parse);
         parser.getSubcommands().values().stream()
                 .filter(command -> command.getMixins().values().stream().anyMatch(Message.class::isInstance))
                 .forEach(command -> allowDashedText(command, arguments));
@@ -196,9 +206,10 @@ public final class Gpibctl {
             if (e.getCause() instanceof GpibException explained) {
                 throw explained;
             }
-            throw GpibException.badInput(
+            throw GpibException.badInput(new Problem(
                     String.valueOf(e.getMessage()),
-                    "Run " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help for its usage.");
+                    Typography.explain(String.join(" ", arguments)).orElse(""),
+                    "Run " + e.getCommandLine().getCommandSpec().qualifiedName() + " --help for its usage."));
         }
     }
 
@@ -222,6 +233,9 @@ public final class Gpibctl {
         // The trace is closed last, so that it has the calls that give the panels back.
         try (TraceFile unused = TraceFile.of(trace, workbench.tracer(), console);
                 workbench) {
+            if (!(command instanceof DoctorCommand)) { // It lists them among its checks.
+                workbench.file().warnings().forEach(console::warn);
+            }
             command.run(new Context(workbench, console, cancellation));
         } finally {
             finished.complete(true);

@@ -1,14 +1,15 @@
 package org.gpibworkbench.app.cli;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.exchange.Target;
-import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.sample.Language;
 import org.gpibworkbench.bridge.sample.Samples;
 import org.gpibworkbench.bridge.sample.Step;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
@@ -29,18 +30,25 @@ final class SampleCommand implements Subcommand {
             paramLabel = "TEXT",
             defaultValue = "*IDN?",
             description = "A message, with escapes as for write; one with a ? is a query. May repeat. Default: *IDN?")
-    private List<Bytes> messages;
+    private List<String> messages;
+
+    @Mixin
+    private LiteralOption literalOption;
 
     @Override
     public void run(Context context) throws GpibException {
         Workbench workbench = context.workbench();
         Target target = Target.named(name, workbench.configuration());
+        List<Step> steps = new ArrayList<>();
+        for (String message : messages) {
+            steps.add(Step.sending(literalOption.parse(message, context.console())));
+        }
         context.console()
                 .document(Samples.write(
                         Language.parse(language),
                         workbench.find(target.resource().bus()),
                         target,
-                        messages.stream().map(Step::sending).toList(),
+                        steps,
                         workbench.file().path()));
     }
 }

@@ -111,11 +111,17 @@ final class ScanCommand implements Subcommand {
         }
 
         String text() {
-            String answer = identification
-                    .map(known -> known.identity().map(Identity::text).orElse("(" + known.summary() + ")"))
-                    .orElse("");
+            String answer = identification.map(Listener::describe).orElse("");
             return String.format("%-22s %s%s", resource(), config.isSimulated() ? "Simulated  " : "", answer)
                     .stripTrailing();
+        }
+
+        /** The identity, or else why there is none and the start of whatever the instrument sent. */
+        private static String describe(Identification identification) {
+            return identification
+                    .identity()
+                    .map(Identity::text)
+                    .orElseGet(() -> "(" + identification.summary() + ") " + identification.excerpt());
         }
 
         JsonObject json() {

@@ -12,7 +12,9 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.gpibworkbench.bridge.gpib.support.TypedMessage;
 import org.gpibworkbench.bridge.live.Channel;
 import org.gpibworkbench.bridge.live.Sample;
 import org.gpibworkbench.bridge.live.Statistics;
@@ -25,6 +27,7 @@ final class ChannelViewModel {
     private final String instrument;
     private final String query;
     private final ObjectProperty<Tally> tally = new SimpleObjectProperty<>(Tally.NONE);
+    private final List<Problem> warnings;
     private final boolean addedAsSimulated;
     private Optional<Channel> channel = Optional.empty();
 
@@ -36,7 +39,8 @@ final class ChannelViewModel {
                 .find(Target.named(instrument, configuration).resource().bus())
                 .filter(InterfaceConfig::isSimulated)
                 .isPresent();
-        Escapes.parse(query);
+        this.warnings = TypedMessage.parse(query, false, "Or tick Literal and add the channel again.")
+                .warnings();
     }
 
     /** A channel for a new run, under the instrument's settings as they are now. */
@@ -84,6 +88,11 @@ final class ChannelViewModel {
 
     String query() {
         return query;
+    }
+
+    /** What in the query is probably not as the user meant it. */
+    Optional<Problem> warning() {
+        return warnings.stream().findFirst();
     }
 
     String name() {

@@ -8,6 +8,7 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.TableColumn;
@@ -21,6 +22,7 @@ import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.live.Tally;
 
 /** The run's controls, the selected channel's readout, the plot, and the table of channels. */
@@ -63,6 +65,9 @@ public final class LiveView extends VBox {
 
     @FXML
     private TextField query;
+
+    @FXML
+    private CheckBox literal;
 
     @FXML
     private Button add;
@@ -129,7 +134,11 @@ public final class LiveView extends VBox {
             instrument.getItems().setAll(model.knownInstruments());
             name.setText(typed);
         });
-        Nodes.onAction(add, name.textProperty().isEmpty(), () -> model.add(name.getText(), query.getText()));
+        Nodes.onAction(
+                add,
+                name.textProperty().isEmpty(),
+                () -> model.add(
+                        name.getText(), literal.isSelected() ? Escapes.quote(query.getText()) : query.getText()));
         query.setOnAction(event -> add.fire());
         Nodes.onAction(remove, model.isRunning().or(model.selectedProperty().isNull()), model::removeSelected);
     }

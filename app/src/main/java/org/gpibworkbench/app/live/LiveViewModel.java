@@ -209,10 +209,11 @@ public final class LiveViewModel {
         return run.isNotNull();
     }
 
-    /** A problem with the run or its log, or else why the selected channel's latest reading failed. */
+    /** A problem with the run or its log, or else why the selected channel's latest reading failed, or else a warning about its query. */
     ObservableValue<@Nullable Problem> problem() {
-        ObservableValue<Problem> ofChannel = selected.flatMap(ChannelViewModel::tally)
-                .map(tally -> tally.latest().flatMap(Sample::problem).orElse(null));
+        ObservableValue<Problem> ofChannel = selected.flatMap(row -> row.tally()
+                .map(tally ->
+                        tally.latest().flatMap(Sample::problem).or(row::warning).orElse(null)));
         return Bindings.createObjectBinding(
                 () -> problem.get() != null ? problem.get() : ofChannel.getValue(), problem, ofChannel);
     }

@@ -2,9 +2,11 @@ package org.gpibworkbench.app.settings;
 
 import java.nio.file.Path;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import javafx.beans.binding.Bindings;
 import javafx.beans.binding.BooleanBinding;
 import javafx.beans.property.BooleanProperty;
 import javafx.beans.property.ObjectProperty;
@@ -12,6 +14,7 @@ import javafx.beans.property.ReadOnlyBooleanProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
+import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.SideFile;
@@ -38,6 +41,8 @@ public final class ConfigurationViewModel {
             new SimpleObjectProperty<>(Configuration.DEFAULT.with(InterfaceConfig.DEMO));
     private final ObjectProperty<@Nullable Problem> readOnly = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final ObjectProperty<List<Problem>> warnings = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<Problem>> dismissedWarnings = new SimpleObjectProperty<>(List.of());
     private final BooleanProperty restorable = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
 
@@ -107,9 +112,11 @@ public final class ConfigurationViewModel {
             try {
                 Configuration latest = workbench.configuration();
                 Optional<Problem> locked = workbench.file().readOnly();
+                List<Problem> mistakes = workbench.file().warnings();
                 workbench.file().keepGoodCopy();
                 job.publish(() -> {
                     problem.set(null);
+                    warnings.set(mistakes);
                     restorable.set(false);
                     readOnly.set(locked.orElse(null));
                     if (!latest.equals(current.get())) {
@@ -120,6 +127,7 @@ public final class ConfigurationViewModel {
                 boolean mendable = workbench.file().canRestore();
                 job.publish(() -> {
                     problem.set(e.problem());
+                    warnings.set(List.of());
                     restorable.set(mendable);
                 });
             }
@@ -167,6 +175,26 @@ public final class ConfigurationViewModel {
     /** What is wrong with the file, or with the last change to it. */
     public ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {
         return problem;
+    }
+
+    /** The first of the file's unknown keys and suspect values. It is null if there is none, or they were dismissed. */
+    public ObservableValue<@Nullable Problem> warning() {
+        return Bindings.createObjectBinding(this::firstWarning, warnings, dismissedWarnings);
+    }
+
+    /** Hides the warnings until they change. */
+    public void dismissWarnings() {
+        dismissedWarnings.set(warnings.get());
+    }
+
+    private @Nullable Problem firstWarning() {
+        List<Problem> all = warnings.get();
+        if (all.isEmpty() || all.equals(dismissedWarnings.get())) {
+            return null;
+        }
+        Problem first = all.get(0);
+        String others = all.size() > 1 ? " The file has more warnings, which the Troubleshooter lists." : "";
+        return new Problem(first.what(), first.why(), first.remedy() + others);
     }
 
     public ReadOnlyBooleanProperty restorableProperty() {

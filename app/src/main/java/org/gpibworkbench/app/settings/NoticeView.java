@@ -15,6 +15,12 @@ public final class NoticeView extends VBox {
     private ProblemView problem;
 
     @FXML
+    private ProblemView warning;
+
+    @FXML
+    private Button dismissWarning;
+
+    @FXML
     private HBox offer;
 
     @FXML
@@ -35,6 +41,8 @@ public final class NoticeView extends VBox {
     public NoticeView(ConfigurationViewModel model) {
         Fxml.load(this);
         problem.show(model.problemProperty());
+        warning.show(model.warning());
+        dismissWarning.setOnAction(event -> model.dismissWarnings());
         Nodes.showWhen(offer, model.restorableProperty());
         restore.setOnAction(event -> model.restore());
         Nodes.showWhen(notice, model.noticeProperty().isNotNull());

@@ -139,12 +139,18 @@ public final class Workbench implements AutoCloseable {
 
     /** The interface of this name: a configured one, the demo bench, or else the installed driver's board. */
     public InterfaceConfig find(InterfaceName name) throws GpibException {
-        Optional<InterfaceConfig> configured = configuration().find(name);
+        Configuration configuration = configuration();
+        Optional<InterfaceConfig> configured = configuration.find(name);
         if (configured.isEmpty() && installed.isEmpty()) {
+            boolean onlyDemo = configuration.interfaces().size() == 1;
             throw GpibException.badInput(new Problem(
                     "There is no interface " + name + ".",
-                    "It is not in the configuration, and no GPIB driver is installed.",
-                    installed.notInstalled().remedy(),
+                    configuration.describeInterfaces() + (onlyDemo ? " No GPIB driver is installed." : ""),
+                    onlyDemo
+                            ? "For a network or serial adapter, run gpibctl add " + name + " or use Add Interface in"
+                                    + " the window. Other adapters need a driver. "
+                                    + installed.notInstalled().remedy()
+                            : "Use one of those names, or add " + name + " with gpibctl add or in the window.",
                     ErrorCode.ENEB));
         }
         return configured.orElseGet(() -> InterfaceConfig.of(name, InterfaceType.NATIVE));

@@ -2,15 +2,17 @@ package org.gpibworkbench.bridge.config;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.YAMLException;
 
 /**
- * A user's configuration file, on top of the machine's if there is one. It caches nothing, and any number of threads and
- * processes may use the same file.
+ * A user's configuration file, on top of the machine's if there is one. Any number of threads and processes may use the
+ * same file: every call reads it again, and only parsing is skipped if its text has not changed.
  */
 public final class ConfigFile {
     private static final String KIND = "configuration file";
@@ -19,6 +21,7 @@ public final class ConfigFile {
     private final Optional<Path> machine;
     private final Path log;
     private final GoodCopy goodCopy;
+    private volatile @Nullable Parsed latest;
 
     public ConfigFile(Path path) {
         this(path, Optional.empty());
@@ -67,6 +70,15 @@ public final class ConfigFile {
     /** A file that is missing or empty changes nothing about the defaults. Nothing is created. */
     public Configuration load() throws GpibException {
         return read().configuration();
+    }
+
+    /** Lists the unknown keys and suspect values in both files. A broken file has none, since {@link #load} reports it. */
+    public List<Problem> warnings() {
+        try {
+            return read().warnings();
+        } catch (GpibException broken) {
+            return List.of();
+        }
     }
 
     /** Why nothing can be saved, if that is so. */
@@ -154,16 +166,32 @@ public final class ConfigFile {
         ConfigFormat.Document shared = readMachine();
         var format = new ConfigFormat(path, shared.configuration());
         if (shared.lock().isPresent()) {
-            return new Snapshot(TextFile.EMPTY, shared.configuration(), shared.configuration(), lock(shared));
+            return new Snapshot(
+                    TextFile.EMPTY, shared.configuration(), shared.configuration(), lock(shared), shared.warnings());
         }
         try {
             TextFile file = TextFile.decode(TextFile.readIfPresent(path, KIND));
+            ConfigFormat.Document own = parse(file.text(), shared.configuration());
             return new Snapshot(
-                    file, shared.configuration(), format.read(file.text()).configuration(), Optional.empty());
+                    file,
+                    shared.configuration(),
+                    own.configuration(),
+                    Optional.empty(),
+                    Stream.concat(shared.warnings().stream(), own.warnings().stream())
+                            .toList());
         } catch (Fault fault) {
             String offer = "\nOr go back to the last good copy, " + goodCopy.path() + ", which gpibctl restore does.";
             throw fault.in(KIND, path, goodCopy.isBetter(format) ? offer : "");
         }
+    }
+
+    private ConfigFormat.Document parse(String text, Configuration base) throws Fault {
+        Parsed parsed = latest;
+        if (parsed == null || !parsed.text().equals(text) || !parsed.base().equals(base)) {
+            parsed = new Parsed(text, base, new ConfigFormat(path, base).read(text));
+            latest = parsed;
+        }
+        return parsed.document();
     }
 
     private ConfigFormat.Document readMachine() throws GpibException {
@@ -210,7 +238,7 @@ public final class ConfigFile {
             String text = format.rewrite(current.file().text(), current.configuration(), edited);
             if (current.file().encode(text).length > TextFile.MAX_BYTES) {
                 throw notSaved("It would be larger than 8 MB.", "Remove some templates. The file is as it was.");
-            } else if (format.read(text).configuration().equals(edited)) {
+            } else if (parse(text, current.base()).configuration().equals(edited)) {
                 return text;
             }
         } catch (Fault | YAMLException | ClassCastException e) { // SnakeYAML miscasts some comments.
@@ -223,7 +251,14 @@ public final class ConfigFile {
         return GpibException.badInput(new Problem("The " + KIND + " " + path + " cannot be saved.", why, remedy));
     }
 
-    private record Snapshot(TextFile file, Configuration base, Configuration configuration, Optional<Problem> lock) {}
+    private record Snapshot(
+            TextFile file,
+            Configuration base,
+            Configuration configuration,
+            Optional<Problem> lock,
+            List<Problem> warnings) {}
+
+    private record Parsed(String text, Configuration base, ConfigFormat.Document document) {}
 
     private static Path real(Path path) {
         try {

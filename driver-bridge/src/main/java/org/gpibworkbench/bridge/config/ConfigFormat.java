@@ -8,6 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
@@ -17,17 +18,22 @@ public final class ConfigFormat {
     private static final String VERSION = "version";
     private static final String VERSION_LINE = VERSION + ": " + CURRENT_VERSION;
 
+    /** The keys of the top level. */
+    static final List<String> KEYS = List.of(VERSION, "interfaces", "instruments", "templates", "locked", "reason");
+
     /** To YAML a leading star makes an alias, but nobody who types {@code identify: *IDN?} means that. */
     private static final Pattern STARRED_QUERY = Pattern.compile("(?i)(\\bidentify: +)(\\*[a-z]+\\?)(?=[\\s,}]|$)");
 
+    private final Path file;
     private final Configuration base;
     private final Shelves.Interfaces interfaces;
     private final Shelves.Instruments instruments;
     private final Shelves.Templates templates;
 
-    /** The file is only what relative paths start from; it is not touched. */
+    /** The file is not touched. Relative paths start from its folder, and warnings name it. */
     public ConfigFormat(Path file, Configuration base) {
         Path folder = file.toAbsolutePath().resolveSibling("");
+        this.file = file;
         this.base = base;
         this.interfaces = new Shelves.Interfaces(folder);
         this.instruments = new Shelves.Instruments(folder);
@@ -45,23 +51,36 @@ public final class ConfigFormat {
     }
 
     public Document read(String text) throws Fault {
-        Optional<Node> document = YamlText.parse(quoted(text));
+        String source = quoted(PastedText.withPlainSpaces(text));
+        try {
+            return parse(source);
+        } catch (Fault fault) {
+            throw PastedText.explain(fault, source);
+        }
+    }
+
+    private Document parse(String source) throws Fault {
+        Optional<Node> document = YamlText.parse(source);
         if (document.isEmpty()) {
-            return new Document(base, Optional.empty(), false);
+            return new Document(base, Optional.empty(), false, List.of());
         }
         Section root = Section.of(document.get(), VERSION_LINE);
         checkVersion(root);
+        var warnings = new ConfigWarnings(file);
+        warnings.checkKeys(root, KEYS, "the top level");
         var configuration = new Configuration(
-                interfaces.read(root, base), instruments.read(root, base), templates.read(root, base));
+                interfaces.read(root, base, warnings),
+                instruments.read(root, base, warnings),
+                templates.read(root, base, warnings));
         checkNames(configuration, root, document.get());
         boolean recognised = Stream.of(VERSION, "interfaces", "instruments", "templates")
                 .anyMatch(key -> root.find(key).isPresent());
-        return new Document(configuration, lock(root), recognised);
+        return new Document(configuration, lock(root), recognised, warnings.toList());
     }
 
     /** Changes the text that holds one configuration as little as it takes to hold another. */
     String rewrite(String text, Configuration before, Configuration after) throws Fault {
-        String source = completed(quoted(text));
+        String source = completed(quoted(PastedText.withPlainSpaces(text)));
         Node original = YamlText.parseWithComments(source).orElseThrow();
         Section root = Section.of(original, VERSION_LINE);
         if (root.find(VERSION).isEmpty()) {
@@ -112,9 +131,10 @@ public final class ConfigFormat {
         try {
             configuration.checked();
         } catch (GpibException clash) {
+            String message = Names.fold(clash.problem().what());
             Node at = start;
             for (Map.Entry<String, ScalarNode> spelt : instruments.keys(root).entrySet()) {
-                at = Names.fold(clash.problem().what()).contains(spelt.getKey()) ? spelt.getValue() : at;
+                at = message.contains(spelt.getKey()) ? spelt.getValue() : at;
             }
             throw new Fault(at, clash.problem());
         }
@@ -134,6 +154,8 @@ public final class ConfigFormat {
      *
      * @param lock the administrator's reason, which may be empty, if it is locked
      * @param recognised whether it has any key of this format
+     * @param warnings its unknown keys, and values that were probably spoilt by pasting
      */
-    public record Document(Configuration configuration, Optional<String> lock, boolean recognised) {}
+    public record Document(
+            Configuration configuration, Optional<String> lock, boolean recognised, List<Problem> warnings) {}
 }

@@ -6,8 +6,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -35,6 +37,15 @@ public record Configuration(
     /** An interface's saved settings, of which one that is not configured has none. */
     public Settings settingsOf(InterfaceName name) {
         return find(name).map(InterfaceConfig::settings).orElse(Settings.NONE);
+    }
+
+    /** A sentence that lists the interfaces, for an error about a name. */
+    public String describeInterfaces() {
+        return interfaces.stream()
+                .map(bus -> bus.name() + " (" + bus.type() + ": " + bus.place() + ")")
+                .reduce((earlier, next) -> earlier + ", " + next)
+                .map(list -> "The configuration has " + list + ".")
+                .orElse("The configuration has no interfaces.");
     }
 
     /** The interface that is this board of a native driver already, or else the one of the same number. */
@@ -86,12 +97,15 @@ public record Configuration(
 
     /** An interface takes its instruments with it. Its templates stay, as NI's do for a board that is not there. */
     public Configuration without(Entry gone) {
-        String id = gone.id();
+        return withoutAll(List.of(gone));
+    }
+
+    Configuration withoutAll(Collection<? extends Entry> gone) {
+        Set<String> ids = gone.stream().map(Entry::id).collect(Collectors.toSet());
         return of(entries()
-                .filter(entry -> !entry.id().equals(id))
+                .filter(entry -> !ids.contains(entry.id()))
                 .filter(entry -> !(entry instanceof InstrumentConfig instrument
-                        && gone instanceof InterfaceConfig bus
-                        && instrument.resource().bus().equals(bus.name())))
+                        && ids.contains(Names.fold(instrument.resource().bus().toString()))))
                 .toList());
     }
 

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /** The changes that a user can ask for, each with the reasons for refusing it. */
@@ -56,9 +57,10 @@ public final class Edits {
                         "It uses no hardware, so it can be left alone.");
             }
             if (find(current, entry).isEmpty()) {
-                throw GpibException.badInput(
+                throw GpibException.badInput(new Problem(
                         entry.title() + " is not in the configuration.",
-                        "Check the name in the list of interfaces. A board that appears by itself goes when it is unplugged.");
+                        current.describeInterfaces(),
+                        "Check the name. A board that appears by itself goes when it is unplugged."));
             }
             return current.without(entry);
         };

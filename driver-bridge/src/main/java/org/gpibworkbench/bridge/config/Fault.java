@@ -37,6 +37,11 @@ public sealed class Fault extends Exception {
         return node.getStartMark().getLine() + 1;
     }
 
+    /** Returns the same fault, with another sentence about its cause. */
+    Fault because(String cause) {
+        return new Fault(line, why + " " + cause, remedy);
+    }
+
     public int line() {
         return line;
     }

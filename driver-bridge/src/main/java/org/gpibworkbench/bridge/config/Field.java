@@ -6,7 +6,9 @@ import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Typography;
 import org.jspecify.annotations.Nullable;
 
 /** One setting, described once. The file format, the command line, the editors and the driver all go by it. */
@@ -82,9 +84,10 @@ public final class Field<T> {
         try {
             return notation.parser().parse(text);
         } catch (GpibException e) {
-            throw GpibException.badInput(
+            throw GpibException.badInput(new Problem(
                     key + " cannot be \"" + text.replaceAll("\\p{Cc}", "?") + "\".",
-                    e.problem().remedy());
+                    Typography.explain(text).orElse(""),
+                    e.problem().remedy()));
         }
     }
 

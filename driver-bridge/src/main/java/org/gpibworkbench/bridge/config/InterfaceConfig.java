@@ -68,7 +68,7 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
                 .with(AUTO_IDENTIFY, type == InterfaceType.SIMULATOR);
     }
 
-    private static List<Field<?>> fieldsOf(InterfaceType type) {
+    static List<Field<?>> fieldsOf(InterfaceType type) {
         List<Field<?>> fields = new ArrayList<>(List.of(TYPE));
         fields.addAll(connectionFields(type));
         if (type == InterfaceType.SIMULATOR) {

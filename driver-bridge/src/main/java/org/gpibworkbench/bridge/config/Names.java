@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.config;
 
 import java.nio.charset.StandardCharsets;
 import java.util.Locale;
-import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -12,7 +11,8 @@ public final class Names {
     /** What linux-gpib has room for. */
     private static final int MOST_BYTES = 99;
 
-    private static final Pattern TRAILING_NUMBER = Pattern.compile("\\d{1,9}$");
+    private static final int MAX_SORTED_DIGITS = 9;
+    private static final Pattern FORBIDDEN = Pattern.compile("[\"\\p{C}\\p{Zl}\\p{Zp}]");
 
     private Names() {}
 
@@ -23,7 +23,7 @@ public final class Names {
             remedy = "Use a name of 1 to " + MOST_BYTES + " bytes.";
         } else if (name.contains("::") || InterfaceName.isOne(name)) {
             remedy = "Use a name that does not look like an interface or a VISA name.";
-        } else if (name.matches("(?s).*[\"\\p{C}\\p{Zl}\\p{Zp}].*")) {
+        } else if (FORBIDDEN.matcher(name).find()) {
             remedy = "Leave out double quotes and control characters.";
         } else {
             return name;
@@ -38,7 +38,17 @@ public final class Names {
 
     /** A key that sorts DEV2 before DEV10. */
     public static String sortKey(String name) {
-        Matcher number = TRAILING_NUMBER.matcher(fold(name));
-        return number.replaceFirst(digits -> "0".repeat(9 - digits.group().length()) + digits.group()) + " " + name;
+        String folded = fold(name);
+        int start = folded.length();
+        while (start > 0 && folded.length() - start < MAX_SORTED_DIGITS && isDigit(folded.charAt(start - 1))) {
+            start--;
+        }
+        String digits = folded.substring(start);
+        String padding = digits.isEmpty() ? "" : "0".repeat(MAX_SORTED_DIGITS - digits.length());
+        return folded.substring(0, start) + padding + digits + " " + name;
+    }
+
+    private static boolean isDigit(char character) {
+        return character >= '0' && character <= '9';
     }
 }

@@ -18,17 +18,19 @@ public record Saved(Configuration before, Configuration after, TextFile original
         Set<String> since = Difference.between(after, current).stream()
                 .map(other -> other.entry().id())
                 .collect(Collectors.toSet());
-        Configuration reverted = current;
         for (Difference difference : mine) {
             if (since.contains(difference.entry().id())) {
                 throw GpibException.badInput(
                         "That cannot be undone, because " + difference.entry().title() + " has changed since.",
                         "Make the change by hand.");
             }
-            reverted = difference.before().isPresent()
-                    ? reverted.with(difference.before().get())
-                    : reverted.without(difference.entry());
         }
-        return reverted;
+        return current.withoutAll(mine.stream()
+                        .filter(difference -> difference.before().isEmpty())
+                        .map(Difference::entry)
+                        .toList())
+                .withAll(mine.stream()
+                        .flatMap(difference -> difference.before().stream())
+                        .toList());
     }
 }

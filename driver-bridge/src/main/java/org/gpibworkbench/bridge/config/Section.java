@@ -7,7 +7,9 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.support.Typography;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.DumperOptions.FlowStyle;
 import org.yaml.snakeyaml.DumperOptions.ScalarStyle;
@@ -26,6 +28,9 @@ import org.yaml.snakeyaml.resolver.Resolver;
  */
 final class Section {
     private static final Resolver RESOLVER = new Resolver();
+
+    /** Only double quotes can escape a line break or a control character, and protect a no-break space. */
+    private static final Pattern NEEDS_ESCAPE = Pattern.compile("[\\p{C}\\p{Z}&&[^ ]]");
 
     private final Map<String, NodeTuple> entries = new LinkedHashMap<>();
     private final UnaryOperator<String> folding;
@@ -54,6 +59,14 @@ final class Section {
     List<ScalarNode> keys() {
         return entries.values().stream()
                 .map(entry -> (ScalarNode) entry.getKeyNode())
+                .toList();
+    }
+
+    /** Returns the keys that are not among these, which must be in their folded form. */
+    List<ScalarNode> keysOtherThan(List<String> known) {
+        return entries.entrySet().stream()
+                .filter(entry -> !known.contains(entry.getKey()))
+                .map(entry -> (ScalarNode) entry.getValue().getKeyNode())
                 .toList();
     }
 
@@ -160,7 +173,7 @@ final class Section {
     }
 
     static String fold(String key) {
-        return key.replace('\u00A0', ' ')
+        return Typography.toAscii(key)
                 .strip()
                 .toLowerCase(Locale.ROOT)
                 .replace('_', '-')
@@ -174,8 +187,7 @@ final class Section {
     }
 
     private static ScalarNode scalar(String text, Tag tag) {
-        // Only double quotes can escape a line break or a control character.
-        boolean awkward = text.matches("(?s).*[\\p{C}\\p{Zl}\\p{Zp}].*");
+        boolean awkward = NEEDS_ESCAPE.matcher(text).find();
         return new ScalarNode(tag, text, null, null, awkward ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);
     }
 }

@@ -51,7 +51,14 @@ public final class Settings {
 
     /** A value that is written as nothing, such as an empty note, is left out. */
     public <T> Settings with(Field<T> field, T value) {
-        return field.format(value).isEmpty() ? without(field) : new Settings(Map.of(field, value)).over(this);
+        if (value.equals(values.get(field))) {
+            return this;
+        } else if (field.format(value).isEmpty()) {
+            return without(field);
+        }
+        var more = new HashMap<>(values);
+        more.put(field, value);
+        return new Settings(more);
     }
 
     public <T> Settings withText(Field<T> field, String text) throws GpibException {

@@ -37,6 +37,11 @@ abstract class Shelf<E extends Entry> {
     /** That entry, with the settings in its section. */
     abstract E read(E named, Section section) throws Fault, GpibException;
 
+    /** The fields that an entry may have, before its settings are known. */
+    List<Field<?>> possibleFields(E named) {
+        return named.fields();
+    }
+
     /** What an entry that was renamed has in common with the one that it was. */
     Object trait(E entry) {
         return key;
@@ -51,7 +56,7 @@ abstract class Shelf<E extends Entry> {
         return settings;
     }
 
-    final List<E> read(Section root, Configuration base) throws Fault {
+    final List<E> read(Section root, Configuration base, ConfigWarnings warnings) throws Fault {
         Section shelf = namesIn(root);
         Map<String, E> entries = byId(base);
         for (Map.Entry<String, ScalarNode> spelt : keys(root).entrySet()) {
@@ -60,15 +65,29 @@ abstract class Shelf<E extends Entry> {
                 if (isRemoved(shelf, name.getValue())) {
                     entries.remove(spelt.getKey());
                 } else {
-                    entries.put(
-                            spelt.getKey(),
-                            read(named(name.getValue()), shelf.section(name.getValue(), exampleSetting)));
+                    Section section = shelf.section(name.getValue(), exampleSetting);
+                    E entry = readOrExplain(name, section);
+                    warnings.checkEntry(section, entry);
+                    entries.put(spelt.getKey(), entry);
                 }
             } catch (GpibException e) {
                 throw new Fault(name, e.problem());
             }
         }
         return List.copyOf(entries.values());
+    }
+
+    /** A required key that seems to be missing may only be misspelt. */
+    private E readOrExplain(ScalarNode name, Section section) throws Fault, GpibException {
+        E named = named(name.getValue());
+        try {
+            return read(named, section);
+        } catch (GpibException incomplete) {
+            var fault = new Fault(name, incomplete.problem());
+            throw ConfigWarnings.misspelling(section, possibleFields(named))
+                    .map(fault::because)
+                    .orElse(fault);
+        }
     }
 
     /** Changes as little as it takes. An entry that is renamed keeps its place, its comments and its unknown keys. */

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.config;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -24,6 +25,14 @@ final class Shelves {
         @Override
         InterfaceConfig named(String name) throws GpibException {
             return InterfaceConfig.of(InterfaceName.parse(name), InterfaceType.NATIVE);
+        }
+
+        @Override
+        List<Field<?>> possibleFields(InterfaceConfig named) {
+            return Stream.of(InterfaceType.values())
+                    .flatMap(type -> InterfaceConfig.fieldsOf(type).stream())
+                    .distinct()
+                    .toList();
         }
 
         @Override
@@ -76,8 +85,9 @@ final class Shelves {
 
         @Override
         Template named(String name) throws GpibException {
-            var plain = new Template(Names.parse(name), Settings.NONE);
-            return new Template(plain.name(), plain.defaults());
+            return new Template(
+                    Names.parse(name),
+                    Template.standard(name).map(Template::settings).orElse(Settings.NONE));
         }
 
         @Override

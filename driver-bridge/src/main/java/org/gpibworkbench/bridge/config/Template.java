@@ -13,7 +13,9 @@ import static org.gpibworkbench.bridge.config.Fields.SEND_EOI;
 import static org.gpibworkbench.bridge.config.Fields.TIMEOUT;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -43,6 +45,9 @@ public record Template(String name, Settings settings) implements Entry {
                     "DEV" + (index + 1),
                     new Resource(new InterfaceName(index / PER_INTERFACE), Address.of(index % PER_INTERFACE + 1))))
             .toList();
+
+    private static final Map<String, Template> STANDARD_BY_ID =
+            STANDARD.stream().collect(Collectors.toUnmodifiableMap(Template::id, template -> template));
 
     /** Holds the address, and whatever else differs from the defaults. */
     public Template {
@@ -78,9 +83,7 @@ public record Template(String name, Settings settings) implements Entry {
 
     /** NI's template of this name, if there is one. */
     public static Optional<Template> standard(String name) {
-        return STANDARD.stream()
-                .filter(template -> template.name.equalsIgnoreCase(name))
-                .findFirst();
+        return Optional.ofNullable(STANDARD_BY_ID.get(Names.fold(name)));
     }
 
     public Resource resource() {

@@ -62,6 +62,9 @@ public final class YamlText {
 
     /** The comments that nodes cannot carry, a line each. SnakeYAML drops those between brackets or braces. */
     static String strayComments(String text) throws Fault {
+        if (text.indexOf('#') < 0) {
+            return "";
+        }
         Set<String> strays = commentsIn(text);
         strays.removeAll(
                 commentsIn(parseWithComments(text).map(YamlText::format).orElse("")));

@@ -13,6 +13,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** Finds out why something will not answer. It saves nothing, and sends no data to any instrument. */
@@ -63,6 +64,16 @@ public final class Doctor {
             finding = Finding.failed(Diagnosis.BAD_CONFIGURATION, e.problem());
         }
         report.accept(new Check("Software", Optional.empty(), "The configuration can be read", finding));
+        for (Problem warning : workbench.file().warnings()) {
+            report.accept(new Check(
+                    "Software",
+                    Optional.empty(),
+                    "Every setting is understood",
+                    Finding.warning(
+                            Diagnosis.CONFIGURATION_MISTAKE,
+                            (warning.what() + " " + warning.why()).strip(),
+                            warning.remedy())));
+        }
         return configuration;
     }
 

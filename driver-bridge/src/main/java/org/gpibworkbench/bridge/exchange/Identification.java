@@ -30,6 +30,11 @@ public record Identification(
     private static final String IDN = Fields.IDENTIFY.fallback();
     private static final int MOST_BYTES = 1024;
 
+    private static final int MAX_EXCERPT_BYTES = 80;
+
+    /** Some instruments give their model number alone, such as {@code 7265}. */
+    private static final Pattern MODEL_NUMBER = Pattern.compile("[1-9]\\d{2,4}[A-Z]?");
+
     /** An echo of the query, as Oxford's instruments give, an SCPI error entry, or a plain complaint. */
     private static final Pattern ERROR =
             Pattern.compile("(?i)\\?|.*\\*IDN\\?|[+-]?\\d+ *, *\"|(\\*+|SYNTAX )?ERR(OR)?(\\b|\\d)");
@@ -62,27 +67,37 @@ public record Identification(
         // trim() drops NUL as well as CR and LF; all three are left over from earlier replies.
         String text = reply.toLatin1().trim().lines().findFirst().orElse("").trim();
         Kind kind;
+        Optional<Identity> identity = Optional.empty();
         if (text.isEmpty()) {
             kind = Kind.SILENT;
         } else if (!text.chars().allMatch(Escapes::isPrintable)) {
             kind = Kind.UNRECOGNISED;
         } else if (ERROR.matcher(text).lookingAt()) {
             kind = Kind.ERROR;
-        } else if (!query.equalsIgnoreCase(IDN)) {
-            Identity named = Identity.parse(text).orElse(new Identity("", text, "", "", text));
-            return new Identification(Kind.IDENTIFIED, query, Optional.of(named), reply, Optional.empty());
-        } else if (READING.matcher(text).lookingAt()) {
-            kind = Kind.READING;
         } else {
-            Optional<Identity> identity = Identity.parse(text);
-            return new Identification(
-                    identity.isPresent() ? Kind.IDENTIFIED : Kind.UNRECOGNISED,
-                    query,
-                    identity,
-                    reply,
-                    Optional.empty());
+            identity = LegacyIdentities.parse(query, text).or(() -> identityIn(query, text));
+            kind = identity.isPresent() ? Kind.IDENTIFIED : isReading(text) ? Kind.READING : Kind.UNRECOGNISED;
         }
-        return new Identification(kind, query, Optional.empty(), reply, Optional.empty());
+        return new Identification(kind, query, identity, reply, Optional.empty());
+    }
+
+    private static Optional<Identity> identityIn(String query, String text) {
+        boolean standard = query.equalsIgnoreCase(IDN);
+        if (isReading(text) && (standard || !MODEL_NUMBER.matcher(text).matches())) {
+            return Optional.empty();
+        }
+        return Identity.parse(text).or(() -> standard ? Optional.empty() : Optional.of(LegacyIdentities.bare(text)));
+    }
+
+    private static boolean isReading(String text) {
+        return READING.matcher(text).lookingAt();
+    }
+
+    /** The start of the reply on one line, with escapes for unprintable bytes and without its terminator. */
+    public String excerpt() {
+        String text = reply.toLatin1().stripTrailing();
+        int shown = Math.min(text.length(), MAX_EXCERPT_BYTES);
+        return Escapes.format(reply.slice(0, shown)) + (shown < text.length() ? "..." : "");
     }
 
     /** The instrument's name, or in a few words why it has none. */

@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.exchange;
 
+import java.util.List;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Entry;
 import org.gpibworkbench.bridge.config.Fields;
@@ -7,13 +8,16 @@ import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
+import org.gpibworkbench.bridge.gpib.support.Typography;
 
 /** An instrument, and how to talk to it. */
 public record Target(Resource resource, MessageSettings settings) {
     /**
-     * Reads a VISA name, an alias or a template's name. A template has its own timeout, EOI and EOS; the write
-     * termination and the pause always belong to the instrument.
+     * Reads a VISA name, an alias or a template's name. The VISA name may be that of a configured gateway. A template has
+     * its own timeout, EOI and EOS; the write termination and the pause always belong to the instrument.
      */
     public static Target named(String name, Configuration configuration) throws GpibException {
         Entry entry = entry(name, configuration);
@@ -29,14 +33,30 @@ public record Target(Resource resource, MessageSettings settings) {
 
     /** The template or the instrument that a name stands for. */
     public static Entry entry(String name, Configuration configuration) throws GpibException {
-        if (name.contains("::")) {
-            return configuration.instrument(Resource.parse(name));
+        if (!name.contains("::")) {
+            return configuration.named(name).orElseThrow(() -> unknown(name, configuration));
+        } else if (GatewayNames.isOne(name)) {
+            return configuration.instrument(GatewayNames.resolve(name, configuration));
         }
-        return configuration
-                .named(name)
-                .orElseThrow(() -> GpibException.badInput(
-                        "\"" + name + "\" does not name an instrument.",
-                        "Use a VISA name such as GPIB0::22::INSTR, an alias or a template's name. A scan lists the first, and"
-                                + " gpibctl templates the last."));
+        try {
+            return configuration.instrument(Resource.parse(name));
+        } catch (GpibException e) {
+            // An address that is out of range has an error code, and a message that needs nothing added.
+            throw e.problem().code().isPresent() ? e : unknown(name, configuration);
+        }
+    }
+
+    private static GpibException unknown(String name, Configuration configuration) {
+        List<String> known = configuration.names().values().stream()
+                .map(entry -> entry instanceof Template ? entry.title() : entry.get(Fields.ALIAS))
+                .sorted()
+                .toList();
+        return GpibException.badInput(new Problem(
+                "\"" + name + "\" does not name an instrument.",
+                Typography.explain(name).orElseGet(configuration::describeInterfaces),
+                Nearest.to(name, known)
+                        .map(Nearest::suggestion)
+                        .orElse("Use a VISA name such as GPIB0::22::INSTR, an alias or a template's name. A scan lists"
+                                + " the VISA names, and gpibctl templates lists the templates.")));
     }
 }

@@ -5,6 +5,7 @@ import java.util.Locale;
 /** The faults that can be told apart. Later releases may add to them, so a switch needs a default. */
 public enum Diagnosis {
     BAD_CONFIGURATION("The configuration cannot be read"),
+    CONFIGURATION_MISTAKE("The configuration has an unknown key or a suspect value"),
 
     NO_DRIVER("No driver is installed"),
     WRONG_ARCHITECTURE("The driver is for another architecture"),

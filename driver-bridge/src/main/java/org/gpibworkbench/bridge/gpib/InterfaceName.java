@@ -12,6 +12,7 @@ public record InterfaceName(int number) implements Comparable<InterfaceName> {
     public static final InterfaceName DEMO = new InterfaceName(MAX);
 
     private static final Pattern TYPED = Pattern.compile("(?i)GPIB0*(\\d{1,2})");
+    private static final Pattern ANY_NUMBER = Pattern.compile("(?i)GPIB\\d+");
 
     /** Throws {@link IllegalArgumentException} unless the number is 0 to 99. */
     public InterfaceName {
@@ -22,7 +23,7 @@ public record InterfaceName(int number) implements Comparable<InterfaceName> {
 
     /** Whether the text is meant as an interface's name, be its number in range or not. */
     public static boolean isOne(String text) {
-        return text.strip().matches("(?i)GPIB\\d+");
+        return ANY_NUMBER.matcher(text.strip()).matches();
     }
 
     /** Reads a name in any case. */

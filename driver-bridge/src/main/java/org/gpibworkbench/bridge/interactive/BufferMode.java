@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** How the bytes of a read are shown. Rows are made as they are wanted, since a read can bring hundreds of megabytes. */
 enum BufferMode {

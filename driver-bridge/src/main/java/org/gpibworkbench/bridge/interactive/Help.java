@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.gpib.Level;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** The pages of {@code help}, made from the descriptions that the driver itself works by. */
 final class Help {

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.interactive;
 
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.bench.Workbench;
@@ -12,6 +13,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
  * Runs Interactive Control's commands, a line at a time.
@@ -112,6 +114,10 @@ public final class Interpreter implements AutoCloseable {
             asking = Optional.of(statement);
             return;
         }
+        statement.arguments().stream()
+                .filter(argument -> !argument.bytes().isEmpty())
+                .flatMap(argument -> Strings.warnings(argument.word()))
+                .forEach(this::warn);
         for (int done = 0; done < statement.times() && goesOn(cancellation); done++) {
             if (statement.verb() instanceof Verb.Driven call) {
                 call(Calls.of(call.function(), statement.arguments(), scripts), statement.name(), cancellation);
@@ -192,6 +198,13 @@ public final class Interpreter implements AutoCloseable {
 
     private boolean goesOn(Cancellation cancellation) {
         return !finished && !cancellation.isCancelled();
+    }
+
+    private void warn(Problem warning) {
+        screen.show(List.of(
+                new Line(Line.Kind.NOTE, "warning: " + warning.what()),
+                Remedies.line(warning.why()),
+                Remedies.line(warning.remedy())));
     }
 
     private void report(Mistake mistake) {

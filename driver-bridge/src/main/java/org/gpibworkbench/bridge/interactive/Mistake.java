@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.interactive;
 
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** A command cannot be run as it was written. A call that runs and fails is not one. */
 final class Mistake extends Exception {

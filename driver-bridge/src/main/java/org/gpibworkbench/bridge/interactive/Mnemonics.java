@@ -17,6 +17,7 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** The names that may stand for a number in one place. They are typed in any case. */
 final class Mnemonics {

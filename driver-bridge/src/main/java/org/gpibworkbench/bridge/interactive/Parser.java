@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.interactive;
 
 import java.util.List;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** Turns a line into a statement. Whether a number is in range is for the driver to say, as it would to a program. */
 final class Parser {

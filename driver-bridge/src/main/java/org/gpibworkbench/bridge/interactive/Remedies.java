@@ -6,6 +6,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** Says why a call failed, and what to do. Where a command here would mend it, that is named. */
 final class Remedies {

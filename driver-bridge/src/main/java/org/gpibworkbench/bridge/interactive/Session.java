@@ -22,6 +22,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /** The driver and its open handles. It runs calls at the selected handle, and shows what they give. */
 final class Session implements AutoCloseable {

@@ -2,9 +2,14 @@ package org.gpibworkbench.bridge.interactive;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
+import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.MessageWarnings;
+import org.gpibworkbench.bridge.gpib.support.Typography;
 
 /** Reads a string in double quotes. Its escapes are NI's, which unlike the rest of the workbench's include octal. */
 final class Strings {
@@ -16,7 +21,12 @@ final class Strings {
     static Bytes parse(Word word) throws Mistake {
         String text = word.text();
         if (!text.startsWith("\"")) {
-            throw new Mistake(word, "A string goes in double quotes.", "Put a plain \" before it and after it.");
+            throw new Mistake(
+                    word,
+                    ("A string goes in double quotes. "
+                                    + Typography.explain(text).orElse(""))
+                            .strip(),
+                    "Put a plain \" before it and after it.");
         }
         var bytes = new ByteArrayOutputStream();
         Matcher special = SPECIAL.matcher(text).region(1, text.length());
@@ -28,6 +38,13 @@ final class Strings {
             bytes.write(unescape(special, word.slice(special.start(), special.end())));
         }
         throw new Mistake(word, "The string has no closing quote.", "End it with \". A quote inside it is \\\".");
+    }
+
+    /** Finds what in a string is probably not as the user meant it. The string must be one that parses. */
+    static Stream<Problem> warnings(Word word) {
+        String message = word.unquoted().replace("\\\"", "\"");
+        return Stream.of(MessageWarnings.aboutEscapes(message, ""), MessageWarnings.aboutCharacters(message))
+                .flatMap(Optional::stream);
     }
 
     private static int unescape(Matcher escape, Word word) throws Mistake {

@@ -78,21 +78,24 @@ public final class Sources {
         }
         return current -> {
             try {
-                Configuration result =
-                        new ConfigFormat(file, current).read(text).configuration();
+                ConfigFormat.Document document = new ConfigFormat(file, current).read(text);
+                Stream<String> ignored = document.warnings().stream()
+                        .map(warning -> warning.toString().replace('\n', ' '));
                 return new Source.Import(
-                        result,
-                        result.interfaces().stream()
-                                .flatMap(bus -> Stream.of(Fields.LIBRARY, Fields.BENCH)
-                                        .filter(field -> bus.get(field)
-                                                .filter(Files::notExists)
-                                                .isPresent())
-                                        .map(field -> "The " + field + " of " + bus.name() + ", "
-                                                + bus.settings().text(field) + ", is not on this machine."))
+                        document.configuration(),
+                        Stream.concat(ignored, missingFiles(document.configuration()))
                                 .toList());
             } catch (Fault fault) {
                 throw fault.in(KIND, file, "");
             }
         };
+    }
+
+    private static Stream<String> missingFiles(Configuration configuration) {
+        return configuration.interfaces().stream()
+                .flatMap(bus -> Stream.of(Fields.LIBRARY, Fields.BENCH)
+                        .filter(field -> bus.get(field).filter(Files::notExists).isPresent())
+                        .map(field -> "The " + field + " of " + bus.name() + ", "
+                                + bus.settings().text(field) + ", is not on this machine."));
     }
 }

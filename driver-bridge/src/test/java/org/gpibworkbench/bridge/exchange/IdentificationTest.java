@@ -39,6 +39,40 @@ class IdentificationTest {
     }
 
     @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '"', textBlock = """
+            ID?   | ID TEK/2230,V81.1,VERS:14;                  | TEK      | 2230      | VERS:14
+            ID?   | ID TEK/DC5009,V79.1,F1.2                    | TEK      | DC5009    | F1.2
+            ID?   | ID TEK/11801B,V81.1,TBC/4.03,DSY/4.00       | TEK      | 11801B    | TBC/4.03,DSY/4.00
+            *IDN? | TEK/TDS 520,CF:91.1CT,FV:v1.0               | TEK      | TDS 520   | FV:v1.0
+            ID?   | ID SONY_TEK/370A,V81.1,F1.00                | SONY TEK | 370A      | F1.00
+            ID?   | HP3458A\\r\\n                               | HP       | 3458A     | ""
+            ID?   | HP 3458A                                    | HP       | 3458A     | ""
+            ID?   | ID HP6032A                                  | HP       | 6032A     | ""
+            ID?   | HP8560A,002,H02                             | HP       | 8560A     | ""
+            OI    | 08350B REV 1,5                              | ""       | 8350B     | 1,5
+            OS    | MDL7651REV1.05\\r\\nF1R4S+1.0000E+0         | ""       | 7651      | 1.05
+            V     | IPS120-10  Version 3.07  (c) OXFORD 1996\\r | OXFORD   | IPS120-10 | 3.07
+            U0X   | 4850000000000:                              | ""       | 485       | ""
+            G8    | FLUKE,8842A,0,V4.0                          | FLUKE    | 8842A     | V4.0
+            ID    | 7265                                        | ""       | 7265      | ""
+            ID?   | ID WAVETEK 75;                              | ""       | WAVETEK 75 | ""
+            """)
+    void splitsAnIdentityFromBeforeIeee4882(String query, String reply, String maker, String model, String firmware)
+            throws GpibException {
+        assertThat(Identification.ofReply(query, Escapes.parse(reply))
+                        .identity()
+                        .orElseThrow())
+                .extracting(Identity::maker, Identity::model, Identity::serial, Identity::firmware)
+                .containsExactly(maker, model, "", firmware);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"ID?, +1.23456E+0", "U0X, NDCV-1.23456E+00", "U0X, 100.25"})
+    void aReadingIsNoIdentityWhateverTheQuery(String query, String reply) throws GpibException {
+        assertThat(Identification.ofReply(query, Escapes.parse(reply)).kind()).isEqualTo(Identification.Kind.READING);
+    }
+
+    @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             +1.23456E+0\\r\\n                       | READING
             NDCV-1.23456E+00,012                    | READING

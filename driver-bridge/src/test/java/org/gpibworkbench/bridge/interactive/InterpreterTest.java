@@ -43,6 +43,14 @@ class InterpreterTest extends SessionTest {
     }
 
     @Test
+    void aStringWithAPathOrAPastedCharacterIsSentWithAWarning() {
+        assertThat(type(METER, "ibwrt \"MMEM:CDIR \\\"C:\\temp\\2024\\\"\\n\""))
+                .contains("\\t is sent as a tab", "\\202 is sent as a single byte", "(cmpl)");
+        assertThat(type("ibwrt \"VOLT \u22125\"")).contains("U+2212", "count: 9");
+        assertThat(type("ibwrt \"*RST\\n*CLS\\n\"")).doesNotContain("is sent as");
+    }
+
+    @Test
     void aFailureHasItsCodeBeforeTheCountAndItsRemedyLast() {
         assertThat(type("ibdev 99 19 0 T10ms 1 0", "ibrd 100"))
                 .isEqualTo("""

@@ -25,6 +25,11 @@ public final class Escapes {
         return Bytes.wrap(out.toByteArray());
     }
 
+    /** Doubles each backslash, so that {@link #parse} gives the text as it is. */
+    public static String quote(String text) {
+        return text.replace("\\", "\\\\");
+    }
+
     /** Printable ASCII that {@link #parse} turns back into the same bytes. */
     public static String format(Bytes bytes) {
         var text = new StringBuilder(bytes.length());

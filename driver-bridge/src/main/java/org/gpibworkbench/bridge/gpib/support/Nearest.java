@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.interactive;
+package org.gpibworkbench.bridge.gpib.support;
 
 import java.util.Collection;
 import java.util.Comparator;
@@ -6,13 +6,13 @@ import java.util.Locale;
 import java.util.Optional;
 
 /** Finds the name that a mistyped one was meant to be. */
-final class Nearest {
+public final class Nearest {
     private static final int MOST_SLIPS = 3;
 
     private Nearest() {}
 
     /** The name that takes the fewest slips, if that is few for the length of what was typed. Case is no slip. */
-    static Optional<String> to(String typed, Collection<String> names) {
+    public static Optional<String> to(String typed, Collection<String> names) {
         int allowed = Math.min(MOST_SLIPS, (typed.length() + 1) / 3);
         return names.stream()
                 .filter(name -> Math.abs(name.length() - typed.length()) <= allowed && slips(typed, name) <= allowed)
@@ -21,7 +21,7 @@ final class Nearest {
                         .thenComparingInt(String::length));
     }
 
-    static String suggestion(String name) {
+    public static String suggestion(String name) {
         return "Did you mean " + name + "?";
     }
 

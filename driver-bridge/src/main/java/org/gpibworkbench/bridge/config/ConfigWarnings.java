@@ -1,0 +1,175 @@
+package org.gpibworkbench.bridge.config;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
+import org.gpibworkbench.bridge.gpib.support.Typography;
+import org.yaml.snakeyaml.nodes.Node;
+import org.yaml.snakeyaml.nodes.ScalarNode;
+
+/** Collects what a configuration file holds that does not stop it from loading, but is probably a mistake. */
+final class ConfigWarnings {
+    private static final int MAX_LISTED = 20;
+    private static final int MAX_QUOTED_LENGTH = 60;
+
+    /** A shorter word is part of too many keys to suggest any of them. */
+    private static final int MIN_PART_LENGTH = 3;
+
+    private final Path file;
+    private final List<Warning> listed = new ArrayList<>();
+    private int unlisted;
+
+    ConfigWarnings(Path file) {
+        this.file = file;
+    }
+
+    /** Warns of each key in a section that is not among the known ones. The owner is what the section describes. */
+    void checkKeys(Section section, List<String> known, String owner) {
+        for (ScalarNode key : section.keysOtherThan(known)) {
+            add(key, () -> unknownKey(key, known, owner));
+        }
+    }
+
+    /** Warns of unknown keys in an entry's section, and of values that still have the marks of a web page. */
+    void checkEntry(Section section, Entry entry) {
+        checkKeys(section, keysOf(entry.fields()), describe(entry));
+        for (Field<?> field : entry.fields()) {
+            if (section.find(field.key()).map(Setting::value).orElse(null) instanceof ScalarNode value
+                    && isSuspect(field, value.getValue())) {
+                add(value, () -> pastedValue(field, value));
+            }
+        }
+    }
+
+    /** Returns the warnings in the order of their lines. */
+    List<Problem> toList() {
+        Stream<Problem> rest = unlisted == 0
+                ? Stream.empty()
+                : Stream.of(new Problem(
+                        file + " has " + unlisted + " more warnings.", "", "Fix those above to see the next ones."));
+        return Stream.concat(
+                        listed.stream()
+                                .sorted(Comparator.comparingInt(Warning::line))
+                                .map(Warning::problem),
+                        rest)
+                .toList();
+    }
+
+    /** Returns a sentence about a key in the section that may be a misspelling of one of these fields' keys. */
+    static Optional<String> misspelling(Section section, List<Field<?>> fields) {
+        List<String> known = keysOf(fields);
+        return section.keysOtherThan(known).stream()
+                .limit(MAX_LISTED)
+                .flatMap(key -> nearest(key.getValue(), known)
+                        .map(meant -> "The key " + quoted(key.getValue()) + " on line " + Fault.lineOf(key)
+                                + " is not known. " + Nearest.suggestion(meant))
+                        .stream())
+                .findFirst();
+    }
+
+    private void add(Node at, Supplier<Problem> problem) {
+        if (listed.size() < MAX_LISTED) {
+            listed.add(new Warning(Fault.lineOf(at), problem.get()));
+        } else {
+            unlisted++;
+        }
+    }
+
+    private Problem unknownKey(ScalarNode key, List<String> known, String owner) {
+        String typed = key.getValue();
+        Optional<String> home = homeOf(typed);
+        String keys = "The keys here are " + String.join(", ", known) + ".";
+        return new Problem(
+                "The key " + quoted(typed) + " on line " + Fault.lineOf(key) + " of " + file + " is ignored.",
+                ("It is not a key of " + owner + ". "
+                                + PastedText.causeIn(typed).or(() -> home).orElse(""))
+                        .strip(),
+                home.isPresent()
+                        ? "Move it, or check its indentation. " + keys
+                        : nearest(typed, known).map(Nearest::suggestion).orElse(keys));
+    }
+
+    private Problem pastedValue(Field<?> field, ScalarNode value) {
+        return new Problem(
+                "The value of " + field + " on line " + Fault.lineOf(value) + " of " + file + " may be wrong.",
+                PastedText.causeIn(value.getValue()).orElseThrow(),
+                "It is used as it stands. Type it again, with plain quotes or none.");
+    }
+
+    /** A note is prose. A path or an alias may have any character too, so only curly quotes around one are suspect. */
+    private static boolean isSuspect(Field<?> field, String value) {
+        if (field.equals(Fields.NOTE)) {
+            return false;
+        } else if (field.input() == Field.Input.FILE || field.equals(Fields.ALIAS)) {
+            return !value.isEmpty()
+                    && Typography.asciiFor(value.charAt(0))
+                            .filter(ascii -> ascii.equals("\"") || ascii.equals("'"))
+                            .isPresent();
+        }
+        // Values of other types have been parsed, and so cannot hide a stray character.
+        return field.fallback() instanceof String && PastedText.causeIn(value).isPresent();
+    }
+
+    /** Says where a key belongs, if it is a proper one that stands in the wrong place. */
+    private static Optional<String> homeOf(String typed) {
+        String key = Section.fold(typed);
+        if (InterfaceName.isOne(key)) {
+            return Optional.of("An interface's name belongs one level below interfaces.");
+        } else if (key.contains("::")) {
+            return Optional.of("A VISA name belongs one level below instruments.");
+        } else if (ConfigFormat.KEYS.contains(key)) {
+            return Optional.of("It belongs at the top level, with no indentation.");
+        }
+        List<String> types = Stream.of(InterfaceType.values())
+                .filter(type -> keysOf(InterfaceConfig.fieldsOf(type)).contains(key))
+                .map(InterfaceType::word)
+                .toList();
+        List<String> owners = new ArrayList<>();
+        if (!types.isEmpty()) {
+            owners.add("an interface"
+                    + (types.size() == InterfaceType.values().length ? "" : " of type " + String.join(" or ", types)));
+        }
+        if (keysOf(InstrumentConfig.FIELDS).contains(key)) {
+            owners.add("an instrument");
+        }
+        if (keysOf(Template.FIELDS).contains(key)) {
+            owners.add("a template");
+        }
+        return owners.isEmpty() ? Optional.empty() : Optional.of("It belongs to " + String.join(" or ", owners) + ".");
+    }
+
+    /** Finds a key that is spelt almost the same, or else one that contains the typed key or is contained in it. */
+    private static Optional<String> nearest(String typed, List<String> known) {
+        String key = Section.fold(typed);
+        return Nearest.to(key, known)
+                .or(() -> known.stream()
+                        .filter(other ->
+                                key.contains(other) || (key.length() >= MIN_PART_LENGTH && other.contains(key)))
+                        .min(Comparator.comparingInt(other -> Math.abs(other.length() - key.length()))));
+    }
+
+    private static String describe(Entry entry) {
+        if (entry instanceof InterfaceConfig bus) {
+            return "an interface of type " + bus.type().word();
+        }
+        return entry instanceof Template ? "a template" : "an instrument";
+    }
+
+    private static List<String> keysOf(List<Field<?>> fields) {
+        return fields.stream().map(Field::key).toList();
+    }
+
+    private static String quoted(String key) {
+        return '"' + (key.length() > MAX_QUOTED_LENGTH ? key.substring(0, MAX_QUOTED_LENGTH) + "..." : key) + '"';
+    }
+
+    private record Warning(int line, Problem problem) {}
+}

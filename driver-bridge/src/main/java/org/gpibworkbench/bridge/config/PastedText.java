@@ -1,0 +1,85 @@
+package org.gpibworkbench.bridge.config;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.support.Typography;
+
+/** Copes with a configuration that was copied from a web page, a PDF file or a chat. */
+final class PastedText {
+    /** A space or an invisible character that YAML takes for part of a word. */
+    private static final String ODD_SPACE = "[\\p{Zs}\\p{Cf}&&[^ ]]";
+
+    private static final Pattern ANY_ODD_SPACE = Pattern.compile(ODD_SPACE);
+
+    /** A line whose first key has an odd space after its colon. */
+    private static final Pattern ODD_SEPARATOR =
+            Pattern.compile("(?:[^:#'\"]|:(?! |" + ODD_SPACE + "))*+: *+" + ODD_SPACE);
+
+    private static final Pattern HTML = Pattern.compile(
+            "(?i)&(?:nbsp|quot|amp|lt|gt|#x?\\p{XDigit}+);|</?(?:br|p|pre|code|div|span)\\b[^>]{0,200}>");
+
+    private PastedText() {}
+
+    /** Puts plain spaces where the layout of a line depends on them. Spaces inside a value stay as they are. */
+    static String withPlainSpaces(String text) {
+        return Typography.isAscii(text)
+                ? text
+                : Stream.of(text.split("\n", -1)).map(PastedText::repair).collect(Collectors.joining("\n"));
+    }
+
+    /** Adds the cause to a fault, if pasting has left something on the faulty line or the one before it. */
+    static Fault explain(Fault fault, String text) {
+        List<String> lines = text.lines()
+                .limit(fault.line())
+                .skip(Math.max(0, fault.line() - 2))
+                .filter(line -> !line.stripLeading().startsWith("#"))
+                .toList();
+        // YAML often notices a missing colon only on the next line.
+        for (int i = lines.size() - 1; i >= 0; i--) {
+            Optional<String> cause = causeIn(lines.get(i));
+            if (cause.isPresent() && !(fault instanceof Fault.Newer)) {
+                return fault.because(cause.get());
+            }
+        }
+        return fault;
+    }
+
+    /** Returns a sentence that names what pasting has left in a text, if it has left anything. */
+    static Optional<String> causeIn(String text) {
+        if (text.stripLeading().startsWith("```")) {
+            return Optional.of("The line of backquotes is a Markdown code fence, which is no part of the file.");
+        }
+        return HTML.matcher(text)
+                .results()
+                .findFirst()
+                .map(markup -> "The text contains " + markup.group() + ", which is HTML from a web page.")
+                .or(() -> Typography.explain(text));
+    }
+
+    private static String repair(String line) {
+        if (ODD_SEPARATOR.matcher(line).lookingAt()) {
+            return plain(line);
+        }
+        int start = 0;
+        int end = line.length();
+        while (start < end && isBlank(line, start)) {
+            start++;
+        }
+        while (start < end && isBlank(line, end - 1)) {
+            end--;
+        }
+        return plain(line.substring(0, start)) + line.substring(start, end) + plain(line.substring(end));
+    }
+
+    private static boolean isBlank(String line, int index) {
+        int type = Character.getType(line.charAt(index));
+        return type == Character.SPACE_SEPARATOR || type == Character.FORMAT;
+    }
+
+    private static String plain(String text) {
+        return ANY_ODD_SPACE.matcher(text).replaceAll(space -> Typography.toAscii(space.group()));
+    }
+}
