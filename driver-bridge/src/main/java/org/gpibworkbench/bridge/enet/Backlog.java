@@ -16,6 +16,10 @@ final class Backlog {
         return pieces.isEmpty();
     }
 
+    synchronized int size() {
+        return pieces.stream().mapToInt(piece -> piece.data().length()).sum() - takenOfFirst;
+    }
+
     synchronized void add(Bytes data) {
         pieces.add(new Piece(data, End.NONE));
         lastByte = data.at(data.length() - 1);

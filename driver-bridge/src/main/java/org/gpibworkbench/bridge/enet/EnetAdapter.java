@@ -14,12 +14,14 @@ import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.AdapterListener;
 
 /** An open GPIB-ENET. It never waits on its side connections, because a wait that is abandoned hangs the box. */
 final class EnetAdapter implements Adapter {
     private final Session session;
     private final Reads reads;
     private final BoardOptions options;
+    private AdapterListener listener = AdapterListener.NONE;
     private boolean inCharge;
 
     EnetAdapter(Session session) {
@@ -31,6 +33,11 @@ final class EnetAdapter implements Adapter {
     @Override
     public String description() {
         return session.model().description();
+    }
+
+    @Override
+    public void reportTo(AdapterListener listener) {
+        this.listener = listener;
     }
 
     @Override
@@ -167,6 +174,7 @@ final class EnetAdapter implements Adapter {
     @Override
     public void close() {
         session.close();
+        reads.close(listener);
     }
 
     private void tell(Address device, Request request, Deadline deadline) throws AdapterException {

@@ -30,7 +30,7 @@ final class Handles {
         board.markBound();
         model.completeBoard(board);
         // If this is refused, a hung bus merely holds the box for its default of 10 s.
-        board.commands().call(Request.configure(Option.TMO, Slices.LONGEST.code()));
+        board.commands().call(Request.configure(Option.TMO, Slices.BOARD_TIMEOUT.code()));
         return new Handles(board, model);
     }
 

@@ -13,11 +13,16 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.gpib.support.ReadSlices;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
+import org.gpibworkbench.bridge.portable.AdapterListener;
 
 /** Makes one read out of as many short ones as it takes. */
 final class Reads {
+    /** How long to wait for more bytes after an end that may have been a false match of the EOS byte. */
+    private static final Duration MAX_GAP = Duration.ofSeconds(1);
+
     private final Session session;
     private final Map<Address, Backlog> backlogs = new HashMap<>();
 
@@ -35,13 +40,19 @@ final class Reads {
         session.requireConnected();
         Backlog backlog = backlogs.computeIfAbsent(device, unused -> new Backlog());
         var reply = new ByteArrayOutputStream();
+        ReadSlices slices = Slices.forRead(deadline);
         try {
             Backlog.End end = backlog.moveTo(reply, limit, eos);
             for (boolean first = true; end != Backlog.End.CERTAIN && reply.size() < limit; first = false) {
                 if (!first && deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
                 }
-                boolean heard = fetch(device, backlog, limit - reply.size(), eos, deadline);
+                Timeout slice =
+                        end == Backlog.End.DOUBTFUL ? Slices.next(deadline.atMost(MAX_GAP)) : Slices.next(slices);
+                boolean heard = fetch(device, backlog, limit - reply.size(), eos, slice, deadline);
+                if (!heard) {
+                    slices.noteSilence();
+                }
                 // Silence after a doubtful end shows that EOI did come with it.
                 end = end == Backlog.End.DOUBTFUL && !heard ? Backlog.End.CERTAIN : backlog.moveTo(reply, limit, eos);
             }
@@ -62,10 +73,19 @@ final class Reads {
         backlogs.clear();
     }
 
+    /** Drops every byte that was read ahead, and reports how many there were. */
+    void close(AdapterListener listener) {
+        backlogs.forEach((device, backlog) -> {
+            if (backlog.size() > 0) {
+                listener.droppedReadAhead(device, backlog.size());
+            }
+        });
+        backlogs.clear();
+    }
+
     /** Reads for one slice, and tells whether that brought anything. */
-    private boolean fetch(Address device, Backlog backlog, int wanted, Eos eos, Deadline deadline)
+    private boolean fetch(Address device, Backlog backlog, int wanted, Eos eos, Timeout slice, Deadline deadline)
             throws AdapterException {
-        Timeout slice = Slices.next(deadline);
         return session.onDevice(device, settings -> settings.withTimeout(slice).withEos(eos), deadline, handle -> {
             // A slice whose caller was cancelled may have filled it while this one waited its turn.
             if (backlog.isEmpty()) {

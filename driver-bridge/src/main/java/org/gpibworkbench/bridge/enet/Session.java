@@ -50,6 +50,7 @@ final class Session {
         return run(deadline, unwanted -> {
             DeviceHandle device = handles.device(address, change);
             requireWanted(unwanted);
+            worker.expectToTake(Slices.lengthOf(device.settings().timeout()));
             return exchange.with(device);
         });
     }

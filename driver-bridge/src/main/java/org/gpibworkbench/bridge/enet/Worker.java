@@ -30,6 +30,9 @@ final class Worker {
     private final AtomicInteger unfinished = new AtomicInteger();
     private final Thread exitHook = new Thread(this::linger, "GPIB-ENET at exit");
 
+    /** When the running job's request times out in the box. Whatever waits for the job allows for that. */
+    private volatile Deadline requestEnd = Deadline.after(Duration.ZERO);
+
     Worker() {
         unlessExiting(() -> Runtime.getRuntime().addShutdownHook(exitHook));
     }
@@ -47,8 +50,9 @@ final class Worker {
             CompletableFuture.delayedExecutor(GRACE.toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
                     .execute(() -> outcome.completeExceptionally(overdue()));
         })) {
+            Duration allowed = deadline.remaining().plus(margin).plus(requestEnd.remaining());
             submit(job, unwanted, outcome);
-            return outcome.get(deadline.remaining().plus(margin).toNanos(), TimeUnit.NANOSECONDS);
+            return outcome.get(allowed.toNanos(), TimeUnit.NANOSECONDS);
         } catch (ExecutionException e) {
             if (e.getCause() instanceof IOException failure) {
                 throw failure;
@@ -67,12 +71,17 @@ final class Worker {
         }
     }
 
+    /** Notes, from within a job, the timeout of the request that it is about to send. */
+    void expectToTake(Duration timeout) {
+        requestEnd = Deadline.after(timeout);
+    }
+
     /** While it is, the caller may touch what the jobs use. */
     boolean isIdle() {
         return unfinished.get() == 0;
     }
 
-    /** Runs a last job and ends the thread, waiting no longer than this for it. */
+    /** Runs a last job and ends the thread, waiting no longer than this after the running request has timed out. */
     void finishWith(Runnable closing, Duration allowed) {
         Job<Boolean> last = unwanted -> {
             closing.run();
@@ -82,7 +91,8 @@ final class Worker {
         var closed = new CompletableFuture<Boolean>();
         submit(last, new Cancellation(), closed);
         thread.shutdown();
-        closed.completeOnTimeout(false, allowed.toNanos(), TimeUnit.NANOSECONDS).join();
+        closed.completeOnTimeout(false, allowed.plus(requestEnd.remaining()).toNanos(), TimeUnit.NANOSECONDS)
+                .join();
     }
 
     private <T> void submit(Job<T> job, Cancellation unwanted, CompletableFuture<T> outcome) {
@@ -101,12 +111,13 @@ final class Worker {
         try {
             return job.run(unwanted);
         } finally {
+            requestEnd = Deadline.after(Duration.ZERO);
             unfinished.decrementAndGet();
         }
     }
 
     private void linger() {
-        var deadline = Deadline.after(LINGERING);
+        var deadline = Deadline.after(LINGERING.plus(requestEnd.remaining()));
         while (!isIdle() && !deadline.isOver()) {
             deadline.pause(GLANCE);
         }

@@ -101,6 +101,24 @@ class EnetCancelTest extends EnetBench {
     }
 
     @Test
+    void theOperationAfterACancelledLongReadWaitsForItAndKeepsTheConnection() throws Exception {
+        Adapter adapter = connect();
+        write(adapter, "SLOW? 9000");
+        box.onRequest(request -> {
+            if (request.startsWith("16") && box.requests("16").size() >= 3) {
+                cancellation.cancel();
+            }
+        });
+
+        assertThat(failureOf(() -> adapter.read(METER, 100, Eos.OFF, endless)).wasCancelled())
+                .isTrue();
+        adapter.local(METER, brief());
+
+        assertThat(adapter.isConnected()).isTrue();
+        assertThat(adapter.read(METER, 100, Eos.OFF, ample()).data().toLatin1()).isEqualTo("DONE\n");
+    }
+
+    @Test
     void closingAfterAnInterruptWaitsForTheReadInProgress() throws Exception {
         Adapter adapter = connect();
         Thread caller = Thread.currentThread();

@@ -14,6 +14,8 @@ import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.RecordingListener;
+import org.gpibworkbench.bridge.testing.SlowMeter;
 import org.gpibworkbench.bridge.testing.enet.Hex;
 import org.gpibworkbench.bridge.testing.enet.Quirk;
 import org.junit.jupiter.api.Test;
@@ -115,5 +117,44 @@ class EnetReadTest extends EnetBench {
         assertThat(result.detail()).contains("stopped answering", "off and on", "minute");
         assertThat(adapter.isConnected()).isFalse();
         box.dropConnections();
+    }
+
+    @ParameterizedTest
+    @CsvSource({"900, 3000, 1", "1500, 10000, 2"})
+    void aMeterThatRestartsWhenAddressedGetsTimeToFinish(int conversion, int timeout, int maxStarts) throws Exception {
+        var meter = new SlowMeter(Duration.ofMillis(conversion));
+        bus.attach(ABSENT, meter);
+        Adapter adapter = connect();
+
+        Received reading = adapter.read(ABSENT, 99, Eos.OFF, Deadline.after(Duration.ofMillis(timeout)));
+
+        assertThat(reading.data().toLatin1()).isEqualTo(SlowMeter.READING);
+        assertThat(meter.starts()).isLessThanOrEqualTo(maxStarts);
+    }
+
+    @Test
+    void whatFollowsTheCountStaysInTheInstrument() throws Exception {
+        Adapter adapter = connect();
+        var listener = RecordingListener.on(adapter);
+        write(adapter, "ECHO one,two");
+        assertThat(adapter.read(METER, 4, Eos.OFF, ample()).data()).hasToString("one,");
+
+        adapter.close();
+
+        assertThat(connect().read(METER, 99, Eos.OFF, ample()).data()).hasToString("two");
+        assertThat(listener.reports()).isEmpty();
+    }
+
+    @Test
+    void bytesThatABoxSentBeyondTheCountAreReportedWhenTheyAreDropped() throws Exception {
+        box.with(Quirk.READ_ARGUMENT_IS_TIME);
+        Adapter adapter = connect();
+        var listener = RecordingListener.on(adapter);
+        write(adapter, "ECHO one,two");
+        adapter.read(METER, 4, Eos.OFF, ample());
+
+        adapter.close();
+
+        assertThat(listener.reports()).containsExactly("dropped 3 from 22");
     }
 }
