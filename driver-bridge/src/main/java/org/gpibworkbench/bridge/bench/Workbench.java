@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Backends;
@@ -42,6 +43,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.host.HostedDriver;
@@ -64,6 +66,7 @@ public final class Workbench implements AutoCloseable {
     private final Backends backends;
     private final Tracer tracer = new Tracer();
     private final Warnings warnings = new Warnings();
+    private final List<Runnable> closingActions = new CopyOnWriteArrayList<>();
     private final Relay relay;
     private final Map<InterfaceName, Bus> buses = new ConcurrentHashMap<>();
 
@@ -281,9 +284,21 @@ public final class Workbench implements AutoCloseable {
         }
     }
 
+    /** Notes that an instrument is in remote, so that disconnecting its interface returns it to local. */
+    public void noteRemote(Resource instrument) {
+        Optional.ofNullable(buses.get(instrument.bus())).ifPresent(bus -> bus.noteRemote(instrument.address()));
+    }
+
+    /** Has {@link #close} run an action while the interfaces can still be used, unless the registration is closed. */
+    public Cancellation.Registration beforeClosing(Runnable action) {
+        closingActions.add(action);
+        return () -> closingActions.remove(action);
+    }
+
     /** Disconnects every interface, side by side. Any thread may call it, repeatedly. */
     @Override
     public void close() {
+        closingActions.forEach(Runnable::run);
         List<InterfaceName> names = List.copyOf(busLocks.keySet());
         Threads.runAll(
                 "gpib-disconnect",

@@ -2,7 +2,9 @@ package org.gpibworkbench.bridge.share;
 
 import java.io.IOException;
 import java.net.InetSocketAddress;
+import java.net.Socket;
 import java.time.Duration;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -13,8 +15,9 @@ import org.gpibworkbench.bridge.rpc.RpcClient;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How clients learn a gateway's port. They ask the portmapper on port 111, which can name one VXI-11 server only. An
- * entry that another server has made is never replaced, since its clients would then reach the wrong bus.
+ * How clients learn a gateway's port. They ask the portmapper on port 111, which can name one VXI-11 server only. The
+ * entry of a running server is never replaced, since its clients would then reach the wrong bus. An entry that a killed
+ * server has left is taken over.
  */
 final class Announcement implements AutoCloseable {
     private static final Duration PATIENCE = Duration.ofSeconds(3);
@@ -38,8 +41,12 @@ final class Announcement implements AutoCloseable {
         host = address.equals(Ipv4.NONE) ? ShareOptions.LOOPBACK.address() : address;
     }
 
-    /** The port that a running portmapper names. If it is free, as after a crash, listening there revives the entry. */
-    OptionalInt listedPort() {
+    /** Returns the port of an entry that a killed server has left. Listening there makes the entry right again. */
+    OptionalInt stalePort() {
+        return listedPort().stream().filter(this::isUnused).findAny();
+    }
+
+    private OptionalInt listedPort() {
         try {
             return ask();
         } catch (IOException none) {
@@ -85,24 +92,28 @@ final class Announcement implements AutoCloseable {
         if (own != null) {
             own.close();
         } else if (registered && listedPort().equals(OptionalInt.of(port))) {
-            Deadline deadline = Deadline.after(PATIENCE);
-            try (RpcClient portmapper = connectLocally(deadline)) {
-                Portmapper.unregister(portmapper, deadline);
-            } catch (IOException e) {
-                // The entry stays, and the next gateway revives it.
-            }
+            unregister();
         }
     }
 
     /** Throws if no portmapper answers. */
     private void register() throws IOException {
         OptionalInt listed = ask();
-        if (listed.isEmpty() && offer()) {
-            registered = true;
+        if (listed.isPresent() && listed.getAsInt() != port && isUnused(listed.getAsInt())) {
+            unregister();
             listed = ask();
         }
+        if (listed.isEmpty() && offer()) {
+            listed = ask();
+        }
+        registered |= listed.equals(OptionalInt.of(port));
         if (listed.isEmpty()) {
             blame("The system's portmapper would not register it.", "let it take entries from this user.");
+        } else if (listed.getAsInt() != port && isUnused(listed.getAsInt())) {
+            blame(
+                    "The portmapper has an entry for port " + listed.getAsInt()
+                            + ", whose server has stopped, and would not remove it.",
+                    "remove the entry with \"sudo rpcinfo -d 395183 1\", and share again.");
         } else if (listed.getAsInt() != port) {
             blame(
                     "The portmapper at " + host + " already leads to a VXI-11 server on port " + listed.getAsInt()
@@ -110,6 +121,35 @@ final class Announcement implements AutoCloseable {
                     "stop that server and share again, or listen on another address.");
         } else {
             obstacle = Optional.empty();
+        }
+    }
+
+    private void unregister() {
+        Deadline deadline = Deadline.after(PATIENCE);
+        try (RpcClient portmapper = connectLocally(deadline)) {
+            Portmapper.unregister(portmapper, deadline);
+        } catch (IOException e) {
+            // The entry stays, and the next gateway takes it over.
+        }
+    }
+
+    /**
+     * Returns whether no server listens on a port. The system's portmapper serves all of this computer's addresses, so
+     * the port is bound on the wildcard address too, without listening. Some systems allow that beside a running server.
+     */
+    private boolean isUnused(int listed) {
+        try {
+            for (InetSocketAddress address :
+                    List.of(new InetSocketAddress(host.toInetAddress(), listed), new InetSocketAddress(listed))) {
+                try (var probe = new Socket()) {
+                    // Otherwise the connections that a killed server leaves in TIME_WAIT would count as a use.
+                    probe.setReuseAddress(true);
+                    probe.bind(address);
+                }
+            }
+            return true;
+        } catch (IOException inUse) {
+            return false;
         }
     }
 

@@ -17,6 +17,15 @@ final class Callers {
         return CURRENT.get();
     }
 
+    /** Returns work whose calls are traced as this thread's, on whichever thread it runs. */
+    static Runnable asCurrentCaller(Runnable work) {
+        Caller caller = current();
+        return () -> {
+            CURRENT.set(caller);
+            work.run();
+        };
+    }
+
     /** From now on, this thread's calls are that client's. */
     static void actFor(Ipv4 client) {
         CURRENT.set(

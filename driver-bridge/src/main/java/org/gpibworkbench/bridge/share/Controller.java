@@ -57,6 +57,7 @@ final class Controller implements Device {
 
     @Override
     public Result clear(Operation operation) {
+        instruments.forEach(Instrument::discardUnread);
         return call(Call.devClearList(board, List.of()), operation);
     }
 
@@ -78,6 +79,8 @@ final class Controller implements Device {
             }
             case Vxi11.SEND_COMMAND -> {
                 if (!docmd.commandBytes().isEmpty()) {
+                    // They may clear any instrument, or address it for a new message.
+                    instruments.forEach(Instrument::discardUnread);
                     succeed(Call.ibcmd(board, docmd.data()), operation);
                 }
             }

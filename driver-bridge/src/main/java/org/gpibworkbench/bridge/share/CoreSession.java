@@ -67,7 +67,7 @@ final class CoreSession implements Session {
                 case Vxi11.READ -> read(in, out);
                 case Vxi11.READ_STB -> {
                     Operation operation = generic(in);
-                    out.words(NO_ERROR, bus.supervise(operation, client, () -> bus.serialPoll(operation)));
+                    out.words(NO_ERROR, bus.scheduler().supervise(operation, client, () -> bus.serialPoll(operation)));
                 }
                 case Vxi11.TRIGGER -> order(Device::trigger, in, out);
                 case Vxi11.CLEAR -> order(Device::clear, in, out);
@@ -105,7 +105,7 @@ final class CoreSession implements Session {
             return false;
         }
         try {
-            bus.abort(link(in));
+            bus.scheduler().abort(link(in));
             out.words(NO_ERROR);
         } catch (Refusal e) {
             out.words(e.error().number());
@@ -140,8 +140,8 @@ final class CoreSession implements Session {
         int flags = in.word();
         Bytes data = in.opaque();
         var operation = new Operation(link, flags, lockTimeout, ioTimeout);
-        SharedBus.Written written =
-                bus.supervise(operation, client, () -> bus.write(operation, data, (flags & Vxi11.END_FLAG) != 0));
+        SharedBus.Written written = bus.scheduler()
+                .supervise(operation, client, () -> bus.write(operation, data, (flags & Vxi11.END_FLAG) != 0));
         out.words(written.error(), written.count());
     }
 
@@ -154,15 +154,18 @@ final class CoreSession implements Session {
         int termChar = in.word();
         Eos eos = (flags & Vxi11.TERM_CHAR_FLAG) == 0 ? Eos.OFF : Eos.endingReadsAt(termChar);
         var operation = new Operation(link, flags, lockTimeout, ioTimeout);
-        SharedBus.Reply reply = bus.supervise(operation, client, () -> bus.read(operation, wanted, eos));
+        SharedBus.Reply reply = bus.scheduler().supervise(operation, client, () -> bus.read(operation, wanted, eos));
         out.words(reply.error(), reply.reason()).opaque(reply.data());
     }
 
     private void order(BiFunction<Device, Operation, Result> order, XdrReader in, XdrWriter out)
             throws ProtocolException, Refusal {
         Operation operation = generic(in);
-        operation.check(bus.supervise(
-                operation, client, () -> bus.step(operation, device -> order.apply(device, operation))));
+        operation.check(bus.scheduler()
+                .supervise(
+                        operation,
+                        client,
+                        () -> bus.scheduler().step(operation, device -> order.apply(device, operation))));
         out.words(NO_ERROR);
     }
 
@@ -184,7 +187,7 @@ final class CoreSession implements Session {
         int lockTimeout = in.word();
         Docmd docmd = Docmd.read(in);
         var operation = new Operation(link, flags, lockTimeout, ioTimeout);
-        Bytes answer = bus.supervise(operation, client, () -> bus.docmd(operation, docmd));
+        Bytes answer = bus.scheduler().supervise(operation, client, () -> bus.docmd(operation, docmd));
         out.words(NO_ERROR).opaque(answer);
     }
 

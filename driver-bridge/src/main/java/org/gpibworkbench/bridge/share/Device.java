@@ -13,6 +13,9 @@ interface Device {
     /** END is set only for what is known to be EOI. */
     Result read(int count, Eos eos, Timeout slice, Operation operation);
 
+    /** Takes the result of a read that ended after its client had been answered, so that the next read can have it. */
+    default void keepUnread(Result read) {}
+
     Result serialPoll(Timeout slice, Operation operation);
 
     Result trigger(Operation operation);

@@ -7,12 +7,10 @@ import java.time.Instant;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.concurrent.Executors;
-import java.util.concurrent.ScheduledExecutorService;
-import java.util.concurrent.TimeUnit;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -20,14 +18,13 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.net.Subnet;
 
 /** One bus, offered to other programs as the interface {@code gpib0} of a VXI-11.2 gateway. Any thread may use it. */
 public final class Gateway implements AutoCloseable {
     private static final Duration STALLING = Duration.ofSeconds(30);
-    private static final long SWEEP_MILLIS = 100;
+    private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
 
     private final Driver driver;
     private final InterfaceName bus;
@@ -36,19 +33,23 @@ public final class Gateway implements AutoCloseable {
     private final Links links;
     private final Announcement announcement;
     private final RpcServer server;
+    private final PeriodicTasks checks;
+    private final Cancellation.Registration closingWithWorkbench;
     private boolean closed;
 
-    /** One thread each, since a portmapper that is slow to answer must not delay a timeout. */
-    private final ScheduledExecutorService chores = Executors.newScheduledThreadPool(2, Threads.named("VXI-11 chores"));
-
-    private Gateway(Driver driver, InterfaceName bus, Census census, RpcServer.Rules rules) throws GpibException {
-        this.driver = driver;
+    private Gateway(Workbench workbench, InterfaceName bus, RpcServer.Rules rules, Cancellation cancellation)
+            throws GpibException {
+        InterfaceConfig config = workbench.find(bus);
+        census = Census.take(workbench.bus(config), rules.options(), cancellation);
+        BusAccess access = BusAccess.of(workbench, config);
+        this.driver = access.driver();
         this.bus = bus;
-        this.census = census;
         host = nameOf(rules.options().address());
-        links = new Links(driver, bus.number(), census.inst0(), rules.events());
+        links = new Links(access, census.inst0(), rules.events());
         announcement = new Announcement(rules);
         server = listen(rules);
+        checks = new PeriodicTasks(rules.events());
+        closingWithWorkbench = workbench.beforeClosing(this::close);
     }
 
     /**
@@ -68,9 +69,9 @@ public final class Gateway implements AutoCloseable {
 
     static Gateway start(Workbench workbench, InterfaceName bus, RpcServer.Rules rules, Cancellation cancellation)
             throws GpibException {
-        Census census = Census.take(workbench.bus(workbench.find(bus)), rules.options(), cancellation);
-        var gateway = new Gateway(workbench.driver(Callers::current), bus, census, rules);
-        gateway.open(rules.patience());
+        var gateway = new Gateway(workbench, bus, rules, cancellation);
+        gateway.serve();
+        gateway.announce(rules.patience());
         return gateway;
     }
 
@@ -78,9 +79,9 @@ public final class Gateway implements AutoCloseable {
     public static Gateway startUnlisted(Workbench workbench, InterfaceName bus) throws GpibException {
         var options = new ShareOptions(
                 ShareOptions.LOOPBACK.address(), OptionalInt.of(0), List.of(ShareOptions.LOOPBACK), Optional.empty());
-        Census census = Census.take(workbench.bus(workbench.find(bus)), options, new Cancellation());
-        var gateway = new Gateway(workbench.driver(), bus, census, new RpcServer.Rules(options, STALLING, event -> {}));
-        gateway.server.start();
+        var gateway =
+                new Gateway(workbench, bus, new RpcServer.Rules(options, STALLING, event -> {}), new Cancellation());
+        gateway.serve();
         return gateway;
     }
 
@@ -119,7 +120,10 @@ public final class Gateway implements AutoCloseable {
                 .toList();
     }
 
-    /** Cuts every client off and gives the front panels back. It waits some seconds at most for the bus. */
+    /**
+     * Disconnects every client and returns the instruments to local, waiting some seconds at most for the bus. Closing
+     * the workbench does this too.
+     */
     @Override
     public synchronized void close() {
         if (!closed) {
@@ -127,34 +131,36 @@ public final class Gateway implements AutoCloseable {
             announcement.close();
             server.close();
             links.close();
-            chores.shutdown();
+            checks.close();
             driver.close();
+            closingWithWorkbench.close();
         }
     }
 
-    @SuppressWarnings("FutureReturnValueIgnored") // They run until the executor is shut down.
-    private void open(Duration renewal) {
-        server.start();
-        announcement.make(port());
-        chores.scheduleWithFixedDelay(this::sweep, SWEEP_MILLIS, SWEEP_MILLIS, TimeUnit.MILLISECONDS);
-        chores.scheduleWithFixedDelay(
-                announcement::renew, renewal.toMillis(), renewal.toMillis(), TimeUnit.MILLISECONDS);
+    private synchronized void serve() {
+        if (!closed) {
+            server.start();
+            checks.repeat("check for clients that have gone", CHECK_INTERVAL, server::lookForHangUps);
+            checks.repeat("check for overdue calls", CHECK_INTERVAL, links.bus().scheduler()::checkDeadlines);
+        }
     }
 
-    private void sweep() {
-        server.lookForHangUps();
-        links.bus().cancelOverdue();
+    private synchronized void announce(Duration renewal) {
+        if (!closed) {
+            announcement.make(port());
+            checks.repeat("renew its portmapper entry", renewal, announcement::renew);
+        }
     }
 
     private RpcServer listen(RpcServer.Rules rules) throws GpibException {
         ShareOptions options = rules.options();
-        OptionalInt listed = options.port().isPresent() ? OptionalInt.empty() : announcement.listedPort();
+        OptionalInt listed = options.port().isPresent() ? OptionalInt.empty() : announcement.stalePort();
         try {
             if (listed.isPresent()) {
                 try {
                     return new RpcServer(listed.getAsInt(), rules, this::session);
                 } catch (IOException inUse) {
-                    // Its server is alive, and keeps its entry.
+                    // Another server has taken the port meanwhile.
                 }
             }
             return new RpcServer(options.port().orElse(0), rules, this::session);

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -29,6 +30,7 @@ final class Instrument implements Device {
     private final Driver driver;
     private final int board;
     private final Address address;
+    private final Consumer<Address> noteRemote;
 
     /** What the descriptor is known to be set to. */
     private final Map<Option, Integer> settings = new EnumMap<>(Option.class);
@@ -43,9 +45,15 @@ final class Instrument implements Device {
     /** The status byte of a service request that has been reported, until a client polls for it. */
     private volatile OptionalInt request = OptionalInt.empty();
 
-    Instrument(Driver driver, int board, Address address) {
-        this.driver = driver;
-        this.board = board;
+    /** The data of a read that ended too late for its client, and whether EOI came with the last byte. */
+    private Bytes unread = Bytes.EMPTY;
+
+    private boolean unreadHasEoi;
+
+    Instrument(BusAccess access, Address address) {
+        this.driver = access.driver();
+        this.board = access.board();
+        this.noteRemote = access.noteRemote();
         this.address = address;
     }
 
@@ -59,6 +67,9 @@ final class Instrument implements Device {
 
     @Override
     public Result read(int count, Eos eos, Timeout slice, Operation operation) {
+        if (!unread.isEmpty()) {
+            return takeUnread(count, eos);
+        }
         Cancellation cancellation = operation.cancellation();
         Result read = onDescriptor(Map.of(Option.TMO, slice.code(), Option.EOS, eos.word()), cancellation, device -> {
             if (tellsEoi.isEmpty() && !eos.equals(Eos.OFF)) {
@@ -68,6 +79,14 @@ final class Instrument implements Device {
             return driver.call(Call.ibrd(device, count), cancellation);
         });
         return tellsEoi.orElse(false) ? read : Device.withoutDoubtfulEnd(read, eos);
+    }
+
+    @Override
+    public void keepUnread(Result read) {
+        if (unread.isEmpty()) {
+            unreadHasEoi = read.status().has(StatusBit.END);
+        }
+        unread = read.data().concat(unread);
     }
 
     @Override
@@ -91,13 +110,17 @@ final class Instrument implements Device {
 
     @Override
     public Result remote(Operation operation) {
-        inRemote = true;
-        return driver.call(Call.enableRemote(board, List.of(address)), operation.cancellation());
+        return addressed(driver.call(Call.enableRemote(board, List.of(address)), operation.cancellation()));
     }
 
     @Override
     public Result local(Operation operation) {
         return local(operation.timeout(), operation.cancellation());
+    }
+
+    /** Drops a late reply that the instrument would have discarded too. */
+    void discardUnread() {
+        unread = Bytes.EMPTY;
     }
 
     /** Gives the front panel back, if a link took it, and closes the descriptor. */
@@ -145,8 +168,30 @@ final class Instrument implements Device {
 
     /** For a call that addresses it to listen, and so locks its front panel. */
     private Result tell(Map<Option, Integer> wanted, IntFunction<Call> call, Operation operation) {
+        discardUnread();
+        return addressed(call(wanted, call, operation.cancellation()));
+    }
+
+    private Result addressed(Result result) {
         inRemote = true;
-        return call(wanted, call, operation.cancellation());
+        if (!result.failed()) {
+            noteRemote.accept(address);
+        }
+        return result;
+    }
+
+    /** Ends as a driver's read would. If the data runs out first, it is a timeout, after which the read goes on. */
+    private Result takeUnread(int count, Eos eos) {
+        int length = 0;
+        boolean atEos = false;
+        while (length < Math.min(count, unread.length()) && !atEos) {
+            atEos = eos.endsRead(unread.at(length++));
+        }
+        Bytes data = unread.slice(0, length);
+        unread = unread.slice(length, unread.length());
+        boolean eoi = unread.isEmpty() && unreadHasEoi;
+        Result result = eoi || atEos || length == count ? Result.success() : Result.timedOut();
+        return result.with(StatusBit.END, eoi).withCount(length).withData(data);
     }
 
     private Result call(Map<Option, Integer> wanted, IntFunction<Call> call, Cancellation cancellation) {

@@ -13,7 +13,6 @@ import java.util.concurrent.Executors;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
-import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Timeout;
@@ -45,11 +44,11 @@ final class Links implements AutoCloseable {
 
     private final Set<DeviceName> toRelease = ConcurrentHashMap.newKeySet();
 
-    Links(Driver driver, int board, Optional<Address> inst0, Consumer<String> events) {
+    Links(BusAccess access, Optional<Address> inst0, Consumer<String> events) {
         this.inst0 = inst0;
         this.events = events;
-        bus = new SharedBus(driver, board, locks);
-        requests = new ServiceRequests(driver, board, bus, links.values());
+        bus = new SharedBus(access, locks);
+        requests = new ServiceRequests(access.driver(), access.board(), bus, links.values());
     }
 
     SharedBus bus() {
@@ -89,7 +88,7 @@ final class Links implements AutoCloseable {
     }
 
     void lock(Operation operation, Client caller) throws Refusal {
-        bus.supervise(operation, caller, () -> {
+        bus.scheduler().supervise(operation, caller, () -> {
             locks.lock(operation.link(), operation.lockDeadline());
             return true;
         });
@@ -110,7 +109,7 @@ final class Links implements AutoCloseable {
             return;
         }
         link.markDestroyed();
-        bus.abort(link);
+        bus.scheduler().abort(link);
         locks.unlock(link);
         requests.update();
         link.device().instrument().ifPresent(address -> releaseLater(link, address));
@@ -142,7 +141,8 @@ final class Links implements AutoCloseable {
         try {
             do {
                 locks.awaitBus(gone, untilClosed);
-            } while (!bus.inTurn(untilClosed, () -> releaseIfUnused(gone, address))
+            } while (!bus.scheduler()
+                    .inTurn(untilClosed, () -> releaseIfUnused(gone, address))
                     .orElse(true));
         } catch (Refusal closed) {
             // Closing releases every instrument.

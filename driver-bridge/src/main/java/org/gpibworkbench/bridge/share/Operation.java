@@ -16,27 +16,32 @@ import org.jspecify.annotations.Nullable;
 /**
  * One call of a client's while it runs, with its two timeouts.
  *
- * <p>Cancelling a call in a native library restarts the library, which costs everyone their descriptors. So an
- * operation is first asked to stop, which it does between two driver calls, and is cancelled only if that takes too long.
+ * <p>An operation is first asked to stop, which it does between two driver calls. If that takes too long, it is overdue
+ * and its client has to be answered. Cancelling a call in a native library restarts the library, which costs every
+ * client its descriptors, so such a call is first given until its own timeout.
  */
 final class Operation {
     /** Clients give up a second after their own timeout. */
     private static final Duration OVERDUE = Duration.ofMillis(600);
-
-    /** Longer than any slice of a read. */
-    private static final Duration TO_STOP = Duration.ofMillis(1500);
-
+    /** Longer than a short slice of a read, so that only a long one is interrupted. */
+    private static final Duration TO_STOP = Duration.ofMillis(1200);
+    /** How much longer than its timeout a native library may take to return. */
+    private static final Duration DRIVER_MARGIN = Duration.ofSeconds(1);
+    /** The longest that a call in a native library may keep the bus after its client has been answered. */
+    private static final Duration MAX_ABANDONED = Duration.ofSeconds(10);
     /** Clients send a timeout of 0 when theirs is nearly used up, and still expect what the instrument has ready. */
     private static final Duration IN_PLACE_OF_ZERO = Duration.ofMillis(300);
 
     private final Link link;
     private final Duration ioTimeout;
     private final Cancellation stop = new Cancellation();
-    private final Cancellation force = new Cancellation();
+    private final Cancellation answerDue = new Cancellation();
     private final Deadline forLock;
-    private @Nullable Deadline forIo;
+    private volatile @Nullable Deadline forIo;
     private volatile @Nullable Deadline overdue;
     private volatile @Nullable Deadline toStop;
+    private @Nullable Deadline abandoned;
+    private volatile DriverCall call = new DriverCall(Duration.ZERO);
 
     /** The timeouts are unsigned milliseconds. */
     Operation(Link link, int flags, int lockTimeout, int ioTimeout) {
@@ -71,15 +76,42 @@ final class Operation {
                 .orElse(Timeout.NONE);
     }
 
+    /** Returns whether the driver's timeout that covers this one is more than {@code margin} longer. */
+    boolean fallsShortOfTimeout(Duration margin) {
+        return timeout()
+                .duration()
+                .filter(step -> step.minus(ioTimeout).compareTo(margin) > 0)
+                .isPresent();
+    }
+
     /** The driver's timeout for the next part of the wait. It ends 300 ms after the deadline at the latest. */
     Timeout slice(boolean othersWait) {
         long left = deadline().remaining().toMillis();
         return left <= 100 ? Timeout.T100MS : left < 700 || othersWait ? Timeout.T300MS : Timeout.T1S;
     }
 
-    /** For the driver. */
+    /** Notes that its turn on the bus has come. Each step has a cancellation of its own. */
+    void beginStep() {
+        call = new DriverCall(timeout().duration().orElse(MAX_ABANDONED));
+    }
+
+    /**
+     * Marks this step as a slice of a read, which may be interrupted for another client because it can be taken up
+     * again. If the slice's timeout runs past the deadline, {@code endsAtDeadline} has it cancelled there.
+     */
+    void allowInterruption(boolean endsAtDeadline) {
+        call.interruptible = Deadline.after(TO_STOP);
+        call.endsAtDeadline = endsAtDeadline;
+    }
+
+    /** Returns the cancellation for the driver calls of the current step. */
     Cancellation cancellation() {
-        return force;
+        return call.cancellation;
+    }
+
+    /** Returns what is cancelled once the client has to be answered, whether or not the driver has returned. */
+    Cancellation answerDue() {
+        return answerDue;
     }
 
     /** Any thread may call it. */
@@ -90,10 +122,22 @@ final class Operation {
         stop.cancel();
     }
 
-    /** Another thread calls it every so often. */
-    void cancelIfOverdue() {
-        if (hasPassed(overdue) || hasPassed(toStop)) {
-            force.cancel();
+    /** Ends whatever has taken too long. One other thread calls it every so often. */
+    void checkDeadlines(boolean cancellingRestartsDriver, boolean othersWait) {
+        DriverCall running = call;
+        if (abandoned == null && (hasPassed(overdue) || hasPassed(toStop))) {
+            abandoned = Deadline.after(MAX_ABANDONED);
+        }
+        boolean cancels = cancellingRestartsDriver
+                ? abandoned != null && (running.due.isOver() || abandoned.isOver())
+                : abandoned != null
+                        || (running.endsAtDeadline && hasPassed(forIo))
+                        || (othersWait && hasPassed(running.interruptible));
+        if (abandoned != null) {
+            answerDue.cancel();
+        }
+        if (cancels) {
+            running.cancellation.cancel();
         }
     }
 
@@ -125,5 +169,19 @@ final class Operation {
 
     private static Duration millis(int unsigned) {
         return Duration.ofMillis(Integer.toUnsignedLong(unsigned));
+    }
+
+    /** The driver's work in one step. */
+    private static final class DriverCall {
+        final Cancellation cancellation = new Cancellation();
+        /** When the driver should have returned by itself. */
+        final Deadline due;
+
+        volatile @Nullable Deadline interruptible;
+        volatile boolean endsAtDeadline;
+
+        DriverCall(Duration timeout) {
+            due = Deadline.after(timeout.plus(DRIVER_MARGIN));
+        }
     }
 }

@@ -90,11 +90,13 @@ final class ServiceRequests {
         var untilStopped = new Deadline(Timeout.NONE, stop);
         while (!stop.isCancelled()) {
             // These two calls are short, and cancelling one would restart a native library.
-            boolean queued = bus.inTurn(untilStopped, () -> instrument.descriptor(new Cancellation()))
+            boolean queued = bus.scheduler()
+                    .inTurn(untilStopped, () -> instrument.descriptor(new Cancellation()))
                     .filter(opened -> !opened.failed() && await(opened.value(), StatusBit.RQS, stop))
                     .isPresent();
             if (queued
-                    && bus.inTurn(untilStopped, () -> instrument.collectRequest(new Cancellation()))
+                    && bus.scheduler()
+                            .inTurn(untilStopped, () -> instrument.collectRequest(new Cancellation()))
                             .orElse(false)) {
                 report(DeviceName.of(address));
             }

@@ -14,8 +14,10 @@ import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.rpc.RpcProgram;
+import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.vxi11.RawClient;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -86,6 +88,34 @@ class AnnouncementTest extends GatewayFixture {
         }
         assertThat(share().port()).isEqualTo(listed.get());
         assertThat(gateway.warnings()).isEmpty();
+
+        gateway.close();
+        assertThat(listed).hasValue(0);
+    }
+
+    @Test
+    void replacesTheEntryOfAKilledServerWhenItHasAPortOfItsOwn() throws Exception {
+        startPortmapper(true);
+        try (var killed = new ServerSocket(0, 1, InetAddress.getByName(host))) {
+            listed.set(killed.getLocalPort());
+        }
+        var options = ShareOptions.parse(GPIB0, host, "9010", "", "", workbench.configuration());
+
+        gateway = keep(Gateway.start(workbench, GPIB0, options, events::add, new Cancellation()));
+
+        assertThat(listed).hasValue(9010);
+        assertThat(gateway.warnings()).isEmpty();
+    }
+
+    @Test
+    void leavesTheEntryOfAServerOnAnotherAddressAlone() throws Exception {
+        startPortmapper(true);
+        var rival = keep(new ServerSocket(0, 1, InetAddress.getByName(LoopbackLab.ownAddress())));
+        listed.set(rival.getLocalPort());
+
+        share().close();
+
+        assertThat(listed).hasValue(rival.getLocalPort());
     }
 
     @Test

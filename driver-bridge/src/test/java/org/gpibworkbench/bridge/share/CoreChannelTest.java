@@ -126,6 +126,27 @@ class CoreChannelTest extends GatewayFixture {
         assertThat(client.isCutOff()).isTrue();
     }
 
+    /** This is all that the window's shutdown hook does on Ctrl-C. */
+    @Test
+    void closingTheWorkbenchEndsSharingAndReturnsInstrumentsToLocal() throws IOException {
+        write(client, meter, "*CLS");
+        assertThat(cable.isRemote(METER)).isTrue();
+
+        workbench.close();
+
+        assertThat(cable.isRemote(METER)).isFalse();
+        assertThat(client.isCutOff()).isTrue();
+    }
+
+    @Test
+    void disconnectingTheInterfaceReturnsInstrumentsToLocal() throws IOException {
+        write(client, meter, "*CLS");
+
+        workbench.disconnect(GPIB0);
+
+        assertThat(cable.isRemote(METER)).isFalse();
+    }
+
     @Test
     void callsAreTracedUnderTheClientsAddress() throws IOException {
         List<String> calls = new CopyOnWriteArrayList<>();

@@ -59,7 +59,8 @@ public final class GatewayFuzzer implements Fuzzer {
 
     @Override
     public boolean accepts(Bytes input, Path folder) throws IOException {
-        try (var links = new Links(new Obliging(), 0, Optional.of(Address.of(22)), event -> {})) {
+        try (var links = new Links(
+                new BusAccess(new Obliging(), 0, false, address -> {}), Optional.of(Address.of(22)), event -> {})) {
             var session = new CoreSession(new Client(Ipv4.NONE), links, 0);
             // A client may ask to wait for a lock for weeks, so this one does not stay.
             CompletableFuture.delayedExecutor(50, TimeUnit.MILLISECONDS, Runnable::run)

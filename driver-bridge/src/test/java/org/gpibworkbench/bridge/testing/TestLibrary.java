@@ -27,6 +27,7 @@ import java.util.stream.Collectors;
  *   <li>{@code NOEOI?}: replies {@code +1.5\r\n} without EOI
  *   <li>{@code *TST?}: replies {@code 0\n}, but {@code 3\n} from SW-3
  *   <li>{@code SRQ}: requests service until it is polled
+ *   <li>{@code STALL}: the write takes 3 s
  *   <li>{@code CRASH}, {@code SEGFAULT} and {@code HANG}: the write aborts, faults or never returns
  * </ul>
  *

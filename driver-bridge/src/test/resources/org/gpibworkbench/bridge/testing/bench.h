@@ -94,6 +94,8 @@ static void obey(struct instrument *it) {
         abort();
     } else if (heard(it, "SEGFAULT")) {
         *(volatile int *)8 = 0;
+    } else if (heard(it, "STALL")) {
+        sleep(3);
     } else if (heard(it, "HANG")) {
         for (;;) pause();
     }
