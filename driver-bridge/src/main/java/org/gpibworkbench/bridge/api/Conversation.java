@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.api;
 import java.util.function.BooleanSupplier;
 import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.bench.BusPanel;
+import org.gpibworkbench.bridge.exchange.Control;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Transfer;
@@ -14,7 +15,6 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.reply.Content;
 
 /** What an {@link Instrument} shares with its copies: the way to the address, and whether that is still open. */
 final class Conversation {
@@ -44,14 +44,12 @@ final class Conversation {
         return received;
     }
 
-    /** Returns the payload of the reply. */
-    Bytes exchangeForBlock(Request request, MessageSettings settings) throws GpibException {
-        Bytes reply = exchange(request.expectingBlock(), settings);
-        Content content = Content.of(reply, settings.eos());
-        if (content.blockFault().isPresent()) {
-            throw GpibException.failure(content.blockFault().get(), reply);
+    Transfer control(Control control, Timeout timeout) throws GpibException {
+        Transfer done = whileOpen(cancellation -> bus.control(resource.address(), control, timeout, cancellation));
+        if (done.problem().isPresent()) {
+            throw GpibException.failure(done.problem().get());
         }
-        return content.payload();
+        return done;
     }
 
     int awaitRequest(Timeout timeout) throws GpibException {

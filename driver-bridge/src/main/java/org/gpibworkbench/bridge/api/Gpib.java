@@ -1,9 +1,13 @@
 package org.gpibworkbench.bridge.api;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.DriverSurvey;
+import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.bench.Scan;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -11,11 +15,13 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.exchange.Identification;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 
 /**
@@ -24,7 +30,7 @@ import org.gpibworkbench.bridge.nativelib.LibraryLocator;
  * <pre>{@code
  * try (Gpib gpib = Gpib.open();
  *         Instrument meter = gpib.instrument("GPIB0::22::INSTR")) {
- *     System.out.print(meter.query("*IDN?"));
+ *     double volts = meter.queryDouble("MEAS:VOLT:DC?");
  * }
  * }</pre>
  *
@@ -74,11 +80,89 @@ public final class Gpib implements AutoCloseable {
     public synchronized Instrument instrument(String name) throws GpibException {
         requireOpen();
         Target target = Target.named(name, configuration);
-        InterfaceName bus = target.resource().bus();
-        Optional<InterfaceConfig> saved = configuration.find(bus);
-        InterfaceConfig config = saved.isPresent() ? saved.get() : workbench.find(bus);
         return new Instrument(
-                new Conversation(target.resource(), workbench.bus(config), () -> closed), target.settings());
+                new Conversation(target.resource(), bus(target.resource().bus()), () -> closed), target.settings());
+    }
+
+    /**
+     * Finds the saved settings of the instrument at an address, such as one from {@link #scan}. Nothing is sent.
+     *
+     * @param resource the interface and the address
+     * @return the instrument, for the caller to close
+     * @throws GpibException if the interface is unknown, or this is closed
+     */
+    public Instrument instrument(Resource resource) throws GpibException {
+        return instrument(resource.toString());
+    }
+
+    /**
+     * Lists the configured interfaces, the demo bench and the installed driver's boards. There is no bus traffic, and no
+     * network or serial adapter is contacted. If an installed driver reports no board, the reason is logged as a warning.
+     *
+     * @return the interfaces, in order of their numbers
+     * @throws GpibException if this is closed
+     */
+    public List<InterfaceInfo> interfaces() throws GpibException {
+        requireOpen();
+        DriverSurvey survey = workbench.survey(new Cancellation());
+        if (!workbench.locator().find().isEmpty()) {
+            survey.problem().ifPresent(workbench.warnings()::report);
+        }
+        return survey.addTo(configuration).stream()
+                .map(config ->
+                        new InterfaceInfo(config.name(), config.type().word(), config.place(), config.isSimulated()))
+                .toList();
+    }
+
+    /**
+     * Finds the instruments on an interface, without sending them any data. If none answers, or the scan may have missed
+     * some, the reason is logged as a warning.
+     *
+     * @param name the interface
+     * @return the instruments, in address order
+     * @throws GpibException if the interface is unknown or fails, or a bus fault makes every address seem to listen
+     */
+    public List<Resource> scan(InterfaceName name) throws GpibException {
+        Scan scan = bus(name).scan(listener -> {}, new Cancellation());
+        if (scan.outcome() == Scan.Outcome.EVERY_ADDRESS_LISTENS) {
+            throw GpibException.failure(scan.advice().orElseThrow());
+        }
+        scan.advice().ifPresent(workbench.warnings()::report);
+        return scan.listeners().stream()
+                .map(address -> new Resource(name, address))
+                .toList();
+    }
+
+    /**
+     * Finds the instruments on the interface with this name, as {@link #scan(InterfaceName)} does.
+     *
+     * @param name a name such as {@code GPIB0}, in any case
+     * @return the instruments, in address order
+     * @throws GpibException if the interface is unknown, or the scan fails
+     */
+    public List<Resource> scan(String name) throws GpibException {
+        return scan(InterfaceName.parse(name));
+    }
+
+    /**
+     * Asks an instrument for its identity, and returns it to local. The query is {@code *IDN?} unless the saved settings
+     * name another, and the instrument has one second to answer unless they give it a timeout.
+     *
+     * <p>An instrument that is older than IEEE 488.2 may take the letters of {@code *IDN?} as commands, and reset itself or
+     * change an output.
+     *
+     * @param resource the interface and the address
+     * @return the identity; empty if the instrument is silent or sends something else, or its settings say never to ask
+     * @throws GpibException if the query cannot be sent, as when nothing listens at the address
+     */
+    public Optional<InstrumentIdentity> identify(Resource resource) throws GpibException {
+        Identification answer = bus(resource.bus()).identify(configuration.instrument(resource), new Cancellation());
+        if (answer.problem().isPresent()) {
+            throw GpibException.failure(answer.problem().get(), answer.reply());
+        }
+        return answer.identity()
+                .map(found -> new InstrumentIdentity(
+                        found.maker(), found.model(), found.serial(), found.firmware(), found.text()));
     }
 
     /**
@@ -118,6 +202,13 @@ public final class Gpib implements AutoCloseable {
         workbench.close();
         drivers.forEach(Driver::close);
         drivers.clear();
+    }
+
+    /** Holding the lock keeps a bus from being opened after {@link #close} has closed them all. */
+    private synchronized Bus bus(InterfaceName name) throws GpibException {
+        requireOpen();
+        Optional<InterfaceConfig> saved = configuration.find(name);
+        return workbench.bus(saved.isPresent() ? saved.get() : workbench.find(name));
     }
 
     private void requireOpen() throws GpibException {

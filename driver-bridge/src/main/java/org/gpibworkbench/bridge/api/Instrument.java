@@ -1,20 +1,36 @@
 package org.gpibworkbench.bridge.api;
 
+import java.nio.ByteOrder;
+import java.time.Duration;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.exchange.Control;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.reply.FileMessage;
 
 /**
  * One instrument, and the settings with which to talk to it.
  *
  * <p><b>Messages.</b> A message gets the write termination unless it already ends with it, and is never sent twice. A
- * reply is read to EOI or the read termination, up to 256 MB, and keeps its terminator. Text is one byte to a character
- * (ISO 8859-1), so it can hold any reply.
+ * reply is read to EOI or the read termination, up to 256 MB. {@link #query(String)} and {@link #read()} keep its
+ * terminator, and {@link #queryText} and {@link #readText} remove it. Text is one byte to a character (ISO 8859-1), so
+ * it can hold any reply. A message with a character above U+00FF is refused.
+ *
+ * <p><b>Numbers</b> may be written as in IEEE 488.2, or with an older instrument's prefix or unit, such as
+ * {@code NDCV+1.2E-3}. An SI prefix is applied, so {@code 5 mV} is 0.005. An instrument's code for an overload, such as
+ * 9.9E37, becomes an infinity with the same sign. Its code for no result, such as 9.91E37, becomes NaN. A reply is
+ * refused if it holds anything but the expected numbers, or has an unknown unit.
+ *
+ * <p><b>Failures.</b> If a read fails or its reply is refused, {@link GpibException#received()} returns what arrived.
  *
  * <p><b>Settings</b> start as they are saved, and never change. Each {@code with} method returns a copy that differs
  * in one of them, and saves nothing. Copies are the same instrument: closing one closes them all.
@@ -24,6 +40,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  */
 public final class Instrument implements AutoCloseable {
     private static final char LAST_BYTE = 0xFF;
+    private static final Duration MAX_TIMEOUT = Timeout.T1000S.duration().orElseThrow();
 
     private final Conversation conversation;
     private final MessageSettings settings;
@@ -38,6 +55,11 @@ public final class Instrument implements AutoCloseable {
         return conversation.resource();
     }
 
+    /** {@return the time allowed for a write, and again for a whole reply} */
+    public Timeout timeout() {
+        return settings.timeout();
+    }
+
     /**
      * {@return a copy with another timeout}
      *
@@ -45,6 +67,23 @@ public final class Instrument implements AutoCloseable {
      */
     public Instrument withTimeout(Timeout timeout) {
         return with(timeout, settings.termination(), settings.eos());
+    }
+
+    /**
+     * Returns a copy with another timeout. GPIB drivers have only the steps 1, 3, 10, 30 and so on, so the time is
+     * rounded up: 5 s becomes 10 s. {@link #timeout()} tells the result.
+     *
+     * @param timeout the time allowed for a write, and again for a whole reply
+     * @return the copy
+     * @throws IllegalArgumentException unless the time is above zero and at most 1000 s; use {@link Timeout#NONE} to
+     *     wait without limit
+     */
+    public Instrument withTimeout(Duration timeout) {
+        if (timeout.isNegative() || timeout.isZero() || timeout.compareTo(MAX_TIMEOUT) > 0) {
+            throw new IllegalArgumentException(
+                    "A timeout must be above zero and at most 1000 s, not " + timeout + ". Timeout.NONE has no limit.");
+        }
+        return withTimeout(Timeout.covering(timeout));
     }
 
     /**
@@ -96,7 +135,7 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * Reads a reply as text.
+     * Reads a reply as text, with its terminator.
      *
      * @return the reply
      * @throws GpibException if the read fails; it holds {@linkplain GpibException#received() what had arrived}
@@ -109,18 +148,40 @@ public final class Instrument implements AutoCloseable {
      * Reads a reply as bytes.
      *
      * @return the reply
-     * @throws GpibException as for {@link #read()}
+     * @throws GpibException if the read fails
      */
     public byte[] readBytes() throws GpibException {
         return conversation.exchange(Request.read(), settings).toArray();
     }
 
     /**
-     * Sends text, and reads the reply as text.
+     * Reads part of a reply as text. The rest is left for the next read.
+     *
+     * @param count the most bytes to read, at least 1
+     * @return that many characters, or fewer if the reply ends first
+     * @throws GpibException if the count is below 1, or the read fails
+     */
+    public String read(int count) throws GpibException {
+        return readAtMost(count).toLatin1();
+    }
+
+    /**
+     * Reads part of a reply as bytes. The rest is left for the next read.
+     *
+     * @param count the most bytes to read, at least 1
+     * @return that many bytes, or fewer if the reply ends first
+     * @throws GpibException if the count is below 1, or the read fails
+     */
+    public byte[] readBytes(int count) throws GpibException {
+        return readAtMost(count).toArray();
+    }
+
+    /**
+     * Sends text, and reads the reply as text with its terminator.
      *
      * @param message characters up to U+00FF
      * @return the reply
-     * @throws GpibException as for {@link #write(String)} and {@link #read()}
+     * @throws GpibException if the write or the read fails
      */
     public String query(String message) throws GpibException {
         return conversation.exchange(Request.query(encode(message)), settings).toLatin1();
@@ -131,7 +192,7 @@ public final class Instrument implements AutoCloseable {
      *
      * @param message any bytes
      * @return the reply
-     * @throws GpibException as for {@link #write(byte[])} and {@link #read()}
+     * @throws GpibException if the write or the read fails
      */
     public byte[] query(byte[] message) throws GpibException {
         return conversation
@@ -140,26 +201,251 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
+     * Reads a reply as text, without its terminator.
+     *
+     * @return the reply without the read termination, and without any CR or LF at its end
+     * @throws GpibException if the read fails
+     */
+    public String readText() throws GpibException {
+        return receive(Request.read()).text();
+    }
+
+    /**
+     * Sends a query, and reads the reply as text without its terminator.
+     *
+     * @param message the query
+     * @return the reply without the read termination, and without any CR or LF at its end
+     * @throws GpibException if the write or the read fails
+     */
+    public String queryText(String message) throws GpibException {
+        return queryReply(message).text();
+    }
+
+    /**
+     * Sends a query, and reads an integer. The instrument may write it in any form, such as {@code +1.0E+03}.
+     *
+     * @param message the query
+     * @return the integer
+     * @throws GpibException if the write or the read fails, or the reply is not one integer that fits
+     */
+    public int queryInt(String message) throws GpibException {
+        return Math.toIntExact(queryReply(message).toInteger(Integer.SIZE));
+    }
+
+    /**
+     * Sends a query, and reads an integer that may need 64 bits.
+     *
+     * @param message the query
+     * @return the integer
+     * @throws GpibException if the write or the read fails, or the reply is not one integer that fits
+     */
+    public long queryLong(String message) throws GpibException {
+        return queryReply(message).toInteger(Long.SIZE);
+    }
+
+    /**
+     * Reads one number, as from an older meter that talks without being asked.
+     *
+     * @return the number; an infinity for an overload, or NaN for no result
+     * @throws GpibException if the read fails, or the reply is not exactly one number
+     */
+    public double readDouble() throws GpibException {
+        return receive(Request.read()).toDouble();
+    }
+
+    /**
+     * Sends a query, and reads one number.
+     *
+     * @param message the query
+     * @return the number; an infinity for an overload, or NaN for no result
+     * @throws GpibException if the write or the read fails, or the reply is not exactly one number
+     */
+    public double queryDouble(String message) throws GpibException {
+        return queryReply(message).toDouble();
+    }
+
+    /**
+     * Reads numbers in text, separated by commas, semicolons or line ends. The text may be inside a block.
+     *
+     * @return one or more numbers
+     * @throws GpibException if the read fails, or any part of the reply is not a number
+     */
+    public double[] readDoubles() throws GpibException {
+        return receive(Request.read()).toDoubles();
+    }
+
+    /**
+     * Sends a query, and reads numbers in text, separated by commas, semicolons or line ends. The text may be inside a
+     * block.
+     *
+     * @param message the query
+     * @return one or more numbers
+     * @throws GpibException if the write or the read fails, or any part of the reply is not a number
+     */
+    public double[] queryDoubles(String message) throws GpibException {
+        return queryReply(message).toDoubles();
+    }
+
+    /**
+     * Reads the numbers in a binary block.
+     *
+     * @param type the type of each number
+     * @param order the byte order, which is big-endian in SCPI unless {@code FORM:BORD SWAP} is set
+     * @return the numbers, unscaled
+     * @throws GpibException if the read fails, or the reply is not an intact block of that type
+     */
+    public double[] readDoubles(BinaryType type, ByteOrder order) throws GpibException {
+        var format = new BinaryFormat(type, order);
+        return receive(Request.read().expectingBlock()).toDoubles(format);
+    }
+
+    /**
+     * Sends a query, and reads the numbers in a binary block.
+     *
+     * @param message the query
+     * @param type the type of each number
+     * @param order the byte order, which is big-endian in SCPI unless {@code FORM:BORD SWAP} is set
+     * @return the numbers, unscaled
+     * @throws GpibException if the write or the read fails, or the reply is not an intact block of that type
+     */
+    public double[] queryDoubles(String message, BinaryType type, ByteOrder order) throws GpibException {
+        var format = new BinaryFormat(type, order);
+        return receive(Request.query(encode(message)).expectingBlock()).toDoubles(format);
+    }
+
+    /**
      * Reads a binary block: definite or indefinite, HP's {@code #A} or Tektronix's {@code %}.
      *
      * @return its payload, without header, checksum or terminator; that of all of them, if the reply has several
-     * @throws GpibException as for {@link #read()}, or if the reply holds no block, or a length or a checksum is wrong
+     * @throws GpibException if the read fails, the reply holds no block, or a length or a checksum is wrong
      */
     public byte[] readBlock() throws GpibException {
-        return conversation.exchangeForBlock(Request.read(), settings).toArray();
+        return receive(Request.read().expectingBlock()).payload().toArray();
     }
 
     /**
      * Sends text, and reads a binary block.
      *
      * @param message characters up to U+00FF
-     * @return as for {@link #readBlock()}
-     * @throws GpibException as for {@link #write(String)} and {@link #readBlock()}
+     * @return its payload, without header, checksum or terminator; that of all of them, if the reply has several
+     * @throws GpibException if the write or the read fails, the reply holds no block, or a length or a checksum is
+     *     wrong
      */
     public byte[] queryBlock(String message) throws GpibException {
-        return conversation
-                .exchangeForBlock(Request.query(encode(message)), settings)
+        return receive(Request.query(encode(message)).expectingBlock())
+                .payload()
                 .toArray();
+    }
+
+    /**
+     * Sends a command, a definite-length block and the write termination, as one message.
+     *
+     * @param command the text before the block; a space is added unless it is empty or ends in a space or a comma
+     * @param payload the bytes of the block, 255 MB at most
+     * @throws GpibException if the payload is too long, or the write fails
+     */
+    public void writeBlock(String command, byte[] payload) throws GpibException {
+        sendBlock(command, Bytes.wrap(payload));
+    }
+
+    /**
+     * Sends a command, numbers in a definite-length block, and the write termination, as one message.
+     *
+     * @param command the text before the block; a space is added unless it is empty or ends in a space or a comma
+     * @param values the numbers, which for an integer type must be whole and within its range
+     * @param type the type of each number
+     * @param order the byte order, which is big-endian in SCPI unless {@code FORM:BORD SWAP} is set
+     * @throws GpibException if a value does not fit the type, in which case nothing is sent, or the write fails
+     */
+    public void writeBlock(String command, double[] values, BinaryType type, ByteOrder order) throws GpibException {
+        sendBlock(command, new BinaryFormat(type, order).encode(values));
+    }
+
+    /**
+     * Empties an SCPI instrument's error queue by sending {@code SYST:ERR?} until the code is 0.
+     *
+     * @return the errors, oldest first; empty if there are none
+     * @throws GpibException if a query fails or a reply is not an error entry; it holds the entries read so far
+     */
+    public List<InstrumentError> readErrors() throws GpibException {
+        return readErrors("SYST:ERR?");
+    }
+
+    /**
+     * Empties the error queue of an instrument that has a query of its own for it.
+     *
+     * @param query a query, such as {@code ERRSTR?}, that removes one entry and reports its code, or 0 if there is none
+     * @return the errors, oldest first; empty if there are none
+     * @throws GpibException if a query fails or a reply is not an error entry; it holds the entries read so far
+     */
+    public List<InstrumentError> readErrors(String query) throws GpibException {
+        return new ErrorQueueReader(this).readAll(query);
+    }
+
+    /**
+     * Empties an SCPI instrument's error queue, and fails if it held anything. A write succeeds even if the instrument
+     * rejects the command, so call this after setting an instrument up.
+     *
+     * @throws GpibException if the queue held errors, which the message lists, or it could not be read
+     */
+    public void checkErrors() throws GpibException {
+        List<InstrumentError> errors = readErrors();
+        if (!errors.isEmpty()) {
+            throw GpibException.failure(new Problem(
+                    resource() + " reports " + (errors.size() == 1 ? "an error." : errors.size() + " errors."),
+                    errors.stream()
+                            .map(InstrumentError::toString)
+                            .collect(Collectors.joining("; ", "Its error queue held: ", ".")),
+                    "Check the commands that were sent since the queue was last read."));
+        }
+    }
+
+    /**
+     * Reads the status byte by a serial poll, which also answers a pending service request.
+     *
+     * @return the status byte, from 0 to 255; bit 6 is set if the instrument was requesting service
+     * @throws GpibException if the instrument does not answer
+     */
+    public int serialPoll() throws GpibException {
+        return Control.statusByteOf(conversation.control(Control.POLL, settings.timeout()))
+                .value();
+    }
+
+    /**
+     * Sends a selected device clear (SDC), on which most instruments discard pending input and output. GPIB does not
+     * tell whether the instrument received it.
+     *
+     * @throws GpibException if the bus or the interface fails
+     */
+    public void clear() throws GpibException {
+        conversation.control(Control.CLEAR, settings.timeout());
+    }
+
+    /**
+     * Sends a group execute trigger (GET) to this instrument alone. GPIB does not tell whether the instrument received it.
+     *
+     * @throws GpibException if the bus or the interface fails
+     */
+    public void trigger() throws GpibException {
+        conversation.control(Control.TRIGGER, settings.timeout());
+    }
+
+    /**
+     * Returns the instrument to local (GTL), so that its front panel works until the next message.
+     *
+     * @throws GpibException if the bus or the interface fails
+     */
+    public void local() throws GpibException {
+        conversation.control(Control.LOCAL, settings.timeout());
+    }
+
+    /**
+     * Puts the instrument in remote without sending it data.
+     *
+     * @throws GpibException if the bus or the interface fails
+     */
+    public void remote() throws GpibException {
+        conversation.control(Control.REMOTE, settings.timeout());
     }
 
     /**
@@ -174,7 +460,8 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * Cancels its running calls, refuses later ones, and gives the front panel back. Closing it again does nothing.
+     * Cancels its running calls, refuses later ones, and returns the instrument to local. Closing it again
+     * does nothing.
      *
      * @throws GpibException if the interface can no longer be reached
      */
@@ -187,6 +474,29 @@ public final class Instrument implements AutoCloseable {
     @Override
     public String toString() {
         return resource().toString();
+    }
+
+    ReplyParser queryReply(String message) throws GpibException {
+        return receive(Request.query(encode(message)));
+    }
+
+    private ReplyParser receive(Request request) throws GpibException {
+        return new ReplyParser(resource(), conversation.exchange(request, settings), settings.eos());
+    }
+
+    private Bytes readAtMost(int count) throws GpibException {
+        if (count < 1) {
+            throw GpibException.badInput(
+                    "A read of " + count + " bytes is not possible.", "Give a count of at least 1.");
+        }
+        return conversation.exchange(
+                Request.read(),
+                settings.with(settings.timeout(), settings.termination(), settings.eos(), OptionalInt.of(count)));
+    }
+
+    private void sendBlock(String command, Bytes payload) throws GpibException {
+        conversation.exchange(
+                Request.write(FileMessage.block(encode(command), payload, settings.termination())), settings);
     }
 
     private Instrument with(Timeout timeout, Termination termination, Eos eos) {

@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.readings;
 
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -26,20 +27,26 @@ public final class Numbers {
      * that is not a measurement is NaN.
      */
     public static Optional<double[]> list(Bytes reply) {
-        Bytes text = textInBlocks(reply).orElse(reply);
+        DoubleStream.Builder numbers = DoubleStream.builder();
+        return forEach(textInBlocks(reply).orElse(reply), value -> numbers.add(value.plotted()))
+                ? Optional.of(numbers.build().toArray())
+                : Optional.empty();
+    }
+
+    /** Passes on the readings of a text in order, and tells whether it holds one or more and nothing else. */
+    public static boolean forEach(Bytes text, Consumer<Value> action) {
         if (firstInText(text).isEmpty()) {
-            return Optional.empty();
+            return false;
         }
         var scanner = new ReplyScanner(text.toLatin1());
-        DoubleStream.Builder numbers = DoubleStream.builder();
         while (!scanner.isAtEnd()) {
             Optional<Value> value = scanner.next();
             if (value.isEmpty()) {
-                return Optional.empty();
+                return false;
             }
-            numbers.add(value.get().plotted());
+            action.accept(value.get());
         }
-        return Optional.of(numbers.build().toArray());
+        return true;
     }
 
     /** A number that was decoded from binary data, where instruments use the same codes as in text. */

@@ -94,6 +94,14 @@ class GpibTest {
     }
 
     @Test
+    void remoteAndLocalReachTheInstrument() throws GpibException {
+        meter.remote();
+        assertThat(bench.isRemote(METER.address())).isTrue();
+        meter.local();
+        assertThat(bench.isRemote(METER.address())).isFalse();
+    }
+
+    @Test
     void aTimeoutKeepsWhatArrived() {
         assertThatExceptionOfType(GpibException.class)
                 .isThrownBy(() -> meter.withTimeout(Timeout.T300MS).query("NOEOI?"))
