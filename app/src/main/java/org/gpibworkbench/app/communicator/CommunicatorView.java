@@ -12,6 +12,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.MenuButton;
 import javafx.scene.control.MenuItem;
@@ -66,6 +67,12 @@ public final class CommunicatorView extends VBox {
     private TextField count;
 
     @FXML
+    private CheckBox literal;
+
+    @FXML
+    private ProblemView warning;
+
+    @FXML
     private TextField search;
 
     @FXML
@@ -97,6 +104,8 @@ public final class CommunicatorView extends VBox {
         bindChoice(readEnd, ReadEnd.USUAL, model.options.readEnd);
         count.textProperty().bindBidirectional(model.count);
 
+        literal.selectedProperty().bindBidirectional(model.literal);
+        warning.show(model.warning);
         search.textProperty().bindBidirectional(model.transcript.search);
         sample.setOnAction(event -> model.sample()
                 .ifPresent(code -> desktop.dialog("Sample Code", new SampleView(code, desktop), () -> {})));
@@ -162,7 +171,7 @@ public final class CommunicatorView extends VBox {
                         Feather.TRENDING_UP,
                         "",
                         model.command.isEmpty(),
-                        () -> watch.accept(model.command.get()))
+                        () -> watch.accept(model.escapedCommand()))
                 .contextItem());
         items.add(new Command(
                         "Benchmark This Query", Feather.CLOCK, "", busy.or(model.command.isEmpty()), model::benchmark)

@@ -9,8 +9,12 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import javafx.beans.binding.Bindings;
+import javafx.beans.property.BooleanProperty;
+import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
+import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.reply.ReplyViewModel;
 import org.gpibworkbench.app.sample.SampleViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
@@ -26,15 +30,21 @@ import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.gpibworkbench.bridge.gpib.support.TypedMessage;
 import org.gpibworkbench.bridge.reply.FileMessage;
 import org.gpibworkbench.bridge.sample.Step;
+import org.jspecify.annotations.Nullable;
 
 /** One instrument's Communicator: what is typed, and what each of its controls does with that. */
 public final class CommunicatorViewModel {
     final StringProperty command = new SimpleStringProperty("*IDN?");
+    final BooleanProperty literal = new SimpleBooleanProperty();
+    final ObservableValue<@Nullable Problem> warning =
+            Bindings.createObjectBinding(this::firstWarning, command, literal);
     final StringProperty count = new SimpleStringProperty("");
     final Transcript transcript = new Transcript();
     final Conversation conversation;
@@ -105,14 +115,14 @@ public final class CommunicatorViewModel {
     }
 
     void benchmark() {
-        attempt(() -> conversation.benchmark(Escapes.parse(command.get()), settings()));
+        attempt(() -> conversation.benchmark(message().bytes(), settings()));
     }
 
     /** Sends a file's bytes alone, or else the typed command with the file after it as a block. */
     void sendFile(Path file, boolean asBlock) {
         attempt(() -> {
             MessageSettings usual = settings();
-            Bytes prefix = asBlock ? Escapes.parse(command.get()) : Bytes.EMPTY;
+            Bytes prefix = asBlock ? message().bytes() : Bytes.EMPTY;
             // No byte of the file may be taken for a terminator, nor have EOI sent with it.
             conversation.exchange(
                     "Sending " + file.getFileName() + " to ",
@@ -183,7 +193,7 @@ public final class CommunicatorViewModel {
     /** Empty if the command has a mistake in it, which is then shown. */
     Optional<SampleViewModel> sample() {
         try {
-            String typed = command.get().isEmpty() ? "*IDN?" : command.get();
+            String typed = command.get().isEmpty() ? "*IDN?" : escapedCommand();
             List<Step> current = List.of(new Step(Optional.of(Escapes.parse(typed)), typed.contains("?")));
             var target = new Target(resource, options.settings(OptionalInt.empty()));
             return Optional.of(new SampleViewModel(configuration, bus.get(), target, current, transcript.steps()));
@@ -197,13 +207,30 @@ public final class CommunicatorViewModel {
         return configuration.jobs();
     }
 
+    /** The command in the notation with escapes, whether or not it was typed literally. */
+    String escapedCommand() {
+        return literal.get() ? Escapes.quote(command.get()) : command.get();
+    }
+
+    private TypedMessage message() throws GpibException {
+        return TypedMessage.parse(command.get(), literal.get(), "Or tick Literal to send the text as it is.");
+    }
+
+    private @Nullable Problem firstWarning() {
+        try {
+            return message().warnings().stream().findFirst().orElse(null);
+        } catch (GpibException unfinishedEscape) {
+            return null; // It may be only half typed. Sending it reports the mistake.
+        }
+    }
+
     private String heading() {
         return resource + (bus.get().isSimulated() ? " (Simulated)" : "");
     }
 
     private void send(String activity, Function<Bytes, Request> kind) {
         attempt(() -> {
-            Request request = kind.apply(Escapes.parse(command.get()));
+            Request request = kind.apply(message().bytes());
             history.add(command.get());
             conversation.exchange(activity, job -> request, settings());
         });
