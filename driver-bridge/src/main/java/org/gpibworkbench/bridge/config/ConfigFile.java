@@ -233,6 +233,11 @@ public final class ConfigFile {
     /** The new text is read back before it is trusted: a save must never leave a file that says something else. */
     private String rewrite(Snapshot current, Configuration edited) throws GpibException {
         var format = new ConfigFormat(path, current.base());
+        if (YamlText.hasOverlongCommentRun(current.file().text())) {
+            throw notSaved(
+                    "It has more than " + YamlText.MAX_COMMENT_RUN + " lines of comments or blank lines in a row.",
+                    "Remove some of them in a text editor. The file is as it was.");
+        }
         String why = "The changed file would not read back the same.";
         try {
             String text = format.rewrite(current.file().text(), current.configuration(), edited);

@@ -82,6 +82,7 @@ public final class ConfigFormat {
     String rewrite(String text, Configuration before, Configuration after) throws Fault {
         String source = completed(quoted(PastedText.withPlainSpaces(text)));
         Node original = YamlText.parseWithComments(source).orElseThrow();
+        String strayComments = YamlText.strayComments(source, original);
         Section root = Section.of(original, VERSION_LINE);
         if (root.find(VERSION).isEmpty()) {
             root.put(VERSION, String.valueOf(CURRENT_VERSION), false);
@@ -91,7 +92,7 @@ public final class ConfigFormat {
         }
         Node edited = root.toNode();
         Section.copyComments(original, edited);
-        return YamlText.format(edited) + YamlText.strayComments(source);
+        return YamlText.format(edited) + strayComments;
     }
 
     private static boolean isYaml(String text) {
@@ -105,13 +106,14 @@ public final class ConfigFormat {
 
     private static String quoted(String text) {
         Matcher starred = STARRED_QUERY.matcher(text);
-        return starred.find() && !isYaml(text) ? starred.replaceAll("$1'$2'") : text;
+        return text.indexOf('*') >= 0 && starred.find() && !isYaml(text) ? starred.replaceAll("$1'$2'") : text;
     }
 
     /** Ends the last line, and gives a file that has nothing but comments a node for them to stay with. */
     private static String completed(String text) throws Fault {
         String ended = text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
-        return YamlText.parse(ended).isPresent() ? ended : ended + VERSION_LINE + "\n";
+        boolean hasKey = ended.lines().anyMatch(line -> !YamlText.isCommentOrBlank(line) && line.contains(":"));
+        return hasKey || YamlText.parse(ended).isPresent() ? ended : ended + VERSION_LINE + "\n";
     }
 
     private static void checkVersion(Section root) throws Fault {

@@ -35,7 +35,7 @@ final class PastedText {
         List<String> lines = text.lines()
                 .limit(fault.line())
                 .skip(Math.max(0, fault.line() - 2))
-                .filter(line -> !line.stripLeading().startsWith("#"))
+                .filter(line -> !YamlText.isCommentOrBlank(line))
                 .toList();
         // YAML often notices a missing colon only on the next line.
         for (int i = lines.size() - 1; i >= 0; i--) {

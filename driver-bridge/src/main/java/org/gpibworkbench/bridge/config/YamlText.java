@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.config;
 
 import java.io.StringWriter;
+import java.util.Iterator;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,9 @@ public final class YamlText {
     /** SnakeYAML takes time that grows with the square of a line's length. */
     private static final int MAX_LINE = 65_536;
 
+    /** The same is true of a run of comments and blank lines, when SnakeYAML has to keep them. */
+    static final int MAX_COMMENT_RUN = 10_000;
+
     private YamlText() {}
 
     /** The document's root, or empty if the text has none. */
@@ -49,6 +53,19 @@ public final class YamlText {
         return compose(text, limits().setProcessComments(true));
     }
 
+    /** Whether a text has so many comments and blank lines in a row that {@link #parseWithComments} would stall. */
+    static boolean hasOverlongCommentRun(String text) {
+        int run = 0;
+        for (Iterator<String> lines = text.lines().iterator(); lines.hasNext() && run <= MAX_COMMENT_RUN; ) {
+            run = isCommentOrBlank(lines.next()) ? run + 1 : 0;
+        }
+        return run > MAX_COMMENT_RUN;
+    }
+
+    static boolean isCommentOrBlank(String line) {
+        return line.isBlank() || line.stripLeading().startsWith("#");
+    }
+
     static String format(Node root) {
         var options = new DumperOptions();
         options.setProcessComments(true);
@@ -60,14 +77,13 @@ public final class YamlText {
         return text.toString();
     }
 
-    /** The comments that nodes cannot carry, a line each. SnakeYAML drops those between brackets or braces. */
-    static String strayComments(String text) throws Fault {
+    /** The comments of a text that its nodes lack, a line each. SnakeYAML drops those between brackets or braces. */
+    static String strayComments(String text, Node root) {
         if (text.indexOf('#') < 0) {
             return "";
         }
         Set<String> strays = commentsIn(text);
-        strays.removeAll(
-                commentsIn(parseWithComments(text).map(YamlText::format).orElse("")));
+        strays.removeAll(commentsIn(format(root)));
         return strays.stream().map(comment -> "#" + comment + "\n").collect(Collectors.joining());
     }
 

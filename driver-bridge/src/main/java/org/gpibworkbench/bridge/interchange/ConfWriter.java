@@ -192,7 +192,7 @@ final class ConfWriter {
     }
 
     private static boolean isStandard(Template template) {
-        return Template.STANDARD.contains(template);
+        return Template.standard(template.name()).filter(template::equals).isPresent();
     }
 
     private static String line(ConfKey key, String value) {
