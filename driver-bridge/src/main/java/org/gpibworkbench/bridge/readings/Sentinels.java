@@ -1,7 +1,6 @@
 package org.gpibworkbench.bridge.readings;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
+import java.util.Set;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.readings.Value.Kind;
 
@@ -22,11 +21,20 @@ final class Sentinels {
     /** Every number from here up is a code. Carrier densities, the largest real readings, stay well below it. */
     private static final double MAX_MEASUREMENT = 1e27;
 
-    /** A code keeps this many digits in a block of 32-bit floats. */
-    private static final MathContext SINGLE_PRECISION = new MathContext(6);
+    /** The first six digits of an overload, which is all that a code keeps in a block of 32-bit floats. */
+    private static final Set<Long> OVERLOAD_DIGITS = Set.of(
+            100_000L,
+            199_900L,
+            199_990L,
+            199_999L,
+            200_000L,
+            990_000L,
+            999_000L,
+            999_900L,
+            999_990L,
+            999_999L,
+            1_000_000L);
 
-    private static final Pattern NEAR_POWER_OF_TEN = Pattern.compile("1|100\\d*|99\\d*");
-    private static final Pattern OVERLOAD_DIGITS = Pattern.compile("[12]|1?9+");
     private static final Pattern FULL_SCALE = Pattern.compile("[+-]1?[9.]{5,}E\\+\\d+");
 
     /** The HP 3478A's and Fluke 8840A's overload, at each resolution. Counters write 10 GHz with other digits. */
@@ -49,13 +57,11 @@ final class Sentinels {
         } else if (!Double.isFinite(size)) {
             return Double.isNaN(size) ? Kind.NOT_A_NUMBER : Kind.OVERLOAD;
         }
-        String digits = new BigDecimal(size, SINGLE_PRECISION)
-                .stripTrailingZeros()
-                .unscaledValue()
-                .toString();
-        if (size < MAX_MEASUREMENT && !NEAR_POWER_OF_TEN.matcher(digits).matches()) {
+        long digits = Math.round(size / Math.pow(10, Math.floor(Math.log10(size)) - 5));
+        boolean isNearPowerOfTen = digits < 101_000 || digits >= 990_000;
+        if (size < MAX_MEASUREMENT && !isNearPowerOfTen) {
             return Kind.MEASURED;
         }
-        return OVERLOAD_DIGITS.matcher(digits).matches() ? Kind.OVERLOAD : Kind.NOT_A_NUMBER;
+        return OVERLOAD_DIGITS.contains(digits) ? Kind.OVERLOAD : Kind.NOT_A_NUMBER;
     }
 }

@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -135,6 +136,42 @@ class ContentTest {
                 assertThat(content.payload()).isEqualTo(Bytes.wrap(data));
                 assertThat(content.blockFault()).isEmpty();
             }
+        }
+    }
+
+    @Test
+    void recoversRandomDataAndNoticesEveryWrongLength() throws Exception {
+        var random = new Random(488);
+        List<String> prefixes = List.of("", "\0", ":CURV ", "1,", "trace of today ", "\u0080\u0001");
+        for (int round = 0; round < 600; round++) {
+            byte[] data = new byte[random.nextInt(16, 300)];
+            random.nextBytes(data);
+            int wrongLength = data.length + (random.nextBoolean() ? -1 : 1) * random.nextInt(6, 16);
+            String prefix = prefixes.get(round % prefixes.size());
+            String rest =
+                    Bytes.wrap(data).toLatin1() + List.of("", "\n", "\r\n").get(random.nextInt(3));
+
+            Content right = contentOf(Bytes.latin1(prefix + "#(" + data.length + ")" + rest));
+            Content wrong = contentOf(Bytes.latin1(prefix + "#(" + wrongLength + ")" + rest));
+
+            assertThat(right.payload()).isEqualTo(Bytes.wrap(data));
+            assertThat(right.blockFault()).isEmpty();
+            assertThat(wrong.blockFault()).isPresent();
+        }
+    }
+
+    @Test
+    void piecesMakeNoDifferenceToAnyMixtureOfHeaders() throws Exception {
+        var random = new Random(488);
+        String[] words = "#|#1|#0|#A|#I|#H|#(|)|%|CURVE |0|1|2|00|F|\0|\1|\2|\377|\n|\r|,|;| |a".split("\\|", -1);
+        for (int round = 0; round < 3000; round++) {
+            String reply = random.ints(random.nextInt(14), 0, words.length)
+                    .mapToObj(index -> words[index])
+                    .collect(Collectors.joining());
+
+            Content content = contentOf(Bytes.latin1(reply));
+
+            assertThat(content.payload().length()).isLessThanOrEqualTo(reply.length());
         }
     }
 
