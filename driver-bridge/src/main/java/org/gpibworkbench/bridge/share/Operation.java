@@ -92,7 +92,11 @@ final class Operation {
 
     /** Notes that its turn on the bus has come. Each step has a cancellation of its own. */
     void beginStep() {
-        call = new DriverCall(timeout().duration().orElse(MAX_ABANDONED));
+        // Calls on the interface run under the board's timeout, which the gateway does not change.
+        call = new DriverCall(
+                link.device().isInterface()
+                        ? MAX_ABANDONED
+                        : timeout().duration().orElse(MAX_ABANDONED));
     }
 
     /**

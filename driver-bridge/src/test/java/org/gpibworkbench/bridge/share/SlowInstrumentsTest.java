@@ -116,6 +116,22 @@ class SlowInstrumentsTest extends GatewayFixture {
     }
 
     @Test
+    void aStuckWriteOnTheInterfaceDoesNotRestartANativeDriverEither() throws Exception {
+        TestLibrary.NI4882.installIn(openEmptyWorkbench());
+        share();
+        RawClient client = connect();
+        int module = client.link("gpib0,9,0");
+        write(client, module, "ECHO kept");
+        int bus = client.link("gpib0");
+        // Unlisten, talk 0, listen 22.
+        assertThat(client.call(22, bus, 0, AMPLE, 0, 0x020000, 1, 1, "?@6")).startsWith(0);
+
+        assertThat(client.call(11, bus, 300, 0, END, "STALL")).containsExactly(15, 0);
+
+        assertThat(Reply.of(client.call(12, module, 99, 8000, 0, 0, 0))).isEqualTo(new Reply(0, 4, "kept"));
+    }
+
+    @Test
     void aWriteThatHangsANativeDriverIsStillEnded() throws Exception {
         TestLibrary.NI4882.installIn(openEmptyWorkbench());
         share();
