@@ -107,7 +107,7 @@ static struct result get_result(struct wire *wire, int ud, const struct call *ca
         struct transfer ended = end_transfer(ud, result, length > 0);
         result.stored = get_bytes(wire, length, ended.buffer, ended.room);
     }
-    get_bytes(wire, (size_t)get_number(wire), NULL, 0); /* The detail, for which C has no place. */
+    get_bytes(wire, (size_t)get_number(wire), NULL, 0); /* The detail. A notice has shown it if the user needs it. */
     return wire->failure ? failure(EDVR, wire->failure) : result;
 }
 
@@ -146,6 +146,7 @@ static struct result exchange(struct line *line, const struct call *call)
         cancel_request(line); /* There a signal ends a blocked call. */
 #endif
     }
+    receive_notices(&line->wire);
     return get_result(&line->wire, call->ud, call->ends_transfer ? NULL : call);
 }
 

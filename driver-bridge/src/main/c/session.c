@@ -2,6 +2,7 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
@@ -9,13 +10,20 @@
 #include <sys/un.h>
 #include <unistd.h>
 
-enum { PROTOCOL_VERSION = 1, FIRST_DESCRIPTOR = 100 };
+enum { PROTOCOL_VERSION = 2, FIRST_DESCRIPTOR = 100 };
+
+#ifdef FLAVOUR_LINUX_GPIB
+#define PROCESS_ROLE "LINUX_GPIB_PROCESS"
+#else
+#define PROCESS_ROLE "PROCESS"
+#endif
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct line *lines;
 static struct line *lifeline; /* The workbench cleans up when this closes, as it does when the process ends. */
 static int lost;              /* The errno that ended the session, or 0. */
 static bool complained;
+static char *_Atomic notice_at_exit;
 static int next_descriptor = FIRST_DESCRIPTOR;
 static int inherited; /* How many descriptors this process's ancestors had opened. */
 
@@ -103,7 +111,7 @@ static struct line *take_line(const char *role, bool reuse)
 {
     pthread_mutex_lock(&lock);
     if (!lifeline && !lost)
-        lifeline = add_line("PROCESS");
+        lifeline = add_line(PROCESS_ROLE);
     struct line *line = NULL;
     if (lifeline && !lost) {
         for (struct line *idle = lines; reuse && idle && !line; idle = idle->next)
@@ -155,6 +163,37 @@ void cancel_request(const struct line *line)
     pthread_mutex_unlock(&lock);
 }
 
+/* Returns the text in memory that the caller frees, or NULL if it is empty. */
+static char *get_notice(struct wire *wire)
+{
+    size_t length = (size_t)get_number(wire);
+    char *text = length > 0 ? calloc(length + 1, 1) : NULL;
+    get_bytes(wire, length, text, text ? length : 0);
+    return text;
+}
+
+/* IB_NO_ERROR is the variable that silences linux-gpib. */
+static void print_notice(const char *text)
+{
+    if (text && !getenv("IB_NO_ERROR"))
+        fprintf(stderr, "GPIB Workbench: %s\n", text);
+}
+
+void receive_notices(struct wire *wire)
+{
+    char *now = get_notice(wire);
+    print_notice(now);
+    free(now);
+    free(atomic_exchange(&notice_at_exit, get_notice(wire)));
+}
+
+__attribute__((destructor)) static void print_notice_at_exit(void)
+{
+    char *text = atomic_exchange(&notice_at_exit, NULL);
+    print_notice(text);
+    free(text);
+}
+
 int handle_for_workbench(int ud)
 {
     if (ud < FIRST_DESCRIPTOR)
@@ -194,6 +233,7 @@ static void in_child(void)
     }
     lifeline = NULL;
     lost = 0;
+    free(atomic_exchange(&notice_at_exit, NULL));
     inherited = next_descriptor - FIRST_DESCRIPTOR;
     pthread_mutex_unlock(&lock);
 }

@@ -24,6 +24,9 @@ void close_line(struct line *line);
 /* Asks the workbench to stop the request that is running on a line. */
 void cancel_request(const struct line *line);
 
+/* Reads the explanations that precede a result, and prints them on standard error now or when the program exits. */
+void receive_notices(struct wire *wire);
+
 /*
  * A child of fork has its own driver, which numbers descriptors from the start again. These two translate, so that
  * one which the child has inherited never names another device.

@@ -8,6 +8,7 @@ import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.nativelib.QuitSignal;
 import org.gpibworkbench.bridge.relay.Server;
 import org.gpibworkbench.bridge.standin.Kit;
 import org.jline.utils.Signals;
@@ -82,12 +83,15 @@ final class RunCommand implements Subcommand {
         Object interrupt = Signals.register("INT", () -> {});
         Object terminate = Signals.register("TERM", cancellation::cancel);
         Object hangUp = Signals.register("HUP", cancellation::cancel);
+        Optional<QuitSignal> quit = QuitSignal.unblock();
         try {
             Process program = start(kit, socket);
+            quit.ifPresent(QuitSignal::ignore);
             try (Cancellation.Registration unused = cancellation.onCancel(program::destroy)) {
                 return program.onExit().join().exitValue();
             }
         } finally {
+            quit.ifPresent(QuitSignal::close);
             Signals.unregister("INT", interrupt);
             Signals.unregister("TERM", terminate);
             Signals.unregister("HUP", hangUp);

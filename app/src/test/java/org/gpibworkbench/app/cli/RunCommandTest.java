@@ -120,7 +120,8 @@ class RunCommandTest extends CommandLineTest {
         try (BufferedReader out = gpibctl.inputReader(StandardCharsets.UTF_8)) {
             assertThat(out.readLine()).isEqualTo("--help");
 
-            programs.run("sh", "-c", "kill -INT " + gpibctl.pid()).output();
+            programs.run("sh", "-c", "kill -INT $0; kill -QUIT $0", String.valueOf(gpibctl.pid()))
+                    .output();
             gpibctl.outputWriter(StandardCharsets.UTF_8).append("typed\n").flush();
             assertThat(out.readLine()).isEqualTo("typed");
             gpibctl.toHandle().destroy();
@@ -131,6 +132,15 @@ class RunCommandTest extends CommandLineTest {
             gpibctl.descendants().forEach(ProcessHandle::destroyForcibly);
             gpibctl.destroyForcibly();
         }
+    }
+
+    @Test
+    void sigquitIsLeftToTheProgram() throws Exception {
+        String output = gpibctl("run", "grep", "-E", "^Sig(Blk|Ign)", "/proc/self/status")
+                .output();
+
+        assertThat(output.lines().map(line -> Long.parseUnsignedLong(line.substring(line.indexOf('\t') + 1), 16) & (1 << 2)))
+                .containsExactly(0L, 0L);
     }
 
     @Test

@@ -5,11 +5,13 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
-import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
@@ -20,41 +22,94 @@ import org.gpibworkbench.bridge.gpib.support.Threads;
  * keeps its turn on the bus on a thread of its own, so other operations queue behind it as behind any transfer.
  */
 final class AsyncTransfers {
-    private final Map<InterfaceName, Running> transfers = new ConcurrentHashMap<>();
+    private final ApiFlavour flavour;
+
+    /** By handle. */
+    private final Map<Integer, Running> transfers = new ConcurrentHashMap<>();
+
+    AsyncTransfers(ApiFlavour flavour) {
+        this.flavour = flavour;
+    }
 
     /** EOIP. */
     static Result inProgress() {
         return Result.failure(ErrorCode.EOIP, "").with(StatusBit.CMPL, false);
     }
 
-    /** The transfer on a line's board, whichever handle it is on. */
-    Optional<Running> onBoardOf(Line line) {
-        return Optional.ofNullable(transfers.get(line.name()));
+    /** The transfer on a handle, whether it is still running or has ended. */
+    Optional<Running> on(Line line) {
+        return Optional.ofNullable(transfers.get(line.handle()));
     }
 
-    Result start(Line line, Call call) {
-        var transfer = new Running(line, new Cancellation(), new CompletableFuture<>());
-        if (transfers.putIfAbsent(line.name(), transfer) != null) {
+    /** The transfers on a handle's board, whichever handles they are on. */
+    List<Running> onBoardOf(Line line) {
+        return transfers.values().stream()
+                .filter(transfer -> transfer.line().name().equals(line.name()))
+                .toList();
+    }
+
+    /** Whether a transfer causes EOIP on a handle: any on its board in NI-488.2, but only its own in linux-gpib. */
+    boolean isInProgress(Line line) {
+        return flavour == ApiFlavour.LINUX_GPIB
+                ? on(line).isPresent()
+                : !onBoardOf(line).isEmpty();
+    }
+
+    /** Whether a transfer holds a handle's bus, or is waiting for it. */
+    boolean isBusy(Line line) {
+        return onBoardOf(line).stream().anyMatch(transfer -> !transfer.outcome().isDone());
+    }
+
+    /** Blocks until the transfers that have been started on a handle's board have ended, or until cancellation. */
+    void awaitIdle(Line line, Cancellation cancellation) {
+        awaitAll(onBoardOf(line), cancellation);
+    }
+
+    /** Starts a transfer, which runs after any earlier ones on its board. */
+    synchronized Result start(Line line, Call call) {
+        if (isInProgress(line)) {
             return inProgress();
         }
-        Threads.start("gpib-transfer-" + line.name(), () -> transfer.run(call));
+        List<Running> earlier = onBoardOf(line);
+        var transfer = new Running(line, new Cancellation(), new CompletableFuture<>());
+        Supplier<Result> job = line.prepareJob(transfer.stop(), turn -> transfer.complete(turn, call));
+        transfers.put(line.handle(), transfer);
+        Threads.start("gpib-transfer-" + line.name(), () -> transfer.run(earlier, job));
         return line.withState(Result.success().with(StatusBit.CMPL, false));
     }
 
-    /** Lets other calls onto the board again. False if another thread has fetched the outcome first. */
-    boolean resynchronise(Running transfer) {
-        return transfers.remove(transfer.line().name(), transfer);
+    /**
+     * Notes that a wait is about to report a transfer's outcome. That ends EOIP, except that linux-gpib keeps the
+     * outcome for a wait that has CMPL in its mask.
+     *
+     * @return false if another thread has collected the outcome first
+     */
+    boolean collect(Running transfer, Status mask) {
+        return (flavour == ApiFlavour.LINUX_GPIB && !mask.has(StatusBit.CMPL)) || remove(transfer);
     }
 
     /** Ends a transfer, and returns its outcome: EABO with what it had moved, unless it had ended by itself. */
     Result stop(Running transfer) {
         transfer.stop().cancel();
         Result outcome = transfer.outcome().join();
-        return resynchronise(transfer) ? outcome : Result.success();
+        return remove(transfer) ? outcome : Result.success();
     }
 
     void stopAll() {
         List.copyOf(transfers.values()).forEach(this::stop);
+    }
+
+    private boolean remove(Running transfer) {
+        return transfers.remove(transfer.line().handle(), transfer);
+    }
+
+    private static void awaitAll(List<Running> awaited, Cancellation cancellation) {
+        for (Running transfer : awaited) {
+            var cancelled = new CompletableFuture<Boolean>();
+            try (Cancellation.Registration unused = cancellation.onCancel(() -> cancelled.complete(true))) {
+                CompletableFuture.anyOf(transfer.outcome(), cancelled).join();
+            }
+        }
     }
 
     /** One transfer. */
@@ -63,9 +118,10 @@ final class AsyncTransfers {
             return line.handle() == other.handle();
         }
 
-        private void run(Call call) {
+        private void run(List<Running> earlier, Supplier<Result> job) {
             try {
-                outcome.complete(line.job(stop, turn -> complete(turn, call)));
+                awaitAll(earlier, stop);
+                outcome.complete(job.get());
             } finally {
                 outcome.complete(Result.failure(ErrorCode.EDVR, "The transfer's thread failed."));
             }

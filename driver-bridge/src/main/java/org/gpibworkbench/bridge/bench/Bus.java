@@ -59,6 +59,7 @@ public final class Bus {
     private final Tracer tracer;
     private final JobQueue queue = new JobQueue();
     private final BoardSetup setup = new BoardSetup();
+    private final AutopollOverride autopollOverride = new AutopollOverride();
     private final Set<Address> inRemote = ConcurrentHashMap.newKeySet();
     private final PendingReplies ownReplies = PendingReplies.inMemory();
     private final PendingReplies sharedReplies;
@@ -278,6 +279,11 @@ public final class Bus {
     /** For a job that has reset the board: the next one gives it its saved settings again. */
     void boardWasReset() {
         setup.forget();
+        autopollOverride.forget();
+    }
+
+    AutopollOverride autopollOverride() {
+        return autopollOverride;
     }
 
     private <T> T job(Timeout timeout, Cancellation cancellation, Job<T> job) throws GpibException {

@@ -1,6 +1,8 @@
 package org.gpibworkbench.bridge.bench;
 
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.relay.Host;
 import org.gpibworkbench.bridge.trace.Caller;
 import org.gpibworkbench.bridge.trace.Tracer;
@@ -13,8 +15,13 @@ record Hosting(Workbench workbench) implements Host {
     }
 
     @Override
-    public Driver driverFor(Caller guest) {
-        return workbench.driver(guest, () -> guest);
+    public Driver driverFor(Caller guest, ApiFlavour flavour) {
+        return workbench.driver(guest, () -> guest, flavour);
+    }
+
+    @Override
+    public boolean isConfigured(InterfaceName name) {
+        return workbench.isConfigured(name);
     }
 
     @Override

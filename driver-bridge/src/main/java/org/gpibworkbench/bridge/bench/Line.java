@@ -2,7 +2,10 @@ package org.gpibworkbench.bridge.bench;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Order;
 import org.gpibworkbench.bridge.backend.Problems;
@@ -25,6 +28,7 @@ final class Line {
     private static final Status OUTCOME_BITS =
             Status.of(StatusBit.ERR, StatusBit.TIMO, StatusBit.END, StatusBit.CMPL, StatusBit.DTAS, StatusBit.DCAS);
 
+    private final ApiRules rules;
     private final long process;
     private final int handle;
     private final InterfaceName name;
@@ -36,7 +40,18 @@ final class Line {
     private volatile Timeout timeout;
     private volatile Status state = Status.of();
 
-    Line(long process, int handle, InterfaceName name, Bus bus, Optional<Device> device, Timeout timeout) {
+    /** The changes to the timeout, EOS and EOT that the back end has not been given yet. */
+    private final Map<Function, Call> deferred = new ConcurrentHashMap<>();
+
+    Line(
+            ApiRules rules,
+            long process,
+            int handle,
+            InterfaceName name,
+            Bus bus,
+            Optional<Device> device,
+            Timeout timeout) {
+        this.rules = rules;
         this.process = process;
         this.handle = handle;
         this.name = name;
@@ -73,11 +88,26 @@ final class Line {
 
     /** The handle's timeout: as the back end has it if the bus is free, and otherwise as it last was. */
     Timeout timeout(Cancellation cancellation) {
+        if (hasDeferredSettings()) {
+            return timeout;
+        }
         callIfFree(Call.ibask(handle, Option.TMO), new Deadline(Duration.ZERO, cancellation))
                 .filter(asked -> !asked.failed())
                 .flatMap(asked -> Timeout.ofCode(asked.value()))
                 .ifPresent(asked -> timeout = asked);
         return timeout;
+    }
+
+    /** Accepts a checked {@code ibtmo}, {@code ibeos} or {@code ibeot} now, and applies it before the next job. */
+    void defer(Call setting) {
+        deferred.put(setting.function(), setting);
+        if (setting.function() == Function.IBTMO) {
+            timeout = Timeout.ofCode(setting.argument(0)).orElseThrow();
+        }
+    }
+
+    boolean hasDeferredSettings() {
+        return !deferred.isEmpty();
     }
 
     /** Runs a call in a turn of its own. The call's handle is ignored. */
@@ -96,11 +126,19 @@ final class Line {
 
     /** Runs several calls in one turn. */
     Result job(Cancellation cancellation, Job job) {
-        try {
-            return bus.untracedJob(process, cancellation, board -> job.run((call, token) -> send(board, call, token)));
-        } catch (GpibException e) {
-            return failure(e, cancellation);
-        }
+        return prepareJob(cancellation, job).get();
+    }
+
+    /** Returns a job for another thread to run. Settings that are deferred after this call do not affect that job. */
+    Supplier<Result> prepareJob(Cancellation cancellation, Job job) {
+        List<Call> settings = List.copyOf(deferred.values());
+        return () -> {
+            try {
+                return bus.untracedJob(process, cancellation, board -> run(board, settings, job));
+            } catch (GpibException e) {
+                return failure(e, cancellation);
+            }
+        };
     }
 
     /** Closes a device that its owner has left open, whoever has locked the interface since. */
@@ -128,12 +166,27 @@ final class Line {
                 problem.what() + " " + problem.advice().replace('\n', ' '));
     }
 
-    private Result send(Board board, Call call, Cancellation cancellation) {
+    private Result run(Board board, List<Call> settings, Job job) {
+        for (Call setting : settings) {
+            Result applied = forward(board, setting, board.cancellation());
+            if (applied.failed()) {
+                return applied;
+            }
+            deferred.remove(setting.function(), setting);
+        }
+        return job.run((call, token) -> send(board, call, token));
+    }
+
+    private Result forward(Board board, Call call, Cancellation cancellation) {
         if (device.isPresent() && device.get().opening() != board.opening()) {
             return Result.failure(ErrorCode.EHDL, name + " has reconnected since this device was opened.");
         }
         int own = device.map(Device::descriptor).orElse(board.index());
-        Result result = board.driver().call(call.on(own), cancellation);
+        return rules.send(bus, board, call.on(own), cancellation);
+    }
+
+    private Result send(Board board, Call call, Cancellation cancellation) {
+        Result result = forward(board, call, cancellation);
         if (!result.failed()) {
             state = new Status(result.status().word() & ~OUTCOME_BITS.word());
             follow(board, call.longhand());

@@ -16,6 +16,7 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -32,15 +33,17 @@ final class Lines {
     private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
 
     /** What NI leaves in ibcnt for a name that is not among the templates. */
-    private static final int UNKNOWN_NAME = 0xE0140035;
+    static final int UNKNOWN_NAME = 0xE0140035;
 
     private final Workbench workbench;
+    private final ApiRules rules;
     private final long process;
     private final Map<Integer, Line> lines = new ConcurrentHashMap<>();
     private final AtomicInteger nextDescriptor = new AtomicInteger(FIRST_DESCRIPTOR);
 
-    Lines(Workbench workbench, long process) {
+    Lines(Workbench workbench, ApiRules rules, long process) {
         this.workbench = workbench;
+        this.rules = rules;
         this.process = process;
     }
 
@@ -61,8 +64,32 @@ final class Lines {
     Line board(InterfaceName name) throws GpibException {
         InterfaceConfig config = workbench.find(name);
         Bus bus = workbench.bus(config);
-        var fresh = new Line(process, name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
+        var fresh = new Line(rules, process, name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
         return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(bus) ? known : fresh);
+    }
+
+    /** The interface that a name such as {@code gpib0} stands for. */
+    static Optional<InterfaceName> numberedBoard(String name) {
+        try {
+            return Optional.of(InterfaceName.parse(name));
+        } catch (GpibException notNumbered) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The interface that has this board name in the configuration, or else the one that the name numbers. In NI-488.2
+     * {@code gpib0} is always board 0, but a gpib.conf can give that name to any board.
+     */
+    Optional<InterfaceName> boardNamed(String name, ApiFlavour flavour) throws GpibException {
+        if (flavour == ApiFlavour.NI_488 && InterfaceName.isOne(name)) {
+            return numberedBoard(name);
+        }
+        return workbench
+                .configuration()
+                .withBoardName(name)
+                .map(InterfaceConfig::name)
+                .or(() -> numberedBoard(name));
     }
 
     List<Line> devices() {
@@ -78,7 +105,7 @@ final class Lines {
         var name = new InterfaceName(ibdev.handle());
         Bus bus = board(name).bus();
         return bus.untracedJob(process, cancellation, board -> {
-            Result opened = board.call(ibdev.on(board.index()));
+            Result opened = rules.send(bus, board, ibdev.on(board.index()), cancellation);
             if (opened.failed()) {
                 return opened;
             }
@@ -86,7 +113,7 @@ final class Lines {
             device.configure(board);
             int handle = nextDescriptor.getAndIncrement();
             Timeout timeout = Timeout.ofCode(ibdev.argument(2)).orElseThrow();
-            lines.put(handle, new Line(process, handle, name, bus, Optional.of(device), timeout));
+            lines.put(handle, new Line(rules, process, handle, name, bus, Optional.of(device), timeout));
             return opened.withValue(handle);
         });
     }
@@ -96,7 +123,10 @@ final class Lines {
         Configuration configuration = workbench.configuration();
         Optional<Entry> entry = configuration.named(name);
         if (entry.isEmpty()) {
-            return Result.failure(ErrorCode.EDVR, "No template or alias is named " + name + ".")
+            return Result.failure(
+                            ErrorCode.EDVR,
+                            "No interface, template or alias is named " + name + ". Add a template with that name,"
+                                    + " or name an interface with: gpibctl set GPIB0 board-name=NAME")
                     .withCount(UNKNOWN_NAME);
         }
         Target target = Target.named(name, configuration);
@@ -130,7 +160,7 @@ final class Lines {
         if (!copied.failed()) {
             lines.put(
                     line.handle(),
-                    new Line(process, line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
+                    new Line(rules, process, line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
         }
         return copied;
     }

@@ -41,8 +41,7 @@ final class Notifications {
             Optional.ofNullable(notifiers.put(line.handle(), notifier)).ifPresent(rival -> rival.dismiss(false));
             notifier.start();
         }
-        return line.withState(
-                Result.success().with(StatusBit.CMPL, transfers.onBoardOf(line).isEmpty()));
+        return line.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(line)));
     }
 
     /** Ends a handle's notification, with ERST if asked, and waits until the deadline for its last callback. */

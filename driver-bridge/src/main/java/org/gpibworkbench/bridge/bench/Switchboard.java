@@ -7,6 +7,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.driver.support.Arguments;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -27,15 +28,22 @@ final class Switchboard implements Driver {
     /** The longest that a callback which is still running can hold up closing. */
     private static final Duration CLOSING = Duration.ofSeconds(2);
 
+    private final ApiFlavour flavour;
     private final Lines lines;
     private final Locks locks;
-    private final AsyncTransfers transfers = new AsyncTransfers();
-    private final Waits waits = new Waits(transfers);
-    private final Notifications notifications = new Notifications(transfers);
+    private final AsyncTransfers transfers;
+    private final ApiRules rules;
+    private final Waits waits;
+    private final Notifications notifications;
 
     /** The owner's process is the one that it locks for, and that others' locks keep out. */
-    Switchboard(Workbench workbench, Caller owner) {
-        lines = new Lines(workbench, owner.process());
+    Switchboard(Workbench workbench, Caller owner, ApiFlavour flavour) {
+        this.flavour = flavour;
+        transfers = new AsyncTransfers(flavour);
+        rules = ApiRules.of(flavour, transfers);
+        waits = new Waits(transfers);
+        notifications = new Notifications(transfers);
+        lines = new Lines(workbench, rules, owner.process());
         locks = new Locks(workbench.file(), owner);
     }
 
@@ -49,15 +57,11 @@ final class Switchboard implements Driver {
     }
 
     private Result dispatch(Call call, Cancellation cancellation) {
-        if (call.function() == Function.IBFIND && InterfaceName.isOne(call.name())) {
-            return findBoard(call.name(), cancellation);
+        if (call.function() == Function.IBFIND) {
+            return find(call.name(), cancellation);
         }
-        Result result = attempt(
-                cancellation,
-                () -> call.function() == Function.IBFIND
-                        ? lines.find(call.name(), (ibdev, extras) -> open(ibdev, extras, cancellation))
-                        : route(call, cancellation));
-        return call.function().opens() && result.failed() ? result.withValue(-1) : result;
+        Result result = attempt(cancellation, () -> route(call, cancellation));
+        return call.function().opens() ? openedOrNot(result) : result;
     }
 
     @Override
@@ -69,6 +73,7 @@ final class Switchboard implements Driver {
             lines.remove(device);
             device.abandon();
         }
+        rules.close();
         locks.unlockAll();
     }
 
@@ -83,21 +88,32 @@ final class Switchboard implements Driver {
                 });
     }
 
+    private Result find(String name, Cancellation cancellation) {
+        try {
+            Optional<InterfaceName> board = lines.boardNamed(name, flavour);
+            return board.isPresent()
+                    ? findBoard(board.get(), cancellation)
+                    : openedOrNot(lines.find(name, (ibdev, extras) -> open(ibdev, extras, cancellation)));
+        } catch (GpibException e) {
+            return openedOrNot(Line.failure(e, cancellation));
+        }
+    }
+
     /** A board that another process has locked gives ELCK, and yet a handle, with which to wait for the lock. */
-    private Result findBoard(String name, Cancellation cancellation) {
-        Result found = attempt(cancellation, () -> {
-            int index = lines.board(InterfaceName.parse(name)).handle();
-            return route(Call.ibask(index, Option.TMO), cancellation).withValue(index);
-        });
-        return found.failed() && !found.failedWith(ErrorCode.ELCK) ? found.withValue(-1) : found;
+    private Result findBoard(InterfaceName name, Cancellation cancellation) throws GpibException {
+        int index = lines.board(name).handle();
+        Result found = route(Call.ibask(index, Option.TMO), cancellation).withValue(index);
+        return found.failedWith(ErrorCode.ELCK) ? found : openedOrNot(found);
     }
 
     private Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
-        return transfers
-                        .onBoardOf(lines.board(new InterfaceName(ibdev.handle())))
-                        .isPresent()
-                ? AsyncTransfers.inProgress()
-                : lines.open(ibdev, extras, cancellation);
+        Optional<Result> refusal = rules.intercept(lines.board(new InterfaceName(ibdev.handle())), ibdev, cancellation);
+        return refusal.isPresent() ? refusal.get() : lines.open(ibdev, extras, cancellation);
+    }
+
+    /** A call that fails to open something returns -1 in place of a handle. */
+    private static Result openedOrNot(Result result) {
+        return result.failed() ? result.withValue(-1) : result;
     }
 
     private Result route(Call call, Cancellation cancellation) throws GpibException {
@@ -111,17 +127,22 @@ final class Switchboard implements Driver {
         if (refusal.isPresent()) {
             return line.withState(refusal.get());
         }
-        Optional<AsyncTransfers.Running> transfer = transfers.onBoardOf(line);
         return switch (call.function()) {
             case IBWAIT -> waits.ibwait(line, call.argument(0), cancellation);
             case IBNOTIFY -> notifications.ibnotify(line, call, cancellation);
             case IBONL -> online(line, call, cancellation);
-            case IBSTOP ->
-                transfer.map(running -> running.isOn(line) ? transfers.stop(running) : line.withState(Result.success()))
-                        .orElseGet(() -> line.call(call, cancellation));
-            default ->
-                transfer.isPresent() ? line.withState(AsyncTransfers.inProgress()) : run(line, call, cancellation);
+            case IBSTOP -> stop(line, call, cancellation);
+            default -> {
+                Optional<Result> intercepted = rules.intercept(line, call, cancellation);
+                yield intercepted.isPresent() ? intercepted.get() : run(line, call, cancellation);
+            }
         };
+    }
+
+    private Result stop(Line line, Call ibstop, Cancellation cancellation) {
+        return transfers.onBoardOf(line).isEmpty()
+                ? line.call(ibstop, cancellation)
+                : transfers.on(line).map(transfers::stop).orElseGet(() -> line.withState(Result.success()));
     }
 
     private Result run(Line line, Call call, Cancellation cancellation) throws GpibException {
@@ -150,10 +171,10 @@ final class Switchboard implements Driver {
 
     private Result online(Line line, Call call, Cancellation cancellation) {
         interrupt(line, cancellation);
-        transfers
-                .onBoardOf(line)
+        transfers.onBoardOf(line).stream()
                 .filter(transfer -> transfer.isOn(line) || !line.isDevice())
-                .ifPresent(transfers::stop);
+                .forEach(transfers::stop);
+        transfers.awaitIdle(line, cancellation);
         Result result = line.call(call, cancellation);
         if (!line.isDevice() || call.argument(0) != 0 || result.wasCancelled() || result.failedWith(ErrorCode.ELCK)) {
             return result;
@@ -164,15 +185,15 @@ final class Switchboard implements Driver {
     }
 
     private Result move(Line line, String boardName, Cancellation cancellation) throws GpibException {
-        if (!InterfaceName.isOne(boardName)) {
-            return Result.failure(ErrorCode.EARG, "A board's name is GPIB0 to GPIB99.");
+        Optional<InterfaceName> board = lines.boardNamed(boardName, flavour);
+        if (board.isEmpty()) {
+            return Result.failure(ErrorCode.EARG, "A board's name is GPIB0 to GPIB99, or its board-name setting.");
         }
-        InterfaceName board = InterfaceName.parse(boardName);
-        if (transfers.onBoardOf(lines.board(board)).isPresent()) {
+        if (transfers.isInProgress(lines.board(board.get()))) {
             return AsyncTransfers.inProgress();
         }
         interrupt(line, cancellation);
-        return lines.move(line, board, cancellation);
+        return lines.move(line, board.get(), cancellation);
     }
 
     /** Ends the wait and the notification on a handle with ERST. */

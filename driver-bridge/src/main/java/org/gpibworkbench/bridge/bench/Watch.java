@@ -43,25 +43,15 @@ final class Watch {
         if (ended.isPresent() && matches(ended.get().outcome().join().status())) {
             return Optional.of(ending(Result.success(), ended));
         }
-        boolean busy = ended.isEmpty()
-                && transfers
-                        .onBoardOf(line)
-                        .filter(transfer ->
-                                transfer.isOn(line) || !transfer.outcome().isDone())
-                        .isPresent();
+        boolean busy = ended.isEmpty() && (transfers.on(line).isPresent() || transfers.isBusy(line));
         // With CMPL in its mask a back end's ibwait returns at once, having done what a wait for the other bits does.
         int atOnce = mask.word() == 0
                 ? 0
                 : mask.with(StatusBit.TIMO, false).with(StatusBit.CMPL, true).word();
         Optional<Result> looked = busy
-                ? Optional.of(line.withState(Result.success().with(StatusBit.CMPL, false)))
+                ? Optional.of(line.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(line))))
                 : line.callIfFree(Call.ibwait(0, atOnce), deadline);
-        if (!busy
-                && ended.isEmpty()
-                && transfers
-                        .onBoardOf(line)
-                        .filter(transfer -> transfer.isOn(line))
-                        .isPresent()) {
+        if (!busy && ended.isEmpty() && transfers.on(line).isPresent()) {
             return Optional.empty(); // One has begun meanwhile, and its end must not be reported without its outcome.
         }
         looked.ifPresent(result -> seen = result.status());
@@ -75,14 +65,12 @@ final class Watch {
 
     /** This handle's asynchronous transfer, if it has one that has ended. */
     private Optional<AsyncTransfers.Running> ended() {
-        return transfers
-                .onBoardOf(line)
-                .filter(transfer -> transfer.isOn(line) && transfer.outcome().isDone());
+        return transfers.on(line).filter(transfer -> transfer.outcome().isDone());
     }
 
     /** Whatever ends a wait brings the outcome of a transfer that has ended meanwhile. */
     private Event ending(Result result, Optional<AsyncTransfers.Running> ended) {
-        return ended.filter(transfers::resynchronise)
+        return ended.filter(transfer -> transfers.collect(transfer, mask))
                 .map(transfer -> transfer.outcome().join())
                 .map(outcome -> new Event(outcome.withStatus(outcome.status().plus(result.status())), true))
                 .orElse(new Event(result, false));

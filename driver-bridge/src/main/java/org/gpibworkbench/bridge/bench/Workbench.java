@@ -36,6 +36,7 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.discovery.Discovery;
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.exchange.PendingReplies;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -202,13 +203,24 @@ public final class Workbench implements AutoCloseable {
 
     /** As that, with each call traced under the caller that the supplier gives on the calling thread. */
     public Driver driver(Supplier<Caller> caller) {
-        return driver(Caller.current(), caller);
+        return driver(Caller.current(), caller, ApiFlavour.NI_488);
     }
 
     /** As that, for another process, whose locks then keep this one out. */
-    Driver driver(Caller owner, Supplier<Caller> caller) {
-        var switchboard = new Switchboard(this, owner);
-        return tracer.watch(switchboard, caller, switchboard::openedAt);
+    Driver driver(Caller owner, Supplier<Caller> caller, ApiFlavour flavour) {
+        var switchboard = new Switchboard(this, owner, flavour);
+        Driver driver =
+                flavour == ApiFlavour.LINUX_GPIB ? new LinuxGpibDriver(switchboard, this::isConfigured) : switchboard;
+        return tracer.watch(driver, caller, switchboard::openedAt);
+    }
+
+    /** Whether the configuration has this interface. An unreadable file is taken to have every interface. */
+    boolean isConfigured(InterfaceName name) {
+        try {
+            return configuration().find(name).isPresent();
+        } catch (GpibException unreadable) {
+            return true;
+        }
     }
 
     /** Opens an interface that need not be saved, with no bus traffic and no trace, and closes it again. */

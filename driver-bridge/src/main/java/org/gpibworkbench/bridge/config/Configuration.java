@@ -75,6 +75,14 @@ public record Configuration(
         return Optional.ofNullable(names().get(Names.fold(name)));
     }
 
+    /** The interface that has this {@link Fields#BOARD_NAME}, in any case. */
+    public Optional<InterfaceConfig> withBoardName(String name) {
+        return interfaces.stream()
+                .filter(bus -> !name.isBlank()
+                        && Names.fold(bus.get(Fields.BOARD_NAME)).equals(Names.fold(name)))
+                .findFirst();
+    }
+
     /** Every template and alias, by its folded name. */
     public Map<String, Entry> names() {
         Map<String, Entry> names = new HashMap<>();
@@ -113,7 +121,7 @@ public record Configuration(
     public Configuration checked() throws GpibException {
         Map<String, Entry> seen = new HashMap<>();
         for (Entry entry : entries().toList()) {
-            Optional<String> name = nameOf(entry);
+            Optional<String> name = nameOf(entry).or(() -> boardNameOf(entry));
             Entry first = name.isPresent() ? seen.put(Names.fold(name.get()), entry) : null;
             if (first != null) {
                 throw GpibException.badInput(
@@ -133,6 +141,10 @@ public record Configuration(
         return entry instanceof Template template
                 ? Optional.of(template.name())
                 : Optional.of(entry.get(Fields.ALIAS)).filter(alias -> !alias.isEmpty());
+    }
+
+    private static Optional<String> boardNameOf(Entry entry) {
+        return Optional.of(entry.get(Fields.BOARD_NAME)).filter(name -> !name.isEmpty());
     }
 
     private static Configuration of(List<Entry> all) {

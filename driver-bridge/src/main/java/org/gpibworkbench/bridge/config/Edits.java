@@ -71,7 +71,8 @@ public final class Edits {
         return current -> {
             Set<String> taken = current.names().keySet();
             return current.withAll(Template.STANDARD.stream()
-                    .filter(template -> !taken.contains(template.id()))
+                    .filter(template -> !taken.contains(template.id())
+                            && current.withBoardName(template.id()).isEmpty())
                     .toList());
         };
     }

@@ -111,6 +111,13 @@ public final class Fields {
             Notations.WORD,
             "",
             "Such as ni_usb_b. It only goes into an exported gpib.conf.");
+    public static final Field<String> BOARD_NAME = new Field<>(
+            ADVANCED,
+            "board-name",
+            "Board name for ibfind",
+            Notations.BOARD_NAME,
+            "",
+            "A second name that programs can open it by, such as violet. It is the interface's name in gpib.conf.");
 
     // An interface's part on its bus
 

@@ -65,7 +65,8 @@ public record Form(
     public List<Field<?>> restorable() {
         return fields.stream()
                 .filter(field -> field.group() != Field.Group.NAME && field.group() != Field.Group.CONNECTION)
-                .filter(field -> !field.equals(Fields.MAC) && !field.equals(Fields.BOARD_TYPE))
+                .filter(field -> !List.of(Fields.MAC, Fields.BOARD_TYPE, Fields.BOARD_NAME)
+                        .contains(field))
                 .toList();
     }
 

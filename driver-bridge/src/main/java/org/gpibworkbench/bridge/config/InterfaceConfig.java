@@ -76,7 +76,7 @@ public record InterfaceConfig(InterfaceName name, Settings settings) implements 
         }
         fields.addAll(List.of(OWN_PRIMARY, OWN_SECONDARY, SYSTEM_CONTROLLER, TIMEOUT, AUTOPOLL, AUTO_IDENTIFY));
         fields.addAll(List.of(SEND_EOI, EOS_READ, EOS_WRITE, EOS_8BIT, EOS_BYTE));
-        fields.addAll(List.of(TIMING, PARALLEL_POLL, HS488, ASSERT_REN, CIC_PROTOCOL));
+        fields.addAll(List.of(TIMING, PARALLEL_POLL, HS488, ASSERT_REN, CIC_PROTOCOL, Fields.BOARD_NAME));
         if (type == InterfaceType.NATIVE) {
             fields.add(BOARD_TYPE);
         } else if (type.isRemote() && type != InterfaceType.VXI11) {

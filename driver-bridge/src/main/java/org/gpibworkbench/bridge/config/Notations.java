@@ -46,6 +46,11 @@ final class Notations {
     static final Notation<String> TEXT = Notation.typed(String::strip, text -> text);
     static final Notation<String> WORD = Notation.typed(Notations::parseWord, text -> text);
     static final Notation<String> NAME = Notation.typed(text -> text.isBlank() ? "" : Names.parse(text), text -> text);
+    /** In a gpib.conf, minor 1 can have the name gpib0. */
+    static final Notation<String> BOARD_NAME = Notation.typed(
+            text -> text.isBlank() || text.strip().matches("(?i)GPIB\\d{1,2}") ? text.strip() : Names.parse(text),
+            text -> text);
+
     static final Notation<String> HOST = Notation.typed(Notations::parseHost, text -> text);
     static final Notation<Mac> MAC = Notation.typed(Mac::parse, Mac::toString);
     static final Notation<InterfaceName> INTERFACE = Notation.typed(InterfaceName::parse, InterfaceName::toString)

@@ -1,7 +1,9 @@
 package org.gpibworkbench.bridge.interchange;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Field;
@@ -44,7 +46,38 @@ record ConfImport(ConfFile file) implements Source {
                         leftOut(block, e.problem().what() + " " + e.problem().remedy()));
             }
         }
-        return Sources.ofTemplates(templates, warnings).over(current.withAll(interfaces));
+        Configuration named = withBoardNames(current.withAll(interfaces), warnings);
+        return Sources.ofTemplates(templates, warnings).over(named);
+    }
+
+    /** An interface that is not a native board gets its block's name too, so that programs find it by that name. */
+    private Configuration withBoardNames(Configuration imported, List<String> warnings) {
+        Configuration result = imported;
+        Map<InterfaceName, Block> named = new LinkedHashMap<>();
+        // The old names go first, because the file may have moved a name from one board to another.
+        for (Block block : file.interfaces().values()) {
+            Optional<InterfaceConfig> bus = imported.find(imported.nameOfBoard(block.minor()));
+            if (bus.isPresent() && !block.name().isBlank()) {
+                named.put(bus.get().name(), block);
+                Settings unnamed = bus.get().settings().only(field -> !field.equals(Fields.BOARD_NAME));
+                result = result.with(new InterfaceConfig(bus.get().name(), unnamed));
+            }
+        }
+        for (Map.Entry<InterfaceName, Block> entry : named.entrySet()) {
+            InterfaceConfig bus = result.find(entry.getKey()).orElseThrow();
+            Block block = entry.getValue();
+            try {
+                // ibfind knows an interface as gpibN without being told.
+                if (!Names.fold(block.name()).equals(bus.id())) {
+                    result = result.with(bus.with(Fields.BOARD_NAME, Fields.BOARD_NAME.parse(block.name())))
+                            .checked();
+                }
+            } catch (GpibException e) {
+                warnings.add("Line " + block.line() + ": The interface's name is left out. "
+                        + e.problem().what() + " " + e.problem().remedy());
+            }
+        }
+        return result;
     }
 
     /** An interface without pad or master may get them from gpib_config's command line, so those stay unset. */

@@ -74,8 +74,12 @@ final class ConfWriter {
             Block block = existing.get(minor);
             Map<ConfKey, String> values = spell(bus, block == null);
             values.put(ConfKey.MINOR, String.valueOf(minor));
+            String boardName = bus.get(Fields.BOARD_NAME);
+            if (!boardName.isEmpty()) {
+                values.put(ConfKey.NAME, ConfValues.quote(boardName));
+            }
             if (block == null) {
-                values.put(ConfKey.NAME, ConfValues.quote(bus.id()));
+                values.putIfAbsent(ConfKey.NAME, ConfValues.quote(bus.id()));
                 if (!values.containsKey(ConfKey.BOARD_TYPE)) {
                     notes.add(
                             "Minor " + minor

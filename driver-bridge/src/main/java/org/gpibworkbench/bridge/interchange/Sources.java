@@ -53,7 +53,7 @@ public final class Sources {
         }
     }
 
-    /** Templates, except those whose names are aliases here. */
+    /** Templates, except those whose names are aliases or board names here. */
     public static Source ofTemplates(List<Template> templates, List<String> warnings) {
         return current -> {
             Map<String, Entry> taken = current.names();
@@ -63,6 +63,11 @@ public final class Sources {
                 if (taken.get(template.id()) instanceof InstrumentConfig instrument) {
                     all.add(template.name() + " is left out, because that is the alias of " + instrument.resource()
                             + ".");
+                } else if (current.withBoardName(template.name()).isPresent()) {
+                    all.add(template.name() + " is left out, because that is the board name of "
+                            + current.withBoardName(template.name())
+                                    .orElseThrow()
+                                    .name() + ".");
                 } else {
                     free.add(template);
                 }

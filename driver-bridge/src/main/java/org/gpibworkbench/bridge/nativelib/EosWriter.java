@@ -25,13 +25,19 @@ final class EosWriter {
         if (xeos.failed()) {
             return xeos;
         }
-        return xeos.value() == 0 || data.isEmpty() ? library.run(Call.ibwrt(handle, data)) : writeWithoutXeos(data);
+        if (data.isEmpty()) {
+            // Given no bytes, the library sends none but returns an uninitialised value, which can look like EDVR.
+            return xeos.withValue(0).withCount(0);
+        }
+        return xeos.value() == 0 ? library.run(Call.ibwrt(handle, data)) : writeWithoutXeos(data);
     }
 
     /** Runs {@code ibwrta}. A write that has to go in pieces has ended by the time this returns. */
     Result start(Bytes data) {
         Result xeos = ask(Option.EOS_WRITE);
-        return xeos.failed() || xeos.value() != 0 ? write(data) : library.run(Call.ibwrta(handle, data));
+        return xeos.failed() || xeos.value() != 0 || data.isEmpty()
+                ? write(data)
+                : library.run(Call.ibwrta(handle, data));
     }
 
     private Result writeWithoutXeos(Bytes data) {

@@ -138,7 +138,21 @@ public final class NativeDriver implements Driver {
     /** The previous value is asked for first, because libraries report it for few options, if for any. */
     private Result configure(Call call) {
         Result before = dialect.run(new Call(Function.IBASK, call.handle(), List.of(call.argument(0)), Bytes.EMPTY));
-        return dialect.run(call).withValue(before.failed() ? -1 : before.value());
+        Result result = dialect.run(call);
+        if (before.failed()) {
+            return result.withValue(-1);
+        }
+        return (refusesCurrentValue(call, before.value(), result) ? before : result).withValue(before.value());
+    }
+
+    /** Libraries refuse some options whatever the value. IbaSRE does not report the REN line, so it proves nothing. */
+    private static boolean refusesCurrentValue(Call ibconfig, int current, Result result) {
+        int option = ibconfig.argument(0);
+        boolean refused = result.failedWith(ErrorCode.ECAP)
+                || result.failedWith(ErrorCode.EARG)
+                // linux-gpib gives EDVR for this option while the board is in charge.
+                || (result.failedWith(ErrorCode.EDVR) && option == Option.RSV.number());
+        return refused && ibconfig.argument(1) == current && option != Option.SRE.number();
     }
 
     /** The FindLstn of linux-gpib drops every device that has a secondary address. */

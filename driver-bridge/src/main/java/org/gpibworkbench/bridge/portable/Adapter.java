@@ -117,6 +117,11 @@ public interface Adapter extends AutoCloseable {
         throw AdapterException.unable("drive REN");
     }
 
+    /** Whether it keeps REN asserted at all times, and so has no {@link #remoteEnable}. */
+    default boolean alwaysAssertsRen() {
+        return false;
+    }
+
     /** Asks the controller in charge to pass control, if the CIC protocol is on. Otherwise it does nothing. */
     default void requestControl(Deadline deadline) throws AdapterException {}
 

@@ -16,6 +16,10 @@ final class BoardOptions {
     private static final Set<Option> NEED_A_CHIP =
             EnumSet.of(Option.PPC, Option.PP2, Option.IST, Option.RSV, Option.LON, Option.DMA);
 
+    /** Options that are 0 on an adapter that has no such setting, because it lacks the feature that they turn on. */
+    private static final Set<Option> OFF_IF_MISSING =
+            EnumSet.of(Option.SAD, Option.AUTOPOLL, Option.CICPROT, Option.PPOLL_TIME, Option.HS_CABLE_LENGTH);
+
     private final Adapter adapter;
     /** What has been set since the adapter was opened, or restored. */
     private final Map<Option, Integer> given = new EnumMap<>(Option.class);
@@ -40,26 +44,34 @@ final class BoardOptions {
     }
 
     int ask(Option option, Deadline deadline) throws AdapterException {
-        requireAvailable(option);
-        return option.belongsToHardware() ? adapter.ask(option, deadline) : given(option);
+        if (option == Option.SRE && adapter.alwaysAssertsRen()) {
+            return 1;
+        } else if (!option.belongsToHardware() || !isAvailable(option)) {
+            return given(option);
+        }
+        try {
+            return adapter.ask(option, deadline);
+        } catch (AdapterException e) {
+            if (e.result().failedWith(ErrorCode.ECAP) && OFF_IF_MISSING.contains(option)) {
+                return given(option);
+            }
+            throw e;
+        }
     }
 
     /** Changes an option to a value that is in range, and returns what it was if the adapter tells that. */
     int configure(Option option, int value, Deadline deadline) throws AdapterException {
-        requireAvailable(option);
         int previous = askOr(UNKNOWN, option, deadline);
         int normal = option.range().normalize(value);
-        if (option == Option.SRE) {
-            adapter.remoteEnable(normal != 0, deadline);
-        } else if (option == Option.SEND_LLO && normal != 0 && !adapter.sendsCommands()) {
-            throw AdapterException.unable("send Local Lockout");
-        } else if (option == Option.PPC && normal != 0 && given(Option.PP2) == 0) {
-            throw new AdapterException(ErrorCode.ECAP, "The board chooses its own response only while PP2 is on.");
-        } else if (option.belongsToHardware()) {
-            adapter.configure(option, normal, deadline);
-            original.putIfAbsent(option, previous);
+        try {
+            change(option, normal, previous, deadline);
+        } catch (AdapterException e) {
+            // An adapter that cannot change an option can still keep it. IbaSRE reads 0 while the line is unknown.
+            boolean isKept = normal == previous && (option != Option.SRE || adapter.alwaysAssertsRen());
+            if (!isKept || !e.result().failedWith(ErrorCode.ECAP)) {
+                throw e;
+            }
         }
-        given.put(option, normal);
         return previous;
     }
 
@@ -79,6 +91,22 @@ final class BoardOptions {
         return Address.ofPadSad(adapter.ask(Option.PAD, deadline), askOr(Address.NO_SAD, Option.SAD, deadline));
     }
 
+    private void change(Option option, int normal, int previous, Deadline deadline) throws AdapterException {
+        if (!isAvailable(option)) {
+            throw AdapterException.unable(option == Option.DMA ? "use DMA" : "act as an instrument");
+        } else if (option == Option.SRE) {
+            adapter.remoteEnable(normal != 0, deadline);
+        } else if (option == Option.SEND_LLO && normal != 0 && !adapter.sendsCommands()) {
+            throw AdapterException.unable("send Local Lockout");
+        } else if (option == Option.PPC && normal != 0 && given(Option.PP2) == 0) {
+            throw new AdapterException(ErrorCode.ECAP, "The board chooses its own response only while PP2 is on.");
+        } else if (option.belongsToHardware()) {
+            adapter.configure(option, normal, deadline);
+            original.putIfAbsent(option, previous);
+        }
+        given.put(option, normal);
+    }
+
     private int askOr(int untold, Option option, Deadline deadline) throws AdapterException {
         try {
             return ask(option, deadline);
@@ -90,9 +118,7 @@ final class BoardOptions {
         }
     }
 
-    private void requireAvailable(Option option) throws AdapterException {
-        if (NEED_A_CHIP.contains(option) && adapter.chip().isEmpty()) {
-            throw AdapterException.unable(option == Option.DMA ? "use DMA" : "act as an instrument");
-        }
+    private boolean isAvailable(Option option) {
+        return !NEED_A_CHIP.contains(option) || adapter.chip().isPresent();
     }
 }

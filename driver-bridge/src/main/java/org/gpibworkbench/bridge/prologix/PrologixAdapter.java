@@ -156,6 +156,11 @@ final class PrologixAdapter implements Adapter {
     }
 
     @Override
+    public boolean alwaysAssertsRen() {
+        return !isAr488();
+    }
+
+    @Override
     public int ask(Option option, Deadline deadline) throws AdapterException {
         return switch (option) {
             case PAD -> 0;

@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.host.Wire;
 import org.gpibworkbench.bridge.trace.Caller;
@@ -19,15 +20,17 @@ final class Guest implements AutoCloseable {
     private final Host host;
     private final Caller process;
     private final Driver driver;
+    private final FailureNotices notices;
     private final Map<Integer, GuestLine> lines = new ConcurrentHashMap<>();
     private final Map<Integer, GuestLine> eventLinesByHandle = new ConcurrentHashMap<>();
     private int callsRunning;
     private boolean gone;
 
-    Guest(Host host, Caller process) {
+    Guest(Host host, Caller process, ApiFlavour flavour) {
         this.host = host;
         this.process = process;
-        this.driver = host.driverFor(process);
+        this.driver = host.driverFor(process, flavour);
+        this.notices = new FailureNotices(host::isConfigured);
     }
 
     synchronized GuestLine add(int number, Connection connection) throws IOException {
@@ -63,6 +66,10 @@ final class Guest implements AutoCloseable {
         } finally {
             end();
         }
+    }
+
+    FailureNotices notices() {
+        return notices;
     }
 
     /** A call that was still running could open or lock something afterwards, so the driver is closed last. */

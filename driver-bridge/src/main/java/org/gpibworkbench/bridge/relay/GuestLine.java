@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.relay;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
+import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -151,7 +152,10 @@ final class GuestLine implements AutoCloseable {
     private void answerCall() throws IOException {
         int thread = wire.readNumber();
         int eventLine = wire.readNumber();
-        wire.write(guest.call(wire.readCall(), thread, eventLine, running()));
+        Call call = wire.readCall();
+        Result result = guest.call(call, thread, eventLine, running());
+        guest.notices().after(call, result).writeTo(wire);
+        wire.write(result);
     }
 
     private void answerClaim(Host.Lender lender, Claim claim) throws IOException {

@@ -4,8 +4,10 @@ import java.util.function.BiConsumer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.trace.Caller;
 import org.gpibworkbench.bridge.trace.Tracer;
 
@@ -15,7 +17,10 @@ public interface Host {
     Tracer tracer();
 
     /** A driver whose descriptors and locks belong to this caller's process. */
-    Driver driverFor(Caller guest);
+    Driver driverFor(Caller guest, ApiFlavour flavour);
+
+    /** Whether the user has set up this interface, whether or not it can be reached. */
+    boolean isConfigured(InterfaceName name);
 
     /** A lender for one connection. */
     Lender lender();

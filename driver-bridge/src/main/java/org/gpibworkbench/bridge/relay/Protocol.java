@@ -8,7 +8,7 @@ package org.gpibworkbench.bridge.relay;
  * with its own version, and then hangs up if the two differ, or else gives the connection a number.
  */
 final class Protocol {
-    static final int VERSION = 1;
+    static final int VERSION = 2;
 
     /** In place of a version, from a client that only wants to see the server answer. */
     static final int PROBE = 0;
@@ -25,6 +25,8 @@ final class Protocol {
          * To cancel a request, the client sends here the number of its line, and its place among that line's requests.
          */
         PROCESS,
+        /** A {@link #PROCESS} connection of a program that expects linux-gpib's behaviour. */
+        LINUX_GPIB_PROCESS,
         /** With the number of a {@link #PROCESS} connection. A line for requests, one at a time. */
         CALLS,
         /**
@@ -36,7 +38,10 @@ final class Protocol {
 
     /** What a client asks on a line. */
     enum Request {
-        /** With a thread's number, an event line's number and a call. The answer is a result. */
+        /**
+         * With a thread's number, an event line's number and a call. The answer is a result. Outside a turn, a {@link
+         * FailureNotices.Notice} comes before the result.
+         */
         CALL,
         /** With a callback's next mask. It has no answer. */
         RETURN,

@@ -14,6 +14,7 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.support.Threads;
 import org.gpibworkbench.bridge.host.Rendezvous;
@@ -137,8 +138,9 @@ public final class Server implements AutoCloseable {
             return false;
         }
         Role role = wire.readConstant(Role.class);
-        if (role == Role.PROCESS) {
-            try (var guest = new Guest(host, new Caller(wire.readText(), wire.readNumber(), 0))) {
+        if (role == Role.PROCESS || role == Role.LINUX_GPIB_PROCESS) {
+            ApiFlavour flavour = role == Role.PROCESS ? ApiFlavour.NI_488 : ApiFlavour.LINUX_GPIB;
+            try (var guest = new Guest(host, new Caller(wire.readText(), wire.readNumber(), 0), flavour)) {
                 guests.put(number, guest);
                 welcome(wire, number);
                 guest.takeCancellations(wire);

@@ -61,6 +61,9 @@ final class Descriptors {
             return device.place;
         }
         Place place = result.failed() ? device.place : device.after(call.longhand());
+        if (movesDevice(call) && !result.failed()) {
+            place = place.on(found.apply(call.handle()).map(Resource::bus).or(place::bus));
+        }
         if (!place.equals(device.place)) {
             devices.replace(call.handle(), new Device(place, device.openedAt));
         }
@@ -77,6 +80,8 @@ final class Descriptors {
         if (call.function() == Function.IBDEV) {
             bus = boards.apply(call.handle());
             address = address(call.argument(0), call.argument(1));
+        } else if (!result.failed() && boards.apply(result.value()).isPresent()) {
+            return Place.NOWHERE.on(boards.apply(result.value()));
         } else if (InterfaceName.isOne(call.name())) {
             return Place.NOWHERE.on(named(call.name()));
         } else {
@@ -91,6 +96,12 @@ final class Descriptors {
         var place = new Place(bus, address, OptionalInt.of(units.take()));
         devices.put(result.value(), new Device(place, address));
         return place;
+    }
+
+    /** Only the driver knows which interface a board name stands for. linux-gpib can also set IbcBNA. */
+    private static boolean movesDevice(Call call) {
+        return call.function() == Function.IBBNA
+                || (call.function() == Function.IBCONFIG && call.argument(0) == Option.BNA.number());
     }
 
     private void close(int handle) {

@@ -33,6 +33,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Transfer;
@@ -250,7 +251,7 @@ class ThroughTheWindowTest {
     @Test
     void aLockHoldsAcrossTheWindowForItsOwnerAlone() throws Exception {
         var stranger = new Caller("stranger", 1, 1);
-        Driver owner = command.driver(stranger, () -> stranger);
+        Driver owner = command.driver(stranger, () -> stranger, ApiFlavour.NI_488);
         opened.push(owner);
 
         assertThat(owner.call(Call.iblck(99, true, 0), new Cancellation()).failed())

@@ -304,6 +304,49 @@ class GpibConfTest {
     }
 
     /** The values that the format has keys for. */
+    @Test
+    void anInterfaceKeepsItsNameThroughImportAndExport() throws Exception {
+        Configuration result = imported("""
+                interface { minor = 0 name = "violet" pad = 0 }
+                interface { minor = 1 name = "gpib0" pad = 0 }
+                interface { minor = 2 name = "gpib2" pad = 0 }
+                """).result();
+
+        assertThat(result.interfaces()).map(bus -> bus.get(Fields.BOARD_NAME)).containsExactly("violet", "gpib0", "");
+        assertThat(GpibConfExport.fresh(result).text())
+                .containsSubsequence("name = \"violet\"", "name = \"gpib0\"", "name = \"gpib2\"");
+    }
+
+    @Test
+    void updatingAFileRenamesAnInterface() throws Exception {
+        Configuration result =
+                imported("interface { minor = 0 name = \"indigo\" pad = 0 }").result();
+        Path file = Files.writeString(folder.resolve("old.conf"), "interface { minor = 0 name = violet pad = 0 }");
+
+        GpibConfExport.updating(file, result).install();
+
+        assertThat(file).content().contains("name = \"indigo\"").doesNotContain("violet");
+    }
+
+    @Test
+    void aNameThatIsTakenIsLeftOutWithAWarning() throws Exception {
+        Source.Import imported = imported("""
+                interface { minor = 0 name = "dev1" pad = 0 }
+                interface { minor = 1 name = "violet" pad = 0 }
+                interface { minor = 2 name = "Violet" pad = 0 }
+                device { minor = 0 name = "violet" pad = 5 }
+                """);
+
+        assertThat(imported.result().checked().interfaces())
+                .map(bus -> bus.get(Fields.BOARD_NAME))
+                .containsExactly("", "violet", "");
+        assertThat(imported.warnings())
+                .satisfiesExactly(
+                        warning -> assertThat(warning).startsWith("Line 1: The interface's name is left out."),
+                        warning -> assertThat(warning).startsWith("Line 3: The interface's name is left out."),
+                        warning -> assertThat(warning).contains("the board name of GPIB1"));
+    }
+
     private static List<String> inGpibConf(Configuration configuration) {
         return configuration
                 .entries()

@@ -13,6 +13,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.Test;
@@ -75,6 +76,24 @@ class LinuxGpibTest {
     void boardThatIsNotSystemControllerStaysOutOfCharge() throws GpibException {
         load("not-system-controller");
         assertThat(call(Call.ibclr(call(ibdev(0, 22)).value())).error()).contains(ErrorCode.ECIC);
+    }
+
+    @Test
+    void anEmptyWriteSucceeds() throws GpibException {
+        load();
+        int meter = call(ibdev(0, 22)).value();
+
+        assertThat(call(Call.ibwrt(meter, Bytes.EMPTY))).isEqualTo(Result.success());
+        assertThat(call(Call.ibwrta(meter, Bytes.EMPTY))).isEqualTo(Result.success());
+    }
+
+    @Test
+    void anOptionThatCannotBeChangedAcceptsItsCurrentValue() throws GpibException {
+        load();
+        int current = call(Call.ibask(0, Option.DMA)).value();
+
+        assertThat(call(Call.ibconfig(0, Option.DMA, current)).failed()).isFalse();
+        assertThat(call(Call.ibconfig(0, Option.DMA, 1 - current)).error()).contains(ErrorCode.ECAP);
     }
 
     private void load(String... scenario) throws GpibException {

@@ -11,11 +11,13 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.driver.support.ApiFlavour;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
@@ -173,8 +175,13 @@ class ForwardingTest {
         }
 
         @Override
-        public Driver driverFor(Caller guest) {
+        public Driver driverFor(Caller guest, ApiFlavour flavour) {
             return this;
+        }
+
+        @Override
+        public boolean isConfigured(InterfaceName name) {
+            return true;
         }
 
         @Override

@@ -102,14 +102,16 @@ class StandInTest {
     void callbacksRearmMakeCallsAndHearOfTransfersAndResets() throws Exception {
         List<String> seen = start(Api.NI4882, "notify").finish();
 
-        assertThat(seen.get(4)).startsWith("event: " + IDENTITY);
+        assertThat(seen.get(5)).startsWith("event: " + IDENTITY);
         assertThat(seen)
                 .containsExactly(
                         "event 0800, poll 50, Larkfiel",
                         "event 0800, poll 50, Larkfiel",
+                        "GPIB Workbench: ibnotify failed with ECAP. A callback cannot call ibnotify. It returns its"
+                                + " next mask instead.",
                         "ibnotify inside: error 11",
                         "ibonl inside: ok",
-                        seen.get(4),
+                        seen.get(5),
                         "event: error 27");
     }
 
@@ -156,7 +158,13 @@ class StandInTest {
         Running locker = start(Api.NI4882, "lock_and_fork");
         assertThat(List.of(locker.line(), locker.line())).containsExactly("lock: ok", "ready");
 
-        assertThat(start(Api.LINUX_GPIB, "once").finish()).containsExactly("open: error 21");
+        assertThat(start(Api.LINUX_GPIB, "once").finish())
+                .satisfiesExactly(
+                        notice -> assertThat(notice)
+                                .startsWith("GPIB Workbench: ibdev failed with ELCK.")
+                                .contains("ni4882-user (process "
+                                        + locker.process().pid()),
+                        report -> assertThat(report).isEqualTo("open: error 21"));
         try (Driver driver = workbench.driver()) {
             Result refused = driver.call(Call.ibsic(99), new Cancellation());
             assertThat(refused.error()).contains(ErrorCode.ELCK);

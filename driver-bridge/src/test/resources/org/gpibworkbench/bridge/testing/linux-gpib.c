@@ -134,7 +134,8 @@ int ibwrt(int ud, const void *bytes, long count) {
     for (long i = 0; h && i < count; i++) {
         while (is_eos(h, XEOS, ((const char *)bytes)[i])) pause();
     }
-    return write_data(ud, bytes, count);
+    /* With no bytes to send, it goes by an uninitialised variable. */
+    return h && count == 0 ? report(h, EDVR, 0, 0) : write_data(ud, bytes, count);
 }
 
 /* These two report success, and never send TCT. */
