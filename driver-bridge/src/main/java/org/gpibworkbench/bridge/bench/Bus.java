@@ -25,6 +25,7 @@ import org.gpibworkbench.bridge.exchange.CaughtRequests;
 import org.gpibworkbench.bridge.exchange.Control;
 import org.gpibworkbench.bridge.exchange.Exchange;
 import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.exchange.IdentityQuery;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.PendingReplies;
 import org.gpibworkbench.bridge.exchange.Request;
@@ -133,14 +134,12 @@ public final class Bus {
             return Identification.NOT_ASKED;
         }
         Address address = instrument.resource().address();
-        MessageSettings settings = Identification.settings(instrument, config.settings());
+        var identityQuery = new IdentityQuery(query.get(), instrument, config);
         return job(cancellation, board -> {
-            Transfer last = exchange(board, address, Request.query(query.get()), settings, transfer -> {});
-            if (last.ending() == Transfer.Ending.CANCELLED) {
-                throw GpibException.failure(Problems.cancelled());
-            }
+            Identification identification = identityQuery.run(
+                    (request, settings) -> exchange(board, address, request, settings, transfer -> {}));
             returnToLocal(board, List.of(address));
-            return Identification.of(instrument.get(Fields.IDENTIFY), last);
+            return identification;
         });
     }
 

@@ -44,7 +44,8 @@ final class BusScanner {
                 continue;
             }
             Result last = search.at(primary, found::add);
-            if (last.failedWith(ErrorCode.ECAP) && found.isEmpty()) {
+            if (last.detail().equals(ListenerSearch.BY_SERIAL_POLL)
+                    || (last.failedWith(ErrorCode.ECAP) && found.isEmpty())) {
                 return new PollScanner(board, observer).scan(own);
             }
             // With nothing powered, nobody takes the command bytes: NI reports EBUS, and linux-gpib ENOL.
@@ -112,12 +113,14 @@ final class BusScanner {
         return new Scan(
                 Scan.Outcome.NOTHING_FOUND,
                 List.of(),
-                Optional.of(new Problem(
-                        "No instruments found on " + board.name() + ".",
-                        why,
-                        "Check power and cables, select GPIB on the instrument, and give it an address other than "
-                                + (own.isPresent() ? own.getAsInt() + ", which is " : "")
-                                + "the interface's own. Then scan again.",
-                        code)));
+                Optional.of(
+                        new Problem("No instruments found on " + board.name() + ".", why, emptyBusRemedy(own), code)));
+    }
+
+    /** What to do when a scan of either kind finds nothing. */
+    static String emptyBusRemedy(OptionalInt own) {
+        String ownAddress = own.isPresent() ? "address " + own.getAsInt() + ", which is" : "an address that is";
+        return "Check power and cables, and select GPIB on the instrument. If it is set to " + ownAddress
+                + " the interface's own, give it another. Then scan again.";
     }
 }

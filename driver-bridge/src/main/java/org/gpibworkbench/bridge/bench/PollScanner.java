@@ -61,7 +61,10 @@ final class PollScanner {
                                 ? "No instruments found on " + board.name() + "."
                                 : board.name() + " has no listener test, so it was scanned by serial poll.",
                         BLIND_SPOTS,
-                        "If one is missing, check its power and cable, and talk to it by its address.")));
+                        found.isEmpty()
+                                ? BusScanner.emptyBusRemedy(own)
+                                        + " An instrument that a poll misses can still be used by its address."
+                                : "If one is missing, check its power and cable, and talk to it by its address.")));
     }
 
     private GpibException cannotScan(String why) {

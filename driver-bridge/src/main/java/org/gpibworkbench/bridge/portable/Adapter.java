@@ -58,6 +58,11 @@ public interface Adapter extends AutoCloseable {
         throw AdapterException.unable("test for listeners");
     }
 
+    /** Whether {@link #anyListens} has to make do with serial polls, which miss some instruments. */
+    default boolean findsListenersByPoll() {
+        return false;
+    }
+
     /** Whether it has {@link #command}, so that a call which needs that can be refused before it has half run. */
     default boolean sendsCommands() {
         return false;

@@ -159,7 +159,9 @@ public final class PortableDriver implements Driver {
             case IBCMD, IBCMDA, SEND_CMDS -> Result.success().withCount(controller.command(call.data(), deadline));
             case IBGTS -> done(() -> controller.standBy(call.argument(0) != 0));
             case IBLINES -> Result.success().withValue(adapter.lines(deadline));
-            case IBLN -> answer(adapter.anyListens(probed(call.argument(0), call.argument(1)), deadline));
+            case IBLN ->
+                answer(adapter.anyListens(probed(call.argument(0), call.argument(1)), deadline))
+                        .withDetail(adapter.findsListenersByPoll() ? ListenerSearch.BY_SERIAL_POLL : "");
             case IBLOC -> done(controller.chip("act as an instrument")::returnToLocal);
             case IBPPC -> configure(board, Option.PPC, call.argument(0), deadline);
             case IBRD, IBRDA -> transfers.read(transfers.fromTalker(), board, call.argument(0), board.eos(), deadline);

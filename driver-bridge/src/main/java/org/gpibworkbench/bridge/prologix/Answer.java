@@ -13,6 +13,7 @@ record Answer(String text) {
     private static final Pattern REFUSAL =
             Pattern.compile("Unrecognized command|Invalid parameter|Missing parameter|Unavailable");
     private static final Pattern NUMBER = Pattern.compile("\\d{1,5}");
+    private static final Pattern NEGATIVE_BYTE = Pattern.compile("-\\d{1,3}");
 
     Answer {
         text = text.strip();
@@ -28,6 +29,16 @@ record Answer(String text) {
 
     OptionalInt number() {
         return NUMBER.matcher(text).matches() ? OptionalInt.of(Integer.parseInt(text)) : OptionalInt.empty();
+    }
+
+    /** The value of a setting. Up to 0.53.39, an AR488 reports bytes from 128 up as negative numbers. */
+    OptionalInt settingValue() {
+        return NEGATIVE_BYTE.matcher(text).matches() ? OptionalInt.of(Integer.parseInt(text) & 0xFF) : number();
+    }
+
+    /** Whether an AR488's listener test found that no device accepts command bytes. */
+    boolean isTransmitFailure() {
+        return text.endsWith("Transmit failed!");
     }
 
     /** Whether {@code ++addr} reported this address. What stands between a primary and a secondary varies. */

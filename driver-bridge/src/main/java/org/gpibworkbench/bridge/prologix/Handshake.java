@@ -6,8 +6,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
 
 /** Finds out what is at the end of a wire, and brings it from any state to the one that the back end relies on. */
@@ -31,7 +33,7 @@ final class Handshake {
         this.deadline = new Deadline(deadline.remaining().plus(wire.medium().bootTime()), deadline.cancellation());
     }
 
-    Adapter run() throws AdapterException {
+    PrologixAdapter run() throws AdapterException, GpibException {
         Family family = identify();
         if (family == Family.AR488) {
             turnVerboseOff();
@@ -53,19 +55,23 @@ final class Handshake {
             // Each stops it from speaking unasked. Versions that refuse one do not have that habit.
             dialogue.ask(deadline, "++srqauto 0", "++idn 0", "++flags 0");
         }
-        return new PrologixAdapter(
-                new Model(family, version.answer().text(), savesEveryChange), dialogue, configure(dialogue));
+        var model = new Model(family, version.answer().text(), savesEveryChange);
+        return new PrologixAdapter(model, dialogue, configure(model, dialogue));
     }
 
-    private Family identify() throws AdapterException {
+    private Family identify() throws AdapterException, GpibException {
         var probe = new Probe();
         for (int attempt = 0; !deadline.isOver(); attempt++) {
-            wire.send(Probe.QUESTION);
+            wire.send(Probe.OPENING);
             Deadline wait = attempt < PROBE_WAITS.size() ? deadline.atMost(PROBE_WAITS.get(attempt)) : deadline;
-            while (awaitLine(wait)) {
-                Optional<Family> family = probe.accept(lines.remove().answer());
+            for (boolean followedUp = false; awaitLine(wait); followedUp = true) {
+                Answer answer = lines.remove().answer();
+                refuseIfTooOld(answer.text());
+                Optional<Family> family = probe.accept(answer);
                 if (family.isPresent()) {
                     return family.get();
+                } else if (!followedUp) {
+                    wire.send(Probe.FOLLOW_UP);
                 }
             }
         }
@@ -74,6 +80,16 @@ final class Handshake {
                         ? "It did not answer when asked for its version."
                         : "Asked for its version, it sent " + Wire.quote(firstHeard.toLatin1())
                                 + ". It is something else, or is passing on an instrument that never stops talking.");
+    }
+
+    private static void refuseIfTooOld(String version) throws GpibException {
+        if (Model.garblesCommands(version)) {
+            throw GpibException.failure(new Problem(
+                    "The adapter's firmware is too old: " + Wire.quote(version) + ".",
+                    "It garbles commands that arrive close together, and could send them to an instrument as data.",
+                    "Update the AR488 firmware to 0.51.29 or later.",
+                    ErrorCode.ENEB));
+        }
     }
 
     /** Verbose mode can only be toggled, and the answer says which way it went. */
@@ -105,17 +121,22 @@ final class Handshake {
         }
     }
 
-    private Settings configure(Dialogue dialogue) throws AdapterException {
+    /** This cannot be cancelled, because settings that were half changed would never be restored. */
+    private Settings configure(Model model, Dialogue dialogue) throws AdapterException {
         var settings = new Settings(dialogue);
         for (Setting setting : Setting.values()) {
-            requireTime();
+            if (setting == Setting.EOR && !model.isAr488()) {
+                continue;
+            } else if (!deadline.isCancelled()) {
+                requireTime();
+            }
             settings.learn(setting, deadline);
             switch (setting) {
                 case AUTO -> settings.set(setting, 0, deadline);
                 case EOS -> settings.set(setting, APPEND_NOTHING, deadline);
                 case EOI, EOT_ENABLE -> settings.set(setting, 1, deadline);
                 case EOT_CHAR -> settings.set(setting, Reply.MARKER, deadline);
-                case READ_TMO_MS -> {
+                case EOR, READ_TMO_MS -> {
                     // Each operation sets its own.
                 }
             }

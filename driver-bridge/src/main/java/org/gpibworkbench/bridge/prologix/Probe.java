@@ -12,9 +12,12 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 final class Probe {
     /**
      * The first LF ends any half-typed line, which would otherwise take the queries to an instrument as data. The
-     * second does so if an ESC was pending. Three of these fit in an AR488's serial buffer.
+     * second does so if an ESC was pending.
      */
-    static final Bytes QUESTION = Lines.commands("", "", "++ver", "++eor", "++ver");
+    static final Bytes OPENING = Lines.commands("", "", "++ver");
+
+    /** This waits for an answer to the opening, because the oldest AR488s can only take one command at a time. */
+    static final Bytes FOLLOW_UP = Lines.commands("++eor", "++ver");
 
     /** A version text has one. Readings, which may well repeat, mostly do not. */
     private static final Pattern WORD = Pattern.compile("[A-Za-z]\\w{2}");

@@ -1,12 +1,20 @@
 package org.gpibworkbench.bridge.prologix;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter;
 import org.gpibworkbench.bridge.portable.AdapterException;
@@ -15,22 +23,44 @@ import org.jspecify.annotations.Nullable;
 
 /** A bus behind a Prologix or an AR488 that {@link Handshake} has set up. */
 final class PrologixAdapter implements Adapter {
-    /** An AR488 silently abandons a write when an instrument is this slow to take a byte. */
-    private static final Duration LONGEST_WRITE_GAP = Duration.ofSeconds(3);
+    /** How long closing waits for an adapter that is still sitting out a cancelled read or write. */
+    private static final Duration MAX_CLOSING_WAIT = Duration.ofSeconds(5);
+
+    /** How long each step of closing may take, once the adapter is listening. */
+    private static final Duration CLOSING_STEP_TIMEOUT = Duration.ofSeconds(2);
+
+    private static final Problem LEFT_BUSY = new Problem(
+            "The adapter was still waiting for an instrument when the connection was closed.",
+            "Its settings were not restored, and the instrument may still be in remote.",
+            "Wait up to a minute before using the adapter again, and press the instrument's Local key.");
 
     private final Model model;
     private final Dialogue dialogue;
     private final Settings settings;
     private final Receiver receiver;
+    private final ListenerTest listenerTest;
+    private final Transmitter transmitter;
+    private final SerialPoller poller;
+
+    /** The instruments that have been addressed to listen since they were last returned to local. */
+    private final Set<Address> inRemote = new HashSet<>();
+
+    /** Whether an attempt to return an instrument to local was cancelled, and is left for closing to finish. */
+    private boolean localOwed;
+
     private AdapterListener listener = AdapterListener.NONE;
     private @Nullable Boolean remoteEnabled;
+    private volatile @Nullable Cancellation running;
+    private volatile boolean exiting;
 
     PrologixAdapter(Model model, Dialogue dialogue, Settings settings) {
         this.model = model;
         this.dialogue = dialogue;
         this.settings = settings;
-        // The AR488 that is built for Power over Ethernet sends its output a line at a time.
-        receiver = new Receiver(dialogue, settings, isAr488() && dialogue.wire().medium() == Medium.NETWORK);
+        receiver = new Receiver(dialogue, settings, model, warning -> listener.warn(warning));
+        listenerTest = new ListenerTest(model, dialogue, settings);
+        transmitter = new Transmitter(model, dialogue, settings, listenerTest);
+        poller = new SerialPoller(model, dialogue, settings);
     }
 
     @Override
@@ -41,6 +71,7 @@ final class PrologixAdapter implements Adapter {
     @Override
     public void reportTo(AdapterListener listener) {
         this.listener = listener;
+        model.warning().ifPresent(listener::warn);
     }
 
     @Override
@@ -50,114 +81,90 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
-        receiver.drop(device);
-        perform(deadline, () -> {
-            settings.address(device, deadline);
-            if (isAr488()) {
-                settings.allowGap(LONGEST_WRITE_GAP, deadline);
-            }
-            for (int sent = 0; sent < data.length(); ) {
-                int end = Math.min(data.length(), sent + model.family().longestLine());
-                settings.set(Setting.EOI, eoi && end == data.length() ? 1 : 0, deadline);
-                // Even the shortest timeout gets one line.
-                if (sent == 0 ? deadline.isCancelled() : deadline.isOver()) {
-                    throw new AdapterException(AdapterException.deadlineOver(deadline, Bytes.EMPTY)
-                            .result()
-                            .withCount(sent));
-                }
-                dialogue.write(data.slice(sent, end), deadline);
-                sent = end;
-            }
-        });
+        sendTo(device, true, deadline, time -> transmitter.write(device, data, eoi, time));
     }
 
     @Override
     public Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        return attempt(deadline, () -> receiver.read(device, limit, eos, deadline));
+        return attempt(
+                deadline, time -> receiver.read(device, limit, eos, awaitIdle(time, receiver.isBusyFor(device))));
     }
 
-    /** Nothing at all comes back from a poll that fails, and the fence keeps a late byte from passing as the next. */
     @Override
     public int serialPoll(Address device, Deadline deadline) throws AdapterException {
         requirePrimaryOnAr488(device, "poll");
-        return obtain(deadline, () -> {
-            Answer answer;
-            do {
-                Duration gap = settings.allowGap(Receiver.LONGEST_GAP, deadline);
-                answer = dialogue.askAndWait("++spoll " + Settings.arguments(device), gap, deadline);
-            } while (answer.isEmpty() && !deadline.isOver());
-            int status = answer.number().orElse(-1);
-            if (answer.isEmpty()) {
-                throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
-            } else if (status < 0 || status > 0xFF) {
-                throw dialogue.objection(answer, "poll address " + device);
-            }
-            return status;
-        });
+        return obtain(deadline, time -> poller.poll(device, time));
     }
 
     @Override
     public void clear(Address device, Deadline deadline) throws AdapterException {
-        receiver.drop(device);
-        tell(device, "++clr", "clear an instrument", deadline);
+        sendTo(device, true, deadline, time -> transmitter.command(device, "++clr", "clear an instrument", time));
     }
 
     @Override
     public void trigger(Address device, Deadline deadline) throws AdapterException {
         requirePrimaryOnAr488(device, "trigger");
-        tell(device, "++trg", "trigger an instrument", deadline);
+        sendTo(device, false, deadline, time -> transmitter.command(device, "++trg", "trigger an instrument", time));
     }
 
     @Override
-    public void local(Address device, Deadline deadline) throws AdapterException {
-        tell(device, "++loc", "return an instrument to local", deadline);
+    public synchronized void local(Address device, Deadline deadline) throws AdapterException {
+        try {
+            perform(deadline, time -> returnToLocal(device, time));
+        } catch (AdapterException e) {
+            localOwed |= e.result().wasCancelled();
+            throw e;
+        }
     }
 
-    /** An AR488 from 0.53 on tests a primary and all its secondaries at once. Older ones refuse the command. */
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
-        if (!isAr488()) {
-            return Adapter.super.anyListens(addresses, deadline);
-        }
         Address primary = Address.of(addresses.get(0).primary());
-        return obtain(deadline, () -> {
-            // The search shortens the timeout, and does not always put it back.
-            settings.forget(Setting.READ_TMO_MS);
-            Answer answer = dialogue.ask(deadline, "++fndl " + primary);
-            List<Address> found =
-                    answer.listeners().orElseThrow(() -> dialogue.objection(answer, "test for listeners"));
+        return obtain(deadline, time -> {
+            Optional<List<Address>> found = listenerTest.search(primary.primary(), time);
+            if (!listenerTest.isAvailable()) {
+                return poller.anyAnswers(addresses, time);
+            }
+            List<Address> listeners =
+                    found.orElseThrow(() -> AdapterException.unable("test for listeners at address " + primary));
             // An instrument without secondary addresses listens at all of them.
-            return found.contains(primary) || addresses.stream().anyMatch(found::contains);
+            return listeners.contains(primary) || !Collections.disjoint(listeners, addresses);
         });
     }
 
     @Override
+    public boolean findsListenersByPoll() {
+        return !listenerTest.isAvailable();
+    }
+
+    @Override
     public boolean isServiceRequested(Deadline deadline) throws AdapterException {
-        return obtain(deadline, () -> {
-            Answer answer = dialogue.ask(deadline, "++srq");
-            return answer.number().orElseThrow(() -> dialogue.objection(answer, "sense SRQ")) != 0;
+        return obtain(deadline, time -> {
+            Answer answer = dialogue.ask(time, "++srq");
+            return answer.number().orElseThrow(() -> dialogue.objection(answer, "sense SRQ")) != 0
+                    || poller.holdsRequest();
         });
     }
 
     @Override
     public void interfaceClear(Deadline deadline) throws AdapterException {
-        perform(deadline, () -> dialogue.tell("++ifc", "pulse IFC", deadline));
+        perform(deadline, time -> dialogue.tell("++ifc", "pulse IFC", time));
     }
 
     /** Every operation begins by asking for REN, which must not cut off a reply that is still streaming in. */
     @Override
     public void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
-        if (!isAr488()) {
+        if (!model.isAr488()) {
             Adapter.super.remoteEnable(asserted, deadline);
         } else if (!Boolean.valueOf(asserted).equals(remoteEnabled)) {
-            perform(deadline, () -> dialogue.tell("++ren " + (asserted ? 1 : 0), "drive REN", deadline));
+            perform(deadline, time -> dialogue.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
             remoteEnabled = asserted;
         }
     }
 
     @Override
     public boolean alwaysAssertsRen() {
-        return !isAr488();
+        return !model.isAr488();
     }
 
     @Override
@@ -170,11 +177,14 @@ final class PrologixAdapter implements Adapter {
     }
 
     @Override
-    public void close() {
-        try (Wire unused = dialogue.wire()) {
-            receiver.settle(Deadline.after(Duration.ZERO));
-            if (!model.savesEveryChange()) {
-                settings.restore(Deadline.after(Overtime.GRACE));
+    public synchronized void close() {
+        try (Wire wire = dialogue.wire()) {
+            wire.requireIntact();
+            Deadline limit = Deadline.after(MAX_CLOSING_WAIT);
+            if (dialogue.awaitIdle(limit) && receiver.settle(Deadline.after(CLOSING_STEP_TIMEOUT), limit)) {
+                leaveInOrder();
+            } else if (wire.isOpen()) {
+                listener.warn(LEFT_BUSY);
             }
         } catch (AdapterException e) {
             // The next connection copes with whatever state this leaves.
@@ -182,58 +192,103 @@ final class PrologixAdapter implements Adapter {
         receiver.dropAll(listener);
     }
 
-    private boolean isAr488() {
-        return model.family() == Family.AR488;
+    /** Closes it from another thread, for a program that is exiting without having done so. */
+    void closeAtExit() {
+        exiting = true;
+        Optional.ofNullable(running).ifPresent(Cancellation::cancel);
+        close();
+    }
+
+    private void leaveInOrder() throws AdapterException {
+        if (localOwed || exiting) {
+            try {
+                for (Address device : List.copyOf(inRemote)) {
+                    returnToLocal(device, Deadline.after(Duration.ZERO));
+                }
+            } catch (AdapterException e) {
+                // The bus is out of reach, but the adapter's settings can still be restored.
+                dialogue.awaitIdle(Deadline.after(MAX_CLOSING_WAIT));
+            }
+        }
+        if (!model.savesEveryChange()) {
+            settings.restore(Deadline.after(CLOSING_STEP_TIMEOUT));
+        }
+    }
+
+    private void returnToLocal(Address device, Deadline deadline) throws AdapterException {
+        transmitter.command(device, "++loc", "return an instrument to local", deadline);
+        inRemote.remove(device);
     }
 
     /** An AR488 would do it to the primary address instead, which may be another instrument. */
     private void requirePrimaryOnAr488(Address device, String verb) throws AdapterException {
-        if (isAr488() && device.secondary().isPresent()) {
+        if (model.isAr488() && device.secondary().isPresent()) {
             throw AdapterException.unable(verb + " an instrument that has a secondary address");
         }
     }
 
-    private void tell(Address device, String command, String action, Deadline deadline) throws AdapterException {
-        perform(deadline, () -> {
-            settings.address(device, deadline);
-            dialogue.tell(command, action, deadline);
+    /** Runs an action that addresses an instrument to listen, and that may make it discard its reply. */
+    private synchronized void sendTo(Address device, boolean discardsReply, Deadline deadline, Action action)
+            throws AdapterException {
+        if (discardsReply) {
+            receiver.drop(device);
+        }
+        perform(deadline, time -> {
+            inRemote.add(device);
+            action.run(time);
         });
     }
 
     private void perform(Deadline deadline, Action action) throws AdapterException {
-        obtain(deadline, () -> {
-            action.run();
+        obtain(deadline, time -> {
+            action.run(time);
             return true;
         });
     }
 
     /** Runs an operation that needs the adapter to have stopped reading. */
     private <T> T obtain(Deadline deadline, Operation<T> operation) throws AdapterException {
-        return attempt(deadline, () -> {
-            receiver.settle(deadline);
-            return operation.run();
-        });
+        return attempt(deadline, time -> operation.run(awaitIdle(time, true)));
+    }
+
+    /**
+     * Waits for the adapter to finish what an earlier operation left running, which nothing can interrupt. Returns the
+     * deadline for this operation, whose time starts only now.
+     */
+    private Deadline awaitIdle(Deadline deadline, boolean endRead) throws AdapterException {
+        Duration timeout = deadline.remaining();
+        var untilCancelled = new Deadline(Timeout.NONE, deadline.cancellation());
+        if (!dialogue.awaitIdle(untilCancelled) || (endRead && !receiver.settle(deadline, untilCancelled))) {
+            dialogue.wire().requireIntact();
+            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+        }
+        return new Deadline(timeout, deadline.cancellation());
     }
 
     /** A connection that had to be dropped in order to cancel is reported as the cancellation that it was. */
-    private <T> T attempt(Deadline deadline, Operation<T> operation) throws AdapterException {
+    private synchronized <T> T attempt(Deadline deadline, Operation<T> operation) throws AdapterException {
         dialogue.wire().requireIntact();
-        if (deadline.isCancelled()) {
-            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
-        }
+        running = deadline.cancellation();
         try {
-            return operation.run();
+            if (exiting) {
+                throw new AdapterException(Result.cancelled());
+            } else if (deadline.isCancelled()) {
+                throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+            }
+            return operation.run(deadline);
         } catch (AdapterException e) {
             boolean dropped = deadline.isCancelled() && e.result().failedWith(ErrorCode.EDVR);
             throw dropped ? AdapterException.deadlineOver(deadline, e.result().data()) : e;
+        } finally {
+            running = null;
         }
     }
 
     private interface Operation<T> {
-        T run() throws AdapterException;
+        T run(Deadline deadline) throws AdapterException;
     }
 
     private interface Action {
-        void run() throws AdapterException;
+        void run(Deadline deadline) throws AdapterException;
     }
 }

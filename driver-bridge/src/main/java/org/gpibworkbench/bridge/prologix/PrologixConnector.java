@@ -50,9 +50,15 @@ public final class PrologixConnector implements Connector {
 
     @Override
     public Adapter connect(Deadline deadline) throws GpibException {
-        var wire = new Wire(opener.open(deadline), medium);
+        Link link = opener.open(deadline);
+        var wire = new Wire(link, medium);
         try {
-            return new Handshake(wire, deadline).run();
+            PrologixAdapter adapter = new Handshake(wire, deadline).run();
+            SerialShutdown.closeWith(link, adapter::closeAtExit);
+            return adapter;
+        } catch (GpibException e) {
+            wire.close();
+            throw e;
         } catch (AdapterException e) {
             wire.close();
             throw GpibException.failure(

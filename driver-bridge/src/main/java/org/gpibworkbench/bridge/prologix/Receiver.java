@@ -2,10 +2,16 @@ package org.gpibworkbench.bridge.prologix;
 
 import java.time.Duration;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.Adapter.Received;
 import org.gpibworkbench.bridge.portable.AdapterException;
@@ -13,59 +19,108 @@ import org.gpibworkbench.bridge.portable.AdapterListener;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reads from instruments. An adapter cannot stop after a count, and cannot stop at a byte without overlooking EOI, so
- * it always reads to EOI and the reply is cut here. The surplus is kept as the instrument itself would have kept it.
+ * Reads from instruments. An adapter can stop at EOI or at a terminator, but not after a count, so a reply may have to
+ * be cut here. The surplus is kept as the instrument itself would have kept it.
  *
  * <p>A read that has all it asked for leaves the relay running, so a long reply streams through in little memory.
  */
 final class Receiver {
-    /** Bounds the wait on cancelling. Longer timeouts take several rounds. */
-    static final Duration LONGEST_GAP = Duration.ofMillis(500);
-
     private static final int FLOOD = 1 << 20;
-    private static final int MOST_UNREAD = 16 << 20;
-    private static final String STILL_TALKING =
-            "An instrument is still talking, and the adapter takes no commands until it stops. If it never does,"
-                    + " switch it off and on, or restart the adapter.";
+    private static final int MAX_UNREAD = 16 << 20;
+
+    /** How long a read that has been cancelled waits for the adapter, before it leaves that to the next operation. */
+    private static final Duration CANCEL_WAIT = Duration.ofMillis(100);
+
+    /** The same wait after a timeout, which is long enough to notice an adapter that has died. */
+    private static final Duration TIMEOUT_WAIT = Overtime.GRACE.plusMillis(300);
+
+    /** How long a reply may lack its terminator, where EOI cannot be seen, before it is taken to be complete. */
+    private static final Duration MAX_BLIND_WAIT = Duration.ofSeconds(10);
+
+    private static final Problem STILL_TALKING = new Problem(
+            "An instrument is still talking, and the adapter takes no commands until it stops.",
+            "A meter that sends one reading after another without EOI never stops.",
+            "If it is such a meter, switch it off and on or restart the adapter. Then give it a read termination, such"
+                    + " as LF, so that the adapter stops after each reading.");
 
     private final Dialogue dialogue;
     private final Settings settings;
-    private final boolean holdsOutput;
+    private final Model model;
+    private final Consumer<Problem> warnings;
     private final Map<Address, Reply> replies = new HashMap<>();
+    private final Map<Address, ReadSchedule> schedules = new HashMap<>();
+
+    /** The instruments whose last reply lacked the caller's terminator. Their next reply is read to EOI instead. */
+    private final Set<Address> unterminated = new HashSet<>();
+
     private @Nullable Relay relay;
 
-    Receiver(Dialogue dialogue, Settings settings, boolean holdsOutput) {
+    Receiver(Dialogue dialogue, Settings settings, Model model, Consumer<Problem> warnings) {
         this.dialogue = dialogue;
         this.settings = settings;
-        this.holdsOutput = holdsOutput;
+        this.model = model;
+        this.warnings = warnings;
     }
 
+    /** Whether a read from this instrument has to wait for a relay that belongs to another reply. */
+    boolean isBusyFor(Address device) {
+        return relay != null && !relay.reply().equals(replies.get(device));
+    }
+
+    /** The adapter must not be {@linkplain #isBusyFor busy} with another reply. */
     Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        Reply reply = replies.computeIfAbsent(device, unused -> new Reply());
+        Reply reply = replies.computeIfAbsent(device, unused -> new Reply(model));
+        Optional<Received> received = reply.take(limit, eos);
         try {
-            Optional<Received> received = reply.take(limit, eos);
-            // Even the shortest timeout gets one round.
-            for (boolean late = false; received.isEmpty() && !late; late = deadline.isOver()) {
-                relayFrom(device, reply, deadline).advance(deadline);
-                received = reply.take(limit, eos);
-            }
-            if (received.isPresent()) {
-                return received.get();
-            }
-            stop(deadline);
-            if (!deadline.isCancelled()) {
-                reply.stopWaiting();
+            if (received.isEmpty()) {
+                received = new Read(device, reply, limit, eos).run(deadline);
             }
         } catch (AdapterException e) {
             throw new AdapterException(e.result().withData(reply.remove(limit)));
         }
-        return reply.take(limit, eos).orElseThrow(() -> AdapterException.deadlineOver(deadline, reply.remove(limit)));
+        Received result = received.orElseThrow(() -> AdapterException.deadlineOver(deadline, reply.remove(limit)));
+        noteTermination(device, result, eos);
+        return result;
     }
 
-    /** Frees the adapter for other work, keeping what has not been read. */
-    void settle(Deadline deadline) throws AdapterException {
-        stop(deadline);
-        dialogue.wire().requireIntact();
+    /**
+     * Frees the adapter for other work, keeping what has not been read. An instrument that will not stop talking costs
+     * the connection, but is for the caller to report.
+     *
+     * @param talkTime how long an instrument may go on talking
+     * @param limit when to stop waiting, even for an adapter that is only sitting out its timeout
+     * @return whether the adapter has stopped reading
+     */
+    boolean settle(Deadline talkTime, Deadline limit) throws AdapterException {
+        Relay running = relay;
+        if (running == null) {
+            return true;
+        }
+        Reply reply = running.reply();
+        boolean wanted = replies.containsValue(reply);
+        long maxSize = (long) reply.size() + MAX_UNREAD;
+        if (wanted) {
+            letRunOut(running, limit.atMost(Relay.BINARY_LULL));
+        }
+        running.end();
+        while (!running.isOver() && !limit.isOver()) {
+            running.advance(limit);
+            if (!wanted) {
+                reply.remove(reply.size());
+            }
+            if (running.isOver()) {
+                break;
+            } else if (reply.size() > maxSize || (talkTime.isOver() && running.seemsEndless())) {
+                relay = null;
+                dialogue.wire().close(STILL_TALKING.toString().replace('\n', ' '));
+                warnings.accept(STILL_TALKING);
+                return false;
+            } else if (talkTime.isOver() && running.isOverdue()) {
+                throw dialogue.wire().loseToSilence();
+            }
+        }
+        relay = running.isOver() ? null : running;
+        return running.isOver();
     }
 
     /** Drops what this instrument has sent, as a write or a clear makes an instrument do. */
@@ -83,51 +138,117 @@ final class Receiver {
         replies.clear();
     }
 
-    private Relay relayFrom(Address device, Reply reply, Deadline deadline) throws AdapterException {
-        if (relay == null || relay.isOver() || !relay.reply().equals(reply)) {
-            settle(deadline);
-            settings.address(device, deadline);
-            relay = Relay.start(dialogue, reply, settings.allowGap(LONGEST_GAP, deadline), holdsOutput);
-        }
-        return relay;
-    }
-
-    /** Ends the relay. An instrument that will not stop costs the connection, but is for the caller to report. */
-    private void stop(Deadline deadline) throws AdapterException {
-        Relay running = relay;
-        relay = null;
-        if (running == null) {
+    private void noteTermination(Address device, Received received, Eos eos) {
+        Bytes data = received.data();
+        if (!received.end() || !eos.endsRead(eos.word() & Eos.BYTE)) {
             return;
-        }
-        Reply reply = running.reply();
-        boolean wanted = replies.containsValue(reply);
-        long most = (long) reply.size() + MOST_UNREAD;
-        if (wanted) {
-            letRunOut(running, deadline);
-        }
-        running.end();
-        var overtime = new Overtime(deadline);
-        boolean talking = false;
-        while (!running.isOver() && !overtime.isOver() && reply.size() <= most) {
-            talking |= running.advance(overtime.current());
-            if (!wanted) {
-                reply.remove(reply.size());
-            }
-        }
-        if (!running.isOver()) {
-            if (!talking) {
-                throw dialogue.wire().loseToSilence();
-            }
-            dialogue.wire().close(STILL_TALKING);
+        } else if (eos.endsRead(data.at(data.length() - 1))) {
+            unterminated.remove(device);
+        } else {
+            unterminated.add(device);
         }
     }
 
     /** A relay that ends by itself leaves no doubt about its last byte, so one that is nearly done gets the chance. */
-    private static void letRunOut(Relay running, Deadline deadline) throws AdapterException {
-        var chance = new Deadline(running.longestSilence(), deadline.cancellation());
+    private static void letRunOut(Relay running, Deadline chance) throws AdapterException {
         int flooded = running.reply().size() + FLOOD;
         while (!running.isEnding() && !chance.isOver() && running.reply().size() < flooded) {
             running.advance(chance);
+        }
+    }
+
+    /** One read, in as many rounds as it takes. */
+    private final class Read {
+        private final Address device;
+        private final Reply reply;
+        private final int limit;
+        private final Eos eos;
+        private final ReadSchedule schedule;
+        private int roundsWithData;
+
+        /** Runs while all that has come is one burst of data that may have ended with an EOI that was not shown. */
+        private @Nullable Deadline blindWait;
+
+        Read(Address device, Reply reply, int limit, Eos eos) {
+            this.device = device;
+            this.reply = reply;
+            this.limit = limit;
+            this.eos = eos;
+            schedule = schedules.computeIfAbsent(device, unused -> new ReadSchedule(model.maxGap()));
+        }
+
+        /** Returns empty if the deadline is over first. */
+        Optional<Received> run(Deadline deadline) throws AdapterException {
+            schedule.beginRead();
+            // Even the shortest timeout gets one round.
+            do {
+                Relay round = relay == null ? startRound(deadline) : relay;
+                round.advance(deadline);
+                if (round.isOver()) {
+                    finish(round);
+                }
+                Optional<Received> received = reply.take(limit, eos);
+                if (received.isPresent()) {
+                    schedule.observe(round);
+                    return received;
+                }
+            } while (!deadline.isOver());
+            giveUp(deadline);
+            return reply.take(limit, eos);
+        }
+
+        private Relay startRound(Deadline deadline) throws AdapterException {
+            settings.address(device, deadline);
+            ReadCommand command =
+                    unterminated.contains(device) ? ReadCommand.TO_EOI : ReadCommand.prepare(eos, model, settings);
+            Duration gap = settings.allowGap(schedule.nextGap(deadline), deadline);
+            relay = Relay.start(dialogue, model, reply, command, gap);
+            return relay;
+        }
+
+        private void finish(Relay round) {
+            relay = null;
+            schedule.observe(round);
+            if (round.latency().isPresent() && reply.size() > 0) {
+                boolean blind = !round.command().marksEoi();
+                if (blind && reply.endsWithBlock()) {
+                    reply.endMessage();
+                }
+                boolean mayHaveEnded = ++roundsWithData == 1 && blind && !reply.awaitsPayload();
+                blindWait = mayHaveEnded ? Deadline.after(MAX_BLIND_WAIT) : null;
+            } else if (blindWait != null && blindWait.isOver()) {
+                endWithoutTerminator();
+            }
+        }
+
+        private void giveUp(Deadline deadline) throws AdapterException {
+            Relay round = relay;
+            if (deadline.isCancelled()) {
+                settle(deadline, Deadline.after(CANCEL_WAIT));
+                return;
+            } else if (round != null) {
+                if (!settle(deadline, Deadline.after(TIMEOUT_WAIT)) && round.isStillTalking()) {
+                    settle(deadline, new Deadline(Timeout.NONE, deadline.cancellation()));
+                }
+                if (!round.isOver()) {
+                    return;
+                }
+                finish(round);
+            }
+            reply.stopWaiting();
+            if (blindWait != null && !reply.holdsResult(limit, eos)) {
+                endWithoutTerminator();
+            }
+        }
+
+        private void endWithoutTerminator() {
+            blindWait = null;
+            reply.endMessage();
+            warnings.accept(new Problem(
+                    "The reply from address " + device + " had no terminator, and may be incomplete.",
+                    "An AR488 cannot detect EOI while it reads up to a terminator, so the reply was taken to be over"
+                            + " when nothing more came.",
+                    "If the instrument ends its replies with EOI alone, set its read termination to none."));
         }
     }
 }

@@ -1,14 +1,17 @@
 package org.gpibworkbench.bridge.prologix;
 
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.portable.AdapterException;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@code ++read eoi}, during which the adapter passes an instrument's bytes on. It stops at EOI or after a gap,
- * and does not say so: silence suggests it, and the fence confirms it.
+ * One {@code ++read}, during which the adapter passes an instrument's bytes on. It stops at EOI, at a stop byte or after
+ * a gap, and does not say so: the data or a silence suggests it, and the fence confirms it.
  *
  * <p>Input may abort a running read or wait behind it; the sources disagree. Either is safe, because what an aborted
  * read did not take stays in the instrument for the next one.
@@ -16,45 +19,64 @@ import org.jspecify.annotations.Nullable;
 final class Relay {
     /** Longer than the pauses that USB, TCP and instruments put into a reply that is flowing. */
     private static final Duration LULL = Duration.ofMillis(50);
-    /** An adapter that is alive answers the fence within one gap. */
-    private static final Duration DEAD_SILENCE = Duration.ofSeconds(5);
+
+    /** The silence after which a marker in binary data is taken for EOI. */
+    static final Duration BINARY_LULL = Duration.ofMillis(550);
+
+    /** How long an adapter may be late with the fence while the caller still has time. */
+    private static final Duration MAX_DELAY = Duration.ofSeconds(5);
 
     private final Wire wire;
     private final Fence fence;
+    private final Model model;
     private final Reply reply;
+    private final ReadCommand command;
     private final Duration gap;
-    private final boolean holdsOutput;
-    private long lastActive = System.nanoTime();
+    private final long startedAt = System.nanoTime();
+    private long lastDataAt = startedAt;
+    private long fenceSentAt;
     private Fence.@Nullable Watch watch;
-    private boolean ranOut;
+    private Reply.Ending ending = Reply.Ending.MAYBE_ABORTED;
+    private boolean outlastedFence;
+    private @Nullable Duration latency;
 
-    private Relay(Dialogue dialogue, Reply reply, Duration gap, boolean holdsOutput) {
+    private Relay(Dialogue dialogue, Model model, Reply reply, ReadCommand command, Duration gap) {
         this.wire = dialogue.wire();
         this.fence = dialogue.fence();
+        this.model = model;
         this.reply = reply;
+        this.command = command;
         this.gap = gap;
-        this.holdsOutput = holdsOutput;
     }
 
     /**
      * Starts reading from the addressed instrument.
      *
      * @param gap how long the adapter has been told to wait for each byte
-     * @param holdsOutput whether it may keep what follows the last LF to itself until it has another line to send
      */
-    static Relay start(Dialogue dialogue, Reply reply, Duration gap, boolean holdsOutput) throws AdapterException {
-        dialogue.wire().send(Lines.commands("++read eoi"));
-        reply.beginRound();
-        return new Relay(dialogue, reply, gap, holdsOutput);
+    static Relay start(Dialogue dialogue, Model model, Reply reply, ReadCommand command, Duration gap)
+            throws AdapterException {
+        dialogue.wire().send(Lines.commands(command.line()));
+        reply.beginRound(command);
+        return new Relay(dialogue, model, reply, command, gap);
     }
 
     Reply reply() {
         return reply;
     }
 
-    /** The silence after which the adapter has certainly stopped reading. */
-    Duration longestSilence() {
-        return gap.plus(LULL);
+    ReadCommand command() {
+        return command;
+    }
+
+    /** How long the instrument took to send its first byte, or empty if it has sent none. */
+    Optional<Duration> latency() {
+        return Optional.ofNullable(latency);
+    }
+
+    /** Whether it has taken so much longer than its gap that the addressing must have timed out too. */
+    boolean hasStalled() {
+        return model.isAr488() && since(startedAt).compareTo(model.maxStall(gap).minus(LULL)) >= 0;
     }
 
     boolean isEnding() {
@@ -65,43 +87,96 @@ final class Relay {
         return watch != null && watch.isAnswered();
     }
 
-    /** Waits for more bytes or for a telling silence, and returns whether bytes came. */
-    boolean advance(Deadline deadline) throws AdapterException {
-        Duration patience = patience();
-        Bytes arrived = wire.receive(deadline.atMost(patience.minus(silence())));
+    /** Whether data has arrived since the fence was sent. */
+    boolean isStillTalking() {
+        return isEnding() && lastDataAt - fenceSentAt > 0;
+    }
+
+    /** Whether data has kept coming for longer after the fence than one late reply would explain. */
+    boolean seemsEndless() {
+        return isEnding() && lastDataAt - fenceSentAt > gap.plus(Overtime.GRACE).toNanos();
+    }
+
+    /** Whether a working adapter would have answered the fence by now. */
+    boolean isOverdue() {
+        return isEnding() && delay().compareTo(Overtime.GRACE) >= 0;
+    }
+
+    /** Waits for more bytes, or for a silence that shows the read to be over. */
+    void advance(Deadline deadline) throws AdapterException {
+        Bytes arrived = wire.receive(deadline.atMost(isEnding() ? LULL : timeToFence()));
         if (!arrived.isEmpty()) {
-            lastActive = System.nanoTime();
-            reply.add(watch == null ? arrived : watch.sift(arrived));
-            if (isOver()) {
-                reply.endRound(ranOut);
-            }
-        } else if (silence().compareTo(patience) >= 0) {
-            if (isEnding()) {
+            accept(watch == null ? arrived : watch.sift(arrived));
+        } else if (isEnding()) {
+            outlastedFence |= isOutlastingFence();
+            if (delay().compareTo(MAX_DELAY) >= 0) {
                 throw wire.loseToSilence();
             }
-            ranOut = silence().compareTo(longestSilence()) >= 0;
+        } else if (timeToFence().compareTo(Duration.ZERO) <= 0) {
             end();
         }
-        return !arrived.isEmpty();
+        if (isOver()) {
+            reply.endRound(outlastedFence ? Reply.Ending.TIMED_OUT : ending);
+        } else if (reply.isComplete() || (holdsOutput() && reply.endsInLine())) {
+            end();
+        }
     }
 
     /** Sends the fence, unless that has been done. An empty line goes first, in case aborting uses a byte up. */
     void end() throws AdapterException {
         if (!isEnding()) {
+            if (model.finishesEveryRead() || since(lastDataAt).compareTo(binaryLull()) >= 0) {
+                ending = Reply.Ending.FINISHED;
+            }
             wire.send(Lines.commands("").concat(fence.question()));
             watch = fence.watch();
-            lastActive = System.nanoTime();
+            fenceSentAt = System.nanoTime();
         }
     }
 
-    private Duration patience() {
-        if (isEnding()) {
-            return DEAD_SILENCE;
+    private void accept(Bytes data) {
+        if (!data.isEmpty()) {
+            lastDataAt = System.nanoTime();
+            outlastedFence = false;
+            reply.add(data);
+            if (latency == null && reply.hasHeard()) {
+                latency = since(startedAt);
+            }
         }
-        return reply.seemsComplete() || (holdsOutput && reply.endsInLine()) ? LULL : longestSilence();
     }
 
-    private Duration silence() {
-        return Duration.ofNanos(System.nanoTime() - lastActive);
+    /** How much longer the silence has to last before the fence is sent. */
+    private Duration timeToFence() {
+        Duration silence = gap.plus(LULL);
+        if (reply.seemsComplete()) {
+            silence = LULL;
+        } else if (reply.mayBeComplete() || holdsOutput()) {
+            silence = binaryLull();
+        }
+        return silence.minus(since(lastDataAt));
+    }
+
+    private Duration binaryLull() {
+        return Collections.min(List.of(BINARY_LULL, gap.plus(LULL)));
+    }
+
+    /** After EOI the fence is answered at once. If it waits for most of a gap, the adapter is still reading. */
+    private boolean isOutlastingFence() {
+        Duration waited = Collections.min(List.of(since(fenceSentAt), since(lastDataAt)));
+        return waited.compareTo(gap.minus(LULL).multipliedBy(2).dividedBy(3)) >= 0;
+    }
+
+    /** How late the answer to the fence is. */
+    private Duration delay() {
+        return Collections.min(List.of(since(fenceSentAt), since(lastDataAt).minus(model.maxStall(gap))));
+    }
+
+    /** The AR488 that is built for Power over Ethernet keeps what follows the last LF until it has another line. */
+    private boolean holdsOutput() {
+        return model.isAr488() && wire.medium() == Medium.NETWORK;
+    }
+
+    private static Duration since(long nanoTime) {
+        return Duration.ofNanos(System.nanoTime() - nanoTime);
     }
 }

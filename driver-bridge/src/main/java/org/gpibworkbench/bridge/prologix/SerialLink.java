@@ -11,7 +11,10 @@ import org.gpibworkbench.bridge.net.Link;
 
 /** An open serial port. It is polled, because its own timeouts come in tenths of a second and cannot be cancelled. */
 final class SerialLink implements Link {
-    private static final Duration GLANCE = Duration.ofMillis(1);
+    /** A read polls at the shorter interval at first, and doubles it each time that nothing has come. */
+    private static final Duration MIN_POLL_INTERVAL = Duration.ofNanos(62_500);
+
+    private static final Duration MAX_POLL_INTERVAL = Duration.ofMillis(1);
 
     private final SerialPort port;
 
@@ -21,6 +24,7 @@ final class SerialLink implements Link {
 
     @Override
     public int read(ByteBuffer into, Deadline deadline) throws IOException {
+        Duration interval = MIN_POLL_INTERVAL;
         while (true) {
             int wanted = Math.min(checked(port.bytesAvailable()), into.remaining());
             byte[] bytes = new byte[wanted];
@@ -30,7 +34,8 @@ final class SerialLink implements Link {
                 return count;
             }
             FineTimer.request();
-            deadline.pause(GLANCE);
+            deadline.pause(interval);
+            interval = interval.compareTo(MAX_POLL_INTERVAL) < 0 ? interval.multipliedBy(2) : interval;
         }
     }
 
@@ -46,7 +51,7 @@ final class SerialLink implements Link {
             } else if (deadline.isOver() || !isOpen()) {
                 throw new InterruptedIOException("The port takes no more data");
             }
-            deadline.pause(GLANCE);
+            deadline.pause(MAX_POLL_INTERVAL);
         }
     }
 
@@ -58,6 +63,7 @@ final class SerialLink implements Link {
     @Override
     public void close() {
         port.closePort();
+        SerialShutdown.closed(this);
     }
 
     private static int checked(int count) throws IOException {

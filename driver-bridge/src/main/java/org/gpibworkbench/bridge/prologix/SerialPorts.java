@@ -11,7 +11,9 @@ import java.nio.file.Path;
 import java.nio.file.attribute.BasicFileAttributes;
 import java.util.Arrays;
 import java.util.List;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.net.Link;
 
 /** The way into jSerialComm, whose native library is loaded only when a port is wanted. */
@@ -29,6 +31,10 @@ final class SerialPorts {
 
     /** Opens a port as 8N1 without flow control, and with DTR on, which some Arduino boards wait for. */
     static Link open(String device, int baud) throws GpibException {
+        if (SerialShutdown.isClosing()) {
+            throw GpibException.failure(new Problem(
+                    device + " was not opened.", "The program is exiting.", "Run it again.", ErrorCode.EABO));
+        }
         String name = WINDOWS ? device : locate(device);
         try {
             SerialPort port = SerialPort.getCommPort(name);
@@ -39,7 +45,9 @@ final class SerialPorts {
                 int error = port.getLastErrorCode();
                 throw (WINDOWS ? PortFault.ofWindowsError(error) : PortFault.ofErrno(error)).on(device);
             }
-            return new SerialLink(port);
+            var link = new SerialLink(port);
+            SerialShutdown.opened(link);
+            return link;
         } catch (SerialPortInvalidPortException e) {
             throw PortFault.MISSING.on(device);
         } catch (LinkageError e) {

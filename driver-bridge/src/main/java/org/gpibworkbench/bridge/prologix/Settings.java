@@ -23,7 +23,7 @@ final class Settings {
 
     void learn(Setting setting, Deadline deadline) throws AdapterException {
         Answer answer = dialogue.ask(deadline, setting.query());
-        int value = answer.number().orElseThrow(() -> dialogue.wire().loseToNonsense(answer.text()));
+        int value = answer.settingValue().orElseThrow(() -> dialogue.wire().loseToNonsense(answer.text()));
         found.put(setting, value);
         current.put(setting, value);
     }
@@ -35,17 +35,24 @@ final class Settings {
         }
     }
 
+    /** Changes a setting without a round trip, for a value that the adapter is known to accept. */
+    void send(Setting setting, int value) throws AdapterException {
+        if (!Integer.valueOf(value).equals(current.put(setting, value))) {
+            dialogue.wire().send(Lines.commands(setting.command(value)));
+        }
+    }
+
     /** For a setting that a command may have changed on the side. */
     void forget(Setting setting) {
         current.remove(setting);
     }
 
     /** Lets the adapter wait for a byte until the deadline, but no longer than this. Returns how long it will wait. */
-    Duration allowGap(Duration longest, Deadline deadline) throws AdapterException {
+    Duration allowGap(Duration max, Deadline deadline) throws AdapterException {
         // In whole steps, or hardly two operations would want the same value.
         long steps = deadline.remaining().toMillis() / GAP_STEP_MILLIS + 1;
-        long millis = Math.min(steps * GAP_STEP_MILLIS, longest.toMillis());
-        set(Setting.READ_TMO_MS, (int) millis, deadline);
+        long millis = Math.min(steps * GAP_STEP_MILLIS, max.toMillis());
+        send(Setting.READ_TMO_MS, (int) millis);
         return Duration.ofMillis(millis);
     }
 

@@ -10,10 +10,16 @@ final class Shape {
     private int payloadLeft;
     private boolean allText = true;
     private boolean endsInLf;
+    private boolean endsInTerminator;
+    private boolean endsWithBlock;
+    private boolean isEmpty = true;
 
     void accept(int value) {
         allText &= isText(value);
         endsInLf = value == '\n';
+        endsInTerminator = !isEmpty && (value == '\n' || value == '\r');
+        endsWithBlock = state == State.PAYLOAD && payloadLeft == 1;
+        isEmpty = false;
         int digit = value >= '0' && value <= '9' ? value - '0' : -1;
         state = switch (state) {
             case TEXT -> afterText(value);
@@ -32,6 +38,15 @@ final class Shape {
     /** Whether it is text and whole blocks, after which a marker is hardly data. */
     boolean isPlain() {
         return state != State.PAYLOAD && state != State.BINARY;
+    }
+
+    /** Whether it is plain and ends in a terminator or a whole block, after which a marker is the end. */
+    boolean isComplete() {
+        return isPlain() && (endsInTerminator || endsWithBlock);
+    }
+
+    boolean endsWithBlock() {
+        return endsWithBlock;
     }
 
     /** Whether a block lacks bytes. A line of text such as {@code Unit #3478} only looks as if it did. */

@@ -195,7 +195,9 @@ abstract class BackendContract {
                 IntStream.rangeClosed(1, 30).mapToObj(Address::of).toList();
         var asFound = new ArrayList<Address>();
         if (lacks().contains(Ability.LISTENER_TEST)) {
-            assertThat(board.call(Call.findLstn(0, primaries, 10)).error()).contains(ErrorCode.ECAP);
+            assertThat(board.call(Call.findLstn(0, List.of(Address.of(3), METER), 10))
+                            .addresses())
+                    .containsExactly(METER);
             Scan scan = bus.scan(asFound::add, new Cancellation());
             assertThat(scan.listeners()).containsExactly(METER).isEqualTo(asFound);
             assertThat(scan.advice().orElseThrow().toString()).contains("serial poll", "misses");

@@ -54,12 +54,12 @@ class PrologixContractTest {
     class Ar488 extends AdapterContract {
         @Override
         Rig rig(SimulatedBus cable, Path folder) {
-            return onSerial(PrologixEmulator.onSerial(cable, Unit.of(Personality.AR488_0_53), folder));
+            return onSerial(PrologixEmulator.onSerial(cable, Unit.of(Personality.AR488_0_53_46), folder));
         }
 
         @Override
         Set<Ability> lacks() {
-            return Set.of(Ability.BUS_CONTROL, Ability.NOTICES_NO_LISTENER);
+            return Set.of(Ability.BUS_CONTROL);
         }
     }
 }

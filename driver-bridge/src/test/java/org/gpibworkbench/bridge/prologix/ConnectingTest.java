@@ -39,6 +39,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 class ConnectingTest extends Desk {
     static Stream<Unit> oddlySaved() {
         return Stream.of(Personality.values())
+                .filter(personality -> !personality.isOlderThan(Personality.AR488_0_51_29))
                 .map(personality -> Unit.of(personality)
                         .saving("addr", SCRIPTED.primary())
                         .saving("auto", 1)
@@ -58,7 +59,7 @@ class ConnectingTest extends Desk {
     }
 
     @ParameterizedTest
-    @EnumSource(names = {"AR488_0_51", "AR488_0_53", "POE"})
+    @EnumSource(names = {"AR488_0_51_29", "AR488_0_53", "POE"})
     void quietensAnAr488ThatSpeaksUnasked(Personality personality) throws Exception {
         scripted.status = 0x41;
         start(Unit.of(personality).saving("srqauto", 1).saving("idn", 1).saving("flags", 7));

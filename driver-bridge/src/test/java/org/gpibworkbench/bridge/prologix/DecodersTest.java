@@ -19,6 +19,8 @@ import org.junit.jupiter.api.Test;
 /** Each decoder, fed input that is split anywhere, cut short and too long. */
 class DecodersTest {
     private static final String VERSION = "Prologix GPIB-USB Controller version 6.107\r\n";
+    private static final Model PROLOGIX = new Model(Family.PROLOGIX, VERSION, false);
+    private static final Model SPELLS_MARKER = new Model(Family.AR488, "AR488 ver. 0.53.46", false);
     private static final Bytes MARKER = Bytes.of(Reply.MARKER);
     private static final String AWKWARD = "\u00EF\u00EF#123\n\r,:>+ \0Pa9";
 
@@ -28,17 +30,18 @@ class DecodersTest {
             Bytes message = noise(random, 1 + random.nextInt(600));
             Eos eos = random.nextBoolean() ? Eos.OFF : Eos.endingReadsAt(Reply.MARKER);
             int limit = 1 + random.nextInt(300);
-            var reply = new Reply();
+            boolean spelled = random.nextBoolean();
+            var reply = new Reply(spelled ? SPELLS_MARKER : PROLOGIX);
             var reads = new ArrayList<Received>();
 
-            reply.beginRound();
-            for (Bytes piece : split(random, message.concat(MARKER))) {
+            reply.beginRound(ReadCommand.TO_EOI);
+            for (Bytes piece : split(random, message.concat(spelled ? Bytes.latin1("239") : MARKER))) {
                 reply.add(piece);
                 takeAll(reply, limit, eos, reads);
             }
-            reply.endRound(true);
-            reply.beginRound();
-            reply.endRound(true);
+            reply.endRound(Reply.Ending.FINISHED);
+            reply.beginRound(ReadCommand.TO_EOI);
+            reply.endRound(Reply.Ending.FINISHED);
             reply.stopWaiting();
             takeAll(reply, limit, eos, reads);
 
@@ -58,7 +61,7 @@ class DecodersTest {
             int length = 10 + random.nextInt(90);
             Bytes block = Bytes.latin1("#2" + length + "\0").concat(noise(random, length - 1));
             int cut = 1 + random.nextInt(block.length() - 1);
-            var reply = new Reply();
+            var reply = new Reply(PROLOGIX);
 
             round(reply, block.slice(0, cut), random.nextBoolean());
             assertThat(reply.take(1000, Eos.OFF)).isEmpty();
@@ -70,7 +73,7 @@ class DecodersTest {
 
     @Test
     void aMarkerWhereBinaryDataWasAbortedIsDataIfMoreFollows() {
-        var reply = new Reply();
+        var reply = new Reply(PROLOGIX);
 
         round(reply, Bytes.of(0, Reply.MARKER), false);
         assertThat(reply.take(10, Eos.OFF)).isEmpty();
@@ -81,16 +84,23 @@ class DecodersTest {
 
     @Test
     void textSeemsCompleteAtOnceAndAHugeLengthAllocatesNothing() {
-        var reply = new Reply();
-        reply.beginRound();
+        var reply = new Reply(PROLOGIX);
+        reply.beginRound(ReadCommand.TO_EOI);
         reply.add(Bytes.latin1("#H1F,#13\0\0\0,+1.5\r\n").concat(MARKER));
         assertThat(reply.seemsComplete()).isTrue();
-        reply.endRound(false);
+        reply.endRound(Reply.Ending.MAYBE_ABORTED);
         assertThat(reply.take(100, Eos.OFF)).isPresent();
 
         round(reply, Bytes.latin1("Unit #9999999999\n").concat(MARKER), true);
 
         assertThat(reply.take(100, Eos.OFF)).contains(new Received(Bytes.latin1("Unit #9999999999\n"), true));
+    }
+
+    @Test
+    void onlyTerminatedTextOrAWholeBlockIsCompleteWithoutAWait() {
+        assertThat(List.of("+1.5\n", "+1.5\r\n", "OK\r", "#13\0\0\0", "#13\0\0\0\n"))
+                .allMatch(DecodersTest::isComplete);
+        assertThat(List.of("+1.5", "\n", "\0\n", "#13\0\n", "#0ab\n")).noneMatch(DecodersTest::isComplete);
     }
 
     @Test
@@ -216,9 +226,16 @@ class DecodersTest {
     }
 
     private static void round(Reply reply, Bytes bytes, boolean ranOut) {
-        reply.beginRound();
+        reply.beginRound(ReadCommand.TO_EOI);
         reply.add(bytes);
-        reply.endRound(ranOut);
+        reply.endRound(ranOut ? Reply.Ending.FINISHED : Reply.Ending.MAYBE_ABORTED);
+    }
+
+    private static boolean isComplete(String beforeMarker) {
+        var reply = new Reply(PROLOGIX);
+        reply.beginRound(ReadCommand.TO_EOI);
+        reply.add(Bytes.latin1(beforeMarker).concat(MARKER));
+        return reply.isComplete();
     }
 
     private static void takeAll(Reply reply, int limit, Eos eos, List<Received> reads) {

@@ -33,6 +33,7 @@ abstract class Desk {
 
     final SimulatedBus bus = ContractBench.create();
     final Scripted scripted = new Scripted();
+    final RecordedWarnings warnings = new RecordedWarnings();
     PrologixEmulator emulator;
     Adapter adapter;
 
@@ -66,6 +67,7 @@ abstract class Desk {
 
     final void connect(Connector connector, Deadline deadline) throws GpibException {
         adapter = connector.connect(deadline);
+        adapter.reportTo(warnings);
         opened.push(adapter);
     }
 

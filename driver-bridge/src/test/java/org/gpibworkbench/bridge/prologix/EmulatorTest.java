@@ -56,6 +56,9 @@ class EmulatorTest {
             AR488_0_53    | ++fndl all;++fndl 1-4;++srq           | 5,7,9:96,9:99,22;;0
             AR488_0_53    | ++flags 6;++read_tmo_ms 9;X;++read eoi| Send^OK;Read^OK
             AR488_0_53    | ++verbose;++verbose                   | Verbose: ON;;> ++verbose;Verbose: OFF
+            AR488_0_53    | ++eot_char 239;++eot_char             | -17
+            AR488_0_53_46 | ++eot_char 239;++eot_char             | 239
+            AR488_0_49    | ++spoll 22;++addr 22;++spoll;++mode   | 0;1
             GPIB_USB      | ++savecfg;++spoll 3;++spoll 9 96      | 1;0
             """)
     void answersAsDocumented(Personality personality, String sent, String expected) throws IOException {
@@ -89,6 +92,25 @@ class EmulatorTest {
         send("*IDN?\n++read 44\n++spoll\n++read eoi\n");
 
         expect("Testwell,16\r\nDM-1,0001,1.0\n!");
+    }
+
+    @Test
+    void aCurrentAr488SpellsTheMarkerOut() throws IOException {
+        connect(Unit.of(Personality.AR488_0_53_46).saving("addr", 22));
+
+        send("++eot_enable 1\n++eot_char 239\n*IDN?\n++read eoi\n");
+
+        expect("Testwell,DM-1,0001,1.0\n239");
+    }
+
+    @Test
+    void dataAfterAListenerTestGoesToTheAddressThatWasTested() throws IOException {
+        connect(Unit.of(AR488_0_53).saving("addr", 22));
+
+        send("++fndl 5\n*RST\n++fndl 5\n++unl\n*CLS\n++mode\n");
+
+        expect("5\r\n5\r\n1\r\n");
+        assertThat(scripted.heard).containsExactly(new Chunk(Bytes.latin1("*RST\r\n"), false));
     }
 
     @Test
@@ -134,7 +156,7 @@ class EmulatorTest {
             AR488_0_53    | VOLT +1            | unescaped +
             GPIB_ETHERNET | ++read_tmo_ms 3001 | above 3000
             GPIB_ETHERNET | ++addr 9 3         | outside 96 to 126
-            POE           | ++read 10          | ++read 10
+            AR488_0_53    | ++read 10          | ++read 10
             """)
     void detectsAViolation(Personality personality, String line, String violation) throws IOException {
         connect(Unit.of(personality));

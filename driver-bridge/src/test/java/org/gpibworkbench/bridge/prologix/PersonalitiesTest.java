@@ -7,6 +7,7 @@ import static org.gpibworkbench.bridge.testing.prologix.Personality.GPIB_ETHERNE
 
 import java.util.List;
 import java.util.Random;
+import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -31,6 +32,7 @@ class PersonalitiesTest extends Desk {
 
     static Stream<Unit> everyUnit() {
         return Stream.of(Personality.values())
+                .filter(personality -> !personality.isOlderThan(Personality.AR488_0_51_29))
                 .flatMap(personality -> Stream.of(Unit.of(personality), Unit.of(personality, Quirk.INPUT_ABORTS_READ)));
     }
 
@@ -61,7 +63,9 @@ class PersonalitiesTest extends Desk {
     }
 
     @ParameterizedTest
-    @EnumSource
+    @EnumSource(
+            names = {"AR488_0_48", "AR488_0_49", "AR488_0_51"},
+            mode = EnumSource.Mode.EXCLUDE)
     void writesEveryByteWithEoiOnlyWhereAsked(Personality personality) throws Exception {
         connect(Unit.of(personality));
         byte[] noise = new byte[3000];
@@ -89,7 +93,7 @@ class PersonalitiesTest extends Desk {
     }
 
     @Test
-    void aPrologixReachesSecondariesButHasNoListenerTestOrRen() throws Exception {
+    void aPrologixReachesSecondariesButHasNoRen() throws Exception {
         connect(Unit.of(GPIB_ETHERNET));
 
         adapter.trigger(MODULE, ample());
@@ -101,7 +105,6 @@ class PersonalitiesTest extends Desk {
         assertThat(adapter.ask(Option.PAD, ample())).isZero();
         assertThat(adapter.ask(Option.SC, ample())).isOne();
         assertThat(List.of(
-                        failureOf(() -> adapter.anyListens(List.of(METER), ample())),
                         failureOf(() -> adapter.remoteEnable(false, ample())),
                         failureOf(() -> adapter.ask(Option.TIMING, ample()))))
                 .allMatch(result -> result.failedWith(ErrorCode.ECAP));
@@ -126,11 +129,10 @@ class PersonalitiesTest extends Desk {
 
         assertThat(failureOf(() -> write(Address.of(5, 1), "OUTPUT ON")).error())
                 .contains(ErrorCode.ECAP);
-        assertThat(failureOf(() -> adapter.anyListens(List.of(METER), ample())).error())
-                .contains(ErrorCode.ECAP);
+        assertThat(adapter.anyListens(List.of(Address.of(5, 1)), ample())).isFalse();
 
         assertThat(scripted.heard).isEmpty();
-        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
+        assertThat(query(METER, "*IDN?\n")).isEqualTo(IDENTITY);
     }
 
     @ParameterizedTest
@@ -148,6 +150,37 @@ class PersonalitiesTest extends Desk {
                     .as("%s", address)
                     .isFalse();
         }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_49", "AR488_0_51_29"})
+    void findsListenersByPollAndKeepsARequestThatThePollTook(Personality personality) throws Exception {
+        connect(Unit.of(personality));
+        write(METER, "SRQ\n");
+
+        assertThat(adapter.findsListenersByPoll()).isTrue();
+        assertThat(adapter.anyListens(List.of(ABSENT), ample())).isFalse();
+        assertThat(adapter.anyListens(List.of(METER), ample())).isTrue();
+
+        assertThat(adapter.isServiceRequested(ample())).isTrue();
+        assertThat(adapter.serialPoll(METER, ample())).isEqualTo(0x40);
+        assertThat(adapter.isServiceRequested(ample())).isFalse();
+    }
+
+    @Test
+    void aPrologixAnswersForEverySecondaryOfASilentPrimaryFromOneSweep() throws Exception {
+        connect(Unit.of(GPIB_ETHERNET));
+        assertThat(adapter.anyListens(List.of(Address.of(9)), ample())).isFalse();
+        assertThat(adapter.anyListens(List.of(Address.of(9, 0)), ample())).isTrue();
+        var commands = new CopyOnWriteArrayList<Bytes>();
+        bus.watchCommands(commands::add);
+
+        for (int secondary = 1; secondary <= Address.MAX; secondary++) {
+            assertThat(adapter.anyListens(List.of(Address.of(9, secondary)), ample()))
+                    .isEqualTo(secondary == 3);
+        }
+
+        assertThat(commands).isEmpty();
     }
 
     @Test

@@ -77,7 +77,7 @@ class PythonSampleTest {
         protected InterfaceConfig connect() throws Exception {
             require("serial");
             PrologixEmulator unit =
-                    keep(PrologixEmulator.onSerial(bench, Unit.of(Personality.AR488_0_53), programs.folder()));
+                    keep(PrologixEmulator.onSerial(bench, Unit.of(Personality.AR488_0_53_46), programs.folder()));
             return InterfaceConfig.of(BUS, InterfaceType.PROLOGIX)
                     .with(Fields.SERIAL, unit.serialDevice().toString());
         }

@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.testing;
 
+import java.util.Map;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -16,11 +17,17 @@ public final class ContractBench {
 
     public static SimulatedBus create() {
         var bus = new SimulatedBus();
-        bus.attach(Address.of(22), new TestInstrument("DM-1"));
-        bus.attach(Address.of(9, 0), new TestInstrument("SW-0"));
-        bus.attach(Address.of(9, 3), new TestInstrument("SW-3"));
-        bus.attach(Address.of(7), (data, eoi) -> {});
+        instruments().forEach(bus::attach);
         return bus;
+    }
+
+    /** A new set of the instruments, for a test that attaches them itself. */
+    public static Map<Address, Device> instruments() {
+        return Map.of(
+                Address.of(22), new TestInstrument("DM-1"),
+                Address.of(9, 0), new TestInstrument("SW-0"),
+                Address.of(9, 3), new TestInstrument("SW-3"),
+                Address.of(7), (data, eoi) -> {});
     }
 
     /** Always has more bytes, and never asserts EOI. */

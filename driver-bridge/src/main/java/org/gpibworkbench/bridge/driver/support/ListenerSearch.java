@@ -13,6 +13,9 @@ import org.gpibworkbench.bridge.gpib.Option;
 
 /** Finds listeners with {@code ibln} alone, so no data is sent. */
 public final class ListenerSearch {
+    /** The detail of a successful {@code ibln} on an adapter that has no listener test. */
+    public static final String BY_SERIAL_POLL = "The adapter has no listener test, so the address was serial polled.";
+
     private final Driver driver;
     private final int board;
     private final Cancellation cancellation;

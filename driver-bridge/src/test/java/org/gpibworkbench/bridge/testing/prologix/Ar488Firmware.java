@@ -4,11 +4,14 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** An AR488, or the PoE adapter that is built on one. */
 final class Ar488Firmware extends Firmware {
@@ -24,10 +27,12 @@ final class Ar488Firmware extends Firmware {
     private final boolean recent;
     private boolean awaitsOpening;
     private boolean verbose;
+    /** The address that a listener test left listening. The next line of data is not addressed, and so goes there. */
+    private Optional<Address> leftListening = Optional.empty();
 
     Ar488Firmware(Circuit circuit) {
         super(circuit);
-        recent = unit.personality() != Personality.AR488_0_51;
+        recent = !isOlderThan(Personality.AR488_0_53);
         awaitsOpening = unit.has(Quirk.RESETS_ON_OPEN);
         setting("auto", Mode.CONTROLLER, 0, 3, 0);
         setting("read_tmo_ms", Mode.CONTROLLER, 1, 32_000, 1200);
@@ -41,7 +46,12 @@ final class Ar488Firmware extends Firmware {
         command(
                 "trg",
                 Mode.CONTROLLER,
-                arguments -> primaries(arguments).forEach(device -> bus.tell(device, BusCommand.GET)));
+                arguments -> primaries(arguments).forEach(device -> onBus(() -> bus.tell(device, BusCommand.GET))));
+        command("clr", Mode.CONTROLLER, unused -> onBus(() -> bus.tell(address(), BusCommand.SDC)));
+        command("loc", Mode.CONTROLLER, unused -> onBus(() -> bus.tell(address(), BusCommand.GTL)));
+        if (!isOlderThan(Personality.AR488_0_51)) {
+            command("unl", Mode.CONTROLLER, unused -> onBus(() -> bus.command(BusCommand.UNL)));
+        }
         command("dcl", Mode.CONTROLLER, unused -> bus.command(BusCommand.DCL));
         command("rst", Mode.EITHER, unused -> restart(BOOT));
         command("ver", Mode.EITHER, arguments -> {
@@ -73,6 +83,35 @@ final class Ar488Firmware extends Firmware {
     @Override
     String complaint() {
         return recent ? "Invalid parameter" : UNRECOGNIZED;
+    }
+
+    @Override
+    void execute(List<String> words) throws InterruptedException {
+        if (words.equals(List.of("eot_char")) && isOlderThan(Personality.AR488_0_53_46)) {
+            // It is kept in a signed char.
+            say((byte) get("eot_char"));
+        } else {
+            super.execute(words);
+        }
+    }
+
+    @Override
+    boolean missesLineEnd(int value) {
+        return value == '\n' && unit.personality() == Personality.AR488_0_48 && host.waiting() > 0;
+    }
+
+    @Override
+    Bytes marker() {
+        return isOlderThan(Personality.AR488_0_53_46) || unit.has(Quirk.MARKER_PATCHED)
+                ? super.marker()
+                : Bytes.latin1(Integer.toString(get("eot_char")));
+    }
+
+    @Override
+    void readTimedOut() {
+        if (unit.personality() == Personality.AR488_0_49) {
+            host.send(Bytes.of(0));
+        }
     }
 
     @Override
@@ -142,6 +181,34 @@ final class Ar488Firmware extends Firmware {
         }
     }
 
+    private boolean isOlderThan(Personality other) {
+        return unit.personality().isOlderThan(other);
+    }
+
+    /** A byte that no listener accepts within the timeout ends the write, and the host is not told. */
+    private void write(String data) {
+        Address listener = leftListening.orElse(address());
+        boolean flawed = isOlderThan(Personality.AR488_0_51_29);
+        String sent = (flawed && !isOn("eoi") ? data.replaceAll("[\r\n\u001B]", "") : data) + terminator();
+        onBus(() -> {});
+        Deadline timeout = gap(new Cancellation());
+        if (!bus.awaitReady(listener, timeout) || !bus.write(listener, sent, isOn("eoi") && !flawed)) {
+            timeout.pause(timeout.remaining());
+            busy();
+        }
+        onBus(() -> {});
+    }
+
+    /** Sends command bytes, which leave nobody addressed. With nothing powered, the first of them times out. */
+    private void onBus(Runnable commands) {
+        if (bus.isPowered()) {
+            commands.run();
+            leftListening = Optional.empty();
+        } else {
+            new Cancellation().pause(Duration.ofMillis(get("read_tmo_ms")));
+        }
+    }
+
     private void addr(List<String> arguments) {
         if (arguments.isEmpty()) {
             say(get("addr") + (isOn("sad") ? "," + get("sad") : ""));
@@ -158,20 +225,36 @@ final class Ar488Firmware extends Firmware {
     }
 
     private void read(List<String> arguments) {
-        if (!arguments.isEmpty() && !arguments.equals(List.of("eoi"))) {
+        if (arguments.isEmpty() || arguments.equals(List.of("eoi"))) {
+            receive(!arguments.isEmpty());
+        } else if (isOlderThan(Personality.POE)) {
             violation("++read " + arguments.get(0) + " means a byte to some AR488s and an address to others.");
             throw new BadArgument();
+        } else {
+            receive(false, Character.toString(number(arguments.get(0), 0, 255)));
         }
-        receive(!arguments.isEmpty());
         announce(SAYS_READ, "Read^OK");
     }
 
     private void receive(boolean askedForEoi) {
+        receive(askedForEoi, READ_TERMINATORS.get(get("eor")));
+    }
+
+    /** It watches either for EOI or for the terminator, and never for both. */
+    private void receive(boolean askedForEoi, String terminator) {
         boolean untilEoi = askedForEoi || isOn("eoi") || get("eor") == EOR_EOI;
-        relay(untilEoi, untilEoi ? "" : READ_TERMINATORS.get(get("eor")), untilEoi);
+        onBus(() -> {});
+        relay(untilEoi, untilEoi ? "" : terminator, untilEoi);
+        onBus(() -> {});
     }
 
     private void spoll(List<String> arguments) {
+        if (!arguments.isEmpty() && isOlderThan(Personality.AR488_0_51)) {
+            return;
+        } else if (!bus.isPowered()) {
+            onBus(() -> {});
+            return;
+        }
         for (Address device : primaries(arguments)) {
             OptionalInt status = poll(device);
             if (status.isPresent()) {
@@ -196,13 +279,18 @@ final class Ar488Firmware extends Firmware {
         int gap = get("read_tmo_ms");
         // The search shortens the timeout first, and a refusal leaves it so.
         settings.put("read_tmo_ms", 35);
-        if (arguments.isEmpty() && unit.personality() != Personality.POE) {
+        if (arguments.isEmpty() && isOlderThan(Personality.POE)) {
             say("Missing parameter");
             return;
         }
         var found = new ArrayList<String>();
         int base = unit.has(Quirk.LISTS_SECONDARIES_FROM_ZERO) ? 0 : 96;
         for (int primary : searched(arguments)) {
+            if (!bus.isPowered()) {
+                say("Transmit failed!");
+                break;
+            }
+            leftListening = Optional.of(Address.of(primary));
             if (bus.listens(Address.of(primary))) {
                 found.add(Integer.toString(primary));
             } else {

@@ -66,7 +66,8 @@ abstract class Firmware implements Runnable {
         try {
             start();
             while (!Thread.currentThread().isInterrupted()) {
-                Optional<LineParser.Line> line = parser.accept(host.take());
+                int value = host.take();
+                Optional<LineParser.Line> line = missesLineEnd(value) ? Optional.empty() : parser.accept(value);
                 if (line.isPresent()) {
                     handle(line.get());
                 }
@@ -99,6 +100,11 @@ abstract class Firmware implements Runnable {
         if (isOn("mode")) {
             data(line);
         }
+    }
+
+    /** Whether this byte, which would end a line, is lost. */
+    boolean missesLineEnd(int value) {
+        return false;
     }
 
     void change(String name, int value) {
@@ -137,9 +143,18 @@ abstract class Firmware implements Runnable {
         start();
     }
 
-    final void write(String data) {
-        bus.write(address(), data + TERMINATORS.get(get("eos")), isOn("eoi"));
+    /** What {@code ++eos} appends to each line of data. */
+    final String terminator() {
+        return TERMINATORS.get(get("eos"));
     }
+
+    /** What follows a byte that came with EOI. */
+    Bytes marker() {
+        return Bytes.of(get("eot_char"));
+    }
+
+    /** Called when a read ends because the talker has been silent for too long. */
+    void readTimedOut() {}
 
     /** Passes the talker's bytes on until the gap between two is too long, or until what is asked for. */
     final void relay(boolean untilEoi, String terminator, boolean marksEoi) {
@@ -150,17 +165,25 @@ abstract class Firmware implements Runnable {
             Chunk chunk = bus.read(terminator.isEmpty() ? LONGEST_BURST : 1, gap(stop));
             busy();
             boolean marked = chunk.eoi() && marksEoi && isOn("eot_enable");
-            host.send(marked ? chunk.data().concat(Bytes.of(get("eot_char"))) : chunk.data());
+            host.send(marked ? chunk.data().concat(marker()) : chunk.data());
             tail.append(chunk.data().toLatin1()).delete(0, Math.max(0, tail.length() - terminator.length()));
             boolean terminated = !terminator.isEmpty() && terminator.contentEquals(tail);
-            if (chunk.data().isEmpty() || terminated || (untilEoi && chunk.eoi())) {
+            if (chunk.data().isEmpty()) {
+                readTimedOut();
+                return;
+            } else if (terminated || (untilEoi && chunk.eoi())) {
                 return;
             }
         }
     }
 
     final OptionalInt poll(Address device) {
-        OptionalInt status = bus.poll(device, gap(host.beginTransfer(unit.has(Quirk.INPUT_ABORTS_READ))));
+        Deadline wait = gap(host.beginTransfer(unit.has(Quirk.INPUT_ABORTS_READ)));
+        // A status byte takes microseconds, so input can only abort the wait for one that does not come.
+        OptionalInt status = bus.poll(device, Deadline.after(Duration.ZERO));
+        if (status.isEmpty()) {
+            wait.pause(wait.remaining());
+        }
         busy();
         return status;
     }
@@ -205,7 +228,7 @@ abstract class Firmware implements Runnable {
         }
     }
 
-    private Deadline gap(Cancellation stop) {
+    final Deadline gap(Cancellation stop) {
         return new Deadline(Duration.ofMillis(get("read_tmo_ms")), stop);
     }
 

@@ -6,6 +6,7 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.net.Endpoint;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
@@ -81,6 +82,11 @@ public final class PrologixEmulator implements Emulator {
     /** Waits this long before each output from now on. A long time makes the adapter seem dead. */
     public void delayOutput(Duration each) {
         circuit.host().delayOutput(each);
+    }
+
+    /** Makes an instrument too busy to accept data for this long from now. */
+    public void holdOff(Address device, Duration time) {
+        circuit.bus().holdOff(device, time);
     }
 
     /** The present value of the setting that this command changes. */

@@ -6,6 +6,9 @@ import java.util.List;
 import java.util.Set;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Deadline;
 
 /** A GPIB-USB or a GPIB-ETHERNET. */
 final class PrologixFirmware extends Firmware {
@@ -60,7 +63,9 @@ final class PrologixFirmware extends Firmware {
 
     @Override
     void data(LineParser.Line line) {
-        write(line.withoutBarePluses());
+        // No timeout is documented for a write.
+        bus.awaitReady(address(), new Deadline(Timeout.NONE, new Cancellation()));
+        bus.write(address(), line.withoutBarePluses() + terminator(), isOn("eoi"));
         if (isOn("auto")) {
             relay(true, "", true);
         }

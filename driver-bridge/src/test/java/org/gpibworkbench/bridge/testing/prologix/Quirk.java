@@ -20,6 +20,8 @@ public enum Quirk {
     POSES_AS_PROLOGIX,
     /** An AR488 that lists secondary addresses from 0, as its manual says, and not from 96. */
     LISTS_SECONDARIES_FROM_ZERO,
+    /** An AR488 0.53.46 whose owner has made it send the EOI marker as one byte again. */
+    MARKER_PATCHED,
     /** An AR488 with bus buffers that leave it no control of REN. */
     LACKS_REN
 }

@@ -2,7 +2,9 @@ package org.gpibworkbench.bridge.testing.prologix;
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalInt;
+import java.util.concurrent.ConcurrentHashMap;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -15,13 +17,37 @@ import org.gpibworkbench.bridge.simulator.SimulatedBus;
 /** The firmware's side of the bus. Like the real ones, it says nothing when something fails there. */
 final class Transceiver {
     private final SimulatedAdapter adapter;
+    private final Map<Address, Deadline> busyUntil = new ConcurrentHashMap<>();
 
     Transceiver(SimulatedBus bus) {
         adapter = new SimulatedAdapter(bus);
     }
 
-    void write(Address device, String data, boolean eoi) {
-        quietly(now -> adapter.write(device, Bytes.latin1(data), eoi, now));
+    /** Makes a device hold NRFD, and so accept no data, for this long. */
+    void holdOff(Address device, Duration time) {
+        busyUntil.put(device, Deadline.after(time));
+    }
+
+    /** Waits for a device to release NRFD, and returns whether it did so before the deadline. */
+    boolean awaitReady(Address device, Deadline deadline) {
+        Deadline busy = busyUntil.get(device);
+        while (busy != null && !busy.isOver()) {
+            if (deadline.isOver()) {
+                return false;
+            }
+            deadline.pause(busy.remaining());
+        }
+        return true;
+    }
+
+    /** Returns whether anything listened. */
+    boolean write(Address device, String data, boolean eoi) {
+        return quietly(now -> adapter.write(device, Bytes.latin1(data), eoi, now));
+    }
+
+    /** Whether any device takes part in the handshake of command bytes. */
+    boolean isPowered() {
+        return quietly(now -> adapter.command(Bytes.EMPTY, now));
     }
 
     void addressToTalk(Address device) {
@@ -78,11 +104,12 @@ final class Transceiver {
         return adapter.seesServiceRequest();
     }
 
-    private static void quietly(Step step) {
+    private static boolean quietly(Step step) {
         try {
             step.run(Deadline.after(Duration.ZERO));
+            return true;
         } catch (AdapterException nobodyThere) {
-            // The host is never told.
+            return false;
         }
     }
 

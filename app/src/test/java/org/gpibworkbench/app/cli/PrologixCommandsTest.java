@@ -1,0 +1,70 @@
+package org.gpibworkbench.app.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import org.gpibworkbench.bridge.config.BusFault;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.prologix.Personality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
+import org.gpibworkbench.bridge.testing.prologix.TalkTriggeredMeter;
+import org.gpibworkbench.bridge.testing.prologix.Unit;
+import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What gpibctl prints for the faults of Prologix and AR488 adapters. */
+class PrologixCommandsTest extends CommandLineTest {
+    private final SimulatedBus bus = ContractBench.create();
+    private PrologixEmulator adapter;
+
+    @AfterEach
+    void unplug() {
+        adapter.close();
+        assertThat(adapter.violations()).isEmpty();
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
+    void anEmptyScanSuggestsPowerAndAddressZero(Personality personality) {
+        bus.setFault(BusFault.NOTHING_POWERED);
+        plugIn(personality);
+
+        assertThat(run("scan", "GPIB0").err()).contains("No instruments found", "Check power", "address 0");
+    }
+
+    @Test
+    void identifiesAroundAFreeRunningMeterAndRepliesWithOddLineEndings() {
+        bus.attach(Address.of(12), new TalkTriggeredMeter("+0.12345E+0\r\n", 5, false));
+        bus.attach(Address.of(13), ContractBench.answering(Bytes.latin1("\nAcme,LF-FIRST,1,1\n"), true));
+        plugIn(Personality.AR488_0_53_46);
+
+        assertThat(ok("scan", "GPIB0", "--identify")).contains("reading", "LF-FIRST", "DM-1");
+    }
+
+    @Test
+    void namesOldFirmwareInAWarning() {
+        plugIn(Personality.AR488_0_51);
+
+        Run query = run("query", "GPIB0::22", "*IDN?");
+
+        assertThat(query.out()).startsWith("Testwell");
+        assertThat(query.err()).contains("Warning: GPIB0: AR488 firmware 0.51.18 does not send EOI correctly.");
+    }
+
+    private void plugIn(Personality personality) {
+        adapter = PrologixEmulator.onTcp(bus, Unit.of(personality));
+        ok(
+                "add",
+                "GPIB0",
+                "--type",
+                "prologix",
+                "--host",
+                "127.0.0.1",
+                "--port",
+                "" + adapter.endpoint().port());
+    }
+}
