@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.endurance;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -41,6 +42,10 @@ record Calls(Driver driver, Resource instrument, Timeout timeout, Cancellation c
     void sendAndReceive() throws Failed {
         require(Call.send(board(), instrument.address(), echo.request(), EndMode.EOI));
         expectReply(Call.receive(board(), instrument.address(), ROOM, Call.STOP_END));
+    }
+
+    void probe(Address address) throws Failed {
+        require(Call.ibln(board(), address.primary(), address.sad()));
     }
 
     private int board() {

@@ -1,6 +1,12 @@
 package org.gpibworkbench.bridge.endurance;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.gpibworkbench.bridge.testing.vxi11.Personality.ANY_NAME_GATEWAY;
+import static org.gpibworkbench.bridge.testing.vxi11.Personality.E5810A;
+import static org.gpibworkbench.bridge.testing.vxi11.Personality.PI_BRIDGE;
+import static org.gpibworkbench.bridge.testing.vxi11.Personality.POE;
+import static org.gpibworkbench.bridge.testing.vxi11.Personality.PYTHON_SERVER;
+import static org.gpibworkbench.bridge.testing.vxi11.Personality.STANDARD;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,13 +14,14 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.bench.Workbenches;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
@@ -32,21 +39,17 @@ final class Lab implements AutoCloseable {
 
     Lab(Path folder) throws IOException, GpibException {
         this.folder = folder;
-        workbench = Workbenches.simulating(ContractBench.create(), folder);
-        stations.add(new Station("Simulator", "type: simulator", Optional.empty()));
+        WatchedBench simulated = WatchedBench.standard();
+        workbench = Workbenches.simulating(simulated.bus(), folder);
+        stations.add(new Station("Simulator", "type: simulator", Optional.empty(), Optional.of(simulated)));
         stations.add(library("NI-488.2 library", TestLibrary.NI4882));
         stations.add(library("linux-gpib library", TestLibrary.LINUX_GPIB));
-        stations.add(enet("GPIB-ENET/100", "enet100", EnetEmulator.enet100(ContractBench.create())));
-        stations.add(enet("GPIB-ENET/1000", "enet1000", EnetEmulator.enet1000(ContractBench.create())));
-        PrologixEmulator ethernet = PrologixEmulator.ethernet(ContractBench.create());
-        stations.add(networked("Prologix over TCP", "prologix", ethernet.endpoint(), ethernet)
-                .scanningByPoll());
-        stations.add(serial("Prologix over serial", Unit.of(Personality.GPIB_USB, Quirk.INPUT_ABORTS_READ))
-                .scanningByPoll());
-        stations.add(
-                serial("AR488 over serial", Unit.of(Personality.AR488_0_53)).pollingPrimariesOnly());
-        Vxi11Emulator gateway = Vxi11Emulator.standard(ContractBench.create());
-        stations.add(networked("VXI-11", "vxi11", gateway.endpoint(), gateway));
+        stations.add(enet("GPIB-ENET/100", "enet100", EnetEmulator::enet100));
+        stations.add(enet("GPIB-ENET/1000", "enet1000", EnetEmulator::enet1000));
+        addPrologixFamily();
+        addGateways();
+        // Old firmware is announced on every connection.
+        workbench.warnings().setHandler(warning -> {});
         Files.writeString(workbench.file().path(), configuration());
     }
 
@@ -71,27 +74,85 @@ final class Lab implements AutoCloseable {
         }
     }
 
+    private void addPrologixFamily() throws IOException {
+        stations.add(prologix("Prologix GPIB-ETHERNET", Unit.of(Personality.GPIB_ETHERNET))
+                .scanningByPoll());
+        stations.add(prologix("Prologix GPIB-USB", Unit.of(Personality.GPIB_USB, Quirk.INPUT_ABORTS_READ))
+                .scanningByPoll());
+        stations.add(prologix("AR488 0.49.14", Unit.of(Personality.AR488_0_49)).scanningByPoll());
+        stations.add(prologix("AR488 0.51.18", Unit.of(Personality.AR488_0_51)).scanningByPoll());
+        stations.add(
+                prologix("AR488 0.51.29", Unit.of(Personality.AR488_0_51_29)).scanningByPoll());
+        stations.add(prologix("AR488 0.53.04", Unit.of(Personality.AR488_0_53)));
+        stations.add(prologix("AR488 0.53.46", Unit.of(Personality.AR488_0_53_46)));
+        stations.add(prologix("PoE adapter, AR488", Unit.of(Personality.POE)));
+    }
+
+    private void addGateways() {
+        stations.add(gateway("VXI-11", STANDARD, WatchedBench.standard()));
+        stations.add(gateway("E5810A", E5810A, WatchedBench.standard()));
+        stations.add(gateway("Any-name gateway", ANY_NAME_GATEWAY, WatchedBench.standard())
+                .scanningByPoll()
+                .without(Operation.WRITE_AFTER_PROBE));
+        stations.add(gateway("python-vxi11-server", PYTHON_SERVER, WatchedBench.standard())
+                .scanningByPoll()
+                .primariesOnly()
+                .without(Operation.WRITE_AFTER_PROBE));
+        stations.add(gateway("Raspberry Pi bridge", PI_BRIDGE, WatchedBench.standard())
+                .primariesOnly()
+                .without(Operation.WRITE_AFTER_PROBE, Operation.SCAN, Operation.POLL, Operation.CLEAR));
+        stations.add(gateway("PoE adapter, VXI-11", POE, WatchedBench.endingAtLf())
+                .primariesOnly()
+                .without(Operation.WRITE_AFTER_PROBE, Operation.SCAN, Operation.POLL, Operation.CLEAR)
+                .without(Operation.TRIGGER, Operation.BINARY_QUERY, Operation.BLOCK));
+    }
+
     private Station library(String label, TestLibrary flavour) {
         Path library = flavour.installIn(folder.resolve(flavour.name()));
         return new Station(
-                label, "type: native, board: 0, library: '" + library + "'", Optional.of(new DriverProcess(library)));
+                label,
+                "type: native, board: 0, library: '" + library + "'",
+                Optional.of(new DriverProcess(library)),
+                Optional.empty());
     }
 
-    private Station serial(String label, Unit unit) throws IOException {
-        Path own = Files.createDirectory(folder.resolve(unit.personality().name()));
-        PrologixEmulator emulator = PrologixEmulator.onSerial(ContractBench.create(), unit, own);
-        return new Station(label, "type: prologix, serial: '" + emulator.serialDevice() + "'", Optional.of(emulator));
+    private Station prologix(String label, Unit unit) throws IOException {
+        Personality personality = unit.personality();
+        boolean sendsNoEoi = personality.isOlderThan(Personality.AR488_0_51_29);
+        WatchedBench bench = sendsNoEoi ? WatchedBench.endingAtLf() : WatchedBench.standard();
+        Station station;
+        if (personality.isOnNetwork()) {
+            PrologixEmulator emulator = PrologixEmulator.onTcp(bench.bus(), unit);
+            station = networked(label, "prologix", emulator.endpoint(), emulator, bench);
+        } else {
+            Path own = Files.createDirectory(folder.resolve(personality.name()));
+            PrologixEmulator emulator = PrologixEmulator.onSerial(bench.bus(), unit, own);
+            String settings = "type: prologix, serial: '" + emulator.serialDevice() + "'";
+            station = new Station(label, settings, Optional.of(emulator), Optional.of(bench));
+        }
+        station = sendsNoEoi ? station.without(Operation.BINARY_QUERY, Operation.BLOCK) : station;
+        return personality.isPrologix() ? station : station.primariesOnly();
     }
 
-    private static Station enet(String label, String type, EnetEmulator emulator) {
-        return networked(label, type, emulator.endpoint(), emulator.keepingNoRequests());
+    private static Station gateway(
+            String label, org.gpibworkbench.bridge.testing.vxi11.Personality personality, WatchedBench bench) {
+        Vxi11Emulator emulator = Vxi11Emulator.start(bench.bus(), personality);
+        return networked(label, "vxi11", emulator.endpoint(), emulator, bench);
     }
 
-    private static Station networked(String label, String type, Endpoint endpoint, Emulator emulator) {
+    private static Station enet(String label, String type, Function<SimulatedBus, EnetEmulator> start) {
+        WatchedBench bench = WatchedBench.standard();
+        EnetEmulator emulator = start.apply(bench.bus());
+        return networked(label, type, emulator.endpoint(), emulator.keepingNoRequests(), bench);
+    }
+
+    private static Station networked(
+            String label, String type, Endpoint endpoint, Emulator emulator, WatchedBench bench) {
         return new Station(
                 label,
                 "type: " + type + ", host: " + endpoint.host() + ", port: " + endpoint.port(),
-                Optional.of(emulator));
+                Optional.of(emulator),
+                Optional.of(bench));
     }
 
     private String configuration() {

@@ -1,5 +1,7 @@
 package org.gpibworkbench.bridge.endurance;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Duration;
 import java.util.EnumMap;
 import java.util.List;
@@ -9,6 +11,7 @@ import java.util.concurrent.locks.LockSupport;
 import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Resource;
 
@@ -37,7 +40,7 @@ final class Lane {
 
     /** Does everything once, so that whatever is made on first use exists before growth is measured. */
     void warmUp() {
-        for (Operation operation : Operation.values()) {
+        for (Operation operation : station.operations()) {
             step(operation, Upset.NONE);
         }
         station.upsets().forEach(upset -> step(Operation.SILENCE, upset));
@@ -48,9 +51,9 @@ final class Lane {
         double share = Math.max(UPSET_SHARE, FEWEST_UPSETS / operations);
         for (int done = 0; done < operations; done++) {
             if (random.nextDouble() < share) {
-                step(oneOf(List.of(Operation.values())), oneOf(station.upsets()));
+                step(oneOf(station.operations()), oneOf(station.upsets()));
             } else {
-                step(Operation.byWeight(random), Upset.NONE);
+                step(Operation.byWeight(station.operations(), random), Upset.NONE);
             }
         }
     }
@@ -83,6 +86,7 @@ final class Lane {
                 runUpset(operation, visit);
                 recover(instrument, upset);
             }
+            station.bench().ifPresent(bench -> checkWhoHeard(bench, operation, instrument.address()));
         } catch (Failed | AssertionError e) {
             throw new AssertionError(
                     "%s, after %d operations, in %s on %s with upset %s: %s"
@@ -91,6 +95,14 @@ final class Lane {
                     e);
         }
         tally.count(upset);
+    }
+
+    /** A write to the mute instrument that was upset has not been checked and taken off the record by its visit. */
+    private static void checkWhoHeard(WatchedBench bench, Operation operation, Address addressed) {
+        assertThat(bench.takeHeard().keySet())
+                .as("the instruments that heard data")
+                .isSubsetOf(
+                        operation == Operation.WRITE_ELSEWHERE ? List.of(addressed, Station.MUTE) : List.of(addressed));
     }
 
     private void runInPeace(Operation operation, Visit visit) throws Failed {

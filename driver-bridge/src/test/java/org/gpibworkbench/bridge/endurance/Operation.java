@@ -17,6 +17,8 @@ enum Operation {
     POLL(80, Visit::poll),
     CLEAR(60, Visit::clear),
     TRIGGER(40, Visit::trigger),
+    WRITE_ELSEWHERE(40, Visit::writeElsewhere),
+    WRITE_AFTER_PROBE(10, Visit::writeAfterProbe),
     SILENCE(4, Visit::listenToSilence),
     SCAN(1, Visit::scan),
     DEVICE_CALLS(100, visit -> visit.calls().writeAndRead()),
@@ -37,8 +39,11 @@ enum Operation {
         this.body = body;
     }
 
-    static Operation byWeight(RandomGenerator random) {
-        return WEIGHTED.get(random.nextInt(WEIGHTED.size()));
+    static Operation byWeight(List<Operation> choices, RandomGenerator random) {
+        return Stream.generate(() -> WEIGHTED.get(random.nextInt(WEIGHTED.size())))
+                .filter(choices::contains)
+                .findFirst()
+                .orElseThrow();
     }
 
     void run(Visit visit) throws Failed, GpibException {

@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.endurance;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -12,35 +13,44 @@ import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
  *
  * @param settings its entry in the configuration file
  * @param hardware what stands in for the adapter or the driver, unless there is nothing that could be lost
+ * @param bench its instruments, unless they are inside a driver's process
  * @param listeners what a scan must find
- * @param instruments those for which the adapter can do every {@link Operation}
+ * @param instruments those for which the adapter can do all of its operations
  */
 record Station(
         String label,
         String settings,
         Optional<Emulator> hardware,
+        Optional<WatchedBench> bench,
         List<Address> listeners,
-        List<Address> instruments) {
+        List<Address> instruments,
+        List<Operation> operations) {
     static final Address MUTE = Address.of(7);
     static final Address METER = Address.of(22);
     private static final List<Address> MODULES_AND_METER = List.of(Address.of(9, 0), Address.of(9, 3), METER);
     private static final List<Address> EVERYONE = List.of(MUTE, Address.of(9, 0), Address.of(9, 3), METER);
 
-    Station(String label, String settings, Optional<Emulator> hardware) {
-        this(label, settings, hardware, EVERYONE, MODULES_AND_METER);
+    Station(String label, String settings, Optional<Emulator> hardware, Optional<WatchedBench> bench) {
+        this(label, settings, hardware, bench, EVERYONE, MODULES_AND_METER, List.of(Operation.values()));
     }
 
     Station scanningByPoll() {
-        return new Station(label, settings, hardware, List.of(METER), instruments);
+        return new Station(label, settings, hardware, bench, List.of(METER), instruments, operations);
     }
 
-    Station pollingPrimariesOnly() {
-        return new Station(label, settings, hardware, listeners, List.of(METER));
+    Station primariesOnly() {
+        return new Station(label, settings, hardware, bench, listeners, List.of(METER), operations);
     }
 
-    /** Its part of the operations. A Prologix shows the end of a reply only by falling silent, which takes 50 ms. */
+    Station without(Operation... impossible) {
+        var possible = new ArrayList<>(operations);
+        possible.removeAll(List.of(impossible));
+        return new Station(label, settings, hardware, bench, listeners, instruments, List.copyOf(possible));
+    }
+
+    /** Its part of the operations. A Prologix shows the end of a binary reply only by half a second of silence. */
     int weight() {
-        return hardware.filter(PrologixEmulator.class::isInstance).isPresent() ? 1 : 5;
+        return hardware.filter(PrologixEmulator.class::isInstance).isPresent() ? 2 : 3;
     }
 
     Stream<String> violations() {

@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.endurance;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
 import org.gpibworkbench.bridge.bench.Bus;
@@ -103,6 +104,24 @@ record Visit(
         expect(exchange(Request.read(), OptionalInt.empty()), Bytes.latin1("TRIGGERED\n"));
     }
 
+    /** Writes to another instrument between two queries, which makes an adapter change its addressing twice. */
+    void writeElsewhere() throws Failed, GpibException {
+        query();
+        expectHeardOnlyBy(instrument.address());
+        Bytes message = Echo.text(random).request();
+        succeeded(exchange(Station.MUTE, Request.write(message), upset.timeout(), OptionalInt.empty()));
+        station.bench()
+                .ifPresent(bench -> assertThat(bench.takeHeard()).isEqualTo(Map.of(Station.MUTE, message.toLatin1())));
+        query();
+        expectHeardOnlyBy(instrument.address());
+    }
+
+    /** Some firmware leaves the address that it has tested listening. */
+    void writeAfterProbe() throws Failed, GpibException {
+        calls().probe(Station.MUTE);
+        query();
+    }
+
     void listenToSilence() throws Failed, GpibException {
         Timeout timeout = upset == Upset.CANCEL ? Timeout.NONE : Timeout.T30MS;
         Transfer read = exchange(Station.MUTE, Request.read(), timeout, OptionalInt.empty());
@@ -116,6 +135,10 @@ record Visit(
         assertThat(bus.scan(found -> {}, cancellation).listeners())
                 .as("listeners")
                 .isEqualTo(station.listeners());
+    }
+
+    private void expectHeardOnlyBy(Address address) {
+        station.bench().ifPresent(bench -> assertThat(bench.takeHeard()).containsOnlyKeys(address));
     }
 
     private void query(Echo echo) throws Failed, GpibException {
