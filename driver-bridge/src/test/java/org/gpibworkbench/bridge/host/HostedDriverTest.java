@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
@@ -60,7 +61,7 @@ class HostedDriverTest {
     void leavesNoSocketInTheFileSystem() throws GpibException {
         host();
         driver.library(new Cancellation());
-        List<String> arguments = List.of(children().get(0).info().arguments().orElseThrow());
+        List<String> arguments = commandLine(children().get(0));
         assertThat(Path.of(arguments.get(arguments.size() - 3)).getParent()).doesNotExist();
     }
 
@@ -206,7 +207,7 @@ class HostedDriverTest {
     private List<ProcessHandle> children() {
         return ProcessHandle.current()
                 .children()
-                .filter(child -> child.info().commandLine().orElse("").contains(ChildMain.class.getName()))
+                .filter(child -> commandLine(child).stream().anyMatch(word -> word.endsWith(ChildMain.class.getName())))
                 .toList();
     }
 
@@ -226,5 +227,15 @@ class HostedDriverTest {
 
     private Result call(Call call) {
         return driver.call(call, new Cancellation());
+    }
+
+    /** On Linux, {@link ProcessHandle.Info} has only the first 4096 bytes, which a long class path fills. */
+    private static List<String> commandLine(ProcessHandle process) {
+        try {
+            return List.of(Files.readString(Path.of("/proc/" + process.pid() + "/cmdline"))
+                    .split("\0"));
+        } catch (IOException endedOrNotLinux) {
+            return process.info().arguments().map(List::of).orElse(List.of());
+        }
     }
 }
