@@ -24,6 +24,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.gpibworkbench.bridge.testing.TestLibrary;
 
 /** Programs that follow linux-gpib's habits, under {@code gpibctl run}, on the simulator and on emulated adapters. */
 class LinuxGpibProgramsTest extends CommandLineTest {
@@ -99,6 +100,16 @@ class LinuxGpibProgramsTest extends CommandLineTest {
                 .asString()
                 .startsWith("GPIB Workbench: ibask failed with ENEB.")
                 .contains("127.");
+    }
+
+    @Test
+    void aSearchForBoardsReportsABoardThatTheUserMayNotOpen() throws Exception {
+        TestLibrary.LINUX_GPIB.installIn(folder, "denied");
+
+        assertThat(listResources().err().lines())
+                .singleElement()
+                .asString()
+                .startsWith("GPIB Workbench: ibask failed with EDVR.");
     }
 
     @ParameterizedTest

@@ -139,6 +139,7 @@ static void several_descriptors(void)
     memset(reply, 0, sizeof reply);
     SUCCEEDS(ibwrta(writer, "*IDN?\n", 6));
     SUCCEEDS(ibrda(reader, reply, sizeof reply));
+    SUCCEEDS(ibonl(BOARD, 0));
     while (!(ibwait(reader, 0) & CMPL))
         usleep(1000);
     CHECK((int)strlen(reply) == length);

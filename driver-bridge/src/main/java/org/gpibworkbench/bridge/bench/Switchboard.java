@@ -172,7 +172,7 @@ final class Switchboard implements Driver {
     private Result online(Line line, Call call, Cancellation cancellation) {
         interrupt(line, cancellation);
         transfers.onBoardOf(line).stream()
-                .filter(transfer -> transfer.isOn(line) || !line.isDevice())
+                .filter(transfer -> transfer.isOn(line) || (!line.isDevice() && flavour == ApiFlavour.NI_488))
                 .forEach(transfers::stop);
         transfers.awaitIdle(line, cancellation);
         Result result = line.call(call, cancellation);

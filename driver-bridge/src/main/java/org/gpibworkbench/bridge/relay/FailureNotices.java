@@ -25,6 +25,8 @@ final class FailureNotices {
     /** Limits the output and the memory if a reason contains something that keeps changing. */
     private static final int MAX_REASONS = 100;
 
+    private static final int EACCES = 13;
+
     private final Predicate<InterfaceName> isConfigured;
     private final Set<String> reported = new HashSet<>();
     private final Set<Integer> openHandles = new HashSet<>();
@@ -57,16 +59,17 @@ final class FailureNotices {
         ErrorCode error = result.error().orElseThrow();
         String reason = result.detail().isEmpty() ? error.meaning() + " " + error.remedy() : result.detail();
         String text = (call.function().symbol() + " failed with " + error + ". " + reason).replaceAll("\\p{Cc}+", " ");
-        Optional<InterfaceName> missing =
-                probedBoard(call).filter(board -> error != ErrorCode.ELCK && !isConfigured.test(board));
-        if (missing.isPresent()) {
-            missingBoards.add(missing.get());
+        Optional<InterfaceName> unconfigured = probedBoard(call).filter(isConfigured.negate());
+        if (unconfigured.isPresent() && !isAccessDenied(result)) {
+            missingBoards.add(unconfigured.get());
             boolean searching = hasSucceeded || missingBoards.size() > 1;
             atExit = searching || reported.contains(reason) ? "" : text;
             return "";
         }
         atExit = "";
-        return reported.size() < MAX_REASONS && reported.add(reason) ? text : "";
+        // A search that is denied access is denied it on every board, and one line says enough.
+        String key = unconfigured.isPresent() && error == ErrorCode.EDVR ? error.name() : reason;
+        return reported.size() < MAX_REASONS && reported.add(key) ? text : "";
     }
 
     /** Timeouts, absent listeners and bad arguments are left to the program, since their codes say everything. */
@@ -83,6 +86,11 @@ final class FailureNotices {
                     default -> false;
                 })
                 .isPresent();
+    }
+
+    /** An installed driver's board need not be configured. If it is locked or forbidden, the user has to be told. */
+    private static boolean isAccessDenied(Result result) {
+        return result.failedWith(ErrorCode.ELCK) || (result.failedWith(ErrorCode.EDVR) && result.count() == EACCES);
     }
 
     private static Optional<InterfaceName> probedBoard(Call call) {

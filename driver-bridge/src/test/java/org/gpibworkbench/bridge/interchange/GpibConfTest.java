@@ -318,6 +318,13 @@ class GpibConfTest {
     }
 
     @Test
+    void theNameOfAnInterfaceThatIsNotNativeIsExportedToo() throws Exception {
+        var simulator = InterfaceConfig.of(new InterfaceName(3), InterfaceType.SIMULATOR).with(Fields.BOARD_NAME, "violet");
+
+        assertThat(GpibConfExport.fresh(Configuration.DEFAULT.with(simulator)).text()).contains("minor = 3\n\tname = \"violet\"");
+    }
+
+    @Test
     void updatingAFileRenamesAnInterface() throws Exception {
         Configuration result =
                 imported("interface { minor = 0 name = \"indigo\" pad = 0 }").result();
