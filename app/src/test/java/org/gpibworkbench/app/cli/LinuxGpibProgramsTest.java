@@ -17,6 +17,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.StandIn;
+import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -24,7 +25,6 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
-import org.gpibworkbench.bridge.testing.TestLibrary;
 
 /** Programs that follow linux-gpib's habits, under {@code gpibctl run}, on the simulator and on emulated adapters. */
 class LinuxGpibProgramsTest extends CommandLineTest {
@@ -59,7 +59,6 @@ class LinuxGpibProgramsTest extends CommandLineTest {
     @ParameterizedTest
     @MethodSource("scenarios")
     void aCProgramFindsWhatItWouldUnderLinuxGpib(String backEnd, String scenario) throws Exception {
-        assumeTrue(!backEnd.equals("prologix") || !scenario.equals("find_listeners"), "A Prologix has no ibln.");
         addBoard(backEnd);
         ok(
                 "import",
@@ -76,7 +75,6 @@ class LinuxGpibProgramsTest extends CommandLineTest {
     @ParameterizedTest
     @MethodSource("backEnds")
     void aCtypesScriptListsTheInstrumentsAndItsSearchForBoardsIsSilent(String backEnd) throws Exception {
-        assumeTrue(!backEnd.equals("prologix"), "A Prologix has no ibln.");
         addBoard(backEnd);
 
         Outcome outcome = listResources();

@@ -63,7 +63,8 @@ final class ConfWriter {
         Stream<InterfaceConfig> used = configuration.templates().stream()
                 .filter(template -> !isStandard(template))
                 .map(this::busOf);
-        Stream<InterfaceConfig> named = configuration.interfaces().stream().filter(bus -> !bus.get(Fields.BOARD_NAME).isEmpty());
+        Stream<InterfaceConfig> named = configuration.interfaces().stream()
+                .filter(bus -> !bus.get(Fields.BOARD_NAME).isEmpty());
         Stream.concat(Stream.concat(boards, used), named).distinct().forEach(this::claim);
         file.interfaces().keySet().forEach(this::claimIfFree);
         file.devices().values().forEach(device -> claimIfFree(device.minor()));

@@ -319,9 +319,11 @@ class GpibConfTest {
 
     @Test
     void theNameOfAnInterfaceThatIsNotNativeIsExportedToo() throws Exception {
-        var simulator = InterfaceConfig.of(new InterfaceName(3), InterfaceType.SIMULATOR).with(Fields.BOARD_NAME, "violet");
+        var simulator = InterfaceConfig.of(new InterfaceName(3), InterfaceType.SIMULATOR)
+                .with(Fields.BOARD_NAME, "violet");
 
-        assertThat(GpibConfExport.fresh(Configuration.DEFAULT.with(simulator)).text()).contains("minor = 3\n\tname = \"violet\"");
+        assertThat(GpibConfExport.fresh(Configuration.DEFAULT.with(simulator)).text())
+                .contains("minor = 3\n\tname = \"violet\"");
     }
 
     @Test
