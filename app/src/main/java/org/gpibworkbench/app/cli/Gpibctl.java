@@ -223,7 +223,7 @@ public final class Gpibctl {
 
     /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */
     private void run(Subcommand command, Workbench workbench, Console console) throws GpibException {
-        workbench.warnings().setHandler(warning -> console.note("Warning: " + warning));
+        workbench.warnings().setHandler(console::warn);
         var cancellation = new Cancellation();
         var finished = new CompletableFuture<Boolean>();
         Runtime.getRuntime().addShutdownHook(new Thread(() -> {
@@ -236,7 +236,11 @@ public final class Gpibctl {
             if (!(command instanceof DoctorCommand)) { // It lists them among its checks.
                 workbench.file().warnings().forEach(console::warn);
             }
-            command.run(new Context(workbench, console, cancellation));
+            try {
+                command.run(new Context(workbench, console, cancellation));
+            } catch (GpibException e) {
+                throw workbench.explainMissingBoard(e);
+            }
         } finally {
             finished.complete(true);
         }

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -20,6 +21,7 @@ class MistypedInputTest extends CommandLineTest {
 
         assertThat(query.status()).isZero();
         assertThat(query.err()).containsOnlyOnce("Warning").contains("line 3", "Did you mean read-termination?");
+        assertThat(run("set", "dmm", "timout=1s").err()).contains("Did you mean timeout?");
         assertThat(config()).content().contains("read-terminator: lf");
     }
 
@@ -62,6 +64,36 @@ class MistypedInputTest extends CommandLineTest {
         assertThat(run.err())
                 .contains("GPIB1 (Prologix or AR488: 127.0.0.1)", "GPIB3")
                 .doesNotContain("linux-gpib");
+    }
+
+    @Test
+    void aBoardThatTheInstalledDriverLacksListsThemToo() throws Exception {
+        TestLibrary.NI4882.installIn(folder);
+        Files.writeString(config(), "interfaces: {GPIB3: {type: simulator}}");
+
+        Run run = run("query", "GPIB8::22", "*IDN?");
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("GPIB8 is not available.", "The configuration has GPIB3");
+    }
+
+    @Test
+    void aBenchFileWithNoBreakSpacesWorks() throws Exception {
+        Path bench = Files.writeString(folder.resolve("bench.yaml"), """
+                spec: "1.0"
+                devices:
+                  meter:
+                    dialogues:
+                      - q: "ID?"
+                        r: "HP3458A"
+                resources:
+                  GPIB0::5::INSTR:
+                    device: meter
+                """.replace(' ', '\u00A0'));
+
+        ok("add", "GPIB1", "--type", "simulator", "--bench", bench.toString());
+
+        assertThat(ok("query", "GPIB1::5", "ID?")).startsWith("HP3458A");
     }
 
     @Test

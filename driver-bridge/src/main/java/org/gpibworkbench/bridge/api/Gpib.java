@@ -46,6 +46,7 @@ public final class Gpib implements AutoCloseable {
     private Gpib(Optional<Path> file) throws GpibException {
         workbench = new Workbench(ConfigFile.locate(file), LibraryLocator.forThisMachine());
         configuration = workbench.configuration();
+        workbench.file().warnings().forEach(workbench.warnings()::report);
     }
 
     /**

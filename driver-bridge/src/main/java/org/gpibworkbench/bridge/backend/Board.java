@@ -38,12 +38,12 @@ public record Board(
         Result asked = call(Call.ibask(index, Option.PAD));
         return asked.failedWith(ErrorCode.ECAP)
                 ? OptionalInt.empty()
-                : OptionalInt.of(require(asked, name + " is not available.").value());
+                : OptionalInt.of(require(asked, Problems.unavailable(name)).value());
     }
 
     /** Pulses IFC unless the board is in charge already, or has the CIC protocol to ask for control with. */
     public void takeCharge() throws GpibException {
-        if (require(Call.ibwait(index, 0), name + " is not available.").status().has(StatusBit.CIC)) {
+        if (require(Call.ibwait(index, 0), Problems.unavailable(name)).status().has(StatusBit.CIC)) {
             return;
         }
         Result pulsed = call(Call.ibsic(index));

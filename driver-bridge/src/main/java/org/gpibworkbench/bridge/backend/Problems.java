@@ -44,6 +44,11 @@ public final class Problems {
                 error);
     }
 
+    /** The headline for a board that cannot be opened. */
+    public static String unavailable(InterfaceName name) {
+        return name + " is not available.";
+    }
+
     public static Problem writeFailed(Resource resource, Result result) {
         if (result.failedWith(ErrorCode.EFSO) && !result.detail().isEmpty()) {
             // The only file behind a plain write is a simulator's bench file, and the detail has the remedy.

@@ -160,6 +160,27 @@ public final class Workbench implements AutoCloseable {
         return configured.orElseGet(() -> InterfaceConfig.of(name, InterfaceType.NATIVE));
     }
 
+    /**
+     * Lists the configured interfaces in a failure to open a name that {@link #find} took for a board of the installed
+     * driver. Any other failure is returned as it is.
+     */
+    public GpibException explainMissingBoard(GpibException failure) throws GpibException {
+        Problem problem = failure.problem();
+        Optional<InterfaceName> name = buses.keySet().stream()
+                .filter(open -> problem.what().equals(Problems.unavailable(open)))
+                .findFirst();
+        if (name.isEmpty() || configuration().find(name.get()).isPresent()) {
+            return failure;
+        }
+        return GpibException.failure(new Problem(
+                problem.what(),
+                problem.why() + "\n" + configuration().describeInterfaces()
+                        + " Any other name is a board of the installed driver.",
+                problem.remedy(),
+                problem.code(),
+                problem.diagnosis()));
+    }
+
     /** The settings of an interface, a template, or an instrument by its alias or VISA name. */
     public Form form(String name) throws GpibException {
         if (InterfaceName.isOne(name)) {

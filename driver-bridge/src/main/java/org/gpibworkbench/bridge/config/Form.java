@@ -4,10 +4,10 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.support.Nearest;
 
 /**
  * One entry's settings as a user sees them, its name among them.
@@ -72,6 +72,7 @@ public record Form(
 
     /** The field with this key, or with this NI-488.2 name such as {@code pad}, in any case. */
     public Field<?> field(String key) throws GpibException {
+        List<String> keys = fields.stream().map(Field::key).toList();
         return fields.stream()
                 .filter(field -> field.key().equals(Section.fold(key))
                         || field.option()
@@ -80,7 +81,9 @@ public record Form(
                 .findFirst()
                 .orElseThrow(() -> GpibException.badInput(
                         entry.title() + " has no setting \"" + key + "\".",
-                        fields.stream().map(Field::key).collect(Collectors.joining(", ", "It has: ", "."))));
+                        Nearest.to(key, keys)
+                                        .map(meant -> Nearest.suggestion(meant) + " ")
+                                        .orElse("") + "It has: " + String.join(", ", keys) + "."));
     }
 
     private static List<Field<?>> after(Field<?> name, Entry entry) {

@@ -31,9 +31,9 @@ public final class Names {
         throw GpibException.badInput("\"" + text + "\" cannot be a name.", remedy);
     }
 
-    /** The same for all the spellings of a name. */
+    /** The same for all the spellings of a name, including one with a no-break space from a web page. */
     public static String fold(String name) {
-        return name.strip().toLowerCase(Locale.ROOT);
+        return name.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT);
     }
 
     /** A key that sorts DEV2 before DEV10. */

@@ -1,13 +1,12 @@
 package org.gpibworkbench.bridge.config;
 
-import java.util.List;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.support.Typography;
 
-/** Copes with a configuration that was copied from a web page, a PDF file or a chat. */
+/** Copes with YAML that was copied from a web page, a PDF file or a chat. */
 final class PastedText {
     /** A space or an invisible character that YAML takes for part of a word. */
     private static final String ODD_SPACE = "[\\p{Zs}\\p{Cf}&&[^ ]]";
@@ -30,21 +29,19 @@ final class PastedText {
                 : Stream.of(text.split("\n", -1)).map(PastedText::repair).collect(Collectors.joining("\n"));
     }
 
-    /** Adds the cause to a fault, if pasting has left something on the faulty line or the one before it. */
+    /** Adds the cause to a fault, if pasting has left something on the faulty line. */
     static Fault explain(Fault fault, String text) {
-        List<String> lines = text.lines()
-                .limit(fault.line())
-                .skip(Math.max(0, fault.line() - 2))
-                .filter(line -> !YamlText.isCommentOrBlank(line))
-                .toList();
-        // YAML often notices a missing colon only on the next line.
-        for (int i = lines.size() - 1; i >= 0; i--) {
-            Optional<String> cause = causeIn(lines.get(i));
-            if (cause.isPresent() && !(fault instanceof Fault.Newer)) {
-                return fault.because(cause.get());
-            }
+        if (fault instanceof Fault.Newer) {
+            return fault;
         }
-        return fault;
+        // YAML notices that a line lacks its colon only on the next line.
+        Stream<String> previous = line(text, fault.line() - 1).filter(line -> !line.contains(": "));
+        return Stream.concat(line(text, fault.line()), previous)
+                .filter(line -> !YamlText.isCommentOrBlank(line))
+                .flatMap(line -> causeIn(line).stream())
+                .findFirst()
+                .map(fault::because)
+                .orElse(fault);
     }
 
     /** Returns a sentence that names what pasting has left in a text, if it has left anything. */
@@ -57,6 +54,10 @@ final class PastedText {
                 .findFirst()
                 .map(markup -> "The text contains " + markup.group() + ", which is HTML from a web page.")
                 .or(() -> Typography.explain(text));
+    }
+
+    private static Stream<String> line(String text, int number) {
+        return number < 1 ? Stream.empty() : text.lines().skip(number - 1L).limit(1);
     }
 
     private static String repair(String line) {

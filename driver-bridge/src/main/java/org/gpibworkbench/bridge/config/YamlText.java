@@ -41,11 +41,16 @@ public final class YamlText {
         return compose(text, limits());
     }
 
-    /** The same, for a reader that bounds by itself the work that aliases make. */
+    /** Parses text that may have been pasted, for a reader that bounds by itself the work that aliases make. */
     public static Optional<Node> parse(String text, int maxAliases) throws Fault {
         LoaderOptions options = limits();
         options.setMaxAliasesForCollections(maxAliases);
-        return compose(text, options);
+        String source = PastedText.withPlainSpaces(text);
+        try {
+            return compose(source, options);
+        } catch (Fault fault) {
+            throw PastedText.explain(fault, source);
+        }
     }
 
     /** Only for rewriting, because SnakeYAML can read comments in fewer places than YAML allows them. */

@@ -120,6 +120,19 @@ class ConfigWarningsTest {
     }
 
     @Test
+    void aPastedCharacterOnAGoodLineIsNotBlamedForTheNextLine() throws Exception {
+        assertThatThrownBy(holding("instruments:\n  GPIB0::5:\n    note: \u201Cold\u201D\n    timeout: soon")::load)
+                .hasMessageContaining("line 4")
+                .hasMessageNotContaining("U+201C");
+    }
+
+    @Test
+    void anAliasWithANoBreakSpaceIsFoundByAPlainOne() throws Exception {
+        assertThat(holding(PLAIN.replace("dmm", "old\u00A0meter")).load().named("old meter"))
+                .isPresent();
+    }
+
+    @Test
     void aFileIsParsedAgainOnlyWhenItHasChanged() throws Exception {
         ConfigFile file = holding(PLAIN);
         Configuration first = file.load();
