@@ -159,10 +159,12 @@ struct result forward(const struct call *call)
     /* A thread that was cancelled in mid-exchange would leave a lock held, or a reply unread. */
     int cancel_state;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
+    call_started();
     struct line *line = callback_line ? callback_line : take_call_line();
     struct result result = line ? exchange(line, call) : failure(EDVR, errno);
     if (line && line != callback_line)
         give_back(line);
+    call_ended();
     pthread_setcancelstate(cancel_state, NULL);
     return publish(result);
 }

@@ -2,7 +2,6 @@
 #include <errno.h>
 #include <limits.h>
 #include <pthread.h>
-#include <signal.h>
 #include <stdlib.h>
 
 #include "forward.h"
@@ -55,16 +54,9 @@ static int start_thread(struct notification wanted)
     if (!notification)
         return ENOMEM;
     *notification = wanted;
-    sigset_t all, before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    pthread_t thread;
-    int failure = pthread_create(&thread, NULL, call_back, notification);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    int failure = start_detached(call_back, notification);
     if (failure)
         free(notification);
-    else
-        pthread_detach(thread);
     return failure;
 }
 

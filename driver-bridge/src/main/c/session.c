@@ -2,11 +2,13 @@
 
 #include <errno.h>
 #include <pthread.h>
+#include <signal.h>
 #include <stdatomic.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <sys/socket.h>
+#include <sys/time.h>
 #include <sys/un.h>
 #include <unistd.h>
 
@@ -27,6 +29,11 @@ static char *_Atomic notice_at_exit;
 static int next_descriptor = FIRST_DESCRIPTOR;
 static int inherited; /* How many descriptors this process's ancestors had opened. */
 
+/* A running workbench answers a greeting within MAX_SILENCE seconds. PROBE is a greeting that asks for nothing else. */
+enum { MAX_SILENCE = 4, PROBE = 0 };
+static int calls_running;
+static bool monitoring;
+
 /* A program would otherwise show nothing but EDVR. */
 static void complain(const char *what)
 {
@@ -45,13 +52,36 @@ static void remove_line(struct line *line)
     free(line);
 }
 
+/* The workbench keeps its name in a file beside its socket, because it cannot be asked while it is suspended. */
+static void complain_of_silence(void)
+{
+    char owner[128], text[256];
+    snprintf(text, sizeof text, "%s.owner", getenv("GPIB_WORKBENCH_SOCKET"));
+    FILE *file = fopen(text, "re");
+    bool named = file && fgets(owner, sizeof owner, file);
+    if (file)
+        fclose(file);
+    snprintf(text, sizeof text, "%s is not responding, and may have been suspended.", named ? owner : "The workbench");
+    complain(text);
+}
+
 /* Shutting the sockets down wakes every thread that waits on one. */
 static void lose_session(int failure)
 {
-    lost = failure;
+    lost = failure == EAGAIN ? ETIMEDOUT : failure;
+    if (failure == EAGAIN)
+        complain_of_silence();
     complain("The workbench has gone away.");
     for (struct line *line = lines; line; line = line->next)
         shutdown(line->wire.socket, SHUT_RDWR);
+}
+
+/* Makes the wire fail with EAGAIN if it is blocked for this long. Zero removes the limit. */
+static void set_timeout(const struct wire *wire, int seconds)
+{
+    struct timeval timeout = {.tv_sec = seconds};
+    setsockopt(wire->socket, SOL_SOCKET, SO_RCVTIMEO, &timeout, sizeof timeout);
+    setsockopt(wire->socket, SOL_SOCKET, SO_SNDTIMEO, &timeout, sizeof timeout);
 }
 
 static void connect_wire(struct wire *wire)
@@ -64,6 +94,7 @@ static void connect_wire(struct wire *wire)
         return;
     }
     strcpy(address.sun_path, path);
+    set_timeout(wire, MAX_SILENCE);
     if (TEMP_FAILURE_RETRY(connect(wire->socket, (struct sockaddr *)&address, sizeof address)) < 0)
         wire->failure = errno;
 }
@@ -85,6 +116,7 @@ static void greet(struct line *line, const char *role)
         wire->failure = EPROTO;
     }
     line->number = get_number(wire);
+    set_timeout(wire, 0);
 }
 
 static struct line *add_line(const char *role)
@@ -124,6 +156,69 @@ static struct line *take_line(const char *role, bool reuse)
     pthread_mutex_unlock(&lock);
     errno = failure;
     return line;
+}
+
+static bool is_unresponsive(void)
+{
+    struct wire probe = {.socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)};
+    if (probe.socket < 0)
+        return false;
+    connect_wire(&probe);
+    put_number(&probe, PROBE);
+    flush(&probe);
+    get_number(&probe);
+    close(probe.socket);
+    return probe.failure == EAGAIN;
+}
+
+/*
+ * A call may rightly take any length of time, so the workbench is greeted on another connection instead. This needs a
+ * thread, because a timeout on the call's own socket would let every signal interrupt it, even with SA_RESTART.
+ */
+static void *monitor(void *unused)
+{
+    for (bool needed = true; needed;) {
+        sleep(1);
+        pthread_mutex_lock(&lock);
+        needed = monitoring = calls_running > 0 && !lost;
+        pthread_mutex_unlock(&lock);
+        if (needed && is_unresponsive()) {
+            pthread_mutex_lock(&lock);
+            if (calls_running > 0 && !lost)
+                lose_session(EAGAIN);
+            pthread_mutex_unlock(&lock);
+        }
+    }
+    return unused;
+}
+
+int start_detached(void *(*work)(void *), void *argument)
+{
+    sigset_t all, before;
+    sigfillset(&all);
+    pthread_sigmask(SIG_SETMASK, &all, &before);
+    pthread_t thread;
+    int failure = pthread_create(&thread, NULL, work, argument);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+    if (!failure)
+        pthread_detach(thread);
+    return failure;
+}
+
+void call_started(void)
+{
+    pthread_mutex_lock(&lock);
+    calls_running++;
+    if (!monitoring && !lost)
+        monitoring = start_detached(monitor, NULL) == 0;
+    pthread_mutex_unlock(&lock);
+}
+
+void call_ended(void)
+{
+    pthread_mutex_lock(&lock);
+    calls_running--;
+    pthread_mutex_unlock(&lock);
 }
 
 struct line *take_call_line(void)
@@ -231,6 +326,8 @@ static void in_child(void)
         line->wire.socket = -1;
         line->busy = true;
     }
+    calls_running = 0;
+    monitoring = false;
     lifeline = NULL;
     lost = 0;
     free(atomic_exchange(&notice_at_exit, NULL));

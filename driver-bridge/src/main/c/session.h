@@ -16,6 +16,13 @@ struct line {
 struct line *take_call_line(void);
 struct line *open_event_line(void);
 
+/* While a call is running, the session ends if the workbench stops responding, as it does when it is suspended. */
+void call_started(void);
+void call_ended(void);
+
+/* Starts a detached thread that takes none of the program's signals. Returns 0 or an errno. */
+int start_detached(void *(*work)(void *), void *argument);
+
 /* Lets other calls have a line. If it has failed, the session ends for good. */
 void give_back(struct line *line);
 

@@ -3,6 +3,7 @@ package org.gpibworkbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -11,10 +12,12 @@ import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.testing.StandIn;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 /** A window that is stopped, as by Ctrl-Z, still owns its socket but answers nothing. */
 class SuspendedWindowTest extends CommandLineTest {
@@ -53,6 +56,28 @@ class SuspendedWindowTest extends CommandLineTest {
 
         assertThat(reading.get().status()).isEqualTo(1);
         assertThat(reading.get().err()).contains("(process " + window.pid() + ") is not responding");
+    }
+
+    @Test
+    void aCProgramThatIsWaitingForTheWindowFailsToo(@TempDir Path work) throws Exception {
+        StandIn.kit();
+        Files.writeString(work.resolve("reader.c"), """
+                #include <ni4882.h>
+                int main(void)
+                {
+                    char reply[8];
+                    ibrd(ibdev(99, 22, 0, TNONE, 1, 0), reply, sizeof reply);
+                    return (ThreadIbsta() & ERR) && ThreadIberr() == EDVR ? 7 : 0;
+                }
+                """);
+        String script = "cd \"$0\" && cc -o reader reader.c -lni4882 && ./reader 2> errors";
+        var reading = CompletableFuture.supplyAsync(() -> run("run", "--", "sh", "-c", script, work.toString()));
+        assertThat(window.inputReader().readLine()).isEqualTo("in use");
+
+        suspend();
+
+        assertThat(reading.get().status()).isEqualTo(7);
+        assertThat(work.resolve("errors")).content().contains("(process " + window.pid() + ") is not responding");
     }
 
     private void suspend() throws Exception {
