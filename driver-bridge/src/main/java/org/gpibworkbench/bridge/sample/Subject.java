@@ -28,6 +28,7 @@ record Subject(InterfaceConfig bus, Target target, List<Step> steps, Path config
                 .flag("reads", steps.stream().anyMatch(Step::reads))
                 .flag("eoiWithEos", (eos.word() & Eos.XEOS) != 0)
                 .optional("eosByte", eosByte())
+                .optional("silenceMillis", silence().map(Subject::millis))
                 .optional("pauseMillis", pause().map(Subject::millis))
                 .optional("pauseSeconds", pause().map(Subject::seconds));
     }
@@ -86,6 +87,11 @@ record Subject(InterfaceConfig bus, Target target, List<Step> steps, Path config
             lines.add("If the window is connected to " + bus.name() + ", disconnect it first.");
         }
         return lines;
+    }
+
+    /** The gap that ends a reply, if the sample reads any. */
+    private Optional<Duration> silence() {
+        return settings().silence().duration().filter(any -> steps.stream().anyMatch(Step::reads));
     }
 
     private Optional<Duration> pause() {

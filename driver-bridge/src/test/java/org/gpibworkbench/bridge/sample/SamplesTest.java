@@ -63,6 +63,21 @@ class SamplesTest {
                 .contains("serve GPIB5", "TCPIP::127.0.0.1::gpib0,9,0::INSTR");
     }
 
+    @ParameterizedTest
+    @EnumSource
+    void aSampleThatCannotEndAReadOnSilenceSaysSo(Language language) {
+        MessageSettings settings = MessageSettings.DEFAULT.withSilence(Timeout.T300MS);
+        for (InterfaceType type : InterfaceType.values()) {
+            String sample = write(language, bus(type), settings, "DUMP?");
+
+            assertThat(sample).contains("300 ms of silence");
+            assertThat(sample.contains("will end in a timeout error"))
+                    .isEqualTo(language != Language.JAVA && language != Language.SHELL);
+            assertThat(write(language, bus(type), MessageSettings.DEFAULT, "DUMP?"))
+                    .doesNotContain("of silence");
+        }
+    }
+
     @Test
     void aGatewaysPortGoesOnlyToTheLibraryThatTakesIt() {
         InterfaceConfig gateway = GATEWAY.with(Fields.PORT, Optional.of(9010));
