@@ -97,9 +97,14 @@ final class Notifications {
         }
 
         private Watch.Event await(int mask) {
-            return stop.isCancelled()
-                    ? new Watch.Event(Result.cancelled(), false)
-                    : new Watch(line, mask, transfers).await(stop);
+            try {
+                return stop.isCancelled()
+                        ? new Watch.Event(Result.cancelled(), false)
+                        : new Watch(line, mask, transfers).await(stop);
+            } catch (RuntimeException | Error e) {
+                // The program would otherwise go on waiting for a callback that never comes.
+                return new Watch.Event(Result.failure(ErrorCode.EDVR, "The wait for an event threw " + e + "."), false);
+            }
         }
 
         /** Returns the next mask. */
@@ -110,7 +115,7 @@ final class Notifications {
             int next;
             try {
                 next = callback.notified(line.handle(), event.result());
-            } catch (RuntimeException e) {
+            } catch (RuntimeException | Error e) {
                 return conclude(Result.failure(ErrorCode.EARM, "The callback threw " + e + "."));
             }
             return Arguments.refusal(Call.ibwait(line.handle(), next), line.isDevice())

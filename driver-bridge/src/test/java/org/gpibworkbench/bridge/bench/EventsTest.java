@@ -217,6 +217,18 @@ class EventsTest {
     }
 
     @Test
+    void anErrorFromTheCallbackGivesEarmToo() throws InterruptedException {
+        rig.ok(Call.ibnotify(meter, mask(CMPL), (handle, event) -> {
+            if (!event.failed()) {
+                throw new UnsatisfiedLinkError("oops");
+            }
+            return recording(0).notified(handle, event);
+        }));
+
+        assertThat(nextEvent().error()).contains(ErrorCode.EARM);
+    }
+
+    @Test
     void aNotificationIsReplacedOrEndedButNotFromItsCallback() throws InterruptedException {
         rig.ok(Call.ibnotify(meter, mask(RQS), recording(0)));
         rig.ok(Call.ibnotify(meter, 0, recording(0)));
