@@ -93,7 +93,7 @@ public final class BusPanel {
             }
             switch (action) {
                 case POLL_ALL -> pollAll(board, instruments, report);
-                case RECOVER -> new Recovery(board, instruments, report).run();
+                case RECOVER -> new Recovery(board, instruments, bus.pendingReplies(), report).run();
                 case PARALLEL_POLL ->
                     report.accept(linesOf(board.require(Call.ibrpp(board.index()), action + " failed.")
                             .value()));

@@ -190,6 +190,8 @@ final class Line {
         if (!result.failed()) {
             state = new Status(result.status().word() & ~OUTCOME_BITS.word());
             follow(board, call.longhand());
+            DeviceClears.note(
+                    board, call.on(device.map(Device::descriptor).orElse(board.index())), bus.pendingReplies());
         }
         return result;
     }

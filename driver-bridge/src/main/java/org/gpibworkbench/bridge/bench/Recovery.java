@@ -7,6 +7,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.exchange.PendingReplies;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
@@ -17,7 +18,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /** Brings a bus back to rest by the least disruptive step that does it. */
-record Recovery(Board board, List<Address> instruments, Consumer<String> report) {
+record Recovery(Board board, List<Address> instruments, PendingReplies pending, Consumer<String> report) {
     private static final Bytes UNADDRESS = Bytes.of(BusCommand.SPD, BusCommand.UNT, BusCommand.UNL);
 
     void run() throws GpibException {
@@ -46,6 +47,9 @@ record Recovery(Board board, List<Address> instruments, Consumer<String> report)
 
     private void attempt(String done, Call call) throws GpibException {
         Result result = board.call(call);
+        if (!result.failed()) {
+            DeviceClears.note(board, call, pending);
+        }
         Problems.throwIfCancelled(board.cancellation());
         report.accept(
                 result.failed()

@@ -18,7 +18,7 @@ import org.gpibworkbench.bridge.reply.Content;
 /** Works out the {@link Advice} for one timeout. No fix that it offers would cut a reply that has arrived whole. */
 record Advisor(Problem timeout, MessageSettings settings) {
     private static final Fix READ_ERRORS = new Fix("Read the Error Queue", Changes.NONE, Then.READ_ERRORS);
-    private static final Fix CLEAR = new Fix(Control.CLEAR.toString(), Changes.NONE, Then.CLEAR);
+    private static final Fix CLEAR = new Fix("Device Clear (Resets Some Older Instruments)", Changes.NONE, Then.CLEAR);
 
     /** Advises on a reply that began but did not end. */
     Advice unended(Transfer read) {

@@ -43,13 +43,10 @@ public final class Exchange {
         if (request.message().isEmpty()) {
             return finish(read(request), observer);
         }
-        Bytes message = request.message().get();
+        Bytes message = settings.termination().end(request.message().get());
         var late = new LateReplies(device, settings, observer, warnings);
         if (request.reads()) {
-            if (checksForLateReplies()) {
-                late.discard(pending, message);
-            }
-            remember(pending.settled());
+            remember(checksForLateReplies() ? late.discard(pending, message) : pending.settled());
         }
         var clock = new Stopwatch();
         Transfer written = send(message, request.reads() || MessageSyntax.isQuery(message));
@@ -61,6 +58,10 @@ public final class Exchange {
             return written;
         }
         Transfer reply = read(request);
+        if (reply.count() > 0 && pending.count() > 1) {
+            // The earlier queries are settled now. Until the instrument sends something, their replies may still come.
+            remember(pending.settled().afterQuery(message));
+        }
         if (MessageSyntax.isIdentityQuery(message)
                 && reply.ending() != Ending.COUNT
                 && request.sink().isEmpty()) {
@@ -103,21 +104,25 @@ public final class Exchange {
         Transfer reply = new ReplyReader(device, settings, request).read(settings.timeout());
         if (reply.ending() != Ending.TIMEOUT
                 || !mayBeEndless(reply.data())
-                || settings.count().isPresent()) {
+                || settings.count().isPresent()
+                || settings.silence() != Timeout.NONE) {
             return reply;
         }
         // The advice for a reply that has stopped would cut one that is still coming, so the two are told apart.
         Transfer more = new ReplyReader(device, settings, Request.read()).read(Timeout.T100MS);
+        if (more.ending() == Ending.EOI) {
+            return reply.followedBy(more);
+        }
         return more.count() > 0 ? reply.stillArriving(more) : reply;
     }
 
-    /** Reading on is kept for this case, because it makes a meter that measures when addressed send another reading. */
+    /** A short reply is not read further, because that makes a meter that measures when addressed take another reading. */
     private static boolean mayBeEndless(Bytes data) {
         return data.length() >= LONG_REPLY || data.toLatin1().lines().count() >= MANY_LINES;
     }
 
     private Transfer finish(Transfer reply, Consumer<Transfer> observer) {
-        if (!reply.isUnfinished()) {
+        if (!reply.isUnfinished() && !reply.timedOutAfterLines()) {
             remember(pending.afterReply());
         } else if (checksForLateReplies()) {
             remember(pending.afterUnfinishedRead(reply.count() > 0));
@@ -133,8 +138,7 @@ public final class Exchange {
         }
     }
 
-    private Transfer write(Bytes message) {
-        Bytes data = settings.termination().end(message);
+    private Transfer write(Bytes data) {
         var clock = new Stopwatch();
         Result result = board.call(Call.ibwrt(device.handle(), data));
         return new Transfer(

@@ -43,7 +43,7 @@ final class LateReplies {
     private final MessageSettings settings;
     private final Consumer<Transfer> observer;
     private final Consumer<Problem> warnings;
-    private boolean stillExpected;
+    private int stillExpected;
 
     LateReplies(
             Board.Device device, MessageSettings settings, Consumer<Transfer> observer, Consumer<Problem> warnings) {
@@ -56,46 +56,57 @@ final class LateReplies {
     /**
      * Reads and reports the pending replies, just before a query is sent.
      *
+     * @return the replies that did not come and may still do so
      * @throws GpibException if this is cancelled, or if the instrument does not stop sending
      */
-    void discard(PendingReply pending, Bytes nextQuery) throws GpibException {
-        for (PendingReply left = pending; left.exists(); left = left.afterReply()) {
-            if (!discardOne(waitFor(left, nextQuery))) {
-                stillExpected = !left.begun() && left.age().compareTo(IGNORED) < 0;
-                return;
-            }
+    PendingReply discard(PendingReply pending, Bytes nextQuery) throws GpibException {
+        PendingReply left = pending;
+        while (left.exists() && (discardOne(waitFor(left, nextQuery)) || left.begun())) {
+            left = left.afterReply();
         }
+        left = left.age().compareTo(IGNORED) < 0 ? left : left.settled();
+        stillExpected = left.count();
+        return left;
     }
 
     /**
-     * Returns the true answer to the query. If a late reply was expected and did not come in time, the first reply may
-     * be that one, with the answer close behind it.
+     * Returns the true answer to the query. If late replies were expected and did not come in time, the first reply may
+     * be one of them, with the answer close behind it.
      *
      * @param latency the time from the start of the write to the end of the first reply
      */
     Transfer confirm(Request query, Transfer first, Duration latency) {
-        if (!stillExpected || latency.compareTo(HOLD_BACK.duration().orElseThrow()) < 0) {
+        if (latency.compareTo(HOLD_BACK.duration().orElseThrow()) < 0) {
             return first;
         }
-        if (first.ending() != Ending.COUNT) {
-            Transfer second = new ReplyReader(device, settings, Request.read()).read(HOLD_BACK);
-            if (second.count() > 0) {
-                report(first);
-                if (query.sink().isEmpty() && second.problem().isEmpty()) {
-                    return second;
-                }
-                return second.failedWith(new Problem(
+        Transfer answer = first;
+        for (int skipped = 0; skipped < stillExpected; skipped++) {
+            if (answer.ending() == Ending.COUNT) {
+                return doubt(answer);
+            }
+            Transfer next = new ReplyReader(device, settings, Request.read()).read(HOLD_BACK);
+            if (next.count() == 0) {
+                return doubt(answer);
+            }
+            report(answer);
+            if (query.sink().isPresent() || next.problem().isPresent()) {
+                return next.failedWith(new Problem(
                         device.resource() + " sent the late reply to an earlier query in place of the answer.",
                         "The answer followed it, but could not be kept.",
                         "Send the query again."));
             }
+            answer = next;
         }
-        warnings.accept(
-                new Problem(
-                        "This reply from " + device.resource() + " could be the late reply to an earlier query.",
-                        "That query was not answered, and the instrument is not known to follow IEEE 488.2, which would rule this out.",
-                        "If the reply does not fit the query, send Device Clear, which resets some older instruments, and ask again."));
-        return first;
+        return answer;
+    }
+
+    private Transfer doubt(Transfer answer) {
+        warnings.accept(new Problem(
+                "This reply from " + device.resource() + " could be the late reply to an earlier query.",
+                "That query was not answered, and the instrument is not known to follow IEEE 488.2, which would rule this out.",
+                "If the reply does not fit the query, later replies will be one behind too. Send Device Clear, which"
+                        + " resets some older instruments, and ask again."));
+        return answer;
     }
 
     /** Waiting long is worthwhile only if the query seems to be slow rather than misspelt, or the instrument old. */
@@ -119,7 +130,7 @@ final class LateReplies {
         Transfer late = readRest(wait);
         var deadline = new Deadline(settings.timeout(), device.board().cancellation());
         Transfer piece = late;
-        while (piece.count() > 0 && piece.isUnfinished() && !deadline.isOver()) {
+        while (mayGoOn(piece) && !deadline.isOver()) {
             piece = readRest(Timeout.covering(WAITING));
             late = late.followedBy(piece);
         }
@@ -127,14 +138,22 @@ final class LateReplies {
             report(late);
         }
         Problems.throwIfCancelled(deadline.cancellation());
-        if (piece.count() > 0 && piece.isUnfinished()) {
+        if (mayGoOn(piece)) {
             throw GpibException.failure(new Problem(
                     "The query was not sent, because " + device.resource() + " is still sending an earlier reply.",
                     "The rest of that reply would have been taken for the answer.",
-                    "Try again, or send Device Clear, which resets some older instruments.",
+                    "Try again, or send Device Clear, which resets some older instruments. If it talks without end, set"
+                            + " its read-termination, or set its late-reply-check to off.",
                     ErrorCode.EABO));
         }
         return late.count() > 0;
+    }
+
+    /** A count is the way to read from an instrument that talks without end, so its lines are not waited out. */
+    private boolean mayGoOn(Transfer piece) {
+        return piece.count() > 0
+                && (piece.isUnfinished()
+                        || (piece.timedOutAfterLines() && settings.count().isEmpty()));
     }
 
     private Transfer readRest(Timeout timeout) {
@@ -148,7 +167,7 @@ final class LateReplies {
         Bytes quoted = late.data().slice(0, Math.min(late.data().length(), QUOTED_BYTES));
         warnings.accept(new Problem(
                 "A late reply from " + device.resource() + " was discarded.",
-                "It belongs to an earlier query: \"" + Escapes.format(quoted) + "\""
+                "In answer to an earlier query, the instrument sent \"" + Escapes.format(quoted) + "\""
                         + (quoted.length() < late.count() ? " (" + late.count() + " bytes in all)." : "."),
                 "If that query timed out, allow this instrument more time."));
     }

@@ -39,9 +39,9 @@ final class MessageSyntax {
                 && Identification.ofReply("*IDN?", reply).identity().isPresent();
     }
 
-    /** A hash code that is the same in every process. */
+    /** A hash code that is the same in every process. The terminator counts, since a query may be ignored because of it. */
     static int fingerprint(Bytes message) {
-        return start(message).strip().hashCode();
+        return start(message).hashCode();
     }
 
     private static String start(Bytes message) {

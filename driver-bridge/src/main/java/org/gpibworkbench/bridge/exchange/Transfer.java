@@ -64,6 +64,12 @@ public record Transfer(
                 || !Content.of(data.slice(0, data.length() - 1)).isText();
     }
 
+    /** Whether this read timed out after two or more lines, so that nothing shows whether they were the last. */
+    boolean timedOutAfterLines() {
+        String text = ending == Ending.TIMEOUT ? data.toLatin1() : "";
+        return text.lines().skip(1).findAny().isPresent();
+    }
+
     /** Joins this read and the one that continued it, which gives the ending. */
     Transfer followedBy(Transfer rest) {
         return new Transfer(

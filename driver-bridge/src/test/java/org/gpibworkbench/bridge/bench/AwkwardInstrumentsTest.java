@@ -217,7 +217,7 @@ class AwkwardInstrumentsTest {
         assertThat(advice.fixes())
                 .extracting(Advice.Fix::label)
                 .startsWith("Read the Error Queue", "Wait Up to 3 s")
-                .endsWith("Device Clear");
+                .endsWith("Device Clear (Resets Some Older Instruments)");
         assertThat(fix(advice, "Send Again with CR").message()).hasToString("FOO?");
     }
 

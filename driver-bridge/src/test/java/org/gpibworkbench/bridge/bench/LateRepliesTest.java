@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.ByteArrayOutputStream;
+import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -13,6 +14,8 @@ import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.exchange.Control;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.PendingReplies;
@@ -23,7 +26,9 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.gpib.support.InterfaceType;
@@ -34,6 +39,9 @@ import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.trace.Tracer;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 
 /** What happens after a query has gone unanswered. Each query here is made by a new bus, as by a new gpibctl. */
 class LateRepliesTest {
@@ -184,6 +192,97 @@ class LateRepliesTest {
         assertThat(meter.events).doesNotContain("clear");
     }
 
+    @Test
+    void twoQueriesThatTimedOutLeaveTwoLateReplies() throws Exception {
+        leaveUnanswered();
+        assertThat(query("B?").ending()).isEqualTo(Transfer.Ending.TIMEOUT);
+        meter.finish();
+
+        assertThat(query("C?").data()).hasToString("Answer to C?\\n");
+        assertThat(warnings).hasSize(2);
+    }
+
+    @Test
+    void twoLateRepliesThatComeAfterTheNextQueryAreBothSkipped() throws Exception {
+        leaveUnanswered();
+        query("B?");
+        own = own.with(Fields.TIMEOUT, Timeout.T10S);
+        meter.finishesAfterNextMessage = Duration.ofMillis(200);
+
+        assertThat(query("MEAS:VOLT?").data()).hasToString("Answer to MEAS:VOLT?\\n");
+        assertThat(query("C?").data()).hasToString("Answer to C?\\n");
+    }
+
+    @Test
+    void twoQueriesThatWereIgnoredAreSettledByOneRead() throws Exception {
+        query("TYPO?");
+        query("TYPO?");
+        meter.events.clear();
+
+        query("B?");
+        assertThat(meter.events).startsWith("read", "B?");
+        meter.events.clear();
+        query("C?");
+
+        assertThat(meter.events).containsExactly("C?", "read");
+    }
+
+    @Test
+    void theLinesThatWereStillToComeAreNotTheNextAnswer() throws Exception {
+        assertThat(query("LIST?").data()).hasToString("1\\n2\\n");
+        meter.output.add(Bytes.latin1("3\n"), true);
+
+        assertThat(query("B?").data()).hasToString("Answer to B?\\n");
+    }
+
+    @Test
+    void aLongReplyThatEndsJustAfterTheTimeoutIsWhole() throws Exception {
+        meter.output.add(Bytes.latin1("line\n".repeat(30)), false);
+        meter.onRead = () -> {
+            if (meter.events.size() == 2) {
+                meter.output.add(Bytes.latin1("last\n"), true);
+            }
+        };
+
+        Transfer reply = run(Request.read());
+
+        assertThat(reply.problem()).isEmpty();
+        assertThat(reply.data().toLatin1()).hasLineCount(31).endsWith("last\n");
+    }
+
+    @Test
+    @org.junit.jupiter.api.Timeout(60)
+    void aQueryThatIsSentAgainWithAnotherTerminationDoesNotWaitOutItsTimeout() throws Exception {
+        meter.needsCr = true;
+        assertThat(query("MEAS:VOLT?").ending()).isEqualTo(Transfer.Ending.TIMEOUT);
+        own = own.with(Fields.TIMEOUT, Timeout.T1000S).with(Fields.WRITE_TERMINATION, Termination.CR);
+
+        assertThat(query("MEAS:VOLT?").data()).hasToString("Answer to MEAS:VOLT?\\n");
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"IBCLR", "DEV_CLEAR", "DEV_CLEAR_LIST"})
+    void deviceClearFromAProgramSettlesIt(Function function, @TempDir Path folder) throws Exception {
+        try (Rig rig = Rig.simulating(cable, folder)) {
+            Bus bus = rig.workbench.bus(rig.workbench.find(TestBackends.NAME), () -> TestBackends.simulated(cable));
+            int device = rig.open(Rig.ABSENT);
+            rig.ok(Call.ibconfig(device, Option.PAD, ADDRESS.primary()));
+            MessageSettings settings = MessageSettings.of(own);
+            bus.exchange(ADDRESS, Request.query(Bytes.latin1("SLOW?")), settings, any -> {}, new Cancellation());
+            meter.events.clear();
+
+            rig.ok(
+                    switch (function) {
+                        case IBCLR -> Call.ibclr(device);
+                        case DEV_CLEAR -> Call.devClear(Rig.BOARD, ADDRESS);
+                        default -> Call.devClearList(Rig.BOARD, List.of());
+                    });
+            bus.exchange(ADDRESS, Request.query(Bytes.latin1("B?")), settings, any -> {}, new Cancellation());
+
+            assertThat(meter.events).containsExactly("clear", "B?", "read");
+        }
+    }
+
     private void leaveUnanswered() throws GpibException {
         assertThat(query("SLOW?").ending()).isEqualTo(Transfer.Ending.TIMEOUT);
         meter.events.clear();
@@ -225,6 +324,8 @@ class LateRepliesTest {
     private static final class QueueingMeter implements Device {
         final List<String> events = new ArrayList<>();
         Duration finishesAfterNextMessage;
+        boolean needsCr;
+        Runnable onRead = () -> {};
 
         private final OutputBuffer output = new OutputBuffer();
         private boolean measuring;
@@ -238,12 +339,17 @@ class LateRepliesTest {
         public void listen(Bytes data, boolean eoi) {
             String message = data.toLatin1().strip();
             events.add(message);
+            if (needsCr && !data.toLatin1().endsWith("\r")) {
+                return;
+            }
             measuring |= message.contains("SLOW");
             if (finishesAfterNextMessage != null) {
                 finishing = Deadline.after(finishesAfterNextMessage);
                 finishesAfterNextMessage = null;
             }
-            if (message.endsWith("?") && !message.equals("TYPO?")) {
+            if (message.equals("LIST?")) {
+                output.add(Bytes.latin1("1\n2\n"), false);
+            } else if (message.endsWith("?") && !message.equals("TYPO?")) {
                 String reply = message.equals("*IDN?") ? "Maker,Model,0,1.0" : "Answer to " + message;
                 output.add(Bytes.latin1(reply + "\n"), true);
             }
@@ -252,6 +358,7 @@ class LateRepliesTest {
         @Override
         public void beginTalking() {
             events.add("read");
+            onRead.run();
         }
 
         @Override
