@@ -2,6 +2,8 @@ package org.gpibworkbench.bridge.exchange;
 
 import java.io.IOException;
 import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
@@ -23,7 +25,12 @@ import org.gpibworkbench.bridge.reply.BlockScanner.Stage;
 
 /** Reads one reply from an open device, in pieces, so that it can stream and so that cancelling loses one piece at most. */
 final class ReplyReader {
-    private static final int PIECE = 64 << 10;
+    private static final int MIN_PIECE = 64 << 10;
+    private static final int MAX_PIECE = 1 << 20;
+    /** Pieces grow while they arrive this quickly, which saves calls and still shows a slow transfer's progress. */
+    private static final Duration QUICK_PIECE = Duration.ofMillis(100);
+    /** A reply without EOI is held back until its call times out, so a read that ends on silence keeps calls this short. */
+    private static final Duration MAX_WAIT_FOR_START = Duration.ofSeconds(3);
 
     /** How long to wait for bytes that may well not exist, such as a terminator after a block. */
     private static final Timeout GLANCE = Timeout.T300MS;
@@ -45,6 +52,7 @@ final class ReplyReader {
     private final Collector reply = new Collector();
     private final BlockScanner blocks;
     private long count;
+    private int pieceSize = MIN_PIECE;
     private Timeout timeoutInForce;
     private boolean eosInForce;
 
@@ -86,12 +94,11 @@ final class ReplyReader {
             boolean wasInBlock = blocks.needed().isPresent();
             boolean wasGlance = mayHaveEnded != null;
             boolean awaitsSilence = endsOnSilence() && count > 0 && stage != Stage.BLOCK;
-            // A driver times a whole call, so the wait for the reply to begin needs a call of its own.
-            boolean firstByte = endsOnSilence() && count == 0;
+            boolean awaitsStart = endsOnSilence() && count == 0;
             Timeout glance = stage == Stage.TERMINATOR ? GLANCE_AFTER_TERMINATOR : GLANCE;
-            use(wasGlance ? glance : awaitsSilence ? settings.silence() : timeout, hasEos() && isText(stage));
-            int size = firstByte ? 1 : (int) Math.min(wanted - count, readSize(stage));
-            Result result = board.call(Call.ibrd(device.handle(), size));
+            Timeout wait = awaitsStart ? waitForStart(deadline) : awaitsSilence ? settings.silence() : timeout;
+            use(wasGlance ? glance : wait, hasEos() && isText(stage));
+            Result result = readPiece(Math.min(wanted - count, readSize(stage)));
             Bytes piece = result.data();
             keep(piece);
             stage = blocks.stage();
@@ -101,14 +108,17 @@ final class ReplyReader {
             boolean atEoi = result.status().has(StatusBit.END) && !(atEos && eosInForce);
             Result arrived = timedOut ? Result.success() : result;
 
-            if (timedOut && stage == Stage.BLOCK_END) {
+            boolean stillArriving = piece.length() >= (wasGlance || endsOnSilence() ? 1 : MIN_PIECE);
+            if (timedOut && piece.isEmpty() && awaitsStart && !deadline.isOver()) {
+                continue;
+            } else if (timedOut && stage == Stage.BLOCK_END) {
                 // Neither EOI nor a terminator has to follow a block.
                 return ended(arrived, Ending.BLOCK, Optional.empty());
             } else if (timedOut && piece.isEmpty() && mayHaveEnded != null) {
                 return ended(mayHaveEnded, stage == Stage.EXCESS ? Ending.SILENCE : Ending.EOS, Optional.empty());
             } else if (timedOut && piece.isEmpty() && awaitsSilence) {
                 return ended(arrived, Ending.SILENCE, Optional.empty());
-            } else if (result.failed() && !(timedOut && !piece.isEmpty() && (wasGlance || endsOnSilence()))) {
+            } else if (result.failed() && !(timedOut && stillArriving)) {
                 return failed(result, timeout);
             } else if (atEos && (endsAtEos(stage) || (atEoi && stage == Stage.TERMINATOR))) {
                 return ended(arrived, Ending.EOS, Optional.empty());
@@ -122,7 +132,7 @@ final class ReplyReader {
             mayHaveEnded = mayEnd(stage, atEos) ? arrived : null;
 
             boolean inBlock = wasInBlock || blocks.needed().isPresent();
-            if (firstByte) {
+            if (awaitsStart) {
                 // The gap that ends the reply does not count against the timeout.
                 Duration gaps = settings.silence().duration().orElseThrow().multipliedBy(2);
                 deadline = new Deadline(
@@ -143,6 +153,32 @@ final class ReplyReader {
         }
     }
 
+    private Result readPiece(long size) {
+        long room = request.sink().isPresent() ? size : Call.MAX_TRANSFER - count;
+        Deadline quick = Deadline.after(QUICK_PIECE);
+        Result result = board.call(Call.ibrd(device.handle(), (int) Math.min(size, room)));
+        boolean grows = result.data().length() == pieceSize && !quick.isOver();
+        pieceSize = grows ? Math.min(2 * pieceSize, MAX_PIECE) : MIN_PIECE;
+        return result;
+    }
+
+    /**
+     * Returns the timeout of the next call that waits for a reply which is to end on silence. The calls start as short
+     * as the silence and grow, because each one may address the instrument, which makes some meters start their reading
+     * again. For the same reason, the first byte must not be read by itself.
+     */
+    private Timeout waitForStart(Deadline deadline) {
+        Duration limit =
+                Collections.min(List.of(clock.elapsed().multipliedBy(4), MAX_WAIT_FOR_START, deadline.remaining()));
+        Timeout wait = Collections.min(List.of(settings.silence(), Timeout.covering(deadline.remaining())));
+        for (Timeout step : Timeout.values()) {
+            if (step.compareTo(wait) > 0 && step.duration().orElseThrow().compareTo(limit) <= 0) {
+                wait = step;
+            }
+        }
+        return wait;
+    }
+
     /** The EOS byte is switched off everywhere else, so that it can be data and so that END means EOI. */
     private static boolean isText(Stage stage) {
         return stage == Stage.PADDING || stage == Stage.TEXT || stage == Stage.UNLIKELY_BLOCK;
@@ -151,13 +187,13 @@ final class ReplyReader {
     /** While the EOS byte is switched off, only the count can end a call to an instrument that sends no EOI. */
     private long readSize(Stage stage) {
         if (!hasEos()) {
-            return PIECE;
+            return pieceSize;
         }
         return switch (stage) {
-            case PADDING -> request.expectsBlock() ? HEADER_START : PIECE;
+            case PADDING -> request.expectsBlock() ? HEADER_START : pieceSize;
             case HEADER, BLOCK_END, TERMINATOR -> 1;
-            case BLOCK, POSSIBLE_BLOCK -> Math.min(PIECE, blocks.needed().orElse(PIECE));
-            case TEXT, UNLIKELY_BLOCK, OPEN_ENDED, EXCESS -> PIECE;
+            case BLOCK, POSSIBLE_BLOCK -> Math.min(pieceSize, blocks.needed().orElse(pieceSize));
+            case TEXT, UNLIKELY_BLOCK, OPEN_ENDED, EXCESS -> pieceSize;
         };
     }
 

@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.bench;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
@@ -11,6 +12,7 @@ import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.exchange.MessageSettings;
 import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -22,6 +24,7 @@ import org.gpibworkbench.bridge.portable.Connector;
 import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;
+import org.gpibworkbench.bridge.testing.SlowMeter;
 import org.junit.jupiter.api.Test;
 
 /** What a network or serial back end must do besides, with no violation of its protocol. */
@@ -73,6 +76,21 @@ abstract class AdapterContract extends BackendContract {
 
             assertThat(read.problem()).isEmpty();
             assertThat(read.data()).isEqualTo(Bytes.latin1(reply));
+        }
+    }
+
+    @Test
+    void endingOnSilenceDoesNotSplitTheReadingOfAMeterThatRestartsWhenAddressed() throws GpibException {
+        Address fast = Address.of(12);
+        Address slow = Address.of(13);
+        cable.attach(fast, new SlowMeter(Duration.ZERO));
+        cable.attach(slow, new SlowMeter(Duration.ofMillis(400)));
+
+        for (Address address : List.of(fast, slow)) {
+            Transfer read = exchange(address, Request.read(), EXACT.withSilence(Timeout.T300MS), new Cancellation());
+
+            assertThat(read.problem()).isEmpty();
+            assertThat(read.data().toLatin1()).isEqualTo(SlowMeter.READING);
         }
     }
 

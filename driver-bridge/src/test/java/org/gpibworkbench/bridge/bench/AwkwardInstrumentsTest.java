@@ -192,7 +192,7 @@ class AwkwardInstrumentsTest {
 
         assertThat(announced).containsOnly(OptionalLong.of(1_000_009));
         assertThat(reply.ending()).isEqualTo(Transfer.Ending.CANCELLED);
-        assertThat(reply.data().length()).isBetween(200_000, 300_000);
+        assertThat(reply.data().length()).isBetween(200_000, 500_000);
     }
 
     @ParameterizedTest

@@ -16,6 +16,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.net.Endpoint;
+import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
 import org.gpibworkbench.bridge.testing.vxi11.Personality;
@@ -32,6 +33,7 @@ class Vxi11BusTest {
     private static final Address METER = Address.of(22);
     private static final String IDENTITY = "Testwell,DM-1,0001,1.0\n";
 
+    private final SimulatedBus cable = ContractBench.create();
     private Vxi11Emulator emulator;
     private Bus bus;
 
@@ -104,8 +106,19 @@ class Vxi11BusTest {
                 .hasMessageContaining("cannot poll instruments");
     }
 
+    @Test
+    void aLongReplyIsFetchedInGrowingPieces() throws GpibException {
+        start(Personality.STANDARD);
+        int smallPieces = 64;
+        String reply = "x".repeat(smallPieces << 16);
+        cable.attach(Address.of(12), ContractBench.answering(Bytes.latin1(reply), true));
+
+        assertThat(query(Address.of(12), "?")).hasSameSizeAs(reply);
+        assertThat(emulator.calls(CoreProcedure.READ)).isLessThan(smallPieces);
+    }
+
     private void start(Personality personality, Quirk... quirks) {
-        emulator = Vxi11Emulator.start(ContractBench.create(), personality, quirks);
+        emulator = Vxi11Emulator.start(cable, personality, quirks);
         Endpoint core = emulator.endpoint();
         bus = TestBackends.busOn(new AdapterBackend(
                 TestBackends.NAME, new Vxi11Connector(core.host(), OptionalInt.of(core.port()), Optional.empty())));
