@@ -46,6 +46,16 @@ class PrologixCommandsTest extends CommandLineTest {
     }
 
     @Test
+    void identifyingLeavesNoCrBehindInAnInstrumentThatEndsWithLfCr() {
+        bus.attach(Address.of(13), ContractBench.answering(Bytes.latin1("+1.5\n\r"), true));
+        plugIn(Personality.AR488_0_53_46);
+
+        ok("scan", "GPIB0", "--identify");
+
+        assertThat(run("read", "GPIB0::13", "--timeout", "100ms").out()).isEmpty();
+    }
+
+    @Test
     void namesOldFirmwareInAWarning() {
         plugIn(Personality.AR488_0_51);
 

@@ -97,14 +97,18 @@ record Model(Family family, String version, int release, boolean savesEveryChang
 
     /** What its firmware can corrupt in spite of the workarounds in this package. */
     Optional<Problem> warning() {
-        if (!sendsEoiTooLate()) {
+        if (!stripsControlBytes()) {
             return Optional.empty();
         }
+        // It is not known which version between 0.51.18 and 0.51.29 corrected the timing of EOI.
         return Optional.of(new Problem(
-                "AR488 firmware 0.%d.%02d does not send EOI correctly.".formatted(release / 100, release % 100),
-                "It pulses EOI after the last byte instead of with it, so an instrument that waits for EOI never sees the"
+                "AR488 firmware 0.%d.%02d %s not send EOI correctly."
+                        .formatted(release / 100, release % 100, sendsEoiTooLate() ? "does" : "may"),
+                "Old versions pulse EOI after the last byte instead of with it, so an instrument that waits for EOI never sees the"
                         + " end of a message."
-                        + (padsTimeouts() ? " It can also add a stray byte to a reply that pauses or has no EOI." : ""),
+                        + (padsTimeouts()
+                                ? " This one can also add a stray byte to a reply that pauses or has no EOI."
+                                : ""),
                 "Update the firmware to 0.51.29 or later. Until then, end every message with a write termination."));
     }
 

@@ -24,7 +24,7 @@ import org.jspecify.annotations.Nullable;
 /** A bus behind a Prologix or an AR488 that {@link Handshake} has set up. */
 final class PrologixAdapter implements Adapter {
     /** How long closing waits for an adapter that is still sitting out a cancelled read or write. */
-    private static final Duration MAX_CLOSING_WAIT = Duration.ofSeconds(5);
+    private static final Duration MAX_CLOSING_WAIT = Duration.ofSeconds(6);
 
     /** How long each step of closing may take, once the adapter is listening. */
     private static final Duration CLOSING_STEP_TIMEOUT = Duration.ofSeconds(2);
@@ -38,7 +38,7 @@ final class PrologixAdapter implements Adapter {
     private final Dialogue dialogue;
     private final Settings settings;
     private final Receiver receiver;
-    private final ListenerTest listenerTest;
+    private final ListenerFinder listenerFinder;
     private final Transmitter transmitter;
     private final SerialPoller poller;
 
@@ -58,8 +58,8 @@ final class PrologixAdapter implements Adapter {
         this.dialogue = dialogue;
         this.settings = settings;
         receiver = new Receiver(dialogue, settings, model, warning -> listener.warn(warning));
-        listenerTest = new ListenerTest(model, dialogue, settings);
-        transmitter = new Transmitter(model, dialogue, settings, listenerTest);
+        listenerFinder = new ListenerFinder(model, dialogue, settings);
+        transmitter = new Transmitter(model, dialogue, settings, listenerFinder);
         poller = new SerialPoller(model, dialogue, settings);
     }
 
@@ -121,8 +121,8 @@ final class PrologixAdapter implements Adapter {
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         Address primary = Address.of(addresses.get(0).primary());
         return obtain(deadline, time -> {
-            Optional<List<Address>> found = listenerTest.search(primary.primary(), time);
-            if (!listenerTest.isAvailable()) {
+            Optional<List<Address>> found = listenerFinder.search(primary.primary(), time);
+            if (!listenerFinder.isAvailable()) {
                 return poller.anyAnswers(addresses, time);
             }
             List<Address> listeners =
@@ -134,7 +134,7 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public boolean findsListenersByPoll() {
-        return !listenerTest.isAvailable();
+        return !listenerFinder.isAvailable();
     }
 
     @Override

@@ -51,7 +51,7 @@ final class ReadSchedule {
                 firstGap = firstGap.multipliedBy(2);
             }
             // A meter without EOI would hold the adapter for ever if a round outlasted the pause between its readings.
-            mayGrow &= round.command().stopByte().isPresent();
+            mayGrow &= round.mode().stopByte().isPresent();
         } else if (mayGrow && !round.hasStalled() && gap.compareTo(maxGap) < 0) {
             gap = gap.multipliedBy(2);
         }

@@ -31,7 +31,7 @@ final class Receiver {
     /** How long a read that has been cancelled waits for the adapter, before it leaves that to the next operation. */
     private static final Duration CANCEL_WAIT = Duration.ofMillis(100);
 
-    /** The same wait after a timeout, which is long enough to notice an adapter that has died. */
+    /** How long a read that has timed out waits for the adapter, which is enough to notice one that has died. */
     private static final Duration TIMEOUT_WAIT = Overtime.GRACE.plusMillis(300);
 
     /** How long a reply may lack its terminator, where EOI cannot be seen, before it is taken to be complete. */
@@ -199,10 +199,9 @@ final class Receiver {
 
         private Relay startRound(Deadline deadline) throws AdapterException {
             settings.address(device, deadline);
-            ReadCommand command =
-                    unterminated.contains(device) ? ReadCommand.TO_EOI : ReadCommand.prepare(eos, model, settings);
+            ReadMode mode = unterminated.contains(device) ? ReadMode.TO_EOI : ReadMode.prepare(eos, model, settings);
             Duration gap = settings.allowGap(schedule.nextGap(deadline), deadline);
-            relay = Relay.start(dialogue, model, reply, command, gap);
+            relay = Relay.start(dialogue, model, reply, mode, gap);
             return relay;
         }
 
@@ -210,7 +209,7 @@ final class Receiver {
             relay = null;
             schedule.observe(round);
             if (round.latency().isPresent() && reply.size() > 0) {
-                boolean blind = !round.command().marksEoi();
+                boolean blind = !round.mode().marksEoi();
                 if (blind && reply.endsWithBlock()) {
                     reply.endMessage();
                 }

@@ -30,7 +30,7 @@ final class Relay {
     private final Fence fence;
     private final Model model;
     private final Reply reply;
-    private final ReadCommand command;
+    private final ReadMode mode;
     private final Duration gap;
     private final long startedAt = System.nanoTime();
     private long lastDataAt = startedAt;
@@ -40,12 +40,12 @@ final class Relay {
     private boolean outlastedFence;
     private @Nullable Duration latency;
 
-    private Relay(Dialogue dialogue, Model model, Reply reply, ReadCommand command, Duration gap) {
+    private Relay(Dialogue dialogue, Model model, Reply reply, ReadMode mode, Duration gap) {
         this.wire = dialogue.wire();
         this.fence = dialogue.fence();
         this.model = model;
         this.reply = reply;
-        this.command = command;
+        this.mode = mode;
         this.gap = gap;
     }
 
@@ -54,19 +54,19 @@ final class Relay {
      *
      * @param gap how long the adapter has been told to wait for each byte
      */
-    static Relay start(Dialogue dialogue, Model model, Reply reply, ReadCommand command, Duration gap)
+    static Relay start(Dialogue dialogue, Model model, Reply reply, ReadMode mode, Duration gap)
             throws AdapterException {
-        dialogue.wire().send(Lines.commands(command.line()));
-        reply.beginRound(command);
-        return new Relay(dialogue, model, reply, command, gap);
+        dialogue.wire().send(Lines.commands(mode.line()));
+        reply.beginRound(mode);
+        return new Relay(dialogue, model, reply, mode, gap);
     }
 
     Reply reply() {
         return reply;
     }
 
-    ReadCommand command() {
-        return command;
+    ReadMode mode() {
+        return mode;
     }
 
     /** How long the instrument took to send its first byte, or empty if it has sent none. */

@@ -22,7 +22,7 @@ final class Reply {
     private final Model model;
     private final Backlog data = new Backlog();
     private Shape shape = new Shape();
-    private ReadCommand command = ReadCommand.TO_EOI;
+    private ReadMode mode = ReadMode.TO_EOI;
     private Round round = Round.OVER;
 
     /** The last bytes received, while they could be the adapter's own. */
@@ -41,8 +41,8 @@ final class Reply {
         this.model = model;
     }
 
-    void beginRound(ReadCommand command) {
-        this.command = command;
+    void beginRound(ReadMode mode) {
+        this.mode = mode;
         round = Round.SILENT;
     }
 
@@ -121,7 +121,7 @@ final class Reply {
 
     /** Whether enough has arrived to tell how a read ends. */
     boolean holdsResult(int limit, Eos eos) {
-        boolean eoiMayFollow = (round != Round.OVER && command.marksEoi()) || !withheld.isEmpty();
+        boolean eoiMayFollow = (round != Round.OVER && mode.marksEoi()) || !withheld.isEmpty();
         return findEos(limit, eos) || ended || size() > limit || (size() == limit && !eoiMayFollow);
     }
 
@@ -160,7 +160,7 @@ final class Reply {
             return;
         }
         // EOI goes with a byte, so the first of a round cannot be its marker.
-        boolean markerMayCome = command.marksEoi() && (hasHeard() || withheld.equals(TIMEOUT_PADDING));
+        boolean markerMayCome = mode.marksEoi() && (hasHeard() || withheld.equals(TIMEOUT_PADDING));
         releaseWithheld();
         if (markerMayCome && value == MARKER) {
             withheld = MARKER_BYTE;
@@ -191,7 +191,7 @@ final class Reply {
         data.add(value);
         shape.accept(value);
         if (round != Round.OVER) {
-            round = value == command.stopByte().orElse(-1) ? Round.STOPPED : Round.HEARD;
+            round = value == mode.stopByte().orElse(-1) ? Round.STOPPED : Round.HEARD;
         }
     }
 

@@ -34,16 +34,16 @@ final class Transmitter {
     private final Model model;
     private final Dialogue dialogue;
     private final Settings settings;
-    private final ListenerTest listenerTest;
+    private final ListenerFinder listenerFinder;
 
     /** The addresses that accepted the last write to them. */
     private final Set<Address> present = new HashSet<>();
 
-    Transmitter(Model model, Dialogue dialogue, Settings settings, ListenerTest listenerTest) {
+    Transmitter(Model model, Dialogue dialogue, Settings settings, ListenerFinder listenerFinder) {
         this.model = model;
         this.dialogue = dialogue;
         this.settings = settings;
-        this.listenerTest = listenerTest;
+        this.listenerFinder = listenerFinder;
     }
 
     void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
@@ -105,7 +105,7 @@ final class Transmitter {
     private boolean seemsEmpty(Address device, Deadline deadline) throws AdapterException {
         while (model.hasListenerTest() && device.secondary().isEmpty()) {
             try {
-                return listenerTest
+                return listenerFinder
                         .search(device.primary(), deadline)
                         .map(List::isEmpty)
                         .orElse(false);
@@ -123,10 +123,10 @@ final class Transmitter {
     }
 
     private void unlistenIfNeeded(Duration timeout, Deadline deadline) throws AdapterException {
-        if (listenerTest.mayHaveLeftListener()) {
+        if (listenerFinder.mayHaveLeftListener()) {
             // Firmware that refuses the command always addresses its writes.
             transmit(Lines.commands("++unl"), timeout, deadline);
-            listenerTest.setMayHaveLeftListener(false);
+            listenerFinder.setMayHaveLeftListener(false);
         }
     }
 
@@ -154,7 +154,7 @@ final class Transmitter {
             return answer;
         } catch (AdapterException e) {
             // The unaddressing may have timed out too.
-            listenerTest.setMayHaveLeftListener(model.isAr488());
+            listenerFinder.setMayHaveLeftListener(model.isAr488());
             throw e;
         }
     }

@@ -34,13 +34,13 @@ class DecodersTest {
             var reply = new Reply(spelled ? SPELLS_MARKER : PROLOGIX);
             var reads = new ArrayList<Received>();
 
-            reply.beginRound(ReadCommand.TO_EOI);
+            reply.beginRound(ReadMode.TO_EOI);
             for (Bytes piece : split(random, message.concat(spelled ? Bytes.latin1("239") : MARKER))) {
                 reply.add(piece);
                 takeAll(reply, limit, eos, reads);
             }
             reply.endRound(Reply.Ending.FINISHED);
-            reply.beginRound(ReadCommand.TO_EOI);
+            reply.beginRound(ReadMode.TO_EOI);
             reply.endRound(Reply.Ending.FINISHED);
             reply.stopWaiting();
             takeAll(reply, limit, eos, reads);
@@ -85,7 +85,7 @@ class DecodersTest {
     @Test
     void textSeemsCompleteAtOnceAndAHugeLengthAllocatesNothing() {
         var reply = new Reply(PROLOGIX);
-        reply.beginRound(ReadCommand.TO_EOI);
+        reply.beginRound(ReadMode.TO_EOI);
         reply.add(Bytes.latin1("#H1F,#13\0\0\0,+1.5\r\n").concat(MARKER));
         assertThat(reply.seemsComplete()).isTrue();
         reply.endRound(Reply.Ending.MAYBE_ABORTED);
@@ -226,14 +226,14 @@ class DecodersTest {
     }
 
     private static void round(Reply reply, Bytes bytes, boolean ranOut) {
-        reply.beginRound(ReadCommand.TO_EOI);
+        reply.beginRound(ReadMode.TO_EOI);
         reply.add(bytes);
         reply.endRound(ranOut ? Reply.Ending.FINISHED : Reply.Ending.MAYBE_ABORTED);
     }
 
     private static boolean isComplete(String beforeMarker) {
         var reply = new Reply(PROLOGIX);
-        reply.beginRound(ReadCommand.TO_EOI);
+        reply.beginRound(ReadMode.TO_EOI);
         reply.add(Bytes.latin1(beforeMarker).concat(MARKER));
         return reply.isComplete();
     }

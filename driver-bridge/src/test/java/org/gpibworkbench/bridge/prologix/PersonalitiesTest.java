@@ -64,7 +64,7 @@ class PersonalitiesTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(
-            names = {"AR488_0_48", "AR488_0_49", "AR488_0_51"},
+            names = {"AR488_0_48", "AR488_0_49", "AR488_0_51", "AR488_0_51_27"},
             mode = EnumSource.Mode.EXCLUDE)
     void writesEveryByteWithEoiOnlyWhereAsked(Personality personality) throws Exception {
         connect(Unit.of(personality));

@@ -9,6 +9,7 @@ import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53_4
 
 import java.time.Duration;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
@@ -230,6 +231,33 @@ class RealFirmwareTest extends Desk {
                 .singleElement()
                 .asString()
                 .contains(personality == AR488_0_51 ? "0.51.18" : "0.49.14", "EOI");
+    }
+
+    @Test
+    void refusesAWriteThatTheFirmwareWouldDamageBeforeAnyOfItIsSent() throws Exception {
+        connect(Unit.of(Personality.AR488_0_51_27));
+
+        assertThat(failureOf(() -> write(SCRIPTED, "line\n".repeat(60))).detail())
+                .contains("CR, LF and ESC");
+
+        assertThat(scripted.heard).isEmpty();
+        assertThat(warnings.others).singleElement().asString().contains("0.51.27");
+        assertThat(query(METER, "*IDN?\n")).isEqualTo(IDENTITY);
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
+    void aTerminatorLeavesTheRestInTheInstrumentAndACountSaysWhatWasDropped(Personality personality) throws Exception {
+        connect(Unit.of(personality));
+        write(METER, "ECHO first\nsecond\n");
+        assertThat(adapter.read(METER, 100, LF, ample())).isEqualTo(received("first\n", true));
+        adapter.close();
+        assertThat(warnings.dropped).isEmpty();
+
+        connect();
+        assertThat(adapter.read(METER, 3, Eos.OFF, ample())).isEqualTo(received("sec", false));
+        adapter.close();
+        assertThat(warnings.dropped).containsExactly(Map.entry(METER, 4));
     }
 
     @Test

@@ -10,6 +10,8 @@ public enum Personality {
     AR488_0_49("AR488 GPIB controller, ver. 0.49.14, 02/03/2021"),
     /** No listener sees its EOI, and with EOI off it leaves CR, LF and ESC out of the data. */
     AR488_0_51("AR488 GPIB controller, ver. 0.51.18, 26/02/2023"),
+    /** It still leaves those bytes out. Whether listeners see its EOI is not known, so they do not here. */
+    AR488_0_51_27("AR488 GPIB controller, ver. 0.51.27"),
     /** It writes correctly, but still has no listener test, no flags and no secondary addresses. */
     AR488_0_51_29("AR488 GPIB controller, ver. 0.51.29, 18/03/2024"),
     /** Its listener test leaves the last address listening, and the next data goes there. Later versions do too. */

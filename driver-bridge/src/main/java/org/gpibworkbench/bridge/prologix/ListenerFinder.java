@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.portable.AdapterException;
  * <p>The test leaves its address listening, and the firmware then sends the next line of data there without addressing
  * it, whatever {@code ++addr} says. Only unaddressing cures that.
  */
-final class ListenerTest {
+final class ListenerFinder {
     /** How long {@code ++unl} may wait for the bus, which is all the time that it takes if nothing is powered. */
     private static final Duration UNLISTEN_TIMEOUT = Duration.ofMillis(200);
 
@@ -23,7 +23,7 @@ final class ListenerTest {
     private boolean available;
     private boolean mayHaveLeftListener;
 
-    ListenerTest(Model model, Dialogue dialogue, Settings settings) {
+    ListenerFinder(Model model, Dialogue dialogue, Settings settings) {
         this.dialogue = dialogue;
         this.settings = settings;
         available = model.hasListenerTest();

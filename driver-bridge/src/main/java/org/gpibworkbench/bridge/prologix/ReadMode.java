@@ -12,8 +12,8 @@ import org.gpibworkbench.bridge.portable.AdapterException;
  * @param stopByte the byte after which the adapter stops, or empty if it stops at EOI
  * @param marksEoi whether the adapter shows EOI. An AR488 watches for EOI or for a terminator, but never for both
  */
-record ReadCommand(String line, OptionalInt stopByte, boolean marksEoi) {
-    static final ReadCommand TO_EOI = new ReadCommand("++read eoi", OptionalInt.empty(), true);
+record ReadMode(String line, OptionalInt stopByte, boolean marksEoi) {
+    static final ReadMode TO_EOI = new ReadMode("++read eoi", OptionalInt.empty(), true);
 
     /** The values of {@code ++eor} for CR, LF and ETX, which every AR488 knows. */
     private static final Map<Integer, Integer> EOR_CODES = Map.of(0x0D, 1, 0x0A, 2, 0x03, 5);
@@ -25,12 +25,12 @@ record ReadCommand(String line, OptionalInt stopByte, boolean marksEoi) {
      * Sets the adapter up to stop at the EOS byte if it can, and returns the command. That is the only way to end a read
      * of a meter that never sends EOI and never pauses.
      */
-    static ReadCommand prepare(Eos eos, Model model, Settings settings) throws AdapterException {
+    static ReadMode prepare(Eos eos, Model model, Settings settings) throws AdapterException {
         int terminator = eos.word() & Eos.BYTE;
         if (!eos.endsRead(terminator) || terminator == Reply.MARKER) {
             return TO_EOI;
         }
-        var toByte = new ReadCommand("++read " + terminator, OptionalInt.of(terminator), !model.isAr488());
+        var toByte = new ReadMode("++read " + terminator, OptionalInt.of(terminator), !model.isAr488());
         if (!model.isAr488()) {
             return toByte;
         }
@@ -38,7 +38,7 @@ record ReadCommand(String line, OptionalInt stopByte, boolean marksEoi) {
         if (eor != null) {
             settings.send(Setting.EOI, 0);
             settings.send(Setting.EOR, eor);
-            return new ReadCommand("++read", toByte.stopByte(), false);
+            return new ReadMode("++read", toByte.stopByte(), false);
         } else if (model.readsToAnyByte() && terminator >= MIN_AR488_STOP_BYTE) {
             settings.send(Setting.EOI, 0);
             // Its value 7 would make the read wait for EOI.
