@@ -37,6 +37,9 @@ final class Receiver {
     /** How long a reply may lack its terminator, where EOI cannot be seen, before it is taken to be complete. */
     private static final Duration MAX_BLIND_WAIT = Duration.ofSeconds(10);
 
+    /** The least silence that ends such a reply when the timeout comes first. With less, the read times out. */
+    private static final Duration MIN_BLIND_WAIT = Duration.ofMillis(500);
+
     private static final Problem STILL_TALKING = new Problem(
             "An instrument is still talking, and the adapter takes no commands until it stops.",
             "A meter that sends one reading after another without EOI never stops.",
@@ -166,8 +169,8 @@ final class Receiver {
         private final ReadSchedule schedule;
         private int roundsWithData;
 
-        /** Runs while all that has come is one burst of data that may have ended with an EOI that was not shown. */
-        private @Nullable Deadline blindWait;
+        /** The only round that has brought data, if that may have ended with an EOI which the adapter did not show. */
+        private @Nullable Relay blindRound;
 
         Read(Address device, Reply reply, int limit, Eos eos) {
             this.device = device;
@@ -214,8 +217,8 @@ final class Receiver {
                     reply.endMessage();
                 }
                 boolean mayHaveEnded = ++roundsWithData == 1 && blind && !reply.awaitsPayload();
-                blindWait = mayHaveEnded ? Deadline.after(MAX_BLIND_WAIT) : null;
-            } else if (blindWait != null && blindWait.isOver()) {
+                blindRound = mayHaveEnded ? round : null;
+            } else if (hasBeenSilentFor(MAX_BLIND_WAIT)) {
                 endWithoutTerminator();
             }
         }
@@ -235,13 +238,17 @@ final class Receiver {
                 finish(round);
             }
             reply.stopWaiting();
-            if (blindWait != null && !reply.holdsResult(limit, eos)) {
+            if (hasBeenSilentFor(MIN_BLIND_WAIT) && !reply.holdsResult(limit, eos)) {
                 endWithoutTerminator();
             }
         }
 
+        private boolean hasBeenSilentFor(Duration time) {
+            return blindRound != null && blindRound.silence().compareTo(time) >= 0;
+        }
+
         private void endWithoutTerminator() {
-            blindWait = null;
+            blindRound = null;
             reply.endMessage();
             warnings.accept(new Problem(
                     "The reply from address " + device + " had no terminator, and may be incomplete.",

@@ -79,6 +79,11 @@ final class Relay {
         return model.isAr488() && since(startedAt).compareTo(model.maxStall(gap).minus(LULL)) >= 0;
     }
 
+    /** How long ago its last data byte arrived. */
+    Duration silence() {
+        return since(lastDataAt);
+    }
+
     boolean isEnding() {
         return watch != null;
     }
@@ -125,7 +130,7 @@ final class Relay {
     /** Sends the fence, unless that has been done. An empty line goes first, in case aborting uses a byte up. */
     void end() throws AdapterException {
         if (!isEnding()) {
-            if (model.finishesEveryRead() || since(lastDataAt).compareTo(binaryLull()) >= 0) {
+            if (model.finishesEveryRead() || silence().compareTo(binaryLull()) >= 0) {
                 ending = Reply.Ending.FINISHED;
             }
             wire.send(Lines.commands("").concat(fence.question()));
@@ -147,13 +152,13 @@ final class Relay {
 
     /** How much longer the silence has to last before the fence is sent. */
     private Duration timeToFence() {
-        Duration silence = gap.plus(LULL);
+        Duration needed = gap.plus(LULL);
         if (reply.seemsComplete()) {
-            silence = LULL;
+            needed = LULL;
         } else if (reply.mayBeComplete() || holdsOutput()) {
-            silence = binaryLull();
+            needed = binaryLull();
         }
-        return silence.minus(since(lastDataAt));
+        return needed.minus(silence());
     }
 
     private Duration binaryLull() {
@@ -162,13 +167,13 @@ final class Relay {
 
     /** After EOI the fence is answered at once. If it waits for most of a gap, the adapter is still reading. */
     private boolean isOutlastingFence() {
-        Duration waited = Collections.min(List.of(since(fenceSentAt), since(lastDataAt)));
+        Duration waited = Collections.min(List.of(since(fenceSentAt), silence()));
         return waited.compareTo(gap.minus(LULL).multipliedBy(2).dividedBy(3)) >= 0;
     }
 
     /** How late the answer to the fence is. */
     private Duration delay() {
-        return Collections.min(List.of(since(fenceSentAt), since(lastDataAt).minus(model.maxStall(gap))));
+        return Collections.min(List.of(since(fenceSentAt), silence().minus(model.maxStall(gap))));
     }
 
     /** The AR488 that is built for Power over Ethernet keeps what follows the last LF until it has another line. */
