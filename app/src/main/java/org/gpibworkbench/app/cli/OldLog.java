@@ -9,7 +9,6 @@ final class OldLog {
     private OldLog() {}
 
     static void moveAside(Path file, Console console) throws GpibException {
-        NewFile.moveAside(file)
-                .ifPresent(aside -> console.note("The existing " + file + " was renamed to " + aside + "."));
+        NewFile.moveAside(file).ifPresent(aside -> console.note("The existing " + file + " is kept as " + aside + "."));
     }
 }

@@ -94,11 +94,9 @@ final class Reading {
                 file.commit();
             } finally {
                 if (file.keepsOldFile()) {
-                    String rest = file.partialFile()
-                            .map(partial -> " What arrived is in " + partial + ".")
-                            .orElse("");
-                    context.console().note(path + " was left as it was." + rest);
+                    context.console().note(path + " was left as it was.");
                 }
+                file.partialFile().ifPresent(partial -> context.console().note("What arrived is in " + partial + "."));
             }
         }
     }

@@ -69,7 +69,7 @@ final class Repetition {
             throws GpibException {
         OldLog.moveAside(file, context.console());
         var trouble = new AtomicReference<@Nullable Problem>();
-        try (CsvLog log = CsvLog.replacing(file, problem -> {
+        try (CsvLog log = CsvLog.appending(file, problem -> {
             trouble.set(problem);
             context.cancellation().cancel();
         })) {

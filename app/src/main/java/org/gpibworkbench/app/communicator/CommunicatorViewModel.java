@@ -156,7 +156,7 @@ public final class CommunicatorViewModel {
 
     void clear() {
         transcript.clear();
-        reply.show(Bytes.EMPTY, false);
+        reply.clear();
         conversation.report(null);
     }
 
@@ -239,7 +239,7 @@ public final class CommunicatorViewModel {
     private void append(Transfer transfer) {
         transcript.add(transfer);
         if (transfer.direction() == Transfer.Direction.READ) {
-            reply.show(transfer.data(), true);
+            reply.show(transfer, true);
         } else if (transfer.direction() == Transfer.Direction.CONTROL) {
             reply.modeProperty().set(ReplyViewModel.Mode.TRANSCRIPT);
         }

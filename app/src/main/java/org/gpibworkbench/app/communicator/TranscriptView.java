@@ -50,7 +50,7 @@ public final class TranscriptView extends VBox {
         selected.subscribe((before, now) -> {
             tell.run();
             if (now != null) {
-                model.reply.show(now.data(), false);
+                model.reply.show(now, false);
             }
         });
         transfers.addListener((ListChangeListener<Transfer>) change -> {

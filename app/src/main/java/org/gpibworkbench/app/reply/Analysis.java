@@ -2,6 +2,7 @@ package org.gpibworkbench.app.reply;
 
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.readings.Numbers;
 import org.gpibworkbench.bridge.reply.Content;
 import org.gpibworkbench.bridge.reply.NumberType;
@@ -12,8 +13,8 @@ import org.gpibworkbench.bridge.reply.NumberType;
  * @param list its readings, if it is a list of them in text
  */
 record Analysis(Bytes raw, Content content, Optional<Points> list, Rows lines) {
-    static Analysis of(Bytes raw) {
-        Content content = Content.of(raw);
+    static Analysis of(Bytes raw, Eos eos) {
+        Content content = Content.of(raw, eos);
         Optional<Points> list = content.isText()
                 ? Numbers.list(content.separatedPayloads())
                         .filter(values -> values.length > 1)

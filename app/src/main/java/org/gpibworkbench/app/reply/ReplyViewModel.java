@@ -13,7 +13,9 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.reply.NumberType;
 import org.jspecify.annotations.Nullable;
@@ -41,9 +43,17 @@ public final class ReplyViewModel {
     }
 
     /** A reply that has just arrived is shown in the way that suits it, unless the user has chosen text or hex. */
-    public void show(Bytes data, boolean justArrived) {
+    public void show(Transfer transfer, boolean justArrived) {
+        show(transfer.data(), transfer.endingEos(), justArrived);
+    }
+
+    public void clear() {
+        show(Bytes.EMPTY, Eos.OFF, false);
+    }
+
+    private void show(Bytes data, Eos eos, boolean justArrived) {
         int mine = ++shown;
-        jobs.quietly(() -> Analysis.of(data), found -> {
+        jobs.quietly(() -> Analysis.of(data, eos), found -> {
             if (mine == shown) {
                 analysis.set(found);
                 if (justArrived && mode.get() != Mode.TEXT && mode.get() != Mode.HEX) {

@@ -28,7 +28,7 @@ class RepeatedQueryTest extends CommandLineTest {
         assertThat(Files.readAllLines(csv).stream().skip(1))
                 .hasSize(3)
                 .allMatch(row -> row.contains(",V,measured,0,simulated,NDCV"));
-        assertThat(run.err()).contains("was renamed to", "log.old-2.csv");
+        assertThat(run.err()).contains("is kept as", "log.old-2.csv");
         assertThat(folder.resolve("log.old-2.csv")).hasContent("old\n".repeat(1_000));
         assertThat(older).hasContent("older");
     }

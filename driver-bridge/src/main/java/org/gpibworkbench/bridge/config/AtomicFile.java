@@ -147,7 +147,10 @@ public final class AtomicFile {
             return;
         }
         PosixFileAttributes original = Files.readAttributes(from, PosixFileAttributes.class);
-        copy.setPermissions(original.permissions());
+        // FAT and some network file systems give every file the same permissions, and may refuse to set them.
+        if (!copy.readAttributes().permissions().equals(original.permissions())) {
+            copy.setPermissions(original.permissions());
+        }
         try {
             copy.setGroup(original.group());
             copy.setOwner(original.owner());

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.config;
 
 import java.io.IOException;
 import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.FileSystemException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
@@ -30,10 +31,11 @@ public final class NewFile {
     }
 
     /**
-     * Frees a name for a new log. If {@code log.csv} has contents, it becomes {@code log.old.csv}, or {@code
-     * log.old-2.csv} if that is taken.
+     * Leaves an empty file with the same permissions in the place of an old log. If {@code log.csv} has contents, they
+     * go to {@code log.old.csv}, or to {@code log.old-2.csv} if that is taken, or to the temporary folder if no file can
+     * be created beside it.
      *
-     * @return the old file's new name, if there was a file to keep
+     * @return the file that now has the old contents, if there were any
      */
     public static Optional<Path> moveAside(Path file) throws GpibException {
         try {
@@ -42,16 +44,35 @@ public final class NewFile {
                 return old;
             }
             Path aside = createTagged(old.get(), "old");
-            try {
-                AtomicFile.rename(old.get(), aside);
-            } catch (IOException e) {
-                Files.deleteIfExists(aside);
-                throw e;
+            if (tryRename(old.get(), aside)) {
+                AtomicFile.copyAccess(aside, Files.createFile(old.get()));
+            } else {
+                moveContents(old.get(), aside);
             }
             return Optional.of(aside);
         } catch (IOException e) {
             throw FileFailure.unwritable(file, e);
         }
+    }
+
+    /** A file that may be written cannot always be renamed: its folder may be read-only, or it may be a mount point. */
+    static boolean tryRename(Path from, Path to) throws IOException {
+        try {
+            AtomicFile.rename(from, to);
+            return true;
+        } catch (FileSystemException refused) {
+            return false;
+        }
+    }
+
+    private static void moveContents(Path from, Path to) throws IOException {
+        try {
+            AtomicFile.write(to, out -> Files.copy(from, out));
+        } catch (IOException e) {
+            Files.deleteIfExists(to);
+            throw e;
+        }
+        Files.write(from, new byte[0]);
     }
 
     /**
@@ -69,9 +90,13 @@ public final class NewFile {
         return Optional.of(Files.isSymbolicLink(file) ? AtomicFile.followLinks(file) : file);
     }
 
-    /** Creates an empty file beside another, with a word before the extension. */
+    /** Creates an empty file beside another with a word before the extension, or failing that, a temporary file. */
     static Path createTagged(Path file, String tag) throws IOException {
-        return createNumbered(beforeExtension(file, "." + tag));
+        try {
+            return createNumbered(beforeExtension(file, "." + tag));
+        } catch (FileSystemException refused) {
+            return Files.createTempFile("gpib-", "." + tag);
+        }
     }
 
     private static Path createNumbered(Path wanted) throws IOException {

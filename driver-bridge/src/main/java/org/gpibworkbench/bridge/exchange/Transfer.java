@@ -5,6 +5,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
@@ -51,6 +52,11 @@ public record Transfer(
                 Status.of(StatusBit.CMPL),
                 Ending.DONE,
                 Optional.empty());
+    }
+
+    /** Returns the EOS byte that ended this read, or {@link Eos#OFF} if something else ended it. */
+    public Eos endingEos() {
+        return ending == Ending.EOS && !data.isEmpty() ? Eos.endingReadsAt(data.at(data.length() - 1)) : Eos.OFF;
     }
 
     /** Whether the instrument may have more of this reply to send. One that timed out after a terminator lacks only EOI. */

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.live;
 
+import static java.nio.file.StandardOpenOption.APPEND;
 import static java.nio.file.StandardOpenOption.CREATE;
-import static java.nio.file.StandardOpenOption.TRUNCATE_EXISTING;
 import static java.nio.file.StandardOpenOption.WRITE;
 
 import java.io.IOException;
@@ -45,6 +45,7 @@ public final class CsvLog implements AutoCloseable {
         this.file = file;
         this.trouble = trouble;
         try {
+            soundLength = Files.isRegularFile(path) ? Files.size(path) : 0;
             append(LogFormat.header());
         } catch (IOException e) {
             file.close();
@@ -52,10 +53,10 @@ public final class CsvLog implements AutoCloseable {
         }
     }
 
-    /** Takes the place of any file that has this name. */
-    public static CsvLog replacing(Path path, Consumer<Problem> trouble) throws GpibException {
+    /** Adds to the file and never empties it, since {@code /dev/stdout} may stand for a file that holds earlier runs. */
+    public static CsvLog appending(Path path, Consumer<Problem> trouble) throws GpibException {
         try {
-            return new CsvLog(path, FileChannel.open(path, WRITE, CREATE, TRUNCATE_EXISTING), trouble);
+            return new CsvLog(path, FileChannel.open(path, WRITE, CREATE, APPEND), trouble);
         } catch (IOException e) {
             throw FileFailure.unwritable(path, e);
         }
@@ -63,7 +64,7 @@ public final class CsvLog implements AutoCloseable {
 
     /** Leaves any file that has this name alone: after {@code log.csv} comes {@code log-2.csv}. */
     public static CsvLog beside(Path wanted, Consumer<Problem> trouble) throws GpibException {
-        return replacing(NewFile.beside(wanted), trouble);
+        return appending(NewFile.beside(wanted), trouble);
     }
 
     public Path path() {

@@ -84,7 +84,14 @@ final class Lane {
             problem = Optional.of(e.problem());
         }
         Moment moment = Objects.requireNonNullElseGet(sent.get(), metronome::now);
-        return new Sample(moment.time(), moment.elapsed(), skipped, config.isSimulated(), reply, problem);
+        return new Sample(
+                moment.time(),
+                moment.elapsed(),
+                skipped,
+                config.isSimulated(),
+                reply,
+                channel.target().settings().eos(),
+                problem);
     }
 
     /** A bus mends a lost connection itself, but one that was disconnected or given a new address is replaced. */

@@ -4,6 +4,7 @@ import java.time.Duration;
 import java.time.OffsetDateTime;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.readings.Numbers;
@@ -16,6 +17,7 @@ import org.gpibworkbench.bridge.readings.Value;
  * @param elapsed the same moment, from the start of the run
  * @param skipped how many ticks came and went since the channel's last reading, while the bus was busy
  * @param reply every byte that arrived, even if the reading failed
+ * @param eos the setting that ended reads, whose byte is not part of the reading
  */
 public record Sample(
         OffsetDateTime time,
@@ -23,6 +25,7 @@ public record Sample(
         long skipped,
         boolean simulated,
         Bytes reply,
+        Eos eos,
         Optional<Problem> problem) {
     public enum Outcome {
         MEASURED,
@@ -34,7 +37,7 @@ public record Sample(
 
     /** A failed reading has none, because what arrived may be a number that was cut short. */
     public Optional<Value> value() {
-        return problem.isPresent() ? Optional.empty() : Numbers.first(reply);
+        return problem.isPresent() ? Optional.empty() : Numbers.first(reply, eos);
     }
 
     public Outcome outcome() {

@@ -5,6 +5,7 @@ import java.util.function.Consumer;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.reply.Content;
 
 /** Finds the readings in a reply. An identity or an error entry has digits too, but no reading. */
@@ -13,13 +14,21 @@ public final class Numbers {
     private static final int HEAD = 256;
 
     /** A code and a message, such as {@code -113,"Undefined header"}. */
-    private static final Pattern ERROR_ENTRY = Pattern.compile("(?i)\\W*\\d+ *, *(?!NAN|N?INF)[\"'a-z]");
+    private static final Pattern ERROR_ENTRY =
+            Pattern.compile("(?i)\\W*\\d+ *, *(?!NAN|N?INF|([KMG]?(HZ|OHMS?)|M?V|MA)\\s*$)[\"'a-z]");
 
     private Numbers() {}
 
     /** Returns the first reading of a reply, or of the text in its block. */
     public static Optional<Value> first(Bytes reply) {
         return textInBlocks(reply).flatMap(Numbers::firstInText).or(() -> firstInText(reply));
+    }
+
+    /** Returns the first reading of a reply that may end in an EOS byte other than the usual terminators. */
+    public static Optional<Value> first(Bytes reply, Eos eos) {
+        int last = reply.length() - 1;
+        return first(reply)
+                .or(() -> last > 0 && eos.endsRead(reply.at(last)) ? first(reply.slice(0, last)) : Optional.empty());
     }
 
     /**

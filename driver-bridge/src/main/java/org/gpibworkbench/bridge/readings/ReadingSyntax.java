@@ -18,17 +18,19 @@ final class ReadingSyntax {
             | (?<label>[:*]? (?: (?:CH(?:AN(?:NEL)?)?\\h++\\d++(?=[:,]|\\h++[\\w+-]) | [A-Z][\\w.]*+) (?:\\h*+[=:,]\\h*+|\\h++) )*? )
               (?:
                 # A status letter and a function: NDCV+1.2E-3, NMDCI+1.0E-03
-                (?<status>[A-Z]) [SM]? (?<function>[DA]C[VAI]|OHM) (?=[+-])
+                (?<status>[A-Z]) [SM]? (?<function>[DA]C[VAI]|V[DA]C|DC[CX]|OHM) (?:(?=[+-])|(?<=[NO]...)\\h++)
                 # Letters with no space after them. A sign or a point tells these from a model, such as HP3245
               | (?<letters>[A-Z]{1,5}) (?=[+-]|\\d*\\.)
               )??
             )
             (?: (?<!CURVE\\h) \\#(?<based>H\\p{XDigit}+|Q[0-7]+|B[01]+)
               | (?<word>[+-]?INF(?:INITY)?|NINF|NAN)
-              | (?<decimal>[+-]?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:\\h*E[+-]?\\d{1,3})?+)
-                (?: \\h* (?!NAN|N?INF) (?<suffix>(?:\\xC2?[\\xB0\\xB5])?[A-Z%][A-Z/\\#]{0,7})
-                    # The Fluke 8840A's unit is a field of its own, with > for an overload
-                  | ,\\h* (?<over>>)? (?<field>[VAI][DA]C|OHM)
+              | (?<decimal>(?:[+-]\\h*+)?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:\\h*E[+-]?\\d{1,3})?+)
+                (?: # A status letter between an exponent and the unit is not an SI prefix: +1.2E-09NADC
+                    (?<=E[+-]\\d{1,2}) (?-i: (?<flag>[NORZUL])? (?<flagged>[VA][DA]C|OHM|HZ|COUL) (?:4W)? )
+                  | \\h* (?!NAN|N?INF) (?<suffix>(?:\\xC2?[\\xB0\\xB5])?[A-Z%][A-Z/\\#]{0,7})
+                    # The unit as a field of its own, where the Fluke 8840A puts > for an overload
+                  | ,\\h* (?<over>>)? (?<field>[KMGUNP]?(?:[VAI][DA]C|OHMS?|HZ)|[KMUN]?V|[MUN]A)
                     # After a Keithley prefix may come a position in the buffer
                   | , (?<position>B?\\d{3})
                 )?
@@ -50,7 +52,11 @@ final class ReadingSyntax {
             Pattern.compile("[+-]?(\\d{1,3} 0\\d\\d|\\d+\\.\\d{3} \\d{3}(?![\\d.]))");
 
     /** What may follow bare digits besides an SI unit. Other letters make them a model, such as 34401A. */
-    private static final Pattern SURE_UNIT = Pattern.compile("(?i)V|W|s|dBm?|%|\\xC2?\\xB0[CF]");
+    private static final Pattern SURE_UNIT = Pattern.compile(
+            "(?i)V|W|s|dB(m|c|[mu]?V|W)?(/Hz)?|%|PCT|PPM|RPM|RAD|DEG[CF]?|CEL|\\xC2?\\xB0[CF]|m?(BAR|TORR)|[hkM]?PA|PSI");
+
+    /** A LeCroy oscilloscope follows a measurement with its state. These say that it is invalid or out of range. */
+    private static final Pattern BAD_STATE = Pattern.compile(",(?:(?<invalid>IV|NP)|OF|UF|OU|GT|LT)\\b");
 
     /** An identity has a maker, a model, a serial number and a version. */
     private static final int IDENTITY_FIELDS = 4;
@@ -68,7 +74,11 @@ final class ReadingSyntax {
 
     /** The reading that starts at one index, and ends no later than another. */
     Optional<Value> read(int from, int limit, boolean skipsNames) {
-        if (!reading.region(from, limit).lookingAt() || isModel() || !hasUsableLabel(skipsNames) || !hasUsableGap()) {
+        if (!reading.region(from, limit).lookingAt()
+                || isModel()
+                || isDash()
+                || !hasUsableLabel(skipsNames)
+                || !hasUsableGap()) {
             return Optional.empty();
         }
         boolean nextIsReading = !group("position").isEmpty() && group("status").isEmpty();
@@ -88,11 +98,19 @@ final class ReadingSyntax {
         return !group("suffix").isEmpty() && group("decimal").chars().allMatch(Character::isDigit) && !hasSureUnit();
     }
 
+    /** Fixed-width replies pad between the sign and the digits, but after a label that may be a dash: Output - 1.5. */
+    private boolean isDash() {
+        return !group("label").isEmpty() && group("decimal").matches("-\\h.*");
+    }
+
     private boolean hasSureUnit() {
         String suffix = group("suffix");
-        boolean mayEndModel = suffix.length() == 1 && reading.start("suffix") == reading.end("decimal");
+        boolean mayEndModel = suffix.length() == 1
+                && reading.start("suffix") == reading.end("decimal")
+                && (group("decimal").length() > 2 || !group("label").isEmpty());
         return SURE_UNIT.matcher(suffix).matches()
-                || (!mayEndModel && SiUnit.parse(suffix).isPresent());
+                || (!mayEndModel
+                        && (suffix.matches("[KC]") || SiUnit.parse(suffix).isPresent()));
     }
 
     private boolean hasUsableLabel(boolean skipsNames) {
@@ -117,7 +135,7 @@ final class ReadingSyntax {
         String next = group("next");
         if (next.isEmpty()) {
             return true;
-        } else if (group("suffix").isEmpty()) {
+        } else if (group("suffix").isEmpty() && group("flagged").isEmpty()) {
             return NUMBER_OR_LABEL.matcher(next).matches() && !isGrouped();
         }
         return group("decimal").contains(".") || hasSureUnit();
@@ -134,7 +152,7 @@ final class ReadingSyntax {
     private Value decimal(String spaced) {
         String written = spaced.replace(" ", "").replace("\t", "");
         double number = Decimals.parse(written, 0, written.length());
-        String named = group("suffix") + group("field");
+        String named = group("flagged") + group("suffix") + group("field");
         SiUnit unit = SiUnit.parse(named.isEmpty() ? group("function") : named)
                 .orElseGet(() -> new SiUnit(named.replace("\u00C2", ""), 0));
         Kind kind = kindOf(number, written, unit);
@@ -142,7 +160,14 @@ final class ReadingSyntax {
     }
 
     private Kind kindOf(double number, String written, SiUnit unit) {
+        if (group("label").contains("PAVA")) {
+            Matcher state = BAD_STATE.matcher(text).region(reading.end(), text.length());
+            if (state.lookingAt()) {
+                return state.group("invalid") == null ? Kind.OVERLOAD : Kind.NOT_A_NUMBER;
+            }
+        }
         if (group("status").equals("O")
+                || group("flag").equals("O")
                 || !group("over").isEmpty()
                 || OVERLOAD_WORD.matcher(group("label")).matches()
                 || OVERLOAD_WORD.matcher(group("suffix")).matches()) {

@@ -15,8 +15,11 @@ final class ReplyScanner {
     private final ReadingSyntax syntax;
     private int at;
 
-    ReplyScanner(String text) {
-        this.text = text;
+    ReplyScanner(String reply) {
+        // The reply was decoded as Latin-1, so these are the Greek omega, the ohm sign and the Greek mu in UTF-8.
+        this.text = reply.replace("\u00CE\u00A9", "Ohm")
+                .replace("\u00E2\u0084\u00A6", "Ohm")
+                .replace("\u00CE\u00BC", "u");
         this.syntax = new ReadingSyntax(text);
         this.at = afterBlanks(0);
     }

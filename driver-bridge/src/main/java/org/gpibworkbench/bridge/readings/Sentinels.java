@@ -37,8 +37,11 @@ final class Sentinels {
 
     private static final Pattern FULL_SCALE = Pattern.compile("[+-]1?[9.]{5,}E\\+\\d+");
 
-    /** The HP 3478A's and Fluke 8840A's overload, at each resolution. Counters write 10 GHz with other digits. */
-    private static final Pattern METER_OVERLOAD = Pattern.compile("[+-]9\\.999(00|90|99)E\\+9");
+    /**
+     * The HP 3478A's and Fluke 8840A's overload at each resolution, or four to six nines with a one-digit exponent.
+     * Counters write 10 GHz with more digits.
+     */
+    private static final Pattern METER_OVERLOAD = Pattern.compile("[+-](9\\.999(00|90)|[9.]{5,7})E\\+\\d");
 
     private Sentinels() {}
 

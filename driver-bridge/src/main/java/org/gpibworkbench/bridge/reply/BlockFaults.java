@@ -22,14 +22,14 @@ final class BlockFaults {
 
     static Problem tooShort(BlockHeader header, long announced, long received) {
         return new Problem(
-                "The block ended " + (announced - received) + " bytes short of the length that it announced.",
+                "The block ended " + bytes(announced - received) + " short of the length that it announced.",
                 comparison(header, announced, received),
                 "Remove any limit on the number of bytes to read, and ask again.");
     }
 
     static Problem tooLong(BlockHeader header, long announced, long received) {
         return new Problem(
-                "The block is " + (received - announced) + " bytes longer than it announced.",
+                "The block is " + bytes(received - announced) + " longer than it announced.",
                 comparison(header, announced, received),
                 "Some instruments count points instead of bytes. Check the data format, or read the reply as it is.");
     }
@@ -41,12 +41,16 @@ final class BlockFaults {
                 "Ask again. If it keeps happening, check the cable and the adapter.");
     }
 
+    private static String bytes(long count) {
+        return count + (count == 1 ? " byte" : " bytes");
+    }
+
     private static String comparison(BlockHeader header, long announced, long received) {
         String swapped =
                 header.lengths().size() > 1 && announced == header.lengths().get(0)
                         ? " (or " + header.lengths().get(1) + ", low byte first)"
                         : "";
-        return "The header " + Bytes.latin1(header.text()) + " announces " + announced + " bytes" + swapped + ", but "
+        return "The header " + Bytes.latin1(header.text()) + " announces " + bytes(announced) + swapped + ", but "
                 + received + " followed it.";
     }
 }

@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.reply;
 
 import java.io.IOException;
 import java.io.OutputStream;
-import java.util.Arrays;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -23,7 +22,8 @@ public final class PayloadFilter extends OutputStream {
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
-        scanner.accept(Bytes.wrap(Arrays.copyOfRange(bytes, offset, offset + length)));
+        // The scanner copies what it holds back, so the array need not be copied.
+        scanner.accept(Bytes.wrap(bytes).slice(offset, offset + length));
     }
 
     /** Ends the reply, passes on any payload that was held back, and returns why it cannot be trusted, if so. */

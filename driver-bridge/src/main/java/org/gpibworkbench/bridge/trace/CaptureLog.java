@@ -4,6 +4,7 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -16,11 +17,12 @@ public final class CaptureLog implements AutoCloseable {
     private final JsonGenerator out;
     private volatile Optional<Problem> trouble = Optional.empty();
 
-    /** Takes the place of any file that has this name. */
+    /** Adds to the file and never empties it, since {@code /dev/stderr} may stand for a file that holds earlier output. */
     public CaptureLog(Path path) throws GpibException {
         this.path = path;
         try {
-            out = CaptureFormat.begin(Files.newOutputStream(path));
+            out = CaptureFormat.begin(
+                    Files.newOutputStream(path, StandardOpenOption.CREATE, StandardOpenOption.APPEND));
         } catch (IOException e) {
             throw FileFailure.unwritable(path, e);
         }

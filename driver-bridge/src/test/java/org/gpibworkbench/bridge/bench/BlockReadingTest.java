@@ -98,6 +98,14 @@ class BlockReadingTest {
     }
 
     @Test
+    void aTransferNamesTheEosByteThatFollowedItsBlock() throws GpibException {
+        for (boolean eoi : new boolean[] {true, false}) {
+            Transfer read = run(new Source("#3256" + RAMP + "\4", eoi), QUERY, Eos.endingReadsAt(4));
+            assertThat(read.endingEos()).isEqualTo(Eos.endingReadsAt(4));
+        }
+    }
+
+    @Test
     void aNumberInASentenceDoesNotExtendTheRead() throws GpibException {
         assertThat(run(new Source("Unit #3478\nUnit #3479\n", false), QUERY, LF).data())
                 .hasToString("Unit #3478\\n");

@@ -211,6 +211,16 @@ class BusTrafficTest {
     }
 
     @Test
+    void aReadThatBringsNothingLeavesTheOldFile() throws IOException {
+        Path file = Files.writeString(folder.resolve("data"), "an earlier trace");
+
+        rig.fails(ErrorCode.EABO, Call.ibrdf(rig.open(METER, Timeout.T10MS), file));
+
+        assertThat(file).hasContent("an earlier trace");
+        assertThat(folder).isDirectoryNotContaining("glob:**partial*");
+    }
+
+    @Test
     void aBoardThatIsMissingOrHasNothingOnItsBusSaysSo(@TempDir Path other) throws Exception {
         rig.fails(ErrorCode.ENEB, Call.ibsic(42));
         try (Rig empty = Rig.simulating(new SimulatedBus(), other)) {

@@ -11,6 +11,7 @@ import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.junit.jupiter.api.Test;
@@ -57,6 +58,7 @@ class ChannelTest {
                     0,
                     true,
                     Bytes.latin1(reply),
+                    Eos.OFF,
                     Optional.empty()));
         }
     }

@@ -22,6 +22,7 @@ import org.gpibworkbench.bridge.exchange.Request;
 import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -44,7 +45,7 @@ class CsvLogTest {
     void everyRowIsInTheFileAtOnceAndTheSameInEveryLocale() throws Exception {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
-        try (CsvLog log = CsvLog.replacing(folder.resolve("log.csv"), trouble::add)) {
+        try (CsvLog log = CsvLog.appending(folder.resolve("log.csv"), trouble::add)) {
             log.write(meter, sample("NOHM+1.2345E+3\r\n", Optional.empty()));
             log.write(meter, sample("+9.9E37\n", Optional.empty()));
             log.write(meter, sample("=1+1\u001b\n", Optional.empty()));
@@ -111,6 +112,7 @@ class CsvLogTest {
                 2,
                 true,
                 Bytes.latin1(reply),
+                Eos.OFF,
                 problem);
     }
 }

@@ -7,6 +7,7 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.readings.Value.Kind;
@@ -44,6 +45,25 @@ class NumbersTest {
             9.99999E+9                    | 9.99999e9        | ''
             +9.99999000E+09               | 9.99999e9        | ''
             +9.99999E+9 HZ                | 9.99999e9        | Hz
+            +1.23E-09NADC,+000012.3secs   | 1.23e-9          | A
+            -1.234E+00NVDC                | -1.234           | V
+            +1.0E+03NOHM4W                | 1000             | Ω
+            +1.0E+03OHM                   | 1000             | Ω
+            12.5NADC                      | 1.25e-8          | A
+            NDCV 1.5E+00                  | 1.5              | V
+            1.00,KHZ                      | 1000             | Hz
+            999,HZ                        | 999              | Hz
+            1.5, mV                       | 0.0015           | V
+            50 PCT                        | 50               | PCT
+            45DEG                         | 45               | DEG
+            300 K                         | 300              | K
+            760 TORR                      | 760              | TORR
+            40 dBuV                       | 40               | dBuV
+            2A                            | 2                | A
+            1.5 k\\xCE\\xA9               | 1500             | Ω
+            1.5 \\xCE\\xBCV               | 1.5e-6           | V
+            -  1.234E-3                   | -1.234e-3        | ''
+            NDCV- 1.2E+0                  | -1.2             | V
             2.1E+17                       | 2.1e17           | ''
             6.02E+23                      | 6.02e23          | ''
             +9.99999999E+09               | 9.99999999e9     | ''
@@ -102,6 +122,13 @@ class NumbersTest {
             +999.999E+9         | OVERLOAD
             +99999.E+19         | OVERLOAD
             1E+30               | OVERLOAD
+            +1.999E-09OADC      | OVERLOAD
+            ODCV 1.99999E+00    | OVERLOAD
+            ODCC+1.9999E-9      | OVERLOAD
+            +9.9999E+9          | OVERLOAD
+            +99999.E+6          | OVERLOAD
+            C1:PAVA MAX,4 V,OF  | OVERLOAD
+            C1:PAVA MAX,4 V,IV  | NOT_A_NUMBER
             OVLD 1.999          | OVERLOAD
             9.0031E+40          | NOT_A_NUMBER
             -7.7E+55 KHZ        | NOT_A_NUMBER
@@ -156,6 +183,8 @@ class NumbersTest {
                 "1 000 Hz",
                 "1.5 mVp-p",
                 "UNDEF,2.5",
+                "Output - 1.5",
+                "WAVETEK 75A",
                 "1.2.3",
                 "1E",
                 "+"
@@ -163,6 +192,13 @@ class NumbersTest {
     void findsNoReadingInIdentitiesErrorsOrBlocks(String reply) {
         assertThat(Numbers.first(Bytes.latin1(reply))).isEmpty();
         assertThat(Numbers.list(Bytes.latin1(reply))).isEmpty();
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"1.5\4", "#131.5\4", "1.5 V\4"})
+    void theEosByteIsNotPartOfTheReading(String reply) {
+        assertThat(Numbers.first(Bytes.latin1(reply), Eos.endingReadsAt(4)).map(Value::number))
+                .contains(1.5);
     }
 
     @Test
