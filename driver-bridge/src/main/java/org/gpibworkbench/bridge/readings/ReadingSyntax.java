@@ -18,7 +18,7 @@ final class ReadingSyntax {
             | (?<label>[:*]? (?: (?:CH(?:AN(?:NEL)?)?\\h++\\d++(?=[:,]|\\h++[\\w+-]) | [A-Z][\\w.]*+) (?:\\h*+[=:,]\\h*+|\\h++) )*? )
               (?:
                 # A status letter and a function: NDCV+1.2E-3, NMDCI+1.0E-03
-                (?<status>[A-Z]) [SM]? (?<function>[DA]C[VAI]|V[DA]C|DC[CX]|OHM) (?:(?=[+-])|(?<=[NO]...)\\h++)
+                (?<status>[A-Z]) [SM]? (?<function>[DA]C[VAI]|(?<=[NO])V[DA]C|DC[CX]|OHM) (?:(?=[+-])|(?<=[NO]...)\\h++)
                 # Letters with no space after them. A sign or a point tells these from a model, such as HP3245
               | (?<letters>[A-Z]{1,5}) (?=[+-]|\\d*\\.)
               )??
@@ -27,10 +27,10 @@ final class ReadingSyntax {
               | (?<word>[+-]?INF(?:INITY)?|NINF|NAN)
               | (?<decimal>(?:[+-]\\h*+)?(?:\\d++\\.?+\\d*+|\\.\\d++)(?:\\h*E[+-]?\\d{1,3})?+)
                 (?: # A status letter between an exponent and the unit is not an SI prefix: +1.2E-09NADC
-                    (?<=E[+-]\\d{1,2}) (?-i: (?<flag>[NORZUL])? (?<flagged>[VA][DA]C|OHM|HZ|COUL) (?:4W)? )
+                    (?<=E[+-]\\d{1,3}) (?-i: (?<flag>[NORZUL])? (?<flagged>[VA][DA]C|OHM|HZ|COUL) (?:4W)? )
                   | \\h* (?!NAN|N?INF) (?<suffix>(?:\\xC2?[\\xB0\\xB5])?[A-Z%][A-Z/\\#]{0,7})
                     # The unit as a field of its own, where the Fluke 8840A puts > for an overload
-                  | ,\\h* (?<over>>)? (?<field>[KMGUNP]?(?:[VAI][DA]C|OHMS?|HZ)|[KMUN]?V|[MUN]A)
+                  | ,\\h* (?<over>>)? (?<field>[KMGUNP]?(?:[VAI][DA]C|OHMS?|HZ)|[KMUN]?V|[MUN]A) (?!\\h+[\\w+.-])
                     # After a Keithley prefix may come a position in the buffer
                   | , (?<position>B?\\d{3})
                 )?

@@ -42,6 +42,15 @@ class CsvLogTest {
     Path folder;
 
     @Test
+    void earlierContentsStay() throws Exception {
+        Path file = Files.writeString(folder.resolve("all.csv"), "an earlier run\n");
+
+        CsvLog.appending(file, trouble::add).close();
+
+        assertThat(file).content().startsWith("an earlier run\ntime,");
+    }
+
+    @Test
     void everyRowIsInTheFileAtOnceAndTheSameInEveryLocale() throws Exception {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));

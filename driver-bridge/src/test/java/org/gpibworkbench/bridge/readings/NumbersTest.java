@@ -54,6 +54,7 @@ class NumbersTest {
             1.00,KHZ                      | 1000             | Hz
             999,HZ                        | 999              | Hz
             1.5, mV                       | 0.0015           | V
+            I 1.5,MV 230                  | 1.5              | ''
             50 PCT                        | 50               | PCT
             45DEG                         | 45               | DEG
             300 K                         | 300              | K
