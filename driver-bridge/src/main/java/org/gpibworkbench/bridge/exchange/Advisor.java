@@ -46,7 +46,8 @@ record Advisor(Problem timeout, MessageSettings settings) {
         if (text.indexOf(last) >= 0) {
             return advise(
                     "The reply has several lines and looks complete, but the instrument does not assert EOI.",
-                    "End reads on silence. A read termination would cut this reply after its first line.",
+                    "End reads on silence. A read termination would cut this reply after its first line,"
+                            + " so set one only if each line is a separate reading.",
                     Stream.of(endOnSilence()));
         }
         String ending = last == '\n' && text.endsWith("\r") ? "CR LF" : Fields.READ_TERMINATION.show(Optional.of(last));

@@ -68,6 +68,7 @@ class AwkwardInstrumentsTest {
         cable.attach(Address.of(12), ContractBench.answering(lines, false));
         Advice advice = advice(12, query("OS"), Advice.History.UNKNOWN);
         assertThat(advice.fixes()).extracting(Advice.Fix::label).containsExactly("End Reads on Silence");
+        assertThat(advice.problem().remedy()).contains("only if each line is a separate reading");
         own = advice.fixes().get(0).changes().applyTo(own);
 
         Transfer reply = run(12, query("OS"));
