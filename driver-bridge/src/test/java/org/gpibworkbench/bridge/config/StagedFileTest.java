@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.config;
 
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.junit.jupiter.api.Assumptions.assumeFalse;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -50,7 +49,7 @@ class StagedFileTest {
         Path file = Files.writeString(folder.resolve("wave.bin"), "old");
         Files.setPosixFilePermissions(folder, PosixFilePermissions.fromString("r-x------"));
         try {
-            assumeFalse(Files.isWritable(folder), "The superuser can write to any folder");
+            // The superuser can write to the folder anyway, and must get the same result.
 
             save(file, "new");
             Path aside = NewFile.moveAside(file).orElseThrow();
