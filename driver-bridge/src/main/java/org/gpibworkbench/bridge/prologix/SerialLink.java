@@ -11,8 +11,8 @@ import org.gpibworkbench.bridge.net.Link;
 
 /** An open serial port. It is polled, because its own timeouts come in tenths of a second and cannot be cancelled. */
 final class SerialLink implements Link {
-    /** A read polls at the shorter interval at first, and doubles it each time that nothing has come. */
-    private static final Duration MIN_POLL_INTERVAL = Duration.ofNanos(62_500);
+    /** A read polls at the shorter interval at first, and lengthens it by a quarter each time that nothing has come. */
+    private static final Duration MIN_POLL_INTERVAL = Duration.ofNanos(30_000);
 
     private static final Duration MAX_POLL_INTERVAL = Duration.ofMillis(1);
 
@@ -35,7 +35,7 @@ final class SerialLink implements Link {
             }
             FineTimer.request();
             deadline.pause(interval);
-            interval = interval.compareTo(MAX_POLL_INTERVAL) < 0 ? interval.multipliedBy(2) : interval;
+            interval = interval.compareTo(MAX_POLL_INTERVAL) < 0 ? interval.plus(interval.dividedBy(4)) : interval;
         }
     }
 
