@@ -61,7 +61,6 @@ final class Addressee {
         if (last.direction() == Transfer.Direction.READ) {
             context.console().reply(last.data());
         }
-        context.reportRefusal(bus);
         if (config.isSimulated()) {
             context.console().note("Simulated: " + config.name() + " is not real hardware.");
         }

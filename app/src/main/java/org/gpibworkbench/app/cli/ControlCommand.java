@@ -10,7 +10,6 @@ import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.reply.StatusByte;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -41,22 +40,21 @@ abstract class ControlCommand implements Subcommand {
         Bus bus = workbench.bus(config);
         Transfer done =
                 bus.control(address, control, timeout.orElse(target.settings().timeout()), context.cancellation());
-        context.reportRefusal(bus);
         if (config.isSimulated()) {
             context.console().note("Simulated: " + config.name() + " is not real hardware.");
+        }
+        // A poll does not address the instrument to listen, so it must not undo an earlier gpibctl remote either.
+        if (control == Control.POLL
+                || (control == Control.REMOTE && done.problem().isEmpty())) {
+            bus.skipReturnToLocal(address);
         }
         if (done.problem().isPresent()) {
             throw GpibException.failure(done.problem().get());
         }
-        if (control == Control.POLL) {
-            StatusByte status = Control.statusByteOf(done);
+        done.statusByte().ifPresent(status -> {
             context.console().print(String.valueOf(status.value()));
             context.console().note("Status byte " + status);
-        }
-        // A poll does not address the instrument to listen, so it must not undo an earlier gpibctl remote either.
-        if (control == Control.REMOTE || control == Control.POLL) {
-            bus.skipReturnToLocal(address);
-        }
+        });
     }
 
     @Command(name = "clear", description = "Send Device Clear, which empties buffers and resets some old instruments.")

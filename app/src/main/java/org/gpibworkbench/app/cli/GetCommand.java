@@ -2,7 +2,6 @@ package org.gpibworkbench.app.cli;
 
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.config.AdapterLimits;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Form;
@@ -57,9 +56,9 @@ final class GetCommand implements Subcommand {
         if (!(form.entry() instanceof InterfaceConfig config)) {
             throw GpibException.badInput("Only an interface has live settings.", "Leave out --live.");
         }
-        Bus bus = context.workbench().bus(config);
-        Settings values = bus.liveSettings(context.cancellation()).values();
-        context.reportRefusal(bus);
-        return values;
+        return context.workbench()
+                .bus(config)
+                .liveSettings(context.cancellation())
+                .values();
     }
 }

@@ -37,7 +37,6 @@ final class InterfacesCommand implements Subcommand {
             boolean opening = check || !config.type().isRemote();
             rows.add(new Row(
                     config, opening ? Optional.of(bus.availability(context.cancellation())) : Optional.empty()));
-            context.reportRefusal(bus);
         }
         if (json) {
             console.print(JsonObject.array(rows.stream().map(Row::json).toList()));

@@ -59,7 +59,6 @@ final class Repetition {
         } finally {
             printer.summarise(channel.tally());
         }
-        context.reportRefusal(context.workbench().bus(bus));
         requireAllAnswered(channel.tally());
     }
 

@@ -78,7 +78,6 @@ final class ScanCommand implements Subcommand {
                     }
                 },
                 context.cancellation());
-        context.reportRefusal(bus);
         if (scan.outcome() == Scan.Outcome.EVERY_ADDRESS_LISTENS) {
             throw GpibException.failure(scan.advice().orElseThrow());
         }

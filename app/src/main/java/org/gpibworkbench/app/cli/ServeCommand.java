@@ -58,7 +58,6 @@ final class ServeCommand implements Subcommand {
             if (config.isSimulated()) {
                 console.note("Simulated: " + name + " is not real hardware.");
             }
-            context.reportRefusal(workbench.bus(config));
             gateway.warnings().forEach(warning -> console.note("Warning: " + warning));
             gateway.names().forEach(shared -> console.print(shared.visa() + "\t" + shared.instrument()));
             console.note("Sharing " + name + " as " + gateway.pattern() + ", on port " + gateway.port() + ", with "

@@ -130,7 +130,6 @@ final class SetCommand implements Subcommand {
                     .problem()
                     .ifPresent(problem ->
                             context.console().note("Saved, but not tried on the driver. " + problem.headline()));
-            context.reportRefusal(bus);
         }
     }
 }

@@ -48,6 +48,15 @@ class AdapterCommandsTest extends CommandLineTest {
         assertThat(run("query", "GPIB0::22", "*IDN?").err()).isEmpty();
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"enet100", "vxi11"})
+    void aNetworkAdapterTellsAnEmptyAddressFromAnInstrument(String kind) {
+        add(lab.start(kind, folder));
+
+        assertThat(run("trigger", "GPIB0::3").err()).contains("ENOL");
+        ok("clear", "GPIB0::9::3");
+    }
+
     @Test
     void settingsReachABoxOnEveryConnection() {
         EnetEmulator box = lab.enet100();

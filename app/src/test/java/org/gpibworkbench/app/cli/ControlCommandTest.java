@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.testing.Waiting;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class ControlCommandTest extends CommandLineTest {
     @ParameterizedTest
@@ -20,6 +21,15 @@ class ControlCommandTest extends CommandLineTest {
         assertThat(run(command, "GPIB0::22")).isEqualTo(new Run(0, "", ""));
 
         assertThat(TestLibrary.log(library)).contains(call).noneMatch(line -> line.startsWith("ibwrt"));
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"clear", "trigger", "local", "remote"})
+    void anAddressWhereNothingListensFails(String command) {
+        Run run = run(command, "GPIB99::3");
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("failed on GPIB99::3::INSTR", "Nothing is listening", "ENOL");
     }
 
     @Test

@@ -65,6 +65,28 @@ class PrologixCommandsTest extends CommandLineTest {
         assertThat(query.err()).contains("Warning: GPIB0: AR488 firmware 0.51.18 does not send EOI correctly.");
     }
 
+    @ParameterizedTest
+    @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
+    void remoteLastsUntilLocal(Personality personality) {
+        plugIn(personality);
+
+        ok("remote", "GPIB0::22");
+        assertThat(bus.isRemote(Address.of(22))).isTrue();
+
+        ok("local", "GPIB0::22");
+        assertThat(bus.isRemote(Address.of(22))).isFalse();
+    }
+
+    @Test
+    void remoteOnOldFirmwareGivesTheReason() {
+        plugIn(Personality.AR488_0_51);
+
+        Run run = run("remote", "GPIB0::22");
+
+        assertThat(run.status()).isEqualTo(1);
+        assertThat(run.err()).contains("cannot put an instrument in remote without sending it a message");
+    }
+
     private void plugIn(Personality personality) {
         adapter = PrologixEmulator.onTcp(bus, Unit.of(personality));
         ok(

@@ -117,8 +117,9 @@ class SettingsCommandsTest extends CommandLineTest {
         assertThat(run("set", "GPIB0", "hs488=4", "timing=2us").err()).contains("refused hs488", "ECAP");
 
         assertThat(TestLibrary.log(library)).contains("ibconfig 0 17 1");
-        assertThat(run("query", "GPIB0::22", "*IDN?"))
-                .matches(run -> run.status() == 0 && run.err().contains("refused hs488"));
+        Run query = run("query", "GPIB0::22", "*IDN?");
+        assertThat(query.status()).isZero();
+        assertThat(query.err()).containsOnlyOnce("refused hs488");
         assertThat(ok("get", "GPIB0", "timeout", "--live")).isEqualTo("3s\n");
     }
 

@@ -407,24 +407,28 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the instrument does not answer
      */
     public int serialPoll() throws GpibException {
-        return Control.statusByteOf(conversation.control(Control.POLL, settings.timeout()))
+        return conversation
+                .control(Control.POLL, settings.timeout())
+                .statusByte()
+                .orElseThrow()
                 .value();
     }
 
     /**
-     * Sends a selected device clear (SDC), on which most instruments discard pending input and output. GPIB does not
-     * tell whether the instrument received it.
+     * Sends a selected device clear (SDC), on which most instruments discard pending input and output. Only an
+     * interface that can sense NDAC notices that nothing listens at the address.
      *
-     * @throws GpibException if the bus or the interface fails
+     * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void clear() throws GpibException {
         conversation.control(Control.CLEAR, settings.timeout());
     }
 
     /**
-     * Sends a group execute trigger (GET) to this instrument alone. GPIB does not tell whether the instrument received it.
+     * Sends a group execute trigger (GET) to this instrument alone. Only an interface that can sense NDAC notices that
+     * nothing listens at the address.
      *
-     * @throws GpibException if the bus or the interface fails
+     * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void trigger() throws GpibException {
         conversation.control(Control.TRIGGER, settings.timeout());
@@ -433,7 +437,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Returns the instrument to local (GTL), so that its front panel works until the next message.
      *
-     * @throws GpibException if the bus or the interface fails
+     * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void local() throws GpibException {
         conversation.control(Control.LOCAL, settings.timeout());
@@ -442,7 +446,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Puts the instrument in remote without sending it data.
      *
-     * @throws GpibException if the bus or the interface fails
+     * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void remote() throws GpibException {
         conversation.control(Control.REMOTE, settings.timeout());

@@ -68,6 +68,7 @@ public final class Bus {
     private final CaughtRequests caught = new CaughtRequests();
     private volatile InterfaceConfig config;
     private volatile boolean closed;
+    private Optional<Problem> reportedRefusal = Optional.empty();
     private boolean renChecked;
     private boolean lockedOut;
 
@@ -331,7 +332,17 @@ public final class Bus {
         renChecked &= !(elsewhere.isPresent()
                 ? setup.takeAsSetUp(board, config, elsewhere.get())
                 : setup.apply(board, config));
+        reportNewRefusal();
         return board;
+    }
+
+    /** A setting that the driver refuses is only a warning, because the work can go on with the other settings. */
+    private void reportNewRefusal() {
+        Optional<Problem> refusal = refusal();
+        if (!refusal.equals(reportedRefusal)) {
+            reportedRefusal = refusal;
+            refusal.ifPresent(warnings::report);
+        }
     }
 
     /** Another program may release a native board's REN at any time. Over a network, looking costs too much to repeat. */

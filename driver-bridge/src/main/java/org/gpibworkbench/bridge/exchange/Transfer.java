@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.reply.Content;
+import org.gpibworkbench.bridge.reply.StatusByte;
 
 /**
  * One write or one read, whether or not it succeeded.
@@ -18,6 +19,7 @@ import org.gpibworkbench.bridge.reply.Content;
  * @param count how many bytes crossed the bus
  * @param status the status word of the last call
  * @param stillSending whether a read timed out although the instrument had not stopped sending
+ * @param statusByte the instrument's answer, if this is a serial poll that succeeded
  */
 public record Transfer(
         Direction direction,
@@ -28,7 +30,8 @@ public record Transfer(
         Status status,
         Ending ending,
         Optional<Problem> problem,
-        boolean stillSending) {
+        boolean stillSending,
+        Optional<StatusByte> statusByte) {
     public Transfer(
             Direction direction,
             Instant start,
@@ -38,7 +41,7 @@ public record Transfer(
             Status status,
             Ending ending,
             Optional<Problem> problem) {
-        this(direction, start, duration, data, count, status, ending, problem, false);
+        this(direction, start, duration, data, count, status, ending, problem, false, Optional.empty());
     }
 
     /** A remark for a transcript, about something that has just ended. */
@@ -92,7 +95,17 @@ public record Transfer(
     /** Adds the bytes that came just after this read timed out. */
     Transfer stillArriving(Transfer more) {
         Transfer both = followedBy(more);
-        return new Transfer(direction, start, both.duration, both.data, both.count, status, ending, problem, true);
+        return new Transfer(
+                direction,
+                start,
+                both.duration,
+                both.data,
+                both.count,
+                status,
+                ending,
+                problem,
+                true,
+                Optional.empty());
     }
 
     Transfer failedWith(Problem cause) {

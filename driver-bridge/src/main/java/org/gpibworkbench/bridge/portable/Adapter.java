@@ -50,6 +50,11 @@ public interface Adapter extends AutoCloseable {
     /** Sends Go To Local. */
     void local(Address device, Deadline deadline) throws AdapterException;
 
+    /** Asserts REN and addresses a device to listen, without data. Only an adapter without {@link #command} needs it. */
+    default void remote(Address device, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("put an instrument in remote without sending it a message");
+    }
+
     /**
      * Addresses these to listen, without data, and tells whether any does. They are one address, or all the secondaries
      * of one primary. EBUS if nothing is powered.

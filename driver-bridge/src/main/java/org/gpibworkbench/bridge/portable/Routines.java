@@ -69,7 +69,15 @@ final class Routines {
                 }
             }
             case TRIGGER, TRIGGER_LIST -> trigger(devices, deadline);
-            case ENABLE_REMOTE -> enableRemote(devices, Bytes.EMPTY, deadline);
+            case ENABLE_REMOTE -> {
+                if (devices.isEmpty() || adapter.sendsCommands()) {
+                    enableRemote(devices, Bytes.EMPTY, deadline);
+                } else {
+                    for (Address device : devices) {
+                        adapter.remote(device, deadline);
+                    }
+                }
+            }
             case SEND_LLO, SET_RWLS -> enableRemote(devices, Bytes.of(BusCommand.LLO), deadline);
             case PASS_CONTROL -> controller.passControl(devices.get(0), deadline);
             case PPOLL_CONFIG ->

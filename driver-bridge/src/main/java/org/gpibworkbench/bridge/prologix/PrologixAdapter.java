@@ -117,6 +117,28 @@ final class PrologixAdapter implements Adapter {
         }
     }
 
+    /**
+     * Neither adapter has a command for this, but each has one that addresses an instrument to listen and sends it
+     * nothing: {@code ++auto 0} on a Prologix, and the listener test on an AR488.
+     */
+    @Override
+    public void remote(Address device, Deadline deadline) throws AdapterException {
+        String action = "put an instrument in remote without sending it a message";
+        if (!model.isAr488()) {
+            sendTo(device, false, deadline, time -> transmitter.command(device, "++auto 0", action, time));
+            return;
+        }
+        requirePrimaryOnAr488(device, "switch to remote");
+        remoteEnable(true, deadline);
+        sendTo(device, false, deadline, time -> {
+            List<Address> listeners =
+                    listenerFinder.search(device.primary(), time).orElseThrow(() -> AdapterException.unable(action));
+            if (!listeners.contains(device)) {
+                throw new AdapterException(ErrorCode.ENOL, "");
+            }
+        });
+    }
+
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         Address primary = Address.of(addresses.get(0).primary());

@@ -10,6 +10,7 @@ import static org.gpibworkbench.bridge.rpc.Vxi11.LOCAL;
 import static org.gpibworkbench.bridge.rpc.Vxi11.LOCK;
 import static org.gpibworkbench.bridge.rpc.Vxi11.READ;
 import static org.gpibworkbench.bridge.rpc.Vxi11.READ_STB;
+import static org.gpibworkbench.bridge.rpc.Vxi11.REMOTE;
 import static org.gpibworkbench.bridge.rpc.Vxi11.TERM_CHAR_FLAG;
 import static org.gpibworkbench.bridge.rpc.Vxi11.TRIGGER;
 import static org.gpibworkbench.bridge.rpc.Vxi11.UNLOCK;
@@ -132,6 +133,10 @@ final class CoreChannel {
 
     void clear(DeviceLink link, Deadline deadline) throws IOException {
         succeed(CLEAR, generic(link, deadline), deadline);
+    }
+
+    void remote(DeviceLink link, Deadline deadline) throws IOException {
+        succeed(REMOTE, generic(link, deadline), deadline);
     }
 
     void local(DeviceLink link, Deadline deadline) throws IOException {

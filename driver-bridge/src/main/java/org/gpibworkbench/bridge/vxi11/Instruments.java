@@ -90,6 +90,10 @@ final class Instruments {
         reader.discard(device);
     }
 
+    void remote(Address device, Deadline deadline) throws IOException, AdapterException {
+        links.run(linkName(device), deadline, link -> core.remote(link, deadline));
+    }
+
     void local(Address device, Deadline deadline) throws IOException, AdapterException {
         links.run(linkName(device), deadline, link -> core.local(link, deadline));
     }

@@ -105,6 +105,14 @@ final class Vxi11Adapter implements Adapter {
         run("trigger an instrument", deadline, () -> instruments.trigger(device, deadline));
     }
 
+    @Override
+    public void remote(Address device, Deadline deadline) throws AdapterException {
+        run(
+                "put an instrument in remote without sending it a message",
+                deadline,
+                () -> instruments.remote(device, deadline));
+    }
+
     /** Go To Local follows Ctrl-C, so its timeout starts only when the read that Ctrl-C cancelled has ended. */
     @Override
     public void local(Address device, Deadline deadline) throws AdapterException {

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.config.Changes;
@@ -25,6 +26,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.interchange.Source;
 import org.gpibworkbench.bridge.nativelib.LibraryLocator;
@@ -93,6 +95,20 @@ class NativeSettingsTest {
             assertThat(bus().refusal().orElseThrow().what()).isEqualTo("The driver of GPIB0 refused cic-protocol.");
             assertThat(live.unavailable()).containsOnlyKeys(Fields.CIC_PROTOCOL);
         }
+    }
+
+    @Test
+    void aRefusedSettingIsReportedAsAWarningOnce() throws Exception {
+        TestLibrary.NI4882.installIn(folder, "no-hs488");
+        open("");
+        List<Problem> warnings = new ArrayList<>();
+        workbench.warnings().setHandler(warnings::add);
+        workbench.change(workbench.find(GPIB0), Changes.NONE.set(Fields.HS488, 2), new Cancellation());
+
+        bus().availability(new Cancellation());
+        bus().availability(new Cancellation());
+
+        assertThat(warnings).extracting(Problem::what).containsExactly("The driver of GPIB0 refused hs488.");
     }
 
     @Test

@@ -343,6 +343,15 @@ class Vxi11AdapterTest extends Vxi11Fixture {
                 () -> adapter.configure(Option.PAD, 1, ample()));
     }
 
+    @Test
+    void remoteNeedsNoDocmd() throws Exception {
+        connect(Personality.STANDARD, Quirk.NO_DOCMD);
+
+        adapter.remote(METER, ample());
+
+        assertThat(cable.isRemote(METER)).isTrue();
+    }
+
     private int allCalls() {
         return Stream.of(CoreProcedure.values()).mapToInt(emulator::calls).sum();
     }
