@@ -9,12 +9,12 @@ import java.util.stream.Stream;
 /** Splits the identities of instruments that are older than IEEE 488.2, where each maker has a form of its own. */
 final class LegacyIdentities {
     /** Tektronix and some HP instruments repeat the query's header before the answer. */
-    private static final String HEADER = "(?:ID +)?";
+    private static final String HEADER = "(?i:ID +)?";
 
     /** Each form has three groups: the maker, the model and the firmware version. */
     private static final List<Pattern> FORMS = Stream.of(
                     // ID TEK/2230,V81.1,VERS:14; The second field is the version of Tektronix Codes and Formats.
-                    "((?:SONY[_/])?TEK)/([^,;]+)(?:, *(?:V|CF:)\\d\\d\\.\\w+)?,?(.*?);?",
+                    "(?i)((?:SONY[_/])?TEK)/([^,;]+)(?:, *(?:V|CF:)\\d\\d\\.\\w+)?,?(.*?);?",
                     // HP3458A, ID HP6032A or HP8560A,002,H02. What follows the model is a list of options.
                     "(HP) ?(\\d{3,5}[A-Z]{0,2})(?:[,;].*)?()",
                     // MDL7651REV1.05, from Yokogawa.

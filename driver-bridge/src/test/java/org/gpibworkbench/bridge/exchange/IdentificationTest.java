@@ -2,8 +2,10 @@ package org.gpibworkbench.bridge.exchange;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -98,5 +100,12 @@ class IdentificationTest {
         assertThat(identification.kind()).isEqualTo(kind);
         assertThat(identification.identity()).isEmpty();
         assertThat(identification.explanation()).isNotEmpty();
+    }
+
+    @Test
+    void aTektronixIdentityMayBeInLowerCase() {
+        Identification reply = Identification.ofReply("ID?", Bytes.latin1("id tek/2432,v81.1,1.4"));
+
+        assertThat(reply.identity().map(Identity::model)).contains("2432");
     }
 }
