@@ -113,7 +113,7 @@
                 </goals>
                 <configuration>
                   <target>
-                    <property name="kit" location="${project.build.outputDirectory}/org/gpibworkbench/bridge/standin/kit"/>
+                    <property name="kit" location="${project.build.outputDirectory}/org/gpibworkbench/bridge/server/shim/kit"/>
                     <ant dir="src/main/c"/>
                   </target>
                 </configuration>

@@ -87,9 +87,9 @@
   <target name="class-data" depends="runtime">
     <delete dir="${rehearsal}"/>
     <mkdir dir="${rehearsal}"/>
-    <rehearse name="gpibctl" class="org.gpibworkbench.app.cli.Rehearsal"/>
+    <rehearse name="gpibctl" class="org.gpibworkbench.app.cli.CliCdsTraining"/>
     <!-- Monocle is a JavaFX platform that needs no display. It is made of JavaFX's internals, and is not shipped. -->
-    <rehearse name="window" class="org.gpibworkbench.app.Rehearsal">
+    <rehearse name="window" class="org.gpibworkbench.app.WindowCdsTraining">
       <arg line="-Dglass.platform=Monocle -Dmonocle.platform=Headless -Dheadless.geometry=1280x800-32 -Dprism.order=sw"/>
       <arg line="--enable-native-access=javafx.graphics ${window.options}"/>
       <arg value="-Djavafx.cachedir=${rehearsal}/natives"/>
@@ -137,7 +137,7 @@
 
   <!-- The stand-in has to come out of the linked image, if this build has made one. -->
   <available property="has-stand-in"
-             file="../driver-bridge/target/classes/org/gpibworkbench/bridge/standin/kit/files"/>
+             file="../driver-bridge/target/classes/org/gpibworkbench/bridge/server/shim/kit/files"/>
   <target name="smoke-test-of-run" if="has-stand-in">
     <exec executable="${image}/bin/gpibctl" dir="${project.build.directory}" failonerror="true">
       <arg line="run -- sh -ec"/>

@@ -20,40 +20,54 @@ module org.gpibworkbench.bridge {
     exports org.gpibworkbench.bridge.gpib;
     exports org.gpibworkbench.bridge.backend to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.exchange to
+    exports org.gpibworkbench.bridge.backend.enet to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.bench to
+    exports org.gpibworkbench.bridge.backend.ni488 to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.discovery to
+    exports org.gpibworkbench.bridge.config.gpibconf to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.doctor to
+    exports org.gpibworkbench.bridge.core to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.gpib.support to
+    exports org.gpibworkbench.bridge.core.bus to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.interactive to
+    exports org.gpibworkbench.bridge.core.lock to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.interchange to
+    exports org.gpibworkbench.bridge.core.message to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.live to
+    exports org.gpibworkbench.bridge.core.trace to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.net to
+    exports org.gpibworkbench.bridge.format.block to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.reply to
+    exports org.gpibworkbench.bridge.format.number to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.nativelib to
+    exports org.gpibworkbench.bridge.format.text to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.readings to
+    exports org.gpibworkbench.bridge.server.ipc to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.relay to
+    exports org.gpibworkbench.bridge.server.shim to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.sample to
+    exports org.gpibworkbench.bridge.server.vxi11 to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.standin to
+    exports org.gpibworkbench.bridge.tool.benchmark to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.trace to
+    exports org.gpibworkbench.bridge.tool.codegen to
             org.gpibworkbench.app;
-    exports org.gpibworkbench.bridge.share to
+    exports org.gpibworkbench.bridge.tool.datalog to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.tool.discovery to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.tool.doctor to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.tool.interactive to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.util to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.util.io to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.util.net to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.util.time to
             org.gpibworkbench.app;
 }

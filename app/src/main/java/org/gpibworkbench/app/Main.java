@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.application.Application;
-import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
+import org.gpibworkbench.bridge.util.OperatingSystem;
 
 /** What has to be settled before JavaFX starts: the arguments, whether there is a display, and how to draw. */
 public final class Main {

@@ -4,13 +4,13 @@ import java.nio.file.Path;
 import javafx.application.Application;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.log.ErrorLog;
+import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.shell.MainWindow;
-import org.gpibworkbench.app.shell.SystemHost;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
-import org.gpibworkbench.bridge.relay.WindowServer;
+import org.gpibworkbench.bridge.server.ipc.WindowServer;
 
 /** The desktop application. {@link Main} starts it, with any configuration file that was named as its parameter. */
 public final class WorkbenchApplication extends Application {
@@ -22,7 +22,7 @@ public final class WorkbenchApplication extends Application {
         var log = new ErrorLog(file.log(), System.err::println);
         Thread.setDefaultUncaughtExceptionHandler(log);
         var workbench = new Workbench(file, LibraryLocator.forThisMachine());
-        MainWindow.show(stage, workbench, new SystemHost(stage, getHostServices()), log);
+        MainWindow.show(stage, workbench, new DesktopServices(stage, getHostServices()), log);
         // Only now can the window tell of a failure.
         WindowServer server =
                 workbench.relay().listenAsWindow(problem -> ErrorLog.report(GpibException.failure(problem)));

@@ -6,17 +6,17 @@ import java.net.InetSocketAddress;
 import java.util.List;
 import java.util.Locale;
 import java.util.Random;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.simulator.Device;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.vxi11.Personality;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 
 /** The emulated gateways that every contestant is measured against. They serve until standard input ends. */
 public final class Gateways {
-    private static final Device IDENTIFYING = answering("Testwell,DM-1,0001,1.0\n");
+    private static final SimulatedDevice IDENTIFYING = answering("Testwell,DM-1,0001,1.0\n");
 
     private Gateways() {}
 
@@ -47,15 +47,15 @@ public final class Gateways {
     }
 
     /** One in five is silent. */
-    private static Device instrument(int primary) {
+    private static SimulatedDevice instrument(int primary) {
         return primary == 3 ? (data, eoi) -> {} : answering("Testwell,DM-" + primary + ",0001,1.0\n");
     }
 
-    private static Device answering(String reply) {
+    private static SimulatedDevice answering(String reply) {
         return ContractBench.answering(Bytes.latin1(reply), true);
     }
 
-    private static Device block(int length) {
+    private static SimulatedDevice block(int length) {
         byte[] payload = new byte[length];
         new Random(length).nextBytes(payload);
         Bytes header = Bytes.latin1(String.format(Locale.ROOT, "#9%09d", length));

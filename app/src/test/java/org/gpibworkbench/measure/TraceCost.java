@@ -2,8 +2,12 @@ package org.gpibworkbench.measure;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.trace.BufferLimit;
+import org.gpibworkbench.bridge.core.trace.CallHistory;
+import org.gpibworkbench.bridge.core.trace.CallRecorder;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -11,10 +15,6 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
-import org.gpibworkbench.bridge.trace.BufferLimit;
-import org.gpibworkbench.bridge.trace.CallHistory;
-import org.gpibworkbench.bridge.trace.Recording;
 
 /** Prints what keeping a call for Spy costs in microseconds, and what all that are kept take in megabytes. */
 public final class TraceCost {
@@ -33,7 +33,7 @@ public final class TraceCost {
             var history = new CallHistory();
             history.limitTo(calls);
             long traced;
-            try (var unused = new Recording(workbench.tracer(), 0, BufferLimit.MEDIUM, history::add)) {
+            try (var unused = new CallRecorder(workbench.tracer(), 0, BufferLimit.MEDIUM, history::add)) {
                 traced = queries(driver, calls);
             }
             long held = heapInUse() - before;

@@ -21,14 +21,14 @@ import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
+import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.shell.MainWindow;
-import org.gpibworkbench.app.shell.SystemHost;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
  * Puts the real window under each load, and prints the longest that a task then waited for its thread. Each view is
@@ -63,7 +63,7 @@ public final class WindowStalls {
         act(() -> MainWindow.show(
                 stage,
                 workbench,
-                new SystemHost(stage, null),
+                new DesktopServices(stage, null),
                 new ErrorLog(workbench.file().log(), System.err::println)));
         var heart = new Thread(this::beat);
         heart.setDaemon(true);

@@ -23,8 +23,8 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.bench.BusAction;
-import org.gpibworkbench.bridge.bench.BusState;
+import org.gpibworkbench.bridge.core.bus.BusAction;
+import org.gpibworkbench.bridge.core.bus.BusState;
 import org.gpibworkbench.bridge.gpib.BusLine;
 
 /** The eight lines and the controller's state, the actions, and the log. */

@@ -22,11 +22,11 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.BusAction;
-import org.gpibworkbench.bridge.bench.BusPanel;
-import org.gpibworkbench.bridge.bench.BusState;
-import org.gpibworkbench.bridge.bench.CommandBytes;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.bus.BusAction;
+import org.gpibworkbench.bridge.core.bus.BusOperations;
+import org.gpibworkbench.bridge.core.bus.BusState;
+import org.gpibworkbench.bridge.core.bus.CommandBytes;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -46,7 +46,7 @@ public final class BusViewModel {
     final ObservableList<String> log = FXCollections.observableArrayList();
 
     private final BooleanProperty visible = new SimpleBooleanProperty();
-    private final Supplier<BusPanel> panel;
+    private final Supplier<BusOperations> panel;
     private final Supplier<List<Address>> listed;
     private final Jobs jobs;
     private final Set<Address> leftOut = new HashSet<>();
@@ -59,7 +59,7 @@ public final class BusViewModel {
      * @param watchAtOnce whether looking at it touches nothing that the user has not asked for
      */
     public BusViewModel(Supplier<Bus> bus, Supplier<List<Address>> listed, boolean watchAtOnce, Jobs jobs) {
-        this.panel = () -> new BusPanel(bus.get());
+        this.panel = () -> new BusOperations(bus.get());
         this.listed = listed;
         this.jobs = jobs;
         watching.set(watchAtOnce);

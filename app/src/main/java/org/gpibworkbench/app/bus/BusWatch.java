@@ -4,9 +4,9 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.gpibworkbench.bridge.bench.BusPanel;
-import org.gpibworkbench.bridge.bench.BusState;
-import org.gpibworkbench.bridge.exchange.ServiceRequest;
+import org.gpibworkbench.bridge.core.bus.BusOperations;
+import org.gpibworkbench.bridge.core.bus.BusState;
+import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -21,12 +21,12 @@ final class BusWatch {
     private static final int LOOKS_BETWEEN_FRUITLESS_POLLS = 10;
 
     private final Cancellation stopped = new Cancellation();
-    private final Supplier<BusPanel> panel;
+    private final Supplier<BusOperations> panel;
     private final Supplier<Optional<List<Address>>> monitored;
     private final Listener listener;
 
     /** {@code monitored} is empty while service requests are to be left alone. Both suppliers are called from the thread. */
-    BusWatch(Supplier<BusPanel> panel, Supplier<Optional<List<Address>>> monitored, Listener listener) {
+    BusWatch(Supplier<BusOperations> panel, Supplier<Optional<List<Address>>> monitored, Listener listener) {
         this.panel = panel;
         this.monitored = monitored;
         this.listener = listener;
@@ -35,7 +35,7 @@ final class BusWatch {
     /** Returns what ended it, unless that was {@link #stop}. */
     Optional<Problem> run() {
         // The bus is kept, and not asked for again: that would reconnect an adapter that the user has disconnected.
-        BusPanel bus = panel.get();
+        BusOperations bus = panel.get();
         int rest = 0;
         boolean unexplained = false;
         try {

@@ -2,14 +2,14 @@ package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.bench.Benchmark;
-import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.tool.benchmark.QueryBenchmark;
+import org.gpibworkbench.bridge.util.time.Deadline;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -17,7 +17,7 @@ import picocli.CommandLine.Option;
 @Command(name = "benchmark", description = "Time a query: requests per second, and latency percentiles.")
 final class BenchmarkCommand implements Subcommand {
     @Mixin
-    private Addressee addressee;
+    private TargetOptions addressee;
 
     @Option(names = "--count", paramLabel = "N", description = "How many queries. Default: 1000.")
     private int count = 1000;
@@ -32,7 +32,7 @@ final class BenchmarkCommand implements Subcommand {
     private LiteralOption literalOption;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
         Target target = addressee.resolve(context, Optional.empty(), Optional.empty(), OptionalInt.empty());
         InterfaceConfig config = workbench.find(target.resource().bus());
@@ -48,7 +48,7 @@ final class BenchmarkCommand implements Subcommand {
         if (config.isSimulated()) {
             context.console().note("Simulated: " + config.name() + " is not real hardware.");
         }
-        new Benchmark(workbench.bus(config), target, query)
+        new QueryBenchmark(workbench.bus(config), target, query)
                 .run(count, new Deadline(Timeout.NONE, context.cancellation()), fraction -> {})
                 .lines()
                 .forEach(context.console()::print);

@@ -1,12 +1,12 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
-import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Control;
-import org.gpibworkbench.bridge.exchange.Target;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.message.DeviceCommand;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
@@ -16,7 +16,7 @@ import picocli.CommandLine.Parameters;
 
 /** The commands that act on an instrument without sending it data, as the Communicator's menu does. */
 abstract class ControlCommand implements Subcommand {
-    private final Control control;
+    private final DeviceCommand control;
 
     @Parameters(paramLabel = "TARGET", description = "A VISA name such as GPIB0::22, an alias or a template's name.")
     private String name;
@@ -27,12 +27,12 @@ abstract class ControlCommand implements Subcommand {
             description = "Such as 300ms, 3s or none; rounded up to a 1-3-10 step. Default: as saved, or 10s.")
     private Optional<Timeout> timeout = Optional.empty();
 
-    private ControlCommand(Control control) {
+    private ControlCommand(DeviceCommand control) {
         this.control = control;
     }
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
         Target target = Target.named(name, workbench.configuration());
         Address address = target.resource().address();
@@ -44,8 +44,8 @@ abstract class ControlCommand implements Subcommand {
             context.console().note("Simulated: " + config.name() + " is not real hardware.");
         }
         // A poll does not address the instrument to listen, so it must not undo an earlier gpibctl remote either.
-        if (control == Control.POLL
-                || (control == Control.REMOTE && done.problem().isEmpty())) {
+        if (control == DeviceCommand.POLL
+                || (control == DeviceCommand.REMOTE && done.problem().isEmpty())) {
             bus.skipReturnToLocal(address);
         }
         if (done.problem().isPresent()) {
@@ -60,35 +60,35 @@ abstract class ControlCommand implements Subcommand {
     @Command(name = "clear", description = "Send Device Clear, which empties buffers and resets some old instruments.")
     static final class Clear extends ControlCommand {
         Clear() {
-            super(Control.CLEAR);
+            super(DeviceCommand.CLEAR);
         }
     }
 
     @Command(name = "trigger", description = "Send Group Execute Trigger to one instrument.")
     static final class Trigger extends ControlCommand {
         Trigger() {
-            super(Control.TRIGGER);
+            super(DeviceCommand.TRIGGER);
         }
     }
 
     @Command(name = "poll", description = "Serial poll an instrument, and print its status byte in decimal.")
     static final class Poll extends ControlCommand {
         Poll() {
-            super(Control.POLL);
+            super(DeviceCommand.POLL);
         }
     }
 
     @Command(name = "local", description = "Return an instrument to local, which unlocks its front panel.")
     static final class Local extends ControlCommand {
         Local() {
-            super(Control.LOCAL);
+            super(DeviceCommand.LOCAL);
         }
     }
 
     @Command(name = "remote", description = "Put an instrument in remote, and leave it there.")
     static final class Remote extends ControlCommand {
         Remote() {
-            super(Control.REMOTE);
+            super(DeviceCommand.REMOTE);
         }
     }
 }

@@ -1,12 +1,12 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.discovery.Census;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -29,11 +29,11 @@ final class DiscoverCommand implements Subcommand {
     private int printed;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
-        Console console = context.console();
+        CliConsole console = context.console();
         Configuration known = workbench.configuration();
-        Census census = workbench
+        DiscoveryResult census = workbench
                 .discovery()
                 .run(to, patient, known, soFar -> printNew(soFar, console), context.cancellation());
         if (json) {
@@ -51,11 +51,11 @@ final class DiscoverCommand implements Subcommand {
         }
         census.moves(known).forEach(move -> console.note(move + (update ? " Saved." : " Add --update to save that.")));
         if (census.devices().isEmpty()) {
-            console.note(Census.SILENCE.toString());
+            console.note(DiscoveryResult.SILENCE.toString());
         }
     }
 
-    private void printNew(Census soFar, Console console) {
+    private void printNew(DiscoveryResult soFar, CliConsole console) {
         for (; !json && printed < soFar.devices().size(); printed++) {
             if (printed == 0) {
                 console.print(String.format(
@@ -75,7 +75,7 @@ final class DiscoverCommand implements Subcommand {
         }
     }
 
-    private static JsonObject json(NetworkDevice device, Census census, Configuration configuration) {
+    private static JsonObject json(NetworkDevice device, DiscoveryResult census, Configuration configuration) {
         return new JsonObject()
                 .put("type", device.type().word())
                 .put("model", device.model())
@@ -89,7 +89,9 @@ final class DiscoverCommand implements Subcommand {
                 .put("serial", known(device.serial()))
                 .put("firmware", known(device.firmware()))
                 .put("busy", device.busy())
-                .put("interface", Census.interfaceOf(device, configuration).map(InterfaceConfig::name))
+                .put(
+                        "interface",
+                        DiscoveryResult.interfaceOf(device, configuration).map(InterfaceConfig::name))
                 .put("problem", census.trouble(device));
     }
 

@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.app.Version;
-import org.gpibworkbench.bridge.doctor.Check;
-import org.gpibworkbench.bridge.doctor.Doctor;
-import org.gpibworkbench.bridge.doctor.Finding;
-import org.gpibworkbench.bridge.doctor.Finding.Outcome;
-import org.gpibworkbench.bridge.doctor.Report;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.tool.doctor.CheckResult;
+import org.gpibworkbench.bridge.tool.doctor.Doctor;
+import org.gpibworkbench.bridge.tool.doctor.DoctorReport;
+import org.gpibworkbench.bridge.tool.doctor.Finding;
+import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -31,22 +31,22 @@ final class DoctorCommand implements Subcommand {
     @Option(names = "--connect", description = "Connect even to an adapter that another program may be using.")
     private boolean connect;
 
-    private final List<Check> checks = new ArrayList<>();
+    private final List<CheckResult> checks = new ArrayList<>();
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         if (json && report) {
             throw GpibException.badInput("--json and --report do not go together.", "Choose one.");
         }
-        Console console = context.console();
+        CliConsole console = context.console();
         new Doctor(context.workbench(), connect, check -> add(check, console), context.cancellation()).examine(only);
         if (json) {
             console.print(
                     JsonObject.array(checks.stream().map(DoctorCommand::json).toList()));
         } else if (report) {
-            console.document(Report.forForum(checks, Version.current(), context.workbench()));
+            console.document(DoctorReport.forForum(checks, Version.current(), context.workbench()));
         } else {
-            console.print("\n" + Report.tally(checks));
+            console.print("\n" + DoctorReport.tally(checks));
         }
         List<String> failures = checks.stream()
                 .filter(check -> check.finding().outcome() == Outcome.FAILED)
@@ -61,15 +61,15 @@ final class DoctorCommand implements Subcommand {
         }
     }
 
-    private void add(Check check, Console console) {
+    private void add(CheckResult check, CliConsole console) {
         if (!json && !report) {
-            Report.lines(check, checks.stream().reduce((earlier, later) -> later))
+            DoctorReport.lines(check, checks.stream().reduce((earlier, later) -> later))
                     .forEach(console::print);
         }
         checks.add(check);
     }
 
-    private static JsonObject json(Check check) {
+    private static JsonObject json(CheckResult check) {
         Finding finding = check.finding();
         return new JsonObject()
                 .put("subject", check.subject())

@@ -5,8 +5,8 @@ import java.util.Locale;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.ConfigFormat;
 import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.gpibconf.GpibConfExport;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.interchange.GpibConfExport;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 
@@ -30,10 +30,10 @@ final class ExportCommand implements Subcommand {
     private boolean dryRun;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         String chosen = format.orElse(update.isPresent() ? GPIB_CONF : YAML).toLowerCase(Locale.ROOT);
         Configuration configuration = context.workbench().file().load();
-        Console console = context.console();
+        CliConsole console = context.console();
         if (chosen.equals(YAML) && update.isEmpty()) {
             console.document(ConfigFormat.write(configuration));
         } else if (!chosen.equals(GPIB_CONF)) {

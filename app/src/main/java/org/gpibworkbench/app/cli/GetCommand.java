@@ -4,9 +4,9 @@ import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.AdapterLimits;
 import org.gpibworkbench.bridge.config.Field;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -27,8 +27,8 @@ final class GetCommand implements Subcommand {
     private boolean explain;
 
     @Override
-    public void run(Context context) throws GpibException {
-        Form form = context.workbench().form(name);
+    public void run(CommandContext context) throws GpibException {
+        SettingsForm form = context.workbench().form(name);
         Settings values = live ? driverValues(form, context).over(form.values()) : form.values();
         if (key.isPresent() && !explain) {
             context.console().print(values.text(form.field(key.get())));
@@ -52,7 +52,7 @@ final class GetCommand implements Subcommand {
         }
     }
 
-    private static Settings driverValues(Form form, Context context) throws GpibException {
+    private static Settings driverValues(SettingsForm form, CommandContext context) throws GpibException {
         if (!(form.entry() instanceof InterfaceConfig config)) {
             throw GpibException.badInput("Only an interface has live settings.", "Leave out --live.");
         }

@@ -14,19 +14,19 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.log.ErrorLog;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.format.text.Typography;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.gpib.support.Typography;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -115,18 +115,18 @@ public final class Gpibctl {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "gpibctl");
         // No option has these types, and picocli would load them all.
         System.setProperty("picocli.converters.excludes", "java\\.(sql|time)\\..*");
-        Console console = Console.ofProcess();
+        CliConsole console = CliConsole.ofProcess();
         var gpibctl = new Gpibctl();
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> gpibctl.report(thread, failure, console));
         System.exit(gpibctl.run(arguments, console, file -> new Workbench(file, LibraryLocator.forThisMachine())));
     }
 
-    int run(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
+    int run(String[] arguments, CliConsole console, Function<ConfigFile, Workbench> workbench) {
         int status = executeAndReport(arguments, console, workbench);
         return console.isPipeClosed() ? PIPE_CLOSED : status;
     }
 
-    private int executeAndReport(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench) {
+    private int executeAndReport(String[] arguments, CliConsole console, Function<ConfigFile, Workbench> workbench) {
         try {
             return execute(arguments, console, workbench);
         } catch (GpibException e) {
@@ -146,7 +146,7 @@ public final class Gpibctl {
     }
 
     /** Where the log is depends on the arguments, and a command that goes well never needs to know. */
-    private synchronized void report(Thread thread, Throwable failure, Console console) {
+    private synchronized void report(Thread thread, Throwable failure, CliConsole console) {
         if (console.isPipeClosed()) {
             return;
         }
@@ -156,7 +156,7 @@ public final class Gpibctl {
         log.uncaughtException(thread, failure);
     }
 
-    private int execute(String[] arguments, Console console, Function<ConfigFile, Workbench> workbench)
+    private int execute(String[] arguments, CliConsole console, Function<ConfigFile, Workbench> workbench)
             throws GpibException {
         ParseResult parsed = parse(arguments);
         ParseResult last = parsed.hasSubcommand() ? parsed.subcommand() : parsed;
@@ -198,7 +198,7 @@ public final class Gpibctl {
                 .registerConverter(InterfaceName.class, InterfaceName::parse)
                 .registerConverter(Timeout.class, Timeout::parse);
         parser.getSubcommands().values().stream()
-                .filter(command -> command.getMixins().values().stream().anyMatch(Message.class::isInstance))
+                .filter(command -> command.getMixins().values().stream().anyMatch(MessageArguments.class::isInstance))
                 .forEach(command -> allowDashedText(command, arguments));
         try {
             return parser.parseArgs(arguments);
@@ -222,7 +222,7 @@ public final class Gpibctl {
     }
 
     /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */
-    private void run(Subcommand command, Workbench workbench, Console console) throws GpibException {
+    private void run(Subcommand command, Workbench workbench, CliConsole console) throws GpibException {
         workbench.warnings().setHandler(console::warn);
         var cancellation = new Cancellation();
         var finished = new CompletableFuture<Boolean>();
@@ -237,7 +237,7 @@ public final class Gpibctl {
                 workbench.file().warnings().forEach(console::warn);
             }
             try {
-                command.run(new Context(workbench, console, cancellation));
+                command.run(new CommandContext(workbench, console, cancellation));
             } catch (GpibException e) {
                 throw workbench.explainMissingBoard(e);
             }

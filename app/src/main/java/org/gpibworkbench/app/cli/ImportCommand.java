@@ -2,12 +2,12 @@ package org.gpibworkbench.app.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigDifference;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Difference;
+import org.gpibworkbench.bridge.config.gpibconf.ImportSource;
+import org.gpibworkbench.bridge.config.gpibconf.ImportSources;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.interchange.Source;
-import org.gpibworkbench.bridge.interchange.Sources;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -34,20 +34,20 @@ final class ImportCommand implements Subcommand {
     private boolean dryRun;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         if (!fromDriver && arguments.size() != 1) {
             throw GpibException.badInput("Import takes one file.", "Run gpibctl import --help for its usage.");
         }
         Workbench workbench = context.workbench();
-        Source read = fromDriver
+        ImportSource read = fromDriver
                 ? workbench.templatesInDriver(arguments, context.cancellation())
-                : Sources.read(Path.of(arguments.get(0)));
-        Source source = replace ? read.replacing() : read;
+                : ImportSources.read(Path.of(arguments.get(0)));
+        ImportSource source = replace ? read.replacing() : read;
 
         Configuration before = workbench.file().load();
-        Source.Import preview = source.over(before);
+        ImportSource.Import preview = source.over(before);
         preview.warnings().forEach(warning -> context.console().note("Warning: " + warning));
-        List<Difference> differences = Difference.between(before, preview.result());
+        List<ConfigDifference> differences = ConfigDifference.between(before, preview.result());
         if (!dryRun) {
             workbench.update(current -> source.over(current).result());
         }

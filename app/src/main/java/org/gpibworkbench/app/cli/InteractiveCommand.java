@@ -5,15 +5,15 @@ import java.io.UncheckedIOException;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
-import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.interactive.Interpreter;
-import org.gpibworkbench.bridge.interactive.Line;
-import org.gpibworkbench.bridge.interactive.Outcome;
+import org.gpibworkbench.bridge.tool.interactive.CommandInterpreter;
+import org.gpibworkbench.bridge.tool.interactive.CommandOutcome;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -23,25 +23,25 @@ final class InteractiveCommand implements Subcommand {
     private Optional<InterfaceName> name = Optional.empty();
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Optional<InterfaceConfig> bus =
                 name.isPresent() ? Optional.of(context.workbench().find(name.get())) : Optional.empty();
         if (context.console().hasUser()) {
             try (var terminal = new InteractiveTerminal(context);
-                    var interpreter = new Interpreter(context.workbench(), terminal::show)) {
+                    var interpreter = new CommandInterpreter(context.workbench(), terminal::show)) {
                 terminal.greet();
                 bus.ifPresent(interpreter::startOn);
                 untilCancelled(context, () -> terminal.converse(interpreter));
             }
         } else {
-            try (var interpreter = new Interpreter(context.workbench(), line -> show(line, context.console()))) {
+            try (var interpreter = new CommandInterpreter(context.workbench(), line -> show(line, context.console()))) {
                 bus.ifPresent(interpreter::startOn);
                 untilCancelled(context, () -> judge(transcribe(interpreter, context.cancellation())));
             }
         }
     }
 
-    private static void show(Line line, Console console) {
+    private static void show(OutputLine line, CliConsole console) {
         if (line.kind().isTranscript()) {
             console.print(line.text());
         } else {
@@ -49,7 +49,8 @@ final class InteractiveCommand implements Subcommand {
         }
     }
 
-    private static Outcome transcribe(Interpreter interpreter, Cancellation cancellation) throws GpibException {
+    private static CommandOutcome transcribe(CommandInterpreter interpreter, Cancellation cancellation)
+            throws GpibException {
         try {
             return interpreter.transcribe(System.in, cancellation);
         } catch (IOException e) {
@@ -58,7 +59,7 @@ final class InteractiveCommand implements Subcommand {
         }
     }
 
-    private static void judge(Outcome outcome) throws GpibException {
+    private static void judge(CommandOutcome outcome) throws GpibException {
         String remedy = "See above for what to do.";
         if (outcome.failures() > 0) {
             throw GpibException.failure(new Problem(counted(outcome.failures(), "call") + " failed.", "", remedy));
@@ -72,7 +73,7 @@ final class InteractiveCommand implements Subcommand {
     }
 
     /** Nothing can stop a read of standard input, so it gets a thread that a program being ended can leave behind. */
-    private static void untilCancelled(Context context, Dialogue dialogue) throws GpibException {
+    private static void untilCancelled(CommandContext context, Dialogue dialogue) throws GpibException {
         var failure = new CompletableFuture<Optional<GpibException>>();
         var reader = new Thread(
                 () -> {

@@ -5,12 +5,12 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.interactive.Interpreter;
-import org.gpibworkbench.bridge.interactive.Line;
+import org.gpibworkbench.bridge.tool.interactive.CommandInterpreter;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.jline.reader.EndOfFileException;
 import org.jline.reader.LineReader;
 import org.jline.reader.LineReaderBuilder;
@@ -22,13 +22,13 @@ import org.jline.utils.AttributedStyle;
 
 /** Interactive Control at a terminal, through JLine. A pipe never loads this class, and so never loads JLine. */
 final class InteractiveTerminal implements AutoCloseable {
-    private final Context context;
+    private final CommandContext context;
     private final Terminal terminal;
     private final TerminalAssistance assistance = new TerminalAssistance();
     private final LineReader reader;
     private volatile Cancellation running = new Cancellation();
 
-    InteractiveTerminal(Context context) throws GpibException {
+    InteractiveTerminal(CommandContext context) throws GpibException {
         this.context = context;
         try {
             // Probing for graphemes would ask the terminal a question, and swallow what the user has typed ahead.
@@ -64,17 +64,17 @@ final class InteractiveTerminal implements AutoCloseable {
     }
 
     void greet() {
-        show(new Line(Line.Kind.NOTE, "Interactive Control. Type help for help, and q or Ctrl-D to quit."));
-        show(new Line(Line.Kind.NOTE, "Tab completes a name, and Ctrl-C aborts a call."));
+        show(new OutputLine(OutputLine.Kind.NOTE, "Interactive Control. Type help for help, and q or Ctrl-D to quit."));
+        show(new OutputLine(OutputLine.Kind.NOTE, "Tab completes a name, and Ctrl-C aborts a call."));
     }
 
     /** From any thread. A line that is being typed moves down. */
-    void show(Line line) {
+    void show(OutputLine line) {
         reader.printAbove(new AttributedString(line.text(), styleOf(line.kind())));
     }
 
     /** Reads and runs lines until the user quits. */
-    void converse(Interpreter interpreter) {
+    void converse(CommandInterpreter interpreter) {
         try {
             while (!interpreter.isFinished()) {
                 exchange(interpreter);
@@ -93,7 +93,7 @@ final class InteractiveTerminal implements AutoCloseable {
         }
     }
 
-    private void exchange(Interpreter interpreter) {
+    private void exchange(CommandInterpreter interpreter) {
         Configuration names = names();
         assistance.follow(typed -> interpreter.assist(typed, names));
         try {
@@ -121,7 +121,7 @@ final class InteractiveTerminal implements AutoCloseable {
         }
     }
 
-    private static AttributedStyle styleOf(Line.Kind kind) {
+    private static AttributedStyle styleOf(OutputLine.Kind kind) {
         return switch (kind) {
             case ERROR, MISTAKE -> AttributedStyle.BOLD.foreground(AttributedStyle.RED);
             case NOTE -> AttributedStyle.DEFAULT.faint();

@@ -4,12 +4,12 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.gpibworkbench.bridge.backend.Inventory;
-import org.gpibworkbench.bridge.bench.Availability;
-import org.gpibworkbench.bridge.bench.Bus;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.InterfaceAvailability;
+import org.gpibworkbench.bridge.core.InterfaceInventory;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import picocli.CommandLine.Command;
@@ -28,9 +28,9 @@ final class InterfacesCommand implements Subcommand {
     private boolean check;
 
     @Override
-    public void run(Context context) throws GpibException {
-        Console console = context.console();
-        Inventory inventory = context.workbench().inventory(context.cancellation());
+    public void run(CommandContext context) throws GpibException {
+        CliConsole console = context.console();
+        InterfaceInventory inventory = context.workbench().inventory(context.cancellation());
         var rows = new ArrayList<Row>();
         for (InterfaceConfig config : inventory.interfaces()) {
             Bus bus = context.workbench().bus(config);
@@ -52,9 +52,9 @@ final class InterfacesCommand implements Subcommand {
     }
 
     /** The availability is empty for an adapter that was left alone. */
-    private record Row(InterfaceConfig config, Optional<Availability> availability) {
+    private record Row(InterfaceConfig config, Optional<InterfaceAvailability> availability) {
         Optional<Problem> problem() {
-            return availability.flatMap(Availability::problem);
+            return availability.flatMap(InterfaceAvailability::problem);
         }
 
         String state() {
@@ -62,7 +62,7 @@ final class InterfacesCommand implements Subcommand {
         }
 
         String text() {
-            String driver = availability.map(Availability::driver).orElse("");
+            String driver = availability.map(InterfaceAvailability::driver).orElse("");
             String through = config.isSimulated()
                     ? "Simulated "
                             + config.get(Fields.BENCH)

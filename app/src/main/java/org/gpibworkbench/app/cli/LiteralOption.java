@@ -1,11 +1,11 @@
 package org.gpibworkbench.app.cli;
 
 import java.io.File;
+import org.gpibworkbench.bridge.format.text.TypedMessage;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
-import org.gpibworkbench.bridge.gpib.support.TypedMessage;
+import org.gpibworkbench.bridge.util.OperatingSystem;
 import picocli.CommandLine.Option;
 
 /** The option that every command with a message has, and the reading of messages that it governs. */
@@ -14,7 +14,7 @@ final class LiteralOption {
     private boolean literal;
 
     /** Returns a message's bytes, and warns of whatever in it is probably not as the user meant it. */
-    Bytes parse(String text, Console console) throws GpibException {
+    Bytes parse(String text, CliConsole console) throws GpibException {
         rejectExpandedWildcard(text, OperatingSystem.current());
         TypedMessage message = TypedMessage.parse(text, literal, "Or add --literal to send the text as it is.");
         message.warnings().forEach(console::warn);

@@ -1,7 +1,7 @@
 package org.gpibworkbench.app.cli;
 
-import org.gpibworkbench.bridge.exchange.Request;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -10,23 +10,23 @@ import picocli.CommandLine.Parameters;
 @Command(name = "query", description = "Write a message and read the reply.")
 final class QueryCommand implements Subcommand {
     @Mixin
-    private Addressee addressee;
+    private TargetOptions addressee;
 
-    @Parameters(paramLabel = "TEXT", description = Message.TEXT_DESCRIPTION)
+    @Parameters(paramLabel = "TEXT", description = MessageArguments.TEXT_DESCRIPTION)
     private String text;
 
     @Mixin
-    private Message message;
+    private MessageArguments message;
 
     @Mixin
-    private Reading reading;
+    private ReadOptions reading;
 
     @Mixin
-    private Repetition repetition;
+    private RepeatOptions repetition;
 
     @Override
-    public void run(Context context) throws GpibException {
-        Request request = Request.query(message.parse(text, context.console()));
+    public void run(CommandContext context) throws GpibException {
+        MessageRequest request = MessageRequest.query(message.parse(text, context.console()));
         Target target = reading.target(addressee, message.termination(), context);
         if (repetition.isWanted()) {
             reading.requireFitForSeries();

@@ -1,7 +1,7 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
-import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -9,13 +9,13 @@ import picocli.CommandLine.Mixin;
 @Command(name = "read", description = "Read without writing.")
 final class ReadCommand implements Subcommand {
     @Mixin
-    private Addressee addressee;
+    private TargetOptions addressee;
 
     @Mixin
-    private Reading reading;
+    private ReadOptions reading;
 
     @Override
-    public void run(Context context) throws GpibException {
-        reading.run(reading.target(addressee, Optional.empty(), context), Request.read(), context);
+    public void run(CommandContext context) throws GpibException {
+        reading.run(reading.target(addressee, Optional.empty(), context), MessageRequest.read(), context);
     }
 }

@@ -1,16 +1,16 @@
 package org.gpibworkbench.app.cli;
 
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.config.Changes;
-import org.gpibworkbench.bridge.config.Edits;
-import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.ConfigEdits;
+import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
@@ -20,16 +20,16 @@ final class RemoveCommand implements Subcommand {
     private String name;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
-        Entry entry = InterfaceName.isOne(name)
+        ConfigEntry entry = InterfaceName.isOne(name)
                 ? InterfaceConfig.of(InterfaceName.parse(name), InterfaceType.NATIVE)
                 : workbench.form(name).entry();
         boolean aliasAlone = entry instanceof InstrumentConfig && !name.contains("::");
         workbench.update(
                 aliasAlone && !entry.settings().without(Fields.ALIAS).equals(Settings.NONE)
-                        ? Edits.change(entry, Changes.NONE.reset(Fields.ALIAS))
-                        : Edits.remove(entry));
+                        ? ConfigEdits.change(entry, SettingChanges.NONE.reset(Fields.ALIAS))
+                        : ConfigEdits.remove(entry));
         context.console().note("Removed " + (aliasAlone ? entry.get(Fields.ALIAS) : entry.title()) + ".");
     }
 }

@@ -4,13 +4,13 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.QuitSignal;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.nativelib.QuitSignal;
-import org.gpibworkbench.bridge.relay.Server;
-import org.gpibworkbench.bridge.standin.Kit;
+import org.gpibworkbench.bridge.server.ipc.IpcServer;
+import org.gpibworkbench.bridge.server.shim.ShimFiles;
 import org.jline.utils.Signals;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.IModelTransformer;
@@ -37,8 +37,8 @@ final class RunCommand implements Subcommand {
     private int status;
 
     @Override
-    public void run(Context context) throws GpibException {
-        Kit kit = Kit.unpack();
+    public void run(CommandContext context) throws GpibException {
+        ShimFiles kit = ShimFiles.unpack();
         Workbench workbench = context.workbench();
         workbench.configuration(); // A broken file is reported here, since the program would see only EDVR.
 
@@ -49,7 +49,7 @@ final class RunCommand implements Subcommand {
         if (window.isPresent()) {
             status = runToItsEnd(kit, window.get(), context.cancellation());
         } else {
-            try (Server server = workbench.relay().listenForThisProcess()) {
+            try (IpcServer server = workbench.relay().listenForThisProcess()) {
                 status = runToItsEnd(kit, server.socket(), context.cancellation());
             }
         }
@@ -60,7 +60,7 @@ final class RunCommand implements Subcommand {
         return status;
     }
 
-    private Process start(Kit kit, Path socket) throws GpibException {
+    private Process start(ShimFiles kit, Path socket) throws GpibException {
         var builder = new ProcessBuilder(command).inheritIO();
         kit.addTo(builder.environment(), socket);
         try {
@@ -78,7 +78,7 @@ final class RunCommand implements Subcommand {
      * A terminal sends Ctrl-C to the program too, and that may carry on, or need the bus to clean up. So this process
      * lasts exactly as long as the program does, and only passes on a request to end.
      */
-    private int runToItsEnd(Kit kit, Path socket, Cancellation cancellation) throws GpibException {
+    private int runToItsEnd(ShimFiles kit, Path socket, Cancellation cancellation) throws GpibException {
         // The handlers come first, since a signal can follow the program's start at once.
         Object interrupt = Signals.register("INT", () -> {});
         Object terminate = Signals.register("TERM", cancellation::cancel);

@@ -2,12 +2,12 @@ package org.gpibworkbench.app.cli;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.sample.Language;
-import org.gpibworkbench.bridge.sample.Samples;
-import org.gpibworkbench.bridge.sample.Step;
+import org.gpibworkbench.bridge.tool.codegen.SampleGenerator;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
+import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -36,16 +36,16 @@ final class SampleCommand implements Subcommand {
     private LiteralOption literalOption;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
         Target target = Target.named(name, workbench.configuration());
-        List<Step> steps = new ArrayList<>();
+        List<SampleStep> steps = new ArrayList<>();
         for (String message : messages) {
-            steps.add(Step.sending(literalOption.parse(message, context.console())));
+            steps.add(SampleStep.sending(literalOption.parse(message, context.console())));
         }
         context.console()
-                .document(Samples.write(
-                        Language.parse(language),
+                .document(SampleGenerator.write(
+                        SampleLanguage.parse(language),
                         workbench.find(target.resource().bus()),
                         target,
                         steps,

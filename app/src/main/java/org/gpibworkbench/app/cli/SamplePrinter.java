@@ -4,22 +4,22 @@ import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.live.Channel;
-import org.gpibworkbench.bridge.live.Sample;
-import org.gpibworkbench.bridge.live.Tally;
+import org.gpibworkbench.bridge.tool.datalog.ChannelSummary;
+import org.gpibworkbench.bridge.tool.datalog.LogChannel;
+import org.gpibworkbench.bridge.tool.datalog.ReadingSample;
 
 /** Prints the replies of a repeated query, with its failures and its summary on standard error. */
-final class SamplePrinter implements BiConsumer<Channel, Sample> {
-    private final Console console;
+final class SamplePrinter implements BiConsumer<LogChannel, ReadingSample> {
+    private final CliConsole console;
     private Optional<Problem> explained = Optional.empty();
 
-    SamplePrinter(Console console) {
+    SamplePrinter(CliConsole console) {
         this.console = console;
     }
 
     /** A failure that keeps coming is explained once, and then takes a line each time. */
     @Override
-    public void accept(Channel channel, Sample sample) {
+    public void accept(LogChannel channel, ReadingSample sample) {
         console.reply(sample.reply());
         sample.problem().ifPresent(problem -> {
             String words = sample.problem().equals(explained) ? problem.headline() : problem.toString();
@@ -28,7 +28,7 @@ final class SamplePrinter implements BiConsumer<Channel, Sample> {
         });
     }
 
-    void summarise(Tally tally) {
+    void summarise(ChannelSummary tally) {
         if (tally.readings() > 0) {
             console.note(tally.counts() + ".");
         }
@@ -40,7 +40,7 @@ final class SamplePrinter implements BiConsumer<Channel, Sample> {
                     .map(figure -> figure.name() + " " + figure.value())
                     .collect(Collectors.joining("  "));
             if (tally.hasMixedUnits()) {
-                console.note(figures + "  (" + Tally.nameOf(unit) + ", " + statistics.count() + " of them)");
+                console.note(figures + "  (" + ChannelSummary.nameOf(unit) + ", " + statistics.count() + " of them)");
             } else {
                 console.note(unit.isEmpty() ? figures : figures + "  (" + unit + ")");
             }

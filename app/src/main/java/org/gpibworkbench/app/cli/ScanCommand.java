@@ -4,15 +4,15 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.Scan;
-import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Identification;
-import org.gpibworkbench.bridge.exchange.Identity;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.bus.ScanResult;
+import org.gpibworkbench.bridge.core.message.Identification;
+import org.gpibworkbench.bridge.core.message.Identity;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -40,7 +40,7 @@ final class ScanCommand implements Subcommand {
 
     /** One interface's failure does not stop the others. Each is reported, and the last decides the exit status. */
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
         List<InterfaceConfig> configs = only.isPresent()
                 ? List.of(workbench.find(only.get()))
@@ -66,19 +66,19 @@ final class ScanCommand implements Subcommand {
         }
     }
 
-    private void scan(InterfaceConfig config, Context context) throws GpibException {
+    private void scan(InterfaceConfig config, CommandContext context) throws GpibException {
         Configuration saved = context.workbench().configuration();
         Function<Address, InstrumentConfig> at = address -> saved.instrument(new Resource(config.name(), address));
         Bus bus = context.workbench().bus(config);
         boolean identifying = identify.orElse(config.get(Fields.AUTO_IDENTIFY));
-        Scan scan = bus.scan(
+        ScanResult scan = bus.scan(
                 address -> {
                     if (!identifying) {
                         report(new Listener(config, at.apply(address), Optional.empty()), context);
                     }
                 },
                 context.cancellation());
-        if (scan.outcome() == Scan.Outcome.EVERY_ADDRESS_LISTENS) {
+        if (scan.outcome() == ScanResult.Outcome.EVERY_ADDRESS_LISTENS) {
             throw GpibException.failure(scan.advice().orElseThrow());
         }
         scan.advice().ifPresent(advice -> context.console().note(advice.toString()));
@@ -96,7 +96,7 @@ final class ScanCommand implements Subcommand {
         }
     }
 
-    private void report(Listener listener, Context context) {
+    private void report(Listener listener, CommandContext context) {
         listeners.add(listener);
         if (!json) {
             context.console().print(listener.text());

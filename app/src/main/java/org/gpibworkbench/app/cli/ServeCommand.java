@@ -7,12 +7,12 @@ import java.util.Objects;
 import java.util.concurrent.ArrayBlockingQueue;
 import java.util.concurrent.BlockingQueue;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.share.Gateway;
-import org.gpibworkbench.bridge.share.ShareOptions;
+import org.gpibworkbench.bridge.server.vxi11.ShareOptions;
+import org.gpibworkbench.bridge.server.vxi11.Vxi11Gateway;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -47,14 +47,15 @@ final class ServeCommand implements Subcommand {
     private String inst0 = "";
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
-        Console console = context.console();
+        CliConsole console = context.console();
         InterfaceConfig config = workbench.find(name);
         var options = ShareOptions.parse(name, listen, port, String.join(",", allow), inst0, workbench.configuration());
         // If nobody reads standard error, notes are lost and clients go on.
         BlockingQueue<String> events = new ArrayBlockingQueue<>(MOST_UNPRINTED);
-        try (Gateway gateway = Gateway.start(workbench, name, options, events::offer, context.cancellation())) {
+        try (Vxi11Gateway gateway =
+                Vxi11Gateway.start(workbench, name, options, events::offer, context.cancellation())) {
             if (config.isSimulated()) {
                 console.note("Simulated: " + name + " is not real hardware.");
             }

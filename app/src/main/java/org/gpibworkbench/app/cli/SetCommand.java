@@ -2,21 +2,21 @@ package org.gpibworkbench.app.cli;
 
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.config.Changes;
-import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.ConfigEdits;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.Names;
+import org.gpibworkbench.bridge.config.NameRules;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.config.SettingsForm;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Times;
+import org.gpibworkbench.bridge.util.time.Durations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
@@ -48,17 +48,17 @@ final class SetCommand implements Subcommand {
     private Optional<String> from = Optional.empty();
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         if (assignments.isEmpty() && !defaults && from.isEmpty()) {
             throw GpibException.badInput("There is nothing to set.", "Give KEY=VALUE, such as timeout=3s.");
         }
         Workbench workbench = context.workbench();
-        Optional<Template> created = newTemplate(workbench);
-        Form form = created.isPresent() ? Form.of(created.get()) : workbench.form(name);
-        Changes changes = changes(form, context.console());
+        Optional<DeviceTemplate> created = newTemplate(workbench);
+        SettingsForm form = created.isPresent() ? SettingsForm.of(created.get()) : workbench.form(name);
+        SettingChanges changes = changes(form, context.console());
         if (created.isPresent()) {
-            workbench.update(current -> Edits.change(form.entry(), changes)
-                    .apply(Edits.add(form.entry()).apply(current)));
+            workbench.update(current -> ConfigEdits.change(form.entry(), changes)
+                    .apply(ConfigEdits.add(form.entry()).apply(current)));
             context.console().note("Added the template " + form.entry().title() + ".");
             return;
         }
@@ -73,21 +73,21 @@ final class SetCommand implements Subcommand {
         }
     }
 
-    private Optional<Template> newTemplate(Workbench workbench) throws GpibException {
+    private Optional<DeviceTemplate> newTemplate(Workbench workbench) throws GpibException {
         if (from.isPresent()) {
-            return Optional.of(
-                    Template.like(Names.parse(name), workbench.form(from.get()).entry(), workbench.configuration()));
+            return Optional.of(DeviceTemplate.like(
+                    NameRules.parse(name), workbench.form(from.get()).entry(), workbench.configuration()));
         }
         boolean unknown = !InterfaceName.isOne(name)
                 && !name.contains("::")
                 && workbench.configuration().named(name).isEmpty();
         return unknown && assignments.stream().anyMatch(typed -> typed.matches("(?i)(primary|pad) *=.*"))
-                ? Optional.of(new Template(Names.parse(name), Settings.NONE))
+                ? Optional.of(new DeviceTemplate(NameRules.parse(name), Settings.NONE))
                 : Optional.empty();
     }
 
-    private Changes changes(Form form, Console console) throws GpibException {
-        Changes changes = Changes.NONE;
+    private SettingChanges changes(SettingsForm form, CliConsole console) throws GpibException {
+        SettingChanges changes = SettingChanges.NONE;
         for (Field<?> field : defaults ? form.restorable() : List.<Field<?>>of()) {
             changes = changes.reset(field);
         }
@@ -112,7 +112,7 @@ final class SetCommand implements Subcommand {
             } else if (reason != null) {
                 changes = changes.without(field);
             } else if (changes.values().get(field) instanceof Timeout step
-                    && !Times.parse(parts[1])
+                    && !Durations.parse(parts[1])
                             .map(Optional::of)
                             .orElse(step.duration())
                             .equals(step.duration())) {
@@ -123,7 +123,8 @@ final class SetCommand implements Subcommand {
     }
 
     /** The settings are saved whatever comes of this, and are given to the driver again each time that it is opened. */
-    private static void tryOnDriver(InterfaceConfig config, Changes changes, Context context) throws GpibException {
+    private static void tryOnDriver(InterfaceConfig config, SettingChanges changes, CommandContext context)
+            throws GpibException {
         if (changes.fields().stream().anyMatch(field -> field.option().isPresent())) {
             Bus bus = context.workbench().bus(config);
             bus.availability(context.cancellation())

@@ -4,7 +4,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** One of gpibctl's commands, with its arguments filled in. It fails by throwing. */
 interface Subcommand {
-    void run(Context context) throws GpibException;
+    void run(CommandContext context) throws GpibException;
 
     /** The status to exit with, once it has run without throwing. */
     default int exitStatus() {

@@ -1,11 +1,11 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.List;
-import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.ConfigEdits;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import picocli.CommandLine.Command;
@@ -20,11 +20,11 @@ final class TemplatesCommand implements Subcommand {
     private boolean restore;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         if (restore) {
-            context.workbench().update(Edits.restoreStandardTemplates());
+            context.workbench().update(ConfigEdits.restoreStandardTemplates());
         }
-        List<Template> templates = context.workbench().configuration().templates();
+        List<DeviceTemplate> templates = context.workbench().configuration().templates();
         if (json) {
             context.console()
                     .print(JsonObject.array(
@@ -37,7 +37,7 @@ final class TemplatesCommand implements Subcommand {
                 .orElse(0);
         String row = "%-" + Math.max(width, "NAME".length()) + "s  %-22s %-8s %s";
         context.console().print(String.format(row, "NAME", "RESOURCE", "TIMEOUT", "OTHER SETTINGS"));
-        for (Template template : templates) {
+        for (DeviceTemplate template : templates) {
             context.console()
                     .print(String.format(
                                     row,
@@ -49,7 +49,7 @@ final class TemplatesCommand implements Subcommand {
         }
     }
 
-    private static JsonObject json(Template template) {
+    private static JsonObject json(DeviceTemplate template) {
         Settings settings = template.settings();
         var object = new JsonObject().put("name", template.name()).put("resource", template.resource());
         for (Field<?> field : template.fields()) {

@@ -2,7 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import java.util.List;
 import java.util.function.Function;
-import org.gpibworkbench.bridge.interactive.Assistance;
+import org.gpibworkbench.bridge.tool.interactive.CompletionResult;
 import org.jline.reader.Candidate;
 import org.jline.reader.Completer;
 import org.jline.reader.CompletingParsedLine;
@@ -17,11 +17,11 @@ import org.jline.utils.AttributedStyle;
 
 /** Gives JLine the interpreter's completions, and shows the arguments still to come in faint text after the cursor. */
 final class TerminalAssistance implements Parser, Completer, Highlighter {
-    private Function<String, Assistance> assistant = typed -> new Assistance("", "", "", 0, List.of());
+    private Function<String, CompletionResult> assistant = typed -> new CompletionResult("", "", "", 0, List.of());
     private boolean hinting;
 
     /** Before each line. */
-    void follow(Function<String, Assistance> latest) {
+    void follow(Function<String, CompletionResult> latest) {
         assistant = latest;
         hinting = true;
     }

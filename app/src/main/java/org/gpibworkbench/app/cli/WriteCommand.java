@@ -3,14 +3,14 @@ package org.gpibworkbench.app.cli;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
-import org.gpibworkbench.bridge.exchange.Request;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.format.block.FileMessage;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Termination;
-import org.gpibworkbench.bridge.reply.FileMessage;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -19,13 +19,13 @@ import picocli.CommandLine.Parameters;
 @Command(name = "write", description = "Write a message, or the contents of a file.")
 final class WriteCommand implements Subcommand {
     @Mixin
-    private Addressee addressee;
+    private TargetOptions addressee;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "TEXT", description = Message.TEXT_DESCRIPTION)
+    @Parameters(index = "1", arity = "0..1", paramLabel = "TEXT", description = MessageArguments.TEXT_DESCRIPTION)
     private Optional<String> text = Optional.empty();
 
     @Mixin
-    private Message message;
+    private MessageArguments message;
 
     @Option(
             names = "--file",
@@ -37,7 +37,7 @@ final class WriteCommand implements Subcommand {
     private boolean block;
 
     @Override
-    public void run(Context context) throws GpibException {
+    public void run(CommandContext context) throws GpibException {
         if (block && file.isEmpty()) {
             throw GpibException.badInput("--block needs --file.", "Name the file that holds the block's payload.");
         } else if (text.isEmpty() && file.isEmpty()) {
@@ -45,17 +45,18 @@ final class WriteCommand implements Subcommand {
         }
         Target target = addressee.resolve(context, message.termination(), Optional.empty(), OptionalInt.empty());
         if (file.isEmpty()) {
-            Addressee.exchange(target, Request.write(message.parse(text.orElseThrow(), context.console())), context);
+            TargetOptions.exchange(
+                    target, MessageRequest.write(message.parse(text.orElseThrow(), context.console())), context);
             return;
         }
         MessageSettings usual = target.settings();
         Bytes data = block ? asBlock(file.get(), usual.termination(), context.console()) : unchanged(file.get());
         // No byte of the file may be taken for a terminator, nor have EOI sent with it.
         MessageSettings binary = usual.with(usual.timeout(), Termination.NONE, Eos.OFF, usual.count());
-        Addressee.exchange(new Target(target.resource(), binary), Request.write(data), context);
+        TargetOptions.exchange(new Target(target.resource(), binary), MessageRequest.write(data), context);
     }
 
-    private Bytes asBlock(Path payload, Termination termination, Console console) throws GpibException {
+    private Bytes asBlock(Path payload, Termination termination, CliConsole console) throws GpibException {
         return FileMessage.block(
                 text.isPresent() ? message.parse(text.get(), console) : Bytes.EMPTY, payload, termination);
     }

@@ -29,7 +29,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.exchange.Control;
+import org.gpibworkbench.bridge.core.message.DeviceCommand;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.kordamp.ikonli.feather.Feather;
@@ -140,7 +140,7 @@ public final class CommunicatorView extends VBox {
     private static List<MenuItem> moreItems(CommunicatorViewModel model, Desktop desktop, Consumer<String> watch) {
         BooleanProperty busy = model.conversation.busy;
         List<MenuItem> items = new ArrayList<>();
-        for (Control control : Control.values()) {
+        for (DeviceCommand control : DeviceCommand.values()) {
             Feather icon = switch (control) {
                 case CLEAR -> Feather.X_CIRCLE;
                 case TRIGGER -> Feather.ZAP;

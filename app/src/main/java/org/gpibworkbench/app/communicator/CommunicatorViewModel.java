@@ -21,22 +21,22 @@ import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Advice;
-import org.gpibworkbench.bridge.exchange.Control;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
-import org.gpibworkbench.bridge.exchange.Request;
-import org.gpibworkbench.bridge.exchange.Target;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.DeviceCommand;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.core.message.TimeoutAdvice;
+import org.gpibworkbench.bridge.core.message.Transfer;
+import org.gpibworkbench.bridge.format.block.FileMessage;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.format.text.TypedMessage;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
-import org.gpibworkbench.bridge.gpib.support.TypedMessage;
-import org.gpibworkbench.bridge.reply.FileMessage;
-import org.gpibworkbench.bridge.sample.Step;
+import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 import org.jspecify.annotations.Nullable;
 
 /** One instrument's Communicator: what is typed, and what each of its controls does with that. */
@@ -47,7 +47,7 @@ public final class CommunicatorViewModel {
             Bindings.createObjectBinding(this::firstWarning, command, literal);
     final StringProperty count = new SimpleStringProperty("");
     final Transcript transcript = new Transcript();
-    final Conversation conversation;
+    final OperationRunner conversation;
     final MessageOptions options;
     final Completions completions;
     final ReplyViewModel reply;
@@ -68,7 +68,7 @@ public final class CommunicatorViewModel {
         this.bus = bus;
         this.configuration = configuration;
         this.onAnswered = onAnswered;
-        this.conversation = new Conversation(
+        this.conversation = new OperationRunner(
                 resource, () -> configuration.workbench().bus(bus.get()), configuration.jobs(), this::append);
         this.options = new MessageOptions(resource, configuration, conversation::report);
         this.completions = new Completions(history, configuration.sideFile("favourites"));
@@ -86,15 +86,15 @@ public final class CommunicatorViewModel {
     }
 
     void query() {
-        send("Querying ", Request::query);
+        send("Querying ", MessageRequest::query);
     }
 
     void write() {
-        send("Writing to ", Request::write);
+        send("Writing to ", MessageRequest::write);
     }
 
     void read() {
-        attempt(() -> conversation.exchange("Reading from ", job -> Request.read(), settings()));
+        attempt(() -> conversation.exchange("Reading from ", job -> MessageRequest.read(), settings()));
     }
 
     /** Queries if the command holds a question mark, and writes otherwise: a needless read is an error in SCPI. */
@@ -106,7 +106,7 @@ public final class CommunicatorViewModel {
         }
     }
 
-    void control(Control control) {
+    void control(DeviceCommand control) {
         conversation.control(control, options.settings(OptionalInt.empty()));
     }
 
@@ -126,13 +126,13 @@ public final class CommunicatorViewModel {
             // No byte of the file may be taken for a terminator, nor have EOI sent with it.
             conversation.exchange(
                     "Sending " + file.getFileName() + " to ",
-                    job -> Request.write(
+                    job -> MessageRequest.write(
                             asBlock ? FileMessage.block(prefix, file, usual.termination()) : FileMessage.raw(file)),
                     usual.with(usual.timeout(), Termination.NONE, Eos.OFF, usual.count()));
         });
     }
 
-    void apply(Advice.Fix fix) {
+    void apply(TimeoutAdvice.Fix fix) {
         options.change(fix.changes());
         conversation.report(null);
         switch (fix.then()) {
@@ -140,9 +140,10 @@ public final class CommunicatorViewModel {
             case READ -> read();
             case QUERY -> query();
             case RESEND ->
-                attempt(() -> conversation.exchange("Querying ", job -> Request.query(fix.message()), settings()));
+                attempt(() ->
+                        conversation.exchange("Querying ", job -> MessageRequest.query(fix.message()), settings()));
             case READ_ERRORS -> readErrors();
-            case CLEAR -> control(Control.CLEAR);
+            case CLEAR -> control(DeviceCommand.CLEAR);
         }
     }
 
@@ -194,7 +195,7 @@ public final class CommunicatorViewModel {
     Optional<SampleViewModel> sample() {
         try {
             String typed = command.get().isEmpty() ? "*IDN?" : escapedCommand();
-            List<Step> current = List.of(new Step(Optional.of(Escapes.parse(typed)), typed.contains("?")));
+            List<SampleStep> current = List.of(new SampleStep(Optional.of(Escapes.parse(typed)), typed.contains("?")));
             var target = new Target(resource, options.settings(OptionalInt.empty()));
             return Optional.of(new SampleViewModel(configuration, bus.get(), target, current, transcript.steps()));
         } catch (GpibException e) {
@@ -228,9 +229,9 @@ public final class CommunicatorViewModel {
         return resource + (bus.get().isSimulated() ? " (Simulated)" : "");
     }
 
-    private void send(String activity, Function<Bytes, Request> kind) {
+    private void send(String activity, Function<Bytes, MessageRequest> kind) {
         attempt(() -> {
-            Request request = kind.apply(message().bytes());
+            MessageRequest request = kind.apply(message().bytes());
             history.add(command.get());
             conversation.exchange(activity, job -> request, settings());
         });

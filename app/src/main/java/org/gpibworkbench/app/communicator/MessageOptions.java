@@ -5,15 +5,15 @@ import java.util.function.Consumer;
 import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
-import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.ConfigEdit;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edit;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
+import org.gpibworkbench.bridge.config.SettingsForm;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
@@ -38,14 +38,14 @@ final class MessageOptions {
         this.configuration = configuration;
         this.notSaved = notSaved;
         follow(configuration.get());
-        timeout.subscribe((before, now) -> choose(Changes.NONE.set(Fields.TIMEOUT, now)));
-        termination.subscribe((before, now) -> choose(Changes.NONE.set(Fields.WRITE_TERMINATION, now)));
-        readEnd.subscribe((before, now) -> choose(Changes.NONE.set(Fields.READ_TERMINATION, now.value())));
+        timeout.subscribe((before, now) -> choose(SettingChanges.NONE.set(Fields.TIMEOUT, now)));
+        termination.subscribe((before, now) -> choose(SettingChanges.NONE.set(Fields.WRITE_TERMINATION, now)));
+        readEnd.subscribe((before, now) -> choose(SettingChanges.NONE.set(Fields.READ_TERMINATION, now.value())));
     }
 
     void follow(Configuration saved) {
-        Settings values =
-                Form.of(instrument(saved), saved.settingsOf(resource.bus())).values();
+        Settings values = SettingsForm.of(instrument(saved), saved.settingsOf(resource.bus()))
+                .values();
         following = true;
         timeout.set(values.get(Fields.TIMEOUT));
         termination.set(values.get(Fields.WRITE_TERMINATION));
@@ -64,18 +64,18 @@ final class MessageOptions {
                 resource, chosen.over(saved.instrument(resource).settings()));
     }
 
-    private void choose(Changes changes) {
+    private void choose(SettingChanges changes) {
         if (!following) {
             change(changes);
         }
     }
 
     /** The changes count at once, whether or not they can be saved. */
-    void change(Changes changes) {
+    void change(SettingChanges changes) {
         chosen = changes.applyTo(chosen);
         follow(configuration.get());
         if (!changes.fields().isEmpty() && !configuration.isReadOnly().get()) {
-            Edit edit = Edits.change(new InstrumentConfig(resource, Settings.NONE), changes);
+            ConfigEdit edit = ConfigEdits.change(new InstrumentConfig(resource, Settings.NONE), changes);
             configuration.save(
                     "Saving the setting",
                     job -> configuration.workbench().update(edit),

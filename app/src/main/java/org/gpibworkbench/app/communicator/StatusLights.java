@@ -10,7 +10,7 @@ import javafx.scene.layout.FlowPane;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Glossary;
 import org.gpibworkbench.app.ui.HelpEvent;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.jspecify.annotations.Nullable;
 

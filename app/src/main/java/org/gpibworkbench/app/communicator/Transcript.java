@@ -10,10 +10,10 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.collections.transformation.FilteredList;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.Transfer;
+import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
-import org.gpibworkbench.bridge.sample.Step;
+import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 
 /** The transfers so far, of which it forgets the oldest beyond a number or an amount of data. */
 final class Transcript {
@@ -53,8 +53,8 @@ final class Transcript {
     }
 
     /** The messages and reads that worked, for a program that does the same again. */
-    List<Step> steps() {
-        List<Step> steps = new ArrayList<>();
+    List<SampleStep> steps() {
+        List<SampleStep> steps = new ArrayList<>();
         for (Transfer transfer : all) {
             int last = steps.size() - 1;
             if (transfer.problem().isPresent()
@@ -63,11 +63,11 @@ final class Transcript {
                 continue;
             }
             if (transfer.direction() == Transfer.Direction.WRITE) {
-                steps.add(new Step(Optional.of(transfer.data()), false));
+                steps.add(new SampleStep(Optional.of(transfer.data()), false));
             } else if (last >= 0 && !steps.get(last).reads()) {
-                steps.set(last, new Step(steps.get(last).message(), true));
+                steps.set(last, new SampleStep(steps.get(last).message(), true));
             } else {
-                steps.add(new Step(Optional.empty(), true));
+                steps.add(new SampleStep(Optional.empty(), true));
             }
         }
         return steps;

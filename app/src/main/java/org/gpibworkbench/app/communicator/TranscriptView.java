@@ -19,7 +19,7 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;

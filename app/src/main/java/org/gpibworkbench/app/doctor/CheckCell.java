@@ -4,15 +4,15 @@ import java.util.stream.Stream;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
 import javafx.scene.layout.HBox;
-import org.gpibworkbench.bridge.doctor.Check;
-import org.gpibworkbench.bridge.doctor.Finding;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.tool.doctor.CheckResult;
+import org.gpibworkbench.bridge.tool.doctor.Finding;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** One check on one line. Its outcome is told by an icon and a word, as well as by colour. */
-final class CheckCell extends ListCell<Check> {
+final class CheckCell extends ListCell<CheckResult> {
     private final FontIcon icon = new FontIcon();
     private final Label outcome = new Label("", icon);
     private final Label subject = new Label();
@@ -32,7 +32,7 @@ final class CheckCell extends ListCell<Check> {
     }
 
     @Override
-    protected void updateItem(@Nullable Check check, boolean empty) {
+    protected void updateItem(@Nullable CheckResult check, boolean empty) {
         super.updateItem(check, empty);
         setGraphic(check == null ? null : row);
         setAccessibleText(null);

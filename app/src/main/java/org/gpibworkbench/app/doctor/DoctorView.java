@@ -22,12 +22,12 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.doctor.Check;
-import org.gpibworkbench.bridge.doctor.Finding;
-import org.gpibworkbench.bridge.doctor.Finding.Outcome;
-import org.gpibworkbench.bridge.doctor.Report;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.tool.doctor.CheckResult;
+import org.gpibworkbench.bridge.tool.doctor.DoctorReport;
+import org.gpibworkbench.bridge.tool.doctor.Finding;
+import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 
 /** The list of checks, above the evidence and the fix for the selected one. */
 public final class DoctorView extends VBox {
@@ -50,7 +50,7 @@ public final class DoctorView extends VBox {
     private ProblemView problem;
 
     @FXML
-    private ListView<Check> checks;
+    private ListView<CheckResult> checks;
 
     @FXML
     private VBox details;
@@ -83,7 +83,8 @@ public final class DoctorView extends VBox {
         Nodes.onAction(test, model.busyProperty(), model::retest);
         BooleanBinding none = Bindings.isEmpty(model.checks());
         test.textProperty().bind(none.map(untested -> untested ? "Test" : "Retest"));
-        tally.textProperty().bind(Bindings.createStringBinding(() -> Report.tally(model.checks()), model.checks()));
+        tally.textProperty()
+                .bind(Bindings.createStringBinding(() -> DoctorReport.tally(model.checks()), model.checks()));
         BooleanBinding unfinished = none.or(model.busyProperty());
         Nodes.onAction(copyReport, unfinished, model::copyReport);
         Nodes.onAction(
@@ -95,15 +96,16 @@ public final class DoctorView extends VBox {
         checks.setItems(model.checks());
         checks.setCellFactory(list -> new CheckCell());
         model.busyProperty().subscribe(busy -> selectWorst());
-        ObservableValue<Check> selected = checks.getSelectionModel().selectedItemProperty();
-        ObservableValue<Finding> finding = selected.map(Check::finding);
+        ObservableValue<CheckResult> selected = checks.getSelectionModel().selectedItemProperty();
+        ObservableValue<Finding> finding = selected.map(CheckResult::finding);
         Nodes.showWhen(details, selected.map(check -> true).orElse(false));
         headline.textProperty()
                 .bind(selected.map(check -> check.subject() + ": "
                         + check.finding().diagnosis().map(Diagnosis::title).orElse(check.title())));
         Nodes.showText(evidence, finding.map(DoctorView::evidenceOf).orElse(""));
         Nodes.showText(fix, finding.map(Finding::fix).orElse(""));
-        ObservableValue<Boolean> heldBack = selected.map(Check::isHeldBack).orElse(false);
+        ObservableValue<Boolean> heldBack =
+                selected.map(CheckResult::isHeldBack).orElse(false);
         command.textProperty()
                 .bind(selected.map(check ->
                                 check.isHeldBack() ? "" : check.finding().command())
@@ -137,7 +139,7 @@ public final class DoctorView extends VBox {
     private void selectWorst() {
         checks.getItems().stream()
                 .filter(check -> check.finding().diagnosis().isPresent())
-                .min(Comparator.comparing((Check check) -> check.finding().outcome() != Outcome.FAILED)
+                .min(Comparator.comparing((CheckResult check) -> check.finding().outcome() != Outcome.FAILED)
                         .thenComparing(check -> check.bus().isEmpty()))
                 .ifPresent(worst -> {
                     checks.getSelectionModel().select(worst);

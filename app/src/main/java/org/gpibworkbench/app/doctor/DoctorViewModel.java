@@ -16,17 +16,17 @@ import javafx.collections.ObservableList;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.doctor.Check;
-import org.gpibworkbench.bridge.doctor.Doctor;
-import org.gpibworkbench.bridge.doctor.Report;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.tool.doctor.CheckResult;
+import org.gpibworkbench.bridge.tool.doctor.Doctor;
+import org.gpibworkbench.bridge.tool.doctor.DoctorReport;
 import org.jspecify.annotations.Nullable;
 
 /** The checks of the latest examination, as they come in. */
 public final class DoctorViewModel {
     private final ConfigurationViewModel configuration;
-    private final ObservableList<Check> checks = FXCollections.observableArrayList();
+    private final ObservableList<CheckResult> checks = FXCollections.observableArrayList();
     private final ObjectProperty<Optional<InterfaceName>> scope = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
@@ -45,7 +45,7 @@ public final class DoctorViewModel {
     }
 
     /** Examines the interface that a check held back from, whoever else may be using it. */
-    void connectAnyway(Check heldBack) {
+    void connectAnyway(CheckResult heldBack) {
         start(heldBack.bus(), true);
     }
 
@@ -62,8 +62,10 @@ public final class DoctorViewModel {
     }
 
     private void report(Consumer<String> use) {
-        List<Check> all = List.copyOf(checks);
-        configuration.jobs().quietly(() -> Report.forForum(all, Version.current(), configuration.workbench()), use);
+        List<CheckResult> all = List.copyOf(checks);
+        configuration
+                .jobs()
+                .quietly(() -> DoctorReport.forForum(all, Version.current(), configuration.workbench()), use);
     }
 
     /** One examination at a time: a second would take the first for another program that is using the adapter. */
@@ -87,7 +89,7 @@ public final class DoctorViewModel {
                                 .examine(only),
                         () -> {
                             busy.set(false);
-                            configuration.jobs().newsProperty().set("Troubleshooting: " + Report.tally(checks));
+                            configuration.jobs().newsProperty().set("Troubleshooting: " + DoctorReport.tally(checks));
                         },
                         failure -> {
                             busy.set(false);
@@ -95,7 +97,7 @@ public final class DoctorViewModel {
                         });
     }
 
-    ObservableList<Check> checks() {
+    ObservableList<CheckResult> checks() {
         return checks;
     }
 

@@ -17,9 +17,9 @@ import org.gpibworkbench.app.network.NetworkViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.spy.SpyViewModel;
 import org.gpibworkbench.app.templates.TemplatesViewModel;
-import org.gpibworkbench.bridge.backend.DriverSurvey;
+import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -27,7 +27,7 @@ import org.gpibworkbench.bridge.gpib.Resource;
 /** The interfaces, and what is selected among them. */
 public final class ExplorerViewModel {
     private final ConfigurationViewModel configuration;
-    private final ScanMemory memory;
+    private final ScanCache memory;
     private final SoftwareViewModel software;
     private final TemplatesViewModel templates;
     private final NetworkViewModel network;
@@ -42,7 +42,7 @@ public final class ExplorerViewModel {
 
     public ExplorerViewModel(ConfigurationViewModel configuration) {
         this.configuration = configuration;
-        this.memory = new ScanMemory(configuration.sideFile("scans"));
+        this.memory = new ScanCache(configuration.sideFile("scans"));
         this.software = new SoftwareViewModel(configuration);
         this.templates = new TemplatesViewModel(configuration);
         this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
@@ -91,7 +91,9 @@ public final class ExplorerViewModel {
     /** Takes an interface out of the configuration, with an offer to undo that. */
     public void remove(InterfaceViewModel bus) {
         configuration.apply(
-                "Removed " + bus.name() + ".", Edits.remove(bus.configProperty().get()), () -> {});
+                "Removed " + bus.name() + ".",
+                ConfigEdits.remove(bus.configProperty().get()),
+                () -> {});
     }
 
     public void createTemplate(InstrumentViewModel instrument) {

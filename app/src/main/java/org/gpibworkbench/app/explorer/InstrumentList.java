@@ -10,7 +10,7 @@ import javafx.collections.ObservableList;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
-import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.core.message.Identification;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Resource;
 
@@ -18,13 +18,13 @@ import org.gpibworkbench.bridge.gpib.Resource;
 final class InstrumentList {
     private final InterfaceViewModel owner;
     private final ConfigurationViewModel configuration;
-    private final ScanMemory memory;
+    private final ScanCache memory;
     /** Every instrument ever listed, so that one which a scan misses has its transcript back when it returns. */
     private final Map<Address, InstrumentViewModel> known = new HashMap<>();
 
     private final ObservableList<InstrumentViewModel> listed = FXCollections.observableArrayList();
 
-    InstrumentList(InterfaceViewModel owner, ConfigurationViewModel configuration, ScanMemory memory) {
+    InstrumentList(InterfaceViewModel owner, ConfigurationViewModel configuration, ScanCache memory) {
         this.owner = owner;
         this.configuration = configuration;
         this.memory = memory;

@@ -10,14 +10,14 @@ import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.communicator.CommunicatorViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
-import org.gpibworkbench.bridge.exchange.Identification;
-import org.gpibworkbench.bridge.exchange.Identity;
+import org.gpibworkbench.bridge.config.SettingsForm;
+import org.gpibworkbench.bridge.core.message.Identification;
+import org.gpibworkbench.bridge.core.message.Identity;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 
@@ -27,7 +27,7 @@ public final class InstrumentViewModel implements ExplorerItem {
     private final Resource resource;
     private final ConfigurationViewModel configuration;
     private final CommunicatorViewModel communicator;
-    private final ObjectProperty<Form> form;
+    private final ObjectProperty<SettingsForm> form;
     private final ObjectProperty<Presence> presence = new SimpleObjectProperty<>(Presence.NOT_YET_SEEN);
     private final ObjectProperty<@Nullable Identification> identification = new SimpleObjectProperty<>();
     private @Nullable SettingsViewModel settings;
@@ -61,7 +61,7 @@ public final class InstrumentViewModel implements ExplorerItem {
         if (configuration.get().instruments().contains(config())) {
             configuration.apply(
                     "Removed " + title().getValue() + " with its settings.",
-                    Edits.remove(config()),
+                    ConfigEdits.remove(config()),
                     () -> owner.unlist(this));
         } else {
             owner.unlist(this);
@@ -88,8 +88,8 @@ public final class InstrumentViewModel implements ExplorerItem {
         owner.used();
     }
 
-    private static Form formIn(Configuration saved, Resource resource) {
-        return Form.of(saved.instrument(resource), saved.settingsOf(resource.bus()));
+    private static SettingsForm formIn(Configuration saved, Resource resource) {
+        return SettingsForm.of(saved.instrument(resource), saved.settingsOf(resource.bus()));
     }
 
     InterfaceViewModel bus() {

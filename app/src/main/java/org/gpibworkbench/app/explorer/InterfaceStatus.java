@@ -5,14 +5,14 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.gpibworkbench.bridge.bench.Availability;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.core.InterfaceAvailability;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.jspecify.annotations.Nullable;
 
 /** Whether an interface can be used, as far as it has been asked. A network or serial adapter is asked only on request. */
 public final class InterfaceStatus {
-    private final ObjectProperty<@Nullable Availability> availability = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable InterfaceAvailability> availability = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> refusal = new SimpleObjectProperty<>();
     private final boolean remote;
 
@@ -20,7 +20,7 @@ public final class InterfaceStatus {
         remote = type.isRemote();
     }
 
-    void set(@Nullable Availability latest, Optional<Problem> refused) {
+    void set(@Nullable InterfaceAvailability latest, Optional<Problem> refused) {
         availability.set(latest);
         refusal.set(refused.orElse(null));
     }
@@ -36,7 +36,7 @@ public final class InterfaceStatus {
     }
 
     Optional<Problem> problem() {
-        return Optional.ofNullable(availability.get()).flatMap(Availability::problem);
+        return Optional.ofNullable(availability.get()).flatMap(InterfaceAvailability::problem);
     }
 
     ObservableValue<Boolean> isUnavailable() {

@@ -16,8 +16,8 @@ import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.exchange.Identification;
-import org.gpibworkbench.bridge.exchange.Identity;
+import org.gpibworkbench.bridge.core.message.Identification;
+import org.gpibworkbench.bridge.core.message.Identity;
 
 /** An interface's page: scan it, see what was found, and open an instrument. */
 public final class InterfaceView extends VBox {

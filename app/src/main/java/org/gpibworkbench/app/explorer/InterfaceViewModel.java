@@ -21,18 +21,18 @@ import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.share.ShareViewModel;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.bench.Availability;
-import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.LiveSettings;
-import org.gpibworkbench.bridge.bench.Scan;
-import org.gpibworkbench.bridge.config.Changes;
-import org.gpibworkbench.bridge.config.Edit;
-import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.ConfigEdit;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Identification;
+import org.gpibworkbench.bridge.config.SettingChanges;
+import org.gpibworkbench.bridge.config.SettingsForm;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.InterfaceAvailability;
+import org.gpibworkbench.bridge.core.LiveSettings;
+import org.gpibworkbench.bridge.core.bus.ScanResult;
+import org.gpibworkbench.bridge.core.message.Identification;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -64,7 +64,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     InterfaceViewModel(
             InterfaceConfig config,
             ConfigurationViewModel configuration,
-            ScanMemory memory,
+            ScanCache memory,
             BiConsumer<InterfaceViewModel, InterfaceName> onRenamed) {
         this.configuration = configuration;
         this.jobs = configuration.jobs();
@@ -102,7 +102,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         boolean readBack = settings != null;
         Jobs.Task check = job -> {
             Bus bus = bus();
-            Availability found = bus.availability(job.cancellation());
+            InterfaceAvailability found = bus.availability(job.cancellation());
             job.publish(() -> checked(found, bus.refusal()));
             if (readBack && found.problem().isEmpty()) {
                 LiveSettings live = bus.liveSettings(job.cancellation());
@@ -145,7 +145,7 @@ public final class InterfaceViewModel implements ExplorerItem {
             return;
         }
         if (settings != null) {
-            settings.follow(Form.of(saved));
+            settings.follow(SettingsForm.of(saved));
         }
         if (saved.type().isRemote() && !saved.connection().equals(before.connection())) {
             problem.set(null);
@@ -210,7 +210,7 @@ public final class InterfaceViewModel implements ExplorerItem {
                     instruments.list(Resource.parse(name + "::" + typed.strip().replaceFirst(":+", "::"))
                             .address());
             problem.set(null);
-            Edit keep = Edits.add(added.config());
+            ConfigEdit keep = ConfigEdits.add(added.config());
             if (!configuration.isReadOnly().get()) {
                 configuration.save(
                         "Saving " + added.resource(),
@@ -231,7 +231,7 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     void saveAutoIdentify(boolean automatic) {
         autoIdentify.set(automatic);
-        Edit edit = Edits.change(latest, Changes.NONE.set(Fields.AUTO_IDENTIFY, automatic));
+        ConfigEdit edit = ConfigEdits.change(latest, SettingChanges.NONE.set(Fields.AUTO_IDENTIFY, automatic));
         configuration.save(
                 "Saving the setting", job -> configuration.workbench().update(edit), saved -> {}, cause -> {
                     autoIdentify.set(!automatic);
@@ -251,7 +251,7 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     SettingsViewModel settings() {
         if (settings == null) {
-            settings = new SettingsViewModel(Form.of(latest), configuration, changes -> {
+            settings = new SettingsViewModel(SettingsForm.of(latest), configuration, changes -> {
                 if (changes.values().has(Fields.INTERFACE_NAME)) {
                     onRenamed.accept(this, changes.values().get(Fields.INTERFACE_NAME));
                 }
@@ -284,7 +284,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         Optional.ofNullable(interactive).ifPresent(InteractiveViewModel::end);
     }
 
-    private void checked(Availability found, Optional<Problem> refusal) {
+    private void checked(InterfaceAvailability found, Optional<Problem> refusal) {
         Optional<Problem> before = status.problem();
         status.set(found, refusal);
         if (found.problem().isPresent() || before.equals(Optional.ofNullable(problem.get()))) {
@@ -301,8 +301,8 @@ public final class InterfaceViewModel implements ExplorerItem {
         return true;
     }
 
-    private Scan.Observer observer(Job job) {
-        return new Scan.Observer() {
+    private ScanResult.Observer observer(Job job) {
+        return new ScanResult.Observer() {
             @Override
             public void found(Address listener) {
                 job.publish(() -> {
@@ -320,12 +320,12 @@ public final class InterfaceViewModel implements ExplorerItem {
         };
     }
 
-    private void scanned(Scan scan) {
+    private void scanned(ScanResult scan) {
         instruments.keepOnly(scan.listeners());
         scanned.set(true);
         finished();
         connect();
-        if (autoIdentify.get() && scan.outcome() != Scan.Outcome.CROWDED) {
+        if (autoIdentify.get() && scan.outcome() != ScanResult.Outcome.CROWDED) {
             identifyAll();
         }
         scan.advice().ifPresent(advice -> {
@@ -348,7 +348,7 @@ public final class InterfaceViewModel implements ExplorerItem {
                 && cause.code()
                         .filter(code -> code != ErrorCode.EABO && code != ErrorCode.ECAP)
                         .isPresent()) {
-            status.set(new Availability("", OptionalInt.empty(), Optional.of(cause)), Optional.empty());
+            status.set(new InterfaceAvailability("", OptionalInt.empty(), Optional.of(cause)), Optional.empty());
         } else {
             check();
         }

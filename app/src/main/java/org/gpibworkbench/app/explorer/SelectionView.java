@@ -24,7 +24,7 @@ import org.gpibworkbench.app.live.LiveView;
 import org.gpibworkbench.app.network.NetworkView;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.settings.SettingsViewModel;
-import org.gpibworkbench.app.settings.Unsaved;
+import org.gpibworkbench.app.settings.UnsavedChangesGuard;
 import org.gpibworkbench.app.share.ShareView;
 import org.gpibworkbench.app.spy.SpyView;
 import org.gpibworkbench.app.templates.TemplatesView;
@@ -90,7 +90,7 @@ public final class SelectionView extends VBox {
 
     /** A tab pane cannot refuse a click, so the editor is put back while the user is asked. */
     private void guard(@Nullable Tab left, @Nullable Tab entered) {
-        Unsaved unsaved = model.configuration().unsaved();
+        UnsavedChangesGuard unsaved = model.configuration().unsaved();
         if (!switching && unsaved.exists()) {
             Platform.runLater(() -> {
                 switching = true;

@@ -15,13 +15,13 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
-import org.gpibworkbench.bridge.backend.DriverSurvey;
-import org.gpibworkbench.bridge.backend.FoundLibrary;
+import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
+import org.gpibworkbench.bridge.backend.ni488.FoundLibrary;
+import org.gpibworkbench.bridge.backend.ni488.LibraryFile;
+import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.nativelib.LibraryFile;
-import org.gpibworkbench.bridge.nativelib.NativeLibrary;
 import org.jspecify.annotations.Nullable;
 
 /** This program's versions and files, and the machine's GPIB libraries. Having none of those is an ordinary state. */

@@ -16,11 +16,11 @@ import org.commonmark.node.Node;
  * @param name its file's, without {@code .md}
  * @param sections the first of which is under the page's title
  */
-record Article(String name, List<Section> sections) {
+record Article(String name, List<HelpSection> sections) {
     /** Whatever comes before the first heading is left out. */
     static Article parse(String name, String source) {
         Map<String, Integer> anchors = new HashMap<>();
-        List<Section> sections = new ArrayList<>();
+        List<HelpSection> sections = new ArrayList<>();
         for (Heading heading : Markdown.children(Markdown.parse(source))
                 .filter(Heading.class::isInstance)
                 .map(Heading.class::cast)
@@ -28,7 +28,7 @@ record Article(String name, List<Section> sections) {
             String title = Markdown.text(heading).strip();
             List<Node> blocks = blocksAfter(heading);
             String text = blocks.stream().map(Markdown::text).collect(Collectors.joining(" "));
-            sections.add(new Section(
+            sections.add(new HelpSection(
                     name + "#" + anchor(title, anchors),
                     heading.getLevel(),
                     title,
@@ -38,11 +38,11 @@ record Article(String name, List<Section> sections) {
         return new Article(name, List.copyOf(sections));
     }
 
-    Section top() {
+    HelpSection top() {
         return sections.get(0);
     }
 
-    Optional<Section> find(String topic) {
+    Optional<HelpSection> find(String topic) {
         return topic.equals(name)
                 ? Optional.of(top())
                 : sections.stream()

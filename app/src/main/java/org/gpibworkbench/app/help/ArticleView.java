@@ -82,17 +82,18 @@ final class ArticleView extends ScrollPane {
         getScene().getRoot().layout();
         visit.scroll().ifPresentOrElse(this::setVvalue, () -> {
             scrollTo(target.getLayoutY() - page.getPadding().getTop());
-            Optional.ofNullable(target.lookup("." + Prose.MARKED)).ifPresent(this::reveal);
+            Optional.ofNullable(target.lookup("." + RichParagraph.MARKED)).ifPresent(this::reveal);
         });
     }
 
-    private void draw(Article article, Query marked) {
+    private void draw(Article article, HelpQuery marked) {
         ObservableValue<Number> width = page.widthProperty()
                 .map(whole -> Math.max(1, whole.doubleValue() - page.snappedLeftInset() - page.snappedRightInset()));
         sections.clear();
         page.getChildren().clear();
-        for (Section section : article.sections()) {
-            var pane = new SectionPane(section, new Prose.Context(section.topic(), marked, width, model::follow));
+        for (HelpSection section : article.sections()) {
+            var pane =
+                    new SectionPane(section, new RichParagraph.Context(section.topic(), marked, width, model::follow));
             sections.put(section.topic(), pane);
             page.getChildren().add(pane);
         }
@@ -163,9 +164,9 @@ final class ArticleView extends ScrollPane {
 
     private void offerCopy(ContextMenuEvent event) {
         menu.getItems().clear();
-        if (event.getTarget() instanceof Text run && run.getParent() instanceof Prose prose) {
-            if (run.getStyleClass().contains(Prose.CODE)) {
-                offer("Copy Code", Prose.codeOf(run));
+        if (event.getTarget() instanceof Text run && run.getParent() instanceof RichParagraph prose) {
+            if (run.getStyleClass().contains(RichParagraph.CODE)) {
+                offer("Copy Code", RichParagraph.codeOf(run));
             }
             offer("Copy Text", prose.text());
             menu.show(this, event.getScreenX(), event.getScreenY());

@@ -11,8 +11,8 @@ import javafx.scene.control.skin.VirtualFlow;
 import org.jspecify.annotations.Nullable;
 
 /** The pages and their headings. Selecting one opens it, and the selection follows the reader. */
-final class ContentsTree extends TreeView<Section> {
-    private final Map<String, TreeItem<Section>> items = new HashMap<>();
+final class ContentsTree extends TreeView<HelpSection> {
+    private final Map<String, TreeItem<HelpSection>> items = new HashMap<>();
     private boolean following;
 
     ContentsTree(HelpViewModel model) {
@@ -31,8 +31,8 @@ final class ContentsTree extends TreeView<Section> {
     }
 
     private void add(Article article) {
-        Deque<TreeItem<Section>> above = new ArrayDeque<>();
-        for (Section section : article.sections()) {
+        Deque<TreeItem<HelpSection>> above = new ArrayDeque<>();
+        for (HelpSection section : article.sections()) {
             above.removeIf(item -> item.getValue().level() >= section.level());
             var item = new TreeItem<>(section);
             (above.isEmpty() ? getRoot() : above.getLast()).getChildren().add(item);
@@ -41,8 +41,8 @@ final class ContentsTree extends TreeView<Section> {
         }
     }
 
-    private void select(Section section) {
-        TreeItem<Section> item = items.get(section.topic());
+    private void select(HelpSection section) {
+        TreeItem<HelpSection> item = items.get(section.topic());
         if (item != null && !item.equals(getSelectionModel().getSelectedItem())) {
             // Opening the branches above the item shifts the selection, which is not the user's doing.
             following = true;
@@ -61,14 +61,14 @@ final class ContentsTree extends TreeView<Section> {
                 && row < flow.getLastVisibleCell().getIndex();
     }
 
-    private static final class TitleCell extends TreeCell<Section> {
+    private static final class TitleCell extends TreeCell<HelpSection> {
         TitleCell() {
             // With no width of its own it takes the tree's, and shortens a long title.
             setPrefWidth(0);
         }
 
         @Override
-        protected void updateItem(@Nullable Section section, boolean empty) {
+        protected void updateItem(@Nullable HelpSection section, boolean empty) {
             super.updateItem(section, empty);
             setText(section == null ? null : section.title());
         }

@@ -17,7 +17,7 @@ import javafx.scene.layout.StackPane;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
+import org.gpibworkbench.bridge.util.OperatingSystem;
 
 /** The contents, or the results of a search, beside the page. */
 public final class HelpView extends BorderPane {
@@ -43,7 +43,7 @@ public final class HelpView extends BorderPane {
     private StackPane side;
 
     @FXML
-    private ListView<Query.Hit> hits;
+    private ListView<HelpQuery.Hit> hits;
 
     HelpView(HelpViewModel model, Runnable close) {
         this.model = model;

@@ -24,22 +24,22 @@ final class HelpViewModel {
     private final ObservableList<Visit> ahead = FXCollections.observableArrayList();
     private final DoubleProperty scroll = new SimpleDoubleProperty();
     private final StringProperty search = new SimpleStringProperty("");
-    private final ObservableList<Query.Hit> hits = FXCollections.observableArrayList();
+    private final ObservableList<HelpQuery.Hit> hits = FXCollections.observableArrayList();
 
     HelpViewModel(Manual manual, String topic, Consumer<String> browser) {
         this.manual = manual;
         this.browser = browser;
-        this.visit = new SimpleObjectProperty<>(new Visit(find(topic), Query.NONE, OptionalDouble.empty()));
-        search.subscribe(text -> hits.setAll(new Query(text).search(manual)));
+        this.visit = new SimpleObjectProperty<>(new Visit(find(topic), HelpQuery.NONE, OptionalDouble.empty()));
+        search.subscribe(text -> hits.setAll(new HelpQuery(text).search(manual)));
     }
 
     void open(String topic) {
-        go(find(topic), Query.NONE);
+        go(find(topic), HelpQuery.NONE);
     }
 
     /** Opens a result, with the words that were searched for marked. */
-    void open(Query.Hit hit) {
-        go(hit.place(), new Query(search.get()));
+    void open(HelpQuery.Hit hit) {
+        go(hit.place(), new HelpQuery(search.get()));
     }
 
     /** Follows a link of the page on show. One that leaves the manual goes to the browser. */
@@ -59,7 +59,7 @@ final class HelpViewModel {
         step(ahead, behind);
     }
 
-    private void go(Place place, Query marked) {
+    private void go(HelpLocation place, HelpQuery marked) {
         if (!place.equals(visit.get().place())) {
             behind.add(asLeft());
             ahead.clear();
@@ -78,7 +78,7 @@ final class HelpViewModel {
         return new Visit(visit.get().place(), visit.get().marked(), OptionalDouble.of(scroll.get()));
     }
 
-    private Place find(String topic) {
+    private HelpLocation find(String topic) {
         return manual.find(topic).orElseThrow(() -> new IllegalArgumentException("The help has no topic " + topic));
     }
 
@@ -108,7 +108,7 @@ final class HelpViewModel {
         return search;
     }
 
-    ObservableList<Query.Hit> hits() {
+    ObservableList<HelpQuery.Hit> hits() {
         return hits;
     }
 
@@ -117,5 +117,5 @@ final class HelpViewModel {
      *
      * @param scroll where the reader left it; empty on a first visit
      */
-    record Visit(Place place, Query marked, OptionalDouble scroll) {}
+    record Visit(HelpLocation place, HelpQuery marked, OptionalDouble scroll) {}
 }

@@ -6,7 +6,7 @@ import javafx.scene.layout.VBox;
 import org.jspecify.annotations.Nullable;
 
 /** A search result: its heading, its page, and a few words from it. */
-final class HitCell extends ListCell<Query.Hit> {
+final class HitCell extends ListCell<HelpQuery.Hit> {
     private final Label title = new Label();
     private final Label page = new Label();
     private final Label excerpt = new Label();
@@ -22,7 +22,7 @@ final class HitCell extends ListCell<Query.Hit> {
     }
 
     @Override
-    protected void updateItem(Query.@Nullable Hit hit, boolean empty) {
+    protected void updateItem(HelpQuery.@Nullable Hit hit, boolean empty) {
         super.updateItem(hit, empty);
         setGraphic(hit == null ? null : lines);
         setAccessibleText(hit == null ? null : hit.place().section().title());

@@ -44,9 +44,9 @@ public final class Manual {
         return articles;
     }
 
-    Optional<Place> find(String topic) {
+    Optional<HelpLocation> find(String topic) {
         return articles.stream()
-                .flatMap(article -> article.find(topic).map(section -> new Place(article, section)).stream())
+                .flatMap(article -> article.find(topic).map(section -> new HelpLocation(article, section)).stream())
                 .findFirst();
     }
 

@@ -27,9 +27,9 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A heading and its blocks: paragraphs, lists, tables and code. */
 final class SectionPane extends VBox {
-    private final Prose.Context context;
+    private final RichParagraph.Context context;
 
-    SectionPane(Section section, Prose.Context context) {
+    SectionPane(HelpSection section, RichParagraph.Context context) {
         this.context = context;
         var heading = new Label(section.title());
         heading.getStyleClass().addAll("caption", "level-" + section.level());
@@ -50,7 +50,7 @@ final class SectionPane extends VBox {
         if (block instanceof FencedCodeBlock || block instanceof IndentedCodeBlock) {
             return code(Markdown.text(block).stripTrailing());
         } else if (block instanceof TableBlock) {
-            return new TablePane(block, cell -> new Prose(cell, context));
+            return new TablePane(block, cell -> new RichParagraph(cell, context));
         } else if (block instanceof ListBlock list) {
             return list(list);
         } else if (block instanceof BlockQuote) {
@@ -58,7 +58,7 @@ final class SectionPane extends VBox {
         } else if (block instanceof ThematicBreak) {
             return new Separator();
         }
-        return new Prose(block, context);
+        return new RichParagraph(block, context);
     }
 
     private VBox column(String styleClass, Node parent) {

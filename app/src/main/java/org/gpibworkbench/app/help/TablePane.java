@@ -24,7 +24,7 @@ final class TablePane extends Region {
     private final Grid wide;
     private final Grid stacked;
 
-    TablePane(Node table, Function<Node, Prose> draw) {
+    TablePane(Node table, Function<Node, RichParagraph> draw) {
         List<List<Node>> source = Markdown.all(TableRow.class, table)
                 .map(row -> Markdown.children(row).toList())
                 .toList();
@@ -37,11 +37,11 @@ final class TablePane extends Region {
         getStyleClass().add("grid");
     }
 
-    private Grid stack(List<Node> head, Function<Node, Prose> draw) {
-        List<List<Prose>> pairs = new ArrayList<>();
-        for (List<Prose> row : wide.rows().subList(1, wide.rows().size())) {
+    private Grid stack(List<Node> head, Function<Node, RichParagraph> draw) {
+        List<List<RichParagraph>> pairs = new ArrayList<>();
+        for (List<RichParagraph> row : wide.rows().subList(1, wide.rows().size())) {
             for (int column = 0; column < head.size(); column++) {
-                Prose name = draw.apply(head.get(column));
+                RichParagraph name = draw.apply(head.get(column));
                 name.getStyleClass().add(column == 0 ? "head" : "name");
                 getChildren().add(name);
                 pairs.add(List.of(name, row.get(column)));
@@ -81,11 +81,11 @@ final class TablePane extends Region {
     @Override
     protected void layoutChildren() {
         Grid grid = gridFor(getWidth());
-        Set<Prose> used = grid.rows().stream().flatMap(List::stream).collect(Collectors.toSet());
+        Set<RichParagraph> used = grid.rows().stream().flatMap(List::stream).collect(Collectors.toSet());
         getChildren().forEach(cell -> cell.setVisible(used.contains(cell)));
         double[] columns = grid.columns(getWidth());
         double y = 0;
-        for (List<Prose> row : grid.rows()) {
+        for (List<RichParagraph> row : grid.rows()) {
             double height = height(row, columns);
             double x = 0;
             for (int column = 0; column < columns.length; column++) {
@@ -100,7 +100,7 @@ final class TablePane extends Region {
         return DoubleStream.of(wide.least()).sum() <= room ? wide : stacked;
     }
 
-    private double height(List<Prose> row, double[] columns) {
+    private double height(List<RichParagraph> row, double[] columns) {
         return snapSizeY(IntStream.range(0, columns.length)
                 .mapToDouble(column -> row.get(column).prefHeight(columns[column]))
                 .max()
@@ -108,7 +108,7 @@ final class TablePane extends Region {
     }
 
     /** One arrangement of the cells, and the widths of its columns. */
-    private record Grid(List<List<Prose>> rows) {
+    private record Grid(List<List<RichParagraph>> rows) {
         double[] columns(double room) {
             double[] most = most();
             double[] least = least();
@@ -134,7 +134,7 @@ final class TablePane extends Region {
                     cell.prefWidth(-1), cell.wordWidth() + cell.snappedLeftInset() + cell.snappedRightInset()));
         }
 
-        private double[] widest(ToDoubleFunction<Prose> measure) {
+        private double[] widest(ToDoubleFunction<RichParagraph> measure) {
             return IntStream.range(0, rows.get(0).size())
                     .mapToDouble(column -> rows.stream()
                             .mapToDouble(row -> Math.ceil(measure.applyAsDouble(row.get(column))) + 1)

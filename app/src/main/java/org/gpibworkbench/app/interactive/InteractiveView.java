@@ -20,10 +20,10 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Glossary;
 import org.gpibworkbench.app.ui.HelpLinks;
 import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.interactive.Assistance;
-import org.gpibworkbench.bridge.interactive.Line;
+import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.tool.interactive.CompletionResult;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 import org.kordamp.ikonli.feather.Feather;
 
 /** The output, and under it the prompt with a hint of what to type. */
@@ -33,7 +33,7 @@ public final class InteractiveView extends VBox {
     private final InteractiveViewModel model;
 
     @FXML
-    private ListView<Line> output;
+    private ListView<OutputLine> output;
 
     @FXML
     private Label prompt;
@@ -50,7 +50,7 @@ public final class InteractiveView extends VBox {
     @FXML
     private Label hint;
 
-    public InteractiveView(InteractiveViewModel model, Host host) {
+    public InteractiveView(InteractiveViewModel model, SystemServices host) {
         this.model = model;
         Fxml.load(this);
         HelpTopic.set(this, "interactive");
@@ -124,8 +124,8 @@ public final class InteractiveView extends VBox {
         return Glossary.firstIn(text).map(Glossary.Entry::topic);
     }
 
-    private static void copy(Stream<Line> lines) {
-        Nodes.copyToClipboard(lines.map(Line::text).collect(Collectors.joining("\n", "", "\n")));
+    private static void copy(Stream<OutputLine> lines) {
+        Nodes.copyToClipboard(lines.map(OutputLine::text).collect(Collectors.joining("\n", "", "\n")));
     }
 
     /** On an empty line, and with any modifier, Tab still moves the focus. */
@@ -148,7 +148,7 @@ public final class InteractiveView extends VBox {
 
     private void showHint() {
         String typed = beforeCursor();
-        Assistance assistance = model.assist(typed);
+        CompletionResult assistance = model.assist(typed);
         boolean choosing = assistance.start() < typed.length()
                 && (assistance.completions().size() > 1
                         || assistance.explanation().isEmpty());

@@ -21,10 +21,10 @@ import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.interactive.Assistance;
-import org.gpibworkbench.bridge.interactive.Interpreter;
-import org.gpibworkbench.bridge.interactive.Line;
-import org.gpibworkbench.bridge.interactive.Outcome;
+import org.gpibworkbench.bridge.tool.interactive.CommandInterpreter;
+import org.gpibworkbench.bridge.tool.interactive.CommandOutcome;
+import org.gpibworkbench.bridge.tool.interactive.CompletionResult;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 
 /** One session of Interactive Control. Lines run in the background, and those entered meanwhile wait their turn. */
 public final class InteractiveViewModel {
@@ -41,7 +41,7 @@ public final class InteractiveViewModel {
     private final StringProperty prompt = new SimpleStringProperty("");
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private Cancellation running = new Cancellation();
-    private Interpreter interpreter;
+    private CommandInterpreter interpreter;
     private boolean ended;
 
     /** Starts at an interface's prompt, without connecting to it. The action runs after each line that has used it. */
@@ -50,8 +50,8 @@ public final class InteractiveViewModel {
         this.configuration = configuration;
         this.jobs = configuration.jobs();
         this.onReached = onReached;
-        scrollback.add(new Line(
-                Line.Kind.NOTE,
+        scrollback.add(new OutputLine(
+                OutputLine.Kind.NOTE,
                 "Type help for the commands, or open a device: ibdev "
                         + bus.name().number() + " 22 0 13 1 0"));
         interpreter = startSession();
@@ -61,7 +61,7 @@ public final class InteractiveViewModel {
     public void end() {
         ended = true;
         abort();
-        Interpreter last = interpreter;
+        CommandInterpreter last = interpreter;
         // Not a job, whose thread would die with the window.
         var keepAlive = new Thread(
                 () -> CompletableFuture.runAsync(last::close)
@@ -94,13 +94,13 @@ public final class InteractiveViewModel {
         prompt.set(interpreter.prompt());
     }
 
-    Assistance assist(String beforeCursor) {
+    CompletionResult assist(String beforeCursor) {
         return interpreter.assist(beforeCursor, configuration.get());
     }
 
     /** The text before the cursor, completed as far as all its completions agree. */
     String complete(String beforeCursor) {
-        Assistance assistance = assist(beforeCursor);
+        CompletionResult assistance = assist(beforeCursor);
         List<String> names = assistance.completions();
         String shared = names.size() == 1
                 ? names.get(0) + " "
@@ -114,7 +114,7 @@ public final class InteractiveViewModel {
         return history;
     }
 
-    ObservableList<Line> output() {
+    ObservableList<OutputLine> output() {
         return scrollback.lines();
     }
 
@@ -126,8 +126,8 @@ public final class InteractiveViewModel {
         return busy;
     }
 
-    private Interpreter startSession() {
-        var fresh = new Interpreter(configuration.workbench(), scrollback::add);
+    private CommandInterpreter startSession() {
+        var fresh = new CommandInterpreter(configuration.workbench(), scrollback::add);
         fresh.startOn(bus);
         prompt.set(fresh.prompt());
         return fresh;
@@ -138,14 +138,14 @@ public final class InteractiveViewModel {
             return;
         }
         String line = typedAhead.remove();
-        Interpreter session = interpreter;
+        CommandInterpreter session = interpreter;
         var cancellation = new Cancellation();
         running = cancellation;
         busy.set(true);
-        scrollback.add(new Line(Line.Kind.COMMAND, session.prompt() + line));
-        Jobs.Work<Outcome> work = job -> {
+        scrollback.add(new OutputLine(OutputLine.Kind.COMMAND, session.prompt() + line));
+        Jobs.Work<CommandOutcome> work = job -> {
             try (Cancellation.Registration unused = job.cancellation().onCancel(cancellation::cancel)) {
-                Outcome outcome = session.execute(line, cancellation);
+                CommandOutcome outcome = session.execute(line, cancellation);
                 if (session.isFinished()) {
                     session.close();
                 }
@@ -155,7 +155,7 @@ public final class InteractiveViewModel {
         jobs.start("Interactive Control on " + bus.name(), work, this::ran, this::broke);
     }
 
-    private void ran(Outcome outcome) {
+    private void ran(CommandOutcome outcome) {
         if (!ended && outcome.reached().contains(bus.name())) {
             onReached.run();
         }
@@ -163,8 +163,8 @@ public final class InteractiveViewModel {
     }
 
     private void broke(Problem problem) {
-        scrollback.add(new Line(Line.Kind.MISTAKE, problem.headline()));
-        problem.advice().lines().forEach(advice -> scrollback.add(new Line(Line.Kind.REMEDY, advice)));
+        scrollback.add(new OutputLine(OutputLine.Kind.MISTAKE, problem.headline()));
+        problem.advice().lines().forEach(advice -> scrollback.add(new OutputLine(OutputLine.Kind.REMEDY, advice)));
         ready();
     }
 
@@ -174,7 +174,8 @@ public final class InteractiveViewModel {
         }
         // A tab cannot quit, so q starts afresh.
         if (interpreter.isFinished() && !ended) {
-            scrollback.add(new Line(Line.Kind.NOTE, "Every handle has been closed. This is a new session."));
+            scrollback.add(
+                    new OutputLine(OutputLine.Kind.NOTE, "Every handle has been closed. This is a new session."));
             interpreter = startSession();
         }
         scrollback.flush();

@@ -4,16 +4,16 @@ import java.util.Locale;
 import javafx.css.PseudoClass;
 import javafx.scene.control.ListCell;
 import javafx.scene.control.ListView;
-import org.gpibworkbench.bridge.interactive.Line;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /** A line of output. An error has a sign in the margin, so that colour is not all that marks it. */
-final class LineCell extends ListCell<Line> {
+final class LineCell extends ListCell<OutputLine> {
     private final FontIcon sign = new FontIcon(Feather.ALERT_TRIANGLE);
 
-    LineCell(ListView<Line> list) {
+    LineCell(ListView<OutputLine> list) {
         setWrapText(true);
         // With no width of its own it takes the list's, and wraps rather than scrolls.
         setPrefWidth(0);
@@ -29,13 +29,13 @@ final class LineCell extends ListCell<Line> {
     }
 
     @Override
-    protected void updateItem(@Nullable Line line, boolean empty) {
+    protected void updateItem(@Nullable OutputLine line, boolean empty) {
         super.updateItem(line, empty);
-        Line.Kind shown = line == null ? null : line.kind();
-        for (Line.Kind kind : Line.Kind.values()) {
+        OutputLine.Kind shown = line == null ? null : line.kind();
+        for (OutputLine.Kind kind : OutputLine.Kind.values()) {
             pseudoClassStateChanged(PseudoClass.getPseudoClass(kind.name().toLowerCase(Locale.ROOT)), kind == shown);
         }
-        sign.setVisible(shown == Line.Kind.ERROR || shown == Line.Kind.MISTAKE);
+        sign.setVisible(shown == OutputLine.Kind.ERROR || shown == OutputLine.Kind.MISTAKE);
         setGraphic(line == null ? null : sign);
         setText(line == null ? null : line.text());
     }

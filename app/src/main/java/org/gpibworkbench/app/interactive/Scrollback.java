@@ -8,7 +8,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.gpibworkbench.bridge.interactive.Line;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 
 /** The latest output. Lines may pour in from any thread, and reach the window's in a few bounded batches a second. */
 final class Scrollback {
@@ -17,8 +17,8 @@ final class Scrollback {
     private static final int LONGEST_LINE = 4_096;
     private static final long BATCH_MILLIS = 30;
 
-    private final ObservableList<Line> lines = FXCollections.observableArrayList();
-    private final Deque<Line> waiting = new ArrayDeque<>();
+    private final ObservableList<OutputLine> lines = FXCollections.observableArrayList();
+    private final Deque<OutputLine> waiting = new ArrayDeque<>();
     private final Executor soon;
 
     Scrollback(Executor ui) {
@@ -26,29 +26,29 @@ final class Scrollback {
     }
 
     /** For the window's thread. */
-    ObservableList<Line> lines() {
+    ObservableList<OutputLine> lines() {
         return lines;
     }
 
-    synchronized void add(Line line) {
+    synchronized void add(OutputLine line) {
         if (waiting.isEmpty()) {
             soon.execute(this::flush);
         } else if (waiting.size() == MOST_LINES) {
             waiting.remove();
         }
         boolean fits = line.text().length() <= LONGEST_LINE;
-        waiting.add(fits ? line : new Line(line.kind(), line.text().substring(0, LONGEST_LINE) + "…"));
+        waiting.add(fits ? line : new OutputLine(line.kind(), line.text().substring(0, LONGEST_LINE) + "…"));
     }
 
     /** Shows what is waiting now. For the window's thread. */
     void flush() {
-        List<Line> batch = takeWaiting();
+        List<OutputLine> batch = takeWaiting();
         lines.remove(0, Math.max(0, lines.size() + batch.size() - MOST_LINES));
         lines.addAll(batch);
     }
 
-    private synchronized List<Line> takeWaiting() {
-        List<Line> batch = List.copyOf(waiting);
+    private synchronized List<OutputLine> takeWaiting() {
+        List<OutputLine> batch = List.copyOf(waiting);
         waiting.clear();
         return batch;
     }

@@ -13,9 +13,9 @@ import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.app.ui.SystemServices;
 
 /** The content of the Import and the Export dialog. */
 public final class InterchangeView extends FormDialog {
@@ -45,20 +45,20 @@ public final class InterchangeView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public InterchangeView(InterchangeViewModel model, Host host) {
+    public InterchangeView(InterchangeViewModel model, SystemServices host) {
         Fxml.load(this);
         HelpTopic.set(this, "configuration#import-and-export");
-        ObjectProperty<Route> route = model.routeProperty();
-        routes.getChildren().setAll(Nodes.radioButtons(model.routes(), Route::title, route));
+        ObjectProperty<ImportExportFormat> route = model.routeProperty();
+        routes.getChildren().setAll(Nodes.radioButtons(model.routes(), ImportExportFormat::title, route));
         inputs.disableProperty().bind(model.busyProperty());
         typed.textProperty().bindBidirectional(model.typedProperty());
-        typed.promptTextProperty().bind(route.map(Route::prompt));
+        typed.promptTextProperty().bind(route.map(ImportExportFormat::prompt));
         typed.setOnAction(event -> model.preview());
         preview.setOnAction(event -> model.preview());
-        Nodes.showWhen(browse, route.map(chosen -> chosen.browse() != Route.Browse.NOT_A_FILE));
+        Nodes.showWhen(browse, route.map(chosen -> chosen.browse() != ImportExportFormat.Browse.NOT_A_FILE));
         browse.setOnAction(event -> {
             Optional<Path> chosen =
-                    route.get().browse() == Route.Browse.SAVE ? host.chooseNewFile("") : host.chooseFile();
+                    route.get().browse() == ImportExportFormat.Browse.SAVE ? host.chooseNewFile("") : host.chooseFile();
             chosen.ifPresent(file -> {
                 typed.setText(file.toString());
                 model.preview();
@@ -66,7 +66,7 @@ public final class InterchangeView extends FormDialog {
         });
 
         changes.textProperty()
-                .bind(model.planProperty().map(Route.Plan::preview).orElse(""));
+                .bind(model.planProperty().map(ImportExportFormat.Plan::preview).orElse(""));
         warnings.textProperty()
                 .bind(model.planProperty()
                         .map(plan -> String.join("\n", plan.warnings()))
@@ -78,6 +78,6 @@ public final class InterchangeView extends FormDialog {
         Button carryOut = button(CARRY_OUT, model.cannotCarryOut(), () -> model.carryOut(this::close));
         carryOut.setId("carryOut");
         carryOut.getStyleClass().add("accent");
-        carryOut.textProperty().bind(route.map(Route::action));
+        carryOut.textProperty().bind(route.map(ImportExportFormat::action));
     }
 }

@@ -18,14 +18,14 @@ import org.jspecify.annotations.Nullable;
 /** An import or an export: choose a route, see what it would do, and then do it. */
 public final class InterchangeViewModel {
     private final ConfigurationViewModel configuration;
-    private final List<Route> routes;
-    private final ObjectProperty<Route> route;
+    private final List<ImportExportFormat> routes;
+    private final ObjectProperty<ImportExportFormat> route;
     private final StringProperty typed = new SimpleStringProperty("");
-    private final ObjectProperty<Route.@Nullable Plan> plan = new SimpleObjectProperty<>();
+    private final ObjectProperty<ImportExportFormat.@Nullable Plan> plan = new SimpleObjectProperty<>();
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
 
-    private InterchangeViewModel(ConfigurationViewModel configuration, List<Route> routes) {
+    private InterchangeViewModel(ConfigurationViewModel configuration, List<ImportExportFormat> routes) {
         this.configuration = configuration;
         this.routes = routes;
         this.route = new SimpleObjectProperty<>(routes.get(0));
@@ -34,15 +34,15 @@ public final class InterchangeViewModel {
     }
 
     public static InterchangeViewModel importing(ConfigurationViewModel configuration) {
-        return new InterchangeViewModel(configuration, new Routes(configuration.workbench()).imports());
+        return new InterchangeViewModel(configuration, new ImportExportFormats(configuration.workbench()).imports());
     }
 
     public static InterchangeViewModel exporting(ConfigurationViewModel configuration) {
-        return new InterchangeViewModel(configuration, new Routes(configuration.workbench()).exports());
+        return new InterchangeViewModel(configuration, new ImportExportFormats(configuration.workbench()).exports());
     }
 
     void preview() {
-        Route chosen = route.get();
+        ImportExportFormat chosen = route.get();
         String text = typed.get();
         forgetPlan();
         busy.set(true);
@@ -60,7 +60,7 @@ public final class InterchangeViewModel {
 
     /** Carries out what was previewed, and then runs {@code done}. */
     void carryOut(Runnable done) {
-        Optional.ofNullable(plan.get()).flatMap(Route.Plan::step).ifPresent(step -> {
+        Optional.ofNullable(plan.get()).flatMap(ImportExportFormat.Plan::step).ifPresent(step -> {
             busy.set(true);
             configuration.save(
                     "Saving",
@@ -83,11 +83,11 @@ public final class InterchangeViewModel {
         problem.set(cause);
     }
 
-    List<Route> routes() {
+    List<ImportExportFormat> routes() {
         return routes;
     }
 
-    ObjectProperty<Route> routeProperty() {
+    ObjectProperty<ImportExportFormat> routeProperty() {
         return route;
     }
 
@@ -95,7 +95,7 @@ public final class InterchangeViewModel {
         return typed;
     }
 
-    ReadOnlyObjectProperty<Route.@Nullable Plan> planProperty() {
+    ReadOnlyObjectProperty<ImportExportFormat.@Nullable Plan> planProperty() {
         return plan;
     }
 

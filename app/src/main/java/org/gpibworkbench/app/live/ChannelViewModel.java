@@ -9,16 +9,16 @@ import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.plot.Series;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Request;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.format.text.TypedMessage;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
-import org.gpibworkbench.bridge.gpib.support.TypedMessage;
-import org.gpibworkbench.bridge.live.Channel;
-import org.gpibworkbench.bridge.live.Sample;
-import org.gpibworkbench.bridge.live.Statistics;
-import org.gpibworkbench.bridge.live.Tally;
+import org.gpibworkbench.bridge.tool.datalog.ChannelSummary;
+import org.gpibworkbench.bridge.tool.datalog.LogChannel;
+import org.gpibworkbench.bridge.tool.datalog.ReadingSample;
+import org.gpibworkbench.bridge.tool.datalog.RunningStatistics;
 
 /** One row of the table: what the user asked for, and how its latest run has fared. */
 final class ChannelViewModel {
@@ -26,10 +26,10 @@ final class ChannelViewModel {
 
     private final String instrument;
     private final String query;
-    private final ObjectProperty<Tally> tally = new SimpleObjectProperty<>(Tally.NONE);
+    private final ObjectProperty<ChannelSummary> tally = new SimpleObjectProperty<>(ChannelSummary.NONE);
     private final List<Problem> warnings;
     private final boolean addedAsSimulated;
-    private Optional<Channel> channel = Optional.empty();
+    private Optional<LogChannel> channel = Optional.empty();
 
     /** Refuses an instrument that has no such name, and a query with a bad escape. */
     ChannelViewModel(String instrument, String query, Configuration configuration) throws GpibException {
@@ -44,18 +44,18 @@ final class ChannelViewModel {
     }
 
     /** A channel for a new run, under the instrument's settings as they are now. */
-    Channel prepare(Configuration configuration) throws GpibException {
-        Request request = query.isEmpty() ? Request.read() : Request.query(Escapes.parse(query));
-        return new Channel(Target.named(instrument, configuration), request);
+    LogChannel prepare(Configuration configuration) throws GpibException {
+        MessageRequest request = query.isEmpty() ? MessageRequest.read() : MessageRequest.query(Escapes.parse(query));
+        return new LogChannel(Target.named(instrument, configuration), request);
     }
 
-    void follow(Channel running) {
+    void follow(LogChannel running) {
         channel = Optional.of(running);
         update();
     }
 
     void update() {
-        channel.map(Channel::tally).ifPresent(tally::set);
+        channel.map(LogChannel::tally).ifPresent(tally::set);
     }
 
     /** Returns one line of the plot for each unit that has been measured. */
@@ -68,7 +68,8 @@ final class ChannelViewModel {
             }
             for (String unit : tally.get().byUnit().keySet()) {
                 int index = lines.size();
-                lines.add(new HistorySeries(name() + " (" + Tally.nameOf(unit) + ")", () -> running.history(index)));
+                lines.add(new HistorySeries(
+                        name() + " (" + ChannelSummary.nameOf(unit) + ")", () -> running.history(index)));
             }
         });
         return lines;
@@ -99,12 +100,12 @@ final class ChannelViewModel {
         return (instrument + " " + query).strip();
     }
 
-    ObservableValue<Tally> tally() {
+    ObservableValue<ChannelSummary> tally() {
         return tally;
     }
 
     ObservableValue<Boolean> simulated() {
-        return tally.map(now -> now.latest().map(Sample::simulated).orElse(addedAsSimulated));
+        return tally.map(now -> now.latest().map(ReadingSample::simulated).orElse(addedAsSimulated));
     }
 
     ObservableValue<String> latest() {
@@ -113,13 +114,13 @@ final class ChannelViewModel {
 
     ObservableValue<Boolean> measuring() {
         return tally.map(now -> now.latest()
-                .filter(sample -> sample.outcome() == Sample.Outcome.MEASURED)
+                .filter(sample -> sample.outcome() == ReadingSample.Outcome.MEASURED)
                 .isPresent());
     }
 
-    private static String describe(Sample sample) {
+    private static String describe(ReadingSample sample) {
         return switch (sample.outcome()) {
-            case MEASURED -> (Statistics.label(sample.measurement()) + " " + sample.unit()).strip();
+            case MEASURED -> (RunningStatistics.label(sample.measurement()) + " " + sample.unit()).strip();
             case OVERLOAD -> "Overload";
             case NOT_A_NUMBER -> "Not a number";
             case TEXT -> sample.text(LONGEST_TEXT);

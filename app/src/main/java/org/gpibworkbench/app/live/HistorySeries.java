@@ -2,10 +2,10 @@ package org.gpibworkbench.app.live;
 
 import java.util.function.Supplier;
 import org.gpibworkbench.app.plot.Series;
-import org.gpibworkbench.bridge.live.History;
+import org.gpibworkbench.bridge.tool.datalog.ReadingHistory;
 
 /** A channel's history as a line of the plot. */
-record HistorySeries(String name, Supplier<History> history) implements Series {
+record HistorySeries(String name, Supplier<ReadingHistory> history) implements Series {
     @Override
     public int size() {
         return history.get().size();
@@ -23,7 +23,7 @@ record HistorySeries(String name, Supplier<History> history) implements Series {
 
     @Override
     public Series snapshot() {
-        History now = history.get();
+        ReadingHistory now = history.get();
         return new HistorySeries(name, () -> now);
     }
 }

@@ -19,11 +19,11 @@ import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.plot.PlotView;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
-import org.gpibworkbench.bridge.live.Tally;
+import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.tool.datalog.ChannelSummary;
 
 /** The run's controls, the selected channel's readout, the plot, and the table of channels. */
 public final class LiveView extends VBox {
@@ -75,7 +75,7 @@ public final class LiveView extends VBox {
     @FXML
     private Button remove;
 
-    public LiveView(LiveViewModel model, Host host) {
+    public LiveView(LiveViewModel model, SystemServices host) {
         Fxml.load(this);
         HelpTopic.set(this, "live-readings");
         problem.show(model.problem());
@@ -86,7 +86,7 @@ public final class LiveView extends VBox {
         bindEditor(model);
     }
 
-    private void bindRun(LiveViewModel model, Host host) {
+    private void bindRun(LiveViewModel model, SystemServices host) {
         BooleanBinding running = model.isRunning();
         Nodes.onAction(start, running.or(Bindings.isEmpty(model.channels())), model::start);
         Nodes.onAction(stop, running.not(), model::stop);
@@ -117,7 +117,7 @@ public final class LiveView extends VBox {
         column("Instrument", 220, row -> row.simulated().map(is -> row.instrument() + (is ? " (Simulated)" : "")));
         column("Query", 140, row -> new SimpleStringProperty(row.query().isEmpty() ? "(read only)" : row.query()));
         column("Latest", 130, ChannelViewModel::latest);
-        column("So far", 230, row -> row.tally().map(Tally::counts));
+        column("So far", 230, row -> row.tally().map(ChannelSummary::counts));
         model.selectedProperty().subscribe(row -> {
             if (row != null && !row.equals(channels.getSelectionModel().getSelectedItem())) {
                 channels.getSelectionModel().select(row);

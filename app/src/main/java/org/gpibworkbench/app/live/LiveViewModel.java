@@ -29,10 +29,10 @@ import org.gpibworkbench.app.ui.Throttle;
 import org.gpibworkbench.bridge.config.TypedPath;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.live.Channel;
-import org.gpibworkbench.bridge.live.CsvLog;
-import org.gpibworkbench.bridge.live.Sample;
-import org.gpibworkbench.bridge.live.Sampler;
+import org.gpibworkbench.bridge.tool.datalog.CsvLog;
+import org.gpibworkbench.bridge.tool.datalog.LogChannel;
+import org.gpibworkbench.bridge.tool.datalog.ReadingSample;
+import org.gpibworkbench.bridge.tool.datalog.Sampler;
 import org.jspecify.annotations.Nullable;
 
 /** The channels, and the run that reads them. A run belongs to no page, and ends only when it is stopped. */
@@ -88,7 +88,7 @@ public final class LiveViewModel {
         try {
             Duration every = Sampler.parseInterval(interval.get());
             Optional<Path> file = TypedPath.parse(logFile.get());
-            Map<ChannelViewModel, Channel> rows = new LinkedHashMap<>();
+            Map<ChannelViewModel, LogChannel> rows = new LinkedHashMap<>();
             for (ChannelViewModel row : channels) {
                 rows.put(row, row.prepare(configuration.get()));
             }
@@ -106,7 +106,7 @@ public final class LiveViewModel {
         Optional.ofNullable(run.get()).ifPresent(job -> jobs.cancel(job.cancellation()));
     }
 
-    private void read(Job job, Map<ChannelViewModel, Channel> rows, Duration every, Optional<Path> file)
+    private void read(Job job, Map<ChannelViewModel, LogChannel> rows, Duration every, Optional<Path> file)
             throws GpibException {
         var sampler = new Sampler(configuration.workbench(), List.copyOf(rows.values()), every);
         var throttle = new Throttle(job::publish, this::update);
@@ -126,7 +126,7 @@ public final class LiveViewModel {
         }
     }
 
-    private void began(Map<ChannelViewModel, Channel> rows, Optional<Path> log) {
+    private void began(Map<ChannelViewModel, LogChannel> rows, Optional<Path> log) {
         rows.forEach(ChannelViewModel::follow);
         started.set(null);
         destination.set(log.map(path -> "Log: " + path).orElse("Not logged to a file."));
@@ -212,8 +212,10 @@ public final class LiveViewModel {
     /** A problem with the run or its log, or else why the selected channel's latest reading failed, or else a warning about its query. */
     ObservableValue<@Nullable Problem> problem() {
         ObservableValue<Problem> ofChannel = selected.flatMap(row -> row.tally()
-                .map(tally ->
-                        tally.latest().flatMap(Sample::problem).or(row::warning).orElse(null)));
+                .map(tally -> tally.latest()
+                        .flatMap(ReadingSample::problem)
+                        .or(row::warning)
+                        .orElse(null)));
         return Bindings.createObjectBinding(
                 () -> problem.get() != null ? problem.get() : ofChannel.getValue(), problem, ofChannel);
     }

@@ -9,8 +9,8 @@ import javafx.scene.layout.GridPane;
 import javafx.scene.layout.HBox;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.live.Statistics.Figure;
-import org.gpibworkbench.bridge.live.Tally;
+import org.gpibworkbench.bridge.tool.datalog.ChannelSummary;
+import org.gpibworkbench.bridge.tool.datalog.RunningStatistics.Figure;
 import org.jspecify.annotations.Nullable;
 
 /** One channel's latest reading, large enough to read from the bench, beside its statistics. */
@@ -45,7 +45,7 @@ public final class ReadoutView extends HBox {
                 .orElse(false)
                 .subscribe(measured -> value.pseudoClassStateChanged(MEASURED, measured));
         ObservableValue<List<Figure>> figures = channel.flatMap(ChannelViewModel::tally)
-                .orElse(Tally.NONE)
+                .orElse(ChannelSummary.NONE)
                 .map(tally -> tally.statistics().figures());
         for (int i = 0; i < figures.getValue().size(); i++) {
             addFigure(figures, i);

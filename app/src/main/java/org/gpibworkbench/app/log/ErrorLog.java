@@ -12,7 +12,7 @@ import java.nio.file.StandardOpenOption;
 import java.time.Instant;
 import java.util.function.Consumer;
 import org.gpibworkbench.app.Version;
-import org.gpibworkbench.bridge.config.FileFailure;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.jspecify.annotations.Nullable;
 
 /**

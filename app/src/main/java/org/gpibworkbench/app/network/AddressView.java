@@ -17,10 +17,10 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.net.IpSettings;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.net.Mac;
-import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.util.net.IpSettings;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
+import org.gpibworkbench.bridge.util.net.MacAddress;
 
 /** The content of the Network Settings dialog: each value as it is, beside what it should become. */
 public final class AddressView extends FormDialog {
@@ -49,7 +49,7 @@ public final class AddressView extends FormDialog {
         HelpTopic.set(this, "adapters#network-settings");
         ReadOnlyObjectProperty<NetworkDevice> device = model.deviceProperty();
         heading.setText(device.get().model() + "   "
-                + device.get().mac().map(Mac::toString).orElse(""));
+                + device.get().mac().map(MacAddress::toString).orElse(""));
         boolean writable = model.isWritable();
         ObservableValue<IpSettings> ip = device.map(NetworkDevice::ip);
 
@@ -63,12 +63,12 @@ public final class AddressView extends FormDialog {
         row("IP address", ip.map(now -> now.address().toString()), field("ip", model.address, model.dhcp));
         row(
                 "Subnet mask",
-                ip.map(now -> now.mask().map(Ipv4::toString).orElse(UNREPORTED)),
+                ip.map(now -> now.mask().map(Ipv4Address::toString).orElse(UNREPORTED)),
                 field("mask", model.mask, model.dhcp));
         row(
                 "Gateway",
                 ip.map(now -> now.gateway()
-                        .map(given -> given.equals(Ipv4.NONE) ? "None" : given.toString())
+                        .map(given -> given.equals(Ipv4Address.NONE) ? "None" : given.toString())
                         .orElse(UNREPORTED)),
                 writable ? field("gateway", model.gateway, model.dhcp) : new Label("As the DHCP server gives it"));
         row(

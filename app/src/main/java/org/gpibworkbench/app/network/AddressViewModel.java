@@ -20,26 +20,26 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.discovery.AddressRules;
-import org.gpibworkbench.bridge.discovery.Census;
-import org.gpibworkbench.bridge.discovery.DhcpServer;
-import org.gpibworkbench.bridge.discovery.Discovery;
-import org.gpibworkbench.bridge.discovery.NiUtilities;
+import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.net.IpSettings;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.gpibworkbench.bridge.tool.discovery.DhcpServer;
+import org.gpibworkbench.bridge.tool.discovery.Discovery;
+import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
+import org.gpibworkbench.bridge.tool.discovery.IpAddressRules;
+import org.gpibworkbench.bridge.tool.discovery.NiUtilities;
+import org.gpibworkbench.bridge.util.net.IpSettings;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
+import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** A device's network settings, as they are and as they should become. A Prologix is told; an ENET/100 is waited for. */
 final class AddressViewModel {
     private static final Duration CONFIRMING = Duration.ofSeconds(30);
-    private static final Ipv4 USUAL_MASK = new Ipv4(0xFFFFFF00);
+    private static final Ipv4Address USUAL_MASK = new Ipv4Address(0xFFFFFF00);
 
     final BooleanProperty dhcp = new SimpleBooleanProperty();
     final StringProperty address = new SimpleStringProperty("");
@@ -48,7 +48,7 @@ final class AddressViewModel {
     final StringProperty hostName = new SimpleStringProperty("");
     final ObjectProperty<DhcpServer> server = new SimpleObjectProperty<>(DhcpServer.DNSMASQ);
 
-    private final Census census;
+    private final DiscoveryResult census;
     private final ConfigurationViewModel configuration;
     private final Consumer<NetworkDevice> onChanged;
     private final ObjectProperty<NetworkDevice> device;
@@ -62,7 +62,7 @@ final class AddressViewModel {
     private Cancellation running = new Cancellation();
 
     AddressViewModel(
-            Census census,
+            DiscoveryResult census,
             NetworkDevice device,
             ConfigurationViewModel configuration,
             Consumer<NetworkDevice> onChanged) {
@@ -74,12 +74,12 @@ final class AddressViewModel {
         dhcp.set(ip.dhcp().orElse(false));
         address.set(ip.address().toString());
         mask.set(ip.mask()
-                .filter(given -> !given.equals(Ipv4.NONE))
+                .filter(given -> !given.equals(Ipv4Address.NONE))
                 .orElse(USUAL_MASK)
                 .toString());
         gateway.set(ip.gateway()
-                .filter(given -> !given.equals(Ipv4.NONE))
-                .map(Ipv4::toString)
+                .filter(given -> !given.equals(Ipv4Address.NONE))
+                .map(Ipv4Address::toString)
                 .orElse(""));
         hostName.set(device.hostName());
         Stream.of(dhcp, address, mask, gateway, hostName, server)
@@ -165,7 +165,7 @@ final class AddressViewModel {
                                             device.get().mac().orElseThrow(),
                                             settings.address(),
                                             settings.mask().orElseThrow(),
-                                            AddressRules.hostName(hostName.get())));
+                                            IpAddressRules.hostName(hostName.get())));
             wanted.set(settings);
             error.set("");
         } catch (GpibException e) {
@@ -177,16 +177,19 @@ final class AddressViewModel {
 
     private IpSettings typed() throws GpibException {
         if (dhcp.get()) {
-            return new IpSettings(Optional.of(true), Ipv4.NONE, Optional.empty(), Optional.empty());
+            return new IpSettings(Optional.of(true), Ipv4Address.NONE, Optional.empty(), Optional.empty());
         }
-        Ipv4 subnetMask = AddressRules.mask(mask.get());
-        Ipv4 chosen = AddressRules.address(address.get(), subnetMask);
+        Ipv4Address subnetMask = IpAddressRules.mask(mask.get());
+        Ipv4Address chosen = IpAddressRules.address(address.get(), subnetMask);
         if (census.isTaken(chosen, device.get())) {
             throw GpibException.badInput(
                     chosen + " belongs to another device, or to this computer.", "Choose a free address.");
         }
         return new IpSettings(
-                Optional.of(false), chosen, Optional.of(subnetMask), Optional.of(AddressRules.gateway(gateway.get())));
+                Optional.of(false),
+                chosen,
+                Optional.of(subnetMask),
+                Optional.of(IpAddressRules.gateway(gateway.get())));
     }
 
     /** As it last reported itself. */

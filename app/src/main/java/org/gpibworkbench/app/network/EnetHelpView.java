@@ -14,9 +14,9 @@ import javafx.scene.control.TabPane;
 import javafx.scene.control.TextArea;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.discovery.DhcpServer;
-import org.gpibworkbench.bridge.discovery.Enet100Lore;
-import org.gpibworkbench.bridge.discovery.NiUtilities;
+import org.gpibworkbench.bridge.backend.enet.Enet100Facts;
+import org.gpibworkbench.bridge.tool.discovery.DhcpServer;
+import org.gpibworkbench.bridge.tool.discovery.NiUtilities;
 
 /** The other ways to a GPIB-ENET/100's settings: a DHCP reservation and NI's utilities. Also its firmware and its light. */
 public final class EnetHelpView extends TabPane {
@@ -63,7 +63,7 @@ public final class EnetHelpView extends TabPane {
 
     EnetHelpView(AddressViewModel model) {
         Fxml.load(this);
-        why.setText(Enet100Lore.WHY_NOT_WRITTEN);
+        why.setText(Enet100Facts.WHY_NOT_WRITTEN);
         server.getItems().setAll(DhcpServer.values());
         server.valueProperty().bindBidirectional(model.server);
         reservation.textProperty().bind(model.reservationProperty());
@@ -71,16 +71,16 @@ public final class EnetHelpView extends TabPane {
 
         offer(configurator, configuratorPath, model, NiUtilities::configurator);
         offer(updater, updaterPath, model, NiUtilities::updater);
-        firmware.textProperty().bind(model.deviceProperty().map(device -> Enet100Lore.firmware(device.firmware())));
+        firmware.textProperty().bind(model.deviceProperty().map(device -> Enet100Facts.firmware(device.firmware())));
 
-        pattern.setText(Enet100Lore.BLINK_PATTERN);
+        pattern.setText(Enet100Facts.BLINK_PATTERN);
         longFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MOST_FLASHES));
         shortFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MOST_FLASHES));
         code.textProperty()
                 .bind(longFlashes
                         .valueProperty()
-                        .flatMap(
-                                tens -> shortFlashes.valueProperty().map(units -> Enet100Lore.blinkCode(tens, units))));
+                        .flatMap(tens ->
+                                shortFlashes.valueProperty().map(units -> Enet100Facts.blinkCode(tens, units))));
     }
 
     private static void offer(

@@ -17,7 +17,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.net.Mac;
+import org.gpibworkbench.bridge.util.net.MacAddress;
 import org.jspecify.annotations.Nullable;
 
 /** The table of network devices, above all that the selected one reports. */
@@ -80,7 +80,7 @@ public final class NetworkView extends VBox {
         column("Model", 185, row -> row.device().model());
         column("Host name", 110, row -> row.device().hostName());
         column("Address", 115, row -> row.device().ip().address().toString());
-        column("MAC", 140, row -> row.device().mac().map(Mac::toString).orElse(""));
+        column("MAC", 140, row -> row.device().mac().map(MacAddress::toString).orElse(""));
         column("State", 150, Row::state);
         model.rows()
                 .subscribe(() -> Platform.runLater(() -> {

@@ -21,17 +21,17 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.discovery.Census;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.net.IpSettings;
-import org.gpibworkbench.bridge.net.NetworkDevice;
+import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
+import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.jspecify.annotations.Nullable;
 
 /** Discovery, what it found, and what can be done with the selected device. */
@@ -43,7 +43,7 @@ public final class NetworkViewModel {
     private final ObservableList<Row> rows = FXCollections.observableArrayList();
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
-    private Optional<Census> census = Optional.empty();
+    private Optional<DiscoveryResult> census = Optional.empty();
     private Cancellation running = new Cancellation();
 
     public NetworkViewModel(
@@ -79,7 +79,7 @@ public final class NetworkViewModel {
                                                 + AdapterLimits.caution(
                                                         row.device().type()))
                                         .strip(),
-                                Edits.add(Census.asInterface(row.device(), name)),
+                                ConfigEdits.add(DiscoveryResult.asInterface(row.device(), name)),
                                 () -> openInterface.accept(name)),
                         () -> problem.set(
                                 new Problem("All 100 interface names are taken.", "", "Remove an interface first.")));
@@ -103,7 +103,7 @@ public final class NetworkViewModel {
         problem.set(null);
         busy.set(true);
         Configuration known = configuration.get();
-        Jobs.Work<Census> asking = job -> {
+        Jobs.Work<DiscoveryResult> asking = job -> {
             try (Cancellation.Registration unused = job.cancellation().onCancel(mine::cancel)) {
                 return configuration
                         .workbench()
@@ -129,17 +129,17 @@ public final class NetworkViewModel {
         }
     }
 
-    private void finished(Census found) {
+    private void finished(DiscoveryResult found) {
         busy.set(false);
         int count = found.devices().size();
-        problem.set(count == 0 ? Census.SILENCE : null);
+        problem.set(count == 0 ? DiscoveryResult.SILENCE : null);
         configuration
                 .jobs()
                 .newsProperty()
                 .set(count + (count == 1 ? " network device" : " network devices") + " answered");
     }
 
-    private void follow(Census latest) {
+    private void follow(DiscoveryResult latest) {
         show(latest);
         Configuration saved = configuration.get();
         if (configuration.isReadOnly().get() || latest.follow(saved).equals(saved)) {
@@ -157,14 +157,14 @@ public final class NetworkViewModel {
                 problem::set);
     }
 
-    private void show(Census latest) {
+    private void show(DiscoveryResult latest) {
         census = Optional.of(latest);
         for (int i = 0; i < latest.devices().size(); i++) {
             NetworkDevice device = latest.devices().get(i);
             var row = new Row(
                     device,
                     latest.trouble(device),
-                    Census.interfaceOf(device, configuration.get()).map(InterfaceConfig::name));
+                    DiscoveryResult.interfaceOf(device, configuration.get()).map(InterfaceConfig::name));
             if (i == rows.size()) {
                 rows.add(row);
             } else if (!row.equals(rows.get(i))) {

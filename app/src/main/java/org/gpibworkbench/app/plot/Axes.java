@@ -8,7 +8,7 @@ import javafx.scene.Node;
 import javafx.scene.shape.Line;
 import javafx.scene.shape.Rectangle;
 import javafx.scene.text.Text;
-import org.gpibworkbench.app.plot.Ruler.Tick;
+import org.gpibworkbench.app.plot.AxisScale.Tick;
 
 /** The frame, the grid and the labels. They are nodes, so that the stylesheet reaches them. */
 final class Axes extends Group {
@@ -27,7 +27,7 @@ final class Axes extends Group {
     }
 
     /** Fills some room, and tells which part of it is left for the lines. */
-    Bounds arrange(Bounds room, Range x, Ruler xRuler, Range y, Ruler yRuler) {
+    Bounds arrange(Bounds room, AxisRange x, AxisScale xRuler, AxisRange y, AxisScale yRuler) {
         double height = Math.max(1, Math.floor(room.getHeight() - LABEL_HEIGHT - 2 * GAP));
         List<Tick> rows = yRuler.ticks(y, Math.max(3, (int) (height / Y_SPACING)));
         double margin = Math.ceil(rows.stream().mapToDouble(Axes::width).max().orElse(0)) + GAP;

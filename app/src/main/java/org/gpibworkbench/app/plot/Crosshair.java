@@ -9,7 +9,7 @@ import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.control.Label;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
-import org.gpibworkbench.app.plot.Outline.Point;
+import org.gpibworkbench.app.plot.DecimatedSeries.Point;
 
 /** Lies over the lines, and reads out the point of each that is nearest to the mouse. */
 final class Crosshair extends Pane {
@@ -17,10 +17,10 @@ final class Crosshair extends Pane {
 
     private final Canvas marks = new Canvas();
     private final Label readout = new Label();
-    private final Ruler yRuler = new NumberRuler();
-    private Ruler xRuler = yRuler;
-    private List<Line> lines = List.of();
-    private Projection view = new Projection(Range.UNIT, Range.UNIT, 1, 1);
+    private final AxisScale yRuler = new NumberScale();
+    private AxisScale xRuler = yRuler;
+    private List<PlotLine> lines = List.of();
+    private Projection view = new Projection(AxisRange.UNIT, AxisRange.UNIT, 1, 1);
     private Optional<Point2D> mouse = Optional.empty();
 
     Crosshair() {
@@ -36,7 +36,7 @@ final class Crosshair extends Pane {
         addEventHandler(MouseEvent.MOUSE_EXITED, event -> point(Optional.empty()));
     }
 
-    void cover(List<Line> lines, Projection view, Ruler xRuler) {
+    void cover(List<PlotLine> lines, Projection view, AxisScale xRuler) {
         this.lines = lines;
         this.view = view;
         this.xRuler = xRuler;
@@ -59,7 +59,7 @@ final class Crosshair extends Pane {
         GraphicsContext pen = marks.getGraphicsContext2D();
         pen.clearRect(0, 0, marks.getWidth(), marks.getHeight());
         List<String> rows = new ArrayList<>();
-        for (Line line : lines) {
+        for (PlotLine line : lines) {
             at.flatMap(cursor -> line.nearest(cursor, view)).ifPresent(point -> {
                 mark(pen, line, point);
                 rows.add("%s: %s at %s"
@@ -73,7 +73,7 @@ final class Crosshair extends Pane {
         requestLayout();
     }
 
-    private void mark(GraphicsContext pen, Line line, Point point) {
+    private void mark(GraphicsContext pen, PlotLine line, Point point) {
         pen.setFill(line.look().colour());
         pen.fillRect(view.left(point.x()) - 0.25, 0, 0.5, view.height());
         if (!point.isGap()) {

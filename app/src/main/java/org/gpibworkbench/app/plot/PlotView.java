@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  */
 public final class PlotView extends Region {
     private static final PseudoClass MOVED = PseudoClass.getPseudoClass("moved");
-    private static final Ruler NUMBERS = new NumberRuler();
+    private static final AxisScale NUMBERS = new NumberScale();
 
     private final ObservableList<Series> series = FXCollections.observableArrayList();
     private final Legend legend = new Legend(this::refresh);
@@ -39,8 +39,8 @@ public final class PlotView extends Region {
     private final Canvas canvas = new Canvas();
     private final Crosshair crosshair = new Crosshair();
     private final Viewport viewport = new Viewport(crosshair, this, this::moved);
-    private Ruler xRuler = NUMBERS;
-    private List<Line> lines = List.of();
+    private AxisScale xRuler = NUMBERS;
+    private List<PlotLine> lines = List.of();
     private boolean sketching;
     private boolean stale;
 
@@ -77,7 +77,7 @@ public final class PlotView extends Region {
 
     /** Makes x the seconds since this moment, labelled with the time of day. With null, x is a plain number. */
     public void setTimeOrigin(@Nullable Instant origin) {
-        xRuler = origin == null ? NUMBERS : new ClockRuler(origin, ZoneId.systemDefault());
+        xRuler = origin == null ? NUMBERS : new TimeScale(origin, ZoneId.systemDefault());
         draw();
     }
 
@@ -90,9 +90,9 @@ public final class PlotView extends Region {
         sketching = true;
         List<Legend.Entry> shown = legend.shown();
         List<Series> wanted = shown.stream().map(Legend.Entry::series).toList();
-        Optional<Range> x = viewport.chosenX();
+        Optional<AxisRange> x = viewport.chosenX();
         int columns = Math.max(1, (int) getWidth());
-        var unused = CompletableFuture.supplyAsync(() -> Sketch.of(wanted, x, columns))
+        var unused = CompletableFuture.supplyAsync(() -> PlotFrame.of(wanted, x, columns))
                 .exceptionally(PlotView::failed)
                 .thenAcceptAsync(sketch -> take(shown, sketch), Platform::runLater);
     }
@@ -109,13 +109,13 @@ public final class PlotView extends Region {
         refresh();
     }
 
-    private void take(List<Legend.Entry> shown, Sketch sketch) {
+    private void take(List<Legend.Entry> shown, PlotFrame sketch) {
         sketching = false;
         if (shown.equals(legend.shown())) {
             viewport.fit(sketch);
             lines = IntStream.range(0, sketch.outlines().size())
-                    .mapToObj(
-                            i -> new Line(shown.get(i), sketch.outlines().get(i).points()))
+                    .mapToObj(i ->
+                            new PlotLine(shown.get(i), sketch.outlines().get(i).points()))
                     .toList();
             draw();
         }
@@ -143,8 +143,8 @@ public final class PlotView extends Region {
         crosshair.cover(lines, view, xRuler);
     }
 
-    private static Sketch failed(Throwable failure) {
+    private static PlotFrame failed(Throwable failure) {
         ErrorLog.report(failure);
-        return Sketch.EMPTY;
+        return PlotFrame.EMPTY;
     }
 }

@@ -1,7 +1,7 @@
 package org.gpibworkbench.app.plot;
 
 /** Where values fall in a plotting area of some size, in pixels from its top left corner. */
-record Projection(Range x, Range y, double width, double height) {
+record Projection(AxisRange x, AxisRange y, double width, double height) {
     /** Far enough outside the picture not to bend a line visibly, and near enough for the renderer's floats. */
     private static final double FARTHEST = 1e6;
 

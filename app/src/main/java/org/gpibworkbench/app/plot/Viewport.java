@@ -21,9 +21,9 @@ final class Viewport {
 
     private final Node area;
     private final Runnable changed;
-    private Optional<Range> chosenX = Optional.empty();
-    private Optional<Range> chosenY = Optional.empty();
-    private Sketch fitted = Sketch.EMPTY;
+    private Optional<AxisRange> chosenX = Optional.empty();
+    private Optional<AxisRange> chosenY = Optional.empty();
+    private PlotFrame fitted = PlotFrame.EMPTY;
     private Point2D grip = Point2D.ZERO;
 
     /** Follows the mouse on the plotting area, and the keyboard on the node that takes the focus. */
@@ -42,7 +42,7 @@ final class Viewport {
         focus.setOnKeyPressed(this::press);
     }
 
-    Optional<Range> chosenX() {
+    Optional<AxisRange> chosenX() {
         return chosenX;
     }
 
@@ -50,15 +50,15 @@ final class Viewport {
         return chosenX.isPresent() || chosenY.isPresent();
     }
 
-    Range x() {
+    AxisRange x() {
         return chosenX.orElse(fitted.x());
     }
 
-    Range y() {
+    AxisRange y() {
         return chosenY.orElse(fitted.y());
     }
 
-    void fit(Sketch sketch) {
+    void fit(PlotFrame sketch) {
         fitted = sketch;
     }
 
@@ -111,12 +111,12 @@ final class Viewport {
         }
     }
 
-    private void chooseX(Range range) {
+    private void chooseX(AxisRange range) {
         chosenX = Optional.of(range);
         changed.run();
     }
 
-    private void chooseY(Range range) {
+    private void chooseY(AxisRange range) {
         chosenY = Optional.of(range);
         changed.run();
     }

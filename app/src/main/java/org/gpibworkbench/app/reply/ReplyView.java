@@ -27,8 +27,8 @@ import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.format.block.NumberType;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.reply.NumberType;
 
 /** The transcript, or in its place the selected or latest reply as text, hex, a plot or a picture. */
 public final class ReplyView extends VBox {
@@ -118,14 +118,14 @@ public final class ReplyView extends VBox {
     }
 
     private void showBody() {
-        Analysis found = model.analysisProperty().get();
+        ReplyAnalysis found = model.analysisProperty().get();
         Mode mode = model.modeProperty().get();
         Node content = found == null || !model.offers(mode)
                 ? transcript
                 : switch (mode) {
                     case TRANSCRIPT -> transcript;
                     case TEXT -> list(found.lines());
-                    case HEX -> list(Rows.hex(found.raw()));
+                    case HEX -> list(ReplyRows.hex(found.raw()));
                     case PLOT ->
                         plot(Objects.requireNonNull(model.pointsProperty().get()));
                     case PICTURE -> picture(found.content().payload());
@@ -135,7 +135,7 @@ public final class ReplyView extends VBox {
         }
     }
 
-    private static Node list(Rows rows) {
+    private static Node list(ReplyRows rows) {
         var list = new ListView<>(rows);
         list.setId("rows");
         list.getStyleClass().addAll("mono", "rows");
@@ -144,7 +144,7 @@ public final class ReplyView extends VBox {
         return list;
     }
 
-    private static Node plot(Points points) {
+    private static Node plot(ReplySeries points) {
         var plot = new PlotView();
         plot.series().add(points);
         plot.setMinHeight(0);

@@ -13,11 +13,11 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.Transfer;
+import org.gpibworkbench.bridge.format.block.NumberType;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.reply.NumberType;
 import org.jspecify.annotations.Nullable;
 
 /** The transfer that is being looked at, what it holds, and the ways to save that. */
@@ -31,8 +31,8 @@ public final class ReplyViewModel {
     private final Jobs jobs;
     private final Consumer<Problem> failed;
     private final ObjectProperty<Mode> mode = new SimpleObjectProperty<>(Mode.TRANSCRIPT);
-    private final ObjectProperty<@Nullable Analysis> analysis = new SimpleObjectProperty<>();
-    private final ObjectProperty<@Nullable Points> points = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable ReplyAnalysis> analysis = new SimpleObjectProperty<>();
+    private final ObjectProperty<@Nullable ReplySeries> points = new SimpleObjectProperty<>();
     /** Counts the transfers shown, so that a slow analysis does not replace a newer one. */
     private int shown;
 
@@ -53,7 +53,7 @@ public final class ReplyViewModel {
 
     private void show(Bytes data, Eos eos, boolean justArrived) {
         int mine = ++shown;
-        jobs.quietly(() -> Analysis.of(data, eos), found -> {
+        jobs.quietly(() -> ReplyAnalysis.of(data, eos), found -> {
             if (mine == shown) {
                 analysis.set(found);
                 if (justArrived && mode.get() != Mode.TEXT && mode.get() != Mode.HEX) {
@@ -66,7 +66,7 @@ public final class ReplyViewModel {
     }
 
     boolean offers(Mode which) {
-        Analysis current = analysis.get();
+        ReplyAnalysis current = analysis.get();
         return switch (which) {
             case TRANSCRIPT -> true;
             case TEXT, HEX -> current != null && !current.raw().isEmpty();
@@ -90,8 +90,8 @@ public final class ReplyViewModel {
     }
 
     void save(Form form, Path file) {
-        Analysis current = Objects.requireNonNull(analysis.get());
-        Points numbers = points.get();
+        ReplyAnalysis current = Objects.requireNonNull(analysis.get());
+        ReplySeries numbers = points.get();
         jobs.save(
                 file,
                 out -> {
@@ -121,8 +121,8 @@ public final class ReplyViewModel {
                 .orElse("");
     }
 
-    private Mode suiting(Analysis found) {
-        Points numbers = points.get();
+    private Mode suiting(ReplyAnalysis found) {
+        ReplySeries numbers = points.get();
         if (offers(Mode.PICTURE)) {
             return Mode.PICTURE;
         }
@@ -134,13 +134,13 @@ public final class ReplyViewModel {
     }
 
     private void decode() {
-        Analysis current = analysis.get();
+        ReplyAnalysis current = analysis.get();
         if (current == null || !current.isBinaryNumbers()) {
             points.set(current == null ? null : current.list().orElse(null));
             return;
         }
         Bytes payload = current.content().payload();
-        points.set(new Points(
+        points.set(new ReplySeries(
                 type.get().toString(),
                 payload.length() / type.get().width(),
                 type.get().decode(payload, lowByteFirst.get() ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN)));
@@ -150,11 +150,11 @@ public final class ReplyViewModel {
         return mode;
     }
 
-    ReadOnlyObjectProperty<@Nullable Analysis> analysisProperty() {
+    ReadOnlyObjectProperty<@Nullable ReplyAnalysis> analysisProperty() {
         return analysis;
     }
 
-    ReadOnlyObjectProperty<@Nullable Points> pointsProperty() {
+    ReadOnlyObjectProperty<@Nullable ReplySeries> pointsProperty() {
         return points;
     }
 

@@ -10,16 +10,16 @@ import javafx.scene.text.TextFlow;
 import org.jspecify.annotations.Nullable;
 
 /** One line of code, over its share of the selection. */
-final class CodeCell extends ListCell<Listing.Line> {
+final class CodeCell extends ListCell<SourceListing.Line> {
     /** Laying out all of a message as long as a file would stall the window. */
     private static final int MOST_SHOWN = 1_000;
 
-    private final ObservableValue<Listing> listing;
+    private final ObservableValue<SourceListing> listing;
     private final ObservableValue<IndexRange> selection;
     private final TextFlow flow = new TextFlow();
     private final Path band = new Path();
 
-    CodeCell(ObservableValue<Listing> listing, ObservableValue<IndexRange> selection) {
+    CodeCell(ObservableValue<SourceListing> listing, ObservableValue<IndexRange> selection) {
         this.listing = listing;
         this.selection = selection;
         band.setManaged(false);
@@ -32,14 +32,14 @@ final class CodeCell extends ListCell<Listing.Line> {
 
     /** The offset into the listing's text that is nearest to a place across the scene. */
     int offsetAt(double sceneX) {
-        Listing.Line line = getItem();
+        SourceListing.Line line = getItem();
         var point = new Point2D(flow.sceneToLocal(sceneX, 0).getX(), flow.getHeight() / 2);
         int column = line.start() == line.end() ? 0 : flow.hitTest(point).getInsertionIndex();
         return column > MOST_SHOWN ? line.end() : Math.min(line.start() + column, line.end());
     }
 
     @Override
-    protected void updateItem(Listing.@Nullable Line line, boolean empty) {
+    protected void updateItem(SourceListing.@Nullable Line line, boolean empty) {
         super.updateItem(line, empty);
         flow.getChildren().setAll(band);
         if (line == null || empty) {

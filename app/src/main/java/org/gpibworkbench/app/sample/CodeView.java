@@ -12,10 +12,10 @@ import javafx.scene.input.MouseEvent;
 import org.gpibworkbench.app.ui.Nodes;
 
 /** Highlighted code to read, select and copy. It is a list, so that only the lines on screen cost anything. */
-public final class CodeView extends ListView<Listing.Line> {
+public final class CodeView extends ListView<SourceListing.Line> {
     private static final IndexRange NOTHING = new IndexRange(0, 0);
 
-    private final ObjectProperty<Listing> listing = new SimpleObjectProperty<>(Listing.EMPTY);
+    private final ObjectProperty<SourceListing> listing = new SimpleObjectProperty<>(SourceListing.EMPTY);
     private final ObjectProperty<IndexRange> selection = new SimpleObjectProperty<>(NOTHING);
     private int anchor;
 
@@ -27,7 +27,7 @@ public final class CodeView extends ListView<Listing.Line> {
         addEventFilter(KeyEvent.KEY_PRESSED, this::press);
     }
 
-    void show(ObservableValue<Listing> source) {
+    void show(ObservableValue<SourceListing> source) {
         source.subscribe(latest -> {
             // A cell must never look for an old line in the new text.
             getItems().clear();

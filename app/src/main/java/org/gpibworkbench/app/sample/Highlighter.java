@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 
 /** Tells the parts of a line apart. No comment or string in a sample spans lines, so only those on screen are looked at. */
 final class Highlighter {
@@ -41,7 +41,7 @@ final class Highlighter {
                         .formatted(comment, string, keywords.replace(' ', '|')));
     }
 
-    static Highlighter of(Language language) {
+    static Highlighter of(SampleLanguage language) {
         return switch (language) {
             case NI4882, LINUX_GPIB -> C;
             case PYTHON -> PYTHON;

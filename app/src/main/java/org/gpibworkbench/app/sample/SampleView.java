@@ -9,10 +9,10 @@ import javafx.scene.control.RadioButton;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 
 /** The content of the Show Sample dialog. */
 public final class SampleView extends FormDialog {
@@ -20,7 +20,7 @@ public final class SampleView extends FormDialog {
     private static final ButtonType SAVE = new ButtonType("Save…", ButtonBar.ButtonData.APPLY);
 
     @FXML
-    private ComboBox<Language> language;
+    private ComboBox<SampleLanguage> language;
 
     @FXML
     private RadioButton current;
@@ -37,10 +37,10 @@ public final class SampleView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public SampleView(SampleViewModel model, Host host) {
+    public SampleView(SampleViewModel model, SystemServices host) {
         Fxml.load(this);
         HelpTopic.set(this, "samples");
-        language.getItems().setAll(Language.values());
+        language.getItems().setAll(SampleLanguage.values());
         language.valueProperty().bindBidirectional(model.languageProperty());
         current.setDisable(!model.hasCurrent());
         transcript.setDisable(!model.hasTranscript());

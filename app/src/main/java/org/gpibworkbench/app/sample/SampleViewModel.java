@@ -15,29 +15,29 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.config.AtomicFile;
-import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.sample.Language;
-import org.gpibworkbench.bridge.sample.Samples;
-import org.gpibworkbench.bridge.sample.Step;
+import org.gpibworkbench.bridge.tool.codegen.SampleGenerator;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
+import org.gpibworkbench.bridge.tool.codegen.SampleStep;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.jspecify.annotations.Nullable;
 
 /** A sample for one instrument, written anew in the background whenever the language or the steps are chosen. */
 public final class SampleViewModel {
-    private static final AtomicReference<Language> LAST_LANGUAGE = new AtomicReference<>(Language.PYTHON);
+    private static final AtomicReference<SampleLanguage> LAST_LANGUAGE = new AtomicReference<>(SampleLanguage.PYTHON);
 
     private final ConfigurationViewModel configuration;
     private final InterfaceConfig bus;
     private final Target target;
-    private final List<Step> current;
-    private final List<Step> transcript;
+    private final List<SampleStep> current;
+    private final List<SampleStep> transcript;
 
-    private final ObjectProperty<Language> language = new SimpleObjectProperty<>(LAST_LANGUAGE.get());
+    private final ObjectProperty<SampleLanguage> language = new SimpleObjectProperty<>(LAST_LANGUAGE.get());
     private final BooleanProperty wholeTranscript = new SimpleBooleanProperty();
-    private final ObjectProperty<Listing> listing = new SimpleObjectProperty<>(Listing.EMPTY);
+    private final ObjectProperty<SourceListing> listing = new SimpleObjectProperty<>(SourceListing.EMPTY);
     private final BooleanProperty stale = new SimpleBooleanProperty();
     private final StringProperty news = new SimpleStringProperty("");
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
@@ -48,8 +48,8 @@ public final class SampleViewModel {
             ConfigurationViewModel configuration,
             InterfaceConfig bus,
             Target target,
-            List<Step> current,
-            List<Step> transcript) {
+            List<SampleStep> current,
+            List<SampleStep> transcript) {
         this.configuration = configuration;
         this.bus = bus;
         this.target = target;
@@ -78,15 +78,16 @@ public final class SampleViewModel {
 
     private void rewrite() {
         int request = ++latestRequest;
-        Language chosen = language.get();
-        List<Step> steps = wholeTranscript.get() ? transcript : current;
+        SampleLanguage chosen = language.get();
+        List<SampleStep> steps = wholeTranscript.get() ? transcript : current;
         forgetOutcome();
         stale.set(true);
         configuration
                 .jobs()
                 .start(
                         "Writing the sample",
-                        job -> Listing.of(chosen, Samples.write(chosen, bus, target, steps, configuration.path())),
+                        job -> SourceListing.of(
+                                chosen, SampleGenerator.write(chosen, bus, target, steps, configuration.path())),
                         written -> {
                             if (request == latestRequest) {
                                 listing.set(written);
@@ -109,7 +110,7 @@ public final class SampleViewModel {
         return !transcript.isEmpty();
     }
 
-    ObjectProperty<Language> languageProperty() {
+    ObjectProperty<SampleLanguage> languageProperty() {
         return language;
     }
 
@@ -117,7 +118,7 @@ public final class SampleViewModel {
         return wholeTranscript;
     }
 
-    ReadOnlyObjectProperty<Listing> listingProperty() {
+    ReadOnlyObjectProperty<SourceListing> listingProperty() {
         return listing;
     }
 

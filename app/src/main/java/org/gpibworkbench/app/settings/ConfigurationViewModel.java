@@ -18,11 +18,11 @@ import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.SideFile;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.config.ConfigEdit;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edit;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.Saved;
+import org.gpibworkbench.bridge.config.SaveResult;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
@@ -31,7 +31,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConfigurationViewModel {
     private final Workbench workbench;
     private final Jobs jobs;
-    private final Unsaved unsaved;
+    private final UnsavedChangesGuard unsaved;
     private final Map<String, SideFile> sideFiles = new HashMap<>();
     /** Held from a read until it is published, so that an older reading never arrives after a newer. */
     private final Object reading = new Object();
@@ -46,7 +46,7 @@ public final class ConfigurationViewModel {
     private final BooleanProperty restorable = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Notice> notice = new SimpleObjectProperty<>();
 
-    public ConfigurationViewModel(Workbench workbench, Jobs jobs, Unsaved unsaved) {
+    public ConfigurationViewModel(Workbench workbench, Jobs jobs, UnsavedChangesGuard unsaved) {
         this.workbench = workbench;
         this.jobs = jobs;
         this.unsaved = unsaved;
@@ -67,7 +67,7 @@ public final class ConfigurationViewModel {
     }
 
     /** Saves an edit, and then says what was done, with an offer to undo it. */
-    public void apply(String outcome, Edit edit, Runnable done) {
+    public void apply(String outcome, ConfigEdit edit, Runnable done) {
         save(
                 "Saving",
                 job -> workbench.update(edit),
@@ -78,7 +78,7 @@ public final class ConfigurationViewModel {
                 problem::set);
     }
 
-    public void offerUndo(String outcome, Saved saved) {
+    public void offerUndo(String outcome, SaveResult saved) {
         if (!saved.before().equals(saved.after())) {
             notice.set(new Notice(outcome, Optional.of(saved)));
         }
@@ -151,7 +151,7 @@ public final class ConfigurationViewModel {
         return jobs;
     }
 
-    public Unsaved unsaved() {
+    public UnsavedChangesGuard unsaved() {
         return unsaved;
     }
 
@@ -207,5 +207,5 @@ public final class ConfigurationViewModel {
     }
 
     /** What was just done. */
-    public record Notice(String text, Optional<Saved> undoable) {}
+    public record Notice(String text, Optional<SaveResult> undoable) {}
 }

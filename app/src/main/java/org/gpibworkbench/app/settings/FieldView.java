@@ -21,8 +21,8 @@ import javafx.scene.control.TextField;
 import javafx.scene.layout.HBox;
 import javafx.scene.layout.Priority;
 import org.gpibworkbench.app.ui.Fxml;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.bridge.config.Field;
 
 /** One setting: its label, the control that suits it, and a line each for help, error and the driver's own value. */
@@ -55,7 +55,8 @@ public final class FieldView extends HBox {
     private Hyperlink insist;
 
     /** With {@code marksChanges} false it is a plain form field. */
-    public FieldView(FieldViewModel model, ObservableValue<Boolean> readOnly, boolean marksChanges, Host host) {
+    public FieldView(
+            FieldViewModel model, ObservableValue<Boolean> readOnly, boolean marksChanges, SystemServices host) {
         Fxml.load(this);
         Field<?> field = model.field();
         Control control = control(model, host);
@@ -83,7 +84,7 @@ public final class FieldView extends HBox {
         insist.setOnAction(event -> model.insist());
     }
 
-    private Control control(FieldViewModel model, Host host) {
+    private Control control(FieldViewModel model, SystemServices host) {
         StringProperty text = model.textProperty();
         return switch (model.field().input()) {
             case SWITCH -> {

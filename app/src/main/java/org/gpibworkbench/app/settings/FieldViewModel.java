@@ -14,12 +14,12 @@ import javafx.beans.property.StringProperty;
 import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.gpibworkbench.bridge.bench.LiveSettings;
-import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Field;
-import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.config.SettingsForm;
+import org.gpibworkbench.bridge.core.LiveSettings;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** One setting while it is being edited. Its value is held as the text that the window shows. */
@@ -35,12 +35,12 @@ public final class FieldViewModel {
     private final ObservableList<String> choices = FXCollections.observableArrayList();
     private final Map<String, String> hints = new HashMap<>();
 
-    private Form form;
+    private SettingsForm form;
     private Optional<LiveSettings> live = Optional.empty();
     /** Whether the value is to be saved, rather than left to the default. */
     private boolean own;
 
-    public FieldViewModel(Field<?> field, Form form) {
+    public FieldViewModel(Field<?> field, SettingsForm form) {
         this.field = field;
         this.form = form;
         choices.setAll(field.choices());
@@ -52,7 +52,7 @@ public final class FieldViewModel {
     }
 
     /** Takes newer saved settings. What the user has changed stays. */
-    void follow(Form latest) {
+    void follow(SettingsForm latest) {
         boolean keep = changed.get();
         form = latest;
         if (keep) {
@@ -89,7 +89,7 @@ public final class FieldViewModel {
         text.set(typed);
     }
 
-    public Changes addTo(Changes changes) throws GpibException {
+    public SettingChanges addTo(SettingChanges changes) throws GpibException {
         if (!changed.get()) {
             return changes;
         }
@@ -104,7 +104,7 @@ public final class FieldViewModel {
 
     private void review() {
         // To a driver, and for what an instrument inherits, a saved default is not the same as none.
-        boolean owningCounts = field.option().isPresent() && !(form.entry() instanceof Template);
+        boolean owningCounts = field.option().isPresent() && !(form.entry() instanceof DeviceTemplate);
         changed.set(differs() || (owningCounts && own != form.saved().has(field)));
         defaultLabel.set(
                 field.group() == Field.Group.NAME ? "" : form.defaults().label(field));

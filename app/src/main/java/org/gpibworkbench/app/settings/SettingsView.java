@@ -12,9 +12,9 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.input.KeyEvent;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Fxml;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.bridge.config.Field;
 
 /** An entry's fields under their headings, above Save, Revert and Restore Defaults. */
@@ -43,7 +43,7 @@ public final class SettingsView extends VBox {
     @FXML
     private Button defaults;
 
-    public SettingsView(SettingsViewModel model, Host host) {
+    public SettingsView(SettingsViewModel model, SystemServices host) {
         Fxml.load(this);
         readOnly.show(model.configuration().readOnlyProperty());
         Nodes.showText(hardware, model.hardwareProperty());

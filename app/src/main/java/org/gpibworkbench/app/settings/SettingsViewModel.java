@@ -12,12 +12,12 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.gpibworkbench.bridge.bench.LiveSettings;
 import org.gpibworkbench.bridge.config.AdapterLimits;
-import org.gpibworkbench.bridge.config.Changes;
-import org.gpibworkbench.bridge.config.Entry;
-import org.gpibworkbench.bridge.config.Form;
+import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.SettingChanges;
+import org.gpibworkbench.bridge.config.SettingsForm;
+import org.gpibworkbench.bridge.core.LiveSettings;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
@@ -25,16 +25,17 @@ import org.jspecify.annotations.Nullable;
 /** The editor of one interface, instrument or template. It saves only what the user changed. */
 public final class SettingsViewModel {
     private final ConfigurationViewModel configuration;
-    private final Consumer<Changes> onSaved;
+    private final Consumer<SettingChanges> onSaved;
     private final List<FieldViewModel> rows;
     private final BooleanProperty changed = new SimpleBooleanProperty();
     private final BooleanProperty invalid = new SimpleBooleanProperty();
     private final BooleanProperty saving = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private final StringProperty hardware = new SimpleStringProperty("");
-    private Form form;
+    private SettingsForm form;
 
-    public SettingsViewModel(Form form, ConfigurationViewModel configuration, Consumer<Changes> onSaved) {
+    public SettingsViewModel(
+            SettingsForm form, ConfigurationViewModel configuration, Consumer<SettingChanges> onSaved) {
         this.form = form;
         this.configuration = configuration;
         this.onSaved = onSaved;
@@ -45,11 +46,11 @@ public final class SettingsViewModel {
             row.changedProperty().subscribe((before, now) -> review());
             row.errorProperty().subscribe((before, now) -> review());
         }
-        SerialPorts.offerTo(rows, configuration);
+        SerialPortChoices.offerTo(rows, configuration);
     }
 
     /** Takes newer saved settings, from this window or another program. What the user has changed stays. */
-    public void follow(Form latest) {
+    public void follow(SettingsForm latest) {
         form = latest;
         rows.forEach(row -> row.follow(latest));
     }
@@ -63,7 +64,7 @@ public final class SettingsViewModel {
 
     /** Runs {@code onward} only if everything was saved. */
     void save(Runnable onward) {
-        Changes changes = Changes.NONE;
+        SettingChanges changes = SettingChanges.NONE;
         try {
             for (FieldViewModel row : rows) {
                 changes = row.addTo(changes);
@@ -84,7 +85,7 @@ public final class SettingsViewModel {
         rows.stream().filter(row -> form.restorable().contains(row.field())).forEach(FieldViewModel::restoreDefault);
     }
 
-    private void store(Entry entry, Changes changes, Runnable onward) {
+    private void store(ConfigEntry entry, SettingChanges changes, Runnable onward) {
         saving.set(true);
         configuration.save(
                 "Saving " + title(),

@@ -22,7 +22,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
-import org.gpibworkbench.bridge.share.Gateway;
+import org.gpibworkbench.bridge.server.vxi11.Vxi11Gateway;
 
 /** The Share tab of an interface. */
 public final class ShareView extends VBox {
@@ -59,31 +59,31 @@ public final class ShareView extends VBox {
     private Label warnings;
 
     @FXML
-    private TableView<Gateway.Name> names;
+    private TableView<Vxi11Gateway.Name> names;
 
     @FXML
-    private TableColumn<Gateway.Name, String> visa;
+    private TableColumn<Vxi11Gateway.Name, String> visa;
 
     @FXML
-    private TableColumn<Gateway.Name, String> instrument;
+    private TableColumn<Vxi11Gateway.Name, String> instrument;
 
     @FXML
     private Button copyName;
 
     @FXML
-    private TableView<Gateway.Use> uses;
+    private TableView<Vxi11Gateway.Use> uses;
 
     @FXML
-    private TableColumn<Gateway.Use, String> client;
+    private TableColumn<Vxi11Gateway.Use, String> client;
 
     @FXML
-    private TableColumn<Gateway.Use, String> device;
+    private TableColumn<Vxi11Gateway.Use, String> device;
 
     @FXML
-    private TableColumn<Gateway.Use, String> lock;
+    private TableColumn<Vxi11Gateway.Use, String> lock;
 
     @FXML
-    private TableColumn<Gateway.Use, String> since;
+    private TableColumn<Vxi11Gateway.Use, String> since;
 
     @FXML
     private Label lastEvent;
@@ -113,7 +113,7 @@ public final class ShareView extends VBox {
 
     private void showNames(ShareViewModel model) {
         names.setItems(model.names());
-        Nodes.fill(visa, Gateway.Name::visa);
+        Nodes.fill(visa, Vxi11Gateway.Name::visa);
         Nodes.fill(instrument, name -> name.instrument().toString());
         Nodes.onAction(
                 copyName,
@@ -130,7 +130,7 @@ public final class ShareView extends VBox {
     private void showUses(ShareViewModel model) {
         uses.setItems(model.uses());
         Nodes.fill(client, use -> use.client().toString());
-        Nodes.fill(device, Gateway.Use::device);
+        Nodes.fill(device, Vxi11Gateway.Use::device);
         Nodes.fill(lock, use -> use.locked() ? "Locked" : "");
         Nodes.fill(since, use -> TIME.format(use.since()));
         var looks = new Timeline(new KeyFrame(BETWEEN_LOOKS, event -> model.refresh()));

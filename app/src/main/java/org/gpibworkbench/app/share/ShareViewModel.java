@@ -20,8 +20,8 @@ import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.share.Gateway;
-import org.gpibworkbench.bridge.share.ShareOptions;
+import org.gpibworkbench.bridge.server.vxi11.ShareOptions;
+import org.gpibworkbench.bridge.server.vxi11.Vxi11Gateway;
 import org.jspecify.annotations.Nullable;
 
 /** Shares one interface while its switch is on. The options are remembered, and the switch never is. */
@@ -48,11 +48,11 @@ public final class ShareViewModel {
     private final StringProperty warnings = new SimpleStringProperty("");
     private final StringProperty lastEvent = new SimpleStringProperty("");
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
-    private final ObservableList<Gateway.Name> names = FXCollections.observableArrayList();
-    private final ObservableList<Gateway.Use> uses = FXCollections.observableArrayList();
+    private final ObservableList<Vxi11Gateway.Name> names = FXCollections.observableArrayList();
+    private final ObservableList<Vxi11Gateway.Use> uses = FXCollections.observableArrayList();
 
     private volatile String latestEvent = "";
-    private @Nullable Gateway gateway;
+    private @Nullable Vxi11Gateway gateway;
     private boolean ended;
 
     /** {@code onStarted} hears that sharing has connected the interface. */
@@ -75,15 +75,15 @@ public final class ShareViewModel {
 
     /** The same, but it has happened on return. For a window that has closed, whose workbench closes next. */
     public void endNow() {
-        Optional.ofNullable(gateway).ifPresent(Gateway::close);
+        Optional.ofNullable(gateway).ifPresent(Vxi11Gateway::close);
         end();
     }
 
     /** Shows what the gateway is doing now. That takes no time, and clients come and go too fast to follow each. */
     void refresh() {
-        Optional<Gateway> running = Optional.ofNullable(gateway);
-        show(names, running.map(Gateway::names).orElse(List.of()));
-        show(uses, running.map(Gateway::uses).orElse(List.of()));
+        Optional<Vxi11Gateway> running = Optional.ofNullable(gateway);
+        show(names, running.map(Vxi11Gateway::names).orElse(List.of()));
+        show(uses, running.map(Vxi11Gateway::uses).orElse(List.of()));
         warnings.set(running.stream()
                 .flatMap(shared -> shared.warnings().stream())
                 .map(warning -> warning.toString().replace('\n', ' '))
@@ -113,7 +113,7 @@ public final class ShareViewModel {
             state.set("Looking for instruments…");
             jobs.start(
                     "Sharing " + name,
-                    job -> Gateway.start(
+                    job -> Vxi11Gateway.start(
                             configuration.workbench(), name, chosen, event -> latestEvent = event, job.cancellation()),
                     started -> started(started, chosen),
                     this::failed);
@@ -122,7 +122,7 @@ public final class ShareViewModel {
         }
     }
 
-    private void started(Gateway started, ShareOptions chosen) {
+    private void started(Vxi11Gateway started, ShareOptions chosen) {
         if (!ended) {
             memory.replace(
                     OPTIONS,
@@ -137,7 +137,7 @@ public final class ShareViewModel {
         settle(started, "Shared with " + chosen.audience() + ", on port " + started.port() + ".");
     }
 
-    private void stop(Gateway running) {
+    private void stop(Vxi11Gateway running) {
         state.set("Stopping…");
         jobs.startUnlisted(
                 "Stopping sharing " + name,
@@ -155,7 +155,7 @@ public final class ShareViewModel {
         settle(null, OFF);
     }
 
-    private void settle(@Nullable Gateway now, String description) {
+    private void settle(@Nullable Vxi11Gateway now, String description) {
         gateway = now;
         state.set(description);
         changing.set(false);
@@ -211,11 +211,11 @@ public final class ShareViewModel {
         return problem;
     }
 
-    ObservableList<Gateway.Name> names() {
+    ObservableList<Vxi11Gateway.Name> names() {
         return names;
     }
 
-    ObservableList<Gateway.Use> uses() {
+    ObservableList<Vxi11Gateway.Use> uses() {
         return uses;
     }
 }

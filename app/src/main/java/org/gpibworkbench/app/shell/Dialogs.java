@@ -16,7 +16,7 @@ import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.interchange.InterchangeView;
 import org.gpibworkbench.app.interchange.InterchangeViewModel;
 import org.gpibworkbench.app.ui.Desktop;
-import org.gpibworkbench.app.ui.Host;
+import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.app.ui.Theme;
 import org.gpibworkbench.app.wizard.WizardView;
 import org.gpibworkbench.app.wizard.WizardViewModel;
@@ -25,9 +25,9 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 /** The few dialogs that the window has. They are for decisions; errors are shown in place. */
 final class Dialogs implements Desktop {
     private final Window owner;
-    private final Host host;
+    private final SystemServices host;
 
-    Dialogs(Window owner, Host host) {
+    Dialogs(Window owner, SystemServices host) {
         this.owner = owner;
         this.host = host;
     }

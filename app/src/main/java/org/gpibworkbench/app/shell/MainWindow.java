@@ -8,13 +8,13 @@ import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.InterfaceViewModel;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
-import org.gpibworkbench.app.settings.Unsaved;
-import org.gpibworkbench.app.ui.Host;
+import org.gpibworkbench.app.settings.UnsavedChangesGuard;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.app.ui.Theme;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.config.FileWatch;
-import org.gpibworkbench.bridge.gpib.support.Threads;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.io.FileWatcher;
 
 /** Puts the window together on a stage. */
 public final class MainWindow {
@@ -23,21 +23,21 @@ public final class MainWindow {
     private MainWindow() {}
 
     /** Shows the window. The caller closes the workbench afterwards. */
-    public static void show(Stage stage, Workbench workbench, Host host, ErrorLog log) {
+    public static void show(Stage stage, Workbench workbench, SystemServices host, ErrorLog log) {
         useEnglish();
         var jobs = new Jobs(Executors.newCachedThreadPool(Threads.named("workbench-job")), Platform::runLater);
         var dialogs = new Dialogs(stage, host);
-        var unsaved = new Unsaved(dialogs::askAboutUnsaved);
+        var unsaved = new UnsavedChangesGuard(dialogs::askAboutUnsaved);
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
         var explorer = new ExplorerViewModel(configuration);
         Runnable close = () -> unsaved.leave(() -> explorer.spy().leave(dialogs, stage::hide));
-        var memory = new WindowMemory(configuration.sideFile("window"));
+        var memory = new WindowPreferences(configuration.sideFile("window"));
         var view = new MainView(
                 explorer,
                 new Commands(explorer, dialogs),
                 memory.darkTheme(),
                 dialogs,
-                new HelpDesk(stage, jobs, host::browse).commands(),
+                new HelpNavigator(stage, jobs, host::browse).commands(),
                 close);
 
         log.setListener(incident -> Platform.runLater(() -> view.report(incident)));
@@ -47,7 +47,7 @@ public final class MainWindow {
         stage.getScene().getStylesheets().add(Theme.stylesheet());
         stage.setTitle(TITLE);
         stage.getIcons().setAll(Theme.icons());
-        FileWatch watch = workbench.file().watch(() -> Platform.runLater(configuration::reload));
+        FileWatcher watch = workbench.file().watch(() -> Platform.runLater(configuration::reload));
         stage.setOnHidden(event -> {
             watch.close();
             explorer.live().stop();

@@ -1,24 +1,24 @@
 package org.gpibworkbench.app.spy;
 
 import javafx.collections.ObservableListBase;
-import org.gpibworkbench.bridge.trace.Listing;
-import org.gpibworkbench.bridge.trace.TracedCall;
+import org.gpibworkbench.bridge.core.trace.FilteredCalls;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.jspecify.annotations.Nullable;
 
 /** A listing as a table's items. It can only grow: telling a table of rows that have gone would unpack them all. */
 final class CallRows extends ObservableListBase<TracedCall> {
-    private Listing listing;
+    private FilteredCalls listing;
 
-    CallRows(Listing listing) {
+    CallRows(FilteredCalls listing) {
         this.listing = listing;
     }
 
-    Listing listing() {
+    FilteredCalls listing() {
         return listing;
     }
 
-    /** Takes a listing that {@linkplain Listing#continues continues} this one. */
-    void extendTo(Listing longer) {
+    /** Takes a listing that {@linkplain FilteredCalls#continues continues} this one. */
+    void extendTo(FilteredCalls longer) {
         int before = size();
         listing = longer;
         if (size() > before) {

@@ -27,8 +27,8 @@ import javafx.scene.layout.Priority;
 import org.gpibworkbench.app.ui.Glossary;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
-import org.gpibworkbench.bridge.trace.Description;
-import org.gpibworkbench.bridge.trace.TracedCall;
+import org.gpibworkbench.bridge.core.trace.CallDescription;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
@@ -83,7 +83,7 @@ final class CallTable extends TableView<TracedCall> {
 
     private void addColumns() {
         column("No.", 62, true, call -> Long.toString(call.number()));
-        TableColumn<TracedCall, String> description = column("Call", 0, false, Description::brief);
+        TableColumn<TracedCall, String> description = column("Call", 0, false, CallDescription::brief);
         description.getStyleClass().add("mono");
         widthProperty().subscribe(width -> description.setPrefWidth(widthOfCall(width.doubleValue())));
         column("Target", 116, false, CallTable::target);
@@ -101,8 +101,8 @@ final class CallTable extends TableView<TracedCall> {
                 call -> call.function().counts() || call.result().count() != 0
                         ? Integer.toString(call.result().count())
                         : "");
-        column("Duration", 68, true, call -> Figures.duration(call.duration()));
-        column("Start", 86, false, call -> Figures.TIME.format(call.start()));
+        column("Duration", 68, true, call -> SpyFormats.duration(call.duration()));
+        column("Start", 86, false, call -> SpyFormats.TIME.format(call.start()));
         column("Program", 112, false, call -> call.caller().program());
         column("Process", 64, true, call -> Long.toString(call.caller().process()));
         column("Thread", 64, true, call -> Long.toString(call.caller().thread()));

@@ -21,14 +21,14 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.core.trace.CallFilter;
+import org.gpibworkbench.bridge.core.trace.CallHistory;
+import org.gpibworkbench.bridge.core.trace.FilteredCalls;
+import org.gpibworkbench.bridge.core.trace.HistorySnapshot;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.trace.CallHistory;
-import org.gpibworkbench.bridge.trace.Filter;
-import org.gpibworkbench.bridge.trace.Listing;
-import org.gpibworkbench.bridge.trace.Snapshot;
-import org.gpibworkbench.bridge.trace.TracedCall;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -49,11 +49,11 @@ final class CallsViewModel {
     private final ObservableList<Optional<InterfaceName>> buses = FXCollections.observableArrayList();
     private final ObjectProperty<BitSet> selection = new SimpleObjectProperty<>(new BitSet());
     private final ObjectProperty<Integer> lead = new SimpleObjectProperty<>(-1);
-    private final ObjectProperty<List<Details.Fact>> details = new SimpleObjectProperty<>(List.of());
+    private final ObjectProperty<List<CallDetails.Fact>> details = new SimpleObjectProperty<>(List.of());
     private final StringProperty summary = new SimpleStringProperty("");
     private CallHistory history;
-    private Listing latest;
-    private Filter filter = Filter.NONE;
+    private FilteredCalls latest;
+    private CallFilter filter = CallFilter.NONE;
     private @Nullable Cancellation searching;
     private boolean stale;
     private int anchor;
@@ -61,7 +61,7 @@ final class CallsViewModel {
     CallsViewModel(Jobs jobs, CallHistory history) {
         this.jobs = jobs;
         this.history = history;
-        this.latest = Listing.of(history.snapshot());
+        this.latest = FilteredCalls.of(history.snapshot());
         this.rows = new SimpleObjectProperty<>(new CallRows(latest));
         buses.add(Optional.empty());
         Stream.of(text, bus, address, failuresOnly)
@@ -78,7 +78,7 @@ final class CallsViewModel {
     void show(CallHistory other) {
         abandonSearch();
         history = other;
-        latest = Listing.of(new CallHistory().snapshot());
+        latest = FilteredCalls.of(new CallHistory().snapshot());
         deselect();
         rows.set(new CallRows(latest));
         refresh();
@@ -91,9 +91,9 @@ final class CallsViewModel {
             return;
         }
         var search = new Cancellation();
-        Listing earlier = latest;
+        FilteredCalls earlier = latest;
         CallHistory source = history;
-        Filter wanted = filter;
+        CallFilter wanted = filter;
         searching = search;
         jobs.quietly(() -> earlier.next(source.snapshot(), wanted, search), found -> {
             if (!search.isCancelled()) {
@@ -143,7 +143,7 @@ final class CallsViewModel {
         }
     }
 
-    Listing listing() {
+    FilteredCalls listing() {
         return rows.get().listing();
     }
 
@@ -171,7 +171,7 @@ final class CallsViewModel {
         return lead;
     }
 
-    ReadOnlyObjectProperty<List<Details.Fact>> details() {
+    ReadOnlyObjectProperty<List<CallDetails.Fact>> details() {
         return details;
     }
 
@@ -180,7 +180,7 @@ final class CallsViewModel {
     }
 
     private void refilter() {
-        filter = new Filter(
+        filter = new CallFilter(
                 text.get(),
                 Objects.requireNonNullElse(bus.get(), Optional.empty()),
                 typedAddress(),
@@ -212,7 +212,7 @@ final class CallsViewModel {
 
     /** A paused table still grows at its end, but is held as it is once that would cost it rows at its start. */
     private void present() {
-        Listing shown = listing();
+        FilteredCalls shown = listing();
         if (latest.continues(shown)) {
             rows.get().extendTo(latest);
         } else if (following.get() || !latest.filter().equals(shown.filter())) {
@@ -242,7 +242,7 @@ final class CallsViewModel {
         summarise();
         if (row >= 0) {
             TracedCall call = listing().get(row);
-            jobs.quietly(() -> Details.of(call), facts -> {
+            jobs.quietly(() -> CallDetails.of(call), facts -> {
                 if (lead.get() >= 0 && listing().get(lead.get()).equals(call)) {
                     details.set(facts);
                 }
@@ -251,29 +251,32 @@ final class CallsViewModel {
     }
 
     private void summarise() {
-        Snapshot calls = listing().calls();
+        HistorySnapshot calls = listing().calls();
         BitSet selected = selection.get();
         var parts = new StringJoiner("  ·  ");
-        String all = Figures.count(calls.size()) + (calls.size() == 1 ? " call" : " calls");
+        String all = SpyFormats.count(calls.size()) + (calls.size() == 1 ? " call" : " calls");
         if (!listing().filter().equals(filter)) {
             parts.add("Searching…");
         } else {
-            parts.add(filter.equals(Filter.NONE) ? all : Figures.count(listing().size()) + " of " + all);
+            parts.add(
+                    filter.equals(CallFilter.NONE)
+                            ? all
+                            : SpyFormats.count(listing().size()) + " of " + all);
         }
         if (!address.get().isBlank() && filter.address().isEmpty()) {
             parts.add("Give the address as 22, or 9:0 with a secondary");
         }
         if (latest.calls().dropped() > 0) {
-            parts.add(Figures.count(latest.calls().dropped()) + " dropped");
+            parts.add(SpyFormats.count(latest.calls().dropped()) + " dropped");
         }
         if (latest.calls().total() > calls.total()) {
-            parts.add(Figures.count(latest.calls().total() - calls.total()) + " newer while paused");
+            parts.add(SpyFormats.count(latest.calls().total() - calls.total()) + " newer while paused");
         }
         if (selected.cardinality() > 1) {
             TracedCall first = listing().get(selected.nextSetBit(0));
             TracedCall last = listing().get(selected.length() - 1);
             parts.add(
-                    Figures.duration(Duration.between(first.start(), last.start())
+                    SpyFormats.duration(Duration.between(first.start(), last.start())
                                     .abs()) + " from the start of " + first.number() + " to that of " + last.number());
         }
         summary.set(parts.toString());

@@ -1,8 +1,8 @@
 package org.gpibworkbench.app.spy;
 
-import org.gpibworkbench.bridge.trace.CallHistory;
-import org.gpibworkbench.bridge.trace.Snapshot;
-import org.gpibworkbench.bridge.trace.TracedCall;
+import org.gpibworkbench.bridge.core.trace.CallHistory;
+import org.gpibworkbench.bridge.core.trace.HistorySnapshot;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 
 /** The calls on the page, and whether any would be lost with the window. Calls arrive on other threads. */
 final class Capture {
@@ -48,7 +48,7 @@ final class Capture {
         return lastUnlogged > lastSaved;
     }
 
-    void saved(Snapshot calls) {
+    void saved(HistorySnapshot calls) {
         lastSaved = calls.isEmpty() ? 0 : calls.get(calls.size() - 1).number();
     }
 }

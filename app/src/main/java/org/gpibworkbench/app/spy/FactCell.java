@@ -6,7 +6,7 @@ import javafx.scene.control.ListCell;
 import org.jspecify.annotations.Nullable;
 
 /** A line of the details, wrapped to the width of its list. */
-final class FactCell extends ListCell<Details.Fact> {
+final class FactCell extends ListCell<CallDetails.Fact> {
     private static final PseudoClass BYTES = PseudoClass.getPseudoClass("bytes");
     private static final PseudoClass ERROR = PseudoClass.getPseudoClass("error");
 
@@ -19,12 +19,12 @@ final class FactCell extends ListCell<Details.Fact> {
     }
 
     @Override
-    protected void updateItem(Details.@Nullable Fact fact, boolean empty) {
+    protected void updateItem(CallDetails.@Nullable Fact fact, boolean empty) {
         super.updateItem(fact, empty);
         heading.setText(fact == null ? "" : fact.heading());
         setGraphic(fact == null ? null : heading);
         setText(fact == null ? null : fact.text());
-        pseudoClassStateChanged(BYTES, fact != null && fact.style() == Details.Style.BYTES);
-        pseudoClassStateChanged(ERROR, fact != null && fact.style() == Details.Style.ERROR);
+        pseudoClassStateChanged(BYTES, fact != null && fact.style() == CallDetails.Style.BYTES);
+        pseudoClassStateChanged(ERROR, fact != null && fact.style() == CallDetails.Style.ERROR);
     }
 }

@@ -12,11 +12,11 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.ui.SideFile;
-import org.gpibworkbench.bridge.config.NewFile;
 import org.gpibworkbench.bridge.config.TypedPath;
+import org.gpibworkbench.bridge.core.trace.BufferLimit;
+import org.gpibworkbench.bridge.core.trace.CaptureLog;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.trace.BufferLimit;
-import org.gpibworkbench.bridge.trace.CaptureLog;
+import org.gpibworkbench.bridge.util.io.NewFile;
 
 /** How the next capture runs. They are remembered. */
 final class SpyOptions {

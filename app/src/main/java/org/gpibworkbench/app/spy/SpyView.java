@@ -34,9 +34,9 @@ import org.gpibworkbench.app.ui.HelpLinks;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.core.trace.BufferLimit;
+import org.gpibworkbench.bridge.core.trace.ExportFormat;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.trace.BufferLimit;
-import org.gpibworkbench.bridge.trace.Export;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -106,7 +106,7 @@ public final class SpyView extends VBox {
     private SplitPane split;
 
     @FXML
-    private ListView<Details.Fact> details;
+    private ListView<CallDetails.Fact> details;
 
     @FXML
     private Label summary;
@@ -149,7 +149,7 @@ public final class SpyView extends VBox {
         offer(
                 depth,
                 FXCollections.observableArrayList(SpyOptions.DEPTHS),
-                calls -> Figures.count(calls) + " calls",
+                calls -> SpyFormats.count(calls) + " calls",
                 chosen.depth);
         offer(
                 bufferLimit,
@@ -158,7 +158,7 @@ public final class SpyView extends VBox {
                 chosen.bufferLimit);
         atLaunch.selectedProperty().bindBidirectional(chosen.atLaunch);
         logFile.textProperty().bindBidirectional(chosen.logFile);
-        browse.setOnAction(event -> desktop.chooseNewFile(Export.CAPTURE.suggestedName())
+        browse.setOnAction(event -> desktop.chooseNewFile(ExportFormat.CAPTURE.suggestedName())
                 .ifPresent(file -> logFile.setText(file.toString())));
     }
 
@@ -208,14 +208,14 @@ public final class SpyView extends VBox {
                                         Feather.FILE_TEXT,
                                         "",
                                         noRows,
-                                        () -> model.export(Export.TEXT, desktop))
+                                        () -> model.export(ExportFormat.TEXT, desktop))
                                 .contextItem(),
                         new Command(
                                         "Export Rows as CSV…",
                                         Feather.GRID,
                                         "",
                                         noRows,
-                                        () -> model.export(Export.CSV, desktop))
+                                        () -> model.export(ExportFormat.CSV, desktop))
                                 .contextItem(),
                         saveScript.contextItem());
         table.setContextMenu(new ContextMenu(copyScript.contextItem(), saveScript.contextItem()));
@@ -232,8 +232,9 @@ public final class SpyView extends VBox {
                 Feather.COPY,
                 "",
                 calls.details().map(List::isEmpty),
-                () -> Nodes.copyToClipboard(
-                        details.getItems().stream().map(Details.Fact::toString).collect(Collectors.joining("\n"))));
+                () -> Nodes.copyToClipboard(details.getItems().stream()
+                        .map(CallDetails.Fact::toString)
+                        .collect(Collectors.joining("\n"))));
         details.setContextMenu(new ContextMenu(copy.contextItem()));
     }
 

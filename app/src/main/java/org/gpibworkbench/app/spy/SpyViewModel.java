@@ -20,17 +20,17 @@ import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Throttle;
+import org.gpibworkbench.bridge.core.trace.CallRecorder;
+import org.gpibworkbench.bridge.core.trace.CaptureFile;
+import org.gpibworkbench.bridge.core.trace.CaptureLog;
+import org.gpibworkbench.bridge.core.trace.ExportFormat;
+import org.gpibworkbench.bridge.core.trace.FilteredCalls;
+import org.gpibworkbench.bridge.core.trace.HistorySnapshot;
+import org.gpibworkbench.bridge.core.trace.ScriptExport;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
+import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.trace.CaptureFile;
-import org.gpibworkbench.bridge.trace.CaptureLog;
-import org.gpibworkbench.bridge.trace.Export;
-import org.gpibworkbench.bridge.trace.Listing;
-import org.gpibworkbench.bridge.trace.Recording;
-import org.gpibworkbench.bridge.trace.Script;
-import org.gpibworkbench.bridge.trace.Snapshot;
-import org.gpibworkbench.bridge.trace.TracedCall;
-import org.gpibworkbench.bridge.trace.Tracer;
 import org.jspecify.annotations.Nullable;
 
 /** Starts and stops a capture, and takes calls to and from files. */
@@ -44,7 +44,7 @@ public final class SpyViewModel {
     private final StringProperty state = new SimpleStringProperty("");
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private volatile Capture capture = new Capture();
-    private Optional<Recording> recording = Optional.empty();
+    private Optional<CallRecorder> recording = Optional.empty();
     private Optional<CaptureLog> log = Optional.empty();
 
     /** Counts the stops, so that a log which opens after one starts nothing. */
@@ -91,7 +91,7 @@ public final class SpyViewModel {
     /** Any calls stay. */
     public void stop() {
         stops++;
-        recording.ifPresent(Recording::close);
+        recording.ifPresent(CallRecorder::close);
         recording = Optional.empty();
         log.ifPresent(this::close);
         log = Optional.empty();
@@ -123,9 +123,9 @@ public final class SpyViewModel {
     /** Saves every call in the history, whatever the filter. */
     void save(Desktop desktop, Runnable onward) {
         Capture saved = capture;
-        desktop.chooseNewFile(Export.CAPTURE.suggestedName()).ifPresent(file -> {
-            Snapshot snapshot = saved.history().snapshot();
-            write(Export.CAPTURE, snapshot, file, () -> {
+        desktop.chooseNewFile(ExportFormat.CAPTURE.suggestedName()).ifPresent(file -> {
+            HistorySnapshot snapshot = saved.history().snapshot();
+            write(ExportFormat.CAPTURE, snapshot, file, () -> {
                 saved.saved(snapshot);
                 onward.run();
             });
@@ -133,8 +133,8 @@ public final class SpyViewModel {
     }
 
     /** Exports the rows of the table. */
-    void export(Export kind, Desktop desktop) {
-        Listing rows = calls.listing();
+    void export(ExportFormat kind, Desktop desktop) {
+        FilteredCalls rows = calls.listing();
         desktop.chooseNewFile(kind.suggestedName()).ifPresent(file -> write(kind, rows, file, () -> {}));
     }
 
@@ -146,10 +146,10 @@ public final class SpyViewModel {
 
     /** Hands the selected calls, as a script, to an action on the window's thread. */
     void withScript(Consumer<String> action) {
-        Listing rows = calls.listing();
+        FilteredCalls rows = calls.listing();
         BitSet selected = calls.selection().get();
         problem.set(null);
-        jobs.start("Writing the script", job -> Script.of(rows, selected), action, problem::set);
+        jobs.start("Writing the script", job -> ScriptExport.of(rows, selected), action, problem::set);
     }
 
     SpyOptions options() {
@@ -179,7 +179,7 @@ public final class SpyViewModel {
         }
         log = opened;
         capture.history().limitTo(options.depth.get());
-        recording = Optional.of(new Recording(tracer, capture.lastNumber(), options.bufferLimit.get(), call -> {
+        recording = Optional.of(new CallRecorder(tracer, capture.lastNumber(), options.bufferLimit.get(), call -> {
             capture.add(call, opened.isPresent() && opened.get().write(call));
             throttle.request();
         }));
@@ -200,7 +200,7 @@ public final class SpyViewModel {
                 problem::set);
     }
 
-    private void write(Export kind, List<TracedCall> rows, Path file, Runnable done) {
+    private void write(ExportFormat kind, List<TracedCall> rows, Path file, Runnable done) {
         problem.set(null);
         jobs.start(
                 "Saving " + file.getFileName(),

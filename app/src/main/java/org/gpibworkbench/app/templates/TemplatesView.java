@@ -16,10 +16,10 @@ import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Template;
 import org.jspecify.annotations.Nullable;
 
 /** The searchable table beside the selected template's editor. */
@@ -43,21 +43,21 @@ public final class TemplatesView extends VBox {
     private Hyperlink restoreStandard;
 
     @FXML
-    private TableView<Template> templates;
+    private TableView<DeviceTemplate> templates;
 
     @FXML
-    private TableColumn<Template, String> nameColumn;
+    private TableColumn<DeviceTemplate, String> nameColumn;
 
     @FXML
-    private TableColumn<Template, String> addressColumn;
+    private TableColumn<DeviceTemplate, String> addressColumn;
 
     @FXML
-    private TableColumn<Template, String> timeoutColumn;
+    private TableColumn<DeviceTemplate, String> timeoutColumn;
 
     @FXML
     private BorderPane editor;
 
-    public TemplatesView(TemplatesViewModel model, Host host) {
+    public TemplatesView(TemplatesViewModel model, SystemServices host) {
         Fxml.load(this);
         HelpTopic.set(this, "settings#device-templates");
         search.textProperty().bindBidirectional(model.searchProperty());
@@ -71,7 +71,7 @@ public final class TemplatesView extends VBox {
 
         templates.setItems(model.shown());
         templates.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
-        Nodes.fill(nameColumn, Template::name);
+        Nodes.fill(nameColumn, DeviceTemplate::name);
         Nodes.fill(addressColumn, template -> template.resource().toString().replace("::INSTR", ""));
         Nodes.fill(timeoutColumn, template -> template.get(Fields.TIMEOUT).toString());
 
@@ -95,7 +95,7 @@ public final class TemplatesView extends VBox {
         model.editorProperty().subscribe(open -> editor.setCenter(open == null ? null : new SettingsView(open, host)));
     }
 
-    private void showSelected(@Nullable Template template) {
+    private void showSelected(@Nullable DeviceTemplate template) {
         int row = templates.getItems().indexOf(template);
         if (row != templates.getSelectionModel().getSelectedIndex()) {
             templates.getSelectionModel().clearAndSelect(row);

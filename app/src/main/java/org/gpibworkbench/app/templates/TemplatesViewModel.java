@@ -13,16 +13,16 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
-import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.ConfigEdits;
+import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edits;
-import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
-import org.gpibworkbench.bridge.config.Names;
+import org.gpibworkbench.bridge.config.NameRules;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -33,8 +33,8 @@ import org.jspecify.annotations.Nullable;
 public final class TemplatesViewModel {
     private final ConfigurationViewModel configuration;
     private final StringProperty search = new SimpleStringProperty("");
-    private final ObservableList<Template> shown = FXCollections.observableArrayList();
-    private final ObjectProperty<@Nullable Template> selected = new SimpleObjectProperty<>();
+    private final ObservableList<DeviceTemplate> shown = FXCollections.observableArrayList();
+    private final ObjectProperty<@Nullable DeviceTemplate> selected = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable SettingsViewModel> editor = new SimpleObjectProperty<>();
 
     public TemplatesViewModel(ConfigurationViewModel configuration) {
@@ -48,7 +48,7 @@ public final class TemplatesViewModel {
         create(suggestedName.replaceAll("[^\\p{L}\\p{N} ._-]", "").strip(), instrument);
     }
 
-    void select(Template template) {
+    void select(DeviceTemplate template) {
         if (!template.equals(selected.get())) {
             configuration.unsaved().leave(() -> open(template.name()));
         }
@@ -56,7 +56,7 @@ public final class TemplatesViewModel {
 
     void add() {
         InterfaceName bus = configuration.get().interfaces().get(0).name();
-        create("New template", Template.at("new", new Resource(bus, Address.of(Fields.PRIMARY.fallback()))));
+        create("New template", DeviceTemplate.at("new", new Resource(bus, Address.of(Fields.PRIMARY.fallback()))));
     }
 
     void duplicate() {
@@ -64,32 +64,35 @@ public final class TemplatesViewModel {
     }
 
     void delete() {
-        withSelected(template ->
-                configuration.apply("Deleted the template " + template.name() + ".", Edits.remove(template), () -> {}));
+        withSelected(template -> configuration.apply(
+                "Deleted the template " + template.name() + ".", ConfigEdits.remove(template), () -> {}));
     }
 
     void reset() {
         withSelected(template -> configuration.apply(
                 "Reset the template " + template.name() + ".",
-                Edits.change(template, new Changes(Set.copyOf(template.fields()), Settings.NONE)),
+                ConfigEdits.change(template, new SettingChanges(Set.copyOf(template.fields()), Settings.NONE)),
                 () -> {}));
     }
 
     void restoreStandard() {
         configuration.apply(
-                "Brought back those of DEV1 to DEV32 that were gone.", Edits.restoreStandardTemplates(), () -> {});
+                "Brought back those of DEV1 to DEV32 that were gone.",
+                ConfigEdits.restoreStandardTemplates(),
+                () -> {});
     }
 
-    private void withSelected(Consumer<Template> action) {
+    private void withSelected(Consumer<DeviceTemplate> action) {
         configuration.unsaved().leave(() -> Optional.ofNullable(selected.get()).ifPresent(action));
     }
 
-    private void create(String wanted, Entry model) {
+    private void create(String wanted, ConfigEntry model) {
         configuration.unsaved().leave(() -> {
             String name = freeName(wanted);
             configuration.apply(
                     "Added the template " + name + ".",
-                    current -> Edits.add(Template.like(name, model, current)).apply(current),
+                    current -> ConfigEdits.add(DeviceTemplate.like(name, model, current))
+                            .apply(current),
                     () -> {
                         search.set("");
                         open(name);
@@ -100,27 +103,28 @@ public final class TemplatesViewModel {
     private String freeName(String wanted) {
         String stem;
         try {
-            stem = Names.parse(wanted + " 999").replaceFirst(" ?999$", "");
+            stem = NameRules.parse(wanted + " 999").replaceFirst(" ?999$", "");
         } catch (GpibException unusable) {
             stem = "";
         }
         stem = stem.isEmpty() || InterfaceName.isOne(stem) ? "New template" : stem;
         Set<String> taken = configuration.get().names().keySet();
         String name = stem;
-        for (int n = 2; taken.contains(Names.fold(name)); n++) {
+        for (int n = 2; taken.contains(NameRules.fold(name)); n++) {
             name = stem + " " + n;
         }
         return name;
     }
 
     private void follow(Configuration latest) {
-        Template before = selected.get();
+        DeviceTemplate before = selected.get();
         int position = Math.max(0, shown.indexOf(before));
         filter();
-        Optional<Template> same = Optional.ofNullable(before).flatMap(template -> latest.template(template.name()));
+        Optional<DeviceTemplate> same =
+                Optional.ofNullable(before).flatMap(template -> latest.template(template.name()));
         SettingsViewModel open = editor.get();
         if (same.isPresent() && open != null) {
-            open.follow(Form.of(same.get()));
+            open.follow(SettingsForm.of(same.get()));
             selected.set(same.get());
             return;
         }
@@ -134,23 +138,23 @@ public final class TemplatesViewModel {
     }
 
     private void open(String name) {
-        Optional<Template> template = configuration.get().template(name);
+        Optional<DeviceTemplate> template = configuration.get().template(name);
         selected.set(template.orElse(null));
-        editor.set(template.map(one -> new SettingsViewModel(Form.of(one), configuration, this::saved))
+        editor.set(template.map(one -> new SettingsViewModel(SettingsForm.of(one), configuration, this::saved))
                 .orElse(null));
     }
 
-    private void saved(Changes changes) {
+    private void saved(SettingChanges changes) {
         if (changes.values().has(Fields.TEMPLATE_NAME)) {
             open(changes.values().get(Fields.TEMPLATE_NAME));
         }
     }
 
     private void filter() {
-        String sought = Names.fold(search.get());
+        String sought = NameRules.fold(search.get());
         shown.setAll(configuration.get().templates().stream()
-                .filter(template ->
-                        Names.fold(template.name() + " " + template.resource()).contains(sought))
+                .filter(template -> NameRules.fold(template.name() + " " + template.resource())
+                        .contains(sought))
                 .toList());
     }
 
@@ -158,11 +162,11 @@ public final class TemplatesViewModel {
         return search;
     }
 
-    ObservableList<Template> shown() {
+    ObservableList<DeviceTemplate> shown() {
         return shown;
     }
 
-    ReadOnlyObjectProperty<@Nullable Template> selectedProperty() {
+    ReadOnlyObjectProperty<@Nullable DeviceTemplate> selectedProperty() {
         return selected;
     }
 

@@ -3,7 +3,7 @@ package org.gpibworkbench.app.ui;
 import javafx.scene.control.DialogPane;
 
 /** What a view can ask of its surroundings. */
-public interface Desktop extends Host {
+public interface Desktop extends SystemServices {
     /** Shows a dialog, and runs an action when it has closed, however that came about. */
     void dialog(String title, DialogPane content, Runnable closed);
 

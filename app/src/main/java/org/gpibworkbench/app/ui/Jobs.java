@@ -10,11 +10,11 @@ import javafx.beans.property.StringProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.log.ErrorLog;
-import org.gpibworkbench.bridge.config.AtomicFile;
-import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /** Keeps the window's thread free: runs work in the background, and hands each outcome back. */
 public final class Jobs {

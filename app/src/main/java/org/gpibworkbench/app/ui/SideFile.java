@@ -8,10 +8,10 @@ import java.nio.file.Path;
 import java.util.Map;
 import java.util.Properties;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.config.AtomicFile;
-import org.gpibworkbench.bridge.config.FileFailure;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /** Things that the window remembers, in a file beside the configuration. Losing it costs no setting. */
 public final class SideFile {

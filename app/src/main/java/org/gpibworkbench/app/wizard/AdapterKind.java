@@ -5,7 +5,7 @@ import org.gpibworkbench.bridge.config.AdapterLimits;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.config.InterfaceType;
 
 /** The wizard's first question. It is finer than the type, so that each answer has only the fields that it needs. */
 enum AdapterKind {

@@ -22,9 +22,9 @@ import org.gpibworkbench.app.settings.FieldView;
 import org.gpibworkbench.app.ui.FormDialog;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
-import org.gpibworkbench.app.ui.Host;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** The content of the Add Interface dialog. */
@@ -59,7 +59,7 @@ public final class WizardView extends FormDialog {
     @FXML
     private ProblemView problem;
 
-    public WizardView(WizardViewModel model, Host host) {
+    public WizardView(WizardViewModel model, SystemServices host) {
         Fxml.load(this);
         HelpTopic.set(this, "settings#interfaces");
         ReadOnlyBooleanProperty choosing = model.choosingProperty();

@@ -17,11 +17,11 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.FieldViewModel;
-import org.gpibworkbench.app.settings.SerialPorts;
+import org.gpibworkbench.app.settings.SerialPortChoices;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.Form;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -129,12 +129,12 @@ public final class WizardViewModel {
     }
 
     private List<FieldViewModel> newRows(AdapterKind chosen) {
-        Form blank = Form.of(InterfaceConfig.of(new InterfaceName(0), chosen.type()));
+        SettingsForm blank = SettingsForm.of(InterfaceConfig.of(new InterfaceName(0), chosen.type()));
         List<FieldViewModel> fresh = chosen.fields().stream()
                 .map(field -> new FieldViewModel(field, blank))
                 .toList();
         fresh.forEach(row -> row.textProperty().subscribe((before, now) -> forgetOutcome()));
-        SerialPorts.offerTo(fresh, configuration);
+        SerialPortChoices.offerTo(fresh, configuration);
         return fresh;
     }
 

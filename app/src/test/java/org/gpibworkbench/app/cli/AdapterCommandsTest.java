@@ -13,11 +13,11 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -138,7 +138,7 @@ class AdapterCommandsTest extends CommandLineTest {
     void discoverListsWhatAnswersAndFollowsABoxThatMoved() throws Exception {
         EnetEmulator box = lab.enet100();
         lab.prologix();
-        box.reportAddress(Ipv4.parse("192.0.2.50"));
+        box.reportAddress(Ipv4Address.parse("192.0.2.50"));
         ok("add", "GPIB3", "--type", "enet100", "--host", "127.0.0.9");
         ok("set", "GPIB3", "mac=00-80-2f-12-34-56");
 

@@ -2,7 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.gpibworkbench.bridge.simulator.demo.AwkwardBench;
+import org.gpibworkbench.bridge.backend.simulator.demo.AwkwardBench;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.Test;
 

@@ -10,8 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +52,7 @@ abstract class CommandLineTest {
         int status = new Gpibctl()
                 .run(
                         withConfig(arguments).toArray(String[]::new),
-                        new Console(out, err, terminal),
+                        new CliConsole(out, err, terminal),
                         file -> new Workbench(file, locator, lab.discovery()));
         return new Run(status, out.toString(StandardCharsets.ISO_8859_1), err.toString(StandardCharsets.UTF_8));
     }

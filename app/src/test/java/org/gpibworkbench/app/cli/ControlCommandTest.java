@@ -3,8 +3,8 @@ package org.gpibworkbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.gpibworkbench.bridge.bench.Workbench;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.junit.jupiter.api.Test;

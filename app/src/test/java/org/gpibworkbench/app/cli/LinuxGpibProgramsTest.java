@@ -8,13 +8,13 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.StandIn;
 import org.gpibworkbench.bridge.testing.TestLibrary;
@@ -178,7 +178,7 @@ class LinuxGpibProgramsTest extends CommandLineTest {
         InterfaceConfig board = backEnd.equals("simulator")
                 ? InterfaceConfig.of(new InterfaceName(0), InterfaceType.SIMULATOR)
                 : lab.start(backEnd, folder);
-        new ConfigFile(config()).update(Edits.add(board));
+        new ConfigFile(config()).update(ConfigEdits.add(board));
     }
 
     private Outcome listResources() throws Exception {

@@ -2,10 +2,10 @@ package org.gpibworkbench.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;

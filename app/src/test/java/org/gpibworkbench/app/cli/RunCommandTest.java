@@ -14,18 +14,18 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.trace.CaptureFile;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
-import org.gpibworkbench.bridge.relay.WindowServer;
+import org.gpibworkbench.bridge.server.ipc.WindowServer;
 import org.gpibworkbench.bridge.testing.Programs;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.StandIn;
-import org.gpibworkbench.bridge.trace.CaptureFile;
-import org.gpibworkbench.bridge.trace.TracedCall;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -139,7 +139,8 @@ class RunCommandTest extends CommandLineTest {
         String output = gpibctl("run", "grep", "-E", "^Sig(Blk|Ign)", "/proc/self/status")
                 .output();
 
-        assertThat(output.lines().map(line -> Long.parseUnsignedLong(line.substring(line.indexOf('\t') + 1), 16) & (1 << 2)))
+        assertThat(output.lines()
+                        .map(line -> Long.parseUnsignedLong(line.substring(line.indexOf('\t') + 1), 16) & (1 << 2)))
                 .containsExactly(0L, 0L);
     }
 

@@ -2,16 +2,16 @@ package org.gpibworkbench.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.gpibworkbench.bridge.sample.Language;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 import org.junit.jupiter.api.Test;
 
 class SampleCommandTest extends CommandLineTest {
     @Test
     void everyLanguageAsksForTheIdentityByDefaultAndIsInTheHelp() {
         String help = ok("sample", "--help").replaceAll("\\s", "");
-        for (Language language : Language.values()) {
+        for (SampleLanguage language : SampleLanguage.values()) {
             assertThat(ok("sample", "GPIB99::22", "--language", language.word()))
                     .contains("*IDN?", "Simulated");
             assertThat(help).contains(language.word());

@@ -10,14 +10,14 @@ import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.api.Gpib;
 import org.gpibworkbench.bridge.api.Instrument;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.simulator.Chunk;
-import org.gpibworkbench.bridge.simulator.Device;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
@@ -40,16 +40,16 @@ class SerialInterruptTest extends CommandLineTest {
 
     @BeforeEach
     void plugIn() {
-        bus.attach(SUPPLY, new Device() {
+        bus.attach(SUPPLY, new SimulatedDevice() {
             @Override
             public void listen(Bytes data, boolean eoi) {
                 heard.add(data.toLatin1());
             }
 
             @Override
-            public Chunk talk(int limit, Eos eos) {
+            public DataChunk talk(int limit, Eos eos) {
                 beingRead = true;
-                return Chunk.SILENCE;
+                return DataChunk.SILENCE;
             }
         });
         adapter = PrologixEmulator.onSerial(bus, Unit.of(Personality.AR488_0_53), folder);

@@ -3,13 +3,13 @@ package org.gpibworkbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.sample.Language;
 import org.gpibworkbench.bridge.testing.ConfiguredSampleContract;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 
 class ShellSampleTest extends ConfiguredSampleContract {
     ShellSampleTest() {
-        super(Language.SHELL);
+        super(SampleLanguage.SHELL);
     }
 
     @Override

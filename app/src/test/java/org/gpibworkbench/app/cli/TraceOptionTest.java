@@ -6,11 +6,11 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.ZoneOffset;
+import org.gpibworkbench.bridge.core.trace.CaptureFile;
+import org.gpibworkbench.bridge.core.trace.HistorySnapshot;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.trace.CaptureFile;
-import org.gpibworkbench.bridge.trace.Snapshot;
-import org.gpibworkbench.bridge.trace.TracedCall;
 import org.junit.jupiter.api.Test;
 
 class TraceOptionTest extends CommandLineTest {
@@ -18,7 +18,7 @@ class TraceOptionTest extends CommandLineTest {
     void aQueryIsLoggedUpToGivingThePanelBack() throws GpibException {
         Path file = folder.resolve("calls.jsonl");
         String reply = ok("--trace", file.toString(), "query", "GPIB99::22", "*IDN?");
-        Snapshot calls = read(file);
+        HistorySnapshot calls = read(file);
 
         assertThat(calls)
                 .allMatch(TracedCall::simulated)
@@ -63,7 +63,7 @@ class TraceOptionTest extends CommandLineTest {
         assertThat(run.err()).contains("Calls could not be logged to /dev/full");
     }
 
-    private static Snapshot read(Path file) throws GpibException {
+    private static HistorySnapshot read(Path file) throws GpibException {
         return CaptureFile.open(file, ZoneOffset.UTC, new Cancellation())
                 .history()
                 .snapshot();

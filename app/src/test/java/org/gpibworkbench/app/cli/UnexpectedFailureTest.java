@@ -16,7 +16,7 @@ class UnexpectedFailureTest extends CommandLineTest {
         var err = new ByteArrayOutputStream();
 
         int status = new Gpibctl()
-                .run(new String[] {"scan", "--config", config().toString()}, new Console(out, err, false), file -> {
+                .run(new String[] {"scan", "--config", config().toString()}, new CliConsole(out, err, false), file -> {
                     throw new IllegalStateException("a bug");
                 });
 

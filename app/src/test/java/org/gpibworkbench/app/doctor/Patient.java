@@ -16,12 +16,16 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.backend.prologix.PrologixConnector;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
@@ -29,17 +33,13 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
-import org.gpibworkbench.bridge.nativelib.Machine;
-import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.portable.Adapter;
-import org.gpibworkbench.bridge.prologix.PrologixConnector;
 import org.gpibworkbench.bridge.testing.CCompiler;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.util.HostMachine;
+import org.gpibworkbench.bridge.util.net.Endpoint;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A machine, a configuration and a bench, all made in a folder, that can be given each fault. */
 public final class Patient implements AutoCloseable {
@@ -81,13 +81,13 @@ public final class Patient implements AutoCloseable {
 
     private final Path folder;
     private final LoopbackLab lab;
-    private final Machine machine;
+    private final HostMachine machine;
     private final List<Closeable> opened = new ArrayList<>();
 
     public Patient(Path folder, LoopbackLab lab) {
         this.folder = folder;
         this.lab = lab;
-        machine = new Machine(folder.resolve("root"), Map.of("USER", "labuser", "HOSTNAME", "bench-pc"));
+        machine = new HostMachine(folder.resolve("root"), Map.of("USER", "labuser", "HOSTNAME", "bench-pc"));
     }
 
     public LibraryLocator locator() {
@@ -160,7 +160,7 @@ public final class Patient implements AutoCloseable {
     }
 
     public void add(InterfaceConfig bus) throws GpibException {
-        file().update(Edits.add(bus));
+        file().update(ConfigEdits.add(bus));
     }
 
     public void simulate(String key, String value) throws GpibException {

@@ -101,7 +101,8 @@ class ManualTest {
                 .map(found -> found.group(1))
                 .distinct()
                 .toList();
-        Section components = MANUAL.find("third-party#components").orElseThrow().section();
+        HelpSection components =
+                MANUAL.find("third-party#components").orElseThrow().section();
 
         assertThat(components.blocks().stream()
                         .flatMap(block -> Markdown.all(Code.class, block))
@@ -115,7 +116,7 @@ class ManualTest {
         Article article = Article.parse("a", "# The `ibln` call\n## GPIB-ENET/100 and /1000\n## Limits\n### Limits");
 
         assertThat(article.sections())
-                .extracting(Section::topic)
+                .extracting(HelpSection::topic)
                 .containsExactly("a#the-ibln-call", "a#gpib-enet100-and-1000", "a#limits", "a#limits-1");
     }
 
@@ -128,7 +129,7 @@ class ManualTest {
         "requests servic, primer#service-requests"
     })
     void theBestResultComesFirst(String words, String topic) {
-        assertThat(new Query(words).search(MANUAL).get(0).place().section().topic())
+        assertThat(new HelpQuery(words).search(MANUAL).get(0).place().section().topic())
                 .isEqualTo(topic);
     }
 
@@ -149,7 +150,7 @@ class ManualTest {
     }
 
     private static List<String> titles(String words, Manual manual) {
-        return new Query(words)
+        return new HelpQuery(words)
                 .search(manual).stream()
                         .map(hit -> hit.place().section().title())
                         .toList();

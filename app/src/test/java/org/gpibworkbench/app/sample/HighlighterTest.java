@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.stream.Collectors;
 import org.gpibworkbench.app.sample.Highlighter.Role;
-import org.gpibworkbench.bridge.sample.Language;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -18,7 +18,7 @@ class HighlighterTest {
             SHELL  | send 'a'\\''#1'           | send string['a']string[\\']string['#1']
             JAVA   | write("cut // short       | write(string["cut // short]
             """)
-    void whatIsInAStringOrACommentStaysPartOfIt(Language language, String line, String marked) {
+    void whatIsInAStringOrACommentStaysPartOfIt(SampleLanguage language, String line, String marked) {
         assertThat(Highlighter.of(language).split(line).stream()
                         .map(span -> span.role() == Role.PLAIN
                                 ? span.text()

@@ -18,23 +18,23 @@ import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
-import org.gpibworkbench.app.settings.Unsaved;
-import org.gpibworkbench.app.shell.SystemHost;
+import org.gpibworkbench.app.settings.UnsavedChangesGuard;
+import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Theme;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
-import org.gpibworkbench.bridge.sample.Language;
-import org.gpibworkbench.bridge.sample.Samples;
-import org.gpibworkbench.bridge.sample.Step;
+import org.gpibworkbench.bridge.tool.codegen.SampleGenerator;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
+import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.extension.ExtendWith;
@@ -48,8 +48,8 @@ import org.testfx.util.WaitForAsyncUtils;
 class SampleViewTest {
     private static final Target METER =
             new Target(new Resource(InterfaceName.DEMO, Address.of(22)), MessageSettings.DEFAULT);
-    private static final List<Step> CURRENT = List.of(step("*IDN?"));
-    private static final List<Step> TRANSCRIPT = List.of(step("*RST"), step("READ?"));
+    private static final List<SampleStep> CURRENT = List.of(step("*IDN?"));
+    private static final List<SampleStep> TRANSCRIPT = List.of(step("*RST"), step("READ?"));
 
     private final FxRobot robot = new FxRobot();
     private Executor background = Runnable::run;
@@ -67,13 +67,13 @@ class SampleViewTest {
     @Test
     void copyGivesTheChosenLanguageAndStepsFromADialogThatFitsASmallScreen() throws Exception {
         open(CURRENT, TRANSCRIPT);
-        choose(Language.NI4882);
+        choose(SampleLanguage.NI4882);
         robot.clickOn("Copy");
-        assertThat(clipboard()).isEqualTo(sample(Language.NI4882, CURRENT));
+        assertThat(clipboard()).isEqualTo(sample(SampleLanguage.NI4882, CURRENT));
 
         robot.clickOn("Whole transcript").clickOn("Copy");
 
-        assertThat(clipboard()).isEqualTo(sample(Language.NI4882, TRANSCRIPT));
+        assertThat(clipboard()).isEqualTo(sample(SampleLanguage.NI4882, TRANSCRIPT));
         assertThat(view.getWidth()).isBetween(800.0, 1024.0);
         assertThat(view.getHeight()).isLessThan(670);
     }
@@ -82,19 +82,19 @@ class SampleViewTest {
     void theLanguageIsRememberedAndAnEmptyChoiceIsNotOffered() throws Exception {
         open(CURRENT, List.of());
         assertThat(view.lookup("#transcript").isDisabled()).isTrue();
-        choose(Language.MATLAB);
+        choose(SampleLanguage.MATLAB);
         robot.clickOn(view.lookupButton(ButtonType.CLOSE));
 
         open(List.of(), TRANSCRIPT);
 
         assertThat(view.lookup("#current").isDisabled()).isTrue();
-        assertThat(model.listingProperty().get().text()).isEqualTo(sample(Language.MATLAB, TRANSCRIPT));
+        assertThat(model.listingProperty().get().text()).isEqualTo(sample(SampleLanguage.MATLAB, TRANSCRIPT));
     }
 
     @Test
     void codeIsColouredAndCanBeSelected() throws Exception {
         open(CURRENT, TRANSCRIPT);
-        choose(Language.SHELL);
+        choose(SampleLanguage.SHELL);
         assertThat(text("set").getFill()).isNotEqualTo(text("'*IDN?'").getFill());
         Bounds from = robot.bounds(text("\"$1\"")).query();
         Bounds to = robot.bounds(text("'*IDN?'")).query();
@@ -104,13 +104,13 @@ class SampleViewTest {
         assertThat(clipboard()).isEqualTo("\"$1\"\n}\n\nquery '*IDN?'");
 
         robot.push(KeyCode.SHORTCUT, KeyCode.A).push(KeyCode.SHORTCUT, KeyCode.C);
-        assertThat(clipboard()).isEqualTo(sample(Language.SHELL, CURRENT));
+        assertThat(clipboard()).isEqualTo(sample(SampleLanguage.SHELL, CURRENT));
     }
 
     @Test
     void draggingPastTheEdgeScrollsAndSelectsOn() throws Exception {
         open(List.of(), Collections.nCopies(30, step("READ?")));
-        choose(Language.SHELL);
+        choose(SampleLanguage.SHELL);
         Bounds from = robot.bounds(text("set")).query();
         Bounds code = robot.bounds(view.lookup("#code")).query();
 
@@ -125,10 +125,10 @@ class SampleViewTest {
 
     @Test
     void onlyWhatIsOnScreenOfALongTranscriptIsLaidOut() throws Exception {
-        List<Step> steps = new ArrayList<>(Collections.nCopies(5_000, step("READ?")));
+        List<SampleStep> steps = new ArrayList<>(Collections.nCopies(5_000, step("READ?")));
         steps.add(step("DATA " + "0".repeat(100_000)));
         open(List.of(), steps);
-        choose(Language.SHELL);
+        choose(SampleLanguage.SHELL);
 
         robot.clickOn("#code").type(KeyCode.END);
 
@@ -137,7 +137,7 @@ class SampleViewTest {
                 .map(node -> ((Text) node).getText())
                 .anyMatch(text -> text.startsWith("'DATA 000") && text.endsWith("…"));
         robot.clickOn("Copy");
-        assertThat(clipboard()).isEqualTo(sample(Language.SHELL, steps));
+        assertThat(clipboard()).isEqualTo(sample(SampleLanguage.SHELL, steps));
     }
 
     @Test
@@ -145,24 +145,24 @@ class SampleViewTest {
         List<Runnable> waiting = new ArrayList<>();
         background = waiting::add;
         open(CURRENT, TRANSCRIPT);
-        choose(Language.CSHARP);
-        choose(Language.JAVA);
+        choose(SampleLanguage.CSHARP);
+        choose(SampleLanguage.JAVA);
         assertThat(robot.lookup("Copy").queryButton().isDisabled()).isTrue();
 
         Collections.reverse(waiting);
         robot.interact(() -> waiting.forEach(Runnable::run)).clickOn("Copy");
 
-        assertThat(clipboard()).isEqualTo(sample(Language.JAVA, CURRENT));
+        assertThat(clipboard()).isEqualTo(sample(SampleLanguage.JAVA, CURRENT));
     }
 
     @Test
     void savingWritesTheFileOrSaysWhyNot() throws Exception {
         open(CURRENT, TRANSCRIPT);
-        choose(Language.PYTHON);
+        choose(SampleLanguage.PYTHON);
         Path file = folder.resolve("sample.py");
 
         robot.interact(() -> model.save(file));
-        assertThat(file).hasContent(sample(Language.PYTHON, CURRENT));
+        assertThat(file).hasContent(sample(SampleLanguage.PYTHON, CURRENT));
         assertThat(robot.lookup("#news").queryLabeled().getText()).isEqualTo("Saved as " + file);
 
         robot.interact(() -> model.save(folder));
@@ -170,14 +170,16 @@ class SampleViewTest {
         assertThat(robot.lookup("#news").queryLabeled().getText()).isEmpty();
     }
 
-    private void open(List<Step> current, List<Step> transcript) throws Exception {
+    private void open(List<SampleStep> current, List<SampleStep> transcript) throws Exception {
         var workbench = new Workbench(new ConfigFile(config()), LibraryLocator.in(List.of()));
         var configuration = new ConfigurationViewModel(
-                workbench, new Jobs(background, Platform::runLater), new Unsaved((subject, save, discard) -> {}));
+                workbench,
+                new Jobs(background, Platform::runLater),
+                new UnsavedChangesGuard((subject, save, discard) -> {}));
         FxToolkit.setupFixture(() -> {
             Theme.use(false);
             model = new SampleViewModel(configuration, InterfaceConfig.DEMO, METER, current, transcript);
-            view = new SampleView(model, new SystemHost(new Stage(), null));
+            view = new SampleView(model, new DesktopServices(new Stage(), null));
             var dialog = new Dialog<ButtonType>();
             dialog.setDialogPane(view);
             view.getScene().getStylesheets().add(Theme.stylesheet());
@@ -186,8 +188,9 @@ class SampleViewTest {
         WaitForAsyncUtils.waitForFxEvents();
     }
 
-    private void choose(Language language) {
-        robot.interact(() -> robot.lookup("#language").<Language>queryComboBox().setValue(language));
+    private void choose(SampleLanguage language) {
+        robot.interact(
+                () -> robot.lookup("#language").<SampleLanguage>queryComboBox().setValue(language));
     }
 
     private Text text(String shown) throws Exception {
@@ -201,16 +204,16 @@ class SampleViewTest {
         });
     }
 
-    private String sample(Language language, List<Step> steps) {
-        return Samples.write(language, InterfaceConfig.DEMO, METER, steps, config());
+    private String sample(SampleLanguage language, List<SampleStep> steps) {
+        return SampleGenerator.write(language, InterfaceConfig.DEMO, METER, steps, config());
     }
 
     private Path config() {
         return folder.resolve("config.yaml");
     }
 
-    private static Step step(String message) {
-        return Step.sending(Bytes.latin1(message));
+    private static SampleStep step(String message) {
+        return SampleStep.sending(Bytes.latin1(message));
     }
 
     private static String clipboard() throws Exception {

@@ -5,11 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.Test;
@@ -49,7 +49,7 @@ class BusWindowTest extends WindowTest {
     void anAdapterIsWatchedOnlyOnRequestAndShowsWhatItCannotSense() throws Exception {
         Vxi11Emulator gateway = lab.gateway();
         new ConfigFile(config())
-                .update(Edits.add(LoopbackLab.at(
+                .update(ConfigEdits.add(LoopbackLab.at(
                         InterfaceConfig.of(new InterfaceName(0), InterfaceType.VXI11), gateway.endpoint())));
         launch();
         await("Not connected");

@@ -13,10 +13,10 @@ import javafx.scene.input.ContextMenuEvent;
 import javafx.scene.input.KeyCode;
 import org.gpibworkbench.app.plot.PlotView;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.Transfer;
+import org.gpibworkbench.bridge.format.block.NumberType;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.reply.NumberType;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.Test;
 

@@ -6,17 +6,17 @@ import javafx.scene.Node;
 import javafx.scene.control.ListView;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.interactive.Line;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 import org.junit.jupiter.api.Test;
 import org.testfx.api.FxToolkit;
 
@@ -43,7 +43,7 @@ class InteractiveWindowTest extends WindowTest {
         assertThat(onFxThread(() -> find("dropped"))).isEmpty();
 
         enter("2000000000 * help");
-        ListView<Line> output = robot.lookup("#output").queryListView();
+        ListView<OutputLine> output = robot.lookup("#output").queryListView();
         until(() -> output.getItems().size() == 5_000);
         robot.type(KeyCode.ESCAPE);
         until(() -> !shown("#script").isDisabled());
@@ -60,7 +60,7 @@ class InteractiveWindowTest extends WindowTest {
         SimulatedBus bus = ContractBench.create();
         try (EnetEmulator box = EnetEmulator.enet100(bus)) {
             new ConfigFile(config())
-                    .update(Edits.add(LoopbackLab.at(
+                    .update(ConfigEdits.add(LoopbackLab.at(
                             InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint())));
             launch();
             await("Not connected");

@@ -16,7 +16,7 @@ import javafx.scene.control.SplitPane;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.gpibworkbench.app.ui.Theme;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.Test;

@@ -5,16 +5,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.net.Ipv4;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -60,7 +60,7 @@ class NetworkWindowTest extends WindowTest {
     void nothingTouchesABoxUntilItIsAskedFor() throws Exception {
         EnetEmulator box = lab.enet100();
         new ConfigFile(config())
-                .update(Edits.add(LoopbackLab.at(
+                .update(ConfigEdits.add(LoopbackLab.at(
                         InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint())));
         launch();
         awaitNoDriver();
@@ -117,7 +117,7 @@ class NetworkWindowTest extends WindowTest {
         await("Error code 11.");
         robot.clickOn("Watch for the New Address");
         await("Watching for 198.51.100.50");
-        box.reportAddress(Ipv4.parse("198.51.100.50"));
+        box.reportAddress(Ipv4Address.parse("198.51.100.50"));
 
         await("GPIB0 has moved from 127.0.0.1 to 198.51.100.50.");
         assertThat(box.requests("")).isEmpty();

@@ -11,12 +11,12 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
-import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.Template;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
@@ -179,7 +179,7 @@ class SettingsWindowTest extends WindowTest {
         robot.clickOn("#add");
         await("Added the template New template.");
         assertThat(saved().templates())
-                .map(Template::name)
+                .map(DeviceTemplate::name)
                 .contains("My scope", "New template")
                 .doesNotContain("DEV19", "My scope copy");
     }
@@ -205,7 +205,8 @@ class SettingsWindowTest extends WindowTest {
         choose("#field-timing", "2 µs");
 
         new ConfigFile(config())
-                .update(Edits.change(InterfaceConfig.DEMO, Changes.NONE.set(Fields.TIMEOUT, Timeout.T30S)));
+                .update(ConfigEdits.change(
+                        InterfaceConfig.DEMO, SettingChanges.NONE.set(Fields.TIMEOUT, Timeout.T30S)));
 
         until(() -> value("#field-timeout").equals("30 s"));
         robot.clickOn("#save");

@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import javafx.scene.text.Text;
-import org.gpibworkbench.bridge.config.Edits;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.vxi11.RawClient;
@@ -64,7 +64,7 @@ class ShareWindowTest extends WindowTest {
         type("#listen", host);
         try (RawClient client = switchOnAndConnect()) {
             client.link("gpib0,22");
-            workbench.update(Edits.remove(workbench.find(new InterfaceName(0))));
+            workbench.update(ConfigEdits.remove(workbench.find(new InterfaceName(0))));
             assertThat(client.isCutOff()).isTrue();
         }
     }

@@ -10,6 +10,8 @@ import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
+import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -17,8 +19,6 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.trace.Caller;
-import org.gpibworkbench.bridge.trace.TracedCall;
 import org.junit.jupiter.api.Test;
 
 class SpyWindowTest extends WindowTest {

@@ -15,12 +15,12 @@ import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
-import org.gpibworkbench.app.ui.Host;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -42,7 +42,7 @@ abstract class WindowTest {
     /** The file that is picked when one is to be opened. One that is saved gets its suggested name, in the folder. */
     Path fileToOpen;
 
-    private final Host host = new Host() {
+    private final SystemServices host = new SystemServices() {
         @Override
         public void browse(String url) {
             pagesOpened.add(url);

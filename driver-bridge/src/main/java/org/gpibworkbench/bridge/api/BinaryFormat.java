@@ -4,10 +4,10 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Objects;
 import java.util.function.IntToDoubleFunction;
+import org.gpibworkbench.bridge.format.block.FileMessage;
+import org.gpibworkbench.bridge.format.block.NumberType;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.reply.FileMessage;
-import org.gpibworkbench.bridge.reply.NumberType;
 
 /** Converts between numbers and the payload of a binary block. */
 final class BinaryFormat {

@@ -5,24 +5,24 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.gpibworkbench.bridge.backend.DriverSurvey;
-import org.gpibworkbench.bridge.bench.Bus;
-import org.gpibworkbench.bridge.bench.Scan;
-import org.gpibworkbench.bridge.bench.Workbench;
+import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.bus.ScanResult;
+import org.gpibworkbench.bridge.core.message.Identification;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
-import org.gpibworkbench.bridge.exchange.Identification;
-import org.gpibworkbench.bridge.exchange.Target;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.nativelib.LibraryLocator;
 
 /**
  * The interfaces and instruments of one configuration, as it was when it was opened.
@@ -82,7 +82,8 @@ public final class Gpib implements AutoCloseable {
         requireOpen();
         Target target = Target.named(name, configuration);
         return new Instrument(
-                new Conversation(target.resource(), bus(target.resource().bus()), () -> closed), target.settings());
+                new InstrumentSession(target.resource(), bus(target.resource().bus()), () -> closed),
+                target.settings());
     }
 
     /**
@@ -124,8 +125,8 @@ public final class Gpib implements AutoCloseable {
      * @throws GpibException if the interface is unknown or fails, or a bus fault makes every address seem to listen
      */
     public List<Resource> scan(InterfaceName name) throws GpibException {
-        Scan scan = bus(name).scan(listener -> {}, new Cancellation());
-        if (scan.outcome() == Scan.Outcome.EVERY_ADDRESS_LISTENS) {
+        ScanResult scan = bus(name).scan(listener -> {}, new Cancellation());
+        if (scan.outcome() == ScanResult.Outcome.EVERY_ADDRESS_LISTENS) {
             throw GpibException.failure(scan.advice().orElseThrow());
         }
         scan.advice().ifPresent(workbench.warnings()::report);

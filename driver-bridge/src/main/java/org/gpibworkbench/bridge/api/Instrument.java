@@ -5,9 +5,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.exchange.Control;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
-import org.gpibworkbench.bridge.exchange.Request;
+import org.gpibworkbench.bridge.core.message.DeviceCommand;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.format.block.FileMessage;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -15,7 +16,6 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.reply.FileMessage;
 
 /**
  * One instrument, and the settings with which to talk to it.
@@ -42,10 +42,10 @@ public final class Instrument implements AutoCloseable {
     private static final char LAST_BYTE = 0xFF;
     private static final Duration MAX_TIMEOUT = Timeout.T1000S.duration().orElseThrow();
 
-    private final Conversation conversation;
+    private final InstrumentSession conversation;
     private final MessageSettings settings;
 
-    Instrument(Conversation conversation, MessageSettings settings) {
+    Instrument(InstrumentSession conversation, MessageSettings settings) {
         this.conversation = conversation;
         this.settings = settings;
     }
@@ -121,7 +121,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if it has another character, or the write fails
      */
     public void write(String message) throws GpibException {
-        conversation.exchange(Request.write(encode(message)), settings);
+        conversation.exchange(MessageRequest.write(encode(message)), settings);
     }
 
     /**
@@ -131,7 +131,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the write fails
      */
     public void write(byte[] message) throws GpibException {
-        conversation.exchange(Request.write(Bytes.wrap(message.clone())), settings);
+        conversation.exchange(MessageRequest.write(Bytes.wrap(message.clone())), settings);
     }
 
     /**
@@ -141,7 +141,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails; it holds {@linkplain GpibException#received() what had arrived}
      */
     public String read() throws GpibException {
-        return conversation.exchange(Request.read(), settings).toLatin1();
+        return conversation.exchange(MessageRequest.read(), settings).toLatin1();
     }
 
     /**
@@ -151,7 +151,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails
      */
     public byte[] readBytes() throws GpibException {
-        return conversation.exchange(Request.read(), settings).toArray();
+        return conversation.exchange(MessageRequest.read(), settings).toArray();
     }
 
     /**
@@ -184,7 +184,9 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the write or the read fails
      */
     public String query(String message) throws GpibException {
-        return conversation.exchange(Request.query(encode(message)), settings).toLatin1();
+        return conversation
+                .exchange(MessageRequest.query(encode(message)), settings)
+                .toLatin1();
     }
 
     /**
@@ -196,7 +198,7 @@ public final class Instrument implements AutoCloseable {
      */
     public byte[] query(byte[] message) throws GpibException {
         return conversation
-                .exchange(Request.query(Bytes.wrap(message.clone())), settings)
+                .exchange(MessageRequest.query(Bytes.wrap(message.clone())), settings)
                 .toArray();
     }
 
@@ -207,7 +209,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails
      */
     public String readText() throws GpibException {
-        return receive(Request.read()).text();
+        return receive(MessageRequest.read()).text();
     }
 
     /**
@@ -250,7 +252,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails, or the reply is not exactly one number
      */
     public double readDouble() throws GpibException {
-        return receive(Request.read()).toDouble();
+        return receive(MessageRequest.read()).toDouble();
     }
 
     /**
@@ -271,7 +273,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails, or any part of the reply is not a number
      */
     public double[] readDoubles() throws GpibException {
-        return receive(Request.read()).toDoubles();
+        return receive(MessageRequest.read()).toDoubles();
     }
 
     /**
@@ -296,7 +298,7 @@ public final class Instrument implements AutoCloseable {
      */
     public double[] readDoubles(BinaryType type, ByteOrder order) throws GpibException {
         var format = new BinaryFormat(type, order);
-        return receive(Request.read().expectingBlock()).toDoubles(format);
+        return receive(MessageRequest.read().expectingBlock()).toDoubles(format);
     }
 
     /**
@@ -310,7 +312,7 @@ public final class Instrument implements AutoCloseable {
      */
     public double[] queryDoubles(String message, BinaryType type, ByteOrder order) throws GpibException {
         var format = new BinaryFormat(type, order);
-        return receive(Request.query(encode(message)).expectingBlock()).toDoubles(format);
+        return receive(MessageRequest.query(encode(message)).expectingBlock()).toDoubles(format);
     }
 
     /**
@@ -320,7 +322,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails, the reply holds no block, or a length or a checksum is wrong
      */
     public byte[] readBlock() throws GpibException {
-        return receive(Request.read().expectingBlock()).payload().toArray();
+        return receive(MessageRequest.read().expectingBlock()).payload().toArray();
     }
 
     /**
@@ -332,7 +334,7 @@ public final class Instrument implements AutoCloseable {
      *     wrong
      */
     public byte[] queryBlock(String message) throws GpibException {
-        return receive(Request.query(encode(message)).expectingBlock())
+        return receive(MessageRequest.query(encode(message)).expectingBlock())
                 .payload()
                 .toArray();
     }
@@ -408,7 +410,7 @@ public final class Instrument implements AutoCloseable {
      */
     public int serialPoll() throws GpibException {
         return conversation
-                .control(Control.POLL, settings.timeout())
+                .control(DeviceCommand.POLL, settings.timeout())
                 .statusByte()
                 .orElseThrow()
                 .value();
@@ -421,7 +423,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void clear() throws GpibException {
-        conversation.control(Control.CLEAR, settings.timeout());
+        conversation.control(DeviceCommand.CLEAR, settings.timeout());
     }
 
     /**
@@ -431,7 +433,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void trigger() throws GpibException {
-        conversation.control(Control.TRIGGER, settings.timeout());
+        conversation.control(DeviceCommand.TRIGGER, settings.timeout());
     }
 
     /**
@@ -440,7 +442,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void local() throws GpibException {
-        conversation.control(Control.LOCAL, settings.timeout());
+        conversation.control(DeviceCommand.LOCAL, settings.timeout());
     }
 
     /**
@@ -449,7 +451,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void remote() throws GpibException {
-        conversation.control(Control.REMOTE, settings.timeout());
+        conversation.control(DeviceCommand.REMOTE, settings.timeout());
     }
 
     /**
@@ -481,10 +483,10 @@ public final class Instrument implements AutoCloseable {
     }
 
     ReplyParser queryReply(String message) throws GpibException {
-        return receive(Request.query(encode(message)));
+        return receive(MessageRequest.query(encode(message)));
     }
 
-    private ReplyParser receive(Request request) throws GpibException {
+    private ReplyParser receive(MessageRequest request) throws GpibException {
         return new ReplyParser(resource(), conversation.exchange(request, settings), settings.eos());
     }
 
@@ -494,13 +496,13 @@ public final class Instrument implements AutoCloseable {
                     "A read of " + count + " bytes is not possible.", "Give a count of at least 1.");
         }
         return conversation.exchange(
-                Request.read(),
+                MessageRequest.read(),
                 settings.with(settings.timeout(), settings.termination(), settings.eos(), OptionalInt.of(count)));
     }
 
     private void sendBlock(String command, Bytes payload) throws GpibException {
         conversation.exchange(
-                Request.write(FileMessage.block(encode(command), payload, settings.termination())), settings);
+                MessageRequest.write(FileMessage.block(encode(command), payload, settings.termination())), settings);
     }
 
     private Instrument with(Timeout timeout, Termination termination, Eos eos) {

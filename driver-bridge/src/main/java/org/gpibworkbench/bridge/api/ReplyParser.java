@@ -7,15 +7,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.format.block.ReplyContent;
+import org.gpibworkbench.bridge.format.number.NumericReading;
+import org.gpibworkbench.bridge.format.number.ReadingParser;
+import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
-import org.gpibworkbench.bridge.readings.Numbers;
-import org.gpibworkbench.bridge.readings.Value;
-import org.gpibworkbench.bridge.reply.Content;
 
 /** Converts a whole reply to the type that the caller asked for. A reply that does not convert is kept in the exception. */
 record ReplyParser(Resource source, Bytes reply, Eos eos) {
@@ -29,7 +29,7 @@ record ReplyParser(Resource source, Bytes reply, Eos eos) {
 
     private static final Pattern PLAIN_INTEGER = Pattern.compile("[+-]?\\d{1,19}");
 
-    /** The units that are safe to drop. {@link Numbers} has applied any SI prefix to these, but not to others. */
+    /** The units that are safe to drop. {@link ReadingParser} has applied any SI prefix to these, but not to others. */
     private static final Pattern KNOWN_UNIT =
             Pattern.compile("(?i)|[VAΩWFHTSC%]|Hz|Vpp|Vrms|dB[mc]?|DEG|°[CF]|OHM4W|SECS|RDNG#");
 
@@ -66,14 +66,14 @@ record ReplyParser(Resource source, Bytes reply, Eos eos) {
 
     /** Returns the numbers of a text reply. Oscilloscopes put such a list inside a block. */
     double[] toDoubles() throws GpibException {
-        Content content = Content.of(reply, eos);
+        ReplyContent content = ReplyContent.of(reply, eos);
         if (content.damage().isPresent()) {
             throw GpibException.failure(content.damage().get(), reply);
         }
         DoubleStream.Builder numbers = DoubleStream.builder();
         Set<String> units = new LinkedHashSet<>();
-        boolean isList =
-                Numbers.forEach(content.blocks() > 0 ? content.separatedPayloads() : withoutTerminator(), value -> {
+        boolean isList = ReadingParser.forEach(
+                content.blocks() > 0 ? content.separatedPayloads() : withoutTerminator(), value -> {
                     numbers.add(withoutSentinel(value));
                     units.add(value.unit());
                 });
@@ -93,7 +93,7 @@ record ReplyParser(Resource source, Bytes reply, Eos eos) {
 
     /** Returns the payload of the reply's blocks. */
     Bytes payload() throws GpibException {
-        Content content = Content.of(reply, eos);
+        ReplyContent content = ReplyContent.of(reply, eos);
         if (content.blockFault().isPresent()) {
             throw GpibException.failure(content.blockFault().get(), reply);
         }
@@ -113,17 +113,19 @@ record ReplyParser(Resource source, Bytes reply, Eos eos) {
         }
         IntToDoubleFunction numbers = format.decode(payload);
         return IntStream.range(0, payload.length() / width)
-                .mapToDouble(index -> withoutSentinel(Numbers.of(numbers.applyAsDouble(index))))
+                .mapToDouble(index -> withoutSentinel(ReadingParser.of(numbers.applyAsDouble(index))))
                 .toArray();
     }
 
     private static boolean isTextList(Bytes payload) {
         return payload.length() >= MIN_TEXT_EVIDENCE
-                && Numbers.list(payload).filter(numbers -> numbers.length > 1).isPresent();
+                && ReadingParser.list(payload)
+                        .filter(numbers -> numbers.length > 1)
+                        .isPresent();
     }
 
     /** A code such as 9.9E37 must not pass for a measurement. */
-    private static double withoutSentinel(Value value) {
+    private static double withoutSentinel(NumericReading value) {
         return switch (value.kind()) {
             case MEASURED -> value.number();
             case OVERLOAD -> Math.copySign(Double.POSITIVE_INFINITY, value.number());

@@ -6,7 +6,7 @@ import java.util.Set;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The way to one interface's driver. Nothing is started until the first {@link #connect}. */
 public interface Backend extends AutoCloseable {
@@ -17,7 +17,7 @@ public interface Backend extends AutoCloseable {
     default void follow(InterfaceConfig latest) {}
 
     /** Runs a job. Empty if another process has the bus, and still has when the order's wait for a turn is over. */
-    default <T> Optional<T> run(Order order, Board.Job<T> job) throws GpibException {
+    default <T> Optional<T> run(JobOptions order, Board.Job<T> job) throws GpibException {
         return Optional.of(job.run(connect(order.connecting())));
     }
 

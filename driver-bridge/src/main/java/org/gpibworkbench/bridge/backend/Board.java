@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.backend;
 
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -15,7 +16,6 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.trace.Tracer;
 
 /**
  * A board, for the length of one job. Descriptors never outlive a job, so none goes stale when a driver restarts.

@@ -1,13 +1,13 @@
 package org.gpibworkbench.bridge.backend;
 
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
+import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.portable.Adapter;
-import org.gpibworkbench.bridge.portable.AdapterListener;
-import org.gpibworkbench.bridge.portable.Connector;
 
 /**
  * Carries warnings that belong to no single operation to the user. They go to the {@link System.Logger} named
@@ -27,7 +27,7 @@ public final class Warnings {
     }
 
     /** Returns a connector whose adapters report here. */
-    Connector watch(InterfaceName name, Connector connector) {
+    public AdapterConnector watch(InterfaceName name, AdapterConnector connector) {
         return deadline -> {
             Adapter adapter = connector.connect(deadline);
             adapter.reportTo(listenerFor(name));

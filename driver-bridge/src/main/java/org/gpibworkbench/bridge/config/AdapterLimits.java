@@ -3,7 +3,6 @@ package org.gpibworkbench.bridge.config;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** What becomes of an interface's settings on each type of adapter. */
 public final class AdapterLimits {

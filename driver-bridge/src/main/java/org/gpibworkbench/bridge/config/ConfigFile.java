@@ -7,6 +7,9 @@ import java.util.Optional;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.io.FileFailure;
+import org.gpibworkbench.bridge.util.io.FileWatcher;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.YAMLException;
 
@@ -20,7 +23,7 @@ public final class ConfigFile {
     private final Path path;
     private final Optional<Path> machine;
     private final Path log;
-    private final GoodCopy goodCopy;
+    private final ConfigBackup goodCopy;
     private volatile @Nullable Parsed latest;
 
     public ConfigFile(Path path) {
@@ -37,7 +40,7 @@ public final class ConfigFile {
         this.log = log.toAbsolutePath();
         this.machine = machine.map(Path::toAbsolutePath)
                 .filter(other -> !other.normalize().equals(this.path.normalize()));
-        this.goodCopy = new GoodCopy(this.path);
+        this.goodCopy = new ConfigBackup(this.path);
     }
 
     /** The named file, or else the one in {@code GPIB_WORKBENCH_CONFIG}, or else the platform's usual one. */
@@ -96,14 +99,14 @@ public final class ConfigFile {
      * Edits what the file holds now, and saves the result with the file's comments and unknown keys. Nothing is
      * created or written if the edit throws or changes nothing, or if the file cannot be loaded.
      */
-    public Saved update(Edit edit) throws GpibException {
+    public SaveResult update(ConfigEdit edit) throws GpibException {
         Snapshot seen = read();
         if (seen.lock().isPresent()) {
             throw GpibException.badInput(seen.lock().get());
         }
         Configuration wanted = edit.apply(seen.configuration()).checked();
         if (wanted.equals(seen.configuration())) {
-            return new Saved(wanted, wanted, seen.file(), seen.file().text());
+            return new SaveResult(wanted, wanted, seen.file(), seen.file().text());
         }
         return locking(() -> {
             Snapshot current = read();
@@ -112,12 +115,12 @@ public final class ConfigFile {
                     : edit.apply(current.configuration()).checked();
             String text = rewrite(current, edited);
             write(current.file().encode(text));
-            return new Saved(current.configuration(), edited, current.file(), text);
+            return new SaveResult(current.configuration(), edited, current.file(), text);
         });
     }
 
     /** Takes a save back: the very text, if nothing was saved since, and otherwise the entries that it changed. */
-    public void undo(Saved saved) throws GpibException {
+    public void undo(SaveResult saved) throws GpibException {
         boolean restored = locking(() -> {
             boolean untouched = read().file().text().equals(saved.text());
             if (untouched) {
@@ -158,8 +161,8 @@ public final class ConfigFile {
     }
 
     /** Calls back from a thread of its own whenever either file has changed, until it is closed. */
-    public FileWatch watch(Runnable changed) {
-        return new FileWatch(Stream.concat(Stream.of(path), machine.stream()).toList(), changed);
+    public FileWatcher watch(Runnable changed) {
+        return new FileWatcher(Stream.concat(Stream.of(path), machine.stream()).toList(), changed);
     }
 
     private Snapshot read() throws GpibException {
@@ -179,13 +182,13 @@ public final class ConfigFile {
                     Optional.empty(),
                     Stream.concat(shared.warnings().stream(), own.warnings().stream())
                             .toList());
-        } catch (Fault fault) {
+        } catch (ConfigSyntaxException fault) {
             String offer = "\nOr go back to the last good copy, " + goodCopy.path() + ", which gpibctl restore does.";
             throw fault.in(KIND, path, goodCopy.isBetter(format) ? offer : "");
         }
     }
 
-    private ConfigFormat.Document parse(String text, Configuration base) throws Fault {
+    private ConfigFormat.Document parse(String text, Configuration base) throws ConfigSyntaxException {
         Parsed parsed = latest;
         if (parsed == null || !parsed.text().equals(text) || !parsed.base().equals(base)) {
             parsed = new Parsed(text, base, new ConfigFormat(path, base).read(text));
@@ -201,7 +204,7 @@ public final class ConfigFile {
             byte[] bytes = machine.isPresent() ? TextFile.readIfPresent(file, kind) : new byte[0];
             return new ConfigFormat(file, Configuration.DEFAULT)
                     .read(TextFile.decode(bytes).text());
-        } catch (Fault fault) {
+        } catch (ConfigSyntaxException fault) {
             throw fault.in(kind, file, "");
         }
     }
@@ -246,7 +249,7 @@ public final class ConfigFile {
             } else if (parse(text, current.base()).configuration().equals(edited)) {
                 return text;
             }
-        } catch (Fault | YAMLException | ClassCastException e) { // SnakeYAML miscasts some comments.
+        } catch (ConfigSyntaxException | YAMLException | ClassCastException e) { // SnakeYAML miscasts some comments.
             why = "The change does not fit the file, or a comment in it is in a place where it cannot be kept.";
         }
         throw notSaved(why, "Make the change in a text editor. The file is as it was.");

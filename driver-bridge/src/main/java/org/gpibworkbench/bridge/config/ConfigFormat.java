@@ -26,18 +26,18 @@ public final class ConfigFormat {
 
     private final Path file;
     private final Configuration base;
-    private final Shelves.Interfaces interfaces;
-    private final Shelves.Instruments instruments;
-    private final Shelves.Templates templates;
+    private final ConfigSections.Interfaces interfaces;
+    private final ConfigSections.Instruments instruments;
+    private final ConfigSections.Templates templates;
 
     /** The file is not touched. Relative paths start from its folder, and warnings name it. */
     public ConfigFormat(Path file, Configuration base) {
         Path folder = file.toAbsolutePath().resolveSibling("");
         this.file = file;
         this.base = base;
-        this.interfaces = new Shelves.Interfaces(folder);
-        this.instruments = new Shelves.Instruments(folder);
-        this.templates = new Shelves.Templates(folder);
+        this.interfaces = new ConfigSections.Interfaces(folder);
+        this.instruments = new ConfigSections.Instruments(folder);
+        this.templates = new ConfigSections.Templates(folder);
     }
 
     /** A file that holds the whole of a configuration. */
@@ -45,26 +45,26 @@ public final class ConfigFormat {
         try {
             return new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT)
                     .rewrite("", Configuration.DEFAULT, configuration);
-        } catch (Fault e) {
+        } catch (ConfigSyntaxException e) {
             throw new AssertionError("An empty file has no faults", e);
         }
     }
 
-    public Document read(String text) throws Fault {
+    public Document read(String text) throws ConfigSyntaxException {
         String source = quoted(PastedText.withPlainSpaces(text));
         try {
             return parse(source);
-        } catch (Fault fault) {
+        } catch (ConfigSyntaxException fault) {
             throw PastedText.explain(fault, source);
         }
     }
 
-    private Document parse(String source) throws Fault {
+    private Document parse(String source) throws ConfigSyntaxException {
         Optional<Node> document = YamlText.parse(source);
         if (document.isEmpty()) {
             return new Document(base, Optional.empty(), false, List.of());
         }
-        Section root = Section.of(document.get(), VERSION_LINE);
+        YamlMapping root = YamlMapping.of(document.get(), VERSION_LINE);
         checkVersion(root);
         var warnings = new ConfigWarnings(file);
         warnings.checkKeys(root, KEYS, "the top level");
@@ -79,19 +79,19 @@ public final class ConfigFormat {
     }
 
     /** Changes the text that holds one configuration as little as it takes to hold another. */
-    String rewrite(String text, Configuration before, Configuration after) throws Fault {
+    String rewrite(String text, Configuration before, Configuration after) throws ConfigSyntaxException {
         String source = completed(quoted(PastedText.withPlainSpaces(text)));
         Node original = YamlText.parseWithComments(source).orElseThrow();
         String strayComments = YamlText.strayComments(source, original);
-        Section root = Section.of(original, VERSION_LINE);
+        YamlMapping root = YamlMapping.of(original, VERSION_LINE);
         if (root.find(VERSION).isEmpty()) {
             root.put(VERSION, String.valueOf(CURRENT_VERSION), false);
         }
-        for (Shelf<?> shelf : List.of(interfaces, instruments, templates)) {
+        for (ConfigSection<?> shelf : List.of(interfaces, instruments, templates)) {
             shelf.rewrite(root, base, before, after);
         }
         Node edited = root.toNode();
-        Section.copyComments(original, edited);
+        YamlMapping.copyComments(original, edited);
         return YamlText.format(edited) + strayComments;
     }
 
@@ -99,7 +99,7 @@ public final class ConfigFormat {
         try {
             YamlText.parse(text);
             return true;
-        } catch (Fault e) {
+        } catch (ConfigSyntaxException e) {
             return false;
         }
     }
@@ -110,17 +110,17 @@ public final class ConfigFormat {
     }
 
     /** Ends the last line, and gives a file that has nothing but comments a node for them to stay with. */
-    private static String completed(String text) throws Fault {
+    private static String completed(String text) throws ConfigSyntaxException {
         String ended = text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
         boolean hasKey = ended.lines().anyMatch(line -> !YamlText.isCommentOrBlank(line) && line.contains(":"));
         return hasKey || YamlText.parse(ended).isPresent() ? ended : ended + VERSION_LINE + "\n";
     }
 
-    private static void checkVersion(Section root) throws Fault {
-        Optional<Setting> setting = root.find(VERSION);
-        int version = setting.isPresent() ? setting.get().as(Notations.number(1, 999)) : CURRENT_VERSION;
+    private static void checkVersion(YamlMapping root) throws ConfigSyntaxException {
+        Optional<YamlEntry> setting = root.find(VERSION);
+        int version = setting.isPresent() ? setting.get().as(ValueFormats.number(1, 999)) : CURRENT_VERSION;
         if (version > CURRENT_VERSION) {
-            throw new Fault.Newer(
+            throw new ConfigSyntaxException.Newer(
                     setting.orElseThrow().value(),
                     "The file has version " + version + ", from a newer GPIB Workbench. This one reads version "
                             + CURRENT_VERSION + ".",
@@ -129,26 +129,26 @@ public final class ConfigFormat {
     }
 
     /** A clash is laid at the line of the last alias that has a part in it, or else at the start of the file. */
-    private void checkNames(Configuration configuration, Section root, Node start) throws Fault {
+    private void checkNames(Configuration configuration, YamlMapping root, Node start) throws ConfigSyntaxException {
         try {
             configuration.checked();
         } catch (GpibException clash) {
-            String message = Names.fold(clash.problem().what());
+            String message = NameRules.fold(clash.problem().what());
             Node at = start;
             for (Map.Entry<String, ScalarNode> spelt : instruments.keys(root).entrySet()) {
                 at = message.contains(spelt.getKey()) ? spelt.getValue() : at;
             }
-            throw new Fault(at, clash.problem());
+            throw new ConfigSyntaxException(at, clash.problem());
         }
     }
 
-    private static Optional<String> lock(Section root) throws Fault {
-        Optional<Setting> locked = root.find("locked");
-        if (locked.isEmpty() || !locked.get().as(Notations.FLAG)) {
+    private static Optional<String> lock(YamlMapping root) throws ConfigSyntaxException {
+        Optional<YamlEntry> locked = root.find("locked");
+        if (locked.isEmpty() || !locked.get().as(ValueFormats.FLAG)) {
             return Optional.empty();
         }
-        Optional<Setting> reason = root.find("reason");
-        return Optional.of(reason.isPresent() ? reason.get().as(Notations.TEXT) : "");
+        Optional<YamlEntry> reason = root.find("reason");
+        return Optional.of(reason.isPresent() ? reason.get().as(ValueFormats.TEXT) : "");
     }
 
     /**

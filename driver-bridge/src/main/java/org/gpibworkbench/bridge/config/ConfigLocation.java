@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.config;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.gpib.support.OperatingSystem;
+import org.gpibworkbench.bridge.util.OperatingSystem;
 
 /** Where a user's files are, by the customs of the platform. */
 record ConfigLocation(OperatingSystem system, Map<String, String> environment, Path account) {

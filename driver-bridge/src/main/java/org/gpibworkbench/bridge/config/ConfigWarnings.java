@@ -7,11 +7,10 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.format.text.NearestName;
+import org.gpibworkbench.bridge.format.text.Typography;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.gpib.support.Nearest;
-import org.gpibworkbench.bridge.gpib.support.Typography;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
@@ -32,17 +31,17 @@ final class ConfigWarnings {
     }
 
     /** Warns of each key in a section that is not among the known ones. The owner is what the section describes. */
-    void checkKeys(Section section, List<String> known, String owner) {
+    void checkKeys(YamlMapping section, List<String> known, String owner) {
         for (ScalarNode key : section.keysOtherThan(known)) {
             add(key, () -> unknownKey(key, known, owner));
         }
     }
 
     /** Warns of unknown keys in an entry's section, and of values that still have the marks of a web page. */
-    void checkEntry(Section section, Entry entry) {
+    void checkEntry(YamlMapping section, ConfigEntry entry) {
         checkKeys(section, keysOf(entry.fields()), describe(entry));
         for (Field<?> field : entry.fields()) {
-            if (section.find(field.key()).map(Setting::value).orElse(null) instanceof ScalarNode value
+            if (section.find(field.key()).map(YamlEntry::value).orElse(null) instanceof ScalarNode value
                     && isSuspect(field, value.getValue())) {
                 add(value, () -> pastedValue(field, value));
             }
@@ -64,20 +63,20 @@ final class ConfigWarnings {
     }
 
     /** Returns a sentence about a key in the section that may be a misspelling of one of these fields' keys. */
-    static Optional<String> misspelling(Section section, List<Field<?>> fields) {
+    static Optional<String> misspelling(YamlMapping section, List<Field<?>> fields) {
         List<String> known = keysOf(fields);
         return section.keysOtherThan(known).stream()
                 .limit(MAX_LISTED)
                 .flatMap(key -> nearest(key.getValue(), known)
-                        .map(meant -> "The key " + quoted(key.getValue()) + " on line " + Fault.lineOf(key)
-                                + " is not known. " + Nearest.suggestion(meant))
+                        .map(meant -> "The key " + quoted(key.getValue()) + " on line "
+                                + ConfigSyntaxException.lineOf(key) + " is not known. " + NearestName.suggestion(meant))
                         .stream())
                 .findFirst();
     }
 
     private void add(Node at, Supplier<Problem> problem) {
         if (listed.size() < MAX_LISTED) {
-            listed.add(new Warning(Fault.lineOf(at), problem.get()));
+            listed.add(new Warning(ConfigSyntaxException.lineOf(at), problem.get()));
         } else {
             unlisted++;
         }
@@ -88,18 +87,20 @@ final class ConfigWarnings {
         Optional<String> home = homeOf(typed);
         String keys = "The keys here are " + String.join(", ", known) + ".";
         return new Problem(
-                "The key " + quoted(typed) + " on line " + Fault.lineOf(key) + " of " + file + " is ignored.",
+                "The key " + quoted(typed) + " on line " + ConfigSyntaxException.lineOf(key) + " of " + file
+                        + " is ignored.",
                 ("It is not a key of " + owner + ". "
                                 + PastedText.causeIn(typed).or(() -> home).orElse(""))
                         .strip(),
                 home.isPresent()
                         ? "Move it, or check its indentation. " + keys
-                        : nearest(typed, known).map(Nearest::suggestion).orElse(keys));
+                        : nearest(typed, known).map(NearestName::suggestion).orElse(keys));
     }
 
     private Problem pastedValue(Field<?> field, ScalarNode value) {
         return new Problem(
-                "The value of " + field + " on line " + Fault.lineOf(value) + " of " + file + " may be wrong.",
+                "The value of " + field + " on line " + ConfigSyntaxException.lineOf(value) + " of " + file
+                        + " may be wrong.",
                 PastedText.causeIn(value.getValue()).orElseThrow(),
                 "It is used as it stands. Type it again, with plain quotes or none.");
     }
@@ -120,7 +121,7 @@ final class ConfigWarnings {
 
     /** Says where a key belongs, if it is a proper one that stands in the wrong place. */
     private static Optional<String> homeOf(String typed) {
-        String key = Section.fold(typed);
+        String key = YamlMapping.fold(typed);
         if (InterfaceName.isOne(key)) {
             return Optional.of("An interface's name belongs one level below interfaces.");
         } else if (key.contains("::")) {
@@ -140,7 +141,7 @@ final class ConfigWarnings {
         if (keysOf(InstrumentConfig.FIELDS).contains(key)) {
             owners.add("an instrument");
         }
-        if (keysOf(Template.FIELDS).contains(key)) {
+        if (keysOf(DeviceTemplate.FIELDS).contains(key)) {
             owners.add("a template");
         }
         return owners.isEmpty() ? Optional.empty() : Optional.of("It belongs to " + String.join(" or ", owners) + ".");
@@ -148,19 +149,19 @@ final class ConfigWarnings {
 
     /** Finds a key that is spelt almost the same, or else one that contains the typed key or is contained in it. */
     private static Optional<String> nearest(String typed, List<String> known) {
-        String key = Section.fold(typed);
-        return Nearest.to(key, known)
+        String key = YamlMapping.fold(typed);
+        return NearestName.to(key, known)
                 .or(() -> known.stream()
                         .filter(other ->
                                 key.contains(other) || (key.length() >= MIN_PART_LENGTH && other.contains(key)))
                         .min(Comparator.comparingInt(other -> Math.abs(other.length() - key.length()))));
     }
 
-    private static String describe(Entry entry) {
+    private static String describe(ConfigEntry entry) {
         if (entry instanceof InterfaceConfig bus) {
             return "an interface of type " + bus.type().word();
         }
-        return entry instanceof Template ? "a template" : "an instrument";
+        return entry instanceof DeviceTemplate ? "a template" : "an instrument";
     }
 
     private static List<String> keysOf(List<Field<?>> fields) {

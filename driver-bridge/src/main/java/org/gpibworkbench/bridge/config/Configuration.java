@@ -20,14 +20,14 @@ import org.gpibworkbench.bridge.gpib.Resource;
  * need not be in it, and a template or an instrument may be on an interface that is not.
  */
 public record Configuration(
-        List<InterfaceConfig> interfaces, List<InstrumentConfig> instruments, List<Template> templates) {
-    public static final Configuration DEFAULT = new Configuration(List.of(), List.of(), Template.STANDARD);
+        List<InterfaceConfig> interfaces, List<InstrumentConfig> instruments, List<DeviceTemplate> templates) {
+    public static final Configuration DEFAULT = new Configuration(List.of(), List.of(), DeviceTemplate.STANDARD);
 
     /** Of two entries with one name, the later stays. */
     public Configuration {
-        interfaces = ordered(interfaces, config -> Names.sortKey(config.id()));
+        interfaces = ordered(interfaces, config -> NameRules.sortKey(config.id()));
         instruments = ordered(instruments, InstrumentConfig::resource);
-        templates = ordered(templates, template -> Names.sortKey(template.id()));
+        templates = ordered(templates, template -> NameRules.sortKey(template.id()));
     }
 
     public Optional<InterfaceConfig> find(InterfaceName name) {
@@ -65,64 +65,65 @@ public record Configuration(
                 .orElseGet(() -> new InstrumentConfig(resource, Settings.NONE));
     }
 
-    public Optional<Template> template(String name) {
-        String id = Names.fold(name);
+    public Optional<DeviceTemplate> template(String name) {
+        String id = NameRules.fold(name);
         return templates.stream().filter(template -> template.id().equals(id)).findFirst();
     }
 
     /** The template or the aliased instrument that has this name. */
-    public Optional<Entry> named(String name) {
-        return Optional.ofNullable(names().get(Names.fold(name)));
+    public Optional<ConfigEntry> named(String name) {
+        return Optional.ofNullable(names().get(NameRules.fold(name)));
     }
 
     /** The interface that has this {@link Fields#BOARD_NAME}, in any case. */
     public Optional<InterfaceConfig> withBoardName(String name) {
         return interfaces.stream()
                 .filter(bus -> !name.isBlank()
-                        && Names.fold(bus.get(Fields.BOARD_NAME)).equals(Names.fold(name)))
+                        && NameRules.fold(bus.get(Fields.BOARD_NAME)).equals(NameRules.fold(name)))
                 .findFirst();
     }
 
     /** Every template and alias, by its folded name. */
-    public Map<String, Entry> names() {
-        Map<String, Entry> names = new HashMap<>();
-        entries().forEach(entry -> nameOf(entry).ifPresent(name -> names.put(Names.fold(name), entry)));
+    public Map<String, ConfigEntry> names() {
+        Map<String, ConfigEntry> names = new HashMap<>();
+        entries().forEach(entry -> nameOf(entry).ifPresent(name -> names.put(NameRules.fold(name), entry)));
         return names;
     }
 
-    public Stream<Entry> entries() {
+    public Stream<ConfigEntry> entries() {
         return Stream.of(interfaces, instruments, templates).flatMap(List::stream);
     }
 
     /** Adds an entry, or replaces the one of the same name. */
-    public Configuration with(Entry entry) {
+    public Configuration with(ConfigEntry entry) {
         return withAll(List.of(entry));
     }
 
-    public Configuration withAll(Collection<? extends Entry> added) {
+    public Configuration withAll(Collection<? extends ConfigEntry> added) {
         return of(Stream.concat(entries(), added.stream()).toList());
     }
 
     /** An interface takes its instruments with it. Its templates stay, as NI's do for a board that is not there. */
-    public Configuration without(Entry gone) {
+    public Configuration without(ConfigEntry gone) {
         return withoutAll(List.of(gone));
     }
 
-    Configuration withoutAll(Collection<? extends Entry> gone) {
-        Set<String> ids = gone.stream().map(Entry::id).collect(Collectors.toSet());
+    Configuration withoutAll(Collection<? extends ConfigEntry> gone) {
+        Set<String> ids = gone.stream().map(ConfigEntry::id).collect(Collectors.toSet());
         return of(entries()
                 .filter(entry -> !ids.contains(entry.id()))
                 .filter(entry -> !(entry instanceof InstrumentConfig instrument
-                        && ids.contains(Names.fold(instrument.resource().bus().toString()))))
+                        && ids.contains(
+                                NameRules.fold(instrument.resource().bus().toString()))))
                 .toList());
     }
 
     /** Returns it if no name stands for two things. */
     public Configuration checked() throws GpibException {
-        Map<String, Entry> seen = new HashMap<>();
-        for (Entry entry : entries().toList()) {
+        Map<String, ConfigEntry> seen = new HashMap<>();
+        for (ConfigEntry entry : entries().toList()) {
             Optional<String> name = nameOf(entry).or(() -> boardNameOf(entry));
-            Entry first = name.isPresent() ? seen.put(Names.fold(name.get()), entry) : null;
+            ConfigEntry first = name.isPresent() ? seen.put(NameRules.fold(name.get()), entry) : null;
             if (first != null) {
                 throw GpibException.badInput(
                         name.orElseThrow() + " cannot be the name of both " + describe(first) + " and "
@@ -133,26 +134,28 @@ public record Configuration(
         return this;
     }
 
-    private static String describe(Entry entry) {
-        return entry instanceof Template ? "a template" : entry.title();
+    private static String describe(ConfigEntry entry) {
+        return entry instanceof DeviceTemplate ? "a template" : entry.title();
     }
 
-    private static Optional<String> nameOf(Entry entry) {
-        return entry instanceof Template template
+    private static Optional<String> nameOf(ConfigEntry entry) {
+        return entry instanceof DeviceTemplate template
                 ? Optional.of(template.name())
                 : Optional.of(entry.get(Fields.ALIAS)).filter(alias -> !alias.isEmpty());
     }
 
-    private static Optional<String> boardNameOf(Entry entry) {
+    private static Optional<String> boardNameOf(ConfigEntry entry) {
         return Optional.of(entry.get(Fields.BOARD_NAME)).filter(name -> !name.isEmpty());
     }
 
-    private static Configuration of(List<Entry> all) {
+    private static Configuration of(List<ConfigEntry> all) {
         return new Configuration(
-                those(all, InterfaceConfig.class), those(all, InstrumentConfig.class), those(all, Template.class));
+                those(all, InterfaceConfig.class),
+                those(all, InstrumentConfig.class),
+                those(all, DeviceTemplate.class));
     }
 
-    private static <E extends Entry> List<E> those(List<Entry> all, Class<E> kind) {
+    private static <E extends ConfigEntry> List<E> those(List<ConfigEntry> all, Class<E> kind) {
         return all.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 

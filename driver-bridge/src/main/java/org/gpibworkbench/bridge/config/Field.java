@@ -3,12 +3,12 @@ package org.gpibworkbench.bridge.config;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.format.text.Typography;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Typography;
 import org.jspecify.annotations.Nullable;
 
 /** One setting, described once. The file format, the command line, the editors and the driver all go by it. */
@@ -16,12 +16,12 @@ public final class Field<T> {
     private final Group group;
     private final String key;
     private final String label;
-    private final Notation<T> notation;
+    private final ValueFormat<T> notation;
     private final T fallback;
     private final Optional<Option> option;
     private final String help;
 
-    Field(Group group, String key, String label, Notation<T> notation, T fallback, String help) {
+    Field(Group group, String key, String label, ValueFormat<T> notation, T fallback, String help) {
         this(group, key, label, notation, fallback, null, help);
     }
 
@@ -29,7 +29,7 @@ public final class Field<T> {
             Group group,
             String key,
             String label,
-            Notation<T> notation,
+            ValueFormat<T> notation,
             T fallback,
             @Nullable Option option,
             String help) {

@@ -5,7 +5,7 @@ import static org.gpibworkbench.bridge.config.Field.Group.CONNECTION;
 import static org.gpibworkbench.bridge.config.Field.Group.GENERAL;
 import static org.gpibworkbench.bridge.config.Field.Group.NAME;
 import static org.gpibworkbench.bridge.config.Field.Group.TERMINATION;
-import static org.gpibworkbench.bridge.config.Notations.FLAG;
+import static org.gpibworkbench.bridge.config.ValueFormats.FLAG;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -16,8 +16,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.net.Mac;
+import org.gpibworkbench.bridge.util.net.MacAddress;
 
 /** Every setting. Those that a driver has too have NI's defaults. */
 public final class Fields {
@@ -27,67 +26,67 @@ public final class Fields {
             NAME,
             "name",
             "Interface name",
-            Notations.INTERFACE,
+            ValueFormats.INTERFACE,
             new InterfaceName(0),
             "Templates and aliases follow a new name.");
     public static final Field<InterfaceType> TYPE =
-            new Field<>(CONNECTION, "type", "Type", Notations.TYPE, InterfaceType.NATIVE, "How the bus is reached.");
+            new Field<>(CONNECTION, "type", "Type", ValueFormats.TYPE, InterfaceType.NATIVE, "How the bus is reached.");
     public static final Field<Integer> BOARD = new Field<>(
             CONNECTION,
             "board",
             "Board",
-            Notations.number(0, InterfaceName.MAX),
+            ValueFormats.number(0, InterfaceName.MAX),
             0,
             "The driver's own number for the adapter.");
     public static final Field<Optional<Path>> LIBRARY = new Field<>(
             CONNECTION,
             "library",
             "Library",
-            Notations.FILE.optional(),
+            ValueFormats.FILE.optional(),
             Optional.empty(),
             "The driver's shared library. Leave it empty for the one that is installed.");
     public static final Field<String> HOST =
-            new Field<>(CONNECTION, "host", "Host", Notations.HOST, "", "The adapter's IP address or host name.");
+            new Field<>(CONNECTION, "host", "Host", ValueFormats.HOST, "", "The adapter's IP address or host name.");
     public static final Field<Optional<Integer>> PORT = new Field<>(
             CONNECTION,
             "port",
             "TCP port",
-            Notations.number(1, 65_535).optional(),
+            ValueFormats.number(1, 65_535).optional(),
             Optional.empty(),
             "Leave it empty for the usual one.");
     public static final Field<String> SERIAL = new Field<>(
             CONNECTION,
             "serial",
             "Serial port",
-            Notations.TEXT.entered(Field.Input.SUGGESTED, List.of()),
+            ValueFormats.TEXT.entered(Field.Input.SUGGESTED, List.of()),
             "",
             "For an adapter on USB, such as /dev/ttyUSB0 or COM3, in place of a host.");
     public static final Field<Integer> BAUD = new Field<>(
             CONNECTION,
             "baud",
             "Baud rate",
-            Notations.number(2_400, 4_000_000),
+            ValueFormats.number(2_400, 4_000_000),
             115_200,
             "An AR488 needs the rate that it was built with. A Prologix takes any.");
     public static final Field<String> GATEWAY_NAME = new Field<>(
             CONNECTION,
             "gateway-name",
             "Name in the gateway",
-            Notations.WORD,
+            ValueFormats.WORD,
             "",
             "Its name for the bus. Leave it empty to try gpib0, hpib and gpib.");
     public static final Field<Optional<Path>> BENCH = new Field<>(
             CONNECTION,
             "bench",
             "Bench file",
-            Notations.FILE.optional(),
+            ValueFormats.FILE.optional(),
             Optional.empty(),
             "Your own instruments, as a pyvisa-sim definition file. Leave it empty for a built-in bench.");
     public static final Field<BusFault> FAULT = new Field<>(
             GENERAL,
             "fault",
             "Bus fault",
-            Notations.FAULT,
+            ValueFormats.FAULT,
             BusFault.NONE,
             "Breaks the simulated bus, to show what that looks like.");
     public static final Field<Boolean> AWKWARD = new Field<>(
@@ -97,25 +96,25 @@ public final class Fields {
             FLAG,
             false,
             "In place of the demo bench, one whose instruments each time out in their own way.");
-    public static final Field<Optional<Mac>> MAC = new Field<>(
+    public static final Field<Optional<MacAddress>> MAC = new Field<>(
             ADVANCED,
             "mac",
             "MAC address",
-            Notations.MAC.optional(),
+            ValueFormats.MAC.optional(),
             Optional.empty(),
             "Lets discovery find the adapter again when its IP address changes.");
     public static final Field<String> BOARD_TYPE = new Field<>(
             ADVANCED,
             "board-type",
             "linux-gpib board type",
-            Notations.WORD,
+            ValueFormats.WORD,
             "",
             "Such as ni_usb_b. It only goes into an exported gpib.conf.");
     public static final Field<String> BOARD_NAME = new Field<>(
             ADVANCED,
             "board-name",
             "Board name for ibfind",
-            Notations.BOARD_NAME,
+            ValueFormats.BOARD_NAME,
             "",
             "A second name that programs can open it by, such as violet. It is the interface's name in gpib.conf.");
 
@@ -125,7 +124,7 @@ public final class Fields {
             GENERAL,
             "primary",
             "Primary address",
-            Notations.PRIMARY,
+            ValueFormats.PRIMARY,
             0,
             Option.PAD,
             "The interface's own address. No instrument may have the same.");
@@ -133,7 +132,7 @@ public final class Fields {
             GENERAL,
             "secondary",
             "Secondary address",
-            Notations.SECONDARY,
+            ValueFormats.SECONDARY,
             Address.NO_SAD,
             Option.SAD,
             "Needed only if another controller addresses this one that way.");
@@ -164,7 +163,7 @@ public final class Fields {
             ADVANCED,
             "timing",
             "Bus timing (T1)",
-            Notations.TIMING,
+            ValueFormats.TIMING,
             2,
             Option.TIMING,
             "How long each byte settles: 2 µs for old instruments, 350 ns only under 15 m of cable.");
@@ -172,7 +171,7 @@ public final class Fields {
             ADVANCED,
             "parallel-poll",
             "Parallel poll duration",
-            Notations.POLL_DURATION,
+            ValueFormats.POLL_DURATION,
             0,
             Option.PPOLL_TIME,
             "Through a bus extender it needs 10 µs or more.");
@@ -180,7 +179,7 @@ public final class Fields {
             ADVANCED,
             "hs488",
             "HS488 cable length",
-            Notations.CABLE,
+            ValueFormats.CABLE,
             0,
             Option.HS_CABLE_LENGTH,
             "All the cable on the bus. Too short a length spoils data; too long is only slower.");
@@ -207,7 +206,7 @@ public final class Fields {
             GENERAL,
             "timeout",
             "I/O timeout",
-            Notations.TIMEOUT,
+            ValueFormats.TIMEOUT,
             Timeout.T10S,
             Option.TMO,
             "For a write, and again for a reply.");
@@ -247,29 +246,29 @@ public final class Fields {
             TERMINATION,
             "eos-byte",
             "EOS byte",
-            Notations.BYTE,
+            ValueFormats.BYTE,
             0,
             Option.EOS_BYTE,
             "The end-of-string byte, usually LF. It is never appended.");
 
     // A template
 
-    public static final Field<String> TEMPLATE_NAME =
-            new Field<>(NAME, "name", "Name", Notations.NAME, "", "What ibfind and gpibctl know it by, in any case.");
+    public static final Field<String> TEMPLATE_NAME = new Field<>(
+            NAME, "name", "Name", ValueFormats.NAME, "", "What ibfind and gpibctl know it by, in any case.");
     public static final Field<InterfaceName> INTERFACE = new Field<>(
             GENERAL,
             "interface",
             "Interface",
-            Notations.INTERFACE,
+            ValueFormats.INTERFACE,
             new InterfaceName(0),
             "The bus that the instrument is on.");
     public static final Field<Integer> PRIMARY = new Field<>(
-            GENERAL, "primary", "Primary address", Notations.PRIMARY, 1, Option.PAD, "As set on the instrument.");
+            GENERAL, "primary", "Primary address", ValueFormats.PRIMARY, 1, Option.PAD, "As set on the instrument.");
     public static final Field<Integer> SECONDARY = new Field<>(
             GENERAL,
             "secondary",
             "Secondary address",
-            Notations.SECONDARY,
+            ValueFormats.SECONDARY,
             Address.NO_SAD,
             Option.SAD,
             "For a module in a mainframe. NI-488.2's number is in brackets.");
@@ -277,7 +276,7 @@ public final class Fields {
             GENERAL,
             "poll-timeout",
             "Serial poll timeout",
-            Notations.TIMEOUT,
+            ValueFormats.TIMEOUT,
             Timeout.T1S,
             Option.SPOLL_TIME,
             "How long to wait for the status byte.");
@@ -296,51 +295,51 @@ public final class Fields {
             NAME,
             "alias",
             "Alias",
-            Notations.NAME,
+            ValueFormats.NAME,
             "",
             "Shown in the tree, and works in gpibctl in place of the VISA name.");
     public static final Field<String> NOTE =
-            new Field<>(NAME, "note", "Note", Notations.TEXT, "", "Anything worth remembering about it.");
+            new Field<>(NAME, "note", "Note", ValueFormats.TEXT, "", "Anything worth remembering about it.");
     public static final Field<Duration> PAUSE = new Field<>(
             GENERAL,
             "pause",
             "Pause between commands",
-            Notations.PAUSE,
+            ValueFormats.PAUSE,
             Duration.ZERO,
             "A wait after each write, such as 50 ms, for an instrument that loses fast commands.");
     public static final Field<String> IDENTIFY = new Field<>(
             GENERAL,
             "identify",
             "Identify with",
-            Notations.QUERY,
-            Notations.IDN,
+            ValueFormats.QUERY,
+            ValueFormats.IDN,
             "The query that asks for its name, or never.");
     public static final Field<Termination> WRITE_TERMINATION = new Field<>(
             TERMINATION,
             "write-termination",
             "Write termination",
-            Notations.WRITE_END,
+            ValueFormats.WRITE_END,
             Termination.LF,
             "Ends each message, unless it was typed.");
     public static final Field<Optional<Integer>> READ_TERMINATION = new Field<>(
             TERMINATION,
             "read-termination",
             "Read termination",
-            Notations.READ_END,
+            ValueFormats.READ_END,
             Optional.empty(),
             "A byte that ends a reply besides EOI: LF, CR, or any other, such as 0x03.");
     public static final Field<Timeout> READ_SILENCE = new Field<>(
             TERMINATION,
             "read-silence",
             "End reads on silence",
-            Notations.TIMEOUT,
+            ValueFormats.TIMEOUT,
             Timeout.NONE,
             "A reply is complete after a gap this long. Use it for replies of several lines without EOI.");
     public static final Field<LateReplyCheck> LATE_REPLY_CHECK = new Field<>(
             ADVANCED,
             "late-reply-check",
             "Check for late replies",
-            Notations.LATE_REPLY_CHECK,
+            ValueFormats.LATE_REPLY_CHECK,
             LateReplyCheck.AUTO,
             "After a timeout, reads before the next query. Automatic skips IEEE 488.2 instruments.");
 

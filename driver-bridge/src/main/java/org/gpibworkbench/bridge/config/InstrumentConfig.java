@@ -2,13 +2,13 @@ package org.gpibworkbench.bridge.config;
 
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** What is remembered about the instrument at one address. Having an entry, even an empty one, keeps it listed. */
-public record InstrumentConfig(Resource resource, Settings settings) implements Entry {
+public record InstrumentConfig(Resource resource, Settings settings) implements ConfigEntry {
     static final List<Field<?>> FIELDS = List.of(
             Fields.ALIAS,
             Fields.NOTE,
@@ -37,7 +37,7 @@ public record InstrumentConfig(Resource resource, Settings settings) implements 
     /** The query that asks for its name, or empty if it must never be asked. */
     public Optional<Bytes> identityQuery() throws GpibException {
         String query = get(Fields.IDENTIFY);
-        return query.equals(Notations.NEVER) ? Optional.empty() : Optional.of(Escapes.parse(query));
+        return query.equals(ValueFormats.NEVER) ? Optional.empty() : Optional.of(Escapes.parse(query));
     }
 
     @Override

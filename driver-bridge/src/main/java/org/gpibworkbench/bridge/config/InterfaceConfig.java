@@ -32,10 +32,9 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** One interface: how it is reached, and its part on the bus. Settings that its type does not have are dropped. */
-public record InterfaceConfig(InterfaceName name, Settings settings) implements Entry {
+public record InterfaceConfig(InterfaceName name, Settings settings) implements ConfigEntry {
     /** The demo bench, as it is until the configuration changes its settings. */
     public static final InterfaceConfig DEMO = of(InterfaceName.DEMO, InterfaceType.SIMULATOR);
 

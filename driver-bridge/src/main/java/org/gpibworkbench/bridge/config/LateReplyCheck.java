@@ -22,7 +22,7 @@ public enum LateReplyCheck {
             return AUTO;
         }
         try {
-            return Notations.FLAG.parser().parse(text) ? ON : OFF;
+            return ValueFormats.FLAG.parser().parse(text) ? ON : OFF;
         } catch (GpibException e) {
             throw GpibException.badInput("This value is not known.", "Use auto, on or off.");
         }

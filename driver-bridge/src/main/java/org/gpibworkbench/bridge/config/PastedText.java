@@ -4,7 +4,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.gpib.support.Typography;
+import org.gpibworkbench.bridge.format.text.Typography;
 
 /** Copes with YAML that was copied from a web page, a PDF file or a chat. */
 final class PastedText {
@@ -30,8 +30,8 @@ final class PastedText {
     }
 
     /** Adds the cause to a fault, if pasting has left something on the faulty line. */
-    static Fault explain(Fault fault, String text) {
-        if (fault instanceof Fault.Newer) {
+    static ConfigSyntaxException explain(ConfigSyntaxException fault, String text) {
+        if (fault instanceof ConfigSyntaxException.Newer) {
             return fault;
         }
         // YAML notices that a line lacks its colon only on the next line.

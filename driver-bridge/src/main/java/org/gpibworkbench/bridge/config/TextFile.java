@@ -14,6 +14,7 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /**
  * A file's text, apart from the way its editor saved it, so that new text can be saved the same way.
@@ -52,18 +53,19 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark, Stri
         }
     }
 
-    public static TextFile decode(byte[] bytes) throws Fault {
+    public static TextFile decode(byte[] bytes) throws ConfigSyntaxException {
         return decode(bytes, charsetOf(bytes));
     }
 
-    public static TextFile decode(byte[] bytes, Charset charset) throws Fault {
+    public static TextFile decode(byte[] bytes, Charset charset) throws ConfigSyntaxException {
         CharBuffer decoded = CharBuffer.allocate(bytes.length);
         boolean malformed = charset.newDecoder()
                 .decode(ByteBuffer.wrap(bytes), decoded, true)
                 .isError();
         String saved = decoded.flip().toString();
         if (malformed) {
-            throw Fault.after(saved, "The text is not valid " + charset + ".", "Save the file as UTF-8.");
+            throw ConfigSyntaxException.after(
+                    saved, "The text is not valid " + charset + ".", "Save the file as UTF-8.");
         }
         boolean marked = saved.startsWith(MARK);
         String text = saved.substring(marked ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');

@@ -11,7 +11,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
  * Lets one thread of one process at a time update a file. The lock is on a small file beside it, because the file

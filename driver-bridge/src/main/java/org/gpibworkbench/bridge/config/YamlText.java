@@ -37,24 +37,24 @@ public final class YamlText {
     private YamlText() {}
 
     /** The document's root, or empty if the text has none. */
-    static Optional<Node> parse(String text) throws Fault {
+    static Optional<Node> parse(String text) throws ConfigSyntaxException {
         return compose(text, limits());
     }
 
     /** Parses text that may have been pasted, for a reader that bounds by itself the work that aliases make. */
-    public static Optional<Node> parse(String text, int maxAliases) throws Fault {
+    public static Optional<Node> parse(String text, int maxAliases) throws ConfigSyntaxException {
         LoaderOptions options = limits();
         options.setMaxAliasesForCollections(maxAliases);
         String source = PastedText.withPlainSpaces(text);
         try {
             return compose(source, options);
-        } catch (Fault fault) {
+        } catch (ConfigSyntaxException fault) {
             throw PastedText.explain(fault, source);
         }
     }
 
     /** Only for rewriting, because SnakeYAML can read comments in fewer places than YAML allows them. */
-    static Optional<Node> parseWithComments(String text) throws Fault {
+    static Optional<Node> parseWithComments(String text) throws ConfigSyntaxException {
         return compose(text, limits().setProcessComments(true));
     }
 
@@ -112,7 +112,7 @@ public final class YamlText {
         return options;
     }
 
-    private static Optional<Node> compose(String text, LoaderOptions options) throws Fault {
+    private static Optional<Node> compose(String text, LoaderOptions options) throws ConfigSyntaxException {
         checkLines(text.lines().toList());
         var reader = new StreamReader(text);
         try {
@@ -121,30 +121,31 @@ public final class YamlText {
         } catch (MarkedYAMLException e) {
             throw syntaxFault(e);
         } catch (YAMLException e) {
-            throw new Fault(
+            throw new ConfigSyntaxException(
                     reader.getLine() + 1,
                     "The YAML is too complex: " + e.getMessage() + ".",
                     "Use at most " + MAX_DEPTH + " levels and " + options.getMaxAliasesForCollections() + " aliases.");
         } catch (NumberFormatException e) {
-            throw new Fault(
+            throw new ConfigSyntaxException(
                     reader.getLine() + 1,
                     "An escape in double quotes is not a character.",
                     "Put text that has backslashes in single quotes.");
         } catch (RuntimeException e) {
             // SnakeYAML has no fault of its own for some texts, such as a tag with an escaped space at its end.
-            throw new Fault(
+            throw new ConfigSyntaxException(
                     reader.getLine() + 1, "This is not valid YAML.", "Put text that has punctuation in single quotes.");
         }
     }
 
-    private static void checkLines(List<String> lines) throws Fault {
+    private static void checkLines(List<String> lines) throws ConfigSyntaxException {
         for (int i = 0; i < lines.size(); i++) {
             String line = lines.get(i);
             if (line.length() > MAX_LINE) {
-                throw new Fault(i + 1, "The line is longer than " + MAX_LINE + " characters.", "Break it up.");
+                throw new ConfigSyntaxException(
+                        i + 1, "The line is longer than " + MAX_LINE + " characters.", "Break it up.");
             }
             if (!StreamReader.isPrintable(line)) {
-                throw new Fault(
+                throw new ConfigSyntaxException(
                         i + 1,
                         "The line holds a control character, so this may not be a text file.",
                         "Delete the character, or name a YAML file that is saved as UTF-8.");
@@ -152,12 +153,12 @@ public final class YamlText {
         }
     }
 
-    private static Fault syntaxFault(MarkedYAMLException e) {
+    private static ConfigSyntaxException syntaxFault(MarkedYAMLException e) {
         int line = e.getProblemMark().getLine() + 1;
         Mark start = e.getContextMark();
         String from = start == null || start.getLine() + 1 == line ? "" : " from line " + (start.getLine() + 1);
         String context = e.getContext() == null ? "" : e.getContext() + from + ", ";
-        return new Fault(
+        return new ConfigSyntaxException(
                 line,
                 "This is not valid YAML: " + context + e.getProblem() + ".",
                 "Indent with spaces, put a space after each colon, and put text that has backslashes or"

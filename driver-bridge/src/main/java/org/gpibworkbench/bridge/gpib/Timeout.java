@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.gpibworkbench.bridge.gpib.support.Times;
+import org.gpibworkbench.bridge.util.time.Durations;
 
 /** The 18 timeouts that NI-488.2 has. */
 public enum Timeout {
@@ -49,7 +49,7 @@ public enum Timeout {
         if (typed.equals("none") || typed.equals("tnone")) {
             return NONE;
         }
-        return Times.parse(typed.replaceFirst("^t(?=\\d)", ""))
+        return Durations.parse(typed.replaceFirst("^t(?=\\d)", ""))
                 .filter(wanted -> !wanted.isZero())
                 .flatMap(wanted -> Arrays.stream(values())
                         .filter(timeout -> timeout.micros * 1000 >= wanted.toNanos())
@@ -79,12 +79,12 @@ public enum Timeout {
 
     /** Such as {@code 300ms}. */
     public String word() {
-        return duration().map(Times::word).orElse("none");
+        return duration().map(Durations::word).orElse("none");
     }
 
     /** Such as {@code 300 ms}. */
     @Override
     public String toString() {
-        return duration().map(Times::label).orElse("None");
+        return duration().map(Durations::label).orElse("None");
     }
 }

@@ -14,11 +14,13 @@ import java.util.concurrent.Future;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -31,8 +33,6 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.Programs;
@@ -59,8 +59,8 @@ class GpibTest {
     @BeforeEach
     void open() throws GpibException {
         var file = new ConfigFile(folder.resolve("config.yaml"));
-        file.update(
-                Edits.add(LoopbackLab.at(InterfaceConfig.of(METER.bus(), InterfaceType.VXI11), gateway.endpoint())));
+        file.update(ConfigEdits.add(
+                LoopbackLab.at(InterfaceConfig.of(METER.bus(), InterfaceType.VXI11), gateway.endpoint())));
         Settings saved = Settings.NONE.with(Fields.ALIAS, "meter").with(Fields.WRITE_TERMINATION, Termination.CRLF);
         file.update(configuration -> configuration.with(new InstrumentConfig(METER, saved)));
         gpib = Gpib.open(file.path());

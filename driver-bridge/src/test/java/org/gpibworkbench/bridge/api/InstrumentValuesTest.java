@@ -11,9 +11,11 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -21,8 +23,6 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
@@ -44,7 +44,7 @@ class InstrumentValuesTest {
     @BeforeEach
     void open(@TempDir Path folder) throws GpibException {
         var file = new ConfigFile(folder.resolve("config.yaml"));
-        file.update(Edits.add(
+        file.update(ConfigEdits.add(
                 LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), InterfaceType.VXI11), gateway.endpoint())));
         gpib = Gpib.open(file.path());
         echo = gpib.instrument("GPIB0::22");

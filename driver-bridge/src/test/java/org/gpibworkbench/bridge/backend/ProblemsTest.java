@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.backend;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.driver.Result;
-import org.gpibworkbench.bridge.exchange.Transfer;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;

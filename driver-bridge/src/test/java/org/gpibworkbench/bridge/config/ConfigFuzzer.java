@@ -9,7 +9,6 @@ import java.util.List;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.Fuzzer;
 
 /** A configuration file. What it holds must survive being exported, and being edited in place. */
@@ -20,9 +19,9 @@ public final class ConfigFuzzer implements Fuzzer {
     }
 
     @Override
-    public boolean accepts(Bytes input, Path folder) throws IOException, GpibException, Fault {
+    public boolean accepts(Bytes input, Path folder) throws IOException, GpibException, ConfigSyntaxException {
         var file = new ConfigFile(Files.write(folder.resolve("config.yaml"), input.toArray()));
-        Saved saved;
+        SaveResult saved;
         try {
             saved = file.update(read -> read.with(InterfaceConfig.of(new InterfaceName(1), InterfaceType.SIMULATOR)));
         } catch (GpibException refusal) {

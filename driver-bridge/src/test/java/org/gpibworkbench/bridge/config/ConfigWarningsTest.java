@@ -98,8 +98,9 @@ class ConfigWarningsTest {
         assertThat(file.load()).isEqualTo(expected);
         assertThat(file.warnings()).isEmpty();
 
-        Entry meter = expected.instruments().get(0);
-        Edit edit = Edits.change(meter, Changes.NONE.set(Fields.NOTE, "\u00A0Range:\u00A010\u00A0V\u00A0"));
+        ConfigEntry meter = expected.instruments().get(0);
+        ConfigEdit edit =
+                ConfigEdits.change(meter, SettingChanges.NONE.set(Fields.NOTE, "\u00A0Range:\u00A010\u00A0V\u00A0"));
         file.update(edit);
         assertThat(new ConfigFile(file()).load()).isEqualTo(edit.apply(expected));
     }

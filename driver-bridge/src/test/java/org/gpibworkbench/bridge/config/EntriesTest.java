@@ -12,7 +12,6 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 import org.gpibworkbench.bridge.testing.RandomConfigurations;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -34,8 +33,8 @@ class EntriesTest {
 
         Configuration loaded = new ConfigFile(stored).load();
 
-        assertThat(Difference.between(Configuration.DEFAULT, loaded))
-                .map(Difference::toString)
+        assertThat(ConfigDifference.between(Configuration.DEFAULT, loaded))
+                .map(ConfigDifference::toString)
                 .containsExactly(
                         "Add interface GPIB0: type native, board 2, library "
                                 + stored.resolveSibling("drivers/libgpib.so")
@@ -59,7 +58,7 @@ class EntriesTest {
 
     @Test
     void startsWithTheTemplatesOfNi() {
-        List<Template> templates = Configuration.DEFAULT.templates();
+        List<DeviceTemplate> templates = Configuration.DEFAULT.templates();
 
         assertThat(templates)
                 .hasSize(32)
@@ -100,9 +99,9 @@ class EntriesTest {
                         + ":\n    type: native\n    " + line + "\n")
                 .load();
 
-        Form form = instrument
-                ? Form.of(loaded.instruments().get(0), Settings.NONE)
-                : Form.of(loaded.interfaces().get(0));
+        SettingsForm form = instrument
+                ? SettingsForm.of(loaded.instruments().get(0), Settings.NONE)
+                : SettingsForm.of(loaded.interfaces().get(0));
 
         assertThat(form.saved().text(form.field(key))).isEqualTo(expected);
         assertThat(form.saved().has(form.field(key))).isTrue();
@@ -139,8 +138,8 @@ class EntriesTest {
                     alias: dmm
                 """);
 
-        Configuration after = file.update(
-                        Edits.change(file.load().interfaces().get(0), Changes.NONE.set(Fields.INTERFACE_NAME, GPIB5)))
+        Configuration after = file.update(ConfigEdits.change(
+                        file.load().interfaces().get(0), SettingChanges.NONE.set(Fields.INTERFACE_NAME, GPIB5)))
                 .after();
 
         assertThat(after.interfaces()).singleElement().matches(bus -> bus.name().equals(GPIB5) && bus.isBoard(0));
@@ -157,16 +156,18 @@ class EntriesTest {
         ConfigFile file = holding(
                 "interfaces: {GPIB0: {type: native}, GPIB5: {type: simulator}}\ninstruments: {GPIB0::22: {alias: dmm}}\n");
         Configuration before = file.load();
-        Template first = before.templates().get(0);
+        DeviceTemplate first = before.templates().get(0);
 
-        for (Edit edit : List.of(
-                Edits.change(first, Changes.NONE.set(Fields.TEMPLATE_NAME, "dev2")),
-                Edits.change(first, Changes.NONE.set(Fields.TEMPLATE_NAME, "DMM")),
-                Edits.add(new Template("Dev3", Settings.NONE)),
-                Edits.change(before.instrument(Resource.parse("GPIB0::1")), Changes.NONE.set(Fields.ALIAS, "Dmm")),
-                Edits.change(before.interfaces().get(0), Changes.NONE.set(Fields.INTERFACE_NAME, GPIB5)),
-                Edits.change(
-                        before.interfaces().get(0), Changes.NONE.set(Fields.INTERFACE_NAME, InterfaceName.DEMO)))) {
+        for (ConfigEdit edit : List.of(
+                ConfigEdits.change(first, SettingChanges.NONE.set(Fields.TEMPLATE_NAME, "dev2")),
+                ConfigEdits.change(first, SettingChanges.NONE.set(Fields.TEMPLATE_NAME, "DMM")),
+                ConfigEdits.add(new DeviceTemplate("Dev3", Settings.NONE)),
+                ConfigEdits.change(
+                        before.instrument(Resource.parse("GPIB0::1")), SettingChanges.NONE.set(Fields.ALIAS, "Dmm")),
+                ConfigEdits.change(before.interfaces().get(0), SettingChanges.NONE.set(Fields.INTERFACE_NAME, GPIB5)),
+                ConfigEdits.change(
+                        before.interfaces().get(0),
+                        SettingChanges.NONE.set(Fields.INTERFACE_NAME, InterfaceName.DEMO)))) {
             assertThatThrownBy(() -> file.update(edit)).hasMessageContaining("Choose another name");
         }
         assertThat(file.load()).isEqualTo(before);
@@ -177,8 +178,8 @@ class EntriesTest {
         ConfigFile file = holding("interfaces: {GPIB0: {type: native}}\n");
         InterfaceConfig seenByBoth = file.load().interfaces().get(0);
 
-        file.update(Edits.change(seenByBoth, Changes.NONE.set(Fields.TIMEOUT, Timeout.T3S)));
-        file.update(Edits.change(seenByBoth, Changes.NONE.set(Fields.OWN_PRIMARY, 21)));
+        file.update(ConfigEdits.change(seenByBoth, SettingChanges.NONE.set(Fields.TIMEOUT, Timeout.T3S)));
+        file.update(ConfigEdits.change(seenByBoth, SettingChanges.NONE.set(Fields.OWN_PRIMARY, 21)));
 
         assertThat(file.load().settingsOf(GPIB0).toString()).contains("timeout=3s", "primary=21");
     }
@@ -188,19 +189,19 @@ class EntriesTest {
         String text = "interfaces:\n  GPIB0: {type: native} # mine\ninstruments:\n  GPIB0::22: {alias: dmm}\n";
         ConfigFile file = holding(text);
         Configuration before = file.load();
-        Edit removal = Edits.remove(before.interfaces().get(0));
+        ConfigEdit removal = ConfigEdits.remove(before.interfaces().get(0));
 
         file.undo(file.update(removal));
         assertThat(file.path()).hasContent(text);
 
-        Saved removed = file.update(removal);
+        SaveResult removed = file.update(removal);
         assertThat(removed.after().instruments()).isEmpty();
-        file.update(Edits.remove(before.templates().get(0)));
+        file.update(ConfigEdits.remove(before.templates().get(0)));
         file.undo(removed);
         assertThat(file.load()).isEqualTo(before.without(before.templates().get(0)));
 
-        Saved again = file.update(removal);
-        file.update(Edits.add(InterfaceConfig.of(GPIB0, InterfaceType.SIMULATOR)));
+        SaveResult again = file.update(removal);
+        file.update(ConfigEdits.add(InterfaceConfig.of(GPIB0, InterfaceType.SIMULATOR)));
         assertThatThrownBy(() -> file.undo(again)).hasMessageContaining("GPIB0 has changed since");
     }
 
@@ -211,7 +212,7 @@ class EntriesTest {
         ConfigFile file = holding("# Lab 2\nowner: physics\n");
         Configuration expected = Configuration.DEFAULT;
         for (int step = 0; step < 100; step++) {
-            Edit edit = random.edit(expected);
+            ConfigEdit edit = random.edit(expected);
             try {
                 expected = edit.apply(expected).checked();
             } catch (GpibException refused) {
@@ -225,7 +226,7 @@ class EntriesTest {
                             .configuration())
                     .isEqualTo(expected);
         }
-        assertThat(Difference.between(Configuration.DEFAULT, expected)).hasSizeGreaterThan(10);
+        assertThat(ConfigDifference.between(Configuration.DEFAULT, expected)).hasSizeGreaterThan(10);
         assertThat(file.path()).content().startsWith("# Lab 2\nowner: physics\n");
     }
 

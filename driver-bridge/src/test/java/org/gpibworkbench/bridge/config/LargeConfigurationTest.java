@@ -22,14 +22,14 @@ class LargeConfigurationTest {
     void aLargeImportIsUndoneAfterAnotherChange() throws Exception {
         var file = new ConfigFile(folder.resolve("config.yaml"));
         var resource = new Resource(new InterfaceName(1), Address.of(5));
-        List<Template> many = IntStream.range(0, 10_000)
-                .mapToObj(n -> Template.at("t" + n, resource))
+        List<DeviceTemplate> many = IntStream.range(0, 10_000)
+                .mapToObj(n -> DeviceTemplate.at("t" + n, resource))
                 .toList();
-        Template later = Template.at("later", resource);
+        DeviceTemplate later = DeviceTemplate.at("later", resource);
 
-        Saved imported = file.update(current -> current.withAll(many));
+        SaveResult imported = file.update(current -> current.withAll(many));
         assertThat(imported.after().templates()).containsSequence(many.subList(8, 12));
-        file.update(Edits.add(later));
+        file.update(ConfigEdits.add(later));
         file.undo(imported);
 
         assertThat(file.load()).isEqualTo(Configuration.DEFAULT.with(later));
@@ -41,7 +41,7 @@ class LargeConfigurationTest {
         var file = new ConfigFile(Files.writeString(folder.resolve("config.yaml"), text));
 
         assertThat(file.load()).isEqualTo(Configuration.DEFAULT);
-        assertThatThrownBy(() -> file.update(Edits.remove(Template.STANDARD.get(0))))
+        assertThatThrownBy(() -> file.update(ConfigEdits.remove(DeviceTemplate.STANDARD.get(0))))
                 .hasMessageContaining("more than 10000 lines of comments");
         assertThat(file.path()).hasContent(text);
     }

@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
+import org.gpibworkbench.bridge.util.io.FileWatcher;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -26,7 +26,8 @@ import org.junit.jupiter.api.io.TempDir;
 class SafekeepingTest {
     private static final String SHARED =
             "interfaces:\n  GPIB0: {type: simulator, timeout: 3s}\n  GPIB1: {type: native}\n";
-    private static final Edit ADD = Edits.add(InterfaceConfig.of(new InterfaceName(7), InterfaceType.SIMULATOR));
+    private static final ConfigEdit ADD =
+            ConfigEdits.add(InterfaceConfig.of(new InterfaceName(7), InterfaceType.SIMULATOR));
 
     @TempDir
     Path folder;
@@ -46,12 +47,12 @@ class SafekeepingTest {
     void aUsersChangesLieOnTopOfTheMachinesFile() throws Exception {
         Files.writeString(machine, SHARED);
 
-        file.update(Edits.remove(file.load().interfaces().get(1)));
+        file.update(ConfigEdits.remove(file.load().interfaces().get(1)));
         file.update(ADD);
         Files.writeString(machine, SHARED.replace("3s", "1s"));
 
         assertThat(file.readOnly()).isEmpty();
-        assertThat(file.load().interfaces()).map(Entry::title).containsExactly("GPIB0", "GPIB7");
+        assertThat(file.load().interfaces()).map(ConfigEntry::title).containsExactly("GPIB0", "GPIB7");
         assertThat(file.load().interfaces().get(0).get(Fields.TIMEOUT)).isEqualTo(Timeout.T1S);
     }
 
@@ -61,7 +62,7 @@ class SafekeepingTest {
         String mine = Files.readString(own);
         Files.writeString(machine, "locked: yes\nreason: Calibration is under way.\n" + SHARED);
 
-        assertThat(file.load().interfaces()).map(Entry::title).containsExactly("GPIB0", "GPIB1");
+        assertThat(file.load().interfaces()).map(ConfigEntry::title).containsExactly("GPIB0", "GPIB1");
         assertThat(file.readOnly().orElseThrow().why()).contains("administrator", "Calibration is under way.");
         assertThatThrownBy(() -> file.update(ADD)).hasMessageContaining("Calibration");
         assertThat(own).hasContent(mine);
@@ -105,7 +106,7 @@ class SafekeepingTest {
     @Test
     void aWatchHearsOfASave() throws Exception {
         var heard = new CountDownLatch(1);
-        try (FileWatch unused = file.watch(heard::countDown)) {
+        try (FileWatcher unused = file.watch(heard::countDown)) {
             new ConfigFile(own).update(ADD);
 
             assertThat(heard.await(30, TimeUnit.SECONDS)).isTrue();
@@ -161,9 +162,10 @@ class SafekeepingTest {
             var file = new ConfigFile(Path.of(arguments[0]));
             var instrument = new InstrumentConfig(Resource.parse("GPIB0::1"), Settings.NONE);
             for (int n = 0; n < 10_000; n++) {
-                file.update(Edits.change(
+                file.update(ConfigEdits.change(
                         instrument,
-                        Changes.NONE.set(Fields.NOTE, String.valueOf(n % 10).repeat(NOTE_LENGTH))));
+                        SettingChanges.NONE.set(
+                                Fields.NOTE, String.valueOf(n % 10).repeat(NOTE_LENGTH))));
                 System.out.println("saved");
             }
         }

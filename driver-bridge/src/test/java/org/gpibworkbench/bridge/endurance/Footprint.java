@@ -5,8 +5,8 @@ import java.lang.management.ManagementFactory;
 import java.lang.management.MemoryMXBean;
 import java.time.Duration;
 import java.util.stream.LongStream;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.testing.Waiting;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** What this process holds, the emulators' share included. */
 record Footprint(int threads, long descriptors, long children, long heapKilobytes) {

@@ -17,11 +17,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.bench.Workbench;
-import org.gpibworkbench.bridge.bench.Workbenches;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.Workbenches;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
@@ -30,6 +29,7 @@ import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
 import org.gpibworkbench.bridge.testing.prologix.Quirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
+import org.gpibworkbench.bridge.util.net.Endpoint;
 
 /** One workbench with an interface of every kind. Station n is GPIBn. */
 final class Lab implements AutoCloseable {

@@ -6,12 +6,13 @@ import java.io.ByteArrayOutputStream;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.random.RandomGenerator;
-import org.gpibworkbench.bridge.bench.Bus;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.message.DeviceCommand;
+import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.driver.Driver;
-import org.gpibworkbench.bridge.exchange.Control;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
-import org.gpibworkbench.bridge.exchange.Request;
-import org.gpibworkbench.bridge.exchange.Transfer;
+import org.gpibworkbench.bridge.format.number.StatusByte;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -20,7 +21,6 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.reply.StatusByte;
 
 /** One {@link Operation} on one instrument, made as the window and the command line make it. */
 record Visit(
@@ -51,7 +51,7 @@ record Visit(
      */
     void queryAfterUpset() throws Failed, GpibException {
         Echo echo = Echo.text(random);
-        Transfer reply = succeeded(exchange(Request.query(echo.request()), OptionalInt.empty()));
+        Transfer reply = succeeded(exchange(MessageRequest.query(echo.request()), OptionalInt.empty()));
         if (!reply.data().endsWith(echo.request())) {
             expect(reply, echo.reply());
         }
@@ -69,20 +69,20 @@ record Visit(
 
     void writeThenRead() throws Failed, GpibException {
         Bytes reply = ask();
-        expect(exchange(Request.read(), OptionalInt.empty()), reply);
+        expect(exchange(MessageRequest.read(), OptionalInt.empty()), reply);
     }
 
     void readInTwoParts() throws Failed, GpibException {
         Bytes reply = ask();
         int first = random.nextInt(1, reply.length());
-        expect(exchange(Request.read(), OptionalInt.of(first)), reply.slice(0, first));
-        expect(exchange(Request.read(), OptionalInt.empty()), reply.slice(first, reply.length()));
+        expect(exchange(MessageRequest.read(), OptionalInt.of(first)), reply.slice(0, first));
+        expect(exchange(MessageRequest.read(), OptionalInt.empty()), reply.slice(first, reply.length()));
     }
 
     void fetchBlock() throws Failed, GpibException {
         Echo echo = Echo.block(random);
         var saved = new ByteArrayOutputStream();
-        Transfer last = exchange(Request.query(echo.request()).streamingTo(saved), OptionalInt.empty());
+        Transfer last = exchange(MessageRequest.query(echo.request()).streamingTo(saved), OptionalInt.empty());
         Echo.check(Bytes.wrap(saved.toByteArray()), echo.reply(), last.problem().isPresent());
         succeeded(last);
     }
@@ -90,18 +90,18 @@ record Visit(
     void poll() throws Failed, GpibException {
         Bytes reply = ask();
         expectStatus(MESSAGE_AVAILABLE);
-        expect(exchange(Request.read(), OptionalInt.empty()), reply);
+        expect(exchange(MessageRequest.read(), OptionalInt.empty()), reply);
     }
 
     void clear() throws Failed, GpibException {
         ask();
-        control(Control.CLEAR);
+        control(DeviceCommand.CLEAR);
         expectStatus(0);
     }
 
     void trigger() throws Failed, GpibException {
-        control(Control.TRIGGER);
-        expect(exchange(Request.read(), OptionalInt.empty()), Bytes.latin1("TRIGGERED\n"));
+        control(DeviceCommand.TRIGGER);
+        expect(exchange(MessageRequest.read(), OptionalInt.empty()), Bytes.latin1("TRIGGERED\n"));
     }
 
     /** Writes to another instrument between two queries, which makes an adapter change its addressing twice. */
@@ -109,7 +109,7 @@ record Visit(
         query();
         expectHeardOnlyBy(instrument.address());
         Bytes message = Echo.text(random).request();
-        succeeded(exchange(Station.MUTE, Request.write(message), upset.timeout(), OptionalInt.empty()));
+        succeeded(exchange(Station.MUTE, MessageRequest.write(message), upset.timeout(), OptionalInt.empty()));
         station.bench()
                 .ifPresent(bench -> assertThat(bench.takeHeard()).isEqualTo(Map.of(Station.MUTE, message.toLatin1())));
         query();
@@ -124,7 +124,7 @@ record Visit(
 
     void listenToSilence() throws Failed, GpibException {
         Timeout timeout = upset == Upset.CANCEL ? Timeout.NONE : Timeout.T30MS;
-        Transfer read = exchange(Station.MUTE, Request.read(), timeout, OptionalInt.empty());
+        Transfer read = exchange(Station.MUTE, MessageRequest.read(), timeout, OptionalInt.empty());
         Echo.check(read.data(), Bytes.EMPTY, false);
         if (read.ending() != Transfer.Ending.TIMEOUT) {
             throw new Failed(read.problem().orElseThrow(() -> new AssertionError("Wrong reply: silence ended well")));
@@ -142,33 +142,33 @@ record Visit(
     }
 
     private void query(Echo echo) throws Failed, GpibException {
-        expect(exchange(Request.query(echo.request()), OptionalInt.empty()), echo.reply());
+        expect(exchange(MessageRequest.query(echo.request()), OptionalInt.empty()), echo.reply());
     }
 
     /** Writes a request, and returns the reply that is then waiting. */
     private Bytes ask() throws Failed, GpibException {
         Echo echo = Echo.text(random);
-        succeeded(exchange(Request.write(echo.request()), OptionalInt.empty()));
+        succeeded(exchange(MessageRequest.write(echo.request()), OptionalInt.empty()));
         return echo.reply();
     }
 
     /** The instruments of a test library are inside its process, so they lose a waiting reply along with it. */
     private void expectStatus(int expected) throws Failed, GpibException {
-        String status = control(Control.POLL).data().toLatin1();
+        String status = control(DeviceCommand.POLL).data().toLatin1();
         if (upset == Upset.NONE || upset == Upset.CANCEL || !status.equals(inWords(0))) {
             assertThat(status).isEqualTo(inWords(expected));
         }
     }
 
-    private Transfer control(Control control) throws Failed, GpibException {
+    private Transfer control(DeviceCommand control) throws Failed, GpibException {
         return succeeded(bus.control(instrument.address(), control, upset.timeout(), cancellation));
     }
 
-    private Transfer exchange(Request request, OptionalInt count) throws GpibException {
+    private Transfer exchange(MessageRequest request, OptionalInt count) throws GpibException {
         return exchange(instrument.address(), request, upset.timeout(), count);
     }
 
-    private Transfer exchange(Address address, Request request, Timeout timeout, OptionalInt count)
+    private Transfer exchange(Address address, MessageRequest request, Timeout timeout, OptionalInt count)
             throws GpibException {
         var settings = new MessageSettings(timeout, Termination.NONE, Eos.OFF, count);
         return bus.exchange(address, request, settings, transfer -> {}, cancellation);

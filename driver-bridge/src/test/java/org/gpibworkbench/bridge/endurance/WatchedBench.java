@@ -3,12 +3,12 @@ package org.gpibworkbench.bridge.endurance;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.simulator.Chunk;
-import org.gpibworkbench.bridge.simulator.Device;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 
 /** The contract bench, with a record of which instrument has heard what. */
@@ -47,11 +47,11 @@ final class WatchedBench {
         heard.computeIfAbsent(address, unused -> new StringBuilder()).append(text);
     }
 
-    private final class Tap implements Device {
+    private final class Tap implements SimulatedDevice {
         private final Address address;
-        private final Device device;
+        private final SimulatedDevice device;
 
-        Tap(Address address, Device device) {
+        Tap(Address address, SimulatedDevice device) {
             this.address = address;
             this.device = device;
         }
@@ -64,7 +64,7 @@ final class WatchedBench {
         }
 
         @Override
-        public Chunk talk(int limit, Eos eos) {
+        public DataChunk talk(int limit, Eos eos) {
             return device.talk(limit, eos);
         }
 

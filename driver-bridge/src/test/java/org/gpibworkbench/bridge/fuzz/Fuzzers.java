@@ -2,20 +2,20 @@ package org.gpibworkbench.bridge.fuzz;
 
 import java.util.List;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.enet.EnetFuzzer;
+import org.gpibworkbench.bridge.backend.process.CallCodecFuzzer;
+import org.gpibworkbench.bridge.backend.process.CallFuzzer;
+import org.gpibworkbench.bridge.backend.prologix.PrologixFuzzer;
+import org.gpibworkbench.bridge.backend.simulator.benchfile.BenchFileFuzzer;
+import org.gpibworkbench.bridge.backend.simulator.benchfile.PythonFormatFuzzer;
+import org.gpibworkbench.bridge.backend.simulator.demo.ScpiFuzzer;
 import org.gpibworkbench.bridge.config.ConfigFuzzer;
-import org.gpibworkbench.bridge.enet.EnetFuzzer;
-import org.gpibworkbench.bridge.host.CallFuzzer;
-import org.gpibworkbench.bridge.host.WireFuzzer;
-import org.gpibworkbench.bridge.interactive.CommandLineFuzzer;
-import org.gpibworkbench.bridge.interchange.GpibConfFuzzer;
-import org.gpibworkbench.bridge.prologix.PrologixFuzzer;
-import org.gpibworkbench.bridge.reply.ReplyFuzzer;
-import org.gpibworkbench.bridge.share.GatewayFuzzer;
-import org.gpibworkbench.bridge.simulator.benchfile.BenchFileFuzzer;
-import org.gpibworkbench.bridge.simulator.benchfile.PythonFormatFuzzer;
-import org.gpibworkbench.bridge.simulator.demo.ScpiFuzzer;
+import org.gpibworkbench.bridge.config.gpibconf.GpibConfFuzzer;
+import org.gpibworkbench.bridge.core.trace.CaptureFuzzer;
+import org.gpibworkbench.bridge.format.block.ReplyFuzzer;
+import org.gpibworkbench.bridge.server.vxi11.GatewayFuzzer;
 import org.gpibworkbench.bridge.testing.Fuzzer;
-import org.gpibworkbench.bridge.trace.CaptureFuzzer;
+import org.gpibworkbench.bridge.tool.interactive.CommandLineFuzzer;
 
 /** Every fuzzer. Each is beside its parser, whose package it needs to see into. */
 final class Fuzzers {
@@ -30,7 +30,7 @@ final class Fuzzers {
             new NotationFuzzer(),
             new ReplyFuzzer(),
             new GatewayFuzzer(),
-            new WireFuzzer(),
+            new CallCodecFuzzer(),
             new CallFuzzer(),
             new EnetFuzzer(),
             new PrologixFuzzer());

@@ -8,17 +8,17 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.bench.CommandBytes;
+import org.gpibworkbench.bridge.core.bus.CommandBytes;
+import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Escapes;
-import org.gpibworkbench.bridge.gpib.support.Times;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.net.Mac;
 import org.gpibworkbench.bridge.testing.Fuzzer;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
+import org.gpibworkbench.bridge.util.net.MacAddress;
+import org.gpibworkbench.bridge.util.time.Durations;
 
 /** One typed word, tried as each of the small notations. Whatever is accepted must read back from how it is written. */
 final class NotationFuzzer implements Fuzzer {
@@ -26,10 +26,10 @@ final class NotationFuzzer implements Fuzzer {
             new Notation<>(Resource::parse, Resource::toString),
             new Notation<>(InterfaceName::parse, InterfaceName::toString),
             new Notation<>(Timeout::parse, Timeout::word),
-            new Notation<>(Ipv4::parse, Ipv4::toString),
-            new Notation<>(Mac::parse, Mac::toString),
+            new Notation<>(Ipv4Address::parse, Ipv4Address::toString),
+            new Notation<>(MacAddress::parse, MacAddress::toString),
             new Notation<>(Escapes::parse, Escapes::format),
-            new Notation<>(NotationFuzzer::wholeMicroseconds, Times::word),
+            new Notation<>(NotationFuzzer::wholeMicroseconds, Durations::word),
             new Notation<>(CommandBytes::parse, NotationFuzzer::inHex));
 
     @Override
@@ -57,7 +57,7 @@ final class NotationFuzzer implements Fuzzer {
 
     /** A time is written to the microsecond, and read back if that takes no more than nine digits. */
     private static Duration wholeMicroseconds(String text) throws GpibException {
-        return Times.parse(text)
+        return Durations.parse(text)
                 .map(time -> Duration.ofNanos(time.toNanos() / 1000 % 1_000_000_000 * 1000))
                 .orElseThrow(() -> GpibException.badInput("It is not a time.", ""));
     }

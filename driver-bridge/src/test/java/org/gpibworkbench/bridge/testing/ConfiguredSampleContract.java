@@ -2,15 +2,15 @@ package org.gpibworkbench.bridge.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Edits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.sample.Language;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 import org.junit.jupiter.api.AutoClose;
 
 /** For samples that go through GPIB Workbench itself: their configuration file names an emulated gateway. */
@@ -20,14 +20,14 @@ public abstract class ConfiguredSampleContract extends SampleContract {
     @AutoClose
     private final Vxi11Emulator gateway = Vxi11Emulator.standard(bench);
 
-    protected ConfiguredSampleContract(Language language) {
+    protected ConfiguredSampleContract(SampleLanguage language) {
         super(language);
     }
 
     @Override
     protected final InterfaceConfig connect() throws GpibException {
         InterfaceConfig bus = LoopbackLab.at(InterfaceConfig.of(BUS, InterfaceType.VXI11), gateway.endpoint());
-        new ConfigFile(configuration).update(Edits.add(bus));
+        new ConfigFile(configuration).update(ConfigEdits.add(bus));
         return bus;
     }
 

@@ -2,14 +2,14 @@ package org.gpibworkbench.bridge.testing;
 
 import java.util.Map;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
+import org.gpibworkbench.bridge.backend.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Status;
-import org.gpibworkbench.bridge.simulator.Chunk;
-import org.gpibworkbench.bridge.simulator.Device;
-import org.gpibworkbench.bridge.simulator.OutputBuffer;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
 
 /** The instruments that the contract suite expects of every back end, and odd ones for tests to attach. */
 public final class ContractBench {
@@ -22,7 +22,7 @@ public final class ContractBench {
     }
 
     /** A new set of the instruments, for a test that attaches them itself. */
-    public static Map<Address, Device> instruments() {
+    public static Map<Address, SimulatedDevice> instruments() {
         return Map.of(
                 Address.of(22), new TestInstrument("DM-1"),
                 Address.of(9, 0), new TestInstrument("SW-0"),
@@ -31,14 +31,14 @@ public final class ContractBench {
     }
 
     /** Always has more bytes, and never asserts EOI. */
-    public static Device endlessTalker() {
+    public static SimulatedDevice endlessTalker() {
         Bytes readings = Bytes.latin1("+1.0E+0,".repeat(128));
         return new Talker() {
             @Override
             public void listen(Bytes data, boolean eoi) {}
 
             @Override
-            public Chunk talk(int limit, Eos eos) {
+            public DataChunk talk(int limit, Eos eos) {
                 if (output.isEmpty()) {
                     output.add(readings, false);
                 }
@@ -48,7 +48,7 @@ public final class ContractBench {
     }
 
     /** Gives this reply after any message. */
-    public static Device answering(Bytes reply, boolean eoi) {
+    public static SimulatedDevice answering(Bytes reply, boolean eoi) {
         return new Talker() {
             @Override
             public void listen(Bytes data, boolean end) {
@@ -57,15 +57,15 @@ public final class ContractBench {
         };
     }
 
-    private abstract static class Talker implements Device {
+    private abstract static class Talker implements SimulatedDevice {
         private static final int MAV = 0x10;
 
         final OutputBuffer output = new OutputBuffer();
         long readyAt = System.nanoTime();
 
         @Override
-        public Chunk talk(int limit, Eos eos) {
-            return System.nanoTime() - readyAt < 0 ? Chunk.SILENCE : output.take(limit, eos);
+        public DataChunk talk(int limit, Eos eos) {
+            return System.nanoTime() - readyAt < 0 ? DataChunk.SILENCE : output.take(limit, eos);
         }
 
         @Override

@@ -11,24 +11,24 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.backend.enet.EnetFinder;
+import org.gpibworkbench.bridge.backend.prologix.NetFinder;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Finder;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.discovery.Discovery;
-import org.gpibworkbench.bridge.enet.EnetFinder;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.net.Audience;
-import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.prologix.NetFinder;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
-import org.gpibworkbench.bridge.vxi11.Vxi11Finder;
+import org.gpibworkbench.bridge.tool.discovery.Discovery;
+import org.gpibworkbench.bridge.util.net.DiscoveryScope;
+import org.gpibworkbench.bridge.util.net.Endpoint;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
 /** Emulated adapters in front of contract benches, and a discovery that takes loopback for every local network. */
 public final class LoopbackLab implements AutoCloseable {
-    public static final Ipv4 LOOPBACK = new Ipv4(0x7F000001);
+    public static final Ipv4Address LOOPBACK = new Ipv4Address(0x7F000001);
 
     private static final AtomicInteger ADDRESSES_GIVEN = new AtomicInteger();
 
@@ -115,7 +115,7 @@ public final class LoopbackLab implements AutoCloseable {
                 new NetFinder(netFinderPort),
                 new Vxi11Finder(portmapperPort),
                 webPort,
-                () -> new Audience.One(LOOPBACK)));
+                () -> new DiscoveryScope.One(LOOPBACK)));
     }
 
     public void dropConnections() {

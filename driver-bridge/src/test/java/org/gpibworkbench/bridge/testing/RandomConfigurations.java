@@ -6,22 +6,22 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.config.Changes;
+import org.gpibworkbench.bridge.config.ConfigEdit;
+import org.gpibworkbench.bridge.config.ConfigEdits;
+import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Edit;
-import org.gpibworkbench.bridge.config.Edits;
-import org.gpibworkbench.bridge.config.Entry;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.Names;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.config.NameRules;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.config.Template;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
 
 /** Seeded configurations, with the names and texts that break careless formats. */
 public final class RandomConfigurations {
@@ -64,7 +64,7 @@ public final class RandomConfigurations {
 
     public String name() {
         try {
-            return Names.parse(text());
+            return NameRules.parse(text());
         } catch (GpibException blank) {
             return name();
         }
@@ -79,33 +79,34 @@ public final class RandomConfigurations {
                 name, settings.with(Fields.HOST, "box" + random.nextInt(9)).over(plain.settings()));
     }
 
-    public Template template(String name, InterfaceName bus) throws GpibException {
-        return new Template(name, values(Template.FIELDS).with(Fields.INTERFACE, bus));
+    public DeviceTemplate template(String name, InterfaceName bus) throws GpibException {
+        return new DeviceTemplate(name, values(DeviceTemplate.FIELDS).with(Fields.INTERFACE, bus));
     }
 
     /** One of the things that a user can do, which the configuration may refuse. */
-    public Edit edit(Configuration current) throws GpibException {
+    public ConfigEdit edit(Configuration current) throws GpibException {
         var bus = new InterfaceName(random.nextInt(4));
-        Entry existing = pick(
+        ConfigEntry existing = pick(
                 random.nextBoolean() || current.interfaces().isEmpty()
                         ? current.entries().toList()
                         : current.interfaces());
         return switch (random.nextInt(7)) {
-            case 0 -> Edits.add(bus(bus, pick(List.of(InterfaceType.values()))));
-            case 1 -> Edits.add(template(name(), bus));
-            case 2 -> Edits.remove(existing);
+            case 0 -> ConfigEdits.add(bus(bus, pick(List.of(InterfaceType.values()))));
+            case 1 -> ConfigEdits.add(template(name(), bus));
+            case 2 -> ConfigEdits.remove(existing);
             case 3 ->
-                Edits.change(
+                ConfigEdits.change(
                         existing,
                         existing instanceof InterfaceConfig
-                                ? Changes.NONE.set(Fields.INTERFACE_NAME, bus)
-                                : Changes.NONE.set(
-                                        existing instanceof Template ? Fields.TEMPLATE_NAME : Fields.ALIAS, name()));
-            case 4 -> Edits.restoreStandardTemplates();
+                                ? SettingChanges.NONE.set(Fields.INTERFACE_NAME, bus)
+                                : SettingChanges.NONE.set(
+                                        existing instanceof DeviceTemplate ? Fields.TEMPLATE_NAME : Fields.ALIAS,
+                                        name()));
+            case 4 -> ConfigEdits.restoreStandardTemplates();
             case 5 ->
-                Edits.change(
+                ConfigEdits.change(
                         current.instrument(new Resource(bus, Address.of(random.nextInt(3)))),
-                        Changes.NONE
+                        SettingChanges.NONE
                                 .set(Fields.ALIAS, name())
                                 .setText(Fields.NOTE, text() + "\"\n\t\u001B" + text())
                                 .set(Fields.READ_TERMINATION, Optional.of(random.nextInt(256)))
@@ -114,7 +115,7 @@ public final class RandomConfigurations {
                 List<Field<?>> fields = existing.fields().stream()
                         .filter(field -> field.option().isPresent())
                         .toList();
-                yield Edits.change(existing, new Changes(Set.copyOf(fields), values(fields)));
+                yield ConfigEdits.change(existing, new SettingChanges(Set.copyOf(fields), values(fields)));
             }
         };
     }

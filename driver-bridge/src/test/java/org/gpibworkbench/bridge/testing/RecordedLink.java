@@ -3,11 +3,11 @@ package org.gpibworkbench.bridge.testing;
 import java.io.EOFException;
 import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.net.Link;
+import org.gpibworkbench.bridge.util.net.ByteLink;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A peer that sends given bytes, a few at a time, and then hangs up. What is written to it is dropped. */
-public final class RecordedLink implements Link {
+public final class RecordedLink implements ByteLink {
     private static final int SEGMENT = 61;
 
     private final ByteBuffer rest;

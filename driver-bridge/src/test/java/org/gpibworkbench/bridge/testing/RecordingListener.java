@@ -2,10 +2,10 @@ package org.gpibworkbench.bridge.testing;
 
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.portable.Adapter;
-import org.gpibworkbench.bridge.portable.AdapterListener;
 
 /** Keeps what an adapter reports, as text. */
 public final class RecordingListener implements AdapterListener {

@@ -12,9 +12,10 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.LateReplyCheck;
-import org.gpibworkbench.bridge.exchange.MessageSettings;
-import org.gpibworkbench.bridge.exchange.Target;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -22,11 +23,10 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.InterfaceType;
-import org.gpibworkbench.bridge.sample.Language;
-import org.gpibworkbench.bridge.sample.Samples;
-import org.gpibworkbench.bridge.sample.Step;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
+import org.gpibworkbench.bridge.tool.codegen.SampleGenerator;
+import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
+import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -35,7 +35,7 @@ import org.junit.jupiter.api.io.TempDir;
 public abstract class SampleContract {
     protected static final InterfaceName BUS = new InterfaceName(5);
     protected static final Address METER = Address.of(22);
-    protected static final Step READ = new Step(Optional.empty(), true);
+    protected static final SampleStep READ = new SampleStep(Optional.empty(), true);
 
     /** What one language or another could take for code. */
     private static final String AWKWARD = "-x \"a\" 'b' %s %n $(exit) `exit` ${x} /* */ ??/ \\u000a {{steps}} \\";
@@ -46,9 +46,9 @@ public abstract class SampleContract {
     protected Programs programs;
     protected Path configuration;
 
-    private final Language language;
+    private final SampleLanguage language;
 
-    protected SampleContract(Language language) {
+    protected SampleContract(SampleLanguage language) {
         this.language = language;
     }
 
@@ -111,10 +111,10 @@ public abstract class SampleContract {
         }
     }
 
-    protected final void build(InterfaceConfig bus, Address address, MessageSettings settings, List<Step> steps)
+    protected final void build(InterfaceConfig bus, Address address, MessageSettings settings, List<SampleStep> steps)
             throws Exception {
         var target = new Target(new Resource(bus.name(), address), settings);
-        save(language.fileName(), Samples.write(language, bus, target, steps, configuration));
+        save(language.fileName(), SampleGenerator.write(language, bus, target, steps, configuration));
         build(language.fileName());
     }
 
@@ -137,11 +137,11 @@ public abstract class SampleContract {
                 LateReplyCheck.AUTO);
     }
 
-    protected static Step query(String message) {
-        return new Step(Optional.of(Bytes.latin1(message)), true);
+    protected static SampleStep query(String message) {
+        return new SampleStep(Optional.of(Bytes.latin1(message)), true);
     }
 
-    protected static Step write(String message) {
-        return new Step(Optional.of(Bytes.latin1(message)), false);
+    protected static SampleStep write(String message) {
+        return new SampleStep(Optional.of(Bytes.latin1(message)), false);
     }
 }

@@ -2,15 +2,15 @@ package org.gpibworkbench.bridge.testing;
 
 import java.time.Duration;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
+import org.gpibworkbench.bridge.backend.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.simulator.Chunk;
-import org.gpibworkbench.bridge.simulator.Device;
-import org.gpibworkbench.bridge.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** An old meter that abandons its reading and starts a new one whenever it is addressed to talk. */
-public final class SlowMeter implements Device {
+public final class SlowMeter implements SimulatedDevice {
     public static final String READING = "+1.234E+0\n";
 
     private final Duration conversionTime;
@@ -39,7 +39,7 @@ public final class SlowMeter implements Device {
     }
 
     @Override
-    public Chunk talk(int limit, Eos eos) {
-        return ready.isOver() ? output.take(limit, eos) : Chunk.SILENCE;
+    public DataChunk talk(int limit, Eos eos) {
+        return ready.isOver() ? output.take(limit, eos) : DataChunk.SILENCE;
     }
 }

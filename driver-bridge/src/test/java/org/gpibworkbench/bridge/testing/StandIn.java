@@ -3,16 +3,16 @@ package org.gpibworkbench.bridge.testing;
 import static org.junit.jupiter.api.Assumptions.abort;
 
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.standin.Kit;
+import org.gpibworkbench.bridge.server.shim.ShimFiles;
 
 /** The stand-in library of this build. */
 public final class StandIn {
     private StandIn() {}
 
     /** Skips the test if the build has none. */
-    public static Kit kit() throws GpibException {
+    public static ShimFiles kit() throws GpibException {
         try {
-            return Kit.unpack();
+            return ShimFiles.unpack();
         } catch (GpibException e) {
             if (e.isBadInput()) {
                 return abort(e.problem().what());

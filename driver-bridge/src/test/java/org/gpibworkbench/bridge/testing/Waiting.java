@@ -6,7 +6,7 @@ import java.time.Duration;
 import java.util.function.BooleanSupplier;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 public final class Waiting {
     private Waiting() {}

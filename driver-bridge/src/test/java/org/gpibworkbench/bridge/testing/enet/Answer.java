@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.testing.enet;
 
 import java.nio.ByteBuffer;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.portable.AdapterException;
 
 /** A status as the box sends it. */
 record Answer(int ibsta, int iberr, int ibcnt, Bytes extra) {

@@ -11,8 +11,8 @@ import java.util.Arrays;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** Answers discovery five times, and is then deaf for a while. A real box broadcasts; this one stays on loopback. */
 final class Beacon {
@@ -58,7 +58,7 @@ final class Beacon {
             // Like a broadcast, 127.0.0.2 reaches a socket that listens on every address, and not the emulator's own.
             SocketAddress to = box.has(Quirk.ANSWERS_TO_FIXED_PORT)
                     ? new InetSocketAddress(
-                            new Ipv4(0x7F000002).toInetAddress(),
+                            new Ipv4Address(0x7F000002).toInetAddress(),
                             sockets.discovery().getLocalPort())
                     : packet.getSocketAddress();
             Box.inBackground("answers", () -> answer(to));

@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The requests on a board handle. */
 record BoardRequests(Box box, Peer peer, Handle handle) {

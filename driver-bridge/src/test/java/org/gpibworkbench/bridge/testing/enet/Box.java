@@ -6,11 +6,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The state that all connections share. */
 final class Box {
@@ -27,7 +27,7 @@ final class Box {
     /** By the source port of the command connection. */
     final Map<Integer, Handle> handles = new ConcurrentHashMap<>();
 
-    volatile Ipv4 address = new Ipv4(0x7F000001);
+    volatile Ipv4Address address = new Ipv4Address(0x7F000001);
     volatile int clockSpeed = 1;
     volatile boolean wedged;
     private volatile boolean unplugged;

@@ -2,11 +2,11 @@ package org.gpibworkbench.bridge.testing.enet;
 
 import java.io.IOException;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.portable.AdapterException;
-import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The requests on a device handle. */
 record DeviceRequests(Box box, Faults faults, Peer peer, Handle handle) {

@@ -6,10 +6,10 @@ import java.time.Duration;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.Emulator;
+import org.gpibworkbench.bridge.util.net.Endpoint;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
 /**
  * A GPIB-ENET/100 or /1000 on loopback, which hangs for whatever is known to hang a real one. It shares nothing with
@@ -53,7 +53,7 @@ public final class EnetEmulator implements Emulator {
     }
 
     /** Changes the address that it claims, which is 127.0.0.1 at first. It stays where it is. */
-    public void reportAddress(Ipv4 address) {
+    public void reportAddress(Ipv4Address address) {
         box.address = address;
     }
 

@@ -11,12 +11,12 @@ import java.net.InetAddress;
 import java.net.SocketTimeoutException;
 import java.util.ArrayList;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.net.Ipv4;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
-import org.gpibworkbench.bridge.simulator.demo.DemoBench;
 import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -143,7 +143,7 @@ class EnetEmulatorBytesTest {
     @Test
     void answersDiscoveryFiveTimesAndIgnoresQueriesMeanwhile() throws IOException {
         emulator.speedUpClock(10);
-        emulator.reportAddress(new Ipv4(0xC0000232));
+        emulator.reportAddress(new Ipv4Address(0xC0000232));
         byte[] query =
                 Hex.parse("45 44 01 00 00 02" + "00".repeat(176) + "4E 49").toArray();
         var answer = new DatagramPacket(new byte[184], 184);

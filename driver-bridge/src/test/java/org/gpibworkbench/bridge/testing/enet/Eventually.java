@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.testing.enet;
 
 import java.time.Duration;
 import java.util.function.BooleanSupplier;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** Waits for something that another thread brings about. */
 public final class Eventually {

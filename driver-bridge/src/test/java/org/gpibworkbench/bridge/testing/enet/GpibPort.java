@@ -3,11 +3,11 @@ package org.gpibworkbench.bridge.testing.enet;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.Option;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.portable.AdapterException;
-import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The box's controller chip, with the board's options. Its monitor stands for the use of the bus. */
 final class GpibPort {

@@ -3,10 +3,10 @@ package org.gpibworkbench.bridge.testing.enet;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.portable.Adapter.Received;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A read, in each of the forms that its reply is said to take. */
 record ReadRequest(Box box, Peer peer, Handle handle) {

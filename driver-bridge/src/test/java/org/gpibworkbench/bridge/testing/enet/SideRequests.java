@@ -5,7 +5,7 @@ import java.net.SocketException;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The requests on a handle's other connections: binding them to it, and waiting. */
 final class SideRequests {

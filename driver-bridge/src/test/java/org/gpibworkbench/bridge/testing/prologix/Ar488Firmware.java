@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** An AR488, or the PoE adapter that is built on one. */
 final class Ar488Firmware extends Firmware {

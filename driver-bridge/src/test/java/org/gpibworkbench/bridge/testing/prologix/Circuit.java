@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 
 /** What the firmware runs on, and so what outlives a restart. */
 record Circuit(Unit unit, Host host, Transceiver bus, Map<String, Integer> eeprom, List<String> violations) {

@@ -7,12 +7,12 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.simulator.Chunk;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** What both families of firmware do alike, from power-up until the thread is interrupted. */
 abstract class Firmware implements Runnable {
@@ -162,7 +162,7 @@ abstract class Firmware implements Runnable {
         var tail = new StringBuilder();
         bus.addressToTalk(address());
         while (true) {
-            Chunk chunk = bus.read(terminator.isEmpty() ? LONGEST_BURST : 1, gap(stop));
+            DataChunk chunk = bus.read(terminator.isEmpty() ? LONGEST_BURST : 1, gap(stop));
             busy();
             boolean marked = chunk.eoi() && marksEoi && isOn("eot_enable");
             host.send(marked ? chunk.data().concat(marker()) : chunk.data());

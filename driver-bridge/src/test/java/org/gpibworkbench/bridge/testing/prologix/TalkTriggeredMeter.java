@@ -1,15 +1,15 @@
 package org.gpibworkbench.bridge.testing.prologix;
 
 import java.time.Duration;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
+import org.gpibworkbench.bridge.backend.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.simulator.Chunk;
-import org.gpibworkbench.bridge.simulator.Device;
-import org.gpibworkbench.bridge.simulator.OutputBuffer;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** An old meter, which starts a new reading each time it is addressed to talk and then keeps measuring. */
-public final class TalkTriggeredMeter implements Device {
+public final class TalkTriggeredMeter implements SimulatedDevice {
     private final Bytes reading;
     private final Duration readingTime;
     private final boolean eoi;
@@ -38,7 +38,7 @@ public final class TalkTriggeredMeter implements Device {
     }
 
     @Override
-    public synchronized Chunk talk(int limit, Eos eos) {
+    public synchronized DataChunk talk(int limit, Eos eos) {
         if (output.isEmpty() && measuring.isOver()) {
             output.add(reading, eoi);
             measuring = Deadline.after(readingTime);

@@ -6,12 +6,12 @@ import java.io.UncheckedIOException;
 import java.net.InetAddress;
 import java.net.ServerSocket;
 import java.net.Socket;
-import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.net.Ipv4;
+import org.gpibworkbench.bridge.util.net.Endpoint;
+import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
 /** A free port on loopback that serves one client at a time. */
 final class TcpPort implements Port {
-    static final InetAddress LOOPBACK = new Ipv4(0x7F000001).toInetAddress();
+    static final InetAddress LOOPBACK = new Ipv4Address(0x7F000001).toInetAddress();
 
     private final ServerSocket server;
     private final Host host;

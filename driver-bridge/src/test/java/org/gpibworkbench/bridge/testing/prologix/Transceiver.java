@@ -5,14 +5,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.simulator.DataChunk;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.portable.AdapterException;
-import org.gpibworkbench.bridge.simulator.Chunk;
-import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The firmware's side of the bus. Like the real ones, it says nothing when something fails there. */
 final class Transceiver {
@@ -55,15 +55,15 @@ final class Transceiver {
     }
 
     /** The talker's next bytes, or none if the deadline is over first. */
-    Chunk read(int limit, Deadline deadline) {
+    DataChunk read(int limit, Deadline deadline) {
         while (!deadline.isOver()) {
-            Chunk chunk = adapter.readOn(limit);
+            DataChunk chunk = adapter.readOn(limit);
             if (!chunk.data().isEmpty()) {
                 return chunk;
             }
             deadline.pause(Duration.ofMillis(1));
         }
-        return Chunk.SILENCE;
+        return DataChunk.SILENCE;
     }
 
     OptionalInt poll(Address device, Deadline deadline) {

@@ -6,8 +6,8 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
 import org.gpibworkbench.bridge.testing.vxi11.LinkTable.Link;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** One connection's core channel. It has no interrupt channel, and moves no data on the interface's own link. */
 final class CoreProgram extends Program {

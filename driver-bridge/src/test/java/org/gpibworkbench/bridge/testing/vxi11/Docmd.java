@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.testing.vxi11;
 import java.nio.ByteBuffer;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** One command of VXI-11.2 to the interface. */
 record Docmd(int command, boolean networkOrder, int size, Bytes data, Consumer<String> violation) {

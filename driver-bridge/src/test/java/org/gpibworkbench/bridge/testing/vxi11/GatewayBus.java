@@ -2,6 +2,10 @@ package org.gpibworkbench.bridge.testing.vxi11;
 
 import java.time.Duration;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusLine;
@@ -9,11 +13,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
-import org.gpibworkbench.bridge.gpib.support.Deadline;
-import org.gpibworkbench.bridge.portable.Adapter;
-import org.gpibworkbench.bridge.portable.AdapterException;
-import org.gpibworkbench.bridge.simulator.SimulatedAdapter;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The gateway's GPIB port. It does one thing at a time, and fails with VXI-11's error numbers. */
 final class GatewayBus {

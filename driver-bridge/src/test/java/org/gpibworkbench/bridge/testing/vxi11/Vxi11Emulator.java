@@ -15,11 +15,11 @@ import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
-import org.gpibworkbench.bridge.net.Endpoint;
-import org.gpibworkbench.bridge.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
+import org.gpibworkbench.bridge.util.net.Endpoint;
 
 /** A strict VXI-11 gateway with its portmapper. It shares no code with the client, so that they cannot share a mistake. */
 public final class Vxi11Emulator implements Emulator {

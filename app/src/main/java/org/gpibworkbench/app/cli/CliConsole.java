@@ -1,0 +1,144 @@
+package org.gpibworkbench.app.cli;
+
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.Objects;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.OperatingSystem;
+
+/** Standard output for results, and standard error for everything else. Instruments cannot steer a terminal through it. */
+final class CliConsole {
+    private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\r\\n\\t]]");
+
+    private final OutputStream out;
+    private final OutputStream err;
+    private final boolean terminal;
+    private final Charset charset;
+    private volatile boolean pipeClosed;
+
+    CliConsole(OutputStream out, OutputStream err, boolean terminal) {
+        this(out, err, terminal, StandardCharsets.UTF_8);
+    }
+
+    private CliConsole(OutputStream out, OutputStream err, boolean terminal, Charset charset) {
+        this.out = out;
+        this.err = err;
+        this.terminal = terminal;
+        this.charset = charset;
+    }
+
+    /** This process's own. Text is UTF-8, except in a Windows console, which has a code page. */
+    static CliConsole ofProcess() {
+        return new CliConsole(
+                new FileOutputStream(FileDescriptor.out),
+                new FileOutputStream(FileDescriptor.err),
+                isTerminal(),
+                OperatingSystem.WINDOWS.isCurrent() && hasConsole()
+                        ? Objects.requireNonNull(System.console()).charset()
+                        : StandardCharsets.UTF_8);
+    }
+
+    /** Whether this process's standard output is a terminal. */
+    private static boolean isTerminal() {
+        try {
+            String target = Files.readSymbolicLink(Path.of("/proc/self/fd/1")).toString();
+            return target.startsWith("/dev/pts/") || target.startsWith("/dev/tty");
+        } catch (IOException notLinux) {
+            // Java 17 sets this property for a terminal alone. A console also needs standard input to be one.
+            return System.getProperty("sun.stdout.encoding") != null || hasConsole();
+        }
+    }
+
+    @SuppressWarnings("SystemConsoleNull") // On Java 22 to 24 alone, there is a console even without a terminal.
+    private static boolean hasConsole() {
+        return System.console() != null;
+    }
+
+    /** Whether someone is typing at a terminal and reading it too. */
+    boolean hasUser() {
+        return terminal && hasConsole();
+    }
+
+    void print(String line) {
+        output(encode(line));
+    }
+
+    /** Text that has its own line ends, which are LF on every system. */
+    void document(String text) {
+        output(Bytes.wrap(safe(text).getBytes(charset)));
+    }
+
+    /** Writes to standard error, unless the reader of standard output has left and gpibctl is ending quietly. */
+    void note(String line) {
+        try {
+            if (!pipeClosed) {
+                encode(line).writeTo(err);
+            }
+        } catch (IOException e) {
+            // There is nowhere left to report this, and the command's results and exit status are still good.
+        }
+    }
+
+    void warn(Problem problem) {
+        note("Warning: " + problem);
+    }
+
+    /** Whether a write failed because the reader of standard output had left, as {@code head} does. */
+    boolean isPipeClosed() {
+        return pipeClosed;
+    }
+
+    /** A pipe gets the exact bytes. A terminal gets lines, with anything unprintable written as an escape. */
+    void reply(Bytes data) {
+        if (!terminal) {
+            output(data);
+            return;
+        }
+        data.toLatin1().lines().forEach(line -> print(Escapes.format(Bytes.latin1(line))));
+    }
+
+    /** The same for a reply that comes in pieces. Closing it leaves standard output open. */
+    OutputStream replyStream() {
+        return new OutputStream() {
+            @Override
+            public void write(int value) {
+                reply(Bytes.of(value));
+            }
+
+            @Override
+            public void write(byte[] bytes, int offset, int length) {
+                reply(Bytes.wrap(Arrays.copyOfRange(bytes, offset, offset + length)));
+            }
+        };
+    }
+
+    private Bytes encode(String line) {
+        return Bytes.wrap((safe(line) + System.lineSeparator()).getBytes(charset));
+    }
+
+    private static String safe(String text) {
+        return CONTROL.matcher(text)
+                .replaceAll(control -> Matcher.quoteReplacement(Escapes.format(Bytes.latin1(control.group()))));
+    }
+
+    private void output(Bytes bytes) {
+        try {
+            bytes.writeTo(out);
+        } catch (IOException e) {
+            pipeClosed = BrokenPipe.caused(e);
+            throw new UncheckedIOException(e);
+        }
+    }
+}

@@ -1,0 +1,59 @@
+package org.gpibworkbench.app.explorer;
+
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.message.Identification;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Resource;
+
+/** What each interface's last scan found, so that the window can list it at the next start with no bus traffic. */
+final class ScanCache {
+    private static final char SEPARATOR = '\t';
+
+    private final SideFile file;
+
+    ScanCache(SideFile file) {
+        this.file = file;
+    }
+
+    /** A line that makes no sense is passed over: the next scan mends it. */
+    Map<Address, Optional<Identification>> recall(InterfaceConfig bus) {
+        Map<Address, Optional<Identification>> found = new TreeMap<>();
+        file.under(prefix(bus)).forEach((address, answer) -> {
+            try {
+                int split = answer.lastIndexOf(SEPARATOR);
+                found.put(
+                        Resource.parse(bus.name() + "::" + address.replace(".", "::"))
+                                .address(),
+                        split < 0
+                                ? Optional.empty()
+                                : Optional.of(Identification.ofReply(
+                                        answer.substring(0, split), Escapes.parse(answer.substring(split + 1)))));
+            } catch (GpibException e) {
+                return;
+            }
+        });
+        return found;
+    }
+
+    void remember(InterfaceConfig bus, Map<Address, Optional<Identification>> found) {
+        Map<String, String> lines = new HashMap<>();
+        found.forEach((address, answer) -> lines.put(
+                address.toString().replace(':', '.'),
+                answer.filter(known -> known.identity().isPresent())
+                        .map(known -> known.query() + SEPARATOR + known.reply())
+                        .orElse("")));
+        file.replace(prefix(bus), lines);
+    }
+
+    /** With the type in it, a simulated bench is never recalled for hardware that later gets its name. */
+    private static String prefix(InterfaceConfig bus) {
+        return bus.name() + "." + bus.type().word() + ".";
+    }
+}

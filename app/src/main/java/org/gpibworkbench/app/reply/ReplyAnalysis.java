@@ -1,0 +1,42 @@
+package org.gpibworkbench.app.reply;
+
+import java.util.Optional;
+import org.gpibworkbench.bridge.format.block.NumberType;
+import org.gpibworkbench.bridge.format.block.ReplyContent;
+import org.gpibworkbench.bridge.format.number.ReadingParser;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+
+/**
+ * What a transfer's bytes hold. Making one reads them all, and so is not for the window's thread.
+ *
+ * @param list its readings, if it is a list of them in text
+ */
+record ReplyAnalysis(Bytes raw, ReplyContent content, Optional<ReplySeries> list, ReplyRows lines) {
+    static ReplyAnalysis of(Bytes raw, Eos eos) {
+        ReplyContent content = ReplyContent.of(raw, eos);
+        Optional<ReplySeries> list = content.isText()
+                ? ReadingParser.list(content.separatedPayloads())
+                        .filter(values -> values.length > 1)
+                        .map(values -> new ReplySeries("Readings", values.length, i -> values[i]))
+                : Optional.empty();
+        return new ReplyAnalysis(raw, content, list, ReplyRows.text(raw));
+    }
+
+    /** Whether it may be numbers in binary. A block of small bytes can pass for text, so any other block counts. */
+    boolean isBinaryNumbers() {
+        return list.isEmpty()
+                && content.pictureType().isEmpty()
+                && !content.payload().isEmpty()
+                && (content.blocks() > 0 || !content.isText());
+    }
+
+    String summary(NumberType type) {
+        int length = content.payload().length();
+        String what = content.blocks() == 0
+                ? length + " bytes"
+                : (content.blocks() == 1 ? "A block" : content.blocks() + " blocks") + " of " + length + " bytes";
+        int over = isBinaryNumbers() ? length % type.width() : 0;
+        return what + (over > 0 ? ", " + over + " left over" : "");
+    }
+}

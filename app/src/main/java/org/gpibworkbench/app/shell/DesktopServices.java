@@ -1,0 +1,48 @@
+package org.gpibworkbench.app.shell;
+
+import java.io.File;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.Supplier;
+import javafx.application.HostServices;
+import javafx.stage.FileChooser;
+import javafx.stage.Window;
+import org.gpibworkbench.app.ui.SystemServices;
+import org.jspecify.annotations.Nullable;
+
+/** The real desktop. Each file dialog starts in the folder that the last one ended in. */
+public final class DesktopServices implements SystemServices {
+    private final Window owner;
+    private final HostServices services;
+    private final FileChooser chooser = new FileChooser();
+
+    public DesktopServices(Window owner, HostServices services) {
+        this.owner = owner;
+        this.services = services;
+    }
+
+    @Override
+    public void browse(String url) {
+        services.showDocument(url);
+    }
+
+    @Override
+    public Optional<Path> chooseFile() {
+        return choose("", () -> chooser.showOpenDialog(owner));
+    }
+
+    @Override
+    public Optional<Path> chooseNewFile(String suggestedName) {
+        return choose(suggestedName, () -> chooser.showSaveDialog(owner));
+    }
+
+    private Optional<Path> choose(String name, Supplier<@Nullable File> dialog) {
+        chooser.setInitialFileName(name);
+        chooser.setInitialDirectory(Optional.ofNullable(chooser.getInitialDirectory())
+                .filter(File::isDirectory)
+                .orElse(null));
+        Optional<File> file = Optional.ofNullable(dialog.get());
+        file.map(File::getParentFile).ifPresent(chooser::setInitialDirectory);
+        return file.map(File::toPath);
+    }
+}

@@ -1,0 +1,27 @@
+package org.gpibworkbench.bridge.backend;
+
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.util.net.IpSettings;
+import org.gpibworkbench.bridge.util.net.MacAddress;
+
+/**
+ * An adapter that answered discovery. A text that its protocol does not give is empty.
+ *
+ * @param port the TCP port to connect to, if it is not the one that its type implies
+ * @param busy whether it is serving another client, if it says
+ * @param details whatever else it reports, by label, in the order to show it
+ */
+public record NetworkDevice(
+        InterfaceType type,
+        String model,
+        String hostName,
+        IpSettings ip,
+        OptionalInt port,
+        Optional<MacAddress> mac,
+        String serial,
+        String firmware,
+        Optional<Boolean> busy,
+        Map<String, String> details) {}

@@ -1,0 +1,158 @@
+package org.gpibworkbench.bridge.backend.adapter;
+
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusLine;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/**
+ * One connection to one bus, seen from its controller. {@link AdapterDriver} builds NI-488.2 on this, and calls it from
+ * one thread at a time with arguments that are already checked.
+ *
+ * <p>Methods address their device themselves, because network and serial adapters do. One that blocks ends when its
+ * deadline is over, with {@link AdapterException#deadlineOver}, or as soon after as leaves the adapter in order. An
+ * adapter declares what it can do by the default methods that it overrides; the rest fail with ECAP.
+ *
+ * <p>An adapter never reconnects and never repeats a write. If its connection is lost or out of step, the call fails
+ * with EDVR, and so does every later one.
+ */
+public interface Adapter extends AutoCloseable {
+    /** Its model and firmware, as far as they are known, to follow the word "through". */
+    String description();
+
+    /** Gives it a place for its warnings. This is called once, straight after connecting. */
+    default void reportTo(AdapterListener listener) {}
+
+    /** False once the connection is known to be lost, so that a new one is made. It sends nothing and never waits. */
+    default boolean isConnected() {
+        return true;
+    }
+
+    /** Writes every byte, with EOI on the last if asked. Fails with ENOL if it can tell that nothing listens. */
+    void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException;
+
+    /** Reads until EOI, the EOS byte or the limit. On a failure, the bytes that did arrive are in the exception. */
+    Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException;
+
+    /** Returns the device's status byte. A device that does not answer gives a timeout. */
+    int serialPoll(Address device, Deadline deadline) throws AdapterException;
+
+    /** Sends Selected Device Clear. */
+    void clear(Address device, Deadline deadline) throws AdapterException;
+
+    /** Sends Group Execute Trigger. */
+    void trigger(Address device, Deadline deadline) throws AdapterException;
+
+    /** Sends Go To Local. */
+    void local(Address device, Deadline deadline) throws AdapterException;
+
+    /** Asserts REN and addresses a device to listen, without data. Only an adapter without {@link #command} needs it. */
+    default void remote(Address device, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("put an instrument in remote without sending it a message");
+    }
+
+    /**
+     * Addresses these to listen, without data, and tells whether any does. They are one address, or all the secondaries
+     * of one primary. EBUS if nothing is powered.
+     */
+    default boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("test for listeners");
+    }
+
+    /** Whether {@link #anyListens} has to make do with serial polls, which miss some instruments. */
+    default boolean findsListenersByPoll() {
+        return false;
+    }
+
+    /** Whether it has {@link #command}, so that a call which needs that can be refused before it has half run. */
+    default boolean sendsCommands() {
+        return false;
+    }
+
+    /** Sends bytes with ATN asserted, and leaves it asserted. EBUS if nothing is powered. */
+    default void command(Bytes commands, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("send command bytes");
+    }
+
+    /** Returns the control lines as an {@code iblines} word. */
+    default int lines(Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("sense the control lines");
+    }
+
+    /** Whether SRQ is asserted, if that costs nothing to know and the adapter does not poll by itself. */
+    default boolean seesServiceRequest() {
+        return false;
+    }
+
+    /** Whether SRQ is asserted, at whatever cost. */
+    default boolean isServiceRequested(Deadline deadline) throws AdapterException {
+        int lines = lines(deadline);
+        if (!BusLine.SRQ.isSensedIn(lines)) {
+            throw AdapterException.unable("sense SRQ");
+        }
+        return BusLine.SRQ.isAssertedIn(lines);
+    }
+
+    /** Whether it may answer SRQ by itself, so that only {@link #serialPoll} shows that a device asked. */
+    default boolean pollsByItself(Deadline deadline) throws AdapterException {
+        return false;
+    }
+
+    /** Its controller chip, if it gives access to that. */
+    default Optional<ControllerChip> chip() {
+        return Optional.empty();
+    }
+
+    /** Returns the eight data lines during a parallel poll. */
+    default int parallelPoll(Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("run a parallel poll");
+    }
+
+    /** Whether it may send command bytes. It sends nothing to find out. */
+    default boolean isInCharge() {
+        return true;
+    }
+
+    /** Pulses IFC, which puts it in charge. ESAC unless it is the system controller. */
+    default void interfaceClear(Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("pulse IFC");
+    }
+
+    /** Asserts or releases REN. ESAC unless it is the system controller. */
+    default void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("drive REN");
+    }
+
+    /** Whether it keeps REN asserted at all times, and so has no {@link #remoteEnable}. */
+    default boolean alwaysAssertsRen() {
+        return false;
+    }
+
+    /** Asks the controller in charge to pass control, if the CIC protocol is on. Otherwise it does nothing. */
+    default void requestControl(Deadline deadline) throws AdapterException {}
+
+    /** Reads an option that {@linkplain Option#belongsToHardware belongs to the hardware}. */
+    default int ask(Option option, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("report this setting");
+    }
+
+    /** Changes such an option, for as long as this connection lasts at least. */
+    default void configure(Option option, int value, Deadline deadline) throws AdapterException {
+        throw AdapterException.unable("change this setting");
+    }
+
+    /** Leaves the adapter fit for the next client, even after a failure, and releases the connection. */
+    @Override
+    default void close() {}
+
+    /**
+     * What a read brought.
+     *
+     * @param end whether EOI or the EOS byte ended it, rather than the limit
+     */
+    record Received(Bytes data, boolean end) {}
+}

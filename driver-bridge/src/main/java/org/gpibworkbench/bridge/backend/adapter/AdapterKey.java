@@ -1,0 +1,34 @@
+package org.gpibworkbench.bridge.backend.adapter;
+
+import java.io.IOException;
+import java.net.UnknownHostException;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.util.Locale;
+import org.gpibworkbench.bridge.util.net.Endpoint;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/** Gives the same words for one adapter, whichever of its names an interface uses. */
+public interface AdapterKey {
+    String get(Deadline deadline);
+
+    static AdapterKey of(Endpoint endpoint) {
+        return deadline -> {
+            try {
+                return endpoint.resolve(deadline).getAddress().getHostAddress() + "-" + endpoint.port();
+            } catch (UnknownHostException connectingWillSaySo) {
+                return endpoint.toString();
+            }
+        };
+    }
+
+    static AdapterKey ofSerialPort(String device) {
+        return deadline -> {
+            try {
+                return Path.of("/dev").resolve(device).toRealPath().toString();
+            } catch (IOException | InvalidPathException missingOrOnWindows) {
+                return device.toUpperCase(Locale.ROOT);
+            }
+        };
+    }
+}

@@ -1,0 +1,29 @@
+package org.gpibworkbench.bridge.backend.adapter;
+
+import java.util.List;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/** The command bytes that choose a talker and listeners. */
+public final class AddressingCommands {
+    /** UNT is needed too: a module keeps talking when only its mainframe's primary address follows. */
+    public static final Bytes NOBODY = Bytes.of(BusCommand.UNT, BusCommand.UNL);
+
+    private AddressingCommands() {}
+
+    /** Makes one the talker, and these the only listeners. */
+    public static Bytes route(Address talker, List<Address> listeners) {
+        return NOBODY.concat(role(BusCommand.TALK, talker)).concat(listen(listeners));
+    }
+
+    /** Adds these to the listeners. */
+    public static Bytes listen(List<Address> listeners) {
+        return listeners.stream().map(device -> role(BusCommand.LISTEN, device)).reduce(Bytes.EMPTY, Bytes::concat);
+    }
+
+    private static Bytes role(int base, Address device) {
+        int primary = base + device.primary();
+        return device.secondary().isPresent() ? Bytes.of(primary, device.sad()) : Bytes.of(primary);
+    }
+}

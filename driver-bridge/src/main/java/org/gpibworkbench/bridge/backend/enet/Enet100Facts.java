@@ -1,0 +1,36 @@
+package org.gpibworkbench.bridge.backend.enet;
+
+/** What is known of a GPIB-ENET/100 besides its protocol. */
+public final class Enet100Facts {
+    public static final String WHY_NOT_WRITTEN =
+            "GPIB Workbench never writes this box's settings: the message that does so is not publicly known, and a guess"
+                    + " could take the box off the network. With DHCP, a reservation gives it the address and name that you want.";
+
+    public static final String BLINK_PATTERN =
+            "An error code repeats on PWR/RDY: 3 s of yellow, long red flashes of 1 s, then short ones of 0.2 s.";
+
+    private static final String LAST_FIRMWARE = "C.9";
+
+    private Enet100Facts() {}
+
+    /** A revision such as {@code C9} or {@code B.5}, against the last one known to have been released. */
+    public static String firmware(String revision) {
+        if (!revision.matches("[A-Z]\\.?\\d")) {
+            return "The box did not report its firmware here; connecting shows it. The last known release is "
+                    + LAST_FIRMWARE + ".";
+        }
+        String dotted = revision.charAt(0) + "." + revision.charAt(revision.length() - 1);
+        int order = dotted.compareTo(LAST_FIRMWARE);
+        return "Firmware " + dotted
+                + (order == 0
+                        ? " is the last known release."
+                        : " is " + (order < 0 ? "older" : "newer") + " than " + LAST_FIRMWARE
+                                + ", the last known release.");
+    }
+
+    /** The long flashes count the tens, and the short ones the units. */
+    public static String blinkCode(int longFlashes, int shortFlashes) {
+        return "Error code " + (10 * longFlashes + shortFlashes)
+                + ". NI publishes no meanings: report the number, with the state of the LINK, TX and RX lights.";
+    }
+}

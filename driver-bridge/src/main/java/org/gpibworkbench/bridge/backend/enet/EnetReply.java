@@ -1,0 +1,66 @@
+package org.gpibworkbench.bridge.backend.enet;
+
+import java.net.ProtocolException;
+import java.nio.ByteBuffer;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+
+/**
+ * The status that answers a request.
+ *
+ * @param iberr an error number under ERR; otherwise an option's value, or noise
+ * @param extra what follows the status, which depends on the request
+ */
+record EnetReply(Status status, int iberr, long count, Bytes extra) {
+    /** Without the extra bytes. */
+    static final int LENGTH = 12;
+
+    private static final int COUNT_AT = 8;
+
+    /** The payload must have at least {@link #LENGTH} bytes. */
+    static EnetReply decode(Bytes payload) {
+        var fields = ByteBuffer.wrap(payload.toArray());
+        return new EnetReply(
+                new Status(fields.getChar()),
+                fields.getChar(),
+                Integer.toUnsignedLong(fields.getInt(COUNT_AT)),
+                payload.slice(LENGTH, payload.length()));
+    }
+
+    boolean failed() {
+        return status.has(StatusBit.ERR);
+    }
+
+    boolean failedWith(ErrorCode error) {
+        return failed() && iberr == error.number();
+    }
+
+    boolean timedOut() {
+        return failedWith(ErrorCode.EABO) && status.has(StatusBit.TIMO);
+    }
+
+    /** Throws the box's error, if it reports one. */
+    EnetReply orThrow() throws AdapterException {
+        if (failed()) {
+            throw failure("");
+        }
+        return this;
+    }
+
+    AdapterException failure(String detail) {
+        Status bits = Status.of(StatusBit.ERR, StatusBit.CMPL).with(StatusBit.TIMO, status.has(StatusBit.TIMO));
+        return new AdapterException(new Result(bits, iberr, 0, 0, Bytes.EMPTY, detail));
+    }
+
+    /** The extra bytes, of which there must be at least this many. */
+    ByteBuffer extra(int least) throws ProtocolException {
+        if (extra.length() < least) {
+            throw new ProtocolException("a status had " + extra.length() + " extra bytes instead of " + least);
+        }
+        return ByteBuffer.wrap(extra.toArray());
+    }
+}

@@ -1,0 +1,119 @@
+package org.gpibworkbench.bridge.backend.ni488;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.HostMachine;
+import org.gpibworkbench.bridge.util.OperatingSystem;
+
+/** Finds the GPIB libraries that are installed. It loads none of them, so it is quick and cannot crash. */
+public final class LibraryLocator {
+    private final OperatingSystem system;
+
+    /** Working them out reads files, which a command for a network adapter has no need of. */
+    private final Supplier<List<Path>> folders;
+
+    private final HostMachine machine;
+
+    LibraryLocator(OperatingSystem system, List<Path> folders) {
+        this(system, () -> folders, HostMachine.current());
+    }
+
+    private LibraryLocator(OperatingSystem system, Supplier<List<Path>> folders, HostMachine machine) {
+        this.machine = machine;
+        this.system = system;
+        this.folders = folders;
+    }
+
+    /** Looks where this system keeps its libraries. */
+    public static LibraryLocator forThisMachine() {
+        return on(HostMachine.current());
+    }
+
+    /** The same on a machine that a folder stands for. */
+    public static LibraryLocator on(HostMachine machine) {
+        OperatingSystem system = OperatingSystem.current();
+        return new LibraryLocator(
+                system, () -> new LibrarySearchPath(machine.environment(), machine.root()).on(system), machine);
+    }
+
+    /** Looks in these folders alone. */
+    public static LibraryLocator in(List<Path> folders) {
+        return new LibraryLocator(OperatingSystem.current(), folders);
+    }
+
+    public HostMachine machine() {
+        return machine;
+    }
+
+    /** The files, best first and each once. Those that cannot run here come last: loading one explains why. */
+    public List<Path> find() {
+        var seen = new HashSet<Path>();
+        var fit = new ArrayList<Path>();
+        var unfit = new ArrayList<Path>();
+        for (Path file : folders.get().stream()
+                .distinct()
+                .filter(folder -> !ShimMarkers.areIn(folder))
+                .flatMap(this::librariesIn)
+                .toList()) {
+            try {
+                if (seen.add(file.toRealPath())) {
+                    boolean runs = BinaryHeader.read(file)
+                            .filter(BinaryHeader::runsHere)
+                            .isPresent();
+                    (runs ? fit : unfit).add(file);
+                }
+            } catch (IOException unreadable) {
+                unfit.add(file);
+            }
+        }
+        return Stream.concat(fit.stream(), unfit.stream()).toList();
+    }
+
+    /** What to tell someone who has no library. */
+    public Problem notInstalled() {
+        String install = switch (system) {
+            case WINDOWS ->
+                "Install your adapter's driver: NI-488.2, Keysight IO Libraries Suite with its NI-488 compatibility"
+                        + " switched on, or the one from ADLINK, Keithley or Measurement Computing.";
+            case MACOS -> "Install NI-488.2 for macOS.";
+            case LINUX ->
+                "Install linux-gpib, both its library and its kernel drivers, or NI-488.2 for Linux."
+                        + " Recent Debian and Ubuntu releases have the library in the packages"
+                        + " libgpib0, libgpib-bin and gpib-user-tools.";
+        };
+        return new Problem(
+                "No GPIB driver is installed.",
+                "No GPIB library was found in the folders where " + system + " keeps libraries.",
+                install + " If a library is somewhere else, add an interface that names its file.");
+    }
+
+    private Stream<Path> librariesIn(Path folder) {
+        Stream<String> names = switch (system) {
+            case WINDOWS -> Stream.of("ni4882.dll", "gpib-32.dll", "gpib488.dll", "agtgpib32.dll");
+            case MACOS -> Stream.of("NI4882.framework/NI4882", "NI488.framework/NI488");
+            case LINUX -> versionsIn(folder, "libni4882.so", "libgpib.so.0", "libgpib.so", "libgpibapi.so");
+        };
+        return names.distinct().map(folder::resolve).filter(Files::isRegularFile);
+    }
+
+    /** Each name, then its versioned forms: the bare name is often only in a development package. */
+    private static Stream<String> versionsIn(Path folder, String... names) {
+        String[] files = folder.toFile().list();
+        if (files == null) {
+            return Stream.of(names);
+        }
+        return Stream.of(names)
+                .flatMap(name -> Arrays.stream(files)
+                        .filter(file -> file.startsWith(name)
+                                && file.substring(name.length()).matches("[.0-9]*"))
+                        .sorted());
+    }
+}

@@ -1,0 +1,117 @@
+package org.gpibworkbench.bridge.backend.process;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
+import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
+import org.gpibworkbench.bridge.backend.ni488.SystemError;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
+
+/** Finds a library's boards by asking each for its own address, which causes no bus traffic. */
+public final class BoardFinder {
+    private final Cancellation cancellation;
+    private final List<Integer> present = new ArrayList<>();
+    private final Map<Integer, Result> unusable = new TreeMap<>();
+
+    private BoardFinder(Cancellation cancellation) {
+        this.cancellation = cancellation;
+    }
+
+    /** Searches in a child process, which has ended by the time this returns. */
+    public static Boards find(Path library, Cancellation cancellation) throws GpibException {
+        var finder = new BoardFinder(cancellation);
+        return new Boards(finder.search(library), finder.present, finder.unusable);
+    }
+
+    private NativeLibrary search(Path file) throws GpibException {
+        try (ChildProcess child = ChildProcess.start(file, BoardChoice.LISTED_AND_FIRST, cancellation)) {
+            NativeLibrary library = child.library();
+            if (library.flavour() != LibraryFlavour.LINUX_GPIB) {
+                survey(child, 0);
+                return library;
+            }
+            // Named first, board 0 works even with an empty gpib.conf. If it does not, it spoils this child.
+            Result first = ask(child, 0);
+            if (!first.failed()) {
+                present.add(0);
+                survey(child, 1);
+                return library;
+            }
+            if (!suggestsNoBoard(first)) {
+                unusable.put(0, first);
+            }
+            if (first.failedWith(ErrorCode.ECNF)) {
+                return library;
+            }
+        }
+        try (ChildProcess child = ChildProcess.start(file, BoardChoice.LISTED, cancellation)) {
+            survey(child, unusable.containsKey(0) ? 1 : 0);
+            return child.library();
+        }
+    }
+
+    private void survey(ChildProcess child, int firstBoard) throws GpibException {
+        LibraryFlavour flavour = child.library().flavour();
+        for (int board = firstBoard; board < flavour.boards(); board++) {
+            Result result = ask(child, board);
+            if (!result.failed()) {
+                present.add(board);
+            } else if (!child.isAlive()) {
+                unusable.put(board, result);
+                return;
+            } else if (isKnownBoard(result, flavour)) {
+                unusable.put(board, result);
+            }
+        }
+    }
+
+    private Result ask(ChildProcess child, int board) throws GpibException {
+        Call call = Call.ibask(board, Option.PAD);
+        Result result = child.call(call, HandleTimeouts.USUAL.patience(call), cancellation);
+        if (cancellation.isCancelled()) {
+            throw ChildProcess.cancelled();
+        }
+        return result;
+    }
+
+    /** Of a linux-gpib board that gpib.conf may or may not list. */
+    private static boolean suggestsNoBoard(Result failure) {
+        Optional<SystemError> cause = SystemError.of(failure, LibraryFlavour.LINUX_GPIB);
+        return failure.failedWith(ErrorCode.ENEB)
+                || cause.filter(SystemError::suggestsNoBoard).isPresent();
+    }
+
+    private static boolean isKnownBoard(Result failure, LibraryFlavour flavour) {
+        if (flavour == LibraryFlavour.LINUX_GPIB) {
+            return !failure.failedWith(ErrorCode.ENEB);
+        }
+        // Each vendor has its own way to say "no such board", so only errors that imply a board count.
+        Optional<SystemError> cause = SystemError.of(failure, flavour);
+        return cause.filter(error -> !error.suggestsNoBoard()).isPresent()
+                || failure.failedWith(ErrorCode.ELCK)
+                || failure.failedWith(ErrorCode.EPWR);
+    }
+
+    /**
+     * What one library has, in order of board index.
+     *
+     * @param unusable the boards that the driver knows but cannot open, each with its failure; a missing or broken
+     *     gpib.conf is reported on board 0
+     */
+    public record Boards(NativeLibrary library, List<Integer> present, Map<Integer, Result> unusable) {
+        public Boards {
+            present = List.copyOf(present);
+            unusable = Collections.unmodifiableMap(new TreeMap<>(unusable));
+        }
+    }
+}

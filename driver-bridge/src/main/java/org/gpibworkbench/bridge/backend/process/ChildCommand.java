@@ -1,0 +1,62 @@
+package org.gpibworkbench.bridge.backend.process;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
+
+/** How to start {@link ChildMain} with the runtime and the code of this process. */
+final class ChildCommand {
+    private static final List<String> JVM_OPTIONS = List.of(
+            // Start quickly and stay small, with room for the largest transfer.
+            "-XX:+UseSerialGC",
+            "-XX:TieredStopAtLevel=1",
+            "-XX:+UnlockDiagnosticVMOptions",
+            "-XX:ArchiveRelocationMode=0",
+            "-Xms8m",
+            "-Xmx1g",
+            // The default reservations of address space do not fit under ulimit -v.
+            "-XX:CompressedClassSpaceSize=32m",
+            "-XX:ReservedCodeCacheSize=32m",
+            // Leave no files behind after a crash or a kill.
+            "-XX:-UsePerfData",
+            "-XX:+SuppressFatalErrorMessage",
+            "-XX:-CreateCoredumpOnCrash",
+            // Without this JNA runs ldconfig, to learn a search path that is not needed.
+            "-Djna.platform.library.path=");
+
+    /** Options meant for the application, such as a debugger's port or another collector, would stop the child. */
+    private static final List<String> OPTION_VARIABLES =
+            List.of("JAVA_TOOL_OPTIONS", "JDK_JAVA_OPTIONS", "_JAVA_OPTIONS");
+
+    private ChildCommand() {}
+
+    static ProcessBuilder of(Path socket, Path library, BoardChoice choice) {
+        var command = new ArrayList<String>();
+        command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+        command.addAll(JVM_OPTIONS);
+        command.addAll(entryPoint());
+        command.addAll(List.of(socket.toString(), library.toAbsolutePath().toString(), choice.name()));
+        var builder = new ProcessBuilder(command).redirectErrorStream(true);
+        OPTION_VARIABLES.forEach(builder.environment()::remove);
+        // glibc would otherwise reserve 64 MB of address space for each thread.
+        builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
+        ShimMarkers.removeFrom(builder.environment());
+        return builder;
+    }
+
+    private static List<String> entryPoint() {
+        Module module = ChildMain.class.getModule();
+        String main = ChildMain.class.getName();
+        if (!module.isNamed()) {
+            return List.of("--enable-native-access=ALL-UNNAMED", "-cp", System.getProperty("java.class.path"), main);
+        }
+        var options = new ArrayList<>(List.of("--enable-native-access=com.sun.jna"));
+        String modulePath = System.getProperty("jdk.module.path"); // A linked image has none.
+        if (modulePath != null) {
+            options.addAll(List.of("--module-path", modulePath));
+        }
+        options.addAll(List.of("--module", module.getName() + "/" + main));
+        return options;
+    }
+}

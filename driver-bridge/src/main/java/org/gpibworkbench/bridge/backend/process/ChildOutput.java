@@ -1,0 +1,107 @@
+package org.gpibworkbench.bridge.backend.process;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.nio.charset.StandardCharsets;
+import java.time.Duration;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.List;
+import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.util.Threads;
+
+/**
+ * Drains what a child prints, and keeps the last few lines. Often they alone name the file or the line at fault.
+ *
+ * <p>The child ends the output of each step with a mark. Loading is step 1, and each call is one more.
+ */
+final class ChildOutput {
+    /** ASCII's record separator. */
+    static final char END_OF_STEP = 0x1E;
+
+    private static final int MAX_LINES = 4;
+    private static final int MAX_LINE_LENGTH = 300;
+    private static final Duration MAX_DELAY = Duration.ofSeconds(1);
+
+    /** linux-gpib adds this to every complaint about a board, and it only misleads. */
+    private static final String NOISE = "libgpib: invalid descriptor";
+
+    private final StringBuilder line = new StringBuilder();
+    private final Deque<String> ofCurrentStep = new ArrayDeque<>();
+    private List<String> ofLastStep = List.of();
+    private long stepsEnded;
+    private boolean drained;
+
+    private ChildOutput() {}
+
+    static ChildOutput draining(InputStream stream) {
+        var output = new ChildOutput();
+        Threads.start("gpib-child-output", () -> output.drain(stream));
+        return output;
+    }
+
+    /** A sentence that quotes what the latest step printed, whether or not the child survived it; or nothing. */
+    synchronized String quote(long step) {
+        long end = System.nanoTime() + MAX_DELAY.toNanos();
+        try {
+            while (stepsEnded < step && !drained && end - System.nanoTime() > 0) {
+                TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
+            }
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
+        }
+        List<String> lines = stepsEnded < step ? List.copyOf(ofCurrentStep) : ofLastStep;
+        return lines.isEmpty() ? "" : "The driver printed \"" + String.join("; ", lines) + "\".";
+    }
+
+    private void drain(InputStream stream) {
+        char[] buffer = new char[4096];
+        try (Reader reader = new InputStreamReader(stream, StandardCharsets.UTF_8)) {
+            for (int length = reader.read(buffer); length >= 0; length = reader.read(buffer)) {
+                accept(buffer, length);
+            }
+        } catch (IOException ignored) {
+            // The child has gone, which its socket reports.
+        }
+        finish();
+    }
+
+    private synchronized void accept(char[] text, int length) {
+        for (int i = 0; i < length; i++) {
+            if (text[i] == END_OF_STEP) {
+                endStep();
+            } else if (text[i] == '\n') {
+                endLine();
+            } else if (line.length() < MAX_LINE_LENGTH) {
+                line.append(Character.isISOControl(text[i]) ? ' ' : text[i]);
+            }
+        }
+        notifyAll();
+    }
+
+    private synchronized void finish() {
+        endLine();
+        drained = true;
+        notifyAll();
+    }
+
+    private void endStep() {
+        endLine();
+        ofLastStep = List.copyOf(ofCurrentStep);
+        ofCurrentStep.clear();
+        stepsEnded++;
+    }
+
+    private void endLine() {
+        String text = line.toString().strip();
+        line.setLength(0);
+        if (!text.isEmpty() && !text.equals(NOISE) && !ofCurrentStep.contains(text)) {
+            if (ofCurrentStep.size() == MAX_LINES) {
+                ofCurrentStep.removeFirst();
+            }
+            ofCurrentStep.addLast(text);
+        }
+    }
+}

@@ -1,0 +1,54 @@
+package org.gpibworkbench.bridge.backend.process;
+
+import java.time.Duration;
+import java.util.Optional;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Status;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** One handle's timeouts as its library has them, from which it follows when a call has hung. */
+record HandleTimeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
+    /** NI's default, for a board that has not said what its own is. */
+    static final HandleTimeouts USUAL = openedWith(Timeout.T10S);
+
+    private static final Duration GRACE = Duration.ofSeconds(3);
+
+    static HandleTimeouts openedWith(Timeout timeout) {
+        return new HandleTimeouts(timeout, timeout, Timeout.T1S);
+    }
+
+    /** What they are once this call has succeeded. */
+    HandleTimeouts after(Call made) {
+        Call call = made.longhand();
+        return switch (call.function()) {
+            case IBONL -> openedWith(opening);
+            case IBCONFIG -> {
+                Optional<Timeout> set = Timeout.ofCode(call.argument(1));
+                yield new HandleTimeouts(
+                        opening,
+                        call.argument(0) == Option.TMO.number() ? set.orElse(transfer) : transfer,
+                        call.argument(0) == Option.SPOLL_TIME.number() ? set.orElse(serialPoll) : serialPoll);
+            }
+            default -> this;
+        };
+    }
+
+    /** How long the call may take, or empty if it has every right to wait for ever. */
+    Optional<Duration> patience(Call call) {
+        Optional<Duration> limit = transfer.duration();
+        Optional<Duration> withPoll =
+                limit.flatMap(rest -> serialPoll.duration().map(rest::plus));
+        Optional<Duration> allowed = switch (call.function()) {
+            case IBRSP -> withPoll;
+            case IBWAIT -> waitsWithoutTimeout(call.argument(0)) ? Optional.empty() : withPoll;
+            default -> limit.map(each -> each.multipliedBy(1L + call.addresses().size()));
+        };
+        return allowed.map(GRACE::plus);
+    }
+
+    private static boolean waitsWithoutTimeout(int mask) {
+        return mask != 0 && !new Status(mask).hasAnyOf(Status.of(StatusBit.TIMO, StatusBit.CMPL));
+    }
+}

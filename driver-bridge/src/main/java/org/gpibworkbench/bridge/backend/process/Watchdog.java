@@ -1,0 +1,45 @@
+package org.gpibworkbench.bridge.backend.process;
+
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.Future;
+import java.util.concurrent.ScheduledExecutorService;
+import java.util.concurrent.ScheduledThreadPoolExecutor;
+import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.util.Threads;
+
+/** Runs an action on cancellation or when patience runs out, unless it is closed first. */
+final class Watchdog implements AutoCloseable {
+    private static final ScheduledExecutorService CLOCK = clock();
+
+    private final Cancellation.Registration registration;
+    private final Optional<Future<?>> alarm;
+    private volatile boolean expired;
+
+    /** Empty patience never runs out. */
+    Watchdog(Optional<Duration> patience, Cancellation cancellation, Runnable action) {
+        Runnable expire = () -> {
+            expired = true;
+            action.run();
+        };
+        this.registration = cancellation.onCancel(action);
+        this.alarm = patience.map(delay -> CLOCK.schedule(expire, delay.toMillis(), TimeUnit.MILLISECONDS));
+    }
+
+    boolean expired() {
+        return expired;
+    }
+
+    @Override
+    public void close() {
+        registration.close();
+        alarm.ifPresent(pending -> pending.cancel(false));
+    }
+
+    private static ScheduledExecutorService clock() {
+        var clock = new ScheduledThreadPoolExecutor(1, Threads.named("gpib-watchdog"));
+        clock.setRemoveOnCancelPolicy(true);
+        return clock;
+    }
+}

@@ -1,0 +1,316 @@
+package org.gpibworkbench.bridge.backend.prologix;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.time.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/** A bus behind a Prologix or an AR488 that {@link PrologixHandshake} has set up. */
+final class PrologixAdapter implements Adapter {
+    /** How long closing waits for an adapter that is still sitting out a cancelled read or write. */
+    private static final Duration MAX_CLOSING_WAIT = Duration.ofSeconds(6);
+
+    /** How long each step of closing may take, once the adapter is listening. */
+    private static final Duration CLOSING_STEP_TIMEOUT = Duration.ofSeconds(2);
+
+    private static final Problem LEFT_BUSY = new Problem(
+            "The adapter was still waiting for an instrument when the connection was closed.",
+            "Its settings were not restored, and the instrument may still be in remote.",
+            "Wait up to a minute before using the adapter again, and press the instrument's Local key.");
+
+    private final PrologixModel model;
+    private final PrologixProtocol dialogue;
+    private final PrologixSettings settings;
+    private final PrologixReader receiver;
+    private final ListenerFinder listenerFinder;
+    private final PrologixWriter transmitter;
+    private final SerialPoller poller;
+
+    /** The instruments that have been addressed to listen since they were last returned to local. */
+    private final Set<Address> inRemote = new HashSet<>();
+
+    /** Whether an attempt to return an instrument to local was cancelled, and is left for closing to finish. */
+    private boolean localOwed;
+
+    private AdapterListener listener = AdapterListener.NONE;
+    private @Nullable Boolean remoteEnabled;
+    private volatile @Nullable Cancellation running;
+    private volatile boolean exiting;
+
+    PrologixAdapter(PrologixModel model, PrologixProtocol dialogue, PrologixSettings settings) {
+        this.model = model;
+        this.dialogue = dialogue;
+        this.settings = settings;
+        receiver = new PrologixReader(dialogue, settings, model, warning -> listener.warn(warning));
+        listenerFinder = new ListenerFinder(model, dialogue, settings);
+        transmitter = new PrologixWriter(model, dialogue, settings, listenerFinder);
+        poller = new SerialPoller(model, dialogue, settings);
+    }
+
+    @Override
+    public String description() {
+        return model.description();
+    }
+
+    @Override
+    public void reportTo(AdapterListener listener) {
+        this.listener = listener;
+        model.warning().ifPresent(listener::warn);
+    }
+
+    @Override
+    public boolean isConnected() {
+        return dialogue.wire().isOpen();
+    }
+
+    @Override
+    public void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
+        sendTo(device, true, deadline, time -> transmitter.write(device, data, eoi, time));
+    }
+
+    @Override
+    public Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
+        return attempt(
+                deadline, time -> receiver.read(device, limit, eos, awaitIdle(time, receiver.isBusyFor(device))));
+    }
+
+    @Override
+    public int serialPoll(Address device, Deadline deadline) throws AdapterException {
+        requirePrimaryOnAr488(device, "poll");
+        return obtain(deadline, time -> poller.poll(device, time));
+    }
+
+    @Override
+    public void clear(Address device, Deadline deadline) throws AdapterException {
+        sendTo(device, true, deadline, time -> transmitter.command(device, "++clr", "clear an instrument", time));
+    }
+
+    @Override
+    public void trigger(Address device, Deadline deadline) throws AdapterException {
+        requirePrimaryOnAr488(device, "trigger");
+        sendTo(device, false, deadline, time -> transmitter.command(device, "++trg", "trigger an instrument", time));
+    }
+
+    @Override
+    public synchronized void local(Address device, Deadline deadline) throws AdapterException {
+        try {
+            perform(deadline, time -> returnToLocal(device, time));
+        } catch (AdapterException e) {
+            localOwed |= e.result().wasCancelled();
+            throw e;
+        }
+    }
+
+    /**
+     * Neither adapter has a command for this, but each has one that addresses an instrument to listen and sends it
+     * nothing: {@code ++auto 0} on a Prologix, and the listener test on an AR488.
+     */
+    @Override
+    public void remote(Address device, Deadline deadline) throws AdapterException {
+        String action = "put an instrument in remote without sending it a message";
+        if (!model.isAr488()) {
+            sendTo(device, false, deadline, time -> transmitter.command(device, "++auto 0", action, time));
+            return;
+        }
+        requirePrimaryOnAr488(device, "switch to remote");
+        remoteEnable(true, deadline);
+        sendTo(device, false, deadline, time -> {
+            List<Address> listeners =
+                    listenerFinder.search(device.primary(), time).orElseThrow(() -> AdapterException.unable(action));
+            if (!listeners.contains(device)) {
+                throw new AdapterException(ErrorCode.ENOL, "");
+            }
+        });
+    }
+
+    @Override
+    public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
+        Address primary = Address.of(addresses.get(0).primary());
+        return obtain(deadline, time -> {
+            Optional<List<Address>> found = listenerFinder.search(primary.primary(), time);
+            if (!listenerFinder.isAvailable()) {
+                return poller.anyAnswers(addresses, time);
+            }
+            List<Address> listeners =
+                    found.orElseThrow(() -> AdapterException.unable("test for listeners at address " + primary));
+            // An instrument without secondary addresses listens at all of them.
+            return listeners.contains(primary) || !Collections.disjoint(listeners, addresses);
+        });
+    }
+
+    @Override
+    public boolean findsListenersByPoll() {
+        return !listenerFinder.isAvailable();
+    }
+
+    @Override
+    public boolean isServiceRequested(Deadline deadline) throws AdapterException {
+        return obtain(deadline, time -> {
+            PrologixResponse answer = dialogue.ask(time, "++srq");
+            return answer.number().orElseThrow(() -> dialogue.objection(answer, "sense SRQ")) != 0
+                    || poller.holdsRequest();
+        });
+    }
+
+    @Override
+    public void interfaceClear(Deadline deadline) throws AdapterException {
+        perform(deadline, time -> dialogue.tell("++ifc", "pulse IFC", time));
+    }
+
+    /** Every operation begins by asking for REN, which must not cut off a reply that is still streaming in. */
+    @Override
+    public void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
+        if (!model.isAr488()) {
+            Adapter.super.remoteEnable(asserted, deadline);
+        } else if (!Boolean.valueOf(asserted).equals(remoteEnabled)) {
+            perform(deadline, time -> dialogue.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
+            remoteEnabled = asserted;
+        }
+    }
+
+    @Override
+    public boolean alwaysAssertsRen() {
+        return !model.isAr488();
+    }
+
+    @Override
+    public int ask(Option option, Deadline deadline) throws AdapterException {
+        return switch (option) {
+            case PAD -> 0;
+            case SC -> 1;
+            default -> Adapter.super.ask(option, deadline);
+        };
+    }
+
+    @Override
+    public synchronized void close() {
+        try (PrologixLink wire = dialogue.wire()) {
+            wire.requireIntact();
+            Deadline limit = Deadline.after(MAX_CLOSING_WAIT);
+            if (dialogue.awaitIdle(limit) && receiver.settle(Deadline.after(CLOSING_STEP_TIMEOUT), limit)) {
+                leaveInOrder();
+            } else if (wire.isOpen()) {
+                listener.warn(LEFT_BUSY);
+            }
+        } catch (AdapterException e) {
+            // The next connection copes with whatever state this leaves.
+        }
+        receiver.dropAll(listener);
+    }
+
+    /** Closes it from another thread, for a program that is exiting without having done so. */
+    void closeAtExit() {
+        exiting = true;
+        Optional.ofNullable(running).ifPresent(Cancellation::cancel);
+        close();
+    }
+
+    private void leaveInOrder() throws AdapterException {
+        if (localOwed || exiting) {
+            try {
+                for (Address device : List.copyOf(inRemote)) {
+                    returnToLocal(device, Deadline.after(Duration.ZERO));
+                }
+            } catch (AdapterException e) {
+                // The bus is out of reach, but the adapter's settings can still be restored.
+                dialogue.awaitIdle(Deadline.after(MAX_CLOSING_WAIT));
+            }
+        }
+        if (!model.savesEveryChange()) {
+            settings.restore(Deadline.after(CLOSING_STEP_TIMEOUT));
+        }
+    }
+
+    private void returnToLocal(Address device, Deadline deadline) throws AdapterException {
+        transmitter.command(device, "++loc", "return an instrument to local", deadline);
+        inRemote.remove(device);
+    }
+
+    /** An AR488 would do it to the primary address instead, which may be another instrument. */
+    private void requirePrimaryOnAr488(Address device, String verb) throws AdapterException {
+        if (model.isAr488() && device.secondary().isPresent()) {
+            throw AdapterException.unable(verb + " an instrument that has a secondary address");
+        }
+    }
+
+    /** Runs an action that addresses an instrument to listen, and that may make it discard its reply. */
+    private synchronized void sendTo(Address device, boolean discardsReply, Deadline deadline, Action action)
+            throws AdapterException {
+        if (discardsReply) {
+            receiver.drop(device);
+        }
+        perform(deadline, time -> {
+            inRemote.add(device);
+            action.run(time);
+        });
+    }
+
+    private void perform(Deadline deadline, Action action) throws AdapterException {
+        obtain(deadline, time -> {
+            action.run(time);
+            return true;
+        });
+    }
+
+    /** Runs an operation that needs the adapter to have stopped reading. */
+    private <T> T obtain(Deadline deadline, Operation<T> operation) throws AdapterException {
+        return attempt(deadline, time -> operation.run(awaitIdle(time, true)));
+    }
+
+    /**
+     * Waits for the adapter to finish what an earlier operation left running, which nothing can interrupt. Returns the
+     * deadline for this operation, whose time starts only now.
+     */
+    private Deadline awaitIdle(Deadline deadline, boolean endRead) throws AdapterException {
+        Duration timeout = deadline.remaining();
+        var untilCancelled = new Deadline(Timeout.NONE, deadline.cancellation());
+        if (!dialogue.awaitIdle(untilCancelled) || (endRead && !receiver.settle(deadline, untilCancelled))) {
+            dialogue.wire().requireIntact();
+            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+        }
+        return new Deadline(timeout, deadline.cancellation());
+    }
+
+    /** A connection that had to be dropped in order to cancel is reported as the cancellation that it was. */
+    private synchronized <T> T attempt(Deadline deadline, Operation<T> operation) throws AdapterException {
+        dialogue.wire().requireIntact();
+        running = deadline.cancellation();
+        try {
+            if (exiting) {
+                throw new AdapterException(Result.cancelled());
+            } else if (deadline.isCancelled()) {
+                throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+            }
+            return operation.run(deadline);
+        } catch (AdapterException e) {
+            boolean dropped = deadline.isCancelled() && e.result().failedWith(ErrorCode.EDVR);
+            throw dropped ? AdapterException.deadlineOver(deadline, e.result().data()) : e;
+        } finally {
+            running = null;
+        }
+    }
+
+    private interface Operation<T> {
+        T run(Deadline deadline) throws AdapterException;
+    }
+
+    private interface Action {
+        void run(Deadline deadline) throws AdapterException;
+    }
+}

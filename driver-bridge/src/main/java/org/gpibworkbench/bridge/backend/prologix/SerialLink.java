@@ -1,0 +1,75 @@
+package org.gpibworkbench.bridge.backend.prologix;
+
+import com.fazecast.jSerialComm.SerialPort;
+import java.io.IOException;
+import java.io.InterruptedIOException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import org.gpibworkbench.bridge.util.net.ByteLink;
+import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.FineTimer;
+
+/** An open serial port. It is polled, because its own timeouts come in tenths of a second and cannot be cancelled. */
+final class SerialLink implements ByteLink {
+    /** A read polls at the shorter interval at first, and lengthens it by a quarter each time that nothing has come. */
+    private static final Duration MIN_POLL_INTERVAL = Duration.ofNanos(30_000);
+
+    private static final Duration MAX_POLL_INTERVAL = Duration.ofMillis(1);
+
+    private final SerialPort port;
+
+    SerialLink(SerialPort port) {
+        this.port = port;
+    }
+
+    @Override
+    public int read(ByteBuffer into, Deadline deadline) throws IOException {
+        Duration interval = MIN_POLL_INTERVAL;
+        while (true) {
+            int wanted = Math.min(checked(port.bytesAvailable()), into.remaining());
+            byte[] bytes = new byte[wanted];
+            int count = wanted == 0 ? 0 : checked(port.readBytes(bytes, wanted));
+            if (count > 0 || deadline.isOver()) {
+                into.put(bytes, 0, count);
+                return count;
+            }
+            FineTimer.request();
+            deadline.pause(interval);
+            interval = interval.compareTo(MAX_POLL_INTERVAL) < 0 ? interval.plus(interval.dividedBy(4)) : interval;
+        }
+    }
+
+    @Override
+    public void write(ByteBuffer data, Deadline deadline) throws IOException {
+        byte[] bytes = new byte[data.remaining()];
+        data.get(bytes);
+        int sent = 0;
+        while (true) {
+            sent += checked(port.writeBytes(bytes, bytes.length - sent, sent));
+            if (sent == bytes.length) {
+                return;
+            } else if (deadline.isOver() || !isOpen()) {
+                throw new InterruptedIOException("The port takes no more data");
+            }
+            deadline.pause(MAX_POLL_INTERVAL);
+        }
+    }
+
+    @Override
+    public boolean isOpen() {
+        return port.bytesAvailable() >= 0;
+    }
+
+    @Override
+    public void close() {
+        port.closePort();
+        SerialShutdown.closed(this);
+    }
+
+    private static int checked(int count) throws IOException {
+        if (count < 0) {
+            throw new IOException("The port has gone");
+        }
+        return count;
+    }
+}

@@ -1,0 +1,68 @@
+package org.gpibworkbench.bridge.backend.prologix;
+
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Why a serial port does not open. */
+enum SerialPortFault {
+    MISSING(
+            Diagnosis.PORT_MISSING,
+            "There is no such device.",
+            "Plug the adapter in, and check the port's name: it can change each time. On Linux, the names in"
+                    + " /dev/serial/by-id do not."),
+    BUSY(
+            Diagnosis.PORT_BUSY,
+            "Another program, or another interface of this one, has it open.",
+            "Close that program, such as a terminal or the Arduino IDE. On Linux, ModemManager holds a new port for"
+                    + " some seconds."),
+    NOT_PERMITTED(
+            Diagnosis.PORT_NOT_PERMITTED,
+            "You have no permission to use it.",
+            "Join the group that owns it, on Linux usually with \"sudo usermod -aG dialout $USER\", then log in again."),
+    UNSUITABLE(
+            Diagnosis.WRONG_SERVICE,
+            "It is not a serial port, or does not take this baud rate.",
+            "Check the port's name and the baud rate, then unplug the adapter and plug it in again."),
+    NO_LIBRARY(
+            Diagnosis.OTHER,
+            "The native library for serial ports could not be loaded.",
+            "It is unpacked into the temporary folder or your home folder: let programs run from one of them.");
+
+    private final Diagnosis diagnosis;
+    private final String why;
+    private final String remedy;
+
+    SerialPortFault(Diagnosis diagnosis, String why, String remedy) {
+        this.diagnosis = diagnosis;
+        this.why = why;
+        this.remedy = remedy;
+    }
+
+    /** For a device that is known to exist. */
+    static SerialPortFault ofErrno(int errno) {
+        return switch (errno) {
+            case 1, 13 -> NOT_PERMITTED; // EPERM, EACCES
+            case 2 -> BUSY; // What the library says of a port that this process has open.
+            case 11, 16, 35 -> BUSY; // EWOULDBLOCK on Linux, EBUSY, EWOULDBLOCK on macOS
+            case 6, 19 -> MISSING; // ENXIO, ENODEV
+            default -> UNSUITABLE;
+        };
+    }
+
+    /** Windows has no permissions on ports to speak of: it denies access to one that is in use. */
+    static SerialPortFault ofWindowsError(int error) {
+        return switch (error) {
+            case 2, 3 -> MISSING; // FILE_NOT_FOUND, PATH_NOT_FOUND
+            case 5, 32 -> BUSY; // ACCESS_DENIED, SHARING_VIOLATION
+            default -> UNSUITABLE;
+        };
+    }
+
+    GpibException on(String device) {
+        return GpibException.failure(
+                new Problem("The serial port " + device + " cannot be opened.", why, remedy, ErrorCode.ENEB)
+                        .diagnosed(diagnosis));
+    }
+}

@@ -1,0 +1,85 @@
+package org.gpibworkbench.bridge.backend.prologix;
+
+import com.fazecast.jSerialComm.SerialPort;
+import com.fazecast.jSerialComm.SerialPortInvalidPortException;
+import java.io.File;
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
+import java.nio.file.attribute.BasicFileAttributes;
+import java.util.Arrays;
+import java.util.List;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.net.ByteLink;
+
+/** The way into jSerialComm, whose native library is loaded only when a port is wanted. */
+final class SerialPorts {
+    private static final boolean WINDOWS = File.separatorChar == '\\';
+
+    static {
+        // On loading, the library deletes other versions from its folder, which by default all users and programs
+        // share.
+        System.getProperties()
+                .putIfAbsent("fazecast.jSerialComm.appid", "gpib-workbench-" + System.getProperty("user.name"));
+    }
+
+    private SerialPorts() {}
+
+    /** Opens a port as 8N1 without flow control, and with DTR on, which some Arduino boards wait for. */
+    static ByteLink open(String device, int baud) throws GpibException {
+        if (SerialShutdown.isClosing()) {
+            throw GpibException.failure(new Problem(
+                    device + " was not opened.", "The program is exiting.", "Run it again.", ErrorCode.EABO));
+        }
+        String name = WINDOWS ? device : locate(device);
+        try {
+            SerialPort port = SerialPort.getCommPort(name);
+            port.setComPortParameters(baud, Byte.SIZE, SerialPort.ONE_STOP_BIT, SerialPort.NO_PARITY);
+            port.setFlowControl(SerialPort.FLOW_CONTROL_DISABLED);
+            port.setComPortTimeouts(SerialPort.TIMEOUT_NONBLOCKING, 0, 0);
+            if (!port.openPort()) {
+                int error = port.getLastErrorCode();
+                throw (WINDOWS ? SerialPortFault.ofWindowsError(error) : SerialPortFault.ofErrno(error)).on(device);
+            }
+            var link = new SerialLink(port);
+            SerialShutdown.opened(link);
+            return link;
+        } catch (SerialPortInvalidPortException e) {
+            throw SerialPortFault.MISSING.on(device);
+        } catch (LinkageError e) {
+            throw SerialPortFault.NO_LIBRARY.on(device);
+        }
+    }
+
+    /** The ports that the library finds, or none if it cannot be loaded: opening one then says why. */
+    static List<SerialPortInfo> list() {
+        try {
+            return Arrays.stream(SerialPort.getCommPorts())
+                    .map(port -> new SerialPortInfo(
+                            WINDOWS ? port.getSystemPortName() : port.getSystemPortPath(), port.getPortDescription()))
+                    .toList();
+        } catch (LinkageError e) {
+            return List.of();
+        }
+    }
+
+    /** Given a path that does not exist, the library would open whatever has the same last name in /dev. */
+    private static String locate(String device) throws GpibException {
+        try {
+            Path given = Path.of(device);
+            Path path = (given.getParent() == null ? Path.of("/dev").resolve(given) : given).toRealPath();
+            if (!Files.readAttributes(path, BasicFileAttributes.class).isOther()) {
+                throw SerialPortFault.UNSUITABLE.on(device);
+            }
+            return path.toString();
+        } catch (AccessDeniedException e) {
+            throw SerialPortFault.NOT_PERMITTED.on(device);
+        } catch (IOException | InvalidPathException e) {
+            throw SerialPortFault.MISSING.on(device);
+        }
+    }
+}

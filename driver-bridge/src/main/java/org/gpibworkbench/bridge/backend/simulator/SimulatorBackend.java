@@ -1,0 +1,89 @@
+package org.gpibworkbench.bridge.backend.simulator;
+
+import java.nio.file.Path;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.backend.Backend;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
+import org.gpibworkbench.bridge.backend.simulator.benchfile.BenchFile;
+import org.gpibworkbench.bridge.backend.simulator.demo.AwkwardBench;
+import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
+import org.gpibworkbench.bridge.config.BusFault;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/** A simulated bus with the bench and the fault that its settings name. A bench file is loaded again once it is saved. */
+public final class SimulatorBackend implements Backend {
+    private final AdapterBackend backend;
+    private InterfaceConfig config;
+    private SimulatedBus bus = new SimulatedBus();
+    private Optional<BenchFile> loaded = Optional.empty();
+
+    public SimulatorBackend(InterfaceConfig config) {
+        this.config = config;
+        backend = new AdapterBackend(config.name(), this::switchOn);
+    }
+
+    public static void check(Path file) throws GpibException {
+        BenchFile.load(file);
+    }
+
+    public static List<String> describe(InterfaceName name, Path file) throws GpibException {
+        List<BenchFile.Seat> seats = BenchFile.load(file).seats();
+        if (seats.isEmpty()) {
+            return List.of(file + " binds no device under resources, so the bus is empty.");
+        }
+        return seats.stream()
+                .sorted(Comparator.comparing(BenchFile.Seat::address))
+                .map(seat -> new Resource(name, seat.address()) + " is " + seat.device()
+                        + (seat.moved() ? ", from " + seat.resource() : "") + "."
+                        + seat.terminator()
+                                .map(end -> " Its commands must end with " + end + ": set its write-termination.")
+                                .orElse(""))
+                .toList();
+    }
+
+    @Override
+    public void follow(InterfaceConfig latest) {
+        config = latest;
+    }
+
+    @Override
+    public Board connect(Deadline deadline) throws GpibException {
+        if (isLost()) {
+            backend.close();
+        }
+        Board board = backend.connect(deadline);
+        BusFault chosen = config.get(Fields.FAULT);
+        bus.setFault(chosen == BusFault.NONE ? loaded.map(BenchFile::fault).orElse(chosen) : chosen);
+        return board;
+    }
+
+    @Override
+    public boolean isLost() {
+        return backend.isLost() || !loaded.map(BenchFile::isCurrent).orElse(true);
+    }
+
+    @Override
+    public void close() {
+        backend.close();
+    }
+
+    private Adapter switchOn(Deadline deadline) throws GpibException {
+        Optional<Path> file = config.get(Fields.BENCH);
+        loaded = file.isPresent() ? Optional.of(BenchFile.load(file.get())) : Optional.empty();
+        bus = loaded.map(BenchFile::bus)
+                .orElseGet(config.get(Fields.AWKWARD) ? AwkwardBench::create : DemoBench::create);
+        var adapter = new SimulatedAdapter(bus);
+        loaded.ifPresent(bench -> adapter.configure(Option.PAD, bench.boardAddress(), deadline));
+        return adapter;
+    }
+}

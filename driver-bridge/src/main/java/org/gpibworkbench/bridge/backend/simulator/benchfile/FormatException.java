@@ -1,0 +1,19 @@
+package org.gpibworkbench.bridge.backend.simulator.benchfile;
+
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** A format or a pattern that Python would refuse. Its message is a sentence. */
+final class FormatException extends Exception {
+    private static final long serialVersionUID = 1L;
+
+    private final String why;
+
+    FormatException(String why) {
+        super(why, null, false, false);
+        this.why = why;
+    }
+
+    GpibException at(SourceLocation place) {
+        return place.problem(why, "Correct the field, or the type under specs. Write {{ and }} for plain braces.");
+    }
+}

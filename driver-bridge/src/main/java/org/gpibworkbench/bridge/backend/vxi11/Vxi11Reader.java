@@ -1,0 +1,156 @@
+package org.gpibworkbench.bridge.backend.vxi11;
+
+import java.io.IOException;
+import java.net.SocketTimeoutException;
+import java.time.Duration;
+import java.util.HashMap;
+import java.util.Map;
+import java.util.Optional;
+import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
+import org.gpibworkbench.bridge.backend.adapter.ReadSlices;
+import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.DeviceLink;
+import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.Piece;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.protocol.oncrpc.RpcClient;
+import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Error;
+import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
+import org.gpibworkbench.bridge.util.time.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Reads from the instruments behind a gateway, in the calls that {@link ReadSlices} plans. A cancelled read returns
+ * promptly even if the gateway does not abort its call. That call then has to end before the gateway is used again.
+ */
+final class Vxi11Reader {
+    /** Keeps a gateway that gives up at once, whatever it is told, from being called without a break. */
+    static final Duration RETRY_PAUSE = Duration.ofMillis(10);
+    /** A call that will end this soon is not aborted. */
+    private static final Duration MIN_TO_ABORT = Duration.ofSeconds(1);
+
+    private static final Duration MAX_SLICE = Duration.ofSeconds(30);
+    private static final Duration MIN_REPLY_WAIT = Duration.ofMillis(100);
+
+    private final Vxi11ClientSession session;
+    private final GatewayQuirks quirks;
+    private final Map<Address, Vxi11ReadBuffer> inboxes = new HashMap<>();
+    private @Nullable CancelledCall cancelled;
+
+    Vxi11Reader(Vxi11ClientSession session, GatewayQuirks quirks) {
+        this.session = session;
+        this.quirks = quirks;
+    }
+
+    /** After a failure, what did arrive is left for {@link #salvage}. */
+    Received read(Address device, String name, int limit, Eos eos, Deadline deadline)
+            throws IOException, AdapterException {
+        Vxi11ReadBuffer inbox = inboxes.computeIfAbsent(device, unused -> new Vxi11ReadBuffer());
+        Optional<Received> left = inbox.take(limit, eos);
+        if (left.isPresent()) {
+            return left.get();
+        }
+        var slices = new ReadSlices(deadline, MAX_SLICE);
+        do {
+            // Asking for no more than is wanted leaves the rest of the reply in the instrument.
+            int count =
+                    quirks.needsReadAhead() ? RpcClient.MOST_DATA : Math.min(limit - inbox.size(), RpcClient.MOST_DATA);
+            Piece piece = session.links()
+                    .call(name, deadline, link -> fetch(link, inbox, count, eos, slices.next(), deadline))
+                    .orElseThrow(() -> AdapterException.deadlineOver(deadline, Bytes.EMPTY));
+            if (inbox.add(piece.data(), piece.eoi(), limit, eos)) {
+                return inbox.take(limit, eos).orElseThrow();
+            } else if (piece.error() != Vxi11Error.TIMEOUT.number() && !deadline.isCancelled()) {
+                Vxi11Exception.check(piece.error());
+            }
+            if (piece.data().isEmpty()) {
+                slices.noteSilence();
+                deadline.pause(RETRY_PAUSE);
+            }
+        } while (!deadline.isOver());
+        throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+    }
+
+    /** Waits for the call that a cancelled read left running, if there is one, and keeps its data for the next read. */
+    void awaitCancelledCall(Deadline deadline) throws IOException, AdapterException {
+        CancelledCall call = cancelled;
+        if (call == null) {
+            return;
+        }
+        // The minimum lets a reply that has arrived already be read, however little time is left.
+        Duration allowed = deadline.atMost(call.end().remaining()).remaining();
+        var wait = new Deadline(allowed.plus(MIN_REPLY_WAIT), deadline.cancellation());
+        Optional<Piece> piece;
+        try {
+            piece = session.core().awaitRead(wait);
+        } catch (Vxi11Exception nothingWasRead) {
+            cancelled = null;
+            return;
+        }
+        if (piece.isPresent()) {
+            cancelled = null;
+            call.inbox().add(piece.get().data(), piece.get().eoi(), Integer.MAX_VALUE, Eos.OFF);
+        } else if (deadline.isCancelled()) {
+            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+        } else if (!call.end().isOver()) {
+            throw new AdapterException(
+                    Vxi11Failures.busyWithCancelledRead(call.end().remaining()));
+        } else {
+            throw new SocketTimeoutException("No reply");
+        }
+    }
+
+    /** Takes the bytes that a failed read had received. */
+    Bytes salvage(Address device, int limit) {
+        Vxi11ReadBuffer inbox = inboxes.get(device);
+        return inbox == null ? Bytes.EMPTY : inbox.takeUpTo(limit);
+    }
+
+    /** Drops the rest of a reply that the instrument would have discarded too. */
+    void discard(Address device) {
+        inboxes.remove(device);
+    }
+
+    void discardAll() {
+        inboxes.clear();
+    }
+
+    /** Drops every byte that was read ahead, and reports how many there were. */
+    void close(AdapterListener listener) {
+        inboxes.forEach((device, inbox) -> {
+            if (inbox.size() > 0) {
+                listener.droppedReadAhead(device, inbox.size());
+            }
+        });
+        inboxes.clear();
+    }
+
+    /** Makes one call. It returns nothing if the read is cancelled and the call goes on running in the gateway. */
+    private Optional<Piece> fetch(
+            DeviceLink link, Vxi11ReadBuffer inbox, int count, Eos eos, Duration slice, Deadline deadline)
+            throws IOException {
+        CoreChannel core = session.core();
+        core.startRead(link, count, eos, slice, deadline);
+        Deadline end = Deadline.after(slice);
+        Optional<Piece> piece = core.awaitRead(deadline);
+        if (piece.isPresent()) {
+            return piece;
+        }
+        Deadline grace = Deadline.after(RpcClient.MARGIN);
+        if (end.remaining().compareTo(MIN_TO_ABORT) > 0) {
+            session.aborts().abort(link);
+        }
+        piece = core.awaitRead(grace);
+        if (piece.isEmpty() && !deadline.isCancelled()) {
+            throw new SocketTimeoutException("No reply");
+        } else if (piece.isEmpty()) {
+            cancelled = new CancelledCall(inbox, Deadline.after(end.remaining().plus(RpcClient.MARGIN)));
+        }
+        return piece;
+    }
+
+    /** A device_read that is still running, and the time by which the gateway has to have answered it. */
+    private record CancelledCall(Vxi11ReadBuffer inbox, Deadline end) {}
+}

@@ -1,0 +1,31 @@
+package org.gpibworkbench.bridge.config.gpibconf;
+
+import java.nio.file.Path;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import org.gpibworkbench.bridge.config.ConfigSyntaxException;
+import org.gpibworkbench.bridge.config.TextFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/**
+ * What linux-gpib makes of a gpib.conf.
+ *
+ * @param error why it rejects the file, starting with the line
+ * @param boardTypes the {@code board_type} of each minor that has one
+ */
+public record ConfReview(Optional<String> error, Map<Integer, String> boardTypes) {
+    public static ConfReview of(Path file) throws GpibException {
+        try {
+            ConfFile conf = ConfFile.read(TextFile.read(file, "file"));
+            Map<Integer, String> types = new TreeMap<>();
+            conf.interfaces()
+                    .forEach((minor, block) -> block.value(ConfKey.BOARD_TYPE)
+                            .map(ConfValues::unquote)
+                            .ifPresent(type -> types.put(minor, type)));
+            return new ConfReview(conf.remarks().firstRejection(), types);
+        } catch (ConfigSyntaxException fault) {
+            return new ConfReview(Optional.of("Line " + fault.line() + ": " + fault.getMessage()), Map.of());
+        }
+    }
+}

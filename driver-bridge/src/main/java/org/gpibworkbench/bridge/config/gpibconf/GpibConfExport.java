@@ -1,0 +1,119 @@
+package org.gpibworkbench.bridge.config.gpibconf;
+
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.ConfigSyntaxException;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.TextFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.io.FileFailure;
+
+/** A gpib.conf that holds a configuration: a new one, or an existing one with as little changed as it takes. */
+public final class GpibConfExport {
+    private static final String KIND = "file";
+    private static final String HEADING =
+            "/* Exported by GPIB Workbench. Run gpib_config as root after changing an interface. */\n";
+
+    private final Path path;
+    private final byte[] original;
+    private final byte[] content;
+    private final String diff;
+    private final List<String> notes = new ArrayList<>();
+
+    private GpibConfExport(Path path, byte[] original, Configuration configuration) throws GpibException {
+        this.path = path;
+        this.original = original;
+        try {
+            ConfFile file = ConfFile.read(original);
+            var writer = new ConfWriter(file, configuration);
+            String old = file.source().text();
+            content = TextPatch.apply(old, 0, old.length(), writer.patches()).getBytes(file.usableCharset());
+            diff = UnifiedDiff.of(path.toString(), old, writer.patches());
+            if (!Arrays.equals(old.getBytes(file.usableCharset()), original)) {
+                notes.add("The file is also saved with LF line ends and no byte-order mark, as linux-gpib needs.");
+            }
+            notes.addAll(writer.notes());
+            Optional<String> rejection = ConfFile.read(content).remarks().firstRejection();
+            if (rejection.isPresent()) {
+                throw GpibException.badInput(new Problem(
+                        "linux-gpib would reject " + path + " even after the update.",
+                        rejection.get(),
+                        "Mend that in a text editor first. The file is as it was."));
+            }
+        } catch (ConfigSyntaxException fault) {
+            throw fault.in(KIND, path, "");
+        }
+    }
+
+    public static GpibConfExport fresh(Configuration configuration) throws GpibException {
+        return new GpibConfExport(Path.of("gpib.conf"), HEADING.getBytes(StandardCharsets.UTF_8), configuration);
+    }
+
+    /** Keeps the file's comments, hardware keys and other devices. Nothing is written before {@link #install}. */
+    public static GpibConfExport updating(Path file, Configuration configuration) throws GpibException {
+        return new GpibConfExport(file.toAbsolutePath(), TextFile.read(file, KIND), configuration);
+    }
+
+    /** A new file's text. */
+    public String text() {
+        return new String(content, StandardCharsets.UTF_8);
+    }
+
+    public boolean changesNothing() {
+        return Arrays.equals(original, content);
+    }
+
+    /** The changed lines, as a unified diff. */
+    public String diff() {
+        return diff;
+    }
+
+    /** What is left out, and what else the user should know; each is a sentence or two. */
+    public List<String> notes() {
+        return List.copyOf(notes);
+    }
+
+    /**
+     * Replaces the file that is being updated.
+     *
+     * @return its backup
+     * @throws GpibException with the command that installs it, if this user may not
+     */
+    public Path install() throws GpibException {
+        if (!Arrays.equals(TextFile.read(path, KIND), original)) {
+            throw GpibException.badInput(path + " has changed since the preview.", "Start the update again.");
+        }
+        try {
+            try {
+                if (AtomicFile.isReadOnly(path)) {
+                    throw new AccessDeniedException(path.toString());
+                }
+                Path backup = AtomicFile.backUp(path, "bak");
+                AtomicFile.write(path, content);
+                return backup;
+            } catch (AccessDeniedException e) {
+                Path ready =
+                        Files.write(Files.createTempDirectory("gpib-workbench").resolve("gpib.conf"), content);
+                throw GpibException.badInput(new Problem(
+                        "You may not write " + path + ".",
+                        "The updated file is ready in " + ready + ". This command installs it and keeps a backup:",
+                        "sudo cp --backup=numbered " + quoted(ready) + " " + quoted(path)));
+            }
+        } catch (IOException e) {
+            throw FileFailure.unwritable(path, e);
+        }
+    }
+
+    private static String quoted(Path file) {
+        return "'" + file.toString().replace("'", "'\\''") + "'";
+    }
+}

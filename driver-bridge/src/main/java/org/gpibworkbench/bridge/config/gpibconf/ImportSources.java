@@ -1,0 +1,106 @@
+package org.gpibworkbench.bridge.config.gpibconf;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.ConfigEntry;
+import org.gpibworkbench.bridge.config.ConfigFormat;
+import org.gpibworkbench.bridge.config.ConfigSyntaxException;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.TextFile;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** Tells the formats apart, by content where it can. */
+public final class ImportSources {
+    private static final String KIND = "file";
+    private static final Pattern GPIB_CONF = Pattern.compile("(?i)/[*/]|(interface|device)\\s*(\\{|/[*/]|#|$)");
+    private static final Pattern INI = Pattern.compile(";|\\[[\\w .-]+]$");
+
+    private ImportSources() {}
+
+    /** An exported configuration, or a gpib.conf. */
+    public static ImportSource read(Path file) throws GpibException {
+        byte[] bytes = TextFile.read(file, KIND);
+        try {
+            String first = ConfFile.decode(bytes)
+                    .text()
+                    .lines()
+                    .map(String::strip)
+                    .filter(line -> !line.isEmpty() && !line.startsWith("#"))
+                    .findFirst()
+                    .orElse("");
+            if (GPIB_CONF.matcher(first).lookingAt()
+                    || (first.isEmpty() && file.toString().endsWith(".conf"))) {
+                return new ConfImport(ConfFile.read(bytes));
+            } else if (INI.matcher(first).lookingAt()) {
+                throw GpibException.badInput(new Problem(
+                        file + " cannot be imported.",
+                        "If it is NI's own configuration: that file's format is not publicly known.",
+                        "Read the templates from the installed driver instead: File > Import offers that,"
+                                + " as does gpibctl import --from-driver."));
+            }
+            return yaml(file, TextFile.decode(bytes).text());
+        } catch (ConfigSyntaxException fault) {
+            throw fault.in(KIND, file, "");
+        }
+    }
+
+    /** Templates, except those whose names are aliases or board names here. */
+    public static ImportSource ofTemplates(List<DeviceTemplate> templates, List<String> warnings) {
+        return current -> {
+            Map<String, ConfigEntry> taken = current.names();
+            List<String> all = new ArrayList<>(warnings);
+            List<DeviceTemplate> free = new ArrayList<>();
+            for (DeviceTemplate template : templates) {
+                if (taken.get(template.id()) instanceof InstrumentConfig instrument) {
+                    all.add(template.name() + " is left out, because that is the alias of " + instrument.resource()
+                            + ".");
+                } else if (current.withBoardName(template.name()).isPresent()) {
+                    all.add(template.name() + " is left out, because that is the board name of "
+                            + current.withBoardName(template.name())
+                                    .orElseThrow()
+                                    .name() + ".");
+                } else {
+                    free.add(template);
+                }
+            }
+            return new ImportSource.Import(current.withAll(free), all);
+        };
+    }
+
+    private static ImportSource yaml(Path file, String text) throws ConfigSyntaxException, GpibException {
+        if (!new ConfigFormat(file, Configuration.DEFAULT).read(text).recognised()) {
+            throw GpibException.badInput(
+                    file + " holds no configuration.", "Name a file that GPIB Workbench exported, or a gpib.conf.");
+        }
+        return current -> {
+            try {
+                ConfigFormat.Document document = new ConfigFormat(file, current).read(text);
+                Stream<String> ignored = document.warnings().stream()
+                        .map(warning -> warning.toString().replace('\n', ' '));
+                return new ImportSource.Import(
+                        document.configuration(),
+                        Stream.concat(ignored, missingFiles(document.configuration()))
+                                .toList());
+            } catch (ConfigSyntaxException fault) {
+                throw fault.in(KIND, file, "");
+            }
+        };
+    }
+
+    private static Stream<String> missingFiles(Configuration configuration) {
+        return configuration.interfaces().stream()
+                .flatMap(bus -> Stream.of(Fields.LIBRARY, Fields.BENCH)
+                        .filter(field -> bus.get(field).filter(Files::notExists).isPresent())
+                        .map(field -> "The " + field + " of " + bus.name() + ", "
+                                + bus.settings().text(field) + ", is not on this machine."));
+    }
+}

@@ -1,0 +1,136 @@
+package org.gpibworkbench.bridge.core;
+
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/**
+ * Keeps a board in step with its saved settings. One that was never saved is left as the driver has it, since that may
+ * come from gpib.conf or another program.
+ */
+final class BoardSetup {
+    private int opening = -1;
+    private Settings applied = Settings.NONE;
+    private volatile Map<Field<?>, String> refused = Map.of();
+
+    /** Sends whatever the board has not been given since it was opened, and tells whether anything may have changed. */
+    boolean apply(Board board, InterfaceConfig config) throws GpibException {
+        Settings wanted = config.settings();
+        if (board.opening() == opening && wanted.equals(applied)) {
+            return false;
+        }
+        boolean fresh = board.opening() != opening;
+        Settings had = fresh ? Settings.NONE : applied;
+        Map<Field<?>, String> refusals = new LinkedHashMap<>(fresh ? Map.of() : refused);
+        board.address();
+        for (Field<?> field : optionsOf(config)) {
+            if (wanted.has(field) != had.has(field) || !wanted.get(field).equals(had.get(field))) {
+                refusals.remove(field);
+                send(board, field, wanted)
+                        .filter(reason -> wanted.has(field))
+                        .ifPresent(reason -> refusals.put(field, reason));
+            }
+        }
+        opening = board.opening();
+        applied = wanted;
+        refused = refusals;
+        return true;
+    }
+
+    /** In place of {@link #apply}, for a board that another process has set up. Tells whether it is newly opened. */
+    boolean takeAsSetUp(Board board, InterfaceConfig config, Map<String, String> refusedByKey) {
+        Map<Field<?>, String> refusals = new LinkedHashMap<>();
+        refusedByKey.forEach((key, reason) -> optionsOf(config).stream()
+                .filter(field -> field.key().equals(key))
+                .forEach(field -> refusals.put(field, reason)));
+        refused = refusals;
+        boolean fresh = board.opening() != opening;
+        opening = board.opening();
+        return fresh;
+    }
+
+    Map<String, String> refusedByKey() {
+        Map<String, String> reasons = new LinkedHashMap<>();
+        refused.forEach((field, reason) -> reasons.put(field.key(), reason));
+        return reasons;
+    }
+
+    /** Takes the board to have none of the settings that it was given. */
+    void forget() {
+        opening = -1;
+    }
+
+    /** The settings that the driver refused, by name, if there are any. */
+    Optional<Problem> refusal(InterfaceName name) {
+        Map<Field<?>, String> reasons = refused;
+        if (reasons.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(new Problem(
+                reasons.keySet().stream()
+                        .map(Field::key)
+                        .collect(Collectors.joining(", ", "The driver of " + name + " refused ", ".")),
+                reasons.entrySet().stream()
+                        .map(one -> one.getKey().label() + ": " + one.getValue())
+                        .collect(Collectors.joining("\n")),
+                "The other settings are in force. Put a refused one back to its default to stop this message."));
+    }
+
+    LiveSettings read(Board board, InterfaceConfig config, Set<Option> lacking) throws GpibException {
+        board.address();
+        Settings values = Settings.NONE;
+        Map<Field<?>, String> unavailable = new HashMap<>();
+        for (Field<?> field : optionsOf(config)) {
+            Option option = field.option().orElseThrow();
+            Result asked = board.call(Call.ibask(board.index(), option));
+            values = asked.failed() ? values : values.withNumber(field, asked.value());
+            if (lacking.contains(option)) {
+                unavailable.put(field, "This driver does not have it.");
+            }
+        }
+        Result serial = board.call(Call.ibask(board.index(), Option.SERIAL_NUMBER));
+        Problems.throwIfCancelled(board.cancellation());
+        return new LiveSettings(
+                board.driverName(),
+                serial.failed() || serial.value() == 0 ? "" : String.format(Locale.ROOT, "%08X", serial.value()),
+                values,
+                refused,
+                unavailable);
+    }
+
+    /** Returns the reason, if the driver refuses. */
+    private static Optional<String> send(Board board, Field<?> field, Settings wanted) throws GpibException {
+        if (field.equals(Fields.ASSERT_REN) && !wanted.get(Fields.SYSTEM_CONTROLLER)) {
+            return Optional.empty();
+        }
+        Result result = board.call(Call.ibconfig(board.index(), field.option().orElseThrow(), wanted.number(field)));
+        Problems.throwIfCancelled(board.cancellation());
+        return result.failed()
+                ? Optional.of(Problems.of("", result).why()
+                        + result.error().map(code -> " (" + code + ")").orElse(""))
+                : Optional.empty();
+    }
+
+    private static List<Field<?>> optionsOf(InterfaceConfig config) {
+        return config.fields().stream()
+                .filter(field -> field.option().isPresent())
+                .toList();
+    }
+}

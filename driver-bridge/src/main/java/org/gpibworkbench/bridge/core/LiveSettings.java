@@ -1,0 +1,21 @@
+package org.gpibworkbench.bridge.core;
+
+import java.util.Map;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Settings;
+
+/**
+ * An interface's settings as its driver has them now.
+ *
+ * @param driver the driver or the adapter, in words
+ * @param serialNumber in hex, as NI prints it; empty if the driver does not tell
+ * @param values those that the driver reports
+ * @param refused the saved settings that the driver would not take, each with the reason
+ * @param unavailable the fields that this driver is known to lack, each with the reason
+ */
+public record LiveSettings(
+        String driver,
+        String serialNumber,
+        Settings values,
+        Map<Field<?>, String> refused,
+        Map<Field<?>, String> unavailable) {}

@@ -1,0 +1,129 @@
+package org.gpibworkbench.bridge.core.lock;
+
+import java.io.IOException;
+import java.nio.channels.FileChannel;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.io.FileFailure;
+import org.gpibworkbench.bridge.util.io.LockFiles;
+import org.gpibworkbench.bridge.util.time.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What {@code iblck} takes: one interface of one configuration file, for this whole process or for one whose
+ * calls it runs. The system releases it if this process dies.
+ *
+ * <p>Those who want it compete for one byte of a file. The winner locks a second byte too, and that is the one which
+ * every other call tests, so that a test can never make {@code iblck} fail.
+ */
+public final class InterfaceLock {
+    private static final int OWNER = LockFiles.FIRST_BYTE;
+    private static final int GATE = OWNER + 1;
+    private static final Duration GLANCE = Duration.ofMillis(1);
+
+    /** One for each file, since closing a second channel on it would release the first one's locks. */
+    private static final Map<String, InterfaceLock> ALL = new ConcurrentHashMap<>();
+
+    private final Path path;
+    private final InterfaceName name;
+    private @Nullable FileChannel held;
+    private long owner;
+    private String holder = "";
+    private int depth;
+
+    private InterfaceLock(Path path, InterfaceName name) {
+        this.path = path;
+        this.name = name;
+    }
+
+    public static InterfaceLock of(ConfigFile file, InterfaceName name) {
+        String path = file.realPath().toString();
+        // A file's name keeps only the end of the key, and not every character of that.
+        String key = path + "-" + Integer.toHexString(path.hashCode()) + "-" + name;
+        return ALL.computeIfAbsent(key, same -> new InterfaceLock(LockFiles.path(key), name));
+    }
+
+    /** Takes it once more. ELCK if another process has it now. */
+    public synchronized void acquire(Caller taker, Cancellation cancellation) throws GpibException {
+        if (held != null) {
+            requireAccess(taker.process());
+        } else {
+            try {
+                held = LockFiles.open(path);
+                take(held, taker, new Deadline(Timeout.T1S, cancellation));
+            } catch (IOException e) {
+                letGo();
+                throw GpibException.failure(new Problem(
+                        name + " could not be locked.",
+                        FileFailure.reason(e),
+                        "Check that the temporary folder can be written to.",
+                        ErrorCode.EDVR));
+            } catch (GpibException e) {
+                letGo();
+                throw e;
+            }
+        }
+        owner = taker.process();
+        depth++;
+    }
+
+    /** Undoes one {@link #acquire}. */
+    public synchronized void release() {
+        if (--depth == 0) {
+            letGo();
+        }
+    }
+
+    /** ELCK if a process other than that one has it. */
+    synchronized void requireAccess(long process) throws GpibException {
+        if (held != null && owner != process) {
+            throw lockedOut(holder);
+        } else if (held != null || !Files.exists(path)) {
+            return;
+        }
+        try (FileChannel file = LockFiles.open(path)) {
+            if (file.tryLock(GATE, 1, true) == null && !LockFiles.isSignedBy(file, process)) {
+                throw lockedOut(LockFiles.signature(file));
+            }
+        } catch (IOException unusable) {
+            // Nobody can have locked a file that cannot be opened.
+        }
+    }
+
+    private void take(FileChannel file, Caller taker, Deadline deadline) throws IOException, GpibException {
+        if (file.tryLock(OWNER, 1, false) == null) {
+            throw lockedOut(LockFiles.signature(file));
+        }
+        holder = LockFiles.sign(file, taker, name); // First, so that a closed gate never has an earlier holder's name.
+        while (file.tryLock(GATE, 1, false) == null) {
+            if (deadline.isOver()) {
+                throw lockedOut("another process");
+            }
+            deadline.pause(GLANCE);
+        }
+    }
+
+    private void letGo() {
+        try (FileChannel unused = held) {
+            held = null;
+        } catch (IOException e) {
+            // Closing has released the locks either way.
+        }
+    }
+
+    private GpibException lockedOut(String by) {
+        return GpibException.failure(new Problem(
+                name + " is locked.", "It is held by " + by + ".", ErrorCode.ELCK.remedy(), ErrorCode.ELCK));
+    }
+}

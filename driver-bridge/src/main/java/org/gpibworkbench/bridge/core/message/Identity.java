@@ -1,0 +1,53 @@
+package org.gpibworkbench.bridge.core.message;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * What an instrument says that it is. A field that it leaves out is empty.
+ *
+ * @param text the whole reply, without the terminators and stray bytes around it
+ */
+public record Identity(String maker, String model, String serial, String firmware, String text) {
+    /** LeCroy repeats the query's header; Oxford does too, and then separates its fields with colons. */
+    private static final Pattern HEADER = Pattern.compile("(?i)\\*?IDN([ :])");
+
+    private static final Pattern NAME = Pattern.compile("\\p{Alpha}[&.]?\\p{Alpha}");
+
+    /** Splits printable text into fields, if it has the shape of an identity. */
+    static Optional<Identity> parse(String text) {
+        Matcher header = HEADER.matcher(text);
+        boolean hasHeader = header.lookingAt();
+        String body = hasHeader ? text.substring(header.end()) : text;
+        String separator = hasHeader && header.group(1).equals(":") && !body.contains(",") ? ":" : ",";
+        List<String> fields = Arrays.stream(body.split(separator, 4))
+                .map(field -> field.strip().replaceAll(" +", " "))
+                .toList();
+        if (fields.size() < 3
+                || !NAME.matcher(fields.get(0)).find()
+                || fields.get(1).isEmpty()) {
+            return Optional.empty();
+        }
+        // With three fields, it is the serial number that has been left out.
+        String serial = fields.size() == 3 ? "" : fields.get(2).replaceFirst("(?i)^s/n[ :]*", "");
+        return Optional.of(new Identity(
+                fields.get(0).replace('_', ' '),
+                fields.get(1).replaceFirst("(?i)^MODEL ?(?=\\S)", ""),
+                unlessZero(serial),
+                unlessZero(fields.get(fields.size() - 1)),
+                text));
+    }
+
+    /** IEEE 488.2 has an instrument send 0 for a field that it does not know. */
+    private static String unlessZero(String field) {
+        return field.equals("0") ? "" : field;
+    }
+
+    /** The maker and the model. */
+    public String name() {
+        return (maker + " " + model).strip();
+    }
+}

@@ -1,0 +1,174 @@
+package org.gpibworkbench.bridge.core.message;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.core.message.Transfer.Ending;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/**
+ * Keeps the late reply to an earlier query from being taken for the answer to the current one.
+ *
+ * <p>An IEEE 488.2 instrument discards an unread reply when the next message arrives. An older one queues it, and from
+ * then on answers one query late. Reading is the only harmless way to find out, because Device Clear resets some of
+ * them. A read that finds nothing costs time and puts an entry in a modern instrument's error queue, so the reads here
+ * are few and short.
+ */
+final class LateReplies {
+    /** A reply that is already waiting begins within this time, on every kind of adapter. */
+    private static final Duration WAITING = Duration.ofMillis(300);
+
+    /** How long after its timeout a reply is waited for, if the instrument seems to be older than IEEE 488.2. */
+    private static final Duration OVERDUE = Duration.ofSeconds(3);
+
+    /** A query that is still unanswered this long after its timeout is taken to have been ignored. */
+    private static final Duration IGNORED = Duration.ofSeconds(30);
+
+    /** The longest that an answer is held back. One that arrives within this time is not held back at all. */
+    private static final Timeout HOLD_BACK = Timeout.T100MS;
+
+    private static final int QUOTED_BYTES = 200;
+
+    private final Board.Device device;
+    private final MessageSettings settings;
+    private final Consumer<Transfer> observer;
+    private final Consumer<Problem> warnings;
+    private int stillExpected;
+
+    LateReplies(
+            Board.Device device, MessageSettings settings, Consumer<Transfer> observer, Consumer<Problem> warnings) {
+        this.device = device;
+        this.settings = settings;
+        this.observer = observer;
+        this.warnings = warnings;
+    }
+
+    /**
+     * Reads and reports the pending replies, just before a query is sent.
+     *
+     * @return the replies that did not come and may still do so
+     * @throws GpibException if this is cancelled, or if the instrument does not stop sending
+     */
+    PendingReply discard(PendingReply pending, Bytes nextQuery) throws GpibException {
+        PendingReply left = pending;
+        while (left.exists() && (discardOne(waitFor(left, nextQuery)) || left.begun())) {
+            left = left.afterReply();
+        }
+        left = left.age().compareTo(IGNORED) < 0 ? left : left.settled();
+        stillExpected = left.count();
+        return left;
+    }
+
+    /**
+     * Returns the true answer to the query. If late replies were expected and did not come in time, the first reply may
+     * be one of them, with the answer close behind it.
+     *
+     * @param latency the time from the start of the write to the end of the first reply
+     */
+    Transfer confirm(MessageRequest query, Transfer first, Duration latency) {
+        if (latency.compareTo(HOLD_BACK.duration().orElseThrow()) < 0) {
+            return first;
+        }
+        Transfer answer = first;
+        for (int skipped = 0; skipped < stillExpected; skipped++) {
+            if (answer.ending() == Ending.COUNT) {
+                return doubt(answer);
+            }
+            Transfer next = new ReplyReader(device, settings, MessageRequest.read()).read(HOLD_BACK);
+            if (next.count() == 0) {
+                return doubt(answer);
+            }
+            report(answer);
+            if (query.sink().isPresent() || next.problem().isPresent()) {
+                return next.failedWith(new Problem(
+                        device.resource() + " sent the late reply to an earlier query in place of the answer.",
+                        "The answer followed it, but could not be kept.",
+                        "Send the query again."));
+            }
+            answer = next;
+        }
+        return answer;
+    }
+
+    private Transfer doubt(Transfer answer) {
+        warnings.accept(new Problem(
+                "This reply from " + device.resource() + " could be the late reply to an earlier query.",
+                "That query was not answered, and the instrument is not known to follow IEEE 488.2, which would rule this out.",
+                "If the reply does not fit the query, later replies will be one behind too. Send Device Clear, which"
+                        + " resets some older instruments, and ask again."));
+        return answer;
+    }
+
+    /** Waiting long is worthwhile only if the query seems to be slow rather than misspelt, or the instrument old. */
+    private Timeout waitFor(PendingReply pending, Bytes nextQuery) {
+        Duration timeout = settings.timeout().duration().orElse(IGNORED);
+        Duration allowed;
+        if (pending.begun() || pending.age().compareTo(IGNORED) > 0) {
+            allowed = Duration.ZERO;
+        } else if (pending.query() == MessageSyntax.fingerprint(nextQuery)) {
+            allowed = timeout;
+        } else if (pending.scpi() || MessageSyntax.isScpiQuery(nextQuery)) {
+            allowed = Duration.ZERO;
+        } else {
+            allowed = OVERDUE.minus(pending.age());
+        }
+        return Timeout.covering(Collections.min(List.of(timeout, Collections.max(List.of(WAITING, allowed)))));
+    }
+
+    /** Returns whether there was a reply. A long one is read to its end, however short the wait for it was. */
+    private boolean discardOne(Timeout wait) throws GpibException {
+        Transfer late = readRest(wait);
+        var deadline = new Deadline(settings.timeout(), device.board().cancellation());
+        Transfer piece = late;
+        while (mayGoOn(piece) && !deadline.isOver()) {
+            piece = readRest(Timeout.covering(WAITING));
+            late = late.followedBy(piece);
+        }
+        if (late.count() > 0) {
+            report(late);
+        }
+        Problems.throwIfCancelled(deadline.cancellation());
+        if (mayGoOn(piece)) {
+            throw GpibException.failure(new Problem(
+                    "The query was not sent, because " + device.resource() + " is still sending an earlier reply.",
+                    "The rest of that reply would have been taken for the answer.",
+                    "Try again, or send Device Clear, which resets some older instruments. If it talks without end, set"
+                            + " its read-termination, or set its late-reply-check to off.",
+                    ErrorCode.EABO));
+        }
+        return late.count() > 0;
+    }
+
+    /** A count is the way to read from an instrument that talks without end, so its lines are not waited out. */
+    private boolean mayGoOn(Transfer piece) {
+        return piece.count() > 0
+                && (piece.isUnfinished()
+                        || (piece.timedOutAfterLines() && settings.count().isEmpty()));
+    }
+
+    private Transfer readRest(Timeout timeout) {
+        MessageSettings whole =
+                settings.with(settings.timeout(), settings.termination(), settings.eos(), OptionalInt.empty());
+        return new ReplyReader(device, whole, MessageRequest.read()).read(timeout);
+    }
+
+    private void report(Transfer late) {
+        observer.accept(late.asLate());
+        Bytes quoted = late.data().slice(0, Math.min(late.data().length(), QUOTED_BYTES));
+        warnings.accept(new Problem(
+                "A late reply from " + device.resource() + " was discarded.",
+                "In answer to an earlier query, the instrument sent \"" + Escapes.format(quoted) + "\""
+                        + (quoted.length() < late.count() ? " (" + late.count() + " bytes in all)." : "."),
+                "If that query timed out, allow this instrument more time."));
+    }
+}

@@ -1,0 +1,50 @@
+package org.gpibworkbench.bridge.core.message;
+
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/** What the spelling of a message or a reply reveals about the instrument and about the reply to expect. */
+final class MessageSyntax {
+    /** Only the start of a message is examined, since the rest of a long one is data. */
+    private static final int EXAMINED = 512;
+
+    /** Quoted text, and everything from the header of a block or from the first binary byte on. */
+    private static final Pattern DATA = Pattern.compile("(?s)\"[^\"]*\"|'[^']*'|(#\\d|[^ -~\\s]).*");
+
+    /** A common query such as {@code *OPC?}, or one with a compound header such as {@code MEAS:VOLT?}. */
+    private static final Pattern SCPI_QUERY = Pattern.compile("(\\*\\p{Alpha}{3}|:\\p{Alpha}\\w*)\\?");
+
+    private MessageSyntax() {}
+
+    /** Whether the message has a question mark outside its data. Many older instruments have queries without one. */
+    static boolean isQuery(Bytes message) {
+        String start = start(message);
+        return start.contains("?") && DATA.matcher(start).replaceAll("").contains("?");
+    }
+
+    static boolean isScpiQuery(Bytes message) {
+        return SCPI_QUERY.matcher(start(message)).find();
+    }
+
+    static boolean isIdentityQuery(Bytes message) {
+        return start(message).strip().equalsIgnoreCase("*IDN?");
+    }
+
+    /** Whether a reply to {@code *IDN?} has the form that IEEE 488.2 prescribes, which ends in LF without CR. */
+    static boolean isIeee4882Identity(Bytes reply) {
+        String text = start(reply);
+        return text.endsWith("\n")
+                && !text.endsWith("\r\n")
+                && text.split(",", -1).length >= 4
+                && Identification.ofReply("*IDN?", reply).identity().isPresent();
+    }
+
+    /** A hash code that is the same in every process. The terminator counts, since a query may be ignored because of it. */
+    static int fingerprint(Bytes message) {
+        return start(message).hashCode();
+    }
+
+    private static String start(Bytes message) {
+        return message.slice(0, Math.min(message.length(), EXAMINED)).toLatin1();
+    }
+}

@@ -1,0 +1,62 @@
+package org.gpibworkbench.bridge.core.message;
+
+import java.util.List;
+import org.gpibworkbench.bridge.config.ConfigEntry;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.DeviceTemplate;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.format.text.NearestName;
+import org.gpibworkbench.bridge.format.text.Typography;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
+
+/** An instrument, and how to talk to it. */
+public record Target(Resource resource, MessageSettings settings) {
+    /**
+     * Reads a VISA name, an alias or a template's name. The VISA name may be that of a configured gateway. A template has
+     * its own timeout, EOI and EOS; the write termination and the pause always belong to the instrument.
+     */
+    public static Target named(String name, Configuration configuration) throws GpibException {
+        ConfigEntry entry = entry(name, configuration);
+        if (entry instanceof DeviceTemplate template) {
+            Settings own = configuration.instrument(template.resource()).settings();
+            return new Target(
+                    template.resource(), MessageSettings.of(template.settings().over(own.without(Fields.TIMEOUT))));
+        }
+        var instrument = (InstrumentConfig) entry;
+        Resource resource = instrument.resource();
+        return new Target(resource, MessageSettings.of(instrument.over(configuration.settingsOf(resource.bus()))));
+    }
+
+    /** The template or the instrument that a name stands for. */
+    public static ConfigEntry entry(String name, Configuration configuration) throws GpibException {
+        if (!name.contains("::")) {
+            return configuration.named(name).orElseThrow(() -> unknown(name, configuration));
+        } else if (GatewayNames.isOne(name)) {
+            return configuration.instrument(GatewayNames.resolve(name, configuration));
+        }
+        try {
+            return configuration.instrument(Resource.parse(name));
+        } catch (GpibException e) {
+            // An address that is out of range has an error code, and a message that needs nothing added.
+            throw e.problem().code().isPresent() ? e : unknown(name, configuration);
+        }
+    }
+
+    private static GpibException unknown(String name, Configuration configuration) {
+        List<String> known = configuration.names().values().stream()
+                .map(entry -> entry instanceof DeviceTemplate ? entry.title() : entry.get(Fields.ALIAS))
+                .sorted()
+                .toList();
+        return GpibException.badInput(new Problem(
+                "\"" + name + "\" does not name an instrument.",
+                Typography.explain(name).orElseGet(configuration::describeInterfaces),
+                NearestName.to(name, known)
+                        .map(NearestName::suggestion)
+                        .orElse("Use a VISA name such as GPIB0::22::INSTR, an alias or a template's name. A scan lists"
+                                + " the VISA names, and gpibctl templates lists the templates.")));
+    }
+}

@@ -1,0 +1,66 @@
+package org.gpibworkbench.bridge.core.message;
+
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.SettingChanges;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/** The likely cause of a timeout, judged by what was seen, with the fixes for it, likeliest first. */
+public record TimeoutAdvice(Problem problem, List<Fix> fixes) {
+    /** Empty unless the transfer is a read that timed out. */
+    public static Optional<TimeoutAdvice> on(
+            Transfer read, MessageRequest request, MessageSettings settings, History history) {
+        if (read.direction() != Transfer.Direction.READ
+                || read.ending() != Transfer.Ending.TIMEOUT
+                || read.problem().isEmpty()) {
+            return Optional.empty();
+        }
+        var advisor = new TimeoutAdvisor(read.problem().get(), settings);
+        if (read.count() > 0) {
+            return read.data().isEmpty() ? Optional.empty() : Optional.of(advisor.unended(read));
+        }
+        return Optional.of(request.message()
+                .map(message -> advisor.unanswered(message, history))
+                .orElseGet(() -> advisor.unasked(history)));
+    }
+
+    /** Offers the fixes for a warning about a late reply. */
+    public static TimeoutAdvice onLateReply(Problem warning, MessageSettings settings) {
+        var advisor = new TimeoutAdvisor(warning, settings);
+        return new TimeoutAdvice(warning, advisor.allowLongerOrClear().toList());
+    }
+
+    /**
+     * What is known of the conversation before.
+     *
+     * @param hasAnswered whether the instrument has answered a query that ended as messages now do
+     * @param queryPending whether a message has been sent since the last reply
+     */
+    public record History(boolean hasAnswered, boolean queryPending) {
+        /** For a program that knows nothing of what came before it. */
+        public static final History UNKNOWN = new History(false, false);
+    }
+
+    /**
+     * Changes to the instrument's settings, and what to do once they are made.
+     *
+     * @param message for {@link Then#RESEND}, the message of the query that failed
+     */
+    public record Fix(String label, SettingChanges changes, Then then, Bytes message) {
+        Fix(String label, SettingChanges changes, Then then) {
+            this(label, changes, then, Bytes.EMPTY);
+        }
+    }
+
+    public enum Then {
+        NOTHING,
+        READ,
+        /** Sends whatever command the user has typed, as a query. */
+        QUERY,
+        /** Sends the fix's own message, as a query. */
+        RESEND,
+        READ_ERRORS,
+        CLEAR
+    }
+}

@@ -1,0 +1,189 @@
+package org.gpibworkbench.bridge.core.ni488;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
+import org.gpibworkbench.bridge.config.ConfigEntry;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Range;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/** The handles of one {@link Ni488Driver}. Board n is GPIBn, and names are those of the templates and the aliases. */
+final class DescriptorTable {
+    private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
+
+    /** What NI leaves in ibcnt for a name that is not among the templates. */
+    static final int UNKNOWN_NAME = 0xE0140035;
+
+    private final Workbench workbench;
+    private final ApiRules rules;
+    private final long process;
+    private final Map<Integer, Descriptor> lines = new ConcurrentHashMap<>();
+    private final AtomicInteger nextDescriptor = new AtomicInteger(FIRST_DESCRIPTOR);
+
+    DescriptorTable(Workbench workbench, ApiRules rules, long process) {
+        this.workbench = workbench;
+        this.rules = rules;
+        this.process = process;
+    }
+
+    /**
+     * Empty unless the call's handle is a board's index or an open descriptor. Reading the configuration costs more
+     * than most calls do, so a board that is in use is looked up again only when it is reset.
+     */
+    Optional<Descriptor> of(Call call) throws GpibException {
+        int handle = call.handle();
+        Descriptor known = lines.get(handle);
+        boolean current = known != null && !known.bus().isClosed() && call.function() != Function.IBONL;
+        return current || handle < 0 || handle >= FIRST_DESCRIPTOR
+                ? Optional.ofNullable(known)
+                : Optional.of(board(new InterfaceName(handle)));
+    }
+
+    /** The board as the configuration has it now. */
+    Descriptor board(InterfaceName name) throws GpibException {
+        InterfaceConfig config = workbench.find(name);
+        Bus bus = workbench.bus(config);
+        var fresh =
+                new Descriptor(rules, process, name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
+        return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(bus) ? known : fresh);
+    }
+
+    /** The interface that a name such as {@code gpib0} stands for. */
+    static Optional<InterfaceName> numberedBoard(String name) {
+        try {
+            return Optional.of(InterfaceName.parse(name));
+        } catch (GpibException notNumbered) {
+            return Optional.empty();
+        }
+    }
+
+    /**
+     * The interface that has this board name in the configuration, or else the one that the name numbers. In NI-488.2
+     * {@code gpib0} is always board 0, but a gpib.conf can give that name to any board.
+     */
+    Optional<InterfaceName> boardNamed(String name, ApiFlavour flavour) throws GpibException {
+        if (flavour == ApiFlavour.NI_488 && InterfaceName.isOne(name)) {
+            return numberedBoard(name);
+        }
+        return workbench
+                .configuration()
+                .withBoardName(name)
+                .map(InterfaceConfig::name)
+                .or(() -> numberedBoard(name));
+    }
+
+    List<Descriptor> devices() {
+        return lines.values().stream().filter(Descriptor::isDevice).toList();
+    }
+
+    void remove(Descriptor line) {
+        lines.remove(line.handle());
+    }
+
+    /** Runs a checked {@code ibdev}. */
+    Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
+        var name = new InterfaceName(ibdev.handle());
+        Bus bus = board(name).bus();
+        return bus.untracedJob(process, cancellation, board -> {
+            Result opened = rules.send(bus, board, ibdev.on(board.index()), cancellation);
+            if (opened.failed()) {
+                return opened;
+            }
+            var device = new Descriptor.Device(opened.value(), board.opening(), ibdev, extras);
+            device.configure(board);
+            int handle = nextDescriptor.getAndIncrement();
+            Timeout timeout = Timeout.ofCode(ibdev.argument(2)).orElseThrow();
+            lines.put(handle, new Descriptor(rules, process, handle, name, bus, Optional.of(device), timeout));
+            return opened.withValue(handle);
+        });
+    }
+
+    /** Runs {@code ibfind} for a template or an alias. */
+    Result find(String name, Opener opener) throws GpibException {
+        Configuration configuration = workbench.configuration();
+        Optional<ConfigEntry> entry = configuration.named(name);
+        if (entry.isEmpty()) {
+            return Result.failure(
+                            ErrorCode.EDVR,
+                            "No interface, template or alias is named " + name + ". Add a template with that name,"
+                                    + " or name an interface with: gpibctl set GPIB0 board-name=NAME")
+                    .withCount(UNKNOWN_NAME);
+        }
+        Target target = Target.named(name, configuration);
+        MessageSettings settings = target.settings();
+        Settings template = entry.get().settings();
+        List<Call> extras = Stream.<Field<?>>of(Fields.POLL_TIMEOUT, Fields.REPEAT_ADDRESSING)
+                .filter(template::has)
+                .map(field -> Call.ibconfig(0, field.option().orElseThrow(), template.number(field)))
+                .toList();
+        Resource resource = target.resource();
+        return opener.open(
+                Call.ibdev(
+                        resource.bus().number(),
+                        resource.address(),
+                        settings.timeout(),
+                        settings.eoi(),
+                        settings.eos()),
+                extras);
+    }
+
+    /** Runs {@code ibbna}: opens the device on another board, with the settings that it has now. */
+    Result move(Descriptor line, InterfaceName to, Cancellation cancellation) throws GpibException {
+        Descriptor.Device device = line.device().orElseThrow();
+        Result opened = open(device.ibdev().on(to.number()), device.extras(), cancellation);
+        if (opened.failed()) {
+            return opened;
+        }
+        Descriptor twin = Objects.requireNonNull(lines.remove(opened.value()));
+        Result copied = copySettings(line, twin, cancellation);
+        (copied.failed() ? twin : line).call(Call.ibonl(0, false), new Cancellation());
+        if (!copied.failed()) {
+            lines.put(
+                    line.handle(),
+                    new Descriptor(
+                            rules, process, line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
+        }
+        return copied;
+    }
+
+    private static Result copySettings(Descriptor from, Descriptor to, Cancellation cancellation) {
+        for (Option option : Option.values()) {
+            if (option.level().accepts(true) && option.range() != Range.READ_ONLY) {
+                Result wanted = from.call(Call.ibask(0, option), cancellation);
+                Result set = wanted.failed() ? wanted : to.call(Call.ibconfig(0, option, wanted.value()), cancellation);
+                if (set.failed()) {
+                    return set;
+                }
+            }
+        }
+        return Result.success();
+    }
+
+    /** Opens a device, unless something forbids that. */
+    interface Opener {
+        Result open(Call ibdev, List<Call> extras) throws GpibException;
+    }
+}

@@ -1,0 +1,132 @@
+package org.gpibworkbench.bridge.core.ni488;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.calls.ArgumentChecks;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Callback;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/** Runs {@code ibnotify}: for each handle a thread that waits, calls back, and waits for what the callback asks. */
+final class Notifications {
+    private final AsyncTransfers transfers;
+    private final Map<Integer, Notifier> notifiers = new ConcurrentHashMap<>();
+
+    Notifications(AsyncTransfers transfers) {
+        this.transfers = transfers;
+    }
+
+    Result ibnotify(Descriptor line, Call call, Cancellation cancellation) {
+        if (Thread.currentThread() instanceof Notifier) {
+            return Result.failure(ErrorCode.ECAP, "A callback cannot call ibnotify. It returns its next mask instead.");
+        }
+        end(line.handle(), false, new Deadline(Timeout.NONE, cancellation));
+        int mask = call.argument(0);
+        if (mask != 0) {
+            // A first look, so that a mask which this back end cannot wait for fails here and not in the callback.
+            Optional<EventPoller.Event> first =
+                    new EventPoller(line, mask, transfers).look(new Deadline(Duration.ZERO, cancellation));
+            if (first.filter(EventPoller.Event::waitFailed).isPresent()) {
+                return first.orElseThrow().result();
+            }
+            var notifier = new Notifier(line, call.callback().orElseThrow(), mask, first);
+            Optional.ofNullable(notifiers.put(line.handle(), notifier)).ifPresent(rival -> rival.dismiss(false));
+            notifier.start();
+        }
+        return line.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(line)));
+    }
+
+    /** Ends a handle's notification, with ERST if asked, and waits until the deadline for its last callback. */
+    void end(int handle, boolean withErst, Deadline deadline) {
+        Notifier notifier = notifiers.remove(handle);
+        if (notifier != null) {
+            notifier.dismiss(withErst);
+            // Two callbacks that waited for each other would never return.
+            var pace = new PollingBackoff(deadline);
+            boolean waits = !(Thread.currentThread() instanceof Notifier);
+            while (waits && notifier.isAlive()) {
+                waits = pace.again();
+            }
+        }
+    }
+
+    void endAll(Deadline deadline) {
+        List.copyOf(notifiers.keySet()).forEach(handle -> end(handle, false, deadline));
+    }
+
+    private final class Notifier extends Thread {
+        private final Descriptor line;
+        private final Callback callback;
+        private final int firstMask;
+        private final Optional<EventPoller.Event> firstEvent;
+        private final Cancellation stop = new Cancellation();
+        private volatile boolean quietly;
+
+        Notifier(Descriptor line, Callback callback, int firstMask, Optional<EventPoller.Event> firstEvent) {
+            super("gpib-notify-" + line.handle());
+            this.line = line;
+            this.callback = callback;
+            this.firstMask = firstMask;
+            this.firstEvent = firstEvent;
+            setDaemon(true);
+        }
+
+        void dismiss(boolean withErst) {
+            quietly = !withErst;
+            stop.cancel();
+        }
+
+        @Override
+        public void run() {
+            try {
+                int mask = deliver(firstEvent.orElseGet(() -> await(firstMask)));
+                while (mask != 0) {
+                    mask = deliver(await(mask));
+                }
+            } finally {
+                notifiers.remove(line.handle(), this);
+            }
+        }
+
+        private EventPoller.Event await(int mask) {
+            try {
+                return stop.isCancelled()
+                        ? new EventPoller.Event(Result.cancelled(), false)
+                        : new EventPoller(line, mask, transfers).await(stop);
+            } catch (RuntimeException | Error e) {
+                // The program would otherwise go on waiting for a callback that never comes.
+                return new EventPoller.Event(
+                        Result.failure(ErrorCode.EDVR, "The wait for an event threw " + e + "."), false);
+            }
+        }
+
+        /** Returns the next mask. */
+        private int deliver(EventPoller.Event event) {
+            if (event.waitFailed()) {
+                return quietly ? 0 : conclude(stop.isCancelled() ? EventWaits.wasReset() : event.result());
+            }
+            int next;
+            try {
+                next = callback.notified(line.handle(), event.result());
+            } catch (RuntimeException | Error e) {
+                return conclude(Result.failure(ErrorCode.EARM, "The callback threw " + e + "."));
+            }
+            return ArgumentChecks.refusal(Call.ibwait(line.handle(), next), line.isDevice())
+                    .map(refusal -> conclude(Result.failure(ErrorCode.EARM, refusal.detail())))
+                    .orElse(next);
+        }
+
+        private int conclude(Result last) {
+            callback.notified(line.handle(), last);
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,40 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.format.text.HexRow;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/** Shows a call's buffer, and where it has a gap. */
+public final class BufferDump {
+    private BufferDump() {}
+
+    /** In the notation of {@link Escapes}. */
+    public static String text(TracedCall call) {
+        Bytes kept = call.buffer();
+        BufferGap gap = call.gap();
+        return gap.isEmpty()
+                ? Escapes.format(kept)
+                : kept.slice(0, gap.at()) + "[" + gap.length() + " not kept]" + kept.slice(gap.at(), kept.length());
+    }
+
+    /** Hex and text. The offsets count the gap, which is a row of dashes. */
+    public static List<String> rows(TracedCall call) {
+        Bytes kept = call.buffer();
+        BufferGap gap = call.gap();
+        List<String> rows = new ArrayList<>();
+        addRows(rows, 0, gap.isEmpty() ? kept : kept.slice(0, gap.at()));
+        if (!gap.isEmpty()) {
+            rows.add("--------   " + gap.length() + " not kept");
+            addRows(rows, gap.at() + gap.length(), kept.slice(gap.at(), kept.length()));
+        }
+        return rows;
+    }
+
+    private static void addRows(List<String> rows, int offset, Bytes bytes) {
+        for (int from = 0; from < bytes.length(); from += HexRow.BYTES) {
+            rows.add(HexRow.offset(offset + from) + ":  " + HexRow.columns(bytes, from));
+        }
+    }
+}

@@ -1,0 +1,14 @@
+package org.gpibworkbench.bridge.core.trace;
+
+/**
+ * The part of a call's buffer that was not kept.
+ *
+ * @param at how many bytes come before it
+ */
+public record BufferGap(int at, int length) {
+    static final BufferGap NONE = new BufferGap(0, 0);
+
+    public boolean isEmpty() {
+        return length == 0;
+    }
+}

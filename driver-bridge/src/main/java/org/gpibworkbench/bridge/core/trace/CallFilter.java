@@ -1,0 +1,51 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.Predicate;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/**
+ * Which calls to show: those that meet every part.
+ *
+ * @param text in any case, part of the call with all that is kept of its buffer, or of its error, program or place
+ * @param address with no secondary, it stands for the primary address with any secondary too
+ */
+public record CallFilter(String text, Optional<InterfaceName> bus, Optional<Address> address, boolean failuresOnly) {
+    public static final CallFilter NONE = new CallFilter("", Optional.empty(), Optional.empty(), false);
+
+    public CallFilter {
+        text = text.strip().toLowerCase(Locale.ROOT);
+    }
+
+    boolean admits(HistorySnapshot calls, int index) {
+        if (failuresOnly && !calls.failed(index)) {
+            return false;
+        }
+        TracedCall call = calls.get(index);
+        return (bus.isEmpty() || bus.equals(call.place().bus()))
+                && address.map(wanted -> reaches(call, wanted)).orElse(true)
+                && (text.isEmpty() || mentions(call));
+    }
+
+    private boolean mentions(TracedCall call) {
+        return isIn(CallDescription.whole(call))
+                || isIn(call.errorName())
+                || isIn(call.caller().program())
+                || isIn(call.place().toString());
+    }
+
+    private boolean isIn(String field) {
+        return field.toLowerCase(Locale.ROOT).contains(text);
+    }
+
+    private static boolean reaches(TracedCall call, Address wanted) {
+        Predicate<Address> matches =
+                other -> wanted.secondary().isPresent() ? other.equals(wanted) : other.primary() == wanted.primary();
+        return call.place().address().filter(matches).isPresent()
+                || call.call().addresses().stream()
+                        .anyMatch(
+                                packed -> Address.unpack(packed).filter(matches).isPresent());
+    }
+}

@@ -1,0 +1,38 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.math.BigDecimal;
+import java.time.ZoneId;
+import java.time.format.DateTimeFormatter;
+import java.util.Locale;
+import org.gpibworkbench.bridge.format.text.CsvFields;
+
+/** A call as a row of a spreadsheet. */
+final class CsvExport {
+    static final String HEADER = "number,start,duration_s,program,process,thread,target,simulated,"
+            + "function,call,ibsta,error,ibcnt,buffer\r\n";
+
+    private static final DateTimeFormatter START =
+            DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSSSSxxx", Locale.ROOT);
+
+    private CsvExport() {}
+
+    static String row(TracedCall call, ZoneId zone) {
+        return String.join(
+                        ",",
+                        Long.toString(call.number()),
+                        START.format(call.start().atZone(zone)),
+                        BigDecimal.valueOf(call.duration().toNanos(), 9).toPlainString(),
+                        CsvFields.text(call.caller().program()),
+                        Long.toString(call.caller().process()),
+                        Long.toString(call.caller().thread()),
+                        call.place().toString(),
+                        Boolean.toString(call.simulated()),
+                        call.function().symbol(),
+                        CsvFields.text(CallDescription.brief(call)),
+                        ArgumentLiterals.hex(call.result().status().word(), 4),
+                        call.errorName(),
+                        Integer.toString(call.result().count()),
+                        CsvFields.text(BufferDump.text(call)))
+                + "\r\n";
+    }
+}

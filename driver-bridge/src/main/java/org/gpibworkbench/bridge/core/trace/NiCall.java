@@ -1,0 +1,182 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Output;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/** The call of one record of a text export, read from its arguments in C's order. */
+final class NiCall {
+    /** The handle that UD0 is given, since the text does not say. */
+    static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
+
+    private static final Pattern NAME = Pattern.compile("\\w+");
+    private static final Pattern SHAPE =
+            Pattern.compile("\\w+\\h*\\((.*)\\)(?:\\h*=\\h*UD(\\d{1,6}))?\\h*", Pattern.DOTALL);
+    private static final Pattern ARGUMENT = Pattern.compile("\\h*+(\\{[^}]*+}|[^,]++)");
+    private static final Pattern HANDLE = Pattern.compile("(?i)(UD|GPIB)(\\d{1,6})\\b");
+
+    /** NI shows no escapes. Dots at the end stand for a cut or a terminator, and the code page is not known. */
+    private static final Pattern DOUBTFUL = Pattern.compile("[^ -~]|(?<!\\.)\\.++$");
+
+    private final Function function;
+    private final List<Integer> numbers = new ArrayList<>();
+    private final String string;
+    private List<Integer> addresses = List.of();
+    private Bytes data = Bytes.EMPTY;
+    private BufferGap gap = BufferGap.NONE;
+    private OptionalInt unit = OptionalInt.empty();
+    private Result result;
+    private int handle;
+
+    NiCall(Function function, String line, Result outcome, NiRecord record) throws UnreadableRecordException {
+        Matcher shape = SHAPE.matcher(line);
+        if (!shape.matches()) {
+            throw new UnreadableRecordException("Its call does not end in a bracket.");
+        }
+        this.function = function;
+        this.result = function.output() == Output.PREVIOUS_VALUE && !outcome.failed()
+                ? outcome.withValue(outcome.iberr())
+                : outcome;
+        if (shape.group(2) != null) {
+            unit = OptionalInt.of(Integer.parseInt(shape.group(2)));
+        }
+        // No function has two strings, so one that holds quotes or commas is still found.
+        String all = shape.group(1);
+        int open = all.indexOf('"');
+        int close = all.lastIndexOf('"');
+        string = open < close ? all.substring(open + 1, close) : "";
+        List<String> arguments = split(open < close ? all.substring(0, open + 1) + all.substring(close) : all);
+        List<CArgument> slots = CArgument.of(function);
+        if (arguments.size() < slots.size()) {
+            throw new UnreadableRecordException("It has too few arguments for " + function.symbol() + ".");
+        }
+        for (int i = 0; i < slots.size(); i++) {
+            read(slots.get(i), arguments.get(i), record);
+        }
+        // The bytes of an asynchronous read come with the call that sees it end.
+        if (function == Function.IBWAIT || function == Function.IBSTOP) {
+            record.dump(result.count()).ifPresent(this::receive);
+        }
+    }
+
+    /** On Windows, a function that takes a name has an A or a W after its own. */
+    static Function function(String line) throws UnreadableRecordException {
+        Matcher name = NAME.matcher(line);
+        String symbol = name.lookingAt() ? name.group() : "";
+        return CaptureFormat.function(symbol)
+                .or(() -> CaptureFormat.function(symbol.replaceFirst("[AW]$", "")))
+                .orElseThrow(() -> new UnreadableRecordException("It is not an NI-488.2 call."));
+    }
+
+    Call call() {
+        return new Call(function, handle, numbers, addresses, data, Optional.empty());
+    }
+
+    Result result() {
+        return result;
+    }
+
+    BufferGap gap() {
+        return gap;
+    }
+
+    /** The UD that it used, or that the line says it opened. */
+    OptionalInt unit() {
+        return unit;
+    }
+
+    private void read(CArgument slot, String argument, NiRecord record) throws UnreadableRecordException {
+        switch (slot.role()) {
+            case HANDLE, BOARD_INDEX -> readHandle(argument);
+            case NUMBER -> numbers.add(number(argument));
+            case ADDRESSES -> addresses = list(argument);
+            case NAME -> data = Bytes.wrap(string.getBytes(StandardCharsets.UTF_8));
+            case SENT -> {}
+            case LENGTH -> {
+                NiRecord.Excerpt sent = buffer(number(argument), record);
+                data = sent.kept();
+                gap = sent.gap();
+            }
+            case RECEIVED -> {
+                // After EDVR or EFSO the count is the system's error code, and a refused call leaves an older one.
+                boolean counted = !function.isAsynchronous() && (!result.failed() || !string.isEmpty());
+                receive(buffer(counted && !result.failedWith(ErrorCode.EDVR) ? result.count() : 0, record));
+            }
+            case LIST -> result = result.withNumbers(numbersIn(argument));
+            case VALUE -> result = result.withValue(NiRecord.numberIn(argument).orElse(0));
+        }
+    }
+
+    private void readHandle(String argument) throws UnreadableRecordException {
+        Matcher named = HANDLE.matcher(argument);
+        if (!named.lookingAt()) {
+            handle = number(argument);
+            return;
+        }
+        handle = Integer.parseInt(named.group(2));
+        if (named.group(1).equalsIgnoreCase("UD")) {
+            unit = OptionalInt.of(handle);
+            handle += FIRST_DESCRIPTOR;
+        }
+    }
+
+    private void receive(NiRecord.Excerpt received) {
+        result = result.withData(received.kept());
+        gap = received.gap();
+    }
+
+    private NiRecord.Excerpt buffer(int length, NiRecord record) throws UnreadableRecordException {
+        if (length <= 0) {
+            return NiRecord.Excerpt.startOf(Bytes.EMPTY, 0);
+        }
+        Matcher doubtful = DOUBTFUL.matcher(string);
+        int sure = Math.min(length, doubtful.find() ? doubtful.start() : string.length());
+        return record.dump(length)
+                .orElseGet(() -> NiRecord.Excerpt.startOf(Bytes.latin1(string.substring(0, sure)), length));
+    }
+
+    /** A list that the text cuts short is refused, since the call would seem to be for fewer devices. */
+    private static List<Integer> list(String argument) throws UnreadableRecordException {
+        List<Integer> list = new ArrayList<>();
+        for (String entry : entries(argument)) {
+            list.add(number(entry));
+        }
+        return list;
+    }
+
+    private static List<Integer> numbersIn(String argument) {
+        return entries(argument).stream()
+                .flatMap(entry -> NiRecord.numberIn(entry).stream())
+                .toList();
+    }
+
+    private static List<String> entries(String list) {
+        return split(list.replaceAll("[{}]", ""));
+    }
+
+    private static List<String> split(String arguments) {
+        return ARGUMENT.matcher(arguments)
+                .results()
+                .map(found -> found.group(1).strip())
+                .toList();
+    }
+
+    private static int number(String argument) throws UnreadableRecordException {
+        return NiRecord.numberIn(argument)
+                .or(() -> Optional.of(Address.NOADDR)
+                        .filter(none -> argument.equals("NOADDR") || argument.equals("NULL")))
+                .orElseThrow(() -> new UnreadableRecordException("One of its arguments is not a number."));
+    }
+}

@@ -1,0 +1,152 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.io.ByteArrayOutputStream;
+import java.time.DateTimeException;
+import java.time.Duration;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.Locale;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.MatchResult;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Status;
+
+/** The lines of one record of a text export, the first without its number. */
+record NiRecord(List<String> lines) {
+    private static final String TIME = "(\\d{1,4}):(\\d\\d):(\\d\\d)[.,:](\\d{1,9})";
+    private static final String NUMBER = "(-?(?:0[xX]\\p{XDigit}{1,16}|\\d{1,18}))";
+    private static final Pattern ARGUMENT = Pattern.compile("(?:^|\\()" + NUMBER + "(?!\\w)");
+    private static final Pattern IDS = Pattern.compile(
+            "^Process\\h+ID:\\h*" + NUMBER + "\\h+Thread\\h+ID:\\h*" + NUMBER + "(?:\\h+Program:\\h(.*))?");
+    private static final Pattern START = Pattern.compile("^Start\\h+Time:\\h*" + TIME);
+    private static final Pattern DURATION = Pattern.compile("^Start.*Duration:?\\h*" + TIME);
+    private static final Pattern DATE = Pattern.compile("^Start.*Date:\\h*(\\d{4}-\\d\\d-\\d\\d)");
+    private static final Pattern STATUS = Pattern.compile("^ibsta:\\h*" + NUMBER);
+    private static final Pattern ERROR = Pattern.compile("^ibsta.*iberr:\\h*(?:[A-Z]{4}\\h*\\()?" + NUMBER);
+    private static final Pattern COUNT = Pattern.compile("^ibsta.*ibcntl?:\\h*" + NUMBER);
+    private static final Pattern TARGET = Pattern.compile("^ibsta.*Target:\\h*(\\S+)(\\h+\\(simulated\\))?");
+
+    /** Sixteen bytes at most, a space apart, or two spaces in the middle of a row. The text follows. */
+    private static final Pattern ROW =
+            Pattern.compile("^(\\p{XDigit}{8}):?\\h+(\\p{XDigit}{2}(?:\\h{1,2}\\p{XDigit}{2}(?!\\H)){0,15})(?!\\H)");
+
+    NiCall call() throws UnreadableRecordException {
+        Function function = NiCall.function(lines.get(0));
+        var result = new Result(
+                new Status((int) number(require(STATUS, "ibsta").group(1))),
+                (int) number(require(ERROR, "iberr").group(1)),
+                (int) number(require(COUNT, "ibcntl").group(1)),
+                0,
+                Bytes.EMPTY,
+                "");
+        return new NiCall(function, lines.get(0), result, this);
+    }
+
+    Caller caller() throws UnreadableRecordException {
+        MatchResult ids = require(IDS, "process and thread");
+        return new Caller(
+                Objects.requireNonNullElse(ids.group(3), "").strip(), number(ids.group(1)), number(ids.group(2)));
+    }
+
+    LocalTime time() throws UnreadableRecordException {
+        return LocalTime.MIN.plus(time(require(START, "start time")));
+    }
+
+    Duration duration() throws UnreadableRecordException {
+        return time(require(DURATION, "duration"));
+    }
+
+    Optional<LocalDate> date() throws UnreadableRecordException {
+        try {
+            return find(DATE).map(date -> LocalDate.parse(date.group(1)));
+        } catch (DateTimeException e) {
+            throw new UnreadableRecordException("Its date does not exist.");
+        }
+    }
+
+    /** A VISA name or an interface's, which only the workbench's own export gives. */
+    Optional<String> target() {
+        return find(TARGET).map(target -> target.group(1));
+    }
+
+    boolean isSimulated() {
+        return find(TARGET).map(target -> target.group(2)).isPresent();
+    }
+
+    /** The rows of a buffer of this length, if there are any. Where their offsets skip or stop short is the gap. */
+    Optional<Excerpt> dump(int length) throws UnreadableRecordException {
+        var bytes = new ByteArrayOutputStream();
+        BufferGap gap = BufferGap.NONE;
+        for (String line : lines) {
+            Matcher row = ROW.matcher(line);
+            if (row.find()) {
+                long offset = Long.parseLong(row.group(1), 16);
+                long skipped = offset - bytes.size() - gap.length();
+                if (skipped < 0 || offset >= length || (skipped > 0 && !gap.isEmpty())) {
+                    throw new UnreadableRecordException("The rows of its buffer do not fit its count.");
+                }
+                gap = skipped > 0 ? new BufferGap(bytes.size(), (int) skipped) : gap;
+                byte[] parsed = HexFormat.of().parseHex(row.group(2).replaceAll("\\h", ""));
+                // The text of a short last row can look like hex.
+                bytes.write(parsed, 0, (int) Math.min(parsed.length, length - offset));
+            }
+        }
+        Bytes kept = Bytes.wrap(bytes.toByteArray());
+        if (kept.isEmpty()) {
+            return Optional.empty();
+        }
+        return Optional.of(
+                kept.length() + gap.length() == length
+                        ? new Excerpt(kept, gap)
+                        : Excerpt.startOf(gap.isEmpty() ? kept : kept.slice(0, gap.at()), length));
+    }
+
+    /** Decimal, or hex after 0x. */
+    static long number(String text) {
+        boolean negative = text.startsWith("-");
+        String digits = text.substring(negative ? 1 : 0).toLowerCase(Locale.ROOT);
+        long size = digits.startsWith("0x") ? Long.parseUnsignedLong(digits.substring(2), 16) : Long.parseLong(digits);
+        return negative ? -size : size;
+    }
+
+    /** The number that an argument starts with, as in {@code 14 (0xE)}, or has in brackets, as in {@code T10s (13)}. */
+    static Optional<Integer> numberIn(String argument) {
+        return ARGUMENT.matcher(argument).results().findFirst().map(found -> (int) number(found.group(1)));
+    }
+
+    private static Duration time(MatchResult time) {
+        return Duration.ofHours(number(time.group(1)))
+                .plusMinutes(number(time.group(2)))
+                .plusSeconds(number(time.group(3)))
+                .plusNanos(number((time.group(4) + "00000000").substring(0, 9)));
+    }
+
+    private MatchResult require(Pattern field, String name) throws UnreadableRecordException {
+        return find(field).orElseThrow(() -> new UnreadableRecordException("It has no " + name + "."));
+    }
+
+    private Optional<MatchResult> find(Pattern field) {
+        return lines.stream()
+                .skip(1)
+                .map(field::matcher)
+                .filter(Matcher::lookingAt)
+                .map(Matcher::toMatchResult)
+                .findFirst();
+    }
+
+    /** What is known of a buffer. */
+    record Excerpt(Bytes kept, BufferGap gap) {
+        static Excerpt startOf(Bytes head, int length) {
+            return new Excerpt(
+                    head,
+                    head.length() < length ? new BufferGap(head.length(), length - head.length()) : BufferGap.NONE);
+        }
+    }
+}

@@ -1,0 +1,123 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/**
+ * Reads the text that NI Spy and NI I/O Trace export, and that {@link TextExport} writes. A record starts with its
+ * number and its call. Spacing, the decimals of a time, a colon after "Duration" and the "> " of a failure all vary.
+ */
+final class NiText implements CaptureFile.Parser {
+    private static final Pattern MARK = Pattern.compile("^\\h*+(?:>\\h*+)?");
+    private static final Pattern START = Pattern.compile("(\\d{1,18})\\.\\h++(.*+)", Pattern.DOTALL);
+    private static final int MOST_CHARACTERS = 8 << 20;
+
+    private final Consumer<TracedCall> calls;
+    private final SkippedRecords omissions;
+    private final NiTargetResolver places = new NiTargetResolver();
+    private final List<String> lines = new ArrayList<>();
+    private ZonedDateTime clock;
+    private long firstLine;
+    private long number;
+    private int characters;
+    private boolean anyCall;
+    private boolean anyUndated;
+
+    /** The calls are taken to start on the day that the file was saved. */
+    NiText(Consumer<TracedCall> calls, SkippedRecords omissions, ZonedDateTime saved) {
+        this.calls = calls;
+        this.omissions = omissions;
+        this.clock = saved.with(LocalTime.MIN);
+    }
+
+    @Override
+    public void take(String text, long lineNumber) throws UnreadableRecordException {
+        String line = MARK.matcher(text).replaceFirst("");
+        Matcher start = START.matcher(line);
+        if (start.matches()) {
+            endRecord();
+            firstLine = lineNumber;
+            number = Long.parseLong(start.group(1));
+            lines.add(start.group(2));
+        } else if (!lines.isEmpty()) {
+            lines.add(line);
+            characters += line.length() + 1;
+            if (characters > MOST_CHARACTERS) {
+                throw new UnreadableRecordException("The record at line " + firstLine + " is larger than 8 MB.");
+            }
+        }
+    }
+
+    @Override
+    public String finish() throws UnreadableRecordException {
+        endRecord();
+        if (!anyCall) {
+            throw new UnreadableRecordException(omissions
+                    .summary()
+                    .map(summary -> "It has no NI-488.2 call that can be read. " + summary)
+                    .orElse("It is not a capture or a text export. NI's .nitrace, .spy and CSV files are not read."));
+        }
+        return ((anyUndated ? "NI's text has no dates, so the calls have the file's. " : "")
+                        + (places.guessed()
+                                ? "Each UD's address is a guess from the order of the calls that open devices."
+                                : ""))
+                .strip();
+    }
+
+    private void endRecord() {
+        if (!lines.isEmpty()) {
+            try {
+                calls.accept(traced(new NiRecord(lines)));
+                anyCall = true;
+            } catch (UnreadableRecordException e) {
+                omissions.add(firstLine, e);
+            }
+        }
+        lines.clear();
+        characters = 0;
+    }
+
+    private TracedCall traced(NiRecord record) throws UnreadableRecordException {
+        NiCall call = record.call();
+        Caller caller = record.caller();
+        Instant start = start(record);
+        Duration duration = record.duration();
+        CallTarget place = places.of(caller.process(), call, record.target());
+        Result result = call.result();
+        if (call.call().function().opens()) {
+            int handle = place.unit().isPresent()
+                    ? NiCall.FIRST_DESCRIPTOR + place.unit().getAsInt()
+                    : place.bus().map(InterfaceName::number).orElse(-1);
+            result = result.withValue(result.failed() ? -1 : handle);
+        }
+        return new TracedCall(
+                number, caller, start, duration, place, record.isSimulated(), call.call(), result, call.gap());
+    }
+
+    /** Calls of several threads overlap, so only a long step back is midnight. */
+    private Instant start(NiRecord record) throws UnreadableRecordException {
+        Optional<LocalDate> date = record.date();
+        ZonedDateTime time = clock.with(record.time());
+        anyUndated |= date.isEmpty();
+        if (date.isPresent()) {
+            time = time.with(date.get());
+        } else if (time.isBefore(clock.minusHours(12))) {
+            time = time.plusDays(1);
+        } else if (anyCall && time.isAfter(clock.plusHours(23))) {
+            time = time.minusDays(1);
+        }
+        clock = time;
+        return time.toInstant();
+    }
+}

@@ -1,0 +1,56 @@
+package org.gpibworkbench.bridge.core.trace;
+
+import java.time.Duration;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.time.format.DateTimeFormatter;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.driver.Result;
+
+/** A call in the layout of NI's text export. What that lacks is added at the ends of its lines. */
+final class TextExport {
+    private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSSS", Locale.ROOT);
+
+    private TextExport() {}
+
+    /** With the blank line that follows it. */
+    static String record(TracedCall call, ZoneId zone) {
+        ZonedDateTime start = call.start().atZone(zone);
+        Duration duration = call.duration();
+        Result result = call.result();
+        String place = call.place().toString();
+        List<String> lines = new ArrayList<>();
+        lines.add(call.number() + ".  " + CallDescription.verbose(call));
+        lines.add(String.format(
+                Locale.ROOT,
+                "Process ID: 0x%08X         Thread ID: 0x%08X         Program: %s",
+                call.caller().process(),
+                call.caller().thread(),
+                ArgumentLiterals.inert(call.caller().program())));
+        lines.add(String.format(
+                Locale.ROOT,
+                "Start Time: %s      Call Duration %02d:%02d:%02d.%04d   Date: %s",
+                TIME.format(start),
+                duration.toHours(),
+                duration.toMinutesPart(),
+                duration.toSecondsPart(),
+                duration.toNanosPart() / 100_000,
+                start.toLocalDate()));
+        lines.add(String.format(
+                Locale.ROOT,
+                "ibsta: 0x%-9x iberr: %-13d ibcntl: %-13s %s",
+                result.status().word(),
+                result.iberr(),
+                String.format(Locale.ROOT, "%d(0x%x)", result.count(), result.count()),
+                place.isEmpty() ? "" : "Target: " + place + (call.simulated() ? " (simulated)" : "")));
+        if (call.bufferLength() > 0) {
+            lines.add("Buffer Contents");
+            lines.addAll(BufferDump.rows(call));
+        }
+        String mark = result.failed() ? "> " : "";
+        return lines.stream().map(line -> mark + line.stripTrailing() + "\n").collect(Collectors.joining("", "", "\n"));
+    }
+}

@@ -1,2 +1,0 @@
-/** Finds network adapters, judges what they report, and helps to change their network settings. */
-package org.gpibworkbench.bridge.discovery;

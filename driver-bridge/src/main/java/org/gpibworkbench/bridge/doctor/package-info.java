@@ -1,2 +1,0 @@
-/** The troubleshooter: chains of checks, from the software out to the instruments. */
-package org.gpibworkbench.bridge.doctor;

@@ -1,2 +1,0 @@
-/** What several drivers share, and their callers never need. */
-package org.gpibworkbench.bridge.driver.support;

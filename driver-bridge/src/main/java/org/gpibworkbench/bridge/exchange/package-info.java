@@ -1,2 +1,0 @@
-/** One message and its reply: the settings, the reading, and advice when it fails. */
-package org.gpibworkbench.bridge.exchange;

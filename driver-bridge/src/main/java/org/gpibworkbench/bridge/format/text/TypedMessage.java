@@ -1,0 +1,40 @@
+package org.gpibworkbench.bridge.format.text;
+
+import java.nio.charset.StandardCharsets;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+
+/**
+ * A message for an instrument, as the user typed it.
+ *
+ * @param warnings what is probably not as the user meant it; the bytes are sent all the same
+ */
+public record TypedMessage(Bytes bytes, List<Problem> warnings) {
+    /**
+     * Reads a message.
+     *
+     * @param literal whether a backslash is an ordinary character, and not the start of an {@linkplain Escapes escape}
+     * @param howToBeLiteral a sentence that tells the user how to choose that
+     */
+    public static TypedMessage parse(String text, boolean literal, String howToBeLiteral) throws GpibException {
+        Optional<Problem> characters = MessageWarnings.aboutCharacters(text);
+        if (literal) {
+            return new TypedMessage(
+                    Bytes.wrap(text.getBytes(StandardCharsets.UTF_8)),
+                    characters.stream().toList());
+        }
+        try {
+            return new TypedMessage(
+                    Escapes.parse(text),
+                    Stream.concat(MessageWarnings.aboutEscapes(text, howToBeLiteral).stream(), characters.stream())
+                            .toList());
+        } catch (GpibException unknownEscape) {
+            Problem problem = unknownEscape.problem();
+            throw GpibException.badInput(problem.what(), problem.remedy() + " " + howToBeLiteral);
+        }
+    }
+}

@@ -1,2 +1,0 @@
-/** Helpers that every layer shares, and that are no part of the public library. */
-package org.gpibworkbench.bridge.gpib.support;

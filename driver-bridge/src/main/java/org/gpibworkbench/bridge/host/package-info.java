@@ -1,2 +1,0 @@
-/** Runs a native library in a child process, where its crashes, hangs and printing cannot hurt the application. */
-package org.gpibworkbench.bridge.host;

@@ -1,2 +1,0 @@
-/** Live readings: queries repeated at an interval, with their statistics, their history and their log. */
-package org.gpibworkbench.bridge.live;

@@ -1,2 +1,0 @@
-/** Finds, loads and calls a GPIB library written in C. Only this package uses JNA. */
-package org.gpibworkbench.bridge.nativelib;

@@ -1,0 +1,108 @@
+package org.gpibworkbench.bridge.protocol.oncrpc;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.SocketTimeoutException;
+import java.nio.ByteBuffer;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.util.net.ByteLink;
+import org.gpibworkbench.bridge.util.net.TcpLink;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/** Makes ONC RPC calls over TCP, one at a time, on the caller's thread. */
+public final class RpcClient implements AutoCloseable {
+    /** The most data that a call may ask for. */
+    public static final int MOST_DATA = 1 << 20;
+
+    /** Room for the header, the verifier, the other results and any padding. */
+    private static final int ENVELOPE = 4096;
+
+    /**
+     * How long a reply may come after the deadline. A gateway reports a timeout only once it has passed, an E5810A some
+     * 170 ms later still, and a lost packet can add a second.
+     */
+    public static final Duration MARGIN = Duration.ofMillis(1500);
+
+    private final ByteLink link;
+    private final RecordReader records;
+    private int xid;
+    private boolean unanswered;
+    /** None until the peer has answered once: with a stranger there is nothing to keep in step. */
+    private Duration margin = Duration.ZERO;
+
+    private RpcClient(ByteLink link) {
+        this.link = link;
+        this.records = new RecordReader(link, MOST_DATA + ENVELOPE);
+    }
+
+    public static RpcClient connect(InetSocketAddress address, Deadline deadline) throws IOException {
+        return new RpcClient(TcpLink.connect(address, deadline));
+    }
+
+    /** Returns the results, which are valid until the next call. */
+    public XdrReader call(RpcProcedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        start(procedure, arguments, deadline);
+        Optional<XdrReader> results = awaitResults(deadline);
+        if (results.isEmpty()) {
+            results = awaitResults(Deadline.after(margin));
+        }
+        return results.orElseThrow(() -> new SocketTimeoutException("No reply"));
+    }
+
+    /** Sends a call whose reply is to be fetched with {@link #awaitResults}. */
+    public void start(RpcProcedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        send(procedure, arguments, new Deadline(deadline.remaining().plus(margin), deadline.cancellation()));
+    }
+
+    /** Returns the results of the last call, or nothing if the deadline is over first. It can be called again then. */
+    public Optional<XdrReader> awaitResults(Deadline deadline) throws IOException {
+        Optional<RpcReply> reply = reply(deadline);
+        if (reply.isEmpty()) {
+            return Optional.empty();
+        }
+        unanswered = false;
+        margin = MARGIN;
+        return Optional.of(reply.get().results());
+    }
+
+    /** Starts a call. Unless it is waited for at once, its reply is passed over. */
+    public void send(RpcProcedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+        XdrWriter message = procedure.call(++xid);
+        arguments.accept(message);
+        ByteBuffer record = message.toRecord();
+        unanswered = true;
+        try {
+            link.write(record, deadline);
+        } catch (IOException e) {
+            // After half a call, whatever came next would be taken for its data, and could reach an instrument.
+            link.close();
+            throw e;
+        }
+    }
+
+    /** Whether the last call was answered. If not, the server may be busy with it for any length of time. */
+    public boolean isInStep() {
+        return !unanswered;
+    }
+
+    public boolean isOpen() {
+        return link.isOpen();
+    }
+
+    @Override
+    public void close() {
+        link.close();
+    }
+
+    private Optional<RpcReply> reply(Deadline deadline) throws IOException {
+        for (Optional<XdrReader> next = records.next(deadline); next.isPresent(); next = records.next(deadline)) {
+            RpcReply reply = RpcReply.read(next.get());
+            if (reply.xid() == xid) {
+                return Optional.of(reply);
+            }
+        }
+        return Optional.empty();
+    }
+}

@@ -1,2 +1,0 @@
-/** The numbers in instruments' replies, and their form in a CSV file. */
-package org.gpibworkbench.bridge.readings;

@@ -1,2 +1,0 @@
-/** What is inside a reply: binary blocks, the numbers in them, and pictures. */
-package org.gpibworkbench.bridge.reply;

@@ -1,0 +1,58 @@
+package org.gpibworkbench.bridge.server.ipc;
+
+import java.io.IOException;
+import java.net.ProtocolException;
+import java.time.Duration;
+import java.util.Optional;
+import org.gpibworkbench.bridge.backend.process.CallCodec;
+import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Timeout;
+
+/**
+ * One workbench's request for a turn on another's bus.
+ *
+ * @param connection how the borrower would reach the interface by itself, which the lender has to agree with
+ * @param edition changes with the interface's saved settings, so that the lender knows to read them again
+ * @param process the process that the job is for, and so whose lock does not keep it out
+ * @param patience how long to wait for the turn, if that has an end
+ * @param timeout the job's own, which sets the time allowed for connecting
+ */
+public record LeaseRequest(
+        InterfaceName bus,
+        String connection,
+        int edition,
+        Caller caller,
+        long process,
+        Optional<Duration> patience,
+        Timeout timeout) {
+    private static final int FOR_EVER = -1;
+
+    void writeTo(CallCodec wire) throws IOException {
+        wire.writeNumber(bus.number());
+        wire.writeText(connection);
+        wire.writeNumber(edition);
+        wire.writeText(caller.program());
+        wire.writeNumber((int) caller.process());
+        wire.writeNumber((int) caller.thread());
+        wire.writeNumber((int) process);
+        wire.writeNumber(patience.map(time -> (int) Math.min(time.toMillis(), Integer.MAX_VALUE))
+                .orElse(FOR_EVER));
+        wire.writeText(timeout.name());
+    }
+
+    static LeaseRequest readFrom(CallCodec wire) throws IOException {
+        int bus = wire.readNumber();
+        if (bus < 0 || bus > InterfaceName.MAX) {
+            throw new ProtocolException("There is no GPIB" + bus);
+        }
+        return new LeaseRequest(
+                new InterfaceName(bus),
+                wire.readText(),
+                wire.readNumber(),
+                new Caller(wire.readText(), wire.readNumber(), wire.readNumber()),
+                wire.readNumber(),
+                Optional.of(wire.readNumber()).filter(time -> time != FOR_EVER).map(Duration::ofMillis),
+                wire.readConstant(Timeout.class));
+    }
+}

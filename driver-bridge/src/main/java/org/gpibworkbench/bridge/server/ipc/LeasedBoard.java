@@ -1,0 +1,134 @@
+package org.gpibworkbench.bridge.server.ipc;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.JobOptions;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.core.trace.Tracer;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.jspecify.annotations.Nullable;
+
+/** One opening of a back end, as one borrower uses it over many turns: its calls are traced, and what they leave noted. */
+final class LeasedBoard {
+    private final Bus bus;
+    private final Board board;
+    private final Tracer tracer;
+    private final Caller borrower;
+    private final Driver traced;
+    private final Set<Integer> descriptors = new HashSet<>();
+    private int locks;
+    private boolean startedTransfer;
+    private @Nullable Look lastLook;
+    private @Nullable Result replay;
+
+    LeasedBoard(Bus bus, Board board, Tracer tracer, Caller borrower) {
+        this.bus = bus;
+        this.board = board;
+        this.tracer = tracer;
+        this.borrower = borrower;
+        this.traced = tracer.watchBoard(new Recorded(), board.index(), board.name());
+    }
+
+    boolean isOf(Bus other, Board now) {
+        return bus.equals(other) && board.opening() == now.opening();
+    }
+
+    /** For use within a turn. */
+    Result call(Call call, Cancellation cancellation) {
+        lastLook = null;
+        return traced.call(call, cancellation);
+    }
+
+    /** As that, for a borrower that is waiting. It looks fifty times a second, so only news is traced. */
+    Result look(Call call, Cancellation cancellation) {
+        var look = new Look(call, run(call, cancellation));
+        if (!look.equals(lastLook)) {
+            replay = look.result();
+            traced.call(call, cancellation);
+            replay = null;
+        }
+        lastLook = look;
+        return look.result();
+    }
+
+    /** Undoes, in a turn of its own, what the borrower has left open. */
+    void release() {
+        try {
+            if (!bus.isClosed() && (startedTransfer || locks > 0 || !descriptors.isEmpty())) {
+                tracer.as(
+                        borrower,
+                        () -> bus.untracedJob(
+                                JobOptions.TIDYING, Timeout.T1S, Optional.empty(), new Cancellation(), this::tidy));
+            }
+        } catch (GpibException unreachable) {
+            // Its driver has gone, and has taken all that with it.
+        } finally {
+            forget();
+        }
+    }
+
+    /** For an opening that has ended, and so has nothing left to undo. */
+    void forget() {
+        traced.close();
+    }
+
+    private boolean tidy(Board now) {
+        if (!isOf(bus, now)) {
+            return false;
+        }
+        var never = new Cancellation();
+        if (startedTransfer) {
+            run(Call.ibstop(board.index()), never);
+        }
+        List.copyOf(descriptors).forEach(descriptor -> call(Call.ibonl(descriptor, false), never));
+        for (int left = locks; left > 0; left--) {
+            call(Call.iblck(board.index(), false, 0), never);
+        }
+        return true;
+    }
+
+    private Result run(Call call, Cancellation cancellation) {
+        Result result = board.driver().call(call, cancellation);
+        if (!result.failed()) {
+            note(call, result);
+        }
+        return result;
+    }
+
+    private void note(Call call, Result result) {
+        boolean onBoard = call.handle() == board.index();
+        startedTransfer |= onBoard && call.function().isAsynchronous();
+        if (call.function().opens()) {
+            descriptors.add(result.value());
+        } else if (call.function() == Function.IBLCK) {
+            locks += call.argument(0) == 0 ? -1 : 1;
+        } else if (call.function() == Function.IBONL && onBoard) {
+            bus.boardWasReset();
+        } else if (call.function() == Function.IBONL && call.argument(0) == 0) {
+            descriptors.remove(call.handle());
+        }
+    }
+
+    private record Look(Call call, Result result) {}
+
+    /** What the tracer watches. The back end is not this one's to close. */
+    private final class Recorded implements Driver {
+        @Override
+        public Result call(Call call, Cancellation cancellation) {
+            return replay == null ? run(call, cancellation) : replay;
+        }
+
+        @Override
+        public void close() {}
+    }
+}

@@ -1,0 +1,108 @@
+package org.gpibworkbench.bridge.server.ipc;
+
+import java.io.IOException;
+import java.net.StandardProtocolFamily;
+import java.net.UnixDomainSocketAddress;
+import java.nio.channels.SocketChannel;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.Threads;
+
+/**
+ * Notices when the server that a {@link IpcClient} is waiting for has stopped running, as after Ctrl-Z. A request may
+ * rightly take any length of time, so a slow one is not timed. Instead the server is greeted on another connection.
+ */
+final class ServerMonitor {
+    /** A running server answers a greeting within this time, even on a busy computer. */
+    static final Duration MAX_SILENCE = Duration.ofSeconds(4);
+
+    private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
+
+    private final Path socket;
+    private final Runnable hangUp;
+    private final AtomicInteger requestsStarted = new AtomicInteger();
+    private final Cancellation closed = new Cancellation();
+    private volatile boolean waiting;
+    private volatile boolean unresponsive;
+
+    /** @param hangUp ends the wait of the request that is running */
+    ServerMonitor(Path socket, Runnable hangUp) {
+        this.socket = socket;
+        this.hangUp = hangUp;
+    }
+
+    /** Starts the thread that watches, which ends with {@link #close}. */
+    void start() {
+        Threads.start("gpib-relay-monitor", this::watch);
+    }
+
+    void requestStarted() {
+        requestsStarted.incrementAndGet();
+        waiting = true;
+    }
+
+    void requestEnded() {
+        waiting = false;
+    }
+
+    /** Why the client was hung up, if this did it. */
+    Optional<Problem> failure() {
+        return unresponsive ? Optional.of(notResponding(socket)) : Optional.empty();
+    }
+
+    void close() {
+        closed.cancel();
+    }
+
+    /** Whether a server is listening on the socket, but does not answer a greeting. */
+    static boolean isUnresponsive(Path socket) {
+        var timedOut = new AtomicBoolean();
+        try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
+            var probe = new IpcConnection(channel);
+            // Connecting blocks too, once the server's backlog is full.
+            CompletableFuture.delayedExecutor(MAX_SILENCE.toMillis(), TimeUnit.MILLISECONDS)
+                    .execute(() -> {
+                        timedOut.set(true);
+                        probe.close();
+                    });
+            channel.connect(UnixDomainSocketAddress.of(socket));
+            probe.wire().writeNumber(IpcProtocol.PROBE);
+            probe.wire().flush();
+            probe.wire().readNumber();
+            return false;
+        } catch (IOException e) {
+            return timedOut.get();
+        }
+    }
+
+    static Problem notResponding(Path socket) {
+        return new Problem(
+                IpcServer.ownerOf(socket) + " is not responding.",
+                "While it is open, other programs reach the buses through it. It may have been suspended, as Ctrl-Z does.",
+                "Resume or close that program, and try again.",
+                ErrorCode.ELCK);
+    }
+
+    private void watch() {
+        while (!closed.isCancelled()) {
+            int request = requestsStarted.get();
+            closed.pause(CHECK_INTERVAL);
+            if (isWaitingFor(request) && isUnresponsive(socket) && isWaitingFor(request)) {
+                unresponsive = true;
+                hangUp.run();
+            }
+        }
+    }
+
+    private boolean isWaitingFor(int request) {
+        return waiting && requestsStarted.get() == request && !closed.isCancelled();
+    }
+}

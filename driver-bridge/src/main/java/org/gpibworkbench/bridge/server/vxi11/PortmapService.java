@@ -1,0 +1,90 @@
+package org.gpibworkbench.bridge.server.vxi11;
+
+import java.io.IOException;
+import java.net.InetSocketAddress;
+import java.net.ProtocolException;
+import java.net.StandardProtocolFamily;
+import java.nio.ByteBuffer;
+import java.nio.channels.DatagramChannel;
+import java.util.List;
+import org.gpibworkbench.bridge.protocol.oncrpc.RpcCall;
+import org.gpibworkbench.bridge.protocol.oncrpc.RpcProgram;
+import org.gpibworkbench.bridge.protocol.oncrpc.XdrReader;
+import org.gpibworkbench.bridge.protocol.oncrpc.XdrWriter;
+import org.gpibworkbench.bridge.protocol.vxi11.PortmapClient;
+import org.gpibworkbench.bridge.protocol.vxi11.Vxi11;
+import org.gpibworkbench.bridge.util.Threads;
+
+/** A portmapper that knows one gateway and takes no registrations. Its answer over UDP is what discovery looks for. */
+final class PortmapService implements AutoCloseable {
+    private static final int LONGEST_DATAGRAM = 1024;
+
+    private final int corePort;
+    private final ShareOptions options;
+    private final List<RpcProgram> programs =
+            List.of(new RpcProgram(PortmapClient.PROGRAM, PortmapClient.VERSION, this::run));
+    private final DatagramChannel udp;
+    private final RpcServer tcp;
+
+    /** Throws if port 111 is taken, or is only for privileged programs. */
+    PortmapService(int corePort, RpcServer.Rules rules) throws IOException {
+        this.corePort = corePort;
+        this.options = rules.options();
+        udp = DatagramChannel.open(StandardProtocolFamily.INET);
+        try {
+            udp.bind(new InetSocketAddress(options.address().toInetAddress(), PortmapClient.PORT));
+            tcp = new RpcServer(PortmapClient.PORT, rules, client -> () -> programs);
+        } catch (IOException e) {
+            udp.close();
+            throw e;
+        }
+        tcp.start();
+        Threads.start("VXI-11 portmapper", this::answerDatagrams);
+    }
+
+    @Override
+    public void close() {
+        try (udp) {
+            tcp.close();
+        } catch (IOException alreadyGone) {
+            // There is nothing more to release.
+        }
+    }
+
+    private boolean run(int procedure, XdrReader arguments, XdrWriter results) throws ProtocolException {
+        switch (procedure) {
+            case PortmapClient.SET, PortmapClient.UNSET -> results.words(0);
+            case PortmapClient.GETPORT -> {
+                int program = arguments.word();
+                boolean known = (program == Vxi11.CORE_PROGRAM || program == Vxi11.ABORT_PROGRAM)
+                        && arguments.word() == Vxi11.VERSION
+                        && arguments.word() == PortmapClient.TCP;
+                results.words(known ? corePort : 0);
+            }
+            // A list has a 1 before each entry, and a 0 after the last.
+            case PortmapClient.DUMP ->
+                PortmapClient.mapping(results.words(1), corePort).words(0);
+            default -> {
+                return false;
+            }
+        }
+        return true;
+    }
+
+    private void answerDatagrams() {
+        ByteBuffer datagram = ByteBuffer.allocate(LONGEST_DATAGRAM);
+        while (udp.isOpen()) {
+            try {
+                var sender = (InetSocketAddress) udp.receive(datagram.clear());
+                RpcCall call = RpcCall.read(new XdrReader(datagram.flip()));
+                // CALLIT is broadcast in search of other services, and only a host that has them may answer.
+                if (options.allows(RpcServer.addressOf(sender))
+                        && call.procedure().number() != PortmapClient.CALLIT) {
+                    udp.send(ByteBuffer.wrap(call.answer(programs).toDatagram().toArray()), sender);
+                }
+            } catch (IOException e) {
+                // A datagram that is no call gets no answer, and closing ends the loop.
+            }
+        }
+    }
+}

@@ -1,9 +1,0 @@
-package org.gpibworkbench.bridge.simulator.benchfile;
-
-import org.gpibworkbench.bridge.gpib.GpibException;
-
-/** What a dialogue, a getter, a register or a queue does when its command arrives. */
-interface Responder {
-    /** The channel is empty for the device's own commands. */
-    Answer respond(String channel) throws GpibException;
-}

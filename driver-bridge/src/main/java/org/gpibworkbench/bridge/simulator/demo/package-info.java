@@ -1,2 +1,0 @@
-/** The demo bench. Its makers and models are invented. */
-package org.gpibworkbench.bridge.simulator.demo;

@@ -1,0 +1,115 @@
+package org.gpibworkbench.bridge.tool.codegen;
+
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayList;
+import java.util.HexFormat;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.Bytes;
+
+/** Keeps the user's text from being taken for code. Bytes come as one character each. */
+public final class CodeLiterals {
+    private static final HexFormat HEX = HexFormat.of().withUpperCase();
+    private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    private static final Pattern SHELL_WORD = Pattern.compile("[\\w/.:,+-]+");
+    private static final Pattern PRINTABLE_OR_NOT = Pattern.compile("([ -~]+)|[^ -~]+");
+
+    private CodeLiterals() {}
+
+    /** For a line comment. The text must not end in the user's own backslash, with which C goes on to the next line. */
+    static String comment(String text) {
+        return UNSEEN.matcher(text).replaceAll("\uFFFD");
+    }
+
+    /** Java reads Unicode escapes even in comments, and its source is safe only in ASCII. */
+    static String javaComment(String text) {
+        return Escapes.format(Bytes.wrap(text.getBytes(StandardCharsets.UTF_8)));
+    }
+
+    static String c(Bytes bytes) {
+        var literal = new StringBuilder("\"");
+        int previous = ' ';
+        for (int i = 0; i < bytes.length(); i++) {
+            int value = bytes.at(i);
+            if (needsNumber(previous) && HexFormat.isHexDigit(value)) {
+                literal.append("\" \""); // A hex escape takes every digit that follows it.
+            } else if (previous == '?' && value == '?') {
+                literal.append('\\'); // Two in a row start a trigraph.
+            }
+            literal.append(escape(value, CodeLiterals::hex));
+            previous = value;
+        }
+        return literal.append('"').toString();
+    }
+
+    static String python(Bytes bytes) {
+        return "b" + python(bytes.toLatin1());
+    }
+
+    static String python(String text) {
+        return quote(text.codePoints(), value -> value <= 0xFF ? hex(value) : "\\U" + HEX.toHexDigits(value));
+    }
+
+    static String java(String text) {
+        return quote(text.chars(), value -> value <= 0xFF ? "\\%03o".formatted(value) : unicode(value));
+    }
+
+    /** Its hex escapes have no fixed length, so they are of no use. */
+    static String csharp(String text) {
+        return quote(text.chars(), CodeLiterals::unicode);
+    }
+
+    /** It has no escapes, so what cannot be printed is joined on as numbers. */
+    static String matlab(String text) {
+        List<String> parts = new ArrayList<>();
+        Matcher run = PRINTABLE_OR_NOT.matcher(text);
+        while (run.find()) {
+            parts.add(
+                    run.group(1) != null
+                            ? "'" + run.group().replace("'", "''") + "'"
+                            : "char("
+                                    + row(run.group()
+                                            .chars()
+                                            .mapToObj(Integer::toString)
+                                            .toList()) + ")");
+        }
+        return row(parts);
+    }
+
+    /** One word for a POSIX shell. */
+    public static String shell(String text) {
+        return SHELL_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
+    }
+
+    private static String row(List<String> items) {
+        return items.size() == 1 ? items.get(0) : "[" + String.join(" ", items) + "]";
+    }
+
+    private static String quote(IntStream text, IntFunction<String> byNumber) {
+        return text.mapToObj(value -> escape(value, byNumber)).collect(Collectors.joining("", "\"", "\""));
+    }
+
+    private static String escape(int value, IntFunction<String> byNumber) {
+        if (needsNumber(value)) {
+            return byNumber.apply(value);
+        }
+        return value == '"' ? "\\\"" : Escapes.format(Bytes.of(value));
+    }
+
+    private static boolean needsNumber(int value) {
+        return !Escapes.isPrintable(value) && "\n\r\t".indexOf(value) < 0;
+    }
+
+    private static String hex(int value) {
+        return "\\x" + HEX.toHexDigits((byte) value);
+    }
+
+    private static String unicode(int value) {
+        return "\\u" + HEX.toHexDigits((char) value);
+    }
+}

@@ -1,0 +1,101 @@
+package org.gpibworkbench.bridge.tool.codegen;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/**
+ * A program's text with blanks to fill in. What is filled in is never searched for blanks.
+ *
+ * <ul>
+ *   <li><code>{{name}}</code> stands for a value.
+ *   <li><code>{{*name}}</code> ends a line, which is repeated for each item of a list.
+ *   <li>The lines from <code>{{if name}}</code> or <code>{{unless name}}</code> to <code>{{end}}</code> depend on a flag.
+ * </ul>
+ */
+final class CodeTemplate {
+    private static final Pattern VALUE = Pattern.compile("\\{\\{(\\w+)}}");
+    private static final Pattern LIST = Pattern.compile("(.*)\\{\\{\\*(\\w+)}}");
+    private static final Pattern CONDITION = Pattern.compile("\\{\\{(if|unless) (\\w+)}}");
+    private static final String END = "{{end}}";
+
+    private final String resource;
+    private final Map<String, String> values = new HashMap<>();
+    private final Map<String, List<String>> lists = new HashMap<>();
+    private final Map<String, Boolean> flags = new HashMap<>();
+
+    CodeTemplate(String resource) {
+        this.resource = resource;
+    }
+
+    CodeTemplate value(String name, Object value) {
+        values.put(name, value.toString());
+        return this;
+    }
+
+    /** Sets a flag of this name, and the value if there is one. */
+    CodeTemplate optional(String name, Optional<?> value) {
+        value.ifPresent(present -> value(name, present));
+        return flag(name, value.isPresent());
+    }
+
+    CodeTemplate list(String name, List<String> items) {
+        lists.put(name, items);
+        return this;
+    }
+
+    CodeTemplate flag(String name, boolean set) {
+        flags.put(name, set);
+        return this;
+    }
+
+    String fill() {
+        var text = new StringBuilder();
+        Deque<Boolean> conditions = new ArrayDeque<>();
+        for (String line : read()) {
+            Matcher condition = CONDITION.matcher(line);
+            if (condition.matches()) {
+                conditions.push(
+                        get(flags, condition.group(2)) == condition.group(1).equals("if"));
+            } else if (line.equals(END)) {
+                conditions.pop();
+            } else if (!conditions.contains(false)) {
+                expand(line).forEach(filled -> text.append(filled).append('\n'));
+            }
+        }
+        return text.toString();
+    }
+
+    private List<String> expand(String line) {
+        Matcher list = LIST.matcher(line);
+        if (list.matches()) {
+            String margin = list.group(1);
+            return get(lists, list.group(2)).stream()
+                    .map(item -> (margin + item).stripTrailing())
+                    .toList();
+        }
+        return List.of(VALUE.matcher(line).replaceAll(blank -> Matcher.quoteReplacement(get(values, blank.group(1)))));
+    }
+
+    private <T> T get(Map<String, T> given, String name) {
+        return Objects.requireNonNull(given.get(name), () -> resource + " needs " + name);
+    }
+
+    private List<String> read() {
+        try (InputStream in = Objects.requireNonNull(CodeTemplate.class.getResourceAsStream(resource), resource)) {
+            return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+}

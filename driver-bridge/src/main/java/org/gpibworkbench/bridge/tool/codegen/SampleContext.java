@@ -1,0 +1,111 @@
+package org.gpibworkbench.bridge.tool.codegen;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+
+/** What a sample is about, in the terms that every language needs. */
+record SampleContext(InterfaceConfig bus, Target target, List<SampleStep> steps, Path configuration) {
+    /** An outline with the blanks filled in that are the same in every language. */
+    CodeTemplate outline(String resource) {
+        Eos eos = settings().eos();
+        return new CodeTemplate(resource)
+                .list("about", about())
+                .value("interface", bus.name())
+                .value("gpibctl", gpibctl())
+                .flag("writes", steps.stream().anyMatch(step -> step.message().isPresent()))
+                .flag("reads", steps.stream().anyMatch(SampleStep::reads))
+                .flag("eoiWithEos", (eos.word() & Eos.XEOS) != 0)
+                .optional("eosByte", eosByte())
+                .optional("silenceMillis", silence().map(SampleContext::millis))
+                .optional("pauseMillis", pause().map(SampleContext::millis))
+                .optional("pauseSeconds", pause().map(SampleContext::seconds));
+    }
+
+    MessageSettings settings() {
+        return target.settings();
+    }
+
+    Address address() {
+        return target.resource().address();
+    }
+
+    /** The command that runs gpibctl on this configuration, to be shown in a comment. */
+    String gpibctl() {
+        return CodeLiterals.comment("gpibctl --config " + CodeLiterals.shell(configuration.toString()));
+    }
+
+    /** The byte that ends a read besides EOI, such as {@code 0x0A}. */
+    Optional<String> eosByte() {
+        int value = settings().eos().word() & Eos.BYTE;
+        return settings().eos().endsRead(value) ? Optional.of("0x%02X".formatted(value)) : Optional.empty();
+    }
+
+    /** Whether a message ends with EOI, be it only because its terminator is the EOS byte. */
+    boolean endsWithEoi() {
+        Bytes terminator = settings().termination().end(Bytes.EMPTY);
+        return settings().eoi() || (!terminator.isEmpty() && settings().eos().assertsEoiAfter(terminator));
+    }
+
+    /** Empty for no limit. */
+    Optional<Long> timeoutMillis() {
+        return settings().timeout().duration().map(SampleContext::millis);
+    }
+
+    /** A statement for each write, which is given its termination, and for each read. */
+    List<String> statements(Function<Bytes, String> write, String read) {
+        List<String> statements = new ArrayList<>();
+        for (SampleStep step : steps) {
+            step.message().map(settings().termination()::end).map(write).ifPresent(statements::add);
+            if (step.reads()) {
+                statements.add(read);
+            }
+        }
+        return statements;
+    }
+
+    List<String> about() {
+        List<String> lines = new ArrayList<>();
+        lines.add("Talks to " + target.resource() + " and prints its replies. Written by GPIB Workbench.");
+        if (bus.isSimulated()) {
+            lines.add("Simulated: " + bus.name() + " is not real hardware.");
+        } else {
+            lines.add(CodeLiterals.comment(bus.name() + ": " + bus.type() + " (" + bus.place() + ")."));
+        }
+        if (bus.type().isRemote()) {
+            lines.add("If the window is connected to " + bus.name() + ", disconnect it first.");
+        }
+        return lines;
+    }
+
+    /** The gap that ends a reply, if the sample reads any. */
+    private Optional<Duration> silence() {
+        return settings().silence().duration().filter(any -> steps.stream().anyMatch(SampleStep::reads));
+    }
+
+    private Optional<Duration> pause() {
+        return Optional.of(settings().pause()).filter(pause -> !pause.isZero());
+    }
+
+    /** Rounded up, since 0 would mean not to wait at all. */
+    private static long millis(Duration time) {
+        return BigDecimal.valueOf(time.toNanos(), 6)
+                .setScale(0, RoundingMode.CEILING)
+                .longValue();
+    }
+
+    private static String seconds(Duration time) {
+        return BigDecimal.valueOf(time.toNanos(), 9).stripTrailingZeros().toPlainString();
+    }
+}

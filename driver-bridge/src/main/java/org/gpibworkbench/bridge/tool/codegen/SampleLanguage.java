@@ -1,0 +1,56 @@
+package org.gpibworkbench.bridge.tool.codegen;
+
+import java.util.Arrays;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** What a sample can be written in. */
+public enum SampleLanguage {
+    NI4882("C/C++ (NI-488.2)", "sample.c"),
+    LINUX_GPIB("C (linux-gpib)", "sample.c"),
+    PYTHON("Python", "sample.py"),
+    JAVA("Java", "Sample.java"),
+    CSHARP("C#", "Program.cs"),
+    MATLAB("MATLAB", "sample.m"),
+    SHELL("Shell", "sample.sh");
+
+    private final String title;
+    private final String fileName;
+
+    SampleLanguage(String title, String fileName) {
+        this.title = title;
+        this.fileName = fileName;
+    }
+
+    /** Reads a {@link #word}, in any case. */
+    public static SampleLanguage parse(String text) throws GpibException {
+        return Arrays.stream(values())
+                .filter(language -> language.word().equalsIgnoreCase(text))
+                .findFirst()
+                .orElseThrow(() -> GpibException.badInput(
+                        "There is no sample in \"" + text + "\".",
+                        Arrays.stream(values())
+                                .map(SampleLanguage::word)
+                                .collect(Collectors.joining(", ", "Use one of ", "."))));
+    }
+
+    /** Its name on the command line. */
+    public String word() {
+        return name().toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
+    public String title() {
+        return title;
+    }
+
+    /** The name that the commands in the sample's header expect. */
+    public String fileName() {
+        return fileName;
+    }
+
+    @Override
+    public String toString() {
+        return title();
+    }
+}

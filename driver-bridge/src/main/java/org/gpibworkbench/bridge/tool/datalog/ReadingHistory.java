@@ -1,0 +1,93 @@
+package org.gpibworkbench.bridge.tool.datalog;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * A channel's measurements against time, in 2 MB at most. When that is full, the newest are kept as they are, and the
+ * rest are cut into equal stretches of time that each keep their lowest, their highest and one gap.
+ *
+ * <p>What a history shows never changes, so any thread may read it. Its successor shares its arrays and writes beyond
+ * its end, so only the latest may be added to.
+ */
+public final class ReadingHistory {
+    public static final ReadingHistory EMPTY = new ReadingHistory(new double[0], new double[0], 0);
+
+    static final int CAPACITY = 1 << 17;
+    static final int RECENT = CAPACITY / 4;
+    private static final int STRETCHES = CAPACITY / 16;
+
+    private final double[] seconds;
+    private final double[] values;
+    private final int size;
+
+    private ReadingHistory(double[] seconds, double[] values, int size) {
+        this.seconds = seconds;
+        this.values = values;
+        this.size = size;
+    }
+
+    public int size() {
+        return size;
+    }
+
+    /** From the start of the run. */
+    public double seconds(int index) {
+        return seconds[index];
+    }
+
+    /** NaN where nothing was measured. */
+    public double value(int index) {
+        return values[index];
+    }
+
+    ReadingHistory plus(double second, double value) {
+        if (size == seconds.length) {
+            return (size < CAPACITY ? roomier() : thinned()).plus(second, value);
+        }
+        seconds[size] = second;
+        values[size] = value;
+        return new ReadingHistory(seconds, values, size + 1);
+    }
+
+    private ReadingHistory roomier() {
+        int room = Math.min(CAPACITY, Math.max(64, 2 * size));
+        return new ReadingHistory(Arrays.copyOf(seconds, room), Arrays.copyOf(values, room), size);
+    }
+
+    private ReadingHistory thinned() {
+        int old = size - RECENT;
+        double stretch = (seconds[old] - seconds[0]) / STRETCHES;
+        IntStream.Builder kept = IntStream.builder().add(0);
+        for (int from = 1; from < old; ) {
+            int to = from;
+            while (to < old && seconds[to] <= seconds[from] + stretch) {
+                to++;
+            }
+            landmarks(from, to).forEach(kept);
+            from = to;
+        }
+        int[] indices =
+                IntStream.concat(kept.build(), IntStream.range(old, size)).toArray();
+        return new ReadingHistory(pick(seconds, indices), pick(values, indices), indices.length);
+    }
+
+    private IntStream landmarks(int from, int to) {
+        int lowest = -1;
+        int highest = -1;
+        int gap = -1;
+        for (int i = from; i < to; i++) {
+            if (Double.isNaN(values[i])) {
+                gap = i;
+            } else {
+                lowest = lowest < 0 || values[i] < values[lowest] ? i : lowest;
+                highest = highest < 0 || values[i] > values[highest] ? i : highest;
+            }
+        }
+        return IntStream.of(lowest, highest, gap).filter(i -> i >= 0).sorted().distinct();
+    }
+
+    private static double[] pick(double[] all, int[] indices) {
+        return IntStream.of(indices).mapToDouble(i -> all[i]).toArray();
+    }
+}

@@ -1,0 +1,93 @@
+package org.gpibworkbench.bridge.tool.datalog;
+
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.function.BiConsumer;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.time.Durations;
+
+/** Reads channels at an interval, each bus on a thread of its own. A reading that fails is recorded, and it goes on. */
+public final class Sampler {
+    public static final long UNTIL_STOPPED = Long.MAX_VALUE;
+
+    private final List<BusSampler> lanes = new ArrayList<>();
+    private final Duration interval;
+    private final TimeSource time;
+
+    /** Checks that the interfaces exist, and sends nothing. */
+    public Sampler(Workbench workbench, List<LogChannel> channels, Duration interval) throws GpibException {
+        this(workbench, channels, interval, TimeSource.SYSTEM);
+    }
+
+    Sampler(Workbench workbench, List<LogChannel> channels, Duration interval, TimeSource time) throws GpibException {
+        this.interval = interval;
+        this.time = time;
+        Map<InterfaceName, List<LogChannel>> byBus = channels.stream()
+                .collect(Collectors.groupingBy(
+                        channel -> channel.target().resource().bus()));
+        for (Map.Entry<InterfaceName, List<LogChannel>> bus : byBus.entrySet()) {
+            lanes.add(new BusSampler(workbench, bus.getKey(), bus.getValue()));
+        }
+    }
+
+    public static Duration parseInterval(String typed) throws GpibException {
+        return Durations.parse(typed)
+                .orElseThrow(() -> GpibException.badInput(
+                        "\"" + typed + "\" is not an interval.",
+                        "Give a time such as 200ms, 1s or 60s, or 0s to read as fast as the instrument answers."));
+    }
+
+    /**
+     * Blocks until each channel has been read this many times or the run is stopped, and the front panels are back.
+     *
+     * @param observer is called on the thread of the channel's bus. If it throws, so does this
+     * @param stop is also cancelled from here, if the run cannot go on
+     */
+    public void run(long rounds, BiConsumer<LogChannel, ReadingSample> observer, Cancellation stop)
+            throws GpibException {
+        var metronome = new SampleClock(time, interval);
+        CompletableFuture<?>[] running = lanes.stream()
+                .map(lane -> CompletableFuture.runAsync(
+                                () -> drive(lane, metronome, rounds, observer, stop), Sampler::onNewThread)
+                        .whenComplete((done, failure) -> {
+                            if (failure != null) {
+                                stop.cancel();
+                            }
+                        }))
+                .toArray(CompletableFuture<?>[]::new);
+        try {
+            CompletableFuture.allOf(running).join();
+        } catch (CompletionException e) {
+            if (e.getCause() instanceof GpibException refusal) {
+                throw refusal;
+            }
+            throw e.getCause() instanceof RuntimeException unchecked ? unchecked : e;
+        }
+    }
+
+    private static void drive(
+            BusSampler lane,
+            SampleClock metronome,
+            long rounds,
+            BiConsumer<LogChannel, ReadingSample> observer,
+            Cancellation stop) {
+        try {
+            lane.run(metronome, rounds, observer, stop);
+        } catch (GpibException e) {
+            throw new CompletionException(e);
+        }
+    }
+
+    private static void onNewThread(Runnable lane) {
+        Threads.start("live-readings", lane);
+    }
+}

@@ -1,0 +1,35 @@
+package org.gpibworkbench.bridge.tool.datalog;
+
+import java.time.Duration;
+import java.time.OffsetDateTime;
+import java.time.ZoneId;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.util.time.FineTimer;
+
+/** The passing of time, which tests speed up. */
+interface TimeSource {
+    TimeSource SYSTEM = new TimeSource() {
+        @Override
+        public long nanos() {
+            return System.nanoTime();
+        }
+
+        @Override
+        public OffsetDateTime now() {
+            return OffsetDateTime.now(ZoneId.systemDefault());
+        }
+
+        @Override
+        public void pause(Duration duration, Cancellation cancellation) {
+            FineTimer.request();
+            cancellation.pause(duration);
+        }
+    };
+
+    /** Runs steadily, whatever is done to the computer's clock. */
+    long nanos();
+
+    OffsetDateTime now();
+
+    void pause(Duration duration, Cancellation cancellation);
+}

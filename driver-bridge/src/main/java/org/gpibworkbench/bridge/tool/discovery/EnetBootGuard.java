@@ -1,0 +1,67 @@
+package org.gpibworkbench.bridge.tool.discovery;
+
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/**
+ * Keeps away from a GPIB-ENET/100 that has just come back, since a connection in its first minute hangs it. The box does
+ * not tell its uptime, so that is one which discovery finds at a new address, or finds after it could not be reached.
+ */
+public final class EnetBootGuard {
+    private final Duration booting;
+    private final Set<String> unreachable = ConcurrentHashMap.newKeySet();
+    private final Map<String, Deadline> quiet = new ConcurrentHashMap<>();
+
+    EnetBootGuard(Duration booting) {
+        this.booting = booting;
+    }
+
+    /** The same connector, but refusing while the interface's box may be starting. */
+    public AdapterConnector guard(InterfaceConfig config, AdapterConnector connector) {
+        String host = config.get(Fields.HOST);
+        return deadline -> {
+            Deadline ready = quiet.get(host);
+            if (ready != null && !ready.isOver()) {
+                throw GpibException.failure(new Problem(
+                                "The GPIB-ENET at " + host + " has just come back, and may still be starting.",
+                                "Connecting in its first minute can hang it until its power is cycled.",
+                                "Try again in " + (ready.remaining().toSeconds() + 1) + " s.",
+                                ErrorCode.ENEB)
+                        .diagnosed(Diagnosis.ENET_STARTING));
+            }
+            unreachable.add(host);
+            Adapter adapter = connector.connect(deadline);
+            unreachable.remove(host);
+            return adapter;
+        };
+    }
+
+    /** A box has answered discovery under this name or address. */
+    void seenAt(String host) {
+        if (unreachable.remove(host)) {
+            quiet.put(host, Deadline.after(booting));
+        }
+    }
+
+    void seen(NetworkDevice device, boolean moved) {
+        String address = device.ip().address().toString();
+        boolean wasAway = unreachable.removeAll(Set.copyOf(List.of(address, device.hostName())));
+        if (device.type() == InterfaceType.ENET100 && (moved || wasAway)) {
+            List.of(address, device.hostName()).forEach(host -> quiet.put(host, Deadline.after(booting)));
+        }
+    }
+}

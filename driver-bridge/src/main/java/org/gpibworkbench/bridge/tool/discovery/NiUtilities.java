@@ -1,0 +1,80 @@
+package org.gpibworkbench.bridge.tool.discovery;
+
+import java.io.File;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.FileFailure;
+
+/** NI's own programs for a GPIB-ENET/100, where they are installed. */
+public record NiUtilities(Optional<Path> configurator, Optional<Path> updater) {
+    private static final int DEPTH = 4;
+    private static final Pattern CONFIGURATOR =
+            Pattern.compile("(ni|gpib)*(ethernet|enet)(device)?config(uration)?(exe|app)?");
+    private static final Pattern UPDATER = Pattern.compile("(ni|gpib|enet|100)*firmwareupdater?(exe|app)?");
+
+    public static NiUtilities ofThisMachine() {
+        Stream<String> windows = Stream.of("ProgramFiles", "ProgramFiles(x86)")
+                .flatMap(name -> Stream.ofNullable(System.getenv(name)))
+                .map(folder -> folder + "/National Instruments/NI-488.2");
+        Stream<String> others = Stream.of("/usr/local/natinst/ni4882", "/Applications/National Instruments/NI-488.2");
+        // Elsewhere, a program called firmwareupdate is NI's only if the configurator is beside it.
+        Stream<String> path = Stream.of(System.getenv().getOrDefault("PATH", "").split(File.pathSeparator))
+                .filter(folder -> !folder.isEmpty() && new File(folder, "ethernetconfig").canExecute());
+        return in(Stream.of(windows, others, path)
+                .flatMap(folders -> folders)
+                .map(Path::of)
+                .toList());
+    }
+
+    public static NiUtilities in(List<Path> folders) {
+        return new NiUtilities(find(CONFIGURATOR, folders), find(UPDATER, folders));
+    }
+
+    /** Starts one, and leaves it running. */
+    public static void start(Path program) throws GpibException {
+        List<String> command =
+                Files.isDirectory(program) ? List.of("open", program.toString()) : List.of(program.toString());
+        try {
+            new ProcessBuilder(command)
+                    .redirectErrorStream(true)
+                    .redirectOutput(ProcessBuilder.Redirect.DISCARD)
+                    .start();
+        } catch (IOException e) {
+            throw GpibException.failure(new Problem(
+                    program + " could not be started.",
+                    FileFailure.reason(e),
+                    "Start it yourself, as an administrator if it needs that."));
+        }
+    }
+
+    private static Optional<Path> find(Pattern name, List<Path> folders) {
+        return folders.stream()
+                .flatMap(folder -> {
+                    try (Stream<Path> files = Files.walk(folder, DEPTH)) {
+                        return files
+                                .filter(file -> name.matcher(String.valueOf(file.getFileName())
+                                                .toLowerCase(Locale.ROOT)
+                                                .replaceAll("\\W", ""))
+                                        .matches())
+                                .filter(file -> Files.isRegularFile(file)
+                                        ? Files.isExecutable(file)
+                                        : file.toString().endsWith(".app"))
+                                .limit(1)
+                                .toList()
+                                .stream();
+                    } catch (IOException | UncheckedIOException notThere) {
+                        return Stream.empty();
+                    }
+                })
+                .findFirst();
+    }
+}

@@ -1,0 +1,257 @@
+package org.gpibworkbench.bridge.tool.doctor;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Field;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.bus.BusOperations;
+import org.gpibworkbench.bridge.core.bus.BusState;
+import org.gpibworkbench.bridge.core.bus.CommandBytes;
+import org.gpibworkbench.bridge.core.bus.ScanResult;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
+import org.gpibworkbench.bridge.gpib.BusLine;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.StatusBit;
+import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
+
+/** The cable and what is on it. This is a scan, a look at the lines, and serial polls if SRQ is asserted. */
+final class BusChecks {
+    /** The interface counts as one. */
+    private static final int MOST_DEVICES = 15;
+
+    private static final int FASTEST_TIMING = 3;
+
+    private final Bus bus;
+    private final BusOperations panel;
+    private final InterfaceConfig config;
+    private final CheckSequence chain;
+    private final Cancellation cancellation;
+    private final List<Address> saved;
+    private Settings live = Settings.NONE;
+    private boolean somethingIsPowered;
+    private List<Address> listeners = List.of();
+
+    BusChecks(Bus bus, InterfaceConfig config, Configuration configuration, CheckSequence chain) {
+        this.bus = bus;
+        this.panel = new BusOperations(bus);
+        this.config = config;
+        this.chain = chain;
+        this.cancellation = chain.cancellation();
+        this.saved = configuration.instruments().stream()
+                .map(InstrumentConfig::resource)
+                .filter(resource -> resource.bus().equals(config.name()))
+                .map(Resource::address)
+                .toList();
+    }
+
+    void run() throws GpibException {
+        chain.check("The saved settings are accepted", this::settings);
+        chain.check("It is the system controller", this::controller);
+        chain.check("Something on the cable is powered", this::powered);
+        chain.check("Instruments answer", this::scan);
+        chain.check("Every saved instrument is there", this::complete);
+        chain.check("There are at most 15 devices", this::count);
+        chain.check("The speed suits the cabling", this::cabling);
+        chain.check("SRQ is released", this::srq);
+    }
+
+    private Finding settings() throws GpibException {
+        live = bus.liveSettings(cancellation).values();
+        return bus.refusal()
+                .map(problem ->
+                        Finding.failed(Diagnosis.SETTING_REFUSED, problem).as(Outcome.WARNING))
+                .orElse(Finding.passed(""));
+    }
+
+    private Finding controller() throws GpibException {
+        BusState state = panel.state(cancellation);
+        if (state.systemController().isEmpty()) {
+            return Finding.skipped("The adapter does not tell.");
+        } else if (state.systemController().get()) {
+            return Finding.passed("");
+        }
+        boolean inCharge = state.status().has(StatusBit.CIC);
+        return Finding.failed(
+                        Diagnosis.NOT_SYSTEM_CONTROLLER,
+                        inCharge
+                                ? "It is in charge for now, but cannot send IFC or assert REN."
+                                : "It is not in charge either, so it cannot address any instrument.",
+                        "Unless another computer controls this bus, turn System controller on in its settings.")
+                .as(inCharge ? Outcome.WARNING : Outcome.FAILED)
+                .withCommand(set(Fields.SYSTEM_CONTROLLER, true));
+    }
+
+    /** Every powered device takes part in the handshake of a command byte, whatever its address. */
+    private Finding powered() throws GpibException {
+        try {
+            panel.send(new CommandBytes(Bytes.of(BusCommand.UNL)), sent -> {}, cancellation);
+            somethingIsPowered = true;
+            return Finding.passed("A command byte was taken.");
+        } catch (GpibException e) {
+            return switch (e.problem().code().orElse(ErrorCode.EDVR)) {
+                case ECAP -> Finding.skipped("This adapter cannot send a command byte by itself.");
+                case EBUS, ENOL, EABO ->
+                    Finding.failed(
+                            Diagnosis.NOTHING_POWERED,
+                            "No device took a command byte, which every one does that is switched on.",
+                            "Switch the instruments on, and tighten the cable at both ends. If they are on, one has"
+                                    + " hung: switch them off and on, one at a time.");
+                default -> throw e;
+            };
+        }
+    }
+
+    private Finding scan() throws GpibException {
+        ScanResult scan;
+        try {
+            scan = bus.scan(listener -> {}, cancellation);
+        } catch (GpibException e) {
+            if (!e.problem().code().equals(Optional.of(ErrorCode.ECAP))) {
+                throw e;
+            }
+            chain.stop();
+            return Finding.skipped(e.problem().why());
+        }
+        listeners = scan.listeners();
+        return switch (scan.outcome()) {
+            case FOUND, CROWDED -> Finding.passed("At " + list(listeners) + ".");
+            case POLLED ->
+                Finding.passed("At " + list(listeners) + ". "
+                        + scan.advice().orElseThrow().why());
+            case EVERY_ADDRESS_LISTENS ->
+                Finding.failed(Diagnosis.NDAC_HELD, scan.advice().orElseThrow());
+            case NOTHING_FOUND ->
+                somethingIsPowered
+                        ? sharedAddress("Something is powered, but listens at no address that can be tried.")
+                        : Finding.failed(Diagnosis.NO_INSTRUMENTS, scan.advice().orElseThrow());
+        };
+    }
+
+    private Finding complete() {
+        List<Address> missing = missing();
+        if (missing.isEmpty()) {
+            return saved.isEmpty() ? Finding.skipped("None is saved.") : Finding.passed("");
+        } else if (missing.stream().anyMatch(address -> address.primary() == ownAddress())) {
+            return sharedAddress("An instrument is saved at address " + ownAddress() + ".");
+        }
+        return Finding.warning(
+                Diagnosis.INSTRUMENT_MISSING,
+                "Nothing answers at " + list(missing) + ".",
+                "Switch it on, and check its cable and the address on its front panel. Instruments that are off but"
+                        + " plugged in can upset the others: keep two thirds of them on.");
+    }
+
+    /** Trying the board's own address can lock the interface, so this is only ever a suspicion. */
+    private Finding sharedAddress(String evidence) {
+        int free = IntStream.iterate(Address.MAX, primary -> primary > 0, primary -> primary - 1)
+                .filter(primary -> primary != ownAddress()
+                        && Stream.concat(listeners.stream(), saved.stream())
+                                .noneMatch(address -> address.primary() == primary))
+                .findFirst()
+                .orElse(0);
+        return Finding.failed(
+                        Diagnosis.ADDRESS_SHARED,
+                        evidence + " The interface itself has address " + ownAddress() + ", so an instrument that is"
+                                + " set to that stays hidden. One that only talks, or uses another port, looks the same.",
+                        "Give the instrument another address on its front panel. Or move the interface:")
+                .withCommand(set(Fields.OWN_PRIMARY, free));
+    }
+
+    private Finding count() {
+        String evidence = devices() + " devices, counting the interface.";
+        return devices() <= MOST_DEVICES
+                ? Finding.passed(evidence)
+                : Finding.warning(
+                        Diagnosis.TOO_MANY_DEVICES,
+                        evidence + " With so many, transfers can be unreliable.",
+                        "Move some to a second interface, unless an expander carries them or they share a box.");
+    }
+
+    /** At high speed every device must be on, with at most 1 m of cable for each and 15 m in all. */
+    private Finding cabling() {
+        int declared = live.get(Fields.HS488);
+        boolean fastTiming = live.get(Fields.TIMING) == FASTEST_TIMING;
+        if (declared == 0 && !fastTiming) {
+            return Finding.passed("At this speed, up to 20 m of cable will do, with 2 m for each device.");
+        }
+        long allowed = Math.min(devices(), MOST_DEVICES);
+        String rule = (declared > 0 ? "HS488" : "A timing of 350 ns") + " needs every device switched on, and with "
+                + devices() + " of them at most " + allowed + " m of cable.";
+        String breach;
+        if (declared > allowed) {
+            breach = " The cable is said to be " + declared + " m long.";
+        } else if (!missing().isEmpty()) {
+            breach = " Nothing answers at " + list(missing()) + ".";
+        } else if (declared == 0) {
+            breach = " Most cables are 2 m long, which is too much.";
+        } else {
+            return Finding.passed(rule);
+        }
+        return Finding.warning(Diagnosis.CABLING, rule + breach, "Unless the bus keeps to that, slow it down:")
+                .withCommand(declared > 0 ? set(Fields.HS488, 0) : set(Fields.TIMING, FASTEST_TIMING - 1));
+    }
+
+    private Finding srq() throws GpibException {
+        Optional<Boolean> asserted = panel.state(cancellation).isAsserted(BusLine.SRQ);
+        if (!asserted.orElse(false)) {
+            return asserted.isEmpty() ? Finding.skipped("This adapter cannot sense it.") : Finding.passed("");
+        }
+        String owners = panel.serviceRequests(listeners, true, cancellation).stream()
+                .distinct()
+                .map(request -> " " + request + ".")
+                .collect(Collectors.joining());
+        if (!panel.state(cancellation).isAsserted(BusLine.SRQ).orElse(true)) {
+            return Finding.warning(
+                    Diagnosis.SRQ_STUCK,
+                    "SRQ was asserted until the instruments were polled." + owners,
+                    "Have your program poll an instrument that asks, or switch its requests off: *SRE 0 does on most.");
+        }
+        return owners.isEmpty()
+                ? Finding.failed(
+                        Diagnosis.SRQ_STUCK,
+                        "SRQ is asserted, and no instrument owns up to it when polled.",
+                        "Unplug devices one at a time, testing again after each. If none is to blame, a cable is.")
+                : Finding.failed(
+                        Diagnosis.SRQ_STUCK,
+                        "SRQ is asserted again after every poll." + owners,
+                        "Clear what that instrument is reporting, with *CLS and *SRE 0 on most, or restart it.");
+    }
+
+    private long devices() {
+        return listeners.stream().map(Address::primary).distinct().count() + 1;
+    }
+
+    /** A scan does not look for secondary addresses behind a primary one that answers. */
+    private List<Address> missing() {
+        return saved.stream()
+                .filter(address -> !listeners.contains(address) && !listeners.contains(Address.of(address.primary())))
+                .toList();
+    }
+
+    private int ownAddress() {
+        return live.get(Fields.OWN_PRIMARY);
+    }
+
+    private <T> String set(Field<T> field, T value) {
+        return "gpibctl set " + config.name() + " " + field.key() + "="
+                + Settings.NONE.with(field, value).text(field);
+    }
+
+    private static String list(List<Address> addresses) {
+        return addresses.stream().map(Address::toString).collect(Collectors.joining(", "));
+    }
+}

@@ -1,0 +1,57 @@
+package org.gpibworkbench.bridge.tool.doctor;
+
+import java.util.Optional;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
+
+/** Checks of which each rests on those before it. After a failure the rest are listed as skipped. */
+final class CheckSequence {
+    private final String subject;
+    private final Optional<InterfaceName> bus;
+    private final Consumer<CheckResult> report;
+    private final Cancellation cancellation;
+    private boolean stopped;
+
+    CheckSequence(
+            String subject, Optional<InterfaceName> bus, Consumer<CheckResult> report, Cancellation cancellation) {
+        this.subject = subject;
+        this.bus = bus;
+        this.report = report;
+        this.cancellation = cancellation;
+    }
+
+    /** Throws only if it is cancelled, since that says nothing about what was being checked. */
+    void check(String title, Examination examination) throws GpibException {
+        Finding finding;
+        try {
+            finding = stopped ? Finding.skipped("") : examination.run();
+        } catch (GpibException e) {
+            finding = Finding.failed(Diagnosis.OTHER, e.problem());
+        }
+        if (cancellation.isCancelled()) {
+            throw GpibException.failure(new Problem(
+                    "Troubleshooting was cancelled.", "", "Run it again for the other checks.", ErrorCode.EABO));
+        }
+        stopped |= finding.outcome() == Outcome.FAILED;
+        report.accept(new CheckResult(subject, bus, title, finding));
+    }
+
+    /** Skips what follows, although nothing in this chain has failed. */
+    void stop() {
+        stopped = true;
+    }
+
+    Cancellation cancellation() {
+        return cancellation;
+    }
+
+    interface Examination {
+        Finding run() throws GpibException;
+    }
+}

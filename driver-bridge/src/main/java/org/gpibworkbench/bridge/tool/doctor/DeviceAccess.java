@@ -1,0 +1,112 @@
+package org.gpibworkbench.bridge.tool.doctor;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.tool.codegen.CodeLiterals;
+import org.gpibworkbench.bridge.util.HostMachine;
+
+/** Works out why a device node, which exists, would not open. */
+record DeviceAccess(HostMachine machine, String node) {
+    private static final int GROUP_READ_WRITE = 0060;
+    private static final Pattern HELD_GROUPS = Pattern.compile("(?m)^(?:Groups|Gid):(.*)$");
+
+    /** The usual group is the one that the node is meant to have. */
+    Finding whyDenied(String usualGroup) {
+        Optional<Group> owner = groupThatMayUseIt();
+        if (owner.isEmpty()) {
+            return closedToEveryGroup(usualGroup);
+        }
+        Group group = owner.get();
+        if (holds(group)) {
+            return Finding.failed(
+                    Diagnosis.DEVICE_NOT_PERMITTED,
+                    node + " would not open, although you are in its group, " + group.name() + ".",
+                    "A container, a sandbox or a security policy may forbid it. Allow the device there, or run this"
+                            + " program outside it.");
+        }
+        if (group.members().contains(machine.user())) {
+            return Finding.failed(
+                            Diagnosis.NEW_LOGIN_NEEDED,
+                            node + " belongs to the group " + group.name()
+                                    + ". You have joined it, but this program was"
+                                    + " started from a login that is older than that.",
+                            "Log out and in again. Or, for one terminal:")
+                    .withCommand("newgrp " + CodeLiterals.shell(group.name()));
+        }
+        return Finding.failed(
+                        Diagnosis.NOT_IN_GROUP,
+                        node + " belongs to the group " + group.name() + ", and you are not in it.",
+                        "Join the group, then log out and in again.")
+                .withCommand(joinCommand(group.name()));
+    }
+
+    /** Not every distribution has the usual group, and not every package creates it. */
+    private Finding closedToEveryGroup(String name) {
+        Optional<Group> group =
+                groups().filter(each -> each.name().equals(name)).findFirst();
+        boolean isMember = group.filter(this::holds).isPresent();
+        List<String> commands = new ArrayList<>();
+        if (group.isEmpty()) {
+            // With -f it also succeeds if a directory service has the group.
+            commands.add("sudo groupadd -f --system " + name);
+        }
+        if (!isMember) {
+            commands.add(joinCommand(name));
+        }
+        commands.add("sudo chgrp " + name + " " + CodeLiterals.shell(node));
+        commands.add("sudo chmod 660 " + CodeLiterals.shell(node));
+        return Finding.failed(
+                        Diagnosis.DEVICE_NOT_PERMITTED,
+                        node + " would not open, and no ordinary group may read and write it."
+                                + (group.isEmpty() ? " This system has no group " + name + "." : ""),
+                        "A udev rule should give it GROUP=\"" + name
+                                + "\" and MODE=\"0660\". This command does the same" + " until the next restart"
+                                + (isMember ? ":" : ", and adds you to the group. Log out and in again after it:"))
+                .withCommand(String.join(" && ", commands));
+    }
+
+    private static String joinCommand(String group) {
+        return "sudo usermod -aG " + CodeLiterals.shell(group) + " \"$USER\"";
+    }
+
+    private Optional<Group> groupThatMayUseIt() {
+        Map<String, Object> attributes;
+        try {
+            attributes = Files.readAttributes(machine.file(node), "unix:mode,gid");
+        } catch (IOException | UnsupportedOperationException unknown) {
+            return Optional.empty();
+        }
+        if (!(attributes.get("mode") instanceof Integer mode) || (mode & GROUP_READ_WRITE) != GROUP_READ_WRITE) {
+            return Optional.empty();
+        }
+        return groups().filter(group -> group.id().equals(String.valueOf(attributes.get("gid"))))
+                .filter(group -> !group.name().equals("root"))
+                .findFirst();
+    }
+
+    private Stream<Group> groups() {
+        return machine.read("/etc/group")
+                .orElse("")
+                .lines()
+                .map(line -> line.split(":", -1))
+                .filter(fields -> fields.length == 4)
+                .map(fields -> new Group(fields[0], fields[2], List.of(fields[3].split(",", -1))));
+    }
+
+    /** A process has the groups that its user had on logging in. */
+    private boolean holds(Group group) {
+        return HELD_GROUPS
+                .matcher(machine.read("/proc/self/status").orElse(""))
+                .results()
+                .anyMatch(line -> List.of(line.group(1).split("\\s+", -1)).contains(group.id()));
+    }
+
+    private record Group(String name, String id, List<String> members) {}
+}

@@ -1,0 +1,123 @@
+package org.gpibworkbench.bridge.tool.doctor;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
+import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
+
+/** The GPIB driver that is installed on this machine. Trouble with it fails only those who need it. */
+final class DriverChecks {
+    private static final InterfaceName FIRST = new InterfaceName(0);
+
+    private final Workbench workbench;
+    private final CheckSequence chain;
+    private final boolean needed;
+    private final boolean hasOtherAdapters;
+    private Optional<DriverSurvey> survey = Optional.empty();
+
+    DriverChecks(Workbench workbench, List<InterfaceConfig> buses, CheckSequence chain) {
+        this.workbench = workbench;
+        this.chain = chain;
+        needed = buses.stream().anyMatch(DriverChecks::needsInstalledDriver);
+        hasOtherAdapters = buses.stream().anyMatch(bus -> !bus.isSimulated() && !needsInstalledDriver(bus));
+    }
+
+    static boolean needsInstalledDriver(InterfaceConfig bus) {
+        return bus.type() == InterfaceType.NATIVE && bus.get(Fields.LIBRARY).isEmpty();
+    }
+
+    void run() throws GpibException {
+        List<Path> files = workbench.locator().find();
+        chain.check("A driver is installed", () -> installed(files));
+        chain.check("Its library loads", this::loads);
+        chain.check("It is the only one", () -> alone(files));
+        chain.check("It reports a board", this::hasBoard);
+    }
+
+    Optional<NativeLibrary> libraryInUse() {
+        return survey.flatMap(DriverSurvey::library);
+    }
+
+    /** A driver that reports no board is asked about its first all the same, to learn why, if nothing else is in use. */
+    List<InterfaceConfig> addBoardsTo(Configuration configuration) {
+        return survey.map(found -> suspectsFirstBoard()
+                                && configuration.find(FIRST).isEmpty()
+                        ? configuration.with(Doctor.boardOfDriver(FIRST)).interfaces()
+                        : found.addTo(configuration))
+                .orElse(configuration.interfaces());
+    }
+
+    private Finding installed(List<Path> files) {
+        if (!files.isEmpty()) {
+            return Finding.passed(list(files));
+        }
+        chain.stop();
+        Finding none = Finding.failed(Diagnosis.NO_DRIVER, workbench.locator().notInstalled());
+        if (needed) {
+            return none;
+        }
+        return hasOtherAdapters
+                ? Finding.skipped("None is, and none of your interfaces needs one.")
+                : Finding.warning(
+                        Diagnosis.NO_DRIVER,
+                        none.evidence(),
+                        "Network and serial adapters need none. For a USB or PCI adapter: " + none.fix());
+    }
+
+    private Finding loads() throws GpibException {
+        DriverSurvey found = workbench.survey(chain.cancellation());
+        survey = Optional.of(found);
+        if (found.library().isPresent()) {
+            return Finding.passed(DriverSurvey.describe(found.library().get()));
+        }
+        chain.stop();
+        return Finding.failed(Diagnosis.BAD_LIBRARY, found.problem().orElseThrow())
+                .as(hasOtherAdapters && !needed ? Outcome.WARNING : Outcome.FAILED);
+    }
+
+    private Finding alone(List<Path> files) {
+        Path used = libraryInUse().orElseThrow().file();
+        List<Path> others = files.stream().filter(file -> !file.equals(used)).toList();
+        if (others.isEmpty()) {
+            return Finding.passed("");
+        }
+        return Finding.warning(
+                Diagnosis.SEVERAL_DRIVERS,
+                "In use: " + used + ". Also found: " + list(others) + ".",
+                "The first that reports a board is used. If your adapter belongs to another, add an interface that"
+                        + " names its library.");
+    }
+
+    private Finding hasBoard() {
+        DriverSurvey found = survey.orElseThrow();
+        if (!found.boards().isEmpty()) {
+            return Finding.passed("Board " + list(found.boards()));
+        }
+        return needed || suspectsFirstBoard()
+                ? Finding.skipped("It reports none. The checks of the interface say why.")
+                : Finding.failed(Diagnosis.NO_BOARD, found.problem().orElseThrow())
+                        .as(Outcome.WARNING);
+    }
+
+    private boolean suspectsFirstBoard() {
+        return !needed
+                && !hasOtherAdapters
+                && libraryInUse().isPresent()
+                && survey.orElseThrow().boards().isEmpty();
+    }
+
+    private static String list(List<?> items) {
+        return items.stream().map(String::valueOf).collect(Collectors.joining(", "));
+    }
+}

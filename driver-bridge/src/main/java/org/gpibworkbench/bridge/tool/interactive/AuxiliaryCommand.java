@@ -1,0 +1,64 @@
+package org.gpibworkbench.bridge.tool.interactive;
+
+import java.util.List;
+import java.util.Set;
+import org.gpibworkbench.bridge.tool.interactive.ArgumentSpec.Form;
+
+/** The commands that are no calls. */
+enum AuxiliaryCommand implements CommandSpec {
+    SET("set", "Selects an open board or device, or as set 488.2 n the routines on board n"),
+    HELP("help", "Explains a command or a topic"),
+    AGAIN("!", "Runs the last call again"),
+    TIMES("*", "After a count, as in 5 * ibrsp or 5 * !, runs a command that many times"),
+    SCRIPT("$", "Runs the commands in a text file, up to any mistake"),
+    DISPLAY_OFF("-", "Hides the results of calls that succeed"),
+    DISPLAY_ON("+", "Shows every result again"),
+    BUFFER("buffer", "Chooses how the bytes of a read are shown"),
+    PRINT("print", "Shows a text"),
+    QUIT("q", "Closes every handle, gives front panels back, and ends the session");
+
+    static final Set<String> OTHER_WAYS_TO_QUIT = Set.of("e", "exit", "quit");
+
+    private final String symbol;
+    private final String meaning;
+
+    AuxiliaryCommand(String symbol, String meaning) {
+        this.symbol = symbol;
+        this.meaning = meaning;
+    }
+
+    @Override
+    public String symbol() {
+        return symbol;
+    }
+
+    @Override
+    public String meaning() {
+        return meaning;
+    }
+
+    @Override
+    public List<ArgumentSpec> slots(List<TypedArgument> given) {
+        return switch (this) {
+            case SET -> {
+                var handle = new ArgumentSpec(
+                        "name", Form.HANDLE, "a name as its prompt shows it, or " + PromptTarget.ROUTINES);
+                boolean routines =
+                        !given.isEmpty() && given.get(0).word().text().equals(PromptTarget.ROUTINES);
+                yield routines ? List.of(handle, ArgumentSpecs.BOARD.asOptional()) : List.of(handle);
+            }
+            case HELP ->
+                List.of(new ArgumentSpec("topic", Form.TOPIC, "a command, or a topic that help lists").asOptional());
+            case SCRIPT -> List.of(ArgumentSpecs.FILE);
+            case BUFFER ->
+                List.of(new ArgumentSpec("mode", Form.MODE, "one of " + String.join(", ", BufferMode.words())));
+            case PRINT -> List.of(new ArgumentSpec("text", Form.TEXT, "any text"));
+            case AGAIN, TIMES, DISPLAY_OFF, DISPLAY_ON, QUIT -> List.of();
+        };
+    }
+
+    @Override
+    public String usage() {
+        return this == TIMES ? "<count> * <command>" : CommandSpec.super.usage();
+    }
+}

@@ -1,0 +1,104 @@
+package org.gpibworkbench.bridge.tool.interactive;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.format.text.NearestName;
+import org.gpibworkbench.bridge.gpib.Level;
+
+/** The pages of {@code help}, made from the descriptions that the driver itself works by. */
+final class CommandHelp {
+    private static final int WIDTH = 78;
+
+    private static final String SYNTAX = """
+            A line is one command and its arguments. Missing ones are asked for.
+            The prompt shows the handle that a call goes to, so that is never typed.
+
+              13  0x0D  015      A number in decimal, hex or octal
+              "*IDN?\\n"          A string, with \\n \\r \\t \\" \\\\ \\x0A \\12. Nothing is added
+              22  0x6009         An address; the high byte is any secondary address
+              5,0x6009,22        An address list; NOADDR is the empty one
+              TIMO RQS           A mask
+              REOS|0x0A          Bits put together
+              # ...              A comment, on a line of its own
+            """;
+
+    private CommandHelp() {}
+
+    static List<String> topics() {
+        return Stream.concat(
+                        CommandSpec.all().map(CommandSpec::symbol),
+                        Stream.of(HelpTable.values()).map(HelpTable::topic))
+                .toList();
+    }
+
+    static List<String> overview() {
+        List<String> page = new ArrayList<>(SYNTAX.lines().toList());
+        for (Level level : Level.values()) {
+            page.addAll(List.of("", "For " + audience(level) + ":"));
+            page.addAll(wrapped(Stream.of(Function.values())
+                    .filter(function -> !function.opens() && function.level() == level)
+                    .map(Function::symbol)));
+        }
+        page.addAll(List.of("", "At any prompt:"));
+        CommandSpec.all()
+                .filter(verb -> !(verb instanceof CommandSpec.Driven call)
+                        || call.function().opens())
+                .forEach(verb -> page.add("  %-7s%s".formatted(verb.symbol(), verb.meaning())));
+        page.addAll(List.of("", "Type help and a command for an example, or help and one of these:"));
+        page.addAll(wrapped(Stream.of(HelpTable.values()).map(HelpTable::topic)));
+        return page;
+    }
+
+    /** A command's page, a whole table, or the row for one name such as EABO. */
+    static List<String> on(CommandToken topic) throws CommandException {
+        String name = topic.unquoted();
+        Optional<CommandSpec> verb = CommandSpec.named(name);
+        if (verb.isPresent()) {
+            return page(verb.get());
+        }
+        List<String> rows = Stream.of(HelpTable.values())
+                .flatMap(table -> table.about(name))
+                .toList();
+        if (rows.isEmpty()) {
+            throw CommandException.unknown(
+                    topic, "a topic", NearestName.to(name, topics()), "Type help alone for the topics.");
+        }
+        return rows;
+    }
+
+    private static List<String> page(CommandSpec verb) {
+        List<String> page = new ArrayList<>(List.of(verb.usage(), "  " + verb.meaning() + "."));
+        if (verb instanceof CommandSpec.Driven call && !call.function().opens()) {
+            page.add("  It is for " + audience(call.function().level()) + ".");
+        }
+        verb.slots(List.of()).forEach(slot -> page.add("  " + slot.explanation()));
+        page.add("Example, on the demo bench:");
+        CommandExamples.of(verb).lines().forEach(line -> page.add("  " + line));
+        return page;
+    }
+
+    static String audience(Level level) {
+        return switch (level) {
+            case DEVICE -> "a device";
+            case BOARD -> "a board";
+            case EITHER -> "a device or a board";
+            case MULTI_DEVICE -> "a board, after set " + PromptTarget.ROUTINES;
+        };
+    }
+
+    private static List<String> wrapped(Stream<String> words) {
+        List<String> lines = new ArrayList<>(List.of(" "));
+        words.forEach(word -> {
+            int last = lines.size() - 1;
+            if (lines.get(last).length() + word.length() < WIDTH) {
+                lines.set(last, lines.get(last) + " " + word);
+            } else {
+                lines.add("  " + word);
+            }
+        });
+        return lines;
+    }
+}

@@ -1,0 +1,88 @@
+package org.gpibworkbench.bridge.tool.interactive;
+
+import java.util.List;
+import org.gpibworkbench.bridge.format.text.NearestName;
+
+/** Turns a line into a statement. Whether a number is in range is for the driver to say, as it would to a program. */
+final class CommandParser {
+    private static final ArgumentSpec TIMES =
+            new ArgumentSpec("count", ArgumentSpec.Form.NUMBER, "a count from 1 to " + Integer.MAX_VALUE);
+
+    /** What a decoder leaves in place of bytes that it cannot read. */
+    private static final char UNREADABLE = '\uFFFD';
+
+    private CommandParser() {}
+
+    static ParsedCommand parse(String line) throws CommandException {
+        CommandLexer words = wordsOf(line);
+        CommandToken name = words.next();
+        int times = 1;
+        if (words.isAt('*')
+                && Character.isDigit(line.charAt(name.end() - 1))
+                && CommandSpec.named(name.text()).isEmpty()) {
+            times = times(name);
+            CommandToken star = words.next();
+            name = words.hasNext() ? words.next() : star;
+        }
+        return fill(new ParsedCommand(times, name, verb(name), List.of()), words);
+    }
+
+    /** Takes a line as the answer to a statement's question. It may answer the next ones too. */
+    static ParsedCommand answer(ParsedCommand asking, String line) throws CommandException {
+        return fill(asking, wordsOf(line));
+    }
+
+    private static ParsedCommand fill(ParsedCommand start, CommandLexer words) throws CommandException {
+        ParsedCommand statement = start;
+        while (words.hasNext()) {
+            List<ArgumentSpec> remaining = statement.remaining();
+            if (remaining.isEmpty()) {
+                CommandToken extra = words.rest();
+                throw new CommandException(
+                        extra,
+                        extra + " is more than " + start.verb().symbol() + " takes.",
+                        "The form is: " + start.verb().usage());
+            }
+            statement = statement.with(TypedArgument.read(words, remaining.get(0)));
+        }
+        return statement;
+    }
+
+    private static CommandSpec verb(CommandToken name) throws CommandException {
+        CommandSpec verb = CommandSpec.named(name.text())
+                .orElseThrow(() -> CommandException.unknown(
+                        name,
+                        "a command",
+                        NearestName.to(
+                                name.text(),
+                                CommandSpec.all().map(CommandSpec::symbol).toList()),
+                        "Type help for the commands. Text for an instrument goes in quotes after ibwrt."));
+        if (verb == AuxiliaryCommand.TIMES) {
+            throw new CommandException(
+                    name,
+                    "A * goes between a count and a command, as in 5 * ibrsp.",
+                    "To send a command such as *IDN?, type ibwrt \"*IDN?\\n\".");
+        }
+        return verb;
+    }
+
+    private static int times(CommandToken count) throws CommandException {
+        int times = NumberLiterals.one(count, TIMES);
+        if (times < 1) {
+            throw new CommandException(count, "A command cannot run " + times + " times.", TIMES.advice());
+        }
+        return times;
+    }
+
+    /** A guess at the code page could send an instrument the wrong bytes. */
+    private static CommandLexer wordsOf(String line) throws CommandException {
+        int unreadable = line.indexOf(UNREADABLE);
+        if (unreadable >= 0) {
+            throw new CommandException(
+                    new CommandToken(line, unreadable, unreadable + 1),
+                    "This character is not in UTF-8 or UTF-16.",
+                    "Save the file as UTF-8. In a string, a byte can be written as \\xB5.");
+        }
+        return new CommandLexer(line);
+    }
+}

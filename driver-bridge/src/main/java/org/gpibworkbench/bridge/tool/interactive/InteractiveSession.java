@@ -1,0 +1,229 @@
+package org.gpibworkbench.bridge.tool.interactive;
+
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.concurrent.CompletableFuture;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.config.Configuration;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.NameRules;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Callback;
+import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.format.text.NearestName;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Resource;
+
+/** The driver and its open handles. It runs calls at the selected handle, and shows what they give. */
+final class InteractiveSession implements AutoCloseable {
+    /** Or a repeated {@code ibdev} would fill the memory. */
+    private static final int MOST_HANDLES = 256;
+
+    private final Workbench workbench;
+    private final Driver driver;
+    private final SessionOutput screen;
+    private final OutcomeCounter tally;
+    private final SessionCleanup cleanup;
+    private final Set<InterfaceName> announced = new HashSet<>();
+    private final Cancellation closing = new Cancellation();
+    private volatile OpenTargets handles = OpenTargets.NONE;
+
+    InteractiveSession(Workbench workbench, SessionOutput screen, OutcomeCounter tally) {
+        this.workbench = workbench;
+        this.driver = workbench.driver();
+        this.screen = screen;
+        this.tally = tally;
+        this.cleanup = new SessionCleanup(workbench);
+    }
+
+    OpenTargets handles() {
+        return handles;
+    }
+
+    /** Selects a board without a call, so that nothing is connected to yet. */
+    void start(InterfaceConfig bus) {
+        handles = handles.with(PromptTarget.board(bus.name()));
+        announce(bus);
+    }
+
+    void select(CommandToken name) throws CommandException {
+        String wanted = name.unquoted();
+        // The nearest name to gpib1 is gpib0, but that is another bus rather than another spelling.
+        Optional<String> nearest =
+                InterfaceName.isOne(wanted) ? Optional.empty() : NearestName.to(wanted, handles.names());
+        handles = handles.selecting(handles.named(wanted)
+                .orElseThrow(() -> CommandException.unknown(
+                        name,
+                        "open",
+                        nearest,
+                        "Open it with ibfind or ibdev, or give one of: " + String.join(", ", handles.names()))));
+    }
+
+    /** Without an index they are those of the selected handle's board, or else of board 0. */
+    void selectRoutines(Optional<InterfaceName> board) {
+        InterfaceName bus =
+                board.or(() -> handles.selected().map(PromptTarget::bus)).orElse(new InterfaceName(0));
+        handles = handles.selecting(PromptTarget.routines(bus));
+        announce(bus);
+    }
+
+    /** Refuses a function that cannot be called now, which saves asking for its arguments. */
+    void admit(Function function, CommandToken name) throws CommandException {
+        if (function.opens() && handles.open().size() >= MOST_HANDLES) {
+            throw new CommandException(name, MOST_HANDLES + " handles are open already.", "Close some with ibonl 0.");
+        } else if (!function.opens() && handles.selected().isEmpty()) {
+            throw new CommandException(
+                    name,
+                    "Nothing is selected for " + function.symbol() + " to work on.",
+                    ErrorHints.toReach(function, Optional.empty()));
+        }
+    }
+
+    /** Runs a call that has been admitted. */
+    Result run(Call call, Cancellation cancellation) {
+        return call.function().opens()
+                ? open(call, cancellation)
+                : runAt(handles.selected().orElseThrow(), call, cancellation);
+    }
+
+    /** The driver goes first, since nothing else can be sent while an asynchronous transfer of its own is running. */
+    @Override
+    public void close() {
+        closing.cancel();
+        driver.close();
+        cleanup.run();
+    }
+
+    private Result open(Call call, Cancellation cancellation) {
+        Result result = driver.call(call, cancellation);
+        show(call, result, cancellation);
+        // A board that another process has locked gives an error and yet a handle, to wait for the lock with.
+        if (result.value() >= 0) {
+            PromptTarget handle = opened(call, result.value(), cancellation);
+            // Two handles of one name could not be told apart.
+            handles.named(handle.name())
+                    .filter(PromptTarget::isDevice)
+                    .ifPresent(older -> driver.call(Call.ibonl(older.descriptor(), false), cancellation));
+            keep(handle);
+            tally.success(handle.bus());
+        }
+        return result;
+    }
+
+    private PromptTarget opened(Call call, int descriptor, Cancellation cancellation) {
+        if (descriptor <= InterfaceName.MAX) {
+            return PromptTarget.board(new InterfaceName(descriptor));
+        }
+        String name = call.function() == Function.IBDEV ? handles.nameForDevice() : NameRules.fold(call.name());
+        return located(
+                new PromptTarget(name, descriptor, new InterfaceName(call.handle()), Optional.empty()), cancellation);
+    }
+
+    private Result runAt(PromptTarget handle, Call unaddressed, Cancellation cancellation) {
+        var shown = new CompletableFuture<Boolean>();
+        Call call = unaddressed.on(handle.descriptor());
+        try {
+            Result result = driver.call(
+                    call.function() == Function.IBNOTIFY ? call.notifying(reportOnce(handle, shown)) : call,
+                    cancellation);
+            cleanup.note(handle, call, result);
+            show(call, result, cancellation);
+            if (!result.failed()) {
+                tally.success(handle.bus());
+                follow(handle, call.longhand(), cancellation);
+            }
+            return result;
+        } finally {
+            shown.complete(true);
+        }
+    }
+
+    /** Status bits are levels, so a callback that rearmed itself would report one event without end. */
+    private Callback reportOnce(PromptTarget handle, CompletableFuture<Boolean> callShown) {
+        return (descriptor, event) -> {
+            callShown.join();
+            // ibonl ends a notification with ERST, which is no news to whoever typed it.
+            if (!closing.isCancelled() && !event.failedWith(ErrorCode.ERST)) {
+                if (event.failed()) {
+                    tally.failure();
+                }
+                screen.notification(handle, event, closing);
+            }
+            return 0;
+        };
+    }
+
+    /** Keeps up with a call that has closed a handle, or may have given it another address. */
+    private void follow(PromptTarget handle, Call call, Cancellation cancellation) {
+        if (call.equals(Call.ibonl(handle.descriptor(), false))) {
+            handles = handles.without(handle);
+        } else if (handle.isDevice()
+                && Set.of(Function.IBBNA, Function.IBCONFIG, Function.IBONL).contains(call.function())) {
+            keep(located(handle, cancellation));
+        }
+    }
+
+    private void keep(PromptTarget handle) {
+        handles = handles.with(handle);
+        announce(handle.bus());
+    }
+
+    /** Asks the driver where a device is, which sends nothing. */
+    private PromptTarget located(PromptTarget device, Cancellation cancellation) {
+        List<Integer> place = Stream.of(Option.BNA, Option.PAD, Option.SAD)
+                .map(option -> driver.call(Call.ibask(device.descriptor(), option), cancellation))
+                .filter(answer -> !answer.failed())
+                .map(Result::value)
+                .toList();
+        return place.size() < 3
+                ? device
+                : device.at(
+                        new Resource(new InterfaceName(place.get(0)), Address.ofPadSad(place.get(1), place.get(2))));
+    }
+
+    private void show(Call call, Result result, Cancellation cancellation) {
+        if (result.failed()) {
+            tally.failure();
+        }
+        screen.result(call, result, result.failed() ? remedy(call, result) : List.of(), cancellation);
+    }
+
+    private List<OutputLine> remedy(Call call, Result result) {
+        boolean byName = call.function() == Function.IBFIND && !InterfaceName.isOne(call.name());
+        return (byName ? configuration() : Optional.<Configuration>empty())
+                .filter(saved -> saved.named(call.name()).isEmpty())
+                .map(saved -> ErrorHints.forName(call.name(), result, CommandCompleter.namesIn(saved)))
+                .orElseGet(() -> ErrorHints.forCall(call, result, handles.selected()));
+    }
+
+    private void announce(InterfaceName bus) {
+        if (!announced.contains(bus)) {
+            configuration().flatMap(saved -> saved.find(bus)).ifPresent(this::announce);
+        }
+    }
+
+    private void announce(InterfaceConfig bus) {
+        if (announced.add(bus.name()) && bus.isSimulated()) {
+            screen.show(OutputLine.Kind.NOTE, "Simulated: " + bus.name() + " is not real hardware.");
+        }
+    }
+
+    /** Empty while the file is broken, which every call that needs it reports. */
+    private Optional<Configuration> configuration() {
+        try {
+            return Optional.of(workbench.configuration());
+        } catch (GpibException e) {
+            return Optional.empty();
+        }
+    }
+}

@@ -1,0 +1,35 @@
+package org.gpibworkbench.bridge.tool.interactive;
+
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/**
+ * A command, with as many of its arguments as have been given.
+ *
+ * @param name the verb as it was typed
+ */
+record ParsedCommand(int times, CommandToken name, CommandSpec verb, List<TypedArgument> arguments) {
+    /** The slots that are still empty. */
+    List<ArgumentSpec> remaining() {
+        List<ArgumentSpec> slots = verb.slots(arguments);
+        return slots.subList(arguments.size(), slots.size());
+    }
+
+    /** What has to be asked for before it can run. */
+    Optional<ArgumentSpec> missing() {
+        return remaining().stream().findFirst().filter(slot -> !slot.optional());
+    }
+
+    ParsedCommand with(TypedArgument next) {
+        return new ParsedCommand(
+                times,
+                name,
+                verb,
+                Stream.concat(arguments.stream(), Stream.of(next)).toList());
+    }
+
+    CommandToken word(int argument) {
+        return arguments.get(argument).word();
+    }
+}

@@ -1,0 +1,49 @@
+package org.gpibworkbench.bridge.tool.interactive;
+
+import java.util.List;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/** What was typed into a slot, with the numbers or the bytes that it stands for if the slot's form has any. */
+record TypedArgument(CommandToken word, List<Integer> numbers, Bytes bytes) {
+    static TypedArgument read(CommandLexer words, ArgumentSpec slot) throws CommandException {
+        return switch (slot.form()) {
+            case NUMBER -> bits(words.next(), slot);
+            case MASK -> bits(words.rest(), slot);
+            case BOARD -> board(words.next(), slot);
+            case LIST -> list(words.list(), slot);
+            case STRING -> string(words.isAt('"') ? words.next() : words.rest());
+            case TEXT -> plain(words.rest());
+            case NAME, HANDLE, TOPIC, MODE -> plain(words.next());
+        };
+    }
+
+    int number() {
+        return numbers.get(0);
+    }
+
+    private static TypedArgument bits(CommandToken word, ArgumentSpec slot) throws CommandException {
+        return new TypedArgument(word, List.of(NumberLiterals.bits(word, slot)), Bytes.EMPTY);
+    }
+
+    /** The driver would take a larger number for a descriptor. */
+    private static TypedArgument board(CommandToken word, ArgumentSpec slot) throws CommandException {
+        TypedArgument index = bits(word, slot);
+        if (index.number() < 0 || index.number() > InterfaceName.MAX) {
+            throw new CommandException(word, "No board has the index " + index.number() + ".", slot.advice());
+        }
+        return index;
+    }
+
+    private static TypedArgument list(CommandToken word, ArgumentSpec slot) throws CommandException {
+        return new TypedArgument(word, NumberLiterals.list(word, slot), Bytes.EMPTY);
+    }
+
+    private static TypedArgument string(CommandToken word) throws CommandException {
+        return new TypedArgument(word, List.of(), StringLiterals.parse(word));
+    }
+
+    private static TypedArgument plain(CommandToken word) {
+        return new TypedArgument(word, List.of(), Bytes.EMPTY);
+    }
+}

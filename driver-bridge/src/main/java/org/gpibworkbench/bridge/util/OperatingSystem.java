@@ -1,0 +1,35 @@
+package org.gpibworkbench.bridge.util;
+
+/** The systems that GPIB libraries exist for. Any other Unix counts as Linux. */
+public enum OperatingSystem {
+    WINDOWS("Windows"),
+    MACOS("macOS"),
+    LINUX("Linux");
+
+    private final String title;
+
+    OperatingSystem(String title) {
+        this.title = title;
+    }
+
+    public static OperatingSystem current() {
+        return named(System.getProperty("os.name"));
+    }
+
+    /** By the name that Java gives it. */
+    public static OperatingSystem named(String name) {
+        if (name.startsWith("Windows")) {
+            return WINDOWS;
+        }
+        return name.startsWith("Mac") ? MACOS : LINUX;
+    }
+
+    public boolean isCurrent() {
+        return this == current();
+    }
+
+    @Override
+    public String toString() {
+        return title;
+    }
+}

@@ -1,0 +1,81 @@
+package org.gpibworkbench.bridge.util.io;
+
+import static java.nio.file.LinkOption.NOFOLLOW_LINKS;
+import static java.nio.file.StandardOpenOption.READ;
+import static java.nio.file.StandardOpenOption.WRITE;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.channels.FileChannel;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.FileAlreadyExistsException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+
+/** The files in the temporary folder on which processes of any user hold locks. Each names its last holder. */
+public final class LockFiles {
+    private static final int MOST_TEXT = 200;
+    private static final int MOST_NAME = 40;
+
+    /** Locks lie beyond the text, which Windows would otherwise not let others read. */
+    public static final int FIRST_BYTE = MOST_TEXT;
+
+    private LockFiles() {}
+
+    /** Opens a file, making it if need be. Closing any channel on it releases all this process's locks on it. */
+    public static FileChannel open(Path file) throws IOException {
+        try {
+            shareWithAll(Files.createDirectory(folder()), 01777);
+        } catch (FileAlreadyExistsException madeEarlier) {
+            // Whoever made it has shared it.
+        }
+        try {
+            shareWithAll(Files.createFile(file), 0666);
+        } catch (FileAlreadyExistsException madeEarlier) {
+            // It is never deleted, or two processes could each lock a different file of the same name.
+        }
+        return FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
+    }
+
+    /** Writes the {@link #signature}, and returns it. */
+    public static String sign(FileChannel file, Caller holder, InterfaceName user) throws IOException {
+        String program = holder.program().substring(0, Math.min(holder.program().length(), MOST_NAME));
+        String signature = program + mark(holder.process()) + System.getProperty("user.name") + "), as " + user;
+        file.truncate(0).write(StandardCharsets.UTF_8.encode(signature));
+        return signature;
+    }
+
+    public static boolean isSignedBy(FileChannel file, long process) throws IOException {
+        return signature(file).contains(mark(process));
+    }
+
+    /** The holder, in words that follow "It is held by". */
+    public static String signature(FileChannel file) throws IOException {
+        ByteBuffer text = ByteBuffer.allocate(MOST_TEXT);
+        file.read(text, 0);
+        return text.position() == 0
+                ? "another process"
+                : StandardCharsets.UTF_8.decode(text.flip()).toString();
+    }
+
+    private static String mark(long process) {
+        return " (process " + process + " of ";
+    }
+
+    private static Path folder() {
+        return Path.of(System.getProperty("java.io.tmpdir"), "gpib-workbench-locks");
+    }
+
+    public static Path path(String key) {
+        String name = key.replaceAll("[^\\w.-]", "_");
+        return folder().resolve(name.substring(Math.max(0, name.length() - MOST_TEXT)) + ".lock");
+    }
+
+    private static void shareWithAll(Path path, int mode) throws IOException {
+        if (path.getFileSystem().supportedFileAttributeViews().contains("unix")) {
+            Files.setAttribute(path, "unix:mode", mode, NOFOLLOW_LINKS);
+        }
+    }
+}

@@ -1,0 +1,48 @@
+package org.gpibworkbench.bridge.util.net;
+
+import java.net.Inet4Address;
+import java.net.InetAddress;
+import java.net.InetSocketAddress;
+import java.net.UnknownHostException;
+import java.time.Duration;
+import java.util.Comparator;
+import java.util.List;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/** A TCP port on a host, which is a name or an address. */
+public record Endpoint(String host, int port) {
+    private static final Duration GLANCE = Duration.ofMillis(50);
+
+    /** Looks the host up, preferring IPv4. The system's look-up cannot be cancelled, so it is left behind if need be. */
+    public InetSocketAddress resolve(Deadline deadline) throws UnknownHostException {
+        var answer = new CompletableFuture<List<InetAddress>>();
+        Threads.start("look up " + host, () -> answer.complete(addresses()));
+        try (Cancellation.Registration unused = deadline.cancellation().onCancel(() -> answer.complete(List.of()))) {
+            return answer
+                    .completeOnTimeout(
+                            List.of(), deadline.remaining().plus(GLANCE).toNanos(), TimeUnit.NANOSECONDS)
+                    .join()
+                    .stream()
+                    .min(Comparator.comparing(address -> !(address instanceof Inet4Address)))
+                    .map(address -> new InetSocketAddress(address, port))
+                    .orElseThrow(() -> new UnknownHostException(host));
+        }
+    }
+
+    private List<InetAddress> addresses() {
+        try {
+            return List.of(InetAddress.getAllByName(host));
+        } catch (UnknownHostException e) {
+            return List.of();
+        }
+    }
+
+    @Override
+    public String toString() {
+        return (host.contains(":") ? "[" + host + "]" : host) + ":" + port;
+    }
+}

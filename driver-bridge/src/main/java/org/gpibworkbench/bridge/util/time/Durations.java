@@ -1,0 +1,48 @@
+package org.gpibworkbench.bridge.util.time;
+
+import java.math.BigDecimal;
+import java.math.RoundingMode;
+import java.time.Duration;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Lengths of time as people type and read them. */
+public final class Durations {
+    private static final Pattern TYPED =
+            Pattern.compile("(\\d{1,9}(?:\\.\\d{0,12})?|\\.\\d{1,12})\\h*(u|µ|μ|micro|m|milli|)s(?:ec(?:ond)?s?)?");
+
+    private Durations() {}
+
+    /** Reads a number with its unit, such as {@code 3s}, {@code 500 ms} or {@code 2 seconds}. */
+    public static Optional<Duration> parse(String text) {
+        Matcher time = TYPED.matcher(text.strip().toLowerCase(Locale.ROOT));
+        if (!time.matches()) {
+            return Optional.empty();
+        }
+        int shift = switch (time.group(2)) {
+            case "" -> 9;
+            case "m", "milli" -> 6;
+            default -> 3;
+        };
+        return Optional.of(Duration.ofNanos(new BigDecimal(time.group(1))
+                .movePointRight(shift)
+                .setScale(0, RoundingMode.CEILING)
+                .longValueExact()));
+    }
+
+    /** In the largest unit that leaves a whole number, such as {@code 300 ms}; to the microsecond. */
+    public static String label(Duration time) {
+        long micros = time.toNanos() / 1_000;
+        if (micros % 1_000 != 0) {
+            return micros + " µs";
+        }
+        return micros % 1_000_000 != 0 ? micros / 1_000 + " ms" : micros / 1_000_000 + " s";
+    }
+
+    /** The same as one word of ASCII, such as {@code 300ms}. */
+    public static String word(Duration time) {
+        return label(time).replace(" ", "").replace('µ', 'u');
+    }
+}

@@ -1,0 +1,2 @@
+/** Deadlines, clocks and the text form of durations. */
+package org.gpibworkbench.bridge.util.time;

@@ -1,2 +1,0 @@
-/** LAN/GPIB gateways that speak VXI-11 and VXI-11.2. */
-package org.gpibworkbench.bridge.vxi11;

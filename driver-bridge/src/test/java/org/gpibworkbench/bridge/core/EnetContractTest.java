@@ -1,0 +1,36 @@
+package org.gpibworkbench.bridge.core;
+
+import java.nio.file.Path;
+import org.gpibworkbench.bridge.backend.enet.EnetConnector;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.testing.enet.Quirk;
+import org.junit.jupiter.params.Parameter;
+import org.junit.jupiter.params.ParameterizedClass;
+import org.junit.jupiter.params.provider.CsvSource;
+
+@ParameterizedClass
+@CsvSource({"100, false", "1000, false", "100, true"})
+class EnetContractTest extends AdapterContract {
+    /** The other account of each exchange that the contract can tell apart. */
+    private static final Quirk[] OTHER_ACCOUNTS = {
+        Quirk.READ_ARGUMENT_IS_TIME,
+        Quirk.EMPTY_READ_HAS_NO_END,
+        Quirk.TIMEOUT_ENDS_WITH_FLAG_4,
+        Quirk.SIGNALS,
+        Quirk.REFUSES_OPTIONS_ONLINE,
+        Quirk.POLL_COUNTS_NOTHING
+    };
+
+    @Parameter(0)
+    int model;
+
+    @Parameter(1)
+    boolean quirky;
+
+    @Override
+    Rig rig(SimulatedBus cable, Path folder) {
+        EnetEmulator emulator = model == 100 ? EnetEmulator.enet100(cable) : EnetEmulator.enet1000(cable);
+        return new Rig(quirky ? emulator.with(OTHER_ACCOUNTS) : emulator, new EnetConnector(emulator.endpoint()));
+    }
+}

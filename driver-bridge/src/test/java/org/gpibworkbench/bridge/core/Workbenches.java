@@ -1,0 +1,16 @@
+package org.gpibworkbench.bridge.core;
+
+import java.io.IOException;
+import java.nio.file.Path;
+import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** For tests of other packages. */
+public final class Workbenches {
+    private Workbenches() {}
+
+    /** With this bus as GPIB0, and a demo bench as GPIB1. */
+    public static Workbench simulating(SimulatedBus bus, Path folder) throws IOException, GpibException {
+        return TestWorkbench.simulating(bus, folder).workbench;
+    }
+}

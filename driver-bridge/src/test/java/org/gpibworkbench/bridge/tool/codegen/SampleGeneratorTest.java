@@ -1,0 +1,131 @@
+package org.gpibworkbench.bridge.tool.codegen;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** What can be seen in the text, for the routes and languages that no test can run. */
+class SampleGeneratorTest {
+    private static final InterfaceConfig GATEWAY = bus(InterfaceType.VXI11).with(Fields.HOST, "lab");
+    private static final MessageSettings UNUSUAL = new MessageSettings(
+            Timeout.T300US,
+            Termination.CR,
+            new Eos(Eos.REOS | Eos.XEOS | 3),
+            OptionalInt.empty(),
+            false,
+            Duration.ofMillis(1_500),
+            true,
+            Timeout.NONE,
+            LateReplyCheck.AUTO);
+
+    @ParameterizedTest
+    @EnumSource
+    void everyInterfaceHasASampleAndOnlyASimulatedOneSaysSo(SampleLanguage language) {
+        for (InterfaceType type : InterfaceType.values()) {
+            for (MessageSettings settings : List.of(MessageSettings.DEFAULT, UNUSUAL)) {
+                String sample = write(language, bus(type), settings, "*IDN?");
+
+                assertThat(sample).contains("GPIB5::9::0::INSTR", "*IDN?").doesNotContain("{{");
+                assertThat(sample.contains("Simulated: GPIB5")).isEqualTo(type == InterfaceType.SIMULATOR);
+            }
+        }
+    }
+
+    @ParameterizedTest
+    @EnumSource(names = {"PYTHON", "CSHARP", "MATLAB"})
+    void visaIsGivenTheNameThatReachesTheInterface(SampleLanguage language) {
+        assertThat(write(language, bus(InterfaceType.NATIVE).with(Fields.BOARD, 2)))
+                .contains("GPIB2::9::0::INSTR");
+        assertThat(write(language, GATEWAY)).contains("TCPIP::lab::gpib0,9,0::INSTR");
+        assertThat(write(language, GATEWAY.with(Fields.HOST, "fd00::1").with(Fields.GATEWAY_NAME, "hpib")))
+                .contains("TCPIP::[fd00::1]::hpib,9,0::INSTR");
+        assertThat(write(language, bus(InterfaceType.ENET100)))
+                .contains("serve GPIB5", "TCPIP::127.0.0.1::gpib0,9,0::INSTR");
+    }
+
+    @ParameterizedTest
+    @EnumSource
+    void aSampleThatCannotEndAReadOnSilenceSaysSo(SampleLanguage language) {
+        MessageSettings settings = MessageSettings.DEFAULT.withSilence(Timeout.T300MS);
+        for (InterfaceType type : InterfaceType.values()) {
+            String sample = write(language, bus(type), settings, "DUMP?");
+
+            assertThat(sample).contains("300 ms of silence");
+            assertThat(sample.contains("will end in a timeout error"))
+                    .isEqualTo(language != SampleLanguage.JAVA && language != SampleLanguage.SHELL);
+            assertThat(write(language, bus(type), MessageSettings.DEFAULT, "DUMP?"))
+                    .doesNotContain("of silence");
+        }
+    }
+
+    @Test
+    void aGatewaysPortGoesOnlyToTheLibraryThatTakesIt() {
+        InterfaceConfig gateway = GATEWAY.with(Fields.PORT, Optional.of(9010));
+
+        assertThat(write(SampleLanguage.PYTHON, gateway)).contains("TCPIP::lab,9010::gpib0,9,0::INSTR", "\"@py\"");
+        assertThat(write(SampleLanguage.CSHARP, gateway)).contains("TCPIP::lab::gpib0,9,0::INSTR", "port 111");
+    }
+
+    @Test
+    void cReachesAnAdapterWithoutADriverThroughGpibctl() {
+        assertThat(write(SampleLanguage.NI4882, GATEWAY)).contains("run -- ./sample", "BOARD = 5,", "SECONDARY = 96,");
+    }
+
+    @Test
+    void aWindowsSerialPortIsNamedByItsNumber() {
+        assertThat(write(SampleLanguage.PYTHON, bus(InterfaceType.PROLOGIX).with(Fields.SERIAL, "COM12")))
+                .contains("\"ASRL12::INSTR\"");
+    }
+
+    @Test
+    void csharpGetsTheSettingsAndEscapesOfFixedLength() {
+        assertThat(write(SampleLanguage.CSHARP, GATEWAY, UNUSUAL, "\"\\{0}\0" + "1\u0085"))
+                .contains(
+                        "Write(instrument, \"\\\"\\\\{0}\\u00001\\u0085\\r\");",
+                        "TimeoutMilliseconds = 1;",
+                        "SendEndEnabled = false;",
+                        "TerminationCharacter = 0x03;",
+                        "Thread.Sleep(1500);");
+    }
+
+    @Test
+    void matlabGetsUnprintableBytesAsNumbers() {
+        assertThat(write(SampleLanguage.MATLAB, GATEWAY, UNUSUAL, "it's 5% \\n\0\u00ff..."))
+                .contains("writeMessage(instrument, ['it''s 5% \\n' char([0 255]) '...' char(13)]);", "pause(1.5);");
+    }
+
+    private static InterfaceConfig bus(InterfaceType type) {
+        return InterfaceConfig.of(new InterfaceName(5), type);
+    }
+
+    private static String write(SampleLanguage language, InterfaceConfig bus) {
+        return write(language, bus, MessageSettings.DEFAULT, "*IDN?");
+    }
+
+    private static String write(
+            SampleLanguage language, InterfaceConfig bus, MessageSettings settings, String message) {
+        var target = new Target(new Resource(bus.name(), Address.of(9, 0)), settings);
+        return SampleGenerator.write(
+                language, bus, target, List.of(SampleStep.sending(Bytes.latin1(message))), Path.of("lab.yaml"));
+    }
+}

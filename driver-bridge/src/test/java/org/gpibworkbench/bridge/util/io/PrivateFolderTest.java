@@ -1,0 +1,31 @@
+package org.gpibworkbench.bridge.util.io;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.nio.file.attribute.PosixFilePermissions;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.DisabledOnOs;
+import org.junit.jupiter.api.condition.OS;
+import org.junit.jupiter.api.io.TempDir;
+
+@DisabledOnOs(OS.WINDOWS)
+class PrivateFolderTest {
+    @Test
+    void itIsMadeClosedAndIsRefusedIfItIsOpenOrALink(@TempDir Path parent) throws IOException {
+        var folder = new PrivateFolder(parent.resolve("own"));
+        assertThat(folder.isPrivate()).isFalse();
+
+        Path made = folder.make();
+
+        assertThat(Files.getPosixFilePermissions(made)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
+        assertThat(folder.make()).isEqualTo(made);
+        var link = new PrivateFolder(Files.createSymbolicLink(parent.resolve("link"), made));
+        assertThatThrownBy(link::make).hasMessageContaining("this user's alone");
+        Files.setPosixFilePermissions(made, PosixFilePermissions.fromString("rwx--x---"));
+        assertThatThrownBy(folder::make).hasMessageContaining("this user's alone");
+    }
+}
