@@ -4,9 +4,9 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Warnings;
+import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
 import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
-import org.gpibworkbench.bridge.backend.adapter.ExclusiveBackend;
 import org.gpibworkbench.bridge.backend.enet.EnetConnector;
 import org.gpibworkbench.bridge.backend.ni488.InstalledDrivers;
 import org.gpibworkbench.bridge.backend.ni488.NativeBackend;
@@ -62,6 +62,6 @@ public final class Backends {
     }
 
     private Backend exclusive(InterfaceConfig config, AdapterKey key, AdapterConnector connector) {
-        return new ExclusiveBackend(config.name(), key, warnings.watch(config.name(), connector));
+        return new AdapterBackend(config.name(), key, warnings.watch(config.name(), connector));
     }
 }

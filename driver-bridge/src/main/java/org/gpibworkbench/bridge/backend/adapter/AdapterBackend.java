@@ -1,5 +1,7 @@
 package org.gpibworkbench.bridge.backend.adapter;
 
+import java.time.Duration;
+import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -10,13 +12,29 @@ import org.jspecify.annotations.Nullable;
 
 /** A bus behind an {@link Adapter}, which is connected when first used, and again whenever the connection is lost. */
 public final class AdapterBackend implements Backend {
+    /** Long enough for another gpibctl to finish a query. */
+    private static final Duration LOCK_TIMEOUT = Duration.ofSeconds(3);
+
     private final InterfaceName name;
+    private final Optional<AdapterKey> key;
     private final AdapterConnector connector;
     private @Nullable Session session;
+    private @Nullable AdapterLock lock;
     private int openings;
 
+    /** Creates a back end that locks its adapter while it is connected, to keep GPIB Workbench's other processes off. */
+    public AdapterBackend(InterfaceName name, AdapterKey key, AdapterConnector connector) {
+        this(name, Optional.of(key), connector);
+    }
+
+    /** Creates a back end for an adapter that no other process can reach, such as a simulated one. */
     public AdapterBackend(InterfaceName name, AdapterConnector connector) {
+        this(name, Optional.empty(), connector);
+    }
+
+    private AdapterBackend(InterfaceName name, Optional<AdapterKey> key, AdapterConnector connector) {
         this.name = name;
+        this.key = key;
         this.connector = connector;
     }
 
@@ -24,7 +42,7 @@ public final class AdapterBackend implements Backend {
     public Board connect(Deadline deadline) throws GpibException {
         if (session == null || isLost()) {
             close();
-            Adapter adapter = connector.connect(deadline);
+            Adapter adapter = lockAndConnect(deadline);
             session = new Session(adapter, new AdapterDriver(name.number(), adapter));
             openings++;
         }
@@ -47,6 +65,27 @@ public final class AdapterBackend implements Backend {
         if (session != null) {
             session.driver().close();
             session = null;
+        }
+        if (lock != null) {
+            lock.release();
+            lock = null;
+        }
+    }
+
+    /** Each connection has its own lock, since an adapter that is plugged in again may be on another port. */
+    private Adapter lockAndConnect(Deadline deadline) throws GpibException {
+        if (key.isEmpty()) {
+            return connector.connect(deadline);
+        }
+        String adapter = key.get().get(deadline);
+        // Waiting for the lock takes nothing from the adapter's time to answer.
+        Duration left = deadline.remaining();
+        lock = AdapterLock.acquire(adapter, name, new Deadline(LOCK_TIMEOUT, deadline.cancellation()));
+        try {
+            return connector.connect(new Deadline(left, deadline.cancellation()));
+        } catch (GpibException e) {
+            close();
+            throw e;
         }
     }
 

@@ -3,8 +3,8 @@ package org.gpibworkbench.bridge.core;
 import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 
 import java.util.concurrent.atomic.AtomicReference;
+import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
 import org.gpibworkbench.bridge.backend.adapter.AdapterLock;
-import org.gpibworkbench.bridge.backend.adapter.ExclusiveBackend;
 import org.gpibworkbench.bridge.backend.prologix.PrologixConnector;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
 import org.junit.jupiter.api.Test;
 
-class ExclusiveBackendTest {
+class AdapterBackendTest {
     private static final InterfaceName OTHER = new InterfaceName(1);
 
     @Test
@@ -22,7 +22,7 @@ class ExclusiveBackendTest {
             String first = emulator.endpoint() + "-first";
             String second = emulator.endpoint() + "-second";
             var port = new AtomicReference<>(first);
-            try (var backend = new ExclusiveBackend(
+            try (var backend = new AdapterBackend(
                     TestBackends.NAME, deadline -> port.get(), PrologixConnector.over(emulator.endpoint()))) {
                 backend.connect(Waiting.ample());
                 emulator.dropConnections();
