@@ -1,8 +1,8 @@
 import org.jspecify.annotations.NullMarked;
 
-/** The window and gpibctl. */
+/** The window and gpibctl. The module is open because FXML and picocli fill in private fields by reflection. */
 @NullMarked
-module org.gpibworkbench.app {
+open module org.gpibworkbench.app {
     requires static org.jspecify;
     requires atlantafx.base;
     requires info.picocli;
@@ -18,45 +18,4 @@ module org.gpibworkbench.app {
 
     exports org.gpibworkbench.app to
             javafx.graphics;
-
-    opens org.gpibworkbench.app.bus to
-            javafx.fxml;
-    opens org.gpibworkbench.app.cli to
-            info.picocli;
-    opens org.gpibworkbench.app.communicator to
-            javafx.fxml;
-    opens org.gpibworkbench.app.doctor to
-            javafx.fxml;
-    opens org.gpibworkbench.app.explorer to
-            javafx.fxml;
-    opens org.gpibworkbench.app.help to
-            javafx.fxml;
-    opens org.gpibworkbench.app.interactive to
-            javafx.fxml;
-    opens org.gpibworkbench.app.interchange to
-            javafx.fxml;
-    opens org.gpibworkbench.app.live to
-            javafx.fxml;
-    opens org.gpibworkbench.app.network to
-            javafx.fxml;
-    opens org.gpibworkbench.app.plot to
-            javafx.fxml;
-    opens org.gpibworkbench.app.sample to
-            javafx.fxml;
-    opens org.gpibworkbench.app.settings to
-            javafx.fxml;
-    opens org.gpibworkbench.app.reply to
-            javafx.fxml;
-    opens org.gpibworkbench.app.share to
-            javafx.fxml;
-    opens org.gpibworkbench.app.spy to
-            javafx.fxml;
-    opens org.gpibworkbench.app.templates to
-            javafx.fxml;
-    opens org.gpibworkbench.app.wizard to
-            javafx.fxml;
-    opens org.gpibworkbench.app.shell to
-            javafx.fxml;
-    opens org.gpibworkbench.app.ui to
-            javafx.fxml;
 }

@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import javafx.animation.PauseTransition;
 import javafx.application.Application;
 import javafx.scene.Scene;
+import javafx.scene.control.ListView;
 import javafx.scene.control.TabPane;
 import javafx.scene.control.TreeView;
 import javafx.scene.input.KeyCombination;
@@ -27,7 +28,6 @@ import org.gpibworkbench.bridge.core.Workbench;
  */
 public final class WindowCdsTraining extends Application {
     private static final Duration FRAMES = Duration.millis(150);
-    private static final int PAGES = 6;
 
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
@@ -53,7 +53,9 @@ public final class WindowCdsTraining extends Application {
         steps.add(() -> awaitInstruments(tree));
         steps.add(() -> tree.getSelectionModel().selectLast());
         steps.add(() -> visitTabs(scene));
-        IntStream.rangeClosed(1, PAGES).forEach(page -> steps.add(() -> press(scene, "Shortcut+" + page)));
+        var pages = (ListView<?>) scene.lookup("#pinned");
+        IntStream.range(0, pages.getItems().size())
+                .forEach(row -> steps.add(() -> pages.getSelectionModel().select(row)));
         steps.add(() -> System.exit(0));
         next();
     }

@@ -19,7 +19,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
-import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
@@ -76,9 +75,8 @@ public final class DoctorView extends VBox {
     @FXML
     private Button connect;
 
-    public DoctorView(DoctorViewModel model, Supplier<List<InterfaceName>> interfaces, Desktop desktop) {
+    DoctorView(DoctorViewModel model, Supplier<List<InterfaceName>> interfaces, Desktop desktop) {
         Fxml.load(this);
-        HelpTopic.set(this, "troubleshooting");
         offerScopes(model, interfaces);
         Nodes.onAction(test, model.busyProperty(), model::retest);
         BooleanBinding none = Bindings.isEmpty(model.checks());

@@ -5,7 +5,8 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 
 /** Something in the tree. */
-public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewModel, SoftwareViewModel, Page {
+public sealed interface ExplorerItem
+        permits InterfaceViewModel, InstrumentViewModel, SoftwareViewModel, OverviewItem, PageItem {
     ObservableValue<String> title();
 
     /** A second line: what it is, or what is wrong with it. */
@@ -17,7 +18,7 @@ public sealed interface ExplorerItem permits InterfaceViewModel, InstrumentViewM
 
     /** Whether it is listed under the tree, where no number of instruments can push it out of sight. */
     default boolean isPinned() {
-        return owner().isEmpty() && !equals(Page.OVERVIEW);
+        return owner().isEmpty() && !equals(OverviewItem.INSTANCE);
     }
 
     default boolean isSimulated() {

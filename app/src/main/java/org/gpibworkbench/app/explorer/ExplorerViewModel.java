@@ -3,6 +3,7 @@ package org.gpibworkbench.app.explorer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import javafx.beans.InvalidationListener;
 import javafx.beans.Observable;
@@ -11,12 +12,13 @@ import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
-import org.gpibworkbench.app.doctor.DoctorViewModel;
-import org.gpibworkbench.app.live.LiveViewModel;
-import org.gpibworkbench.app.network.NetworkViewModel;
+import org.gpibworkbench.app.doctor.DoctorPage;
+import org.gpibworkbench.app.live.LivePage;
+import org.gpibworkbench.app.network.NetworkPage;
+import org.gpibworkbench.app.page.Page;
+import org.gpibworkbench.app.page.PageContext;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
-import org.gpibworkbench.app.spy.SpyViewModel;
-import org.gpibworkbench.app.templates.TemplatesViewModel;
+import org.gpibworkbench.app.templates.TemplatesPage;
 import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -25,30 +27,22 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /** The interfaces, and what is selected among them. */
-public final class ExplorerViewModel {
+public final class ExplorerViewModel implements PageContext {
     private final ConfigurationViewModel configuration;
     private final ScanCache memory;
     private final SoftwareViewModel software;
-    private final TemplatesViewModel templates;
-    private final NetworkViewModel network;
-    private final LiveViewModel live;
-    private final DoctorViewModel doctor;
-    private final SpyViewModel spy;
+    private final List<Page> pages;
     private final ObservableList<InterfaceViewModel> interfaces =
             FXCollections.observableArrayList(bus -> new Observable[] {bus.instruments()});
-    private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(Page.OVERVIEW);
+    private final ObjectProperty<ExplorerItem> selected = new SimpleObjectProperty<>(OverviewItem.INSTANCE);
     private Optional<DriverSurvey> survey = Optional.empty();
     private boolean chosenByUser;
 
-    public ExplorerViewModel(ConfigurationViewModel configuration) {
+    public ExplorerViewModel(ConfigurationViewModel configuration, List<Page.Factory> pages) {
         this.configuration = configuration;
         this.memory = new ScanCache(configuration.sideFile("scans"));
         this.software = new SoftwareViewModel(configuration);
-        this.templates = new TemplatesViewModel(configuration);
-        this.network = new NetworkViewModel(configuration, this::freeNames, this::select);
-        this.doctor = new DoctorViewModel(configuration);
-        this.live = new LiveViewModel(configuration, this::instrumentNames);
-        this.spy = new SpyViewModel(configuration);
+        this.pages = pages.stream().map(page -> page.create(this)).toList();
         interfaces.addListener((InvalidationListener) changed -> keepSelectionListed());
         selected.addListener((property, left, entered) -> {
             if (left instanceof InstrumentViewModel instrument) {
@@ -84,6 +78,7 @@ public final class ExplorerViewModel {
         chosenByUser = true;
     }
 
+    @Override
     public void select(InterfaceName name) {
         find(name).ifPresent(this::select);
     }
@@ -97,24 +92,19 @@ public final class ExplorerViewModel {
     }
 
     public void createTemplate(InstrumentViewModel instrument) {
-        configuration.unsaved().leave(() -> {
-            select(Page.TEMPLATES);
-            templates.createFrom(instrument.config(), instrument.title().getValue());
-        });
+        open(
+                TemplatesPage.class,
+                page -> page.createFrom(instrument.config(), instrument.title().getValue()));
     }
 
     /** Asks every local network, which also finds an interface's box again by its MAC. */
     public void discover() {
-        configuration.unsaved().leave(() -> {
-            select(Page.NETWORK);
-            network.discover();
-        });
+        open(NetworkPage.class, NetworkPage::discover);
     }
 
     /** Adds a channel to the live readings, and shows them. */
     public void watch(Resource resource, String query) {
-        live.add(resource.toString(), query);
-        select(Page.LIVE);
+        open(LivePage.class, page -> page.watch(resource, query));
     }
 
     /** Examines the selection's interface, or everything if it has none. */
@@ -124,16 +114,28 @@ public final class ExplorerViewModel {
 
     /** Examines one interface, or everything. */
     public void troubleshoot(Optional<InterfaceName> only) {
+        open(DoctorPage.class, page -> page.examine(only));
+    }
+
+    /** Shows a page and then acts on it. With unsaved changes, both wait for the user's answer. */
+    private <P extends Page> void open(Class<P> type, Consumer<P> action) {
+        P page = pages.stream()
+                .filter(type::isInstance)
+                .map(type::cast)
+                .findFirst()
+                .orElseThrow();
         configuration.unsaved().leave(() -> {
-            select(Page.TROUBLESHOOTER);
-            doctor.examine(only);
+            select(new PageItem(page));
+            action.accept(page);
         });
     }
 
-    List<InterfaceName> names() {
+    @Override
+    public List<InterfaceName> interfaceNames() {
         return interfaces.stream().map(InterfaceViewModel::name).toList();
     }
 
+    @Override
     public List<InterfaceName> freeNames() {
         return IntStream.rangeClosed(0, InterfaceName.MAX)
                 .mapToObj(InterfaceName::new)
@@ -141,7 +143,8 @@ public final class ExplorerViewModel {
                 .toList();
     }
 
-    private List<String> instrumentNames() {
+    @Override
+    public List<String> instrumentNames() {
         return interfaces.stream()
                 .flatMap(bus -> bus.instruments().stream())
                 .map(instrument -> instrument.resource().toString())
@@ -236,18 +239,20 @@ public final class ExplorerViewModel {
         return interfaces;
     }
 
-    /** The top level of the tree. */
+    /** The rows of the list under the tree. */
     public List<ExplorerItem> pinned() {
         return items().stream().filter(ExplorerItem::isPinned).toList();
     }
 
     List<ExplorerItem> items() {
-        List<ExplorerItem> items = new ArrayList<>(List.of(Page.OVERVIEW));
+        List<ExplorerItem> items = new ArrayList<>(List.of(OverviewItem.INSTANCE));
         items.addAll(interfaces);
-        items.addAll(List.of(Page.LIVE, Page.SPY, Page.TEMPLATES, Page.NETWORK, Page.TROUBLESHOOTER, software));
+        pages.forEach(page -> items.add(new PageItem(page)));
+        items.add(software);
         return items;
     }
 
+    @Override
     public ConfigurationViewModel configuration() {
         return configuration;
     }
@@ -256,24 +261,8 @@ public final class ExplorerViewModel {
         return software;
     }
 
-    public SpyViewModel spy() {
-        return spy;
-    }
-
-    public LiveViewModel live() {
-        return live;
-    }
-
-    DoctorViewModel doctor() {
-        return doctor;
-    }
-
-    NetworkViewModel network() {
-        return network;
-    }
-
-    TemplatesViewModel templates() {
-        return templates;
+    public List<Page> pages() {
+        return pages;
     }
 
     public ReadOnlyObjectProperty<ExplorerItem> selectedProperty() {

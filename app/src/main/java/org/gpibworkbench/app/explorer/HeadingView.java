@@ -51,15 +51,11 @@ public final class HeadingView extends HBox {
         if (item instanceof InterfaceViewModel) {
             return Feather.SERVER;
         }
-        if (item instanceof Page page) {
-            return switch (page) {
-                case OVERVIEW -> Feather.LIST;
-                case LIVE -> Feather.TRENDING_UP;
-                case SPY -> Feather.EYE;
-                case TEMPLATES -> Feather.BOOKMARK;
-                case NETWORK -> Feather.RADIO;
-                case TROUBLESHOOTER -> Feather.LIFE_BUOY;
-            };
+        if (item instanceof PageItem row) {
+            return row.page().icon();
+        }
+        if (item instanceof OverviewItem) {
+            return Feather.LIST;
         }
         return item instanceof InstrumentViewModel ? Feather.ACTIVITY : Feather.PACKAGE;
     }

@@ -18,16 +18,11 @@ import javafx.stage.Window;
 import org.gpibworkbench.app.bus.BusView;
 import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.communicator.CommunicatorView;
-import org.gpibworkbench.app.doctor.DoctorView;
 import org.gpibworkbench.app.interactive.InteractiveView;
-import org.gpibworkbench.app.live.LiveView;
-import org.gpibworkbench.app.network.NetworkView;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.settings.UnsavedChangesGuard;
 import org.gpibworkbench.app.share.ShareView;
-import org.gpibworkbench.app.spy.SpyView;
-import org.gpibworkbench.app.templates.TemplatesView;
 import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
@@ -128,16 +123,13 @@ public final class SelectionView extends VBox {
                     new Tab("Details", new InstrumentView(instrument)),
                     settingsTab(instrument::settings, () -> {}, "settings#instruments"));
         }
-        if (item instanceof Page page) {
-            return List.of(
-                    switch (page) {
-                        case OVERVIEW -> new Tab("Overview", new OverviewView(model, addInterface));
-                        case LIVE -> new Tab("Readings", new LiveView(model.live(), desktop));
-                        case SPY -> new Tab("Calls", new SpyView(model.spy(), desktop));
-                        case TEMPLATES -> new Tab("Templates", new TemplatesView(model.templates(), desktop));
-                        case NETWORK -> new Tab("Devices", new NetworkView(model.network(), desktop));
-                        case TROUBLESHOOTER -> new Tab("Checks", new DoctorView(model.doctor(), model::names, desktop));
-                    });
+        if (item instanceof PageItem row) {
+            Node view = row.page().createView(desktop);
+            HelpTopic.set(view, row.page().helpTopic());
+            return List.of(new Tab(row.page().title(), view));
+        }
+        if (item instanceof OverviewItem) {
+            return List.of(new Tab("Overview", new OverviewView(model, addInterface)));
         }
         return List.of(new Tab("Versions", new SoftwareView(model.software(), model::refresh, addInterface.action())));
     }

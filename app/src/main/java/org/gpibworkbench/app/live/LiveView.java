@@ -18,7 +18,6 @@ import javafx.scene.layout.HBox;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.plot.PlotView;
 import org.gpibworkbench.app.ui.Fxml;
-import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.app.ui.SystemServices;
@@ -75,9 +74,8 @@ public final class LiveView extends VBox {
     @FXML
     private Button remove;
 
-    public LiveView(LiveViewModel model, SystemServices host) {
+    LiveView(LiveViewModel model, SystemServices host) {
         Fxml.load(this);
-        HelpTopic.set(this, "live-readings");
         problem.show(model.problem());
         readout.show(model.selectedProperty());
         bindRun(model, host);

@@ -14,7 +14,6 @@ import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.network.NetworkViewModel.Row;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
-import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.util.net.MacAddress;
@@ -58,9 +57,8 @@ public final class NetworkView extends VBox {
     @FXML
     private Button webPage;
 
-    public NetworkView(NetworkViewModel model, Desktop desktop) {
+    NetworkView(NetworkViewModel model, Desktop desktop) {
         Fxml.load(this);
-        HelpTopic.set(this, "adapters#discovery");
         discover.setOnAction(event -> model.discover());
         address.textProperty().bindBidirectional(model.addressProperty());
         Nodes.onAction(ask, address.textProperty().isEmpty(), model::askOne);

@@ -24,6 +24,9 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Everything that the menus and the toolbar offer. Each command acts on the explorer's selection. */
 final class Commands {
+    /** The digits from 1 to 9. */
+    private static final int MAX_PAGE_SHORTCUTS = 9;
+
     final Command addInterface;
     final Command removeInterface;
     final Command importSettings;
@@ -139,7 +142,7 @@ final class Commands {
             pages.add(new Command(
                     page.title().getValue(),
                     HeadingView.iconOf(page),
-                    "Shortcut+" + (pages.size() + 1),
+                    pages.size() < MAX_PAGE_SHORTCUTS ? "Shortcut+" + (pages.size() + 1) : "",
                     () -> explorer.select(page)));
         }
         troubleshoot = new Command("Troubleshoot", Feather.LIFE_BUOY, "", explorer::troubleshootSelection);

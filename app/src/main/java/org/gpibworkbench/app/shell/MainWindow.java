@@ -1,5 +1,6 @@
 package org.gpibworkbench.app.shell;
 
+import java.util.List;
 import java.util.Locale;
 import java.util.concurrent.Executors;
 import javafx.application.Platform;
@@ -7,8 +8,10 @@ import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerViewModel;
 import org.gpibworkbench.app.explorer.InterfaceViewModel;
 import org.gpibworkbench.app.log.ErrorLog;
+import org.gpibworkbench.app.page.Page;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.UnsavedChangesGuard;
+import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.app.ui.Theme;
@@ -24,13 +27,17 @@ public final class MainWindow {
 
     /** Shows the window. The caller closes the workbench afterwards. */
     public static void show(Stage stage, Workbench workbench, SystemServices host, ErrorLog log) {
+        show(stage, workbench, host, log, Pages.ALL);
+    }
+
+    static void show(Stage stage, Workbench workbench, SystemServices host, ErrorLog log, List<Page.Factory> pages) {
         useEnglish();
         var jobs = new Jobs(Executors.newCachedThreadPool(Threads.named("workbench-job")), Platform::runLater);
         var dialogs = new Dialogs(stage, host);
         var unsaved = new UnsavedChangesGuard(dialogs::askAboutUnsaved);
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
-        var explorer = new ExplorerViewModel(configuration);
-        Runnable close = () -> unsaved.leave(() -> explorer.spy().leave(dialogs, stage::hide));
+        var explorer = new ExplorerViewModel(configuration, pages);
+        Runnable close = () -> unsaved.leave(() -> confirmClose(explorer.pages(), dialogs, stage::hide));
         var memory = new WindowPreferences(configuration.sideFile("window"));
         var view = new MainView(
                 explorer,
@@ -50,8 +57,7 @@ public final class MainWindow {
         FileWatcher watch = workbench.file().watch(() -> Platform.runLater(configuration::reload));
         stage.setOnHidden(event -> {
             watch.close();
-            explorer.live().stop();
-            explorer.spy().stop();
+            explorer.pages().forEach(Page::close);
             explorer.interfaces().forEach(InterfaceViewModel::endInteractive);
             explorer.interfaces().forEach(InterfaceViewModel::endSharing);
         });
@@ -62,6 +68,15 @@ public final class MainWindow {
         stage.show();
         view.requestFocus();
         explorer.refresh();
+    }
+
+    /** Asks each page in turn, and closes the window only if all of them agree. */
+    private static void confirmClose(List<Page> pages, Desktop desktop, Runnable close) {
+        if (pages.isEmpty()) {
+            close.run();
+        } else {
+            pages.get(0).confirmClose(desktop, () -> confirmClose(pages.subList(1, pages.size()), desktop, close));
+        }
     }
 
     /** JavaFX would translate its own buttons and menus, and nothing else is translated. */

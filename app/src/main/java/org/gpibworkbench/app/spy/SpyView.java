@@ -31,7 +31,6 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpLinks;
-import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.core.trace.BufferLimit;
@@ -111,7 +110,7 @@ public final class SpyView extends VBox {
     @FXML
     private Label summary;
 
-    public SpyView(SpyViewModel model, Desktop desktop) {
+    SpyView(SpyViewModel model, Desktop desktop) {
         Fxml.load(this);
         problem.show(model.problem());
         bindRun(model);
@@ -119,7 +118,6 @@ public final class SpyView extends VBox {
         bindFilter(model.calls());
         bindCalls(model, desktop);
         bindDetails(model.calls());
-        HelpTopic.set(this, "spy");
         HelpLinks.namesIn(details);
     }
 

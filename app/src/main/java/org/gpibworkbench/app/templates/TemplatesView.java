@@ -15,7 +15,6 @@ import javafx.scene.layout.BorderPane;
 import javafx.scene.layout.VBox;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.ui.Fxml;
-import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
@@ -57,9 +56,8 @@ public final class TemplatesView extends VBox {
     @FXML
     private BorderPane editor;
 
-    public TemplatesView(TemplatesViewModel model, SystemServices host) {
+    TemplatesView(TemplatesViewModel model, SystemServices host) {
         Fxml.load(this);
-        HelpTopic.set(this, "settings#device-templates");
         search.textProperty().bindBidirectional(model.searchProperty());
         BooleanBinding nothingToChange =
                 model.isReadOnly().or(model.selectedProperty().isNull());

@@ -29,6 +29,7 @@ class ManualTest {
     private static final Pattern TOPIC_IN_SOURCE = Pattern.compile(String.join(
                     "|",
                     "(?:(?=\"[a-z-]+#[\\w-]+\")",
+                    "helpTopic\\(\\) \\{\\s+return ",
                     "HelpTopic\\.set\\([^\";]+",
                     "new HelpEvent\\(",
                     "page\\(\"[^\"]*\", Feather\\.\\w+, )")

@@ -15,6 +15,7 @@ import javafx.scene.text.Text;
 import javafx.stage.Stage;
 import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
+import org.gpibworkbench.app.page.Page;
 import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -81,10 +82,14 @@ abstract class WindowTest {
     }
 
     final void launch() throws TimeoutException {
+        launch(Pages.ALL);
+    }
+
+    final void launch(List<Page.Factory> pages) throws TimeoutException {
         workbench = new Workbench(
                 new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))), locator, lab.discovery());
         log = new ErrorLog(workbench.file().log(), incident -> {});
-        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log));
+        FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log, pages));
         WaitForAsyncUtils.waitForFxEvents();
     }
 

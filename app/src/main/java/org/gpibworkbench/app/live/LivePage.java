@@ -1,0 +1,52 @@
+package org.gpibworkbench.app.live;
+
+import javafx.scene.Node;
+import org.gpibworkbench.app.page.Page;
+import org.gpibworkbench.app.page.PageContext;
+import org.gpibworkbench.app.ui.Desktop;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.kordamp.ikonli.feather.Feather;
+
+/** The page that repeats queries, and plots and logs the readings. */
+public final class LivePage implements Page {
+    private final LiveViewModel model;
+
+    public LivePage(PageContext context) {
+        model = new LiveViewModel(context.configuration(), context::instrumentNames);
+    }
+
+    @Override
+    public String title() {
+        return "Live readings";
+    }
+
+    @Override
+    public String description() {
+        return "Repeat queries, plot and log";
+    }
+
+    @Override
+    public Feather icon() {
+        return Feather.TRENDING_UP;
+    }
+
+    @Override
+    public String helpTopic() {
+        return "live-readings";
+    }
+
+    @Override
+    public Node createView(Desktop desktop) {
+        return new LiveView(model, desktop);
+    }
+
+    @Override
+    public void close() {
+        model.stop();
+    }
+
+    /** Adds a channel. */
+    public void watch(Resource resource, String query) {
+        model.add(resource.toString(), query);
+    }
+}
