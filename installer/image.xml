@@ -5,16 +5,16 @@
   <property name="runtime" location="${image}/runtime"/>
   <property name="no-config" location="${project.build.directory}/no-config.yaml"/>
   <property name="rehearsal" location="${project.build.directory}/rehearsal"/>
-  <!-- Large pages mean fewer page faults, which takes 0.1 s off the window's start.
-       A kernel without them would get a warning. -->
-  <condition property="pages" value="-XX:+UseTransparentHugePages -XX:-PrintWarnings" else="">
-    <os name="Linux"/>
-  </condition>
-  <!-- One quick compiler leaves the other cores to the program. Moving the class-data archive to a random address would
-       take 85 ms, and copy all of it into memory. Verifying would catch nothing, since every class is in the image. -->
-  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 ${pages} -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0 -XX:-BytecodeVerificationRemote"/>
+  <!-- The runtime prints to standard output unless told otherwise, and that is where replies go. -->
+  <property name="warnings" value="-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr"/>
+  <!-- A command that ends within seconds is best served by one quick compiler. -->
+  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"/>
+  <!-- A long run has both compilers. The optimising one would drop the stack trace of an exception that keeps recurring. -->
+  <property name="long-run" value="-XX:-OmitStackTraceInFastThrow"/>
+  <!-- A small heap is collected before it grows, so that a server's memory stays level. -->
+  <property name="long-command" value="${long-run} -Xms32m"/>
   <!-- By default the runtime reserves 1 GB of address space for classes alone, which does not fit under ulimit -v. -->
-  <property name="reservations" value="-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=48m"/>
+  <property name="reservations" value="-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=128m"/>
   <condition property="suffix" value=".cmd" else="">
     <os family="windows"/>
   </condition>
@@ -23,16 +23,22 @@
     <attribute name="name"/>
     <attribute name="class"/>
     <attribute name="options"/>
+    <!-- A shell script can choose these by the command. The other launchers always use those for a long run. -->
+    <attribute name="long-run"/>
+    <attribute name="shell-choice"/>
     <attribute name="windows-java"/>
     <sequential>
-      <!-- The runtime logs to standard output unless told otherwise, and that is where replies go. -->
-      <property name="launcher.@{name}.options" value="-XX:+UseSerialGC -XX:-UsePerfData -Xlog:disable ${reservations} @{options}"/>
+      <property name="@{name}.common" value="-XX:+UseSerialGC -XX:-UsePerfData ${warnings} ${reservations} @{options}"/>
+      <property name="launcher.@{name}.options" value="${@{name}.common} @{long-run}"/>
       <property name="launcher.@{name}.class" value="@{class}"/>
       <!-- The installers are made from the same facts. -->
       <echoproperties prefix="launcher." destfile="${project.build.directory}/launchers.properties"/>
       <copy file="src/launcher/launcher${suffix}" tofile="${image}/bin/@{name}${suffix}">
         <filterset begintoken="{{" endtoken="}}">
-          <filter token="options" value="${launcher.@{name}.options}"/>
+          <filter token="options" value="${@{name}.common}"/>
+          <filter token="long-run" value="@{long-run}"/>
+          <filter token="quick-start" value="${quick-start}"/>
+          <filter token="choice" value="@{shell-choice}"/>
           <filter token="main" value="org.gpibworkbench.app/@{class}"/>
           <filter token="java" value="@{windows-java}"/>
         </filterset>
@@ -43,14 +49,17 @@
 
   <target name="image" depends="class-data">
     <copy file="../docs/third-party.md" todir="${image}"/>
-    <!-- A small young generation keeps pauses short and memory low, and what the window keeps is copied out of it only
-         once. The window's heap starts large, since growing it takes a full collection, and untouched pages are free. -->
-    <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main"
+    <loadfile property="choose-by-command" srcFile="src/launcher/choose-by-command"/>
+    <!-- A small young generation keeps pauses short and memory low. Short-lived objects die there, so the old generation
+         barely grows over days. The window's heap starts large, since growing it takes a full collection, and untouched
+         pages are free. -->
+    <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main" long-run="${long-run}" shell-choice=""
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
-              options="-Xms384m -Xmn40m -XX:SurvivorRatio=30 -XX:MaxTenuringThreshold=0 ${quick-start} --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
+              options="-Xms384m -Xmn40m -XX:SurvivorRatio=18 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
+              long-run="${long-command}" shell-choice="${choose-by-command}"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
-              options="-Xmn8m ${quick-start} --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
+              options="-Xmn8m --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
   </target>
 
   <target name="runtime">

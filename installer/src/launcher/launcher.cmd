@@ -2,5 +2,5 @@
 rem Starts the application with the Java runtime that came with it.
 setlocal
 set "runtime=%~dp0..\runtime"
-{{java}} {{options}} --module {{main}} %*
+{{java}} {{options}} {{long-run}} --module {{main}} %*
 exit /b %errorlevel%

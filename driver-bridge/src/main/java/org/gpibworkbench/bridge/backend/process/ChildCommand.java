@@ -11,8 +11,6 @@ final class ChildCommand {
             // Start quickly and stay small, with room for the largest transfer.
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
-            "-XX:+UnlockDiagnosticVMOptions",
-            "-XX:ArchiveRelocationMode=0",
             "-Xms8m",
             "-Xmx1g",
             // The default reservations of address space do not fit under ulimit -v.
