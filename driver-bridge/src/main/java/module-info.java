@@ -66,6 +66,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.util.io to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.util.log to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.util.net to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.util.time to

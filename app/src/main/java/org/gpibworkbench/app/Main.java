@@ -3,17 +3,20 @@ package org.gpibworkbench.app;
 import java.io.File;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import javafx.application.Application;
+import org.gpibworkbench.app.log.VerboseLog;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
 /** What has to be settled before JavaFX starts: the arguments, whether there is a display, and how to draw. */
 public final class Main {
     private static final String CONFIG = "--config";
+    private static final String VERBOSE = "--verbose";
     private static final String USAGE =
-            "Usage: gpib-workbench [--config FILE]\nFor the command line, run gpibctl --help.";
+            "Usage: gpib-workbench [--config FILE] [--verbose]\nFor the command line, run gpibctl --help.";
 
     private Main() {}
 
@@ -22,7 +25,13 @@ public final class Main {
             System.out.println(USAGE);
             return;
         }
-        Optional<Path> configuration = namedConfiguration(List.of(arguments));
+        var others = new ArrayList<>(List.of(arguments));
+        boolean verbose = others.remove(VERBOSE);
+        Optional<Path> configuration = namedConfiguration(others);
+        VerboseLog.install();
+        if (verbose) {
+            VerboseLog.printTo(System.err::println);
+        }
         if (OperatingSystem.LINUX.isCurrent()) {
             // Under Wayland too, JavaFX draws through X11.
             if (System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.app.Version;
+import org.gpibworkbench.app.log.LogRecorder;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -28,6 +29,9 @@ final class DoctorCommand implements Subcommand {
     @Option(names = "--report", description = "Print a report for a forum, without user and host names.")
     private boolean report;
 
+    @Option(names = "--include-log", description = "Add the diagnostic log, with each adapter's bytes, to the report.")
+    private boolean includeLog;
+
     @Option(names = "--connect", description = "Connect even to an adapter that another program may be using.")
     private boolean connect;
 
@@ -38,13 +42,26 @@ final class DoctorCommand implements Subcommand {
         if (json && report) {
             throw GpibException.badInput("--json and --report do not go together.", "Choose one.");
         }
+        if (includeLog && !report) {
+            throw GpibException.badInput("--include-log adds the log to a report.", "Add --report, or use --verbose.");
+        }
         CliConsole console = context.console();
-        new Doctor(context.workbench(), connect, check -> add(check, console), context.cancellation()).examine(only);
+        var log = new LogRecorder();
+        try (log) {
+            log.setRecording(includeLog);
+            new Doctor(context.workbench(), connect, check -> add(check, console), context.cancellation())
+                    .examine(only);
+        }
         if (json) {
             console.print(
                     JsonObject.array(checks.stream().map(DoctorCommand::json).toList()));
         } else if (report) {
-            console.document(DoctorReport.forForum(checks, Version.current(), context.workbench()));
+            Optional<String> included = includeLog ? Optional.of(log.text()) : Optional.empty();
+            console.document(DoctorReport.forForum(checks, included, Version.current(), context.workbench()));
+            if (!includeLog) {
+                console.note(
+                        "To report a fault of an adapter, add --include-log. The report then has the adapter's bytes.");
+            }
         } else {
             console.print("\n" + DoctorReport.tally(checks));
         }

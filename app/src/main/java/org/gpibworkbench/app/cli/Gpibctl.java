@@ -14,6 +14,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.log.ErrorLog;
+import org.gpibworkbench.app.log.VerboseLog;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
@@ -95,6 +96,12 @@ public final class Gpibctl {
     private Optional<Path> trace = Optional.empty();
 
     @Option(
+            names = "--verbose",
+            scope = ScopeType.INHERIT,
+            description = "Log connections, failures and each adapter's own bytes to standard error.")
+    private boolean verbose;
+
+    @Option(
             names = {"-h", "--help"},
             usageHelp = true,
             scope = ScopeType.INHERIT,
@@ -122,6 +129,7 @@ public final class Gpibctl {
     }
 
     int run(String[] arguments, CliConsole console, Function<ConfigFile, Workbench> workbench) {
+        VerboseLog.install();
         int status = executeAndReport(arguments, console, workbench);
         return console.isPipeClosed() ? PIPE_CLOSED : status;
     }
@@ -166,7 +174,9 @@ public final class Gpibctl {
             CommandLine topic = parsed.hasSubcommand() ? last.commandSpec().commandLine() : model();
             console.print(topic.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
         } else if (last.commandSpec().userObject() instanceof Subcommand command) {
-            run(command, workbench.apply(ConfigFile.locate(config)), console);
+            try (VerboseLog.Subscription unused = verbose ? VerboseLog.printTo(console::note) : null) {
+                run(command, workbench.apply(ConfigFile.locate(config)), console);
+            }
             return command.exitStatus();
         } else {
             throw GpibException.badInput("A command is needed.", "Run gpibctl --help to list them.");

@@ -10,6 +10,7 @@ import javafx.beans.binding.BooleanBinding;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
+import javafx.scene.control.CheckBox;
 import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.ListCell;
@@ -38,6 +39,9 @@ public final class DoctorView extends VBox {
 
     @FXML
     private Label tally;
+
+    @FXML
+    private CheckBox includeLog;
 
     @FXML
     private Button copyReport;
@@ -83,6 +87,7 @@ public final class DoctorView extends VBox {
         test.textProperty().bind(none.map(untested -> untested ? "Test" : "Retest"));
         tally.textProperty()
                 .bind(Bindings.createStringBinding(() -> DoctorReport.tally(model.checks()), model.checks()));
+        includeLog.selectedProperty().bindBidirectional(model.includeLogProperty());
         BooleanBinding unfinished = none.or(model.busyProperty());
         Nodes.onAction(copyReport, unfinished, model::copyReport);
         Nodes.onAction(

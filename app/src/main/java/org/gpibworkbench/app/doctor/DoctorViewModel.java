@@ -14,6 +14,8 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.Version;
+import org.gpibworkbench.app.log.LogRecorder;
+import org.gpibworkbench.app.log.VerboseLog;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -30,9 +32,15 @@ public final class DoctorViewModel {
     private final ObjectProperty<Optional<InterfaceName>> scope = new SimpleObjectProperty<>(Optional.empty());
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
+    private final BooleanProperty includeLog = new SimpleBooleanProperty(VerboseLog.isOn());
+    private final LogRecorder log = new LogRecorder();
 
     public DoctorViewModel(ConfigurationViewModel configuration) {
         this.configuration = configuration;
+        // The checks are always recorded, so that the log can be included afterwards without running them again.
+        Runnable recordIfNeeded = () -> log.setRecording(includeLog.get() || busy.get());
+        includeLog.subscribe(on -> recordIfNeeded.run());
+        busy.subscribe(on -> recordIfNeeded.run());
     }
 
     /** Examines one interface, or everything. */
@@ -63,9 +71,10 @@ public final class DoctorViewModel {
 
     private void report(Consumer<String> use) {
         List<CheckResult> all = List.copyOf(checks);
+        Optional<String> included = includeLog.get() ? Optional.of(log.text()) : Optional.empty();
         configuration
                 .jobs()
-                .quietly(() -> DoctorReport.forForum(all, Version.current(), configuration.workbench()), use);
+                .quietly(() -> DoctorReport.forForum(all, included, Version.current(), configuration.workbench()), use);
     }
 
     /** One examination at a time: a second would take the first for another program that is using the adapter. */
@@ -104,6 +113,11 @@ public final class DoctorViewModel {
     /** Empty for everything. */
     ObjectProperty<Optional<InterfaceName>> scopeProperty() {
         return scope;
+    }
+
+    /** While it is true, everything that the window does is logged, and the report includes the log. */
+    BooleanProperty includeLogProperty() {
+        return includeLog;
     }
 
     ReadOnlyBooleanProperty busyProperty() {

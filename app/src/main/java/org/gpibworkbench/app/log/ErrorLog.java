@@ -13,6 +13,7 @@ import java.time.Instant;
 import java.util.function.Consumer;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.bridge.util.io.FileFailure;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -48,6 +49,7 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
 
     @Override
     public void uncaughtException(Thread thread, Throwable failure) {
+        DiagnosticLog.event("Unexpected exception in thread %s: %s", thread.getName(), failure);
         listener.accept(record(thread, failure));
     }
 

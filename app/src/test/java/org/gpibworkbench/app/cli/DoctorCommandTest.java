@@ -190,6 +190,9 @@ class DoctorCommandTest extends CommandLineTest {
                 .startsWith("GPIB Workbench ")
                 .contains("The name <host> does not resolve", "/<user>/<host>/<address>/tty")
                 .doesNotContain("campus", "labuser");
+        assertThat(run("doctor", "--report", "--include-log").out())
+                .contains("Looking up host=<host>")
+                .doesNotContain("campus", "labuser", "BENCH-PC", "203.0.113.9");
     }
 
     private static List<String> diagnoses(Run run) {

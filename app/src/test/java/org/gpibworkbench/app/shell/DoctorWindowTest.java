@@ -6,6 +6,7 @@ import java.io.IOException;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.gpibworkbench.app.doctor.Patient;
+import org.gpibworkbench.app.log.VerboseLog;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.InterfaceType;
@@ -66,6 +67,22 @@ class DoctorWindowTest extends WindowTest {
         patient.linuxGpib();
         click("Retest");
         until(() -> !shown("#copyReport").isDisabled() && find("failed").isEmpty());
+    }
+
+    @Test
+    void addsTheLogOfTheChecksToTheReportOnRequest() throws Exception {
+        patient.add(lab.start("vxi11", folder));
+        launch();
+        robot.push(KeyCode.CONTROL, KeyCode.T);
+        await("Troubleshooting: ");
+
+        click("Include log");
+        click("Copy Report");
+        await("Copied the report");
+        click("Include log");
+
+        assertThat(clipboard()).containsSubsequence("Diagnostic log", " sent ", " received ");
+        assertThat(VerboseLog.isOn()).isFalse();
     }
 
     @Test

@@ -5,9 +5,11 @@ import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
 import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
 /**
  * Carries warnings that belong to no single operation to the user. They go to the {@link System.Logger} named
@@ -23,15 +25,22 @@ public final class Warnings {
 
     /** Passes a warning to the handler. */
     public void report(Problem warning) {
+        DiagnosticLog.event("Warning: %s", warning);
         handler.accept(warning);
     }
 
     /** Returns a connector whose adapters report here. */
     public AdapterConnector watch(InterfaceName name, AdapterConnector connector) {
         return deadline -> {
-            Adapter adapter = connector.connect(deadline);
-            adapter.reportTo(listenerFor(name));
-            return adapter;
+            try {
+                Adapter adapter = connector.connect(deadline);
+                DiagnosticLog.event("%s is connected to %s", name, adapter.description());
+                adapter.reportTo(listenerFor(name));
+                return adapter;
+            } catch (GpibException e) {
+                DiagnosticLog.event("%s could not be connected: %s", name, e.problem());
+                throw e;
+            }
         };
     }
 
@@ -56,6 +65,6 @@ public final class Warnings {
     }
 
     private static void log(Problem warning) {
-        System.getLogger("org.gpibworkbench").log(System.Logger.Level.WARNING, warning.toString());
+        System.getLogger(DiagnosticLog.NAME).log(System.Logger.Level.WARNING, warning.toString());
     }
 }

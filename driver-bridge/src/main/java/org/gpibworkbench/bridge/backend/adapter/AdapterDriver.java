@@ -7,6 +7,7 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.calls.ArgumentChecks;
 import org.gpibworkbench.bridge.backend.calls.BackendCalls;
+import org.gpibworkbench.bridge.backend.calls.CallLog;
 import org.gpibworkbench.bridge.backend.calls.ListenerSearch;
 import org.gpibworkbench.bridge.backend.calls.SelfTest;
 import org.gpibworkbench.bridge.driver.Call;
@@ -46,6 +47,7 @@ public final class AdapterDriver implements Driver {
             StatusBit.DCAS);
 
     private final int boardIndex;
+    private final String logName;
     private final Adapter adapter;
     private final DescriptorSettings board = DescriptorSettings.ofBoard();
     private final Map<Integer, DescriptorSettings> devices = new TreeMap<>();
@@ -57,6 +59,7 @@ public final class AdapterDriver implements Driver {
 
     public AdapterDriver(int boardIndex, Adapter adapter) {
         this.boardIndex = boardIndex;
+        this.logName = "GPIB" + boardIndex;
         this.adapter = adapter;
         options = new AdapterBoardOptions(adapter);
         controller = new BusController(adapter, options);
@@ -67,12 +70,14 @@ public final class AdapterDriver implements Driver {
 
     @Override
     public synchronized Result call(Call call, Cancellation cancellation) {
+        CallLog.started(logName, call);
         Result result;
         try {
             result = cancellation.isCancelled() ? Result.cancelled() : run(call.longhand(), admit(call), cancellation);
         } catch (AdapterException e) {
             result = e.result();
         }
+        CallLog.ended(logName, call, result);
         if (call.function().opens()) {
             return result.failed() ? result.withValue(-1) : result;
         } else if (call.handle() == boardIndex) {

@@ -5,6 +5,7 @@ import java.io.IOException;
 import java.io.InterruptedIOException;
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.net.ByteLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.FineTimer;
@@ -17,9 +18,12 @@ final class SerialLink implements ByteLink {
     private static final Duration MAX_POLL_INTERVAL = Duration.ofMillis(1);
 
     private final SerialPort port;
+    private final String logName;
 
     SerialLink(SerialPort port) {
         this.port = port;
+        this.logName = "Serial " + port.getSystemPortPath();
+        DiagnosticLog.event("%s opened at %d baud", logName, port.getBaudRate());
     }
 
     @Override
@@ -31,6 +35,7 @@ final class SerialLink implements ByteLink {
             int count = wanted == 0 ? 0 : checked(port.readBytes(bytes, wanted));
             if (count > 0 || deadline.isOver()) {
                 into.put(bytes, 0, count);
+                DiagnosticLog.received(logName, into, count);
                 return count;
             }
             FineTimer.request();
@@ -45,10 +50,13 @@ final class SerialLink implements ByteLink {
         data.get(bytes);
         int sent = 0;
         while (true) {
-            sent += checked(port.writeBytes(bytes, bytes.length - sent, sent));
+            int count = checked(port.writeBytes(bytes, bytes.length - sent, sent));
+            sent += count;
+            DiagnosticLog.sent(logName, ByteBuffer.wrap(bytes).position(sent), count);
             if (sent == bytes.length) {
                 return;
             } else if (deadline.isOver() || !isOpen()) {
+                DiagnosticLog.event("%s gave up with %d bytes unsent", logName, bytes.length - sent);
                 throw new InterruptedIOException("The port takes no more data");
             }
             deadline.pause(MAX_POLL_INTERVAL);
@@ -63,11 +71,13 @@ final class SerialLink implements ByteLink {
     @Override
     public void close() {
         port.closePort();
+        DiagnosticLog.event("%s closed", logName);
         SerialShutdown.closed(this);
     }
 
-    private static int checked(int count) throws IOException {
+    private int checked(int count) throws IOException {
         if (count < 0) {
+            DiagnosticLog.event("%s failed with system error %d", logName, port.getLastErrorCode());
             throw new IOException("The port has gone");
         }
         return count;

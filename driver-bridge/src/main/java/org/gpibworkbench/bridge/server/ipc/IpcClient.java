@@ -18,6 +18,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Request;
 import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Role;
 import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Verdict;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
 /** Borrows turns from a {@link IpcServer}. During one it is the back end of that bus. One thread at a time uses it. */
 public final class IpcClient implements Driver {
@@ -128,6 +129,7 @@ public final class IpcClient implements Driver {
 
     private static IpcClient open(Path socket) throws IOException {
         IpcConnection process = IpcConnection.to(socket);
+        DiagnosticLog.event("Calls go through the program at %s, whose own log has the adapters' bytes.", socket);
         try {
             return new IpcClient(socket, process, IpcConnection.to(socket));
         } catch (IOException e) {

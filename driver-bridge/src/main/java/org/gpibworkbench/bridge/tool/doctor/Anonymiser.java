@@ -4,10 +4,13 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.HostMachine;
 
@@ -16,9 +19,20 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
     private static final String USER = "<user>";
     private static final Pattern ANY_HOME = Pattern.compile("(?<=/home/|/Users/|\\\\Users\\\\)[^/\\\\\\n]+(?=[/\\\\])");
     private static final Pattern PROCESS_OWNER = Pattern.compile("(process \\d+ of )[^)]+");
-    private static final Pattern IPV4 = Pattern.compile("(?<![\\w.])(?:\\d{1,3}\\.){3}\\d{1,3}(?!\\.?\\d)");
+
+    /** In logged bytes, a word can start straight after an escape that ends in a letter or a digit. */
+    private static final String AFTER_ESCAPE = "(?<=\\\\x\\p{XDigit}{2}|\\\\[nrt])";
+
+    /** The log marks each host that is looked up, since one that was only tried is not in the configuration. */
+    private static final Pattern LOGGED_HOST = Pattern.compile("\\bhost=([^\\s,}]+)");
+
+    private static final Pattern IPV4 =
+            Pattern.compile("(?:(?<![\\w.])|" + AFTER_ESCAPE + ")(?:\\d{1,3}\\.){3}\\d{1,3}(?!\\.?\\d)");
     private static final Pattern LOCAL_IPV4 =
             Pattern.compile("(10|127|169\\.254|192\\.168|172\\.(1[6-9]|2\\d|3[01]))\\.[\\d.]+");
+    /** The unspecified address, a netmask or the broadcast address. Their bytes are common in any packet. */
+    private static final Pattern NOBODYS_IPV4 = Pattern.compile("(0|255)\\.[\\d.]+");
+
     private static final Pattern IPV6 = Pattern.compile("(\\p{XDigit}{1,4}:){7}\\p{XDigit}{1,4}");
 
     /** As a name this identifies nobody, and the text needs it as a word. */
@@ -45,12 +59,40 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
     }
 
     String apply(String text) {
-        String hidden = replace(replace(text, homes, "~"), hosts, "<host>");
+        Set<String> allHosts = new HashSet<>(hosts);
+        LOGGED_HOST
+                .matcher(text)
+                .results()
+                .map(match -> match.group(1))
+                .filter(IPV4.asMatchPredicate().negate())
+                .forEach(allHosts::add);
+        String hidden = replace(replace(hideBinaryAddresses(text), homes, "~"), allHosts, "<host>");
         hidden = ANY_HOME.matcher(replace(hidden, users, USER)).replaceAll(USER);
         hidden = PROCESS_OWNER.matcher(hidden).replaceAll("$1" + USER);
         hidden = IPV6.matcher(hidden).replaceAll("<address>");
-        return IPV4.matcher(hidden)
-                .replaceAll(address -> LOCAL_IPV4.matcher(address.group()).matches() ? address.group() : "<address>");
+        return IPV4.matcher(hidden).replaceAll(address -> isPublic(address.group()) ? "<address>" : address.group());
+    }
+
+    /** An adapter's answer to discovery holds its IP address as four bytes, which the log shows as escapes. */
+    private static String hideBinaryAddresses(String text) {
+        List<String> addresses = IPV4.matcher(text)
+                .results()
+                .map(MatchResult::group)
+                .distinct()
+                .filter(Anonymiser::isPublic)
+                .toList();
+        String hidden = text;
+        for (String address : addresses) {
+            int[] octets =
+                    Stream.of(address.split("\\.")).mapToInt(Integer::parseInt).toArray();
+            hidden = hidden.replace(Bytes.of(octets).toString(), "<address>");
+        }
+        return hidden;
+    }
+
+    private static boolean isPublic(String address) {
+        return !LOCAL_IPV4.matcher(address).matches()
+                && !NOBODYS_IPV4.matcher(address).matches();
     }
 
     /** Whole words only, and the longest first, since one name may be the start of another. */
@@ -62,6 +104,7 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
                 .collect(Collectors.joining("|"));
         return choices.isEmpty()
                 ? text
-                : text.replaceAll("(?iu)(?<![\\p{L}\\d<])(" + choices + ")(?![\\p{L}\\d])", placeholder);
+                : text.replaceAll(
+                        "(?iu)(?:(?<![\\p{L}\\d<])|" + AFTER_ESCAPE + ")(" + choices + ")(?![\\p{L}\\d])", placeholder);
     }
 }

@@ -50,19 +50,21 @@ public final class DoctorReport {
                 .collect(Collectors.joining(", "));
     }
 
-    /** All of them, with the versions of the software, and with no name of a user or a host. */
-    public static String forForum(List<CheckResult> checks, String version, Workbench workbench) {
+    /** Returns all checks, the versions of the software and any diagnostic log, with no name of a user or a host. */
+    public static String forForum(List<CheckResult> checks, Optional<String> log, String version, Workbench workbench) {
         List<String> lines = new ArrayList<>();
         for (int i = 0; i < checks.size(); i++) {
             lines.addAll(lines(checks.get(i), i == 0 ? Optional.empty() : Optional.of(checks.get(i - 1))));
         }
-        return "GPIB Workbench %s, Java %s, %s on %s\n\n%s\n\n%s\n"
+        lines.addAll(List.of("", tally(checks)));
+        log.ifPresent(
+                text -> lines.addAll(List.of("", "Diagnostic log", text.isEmpty() ? "Nothing was logged." : text)));
+        return "GPIB Workbench %s, Java %s, %s on %s\n\n%s\n"
                 .formatted(
                         version,
                         System.getProperty("java.version"),
                         System.getProperty("os.name"),
                         System.getProperty("os.arch"),
-                        Anonymiser.of(workbench).apply(String.join("\n", lines)),
-                        tally(checks));
+                        Anonymiser.of(workbench).apply(String.join("\n", lines)));
     }
 }

@@ -11,14 +11,25 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A TCP port on a host, which is a name or an address. */
 public record Endpoint(String host, int port) {
     private static final Duration GLANCE = Duration.ofMillis(50);
 
+    /** Returns the endpoint of a socket address, with its IP address as the host. */
+    static Endpoint numeric(InetSocketAddress address) {
+        String host = address.isUnresolved()
+                ? address.getHostString()
+                : address.getAddress().getHostAddress();
+        return new Endpoint(host, address.getPort());
+    }
+
     /** Looks the host up, preferring IPv4. The system's look-up cannot be cancelled, so it is left behind if need be. */
     public InetSocketAddress resolve(Deadline deadline) throws UnknownHostException {
+        // The Troubleshooter's report hides any name that follows "host=", even one that is not in the configuration.
+        DiagnosticLog.event("Looking up host=%s", host);
         var answer = new CompletableFuture<List<InetAddress>>();
         Threads.start("look up " + host, () -> answer.complete(addresses()));
         try (Cancellation.Registration unused = deadline.cancellation().onCancel(() -> answer.complete(List.of()))) {
@@ -37,6 +48,7 @@ public record Endpoint(String host, int port) {
         try {
             return List.of(InetAddress.getAllByName(host));
         } catch (UnknownHostException e) {
+            DiagnosticLog.event("The look-up of host=%s failed", host);
             return List.of();
         }
     }

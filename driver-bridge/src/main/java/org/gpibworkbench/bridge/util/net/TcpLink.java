@@ -9,29 +9,26 @@ import java.net.StandardSocketOptions;
 import java.nio.ByteBuffer;
 import java.nio.channels.SelectionKey;
 import java.nio.channels.SocketChannel;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A TCP connection that sends each write at once. */
 public final class TcpLink implements ByteLink {
-    private static final int MOST_AHEAD = 4096;
+    private static final int MAX_READ_AHEAD = 4096;
 
-    /**
-     * Going to sleep and being woken takes longer than a peer on the same machine takes to answer. One that last
-     * answered within this time is therefore polled for that long first. A slower one is never polled.
-     */
-    private static final long PROMPT_NANOS = 100_000;
-
-    private static final boolean HAS_A_CORE_TO_SPARE = Runtime.getRuntime().availableProcessors() > 1;
+    private static final AtomicInteger CONNECTIONS = new AtomicInteger();
 
     private final SocketChannel channel;
     private final ChannelSelector readiness;
     /** What {@link #isOpen} had to read in order to see whether the stream ends. */
-    private final ByteBuffer ahead = ByteBuffer.allocate(MOST_AHEAD);
+    private final ByteBuffer ahead = ByteBuffer.allocate(MAX_READ_AHEAD);
 
-    private boolean prompt;
+    private final LogName name;
 
-    private TcpLink(SocketChannel channel) throws IOException {
+    private TcpLink(SocketChannel channel, InetSocketAddress peer) throws IOException {
         this.channel = channel;
+        this.name = new LogName(CONNECTIONS.incrementAndGet(), peer);
         try {
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
                     .setOption(StandardSocketOptions.SO_KEEPALIVE, true);
@@ -45,16 +42,21 @@ public final class TcpLink implements ByteLink {
 
     /** Takes over a connection that a server has accepted, and closes it if that fails. */
     public static TcpLink accepted(SocketChannel channel) throws IOException {
-        return new TcpLink(channel);
+        var link = new TcpLink(channel, (InetSocketAddress) channel.socket().getRemoteSocketAddress());
+        DiagnosticLog.event("%s accepted", link.name);
+        return link;
     }
 
     /** Throws {@link SocketTimeoutException} if the deadline is over first. */
     public static TcpLink connect(InetSocketAddress address, Deadline deadline) throws IOException {
-        var link = new TcpLink(SocketChannel.open());
+        var link = new TcpLink(SocketChannel.open(), address);
+        DiagnosticLog.event("%s connecting", link.name);
         try {
             link.reach(address, deadline);
+            DiagnosticLog.event("%s connected", link.name);
             return link;
         } catch (IOException e) {
+            DiagnosticLog.event("%s could not connect: %s", link.name, e);
             link.close();
             throw e;
         }
@@ -73,28 +75,23 @@ public final class TcpLink implements ByteLink {
             ahead.flip().position(count).compact();
             return count;
         }
-        long began = System.nanoTime();
         while (true) {
-            int count = channel.read(into);
-            boolean early = System.nanoTime() - began < PROMPT_NANOS;
+            int count = receive(into);
             if (count < 0) {
                 close();
                 throw new EOFException("The other end closed the connection");
             } else if (count > 0 || deadline.isOver()) {
-                prompt = early && count > 0 && HAS_A_CORE_TO_SPARE;
                 return count;
-            } else if (prompt && early) {
-                Thread.onSpinWait();
-            } else {
-                await(SelectionKey.OP_READ, deadline);
             }
+            await(SelectionKey.OP_READ, deadline);
         }
     }
 
     @Override
     public void write(ByteBuffer data, Deadline deadline) throws IOException {
-        for (channel.write(data); data.hasRemaining(); channel.write(data)) {
+        for (send(data); data.hasRemaining(); send(data)) {
             if (deadline.isOver()) {
+                DiagnosticLog.event("%s gave up with %d bytes unsent", name, data.remaining());
                 throw new InterruptedIOException("The other end takes no more data");
             }
             await(SelectionKey.OP_WRITE, deadline);
@@ -104,7 +101,7 @@ public final class TcpLink implements ByteLink {
     @Override
     public boolean isOpen() {
         try {
-            int count = channel.read(ahead);
+            int count = receive(ahead);
             return count == 0 || (count > 0 && isOpen());
         } catch (IOException gone) {
             return false;
@@ -113,10 +110,37 @@ public final class TcpLink implements ByteLink {
 
     @Override
     public void close() {
+        if (channel.isOpen()) {
+            DiagnosticLog.event("%s closed", name);
+        }
         try (channel) {
             readiness.close();
         } catch (IOException alreadyGone) {
             // There is nothing more to release.
+        }
+    }
+
+    private int receive(ByteBuffer into) throws IOException {
+        try {
+            int count = channel.read(into);
+            DiagnosticLog.received(name, into, count);
+            if (count < 0) {
+                DiagnosticLog.event("%s was closed by the other end", name);
+            }
+            return count;
+        } catch (IOException e) {
+            DiagnosticLog.event("%s could not receive: %s", name, e);
+            throw e;
+        }
+    }
+
+    private void send(ByteBuffer data) throws IOException {
+        try {
+            int count = channel.write(data);
+            DiagnosticLog.sent(name, data, count);
+        } catch (IOException e) {
+            DiagnosticLog.event("%s could not send: %s", name, e);
+            throw e;
         }
     }
 
@@ -134,5 +158,13 @@ public final class TcpLink implements ByteLink {
     private void await(int operation, Deadline deadline) throws IOException {
         readiness.watch(channel, operation);
         readiness.await(deadline);
+    }
+
+    /** Names a connection in the log. The number tells apart several connections to one port. */
+    private record LogName(int number, InetSocketAddress peer) {
+        @Override
+        public String toString() {
+            return "TCP #" + number + " " + Endpoint.numeric(peer);
+        }
     }
 }

@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.util.OperatingSystem;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A question over UDP, and its answers. Adapters answer by broadcast as often as not, so it listens on every network. */
@@ -54,6 +55,7 @@ public final class UdpQuery implements AutoCloseable {
             bind(Ipv4Address.NONE, port);
             return true;
         } catch (IOException taken) {
+            DiagnosticLog.event("UDP port %d could not be opened: %s", port, taken);
             return false;
         }
     }
@@ -63,8 +65,11 @@ public final class UdpQuery implements AutoCloseable {
         var failures = new ArrayList<IOException>();
         for (DatagramChannel sender : senders) {
             try {
-                sender.send(ByteBuffer.wrap(question.toArray()), destination);
+                ByteBuffer datagram = question.asBuffer();
+                int count = sender.send(datagram, destination);
+                DiagnosticLog.sent(logName(destination), datagram, count);
             } catch (IOException e) {
+                DiagnosticLog.event("%s could not send: %s", logName(destination), e);
                 failures.add(e);
             }
         }
@@ -79,6 +84,7 @@ public final class UdpQuery implements AutoCloseable {
             for (DatagramChannel channel : channels) {
                 if (channel.receive(buffer.clear()) instanceof InetSocketAddress from
                         && from.getAddress() instanceof Inet4Address source) {
+                    DiagnosticLog.received(logName(from), buffer, buffer.position());
                     return Optional.of(new Answer(
                             Ipv4Address.of(source), Bytes.wrap(Arrays.copyOf(buffer.array(), buffer.position()))));
                 }
@@ -95,6 +101,10 @@ public final class UdpQuery implements AutoCloseable {
                 channel.close();
             }
         }
+    }
+
+    private static String logName(InetSocketAddress peer) {
+        return "UDP " + Endpoint.numeric(peer);
     }
 
     private DatagramChannel bind(Ipv4Address address, int port) throws IOException {
