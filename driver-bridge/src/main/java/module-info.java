@@ -32,6 +32,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.core.bus to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.core.ipc to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.core.lock to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.core.message to

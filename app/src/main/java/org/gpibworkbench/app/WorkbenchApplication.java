@@ -24,8 +24,7 @@ public final class WorkbenchApplication extends Application {
         var workbench = new Workbench(file, LibraryLocator.forThisMachine());
         MainWindow.show(stage, workbench, new DesktopServices(stage, getHostServices()), log);
         // Only now can the window tell of a failure.
-        WindowServer server =
-                workbench.relay().listenAsWindow(problem -> ErrorLog.report(GpibException.failure(problem)));
+        WindowServer server = WindowServer.start(workbench, problem -> ErrorLog.report(GpibException.failure(problem)));
         // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
         Runnable close = () -> {
             server.close();

@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Supplier;
-import org.gpibworkbench.bridge.core.bus.BusOperations;
+import org.gpibworkbench.bridge.core.BusOperations;
 import org.gpibworkbench.bridge.core.bus.BusState;
 import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.gpib.Address;

@@ -45,11 +45,11 @@ final class RunCommand implements Subcommand {
         // Calls that go straight to the window never pass this process's tracer. Its own buses go there too.
         Optional<Path> window = workbench.tracer().isHeard()
                 ? Optional.empty()
-                : workbench.relay().findWindow(context.cancellation());
+                : workbench.windowLocator().findWindow(context.cancellation());
         if (window.isPresent()) {
             status = runToItsEnd(kit, window.get(), context.cancellation());
         } else {
-            try (IpcServer server = workbench.relay().listenForThisProcess()) {
+            try (IpcServer server = IpcServer.forThisProcess(workbench)) {
                 status = runToItsEnd(kit, server.socket(), context.cancellation());
             }
         }

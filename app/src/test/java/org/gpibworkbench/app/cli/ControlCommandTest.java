@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.server.ipc.WindowServer;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.junit.jupiter.api.Test;
@@ -49,7 +50,7 @@ class ControlCommandTest extends CommandLineTest {
     void aPollPrintsTheStatusByteThatClearResets() throws Exception {
         // The simulated instruments keep their state between commands only while a window holds the bus.
         try (var window = new Workbench(new ConfigFile(config()), locator, lab.discovery());
-                var server = window.relay().listenAsWindow(problem -> {})) {
+                var server = WindowServer.start(window, problem -> {})) {
             Waiting.until(server::isServing);
             ok("write", "GPIB99::22", "*IDN?");
 

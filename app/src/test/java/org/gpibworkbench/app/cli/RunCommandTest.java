@@ -84,7 +84,7 @@ class RunCommandTest extends CommandLineTest {
         buildSample("ni4882", "-lni4882", "GPIB99::5", "VOLT?");
         List<TracedCall> spy = new CopyOnWriteArrayList<>();
         try (var window = new Workbench(new ConfigFile(config()), LibraryLocator.in(List.of()));
-                WindowServer server = window.relay().listenAsWindow(problem -> fail(problem.toString()))) {
+                WindowServer server = WindowServer.start(window, problem -> fail(problem.toString()))) {
             window.tracer().listen(spy::add);
             while (!server.isServing()) {
                 Thread.sleep(10);

@@ -11,6 +11,7 @@ import java.util.concurrent.CompletableFuture;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.server.ipc.WindowServer;
 import org.gpibworkbench.bridge.testing.StandIn;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.util.OperatingSystem;
@@ -95,7 +96,7 @@ class SuspendedWindowTest extends CommandLineTest {
             var workbench =
                     new Workbench(ConfigFile.locate(Optional.of(Path.of(arguments[1]))), LibraryLocator.in(List.of()));
             workbench.tracer().listen(call -> System.out.println("in use"));
-            Waiting.until(workbench.relay().listenAsWindow(System.err::println)::isServing);
+            Waiting.until(WindowServer.start(workbench, System.err::println)::isServing);
             System.out.println("listening");
             System.in.read();
         }

@@ -10,7 +10,7 @@ import javafx.scene.control.TableView;
 import javafx.scene.input.KeyCode;
 import javafx.stage.Window;
 import javafx.stage.WindowEvent;
-import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;

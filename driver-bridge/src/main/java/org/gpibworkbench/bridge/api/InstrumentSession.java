@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.api;
 
 import java.util.function.BooleanSupplier;
 import org.gpibworkbench.bridge.core.Bus;
-import org.gpibworkbench.bridge.core.bus.BusOperations;
+import org.gpibworkbench.bridge.core.BusOperations;
 import org.gpibworkbench.bridge.core.message.DeviceCommand;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.MessageSettings;

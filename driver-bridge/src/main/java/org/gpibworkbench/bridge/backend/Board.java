@@ -1,7 +1,6 @@
 package org.gpibworkbench.bridge.backend;
 
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -29,8 +28,9 @@ public record Board(
         return driver.call(call, cancellation);
     }
 
-    public Board tracedBy(Tracer tracer) {
-        return new Board(name, tracer.watchBoard(driver, index, name), index, driverName, opening, cancellation);
+    /** Returns the same board with its calls going through another driver, such as one that traces them. */
+    public Board through(Driver wrapper) {
+        return new Board(name, wrapper, index, driverName, opening, cancellation);
     }
 
     /** Checks that the board works, with no bus traffic, and returns its own primary address if it tells that. */

@@ -12,6 +12,7 @@ import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Board.Job;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.JobOptions;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.Warnings;
@@ -34,7 +35,6 @@ import org.gpibworkbench.bridge.core.message.QueuedServiceRequests;
 import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.core.ni488.AutopollOverride;
 import org.gpibworkbench.bridge.core.ni488.Ni488Driver;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
@@ -332,7 +332,7 @@ public final class Bus {
     }
 
     private <T> Job<T> traced(Job<T> job) {
-        return board -> job.run(setUp(board.tracedBy(tracer)));
+        return board -> job.run(setUp(board.through(tracer.watchBoard(board.driver(), board.index(), name))));
     }
 
     private Board setUp(Board board) throws GpibException {

@@ -9,6 +9,7 @@ import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.Backend;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
@@ -35,13 +36,14 @@ import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.config.gpibconf.ImportSource;
+import org.gpibworkbench.bridge.core.ipc.WindowBackend;
+import org.gpibworkbench.bridge.core.ipc.WindowLocator;
 import org.gpibworkbench.bridge.core.lock.GuardedBackend;
 import org.gpibworkbench.bridge.core.lock.InterfaceLock;
 import org.gpibworkbench.bridge.core.message.PendingReplies;
 import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.core.ni488.LinuxGpibDriver;
 import org.gpibworkbench.bridge.core.ni488.Ni488Driver;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -50,9 +52,6 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.server.ipc.IpcService;
-import org.gpibworkbench.bridge.server.ipc.WindowBackend;
-import org.gpibworkbench.bridge.server.ipc.WorkbenchHost;
 import org.gpibworkbench.bridge.tool.discovery.Discovery;
 import org.gpibworkbench.bridge.util.Threads;
 
@@ -69,7 +68,7 @@ public final class Workbench implements AutoCloseable {
     private final Tracer tracer = new Tracer();
     private final Warnings warnings = new Warnings();
     private final List<Runnable> closingActions = new CopyOnWriteArrayList<>();
-    private final IpcService relay;
+    private final WindowLocator windowLocator;
     private final Map<InterfaceName, Bus> buses = new ConcurrentHashMap<>();
 
     /** Held while an interface's bus is made or closed. Closing a stuck one is slow, and must not hold up the others. */
@@ -84,7 +83,7 @@ public final class Workbench implements AutoCloseable {
         this.file = file;
         this.locator = locator;
         this.discovery = discovery;
-        this.relay = new IpcService(file, new WorkbenchHost(this));
+        this.windowLocator = new WindowLocator(file);
         this.installed = new InstalledDrivers(locator);
         this.backends = new Backends(installed, discovery.boots(), warnings);
     }
@@ -111,9 +110,9 @@ public final class Workbench implements AutoCloseable {
         return warnings;
     }
 
-    /** While a window is open on the same file, every job goes through that. This lets others go through this one. */
-    public IpcService relay() {
-        return relay;
+    /** While a window is open on the same file, every job goes through that. This finds that window. */
+    public WindowLocator windowLocator() {
+        return windowLocator;
     }
 
     /** What the file holds, and the demo bench. No driver is asked. */
@@ -210,7 +209,7 @@ public final class Workbench implements AutoCloseable {
                 var own = new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get());
                 var pending =
                         PendingReplies.sharedBy(file.realPath() + " " + config.name() + " " + config.connection());
-                bus = new Bus(config, new WindowBackend(config, relay, tracer, own), tracer, pending, warnings);
+                bus = new Bus(config, new WindowBackend(config, windowLocator, tracer, own), tracer, pending, warnings);
                 buses.put(config.name(), bus);
                 tracer.mark(config.name(), config.isSimulated());
             }
@@ -249,7 +248,7 @@ public final class Workbench implements AutoCloseable {
     public InterfaceAvailability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
         var trial = new Bus(
                 config.checked(),
-                new WindowBackend(config, relay, tracer, backends.of(config)),
+                new WindowBackend(config, windowLocator, tracer, backends.of(config)),
                 new Tracer(),
                 PendingReplies.inMemory(),
                 warnings);

@@ -16,7 +16,6 @@ import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.bus.BusAction;
-import org.gpibworkbench.bridge.core.bus.BusOperations;
 import org.gpibworkbench.bridge.core.bus.BusState;
 import org.gpibworkbench.bridge.core.bus.CommandBytes;
 import org.gpibworkbench.bridge.core.message.DeviceCommand;

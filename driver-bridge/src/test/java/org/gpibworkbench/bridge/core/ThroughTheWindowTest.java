@@ -25,16 +25,18 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.api.Gpib;
 import org.gpibworkbench.bridge.api.Instrument;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.ipc.IpcClient;
+import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.Transfer;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
@@ -51,8 +53,6 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.server.ipc.IpcClient;
-import org.gpibworkbench.bridge.server.ipc.LeaseRequest;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.TestLibrary;
@@ -217,7 +217,7 @@ class ThroughTheWindowTest {
 
     @Test
     void aBorrowerThatDiesInMidJobFreesTheBusAndItsDescriptors() throws Exception {
-        IpcClient client = command.relay().dial(new Cancellation()).orElseThrow();
+        IpcClient client = command.windowLocator().dial(new Cancellation()).orElseThrow();
         String connection = command.find(DEMO).connection().toString();
         var claim = new LeaseRequest(DEMO, connection, 0, Caller.current(), 1, Optional.empty(), Timeout.T1S);
         assertThat(client.claim(claim, new Cancellation()).grant()).isPresent();
@@ -280,7 +280,7 @@ class ThroughTheWindowTest {
 
     @Test
     void aStaleSocketIsIgnoredAndThenReplaced() throws Exception {
-        Path socket = command.relay().findWindow(new Cancellation()).orElseThrow();
+        Path socket = command.windowLocator().findWindow(new Cancellation()).orElseThrow();
         assertThat(volts(command, "VOLT 7;")).isEqualTo(7);
         server.close();
         assertThat(socket).doesNotExist();
@@ -295,11 +295,11 @@ class ThroughTheWindowTest {
 
     @Test
     void aWindowOfAnotherVersionIsNamed() throws Exception {
-        Path socket = command.relay().findWindow(new Cancellation()).orElseThrow();
+        Path socket = command.windowLocator().findWindow(new Cancellation()).orElseThrow();
         server.close();
         try (var other = ListeningSocket.at(socket)) {
             CompletableFuture<Optional<IpcClient>> dialled =
-                    inBackground(() -> unchecked(() -> command.relay().dial(new Cancellation())));
+                    inBackground(() -> unchecked(() -> command.windowLocator().dial(new Cancellation())));
             other.accept().close(); // The first connection only checks that the window responds.
             try (var connection = other.accept()) {
                 connection.write(ByteBuffer.allocate(Integer.BYTES).putInt(0, 999));
@@ -316,7 +316,7 @@ class ThroughTheWindowTest {
     }
 
     private WindowServer listen(Workbench workbench) {
-        WindowServer listening = workbench.relay().listenAsWindow(System.err::println);
+        WindowServer listening = WindowServer.start(workbench, System.err::println);
         opened.push(listening);
         return listening;
     }

@@ -6,8 +6,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.Problems;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -72,7 +72,8 @@ public final class AdapterLock {
             FileChannel opened = LockFiles.open(LockFiles.path(adapter));
             channel = opened;
             if (opened.tryLock(LockFiles.FIRST_BYTE, 1, false) != null) {
-                LockFiles.sign(opened, Caller.current(), user);
+                Caller self = Caller.current();
+                LockFiles.sign(opened, self.program(), self.process(), user);
                 return Optional.empty();
             }
             String holder = LockFiles.signature(opened);

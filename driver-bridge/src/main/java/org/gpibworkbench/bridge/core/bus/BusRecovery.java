@@ -5,8 +5,8 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.core.message.DeviceClears;
 import org.gpibworkbench.bridge.core.message.PendingReplies;
-import org.gpibworkbench.bridge.core.ni488.DeviceClears;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -19,10 +19,10 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /** Brings a bus back to rest by the least disruptive step that does it. */
-record BusRecovery(Board board, List<Address> instruments, PendingReplies pending, Consumer<String> report) {
+public record BusRecovery(Board board, List<Address> instruments, PendingReplies pending, Consumer<String> report) {
     private static final Bytes UNADDRESS = Bytes.of(BusCommand.SPD, BusCommand.UNT, BusCommand.UNL);
 
-    void run() throws GpibException {
+    public void run() throws GpibException {
         int index = board.index();
         attempt("Ended any serial poll, and unaddressed every instrument", Call.ibcmd(index, UNADDRESS));
         Optional<Fault> fault = check();

@@ -23,7 +23,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
  * @param systemController empty if the adapter does not tell
  */
 public record BusState(int lines, Status status, Optional<Boolean> systemController) {
-    static BusState of(Board board) throws GpibException {
+    public static BusState of(Board board) throws GpibException {
         board.address();
         Result lines = board.call(Call.iblines(board.index()));
         Result role = board.call(Call.ibask(board.index(), Option.SC));

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** Serial polls instruments one at a time, so that a silent one costs a moment and stops nothing. */
-record StatusPoller(Board board) {
+public record StatusPoller(Board board) {
     /** A status byte takes microseconds, but every silent address costs the whole of this. */
     private static final Timeout PATIENCE = Timeout.T100MS;
 
@@ -35,7 +35,7 @@ record StatusPoller(Board board) {
     }
 
     /** Empty if it is silent, or is one that this adapter cannot poll. */
-    Optional<StatusByte> poll(Address address) throws GpibException {
+    public Optional<StatusByte> poll(Address address) throws GpibException {
         Result polled = attempt(address);
         if (polled.failed() && !polled.status().has(StatusBit.TIMO) && !polled.failedWith(ErrorCode.ECAP)) {
             throw GpibException.failure(Problems.of("Polling address " + address + " failed.", polled));
@@ -44,7 +44,7 @@ record StatusPoller(Board board) {
     }
 
     /** Polls until SRQ is released or nobody owns up to it. Where SRQ cannot be sensed, that is one round. */
-    List<ServiceRequest> whileSrq(List<Address> instruments) throws GpibException {
+    public List<ServiceRequest> whileSrq(List<Address> instruments) throws GpibException {
         List<ServiceRequest> requests = new ArrayList<>();
         for (int round = 0, before = -1; round < MOST_ROUNDS && requests.size() > before; round++) {
             before = requests.size();

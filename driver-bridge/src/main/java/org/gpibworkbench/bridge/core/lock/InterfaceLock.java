@@ -7,8 +7,8 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -105,7 +105,8 @@ public final class InterfaceLock {
         if (file.tryLock(OWNER, 1, false) == null) {
             throw lockedOut(LockFiles.signature(file));
         }
-        holder = LockFiles.sign(file, taker, name); // First, so that a closed gate never has an earlier holder's name.
+        // Signing comes first, so that a closed gate never has an earlier holder's name.
+        holder = LockFiles.sign(file, taker.program(), taker.process(), name);
         while (file.tryLock(GATE, 1, false) == null) {
             if (deadline.isOver()) {
                 throw lockedOut("another process");

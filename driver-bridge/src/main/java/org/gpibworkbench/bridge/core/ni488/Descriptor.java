@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.JobOptions;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.message.DeviceClears;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;

@@ -5,15 +5,16 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.lock.InterfaceLock;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /** Runs {@code iblck}, and remembers what one driver has locked. */
 final class DriverLocks {

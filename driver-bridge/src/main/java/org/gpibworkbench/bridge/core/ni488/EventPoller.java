@@ -8,6 +8,7 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /** Looks for the events of one mask on one handle, taking a short turn on the bus for each look. */
 final class EventPoller {

@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /** Runs {@code ibwait} and {@code WaitSRQ}, and knows who is waiting on which handle. */
 final class EventWaits {

@@ -14,6 +14,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /** Runs {@code ibnotify}: for each handle a thread that waits, calls back, and waits for what the callback asks. */
 final class Notifications {

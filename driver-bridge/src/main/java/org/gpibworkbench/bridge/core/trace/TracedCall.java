@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.core.trace;
 import java.time.Duration;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Output;

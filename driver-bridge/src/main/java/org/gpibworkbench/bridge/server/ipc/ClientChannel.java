@@ -4,12 +4,15 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
+import org.gpibworkbench.bridge.core.ipc.IpcConnection;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Request;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Verdict;
+import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Request;
-import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Verdict;
 
 /** One of a guest's lines, seen from the server. One thread at a time serves it, and any may cancel or close it. */
 final class ClientChannel implements AutoCloseable {

@@ -1,8 +1,10 @@
 package org.gpibworkbench.bridge.server.ipc;
 
 import java.util.function.BiConsumer;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
-import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;

@@ -14,13 +14,22 @@ import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.ThreadLocalRandom;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
-import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.ipc.IpcConnection;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Role;
+import org.gpibworkbench.bridge.core.ipc.SocketPaths;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Role;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.gpibworkbench.bridge.util.io.ListeningSocket;
+import org.gpibworkbench.bridge.util.io.PrivateFolder;
 
 /** Takes connections on a socket, and serves each on a thread of its own. */
 public final class IpcServer implements AutoCloseable {
@@ -48,19 +57,31 @@ public final class IpcServer implements AutoCloseable {
     /** Replaces any socket that is there. */
     static IpcServer start(Path socket, IpcHost host) throws IOException {
         Caller self = Caller.current();
-        Files.writeString(ownerFile(socket), self.program() + " (process " + self.process() + ")");
+        Files.writeString(SocketPaths.ownerFile(socket), self.program() + " (process " + self.process() + ")");
         var server = new IpcServer(ListeningSocket.at(socket), host);
         server.threads.execute(server::acceptAll);
         return server;
     }
 
-    /** The program that listens on a socket, which is kept in a file because a suspended one cannot be asked. */
-    static String ownerOf(Path socket) {
+    /** Offers a workbench on a socket that only the programs which are told of it will find. */
+    public static IpcServer forThisProcess(Workbench workbench) throws GpibException {
+        return forThisProcess(workbench.file(), new WorkbenchHost(workbench));
+    }
+
+    /** Offers any host on this process's own socket for a configuration. */
+    public static IpcServer forThisProcess(ConfigFile file, IpcHost host) throws GpibException {
         try {
-            return Files.readString(ownerFile(socket));
-        } catch (IOException unknown) {
-            return "The GPIB Workbench window";
+            return start(new SocketPaths(file).ofThisProcess(), host);
+        } catch (IOException e) {
+            throw GpibException.failure(cannotListen(e));
         }
+    }
+
+    static Problem cannotListen(IOException failure) {
+        return PrivateFolder.ofUser()
+                .problem(
+                        "The socket by which other programs reach the buses could not be made.",
+                        FileFailure.reason(failure));
     }
 
     public Path socket() {
@@ -74,7 +95,7 @@ public final class IpcServer implements AutoCloseable {
         closed.cancel();
         try (rendezvous) {
             if (first) {
-                Files.deleteIfExists(ownerFile(socket()));
+                Files.deleteIfExists(SocketPaths.ownerFile(socket()));
             }
         } catch (IOException stillThere) {
             // The next server replaces it.
@@ -86,10 +107,6 @@ public final class IpcServer implements AutoCloseable {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-    }
-
-    private static Path ownerFile(Path socket) {
-        return socket.resolveSibling(socket.getFileName() + ".owner");
     }
 
     private void acceptAll() {

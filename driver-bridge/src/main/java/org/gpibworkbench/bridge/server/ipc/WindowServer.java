@@ -10,7 +10,11 @@ import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.ipc.IpcConnection;
+import org.gpibworkbench.bridge.core.ipc.SocketPaths;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.Threads;
 import org.jspecify.annotations.Nullable;
 
@@ -23,20 +27,26 @@ public final class WindowServer implements AutoCloseable {
     private final Cancellation closed = new Cancellation();
     private @Nullable IpcServer server;
 
-    WindowServer(SocketPaths sockets, IpcHost host) {
-        this.sockets = sockets;
-        this.host = host;
+    private WindowServer(Workbench workbench) {
+        this.sockets = new SocketPaths(workbench.file());
+        this.host = new WorkbenchHost(workbench);
     }
 
-    /** Returns at once. A failure to listen is reported from another thread, and is final. */
-    void start(Consumer<IOException> failed) {
+    /**
+     * Makes other processes go through this workbench, as soon as no other window is open. It returns at once. A failure
+     * to listen is reported from another thread, and is final.
+     */
+    public static WindowServer start(Workbench workbench, Consumer<Problem> failed) {
+        var server = new WindowServer(workbench);
+        workbench.windowLocator().actAsWindowWhile(server::isServing);
         Threads.start("gpib-relay", () -> {
             try {
-                takeOver();
+                server.takeOver();
             } catch (IOException e) {
-                failed.accept(e);
+                failed.accept(IpcServer.cannotListen(e));
             }
         });
+        return server;
     }
 
     /** Whether the socket is this one's. It waits for a server that is just starting, which may have a client already. */

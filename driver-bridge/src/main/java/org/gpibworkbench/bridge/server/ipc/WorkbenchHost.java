@@ -1,14 +1,14 @@
 package org.gpibworkbench.bridge.server.ipc;
 
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.core.Workbench;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** A workbench, as the relay's server sees it. */
-public record WorkbenchHost(Workbench workbench) implements IpcHost {
+/** A workbench, as an {@link IpcServer} sees it. */
+record WorkbenchHost(Workbench workbench) implements IpcHost {
     @Override
     public Tracer tracer() {
         return workbench.tracer();

@@ -1,6 +1,6 @@
 package org.gpibworkbench.bridge.server.vxi11;
 
-import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
 /** Tells the trace on whose behalf each of the gateway's threads calls. A connection has a thread to itself. */

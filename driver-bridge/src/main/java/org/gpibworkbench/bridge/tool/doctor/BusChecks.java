@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.core.Bus;
-import org.gpibworkbench.bridge.core.bus.BusOperations;
+import org.gpibworkbench.bridge.core.BusOperations;
 import org.gpibworkbench.bridge.core.bus.BusState;
 import org.gpibworkbench.bridge.core.bus.CommandBytes;
 import org.gpibworkbench.bridge.core.bus.ScanResult;

@@ -11,7 +11,6 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** The files in the temporary folder on which processes of any user hold locks. Each names its last holder. */
@@ -40,9 +39,9 @@ public final class LockFiles {
     }
 
     /** Writes the {@link #signature}, and returns it. */
-    public static String sign(FileChannel file, Caller holder, InterfaceName user) throws IOException {
-        String program = holder.program().substring(0, Math.min(holder.program().length(), MOST_NAME));
-        String signature = program + mark(holder.process()) + System.getProperty("user.name") + "), as " + user;
+    public static String sign(FileChannel file, String holder, long process, InterfaceName user) throws IOException {
+        String program = holder.substring(0, Math.min(holder.length(), MOST_NAME));
+        String signature = program + mark(process) + System.getProperty("user.name") + "), as " + user;
         file.truncate(0).write(StandardCharsets.UTF_8.encode(signature));
         return signature;
     }

@@ -6,9 +6,9 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -25,7 +25,6 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.server.ipc.IpcHost;
 import org.gpibworkbench.bridge.server.ipc.IpcServer;
-import org.gpibworkbench.bridge.server.ipc.IpcService;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -42,8 +41,8 @@ class ForwardingTest {
     void argumentsArriveAndOutputsAreStoredWithinTheirBuffers(Api api, @TempDir Path folder) throws Exception {
         Path program = api.build(Api.source("every-call.c"), folder);
         List<String> printed;
-        try (IpcServer server = new IpcService(new ConfigFile(folder.resolve("config.yaml")), new NoteTaker())
-                        .listenForThisProcess();
+        try (IpcServer server =
+                        IpcServer.forThisProcess(new ConfigFile(folder.resolve("config.yaml")), new NoteTaker());
                 var running = Running.start(server.socket(), folder, program)) {
             printed = running.finish();
         }

@@ -12,12 +12,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
 import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -56,7 +56,7 @@ class ShimTest {
     void listen() throws GpibException {
         workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of()));
         workbench.tracer().listen(heard::add);
-        server = workbench.relay().listenForThisProcess();
+        server = IpcServer.forThisProcess(workbench);
     }
 
     @AfterEach

@@ -1,9 +1,10 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
 import java.net.StandardProtocolFamily;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
@@ -85,10 +86,18 @@ final class ServerMonitor {
 
     static Problem notResponding(Path socket) {
         return new Problem(
-                IpcServer.ownerOf(socket) + " is not responding.",
+                ownerOf(socket) + " is not responding.",
                 "While it is open, other programs reach the buses through it. It may have been suspended, as Ctrl-Z does.",
                 "Resume or close that program, and try again.",
                 ErrorCode.ELCK);
+    }
+
+    private static String ownerOf(Path socket) {
+        try {
+            return Files.readString(SocketPaths.ownerFile(socket));
+        } catch (IOException unknown) {
+            return "The GPIB Workbench window";
+        }
     }
 
     private void watch() {

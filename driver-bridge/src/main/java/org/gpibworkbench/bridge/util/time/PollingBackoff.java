@@ -1,7 +1,6 @@
-package org.gpibworkbench.bridge.core.ni488;
+package org.gpibworkbench.bridge.util.time;
 
 import java.time.Duration;
-import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** Spaces out the looks of a wait: closely at first, since most events come soon, and then sparingly. */
 public final class PollingBackoff {

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.core.bus;
+package org.gpibworkbench.bridge.core;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -9,9 +9,12 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
-import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.bus.BusAction;
+import org.gpibworkbench.bridge.core.bus.BusRecovery;
+import org.gpibworkbench.bridge.core.bus.BusState;
+import org.gpibworkbench.bridge.core.bus.CommandBytes;
+import org.gpibworkbench.bridge.core.bus.StatusPoller;
 import org.gpibworkbench.bridge.core.message.ServiceRequest;
-import org.gpibworkbench.bridge.core.ni488.PollingBackoff;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.format.number.StatusByte;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -19,6 +22,7 @@ import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /** Looks at a whole bus and acts on it. Each action tells what it did, a line at a time. */
 public final class BusOperations {

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.util.Map;
 import java.util.Optional;
@@ -19,7 +19,7 @@ import org.jspecify.annotations.Nullable;
  * Once that is in use it stays so, since it holds the adapter, or is a simulated bench with a state of its own.
  */
 public final class WindowBackend implements Backend {
-    private final IpcService relay;
+    private final WindowLocator relay;
     private final Tracer tracer;
     private final Backend own;
     private InterfaceConfig config;
@@ -30,7 +30,7 @@ public final class WindowBackend implements Backend {
     /** It counts down, so that none is taken for an opening of this process's own back end. */
     private int opening = Integer.MAX_VALUE;
 
-    public WindowBackend(InterfaceConfig config, IpcService relay, Tracer tracer, Backend own) {
+    public WindowBackend(InterfaceConfig config, WindowLocator relay, Tracer tracer, Backend own) {
         this.config = config;
         this.relay = relay;
         this.tracer = tracer;

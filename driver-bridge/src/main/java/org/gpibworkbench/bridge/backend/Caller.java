@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.core.trace;
+package org.gpibworkbench.bridge.backend;
 
 /**
  * Who made a call.

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
 import java.net.ProtocolException;
@@ -6,8 +6,11 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
-import org.gpibworkbench.bridge.core.trace.Caller;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Request;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Role;
+import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Verdict;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -15,12 +18,9 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Request;
-import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Role;
-import org.gpibworkbench.bridge.server.ipc.IpcProtocol.Verdict;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
-/** Borrows turns from a {@link IpcServer}. During one it is the back end of that bus. One thread at a time uses it. */
+/** Borrows turns from the window's server. During one it is the back end of that bus. One thread at a time uses it. */
 public final class IpcClient implements Driver {
     /** How long a server has to answer a cancellation, before it is taken to have hung. */
     private static final long GRACE_SECONDS = 3;

@@ -1,11 +1,11 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.time.Duration;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
-import org.gpibworkbench.bridge.core.trace.Caller;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
@@ -41,7 +41,7 @@ public record LeaseRequest(
         wire.writeText(timeout.name());
     }
 
-    static LeaseRequest readFrom(CallCodec wire) throws IOException {
+    public static LeaseRequest readFrom(CallCodec wire) throws IOException {
         int bus = wire.readNumber();
         if (bus < 0 || bus > InterfaceName.MAX) {
             throw new ProtocolException("There is no GPIB" + bus);

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
@@ -7,28 +7,33 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32;
 import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
+import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 
 /** Where the servers of one configuration listen. Those of two configurations, or of two users, never meet. */
-final class SocketPaths {
+public final class SocketPaths {
     private final String name;
 
-    /** Takes the real path of the configuration's file. */
-    SocketPaths(Path configuration) {
-        String path = configuration.toString();
+    public SocketPaths(ConfigFile configuration) {
+        String path = configuration.realPath().toString();
         var checksum = new CRC32();
         checksum.update(path.getBytes(StandardCharsets.UTF_8));
         name = Long.toHexString(checksum.getValue() << Integer.SIZE | Integer.toUnsignedLong(path.hashCode()));
     }
 
     /** The window's socket, in a folder that this makes if need be. */
-    Path ofWindow() throws IOException {
+    public Path ofWindow() throws IOException {
         return PrivateFolder.ofUser().make().resolve(name);
     }
 
-    /** Likewise, one for this process alone. */
-    Path ofThisProcess() throws IOException {
+    /** A socket for this process alone, beside the window's. */
+    public Path ofThisProcess() throws IOException {
         return ofWindow().resolveSibling(name + "-" + ProcessHandle.current().pid());
+    }
+
+    /** The file that names the program which listens on a socket, because a suspended program cannot be asked. */
+    public static Path ownerFile(Path socket) {
+        return socket.resolveSibling(socket.getFileName() + ".owner");
     }
 
     /** Where a server may be listening. Where none ever has, this costs one look at the file system. */

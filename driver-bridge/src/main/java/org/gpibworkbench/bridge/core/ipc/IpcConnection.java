@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
 import java.net.UnixDomainSocketAddress;
@@ -7,12 +7,12 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
 
 /** Either end of one connection. Any thread may close it, which ends a read or a write that is blocked. */
-record IpcConnection(SocketChannel channel, CallCodec wire) implements AutoCloseable {
-    IpcConnection(SocketChannel channel) {
+public record IpcConnection(SocketChannel channel, CallCodec wire) implements AutoCloseable {
+    public IpcConnection(SocketChannel channel) {
         this(channel, new CallCodec(channel));
     }
 
-    static IpcConnection to(Path socket) throws IOException {
+    public static IpcConnection to(Path socket) throws IOException {
         return new IpcConnection(SocketChannel.open(UnixDomainSocketAddress.of(socket)));
     }
 

@@ -1,9 +1,8 @@
-package org.gpibworkbench.bridge.core.ni488;
+package org.gpibworkbench.bridge.core.message;
 
 import java.util.List;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.calls.ArgumentChecks;
-import org.gpibworkbench.bridge.core.message.PendingReplies;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
 import java.util.EnumSet;
@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.gpib.Option;
  * @param refused why the driver would not take a saved setting, by the setting's key
  */
 public record Lease(int index, String driverName, boolean fresh, Set<Option> lacking, Map<String, String> refused) {
-    void writeTo(CallCodec wire) throws IOException {
+    public void writeTo(CallCodec wire) throws IOException {
         wire.writeNumber(index);
         wire.writeText(driverName);
         wire.writeFlag(fresh);

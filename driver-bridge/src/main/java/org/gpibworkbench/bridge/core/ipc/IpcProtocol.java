@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.server.ipc;
+package org.gpibworkbench.bridge.core.ipc;
 
 /**
  * What passes over the socket, in the forms of {@link org.gpibworkbench.bridge.backend.process.CallCodec}. The stand-in library's
@@ -7,8 +7,8 @@ package org.gpibworkbench.bridge.server.ipc;
  * <p>A client opens each connection with {@link #VERSION}, a {@link Role} and that role's fields. The server answers
  * with its own version, and then hangs up if the two differ, or else gives the connection a number.
  */
-final class IpcProtocol {
-    static final int VERSION = 2;
+public final class IpcProtocol {
+    public static final int VERSION = 2;
 
     /** In place of a version, from a client that only wants to see the server answer. */
     static final int PROBE = 0;
@@ -19,7 +19,7 @@ final class IpcProtocol {
     private IpcProtocol() {}
 
     /** What a connection is for. */
-    enum Role {
+    public enum Role {
         /**
          * With a program's name and process number. Everything that the client holds lasts as long as this connection.
          * To cancel a request, the client sends here the number of its line, and its place among that line's requests.
@@ -37,9 +37,9 @@ final class IpcProtocol {
     }
 
     /** What a client asks on a line. */
-    enum Request {
+    public enum Request {
         /**
-         * With a thread's number, an event line's number and a call. The answer is a result. Outside a turn, a {@link
+         * With a thread's number, an event line's number and a call. The answer is a result. Outside a turn, a {@code
          * FailureNotices.Notice} comes before the result.
          */
         CALL,
@@ -52,7 +52,7 @@ final class IpcProtocol {
     }
 
     /** The answer to {@link Request#TURN}. */
-    enum Verdict {
+    public enum Verdict {
         /** With a {@link Lease}. Calls go to that bus's back end until {@link Request#END}. */
         GRANTED,
         /** The bus was still taken when the claim's time ran out. */

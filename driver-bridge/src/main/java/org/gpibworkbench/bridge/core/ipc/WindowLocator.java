@@ -1,0 +1,47 @@
+package org.gpibworkbench.bridge.core.ipc;
+
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** Finds the window through which this process reaches the buses. It opens nothing until it is asked to. */
+public final class WindowLocator {
+    private final ConfigFile file;
+    private volatile BooleanSupplier serving = () -> false;
+
+    public WindowLocator(ConfigFile file) {
+        this.file = file;
+    }
+
+    /** Declares that this process is the window whenever the condition holds, so that it never connects to itself. */
+    public void actAsWindowWhile(BooleanSupplier condition) {
+        serving = condition;
+    }
+
+    /** Connects to the process that this one is to go through, if there is one. Throws if that is of another version. */
+    public Optional<IpcClient> dial(Cancellation cancellation) throws GpibException {
+        Optional<Path> socket = isTheWindow() ? Optional.empty() : new SocketPaths(file).find();
+        Optional<IpcClient> client =
+                socket.isPresent() ? IpcClient.connect(socket.get(), cancellation) : Optional.empty();
+        if (isTheWindow()) {
+            client.ifPresent(IpcClient::close); // It has taken over just now, and has reached itself.
+            return Optional.empty();
+        }
+        return client;
+    }
+
+    /** The socket that {@link #dial} reaches. */
+    public Optional<Path> findWindow(Cancellation cancellation) throws GpibException {
+        Optional<IpcClient> client = dial(cancellation);
+        client.ifPresent(IpcClient::close);
+        return client.map(IpcClient::socket);
+    }
+
+    /** Whether other processes go through this one. */
+    public boolean isTheWindow() {
+        return serving.getAsBoolean();
+    }
+}
