@@ -2,6 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.List;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What gpibctl prints for the faults of Prologix and AR488 adapters. */
 class PrologixCommandsTest extends CommandLineTest {
@@ -53,6 +55,31 @@ class PrologixCommandsTest extends CommandLineTest {
         ok("scan", "GPIB0", "--identify");
 
         assertThat(run("read", "GPIB0::13", "--timeout", "100ms").out()).isEmpty();
+    }
+
+    @Test
+    void aReadOfAFreeRunningMeterSaysHowToFreeTheAdapter() {
+        bus.attach(Address.of(12), new TalkTriggeredMeter("+0.12345E+0\r\n", 20, false));
+        plugIn(Personality.AR488_0_53_46);
+
+        Run read = run("read", "GPIB0::12", "--timeout", "300ms");
+
+        assertThat(read.status()).isNotZero();
+        assertThat(read.err()).containsOnlyOnce("Switch the meter off and on").doesNotContain("read-silence");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"clear", "trigger", "local"})
+    void aCommandToAnEmptyAddressFailsWhereTheAdapterCanTell(String command) {
+        plugIn(Personality.AR488_0_53_46);
+
+        // Only secondary addresses are in use at 9.
+        for (String empty : List.of("GPIB0::3", "GPIB0::9")) {
+            Run run = run(command, empty);
+            assertThat(run.status()).isEqualTo(1);
+            assertThat(run.err()).contains("ENOL");
+        }
+        ok(command, "GPIB0::22");
     }
 
     @Test

@@ -73,9 +73,13 @@ public final class Problems {
                     "Check the command and its termination, allow more time, or scan to see that it is there.",
                     ErrorCode.EABO);
         }
+        String what = resource + " sent " + received + (received == 1 ? " byte" : " bytes")
+                + " but did not end its reply within " + timeout + ".";
+        if (!result.detail().isEmpty()) {
+            return new Problem(what, "", result.detail(), ErrorCode.EABO);
+        }
         return new Problem(
-                resource + " sent " + received + (received == 1 ? " byte" : " bytes")
-                        + " but did not end its reply within " + timeout + ".",
+                what,
                 "Older instruments often do not assert EOI, and some talk without end.",
                 "If the reply looks whole, end reads at its last byte, usually LF. Otherwise allow more time.",
                 ErrorCode.EABO);

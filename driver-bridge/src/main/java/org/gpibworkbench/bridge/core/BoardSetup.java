@@ -100,7 +100,9 @@ final class BoardSetup {
         for (Field<?> field : optionsOf(config)) {
             Option option = field.option().orElseThrow();
             Result asked = board.call(Call.ibask(board.index(), option));
-            values = asked.failed() ? values : values.withNumber(field, asked.value());
+            // IbaSRE gives the state of REN, which any message asserts. The setting only says whether opening does.
+            boolean isOnlyState = option == Option.SRE && asked.value() != 0 && !config.get(Fields.ASSERT_REN);
+            values = asked.failed() || isOnlyState ? values : values.withNumber(field, asked.value());
             if (lacking.contains(option)) {
                 unavailable.put(field, "This driver does not have it.");
             }

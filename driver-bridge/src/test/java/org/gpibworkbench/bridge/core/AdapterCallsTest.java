@@ -18,12 +18,14 @@ import static org.gpibworkbench.bridge.gpib.StatusBit.TIMO;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
+import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
@@ -121,6 +123,17 @@ class AdapterCallsTest {
 
         rig.write(meter, "*IDN?");
         assertThat(rig.read(meter)).isEqualTo(IDENTITY);
+    }
+
+    @Test
+    void theRenThatAPrologixAlwaysAssertsIsNotShownAsAChangedSetting() throws Exception {
+        connect("prologix");
+
+        LiveSettings live =
+                rig.workbench.bus(rig.workbench.find(new InterfaceName(BOARD))).liveSettings(new Cancellation());
+
+        assertThat(live.values().has(Fields.ASSERT_REN)).isFalse();
+        assertThat(live.values().has(Fields.TIMEOUT)).isTrue();
     }
 
     @Test

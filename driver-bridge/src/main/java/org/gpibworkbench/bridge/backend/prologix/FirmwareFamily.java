@@ -8,11 +8,11 @@ enum FirmwareFamily {
     AR488("++ver real", 127);
 
     private final String versionQuery;
-    private final int longestLine;
+    private final int maxLineLength;
 
-    FirmwareFamily(String versionQuery, int longestLine) {
+    FirmwareFamily(String versionQuery, int maxLineLength) {
         this.versionQuery = versionQuery;
-        this.longestLine = longestLine;
+        this.maxLineLength = maxLineLength;
     }
 
     String versionQuery() {
@@ -20,7 +20,7 @@ enum FirmwareFamily {
     }
 
     /** The most data bytes to put in one line, not counting escapes. */
-    int longestLine() {
-        return longestLine;
+    int maxLineLength() {
+        return maxLineLength;
     }
 }

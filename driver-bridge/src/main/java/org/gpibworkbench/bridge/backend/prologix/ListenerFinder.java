@@ -18,13 +18,13 @@ final class ListenerFinder {
     /** How long {@code ++unl} may wait for the bus, which is all the time that it takes if nothing is powered. */
     private static final Duration UNLISTEN_TIMEOUT = Duration.ofMillis(200);
 
-    private final PrologixProtocol dialogue;
+    private final PrologixProtocol protocol;
     private final PrologixSettings settings;
     private boolean available;
     private boolean mayHaveLeftListener;
 
-    ListenerFinder(PrologixModel model, PrologixProtocol dialogue, PrologixSettings settings) {
-        this.dialogue = dialogue;
+    ListenerFinder(PrologixModel model, PrologixProtocol protocol, PrologixSettings settings) {
+        this.protocol = protocol;
         this.settings = settings;
         available = model.hasListenerTest();
         // The adapter's last client may have run a test.
@@ -57,7 +57,7 @@ final class ListenerFinder {
         settings.allowGap(UNLISTEN_TIMEOUT, deadline);
         // This ++unl is for whoever uses the adapter next. It can time out unnoticed, so a write sends another.
         mayHaveLeftListener = true;
-        PrologixResponse answer = dialogue.ask(deadline, "++fndl " + primary, "++unl");
+        PrologixResponse answer = protocol.ask(deadline, "++fndl " + primary, "++unl");
         Optional<List<Address>> found = answer.listeners();
         if (found.isPresent()) {
             return found;
@@ -69,7 +69,7 @@ final class ListenerFinder {
                     ErrorCode.EBUS,
                     "No device accepted a command byte. Check that the instruments are powered and cabled.");
         } else if (!answer.isRefusal()) {
-            throw dialogue.wire().loseToNonsense(answer.text());
+            throw protocol.wire().loseToNonsense(answer.text());
         }
         available = !answer.text().startsWith("Unrecognized");
         return Optional.empty();

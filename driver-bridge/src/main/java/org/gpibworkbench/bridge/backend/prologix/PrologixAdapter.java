@@ -29,38 +29,40 @@ final class PrologixAdapter implements Adapter {
     /** How long each step of closing may take, once the adapter is listening. */
     private static final Duration CLOSING_STEP_TIMEOUT = Duration.ofSeconds(2);
 
+    private static final String GO_TO_LOCAL = "return an instrument to local";
+
     private static final Problem LEFT_BUSY = new Problem(
             "The adapter was still waiting for an instrument when the connection was closed.",
             "Its settings were not restored, and the instrument may still be in remote.",
             "Wait up to a minute before using the adapter again, and press the instrument's Local key.");
 
     private final PrologixModel model;
-    private final PrologixProtocol dialogue;
+    private final PrologixProtocol protocol;
     private final PrologixSettings settings;
-    private final PrologixReader receiver;
+    private final PrologixReader reader;
     private final ListenerFinder listenerFinder;
-    private final PrologixWriter transmitter;
+    private final PrologixWriter writer;
     private final SerialPoller poller;
 
     /** The instruments that have been addressed to listen since they were last returned to local. */
     private final Set<Address> inRemote = new HashSet<>();
 
     /** Whether an attempt to return an instrument to local was cancelled, and is left for closing to finish. */
-    private boolean localOwed;
+    private boolean localPending;
 
     private AdapterListener listener = AdapterListener.NONE;
     private @Nullable Boolean remoteEnabled;
     private volatile @Nullable Cancellation running;
     private volatile boolean exiting;
 
-    PrologixAdapter(PrologixModel model, PrologixProtocol dialogue, PrologixSettings settings) {
+    PrologixAdapter(PrologixModel model, PrologixProtocol protocol, PrologixSettings settings) {
         this.model = model;
-        this.dialogue = dialogue;
+        this.protocol = protocol;
         this.settings = settings;
-        receiver = new PrologixReader(dialogue, settings, model, warning -> listener.warn(warning));
-        listenerFinder = new ListenerFinder(model, dialogue, settings);
-        transmitter = new PrologixWriter(model, dialogue, settings, listenerFinder);
-        poller = new SerialPoller(model, dialogue, settings);
+        reader = new PrologixReader(protocol, settings, model, warning -> listener.warn(warning));
+        listenerFinder = new ListenerFinder(model, protocol, settings);
+        writer = new PrologixWriter(model, protocol, settings, listenerFinder);
+        poller = new SerialPoller(model, protocol, settings);
     }
 
     @Override
@@ -76,18 +78,17 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public boolean isConnected() {
-        return dialogue.wire().isOpen();
+        return protocol.wire().isOpen();
     }
 
     @Override
     public void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
-        sendTo(device, true, deadline, time -> transmitter.write(device, data, eoi, time));
+        sendTo(device, true, deadline, time -> writer.write(device, data, eoi, time));
     }
 
     @Override
     public Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        return attempt(
-                deadline, time -> receiver.read(device, limit, eos, awaitIdle(time, receiver.isBusyFor(device))));
+        return attempt(deadline, time -> reader.read(device, limit, eos, awaitIdle(time, reader.isBusyFor(device))));
     }
 
     @Override
@@ -98,21 +99,22 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public void clear(Address device, Deadline deadline) throws AdapterException {
-        sendTo(device, true, deadline, time -> transmitter.command(device, "++clr", "clear an instrument", time));
+        sendTo(device, true, deadline, time -> writer.commandListener(device, "++clr", "clear an instrument", time));
     }
 
     @Override
     public void trigger(Address device, Deadline deadline) throws AdapterException {
         requirePrimaryOnAr488(device, "trigger");
-        sendTo(device, false, deadline, time -> transmitter.command(device, "++trg", "trigger an instrument", time));
+        sendTo(device, false, deadline, time -> writer.commandListener(device, "++trg", "trigger an instrument", time));
     }
 
     @Override
     public synchronized void local(Address device, Deadline deadline) throws AdapterException {
         try {
-            perform(deadline, time -> returnToLocal(device, time));
+            perform(deadline, time -> writer.commandListener(device, "++loc", GO_TO_LOCAL, time));
+            inRemote.remove(device);
         } catch (AdapterException e) {
-            localOwed |= e.result().wasCancelled();
+            localPending |= e.result().wasCancelled();
             throw e;
         }
     }
@@ -125,7 +127,7 @@ final class PrologixAdapter implements Adapter {
     public void remote(Address device, Deadline deadline) throws AdapterException {
         String action = "put an instrument in remote without sending it a message";
         if (!model.isAr488()) {
-            sendTo(device, false, deadline, time -> transmitter.command(device, "++auto 0", action, time));
+            sendTo(device, false, deadline, time -> writer.command(device, "++auto 0", action, time));
             return;
         }
         requirePrimaryOnAr488(device, "switch to remote");
@@ -162,15 +164,15 @@ final class PrologixAdapter implements Adapter {
     @Override
     public boolean isServiceRequested(Deadline deadline) throws AdapterException {
         return obtain(deadline, time -> {
-            PrologixResponse answer = dialogue.ask(time, "++srq");
-            return answer.number().orElseThrow(() -> dialogue.objection(answer, "sense SRQ")) != 0
+            PrologixResponse answer = protocol.ask(time, "++srq");
+            return answer.number().orElseThrow(() -> protocol.objection(answer, "sense SRQ")) != 0
                     || poller.holdsRequest();
         });
     }
 
     @Override
     public void interfaceClear(Deadline deadline) throws AdapterException {
-        perform(deadline, time -> dialogue.tell("++ifc", "pulse IFC", time));
+        perform(deadline, time -> protocol.tell("++ifc", "pulse IFC", time));
     }
 
     /** Every operation begins by asking for REN, which must not cut off a reply that is still streaming in. */
@@ -179,7 +181,7 @@ final class PrologixAdapter implements Adapter {
         if (!model.isAr488()) {
             Adapter.super.remoteEnable(asserted, deadline);
         } else if (!Boolean.valueOf(asserted).equals(remoteEnabled)) {
-            perform(deadline, time -> dialogue.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
+            perform(deadline, time -> protocol.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
             remoteEnabled = asserted;
         }
     }
@@ -200,18 +202,20 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public synchronized void close() {
-        try (PrologixLink wire = dialogue.wire()) {
+        try (PrologixLink wire = protocol.wire()) {
             wire.requireIntact();
             Deadline limit = Deadline.after(MAX_CLOSING_WAIT);
-            if (dialogue.awaitIdle(limit) && receiver.settle(Deadline.after(CLOSING_STEP_TIMEOUT), limit)) {
+            if (protocol.awaitIdle(limit) && reader.settle(Deadline.after(CLOSING_STEP_TIMEOUT), limit)) {
                 leaveInOrder();
+            } else if (reader.isBlocked()) {
+                listener.warn(PrologixReader.STILL_TALKING);
             } else if (wire.isOpen()) {
                 listener.warn(LEFT_BUSY);
             }
         } catch (AdapterException e) {
             // The next connection copes with whatever state this leaves.
         }
-        receiver.dropAll(listener);
+        reader.dropAll(listener);
     }
 
     /** Closes it from another thread, for a program that is exiting without having done so. */
@@ -222,24 +226,19 @@ final class PrologixAdapter implements Adapter {
     }
 
     private void leaveInOrder() throws AdapterException {
-        if (localOwed || exiting) {
+        if (localPending || exiting) {
             try {
-                for (Address device : List.copyOf(inRemote)) {
-                    returnToLocal(device, Deadline.after(Duration.ZERO));
+                for (Address device : inRemote) {
+                    writer.command(device, "++loc", GO_TO_LOCAL, Deadline.after(Duration.ZERO));
                 }
             } catch (AdapterException e) {
                 // The bus is out of reach, but the adapter's settings can still be restored.
-                dialogue.awaitIdle(Deadline.after(MAX_CLOSING_WAIT));
+                protocol.awaitIdle(Deadline.after(MAX_CLOSING_WAIT));
             }
         }
         if (!model.savesEveryChange()) {
             settings.restore(Deadline.after(CLOSING_STEP_TIMEOUT));
         }
-    }
-
-    private void returnToLocal(Address device, Deadline deadline) throws AdapterException {
-        transmitter.command(device, "++loc", "return an instrument to local", deadline);
-        inRemote.remove(device);
     }
 
     /** An AR488 would do it to the primary address instead, which may be another instrument. */
@@ -253,7 +252,7 @@ final class PrologixAdapter implements Adapter {
     private synchronized void sendTo(Address device, boolean discardsReply, Deadline deadline, Action action)
             throws AdapterException {
         if (discardsReply) {
-            receiver.drop(device);
+            reader.drop(device);
         }
         perform(deadline, time -> {
             inRemote.add(device);
@@ -280,8 +279,8 @@ final class PrologixAdapter implements Adapter {
     private Deadline awaitIdle(Deadline deadline, boolean endRead) throws AdapterException {
         Duration timeout = deadline.remaining();
         var untilCancelled = new Deadline(Timeout.NONE, deadline.cancellation());
-        if (!dialogue.awaitIdle(untilCancelled) || (endRead && !receiver.settle(deadline, untilCancelled))) {
-            dialogue.wire().requireIntact();
+        if (!protocol.awaitIdle(untilCancelled) || (endRead && !reader.settle(deadline, untilCancelled))) {
+            protocol.wire().requireIntact();
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }
         return new Deadline(timeout, deadline.cancellation());
@@ -289,7 +288,7 @@ final class PrologixAdapter implements Adapter {
 
     /** A connection that had to be dropped in order to cancel is reported as the cancellation that it was. */
     private synchronized <T> T attempt(Deadline deadline, Operation<T> operation) throws AdapterException {
-        dialogue.wire().requireIntact();
+        protocol.wire().requireIntact();
         running = deadline.cancellation();
         try {
             if (exiting) {

@@ -21,13 +21,21 @@ final class PrologixHandshake {
     private static final List<Duration> PROBE_WAITS =
             List.of(PrologixTransport.SERIAL.bootTime(), Duration.ofSeconds(4));
 
+    /** Output that has lasted this long is a stream of readings, and not something that the last client left unread. */
+    private static final Duration MIN_STREAM_LENGTH = Duration.ofMillis(500);
+
+    /** The silence after which such a stream has stopped. */
+    private static final Duration MAX_STREAM_GAP = Duration.ofSeconds(1);
+
     private static final int APPEND_NOTHING = 3;
 
     private final PrologixLink wire;
     private final Deadline deadline;
-    private final ResponseFilter chatter = new ResponseFilter();
+    private final ResponseFilter filter = new ResponseFilter();
     private final Queue<ResponseFilter.Line> lines = new ArrayDeque<>();
     private Bytes firstHeard = Bytes.EMPTY;
+    private long firstHeardAt;
+    private long lastHeardAt;
 
     PrologixHandshake(PrologixLink wire, Deadline deadline) {
         this.wire = wire;
@@ -43,21 +51,21 @@ final class PrologixHandshake {
         wire.send(PrologixCommands.commands("++mode", "++mode").concat(versionQuery));
         boolean controller = awaitMode();
         ResponseFilter.Line version = nextLine();
-        var dialogue = new PrologixProtocol(wire, new SyncQuery(versionQuery, version.bytes()));
+        var protocol = new PrologixProtocol(wire, new SyncQuery(versionQuery, version.bytes()));
 
         // A Prologix saves each change until told not to, again after every restart. To an AR488 this means "save now".
         boolean savesEveryChange = family == FirmwareFamily.PROLOGIX
-                && dialogue.ask(deadline, "++savecfg 0").isRefusal();
+                && protocol.ask(deadline, "++savecfg 0").isRefusal();
         if (!controller) {
             // Only if need be, since it pulses IFC.
-            dialogue.ask(deadline, "++mode 1");
+            protocol.ask(deadline, "++mode 1");
         }
         if (family == FirmwareFamily.AR488) {
             // Each stops it from speaking unasked. Versions that refuse one do not have that habit.
-            dialogue.ask(deadline, "++srqauto 0", "++idn 0", "++flags 0");
+            protocol.ask(deadline, "++srqauto 0", "++idn 0", "++flags 0");
         }
         var model = new PrologixModel(family, version.answer().text(), savesEveryChange);
-        return new PrologixAdapter(model, dialogue, configure(model, dialogue));
+        return new PrologixAdapter(model, protocol, configure(model, protocol));
     }
 
     private FirmwareFamily identify() throws AdapterException, GpibException {
@@ -65,7 +73,7 @@ final class PrologixHandshake {
         for (int attempt = 0; !deadline.isOver(); attempt++) {
             wire.send(FirmwareProbe.OPENING);
             Deadline wait = attempt < PROBE_WAITS.size() ? deadline.atMost(PROBE_WAITS.get(attempt)) : deadline;
-            for (boolean followedUp = false; awaitLine(wait); followedUp = true) {
+            for (boolean followedUp = false; awaitLine(wait) || awaitLineOfStream(); followedUp = true) {
                 PrologixResponse answer = lines.remove().answer();
                 refuseIfTooOld(answer.text());
                 Optional<FirmwareFamily> family = probe.accept(answer);
@@ -76,11 +84,35 @@ final class PrologixHandshake {
                 }
             }
         }
+        if (isStreaming() && !deadline.isCancelled()) {
+            throw GpibException.failure(new Problem(
+                    "The adapter keeps sending data, such as " + PrologixLink.quote(firstHeard.toLatin1())
+                            + ", and takes no commands.",
+                    "It is probably still reading from a meter that sends one reading after another without EOI."
+                            + " Otherwise, something other than a Prologix or an AR488 is connected there.",
+                    PrologixReader.FREE_RUNNING_REMEDY,
+                    ErrorCode.ENEB));
+        }
         throw wire.lose(
                 firstHeard.isEmpty()
                         ? "It did not answer when asked for its version."
                         : "Asked for its version, it sent " + PrologixLink.quote(firstHeard.toLatin1())
                                 + ". It is something else, or is passing on an instrument that never stops talking.");
+    }
+
+    /** Waits for as long as a stream lasts. Further probes would only overflow a busy AR488's serial buffer. */
+    private boolean awaitLineOfStream() throws AdapterException {
+        while (isStreaming() && !deadline.isOver()) {
+            if (awaitLine(deadline.atMost(MAX_STREAM_GAP.dividedBy(10)))) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isStreaming() {
+        return lastHeardAt - firstHeardAt >= MIN_STREAM_LENGTH.toNanos()
+                && System.nanoTime() - lastHeardAt < MAX_STREAM_GAP.toNanos();
     }
 
     private static void refuseIfTooOld(String version) throws GpibException {
@@ -123,8 +155,8 @@ final class PrologixHandshake {
     }
 
     /** This cannot be cancelled, because settings that were half changed would never be restored. */
-    private PrologixSettings configure(PrologixModel model, PrologixProtocol dialogue) throws AdapterException {
-        var settings = new PrologixSettings(dialogue);
+    private PrologixSettings configure(PrologixModel model, PrologixProtocol protocol) throws AdapterException {
+        var settings = new PrologixSettings(protocol);
         for (PrologixSetting setting : PrologixSetting.values()) {
             if (setting == PrologixSetting.EOR && !model.isAr488()) {
                 continue;
@@ -155,8 +187,14 @@ final class PrologixHandshake {
     private boolean awaitLine(Deadline wait) throws AdapterException {
         while (lines.isEmpty() && !wait.isOver()) {
             Bytes arrived = wire.receive(wait);
-            firstHeard = firstHeard.isEmpty() ? arrived : firstHeard;
-            lines.addAll(chatter.accept(arrived));
+            if (!arrived.isEmpty()) {
+                lastHeardAt = System.nanoTime();
+                if (firstHeard.isEmpty()) {
+                    firstHeard = arrived;
+                    firstHeardAt = lastHeardAt;
+                }
+            }
+            lines.addAll(filter.accept(arrived));
         }
         return !lines.isEmpty();
     }

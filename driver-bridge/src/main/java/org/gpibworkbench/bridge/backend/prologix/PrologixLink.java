@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /** The link to an adapter. After one failure it is closed, and every use of it fails in the same words. */
 final class PrologixLink implements AutoCloseable {
-    private static final int LONGEST_QUOTE = 60;
+    private static final int MAX_QUOTE_LENGTH = 60;
 
     private final ByteLink link;
     private final PrologixTransport medium;
@@ -76,8 +76,8 @@ final class PrologixLink implements AutoCloseable {
 
     /** The start of something received, made safe to show. */
     static String quote(String received) {
-        boolean fits = received.length() <= LONGEST_QUOTE;
-        return "\"" + Bytes.latin1(fits ? received : received.substring(0, LONGEST_QUOTE) + "...") + "\"";
+        boolean fits = received.length() <= MAX_QUOTE_LENGTH;
+        return "\"" + Bytes.latin1(fits ? received : received.substring(0, MAX_QUOTE_LENGTH) + "...") + "\"";
     }
 
     void close(String why) {

@@ -109,15 +109,15 @@ final class PrologixProtocol {
     /** Returns what comes before the fence, or empty if the deadline and its grace period pass first. */
     private Optional<PrologixResponse> collect(SyncQuery.Watch watch, Bytes heard, Deadline deadline)
             throws AdapterException {
-        var overtime = new GracePeriod(deadline);
+        var grace = new GracePeriod(deadline);
         var text = new StringBuilder(heard.toLatin1());
         while (!watch.isAnswered()) {
             if (text.length() > MAX_ANSWER_LENGTH) {
                 throw wire.loseToNonsense(text.toString());
-            } else if (overtime.isOver()) {
+            } else if (grace.isOver()) {
                 return Optional.empty();
             }
-            text.append(watch.sift(wire.receive(overtime.current())).toLatin1());
+            text.append(watch.sift(wire.receive(grace.current())).toLatin1());
         }
         return Optional.of(new PrologixResponse(text.toString()));
     }

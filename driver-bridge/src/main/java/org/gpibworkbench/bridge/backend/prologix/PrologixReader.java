@@ -10,6 +10,7 @@ import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -40,13 +41,19 @@ final class PrologixReader {
     /** The least silence that ends such a reply when the timeout comes first. With less, the read times out. */
     private static final Duration MIN_BLIND_WAIT = Duration.ofMillis(500);
 
-    private static final Problem STILL_TALKING = new Problem(
+    /** How to free an adapter that is reading from a free-running meter, and how to keep that from happening again. */
+    static final String FREE_RUNNING_REMEDY = "Switch the meter off and on, or restart the adapter. (An AR488 on an"
+            + " Arduino Uno, Nano or Mega restarts by itself at the next connection.) Then give the meter a read"
+            + " termination, such as LF, so that the adapter stops after each reading.";
+
+    static final Problem STILL_TALKING = new Problem(
             "An instrument is still talking, and the adapter takes no commands until it stops.",
             "A meter that sends one reading after another without EOI never stops.",
-            "If it is such a meter, switch it off and on or restart the adapter. Then give it a read termination, such"
-                    + " as LF, so that the adapter stops after each reading.");
+            FREE_RUNNING_REMEDY);
 
-    private final PrologixProtocol dialogue;
+    private static final String STILL_TALKING_DETAIL = STILL_TALKING.toString().replace('\n', ' ');
+
+    private final PrologixProtocol protocol;
     private final PrologixSettings settings;
     private final PrologixModel model;
     private final Consumer<Problem> warnings;
@@ -57,10 +64,11 @@ final class PrologixReader {
     private final Set<Address> unterminated = new HashSet<>();
 
     private @Nullable ReadCycle relay;
+    private boolean blocked;
 
     PrologixReader(
-            PrologixProtocol dialogue, PrologixSettings settings, PrologixModel model, Consumer<Problem> warnings) {
-        this.dialogue = dialogue;
+            PrologixProtocol protocol, PrologixSettings settings, PrologixModel model, Consumer<Problem> warnings) {
+        this.protocol = protocol;
         this.settings = settings;
         this.model = model;
         this.warnings = warnings;
@@ -69,6 +77,11 @@ final class PrologixReader {
     /** Whether a read from this instrument has to wait for a relay that belongs to another reply. */
     boolean isBusyFor(Address device) {
         return relay != null && !relay.reply().equals(replies.get(device));
+    }
+
+    /** Whether the connection was given up because an instrument would not stop talking. */
+    boolean isBlocked() {
+        return blocked;
     }
 
     /** The adapter must not be {@linkplain #isBusyFor busy} with another reply. */
@@ -82,9 +95,13 @@ final class PrologixReader {
         } catch (AdapterException e) {
             throw new AdapterException(e.result().withData(reply.remove(limit)));
         }
-        Received result = received.orElseThrow(() -> AdapterException.deadlineOver(deadline, reply.remove(limit)));
-        noteTermination(device, result, eos);
-        return result;
+        if (received.isEmpty()) {
+            Result over =
+                    AdapterException.deadlineOver(deadline, reply.remove(limit)).result();
+            throw new AdapterException(blocked && !over.wasCancelled() ? over.withDetail(STILL_TALKING_DETAIL) : over);
+        }
+        noteTermination(device, received.get(), eos);
+        return received.get();
     }
 
     /**
@@ -116,11 +133,11 @@ final class PrologixReader {
                 break;
             } else if (reply.size() > maxSize || (talkTime.isOver() && running.seemsEndless())) {
                 relay = null;
-                dialogue.wire().close(STILL_TALKING.toString().replace('\n', ' '));
-                warnings.accept(STILL_TALKING);
+                blocked = true;
+                protocol.wire().close(STILL_TALKING_DETAIL);
                 return false;
             } else if (talkTime.isOver() && running.isOverdue()) {
-                throw dialogue.wire().loseToSilence();
+                throw protocol.wire().loseToSilence();
             }
         }
         relay = running.isOver() ? null : running;
@@ -205,7 +222,7 @@ final class PrologixReader {
             settings.address(device, deadline);
             ReadMode mode = unterminated.contains(device) ? ReadMode.TO_EOI : ReadMode.prepare(eos, model, settings);
             Duration gap = settings.allowGap(schedule.nextGap(deadline), deadline);
-            relay = ReadCycle.start(dialogue, model, reply, mode, gap);
+            relay = ReadCycle.start(protocol, model, reply, mode, gap);
             return relay;
         }
 

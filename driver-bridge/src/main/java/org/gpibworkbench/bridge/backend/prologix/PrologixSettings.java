@@ -12,25 +12,25 @@ import org.jspecify.annotations.Nullable;
 final class PrologixSettings {
     private static final long GAP_STEP_MILLIS = 100;
 
-    private final PrologixProtocol dialogue;
+    private final PrologixProtocol protocol;
     private final Map<PrologixSetting, Integer> found = new EnumMap<>(PrologixSetting.class);
     private final Map<PrologixSetting, Integer> current = new EnumMap<>(PrologixSetting.class);
     private @Nullable Address addressed;
 
-    PrologixSettings(PrologixProtocol dialogue) {
-        this.dialogue = dialogue;
+    PrologixSettings(PrologixProtocol protocol) {
+        this.protocol = protocol;
     }
 
     void learn(PrologixSetting setting, Deadline deadline) throws AdapterException {
-        PrologixResponse answer = dialogue.ask(deadline, setting.query());
-        int value = answer.settingValue().orElseThrow(() -> dialogue.wire().loseToNonsense(answer.text()));
+        PrologixResponse answer = protocol.ask(deadline, setting.query());
+        int value = answer.settingValue().orElseThrow(() -> protocol.wire().loseToNonsense(answer.text()));
         found.put(setting, value);
         current.put(setting, value);
     }
 
     void set(PrologixSetting setting, int value, Deadline deadline) throws AdapterException {
         if (!Integer.valueOf(value).equals(current.get(setting))) {
-            dialogue.tell(setting.command(value), "take the setting " + setting.command(value), deadline);
+            protocol.tell(setting.command(value), "take the setting " + setting.command(value), deadline);
             current.put(setting, value);
         }
     }
@@ -38,7 +38,7 @@ final class PrologixSettings {
     /** Changes a setting without a round trip, for a value that the adapter is known to accept. */
     void send(PrologixSetting setting, int value) throws AdapterException {
         if (!Integer.valueOf(value).equals(current.put(setting, value))) {
-            dialogue.wire().send(PrologixCommands.commands(setting.command(value)));
+            protocol.wire().send(PrologixCommands.commands(setting.command(value)));
         }
     }
 
@@ -62,7 +62,7 @@ final class PrologixSettings {
             return;
         }
         addressed = null;
-        PrologixResponse answer = dialogue.ask(deadline, "++addr " + arguments(device), "++addr");
+        PrologixResponse answer = protocol.ask(deadline, "++addr " + arguments(device), "++addr");
         if (answer.isRefusal() || !answer.names(device)) {
             throw AdapterException.unable("reach address " + device);
         }

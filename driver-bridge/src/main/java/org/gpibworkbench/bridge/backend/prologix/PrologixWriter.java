@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.backend.prologix;
 
 import java.time.Duration;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
@@ -32,7 +31,7 @@ final class PrologixWriter {
     private static final Pattern STRIPPED_BYTES = Pattern.compile("[\\r\\n\\e]");
 
     private final PrologixModel model;
-    private final PrologixProtocol dialogue;
+    private final PrologixProtocol protocol;
     private final PrologixSettings settings;
     private final ListenerFinder listenerFinder;
 
@@ -40,9 +39,9 @@ final class PrologixWriter {
     private final Set<Address> present = new HashSet<>();
 
     PrologixWriter(
-            PrologixModel model, PrologixProtocol dialogue, PrologixSettings settings, ListenerFinder listenerFinder) {
+            PrologixModel model, PrologixProtocol protocol, PrologixSettings settings, ListenerFinder listenerFinder) {
         this.model = model;
-        this.dialogue = dialogue;
+        this.protocol = protocol;
         this.settings = settings;
         this.listenerFinder = listenerFinder;
     }
@@ -56,7 +55,7 @@ final class PrologixWriter {
         try {
             unlistenIfNeeded(timeout, deadline);
             while (sent < data.length()) {
-                int end = Math.min(data.length(), sent + model.family().longestLine());
+                int end = Math.min(data.length(), sent + model.family().maxLineLength());
                 // Even the shortest timeout gets one line.
                 if (sent == 0 ? deadline.isCancelled() : deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
@@ -64,7 +63,7 @@ final class PrologixWriter {
                 settings.send(PrologixSetting.EOI, (eoi && end == data.length()) || model.sendsEoiTooLate() ? 1 : 0);
                 PrologixResponse answer = transmit(PrologixCommands.data(data.slice(sent, end)), timeout, deadline);
                 if (!answer.isEmpty()) {
-                    throw dialogue.wire().loseToNonsense(answer.text());
+                    throw protocol.wire().loseToNonsense(answer.text());
                 }
                 sent = end;
             }
@@ -82,14 +81,27 @@ final class PrologixWriter {
         PrologixResponse answer =
                 transmit(PrologixCommands.commands(command), setTimeout(model.maxGap(), deadline), deadline);
         if (!answer.isEmpty()) {
-            throw dialogue.objection(answer, action);
+            throw protocol.objection(answer, action);
+        }
+    }
+
+    /**
+     * Runs such a command, and fails with ENOL if the listener test finds the address empty. Every device on the bus
+     * accepts command bytes, so the command itself cannot show that. It is sent in any case, because it may be what
+     * revives an instrument that has hung.
+     */
+    void commandListener(Address device, String command, String action, Deadline deadline) throws AdapterException {
+        boolean seemsEmpty = seemsEmpty(device, deadline);
+        command(device, command, action, deadline);
+        if (seemsEmpty) {
+            throw new AdapterException(ErrorCode.ENOL, "");
         }
     }
 
     /** Refuses a write that the firmware would damage, before any of it has been sent. */
     private void requireSendable(Bytes data, boolean eoi) throws AdapterException {
         if (model.stripsControlBytes() && !model.sendsEoiTooLate() && !data.isEmpty()) {
-            int lineLength = model.family().longestLine();
+            int lineLength = model.family().maxLineLength();
             int withoutEoi = eoi ? (data.length() - 1) / lineLength * lineLength : data.length();
             if (STRIPPED_BYTES.matcher(data.slice(0, withoutEoi).toLatin1()).find()) {
                 throw new AdapterException(
@@ -109,7 +121,7 @@ final class PrologixWriter {
             try {
                 return listenerFinder
                         .search(device.primary(), deadline)
-                        .map(List::isEmpty)
+                        .map(listeners -> !listeners.contains(device))
                         .orElse(false);
             } catch (AdapterException e) {
                 if (!e.result().failedWith(ErrorCode.EBUS)
@@ -145,7 +157,7 @@ final class PrologixWriter {
     private PrologixResponse transmit(Bytes line, Duration timeout, Deadline deadline) throws AdapterException {
         long start = System.nanoTime();
         try {
-            PrologixResponse answer = dialogue.transmit(line, model.maxStall(timeout), deadline);
+            PrologixResponse answer = protocol.transmit(line, model.maxStall(timeout), deadline);
             if (model.isAr488() && System.nanoTime() - start >= timeout.toNanos() * CLOCK_TOLERANCE) {
                 throw deadline.isCancelled()
                         ? AdapterException.deadlineOver(deadline, Bytes.EMPTY)

@@ -41,9 +41,9 @@ final class ReadCycle {
     private @Nullable Duration latency;
 
     private ReadCycle(
-            PrologixProtocol dialogue, PrologixModel model, PrologixReplyBuffer reply, ReadMode mode, Duration gap) {
-        this.wire = dialogue.wire();
-        this.fence = dialogue.fence();
+            PrologixProtocol protocol, PrologixModel model, PrologixReplyBuffer reply, ReadMode mode, Duration gap) {
+        this.wire = protocol.wire();
+        this.fence = protocol.fence();
         this.model = model;
         this.reply = reply;
         this.mode = mode;
@@ -56,11 +56,11 @@ final class ReadCycle {
      * @param gap how long the adapter has been told to wait for each byte
      */
     static ReadCycle start(
-            PrologixProtocol dialogue, PrologixModel model, PrologixReplyBuffer reply, ReadMode mode, Duration gap)
+            PrologixProtocol protocol, PrologixModel model, PrologixReplyBuffer reply, ReadMode mode, Duration gap)
             throws AdapterException {
-        dialogue.wire().send(PrologixCommands.commands(mode.line()));
+        protocol.wire().send(PrologixCommands.commands(mode.line()));
         reply.beginRound(mode);
-        return new ReadCycle(dialogue, model, reply, mode, gap);
+        return new ReadCycle(protocol, model, reply, mode, gap);
     }
 
     PrologixReplyBuffer reply() {

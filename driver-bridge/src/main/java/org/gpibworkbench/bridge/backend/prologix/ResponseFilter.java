@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** Picks the answers out of what an adapter in an unknown state sends. */
 final class ResponseFilter {
-    private static final int LONGEST_LINE = 256;
+    private static final int MAX_LINE_LENGTH = 256;
     /** An AR488 may be set to prompt, to echo, to report service requests, and to announce what it has done. */
     private static final Pattern NOISE =
             Pattern.compile("^.*>|\\+\\+[a-z]+|SRQ:\\d+,\\d+|AR488~RDY|(Read|Send)\\^OK", Pattern.DOTALL);
@@ -18,7 +18,7 @@ final class ResponseFilter {
     List<Line> accept(Bytes arrived) {
         var lines = new ArrayList<Line>();
         for (int i = 0; i < arrived.length(); i++) {
-            if (partial.length() == LONGEST_LINE) {
+            if (partial.length() == MAX_LINE_LENGTH) {
                 partial.deleteCharAt(0);
             }
             partial.append((char) arrived.at(i));

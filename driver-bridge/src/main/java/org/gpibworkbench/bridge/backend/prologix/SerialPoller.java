@@ -34,7 +34,7 @@ final class SerialPoller {
     private static final Duration SEARCH_TIME = Duration.ofSeconds(2);
 
     private final PrologixModel model;
-    private final PrologixProtocol dialogue;
+    private final PrologixProtocol protocol;
     private final PrologixSettings settings;
 
     /** Status bytes with RQS that a search for listeners took. Each is returned by the next real poll of its address. */
@@ -42,9 +42,9 @@ final class SerialPoller {
 
     private @Nullable Search search;
 
-    SerialPoller(PrologixModel model, PrologixProtocol dialogue, PrologixSettings settings) {
+    SerialPoller(PrologixModel model, PrologixProtocol protocol, PrologixSettings settings) {
         this.model = model;
-        this.dialogue = dialogue;
+        this.protocol = protocol;
         this.settings = settings;
     }
 
@@ -98,11 +98,11 @@ final class SerialPoller {
                 .toList();
         settings.send(PrologixSetting.READ_TMO_MS, (int) SWEEP_GAP.toMillis());
         // An answer does not say whose it is, so a pending request has to be caught by polling one address at a time.
-        boolean requestPending = dialogue.ask(deadline, "++srq").number().orElse(0) != 0;
+        boolean requestPending = protocol.ask(deadline, "++srq").number().orElse(0) != 0;
         List<String> polls = secondaries.stream().map(SerialPoller::command).toList();
         var found = new HashSet<Address>();
         if (requestPending
-                || !dialogue.askEachAndWait(polls, SWEEP_GAP, deadline).isEmpty()) {
+                || !protocol.askEachAndWait(polls, SWEEP_GAP, deadline).isEmpty()) {
             for (Address secondary : secondaries) {
                 if (probe(secondary, requestPending ? SWEEP_GAP : RECHECK_GAP, deadline)) {
                     found.add(secondary);
@@ -129,9 +129,9 @@ final class SerialPoller {
             settings.address(device, deadline);
         }
         PrologixResponse answer =
-                dialogue.askAndWait(model.pollsByAddress() ? command(device) : "++spoll", gap, deadline);
+                protocol.askAndWait(model.pollsByAddress() ? command(device) : "++spoll", gap, deadline);
         if (!answer.isEmpty() && answer.number().orElse(Integer.MAX_VALUE) > 0xFF) {
-            throw dialogue.objection(answer, "poll address " + device);
+            throw protocol.objection(answer, "poll address " + device);
         }
         return answer.number();
     }

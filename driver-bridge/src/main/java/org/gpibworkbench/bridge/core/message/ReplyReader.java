@@ -251,9 +251,13 @@ final class ReplyReader {
     }
 
     private Transfer failed(Result result, Timeout timeout) {
+        // An adapter that explains an unfinished reply knows more than the usual advice for a timeout does.
+        boolean explained = count > 0
+                && result.status().has(StatusBit.TIMO)
+                && !result.detail().isEmpty();
         return ended(
                 result,
-                Ending.ofFailure(result),
+                explained ? Ending.FAILED : Ending.ofFailure(result),
                 Optional.of(Problems.readFailed(device.resource(), result, count, timeout)));
     }
 

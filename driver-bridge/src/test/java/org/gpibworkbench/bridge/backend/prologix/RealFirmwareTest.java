@@ -209,7 +209,7 @@ class RealFirmwareTest extends Desk {
         assertThat(failureOf(() -> adapter.write(METER, Bytes.latin1("*RST"), true, within(100)))
                         .error())
                 .contains(ErrorCode.EBUS);
-        assertThat(failureOf(() -> adapter.trigger(METER, within(100))).error()).contains(ErrorCode.EABO);
+        assertThat(failureOf(() -> adapter.trigger(METER, within(100))).error()).contains(ErrorCode.EBUS);
         assertThat(failureOf(() -> adapter.read(METER, 9, Eos.OFF, within(100))).error())
                 .contains(ErrorCode.EABO);
 

@@ -7,10 +7,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
 import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.TalkTriggeredMeter;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
@@ -33,6 +38,28 @@ class SerialTest extends Desk {
 
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
         assertThat(scripted.heard).isEmpty();
+    }
+
+    @Test
+    void explainsAnAr488ThatAFreeRunningMeterBlocksAndRecoversOnceItRestarts() throws Exception {
+        Address freeRunning = Address.of(12);
+        bus.attach(freeRunning, new TalkTriggeredMeter("+0.12345E+0\r\n", 20, false));
+        emulator = PrologixEmulator.onSerial(bus, Unit.of(Personality.AR488_0_53_46, Quirk.RESETS_ON_OPEN), folder);
+        AdapterConnector connector = on(emulator.serialDevice());
+        connect(connector, ample());
+
+        Result read = failureOf(() -> adapter.read(freeRunning, 1 << 20, Eos.OFF, within(300)));
+        assertThat(read.data().toLatin1()).startsWith("+0.12345E+0\r\n");
+        assertThat(read.detail()).contains("Switch the meter off and on", "read termination");
+        assertThat(adapter.isConnected()).isFalse();
+
+        Problem blocked = problemOf(() -> connect(connector, within(1000)));
+        assertThat(blocked.what()).contains("keeps sending data");
+        assertThat(blocked.remedy()).contains("Switch the meter off and on", "read termination");
+
+        emulator.resetBoard();
+        connect(connector, ample());
+        assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
     }
 
     @Test

@@ -103,6 +103,11 @@ public final class PrologixEmulator implements Emulator {
     @Override
     public void dropConnections() {
         port.hangUp();
+        resetBoard();
+    }
+
+    /** Restarts the firmware, as DTR does to an Arduino. The port stays, with whatever output is waiting in it. */
+    public void resetBoard() {
         Threads.stop(processor);
         circuit.host().loseInput();
         powerUp();
