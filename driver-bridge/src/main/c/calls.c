@@ -91,9 +91,21 @@ gpib_status_t ibppc(int ud, int response) { return STATUS(CALL(IBPPC, ud, NUMBER
 gpib_status_t ibrpp(int ud, char *response) { return STORE(response, CALL(IBRPP, ud)); }
 gpib_status_t ibrsp(int ud, char *status_byte) { return STORE(status_byte, CALL(IBRSP, ud)); }
 gpib_status_t ibsic(int ud) { return STATUS(CALL(IBSIC, ud)); }
-gpib_status_t ibstop(int ud) { return STATUS(CALL(IBSTOP, ud, .ends_transfer = true)); }
 gpib_status_t ibtrg(int ud) { return STATUS(CALL(IBTRG, ud)); }
 gpib_status_t ibwait(int ud, int mask) { return STATUS(CALL(IBWAIT, ud, NUMBERS(mask), .ends_transfer = true)); }
+
+gpib_status_t ibstop(int ud)
+{
+    struct result result = CALL(IBSTOP, ud, .ends_transfer = true);
+#ifdef FLAVOUR_LINUX_GPIB
+    /* In linux-gpib, stopping a transfer is a success. AsyncIbsta still shows that the transfer did not finish. */
+    if (result.status & ERR && result.error == EABO) {
+        result.status &= ~(ERR | TIMO);
+        publish(result);
+    }
+#endif
+    return STATUS(result);
+}
 
 gpib_status_t ibcmd(int ud, const void *commands, gpib_count_t count)
 {

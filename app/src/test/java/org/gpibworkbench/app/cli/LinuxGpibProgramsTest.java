@@ -52,6 +52,7 @@ class LinuxGpibProgramsTest extends CommandLineTest {
                                 "responsive_read",
                                 "several_descriptors",
                                 "names",
+                                "board_descriptors",
                                 "options")
                         .map(scenario -> Arguments.of(backEnd, scenario)));
     }
@@ -149,6 +150,39 @@ class LinuxGpibProgramsTest extends CommandLineTest {
                 """;
 
         assertThat(runProgram("timeout", "60", PYTHON, "-c", script).output()).isEqualTo("1\n0\n");
+    }
+
+    @Test
+    void boardDescriptorsAreSeparateOnANativeDriverToo() throws Exception {
+        Path library = TestLibrary.LINUX_GPIB.installIn(folder.resolve("driver"));
+        ok("add", "GPIB0", "--type", "native", "--library", library.toString());
+        ok("set", "GPIB0", "board-name=violet");
+
+        assertThat(runProgram(program(), "board_descriptors").output()).isEqualTo("passed\n");
+    }
+
+    @Test
+    void aNoticeNamesTheErrorThatTheProgramGets() throws Exception {
+        assumePython();
+        String script =
+                "import ctypes; gpib = ctypes.CDLL('libgpib.so.0'); gpib.ibsic(gpib.ibdev(99, 22, 0, 13, 1, 0))";
+
+        assertThat(runProgram(PYTHON, "-c", script).err()).startsWith("GPIB Workbench: ibsic failed with EARG.");
+    }
+
+    @Test
+    void aTraceShowsTheInterfaceOfABoardDescriptor() throws Exception {
+        assumePython();
+        Path trace = folder.resolve("calls.jsonl");
+        String script = "import ctypes; gpib = ctypes.CDLL('libgpib.so.0'); board = gpib.ibfind(b'gpib99');"
+                + " gpib.ibsic(board); gpib.ibonl(board, 0)";
+
+        ok("--trace", trace.toString(), "run", "--", PYTHON, "-c", script);
+
+        assertThat(Files.readAllLines(trace))
+                .filteredOn(line -> line.matches(".*\"(ibfind|ibsic|ibonl)\".*"))
+                .hasSize(3)
+                .allMatch(line -> line.contains("\"GPIB99\""));
     }
 
     @Test

@@ -116,7 +116,8 @@ static void responsive_read(void)
     CHECK(!(iblines(BOARD, &lines) & ERR) || iberr == ECAP);
     FAILS(ibwrt(meter, "*IDN?", 5), EOIP);
     FAILS(ibconfig(meter, IbcTMO, T1s), EOIP);
-    CHECK(ibstop(meter) & CMPL);
+    CHECK((ibstop(meter) & (ERR | CMPL)) == CMPL);
+    CHECK(AsyncIbsta() & ERR && AsyncIberr() == EABO);
 
     CHECK(ask(meter, IbaTMO) == T30ms && ask(other, IbaTMO) == T1s);
     SUCCEEDS(ibtmo(meter, T30s));
@@ -165,6 +166,34 @@ static void names(void)
     FAILS(ibfind("gpib700"), EARG);
 }
 
+/* Each ibfind of a board opens a descriptor with settings of its own. */
+static void board_descriptors(void)
+{
+    int first = ibfind("violet"), second = ibfind("violet"), timeout = ask(BOARD, IbaTMO);
+    CHECK(first >= GPIB_MAX_NUM_BOARDS && second >= GPIB_MAX_NUM_BOARDS && first != second);
+    SUCCEEDS(ibconfig(first, IbcEventQueue, 0));
+    SUCCEEDS(ibtmo(first, T30ms));
+    SUCCEEDS(ibeos(first, REOS | ','));
+    SUCCEEDS(ibconfig(BOARD, IbcEOSchar, ';'));
+    CHECK(ask(BOARD, IbaTMO) == timeout && ask(second, IbaTMO) == timeout && ask(first, IbaTMO) == T30ms);
+    CHECK(ask(BOARD, IbaEOSchar) == ';' && ask(second, IbaEOSchar) == 0 && ask(first, IbaEOSchar) == ',');
+    CHECK(ask(BOARD, IbaEOSrd) == 0 && ask(first, IbaEOSrd) == REOS);
+    CHECK(ibwait(first, TIMO | SRQI) & TIMO);
+
+    /* A read with no reply to fetch ends at its own descriptor's timeout, although the index has none. */
+    SUCCEEDS(Send(second, METER, "*IDN?", 5, NLend));
+    SUCCEEDS(Receive(second, METER, reply, sizeof reply, STOPend));
+    SUCCEEDS(ibtmo(BOARD, TNONE));
+    FAILS(Receive(first, METER, reply, sizeof reply, STOPend), EABO);
+
+    SUCCEEDS(ibonl(second, 0));
+    FAILS(ibtmo(second, T1s), EARG);
+    CHECK(ask(first, IbaTMO) == T30ms && ask(BOARD, IbaTMO) == TNONE);
+    SUCCEEDS(ibonl(first, 1));
+    CHECK(ask(first, IbaTMO) == timeout && ask(first, IbaEOSrd) == 0 && ask(BOARD, IbaTMO) == TNONE);
+    CHECK(ask(ibdev(first, METER, NO_SAD, T1s, 1, 0), IbaBNA) == BOARD);
+}
+
 static void options(void)
 {
     int meter = open_device(METER);
@@ -205,7 +234,8 @@ int main(int count, char **arguments)
     } scenarios[] = {
 #define SCENARIO(name) {#name, name}
         SCENARIO(find_listeners),  SCENARIO(send_and_receive),    SCENARIO(service_request), SCENARIO(names),
-        SCENARIO(responsive_read), SCENARIO(several_descriptors), SCENARIO(options)};
+        SCENARIO(responsive_read), SCENARIO(several_descriptors), SCENARIO(options),
+        SCENARIO(board_descriptors)};
     alarm(60);
     request_command = arguments[count - 1];
     for (size_t i = 0; i < sizeof scenarios / sizeof *scenarios; i++) {

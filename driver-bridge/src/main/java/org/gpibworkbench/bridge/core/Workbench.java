@@ -232,7 +232,7 @@ public final class Workbench implements AutoCloseable {
         var switchboard = new Ni488Driver(this, owner, flavour);
         Driver driver =
                 flavour == ApiFlavour.LINUX_GPIB ? new LinuxGpibDriver(switchboard, this::isConfigured) : switchboard;
-        return tracer.watch(driver, caller, switchboard::openedAt);
+        return tracer.watch(driver, caller, switchboard::boardOf, switchboard::openedAt);
     }
 
     /** Whether the configuration has this interface. An unreadable file is taken to have every interface. */

@@ -24,6 +24,11 @@ interface ApiRules {
     /** Passes a call, which has the back end's own handle, to the back end. The caller holds the bus. */
     Result send(Bus bus, Board board, Call call, Cancellation cancellation);
 
+    /** Whether each handle of a board has a timeout and EOT and EOS settings of its own. */
+    default boolean separatesBoardHandles() {
+        return false;
+    }
+
     /** Undoes the changes to the boards that last only as long as the program. */
     default void close() {}
 

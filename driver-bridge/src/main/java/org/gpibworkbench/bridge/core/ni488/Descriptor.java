@@ -37,6 +37,7 @@ final class Descriptor {
     private final Bus bus;
     private final Optional<Device> device;
     private final Timeout openingTimeout;
+    private final BoardHandleSettings boardSettings = new BoardHandleSettings();
 
     // A wait needs these two even while a transfer keeps it from asking.
     private volatile Timeout timeout;
@@ -83,6 +84,11 @@ final class Descriptor {
         return device.isPresent();
     }
 
+    /** Whether this is a board's index, which unlike a descriptor cannot be closed. */
+    boolean isBoardIndex() {
+        return handle == name.number();
+    }
+
     /** A result with the lasting bits of the last status word, such as CIC or RQS, for a call that took no turn. */
     Result withState(Result result) {
         return result.withStatus(result.status().plus(state));
@@ -117,10 +123,13 @@ final class Descriptor {
         return job(cancellation, turn -> turn.call(call, cancellation));
     }
 
-    /** As that, but empty if the bus is still taken when time runs out. */
+    /** Runs a call in a turn of its own, or returns empty if the bus is still taken when time runs out. */
     Optional<Result> callIfFree(Call call, Deadline deadline) {
         try {
-            return bus.untracedJobIfFree(process, deadline, board -> send(board, call, deadline.cancellation()));
+            return bus.untracedJobIfFree(
+                    process,
+                    deadline,
+                    board -> run(board, List.of(), turn -> turn.call(call, deadline.cancellation())));
         } catch (GpibException e) {
             return Optional.of(failure(e, deadline.cancellation()));
         }
@@ -169,19 +178,29 @@ final class Descriptor {
     }
 
     private Result run(Board board, List<Call> settings, Job job) {
-        for (Call setting : settings) {
-            Result applied = forward(board, setting, board.cancellation());
-            if (applied.failed()) {
-                return applied;
+        try {
+            for (Call setting : settings) {
+                Result applied = forward(board, setting, board.cancellation());
+                if (applied.failed()) {
+                    return applied;
+                }
+                deferred.remove(setting.function(), setting);
             }
-            deferred.remove(setting.function(), setting);
+            return job.run((call, token) -> send(board, call, token));
+        } finally {
+            boardSettings.restore(board);
         }
-        return job.run((call, token) -> send(board, call, token));
     }
 
     private Result forward(Board board, Call call, Cancellation cancellation) {
         if (device.isPresent() && device.get().opening() != board.opening()) {
             return Result.failure(ErrorCode.EHDL, name + " has reconnected since this device was opened.");
+        }
+        if (device.isEmpty() && rules.separatesBoardHandles()) {
+            Result applied = boardSettings.apply(board, call);
+            if (applied.failed()) {
+                return applied;
+            }
         }
         int own = device.map(Device::descriptor).orElse(board.index());
         return rules.send(bus, board, call.on(own), cancellation);
@@ -204,6 +223,7 @@ final class Descriptor {
         } else if (call.function() == Function.IBONL) {
             timeout = openingTimeout;
             if (device.isEmpty()) {
+                boardSettings.reset();
                 bus.boardWasReset();
             } else if (call.argument(0) != 0) {
                 device.get().configure(board);

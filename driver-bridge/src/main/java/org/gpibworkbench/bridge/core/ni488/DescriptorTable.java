@@ -64,11 +64,24 @@ final class DescriptorTable {
 
     /** The board as the configuration has it now. */
     Descriptor board(InterfaceName name) throws GpibException {
-        InterfaceConfig config = workbench.find(name);
-        Bus bus = workbench.bus(config);
-        var fresh =
-                new Descriptor(rules, process, name.number(), name, bus, Optional.empty(), config.get(Fields.TIMEOUT));
-        return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(bus) ? known : fresh);
+        Descriptor fresh = newBoardHandle(name.number(), name);
+        return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(fresh.bus()) ? known : fresh);
+    }
+
+    /** Opens a descriptor for a board, beside its index, and returns its handle. */
+    int openBoard(InterfaceName name) throws GpibException {
+        int handle = nextDescriptor.getAndIncrement();
+        lines.put(handle, newBoardHandle(handle, name));
+        return handle;
+    }
+
+    /** The interface of a board's index or of an open board descriptor. It is empty for any other handle. */
+    Optional<InterfaceName> boardOf(int handle) {
+        return handle >= 0 && handle < FIRST_DESCRIPTOR
+                ? Optional.of(new InterfaceName(handle))
+                : Optional.ofNullable(lines.get(handle))
+                        .filter(line -> !line.isDevice())
+                        .map(Descriptor::name);
     }
 
     /** The interface that a name such as {@code gpib0} stands for. */
@@ -167,6 +180,12 @@ final class DescriptorTable {
                             rules, process, line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
         }
         return copied;
+    }
+
+    private Descriptor newBoardHandle(int handle, InterfaceName name) throws GpibException {
+        InterfaceConfig config = workbench.find(name);
+        return new Descriptor(
+                rules, process, handle, name, workbench.bus(config), Optional.empty(), config.get(Fields.TIMEOUT));
     }
 
     private static Result copySettings(Descriptor from, Descriptor to, Cancellation cancellation) {

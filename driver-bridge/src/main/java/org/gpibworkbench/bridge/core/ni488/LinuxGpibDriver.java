@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.gpib.Level;
 import org.gpibworkbench.bridge.gpib.Option;
 
 /** Adds linux-gpib's own options to an NI-488.2 driver, and reports option values and errors as linux-gpib does. */
-public record LinuxGpibDriver(Driver driver, Predicate<InterfaceName> isConfigured) implements Driver {
+public record LinuxGpibDriver(Ni488Driver driver, Predicate<InterfaceName> isConfigured) implements Driver {
     private static final int EIO = 5;
 
     /** Linux reserves the numbers up to this one for errno. NI's own codes are negative as an {@code int}. */
@@ -51,11 +51,12 @@ public record LinuxGpibDriver(Driver driver, Predicate<InterfaceName> isConfigur
 
     private Result ask(Call ibask, Cancellation cancellation) {
         int number = ibask.argument(0);
-        Optional<FixedOption> fixed = FixedOption.of(ibask);
+        Optional<InterfaceName> board = driver.boardOf(ibask.handle());
+        Optional<FixedOption> fixed = FixedOption.of(number, board.isPresent());
         if (fixed.isPresent()) {
             return answer(ibask, fixed.get().value, cancellation);
-        } else if (number == Option.BNA.number() && isOnBoard(ibask)) {
-            return answer(ibask, ibask.handle(), cancellation);
+        } else if (number == Option.BNA.number() && board.isPresent()) {
+            return answer(ibask, board.get().number(), cancellation);
         }
         Result asked = driver.call(ibask, cancellation);
         // Each of the three EOS flags reads back as its bit of the EOS word.
@@ -65,13 +66,14 @@ public record LinuxGpibDriver(Driver driver, Predicate<InterfaceName> isConfigur
 
     private Result configure(Call ibconfig, Cancellation cancellation) {
         int value = ibconfig.argument(1);
-        Optional<FixedOption> fixed = FixedOption.of(ibconfig);
+        boolean onBoard = driver.boardOf(ibconfig.handle()).isPresent();
+        Optional<FixedOption> fixed = FixedOption.of(ibconfig.argument(0), onBoard);
         if (fixed.isPresent()) {
             Result checked = answer(ibconfig, fixed.get().value, cancellation);
             return checked.failed() || value == fixed.get().value || fixed.get().ignoresChanges()
                     ? checked
                     : Result.failure(ErrorCode.ECAP, "GPIB Workbench cannot change this linux-gpib option.");
-        } else if (ibconfig.argument(0) == Option.BNA.number() && !isOnBoard(ibconfig)) {
+        } else if (ibconfig.argument(0) == Option.BNA.number() && !onBoard) {
             return driver.call(Call.ibbna(ibconfig.handle(), "GPIB" + value), cancellation);
         }
         return driver.call(ibconfig, cancellation);
@@ -80,10 +82,6 @@ public record LinuxGpibDriver(Driver driver, Predicate<InterfaceName> isConfigur
     /** Returns a value that the driver does not keep, once a call has shown that the handle is usable. */
     private Result answer(Call call, int value, Cancellation cancellation) {
         return driver.call(Call.ibask(call.handle(), Option.TMO), cancellation).withValue(value);
-    }
-
-    private static boolean isOnBoard(Call call) {
-        return call.handle() <= InterfaceName.MAX;
     }
 
     /** The options that linux-gpib has and NI-488.2 lacks. Each keeps the value that it starts with in linux-gpib. */
@@ -105,9 +103,9 @@ public record LinuxGpibDriver(Driver driver, Predicate<InterfaceName> isConfigur
             this.value = value;
         }
 
-        static Optional<FixedOption> of(Call call) {
+        static Optional<FixedOption> of(int number, boolean onBoard) {
             return Stream.of(values())
-                    .filter(option -> option.number == call.argument(0) && option.level.accepts(!isOnBoard(call)))
+                    .filter(option -> option.number == number && option.level.accepts(!onBoard))
                     .findFirst();
         }
 

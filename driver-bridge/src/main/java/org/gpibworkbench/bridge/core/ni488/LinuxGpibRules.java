@@ -79,6 +79,11 @@ final class LinuxGpibRules implements ApiRules {
     }
 
     @Override
+    public boolean separatesBoardHandles() {
+        return true;
+    }
+
+    @Override
     public void close() {
         autopolling.keySet().forEach(bus -> bus.autopollOverride().withdraw(this, bus));
     }

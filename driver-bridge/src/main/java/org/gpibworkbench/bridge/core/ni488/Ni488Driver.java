@@ -89,6 +89,11 @@ public final class Ni488Driver implements Driver {
                 });
     }
 
+    /** The interface of a board's index or of an open board descriptor. It is empty for any other handle. */
+    public Optional<InterfaceName> boardOf(int handle) {
+        return lines.boardOf(handle);
+    }
+
     private Result find(String name, Cancellation cancellation) {
         try {
             Optional<InterfaceName> board = lines.boardNamed(name, flavour);
@@ -104,7 +109,10 @@ public final class Ni488Driver implements Driver {
     private Result findBoard(InterfaceName name, Cancellation cancellation) throws GpibException {
         int index = lines.board(name).handle();
         Result found = route(Call.ibask(index, Option.TMO), cancellation).withValue(index);
-        return found.failedWith(ErrorCode.ELCK) ? found : openedOrNot(found);
+        if (found.failed()) {
+            return found.failedWith(ErrorCode.ELCK) ? found : openedOrNot(found);
+        }
+        return rules.separatesBoardHandles() ? found.withValue(lines.openBoard(name)) : found;
     }
 
     private Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
@@ -148,7 +156,7 @@ public final class Ni488Driver implements Driver {
 
     private Result run(Descriptor line, Call call, Cancellation cancellation) throws GpibException {
         return switch (call.function()) {
-            case IBDEV -> lines.open(call, List.of(), cancellation);
+            case IBDEV -> lines.open(call.on(line.name().number()), List.of(), cancellation);
             case IBBNA -> move(line, call.name(), cancellation);
             case IBCMDA, IBRDA, IBWRTA -> transfers.start(line, call);
             case IBRDF -> FileTransfers.read(line, call.name(), cancellation);
@@ -175,6 +183,11 @@ public final class Ni488Driver implements Driver {
         transfers.onBoardOf(line).stream()
                 .filter(transfer -> transfer.isOn(line) || (!line.isDevice() && flavour == ApiFlavour.NI_488))
                 .forEach(transfers::stop);
+        if (!line.isDevice() && !line.isBoardIndex() && call.argument(0) == 0) {
+            // The board stays as it is, because other handles may be using it.
+            lines.remove(line);
+            return line.withState(Result.success());
+        }
         transfers.awaitIdle(line, cancellation);
         Result result = line.call(call, cancellation);
         if (!line.isDevice() || call.argument(0) != 0 || result.wasCancelled() || result.failedWith(ErrorCode.ELCK)) {

@@ -24,10 +24,13 @@ final class DescriptorTracker {
     private final IntFunction<Optional<Resource>> found;
     private final Map<Integer, Device> devices = new ConcurrentHashMap<>();
 
+    /** The board handles that {@code ibfind} has given. The driver has forgotten one by the time its closing is seen. */
+    private final Map<Integer, InterfaceName> foundBoards = new ConcurrentHashMap<>();
+
     /**
      * Starts with none open.
      *
-     * @param boards the interface that a board's index stands for
+     * @param boards the interface that a board's index or descriptor stands for
      * @param found the device behind a descriptor that {@code ibfind} has just given
      */
     DescriptorTracker(
@@ -53,7 +56,9 @@ final class DescriptorTracker {
         }
         Device device = devices.get(call.handle());
         if (device == null) {
-            return new CallTarget(boards.apply(call.handle()), addressIn(call), OptionalInt.empty());
+            Optional<InterfaceName> closed =
+                    Optional.ofNullable(closes(call) ? foundBoards.remove(call.handle()) : null);
+            return new CallTarget(boards.apply(call.handle()).or(() -> closed), addressIn(call), OptionalInt.empty());
         } else if (closes(call)) {
             // After any other failure the descriptor is gone all the same.
             if (!result.wasCancelled() && !result.failedWith(ErrorCode.ELCK)) {
@@ -82,7 +87,9 @@ final class DescriptorTracker {
             bus = boards.apply(call.handle());
             address = address(call.argument(0), call.argument(1));
         } else if (!result.failed() && boards.apply(result.value()).isPresent()) {
-            return CallTarget.NOWHERE.on(boards.apply(result.value()));
+            Optional<InterfaceName> board = boards.apply(result.value());
+            board.ifPresent(name -> foundBoards.put(result.value(), name));
+            return CallTarget.NOWHERE.on(board);
         } else if (InterfaceName.isOne(call.name())) {
             return CallTarget.NOWHERE.on(named(call.name()));
         } else {

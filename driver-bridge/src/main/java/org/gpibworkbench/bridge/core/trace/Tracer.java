@@ -73,8 +73,12 @@ public final class Tracer {
      * @param caller asked on the calling thread, and only while someone listens
      * @param found the device behind a descriptor that {@code ibfind} has just given
      */
-    public Driver watch(Driver driver, Supplier<Caller> caller, IntFunction<Optional<Resource>> found) {
-        return new Watched(driver, caller, new DescriptorTracker(units, DescriptorTracker::numbered, found));
+    public Driver watch(
+            Driver driver,
+            Supplier<Caller> caller,
+            IntFunction<Optional<InterfaceName>> boards,
+            IntFunction<Optional<Resource>> found) {
+        return new Watched(driver, caller, new DescriptorTracker(units, boards, found));
     }
 
     /** Watches the driver of a back end, which knows this interface by an index of its own. */

@@ -31,7 +31,7 @@ final class ClientProcess implements AutoCloseable {
         this.host = host;
         this.process = process;
         this.driver = host.driverFor(process, flavour);
-        this.notices = new FailureNotices(host::isConfigured);
+        this.notices = new FailureNotices(flavour, host::isConfigured);
     }
 
     synchronized ClientChannel add(int number, IpcConnection connection) throws IOException {

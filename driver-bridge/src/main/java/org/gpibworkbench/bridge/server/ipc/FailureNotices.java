@@ -5,6 +5,7 @@ import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Predicate;
+import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
@@ -27,6 +28,7 @@ final class FailureNotices {
 
     private static final int EACCES = 13;
 
+    private final ApiFlavour flavour;
     private final Predicate<InterfaceName> isConfigured;
     private final Set<String> reported = new HashSet<>();
     private final Set<Integer> openHandles = new HashSet<>();
@@ -34,7 +36,8 @@ final class FailureNotices {
     private boolean hasSucceeded;
     private String atExit = "";
 
-    FailureNotices(Predicate<InterfaceName> isConfigured) {
+    FailureNotices(ApiFlavour flavour, Predicate<InterfaceName> isConfigured) {
+        this.flavour = flavour;
         this.isConfigured = isConfigured;
     }
 
@@ -58,7 +61,8 @@ final class FailureNotices {
     private String explain(Call call, Result result) {
         ErrorCode error = result.error().orElseThrow();
         String reason = result.detail().isEmpty() ? error.meaning() + " " + error.remedy() : result.detail();
-        String text = (call.function().symbol() + " failed with " + error + ". " + reason).replaceAll("\\p{Cc}+", " ");
+        String text = (call.function().symbol() + " failed with " + asSeen(error) + ". " + reason)
+                .replaceAll("\\p{Cc}+", " ");
         Optional<InterfaceName> unconfigured = probedBoard(call).filter(isConfigured.negate());
         if (unconfigured.isPresent() && !isAccessDenied(result)) {
             missingBoards.add(unconfigured.get());
@@ -70,6 +74,11 @@ final class FailureNotices {
         // A search that is denied access is denied it on every board, and one line says enough.
         String key = unconfigured.isPresent() && error == ErrorCode.EDVR ? error.name() : reason;
         return reported.size() < MAX_REASONS && reported.add(key) ? text : "";
+    }
+
+    /** Returns the code that the program finds in iberr. linux-gpib has no EHDL. */
+    private ErrorCode asSeen(ErrorCode error) {
+        return flavour == ApiFlavour.LINUX_GPIB && error == ErrorCode.EHDL ? ErrorCode.EARG : error;
     }
 
     /** Timeouts, absent listeners and bad arguments are left to the program, since their codes say everything. */

@@ -84,8 +84,7 @@ class ShimTest {
 
         int length = seen.get(1).length() + 1;
         assertThat(seen.get(1)).startsWith(IDENTITY);
-        assertThat(seen)
-                .containsExactly("second read: error 10", seen.get(1), length + " of " + length, "stopped: error 6");
+        assertThat(seen).containsExactly("second read: error 10", seen.get(1), length + " of " + length, "stopped: ok");
     }
 
     @Test
