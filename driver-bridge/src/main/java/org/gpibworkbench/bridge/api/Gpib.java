@@ -52,7 +52,7 @@ public final class Gpib implements AutoCloseable {
     /**
      * Reads the user's configuration, which the window and {@code gpibctl} use too. No adapter is touched.
      *
-     * @return the way to its instruments, for the caller to close
+     * @return the configuration's interfaces and instruments, which the caller must close
      * @throws GpibException if the file is broken or cannot be read
      */
     public static Gpib open() throws GpibException {
@@ -63,7 +63,7 @@ public final class Gpib implements AutoCloseable {
      * Reads another configuration in place of the user's. No adapter is touched.
      *
      * @param configuration the file; one that does not exist means the defaults
-     * @return the way to its instruments, for the caller to close
+     * @return the configuration's interfaces and instruments, which the caller must close
      * @throws GpibException if the file is broken or cannot be read
      */
     public static Gpib open(Path configuration) throws GpibException {
@@ -194,8 +194,8 @@ public final class Gpib implements AutoCloseable {
     }
 
     /**
-     * Closes every instrument: cancels what is running, gives back each front panel that can be reached, and lets go
-     * of the adapters. Closing it again does nothing.
+     * Closes every instrument: cancels what is running, returns each reachable instrument to local, and releases
+     * the adapters. Closing it again does nothing.
      */
     @Override
     public synchronized void close() {

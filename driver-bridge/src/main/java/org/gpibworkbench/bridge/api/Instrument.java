@@ -42,17 +42,17 @@ public final class Instrument implements AutoCloseable {
     private static final char LAST_BYTE = 0xFF;
     private static final Duration MAX_TIMEOUT = Timeout.T1000S.duration().orElseThrow();
 
-    private final InstrumentSession conversation;
+    private final InstrumentSession session;
     private final MessageSettings settings;
 
-    Instrument(InstrumentSession conversation, MessageSettings settings) {
-        this.conversation = conversation;
+    Instrument(InstrumentSession session, MessageSettings settings) {
+        this.session = session;
         this.settings = settings;
     }
 
     /** {@return its interface and address} */
     public Resource resource() {
-        return conversation.resource();
+        return session.resource();
     }
 
     /** {@return the time allowed for a write, and again for a whole reply} */
@@ -111,7 +111,7 @@ public final class Instrument implements AutoCloseable {
      * @param eoi whether EOI goes with the last byte
      */
     public Instrument withEoi(boolean eoi) {
-        return new Instrument(conversation, settings.withEoi(eoi));
+        return new Instrument(session, settings.withEoi(eoi));
     }
 
     /**
@@ -121,7 +121,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if it has another character, or the write fails
      */
     public void write(String message) throws GpibException {
-        conversation.exchange(MessageRequest.write(encode(message)), settings);
+        session.exchange(MessageRequest.write(encode(message)), settings);
     }
 
     /**
@@ -131,7 +131,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the write fails
      */
     public void write(byte[] message) throws GpibException {
-        conversation.exchange(MessageRequest.write(Bytes.wrap(message.clone())), settings);
+        session.exchange(MessageRequest.write(Bytes.wrap(message.clone())), settings);
     }
 
     /**
@@ -141,7 +141,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails; it holds {@linkplain GpibException#received() what had arrived}
      */
     public String read() throws GpibException {
-        return conversation.exchange(MessageRequest.read(), settings).toLatin1();
+        return session.exchange(MessageRequest.read(), settings).toLatin1();
     }
 
     /**
@@ -151,7 +151,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the read fails
      */
     public byte[] readBytes() throws GpibException {
-        return conversation.exchange(MessageRequest.read(), settings).toArray();
+        return session.exchange(MessageRequest.read(), settings).toArray();
     }
 
     /**
@@ -184,9 +184,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the write or the read fails
      */
     public String query(String message) throws GpibException {
-        return conversation
-                .exchange(MessageRequest.query(encode(message)), settings)
-                .toLatin1();
+        return session.exchange(MessageRequest.query(encode(message)), settings).toLatin1();
     }
 
     /**
@@ -197,8 +195,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the write or the read fails
      */
     public byte[] query(byte[] message) throws GpibException {
-        return conversation
-                .exchange(MessageRequest.query(Bytes.wrap(message.clone())), settings)
+        return session.exchange(MessageRequest.query(Bytes.wrap(message.clone())), settings)
                 .toArray();
     }
 
@@ -409,8 +406,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if the instrument does not answer
      */
     public int serialPoll() throws GpibException {
-        return conversation
-                .control(DeviceCommand.POLL, settings.timeout())
+        return session.control(DeviceCommand.POLL, settings.timeout())
                 .statusByte()
                 .orElseThrow()
                 .value();
@@ -423,7 +419,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void clear() throws GpibException {
-        conversation.control(DeviceCommand.CLEAR, settings.timeout());
+        session.control(DeviceCommand.CLEAR, settings.timeout());
     }
 
     /**
@@ -433,7 +429,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void trigger() throws GpibException {
-        conversation.control(DeviceCommand.TRIGGER, settings.timeout());
+        session.control(DeviceCommand.TRIGGER, settings.timeout());
     }
 
     /**
@@ -442,7 +438,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void local() throws GpibException {
-        conversation.control(DeviceCommand.LOCAL, settings.timeout());
+        session.control(DeviceCommand.LOCAL, settings.timeout());
     }
 
     /**
@@ -451,7 +447,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException if no listener is found (ENOL), or the bus or the interface fails
      */
     public void remote() throws GpibException {
-        conversation.control(DeviceCommand.REMOTE, settings.timeout());
+        session.control(DeviceCommand.REMOTE, settings.timeout());
     }
 
     /**
@@ -462,7 +458,7 @@ public final class Instrument implements AutoCloseable {
      * @throws GpibException with EABO if no request comes within the timeout
      */
     public int waitForServiceRequest() throws GpibException {
-        return conversation.awaitRequest(settings.timeout());
+        return session.awaitRequest(settings.timeout());
     }
 
     /**
@@ -473,7 +469,7 @@ public final class Instrument implements AutoCloseable {
      */
     @Override
     public void close() throws GpibException {
-        conversation.close();
+        session.close();
     }
 
     /** {@return its VISA name} */
@@ -487,7 +483,7 @@ public final class Instrument implements AutoCloseable {
     }
 
     private ReplyParser receive(MessageRequest request) throws GpibException {
-        return new ReplyParser(resource(), conversation.exchange(request, settings), settings.eos());
+        return new ReplyParser(resource(), session.exchange(request, settings), settings.eos());
     }
 
     private Bytes readAtMost(int count) throws GpibException {
@@ -495,18 +491,18 @@ public final class Instrument implements AutoCloseable {
             throw GpibException.badInput(
                     "A read of " + count + " bytes is not possible.", "Give a count of at least 1.");
         }
-        return conversation.exchange(
+        return session.exchange(
                 MessageRequest.read(),
                 settings.with(settings.timeout(), settings.termination(), settings.eos(), OptionalInt.of(count)));
     }
 
     private void sendBlock(String command, Bytes payload) throws GpibException {
-        conversation.exchange(
+        session.exchange(
                 MessageRequest.write(FileMessage.block(encode(command), payload, settings.termination())), settings);
     }
 
     private Instrument with(Timeout timeout, Termination termination, Eos eos) {
-        return new Instrument(conversation, settings.with(timeout, termination, eos, settings.count()));
+        return new Instrument(session, settings.with(timeout, termination, eos, settings.count()));
     }
 
     /** An encoder would send a question mark in place of a wide character, and turn a command into a query. */
