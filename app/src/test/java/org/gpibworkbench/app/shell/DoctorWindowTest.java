@@ -76,10 +76,10 @@ class DoctorWindowTest extends WindowTest {
         robot.push(KeyCode.CONTROL, KeyCode.T);
         await("Troubleshooting: ");
 
-        click("Include log");
+        click("Include the diagnostic log");
         click("Copy Report");
         await("Copied the report");
-        click("Include log");
+        click("Include the diagnostic log");
 
         assertThat(clipboard()).containsSubsequence("Diagnostic log", " sent ", " received ");
         assertThat(VerboseLog.isOn()).isFalse();
