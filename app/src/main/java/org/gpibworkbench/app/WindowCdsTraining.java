@@ -18,6 +18,7 @@ import javafx.util.Duration;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.shell.MainWindow;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -34,7 +35,7 @@ public final class WindowCdsTraining extends Application {
     @Override
     public void start(Stage stage) {
         ConfigFile file =
-                ConfigFile.locate(Optional.of(Path.of(getParameters().getRaw().get(0))));
+                ConfigFile.locate(Optional.of(Path.of(getParameters().getRaw().get(0))), InterfaceProviders.ALL);
         Thread.setDefaultUncaughtExceptionHandler((thread, failure) -> {
             System.err.println(failure);
             System.exit(1);

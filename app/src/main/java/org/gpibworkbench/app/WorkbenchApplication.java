@@ -6,6 +6,7 @@ import javafx.stage.Stage;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.shell.MainWindow;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -18,7 +19,7 @@ public final class WorkbenchApplication extends Application {
     public void start(Stage stage) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "GPIB Workbench");
         ConfigFile file =
-                ConfigFile.locate(getParameters().getRaw().stream().findFirst().map(Path::of));
+                ConfigFile.locate(getParameters().getRaw().stream().findFirst().map(Path::of), InterfaceProviders.ALL);
         var log = new ErrorLog(file.log(), System.err::println);
         Thread.setDefaultUncaughtExceptionHandler(log);
         var workbench = new Workbench(file, LibraryLocator.forThisMachine());

@@ -2,6 +2,7 @@ package org.gpibworkbench.measure;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -25,7 +26,8 @@ public final class TraceCost {
     /** Takes a configuration file and a number of calls. */
     public static void main(String[] arguments) {
         int calls = Integer.parseInt(arguments[1]);
-        try (var workbench = new Workbench(new ConfigFile(Path.of(arguments[0])), LibraryLocator.in(List.of()));
+        try (var workbench = new Workbench(
+                        new ConfigFile(Path.of(arguments[0]), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
                 Driver driver = workbench.driver()) {
             queries(driver, 200_000);
             long untraced = queries(driver, calls);

@@ -23,6 +23,7 @@ import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.shell.MainWindow;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -50,7 +51,8 @@ public final class WindowStalls {
     public static void main(String[] arguments) {
         Platform.startup(() -> {});
         int status = 1;
-        try (var workbench = new Workbench(new ConfigFile(Path.of(arguments[0])), LibraryLocator.in(List.of()))) {
+        try (var workbench = new Workbench(
+                new ConfigFile(Path.of(arguments[0]), InterfaceProviders.ALL), LibraryLocator.in(List.of()))) {
             new WindowStalls(workbench).run();
             status = 0;
         } catch (RuntimeException e) {

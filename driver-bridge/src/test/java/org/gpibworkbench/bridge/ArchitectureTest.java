@@ -51,7 +51,7 @@ class ArchitectureTest {
             .that()
             .resideOutsideOfPackage("..bridge.backend.simulator..")
             .and()
-            .doNotHaveSimpleName("Backends")
+            .doNotHaveSimpleName("InterfaceProviders")
             .should()
             .dependOnClassesThat()
             .resideInAPackage("..bridge.backend.simulator..")

@@ -1,59 +1,30 @@
 package org.gpibworkbench.app.cli;
 
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.TypeField;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import picocli.CommandLine;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
+/** Adds an interface. Its options come from the providers: one for each key that says where an adapter is. */
 @Command(name = "add", description = "Add an interface. Its hardware may be off.")
 final class AddCommand implements Subcommand {
+
     @Parameters(paramLabel = "GPIBn", description = "Its name, GPIB0 to GPIB98.")
     private InterfaceName name;
-
-    @Option(
-            names = "--type",
-            required = true,
-            paramLabel = "TYPE",
-            description = "native, enet100, enet1000, prologix, vxi11 or simulator.")
-    private InterfaceType type;
-
-    @Option(names = "--board", paramLabel = "N", description = "The driver's number for the board. Default: n.")
-    private Optional<String> board = Optional.empty();
-
-    @Option(names = "--library", paramLabel = "FILE", description = "The driver's library. Default: the one installed.")
-    private Optional<String> library = Optional.empty();
-
-    @Option(names = "--host", paramLabel = "HOST", description = "A network adapter's name or IP address.")
-    private Optional<String> host = Optional.empty();
-
-    @Option(names = "--port", paramLabel = "N", description = "Its TCP port. Default: the usual one.")
-    private Optional<String> port = Optional.empty();
-
-    @Option(names = "--serial", paramLabel = "DEVICE", description = "The serial port of a Prologix or an AR488.")
-    private Optional<String> serial = Optional.empty();
-
-    @Option(names = "--baud", paramLabel = "N", description = "Its baud rate. Default: 115200.")
-    private Optional<String> baud = Optional.empty();
-
-    @Option(
-            names = "--gateway-name",
-            paramLabel = "NAME",
-            description = "A gateway's name for its bus. Default: gpib0, hpib or gpib.")
-    private Optional<String> gatewayName = Optional.empty();
-
-    @Option(
-            names = "--bench",
-            paramLabel = "FILE",
-            description = "A simulator's pyvisa-sim file. Default: the demo bench.")
-    private Optional<String> bench = Optional.empty();
 
     @Option(
             names = "--auto-identify",
@@ -61,45 +32,75 @@ final class AddCommand implements Subcommand {
             description = "Send *IDN? after every scan. Default: on for a simulator only.")
     private Optional<Boolean> autoIdentify = Optional.empty();
 
+    private final OptionSpec typeOption;
+
+    /** The generated options, by the key of their field. Providers that have the same key share one option. */
+    private final Map<String, OptionSpec> fieldOptions = new LinkedHashMap<>();
+
+    private AddCommand(List<InterfaceProvider> providers) {
+        typeOption = OptionSpec.builder("--type")
+                .required(true)
+                .paramLabel("TYPE")
+                .description(TypeField.listIds(providers) + ".")
+                .type(InterfaceType.class)
+                .converters(TypeField.among(providers)::parse)
+                .build();
+        for (InterfaceProvider provider : providers) {
+            provider.connectionFields()
+                    .forEach(field -> fieldOptions.computeIfAbsent(field.key(), key -> optionFor(field)));
+        }
+    }
+
+    /** Returns the command, with {@code --type} and the options of these providers. */
+    static CommandLine withOptionsOf(List<InterfaceProvider> providers) {
+        var command = new AddCommand(providers);
+        var parser = new CommandLine(command);
+        parser.getCommandSpec().addOption(command.typeOption);
+        command.fieldOptions.values().forEach(parser.getCommandSpec()::addOption);
+        return parser;
+    }
+
     @Override
     public void run(CommandContext context) throws GpibException {
-        Map<Field<?>, Optional<String>> given = Map.of(
-                Fields.BOARD,
-                board,
-                Fields.LIBRARY,
-                library,
-                Fields.HOST,
-                host,
-                Fields.PORT,
-                port,
-                Fields.SERIAL,
-                serial,
-                Fields.BAUD,
-                baud,
-                Fields.GATEWAY_NAME,
-                gatewayName,
-                Fields.BENCH,
-                bench,
-                Fields.AUTO_IDENTIFY,
-                autoIdentify.map(String::valueOf));
-        InterfaceConfig config = InterfaceConfig.of(name, type);
-        for (Map.Entry<Field<?>, Optional<String>> option : given.entrySet()) {
-            Field<?> field = option.getKey();
-            if (option.getValue().isPresent() && !config.fields().contains(field)) {
-                throw GpibException.badInput(
-                        "The type " + type.word() + " has no " + field + ".", "Leave out --" + field + ".");
-            } else if (option.getValue().isPresent()) {
-                config = new InterfaceConfig(
-                        name,
-                        config.settings().withText(field, option.getValue().get()));
+        InterfaceProvider provider = typeOption.getValue();
+        var config = new InterfaceConfig(name, provider, givenSettings(provider));
+        context.workbench().add(config, context.cancellation());
+        CliConsole console = context.console();
+        console.note("Added " + name + " to " + context.workbench().file().path() + ".");
+        provider.describeFiles(config).forEach(console::note);
+        String caution = provider.caution(config.settings());
+        if (!caution.isEmpty()) {
+            console.note(caution);
+        }
+    }
+
+    private Settings givenSettings(InterfaceProvider provider) throws GpibException {
+        Settings settings = autoIdentify
+                .map(on -> Settings.NONE.with(Fields.AUTO_IDENTIFY, on))
+                .orElse(Settings.NONE);
+        for (Map.Entry<String, OptionSpec> option : fieldOptions.entrySet()) {
+            String key = option.getKey();
+            Object value = option.getValue().getValue();
+            if (value != null) {
+                Field<?> field = provider.connectionFields().stream()
+                        .filter(own -> own.key().equals(key))
+                        .findFirst()
+                        .orElseThrow(() -> GpibException.badInput(
+                                "The type " + provider.id() + " has no " + key + ".", "Leave out --" + key + "."));
+                settings = settings.withText(field, value.toString());
             }
         }
-        context.workbench().add(config, context.cancellation());
-        context.console()
-                .note("Added " + name + " to " + context.workbench().file().path() + ".");
-        context.workbench().describeBench(config).forEach(context.console()::note);
-        if (config.settings().has(Fields.HOST) && !AdapterLimits.caution(type).isEmpty()) {
-            context.console().note(AdapterLimits.caution(type));
-        }
+        return settings;
+    }
+
+    private static OptionSpec optionFor(Field<?> field) {
+        // picocli treats a description as a format string.
+        OptionSpec.Builder option = OptionSpec.builder("--" + field.key())
+                .description(field.usage().description().replace("%", "%%"));
+        return field.input() == Field.Input.SWITCH
+                ? option.type(Boolean.class).arity("0").build()
+                : option.type(String.class)
+                        .paramLabel(field.usage().placeholder())
+                        .build();
     }
 }

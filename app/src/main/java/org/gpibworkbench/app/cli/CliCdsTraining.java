@@ -6,6 +6,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -21,7 +22,7 @@ final class CliCdsTraining {
     private CliCdsTraining() {}
 
     public static void main(String[] arguments) throws GpibException {
-        ConfigFile file = ConfigFile.locate(Optional.of(Path.of(arguments[0])));
+        ConfigFile file = ConfigFile.locate(Optional.of(Path.of(arguments[0])), InterfaceProviders.ALL);
         LibraryLocator.forThisMachine().find();
         try (var served = workbench(file);
                 Vxi11Gateway gateway = Vxi11Gateway.startUnlisted(served, InterfaceName.DEMO)) {

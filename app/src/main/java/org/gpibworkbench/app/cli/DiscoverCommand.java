@@ -77,7 +77,7 @@ final class DiscoverCommand implements Subcommand {
 
     private static JsonObject json(NetworkDevice device, DiscoveryResult census, Configuration configuration) {
         return new JsonObject()
-                .put("type", device.type().word())
+                .put("type", device.type().id())
                 .put("model", device.model())
                 .put("hostname", known(device.hostName()))
                 .put("address", device.ip().address())

@@ -2,7 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
@@ -48,7 +48,7 @@ final class GetCommand implements Subcommand {
             }
         }
         if (explain && form.entry() instanceof InterfaceConfig bus) {
-            context.console().note(AdapterLimits.sharing(bus.type()));
+            context.console().note(InterfaceProvider.of(bus).sharingNote());
         }
     }
 

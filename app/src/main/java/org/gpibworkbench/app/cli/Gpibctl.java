@@ -15,10 +15,11 @@ import java.util.stream.Stream;
 import org.gpibworkbench.app.Version;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.log.VerboseLog;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.format.text.Typography;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -114,9 +115,16 @@ public final class Gpibctl {
             description = "Show the version.")
     boolean version;
 
+    private final List<InterfaceProvider> providers;
     private @Nullable ErrorLog log;
 
-    Gpibctl() {}
+    Gpibctl() {
+        this(InterfaceProviders.ALL);
+    }
+
+    Gpibctl(List<InterfaceProvider> providers) {
+        this.providers = providers;
+    }
 
     public static void main(String[] arguments) {
         System.setProperty(Workbench.PROGRAM_PROPERTY, "gpibctl");
@@ -159,7 +167,8 @@ public final class Gpibctl {
             return;
         }
         if (log == null) {
-            log = new ErrorLog(ConfigFile.locate(config).log(), incident -> console.note("gpibctl: " + incident));
+            log = new ErrorLog(
+                    ConfigFile.locate(config, providers).log(), incident -> console.note("gpibctl: " + incident));
         }
         log.uncaughtException(thread, failure);
     }
@@ -175,7 +184,7 @@ public final class Gpibctl {
             console.print(topic.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
         } else if (last.commandSpec().userObject() instanceof Subcommand command) {
             try (VerboseLog.Subscription unused = verbose ? VerboseLog.printTo(console::note) : null) {
-                run(command, workbench.apply(ConfigFile.locate(config)), console);
+                run(command, workbench.apply(ConfigFile.locate(config, providers)), console);
             }
             return command.exitStatus();
         } else {
@@ -194,7 +203,8 @@ public final class Gpibctl {
         SUBCOMMANDS.stream()
                 .filter(command ->
                         named.test(command.getAnnotation(Command.class).name()))
-                .map(CommandLine::new)
+                .map(command ->
+                        command == AddCommand.class ? AddCommand.withOptionsOf(providers) : new CommandLine(command))
                 .forEach(parser::addSubcommand);
         return parser;
     }
@@ -203,7 +213,6 @@ public final class Gpibctl {
         // Reading a command's annotations is slow, so those that the arguments do not name are left out.
         CommandLine parser = withSubcommands(List.of(arguments)::contains)
                 .setExpandAtFiles(false)
-                .registerConverter(InterfaceType.class, Fields.TYPE::parse)
                 .registerConverter(Termination.class, Fields.WRITE_TERMINATION::parse)
                 .registerConverter(InterfaceName.class, InterfaceName::parse)
                 .registerConverter(Timeout.class, Timeout::parse);

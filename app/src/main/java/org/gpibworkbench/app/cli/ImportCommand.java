@@ -41,7 +41,7 @@ final class ImportCommand implements Subcommand {
         Workbench workbench = context.workbench();
         ImportSource read = fromDriver
                 ? workbench.templatesInDriver(arguments, context.cancellation())
-                : ImportSources.read(Path.of(arguments.get(0)));
+                : ImportSources.read(Path.of(arguments.get(0)), workbench.providers());
         ImportSource source = replace ? read.replacing() : read;
 
         Configuration before = workbench.file().load();

@@ -1,11 +1,12 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.Field;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.InterfaceAvailability;
@@ -18,6 +19,10 @@ import picocli.CommandLine.Option;
 @Command(name = "interfaces", description = "List the interfaces, with type and state.")
 final class InterfacesCommand implements Subcommand {
     private static final String ROW = "%-7s %-10s %-12s %s";
+
+    /** Scripts rely on these keys being in every JSON object, as null where the interface's type has no such field. */
+    private static final List<String> KEYS_OF_EVERY_ROW =
+            List.of("board", "library", "host", "port", "serial", "bench");
 
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
@@ -34,7 +39,7 @@ final class InterfacesCommand implements Subcommand {
         var rows = new ArrayList<Row>();
         for (InterfaceConfig config : inventory.interfaces()) {
             Bus bus = context.workbench().bus(config);
-            boolean opening = check || !config.type().isRemote();
+            boolean opening = check || !InterfaceProvider.of(config).connectsOnRequest();
             rows.add(new Row(
                     config, opening ? Optional.of(bus.availability(context.cancellation())) : Optional.empty()));
         }
@@ -63,27 +68,34 @@ final class InterfacesCommand implements Subcommand {
 
         String text() {
             String driver = availability.map(InterfaceAvailability::driver).orElse("");
-            String through = config.isSimulated()
-                    ? "Simulated "
-                            + config.get(Fields.BENCH)
-                                    .map(file -> "bench " + file)
-                                    .orElse(config.place().toLowerCase(Locale.ROOT))
-                    : config.type().isRemote() ? config.place() + "  " + driver : driver;
-            return String.format(ROW, config.name(), config.type().word(), state(), through)
+            String through = InterfaceProvider.of(config).describeRoute(config.settings(), driver);
+            return String.format(ROW, config.name(), config.type().id(), state(), through)
                     .stripTrailing();
         }
 
         JsonObject json() {
             var object = new JsonObject()
                     .put("name", config.name())
-                    .put("type", config.type().word())
+                    .put("type", config.type().id())
                     .put("state", state())
                     .put("simulated", config.isSimulated());
-            for (Field<?> field :
-                    List.of(Fields.BOARD, Fields.LIBRARY, Fields.HOST, Fields.PORT, Fields.SERIAL, Fields.BENCH)) {
-                object.put(field.key(), config.settings().has(field) ? config.get(field) : Optional.empty());
-            }
+            Map<String, Object> values = new LinkedHashMap<>();
+            KEYS_OF_EVERY_ROW.forEach(key -> values.put(key, Optional.empty()));
+            config.type().fields().forEach(field -> values.put(field.key(), jsonValue(field)));
+            values.forEach(object::put);
             return object.put("problem", problem());
+        }
+
+        /** A field that is not set is null. Numbers and switches keep their types, and the rest is text as in the file. */
+        private Object jsonValue(Field<?> field) {
+            if (!config.settings().has(field)) {
+                return Optional.empty();
+            }
+            Object value =
+                    config.get(field) instanceof Optional<?> optional ? optional.orElseThrow() : config.get(field);
+            return value instanceof Number || value instanceof Boolean
+                    ? value
+                    : config.settings().text(field);
         }
     }
 }

@@ -1,11 +1,10 @@
 package org.gpibworkbench.app.cli;
 
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
-import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -23,7 +22,7 @@ final class RemoveCommand implements Subcommand {
     public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
         ConfigEntry entry = InterfaceName.isOne(name)
-                ? InterfaceConfig.of(InterfaceName.parse(name), InterfaceType.NATIVE)
+                ? InterfaceProviders.installedBoard(InterfaceName.parse(name))
                 : workbench.form(name).entry();
         boolean aliasAlone = entry instanceof InstrumentConfig && !name.contains("::");
         workbench.update(

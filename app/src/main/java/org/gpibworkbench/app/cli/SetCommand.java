@@ -2,6 +2,7 @@ package org.gpibworkbench.app.cli;
 
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Field;
@@ -63,13 +64,16 @@ final class SetCommand implements Subcommand {
             return;
         }
         workbench.change(form.entry(), changes, context.cancellation());
-        if (form.entry() instanceof InterfaceConfig bus && !bus.type().isRemote()) {
+        if (form.entry() instanceof InterfaceConfig) {
             InterfaceConfig changed = workbench.find(
                     changes.applyTo(form.saved()).over(form.defaults()).get(Fields.INTERFACE_NAME));
-            if (changes.fields().contains(Fields.BENCH)) {
-                workbench.describeBench(changed).forEach(context.console()::note);
+            InterfaceProvider provider = InterfaceProvider.of(changed);
+            if (changes.fields().stream().anyMatch(field -> field.input() == Field.Input.FILE)) {
+                provider.describeFiles(changed).forEach(context.console()::note);
             }
-            tryOnDriver(changed, changes, context);
+            if (!provider.connectsOnRequest()) {
+                tryOnDriver(changed, changes, context);
+            }
         }
     }
 

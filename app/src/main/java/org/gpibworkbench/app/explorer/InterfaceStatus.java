@@ -5,7 +5,7 @@ import javafx.beans.property.ObjectProperty;
 import javafx.beans.property.ReadOnlyObjectProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.value.ObservableValue;
-import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.core.InterfaceAvailability;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
@@ -14,10 +14,10 @@ import org.jspecify.annotations.Nullable;
 public final class InterfaceStatus {
     private final ObjectProperty<@Nullable InterfaceAvailability> availability = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> refusal = new SimpleObjectProperty<>();
-    private final boolean remote;
+    private final boolean connectsOnRequest;
 
-    InterfaceStatus(InterfaceType type) {
-        remote = type.isRemote();
+    InterfaceStatus(InterfaceProvider provider) {
+        connectsOnRequest = provider.connectsOnRequest();
     }
 
     void set(@Nullable InterfaceAvailability latest, Optional<Problem> refused) {
@@ -27,12 +27,14 @@ public final class InterfaceStatus {
 
     /** Whether asking again touches nothing that the user has not asked for. */
     boolean mayBeChecked() {
-        return !remote || isConnected().getValue();
+        return !connectsOnRequest || isConnected().getValue();
     }
 
     /** Whether a network or serial adapter is being held. */
     public ObservableValue<Boolean> isConnected() {
-        return availability.map(latest -> remote && latest.problem().isEmpty()).orElse(false);
+        return availability
+                .map(latest -> connectsOnRequest && latest.problem().isEmpty())
+                .orElse(false);
     }
 
     Optional<Problem> problem() {
@@ -70,6 +72,6 @@ public final class InterfaceStatus {
     }
 
     private String unchecked() {
-        return remote ? "Not connected" : "Not checked yet";
+        return connectsOnRequest ? "Not connected" : "Not checked yet";
     }
 }

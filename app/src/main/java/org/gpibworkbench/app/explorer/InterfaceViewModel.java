@@ -21,6 +21,7 @@ import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.share.ShareViewModel;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.ConfigEdit;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Fields;
@@ -72,7 +73,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         this.name = config.name();
         this.latest = config;
         this.config = new SimpleObjectProperty<>(config);
-        this.status = new InterfaceStatus(config.type());
+        this.status = new InterfaceStatus(InterfaceProvider.of(config));
         this.instruments = new InstrumentList(this, configuration, memory);
         autoIdentify.set(config.get(Fields.AUTO_IDENTIFY));
         instruments.recall();
@@ -130,7 +131,8 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     /** After an exchange, which has connected the interface. */
     void used() {
-        if (latest.type().isRemote() && !status.isConnected().getValue()) {
+        if (InterfaceProvider.of(latest).connectsOnRequest()
+                && !status.isConnected().getValue()) {
             connect();
         }
     }
@@ -147,7 +149,8 @@ public final class InterfaceViewModel implements ExplorerItem {
         if (settings != null) {
             settings.follow(SettingsForm.of(saved));
         }
-        if (saved.type().isRemote() && !saved.connection().equals(before.connection())) {
+        if (InterfaceProvider.of(saved).connectsOnRequest()
+                && !saved.connection().equals(before.connection())) {
             problem.set(null);
             disconnect();
         } else {
@@ -344,7 +347,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     private void failed(Problem cause) {
         busy.set(false);
         problem.set(cause);
-        if (latest.type().isRemote()
+        if (InterfaceProvider.of(latest).connectsOnRequest()
                 && cause.code()
                         .filter(code -> code != ErrorCode.EABO && code != ErrorCode.ECAP)
                         .isPresent()) {
@@ -364,7 +367,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     }
 
     boolean isFor(InterfaceConfig other) {
-        return name.equals(other.name()) && latest.type() == other.type();
+        return name.equals(other.name()) && latest.type().equals(other.type());
     }
 
     public ReadOnlyObjectProperty<InterfaceConfig> configProperty() {
@@ -411,10 +414,7 @@ public final class InterfaceViewModel implements ExplorerItem {
                     if (unavailable) {
                         return "Not available";
                     }
-                    return saved.isSimulated()
-                            ? saved.place()
-                            : saved.type() + ", "
-                                    + (saved.type().isRemote() ? saved.place() : "board " + saved.get(Fields.BOARD));
+                    return InterfaceProvider.of(saved).summary(saved.settings());
                 }));
     }
 

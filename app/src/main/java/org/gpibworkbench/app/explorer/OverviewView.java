@@ -43,7 +43,7 @@ public final class OverviewView extends VBox {
         interfaces.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
         nameColumn.setCellValueFactory(row -> row.getValue().title());
         typeColumn.setCellValueFactory(row ->
-                row.getValue().configProperty().map(config -> config.type().toString()));
+                row.getValue().configProperty().map(config -> config.type().title()));
         connectionColumn.setCellValueFactory(
                 row -> row.getValue().configProperty().map(InterfaceConfig::place));
         stateColumn.setCellValueFactory(row -> row.getValue().status().summary());

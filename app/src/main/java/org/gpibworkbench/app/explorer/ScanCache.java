@@ -54,6 +54,6 @@ final class ScanCache {
 
     /** With the type in it, a simulated bench is never recalled for hardware that later gets its name. */
     private static String prefix(InterfaceConfig bus) {
-        return bus.name() + "." + bus.type().word() + ".";
+        return bus.name() + "." + bus.type().id() + ".";
     }
 }

@@ -39,14 +39,14 @@ final class ImportExportFormats {
                         "The file",
                         Browse.OPEN,
                         "Import",
-                        (typed, cancellation) -> importing(ImportSources.read(path(typed)))),
+                        (typed, cancellation) -> importing(ImportSources.read(path(typed), workbench.providers()))),
                 new ImportExportFormat(
                         "Replace everything with such a file",
                         "The file",
                         Browse.OPEN,
                         "Replace",
-                        (typed, cancellation) ->
-                                importing(ImportSources.read(path(typed)).replacing())),
+                        (typed, cancellation) -> importing(ImportSources.read(path(typed), workbench.providers())
+                                .replacing())),
                 new ImportExportFormat(
                         "Read the templates of NI's installed driver",
                         "Renamed templates to ask for besides DEV1 to DEV32, with commas between",

@@ -21,7 +21,7 @@ import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -98,7 +98,7 @@ final class AddressViewModel {
 
     /** Whether the settings can be sent to it. */
     boolean isWritable() {
-        return device.get().type() == InterfaceType.PROLOGIX;
+        return device.get().type() == PrologixProvider.PROLOGIX;
     }
 
     /** Sends the settings or waits for them to come about, and then updates the device's interface. */

@@ -22,11 +22,12 @@ import javafx.collections.ObservableList;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -75,10 +76,7 @@ public final class NetworkViewModel {
                 .findFirst()
                 .ifPresentOrElse(
                         name -> configuration.apply(
-                                ("Added " + name + ". "
-                                                + AdapterLimits.caution(
-                                                        row.device().type()))
-                                        .strip(),
+                                ("Added " + name + ". " + row.device().type().caution(Settings.NONE)).strip(),
                                 ConfigEdits.add(DiscoveryResult.asInterface(row.device(), name)),
                                 () -> openInterface.accept(name)),
                         () -> problem.set(
@@ -224,7 +222,7 @@ public final class NetworkViewModel {
         }
 
         boolean hasWebPage() {
-            return device.type() == InterfaceType.ENET1000 || device.type() == InterfaceType.VXI11;
+            return device.type() == EnetProvider.ENET1000 || device.type() == Vxi11Provider.VXI11;
         }
 
         String webPage() {

@@ -18,9 +18,9 @@ import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.ui.Job;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.SideFile;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigEdit;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.SaveResult;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -38,7 +38,7 @@ public final class ConfigurationViewModel {
 
     // The demo bench needs no file, so it is there from the first frame, and when the file is broken.
     private final ObjectProperty<Configuration> current =
-            new SimpleObjectProperty<>(Configuration.DEFAULT.with(InterfaceConfig.DEMO));
+            new SimpleObjectProperty<>(Configuration.DEFAULT.with(InterfaceProviders.DEMO));
     private final ObjectProperty<@Nullable Problem> readOnly = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private final ObjectProperty<List<Problem>> warnings = new SimpleObjectProperty<>(List.of());

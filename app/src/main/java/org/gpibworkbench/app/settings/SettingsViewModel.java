@@ -12,7 +12,7 @@ import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
-import org.gpibworkbench.bridge.config.AdapterLimits;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.SettingChanges;
@@ -46,7 +46,9 @@ public final class SettingsViewModel {
             row.changedProperty().subscribe((before, now) -> review());
             row.errorProperty().subscribe((before, now) -> review());
         }
-        SerialPortChoices.offerTo(rows, configuration);
+        if (form.entry() instanceof InterfaceConfig bus) {
+            SuggestedValues.offerTo(rows, InterfaceProvider.of(bus), configuration);
+        }
     }
 
     /** Takes newer saved settings, from this window or another program. What the user has changed stays. */
@@ -121,7 +123,9 @@ public final class SettingsViewModel {
 
     /** Which settings other programs see, for an interface. */
     String sharing() {
-        return form.entry() instanceof InterfaceConfig bus ? AdapterLimits.sharing(bus.type()) : "";
+        return form.entry() instanceof InterfaceConfig bus
+                ? InterfaceProvider.of(bus).sharingNote()
+                : "";
     }
 
     /** The model and the serial number, once the driver has told them. */

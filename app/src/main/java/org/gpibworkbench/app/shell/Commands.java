@@ -19,6 +19,7 @@ import org.gpibworkbench.app.ui.Command;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.wizard.WizardViewModel;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.kordamp.ikonli.feather.Feather;
 
@@ -106,7 +107,7 @@ final class Commands {
                 Feather.SLASH,
                 "",
                 bus.flatMap(one -> one.configProperty()
-                                .map(config -> !config.type().isRemote()))
+                                .map(config -> !InterfaceProvider.of(config).connectsOnRequest()))
                         .orElse(true),
                 () -> bus.getValue().disconnect());
         createTemplate = new Command(

@@ -1,7 +1,6 @@
 package org.gpibworkbench.app.wizard;
 
 import java.util.ArrayDeque;
-import java.util.List;
 import java.util.Optional;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyBooleanProperty;
@@ -25,6 +24,7 @@ import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** The content of the Add Interface dialog. */
@@ -87,7 +87,7 @@ public final class WizardView extends FormDialog {
             rows.forEach(row -> refitOn(row.errorProperty()));
         });
         choosing.subscribe(this::focusFirst);
-        Nodes.showText(caution, model.kindProperty().map(AdapterKind::caution));
+        Nodes.showText(caution, model.kindProperty().map(InterfaceVariant::caution));
         Nodes.onAction(test, model.cannotGoOn(), model::test);
         verdict.textProperty().bind(model.verdictProperty());
         problem.show(model.problemProperty());
@@ -113,9 +113,9 @@ public final class WizardView extends FormDialog {
     }
 
     private void offerKinds(WizardViewModel model) {
-        var choices = new ArrayDeque<>(
-                Nodes.radioButtons(List.of(AdapterKind.values()), AdapterKind::title, model.kindProperty()));
-        for (AdapterKind kind : AdapterKind.values()) {
+        var choices =
+                new ArrayDeque<>(Nodes.radioButtons(model.variants(), InterfaceVariant::title, model.kindProperty()));
+        for (InterfaceVariant kind : model.variants()) {
             var summary = new Label(kind.summary());
             summary.getStyleClass().addAll("help", "indented");
             kinds.getChildren().add(new VBox(choices.remove(), summary));

@@ -1,6 +1,6 @@
 package org.gpibworkbench.app.wizard;
 
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -17,8 +17,8 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.FieldViewModel;
-import org.gpibworkbench.app.settings.SerialPortChoices;
-import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.app.settings.SuggestedValues;
+import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.SettingsForm;
@@ -31,14 +31,15 @@ import org.jspecify.annotations.Nullable;
 /** Adds an interface in two steps: its kind, and then its name and connection, which can be tested first. */
 public final class WizardViewModel {
     private final ConfigurationViewModel configuration;
+    private final List<InterfaceVariant> variants;
     private final List<InterfaceName> freeNames;
     private final Consumer<InterfaceName> onAdded;
-    private final ObjectProperty<AdapterKind> kind = new SimpleObjectProperty<>(AdapterKind.NATIVE);
+    private final ObjectProperty<InterfaceVariant> kind = new SimpleObjectProperty<>();
     private final ObjectProperty<InterfaceName> name = new SimpleObjectProperty<>();
     /** Empty on the first step. */
     private final ObjectProperty<List<FieldViewModel>> rows = new SimpleObjectProperty<>(List.of());
 
-    private final Map<AdapterKind, List<FieldViewModel>> typed = new EnumMap<>(AdapterKind.class);
+    private final Map<InterfaceVariant, List<FieldViewModel>> typed = new HashMap<>();
     private final BooleanProperty choosing = new SimpleBooleanProperty(true);
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final StringProperty verdict = new SimpleStringProperty("");
@@ -50,6 +51,10 @@ public final class WizardViewModel {
         this.configuration = configuration;
         this.freeNames = freeNames;
         this.onAdded = onAdded;
+        this.variants = configuration.workbench().providers().stream()
+                .flatMap(provider -> provider.variants().stream())
+                .toList();
+        kind.set(variants.get(0));
         freeNames.stream().findFirst().ifPresent(name::set);
     }
 
@@ -115,11 +120,11 @@ public final class WizardViewModel {
     private Optional<InterfaceConfig> begin() {
         forgetOutcome();
         try {
-            Settings settings = Settings.NONE.with(Fields.TYPE, kind.get().type());
+            Settings settings = Settings.NONE;
             for (FieldViewModel row : rows.get()) {
                 settings = settings.withText(row.field(), row.textProperty().get());
             }
-            InterfaceConfig config = new InterfaceConfig(name.get(), settings).checked();
+            InterfaceConfig config = new InterfaceConfig(name.get(), kind.get().provider(), settings).checked();
             busy.set(true);
             return Optional.of(config);
         } catch (GpibException e) {
@@ -128,21 +133,25 @@ public final class WizardViewModel {
         }
     }
 
-    private List<FieldViewModel> newRows(AdapterKind chosen) {
-        SettingsForm blank = SettingsForm.of(InterfaceConfig.of(new InterfaceName(0), chosen.type()));
+    private List<FieldViewModel> newRows(InterfaceVariant chosen) {
+        SettingsForm blank = SettingsForm.of(InterfaceConfig.of(new InterfaceName(0), chosen.provider()));
         List<FieldViewModel> fresh = chosen.fields().stream()
                 .map(field -> new FieldViewModel(field, blank))
                 .toList();
         fresh.forEach(row -> row.textProperty().subscribe((before, now) -> forgetOutcome()));
-        SerialPortChoices.offerTo(fresh, configuration);
+        SuggestedValues.offerTo(fresh, chosen.provider(), configuration);
         return fresh;
+    }
+
+    List<InterfaceVariant> variants() {
+        return variants;
     }
 
     List<InterfaceName> freeNames() {
         return freeNames;
     }
 
-    ObjectProperty<AdapterKind> kindProperty() {
+    ObjectProperty<InterfaceVariant> kindProperty() {
         return kind;
     }
 

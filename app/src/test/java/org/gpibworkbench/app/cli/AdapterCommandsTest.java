@@ -10,10 +10,11 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
@@ -60,7 +61,7 @@ class AdapterCommandsTest extends CommandLineTest {
     @Test
     void settingsReachABoxOnEveryConnection() {
         EnetEmulator box = lab.enet100();
-        add(LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint()));
+        add(LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), EnetProvider.ENET100), box.endpoint()));
 
         ok("set", "GPIB0", "timing=2us", "primary=21");
         assertThat(box.requests("")).isEmpty();
@@ -169,8 +170,8 @@ class AdapterCommandsTest extends CommandLineTest {
 
     private void add(InterfaceConfig bus) {
         var command =
-                new ArrayList<>(List.of("add", "GPIB0", "--type", bus.type().word()));
-        Stream.<Field<?>>of(Fields.HOST, Fields.PORT, Fields.SERIAL)
+                new ArrayList<>(List.of("add", "GPIB0", "--type", bus.type().id()));
+        Stream.<Field<?>>of(Fields.HOST, Fields.PORT, PrologixProvider.SERIAL)
                 .filter(bus.settings()::has)
                 .forEach(field ->
                         command.addAll(List.of("--" + field, bus.settings().text(field))));

@@ -3,6 +3,7 @@ package org.gpibworkbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
@@ -49,7 +50,7 @@ class ControlCommandTest extends CommandLineTest {
     @Test
     void aPollPrintsTheStatusByteThatClearResets() throws Exception {
         // The simulated instruments keep their state between commands only while a window holds the bus.
-        try (var window = new Workbench(new ConfigFile(config()), locator, lab.discovery());
+        try (var window = new Workbench(new ConfigFile(config(), InterfaceProviders.ALL), locator, lab.discovery());
                 var server = WindowServer.start(window, problem -> {})) {
             Waiting.until(server::isServing);
             ok("write", "GPIB99::22", "*IDN?");

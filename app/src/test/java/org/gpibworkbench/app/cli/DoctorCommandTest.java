@@ -13,9 +13,10 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.app.doctor.Patient;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.Programs;
@@ -110,7 +111,7 @@ class DoctorCommandTest extends CommandLineTest {
     @Test
     void throwsOutAPrologixClientOnlyWhenAsked() throws Exception {
         PrologixEmulator unit = lab.prologix();
-        patient.add(LoopbackLab.at(InterfaceConfig.of(Patient.BUS, InterfaceType.PROLOGIX), unit.endpoint()));
+        patient.add(LoopbackLab.at(InterfaceConfig.of(Patient.BUS, PrologixProvider.PROLOGIX), unit.endpoint()));
         try (var other = new Socket(unit.endpoint().host(), unit.endpoint().port())) {
             other.setSoTimeout(30_000);
 
@@ -151,9 +152,10 @@ class DoctorCommandTest extends CommandLineTest {
     void namesAPortThatIsNotPermitted() throws Exception {
         InterfaceConfig usb = lab.start("usb", folder);
         patient.add(usb);
-        Files.setPosixFilePermissions(Path.of(usb.get(Fields.SERIAL)), PosixFilePermissions.fromString("---------"));
+        Files.setPosixFilePermissions(
+                Path.of(usb.get(PrologixProvider.SERIAL)), PosixFilePermissions.fromString("---------"));
         List<String> command = new ArrayList<>();
-        if (Files.isReadable(Path.of(usb.get(Fields.SERIAL)))) {
+        if (Files.isReadable(Path.of(usb.get(PrologixProvider.SERIAL)))) {
             assumeTrue(Files.exists(Path.of("/usr/bin/setpriv")), "Only setpriv makes root heed permissions");
             command.addAll(List.of("setpriv", "--bounding-set=-dac_override,-dac_read_search"));
         }
@@ -179,10 +181,10 @@ class DoctorCommandTest extends CommandLineTest {
     @Test
     void aReportNamesNoUserAndNoHost() throws Exception {
         String host = "x".repeat(64) + ".campus.example";
-        patient.add(InterfaceConfig.of(Patient.BUS, InterfaceType.VXI11).with(Fields.HOST, host));
-        patient.add(InterfaceConfig.of(new InterfaceName(1), InterfaceType.PROLOGIX)
+        patient.add(InterfaceConfig.of(Patient.BUS, Vxi11Provider.VXI11).with(Fields.HOST, host));
+        patient.add(InterfaceConfig.of(new InterfaceName(1), PrologixProvider.PROLOGIX)
                 .with(
-                        Fields.SERIAL,
+                        PrologixProvider.SERIAL,
                         folder.resolve("labuser/BENCH-PC/203.0.113.9/tty").toString()));
         assertThat(run("doctor").out()).contains(host, "labuser", "BENCH-PC", "203.0.113.9");
 

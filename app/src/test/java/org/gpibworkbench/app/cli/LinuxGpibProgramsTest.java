@@ -8,10 +8,11 @@ import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -210,9 +211,9 @@ class LinuxGpibProgramsTest extends CommandLineTest {
 
     private void addBoard(String backEnd) throws GpibException {
         InterfaceConfig board = backEnd.equals("simulator")
-                ? InterfaceConfig.of(new InterfaceName(0), InterfaceType.SIMULATOR)
+                ? InterfaceConfig.of(new InterfaceName(0), SimulatorProvider.SIMULATOR)
                 : lab.start(backEnd, folder);
-        new ConfigFile(config()).update(ConfigEdits.add(board));
+        new ConfigFile(config(), InterfaceProviders.ALL).update(ConfigEdits.add(board));
     }
 
     private Outcome listResources() throws Exception {

@@ -3,8 +3,8 @@ package org.gpibworkbench.app.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
+import org.gpibworkbench.bridge.backend.simulator.BusFault;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
-import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.testing.ContractBench;

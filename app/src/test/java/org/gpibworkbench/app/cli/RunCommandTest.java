@@ -14,6 +14,7 @@ import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -83,7 +84,7 @@ class RunCommandTest extends CommandLineTest {
     void programsAndCommandsGoThroughAnOpenWindowAndAreStillCaptured() throws Exception {
         buildSample("ni4882", "-lni4882", "GPIB99::5", "VOLT?");
         List<TracedCall> spy = new CopyOnWriteArrayList<>();
-        try (var window = new Workbench(new ConfigFile(config()), LibraryLocator.in(List.of()));
+        try (var window = new Workbench(new ConfigFile(config(), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
                 WindowServer server = WindowServer.start(window, problem -> fail(problem.toString()))) {
             window.tracer().listen(spy::add);
             while (!server.isServing()) {

@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.testing.TestLibrary;
@@ -130,7 +131,7 @@ class SettingsCommandsTest extends CommandLineTest {
         ok("set", "GPIB3", "name=GPIB4");
         ok("remove", "DEV9");
         Path file = Files.write(folder.resolve("bench.yaml"), ok("export").getBytes(StandardCharsets.ISO_8859_1));
-        Configuration original = new ConfigFile(config()).load();
+        Configuration original = new ConfigFile(config(), InterfaceProviders.ALL).load();
         Files.delete(config());
 
         assertThat(ok("import", file.toString(), "--dry-run")).contains("Add interface GPIB4", "Remove template DEV9");
@@ -140,7 +141,7 @@ class SettingsCommandsTest extends CommandLineTest {
         assertThat(ok("get", "DEV1", "timeout")).isEqualTo("1s\n");
         ok("import", file.toString(), "--replace");
 
-        assertThat(new ConfigFile(config()).load()).isEqualTo(original);
+        assertThat(new ConfigFile(config(), InterfaceProviders.ALL).load()).isEqualTo(original);
         assertThat(ok("query", "dmm", "*IDN?")).contains("DM-650");
     }
 

@@ -8,6 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -93,8 +94,9 @@ class SuspendedWindowTest extends CommandLineTest {
         private Window() {}
 
         public static void main(String[] arguments) throws Exception {
-            var workbench =
-                    new Workbench(ConfigFile.locate(Optional.of(Path.of(arguments[1]))), LibraryLocator.in(List.of()));
+            var workbench = new Workbench(
+                    ConfigFile.locate(Optional.of(Path.of(arguments[1])), InterfaceProviders.ALL),
+                    LibraryLocator.in(List.of()));
             workbench.tracer().listen(call -> System.out.println("in use"));
             Waiting.until(WindowServer.start(workbench, System.err::println)::isServing);
             System.out.println("listening");

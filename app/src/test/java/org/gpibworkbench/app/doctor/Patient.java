@@ -16,9 +16,15 @@ import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.backend.prologix.PrologixConnector;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Field;
@@ -96,7 +102,7 @@ public final class Patient implements AutoCloseable {
 
     public void give(Diagnosis fault) throws Exception {
         switch (fault) {
-            case NO_DRIVER -> add(InterfaceConfig.of(BUS, InterfaceType.NATIVE));
+            case NO_DRIVER -> add(InterfaceConfig.of(BUS, NativeProvider.NATIVE));
             case WRONG_ARCHITECTURE ->
                 Files.write(
                         libraries().resolve("libgpib.so.0"),
@@ -127,12 +133,12 @@ public final class Patient implements AutoCloseable {
             case ENET_HUNG -> {
                 EnetEmulator box = lab.enet100();
                 box.wedge();
-                remote(InterfaceType.ENET100, box.endpoint());
+                remote(EnetProvider.ENET100, box.endpoint());
             }
             case PORT_MISSING -> serial(folder.resolve("ttyUSB0"));
             case PORT_BUSY -> {
                 InterfaceConfig usb = lab.start("usb", folder);
-                Adapter other = PrologixConnector.onSerial(usb.get(Fields.SERIAL), PrologixConnector.BAUD)
+                Adapter other = PrologixConnector.onSerial(usb.get(PrologixProvider.SERIAL), PrologixConnector.BAUD)
                         .connect(Deadline.after(Duration.ofSeconds(30)));
                 opened.add(other::close);
                 add(usb);
@@ -145,7 +151,7 @@ public final class Patient implements AutoCloseable {
             case TOO_MANY_DEVICES -> simulate("fault", "too-many-devices");
             case CABLING -> simulate("hs488", "15");
             case INSTRUMENT_MISSING -> {
-                add(InterfaceConfig.of(BUS, InterfaceType.SIMULATOR));
+                add(InterfaceConfig.of(BUS, SimulatorProvider.SIMULATOR));
                 var absent = new InstrumentConfig(
                         new Resource(BUS, Address.of(29)), Settings.NONE.with(Fields.ALIAS, "counter"));
                 file().update(configuration -> configuration.with(absent));
@@ -164,12 +170,12 @@ public final class Patient implements AutoCloseable {
     }
 
     public void simulate(String key, String value) throws GpibException {
-        InterfaceConfig bus = InterfaceConfig.of(BUS, InterfaceType.SIMULATOR);
+        InterfaceConfig bus = InterfaceConfig.of(BUS, SimulatorProvider.SIMULATOR);
         Field<?> field = bus.fields().stream()
                 .filter(each -> each.key().equals(key))
                 .findFirst()
                 .orElseThrow();
-        add(new InterfaceConfig(BUS, bus.settings().withText(field, value)));
+        add(bus.withSettings(bus.settings().withText(field, value)));
     }
 
     public Path write(String path, String text) throws IOException {
@@ -185,7 +191,7 @@ public final class Patient implements AutoCloseable {
     }
 
     private ConfigFile file() {
-        return new ConfigFile(folder.resolve("config.yaml"));
+        return new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL);
     }
 
     private Path libraries() throws IOException {
@@ -216,7 +222,7 @@ public final class Patient implements AutoCloseable {
     }
 
     private void gateway(Endpoint endpoint) throws GpibException {
-        remote(InterfaceType.VXI11, endpoint);
+        remote(Vxi11Provider.VXI11, endpoint);
     }
 
     private void remote(InterfaceType type, Endpoint endpoint) throws GpibException {
@@ -224,7 +230,7 @@ public final class Patient implements AutoCloseable {
     }
 
     private void serial(Path device) throws GpibException {
-        add(InterfaceConfig.of(BUS, InterfaceType.PROLOGIX).with(Fields.SERIAL, device.toString()));
+        add(InterfaceConfig.of(BUS, PrologixProvider.PROLOGIX).with(PrologixProvider.SERIAL, device.toString()));
     }
 
     private ServerSocket listen() throws IOException {

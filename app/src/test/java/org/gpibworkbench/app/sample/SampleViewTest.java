@@ -22,9 +22,9 @@ import org.gpibworkbench.app.settings.UnsavedChangesGuard;
 import org.gpibworkbench.app.shell.DesktopServices;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.Theme;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.Target;
@@ -171,14 +171,14 @@ class SampleViewTest {
     }
 
     private void open(List<SampleStep> current, List<SampleStep> transcript) throws Exception {
-        var workbench = new Workbench(new ConfigFile(config()), LibraryLocator.in(List.of()));
+        var workbench = new Workbench(new ConfigFile(config(), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
         var configuration = new ConfigurationViewModel(
                 workbench,
                 new Jobs(background, Platform::runLater),
                 new UnsavedChangesGuard((subject, save, discard) -> {}));
         FxToolkit.setupFixture(() -> {
             Theme.use(false);
-            model = new SampleViewModel(configuration, InterfaceConfig.DEMO, METER, current, transcript);
+            model = new SampleViewModel(configuration, InterfaceProviders.DEMO, METER, current, transcript);
             view = new SampleView(model, new DesktopServices(new Stage(), null));
             var dialog = new Dialog<ButtonType>();
             dialog.setDialogPane(view);
@@ -205,7 +205,7 @@ class SampleViewTest {
     }
 
     private String sample(SampleLanguage language, List<SampleStep> steps) {
-        return SampleGenerator.write(language, InterfaceConfig.DEMO, METER, steps, config());
+        return SampleGenerator.write(language, InterfaceProviders.DEMO, METER, steps, config());
     }
 
     private Path config() {

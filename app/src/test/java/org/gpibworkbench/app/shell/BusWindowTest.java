@@ -5,10 +5,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
@@ -48,9 +49,9 @@ class BusWindowTest extends WindowTest {
     @Test
     void anAdapterIsWatchedOnlyOnRequestAndShowsWhatItCannotSense() throws Exception {
         Vxi11Emulator gateway = lab.gateway();
-        new ConfigFile(config())
+        new ConfigFile(config(), InterfaceProviders.ALL)
                 .update(ConfigEdits.add(LoopbackLab.at(
-                        InterfaceConfig.of(new InterfaceName(0), InterfaceType.VXI11), gateway.endpoint())));
+                        InterfaceConfig.of(new InterfaceName(0), Vxi11Provider.VXI11), gateway.endpoint())));
         launch();
         await("Not connected");
         openTab("Bus");

@@ -7,9 +7,9 @@ import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
 import org.gpibworkbench.app.doctor.Patient;
 import org.gpibworkbench.app.log.VerboseLog;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
@@ -102,7 +102,7 @@ class DoctorWindowTest extends WindowTest {
     void keepsAwayFromAnEnetThatHasJustBeenRestarted() throws Exception {
         EnetEmulator box = lab.enet100();
         box.wedge();
-        patient.add(LoopbackLab.at(InterfaceConfig.of(Patient.BUS, InterfaceType.ENET100), box.endpoint())
+        patient.add(LoopbackLab.at(InterfaceConfig.of(Patient.BUS, EnetProvider.ENET100), box.endpoint())
                 .with(Fields.TIMEOUT, Timeout.T1S));
         launch();
         click("GPIB0");

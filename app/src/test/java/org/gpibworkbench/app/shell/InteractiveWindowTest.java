@@ -6,11 +6,12 @@ import javafx.scene.Node;
 import javafx.scene.control.ListView;
 import javafx.scene.input.Clipboard;
 import javafx.scene.input.KeyCode;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.ContractBench;
@@ -59,9 +60,9 @@ class InteractiveWindowTest extends WindowTest {
     void anAdapterIsLeftAloneUntilTheFirstCallAndClosingGivesPanelsBack() throws Exception {
         SimulatedBus bus = ContractBench.create();
         try (EnetEmulator box = EnetEmulator.enet100(bus)) {
-            new ConfigFile(config())
+            new ConfigFile(config(), InterfaceProviders.ALL)
                     .update(ConfigEdits.add(LoopbackLab.at(
-                            InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint())));
+                            InterfaceConfig.of(new InterfaceName(0), EnetProvider.ENET100), box.endpoint())));
             launch();
             await("Not connected");
             click("Interactive Control");

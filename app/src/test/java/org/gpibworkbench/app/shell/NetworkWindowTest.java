@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.stream.Stream;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
@@ -35,7 +37,7 @@ class NetworkWindowTest extends WindowTest {
         robot.clickOn("Add Interface…").clickOn(title).clickOn("Next");
         assertThat(robot.lookup("#field-host").tryQuery().isPresent()).isEqualTo(!kind.equals("usb"));
         assertThat(robot.lookup("#field-board").tryQuery()).isEmpty();
-        Stream.<Field<?>>of(Fields.HOST, Fields.PORT, Fields.SERIAL)
+        Stream.<Field<?>>of(Fields.HOST, Fields.PORT, PrologixProvider.SERIAL)
                 .filter(bus.settings()::has)
                 .forEach(field -> type("#field-" + field, bus.settings().text(field)));
         robot.clickOn("#test");
@@ -59,9 +61,9 @@ class NetworkWindowTest extends WindowTest {
     @Test
     void nothingTouchesABoxUntilItIsAskedFor() throws Exception {
         EnetEmulator box = lab.enet100();
-        new ConfigFile(config())
+        new ConfigFile(config(), InterfaceProviders.ALL)
                 .update(ConfigEdits.add(LoopbackLab.at(
-                        InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint())));
+                        InterfaceConfig.of(new InterfaceName(0), EnetProvider.ENET100), box.endpoint())));
         launch();
         awaitNoDriver();
         robot.clickOn("Settings").clickOn("All interfaces");

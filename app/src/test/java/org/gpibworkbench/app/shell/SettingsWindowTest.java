@@ -11,11 +11,11 @@ import javafx.scene.control.ComboBox;
 import javafx.scene.control.Hyperlink;
 import javafx.scene.control.Label;
 import javafx.scene.input.KeyCode;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -204,9 +204,9 @@ class SettingsWindowTest extends WindowTest {
         robot.clickOn("Settings");
         choose("#field-timing", "2 µs");
 
-        new ConfigFile(config())
+        new ConfigFile(config(), InterfaceProviders.ALL)
                 .update(ConfigEdits.change(
-                        InterfaceConfig.DEMO, SettingChanges.NONE.set(Fields.TIMEOUT, Timeout.T30S)));
+                        InterfaceProviders.DEMO, SettingChanges.NONE.set(Fields.TIMEOUT, Timeout.T30S)));
 
         until(() -> value("#field-timeout").equals("30 s"));
         robot.clickOn("#save");

@@ -17,6 +17,7 @@ import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.page.Page;
 import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -87,7 +88,9 @@ abstract class WindowTest {
 
     final void launch(List<Page.Factory> pages) throws TimeoutException {
         workbench = new Workbench(
-                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml"))), locator, lab.discovery());
+                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml")), InterfaceProviders.ALL),
+                locator,
+                lab.discovery());
         log = new ErrorLog(workbench.file().log(), incident -> {});
         FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log, pages));
         WaitForAsyncUtils.waitForFxEvents();

@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -44,7 +45,7 @@ public final class Gpib implements AutoCloseable {
     private volatile boolean closed;
 
     private Gpib(Optional<Path> file) throws GpibException {
-        workbench = new Workbench(ConfigFile.locate(file), LibraryLocator.forThisMachine());
+        workbench = new Workbench(ConfigFile.locate(file, InterfaceProviders.ALL), LibraryLocator.forThisMachine());
         configuration = workbench.configuration();
         workbench.file().warnings().forEach(workbench.warnings()::report);
     }
@@ -112,7 +113,7 @@ public final class Gpib implements AutoCloseable {
         }
         return survey.addTo(configuration).stream()
                 .map(config ->
-                        new InterfaceInfo(config.name(), config.type().word(), config.place(), config.isSimulated()))
+                        new InterfaceInfo(config.name(), config.type().id(), config.place(), config.isSimulated()))
                 .toList();
     }
 

@@ -3,7 +3,6 @@ package org.gpibworkbench.bridge.backend;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
@@ -15,7 +14,7 @@ import org.gpibworkbench.bridge.util.net.MacAddress;
  * @param details whatever else it reports, by label, in the order to show it
  */
 public record NetworkDevice(
-        InterfaceType type,
+        InterfaceProvider type,
         String model,
         String hostName,
         IpSettings ip,

@@ -30,13 +30,10 @@ public final class ConfigEdits {
             ConfigEntry before = latest(current, entry);
             Settings settings = changes.applyTo(before.settings());
             if (before instanceof InterfaceConfig bus) {
-                if (settings.get(Fields.TYPE) != bus.type()) {
-                    throw GpibException.badInput(
-                            "The type of " + bus.name() + " cannot be changed.", SettingsForm.FIXED_TYPE);
-                }
+
                 InterfaceName name =
                         changes.values().has(Fields.INTERFACE_NAME) ? settings.get(Fields.INTERFACE_NAME) : bus.name();
-                return renamed(current, new InterfaceConfig(bus.name(), settings).checked(), name);
+                return renamed(current, bus.withSettings(settings).checked(), name);
             } else if (before instanceof InstrumentConfig instrument) {
                 return current.with(new InstrumentConfig(instrument.resource(), settings));
             }
@@ -52,7 +49,7 @@ public final class ConfigEdits {
     /** Removes an interface with its instruments, a template, or all that is remembered of an instrument. */
     public static ConfigEdit remove(ConfigEntry entry) {
         return current -> {
-            if (entry.id().equals(InterfaceConfig.DEMO.id())) {
+            if (isDemo(entry)) {
                 throw GpibException.badInput(
                         entry.title() + " is the built-in demo bench, and cannot be removed.",
                         "It uses no hardware, so it can be left alone.");
@@ -85,7 +82,7 @@ public final class ConfigEdits {
         } else if (bus.name().equals(InterfaceName.DEMO)) {
             throw GpibException.badInput(bus.name() + " cannot be renamed.", SettingsForm.FIXED_DEMO);
         }
-        var moved = new InterfaceConfig(name, bus.settings());
+        var moved = new InterfaceConfig(name, bus.type(), bus.settings());
         requireFree(current, moved);
         List<ConfigEntry> followers = new ArrayList<>(List.of(moved));
         current.instruments().stream()
@@ -102,7 +99,7 @@ public final class ConfigEdits {
     }
 
     private static void requireFree(Configuration current, ConfigEntry entry) throws GpibException {
-        if (entry.id().equals(InterfaceConfig.DEMO.id())) {
+        if (isDemo(entry)) {
             throw GpibException.badInput(entry.title() + " is the built-in demo bench.", "Choose another name.");
         }
         Optional<ConfigEntry> holder = find(current, entry);
@@ -110,6 +107,10 @@ public final class ConfigEdits {
             throw GpibException.badInput(
                     holder.get().title() + " exists already.", "Choose another name, or remove it first.");
         }
+    }
+
+    private static boolean isDemo(ConfigEntry entry) {
+        return entry.id().equals(NameRules.fold(InterfaceName.DEMO.toString()));
     }
 
     private static ConfigEntry latest(Configuration current, ConfigEntry entry) throws GpibException {

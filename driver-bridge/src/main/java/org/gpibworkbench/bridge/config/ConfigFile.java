@@ -23,19 +23,22 @@ public final class ConfigFile {
     private final Path path;
     private final Optional<Path> machine;
     private final Path log;
+    private final List<InterfaceType> types;
     private final ConfigBackup goodCopy;
     private volatile @Nullable Parsed latest;
 
-    public ConfigFile(Path path) {
-        this(path, Optional.empty());
+    /** The types are the kinds of interface that the file may name. */
+    public ConfigFile(Path path, List<? extends InterfaceType> types) {
+        this(path, Optional.empty(), types);
     }
 
     /** An administrator changes the machine's file by naming it as their own. */
-    public ConfigFile(Path path, Optional<Path> machine) {
-        this(path, machine, Path.of(path + ".log"));
+    public ConfigFile(Path path, Optional<Path> machine, List<? extends InterfaceType> types) {
+        this(path, machine, Path.of(path + ".log"), types);
     }
 
-    private ConfigFile(Path path, Optional<Path> machine, Path log) {
+    private ConfigFile(Path path, Optional<Path> machine, Path log, List<? extends InterfaceType> types) {
+        this.types = List.copyOf(types);
         this.path = path.toAbsolutePath();
         this.log = log.toAbsolutePath();
         this.machine = machine.map(Path::toAbsolutePath)
@@ -44,16 +47,21 @@ public final class ConfigFile {
     }
 
     /** The named file, or else the one in {@code GPIB_WORKBENCH_CONFIG}, or else the platform's usual one. */
-    public static ConfigFile locate(Optional<Path> named) {
-        return locate(named, ConfigLocation.current());
+    public static ConfigFile locate(Optional<Path> named, List<? extends InterfaceType> types) {
+        return locate(named, ConfigLocation.current(), types);
     }
 
-    static ConfigFile locate(Optional<Path> named, ConfigLocation location) {
+    static ConfigFile locate(Optional<Path> named, ConfigLocation location, List<? extends InterfaceType> types) {
         Optional<Path> machine = Optional.of(location.machineFile());
         Path file = named.orElseGet(location::file);
         return named.isPresent() || location.namedFile().isPresent()
-                ? new ConfigFile(file, machine)
-                : new ConfigFile(file, machine, location.log());
+                ? new ConfigFile(file, machine, types)
+                : new ConfigFile(file, machine, location.log(), types);
+    }
+
+    /** The kinds of interface that the file may name. */
+    public List<InterfaceType> types() {
+        return types;
     }
 
     public Path path() {
@@ -144,7 +152,7 @@ public final class ConfigFile {
     /** Whether the file is broken, and {@link #restore} can mend that. */
     public boolean canRestore() {
         try {
-            var format = new ConfigFormat(path, readMachine().configuration());
+            var format = new ConfigFormat(path, readMachine().configuration(), types);
             return goodCopy.isBetter(format);
         } catch (GpibException machineIsBroken) {
             return false;
@@ -167,7 +175,7 @@ public final class ConfigFile {
 
     private Snapshot read() throws GpibException {
         ConfigFormat.Document shared = readMachine();
-        var format = new ConfigFormat(path, shared.configuration());
+        var format = new ConfigFormat(path, shared.configuration(), types);
         if (shared.lock().isPresent()) {
             return new Snapshot(
                     TextFile.EMPTY, shared.configuration(), shared.configuration(), lock(shared), shared.warnings());
@@ -191,7 +199,7 @@ public final class ConfigFile {
     private ConfigFormat.Document parse(String text, Configuration base) throws ConfigSyntaxException {
         Parsed parsed = latest;
         if (parsed == null || !parsed.text().equals(text) || !parsed.base().equals(base)) {
-            parsed = new Parsed(text, base, new ConfigFormat(path, base).read(text));
+            parsed = new Parsed(text, base, new ConfigFormat(path, base, types).read(text));
             latest = parsed;
         }
         return parsed.document();
@@ -202,7 +210,7 @@ public final class ConfigFile {
         String kind = "machine-wide " + KIND;
         try {
             byte[] bytes = machine.isPresent() ? TextFile.readIfPresent(file, kind) : new byte[0];
-            return new ConfigFormat(file, Configuration.DEFAULT)
+            return new ConfigFormat(file, Configuration.DEFAULT, types)
                     .read(TextFile.decode(bytes).text());
         } catch (ConfigSyntaxException fault) {
             throw fault.in(kind, file, "");
@@ -235,7 +243,7 @@ public final class ConfigFile {
 
     /** The new text is read back before it is trusted: a save must never leave a file that says something else. */
     private String rewrite(Snapshot current, Configuration edited) throws GpibException {
-        var format = new ConfigFormat(path, current.base());
+        var format = new ConfigFormat(path, current.base(), types);
         if (YamlText.hasOverlongCommentRun(current.file().text())) {
             throw notSaved(
                     "It has more than " + YamlText.MAX_COMMENT_RUN + " lines of comments or blank lines in a row.",

@@ -26,24 +26,28 @@ public final class ConfigFormat {
 
     private final Path file;
     private final Configuration base;
+    private final List<? extends InterfaceType> types;
     private final ConfigSections.Interfaces interfaces;
     private final ConfigSections.Instruments instruments;
     private final ConfigSections.Templates templates;
 
     /** The file is not touched. Relative paths start from its folder, and warnings name it. */
-    public ConfigFormat(Path file, Configuration base) {
+    public ConfigFormat(Path file, Configuration base, List<? extends InterfaceType> types) {
         Path folder = file.toAbsolutePath().resolveSibling("");
         this.file = file;
         this.base = base;
-        this.interfaces = new ConfigSections.Interfaces(folder);
+        this.types = types;
+        this.interfaces = new ConfigSections.Interfaces(folder, types);
         this.instruments = new ConfigSections.Instruments(folder);
         this.templates = new ConfigSections.Templates(folder);
     }
 
     /** A file that holds the whole of a configuration. */
     public static String write(Configuration configuration) {
+        List<InterfaceType> types =
+                configuration.interfaces().stream().map(InterfaceConfig::type).toList();
         try {
-            return new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT)
+            return new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT, types)
                     .rewrite("", Configuration.DEFAULT, configuration);
         } catch (ConfigSyntaxException e) {
             throw new AssertionError("An empty file has no faults", e);
@@ -66,7 +70,7 @@ public final class ConfigFormat {
         }
         YamlMapping root = YamlMapping.of(document.get(), VERSION_LINE);
         checkVersion(root);
-        var warnings = new ConfigWarnings(file);
+        var warnings = new ConfigWarnings(file, types);
         warnings.checkKeys(root, KEYS, "the top level");
         var configuration = new Configuration(
                 interfaces.read(root, base, warnings),

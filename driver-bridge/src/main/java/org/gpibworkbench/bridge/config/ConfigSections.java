@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.config;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -12,8 +11,11 @@ final class ConfigSections {
     private ConfigSections() {}
 
     static final class Interfaces extends ConfigSection<InterfaceConfig> {
-        Interfaces(Path folder) {
+        private final List<? extends InterfaceType> types;
+
+        Interfaces(Path folder, List<? extends InterfaceType> types) {
             super("interfaces", "GPIB0", "type: native", folder);
+            this.types = types;
         }
 
         @Override
@@ -23,12 +25,12 @@ final class ConfigSections {
 
         @Override
         InterfaceConfig named(String name) throws GpibException {
-            return InterfaceConfig.of(InterfaceName.parse(name), InterfaceType.NATIVE);
+            return InterfaceConfig.of(InterfaceName.parse(name), types.get(0));
         }
 
         @Override
         List<Field<?>> possibleFields(InterfaceConfig named) {
-            return Stream.of(InterfaceType.values())
+            return types.stream()
                     .flatMap(type -> InterfaceConfig.fieldsOf(type).stream())
                     .distinct()
                     .toList();
@@ -37,12 +39,14 @@ final class ConfigSections {
         @Override
         InterfaceConfig read(InterfaceConfig named, YamlMapping section) throws ConfigSyntaxException, GpibException {
             InterfaceName name = named.name();
-            Settings type = read(section, List.of(Fields.TYPE));
-            if (!type.has(Fields.TYPE)) {
+            Field<InterfaceType> typeField = TypeField.among(types);
+            Settings given = read(section, List.of(typeField));
+            if (!given.has(typeField)) {
                 throw GpibException.badInput(
                         name + " has no type.", "Add a line such as \"type: native\", indented below it.");
             }
-            return new InterfaceConfig(name, read(section, new InterfaceConfig(name, type).fields())).checked();
+            InterfaceType type = given.get(typeField);
+            return new InterfaceConfig(name, type, read(section, InterfaceConfig.fieldsOf(type))).checked();
         }
     }
 

@@ -23,10 +23,12 @@ final class ConfigWarnings {
     private static final int MIN_PART_LENGTH = 3;
 
     private final Path file;
+    private final List<? extends InterfaceType> types;
     private final List<Warning> listed = new ArrayList<>();
     private int unlisted;
 
-    ConfigWarnings(Path file) {
+    ConfigWarnings(Path file, List<? extends InterfaceType> types) {
+        this.types = types;
         this.file = file;
     }
 
@@ -120,7 +122,7 @@ final class ConfigWarnings {
     }
 
     /** Says where a key belongs, if it is a proper one that stands in the wrong place. */
-    private static Optional<String> homeOf(String typed) {
+    private Optional<String> homeOf(String typed) {
         String key = YamlMapping.fold(typed);
         if (InterfaceName.isOne(key)) {
             return Optional.of("An interface's name belongs one level below interfaces.");
@@ -129,14 +131,13 @@ final class ConfigWarnings {
         } else if (ConfigFormat.KEYS.contains(key)) {
             return Optional.of("It belongs at the top level, with no indentation.");
         }
-        List<String> types = Stream.of(InterfaceType.values())
+        List<String> ids = types.stream()
                 .filter(type -> keysOf(InterfaceConfig.fieldsOf(type)).contains(key))
-                .map(InterfaceType::word)
+                .map(InterfaceType::id)
                 .toList();
         List<String> owners = new ArrayList<>();
-        if (!types.isEmpty()) {
-            owners.add("an interface"
-                    + (types.size() == InterfaceType.values().length ? "" : " of type " + String.join(" or ", types)));
+        if (!ids.isEmpty()) {
+            owners.add("an interface" + (ids.size() == types.size() ? "" : " of type " + String.join(" or ", ids)));
         }
         if (keysOf(InstrumentConfig.FIELDS).contains(key)) {
             owners.add("an instrument");
@@ -159,7 +160,7 @@ final class ConfigWarnings {
 
     private static String describe(ConfigEntry entry) {
         if (entry instanceof InterfaceConfig bus) {
-            return "an interface of type " + bus.type().word();
+            return "an interface of type " + bus.type().id();
         }
         return entry instanceof DeviceTemplate ? "a template" : "an instrument";
     }

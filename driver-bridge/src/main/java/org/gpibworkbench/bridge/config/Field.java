@@ -20,8 +20,15 @@ public final class Field<T> {
     private final T fallback;
     private final Optional<Option> option;
     private final String help;
+    private final Usage usage;
 
-    Field(Group group, String key, String label, ValueFormat<T> notation, T fallback, String help) {
+    /**
+     * @param key its name in the file and on the command line, in lower case with dashes
+     * @param label its name in the window
+     * @param fallback its value where nothing says otherwise
+     * @param help a sentence or two for the editor and for {@code gpibctl get --explain}
+     */
+    public Field(Group group, String key, String label, ValueFormat<T> notation, T fallback, String help) {
         this(group, key, label, notation, fallback, null, help);
     }
 
@@ -40,6 +47,27 @@ public final class Field<T> {
         this.fallback = fallback;
         this.option = Optional.ofNullable(option);
         this.help = help;
+        this.usage = new Usage(notation.input() == Input.FILE ? "FILE" : "VALUE", help);
+    }
+
+    private Field(Field<T> original, Usage usage) {
+        this.group = original.group;
+        this.key = original.key;
+        this.label = original.label;
+        this.notation = original.notation;
+        this.fallback = original.fallback;
+        this.option = original.option;
+        this.help = original.help;
+        this.usage = usage;
+    }
+
+    /** Returns this field with its own wording for {@code gpibctl add --help}, in place of its general help. */
+    public Field<T> withUsage(String placeholder, String description) {
+        return new Field<>(this, new Usage(placeholder, description));
+    }
+
+    public Usage usage() {
+        return usage;
     }
 
     public Group group() {
@@ -128,10 +156,28 @@ public final class Field<T> {
         return (T) value;
     }
 
+    /** Fields with the same key and help are one setting, even if they accept different values, as type fields do. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Field<?> that && key.equals(that.key) && help.equals(that.help);
+    }
+
+    @Override
+    public int hashCode() {
+        return key.hashCode();
+    }
+
     @Override
     public String toString() {
         return key;
     }
+
+    /**
+     * How a field is described as a command-line option.
+     *
+     * @param placeholder what stands for its value, such as {@code FILE}; a switch has no value and does not show it
+     */
+    public record Usage(String placeholder, String description) {}
 
     /** The headings of an editor, in order. */
     public enum Group {

@@ -7,7 +7,6 @@ import static org.gpibworkbench.bridge.config.Field.Group.NAME;
 import static org.gpibworkbench.bridge.config.Field.Group.TERMINATION;
 import static org.gpibworkbench.bridge.config.ValueFormats.FLAG;
 
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
@@ -18,7 +17,10 @@ import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
-/** Every setting. Those that a driver has too have NI's defaults. */
+/**
+ * The settings that are not particular to one kind of interface, whose provider declares its own. Those that a driver
+ * has too have NI's defaults.
+ */
 public final class Fields {
     // An interface and its connection
 
@@ -29,73 +31,25 @@ public final class Fields {
             ValueFormats.INTERFACE,
             new InterfaceName(0),
             "Templates and aliases follow a new name.");
-    public static final Field<InterfaceType> TYPE =
-            new Field<>(CONNECTION, "type", "Type", ValueFormats.TYPE, InterfaceType.NATIVE, "How the bus is reached.");
     public static final Field<Integer> BOARD = new Field<>(
-            CONNECTION,
-            "board",
-            "Board",
-            ValueFormats.number(0, InterfaceName.MAX),
-            0,
-            "The driver's own number for the adapter.");
-    public static final Field<Optional<Path>> LIBRARY = new Field<>(
-            CONNECTION,
-            "library",
-            "Library",
-            ValueFormats.FILE.optional(),
-            Optional.empty(),
-            "The driver's shared library. Leave it empty for the one that is installed.");
-    public static final Field<String> HOST =
-            new Field<>(CONNECTION, "host", "Host", ValueFormats.HOST, "", "The adapter's IP address or host name.");
+                    CONNECTION,
+                    "board",
+                    "Board",
+                    ValueFormats.number(0, InterfaceName.MAX),
+                    0,
+                    "The driver's own number for the adapter.")
+            .withUsage("N", "The driver's number for the board. Default: n.");
+    public static final Field<String> HOST = new Field<>(
+                    CONNECTION, "host", "Host", ValueFormats.HOST, "", "The adapter's IP address or host name.")
+            .withUsage("HOST", "A network adapter's name or IP address.");
     public static final Field<Optional<Integer>> PORT = new Field<>(
-            CONNECTION,
-            "port",
-            "TCP port",
-            ValueFormats.number(1, 65_535).optional(),
-            Optional.empty(),
-            "Leave it empty for the usual one.");
-    public static final Field<String> SERIAL = new Field<>(
-            CONNECTION,
-            "serial",
-            "Serial port",
-            ValueFormats.TEXT.entered(Field.Input.SUGGESTED, List.of()),
-            "",
-            "For an adapter on USB, such as /dev/ttyUSB0 or COM3, in place of a host.");
-    public static final Field<Integer> BAUD = new Field<>(
-            CONNECTION,
-            "baud",
-            "Baud rate",
-            ValueFormats.number(2_400, 4_000_000),
-            115_200,
-            "An AR488 needs the rate that it was built with. A Prologix takes any.");
-    public static final Field<String> GATEWAY_NAME = new Field<>(
-            CONNECTION,
-            "gateway-name",
-            "Name in the gateway",
-            ValueFormats.WORD,
-            "",
-            "Its name for the bus. Leave it empty to try gpib0, hpib and gpib.");
-    public static final Field<Optional<Path>> BENCH = new Field<>(
-            CONNECTION,
-            "bench",
-            "Bench file",
-            ValueFormats.FILE.optional(),
-            Optional.empty(),
-            "Your own instruments, as a pyvisa-sim definition file. Leave it empty for a built-in bench.");
-    public static final Field<BusFault> FAULT = new Field<>(
-            GENERAL,
-            "fault",
-            "Bus fault",
-            ValueFormats.FAULT,
-            BusFault.NONE,
-            "Breaks the simulated bus, to show what that looks like.");
-    public static final Field<Boolean> AWKWARD = new Field<>(
-            CONNECTION,
-            "awkward",
-            "Awkward instruments",
-            FLAG,
-            false,
-            "In place of the demo bench, one whose instruments each time out in their own way.");
+                    CONNECTION,
+                    "port",
+                    "TCP port",
+                    ValueFormats.number(1, 65_535).optional(),
+                    Optional.empty(),
+                    "Leave it empty for the usual one.")
+            .withUsage("N", "Its TCP port. Default: the usual one.");
     public static final Field<Optional<MacAddress>> MAC = new Field<>(
             ADVANCED,
             "mac",
@@ -342,6 +296,10 @@ public final class Fields {
             ValueFormats.LATE_REPLY_CHECK,
             LateReplyCheck.AUTO,
             "After a timeout, reads before the next query. Automatic skips IEEE 488.2 instruments.");
+
+    /** The settings of a GPIB controller chip, which an adapter that is driven by high-level commands does not expose. */
+    public static final List<Field<?>> CONTROLLER_CHIP_FIELDS =
+            List.of(OWN_SECONDARY, SYSTEM_CONTROLLER, AUTOPOLL, TIMING, PARALLEL_POLL, HS488, CIC_PROTOCOL);
 
     private Fields() {}
 }

@@ -26,8 +26,8 @@ public record SettingsForm(
     static final String FIXED_DEMO = "The demo bench keeps its name, so that it is never taken for hardware.";
 
     public static SettingsForm of(InterfaceConfig bus) {
-        Map<Field<?>, String> unavailable = new HashMap<>(AdapterLimits.unavailable(bus.type()));
-        unavailable.put(Fields.TYPE, FIXED_TYPE);
+        Map<Field<?>, String> unavailable = new HashMap<>(bus.type().unsupportedFields());
+        unavailable.put(TypeField.fixedAt(bus.type()), FIXED_TYPE);
         if (bus.name().equals(InterfaceName.DEMO)) {
             unavailable.put(Fields.INTERFACE_NAME, FIXED_DEMO);
         }

@@ -11,7 +11,7 @@ public final class TypedPath {
     /** An absolute path, or empty for a blank. It may be in quotes, or start with {@code ~}. */
     public static Optional<Path> parse(String typed) throws GpibException {
         try {
-            return Fields.LIBRARY.parse(typed.strip());
+            return ValueFormats.FILE.optional().parser().parse(typed.strip());
         } catch (GpibException invalid) {
             throw GpibException.badInput("\"" + typed + "\" cannot be a file's name.", "Choose another name.");
         }

@@ -13,30 +13,30 @@ import org.gpibworkbench.bridge.gpib.GpibException;
  * @param labeller its form in the window; the parser reads both
  * @param choices every value, or for {@link Input#SUGGESTED} the usual ones
  */
-record ValueFormat<T>(
+public record ValueFormat<T>(
         Parser<T> parser,
         Function<T, String> formatter,
         Function<T, String> labeller,
         Field.Input input,
         List<T> choices) {
-    static <T> ValueFormat<T> typed(Parser<T> parser, Function<T, String> formatter) {
+    public static <T> ValueFormat<T> typed(Parser<T> parser, Function<T, String> formatter) {
         return new ValueFormat<>(parser, formatter, formatter, Field.Input.TEXT, List.of());
     }
 
-    ValueFormat<T> labelled(Function<T, String> label) {
+    public ValueFormat<T> labelled(Function<T, String> label) {
         return new ValueFormat<>(parser, formatter, label, input, choices);
     }
 
-    ValueFormat<T> entered(Field.Input how, List<T> offered) {
+    public ValueFormat<T> entered(Field.Input how, List<T> offered) {
         return new ValueFormat<>(parser, formatter, labeller, how, offered);
     }
 
-    ValueFormat<T> chosenFrom(Stream<T> all) {
+    public ValueFormat<T> chosenFrom(Stream<T> all) {
         return entered(Field.Input.CHOICE, all.toList());
     }
 
     /** The same, or nothing if nothing is typed. */
-    ValueFormat<Optional<T>> optional() {
+    public ValueFormat<Optional<T>> optional() {
         return new ValueFormat<>(
                 text -> text.isBlank() ? Optional.empty() : Optional.of(parser.parse(text)),
                 value -> value.map(formatter).orElse(""),
@@ -45,7 +45,7 @@ record ValueFormat<T>(
                 List.of());
     }
 
-    interface Parser<T> {
+    public interface Parser<T> {
         /** Only the remedy of what it throws is shown. */
         T parse(String text) throws GpibException;
     }

@@ -25,7 +25,7 @@ import org.gpibworkbench.bridge.util.net.MacAddress;
 import org.gpibworkbench.bridge.util.time.Durations;
 
 /** The kinds of value that settings have, read as people type them: in any case, and with or without spaces. */
-final class ValueFormats {
+public final class ValueFormats {
     // A leading zero does not mean octal, as it does in C and YAML 1.1: whoever types 010 means ten.
     private static final Pattern NUMBER = Pattern.compile("\\+?(\\d{1,9})(?:\\.0+)?|0x(\\p{XDigit}{1,7})");
     private static final Pattern HOST_NAME =
@@ -42,8 +42,8 @@ final class ValueFormats {
     static final String IDN = "*IDN?";
     static final String NEVER = "never";
 
-    static final ValueFormat<String> TEXT = ValueFormat.typed(String::strip, text -> text);
-    static final ValueFormat<String> WORD = ValueFormat.typed(ValueFormats::parseWord, text -> text);
+    public static final ValueFormat<String> TEXT = ValueFormat.typed(String::strip, text -> text);
+    public static final ValueFormat<String> WORD = ValueFormat.typed(ValueFormats::parseWord, text -> text);
     static final ValueFormat<String> NAME =
             ValueFormat.typed(text -> text.isBlank() ? "" : NameRules.parse(text), text -> text);
     /** In a gpib.conf, minor 1 can have the name gpib0. */
@@ -55,20 +55,15 @@ final class ValueFormats {
     static final ValueFormat<MacAddress> MAC = ValueFormat.typed(MacAddress::parse, MacAddress::toString);
     static final ValueFormat<InterfaceName> INTERFACE = ValueFormat.typed(InterfaceName::parse, InterfaceName::toString)
             .chosenFrom(IntStream.rangeClosed(0, InterfaceName.MAX).mapToObj(InterfaceName::new));
-    static final ValueFormat<InterfaceType> TYPE = ValueFormat.typed(ValueFormats::parseType, InterfaceType::word)
-            .labelled(InterfaceType::toString)
-            .chosenFrom(Stream.of(InterfaceType.values()));
-    static final ValueFormat<BusFault> FAULT = ValueFormat.typed(BusFault::parse, BusFault::word)
-            .labelled(BusFault::toString)
-            .chosenFrom(Stream.of(BusFault.values()));
+
     static final ValueFormat<LateReplyCheck> LATE_REPLY_CHECK = ValueFormat.typed(
                     LateReplyCheck::parse, LateReplyCheck::word)
             .labelled(LateReplyCheck::toString)
             .chosenFrom(Stream.of(LateReplyCheck.values()));
-    static final ValueFormat<Path> FILE = ValueFormat.typed(
+    public static final ValueFormat<Path> FILE = ValueFormat.typed(
                     text -> parsePath(unquoted(text), Path.of("")), Path::toString)
             .entered(Field.Input.FILE, List.of());
-    static final ValueFormat<Boolean> FLAG = ValueFormat.typed(ValueFormats::parseFlag, String::valueOf)
+    public static final ValueFormat<Boolean> FLAG = ValueFormat.typed(ValueFormats::parseFlag, String::valueOf)
             .labelled(on -> on ? "On" : "Off")
             .entered(Field.Input.SWITCH, List.of(true, false));
     static final ValueFormat<Integer> PRIMARY = number(0, Address.MAX).chosenFrom(upTo(Address.MAX));
@@ -118,7 +113,7 @@ final class ValueFormats {
 
     private ValueFormats() {}
 
-    static ValueFormat<Integer> number(int min, int max) {
+    public static ValueFormat<Integer> number(int min, int max) {
         return ValueFormat.typed(
                 text -> numberIn(text, min, max).orElseThrow(() -> use("a number from " + min + " to " + max)),
                 String::valueOf);
@@ -149,14 +144,6 @@ final class ValueFormats {
             throw use("true or false");
         }
         return YES.contains(fold(text));
-    }
-
-    private static InterfaceType parseType(String text) throws GpibException {
-        return Stream.of(InterfaceType.values())
-                .filter(type ->
-                        type.word().equals(fold(text)) || type.toString().equals(text))
-                .findFirst()
-                .orElseThrow(() -> use("native, enet100, enet1000, prologix, vxi11 or simulator"));
     }
 
     private static String parseWord(String text) throws GpibException {
@@ -277,7 +264,7 @@ final class ValueFormats {
         return IntStream.rangeClosed(0, max).boxed();
     }
 
-    private static String fold(String text) {
+    static String fold(String text) {
         return text.replaceAll("[\\h\\v]", "").toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u");
     }
 

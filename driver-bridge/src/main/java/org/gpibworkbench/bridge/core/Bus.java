@@ -13,6 +13,7 @@ import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Board.Job;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.JobOptions;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.Warnings;
@@ -358,7 +359,7 @@ public final class Bus {
         board.takeCharge();
         if (!renChecked) {
             board.assertRen();
-            renChecked = config.type().isRemote();
+            renChecked = !InterfaceProvider.of(config).rechecksRen();
         }
     }
 

@@ -1,7 +1,6 @@
 package org.gpibworkbench.bridge.core;
 
 import java.nio.file.Path;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -10,30 +9,29 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
+import org.gpibworkbench.bridge.backend.enet.EnetBootGuard;
 import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.backend.ni488.DriverTemplates;
 import org.gpibworkbench.bridge.backend.ni488.FoundLibrary;
 import org.gpibworkbench.bridge.backend.ni488.InstalledDrivers;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
-import org.gpibworkbench.bridge.backend.prologix.SerialPortInfo;
-import org.gpibworkbench.bridge.backend.simulator.SimulatorBackend;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.config.ConfigEdit;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.SaveResult;
 import org.gpibworkbench.bridge.config.SettingChanges;
-import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.config.gpibconf.ImportSource;
 import org.gpibworkbench.bridge.core.ipc.WindowBackend;
@@ -64,7 +62,7 @@ public final class Workbench implements AutoCloseable {
     private final LibraryLocator locator;
     private final Discovery discovery;
     private final InstalledDrivers installed;
-    private final Backends backends;
+    private final ProviderContext context;
     private final Tracer tracer = new Tracer();
     private final Warnings warnings = new Warnings();
     private final List<Runnable> closingActions = new CopyOnWriteArrayList<>();
@@ -85,11 +83,18 @@ public final class Workbench implements AutoCloseable {
         this.discovery = discovery;
         this.windowLocator = new WindowLocator(file);
         this.installed = new InstalledDrivers(locator);
-        this.backends = new Backends(installed, discovery.boots(), warnings);
+        this.context = new ProviderContext(warnings);
+        context.shared(InstalledDrivers.class, () -> installed);
+        context.shared(EnetBootGuard.class, discovery::boots);
     }
 
     public ConfigFile file() {
         return file;
+    }
+
+    /** The kinds of interface that this workbench can open, which are those that its file was given. */
+    public List<InterfaceProvider> providers() {
+        return file.types().stream().map(InterfaceProvider.class::cast).toList();
     }
 
     public LibraryLocator locator() {
@@ -118,7 +123,7 @@ public final class Workbench implements AutoCloseable {
     /** What the file holds, and the demo bench. No driver is asked. */
     public Configuration configuration() throws GpibException {
         Configuration saved = file.load();
-        return saved.find(InterfaceName.DEMO).isPresent() ? saved : saved.with(InterfaceConfig.DEMO);
+        return saved.find(InterfaceName.DEMO).isPresent() ? saved : saved.with(InterfaceProviders.DEMO);
     }
 
     /** Adds the boards that the installed driver reports, under their own numbers unless those are taken. */
@@ -157,7 +162,7 @@ public final class Workbench implements AutoCloseable {
                             : "Use one of those names, or add " + name + " with gpibctl add or in the window.",
                     ErrorCode.ENEB));
         }
-        return configured.orElseGet(() -> InterfaceConfig.of(name, InterfaceType.NATIVE));
+        return configured.orElseGet(() -> InterfaceProviders.installedBoard(name));
     }
 
     /**
@@ -197,7 +202,7 @@ public final class Workbench implements AutoCloseable {
 
     /** The bus behind an interface. It connects at its first operation, and each operation runs under these settings. */
     public Bus bus(InterfaceConfig config) {
-        return bus(config, () -> backends.of(config));
+        return bus(config, () -> open(config));
     }
 
     /** The bus behind an interface, which gets this back end if it has to be made. */
@@ -248,7 +253,7 @@ public final class Workbench implements AutoCloseable {
     public InterfaceAvailability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
         var trial = new Bus(
                 config.checked(),
-                new WindowBackend(config, windowLocator, tracer, backends.of(config)),
+                new WindowBackend(config, windowLocator, tracer, open(config)),
                 new Tracer(),
                 PendingReplies.inMemory(),
                 warnings);
@@ -259,16 +264,18 @@ public final class Workbench implements AutoCloseable {
         }
     }
 
-    /** Saves a new interface. A library or a bench file that it names must load, but the hardware may be off. */
+    /** Saves a new interface. Any file that it names must load, but the hardware may be off. */
     public SaveResult add(InterfaceConfig config, Cancellation cancellation) throws GpibException {
-        tryFiles(config.settings(), cancellation);
+        InterfaceProvider.of(config).checkFiles(config.settings(), cancellation);
         return update(ConfigEdits.add(config));
     }
 
-    /** Saves changes to an entry. A library or a bench file that they name must load. */
+    /** Saves changes to an entry. Any file that they name must load. */
     public SaveResult change(ConfigEntry entry, SettingChanges changes, Cancellation cancellation)
             throws GpibException {
-        tryFiles(changes.values(), cancellation);
+        if (entry instanceof InterfaceConfig config) {
+            InterfaceProvider.of(config).checkFiles(changes.values(), cancellation);
+        }
         return update(ConfigEdits.change(entry, changes));
     }
 
@@ -289,23 +296,10 @@ public final class Workbench implements AutoCloseable {
     public ImportSource templatesInDriver(List<String> otherNames, Cancellation cancellation) throws GpibException {
         Configuration current = configuration();
         Optional<Path> named = current.interfaces().stream()
-                .flatMap(bus -> bus.get(Fields.LIBRARY).stream())
+                .flatMap(bus -> bus.get(NativeProvider.LIBRARY).stream())
                 .findFirst();
         Path library = installed.isEmpty() && named.isPresent() ? named.get() : installed.library(cancellation);
         return DriverTemplates.read(library, otherNames, current, cancellation);
-    }
-
-    /** Where the instruments of a simulator's bench file are, a line each. Nothing for any other interface. */
-    public List<String> describeBench(InterfaceConfig config) throws GpibException {
-        Optional<Path> bench = config.get(Fields.BENCH);
-        return bench.isPresent() ? SimulatorBackend.describe(config.name(), bench.get()) : List.of();
-    }
-
-    /** The serial ports, each with a few words about it. None is opened. */
-    public Map<String, String> serialPorts() {
-        Map<String, String> ports = new LinkedHashMap<>();
-        SerialPortInfo.list().forEach(port -> ports.put(port.device(), port.description()));
-        return ports;
     }
 
     /** Cancels what runs on an interface, gives its front panels back, and lets go of its adapter. */
@@ -343,16 +337,7 @@ public final class Workbench implements AutoCloseable {
         return busLocks.computeIfAbsent(name, unused -> new Object());
     }
 
-    private static void tryFiles(Settings settings, Cancellation cancellation) throws GpibException {
-        Optional<Path> bench = settings.get(Fields.BENCH);
-        if (bench.isPresent()) {
-            SimulatorBackend.check(bench.get());
-        }
-        Optional<Path> library = settings.get(Fields.LIBRARY);
-        if (library.isPresent()) {
-            try (var driver = new ChildProcessDriver(library.get())) {
-                driver.library(cancellation);
-            }
-        }
+    private Backend open(InterfaceConfig config) {
+        return InterfaceProvider.of(config).open(config, context);
     }
 }

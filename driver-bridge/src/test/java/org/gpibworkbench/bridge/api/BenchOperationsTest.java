@@ -8,11 +8,12 @@ import static org.assertj.core.api.Assertions.within;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.stream.DoubleStream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -63,11 +64,11 @@ class BenchOperationsTest {
 
     @Test
     void interfacesAreListedWithoutBeingContacted() throws GpibException {
-        InterfaceConfig absent = InterfaceConfig.of(GPIB0, InterfaceType.PROLOGIX)
-                .with(Fields.SERIAL, folder.resolve("absent").toString());
+        InterfaceConfig absent = InterfaceConfig.of(GPIB0, PrologixProvider.PROLOGIX)
+                .with(PrologixProvider.SERIAL, folder.resolve("absent").toString());
         try (Gpib gpib = openWith(absent)) {
             assertThat(gpib.interfaces())
-                    .startsWith(new InterfaceInfo(GPIB0, "prologix", absent.get(Fields.SERIAL), false))
+                    .startsWith(new InterfaceInfo(GPIB0, "prologix", absent.get(PrologixProvider.SERIAL), false))
                     .endsWith(new InterfaceInfo(InterfaceName.DEMO, "simulator", "Demo bench", true));
             assertThatExceptionOfType(GpibException.class).isThrownBy(() -> gpib.scan(GPIB0));
         }
@@ -95,9 +96,9 @@ class BenchOperationsTest {
 
     @Test
     void aScanOfABusWhereEveryAddressListensFails() throws GpibException {
-        InterfaceConfig simulator = InterfaceConfig.of(GPIB0, InterfaceType.SIMULATOR);
+        InterfaceConfig simulator = InterfaceConfig.of(GPIB0, SimulatorProvider.SIMULATOR);
         try (Gpib gpib =
-                openWith(new InterfaceConfig(GPIB0, simulator.settings().withText(Fields.FAULT, "ndac-held")))) {
+                openWith(simulator.withSettings(simulator.settings().withText(SimulatorProvider.FAULT, "ndac-held")))) {
             assertThatExceptionOfType(GpibException.class)
                     .isThrownBy(() -> gpib.scan(GPIB0))
                     .withMessageContaining("NDAC");
@@ -178,7 +179,7 @@ class BenchOperationsTest {
     }
 
     private Gpib openWith(InterfaceConfig bus) throws GpibException {
-        var file = new ConfigFile(folder.resolve("config.yaml"));
+        var file = new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL);
         file.update(ConfigEdits.add(bus));
         return Gpib.open(file.path());
     }

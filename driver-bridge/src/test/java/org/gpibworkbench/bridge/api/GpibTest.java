@@ -14,13 +14,14 @@ import java.util.concurrent.Future;
 import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -58,9 +59,9 @@ class GpibTest {
 
     @BeforeEach
     void open() throws GpibException {
-        var file = new ConfigFile(folder.resolve("config.yaml"));
+        var file = new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL);
         file.update(ConfigEdits.add(
-                LoopbackLab.at(InterfaceConfig.of(METER.bus(), InterfaceType.VXI11), gateway.endpoint())));
+                LoopbackLab.at(InterfaceConfig.of(METER.bus(), Vxi11Provider.VXI11), gateway.endpoint())));
         Settings saved = Settings.NONE.with(Fields.ALIAS, "meter").with(Fields.WRITE_TERMINATION, Termination.CRLF);
         file.update(configuration -> configuration.with(new InstrumentConfig(METER, saved)));
         gpib = Gpib.open(file.path());

@@ -11,11 +11,12 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -43,9 +44,9 @@ class InstrumentValuesTest {
 
     @BeforeEach
     void open(@TempDir Path folder) throws GpibException {
-        var file = new ConfigFile(folder.resolve("config.yaml"));
+        var file = new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL);
         file.update(ConfigEdits.add(
-                LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), InterfaceType.VXI11), gateway.endpoint())));
+                LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), Vxi11Provider.VXI11), gateway.endpoint())));
         gpib = Gpib.open(file.path());
         echo = gpib.instrument("GPIB0::22");
     }

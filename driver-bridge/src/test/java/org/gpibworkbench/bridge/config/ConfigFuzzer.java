@@ -6,6 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -20,16 +22,17 @@ public final class ConfigFuzzer implements Fuzzer {
 
     @Override
     public boolean accepts(Bytes input, Path folder) throws IOException, GpibException, ConfigSyntaxException {
-        var file = new ConfigFile(Files.write(folder.resolve("config.yaml"), input.toArray()));
+        var file = new ConfigFile(Files.write(folder.resolve("config.yaml"), input.toArray()), InterfaceProviders.ALL);
         SaveResult saved;
         try {
-            saved = file.update(read -> read.with(InterfaceConfig.of(new InterfaceName(1), InterfaceType.SIMULATOR)));
+            saved = file.update(
+                    read -> read.with(InterfaceConfig.of(new InterfaceName(1), SimulatorProvider.SIMULATOR)));
         } catch (GpibException refusal) {
             return false;
         }
         assertThat(file.load()).isEqualTo(saved.after());
         String exported = ConfigFormat.write(saved.before());
-        assertThat(new ConfigFormat(file.path(), Configuration.DEFAULT)
+        assertThat(new ConfigFormat(file.path(), Configuration.DEFAULT, InterfaceProviders.ALL)
                         .read(exported)
                         .configuration())
                 .isEqualTo(saved.before());

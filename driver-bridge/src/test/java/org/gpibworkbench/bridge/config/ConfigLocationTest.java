@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import java.util.Map;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -43,8 +44,10 @@ class ConfigLocationTest {
         var location = new ConfigLocation(
                 OperatingSystem.named(os), Map.of(variable, ROOT.resolve("set").toString()), ROOT.resolve("ada"));
 
-        assertThat(ConfigFile.locate(Optional.empty(), location).log()).isEqualTo(ROOT.resolve(expected));
-        assertThat(ConfigFile.locate(Optional.of(ROOT.resolve("lab.yaml")), location)
+        assertThat(ConfigFile.locate(Optional.empty(), location, InterfaceProviders.ALL)
+                        .log())
+                .isEqualTo(ROOT.resolve(expected));
+        assertThat(ConfigFile.locate(Optional.of(ROOT.resolve("lab.yaml")), location, InterfaceProviders.ALL)
                         .log())
                 .isEqualTo(ROOT.resolve("lab.yaml.log"));
     }
@@ -59,6 +62,7 @@ class ConfigLocationTest {
 
     @Test
     void namedFileComesFirst() {
-        assertThat(ConfigFile.locate(Optional.of(ROOT)).path()).isEqualTo(ROOT);
+        assertThat(ConfigFile.locate(Optional.of(ROOT), InterfaceProviders.ALL).path())
+                .isEqualTo(ROOT);
     }
 }

@@ -10,6 +10,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -31,18 +34,19 @@ class ConfigReadingTest {
         Path stored = Path.of(getClass().getResource("version-1.yaml").toURI());
         Optional<Path> library = Optional.of(stored.resolveSibling("drivers/libgpib.so"));
 
-        assertThat(new ConfigFile(stored).load().interfaces())
+        assertThat(new ConfigFile(stored, InterfaceProviders.ALL).load().interfaces())
                 .containsExactly(
                         board(0, 0, Optional.empty(), false),
                         board(1, 3, library, true),
-                        InterfaceConfig.of(new InterfaceName(7), InterfaceType.SIMULATOR)
+                        InterfaceConfig.of(new InterfaceName(7), SimulatorProvider.SIMULATOR)
                                 .with(Fields.AUTO_IDENTIFY, true),
-                        InterfaceConfig.DEMO.with(Fields.AUTO_IDENTIFY, false));
+                        InterfaceProviders.DEMO.with(Fields.AUTO_IDENTIFY, false));
     }
 
     @Test
     void missingFileMeansDefaultsAndCreatesNothing() throws Exception {
-        assertThat(new ConfigFile(folder.resolve("new/config.yaml")).load()).isEqualTo(Configuration.DEFAULT);
+        assertThat(new ConfigFile(folder.resolve("new/config.yaml"), InterfaceProviders.ALL).load())
+                .isEqualTo(Configuration.DEFAULT);
         assertThat(folder).isEmptyDirectory();
     }
 
@@ -70,7 +74,8 @@ class ConfigReadingTest {
         for (String mark : new String[] {"", "\uFEFF"}) {
             Files.writeString(file(), mark + "# 5 µs\n" + GPIB0, Charset.forName(charset));
 
-            assertThat(new ConfigFile(file()).load().find(new InterfaceName(0))).isPresent();
+            assertThat(new ConfigFile(file(), InterfaceProviders.ALL).load().find(new InterfaceName(0)))
+                    .isPresent();
         }
     }
 
@@ -128,12 +133,14 @@ class ConfigReadingTest {
     void legacyCodePageIsNotGuessed() throws Exception {
         Files.writeString(file(), GPIB0 + "# 5 µs", ISO_8859_1);
 
-        assertThat(problemOf(new ConfigFile(file())).toString()).contains("line 4", "Save the file as UTF-8");
+        assertThat(problemOf(new ConfigFile(file(), InterfaceProviders.ALL)).toString())
+                .contains("line 4", "Save the file as UTF-8");
     }
 
     @Test
     void refusesFolder() {
-        assertThat(problemOf(new ConfigFile(folder)).why()).isEqualTo("It is a folder.");
+        assertThat(problemOf(new ConfigFile(folder, InterfaceProviders.ALL)).why())
+                .isEqualTo("It is a folder.");
     }
 
     @Test
@@ -142,9 +149,9 @@ class ConfigReadingTest {
     }
 
     private static InterfaceConfig board(int name, int board, Optional<Path> library, boolean autoIdentify) {
-        return InterfaceConfig.of(new InterfaceName(name), InterfaceType.NATIVE)
+        return InterfaceConfig.of(new InterfaceName(name), NativeProvider.NATIVE)
                 .with(Fields.BOARD, board)
-                .with(Fields.LIBRARY, library)
+                .with(NativeProvider.LIBRARY, library)
                 .with(Fields.AUTO_IDENTIFY, autoIdentify);
     }
 
@@ -153,7 +160,7 @@ class ConfigReadingTest {
     }
 
     private ConfigFile holding(String text) throws Exception {
-        return new ConfigFile(Files.writeString(file(), text));
+        return new ConfigFile(Files.writeString(file(), text), InterfaceProviders.ALL);
     }
 
     private static Problem problemOf(ConfigFile file) {

@@ -14,6 +14,9 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
 import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.junit.jupiter.api.BeforeEach;
@@ -39,14 +42,14 @@ class ConfigUpdateTest {
     @BeforeEach
     void nameFile() {
         path = folder.resolve("config.yaml");
-        file = new ConfigFile(path);
+        file = new ConfigFile(path, InterfaceProviders.ALL);
     }
 
     @Test
     void firstSaveCreatesFoldersAndReadableFile() throws Exception {
         Path nested = folder.resolve("a/b/config.yaml");
 
-        addSimulator(new ConfigFile(nested), 3);
+        addSimulator(new ConfigFile(nested, InterfaceProviders.ALL), 3);
 
         assertThat(nested).hasContent("""
                 version: 1
@@ -112,7 +115,7 @@ class ConfigUpdateTest {
     void removingLastInterfaceKeepsOtherComments() throws Exception {
         Files.writeString(path, "# top\ninterfaces: # racks\n  GPIB0:\n    type: native\n# end\n");
 
-        file.update(current -> current.without(InterfaceConfig.of(GPIB0, InterfaceType.NATIVE)));
+        file.update(current -> current.without(InterfaceConfig.of(GPIB0, NativeProvider.NATIVE)));
 
         assertThat(path).content().contains("# top", "# racks", "# end").doesNotContain("GPIB0");
     }
@@ -121,10 +124,10 @@ class ConfigUpdateTest {
     void editDoesNotSpreadThroughAlias() throws Exception {
         Files.writeString(path, "interfaces:\n  GPIB0: &same {type: native}\n  GPIB1: *same\n");
 
-        file.update(current -> current.with(InterfaceConfig.of(GPIB0, InterfaceType.SIMULATOR)));
+        file.update(current -> current.with(InterfaceConfig.of(GPIB0, SimulatorProvider.SIMULATOR)));
 
         assertThat(file.load().interfaces())
-                .extracting(config -> config.type().word())
+                .extracting(config -> config.type().id())
                 .containsExactly("simulator", "native");
     }
 
@@ -141,7 +144,7 @@ class ConfigUpdateTest {
     void editThatThrowsOrChangesNothingCreatesNothing() throws Exception {
         GpibException refusal = GpibException.badInput("No.", "Do not.");
 
-        file.update(current -> current.without(InterfaceConfig.of(GPIB0, InterfaceType.NATIVE)));
+        file.update(current -> current.without(InterfaceConfig.of(GPIB0, NativeProvider.NATIVE)));
         assertThatThrownBy(() -> file.update(current -> {
                     throw refusal;
                 }))
@@ -214,18 +217,21 @@ class ConfigUpdateTest {
         String name = random.ints(5, 0, AWKWARD.size()).mapToObj(AWKWARD::get).collect(Collectors.joining());
         return InterfaceConfig.of(
                         new InterfaceName(random.nextInt(5)),
-                        random.nextInt(4) == 0 ? InterfaceType.SIMULATOR : InterfaceType.NATIVE)
+                        random.nextInt(4) == 0 ? SimulatorProvider.SIMULATOR : NativeProvider.NATIVE)
                 .with(Fields.BOARD, random.nextInt(100))
-                .with(Fields.LIBRARY, random.nextInt(3) == 0 ? Optional.empty() : Optional.of(folder.resolve(name)))
+                .with(
+                        NativeProvider.LIBRARY,
+                        random.nextInt(3) == 0 ? Optional.empty() : Optional.of(folder.resolve(name)))
                 .with(Fields.AUTO_IDENTIFY, random.nextBoolean());
     }
 
     private static void addSimulator(ConfigFile file, int number) throws GpibException {
-        file.update(current -> current.with(InterfaceConfig.of(new InterfaceName(number), InterfaceType.SIMULATOR)));
+        file.update(
+                current -> current.with(InterfaceConfig.of(new InterfaceName(number), SimulatorProvider.SIMULATOR)));
     }
 
     private static Configuration addThirty(Path path, int first) throws GpibException {
-        var file = new ConfigFile(path);
+        var file = new ConfigFile(path, InterfaceProviders.ALL);
         for (int number = first; number < first + 30; number++) {
             addSimulator(file, number);
         }
@@ -235,7 +241,7 @@ class ConfigUpdateTest {
     static final class OtherProcess {
         public static void main(String[] args) throws GpibException {
             Path path = Path.of(args[0]);
-            addSimulator(new ConfigFile(path), 0);
+            addSimulator(new ConfigFile(path, InterfaceProviders.ALL), 0);
             System.out.println("started");
             addThirty(path, 0);
         }

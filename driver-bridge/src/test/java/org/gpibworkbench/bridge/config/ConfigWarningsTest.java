@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -55,7 +56,7 @@ class ConfigWarningsTest {
     @ValueSource(strings = {"version-1.yaml", "version-1-full.yaml"})
     void whatTheWorkbenchWritesHasNoWarnings(String name) throws Exception {
         Configuration stored =
-                new ConfigFile(Path.of(getClass().getResource(name).toURI())).load();
+                new ConfigFile(Path.of(getClass().getResource(name).toURI()), InterfaceProviders.ALL).load();
 
         assertThat(holding(ConfigFormat.write(stored)).warnings()).isEmpty();
     }
@@ -64,7 +65,7 @@ class ConfigWarningsTest {
     void theMachinesFileIsCheckedToo() throws Exception {
         Path machine = Files.writeString(folder.resolve("machine.yaml"), "lockd: true\n");
 
-        assertThat(new ConfigFile(file(), Optional.of(machine)).warnings())
+        assertThat(new ConfigFile(file(), Optional.of(machine), InterfaceProviders.ALL).warnings())
                 .singleElement()
                 .asString()
                 .contains("machine.yaml", "Did you mean locked?");
@@ -102,7 +103,7 @@ class ConfigWarningsTest {
         ConfigEdit edit =
                 ConfigEdits.change(meter, SettingChanges.NONE.set(Fields.NOTE, "\u00A0Range:\u00A010\u00A0V\u00A0"));
         file.update(edit);
-        assertThat(new ConfigFile(file()).load()).isEqualTo(edit.apply(expected));
+        assertThat(new ConfigFile(file(), InterfaceProviders.ALL).load()).isEqualTo(edit.apply(expected));
     }
 
     @ParameterizedTest
@@ -149,6 +150,6 @@ class ConfigWarningsTest {
     }
 
     private ConfigFile holding(String text) throws IOException {
-        return new ConfigFile(Files.writeString(file(), text));
+        return new ConfigFile(Files.writeString(file(), text), InterfaceProviders.ALL);
     }
 }

@@ -8,6 +8,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -31,7 +33,7 @@ class EntriesTest {
     void opensTheStoredFileWithEveryKey() throws Exception {
         Path stored = Path.of(getClass().getResource("version-1-full.yaml").toURI());
 
-        Configuration loaded = new ConfigFile(stored).load();
+        Configuration loaded = new ConfigFile(stored, InterfaceProviders.ALL).load();
 
         assertThat(ConfigDifference.between(Configuration.DEFAULT, loaded))
                 .map(ConfigDifference::toString)
@@ -201,7 +203,7 @@ class EntriesTest {
         assertThat(file.load()).isEqualTo(before.without(before.templates().get(0)));
 
         SaveResult again = file.update(removal);
-        file.update(ConfigEdits.add(InterfaceConfig.of(GPIB0, InterfaceType.SIMULATOR)));
+        file.update(ConfigEdits.add(InterfaceConfig.of(GPIB0, SimulatorProvider.SIMULATOR)));
         assertThatThrownBy(() -> file.undo(again)).hasMessageContaining("GPIB0 has changed since");
     }
 
@@ -221,7 +223,7 @@ class EntriesTest {
             file.update(edit);
 
             assertThat(file.load()).isEqualTo(expected);
-            assertThat(new ConfigFormat(file.path(), Configuration.DEFAULT)
+            assertThat(new ConfigFormat(file.path(), Configuration.DEFAULT, InterfaceProviders.ALL)
                             .read(ConfigFormat.write(expected))
                             .configuration())
                     .isEqualTo(expected);
@@ -231,6 +233,6 @@ class EntriesTest {
     }
 
     private ConfigFile holding(String text) throws IOException {
-        return new ConfigFile(Files.writeString(folder.resolve("config.yaml"), text));
+        return new ConfigFile(Files.writeString(folder.resolve("config.yaml"), text), InterfaceProviders.ALL);
     }
 }

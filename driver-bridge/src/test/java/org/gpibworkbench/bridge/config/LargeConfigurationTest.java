@@ -7,6 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -20,7 +21,7 @@ class LargeConfigurationTest {
     /** At this size, an undo that sorts the entries again for each one that it takes back runs for minutes. */
     @Test
     void aLargeImportIsUndoneAfterAnotherChange() throws Exception {
-        var file = new ConfigFile(folder.resolve("config.yaml"));
+        var file = new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL);
         var resource = new Resource(new InterfaceName(1), Address.of(5));
         List<DeviceTemplate> many = IntStream.range(0, 10_000)
                 .mapToObj(n -> DeviceTemplate.at("t" + n, resource))
@@ -38,7 +39,7 @@ class LargeConfigurationTest {
     @Test
     void aFileWithAnOverlongRunOfCommentsLoadsButIsNotSaved() throws Exception {
         String text = "version: 1\n" + "#\n".repeat(YamlText.MAX_COMMENT_RUN + 1);
-        var file = new ConfigFile(Files.writeString(folder.resolve("config.yaml"), text));
+        var file = new ConfigFile(Files.writeString(folder.resolve("config.yaml"), text), InterfaceProviders.ALL);
 
         assertThat(file.load()).isEqualTo(Configuration.DEFAULT);
         assertThatThrownBy(() -> file.update(ConfigEdits.remove(DeviceTemplate.STANDARD.get(0))))

@@ -13,6 +13,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -27,7 +29,7 @@ class SafekeepingTest {
     private static final String SHARED =
             "interfaces:\n  GPIB0: {type: simulator, timeout: 3s}\n  GPIB1: {type: native}\n";
     private static final ConfigEdit ADD =
-            ConfigEdits.add(InterfaceConfig.of(new InterfaceName(7), InterfaceType.SIMULATOR));
+            ConfigEdits.add(InterfaceConfig.of(new InterfaceName(7), SimulatorProvider.SIMULATOR));
 
     @TempDir
     Path folder;
@@ -40,7 +42,7 @@ class SafekeepingTest {
     void nameFiles() {
         own = folder.resolve("config.yaml");
         machine = folder.resolve("machine.yaml");
-        file = new ConfigFile(own, Optional.of(machine));
+        file = new ConfigFile(own, Optional.of(machine), InterfaceProviders.ALL);
     }
 
     @Test
@@ -67,7 +69,7 @@ class SafekeepingTest {
         assertThatThrownBy(() -> file.update(ADD)).hasMessageContaining("Calibration");
         assertThat(own).hasContent(mine);
 
-        new ConfigFile(machine, Optional.of(machine)).update(ADD);
+        new ConfigFile(machine, Optional.of(machine), InterfaceProviders.ALL).update(ADD);
         assertThat(file.load().interfaces()).hasSize(3);
         assertThat(file.readOnly()).isPresent();
     }
@@ -107,7 +109,7 @@ class SafekeepingTest {
     void aWatchHearsOfASave() throws Exception {
         var heard = new CountDownLatch(1);
         try (FileWatcher unused = file.watch(heard::countDown)) {
-            new ConfigFile(own).update(ADD);
+            new ConfigFile(own, InterfaceProviders.ALL).update(ADD);
 
             assertThat(heard.await(30, TimeUnit.SECONDS)).isTrue();
         }
@@ -159,7 +161,7 @@ class SafekeepingTest {
         static final int NOTE_LENGTH = 50_000;
 
         public static void main(String[] arguments) throws GpibException {
-            var file = new ConfigFile(Path.of(arguments[0]));
+            var file = new ConfigFile(Path.of(arguments[0]), InterfaceProviders.ALL);
             var instrument = new InstrumentConfig(Resource.parse("GPIB0::1"), Settings.NONE);
             for (int n = 0; n < 10_000; n++) {
                 file.update(ConfigEdits.change(

@@ -8,13 +8,13 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.simulator.BusFault;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
-import org.gpibworkbench.bridge.config.BusFault;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.bus.BusAction;
 import org.gpibworkbench.bridge.core.bus.BusState;
 import org.gpibworkbench.bridge.core.bus.CommandBytes;
@@ -168,7 +168,8 @@ class BusOperationsTest {
     }
 
     private void askForService(boolean autopoll) throws GpibException {
-        bus.adopt(InterfaceConfig.of(TestBackends.NAME, InterfaceType.SIMULATOR).with(Fields.AUTOPOLL, autopoll));
+        bus.adopt(InterfaceConfig.of(TestBackends.NAME, SimulatorProvider.SIMULATOR)
+                .with(Fields.AUTOPOLL, autopoll));
         write("*SRE 16;*IDN?");
     }
 

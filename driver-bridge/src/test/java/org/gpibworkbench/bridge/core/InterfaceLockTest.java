@@ -18,6 +18,7 @@ import java.util.Objects;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.driver.Call;
@@ -96,7 +97,8 @@ class InterfaceLockTest {
         private Holder() {}
 
         public static void main(String[] arguments) {
-            var workbench = new Workbench(new ConfigFile(Path.of(arguments[0])), LibraryLocator.in(List.of()));
+            var workbench = new Workbench(
+                    new ConfigFile(Path.of(arguments[0]), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
             Driver driver = workbench.driver();
             new BufferedReader(new InputStreamReader(System.in, StandardCharsets.UTF_8))
                     .lines()

@@ -10,13 +10,13 @@ import java.util.List;
 import java.util.OptionalInt;
 import java.util.UUID;
 import org.gpibworkbench.bridge.backend.Warnings;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
 import org.gpibworkbench.bridge.backend.simulator.OutputBuffer;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.core.message.DeviceCommand;
@@ -313,7 +313,7 @@ class LateRepliesTest {
 
     private Bus newBus() {
         return new Bus(
-                InterfaceConfig.of(TestBackends.NAME, InterfaceType.NATIVE),
+                InterfaceConfig.of(TestBackends.NAME, NativeProvider.NATIVE),
                 TestBackends.simulated(cable),
                 new Tracer(),
                 PendingReplies.sharedBy(key),

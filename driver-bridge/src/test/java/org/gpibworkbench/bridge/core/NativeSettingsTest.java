@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigDifference;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -199,7 +200,7 @@ class NativeSettingsTest {
 
     private void open(String configuration) throws IOException {
         workbench = new Workbench(
-                new ConfigFile(Files.writeString(folder.resolve("config.yaml"), configuration)),
+                new ConfigFile(Files.writeString(folder.resolve("config.yaml"), configuration), InterfaceProviders.ALL),
                 LibraryLocator.in(List.of(folder)));
     }
 

@@ -7,12 +7,12 @@ import java.time.Duration;
 import java.util.ArrayList;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.core.message.Identification;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
@@ -44,7 +44,7 @@ class SimulatedSettingsTest {
     private final SimulatedBus cable = ContractBench.create();
     private final Backend backend = TestBackends.simulated(cable);
     private final Bus bus = TestBackends.busOn(backend);
-    private InterfaceConfig config = InterfaceConfig.of(TestBackends.NAME, InterfaceType.SIMULATOR);
+    private InterfaceConfig config = InterfaceConfig.of(TestBackends.NAME, SimulatorProvider.SIMULATOR);
 
     @AfterEach
     void close() {
@@ -205,7 +205,7 @@ class SimulatedSettingsTest {
     }
 
     private void adopt(Settings settings) {
-        config = new InterfaceConfig(config.name(), settings);
+        config = config.withSettings(settings);
         assertThat(bus.adopt(config)).isTrue();
     }
 

@@ -8,8 +8,10 @@ import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.util.List;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
-import org.gpibworkbench.bridge.config.BusFault;
+import org.gpibworkbench.bridge.backend.simulator.BusFault;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
@@ -57,7 +59,8 @@ class SimulatorBackendTest {
 
     @BeforeEach
     void open() {
-        workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of()));
+        workbench = new Workbench(
+                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
         driver = workbench.driver();
     }
 
@@ -74,9 +77,9 @@ class SimulatorBackendTest {
         int supply = open(SUPPLY);
         call(Call.ibwrt(supply, Bytes.latin1("VOLT 12\n")));
 
-        set(Fields.FAULT, fault.word());
+        set(SimulatorProvider.FAULT, fault.word());
         call(Call.ibln(BOARD, 5, 0));
-        set(Fields.FAULT, "none");
+        set(SimulatorProvider.FAULT, "none");
 
         assertThat(Double.parseDouble(query(supply, "VOLT?"))).isEqualTo(12);
         assertThat(scan().listeners()).isEqualTo(healthy);
@@ -85,7 +88,7 @@ class SimulatorBackendTest {
 
     @Test
     void anotherComputerIsSystemControllerWhateverTheBoardIsSetTo() throws Exception {
-        set(Fields.FAULT, "not-system-controller");
+        set(SimulatorProvider.FAULT, "not-system-controller");
         call(Call.ibrsc(BOARD, true));
 
         assertThat(call(Call.ibask(BOARD, Option.SC)).value()).isZero();
@@ -95,7 +98,7 @@ class SimulatorBackendTest {
 
     @Test
     void withNothingPoweredNobodyTakesCommands() throws Exception {
-        set(Fields.FAULT, "nothing-powered");
+        set(SimulatorProvider.FAULT, "nothing-powered");
 
         assertThat(scan().outcome()).isEqualTo(ScanResult.Outcome.NOTHING_FOUND);
         assertThat(call(Call.ibwrt(open(SUPPLY), Bytes.latin1("*RST\n"))).error())
@@ -104,14 +107,14 @@ class SimulatorBackendTest {
 
     @Test
     void withNdacHeldEveryAddressListens() throws Exception {
-        set(Fields.FAULT, "ndac-held");
+        set(SimulatorProvider.FAULT, "ndac-held");
 
         assertThat(scan().outcome()).isEqualTo(ScanResult.Outcome.EVERY_ADDRESS_LISTENS);
     }
 
     @Test
     void aPollNamesTheInstrumentThatHoldsSrqAndItGoesOnAsking() throws Exception {
-        set(Fields.FAULT, "srq-stuck");
+        set(SimulatorProvider.FAULT, "srq-stuck");
         Address culprit = Address.of(30);
 
         assertThat(scan().listeners()).contains(culprit);
@@ -123,7 +126,7 @@ class SimulatorBackendTest {
 
     @Test
     void noPollNamesWhatHoldsAnUnclaimedSrq() throws Exception {
-        set(Fields.FAULT, "srq-stuck-unclaimed");
+        set(SimulatorProvider.FAULT, "srq-stuck-unclaimed");
 
         assertThat(scan().listeners().stream()
                         .filter(address -> address.primary() != 19)
@@ -139,7 +142,7 @@ class SimulatorBackendTest {
         set(Fields.OWN_PRIMARY, String.valueOf(own));
         assertThat(call(Call.ibln(BOARD, own, 0)).value()).isZero();
 
-        set(Fields.FAULT, "shared-address");
+        set(SimulatorProvider.FAULT, "shared-address");
 
         assertThat(call(Call.ibln(BOARD, own, 0)).value()).isEqualTo(1);
         assertThat(scan().listeners()).isEmpty();
@@ -148,7 +151,7 @@ class SimulatorBackendTest {
     @Test
     void aCrowdHasSixteenInstrumentsWhereverTheBoardIs() throws Exception {
         set(Fields.OWN_PRIMARY, "30");
-        set(Fields.FAULT, "too-many-devices");
+        set(SimulatorProvider.FAULT, "too-many-devices");
 
         ScanResult scan = scan();
 
@@ -158,7 +161,7 @@ class SimulatorBackendTest {
 
     @Test
     void aBenchFileComesBeforeTheAwkwardBenchAndTheBoardMakesRoomForIt() throws Exception {
-        set(Fields.AWKWARD, "on");
+        set(SimulatorProvider.AWKWARD, "on");
         setBench(BENCH);
 
         assertThat(scan().listeners()).containsExactly(Address.of(0));
@@ -170,7 +173,7 @@ class SimulatorBackendTest {
         setBench(BENCH + "x-fault: ndac-held");
         assertThat(scan().outcome()).isEqualTo(ScanResult.Outcome.EVERY_ADDRESS_LISTENS);
 
-        set(Fields.FAULT, "nothing-powered");
+        set(SimulatorProvider.FAULT, "nothing-powered");
         assertThat(scan().outcome()).isEqualTo(ScanResult.Outcome.NOTHING_FOUND);
     }
 
@@ -188,7 +191,7 @@ class SimulatorBackendTest {
 
     private Path setBench(String text) throws Exception {
         Path file = Files.writeString(folder.resolve("bench.yaml"), text);
-        set(Fields.BENCH, file.toString());
+        set(SimulatorProvider.BENCH, file.toString());
         return file;
     }
 

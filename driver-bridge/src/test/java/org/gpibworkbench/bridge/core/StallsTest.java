@@ -14,14 +14,15 @@ import java.util.concurrent.CompletableFuture;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.PendingReplies;
@@ -52,7 +53,7 @@ class StallsTest {
     void aJobBehindAStuckProcessNamesIt() throws Exception {
         var tracer = new Tracer();
         var bus = new Bus(
-                InterfaceConfig.DEMO,
+                InterfaceProviders.DEMO,
                 TestBackends.simulated(DemoBench.create()),
                 tracer,
                 PendingReplies.inMemory(),
@@ -77,7 +78,7 @@ class StallsTest {
         var closing = new CompletableFuture<Boolean>();
         var released = new CompletableFuture<Boolean>();
         try (Workbench workbench = workbench()) {
-            workbench.bus(InterfaceConfig.of(TestBackends.NAME, InterfaceType.SIMULATOR), () -> new Backend() {
+            workbench.bus(InterfaceConfig.of(TestBackends.NAME, SimulatorProvider.SIMULATOR), () -> new Backend() {
                 @Override
                 public Board connect(Deadline deadline) {
                     throw new AssertionError("Nothing uses this bus");
@@ -92,7 +93,7 @@ class StallsTest {
             var disconnecting = CompletableFuture.runAsync(() -> workbench.disconnect(TestBackends.NAME));
             try {
                 outcome(closing);
-                assertThat(outcome(inBackground(() -> query(workbench.bus(InterfaceConfig.DEMO))))
+                assertThat(outcome(inBackground(() -> query(workbench.bus(InterfaceProviders.DEMO))))
                                 .problem())
                         .isEmpty();
             } finally {
@@ -153,7 +154,8 @@ class StallsTest {
 
     private Workbench workbench() {
         return new Workbench(
-                ConfigFile.locate(Optional.of(folder.resolve("config.yaml"))), LibraryLocator.in(List.of()));
+                ConfigFile.locate(Optional.of(folder.resolve("config.yaml")), InterfaceProviders.ALL),
+                LibraryLocator.in(List.of()));
     }
 
     private static Transfer query(Bus bus) throws GpibException {

@@ -9,12 +9,12 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
 import org.gpibworkbench.bridge.backend.ni488.InstalledDrivers;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.ni488.NativeBackend;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
-import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.core.message.PendingReplies;
 import org.gpibworkbench.bridge.core.trace.Tracer;
@@ -34,13 +34,13 @@ final class TestBackends {
 
     static Backend hosted(Path library) {
         return new NativeBackend(
-                InterfaceConfig.of(NAME, InterfaceType.NATIVE).with(Fields.LIBRARY, Optional.of(library)),
+                InterfaceConfig.of(NAME, NativeProvider.NATIVE).with(NativeProvider.LIBRARY, Optional.of(library)),
                 new InstalledDrivers(LibraryLocator.in(List.of())));
     }
 
     static Bus busOn(Backend backend) {
         return new Bus(
-                InterfaceConfig.of(NAME, InterfaceType.SIMULATOR),
+                InterfaceConfig.of(NAME, SimulatorProvider.SIMULATOR),
                 backend,
                 new Tracer(),
                 PendingReplies.inMemory(),

@@ -12,6 +12,7 @@ import java.util.concurrent.TimeUnit;
 import java.util.function.BooleanSupplier;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -50,7 +51,7 @@ final class TestWorkbench implements AutoCloseable {
     final Driver driver;
 
     TestWorkbench(Path folder, String configuration) throws IOException {
-        this(new ConfigFile(Files.writeString(folder.resolve("config.yaml"), configuration)));
+        this(new ConfigFile(Files.writeString(folder.resolve("config.yaml"), configuration), InterfaceProviders.ALL));
     }
 
     TestWorkbench(ConfigFile file) {

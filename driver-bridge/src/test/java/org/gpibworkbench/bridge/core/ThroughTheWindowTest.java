@@ -26,8 +26,10 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.api.Gpib;
 import org.gpibworkbench.bridge.api.Instrument;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
@@ -180,7 +182,7 @@ class ThroughTheWindowTest {
     void anInterfaceThatTheWindowReachesAnotherWayIsNotBorrowed() throws Exception {
         saveNative(folder.resolve("absent.so"), "board: 0");
         InterfaceConfig unsaved =
-                command.find(GPIB0).with(Fields.LIBRARY, Optional.of(TestLibrary.NI4882.installIn(folder)));
+                command.find(GPIB0).with(NativeProvider.LIBRARY, Optional.of(TestLibrary.NI4882.installIn(folder)));
 
         assertThat(command.test(unsaved, new Cancellation()).problem()).isEmpty();
         assertThat(heard).isEmpty();
@@ -310,7 +312,8 @@ class ThroughTheWindowTest {
     }
 
     private Workbench workbench(String file) {
-        var workbench = new Workbench(new ConfigFile(folder.resolve(file)), LibraryLocator.in(List.of()));
+        var workbench = new Workbench(
+                new ConfigFile(folder.resolve(file), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
         opened.push(workbench);
         return workbench;
     }

@@ -5,11 +5,12 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.core.bus.ScanResult;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
@@ -44,7 +45,9 @@ class WorkbenchTest {
 
     @BeforeEach
     void open() {
-        workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of(folder)));
+        workbench = new Workbench(
+                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL),
+                LibraryLocator.in(List.of(folder)));
     }
 
     @AfterEach
@@ -68,7 +71,7 @@ class WorkbenchTest {
     void withNoDriverThereIsOnlyTheDemoBenchAndGpib0IsAnError() throws GpibException {
         InterfaceInventory inventory = workbench.inventory(new Cancellation());
 
-        assertThat(inventory.interfaces()).containsExactly(InterfaceConfig.DEMO);
+        assertThat(inventory.interfaces()).containsExactly(InterfaceProviders.DEMO);
         assertThat(inventory.driver().problem().orElseThrow().remedy()).containsIgnoringCase("install");
         assertThatThrownBy(() -> workbench.find(GPIB0)).hasMessageContaining("no interface GPIB0");
         assertThat(folder).isEmptyDirectory();
@@ -94,7 +97,7 @@ class WorkbenchTest {
     void aBoardThatIsConfiguredUnderAnotherNameIsListedOnce() throws Exception {
         TestLibrary.NI4882.installIn(folder);
         workbench.add(
-                InterfaceConfig.of(new InterfaceName(5), InterfaceType.NATIVE).with(Fields.BOARD, 0),
+                InterfaceConfig.of(new InterfaceName(5), NativeProvider.NATIVE).with(Fields.BOARD, 0),
                 new Cancellation());
 
         assertThat(names()).containsExactly("GPIB5", "GPIB99");
@@ -188,7 +191,7 @@ class WorkbenchTest {
         workbench.change(
                 workbench.find(GPIB0), SettingChanges.NONE.set(Fields.AUTO_IDENTIFY, true), new Cancellation());
         workbench.change(
-                InterfaceConfig.DEMO, SettingChanges.NONE.set(Fields.AUTO_IDENTIFY, false), new Cancellation());
+                InterfaceProviders.DEMO, SettingChanges.NONE.set(Fields.AUTO_IDENTIFY, false), new Cancellation());
 
         assertThat(workbench.configuration().interfaces())
                 .extracting(config -> config.get(Fields.AUTO_IDENTIFY))

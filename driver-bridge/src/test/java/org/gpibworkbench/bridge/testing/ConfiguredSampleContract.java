@@ -2,11 +2,12 @@ package org.gpibworkbench.bridge.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
@@ -26,8 +27,8 @@ public abstract class ConfiguredSampleContract extends SampleContract {
 
     @Override
     protected final InterfaceConfig connect() throws GpibException {
-        InterfaceConfig bus = LoopbackLab.at(InterfaceConfig.of(BUS, InterfaceType.VXI11), gateway.endpoint());
-        new ConfigFile(configuration).update(ConfigEdits.add(bus));
+        InterfaceConfig bus = LoopbackLab.at(InterfaceConfig.of(BUS, Vxi11Provider.VXI11), gateway.endpoint());
+        new ConfigFile(configuration, InterfaceProviders.ALL).update(ConfigEdits.add(bus));
         return bus;
     }
 

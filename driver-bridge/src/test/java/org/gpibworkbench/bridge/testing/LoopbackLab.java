@@ -12,11 +12,13 @@ import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.backend.enet.EnetFinder;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.prologix.NetFinder;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.backend.vxi11.Vxi11Finder;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
@@ -78,19 +80,21 @@ public final class LoopbackLab implements AutoCloseable {
         var name = new InterfaceName(0);
         return switch (kind) {
             case "enet100" ->
-                at(InterfaceConfig.of(name, InterfaceType.ENET100), enet100().endpoint());
+                at(InterfaceConfig.of(name, EnetProvider.ENET100), enet100().endpoint());
             case "enet1000" ->
                 at(
-                        InterfaceConfig.of(name, InterfaceType.ENET1000),
+                        InterfaceConfig.of(name, EnetProvider.ENET1000),
                         keep(EnetEmulator.enet1000(ContractBench.create())).endpoint());
             case "prologix" ->
-                at(InterfaceConfig.of(name, InterfaceType.PROLOGIX), prologix().endpoint());
+                at(
+                        InterfaceConfig.of(name, PrologixProvider.PROLOGIX),
+                        prologix().endpoint());
             case "vxi11" ->
-                at(InterfaceConfig.of(name, InterfaceType.VXI11), gateway().endpoint());
+                at(InterfaceConfig.of(name, Vxi11Provider.VXI11), gateway().endpoint());
             case "usb" ->
-                InterfaceConfig.of(name, InterfaceType.PROLOGIX)
+                InterfaceConfig.of(name, PrologixProvider.PROLOGIX)
                         .with(
-                                Fields.SERIAL,
+                                PrologixProvider.SERIAL,
                                 keep(PrologixEmulator.usb(ContractBench.create(), folder))
                                         .serialDevice()
                                         .toString());

@@ -6,6 +6,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.Set;
 import java.util.stream.Collectors;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigEdit;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigEntry;
@@ -75,8 +76,8 @@ public final class RandomConfigurations {
         Settings settings = values(plain.fields().stream()
                 .filter(field -> field.option().isPresent())
                 .toList());
-        return new InterfaceConfig(
-                name, settings.with(Fields.HOST, "box" + random.nextInt(9)).over(plain.settings()));
+        return plain.withSettings(
+                settings.with(Fields.HOST, "box" + random.nextInt(9)).over(plain.settings()));
     }
 
     public DeviceTemplate template(String name, InterfaceName bus) throws GpibException {
@@ -91,7 +92,7 @@ public final class RandomConfigurations {
                         ? current.entries().toList()
                         : current.interfaces());
         return switch (random.nextInt(7)) {
-            case 0 -> ConfigEdits.add(bus(bus, pick(List.of(InterfaceType.values()))));
+            case 0 -> ConfigEdits.add(bus(bus, pick(InterfaceProviders.ALL)));
             case 1 -> ConfigEdits.add(template(name(), bus));
             case 2 -> ConfigEdits.remove(existing);
             case 3 ->

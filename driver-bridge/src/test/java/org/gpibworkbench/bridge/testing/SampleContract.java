@@ -10,6 +10,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.InterfaceType;
@@ -105,9 +107,9 @@ public abstract class SampleContract {
 
     @Test
     protected void aHostNameStaysText() throws Exception {
-        for (InterfaceType type : List.of(InterfaceType.VXI11, InterfaceType.PROLOGIX)) {
+        for (InterfaceType type : List.of(Vxi11Provider.VXI11, PrologixProvider.PROLOGIX)) {
             InterfaceConfig bus = InterfaceConfig.of(BUS, type).with(Fields.HOST, "\u00e9\u2028\0\n)(" + AWKWARD);
-            build(bus, METER, MessageSettings.DEFAULT, type == InterfaceType.VXI11 ? List.of() : List.of(READ));
+            build(bus, METER, MessageSettings.DEFAULT, type == Vxi11Provider.VXI11 ? List.of() : List.of(READ));
         }
     }
 

@@ -15,7 +15,6 @@ import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -84,7 +83,7 @@ public final class Enet1000DeviceInfo {
         Ipv4Address address = value("IPAddr", Ipv4Address::parse)
                 .orElseThrow(() -> new ProtocolException("Its page gives no IP address."));
         return new NetworkDevice(
-                InterfaceType.ENET1000,
+                EnetProvider.ENET1000,
                 text("ProdName"),
                 text("Hostname"),
                 new IpSettings(

@@ -10,7 +10,6 @@ import java.util.OptionalInt;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
@@ -73,7 +72,7 @@ final class EnetDiscoveryRecord {
         // By one account these two bytes only echo the query's zeros.
         String firmware = text(FIRMWARE_AT, SERIAL_AT);
         return new NetworkDevice(
-                model.startsWith("GPIB-ENET/1000") ? InterfaceType.ENET1000 : InterfaceType.ENET100,
+                model.startsWith("GPIB-ENET/1000") ? EnetProvider.ENET1000 : EnetProvider.ENET100,
                 model,
                 text(HOST_NAME_AT, COMMENT_AT),
                 new IpSettings(Optional.empty(), address(ADDRESS_AT), Optional.of(address(MASK_AT)), Optional.empty()),

@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 
@@ -29,9 +27,10 @@ public record DriverSurvey(Optional<NativeLibrary> library, List<Integer> boards
                 .filter(board -> configuration.interfaces().stream()
                         .noneMatch(other -> other.name().number() == board
                                 || (other.isBoard(board)
-                                        && (!other.settings().has(Fields.LIBRARY)
-                                                || other.get(Fields.LIBRARY).equals(file)))))
-                .map(board -> InterfaceConfig.of(new InterfaceName(board), InterfaceType.NATIVE))
+                                        && (!other.settings().has(NativeProvider.LIBRARY)
+                                                || other.get(NativeProvider.LIBRARY)
+                                                        .equals(file)))))
+                .map(board -> InterfaceConfig.of(new InterfaceName(board), NativeProvider.NATIVE))
                 .toList();
         return configuration.withAll(detected).interfaces();
     }

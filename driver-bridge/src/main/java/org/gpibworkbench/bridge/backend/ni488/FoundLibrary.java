@@ -8,7 +8,6 @@ import java.util.Map;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -31,7 +30,7 @@ public record FoundLibrary(
         Map<InterfaceName, Path> named = new LinkedHashMap<>();
         installed.stream().map(LibraryFile::of).forEach(file -> files.putIfAbsent(file.real(), file));
         for (InterfaceConfig bus : interfaces) {
-            bus.get(Fields.LIBRARY).map(LibraryFile::of).ifPresent(file -> {
+            bus.get(NativeProvider.LIBRARY).map(LibraryFile::of).ifPresent(file -> {
                 files.putIfAbsent(file.real(), file);
                 named.put(bus.name(), file.real());
             });

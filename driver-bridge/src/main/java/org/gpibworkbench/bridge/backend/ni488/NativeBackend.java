@@ -30,7 +30,7 @@ public final class NativeBackend implements Backend {
     public Board connect(Deadline deadline) throws GpibException {
         Cancellation cancellation = deadline.cancellation();
         if (driver == null) {
-            Optional<Path> named = config.get(Fields.LIBRARY);
+            Optional<Path> named = config.get(NativeProvider.LIBRARY);
             driver = new ChildProcessDriver(named.isPresent() ? named.get() : installed.library(cancellation));
         }
         NativeLibrary library = driver.library(cancellation);

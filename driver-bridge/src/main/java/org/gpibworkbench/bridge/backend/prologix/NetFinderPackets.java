@@ -8,7 +8,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
@@ -103,7 +102,7 @@ final class NetFinderPackets {
         details.put("Boot loader version", nextVersion(packet));
         details.put("Hardware version", nextVersion(packet));
         return new NetworkDevice(
-                InterfaceType.PROLOGIX,
+                PrologixProvider.PROLOGIX,
                 "Prologix GPIB-ETHERNET",
                 "",
                 ip,

@@ -11,8 +11,6 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
 import org.gpibworkbench.bridge.backend.simulator.benchfile.BenchFile;
 import org.gpibworkbench.bridge.backend.simulator.demo.AwkwardBench;
 import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
-import org.gpibworkbench.bridge.config.BusFault;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -32,11 +30,11 @@ public final class SimulatorBackend implements Backend {
         backend = new AdapterBackend(config.name(), this::switchOn);
     }
 
-    public static void check(Path file) throws GpibException {
+    static void check(Path file) throws GpibException {
         BenchFile.load(file);
     }
 
-    public static List<String> describe(InterfaceName name, Path file) throws GpibException {
+    static List<String> describe(InterfaceName name, Path file) throws GpibException {
         List<BenchFile.Seat> seats = BenchFile.load(file).seats();
         if (seats.isEmpty()) {
             return List.of(file + " binds no device under resources, so the bus is empty.");
@@ -62,7 +60,7 @@ public final class SimulatorBackend implements Backend {
             backend.close();
         }
         Board board = backend.connect(deadline);
-        BusFault chosen = config.get(Fields.FAULT);
+        BusFault chosen = config.get(SimulatorProvider.FAULT);
         bus.setFault(chosen == BusFault.NONE ? loaded.map(BenchFile::fault).orElse(chosen) : chosen);
         return board;
     }
@@ -78,10 +76,10 @@ public final class SimulatorBackend implements Backend {
     }
 
     private Adapter switchOn(Deadline deadline) throws GpibException {
-        Optional<Path> file = config.get(Fields.BENCH);
+        Optional<Path> file = config.get(SimulatorProvider.BENCH);
         loaded = file.isPresent() ? Optional.of(BenchFile.load(file.get())) : Optional.empty();
         bus = loaded.map(BenchFile::bus)
-                .orElseGet(config.get(Fields.AWKWARD) ? AwkwardBench::create : DemoBench::create);
+                .orElseGet(config.get(SimulatorProvider.AWKWARD) ? AwkwardBench::create : DemoBench::create);
         var adapter = new SimulatedAdapter(bus);
         loaded.ifPresent(bench -> adapter.configure(Option.PAD, bench.boardAddress(), deadline));
         return adapter;

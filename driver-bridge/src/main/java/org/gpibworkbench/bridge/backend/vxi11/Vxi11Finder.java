@@ -12,7 +12,6 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.backend.NetworkFinder;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.protocol.vxi11.PortmapClient;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
@@ -74,9 +73,9 @@ public final class Vxi11Finder implements NetworkFinder {
 
     private NetworkDevice describe(Ipv4Address host, int corePort, GatewayInterface found) {
         return new NetworkDevice(
-                InterfaceType.VXI11,
+                Vxi11Provider.VXI11,
                 // The protocol does not tell the model.
-                InterfaceType.VXI11.toString(),
+                Vxi11Provider.VXI11.title(),
                 "",
                 new IpSettings(Optional.empty(), host, Optional.empty(), Optional.empty()),
                 portmapperPort == PortmapClient.PORT ? OptionalInt.empty() : OptionalInt.of(corePort),

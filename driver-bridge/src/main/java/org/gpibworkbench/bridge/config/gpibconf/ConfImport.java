@@ -17,18 +17,18 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** Makes an interface of each interface block, and a template of each device block. */
-record ConfImport(ConfFile file) implements ImportSource {
+record ConfImport(ConfFile file, InterfaceType boardType) implements ImportSource {
     @Override
     public Import over(Configuration current) throws GpibException {
         List<String> warnings = new ArrayList<>(file.remarks().warnings());
         List<InterfaceConfig> interfaces = new ArrayList<>();
         for (ConfBlock block : file.interfaces().values()) {
             InterfaceName name = current.nameOfBoard(block.minor());
-            InterfaceConfig existing = current.find(name).orElse(InterfaceConfig.of(name, InterfaceType.NATIVE));
+            InterfaceConfig existing = current.find(name).orElse(InterfaceConfig.of(name, boardType));
             if (existing.isBoard(block.minor()) && !name.equals(InterfaceName.DEMO)) {
                 settingsOf(block, warnings)
-                        .ifPresent(settings ->
-                                interfaces.add(new InterfaceConfig(name, settings.over(existing.settings()))));
+                        .ifPresent(
+                                settings -> interfaces.add(existing.withSettings(settings.over(existing.settings()))));
             } else {
                 warnings.add(name + " is already something other than board " + block.minor()
                         + " of a native driver, so it stays as it is. The devices of that board are put on it.");
@@ -60,7 +60,7 @@ record ConfImport(ConfFile file) implements ImportSource {
             if (bus.isPresent() && !block.name().isBlank()) {
                 named.put(bus.get().name(), block);
                 Settings unnamed = bus.get().settings().only(field -> !field.equals(Fields.BOARD_NAME));
-                result = result.with(new InterfaceConfig(bus.get().name(), unnamed));
+                result = result.with(bus.get().withSettings(unnamed));
             }
         }
         for (Map.Entry<InterfaceName, ConfBlock> entry : named.entrySet()) {

@@ -15,7 +15,6 @@ import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.jspecify.annotations.Nullable;
@@ -59,7 +58,7 @@ final class ConfWriter {
 
     private void writeInterfaces() {
         Stream<InterfaceConfig> boards =
-                configuration.interfaces().stream().filter(bus -> bus.type() == InterfaceType.NATIVE);
+                configuration.interfaces().stream().filter(bus -> bus.type().isDriverBoard());
         Stream<InterfaceConfig> used = configuration.templates().stream()
                 .filter(template -> !isStandard(template))
                 .map(this::busOf);
@@ -101,14 +100,14 @@ final class ConfWriter {
                 || !owners.computeIfAbsent(minor, free -> bus).equals(bus)) {
             notes.add(bus.name()
                     + " and its templates are left out: linux-gpib has one board for each minor from 0 to 15.");
-        } else if (bus.type() != InterfaceType.NATIVE) {
+        } else if (!bus.type().isDriverBoard()) {
             notes.add(bus.name() + " is not a native board. Its templates are written for minor " + minor + ".");
         }
     }
 
     private void claimIfFree(int minor) {
         var name = new InterfaceName(minor);
-        owners.putIfAbsent(minor, InterfaceConfig.of(name, InterfaceType.NATIVE));
+        owners.putIfAbsent(minor, UnconfiguredBoard.named(name));
     }
 
     /** NI's untouched templates go last, into a new file alone, and only as far as there is room. */
@@ -188,13 +187,11 @@ final class ConfWriter {
 
     private InterfaceConfig busOf(DeviceTemplate template) {
         InterfaceName name = template.resource().bus();
-        return configuration.find(name).orElse(InterfaceConfig.of(name, InterfaceType.NATIVE));
+        return configuration.find(name).orElse(UnconfiguredBoard.named(name));
     }
 
     private static int minorOf(InterfaceConfig bus) {
-        return bus.type() == InterfaceType.NATIVE
-                ? bus.get(Fields.BOARD)
-                : bus.name().number();
+        return bus.type().isDriverBoard() ? bus.get(Fields.BOARD) : bus.name().number();
     }
 
     private static boolean isStandard(DeviceTemplate template) {

@@ -12,8 +12,9 @@ import org.gpibworkbench.bridge.config.ConfigFormat;
 import org.gpibworkbench.bridge.config.ConfigSyntaxException;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
-import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.TextFile;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -26,8 +27,8 @@ public final class ImportSources {
 
     private ImportSources() {}
 
-    /** An exported configuration, or a gpib.conf. */
-    public static ImportSource read(Path file) throws GpibException {
+    /** Reads an exported configuration, whose interfaces may have these types, or a gpib.conf. */
+    public static ImportSource read(Path file, List<? extends InterfaceType> types) throws GpibException {
         byte[] bytes = TextFile.read(file, KIND);
         try {
             String first = ConfFile.decode(bytes)
@@ -39,7 +40,11 @@ public final class ImportSources {
                     .orElse("");
             if (GPIB_CONF.matcher(first).lookingAt()
                     || (first.isEmpty() && file.toString().endsWith(".conf"))) {
-                return new ConfImport(ConfFile.read(bytes));
+                InterfaceType boardType = types.stream()
+                        .filter(InterfaceType::isDriverBoard)
+                        .findFirst()
+                        .orElseThrow();
+                return new ConfImport(ConfFile.read(bytes), boardType);
             } else if (INI.matcher(first).lookingAt()) {
                 throw GpibException.badInput(new Problem(
                         file + " cannot be imported.",
@@ -47,7 +52,7 @@ public final class ImportSources {
                         "Read the templates from the installed driver instead: File > Import offers that,"
                                 + " as does gpibctl import --from-driver."));
             }
-            return yaml(file, TextFile.decode(bytes).text());
+            return yaml(file, TextFile.decode(bytes).text(), types);
         } catch (ConfigSyntaxException fault) {
             throw fault.in(KIND, file, "");
         }
@@ -76,14 +81,15 @@ public final class ImportSources {
         };
     }
 
-    private static ImportSource yaml(Path file, String text) throws ConfigSyntaxException, GpibException {
-        if (!new ConfigFormat(file, Configuration.DEFAULT).read(text).recognised()) {
+    private static ImportSource yaml(Path file, String text, List<? extends InterfaceType> types)
+            throws ConfigSyntaxException, GpibException {
+        if (!new ConfigFormat(file, Configuration.DEFAULT, types).read(text).recognised()) {
             throw GpibException.badInput(
                     file + " holds no configuration.", "Name a file that GPIB Workbench exported, or a gpib.conf.");
         }
         return current -> {
             try {
-                ConfigFormat.Document document = new ConfigFormat(file, current).read(text);
+                ConfigFormat.Document document = new ConfigFormat(file, current, types).read(text);
                 Stream<String> ignored = document.warnings().stream()
                         .map(warning -> warning.toString().replace('\n', ' '));
                 return new ImportSource.Import(
@@ -98,8 +104,10 @@ public final class ImportSources {
 
     private static Stream<String> missingFiles(Configuration configuration) {
         return configuration.interfaces().stream()
-                .flatMap(bus -> Stream.of(Fields.LIBRARY, Fields.BENCH)
-                        .filter(field -> bus.get(field).filter(Files::notExists).isPresent())
+                .flatMap(bus -> bus.fields().stream()
+                        .filter(field -> field.input() == Field.Input.FILE
+                                && bus.settings().has(field))
+                        .filter(field -> Files.notExists(Path.of(bus.settings().text(field))))
                         .map(field -> "The " + field + " of " + bus.name() + ", "
                                 + bus.settings().text(field) + ", is not on this machine."));
     }

@@ -1,10 +1,10 @@
 package org.gpibworkbench.bridge.core.message;
 
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -28,7 +28,7 @@ public final class IdentityQuery {
         this.name = instrument.get(Fields.IDENTIFY);
         this.query = query;
         MessageSettings usual = Identification.settings(instrument, bus.settings());
-        stopsAtLf = bus.type() == InterfaceType.PROLOGIX
+        stopsAtLf = InterfaceProvider.of(bus).endsIdentityAtLf()
                 && (usual.eos().word() & Eos.REOS) == 0
                 && usual.silence() == Timeout.NONE;
         settings = stopsAtLf

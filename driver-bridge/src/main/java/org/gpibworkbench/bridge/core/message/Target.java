@@ -1,6 +1,10 @@
 package org.gpibworkbench.bridge.core.message;
 
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
@@ -35,8 +39,12 @@ public record Target(Resource resource, MessageSettings settings) {
     public static ConfigEntry entry(String name, Configuration configuration) throws GpibException {
         if (!name.contains("::")) {
             return configuration.named(name).orElseThrow(() -> unknown(name, configuration));
-        } else if (GatewayNames.isOne(name)) {
-            return configuration.instrument(GatewayNames.resolve(name, configuration));
+        }
+        for (InterfaceProvider provider : providersFor(configuration)) {
+            Optional<Resource> resource = provider.resolveVisaName(name, configuration);
+            if (resource.isPresent()) {
+                return configuration.instrument(resource.get());
+            }
         }
         try {
             return configuration.instrument(Resource.parse(name));
@@ -44,6 +52,14 @@ public record Target(Resource resource, MessageSettings settings) {
             // An address that is out of range has an error code, and a message that needs nothing added.
             throw e.problem().code().isPresent() ? e : unknown(name, configuration);
         }
+    }
+
+    /** Kinds that have no configured interface are asked too, because their errors say how to add one. */
+    private static List<InterfaceProvider> providersFor(Configuration configuration) {
+        return Stream.concat(
+                        configuration.interfaces().stream().map(InterfaceProvider::of), InterfaceProviders.ALL.stream())
+                .distinct()
+                .toList();
     }
 
     private static GpibException unknown(String name, Configuration configuration) {

@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.server.vxi11;
 
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -21,7 +21,7 @@ record BusAccess(Driver driver, int board, boolean cancellingRestartsDriver, Con
         return new BusAccess(
                 workbench.driver(GatewayCallers::current),
                 name.number(),
-                config.type() == InterfaceType.NATIVE,
+                InterfaceProvider.of(config).runsInChildProcess(),
                 address -> workbench.noteRemote(new Resource(name, address)));
     }
 }

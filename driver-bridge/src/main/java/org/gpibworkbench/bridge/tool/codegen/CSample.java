@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.List;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -26,7 +25,7 @@ final class CSample {
 
     private static String fill(SampleContext subject, boolean ni, boolean eoi, Eos eos) {
         InterfaceConfig bus = subject.bus();
-        boolean hasDriver = bus.type() == InterfaceType.NATIVE;
+        boolean hasDriver = bus.type().isDriverBoard();
         Address address = subject.address();
         return subject.outline("c.outline")
                 .flag("ni", ni)

@@ -1,7 +1,6 @@
 package org.gpibworkbench.bridge.tool.codegen;
 
 import java.util.function.UnaryOperator;
-import org.gpibworkbench.bridge.config.InterfaceType;
 
 /** The samples for VISA.NET, which gives MATLAB too the exact bytes of a reply and a way back to local. */
 final class DotNetSample {
@@ -21,7 +20,7 @@ final class DotNetSample {
         return subject.outline(resource)
                 .list("needs", route.needs())
                 .value("resource", literal.apply(route.resource()))
-                .flag("onBoard", subject.bus().type() == InterfaceType.NATIVE)
+                .flag("onBoard", subject.bus().type().isDriverBoard())
                 .optional("timeout", subject.timeoutMillis())
                 .value("eoi", subject.endsWithEoi())
                 .list(

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.tool.codegen;
 
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Address;
 
@@ -22,8 +22,8 @@ final class PythonSample {
         InterfaceConfig bus = subject.bus();
         Address address = subject.address();
         return outline("python-prologix.outline", subject, VisaRoute.toPrologix(bus), "adapter")
-                .flag("serial", bus.settings().has(Fields.SERIAL))
-                .value("baud", bus.get(Fields.BAUD))
+                .flag("serial", bus.settings().has(PrologixProvider.SERIAL))
+                .value("baud", bus.get(PrologixProvider.BAUD))
                 .value("address", address.primary() + (address.secondary().isPresent() ? " " + address.sad() : ""))
                 .fill();
     }

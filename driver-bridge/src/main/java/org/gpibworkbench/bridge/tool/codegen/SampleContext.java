@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.Target;
@@ -81,9 +82,9 @@ record SampleContext(InterfaceConfig bus, Target target, List<SampleStep> steps,
         if (bus.isSimulated()) {
             lines.add("Simulated: " + bus.name() + " is not real hardware.");
         } else {
-            lines.add(CodeLiterals.comment(bus.name() + ": " + bus.type() + " (" + bus.place() + ")."));
+            lines.add(CodeLiterals.comment(bus.name() + ": " + bus.type().title() + " (" + bus.place() + ")."));
         }
-        if (bus.type().isRemote()) {
+        if (InterfaceProvider.of(bus).connectsOnRequest()) {
             lines.add("If the window is connected to " + bus.name() + ", disconnect it first.");
         }
         return lines;

@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.tool.codegen;
 
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.message.Target;
 
 /** Writes sample programs. It reads no configuration and touches no adapter. */
@@ -22,7 +22,7 @@ public final class SampleGenerator {
             case NI4882 -> CSample.forNi(subject);
             case LINUX_GPIB -> CSample.forLinuxGpib(subject);
             case PYTHON ->
-                bus.type() == InterfaceType.PROLOGIX ? PythonSample.forPrologix(subject) : PythonSample.of(subject);
+                bus.type() == PrologixProvider.PROLOGIX ? PythonSample.forPrologix(subject) : PythonSample.of(subject);
             case JAVA -> JavaSample.of(subject);
             case CSHARP -> DotNetSample.inCSharp(subject);
             case MATLAB -> DotNetSample.inMatlab(subject);

@@ -3,9 +3,10 @@ package org.gpibworkbench.bridge.tool.codegen;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.prologix.PrologixConnector;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -22,36 +23,33 @@ record VisaRoute(String resource, List<String> needs) {
     /** A route that every VISA library can take. */
     static VisaRoute to(SampleContext subject) {
         InterfaceConfig bus = subject.bus();
-        return switch (bus.type()) {
-            case NATIVE -> {
-                var board = new InterfaceName(bus.get(Fields.BOARD));
-                yield new VisaRoute(
-                        new Resource(board, subject.address()).toString(),
-                        List.of("VISA has to know the adapter by the driver's number for it, as " + board + "."));
-            }
-            case VXI11 ->
-                new VisaRoute(
-                        onGateway(subject, ""),
-                        bus.get(Fields.PORT).isEmpty()
-                                ? List.of()
-                                : List.of(
-                                        "NI's and Keysight's VISA cannot be given a port. They ask the gateway's",
-                                        "portmapper for it, so that has to answer on port 111."));
-            case ENET100, ENET1000, PROLOGIX, SIMULATOR ->
-                new VisaRoute(
-                        resource(LOOPBACK, USUAL_NAME, subject.address()),
-                        List.of(
-                                "VISA reaches " + bus.name() + " through GPIB Workbench, so keep this running. It may",
-                                "need an administrator's rights, since VISA looks for it on port 111.",
-                                "    " + subject.gpibctl() + " serve " + bus.name() + " --listen " + LOOPBACK));
-        };
+        if (bus.type().isDriverBoard()) {
+            var board = new InterfaceName(bus.get(Fields.BOARD));
+            return new VisaRoute(
+                    new Resource(board, subject.address()).toString(),
+                    List.of("VISA has to know the adapter by the driver's number for it, as " + board + "."));
+        } else if (bus.type() == Vxi11Provider.VXI11) {
+            return new VisaRoute(
+                    onGateway(subject, ""),
+                    bus.get(Fields.PORT).isEmpty()
+                            ? List.of()
+                            : List.of(
+                                    "NI's and Keysight's VISA cannot be given a port. They ask the gateway's",
+                                    "portmapper for it, so that has to answer on port 111."));
+        }
+        return new VisaRoute(
+                resource(LOOPBACK, USUAL_NAME, subject.address()),
+                List.of(
+                        "VISA reaches " + bus.name() + " through GPIB Workbench, so keep this running. It may",
+                        "need an administrator's rights, since VISA looks for it on port 111.",
+                        "    " + subject.gpibctl() + " serve " + bus.name() + " --listen " + LOOPBACK));
     }
 
     /** The route to a gateway whose port is set, which pyvisa-py alone can take. */
     static Optional<VisaRoute> toGatewayPort(SampleContext subject) {
         return subject.bus()
                 .get(Fields.PORT)
-                .filter(port -> subject.bus().type() == InterfaceType.VXI11)
+                .filter(port -> subject.bus().type() == Vxi11Provider.VXI11)
                 .map(port -> new VisaRoute(
                         onGateway(subject, "," + port),
                         List.of("Only pyvisa-py, from 0.6 on, takes a gateway's port in a resource name.")));
@@ -59,7 +57,7 @@ record VisaRoute(String resource, List<String> needs) {
 
     /** The way to a Prologix itself, which pyvisa-py takes as a serial port or a socket. */
     static VisaRoute toPrologix(InterfaceConfig bus) {
-        String serial = bus.get(Fields.SERIAL);
+        String serial = bus.get(PrologixProvider.SERIAL);
         int port = bus.get(Fields.PORT).orElse(PrologixConnector.PORT);
         return new VisaRoute(
                 serial.isEmpty()
@@ -69,7 +67,7 @@ record VisaRoute(String resource, List<String> needs) {
     }
 
     private static String onGateway(SampleContext subject, String port) {
-        String name = subject.bus().get(Fields.GATEWAY_NAME);
+        String name = subject.bus().get(Vxi11Provider.GATEWAY_NAME);
         return resource(host(subject.bus()) + port, name.isEmpty() ? USUAL_NAME : name, subject.address());
     }
 

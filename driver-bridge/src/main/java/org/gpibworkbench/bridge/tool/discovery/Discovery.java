@@ -17,8 +17,11 @@ import java.util.function.Predicate;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.backend.NetworkFinder;
 import org.gpibworkbench.bridge.backend.enet.Enet1000DeviceInfo;
+import org.gpibworkbench.bridge.backend.enet.EnetBootGuard;
 import org.gpibworkbench.bridge.backend.enet.EnetFinder;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.prologix.NetFinder;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.backend.vxi11.Vxi11Finder;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
@@ -39,11 +42,11 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 public final class Discovery {
     private static final int WEB_PORT = 80;
     private static final Duration WEB_PATIENCE = Duration.ofSeconds(2);
-    private static final Duration BOOTING = Duration.ofSeconds(60);
+
     private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
 
     private final Reach reach;
-    private final EnetBootGuard boots = new EnetBootGuard(BOOTING);
+    private final EnetBootGuard boots = new EnetBootGuard();
 
     public Discovery(Reach reach) {
         this.reach = reach;
@@ -107,7 +110,7 @@ public final class Discovery {
         } catch (IOException | GpibException unasked) {
             return Optional.empty();
         }
-        if (answers.stream().anyMatch(device -> device.type() == InterfaceType.ENET100)) {
+        if (answers.stream().anyMatch(device -> device.type() == EnetProvider.ENET100)) {
             boots.seenAt(host);
         }
         return answers.stream().findFirst();
@@ -167,21 +170,21 @@ public final class Discovery {
     }
 
     private NetworkFinder finderOf(InterfaceType type) {
-        return type == InterfaceType.PROLOGIX ? reach.netFinder() : reach.enet();
+        return type == PrologixProvider.PROLOGIX ? reach.netFinder() : reach.enet();
     }
 
     /** A /1000 may not answer over UDP. Its web page is asked, but only where one is known to be: a /100 must not be probed. */
     private void askConfiguredBoxes(
             Optional<String> host, Configuration known, Consumer<NetworkDevice> found, Cancellation cancellation) {
         known.interfaces().stream()
-                .filter(bus -> bus.type() == InterfaceType.ENET1000)
+                .filter(bus -> bus.type() == EnetProvider.ENET1000)
                 .map(bus -> bus.get(Fields.HOST))
                 .filter(configured -> host.map(configured::equalsIgnoreCase).orElse(true))
                 .forEach(configured -> webPageOf(configured, cancellation).ifPresent(found));
     }
 
     private NetworkDevice described(NetworkDevice device, Cancellation cancellation) {
-        return device.type() == InterfaceType.ENET1000 && device.ip().dhcp().isEmpty()
+        return device.type() == EnetProvider.ENET1000 && device.ip().dhcp().isEmpty()
                 ? webPageOf(device.ip().address().toString(), cancellation).orElse(device)
                 : device;
     }

@@ -6,9 +6,10 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.backend.enet.EnetConnector;
 import org.gpibworkbench.bridge.backend.prologix.PrologixConnector;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.InterfaceAvailability;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
@@ -36,9 +37,9 @@ record AdapterChecks(Workbench workbench, InterfaceConfig config, CheckSequence 
      * @param named whether the user asked about this interface in particular
      */
     void run(boolean careful, boolean named) throws GpibException {
-        if (config.type().isRemote() && config.get(Fields.SERIAL).isEmpty()) {
+        if (config.settings().has(Fields.HOST)) {
             chain.check("The name resolves", this::resolves);
-            if (config.type() != InterfaceType.VXI11) {
+            if (config.type() != Vxi11Provider.VXI11) {
                 chain.check("Connecting disturbs nobody", () -> vacant(careful, named));
             }
         }
@@ -60,7 +61,7 @@ record AdapterChecks(Workbench workbench, InterfaceConfig config, CheckSequence 
                 .orElse("It does not answer discovery.");
         if (!careful) {
             return Finding.passed(discovery);
-        } else if (config.type() != InterfaceType.PROLOGIX) {
+        } else if (config.type() != PrologixProvider.PROLOGIX) {
             return found.flatMap(NetworkDevice::busy).orElse(false)
                     ? holdBack(Outcome.WARNING, discovery + " It is serving another client, whom a scan could upset.")
                     : Finding.passed(discovery);
@@ -91,7 +92,7 @@ record AdapterChecks(Workbench workbench, InterfaceConfig config, CheckSequence 
         Finding failure = Finding.failed(
                 problem.code().equals(Optional.of(ErrorCode.ELCK)) ? Diagnosis.ADAPTER_IN_USE : Diagnosis.OTHER,
                 problem);
-        String serial = config.get(Fields.SERIAL);
+        String serial = config.get(PrologixProvider.SERIAL);
         return switch (failure.diagnosis().orElseThrow()) {
             case PORT_NOT_PERMITTED -> {
                 if (!OperatingSystem.LINUX.isCurrent()) {
@@ -124,11 +125,9 @@ record AdapterChecks(Workbench workbench, InterfaceConfig config, CheckSequence 
     }
 
     private Endpoint endpoint() {
-        int usual = switch (config.type()) {
-            case PROLOGIX -> PrologixConnector.PORT;
-            case VXI11 -> 111;
-            default -> EnetConnector.PORT;
-        };
+        int usual = config.type() == PrologixProvider.PROLOGIX
+                ? PrologixConnector.PORT
+                : config.type() == Vxi11Provider.VXI11 ? 111 : EnetConnector.PORT;
         return new Endpoint(config.get(Fields.HOST), config.get(Fields.PORT).orElse(usual));
     }
 }

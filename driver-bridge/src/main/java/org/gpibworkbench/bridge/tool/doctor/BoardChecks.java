@@ -6,6 +6,7 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
 import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -24,7 +25,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 record BoardChecks(Workbench workbench, InterfaceConfig config, CheckSequence chain) {
     /** The installed library is empty if none loads. */
     void run(Optional<NativeLibrary> installed) throws GpibException {
-        Optional<Path> named = config.get(Fields.LIBRARY);
+        Optional<Path> named = config.get(NativeProvider.LIBRARY);
         Optional<NativeLibrary> library = named.isPresent() ? load(named.get()) : installed;
         if (library.isEmpty()) {
             chain.stop();

@@ -5,9 +5,10 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -83,9 +84,9 @@ public final class Doctor {
         String subject = config.name() + (config.isSimulated() ? " (Simulated)" : "");
         var chain = new CheckSequence(subject, Optional.of(config.name()), report, cancellation);
         Bus bus = workbench.bus(config);
-        boolean borrowed = config.type().isRemote() && !bus.isConnected(cancellation);
+        boolean borrowed = InterfaceProvider.of(config).connectsOnRequest() && !bus.isConnected(cancellation);
         try {
-            if (config.type() == InterfaceType.NATIVE) {
+            if (config.type().isDriverBoard()) {
                 new BoardChecks(workbench, config, chain).run(driver.libraryInUse());
             } else {
                 new AdapterChecks(workbench, config, chain).run(borrowed && !mayDisturb, named);
@@ -99,6 +100,6 @@ public final class Doctor {
     }
 
     static InterfaceConfig boardOfDriver(InterfaceName name) {
-        return InterfaceConfig.of(name, InterfaceType.NATIVE);
+        return InterfaceProviders.installedBoard(name);
     }
 }

@@ -6,10 +6,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -34,7 +33,7 @@ final class DriverChecks {
     }
 
     static boolean needsInstalledDriver(InterfaceConfig bus) {
-        return bus.type() == InterfaceType.NATIVE && bus.get(Fields.LIBRARY).isEmpty();
+        return bus.type().isDriverBoard() && bus.get(NativeProvider.LIBRARY).isEmpty();
     }
 
     void run() throws GpibException {

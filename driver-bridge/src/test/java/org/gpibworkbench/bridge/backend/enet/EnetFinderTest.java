@@ -11,7 +11,6 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.testing.enet.Quirk;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
@@ -33,7 +32,7 @@ class EnetFinderTest extends EnetBench {
 
         assertThat(find(finder()))
                 .containsExactly(new NetworkDevice(
-                        InterfaceType.ENET100,
+                        EnetProvider.ENET100,
                         "GPIB-ENET/100",
                         "nienet123456",
                         new IpSettings(
@@ -54,7 +53,7 @@ class EnetFinderTest extends EnetBench {
 
         NetworkDevice device = find(finder()).get(0);
 
-        assertThat(device.type()).isEqualTo(InterfaceType.ENET1000);
+        assertThat(device.type()).isEqualTo(EnetProvider.ENET1000);
         assertThat(device.busy()).contains(true);
         assertThat(device.firmware()).isEmpty();
     }

@@ -14,7 +14,6 @@ import java.util.HexFormat;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.testing.prologix.Personality;
@@ -59,7 +58,7 @@ class NetFinderTest extends Desk {
         new NetFinder(emulator.discoveryPort()).find(HERE, found::add, new Cancellation());
 
         NetworkDevice device = found.get(0);
-        assertThat(device.type()).isEqualTo(InterfaceType.PROLOGIX);
+        assertThat(device.type()).isEqualTo(PrologixProvider.PROLOGIX);
         assertThat(device.mac()).contains(UNIT);
         assertThat(device.firmware()).isEqualTo("1.6.6.0");
         assertThat(device.details())

@@ -17,7 +17,6 @@ import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.testing.ContractBench;
@@ -44,7 +43,7 @@ class Vxi11FinderTest {
             findFirst(emulator.discoveryPort());
 
             assertThat(found).singleElement().satisfies(device -> {
-                assertThat(device.type()).isEqualTo(InterfaceType.VXI11);
+                assertThat(device.type()).isEqualTo(Vxi11Provider.VXI11);
                 assertThat(device.ip().address()).hasToString(HOST);
                 assertThat(device.port()).hasValue(emulator.endpoint().port());
                 assertThat(device.details()).containsExactly(entry("Interface name", name));

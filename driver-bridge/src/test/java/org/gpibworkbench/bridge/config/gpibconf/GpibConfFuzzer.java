@@ -6,6 +6,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigFormat;
 import org.gpibworkbench.bridge.config.ConfigSyntaxException;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -48,7 +49,7 @@ public final class GpibConfFuzzer implements Fuzzer {
         GpibConfExport update;
         try {
             ConfReview.of(file);
-            imported = ImportSources.read(file)
+            imported = ImportSources.read(file, InterfaceProviders.ALL)
                     .over(Configuration.DEFAULT)
                     .result()
                     .checked();
@@ -56,7 +57,7 @@ public final class GpibConfFuzzer implements Fuzzer {
         } catch (GpibException refusal) {
             return false;
         }
-        assertThat(new ConfigFormat(file, Configuration.DEFAULT)
+        assertThat(new ConfigFormat(file, Configuration.DEFAULT, InterfaceProviders.ALL)
                         .read(ConfigFormat.write(imported))
                         .configuration())
                 .as("the import, once saved")

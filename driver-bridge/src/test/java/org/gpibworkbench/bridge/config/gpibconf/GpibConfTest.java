@@ -13,6 +13,9 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
 import org.gpibworkbench.bridge.config.ConfigDifference;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -20,7 +23,6 @@ import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.SettingsForm;
@@ -70,7 +72,8 @@ class GpibConfTest {
         Path sample = Path.of(System.getProperty("shared"), "samples", "driver-config", name + ".gpib.conf");
         assumeTrue(Files.exists(sample), "The sample files are not part of the project.");
 
-        ImportSource.Import imported = ImportSources.read(sample).over(Configuration.DEFAULT);
+        ImportSource.Import imported =
+                ImportSources.read(sample, InterfaceProviders.ALL).over(Configuration.DEFAULT);
 
         assertThat(imported.result().interfaces()).hasSize(1);
         assertThat(imported.result().templates()).hasSize(32 + devices);
@@ -120,7 +123,8 @@ class GpibConfTest {
                 (marked ? "\uFEFF" : "") + BENCH.replace("\n", "\r\n"),
                 Charset.forName(charset));
 
-        ImportSource.Import imported = ImportSources.read(file).over(Configuration.DEFAULT);
+        ImportSource.Import imported =
+                ImportSources.read(file, InterfaceProviders.ALL).over(Configuration.DEFAULT);
         GpibConfExport.updating(file, imported.result()).install();
 
         assertThat(imported.warnings().toString()).contains(warning);
@@ -156,7 +160,10 @@ class GpibConfTest {
         Path file = folder.resolve("gpib.conf");
         GpibConfExport.updating(file, imported.result()).install();
         LinuxGpibGrammar.assertAccepts(Files.readAllBytes(file));
-        assertThat(ImportSources.read(file).over(Configuration.DEFAULT).result().template("a"))
+        assertThat(ImportSources.read(file, InterfaceProviders.ALL)
+                        .over(Configuration.DEFAULT)
+                        .result()
+                        .template("a"))
                 .contains((DeviceTemplate) form.entry());
     }
 
@@ -176,7 +183,7 @@ class GpibConfTest {
     @Test
     void whatCannotBeImportedIsLeftOutWithAWarning() throws Exception {
         Configuration current = Configuration.DEFAULT
-                .with(InterfaceConfig.of(new InterfaceName(0), InterfaceType.SIMULATOR))
+                .with(InterfaceConfig.of(new InterfaceName(0), SimulatorProvider.SIMULATOR))
                 .with(new InstrumentConfig(Resource.parse("GPIB0::1"), Settings.NONE.with(Fields.ALIAS, "dmm")));
         Path file = Files.writeString(folder.resolve("gpib.conf"), BOARD + """
                 device { minor = 0 name = DMM pad = 1 }
@@ -186,7 +193,8 @@ class GpibConfTest {
                 device { minor = 0 name = KEPT pad = 5 }
                 """);
 
-        ImportSource.Import imported = ImportSources.read(file).over(current);
+        ImportSource.Import imported =
+                ImportSources.read(file, InterfaceProviders.ALL).over(current);
 
         assertThat(ConfigDifference.between(current, imported.result()))
                 .map(ConfigDifference::toString)
@@ -199,7 +207,8 @@ class GpibConfTest {
     void theFileOfNiPointsToTheDriver() throws Exception {
         Path file = Files.writeString(folder.resolve("gpib.ini"), "[GPIB0]\r\nPAD=0\r\n");
 
-        assertThatThrownBy(() -> ImportSources.read(file)).hasMessageContaining("--from-driver");
+        assertThatThrownBy(() -> ImportSources.read(file, InterfaceProviders.ALL))
+                .hasMessageContaining("--from-driver");
     }
 
     @Test
@@ -267,7 +276,7 @@ class GpibConfTest {
         Configuration wanted = Configuration.DEFAULT;
         for (int round = 0; round < 3; round++) {
             var name = new InterfaceName(round * 5);
-            InterfaceConfig bus = random.bus(name, InterfaceType.NATIVE).with(Fields.OWN_PRIMARY, 0);
+            InterfaceConfig bus = random.bus(name, NativeProvider.NATIVE).with(Fields.OWN_PRIMARY, 0);
             wanted = wanted.with(bus);
             for (int n = 0; n < 12; n++) {
                 DeviceTemplate template = random.template(n < 2 ? "DEV" + (1 + n) : random.name(), name);
@@ -279,7 +288,8 @@ class GpibConfTest {
 
             for (Path written : List.of(file, fresh)) {
                 LinuxGpibGrammar.assertAccepts(Files.readAllBytes(written));
-                ImportSource.Import back = ImportSources.read(written).over(Configuration.DEFAULT);
+                ImportSource.Import back =
+                        ImportSources.read(written, InterfaceProviders.ALL).over(Configuration.DEFAULT);
                 assertThat(back.warnings()).isEmpty();
                 assertThat(inGpibConf(back.result())).isEqualTo(inGpibConf(wanted));
             }
@@ -289,7 +299,7 @@ class GpibConfTest {
     @Test
     void anExportKeepsWithinWhatLinuxGpibCanHold() throws Exception {
         Configuration crowded = Configuration.DEFAULT
-                .with(InterfaceConfig.of(new InterfaceName(0), InterfaceType.NATIVE)
+                .with(InterfaceConfig.of(new InterfaceName(0), NativeProvider.NATIVE)
                         .with(Fields.OWN_PRIMARY, 5))
                 .with(DeviceTemplate.at("demo", Resource.parse("GPIB99::22")))
                 .withAll(IntStream.range(0, 60)
@@ -319,7 +329,7 @@ class GpibConfTest {
 
     @Test
     void theNameOfAnInterfaceThatIsNotNativeIsExportedToo() throws Exception {
-        var simulator = InterfaceConfig.of(new InterfaceName(3), InterfaceType.SIMULATOR)
+        var simulator = InterfaceConfig.of(new InterfaceName(3), SimulatorProvider.SIMULATOR)
                 .with(Fields.BOARD_NAME, "violet");
 
         assertThat(GpibConfExport.fresh(Configuration.DEFAULT.with(simulator)).text())
@@ -369,7 +379,7 @@ class GpibConfTest {
     }
 
     private ImportSource.Import imported(String text) throws Exception {
-        return ImportSources.read(Files.writeString(folder.resolve("gpib.conf"), text))
+        return ImportSources.read(Files.writeString(folder.resolve("gpib.conf"), text), InterfaceProviders.ALL)
                 .over(Configuration.DEFAULT);
     }
 }

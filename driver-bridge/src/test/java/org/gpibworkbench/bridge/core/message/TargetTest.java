@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.nio.file.Path;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigFormat;
 import org.gpibworkbench.bridge.config.ConfigSyntaxException;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -62,7 +63,7 @@ class TargetTest {
     }
 
     private static Target named(String name) throws ConfigSyntaxException, GpibException {
-        var format = new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT);
+        var format = new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT, InterfaceProviders.ALL);
         return Target.named(name, format.read(FILE).configuration());
     }
 }

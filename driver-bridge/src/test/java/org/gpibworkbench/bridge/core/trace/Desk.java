@@ -13,6 +13,7 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -48,7 +49,7 @@ final class Desk implements AutoCloseable {
                 templates:
                   My DMM: {interface: GPIB1, primary: 22}
                 """);
-        workbench = new Workbench(new ConfigFile(config), LibraryLocator.in(List.of(folder)));
+        workbench = new Workbench(new ConfigFile(config, InterfaceProviders.ALL), LibraryLocator.in(List.of(folder)));
         driver = workbench.driver();
         recording = new CallRecorder(workbench.tracer(), 0, limit, history::add);
     }

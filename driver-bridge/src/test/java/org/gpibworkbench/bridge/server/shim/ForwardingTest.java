@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.trace.Tracer;
@@ -42,7 +43,7 @@ class ForwardingTest {
         Path program = api.build(Api.source("every-call.c"), folder);
         List<String> printed;
         try (IpcServer server =
-                        IpcServer.forThisProcess(new ConfigFile(folder.resolve("config.yaml")), new NoteTaker());
+                        IpcServer.forThisProcess(new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), new NoteTaker());
                 var running = Running.start(server.socket(), folder, program)) {
             printed = running.finish();
         }

@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.concurrent.BlockingQueue;
 import java.util.concurrent.LinkedBlockingQueue;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
 import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
@@ -54,7 +55,8 @@ class ShimTest {
 
     @BeforeEach
     void listen() throws GpibException {
-        workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of()));
+        workbench = new Workbench(
+                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
         workbench.tracer().listen(heard::add);
         server = IpcServer.forThisProcess(workbench);
     }

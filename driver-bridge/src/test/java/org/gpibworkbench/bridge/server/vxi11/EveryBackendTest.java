@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
@@ -21,7 +22,8 @@ class EveryBackendTest extends GatewayFixture {
     void canBeShared(String kind) throws Exception {
         LoopbackLab lab = keep(new LoopbackLab());
         Path home = Files.createDirectory(folder.resolve("home"));
-        workbench = keep(new Workbench(new ConfigFile(home.resolve("config.yaml")), LibraryLocator.in(List.of(home))));
+        workbench = keep(new Workbench(
+                new ConfigFile(home.resolve("config.yaml"), InterfaceProviders.ALL), LibraryLocator.in(List.of(home))));
         boolean adapter = Character.isLowerCase(kind.charAt(0));
         if (adapter) {
             workbench.add(lab.start(kind, home), new Cancellation());

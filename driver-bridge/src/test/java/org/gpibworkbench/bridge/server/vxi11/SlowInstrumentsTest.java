@@ -10,12 +10,13 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -149,7 +150,7 @@ class SlowInstrumentsTest extends GatewayFixture {
         Endpoint core = box.endpoint();
         openEmptyWorkbench();
         workbench.add(
-                InterfaceConfig.of(GPIB0, InterfaceType.VXI11)
+                InterfaceConfig.of(GPIB0, Vxi11Provider.VXI11)
                         .with(Fields.HOST, core.host())
                         .with(Fields.PORT, Optional.of(core.port())),
                 new Cancellation());
@@ -159,7 +160,8 @@ class SlowInstrumentsTest extends GatewayFixture {
 
     private Path openEmptyWorkbench() throws IOException {
         Path home = Files.createDirectory(folder.resolve("home"));
-        workbench = keep(new Workbench(new ConfigFile(home.resolve("config.yaml")), LibraryLocator.in(List.of(home))));
+        workbench = keep(new Workbench(
+                new ConfigFile(home.resolve("config.yaml"), InterfaceProviders.ALL), LibraryLocator.in(List.of(home))));
         return home;
     }
 

@@ -7,9 +7,9 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -95,7 +95,7 @@ class CSampleTest {
 
         @Override
         protected InterfaceConfig connect() {
-            return InterfaceConfig.of(BUS, InterfaceType.NATIVE).with(Fields.BOARD, 2);
+            return InterfaceConfig.of(BUS, NativeProvider.NATIVE).with(Fields.BOARD, 2);
         }
 
         @Override

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Files;
 import java.util.Collections;
 import java.util.List;
-import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.testing.ConfiguredSampleContract;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
@@ -18,7 +18,7 @@ class JavaSampleTest extends ConfiguredSampleContract {
 
     @Test
     void aTranscriptMayBeTooLongForOneMethod() throws Exception {
-        build(InterfaceConfig.DEMO, METER, MessageSettings.DEFAULT, Collections.nCopies(7_000, query("*OPC?")));
+        build(InterfaceProviders.DEMO, METER, MessageSettings.DEFAULT, Collections.nCopies(7_000, query("*OPC?")));
 
         List<String> lines = Files.readAllLines(programs.folder().resolve("Sample.java"));
         assertThat(lines).filteredOn(line -> line.contains("*OPC?")).hasSize(7_000);

@@ -4,10 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.util.List;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;
@@ -31,7 +32,7 @@ class PythonSampleTest {
         @Override
         protected InterfaceConfig connect() throws Exception {
             gateway = keep(Vxi11Emulator.onPort111());
-            return InterfaceConfig.of(BUS, InterfaceType.VXI11)
+            return InterfaceConfig.of(BUS, Vxi11Provider.VXI11)
                     .with(Fields.HOST, gateway.endpoint().host());
         }
 
@@ -61,7 +62,7 @@ class PythonSampleTest {
         protected InterfaceConfig connect() {
             Unit unit = Unit.of(Personality.GPIB_ETHERNET).saving("auto", 1);
             return LoopbackLab.at(
-                    InterfaceConfig.of(BUS, InterfaceType.PROLOGIX),
+                    InterfaceConfig.of(BUS, PrologixProvider.PROLOGIX),
                     keep(PrologixEmulator.onTcp(bench, unit)).endpoint());
         }
 
@@ -78,8 +79,8 @@ class PythonSampleTest {
             require("serial");
             PrologixEmulator unit =
                     keep(PrologixEmulator.onSerial(bench, Unit.of(Personality.AR488_0_53_46), programs.folder()));
-            return InterfaceConfig.of(BUS, InterfaceType.PROLOGIX)
-                    .with(Fields.SERIAL, unit.serialDevice().toString());
+            return InterfaceConfig.of(BUS, PrologixProvider.PROLOGIX)
+                    .with(PrologixProvider.SERIAL, unit.serialDevice().toString());
         }
 
         @Override

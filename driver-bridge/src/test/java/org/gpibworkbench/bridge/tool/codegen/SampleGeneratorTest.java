@@ -7,6 +7,12 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
+import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.InterfaceType;
@@ -26,7 +32,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 
 /** What can be seen in the text, for the routes and languages that no test can run. */
 class SampleGeneratorTest {
-    private static final InterfaceConfig GATEWAY = bus(InterfaceType.VXI11).with(Fields.HOST, "lab");
+    private static final InterfaceConfig GATEWAY = bus(Vxi11Provider.VXI11).with(Fields.HOST, "lab");
     private static final MessageSettings UNUSUAL = new MessageSettings(
             Timeout.T300US,
             Termination.CR,
@@ -41,12 +47,12 @@ class SampleGeneratorTest {
     @ParameterizedTest
     @EnumSource
     void everyInterfaceHasASampleAndOnlyASimulatedOneSaysSo(SampleLanguage language) {
-        for (InterfaceType type : InterfaceType.values()) {
+        for (InterfaceType type : InterfaceProviders.ALL) {
             for (MessageSettings settings : List.of(MessageSettings.DEFAULT, UNUSUAL)) {
                 String sample = write(language, bus(type), settings, "*IDN?");
 
                 assertThat(sample).contains("GPIB5::9::0::INSTR", "*IDN?").doesNotContain("{{");
-                assertThat(sample.contains("Simulated: GPIB5")).isEqualTo(type == InterfaceType.SIMULATOR);
+                assertThat(sample.contains("Simulated: GPIB5")).isEqualTo(type == SimulatorProvider.SIMULATOR);
             }
         }
     }
@@ -54,12 +60,12 @@ class SampleGeneratorTest {
     @ParameterizedTest
     @EnumSource(names = {"PYTHON", "CSHARP", "MATLAB"})
     void visaIsGivenTheNameThatReachesTheInterface(SampleLanguage language) {
-        assertThat(write(language, bus(InterfaceType.NATIVE).with(Fields.BOARD, 2)))
+        assertThat(write(language, bus(NativeProvider.NATIVE).with(Fields.BOARD, 2)))
                 .contains("GPIB2::9::0::INSTR");
         assertThat(write(language, GATEWAY)).contains("TCPIP::lab::gpib0,9,0::INSTR");
-        assertThat(write(language, GATEWAY.with(Fields.HOST, "fd00::1").with(Fields.GATEWAY_NAME, "hpib")))
+        assertThat(write(language, GATEWAY.with(Fields.HOST, "fd00::1").with(Vxi11Provider.GATEWAY_NAME, "hpib")))
                 .contains("TCPIP::[fd00::1]::hpib,9,0::INSTR");
-        assertThat(write(language, bus(InterfaceType.ENET100)))
+        assertThat(write(language, bus(EnetProvider.ENET100)))
                 .contains("serve GPIB5", "TCPIP::127.0.0.1::gpib0,9,0::INSTR");
     }
 
@@ -67,7 +73,7 @@ class SampleGeneratorTest {
     @EnumSource
     void aSampleThatCannotEndAReadOnSilenceSaysSo(SampleLanguage language) {
         MessageSettings settings = MessageSettings.DEFAULT.withSilence(Timeout.T300MS);
-        for (InterfaceType type : InterfaceType.values()) {
+        for (InterfaceType type : InterfaceProviders.ALL) {
             String sample = write(language, bus(type), settings, "DUMP?");
 
             assertThat(sample).contains("300 ms of silence");
@@ -93,7 +99,7 @@ class SampleGeneratorTest {
 
     @Test
     void aWindowsSerialPortIsNamedByItsNumber() {
-        assertThat(write(SampleLanguage.PYTHON, bus(InterfaceType.PROLOGIX).with(Fields.SERIAL, "COM12")))
+        assertThat(write(SampleLanguage.PYTHON, bus(PrologixProvider.PROLOGIX).with(PrologixProvider.SERIAL, "COM12")))
                 .contains("\"ASRL12::INSTR\"");
     }
 

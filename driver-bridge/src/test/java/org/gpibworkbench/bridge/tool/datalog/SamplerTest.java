@@ -9,13 +9,14 @@ import java.time.OffsetDateTime;
 import java.util.List;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.function.IntConsumer;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.Target;
@@ -46,9 +47,11 @@ class SamplerTest {
 
     @BeforeEach
     void open(@TempDir Path folder) throws GpibException {
-        workbench = new Workbench(new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of(folder)));
+        workbench = new Workbench(
+                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL),
+                LibraryLocator.in(List.of(folder)));
         workbench.update(
-                ConfigEdits.add(LoopbackLab.at(InterfaceConfig.of(GATEWAY, InterfaceType.VXI11), gateway.endpoint())
+                ConfigEdits.add(LoopbackLab.at(InterfaceConfig.of(GATEWAY, Vxi11Provider.VXI11), gateway.endpoint())
                         .with(Fields.TIMEOUT, Timeout.NONE)));
     }
 

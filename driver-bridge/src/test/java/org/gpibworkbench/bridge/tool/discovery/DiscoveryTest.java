@@ -14,14 +14,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.backend.enet.Enet100Facts;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -68,7 +71,7 @@ class DiscoveryTest {
 
         assertThat(census.devices())
                 .map(NetworkDevice::type)
-                .containsExactlyInAnyOrder(InterfaceType.ENET100, InterfaceType.PROLOGIX, InterfaceType.VXI11);
+                .containsExactlyInAnyOrder(EnetProvider.ENET100, PrologixProvider.PROLOGIX, Vxi11Provider.VXI11);
         assertThat(counts).containsExactly(1, 2, 3);
     }
 
@@ -95,8 +98,8 @@ class DiscoveryTest {
 
     @Test
     void anInterfaceFollowsItsBoxByMac() throws Exception {
-        InterfaceConfig typed = InterfaceConfig.of(GPIB0, InterfaceType.ENET100).with(Fields.HOST, "192.168.1.20");
-        InterfaceConfig byName = InterfaceConfig.of(new InterfaceName(1), InterfaceType.ENET100)
+        InterfaceConfig typed = InterfaceConfig.of(GPIB0, EnetProvider.ENET100).with(Fields.HOST, "192.168.1.20");
+        InterfaceConfig byName = InterfaceConfig.of(new InterfaceName(1), EnetProvider.ENET100)
                 .with(Fields.HOST, "nienet.lab")
                 .with(Fields.MAC, Optional.of(new MacAddress(2)));
         Configuration learnt = census(box("192.168.1.20", 1))
@@ -115,12 +118,14 @@ class DiscoveryTest {
     @Test
     void aBoxThatHasJustComeBackIsLeftAloneWhileItStarts(@TempDir Path folder) throws Exception {
         EnetEmulator box = lab.enet100();
-        InterfaceConfig bus = LoopbackLab.at(InterfaceConfig.of(GPIB0, InterfaceType.ENET100), box.endpoint());
+        InterfaceConfig bus = LoopbackLab.at(InterfaceConfig.of(GPIB0, EnetProvider.ENET100), box.endpoint());
         Configuration before = Configuration.DEFAULT.with(bus.with(Fields.HOST, "127.0.0.9")
                 .with(Fields.MAC, Optional.of(MacAddress.parse("00:80:2F:12:34:56"))));
 
         try (var workbench = new Workbench(
-                new ConfigFile(folder.resolve("config.yaml")), LibraryLocator.in(List.of()), lab.discovery())) {
+                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL),
+                LibraryLocator.in(List.of()),
+                lab.discovery())) {
             workbench.discovery().run(Optional.empty(), false, before, soFar -> {}, new Cancellation());
 
             assertThat(workbench
@@ -166,7 +171,7 @@ class DiscoveryTest {
         try {
             lab.serveWebPagesOn(web.getAddress().getPort());
             Configuration known = Configuration.DEFAULT.with(
-                    InterfaceConfig.of(GPIB0, InterfaceType.ENET1000).with(Fields.HOST, "127.0.0.1"));
+                    InterfaceConfig.of(GPIB0, EnetProvider.ENET1000).with(Fields.HOST, "127.0.0.1"));
 
             assertThat(lab.discovery()
                             .run(Optional.empty(), false, known, soFar -> {}, new Cancellation())
@@ -252,7 +257,7 @@ class DiscoveryTest {
 
     private static NetworkDevice box(String address, long mac) throws GpibException {
         return new NetworkDevice(
-                InterfaceType.ENET100,
+                EnetProvider.ENET100,
                 "GPIB-ENET/100",
                 "",
                 new IpSettings(Optional.empty(), Ipv4Address.parse(address), Optional.empty(), Optional.empty()),

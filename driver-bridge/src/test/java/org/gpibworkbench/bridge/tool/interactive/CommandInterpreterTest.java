@@ -10,10 +10,10 @@ import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.LinkedBlockingQueue;
 import java.util.concurrent.TimeUnit;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -180,7 +180,7 @@ class CommandInterpreterTest extends InteractiveSessionTest {
         SimulatedBus bus = ContractBench.create();
         try (EnetEmulator box = EnetEmulator.enet100(bus)) {
             InterfaceConfig config =
-                    LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), InterfaceType.ENET100), box.endpoint());
+                    LoopbackLab.at(InterfaceConfig.of(new InterfaceName(0), EnetProvider.ENET100), box.endpoint());
             workbench.update(ConfigEdits.add(config));
             interpreter.startOn(config);
             type("help", "set 488.2", "set gpib0");

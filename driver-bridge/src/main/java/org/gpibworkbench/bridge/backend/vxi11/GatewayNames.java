@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.core.message;
+package org.gpibworkbench.bridge.backend.vxi11;
 
 import java.util.List;
 import java.util.Locale;
@@ -9,7 +9,6 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.format.text.Typography;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -72,8 +71,8 @@ final class GatewayNames {
     }
 
     private static boolean isGateway(InterfaceConfig config, String host, String bus) {
-        String configured = config.get(Fields.GATEWAY_NAME);
-        return config.type() == InterfaceType.VXI11
+        String configured = config.get(Vxi11Provider.GATEWAY_NAME);
+        return config.type() == Vxi11Provider.VXI11
                 && config.get(Fields.HOST).equalsIgnoreCase(host)
                 && (configured.isEmpty() ? DEFAULT_BUS_NAMES.contains(bus) : configured.equalsIgnoreCase(bus));
     }

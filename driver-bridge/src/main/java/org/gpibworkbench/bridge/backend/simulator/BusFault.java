@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.config;
+package org.gpibworkbench.bridge.backend.simulator;
 
 import java.util.Locale;
 import java.util.stream.Collectors;

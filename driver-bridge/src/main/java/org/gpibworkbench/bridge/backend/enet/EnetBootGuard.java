@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.discovery;
+package org.gpibworkbench.bridge.backend.enet;
 
 import java.time.Duration;
 import java.util.List;
@@ -10,7 +10,6 @@ import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -22,13 +21,10 @@ import org.gpibworkbench.bridge.util.time.Deadline;
  * not tell its uptime, so that is one which discovery finds at a new address, or finds after it could not be reached.
  */
 public final class EnetBootGuard {
-    private final Duration booting;
+    private static final Duration BOOT_TIME = Duration.ofMinutes(1);
+
     private final Set<String> unreachable = ConcurrentHashMap.newKeySet();
     private final Map<String, Deadline> quiet = new ConcurrentHashMap<>();
-
-    EnetBootGuard(Duration booting) {
-        this.booting = booting;
-    }
 
     /** The same connector, but refusing while the interface's box may be starting. */
     public AdapterConnector guard(InterfaceConfig config, AdapterConnector connector) {
@@ -51,17 +47,17 @@ public final class EnetBootGuard {
     }
 
     /** A box has answered discovery under this name or address. */
-    void seenAt(String host) {
+    public void seenAt(String host) {
         if (unreachable.remove(host)) {
-            quiet.put(host, Deadline.after(booting));
+            quiet.put(host, Deadline.after(BOOT_TIME));
         }
     }
 
-    void seen(NetworkDevice device, boolean moved) {
+    public void seen(NetworkDevice device, boolean moved) {
         String address = device.ip().address().toString();
         boolean wasAway = unreachable.removeAll(Set.copyOf(List.of(address, device.hostName())));
-        if (device.type() == InterfaceType.ENET100 && (moved || wasAway)) {
-            List.of(address, device.hostName()).forEach(host -> quiet.put(host, Deadline.after(booting)));
+        if (device.type() == EnetProvider.ENET100 && (moved || wasAway)) {
+            List.of(address, device.hostName()).forEach(host -> quiet.put(host, Deadline.after(BOOT_TIME)));
         }
     }
 }
