@@ -1,6 +1,5 @@
 package org.gpibworkbench.bridge.backend.enet;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -8,12 +7,11 @@ import java.util.Map;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
+import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
 import org.gpibworkbench.bridge.backend.adapter.ReadSlices;
-import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
-import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
@@ -24,7 +22,7 @@ final class EnetReader {
     private static final Duration MAX_GAP = Duration.ofSeconds(1);
 
     private final EnetSession session;
-    private final Map<Address, EnetReadBuffer> backlogs = new HashMap<>();
+    private final Map<Address, ReadAheadBuffer> buffers = new HashMap<>();
 
     /**
      * Most accounts have the number in a read request limit the bytes, but one has it limit the milliseconds. Until a
@@ -38,78 +36,70 @@ final class EnetReader {
 
     Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
         session.requireConnected();
-        EnetReadBuffer backlog = backlogs.computeIfAbsent(device, unused -> new EnetReadBuffer());
-        var reply = new ByteArrayOutputStream();
+        ReadAheadBuffer buffer = buffers.computeIfAbsent(device, unused -> new ReadAheadBuffer());
         ReadSlices slices = EnetTimeouts.forRead(deadline);
         try {
-            EnetReadBuffer.End end = backlog.moveTo(reply, limit, eos);
-            for (boolean first = true; end != EnetReadBuffer.End.CERTAIN && reply.size() < limit; first = false) {
+            for (boolean first = true; !buffer.holdsResult(limit, eos); first = false) {
                 if (!first && deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
                 }
-                Timeout slice = end == EnetReadBuffer.End.DOUBTFUL
-                        ? EnetTimeouts.next(deadline.atMost(MAX_GAP))
-                        : EnetTimeouts.next(slices);
-                boolean heard = fetch(device, backlog, limit - reply.size(), eos, slice, deadline);
-                if (!heard) {
+                boolean mayHaveEnded = buffer.mayHaveEnded();
+                Timeout slice = mayHaveEnded ? EnetTimeouts.next(deadline.atMost(MAX_GAP)) : EnetTimeouts.next(slices);
+                if (!fetch(device, buffer, limit, eos, slice, deadline)) {
                     slices.noteSilence();
+                    if (mayHaveEnded) {
+                        // The silence shows that EOI did come with the last byte.
+                        buffer.endMessage();
+                    }
                 }
-                // Silence after a doubtful end shows that EOI did come with it.
-                end = end == EnetReadBuffer.End.DOUBTFUL && !heard
-                        ? EnetReadBuffer.End.CERTAIN
-                        : backlog.moveTo(reply, limit, eos);
             }
-            return new Received(Bytes.wrap(reply.toByteArray()), end == EnetReadBuffer.End.CERTAIN);
+            return buffer.take(limit, eos).orElseThrow();
         } catch (AdapterException e) {
-            backlog.moveTo(reply, limit, eos);
-            Result failure = e.result().withData(Bytes.wrap(reply.toByteArray()));
-            throw new AdapterException(failure.failedWith(ErrorCode.EDVR) ? failure : failure.withCount(reply.size()));
+            Bytes arrived = buffer.take(limit, eos).map(Received::data).orElseGet(() -> buffer.takeUpTo(limit));
+            throw new AdapterException(e.withCount(arrived.length()).result().withData(arrived));
         }
     }
 
     /** Drops what is left of an earlier reply, along with any of it that is still on its way. */
     void forget(Address device) {
-        backlogs.remove(device);
+        buffers.remove(device);
     }
 
     void forgetAll() {
-        backlogs.clear();
+        buffers.clear();
     }
 
     /** Drops every byte that was read ahead, and reports how many there were. */
     void close(AdapterListener listener) {
-        backlogs.forEach((device, backlog) -> {
-            if (backlog.size() > 0) {
-                listener.droppedReadAhead(device, backlog.size());
-            }
-        });
-        backlogs.clear();
+        buffers.forEach((device, buffer) -> buffer.reportUnread(device, listener));
+        buffers.clear();
     }
 
     /** Reads for one slice, and tells whether that brought anything. */
-    private boolean fetch(Address device, EnetReadBuffer backlog, int wanted, Eos eos, Timeout slice, Deadline deadline)
+    private boolean fetch(Address device, ReadAheadBuffer buffer, int limit, Eos eos, Timeout slice, Deadline deadline)
             throws AdapterException {
+        int before = buffer.size();
         return session.onDevice(device, settings -> settings.withTimeout(slice).withEos(eos), deadline, handle -> {
-            // A slice whose caller was cancelled may have filled it while this one waited its turn.
-            if (backlog.isEmpty()) {
-                fill(backlog, handle, wanted);
+            // A slice whose caller was cancelled may have added to the buffer while this one was queued.
+            if (buffer.size() == before && !buffer.holdsResult(limit, eos)) {
+                fill(buffer, handle, limit - before);
             }
-            return !backlog.isEmpty();
+            return buffer.size() > before;
         });
     }
 
-    private void fill(EnetReadBuffer backlog, EnetDeviceHandle handle, int wanted)
+    private void fill(ReadAheadBuffer buffer, EnetDeviceHandle handle, int wanted)
             throws IOException, AdapterException {
         Duration timeout = EnetTimeouts.lengthOf(handle.settings().timeout());
         int count = Math.min(wanted, countsBytes ? EnetTimeouts.MOST_BYTES : (int) timeout.toMillis());
         handle.commands().send(EnetRequest.read(count));
-        EnetReply outcome = new EnetReadReply(handle.commands(), timeout, backlog::add)
+        EnetReply outcome = new EnetReadReply(handle.commands(), timeout, buffer::add)
                 .receive(session.model().readsBeginWithStatus());
         if (outcome.timedOut()) {
             return;
         }
         if (outcome.orThrow().status().has(StatusBit.END)) {
-            backlog.addEnd(handle.settings().eos());
+            buffer.endMessageOrString(handle.settings().eos());
         } else if (outcome.count() == count) {
             countsBytes = true;
         }

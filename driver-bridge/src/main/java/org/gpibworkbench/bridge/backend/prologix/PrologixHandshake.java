@@ -168,7 +168,7 @@ final class PrologixHandshake {
                 case AUTO -> settings.set(setting, 0, deadline);
                 case EOS -> settings.set(setting, APPEND_NOTHING, deadline);
                 case EOI, EOT_ENABLE -> settings.set(setting, 1, deadline);
-                case EOT_CHAR -> settings.set(setting, PrologixReplyBuffer.MARKER, deadline);
+                case EOT_CHAR -> settings.set(setting, ReplyDecoder.MARKER, deadline);
                 case EOR, READ_TMO_MS -> {
                     // Each operation sets its own.
                 }

@@ -57,7 +57,7 @@ final class PrologixReader {
     private final PrologixSettings settings;
     private final PrologixModel model;
     private final Consumer<Problem> warnings;
-    private final Map<Address, PrologixReplyBuffer> replies = new HashMap<>();
+    private final Map<Address, ReplyDecoder> replies = new HashMap<>();
     private final Map<Address, ReadSchedule> schedules = new HashMap<>();
 
     /** The instruments whose last reply lacked the caller's terminator. Their next reply is read to EOI instead. */
@@ -86,18 +86,18 @@ final class PrologixReader {
 
     /** The adapter must not be {@linkplain #isBusyFor busy} with another reply. */
     Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        PrologixReplyBuffer reply = replies.computeIfAbsent(device, unused -> new PrologixReplyBuffer(model));
+        ReplyDecoder reply = replies.computeIfAbsent(device, unused -> new ReplyDecoder(model));
         Optional<Received> received = reply.take(limit, eos);
         try {
             if (received.isEmpty()) {
                 received = new Read(device, reply, limit, eos).run(deadline);
             }
         } catch (AdapterException e) {
-            throw new AdapterException(e.result().withData(reply.remove(limit)));
+            throw new AdapterException(e.result().withData(reply.takeUpTo(limit)));
         }
         if (received.isEmpty()) {
-            Result over =
-                    AdapterException.deadlineOver(deadline, reply.remove(limit)).result();
+            Result over = AdapterException.deadlineOver(deadline, reply.takeUpTo(limit))
+                    .result();
             throw new AdapterException(blocked && !over.wasCancelled() ? over.withDetail(STILL_TALKING_DETAIL) : over);
         }
         noteTermination(device, received.get(), eos);
@@ -117,7 +117,7 @@ final class PrologixReader {
         if (running == null) {
             return true;
         }
-        PrologixReplyBuffer reply = running.reply();
+        ReplyDecoder reply = running.reply();
         boolean wanted = replies.containsValue(reply);
         long maxSize = (long) reply.size() + MAX_UNREAD;
         if (wanted) {
@@ -127,7 +127,7 @@ final class PrologixReader {
         while (!running.isOver() && !limit.isOver()) {
             running.advance(limit);
             if (!wanted) {
-                reply.remove(reply.size());
+                reply.takeUpTo(reply.size());
             }
             if (running.isOver()) {
                 break;
@@ -151,11 +151,7 @@ final class PrologixReader {
 
     /** Drops what every instrument has sent, and reports how much that was. */
     void dropAll(AdapterListener listener) {
-        replies.forEach((device, reply) -> {
-            if (reply.size() > 0) {
-                listener.droppedReadAhead(device, reply.size());
-            }
-        });
+        replies.forEach((device, reply) -> reply.reportUnread(device, listener));
         replies.clear();
     }
 
@@ -181,7 +177,7 @@ final class PrologixReader {
     /** One read, in as many rounds as it takes. */
     private final class Read {
         private final Address device;
-        private final PrologixReplyBuffer reply;
+        private final ReplyDecoder reply;
         private final int limit;
         private final Eos eos;
         private final ReadSchedule schedule;
@@ -190,7 +186,7 @@ final class PrologixReader {
         /** The only round that has brought data, if that may have ended with an EOI which the adapter did not show. */
         private @Nullable ReadCycle blindRound;
 
-        Read(Address device, PrologixReplyBuffer reply, int limit, Eos eos) {
+        Read(Address device, ReplyDecoder reply, int limit, Eos eos) {
             this.device = device;
             this.reply = reply;
             this.limit = limit;

@@ -29,19 +29,18 @@ final class ReadCycle {
     private final PrologixLink wire;
     private final SyncQuery fence;
     private final PrologixModel model;
-    private final PrologixReplyBuffer reply;
+    private final ReplyDecoder reply;
     private final ReadMode mode;
     private final Duration gap;
     private final long startedAt = System.nanoTime();
     private long lastDataAt = startedAt;
     private long fenceSentAt;
     private SyncQuery.@Nullable Watch watch;
-    private PrologixReplyBuffer.Ending ending = PrologixReplyBuffer.Ending.MAYBE_ABORTED;
+    private ReplyDecoder.Ending ending = ReplyDecoder.Ending.MAYBE_ABORTED;
     private boolean outlastedFence;
     private @Nullable Duration latency;
 
-    private ReadCycle(
-            PrologixProtocol protocol, PrologixModel model, PrologixReplyBuffer reply, ReadMode mode, Duration gap) {
+    private ReadCycle(PrologixProtocol protocol, PrologixModel model, ReplyDecoder reply, ReadMode mode, Duration gap) {
         this.wire = protocol.wire();
         this.fence = protocol.fence();
         this.model = model;
@@ -56,14 +55,14 @@ final class ReadCycle {
      * @param gap how long the adapter has been told to wait for each byte
      */
     static ReadCycle start(
-            PrologixProtocol protocol, PrologixModel model, PrologixReplyBuffer reply, ReadMode mode, Duration gap)
+            PrologixProtocol protocol, PrologixModel model, ReplyDecoder reply, ReadMode mode, Duration gap)
             throws AdapterException {
         protocol.wire().send(PrologixCommands.commands(mode.line()));
         reply.beginRound(mode);
         return new ReadCycle(protocol, model, reply, mode, gap);
     }
 
-    PrologixReplyBuffer reply() {
+    ReplyDecoder reply() {
         return reply;
     }
 
@@ -124,7 +123,7 @@ final class ReadCycle {
             end();
         }
         if (isOver()) {
-            reply.endRound(outlastedFence ? PrologixReplyBuffer.Ending.TIMED_OUT : ending);
+            reply.endRound(outlastedFence ? ReplyDecoder.Ending.TIMED_OUT : ending);
         } else if (reply.isComplete() || (holdsOutput() && reply.endsInLine())) {
             end();
         }
@@ -134,7 +133,7 @@ final class ReadCycle {
     void end() throws AdapterException {
         if (!isEnding()) {
             if (model.finishesEveryRead() || silence().compareTo(binaryLull()) >= 0) {
-                ending = PrologixReplyBuffer.Ending.FINISHED;
+                ending = ReplyDecoder.Ending.FINISHED;
             }
             wire.send(PrologixCommands.commands("").concat(fence.question()));
             watch = fence.watch();

@@ -27,7 +27,7 @@ record ReadMode(String line, OptionalInt stopByte, boolean marksEoi) {
      */
     static ReadMode prepare(Eos eos, PrologixModel model, PrologixSettings settings) throws AdapterException {
         int terminator = eos.word() & Eos.BYTE;
-        if (!eos.endsRead(terminator) || terminator == PrologixReplyBuffer.MARKER) {
+        if (!eos.endsRead(terminator) || terminator == ReplyDecoder.MARKER) {
             return TO_EOI;
         }
         var toByte = new ReadMode("++read " + terminator, OptionalInt.of(terminator), !model.isAr488());

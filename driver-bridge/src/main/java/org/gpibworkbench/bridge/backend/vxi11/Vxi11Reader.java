@@ -9,6 +9,7 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
+import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
 import org.gpibworkbench.bridge.backend.adapter.ReadSlices;
 import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.DeviceLink;
 import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.Piece;
@@ -36,7 +37,13 @@ final class Vxi11Reader {
 
     private final Vxi11ClientSession session;
     private final GatewayQuirks quirks;
-    private final Map<Address, Vxi11ReadBuffer> inboxes = new HashMap<>();
+
+    /**
+     * A gateway can deliver more than a read wants: some {@linkplain GatewayQuirks#needsReadAhead must not be stopped
+     * at a count}, some ignore termChar, and none compares only seven bits of it.
+     */
+    private final Map<Address, ReadAheadBuffer> buffers = new HashMap<>();
+
     private @Nullable CancelledCall cancelled;
 
     Vxi11Reader(Vxi11ClientSession session, GatewayQuirks quirks) {
@@ -47,21 +54,23 @@ final class Vxi11Reader {
     /** After a failure, what did arrive is left for {@link #salvage}. */
     Received read(Address device, String name, int limit, Eos eos, Deadline deadline)
             throws IOException, AdapterException {
-        Vxi11ReadBuffer inbox = inboxes.computeIfAbsent(device, unused -> new Vxi11ReadBuffer());
-        Optional<Received> left = inbox.take(limit, eos);
+        ReadAheadBuffer buffer = buffers.computeIfAbsent(device, unused -> new ReadAheadBuffer());
+        Optional<Received> left = buffer.take(limit, eos);
         if (left.isPresent()) {
             return left.get();
         }
         var slices = new ReadSlices(deadline, MAX_SLICE);
         do {
             // Asking for no more than is wanted leaves the rest of the reply in the instrument.
-            int count =
-                    quirks.needsReadAhead() ? RpcClient.MOST_DATA : Math.min(limit - inbox.size(), RpcClient.MOST_DATA);
+            int count = quirks.needsReadAhead()
+                    ? RpcClient.MOST_DATA
+                    : Math.min(limit - buffer.size(), RpcClient.MOST_DATA);
             Piece piece = session.links()
-                    .call(name, deadline, link -> fetch(link, inbox, count, eos, slices.next(), deadline))
+                    .call(name, deadline, link -> fetch(link, buffer, count, eos, slices.next(), deadline))
                     .orElseThrow(() -> AdapterException.deadlineOver(deadline, Bytes.EMPTY));
-            if (inbox.add(piece.data(), piece.eoi(), limit, eos)) {
-                return inbox.take(limit, eos).orElseThrow();
+            store(piece, buffer);
+            if (buffer.holdsResult(limit, eos)) {
+                return buffer.take(limit, eos).orElseThrow();
             } else if (piece.error() != Vxi11Error.TIMEOUT.number() && !deadline.isCancelled()) {
                 Vxi11Exception.check(piece.error());
             }
@@ -91,7 +100,7 @@ final class Vxi11Reader {
         }
         if (piece.isPresent()) {
             cancelled = null;
-            call.inbox().add(piece.get().data(), piece.get().eoi(), Integer.MAX_VALUE, Eos.OFF);
+            store(piece.get(), call.buffer());
         } else if (deadline.isCancelled()) {
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         } else if (!call.end().isOver()) {
@@ -104,32 +113,28 @@ final class Vxi11Reader {
 
     /** Takes the bytes that a failed read had received. */
     Bytes salvage(Address device, int limit) {
-        Vxi11ReadBuffer inbox = inboxes.get(device);
-        return inbox == null ? Bytes.EMPTY : inbox.takeUpTo(limit);
+        ReadAheadBuffer buffer = buffers.get(device);
+        return buffer == null ? Bytes.EMPTY : buffer.takeUpTo(limit);
     }
 
     /** Drops the rest of a reply that the instrument would have discarded too. */
     void discard(Address device) {
-        inboxes.remove(device);
+        buffers.remove(device);
     }
 
     void discardAll() {
-        inboxes.clear();
+        buffers.clear();
     }
 
     /** Drops every byte that was read ahead, and reports how many there were. */
     void close(AdapterListener listener) {
-        inboxes.forEach((device, inbox) -> {
-            if (inbox.size() > 0) {
-                listener.droppedReadAhead(device, inbox.size());
-            }
-        });
-        inboxes.clear();
+        buffers.forEach((device, buffer) -> buffer.reportUnread(device, listener));
+        buffers.clear();
     }
 
     /** Makes one call. It returns nothing if the read is cancelled and the call goes on running in the gateway. */
     private Optional<Piece> fetch(
-            DeviceLink link, Vxi11ReadBuffer inbox, int count, Eos eos, Duration slice, Deadline deadline)
+            DeviceLink link, ReadAheadBuffer buffer, int count, Eos eos, Duration slice, Deadline deadline)
             throws IOException {
         CoreChannel core = session.core();
         core.startRead(link, count, eos, slice, deadline);
@@ -146,11 +151,19 @@ final class Vxi11Reader {
         if (piece.isEmpty() && !deadline.isCancelled()) {
             throw new SocketTimeoutException("No reply");
         } else if (piece.isEmpty()) {
-            cancelled = new CancelledCall(inbox, Deadline.after(end.remaining().plus(RpcClient.MARGIN)));
+            cancelled = new CancelledCall(buffer, Deadline.after(end.remaining().plus(RpcClient.MARGIN)));
         }
         return piece;
     }
 
+    /** The PoE adapter reports a timeout as an empty message, which the buffer ignores. */
+    private static void store(Piece piece, ReadAheadBuffer buffer) {
+        buffer.add(piece.data());
+        if (piece.eoi()) {
+            buffer.endMessage();
+        }
+    }
+
     /** A device_read that is still running, and the time by which the gateway has to have answered it. */
-    private record CancelledCall(Vxi11ReadBuffer inbox, Deadline end) {}
+    private record CancelledCall(ReadAheadBuffer buffer, Deadline end) {}
 }

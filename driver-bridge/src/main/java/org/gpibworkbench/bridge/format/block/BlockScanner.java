@@ -23,8 +23,10 @@ public final class BlockScanner {
     /** Some instruments send their terminator twice. */
     static final int MAX_TERMINATOR_LENGTH = 4;
 
+    /** How much of the text before a header decides its {@link HeaderPosition}. */
+    static final int LOOK_BACK = 64;
+
     private static final int ETX = 0x03;
-    private static final int LOOK_BACK = 64;
     private static final int MAX_QUOTED = 80;
     private static final int MAX_KEPT_TEXT = 64 << 10;
 

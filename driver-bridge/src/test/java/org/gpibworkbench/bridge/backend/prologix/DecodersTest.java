@@ -22,17 +22,17 @@ class DecodersTest {
     private static final PrologixModel PROLOGIX = new PrologixModel(FirmwareFamily.PROLOGIX, VERSION, false);
     private static final PrologixModel SPELLS_MARKER =
             new PrologixModel(FirmwareFamily.AR488, "AR488 ver. 0.53.46", false);
-    private static final Bytes MARKER = Bytes.of(PrologixReplyBuffer.MARKER);
+    private static final Bytes MARKER = Bytes.of(ReplyDecoder.MARKER);
     private static final String AWKWARD = "\u00EF\u00EF#123\n\r,:>+ \0Pa9";
 
     @Test
     void aReplyComesOutWholeHoweverItIsSplitAndRead() {
         forSeeds(random -> {
             Bytes message = noise(random, 1 + random.nextInt(600));
-            Eos eos = random.nextBoolean() ? Eos.OFF : Eos.endingReadsAt(PrologixReplyBuffer.MARKER);
+            Eos eos = random.nextBoolean() ? Eos.OFF : Eos.endingReadsAt(ReplyDecoder.MARKER);
             int limit = 1 + random.nextInt(300);
             boolean spelled = random.nextBoolean();
-            var reply = new PrologixReplyBuffer(spelled ? SPELLS_MARKER : PROLOGIX);
+            var reply = new ReplyDecoder(spelled ? SPELLS_MARKER : PROLOGIX);
             var reads = new ArrayList<Received>();
 
             reply.beginRound(ReadMode.TO_EOI);
@@ -40,9 +40,9 @@ class DecodersTest {
                 reply.add(piece);
                 takeAll(reply, limit, eos, reads);
             }
-            reply.endRound(PrologixReplyBuffer.Ending.FINISHED);
+            reply.endRound(ReplyDecoder.Ending.FINISHED);
             reply.beginRound(ReadMode.TO_EOI);
-            reply.endRound(PrologixReplyBuffer.Ending.FINISHED);
+            reply.endRound(ReplyDecoder.Ending.FINISHED);
             reply.stopWaiting();
             takeAll(reply, limit, eos, reads);
 
@@ -62,7 +62,7 @@ class DecodersTest {
             int length = 10 + random.nextInt(90);
             Bytes block = Bytes.latin1("#2" + length + "\0").concat(noise(random, length - 1));
             int cut = 1 + random.nextInt(block.length() - 1);
-            var reply = new PrologixReplyBuffer(PROLOGIX);
+            var reply = new ReplyDecoder(PROLOGIX);
 
             round(reply, block.slice(0, cut), random.nextBoolean());
             assertThat(reply.take(1000, Eos.OFF)).isEmpty();
@@ -74,22 +74,22 @@ class DecodersTest {
 
     @Test
     void aMarkerWhereBinaryDataWasAbortedIsDataIfMoreFollows() {
-        var reply = new PrologixReplyBuffer(PROLOGIX);
+        var reply = new ReplyDecoder(PROLOGIX);
 
-        round(reply, Bytes.of(0, PrologixReplyBuffer.MARKER), false);
+        round(reply, Bytes.of(0, ReplyDecoder.MARKER), false);
         assertThat(reply.take(10, Eos.OFF)).isEmpty();
-        round(reply, Bytes.of(1, PrologixReplyBuffer.MARKER), true);
+        round(reply, Bytes.of(1, ReplyDecoder.MARKER), true);
 
-        assertThat(reply.take(10, Eos.OFF)).contains(new Received(Bytes.of(0, PrologixReplyBuffer.MARKER, 1), true));
+        assertThat(reply.take(10, Eos.OFF)).contains(new Received(Bytes.of(0, ReplyDecoder.MARKER, 1), true));
     }
 
     @Test
     void textSeemsCompleteAtOnceAndAHugeLengthAllocatesNothing() {
-        var reply = new PrologixReplyBuffer(PROLOGIX);
+        var reply = new ReplyDecoder(PROLOGIX);
         reply.beginRound(ReadMode.TO_EOI);
         reply.add(Bytes.latin1("#H1F,#13\0\0\0,+1.5\r\n").concat(MARKER));
         assertThat(reply.seemsComplete()).isTrue();
-        reply.endRound(PrologixReplyBuffer.Ending.MAYBE_ABORTED);
+        reply.endRound(ReplyDecoder.Ending.MAYBE_ABORTED);
         assertThat(reply.take(100, Eos.OFF)).isPresent();
 
         round(reply, Bytes.latin1("Unit #9999999999\n").concat(MARKER), true);
@@ -102,6 +102,22 @@ class DecodersTest {
         assertThat(List.of("+1.5\n", "+1.5\r\n", "OK\r", "#13\0\0\0", "#13\0\0\0\n"))
                 .allMatch(DecodersTest::isComplete);
         assertThat(List.of("+1.5", "\n", "\0\n", "#13\0\n", "#0ab\n")).noneMatch(DecodersTest::isComplete);
+    }
+
+    @Test
+    void knowsEveryDefiniteLengthHeaderAndTakesNoLengthByteForTheMarker() {
+        assertThat(List.of("#(3)\0\0\0", "#A0000000003\0\0\0", "#H1F2A\n", "#B01010101010\n", "#INFO\n"))
+                .allMatch(DecodersTest::isComplete);
+        assertThat(List.of("#(3)a\n", "#A\n", "#A\n\n")).noneMatch(DecodersTest::isComplete);
+    }
+
+    @Test
+    void aNumberInASentenceDoesNotMakeAReplyWaitForABlock() {
+        var reply = new ReplyDecoder(PROLOGIX);
+
+        round(reply, Bytes.latin1("Unit #3478").concat(MARKER), true);
+
+        assertThat(reply.take(100, Eos.OFF)).contains(new Received(Bytes.latin1("Unit #3478"), true));
     }
 
     @Test
@@ -230,20 +246,20 @@ class DecodersTest {
         return pieces;
     }
 
-    private static void round(PrologixReplyBuffer reply, Bytes bytes, boolean ranOut) {
+    private static void round(ReplyDecoder reply, Bytes bytes, boolean ranOut) {
         reply.beginRound(ReadMode.TO_EOI);
         reply.add(bytes);
-        reply.endRound(ranOut ? PrologixReplyBuffer.Ending.FINISHED : PrologixReplyBuffer.Ending.MAYBE_ABORTED);
+        reply.endRound(ranOut ? ReplyDecoder.Ending.FINISHED : ReplyDecoder.Ending.MAYBE_ABORTED);
     }
 
     private static boolean isComplete(String beforeMarker) {
-        var reply = new PrologixReplyBuffer(PROLOGIX);
+        var reply = new ReplyDecoder(PROLOGIX);
         reply.beginRound(ReadMode.TO_EOI);
         reply.add(Bytes.latin1(beforeMarker).concat(MARKER));
         return reply.isComplete();
     }
 
-    private static void takeAll(PrologixReplyBuffer reply, int limit, Eos eos, List<Received> reads) {
+    private static void takeAll(ReplyDecoder reply, int limit, Eos eos, List<Received> reads) {
         for (var read = reply.take(limit, eos); read.isPresent(); read = reply.take(limit, eos)) {
             reads.add(read.get());
         }

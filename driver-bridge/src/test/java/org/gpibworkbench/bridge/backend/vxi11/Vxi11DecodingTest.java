@@ -13,9 +13,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.gpib.Bytes;
-import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.protocol.oncrpc.RecordReader;
 import org.gpibworkbench.bridge.protocol.oncrpc.XdrReader;
 import org.gpibworkbench.bridge.protocol.oncrpc.XdrWriter;
@@ -102,39 +100,6 @@ class Vxi11DecodingTest {
                     .isEmpty();
             assertThat(PortmapClient.answer(Bytes.wrap(spoilt), xid).orElse(1)).isBetween(1, 65_535);
         }
-    }
-
-    @Test
-    void anInboxCutsReadsWhereTheBusWould() {
-        for (int trial = 0; trial < TRIALS; trial++) {
-            Bytes reply = bytes(random.nextInt(1, 2000));
-            var inbox = new Vxi11ReadBuffer();
-            int fetched = 0;
-            for (int taken = 0; taken < reply.length(); ) {
-                int limit = random.nextInt(1, 500);
-                var eos = new Eos(random.nextInt() & (Eos.REOS | Eos.BIN | Eos.BYTE));
-                Optional<Received> read = inbox.take(limit, eos);
-                while (read.isEmpty()) {
-                    int from = fetched;
-                    fetched = Math.min(reply.length(), from + random.nextInt(300));
-                    boolean ready = inbox.add(reply.slice(from, fetched), fetched == reply.length(), limit, eos);
-                    read = inbox.take(limit, eos);
-                    assertThat(read.isPresent()).isEqualTo(ready);
-                }
-                assertThat(read).contains(byteByByte(reply.slice(taken, reply.length()), limit, eos));
-                taken += read.get().data().length();
-            }
-            assertThat(inbox.take(1, Eos.OFF)).isEmpty();
-        }
-    }
-
-    private static Received byteByByte(Bytes rest, int limit, Eos eos) {
-        for (int count = 1; count <= limit; count++) {
-            if (count == rest.length() || eos.endsRead(rest.at(count - 1))) {
-                return new Received(rest.slice(0, count), true);
-            }
-        }
-        return new Received(rest.slice(0, limit), false);
     }
 
     private static XdrReader next(RecordReader records) throws IOException {

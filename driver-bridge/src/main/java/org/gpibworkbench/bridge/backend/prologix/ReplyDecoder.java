@@ -1,17 +1,23 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
+import java.io.ByteArrayOutputStream;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
+import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
+import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
+import org.gpibworkbench.bridge.format.block.ReplyEndDetector;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
- * What one instrument has sent and nobody has read yet. It arrives in rounds, one for each {@code ++read}.
+ * Separates one instrument's bytes from those that the adapter adds, and keeps them in a {@link ReadAheadBuffer}. They
+ * arrive in rounds, one for each {@code ++read}.
  *
  * <p>The only sign of EOI is a marker that the adapter appends, and the same value in the data is not escaped. So a
  * marker is withheld while it is the last thing received: it is data if more follows, and EOI if the round ends there.
  */
-final class PrologixReplyBuffer {
+final class ReplyDecoder {
     /** Never in ASCII text, and no commoner than any other value in binary data. */
     static final int MARKER = 0xEF;
 
@@ -20,7 +26,11 @@ final class PrologixReplyBuffer {
     private static final Bytes TIMEOUT_PADDING = Bytes.of(0);
 
     private final PrologixModel model;
-    private final ByteQueue data = new ByteQueue();
+    private final ReadAheadBuffer buffer = new ReadAheadBuffer();
+
+    /** Collects decoded bytes, so that they reach the buffer in large pieces. */
+    private final ByteArrayOutputStream decoded = new ByteArrayOutputStream();
+
     private ReplyEndDetector shape = new ReplyEndDetector();
     private ReadMode mode = ReadMode.TO_EOI;
     private Round round = Round.OVER;
@@ -31,13 +41,7 @@ final class PrologixReplyBuffer {
     /** Whether a whole round of silence has followed a marker inside a block. */
     private boolean stalled;
 
-    /** Whether the last byte of the data ends a message. */
-    private boolean ended;
-
-    /** How many bytes the read in progress has searched for its EOS byte. */
-    private int searched;
-
-    PrologixReplyBuffer(PrologixModel model) {
+    ReplyDecoder(PrologixModel model) {
         this.model = model;
     }
 
@@ -50,6 +54,7 @@ final class PrologixReplyBuffer {
         for (int i = 0; i < arrived.length(); i++) {
             add(arrived.at(i));
         }
+        flush();
     }
 
     /** Decides what the withheld bytes were. A marker that remains in doubt waits for the next round. */
@@ -58,6 +63,7 @@ final class PrologixReplyBuffer {
             withheld = Bytes.EMPTY;
         } else if (!endsInMarker() || (ending == Ending.TIMED_OUT && endsInDoubtfulDigits())) {
             releaseWithheld();
+            flush();
         } else if (round == Round.STOPPED
                 || (!shape.awaitsPayload() && (ending != Ending.MAYBE_ABORTED || shape.isPlain()))) {
             endMessage();
@@ -78,7 +84,9 @@ final class PrologixReplyBuffer {
     void endMessage() {
         withheld = Bytes.EMPTY;
         stalled = false;
-        ended = size() > 0;
+        if (size() > 0) {
+            buffer.endMessage();
+        }
         shape = new ReplyEndDetector();
     }
 
@@ -116,42 +124,32 @@ final class PrologixReplyBuffer {
     }
 
     int size() {
-        return data.size();
+        return buffer.size();
     }
 
     /** Whether enough has arrived to tell how a read ends. */
     boolean holdsResult(int limit, Eos eos) {
         boolean eoiMayFollow = (round != Round.OVER && mode.marksEoi()) || !withheld.isEmpty();
-        return findEos(limit, eos) || ended || size() > limit || (size() == limit && !eoiMayFollow);
+        return buffer.holdsEnd(limit, eos) || size() > limit || (size() == limit && !eoiMayFollow);
     }
 
     /** Removes the result of a read, if there is one yet. */
     Optional<Received> take(int limit, Eos eos) {
-        if (findEos(limit, eos)) {
-            return Optional.of(new Received(remove(searched + 1), true));
-        } else if (!holdsResult(limit, eos)) {
-            return Optional.empty();
-        }
-        boolean end = ended && size() <= limit;
-        return Optional.of(new Received(remove(limit), end));
+        return holdsResult(limit, eos) ? buffer.take(limit, eos) : Optional.empty();
     }
 
-    /** Removes what there is, up to the limit. */
-    Bytes remove(int limit) {
-        Bytes removed = data.remove(Math.min(limit, size()));
-        searched = 0;
-        ended &= size() > 0;
-        return removed;
+    /** Removes whatever has arrived, up to the limit. */
+    Bytes takeUpTo(int limit) {
+        return buffer.takeUpTo(limit);
     }
 
-    /** Advances {@link #searched} to the first EOS byte within the limit, and returns whether there is one. */
-    private boolean findEos(int limit, Eos eos) {
-        for (int max = Math.min(limit, size()); searched < max; searched++) {
-            if (eos.endsRead(data.at(searched))) {
-                return true;
-            }
-        }
-        return false;
+    void reportUnread(Address device, AdapterListener listener) {
+        buffer.reportUnread(device, listener);
+    }
+
+    private void flush() {
+        buffer.add(Bytes.wrap(decoded.toByteArray()));
+        decoded.reset();
     }
 
     private void add(int value) {
@@ -188,7 +186,7 @@ final class PrologixReplyBuffer {
     }
 
     private void append(int value) {
-        data.add(value);
+        decoded.write(value);
         shape.accept(value);
         if (round != Round.OVER) {
             round = value == mode.stopByte().orElse(-1) ? Round.STOPPED : Round.HEARD;
