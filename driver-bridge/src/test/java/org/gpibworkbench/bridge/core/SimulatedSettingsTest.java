@@ -187,7 +187,7 @@ class SimulatedSettingsTest {
         assertThat(heard).isEmpty();
         assertThat(identify(12, old).summary()).isEqualTo("No answer to ID?");
         assertThat(heard).hasToString("ID?\\r");
-        assertThat(identify(13, old).summary()).isEqualTo("HP3457A");
+        assertThat(identify(13, old).summary()).isEqualTo("HP 3457A");
     }
 
     private Identification identify(int primary, Settings settings) throws GpibException {

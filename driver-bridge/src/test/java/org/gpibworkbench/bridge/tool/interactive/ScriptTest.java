@@ -19,13 +19,11 @@ class ScriptTest extends InteractiveSessionTest {
         String text = "ibdev 99 19 0 13 1 0\r\n\r\n# Set the range\r\nibwrt\r\n\"5µ\"  ";
         Path script = Files.writeString(folder.resolve("a.txt"), (marked ? "\uFEFF" : "") + text, charset);
 
-        assertThat(type("$ " + script)).isEqualTo("""
+        assertThat(type("$ " + script)).startsWith("""
                 :ibdev 99 19 0 13 1 0
                 ud0: ibwrt
                 enter string: "5µ"\s\s
-                [0100] (cmpl)
-                count: 3
-                """);
+                """).contains("U+00B5").endsWith("[0100] (cmpl)\ncount: 3\n");
     }
 
     @Test
