@@ -20,6 +20,10 @@ module org.gpibworkbench.bridge {
     exports org.gpibworkbench.bridge.gpib;
     exports org.gpibworkbench.bridge.backend to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.backend.check to
+            org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.backend.discovery to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.backend.enet to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.backend.ni488 to

@@ -1,11 +1,12 @@
 package org.gpibworkbench.app.cli;
 
 import java.util.Optional;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.tool.discovery.Discovery;
 import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -33,25 +34,23 @@ final class DiscoverCommand implements Subcommand {
         Workbench workbench = context.workbench();
         CliConsole console = context.console();
         Configuration known = workbench.configuration();
-        DiscoveryResult census = workbench
-                .discovery()
-                .run(to, patient, known, soFar -> printNew(soFar, console), context.cancellation());
+        var discovery = new Discovery(workbench);
+        DiscoveryResult result =
+                discovery.run(to, patient, known, soFar -> printNew(soFar, console), context.cancellation());
         if (json) {
-            console.print(JsonObject.array(census.devices().stream()
-                    .map(device -> json(device, census, known))
+            console.print(JsonObject.array(result.devices().stream()
+                    .map(device -> json(device, result, known))
                     .toList()));
         }
-        for (NetworkDevice device : census.devices()) {
-            census.trouble(device)
-                    .ifPresent(problem -> console.note(
-                            "\n" + device.model() + " at " + device.ip().address() + ": " + problem));
+        for (NetworkDevice device : result.devices()) {
+            result.trouble(device).ifPresent(problem -> console.note("\n" + device.label() + ": " + problem));
         }
         if (update) {
-            workbench.update(census::follow);
+            workbench.update(result::follow);
         }
-        census.moves(known).forEach(move -> console.note(move + (update ? " Saved." : " Add --update to save that.")));
-        if (census.devices().isEmpty()) {
-            console.note(DiscoveryResult.SILENCE.toString());
+        result.moves(known).forEach(move -> console.note(move + (update ? " Saved." : " Add --update to save that.")));
+        if (result.devices().isEmpty()) {
+            console.note(discovery.noAnswer().toString());
         }
     }
 
@@ -75,7 +74,7 @@ final class DiscoverCommand implements Subcommand {
         }
     }
 
-    private static JsonObject json(NetworkDevice device, DiscoveryResult census, Configuration configuration) {
+    private static JsonObject json(NetworkDevice device, DiscoveryResult result, Configuration configuration) {
         return new JsonObject()
                 .put("type", device.type().id())
                 .put("model", device.model())
@@ -92,7 +91,7 @@ final class DiscoverCommand implements Subcommand {
                 .put(
                         "interface",
                         DiscoveryResult.interfaceOf(device, configuration).map(InterfaceConfig::name))
-                .put("problem", census.trouble(device));
+                .put("problem", result.trouble(device));
     }
 
     private static Optional<String> known(String text) {

@@ -22,12 +22,12 @@ import org.gpibworkbench.app.ui.Desktop;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.backend.check.CheckResult;
+import org.gpibworkbench.bridge.backend.check.Finding;
+import org.gpibworkbench.bridge.backend.check.Finding.Outcome;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.tool.doctor.CheckResult;
 import org.gpibworkbench.bridge.tool.doctor.DoctorReport;
-import org.gpibworkbench.bridge.tool.doctor.Finding;
-import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 
 /** The list of checks, above the evidence and the fix for the selected one. */
 public final class DoctorView extends VBox {

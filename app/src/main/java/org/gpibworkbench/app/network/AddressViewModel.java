@@ -1,8 +1,6 @@
 package org.gpibworkbench.app.network;
 
-import java.nio.file.Path;
 import java.time.Duration;
-import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
@@ -20,8 +18,8 @@ import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.property.StringProperty;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.discovery.IpSetup;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -30,13 +28,12 @@ import org.gpibworkbench.bridge.tool.discovery.DhcpServer;
 import org.gpibworkbench.bridge.tool.discovery.Discovery;
 import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
 import org.gpibworkbench.bridge.tool.discovery.IpAddressRules;
-import org.gpibworkbench.bridge.tool.discovery.NiUtilities;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** A device's network settings, as they are and as they should become. A Prologix is told; an ENET/100 is waited for. */
+/** A device's network settings, as they are and as they should become. They are either sent to it or reserved on a DHCP server. */
 final class AddressViewModel {
     private static final Duration CONFIRMING = Duration.ofSeconds(30);
     private static final Ipv4Address USUAL_MASK = new Ipv4Address(0xFFFFFF00);
@@ -48,8 +45,9 @@ final class AddressViewModel {
     final StringProperty hostName = new SimpleStringProperty("");
     final ObjectProperty<DhcpServer> server = new SimpleObjectProperty<>(DhcpServer.DNSMASQ);
 
-    private final DiscoveryResult census;
+    private final DiscoveryResult result;
     private final ConfigurationViewModel configuration;
+    private final Discovery discovery;
     private final Consumer<NetworkDevice> onChanged;
     private final ObjectProperty<NetworkDevice> device;
     private final ObjectProperty<@Nullable IpSettings> wanted = new SimpleObjectProperty<>();
@@ -57,17 +55,17 @@ final class AddressViewModel {
     private final StringProperty reservation = new SimpleStringProperty("");
     private final StringProperty progress = new SimpleStringProperty("");
     private final BooleanProperty busy = new SimpleBooleanProperty();
-    private final ObjectProperty<NiUtilities> utilities = new SimpleObjectProperty<>(NiUtilities.in(List.of()));
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private Cancellation running = new Cancellation();
 
     AddressViewModel(
-            DiscoveryResult census,
+            DiscoveryResult result,
             NetworkDevice device,
             ConfigurationViewModel configuration,
             Consumer<NetworkDevice> onChanged) {
-        this.census = census;
+        this.result = result;
         this.configuration = configuration;
+        this.discovery = new Discovery(configuration.workbench());
         this.onChanged = onChanged;
         this.device = new SimpleObjectProperty<>(device);
         IpSettings ip = device.ip();
@@ -85,27 +83,17 @@ final class AddressViewModel {
         Stream.of(dhcp, address, mask, gateway, hostName, server)
                 .forEach(value -> value.subscribe((before, now) -> review()));
         review();
-        if (!isWritable()) {
-            configuration
-                    .jobs()
-                    .start(
-                            "Looking for NI's utilities",
-                            job -> NiUtilities.ofThisMachine(),
-                            utilities::set,
-                            problem::set);
-        }
     }
 
     /** Whether the settings can be sent to it. */
     boolean isWritable() {
-        return device.get().type() == PrologixProvider.PROLOGIX;
+        return discovery.ipSetup(device.get()) instanceof IpSetup.Writable;
     }
 
     /** Sends the settings or waits for them to come about, and then updates the device's interface. */
     void apply() {
         IpSettings settings = Objects.requireNonNull(wanted.get());
         NetworkDevice before = device.get();
-        Discovery discovery = configuration.workbench().discovery();
         boolean writable = isWritable();
         var mine = new Cancellation();
         running = mine;
@@ -117,9 +105,9 @@ final class AddressViewModel {
                         : "Switch the box off and on once the reservation is in place. Watching for "
                                 + settings.address() + "…");
         Jobs.Work<Optional<NetworkDevice>> change = job -> writable
-                ? Optional.of(discovery.assign(census, before, settings, new Deadline(CONFIRMING, mine)))
+                ? Optional.of(discovery.assign(result, before, settings, new Deadline(CONFIRMING, mine)))
                 : discovery.await(
-                        census,
+                        result,
                         before,
                         now -> now.address().equals(settings.address()),
                         new Deadline(Timeout.NONE, mine));
@@ -145,8 +133,8 @@ final class AddressViewModel {
         configuration.jobs().cancel(running);
     }
 
-    void start(Path utility) {
-        configuration.jobs().start("Starting " + utility, job -> NiUtilities.start(utility), () -> {}, problem::set);
+    EnetHelpViewModel enetHelp() {
+        return new EnetHelpViewModel(configuration.jobs(), problem::set);
     }
 
     private void finish(String outcome) {
@@ -181,7 +169,7 @@ final class AddressViewModel {
         }
         Ipv4Address subnetMask = IpAddressRules.mask(mask.get());
         Ipv4Address chosen = IpAddressRules.address(address.get(), subnetMask);
-        if (census.isTaken(chosen, device.get())) {
+        if (result.isTaken(chosen, device.get())) {
             throw GpibException.badInput(
                     chosen + " belongs to another device, or to this computer.", "Choose a free address.");
         }
@@ -230,10 +218,6 @@ final class AddressViewModel {
 
     ReadOnlyStringProperty progressProperty() {
         return progress;
-    }
-
-    ReadOnlyObjectProperty<NiUtilities> utilitiesProperty() {
-        return utilities;
     }
 
     ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {

@@ -15,8 +15,8 @@ import javafx.scene.control.TextArea;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.backend.enet.Enet100Facts;
+import org.gpibworkbench.bridge.backend.enet.NiUtilities;
 import org.gpibworkbench.bridge.tool.discovery.DhcpServer;
-import org.gpibworkbench.bridge.tool.discovery.NiUtilities;
 
 /** The other ways to a GPIB-ENET/100's settings: a DHCP reservation and NI's utilities. Also its firmware and its light. */
 public final class EnetHelpView extends TabPane {
@@ -69,8 +69,9 @@ public final class EnetHelpView extends TabPane {
         reservation.textProperty().bind(model.reservationProperty());
         Nodes.onAction(copy, model.reservationProperty().isEmpty(), () -> Nodes.copyToClipboard(reservation.getText()));
 
-        offer(configurator, configuratorPath, model, NiUtilities::configurator);
-        offer(updater, updaterPath, model, NiUtilities::updater);
+        EnetHelpViewModel utilities = model.enetHelp();
+        offer(configurator, configuratorPath, utilities, NiUtilities::configurator);
+        offer(updater, updaterPath, utilities, NiUtilities::updater);
         firmware.textProperty().bind(model.deviceProperty().map(device -> Enet100Facts.firmware(device.firmware())));
 
         pattern.setText(Enet100Facts.BLINK_PATTERN);
@@ -84,7 +85,7 @@ public final class EnetHelpView extends TabPane {
     }
 
     private static void offer(
-            Button button, Label where, AddressViewModel model, Function<NiUtilities, Optional<Path>> which) {
+            Button button, Label where, EnetHelpViewModel model, Function<NiUtilities, Optional<Path>> which) {
         ObservableValue<Optional<Path>> program = model.utilitiesProperty().map(which);
         Nodes.onAction(
                 button, program.map(Optional::isEmpty), () -> program.getValue().ifPresent(model::start));

@@ -66,12 +66,7 @@ public final class NetworkView extends VBox {
         problem.show(model.problemProperty());
         emptyState
                 .textProperty()
-                .bind(
-                        model.busyProperty()
-                                .map(
-                                        asking -> asking
-                                                ? "Listening…"
-                                                : "Discover finds GPIB-ENET boxes, Prologix units and VXI-11 gateways.\nIt disturbs no instrument and no other client."));
+                .bind(model.busyProperty().map(asking -> asking ? "Listening…" : model.introduction()));
 
         devices.setItems(model.rows());
         devices.setColumnResizePolicy(TableView.CONSTRAINED_RESIZE_POLICY_ALL_COLUMNS);
@@ -99,13 +94,13 @@ public final class NetworkView extends VBox {
                                 .map(locked -> locked && row.bus().isEmpty()))
                         .orElse(true),
                 () -> model.use(selected.get()));
-        Nodes.showWhen(settings, selected.map(row -> !row.hasWebPage()).orElse(false));
+        Nodes.showWhen(settings, selected.map(row -> row.webPage().isEmpty()).orElse(false));
         Nodes.onAction(settings, model.isReadOnly(), () -> {
             AddressViewModel editor = model.settingsOf(selected.get());
             desktop.dialog("Network Settings", new AddressView(editor), editor::stop);
         });
-        Nodes.showWhen(webPage, selected.map(Row::hasWebPage).orElse(false));
-        webPage.setOnAction(event -> desktop.browse(selected.get().webPage()));
+        Nodes.showWhen(webPage, selected.map(row -> row.webPage().isPresent()).orElse(false));
+        webPage.setOnAction(event -> selected.get().webPage().ifPresent(desktop::browse));
     }
 
     private void column(String title, int width, Function<Row, String> text) {

@@ -21,9 +21,8 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.ui.Jobs;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.backend.enet.EnetProvider;
-import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
+import org.gpibworkbench.bridge.backend.discovery.IpSetup;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -31,6 +30,7 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.tool.discovery.Discovery;
 import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.jspecify.annotations.Nullable;
@@ -38,13 +38,14 @@ import org.jspecify.annotations.Nullable;
 /** Discovery, what it found, and what can be done with the selected device. */
 public final class NetworkViewModel {
     private final ConfigurationViewModel configuration;
+    private final Discovery discovery;
     private final Supplier<List<InterfaceName>> freeNames;
     private final Consumer<InterfaceName> openInterface;
     private final StringProperty address = new SimpleStringProperty("");
     private final ObservableList<Row> rows = FXCollections.observableArrayList();
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
-    private Optional<DiscoveryResult> census = Optional.empty();
+    private Optional<DiscoveryResult> result = Optional.empty();
     private Cancellation running = new Cancellation();
 
     public NetworkViewModel(
@@ -52,9 +53,10 @@ public final class NetworkViewModel {
             Supplier<List<InterfaceName>> freeNames,
             Consumer<InterfaceName> openInterface) {
         this.configuration = configuration;
+        this.discovery = new Discovery(configuration.workbench());
         this.freeNames = freeNames;
         this.openInterface = openInterface;
-        configuration.currentProperty().subscribe(latest -> census.ifPresent(this::show));
+        configuration.currentProperty().subscribe(latest -> result.ifPresent(this::show));
     }
 
     /** Asks every local network. */
@@ -77,7 +79,7 @@ public final class NetworkViewModel {
                 .ifPresentOrElse(
                         name -> configuration.apply(
                                 ("Added " + name + ". " + row.device().type().caution(Settings.NONE)).strip(),
-                                ConfigEdits.add(DiscoveryResult.asInterface(row.device(), name)),
+                                ConfigEdits.add(row.device().asInterface(name)),
                                 () -> openInterface.accept(name)),
                         () -> problem.set(
                                 new Problem("All 100 interface names are taken.", "", "Remove an interface first.")));
@@ -85,28 +87,26 @@ public final class NetworkViewModel {
 
     AddressViewModel settingsOf(Row row) {
         return new AddressViewModel(
-                census.orElseThrow(),
+                result.orElseThrow(),
                 row.device(),
                 configuration,
-                changed -> follow(census.orElseThrow().with(changed)));
+                changed -> follow(result.orElseThrow().with(changed)));
     }
 
-    /** A new question ends the one before, which may be waiting out an ENET/100's deafness. */
+    /** A new question ends the one before, which may still be waiting for slow adapters. */
     private void ask(Optional<String> host) {
         configuration.jobs().cancel(running);
         var mine = new Cancellation();
         running = mine;
-        census = Optional.empty();
+        result = Optional.empty();
         rows.clear();
         problem.set(null);
         busy.set(true);
         Configuration known = configuration.get();
         Jobs.Work<DiscoveryResult> asking = job -> {
             try (Cancellation.Registration unused = job.cancellation().onCancel(mine::cancel)) {
-                return configuration
-                        .workbench()
-                        .discovery()
-                        .run(host, true, known, soFar -> job.publish(() -> ifCurrent(mine, () -> follow(soFar))), mine);
+                return discovery.run(
+                        host, true, known, soFar -> job.publish(() -> ifCurrent(mine, () -> follow(soFar))), mine);
             }
         };
         configuration
@@ -130,7 +130,7 @@ public final class NetworkViewModel {
     private void finished(DiscoveryResult found) {
         busy.set(false);
         int count = found.devices().size();
-        problem.set(count == 0 ? DiscoveryResult.SILENCE : null);
+        problem.set(count == 0 ? discovery.noAnswer() : null);
         configuration
                 .jobs()
                 .newsProperty()
@@ -156,11 +156,12 @@ public final class NetworkViewModel {
     }
 
     private void show(DiscoveryResult latest) {
-        census = Optional.of(latest);
+        result = Optional.of(latest);
         for (int i = 0; i < latest.devices().size(); i++) {
             NetworkDevice device = latest.devices().get(i);
             var row = new Row(
                     device,
+                    discovery.ipSetup(device),
                     latest.trouble(device),
                     DiscoveryResult.interfaceOf(device, configuration.get()).map(InterfaceConfig::name));
             if (i == rows.size()) {
@@ -169,6 +170,16 @@ public final class NetworkViewModel {
                 rows.set(i, row);
             }
         }
+    }
+
+    /** Says what a search finds, for the table to show while it is empty. */
+    String introduction() {
+        List<String> families = discovery.families();
+        int last = families.size() - 1;
+        String list = last < 1
+                ? String.join("", families)
+                : String.join(", ", families.subList(0, last)) + " and " + families.get(last);
+        return "Discover finds " + list + ".\nIt disturbs no instrument and no other client.";
     }
 
     StringProperty addressProperty() {
@@ -196,7 +207,7 @@ public final class NetworkViewModel {
      *
      * @param bus the interface that it is already
      */
-    record Row(NetworkDevice device, Optional<Problem> trouble, Optional<InterfaceName> bus) {
+    record Row(NetworkDevice device, IpSetup ipSetup, Optional<Problem> trouble, Optional<InterfaceName> bus) {
         String state() {
             return Stream.of(
                             trouble.map(Problem::what),
@@ -221,12 +232,9 @@ public final class NetworkViewModel {
             return facts;
         }
 
-        boolean hasWebPage() {
-            return device.type() == EnetProvider.ENET1000 || device.type() == Vxi11Provider.VXI11;
-        }
-
-        String webPage() {
-            return "http://" + device.ip().address() + "/";
+        /** The address of the page on which it is set up, if it has one. */
+        Optional<String> webPage() {
+            return ipSetup instanceof IpSetup.WebPage page ? Optional.of(page.url()) : Optional.empty();
         }
     }
 }

@@ -10,7 +10,6 @@ import java.nio.channels.Channels;
 import java.nio.channels.Pipe;
 import java.nio.charset.StandardCharsets;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.core.Workbench;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.EnabledOnOs;
 import org.junit.jupiter.api.condition.OS;
@@ -62,7 +61,7 @@ class ClosedPipeTest extends CommandLineTest {
                         Stream.concat(Stream.of("--config", config().toString()), Stream.of(arguments.split(" ")))
                                 .toArray(String[]::new),
                         new CliConsole(out, err, false),
-                        file -> new Workbench(file, locator, lab.discovery()));
+                        file -> lab.workbench(file, locator));
         return new Run(status, "", err.toString(StandardCharsets.UTF_8));
     }
 }

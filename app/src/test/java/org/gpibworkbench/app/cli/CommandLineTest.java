@@ -11,7 +11,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
-import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -53,7 +52,7 @@ abstract class CommandLineTest {
                 .run(
                         withConfig(arguments).toArray(String[]::new),
                         new CliConsole(out, err, terminal),
-                        file -> new Workbench(file, locator, lab.discovery()));
+                        file -> lab.workbench(file, locator));
         return new Run(status, out.toString(StandardCharsets.ISO_8859_1), err.toString(StandardCharsets.UTF_8));
     }
 

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.config.ConfigFile;
-import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.Waiting;
@@ -50,7 +49,7 @@ class ControlCommandTest extends CommandLineTest {
     @Test
     void aPollPrintsTheStatusByteThatClearResets() throws Exception {
         // The simulated instruments keep their state between commands only while a window holds the bus.
-        try (var window = new Workbench(new ConfigFile(config(), InterfaceProviders.ALL), locator, lab.discovery());
+        try (var window = lab.workbench(new ConfigFile(config(), InterfaceProviders.ALL), locator);
                 var server = WindowServer.start(window, problem -> {})) {
             Waiting.until(server::isServing);
             ok("write", "GPIB99::22", "*IDN?");

@@ -87,10 +87,8 @@ abstract class WindowTest {
     }
 
     final void launch(List<Page.Factory> pages) throws TimeoutException {
-        workbench = new Workbench(
-                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml")), InterfaceProviders.ALL),
-                locator,
-                lab.discovery());
+        workbench = lab.workbench(
+                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml")), InterfaceProviders.ALL), locator);
         log = new ErrorLog(workbench.file().log(), incident -> {});
         FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log, pages));
         WaitForAsyncUtils.waitForFxEvents();

@@ -2,10 +2,17 @@ package org.gpibworkbench.bridge.backend;
 
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.check.AdapterChecks;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
+import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.sample.PyVisaRoute;
+import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
@@ -99,5 +106,33 @@ public interface InterfaceProvider extends InterfaceType {
     /** Whether a reply to an identity query should end at LF, because the adapter is slow to end one that has no EOI. */
     default boolean endsIdentityAtLf() {
         return false;
+    }
+
+    /** Returns the finder for adapters of this kind that are attached to this computer, such as on USB. */
+    default Optional<LocalFinder> localFinder(ProviderContext context) {
+        return Optional.empty();
+    }
+
+    /** Returns the discovery of this kind's adapters on a network. Types that share a protocol return the same one. */
+    default Optional<NetworkDiscovery> networkDiscovery(ProviderContext context) {
+        return Optional.empty();
+    }
+
+    /** Creates the checks for one run of the Troubleshooter. By default, they only check that the interface opens. */
+    default InterfaceChecks checks(ProviderContext context) {
+        return examined -> new AdapterChecks(examined).checkAnswers();
+    }
+
+    /**
+     * Returns the route by which any VISA library reaches an instrument on this interface. If there is none, sample
+     * programs go through {@code gpibctl serve}.
+     */
+    default Optional<VisaRoute> visaRoute(InterfaceConfig config, Address address) {
+        return Optional.empty();
+    }
+
+    /** Returns a route that the Python sample takes in preference to {@link #visaRoute}. */
+    default Optional<PyVisaRoute> pyVisaRoute(InterfaceConfig config, Address address) {
+        return Optional.empty();
     }
 }

@@ -15,7 +15,6 @@ import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
-import org.gpibworkbench.bridge.backend.enet.EnetBootGuard;
 import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.backend.ni488.DriverTemplates;
 import org.gpibworkbench.bridge.backend.ni488.FoundLibrary;
@@ -50,7 +49,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.gpibworkbench.bridge.tool.discovery.Discovery;
+import org.gpibworkbench.bridge.util.HostMachine;
 import org.gpibworkbench.bridge.util.Threads;
 
 /** The way in: one configuration, this machine's drivers, and the buses opened through them. */
@@ -60,7 +59,6 @@ public final class Workbench implements AutoCloseable {
 
     private final ConfigFile file;
     private final LibraryLocator locator;
-    private final Discovery discovery;
     private final InstalledDrivers installed;
     private final ProviderContext context;
     private final Tracer tracer = new Tracer();
@@ -74,18 +72,12 @@ public final class Workbench implements AutoCloseable {
 
     /** Reads and starts nothing. */
     public Workbench(ConfigFile file, LibraryLocator locator) {
-        this(file, locator, Discovery.ofThisMachine());
-    }
-
-    public Workbench(ConfigFile file, LibraryLocator locator, Discovery discovery) {
         this.file = file;
         this.locator = locator;
-        this.discovery = discovery;
         this.windowLocator = new WindowLocator(file);
         this.installed = new InstalledDrivers(locator);
         this.context = new ProviderContext(warnings);
         context.shared(InstalledDrivers.class, () -> installed);
-        context.shared(EnetBootGuard.class, discovery::boots);
     }
 
     public ConfigFile file() {
@@ -101,8 +93,14 @@ public final class Workbench implements AutoCloseable {
         return locator;
     }
 
-    public Discovery discovery() {
-        return discovery;
+    /** The computer whose files and environment this workbench reads. */
+    public HostMachine machine() {
+        return locator.machine();
+    }
+
+    /** The state that the providers keep for this workbench. */
+    public ProviderContext providerContext() {
+        return context;
     }
 
     /** Hears of every call: those made on a {@link #driver}, and those that a bus's own operations are made of. */

@@ -11,14 +11,23 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.atomic.AtomicInteger;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.ProviderContext;
+import org.gpibworkbench.bridge.backend.Warnings;
+import org.gpibworkbench.bridge.backend.enet.EnetDiscovery;
 import org.gpibworkbench.bridge.backend.enet.EnetFinder;
 import org.gpibworkbench.bridge.backend.enet.EnetProvider;
+import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.prologix.NetFinder;
+import org.gpibworkbench.bridge.backend.prologix.PrologixDiscovery;
 import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
+import org.gpibworkbench.bridge.backend.vxi11.Vxi11Discovery;
 import org.gpibworkbench.bridge.backend.vxi11.Vxi11Finder;
 import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
+import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
@@ -112,14 +121,27 @@ public final class LoopbackLab implements AutoCloseable {
         return "127." + (1 + pid / 250 % 250) + "." + (pid % 250) + "." + (1 + ADDRESSES_GIVEN.getAndIncrement() % 250);
     }
 
-    /** For the adapters that have been started so far. */
+    /** Returns a discovery of the adapters that have been started so far. */
     public Discovery discovery() {
-        return new Discovery(new Discovery.Reach(
-                new EnetFinder(enetPort).withTimes(Duration.ofMillis(700), Duration.ofMillis(800)),
-                new NetFinder(netFinderPort),
-                new Vxi11Finder(portmapperPort),
-                webPort,
-                () -> new DiscoveryScope.One(LOOPBACK)));
+        var context = new ProviderContext(new Warnings());
+        keepToLoopback(context);
+        return new Discovery(InterfaceProviders.ALL, context);
+    }
+
+    /** Returns a workbench whose discovery reaches only the adapters that have been started so far. */
+    public Workbench workbench(ConfigFile file, LibraryLocator locator) {
+        var workbench = new Workbench(file, locator);
+        keepToLoopback(workbench.providerContext());
+        return workbench;
+    }
+
+    private void keepToLoopback(ProviderContext context) {
+        EnetFinder enet = new EnetFinder(enetPort).withTimes(Duration.ofMillis(700), Duration.ofMillis(800));
+        Discovery.LocalNetworks loopback = () -> new DiscoveryScope.One(LOOPBACK);
+        context.shared(EnetDiscovery.class, () -> new EnetDiscovery(enet, webPort));
+        context.shared(PrologixDiscovery.class, () -> new PrologixDiscovery(new NetFinder(netFinderPort)));
+        context.shared(Vxi11Discovery.class, () -> new Vxi11Discovery(new Vxi11Finder(portmapperPort)));
+        context.shared(Discovery.LocalNetworks.class, () -> loopback);
     }
 
     public void dropConnections() {

@@ -14,7 +14,7 @@ import java.util.OptionalInt;
 import javax.xml.parsers.DocumentBuilder;
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;

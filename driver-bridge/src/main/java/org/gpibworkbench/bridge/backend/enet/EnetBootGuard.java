@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
 import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
@@ -20,14 +20,14 @@ import org.gpibworkbench.bridge.util.time.Deadline;
  * Keeps away from a GPIB-ENET/100 that has just come back, since a connection in its first minute hangs it. The box does
  * not tell its uptime, so that is one which discovery finds at a new address, or finds after it could not be reached.
  */
-public final class EnetBootGuard {
+final class EnetBootGuard {
     private static final Duration BOOT_TIME = Duration.ofMinutes(1);
 
     private final Set<String> unreachable = ConcurrentHashMap.newKeySet();
     private final Map<String, Deadline> quiet = new ConcurrentHashMap<>();
 
     /** The same connector, but refusing while the interface's box may be starting. */
-    public AdapterConnector guard(InterfaceConfig config, AdapterConnector connector) {
+    AdapterConnector guard(InterfaceConfig config, AdapterConnector connector) {
         String host = config.get(Fields.HOST);
         return deadline -> {
             Deadline ready = quiet.get(host);
@@ -47,13 +47,13 @@ public final class EnetBootGuard {
     }
 
     /** A box has answered discovery under this name or address. */
-    public void seenAt(String host) {
+    void seenAt(String host) {
         if (unreachable.remove(host)) {
             quiet.put(host, Deadline.after(BOOT_TIME));
         }
     }
 
-    public void seen(NetworkDevice device, boolean moved) {
+    void seen(NetworkDevice device, boolean moved) {
         String address = device.ip().address().toString();
         boolean wasAway = unreachable.removeAll(Set.copyOf(List.of(address, device.hostName())));
         if (device.type() == EnetProvider.ENET100 && (moved || wasAway)) {

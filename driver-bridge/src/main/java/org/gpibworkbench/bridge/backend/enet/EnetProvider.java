@@ -1,12 +1,15 @@
 package org.gpibworkbench.bridge.backend.enet;
 
 import java.util.List;
+import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.NetworkSettings;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -70,8 +73,22 @@ public enum EnetProvider implements InterfaceProvider {
     @Override
     public Backend open(InterfaceConfig config, ProviderContext context) {
         Endpoint endpoint = NetworkSettings.endpoint(config.settings(), EnetConnector.PORT);
-        EnetBootGuard boots = context.shared(EnetBootGuard.class, EnetBootGuard::new);
+        EnetBootGuard boots = discovery(context).bootGuard();
         return context.adapterBackend(
                 config, AdapterKey.of(endpoint), boots.guard(config, new EnetConnector(endpoint)));
+    }
+
+    @Override
+    public Optional<NetworkDiscovery> networkDiscovery(ProviderContext context) {
+        return Optional.of(discovery(context));
+    }
+
+    @Override
+    public InterfaceChecks checks(ProviderContext context) {
+        return new EnetChecks(discovery(context));
+    }
+
+    private static EnetDiscovery discovery(ProviderContext context) {
+        return context.shared(EnetDiscovery.class, EnetDiscovery::new);
     }
 }

@@ -7,15 +7,19 @@ import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
+import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.ValueFormats;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Resource;
 
 /** A board of a native library: NI-488.2, a compatible driver or linux-gpib. */
 public enum NativeProvider implements InterfaceProvider {
@@ -91,9 +95,20 @@ public enum NativeProvider implements InterfaceProvider {
 
     @Override
     public Backend open(InterfaceConfig config, ProviderContext context) {
-        return new NativeBackend(
-                config,
-                context.shared(InstalledDrivers.class, () -> new InstalledDrivers(LibraryLocator.forThisMachine())));
+        return new NativeBackend(config, installedDrivers(context));
+    }
+
+    @Override
+    public InterfaceChecks checks(ProviderContext context) {
+        return new NativeChecks(installedDrivers(context));
+    }
+
+    @Override
+    public Optional<VisaRoute> visaRoute(InterfaceConfig config, Address address) {
+        var board = new InterfaceName(config.get(Fields.BOARD));
+        return Optional.of(new VisaRoute(
+                new Resource(board, address).toString(),
+                List.of("VISA has to know the adapter by the driver's number for it, as " + board + ".")));
     }
 
     @Override
@@ -114,5 +129,9 @@ public enum NativeProvider implements InterfaceProvider {
     @Override
     public boolean rechecksRen() {
         return true;
+    }
+
+    private static InstalledDrivers installedDrivers(ProviderContext context) {
+        return context.shared(InstalledDrivers.class, () -> new InstalledDrivers(LibraryLocator.forThisMachine()));
     }
 }

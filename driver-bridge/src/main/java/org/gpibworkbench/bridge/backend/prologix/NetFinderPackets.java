@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;

@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.FieldSuggestions;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
@@ -11,11 +12,15 @@ import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.NetworkSettings;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.sample.PyVisaRoute;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.ValueFormats;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 
@@ -121,6 +126,21 @@ public enum PrologixProvider implements InterfaceProvider {
     }
 
     @Override
+    public Optional<NetworkDiscovery> networkDiscovery(ProviderContext context) {
+        return Optional.of(discovery(context));
+    }
+
+    @Override
+    public InterfaceChecks checks(ProviderContext context) {
+        return new PrologixChecks(discovery(context).finder());
+    }
+
+    @Override
+    public Optional<PyVisaRoute> pyVisaRoute(InterfaceConfig config, Address address) {
+        return Optional.of(PrologixPythonSample.route(config, address));
+    }
+
+    @Override
     public boolean endsIdentityAtLf() {
         return true;
     }
@@ -129,5 +149,9 @@ public enum PrologixProvider implements InterfaceProvider {
         Map<String, String> ports = new LinkedHashMap<>();
         SerialPortInfo.list().forEach(port -> ports.put(port.device(), port.description()));
         return ports;
+    }
+
+    private static PrologixDiscovery discovery(ProviderContext context) {
+        return context.shared(PrologixDiscovery.class, () -> new PrologixDiscovery(new NetFinder()));
     }
 }

@@ -11,14 +11,21 @@ import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.NetworkSettings;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
+import org.gpibworkbench.bridge.backend.check.AdapterChecks;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.sample.PyVisaRoute;
+import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.ValueFormats;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.protocol.vxi11.PortmapClient;
 
 /** A LAN-to-GPIB gateway that speaks VXI-11. */
 public enum Vxi11Provider implements InterfaceProvider {
@@ -90,5 +97,29 @@ public enum Vxi11Provider implements InterfaceProvider {
                 Optional.of(config.get(GATEWAY_NAME)).filter(name -> !name.isEmpty()));
         // Without a configured port, the gateway's portmapper chooses one, so the lock goes by the host alone.
         return context.adapterBackend(config, AdapterKey.of(NetworkSettings.endpoint(config.settings(), 0)), connector);
+    }
+
+    @Override
+    public Optional<NetworkDiscovery> networkDiscovery(ProviderContext context) {
+        return Optional.of(context.shared(Vxi11Discovery.class, () -> new Vxi11Discovery(new Vxi11Finder())));
+    }
+
+    @Override
+    public InterfaceChecks checks(ProviderContext context) {
+        return examined -> {
+            var checks = new AdapterChecks(examined);
+            checks.checkHostName(NetworkSettings.endpoint(examined.config().settings(), PortmapClient.PORT));
+            checks.checkAnswersOnNetwork();
+        };
+    }
+
+    @Override
+    public Optional<VisaRoute> visaRoute(InterfaceConfig config, Address address) {
+        return Optional.of(GatewayRoutes.throughPortmapper(config, address));
+    }
+
+    @Override
+    public Optional<PyVisaRoute> pyVisaRoute(InterfaceConfig config, Address address) {
+        return GatewayRoutes.toConfiguredPort(config, address);
     }
 }

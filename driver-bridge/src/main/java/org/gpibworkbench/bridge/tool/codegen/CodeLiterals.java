@@ -13,10 +13,9 @@ import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** Keeps the user's text from being taken for code. Bytes come as one character each. */
-public final class CodeLiterals {
+final class CodeLiterals {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
     private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
-    private static final Pattern SHELL_WORD = Pattern.compile("[\\w/.:,+-]+");
     private static final Pattern PRINTABLE_OR_NOT = Pattern.compile("([ -~]+)|[^ -~]+");
 
     private CodeLiterals() {}
@@ -79,11 +78,6 @@ public final class CodeLiterals {
                                             .toList()) + ")");
         }
         return row(parts);
-    }
-
-    /** One word for a POSIX shell. */
-    public static String shell(String text) {
-        return SHELL_WORD.matcher(text).matches() ? text : "'" + text.replace("'", "'\\''") + "'";
     }
 
     private static String row(List<String> items) {

@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.tool.codegen;
 
 import java.util.function.UnaryOperator;
+import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 
 /** The samples for VISA.NET, which gives MATLAB too the exact bytes of a reply and a way back to local. */
 final class DotNetSample {
@@ -16,11 +17,11 @@ final class DotNetSample {
 
     private static String fill(
             String resource, SampleContext subject, UnaryOperator<String> literal, String write, String read) {
-        VisaRoute route = VisaRoute.to(subject);
+        VisaRoute route = subject.visaRoute();
         return subject.outline(resource)
                 .list("needs", route.needs())
                 .value("resource", literal.apply(route.resource()))
-                .flag("onBoard", subject.bus().type().isDriverBoard())
+                .flag("onBoard", route.isGpibSession())
                 .optional("timeout", subject.timeoutMillis())
                 .value("eoi", subject.endsWithEoi())
                 .list(

@@ -9,20 +9,29 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.format.text.CodeTemplate;
+import org.gpibworkbench.bridge.format.text.ShellWords;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /** What a sample is about, in the terms that every language needs. */
-record SampleContext(InterfaceConfig bus, Target target, List<SampleStep> steps, Path configuration) {
-    /** An outline with the blanks filled in that are the same in every language. */
+public record SampleContext(InterfaceConfig bus, Target target, List<SampleStep> steps, Path configuration) {
+    private static final String LOOPBACK = "127.0.0.1";
+
+    /** Loads one of this package's templates, and fills in what {@link #fillIn} does. */
     CodeTemplate outline(String resource) {
+        return fillIn(new CodeTemplate(SampleContext.class, resource));
+    }
+
+    /** Fills in the placeholders that are the same in every language. */
+    CodeTemplate fillIn(CodeTemplate template) {
         Eos eos = settings().eos();
-        return new CodeTemplate(resource)
-                .list("about", about())
+        return template.list("about", about())
                 .value("interface", bus.name())
                 .value("gpibctl", gpibctl())
                 .flag("writes", steps.stream().anyMatch(step -> step.message().isPresent()))
@@ -34,17 +43,29 @@ record SampleContext(InterfaceConfig bus, Target target, List<SampleStep> steps,
                 .optional("pauseSeconds", pause().map(SampleContext::seconds));
     }
 
+    /** Returns a route that every VISA library can take: the provider's own, or else one through gpibctl serve. */
+    VisaRoute visaRoute() {
+        return InterfaceProvider.of(bus)
+                .visaRoute(bus, address())
+                .orElseGet(() -> new VisaRoute(
+                        VisaRoute.gatewayResource(LOOPBACK, VisaRoute.DEFAULT_BUS_NAME, address()),
+                        List.of(
+                                "VISA reaches " + bus.name() + " through GPIB Workbench, so keep this running. It may",
+                                "need an administrator's rights, since VISA looks for it on port 111.",
+                                "    " + gpibctl() + " serve " + bus.name() + " --listen " + LOOPBACK)));
+    }
+
     MessageSettings settings() {
         return target.settings();
     }
 
-    Address address() {
+    public Address address() {
         return target.resource().address();
     }
 
     /** The command that runs gpibctl on this configuration, to be shown in a comment. */
-    String gpibctl() {
-        return CodeLiterals.comment("gpibctl --config " + CodeLiterals.shell(configuration.toString()));
+    public String gpibctl() {
+        return CodeLiterals.comment("gpibctl --config " + ShellWords.quote(configuration.toString()));
     }
 
     /** The byte that ends a read besides EOI, such as {@code 0x0A}. */

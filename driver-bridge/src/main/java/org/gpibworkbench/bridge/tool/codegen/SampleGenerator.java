@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.tool.codegen;
 
 import java.nio.file.Path;
 import java.util.List;
-import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.message.Target;
 
@@ -21,8 +20,7 @@ public final class SampleGenerator {
         return switch (language) {
             case NI4882 -> CSample.forNi(subject);
             case LINUX_GPIB -> CSample.forLinuxGpib(subject);
-            case PYTHON ->
-                bus.type() == PrologixProvider.PROLOGIX ? PythonSample.forPrologix(subject) : PythonSample.of(subject);
+            case PYTHON -> PythonSample.of(subject);
             case JAVA -> JavaSample.of(subject);
             case CSHARP -> DotNetSample.inCSharp(subject);
             case MATLAB -> DotNetSample.inMatlab(subject);

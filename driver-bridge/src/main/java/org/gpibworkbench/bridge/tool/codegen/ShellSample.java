@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.tool.codegen;
 
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.format.text.ShellWords;
 
 /** The sample for gpibctl. */
 final class ShellSample {
@@ -10,9 +11,7 @@ final class ShellSample {
     static String of(SampleContext subject) {
         return subject.outline("shell.outline")
                 .flag("simulated", subject.bus().isSimulated())
-                .value(
-                        "configuration",
-                        CodeLiterals.shell(subject.configuration().toString()))
+                .value("configuration", ShellWords.quote(subject.configuration().toString()))
                 .value("resource", subject.target().resource())
                 .value("timeout", subject.settings().timeout().word())
                 .value(
@@ -36,7 +35,7 @@ final class ShellSample {
     private static String command(SampleStep step) {
         return function(step)
                 + step.message()
-                        .map(message -> " " + CodeLiterals.shell(Escapes.format(message)))
+                        .map(message -> " " + ShellWords.quote(Escapes.format(message)))
                         .orElse("");
     }
 

@@ -1,8 +1,6 @@
 package org.gpibworkbench.bridge.tool.discovery;
 
 import java.io.IOException;
-import java.net.Inet4Address;
-import java.net.UnknownHostException;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,61 +12,82 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Consumer;
 import java.util.function.Predicate;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
-import org.gpibworkbench.bridge.backend.NetworkFinder;
-import org.gpibworkbench.bridge.backend.enet.Enet1000DeviceInfo;
-import org.gpibworkbench.bridge.backend.enet.EnetBootGuard;
-import org.gpibworkbench.bridge.backend.enet.EnetFinder;
-import org.gpibworkbench.bridge.backend.enet.EnetProvider;
-import org.gpibworkbench.bridge.backend.prologix.NetFinder;
-import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
-import org.gpibworkbench.bridge.backend.vxi11.Vxi11Finder;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.ProviderContext;
+import org.gpibworkbench.bridge.backend.discovery.DiscoveryRequest;
+import org.gpibworkbench.bridge.backend.discovery.DiscoveryScopes;
+import org.gpibworkbench.bridge.backend.discovery.FoundAdapter;
+import org.gpibworkbench.bridge.backend.discovery.IpSetup;
+import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.discovery.NetworkFinder;
 import org.gpibworkbench.bridge.config.Configuration;
-import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.config.InterfaceType;
+import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
-import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.Subnet;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Asks for every kind of network adapter at once. Nothing is sent until a method is called. */
+/** Searches for the adapters of every kind of interface. Nothing is sent until a method is called. */
 public final class Discovery {
-    private static final int WEB_PORT = 80;
-    private static final Duration WEB_PATIENCE = Duration.ofSeconds(2);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(500);
 
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(500);
+    private final List<InterfaceProvider> providers;
+    private final ProviderContext context;
 
-    private final Reach reach;
-    private final EnetBootGuard boots = new EnetBootGuard();
-
-    public Discovery(Reach reach) {
-        this.reach = reach;
+    public Discovery(Workbench workbench) {
+        this(workbench.providers(), workbench.providerContext());
     }
 
-    public static Discovery ofThisMachine() {
-        return new Discovery(new Reach(
-                new EnetFinder(),
-                new NetFinder(),
-                new Vxi11Finder(),
-                WEB_PORT,
-                () -> new DiscoveryScope.Networks(Subnet.local())));
+    public Discovery(List<InterfaceProvider> providers, ProviderContext context) {
+        this.providers = providers;
+        this.context = context;
     }
 
-    public EnetBootGuard boots() {
-        return boots;
+    /** Lists the adapters that are attached to this computer. It opens none, and does not use the network. */
+    public List<FoundAdapter> findLocal(Cancellation cancellation) throws GpibException {
+        List<FoundAdapter> found = new ArrayList<>();
+        for (InterfaceProvider provider : providers) {
+            Optional<LocalFinder> finder = provider.localFinder(context);
+            if (finder.isPresent()) {
+                found.addAll(finder.get().find(cancellation));
+            }
+        }
+        return found;
+    }
+
+    /** Names the families of adapter that a search of the network finds, each in the plural. */
+    public List<String> families() {
+        return networkDiscoveries().map(NetworkDiscovery::family).toList();
+    }
+
+    /** Explains a search of the network that found nothing. */
+    public Problem noAnswer() {
+        Stream<String> reasons = Stream.concat(
+                Stream.of("Routers pass no broadcasts, and a firewall can drop the answers."),
+                networkDiscoveries().map(NetworkDiscovery::reasonForSilence));
+        return new Problem(
+                "No network adapter answered.",
+                reasons.filter(reason -> !reason.isEmpty()).collect(Collectors.joining(" ")),
+                "Check power and cables, and allow incoming UDP. An adapter that is not found can still be added by its address.");
+    }
+
+    /** Says how a device's IP settings are changed. */
+    public IpSetup ipSetup(NetworkDevice device) {
+        return discoveryOf(device).ipSetup(device);
     }
 
     /**
      * Asks one host, or every local network. The observer hears of all that has answered so far, each time that changes.
      *
-     * @param patient whether to wait out the ten seconds for which an ENET/100 ignores questions after hearing one
+     * @param patient see {@link DiscoveryRequest#patient}
      */
     public DiscoveryResult run(
             Optional<String> host,
@@ -78,51 +97,37 @@ public final class Discovery {
             Cancellation cancellation)
             throws GpibException {
         try {
-            DiscoveryScope audience = host.isPresent()
-                    ? resolve(host.get(), cancellation)
-                    : reach.everywhere().get();
-            if (audience instanceof DiscoveryScope.Networks networks
+            DiscoveryScope scope =
+                    host.isPresent() ? DiscoveryScopes.ofHost(host.get(), cancellation) : localNetworks();
+            if (scope instanceof DiscoveryScope.Networks networks
                     && networks.subnets().isEmpty()) {
                 throw GpibException.failure(new Problem(
                         "There is no network to ask.",
                         "None that is up has an IPv4 address and broadcasts.",
                         "Connect to one, or ask a single address."));
             }
-            var tally = new Tally(new DiscoveryResult(audience, Subnet.local(), List.of()), known, observer);
-            List<NetworkFinder> finders = List.of(
-                    patient ? reach.enet().patient() : reach.enet(),
-                    reach.netFinder(),
-                    reach.vxi11(),
-                    (asked, found, cancel) -> askConfiguredBoxes(host, known, found, cancel));
-            runTogether(finders, audience, device -> tally.add(described(device, cancellation)), cancellation);
-            return tally.census();
+            var tally = new Tally(new DiscoveryResult(scope, Subnet.local(), List.of()), known, observer);
+            var request = new DiscoveryRequest(host, patient, known);
+            List<NetworkFinder> finders = networkDiscoveries()
+                    .flatMap(discovery -> discovery.findersFor(request).stream())
+                    .toList();
+            runTogether(finders, scope, tally::add, cancellation);
+            return tally.result();
         } catch (IOException e) {
             throw notAsked(e);
         }
     }
 
-    /** Asks a GPIB-ENET or a Prologix at an interface's own address, and nothing else. */
-    public Optional<NetworkDevice> ask(InterfaceConfig bus, Cancellation cancellation) {
-        String host = bus.get(Fields.HOST);
-        List<NetworkDevice> answers = new ArrayList<>();
-        try {
-            finderOf(bus.type()).find(resolve(host, cancellation), answers::add, cancellation);
-        } catch (IOException | GpibException unasked) {
-            return Optional.empty();
-        }
-        if (answers.stream().anyMatch(device -> device.type() == EnetProvider.ENET100)) {
-            boots.seenAt(host);
-        }
-        return answers.stream().findFirst();
-    }
-
-    /** Gives a Prologix its settings, and returns it as it then reports itself. */
-    public NetworkDevice assign(DiscoveryResult census, NetworkDevice unit, IpSettings wanted, Deadline deadline)
+    /** Sends new settings to a device that has an {@link IpSetup.Writable}, and returns it as it then reports itself. */
+    public NetworkDevice assign(DiscoveryResult result, NetworkDevice unit, IpSettings wanted, Deadline deadline)
             throws GpibException {
-        reach.netFinder().assign(census.audience(), unit.mac().orElseThrow(), wanted, deadline.cancellation());
+        if (!(ipSetup(unit) instanceof IpSetup.Writable setup)) {
+            throw new IllegalArgumentException("The IP settings of " + unit.label() + " cannot be written");
+        }
+        setup.write(result.audience(), wanted, deadline.cancellation());
         boolean dhcp = wanted.dhcp().orElse(false);
         return await(
-                        census,
+                        result,
                         unit,
                         now -> dhcp
                                 ? now.dhcp().orElse(false) && !now.address().equals(Ipv4Address.NONE)
@@ -136,19 +141,18 @@ public final class Discovery {
 
     /** Asks again and again, until the device reports settings that will do or the deadline is over. */
     public Optional<NetworkDevice> await(
-            DiscoveryResult census, NetworkDevice device, Predicate<IpSettings> willDo, Deadline deadline)
+            DiscoveryResult result, NetworkDevice device, Predicate<IpSettings> willDo, Deadline deadline)
             throws GpibException {
-        NetworkFinder finder = finderOf(device.type());
+        NetworkDiscovery discovery = discoveryOf(device);
+        NetworkFinder finder = discovery.finder();
         var latest = new AtomicReference<NetworkDevice>(device);
         var answered = new AtomicBoolean(true);
         try {
             do {
                 // One that has left the address that was asked can only be found by broadcast.
-                DiscoveryScope audience = answered.getAndSet(false)
-                        ? census.audience()
-                        : reach.everywhere().get();
+                DiscoveryScope scope = answered.getAndSet(false) ? result.audience() : localNetworks();
                 finder.find(
-                        audience,
+                        scope,
                         found -> {
                             if (found.mac().equals(device.mac())) {
                                 latest.set(found);
@@ -158,10 +162,11 @@ public final class Discovery {
                         deadline.cancellation());
                 NetworkDevice now = Objects.requireNonNull(latest.get());
                 if (answered.get() && willDo.test(now.ip())) {
-                    boots.seen(now, !now.ip().address().equals(device.ip().address()));
+                    discovery.onAnswer(
+                            now, !now.ip().address().equals(device.ip().address()));
                     return Optional.of(now);
                 }
-                deadline.pause(BETWEEN_LOOKS);
+                deadline.pause(POLL_INTERVAL);
             } while (!deadline.isOver());
             return Optional.empty();
         } catch (IOException e) {
@@ -169,47 +174,30 @@ public final class Discovery {
         }
     }
 
-    private NetworkFinder finderOf(InterfaceType type) {
-        return type == PrologixProvider.PROLOGIX ? reach.netFinder() : reach.enet();
+    /** Several types can share one discovery, which must still run only once. */
+    private Stream<NetworkDiscovery> networkDiscoveries() {
+        return providers.stream()
+                .flatMap(provider -> provider.networkDiscovery(context).stream())
+                .distinct();
     }
 
-    /** A /1000 may not answer over UDP. Its web page is asked, but only where one is known to be: a /100 must not be probed. */
-    private void askConfiguredBoxes(
-            Optional<String> host, Configuration known, Consumer<NetworkDevice> found, Cancellation cancellation) {
-        known.interfaces().stream()
-                .filter(bus -> bus.type() == EnetProvider.ENET1000)
-                .map(bus -> bus.get(Fields.HOST))
-                .filter(configured -> host.map(configured::equalsIgnoreCase).orElse(true))
-                .forEach(configured -> webPageOf(configured, cancellation).ifPresent(found));
+    private NetworkDiscovery discoveryOf(NetworkDevice device) {
+        return ((InterfaceProvider) device.type()).networkDiscovery(context).orElseThrow();
     }
 
-    private NetworkDevice described(NetworkDevice device, Cancellation cancellation) {
-        return device.type() == EnetProvider.ENET1000 && device.ip().dhcp().isEmpty()
-                ? webPageOf(device.ip().address().toString(), cancellation).orElse(device)
-                : device;
-    }
-
-    private Optional<NetworkDevice> webPageOf(String host, Cancellation cancellation) {
-        try {
-            return Optional.of(Enet1000DeviceInfo.fetch(
-                    new Endpoint(host, reach.webPort()), new Deadline(WEB_PATIENCE, cancellation)));
-        } catch (GpibException silent) {
-            return Optional.empty();
-        }
+    private DiscoveryScope localNetworks() throws IOException {
+        return context.shared(LocalNetworks.class, () -> LocalNetworks.ALL).scope();
     }
 
     private static void runTogether(
-            List<NetworkFinder> finders,
-            DiscoveryScope audience,
-            Consumer<NetworkDevice> found,
-            Cancellation cancellation)
+            List<NetworkFinder> finders, DiscoveryScope scope, Consumer<NetworkDevice> found, Cancellation cancellation)
             throws IOException {
         List<IOException> failures = new CopyOnWriteArrayList<>();
         finders.stream()
                 .map(finder -> CompletableFuture.runAsync(
                         () -> {
                             try {
-                                finder.find(audience, found, cancellation);
+                                finder.find(scope, found, cancellation);
                             } catch (IOException e) {
                                 failures.add(e);
                             }
@@ -222,23 +210,6 @@ public final class Discovery {
         }
     }
 
-    private static DiscoveryScope resolve(String typed, Cancellation cancellation) throws GpibException {
-        String host = Fields.HOST.parse(typed);
-        try {
-            if (!host.isEmpty()
-                    && new Endpoint(host, 0)
-                                    .resolve(new Deadline(Timeout.T3S, cancellation))
-                                    .getAddress()
-                            instanceof Inet4Address address) {
-                return new DiscoveryScope.One(Ipv4Address.of(address));
-            }
-        } catch (UnknownHostException e) {
-            // Reported below, like any other name without an IPv4 address.
-        }
-        throw GpibException.badInput(
-                "\"" + typed + "\" has no IPv4 address.", "Check its spelling, or give the address.");
-    }
-
     private static GpibException notAsked(IOException cause) {
         return GpibException.failure(new Problem(
                 "The question could not be sent.",
@@ -246,35 +217,38 @@ public final class Discovery {
                 "Check this computer's network connection and its firewall."));
     }
 
-    /** Where discovery looks, which tests keep to loopback. */
-    public record Reach(EnetFinder enet, NetFinder netFinder, Vxi11Finder vxi11, int webPort, Everywhere everywhere) {}
+    /** Where a search goes when it names no host. Tests put one in the provider context that keeps to loopback. */
+    public interface LocalNetworks {
+        LocalNetworks ALL = () -> new DiscoveryScope.Networks(Subnet.local());
 
-    public interface Everywhere {
-        DiscoveryScope get() throws IOException;
+        DiscoveryScope scope() throws IOException;
     }
 
     /** Gathers the answers of several finders' threads. */
     private final class Tally {
         private final Configuration known;
         private final Consumer<DiscoveryResult> observer;
-        private DiscoveryResult census;
+        private DiscoveryResult result;
 
         Tally(DiscoveryResult empty, Configuration known, Consumer<DiscoveryResult> observer) {
-            this.census = empty;
+            this.result = empty;
             this.known = known;
             this.observer = observer;
         }
 
         synchronized void add(NetworkDevice device) {
-            if (census.devices().stream().noneMatch(other -> DiscoveryResult.isSame(other, device))) {
-                boots.seen(device, known.interfaces().stream().anyMatch(bus -> DiscoveryResult.hasLeft(device, bus)));
+            if (result.devices().stream().noneMatch(other -> DiscoveryResult.isSame(other, device))) {
+                discoveryOf(device)
+                        .onAnswer(
+                                device,
+                                known.interfaces().stream().anyMatch(bus -> DiscoveryResult.hasLeft(device, bus)));
             }
-            census = census.with(device);
-            observer.accept(census);
+            result = result.with(device);
+            observer.accept(result);
         }
 
-        synchronized DiscoveryResult census() {
-            return census;
+        synchronized DiscoveryResult result() {
+            return result;
         }
     }
 }

@@ -4,11 +4,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
@@ -21,11 +20,6 @@ import org.gpibworkbench.bridge.util.net.Subnet;
  * @param devices in the order that they first answered
  */
 public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<NetworkDevice> devices) {
-    /** For when nothing answered. */
-    public static final Problem SILENCE = new Problem(
-            "No network adapter answered.",
-            "Routers pass no broadcasts, and a firewall can drop the answers. An ENET/100 ignores questions for 10 s after each.",
-            "Check power and cables, and allow incoming UDP. An adapter that is not found can still be added by its address.");
 
     /** Adds a device, or replaces an earlier answer of the same one. */
     public DiscoveryResult with(NetworkDevice device) {
@@ -84,13 +78,6 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
                         ? bus.get(Fields.MAC).equals(device.mac())
                         : bus.type() == device.type() && isAt(device, bus.get(Fields.HOST)))
                 .findFirst();
-    }
-
-    public static InterfaceConfig asInterface(NetworkDevice device, InterfaceName name) {
-        return InterfaceConfig.of(name, device.type())
-                .with(Fields.HOST, device.ip().address().toString())
-                .with(Fields.PORT, device.port().stream().boxed().findFirst())
-                .with(Fields.MAC, device.mac());
     }
 
     /**

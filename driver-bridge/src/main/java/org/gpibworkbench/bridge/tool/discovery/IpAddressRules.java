@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.tool.discovery;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
-/** Checks the values that a device is to be given, as Prologix's and NI's own tools do. */
+/** Checks the values that a device is to be given. */
 public final class IpAddressRules {
     private static final int LOOPBACK = 127;
     private static final int LAST_UNICAST = 223;
@@ -37,7 +37,7 @@ public final class IpAddressRules {
         return gateway.equals(Ipv4Address.NONE) ? gateway : unicast(gateway);
     }
 
-    /** One DNS label, short enough for the 32 bytes that a GPIB-ENET/100 reports it in. */
+    /** One DNS label, short enough for the 32 bytes in which adapters report it. */
     public static String hostName(String typed) throws GpibException {
         if (!typed.strip().matches("\\p{Alnum}([\\p{Alnum}-]{0,29}\\p{Alnum})?")) {
             throw GpibException.badInput(

@@ -1,2 +1,2 @@
-/** Finds network adapters, judges what they report, and helps to change their network settings. */
+/** Finds adapters, judges what they report, and helps to change their network settings. */
 package org.gpibworkbench.bridge.tool.discovery;

@@ -39,7 +39,7 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
     private static final String COMMON_WORD = "gpib";
 
     static Anonymiser of(Workbench workbench) {
-        HostMachine machine = workbench.locator().machine();
+        HostMachine machine = workbench.machine();
         Set<String> hosts = new HashSet<>();
         machine.variable("HOSTNAME", "COMPUTERNAME").ifPresent(hosts::add);
         machine.read("/proc/sys/kernel/hostname").ifPresent(hosts::add);

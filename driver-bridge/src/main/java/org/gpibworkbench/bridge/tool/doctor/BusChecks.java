@@ -5,6 +5,9 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.Finding;
+import org.gpibworkbench.bridge.backend.check.Finding.Outcome;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
@@ -26,7 +29,6 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
-import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 
 /** The cable and what is on it. This is a scan, a look at the lines, and serial polls if SRQ is asserted. */
 final class BusChecks {
@@ -38,19 +40,19 @@ final class BusChecks {
     private final Bus bus;
     private final BusOperations panel;
     private final InterfaceConfig config;
-    private final CheckSequence chain;
+    private final CheckSequence sequence;
     private final Cancellation cancellation;
     private final List<Address> saved;
     private Settings live = Settings.NONE;
     private boolean somethingIsPowered;
     private List<Address> listeners = List.of();
 
-    BusChecks(Bus bus, InterfaceConfig config, Configuration configuration, CheckSequence chain) {
+    BusChecks(Bus bus, InterfaceConfig config, Configuration configuration, CheckSequence sequence) {
         this.bus = bus;
         this.panel = new BusOperations(bus);
         this.config = config;
-        this.chain = chain;
-        this.cancellation = chain.cancellation();
+        this.sequence = sequence;
+        this.cancellation = sequence.cancellation();
         this.saved = configuration.instruments().stream()
                 .map(InstrumentConfig::resource)
                 .filter(resource -> resource.bus().equals(config.name()))
@@ -59,14 +61,14 @@ final class BusChecks {
     }
 
     void run() throws GpibException {
-        chain.check("The saved settings are accepted", this::settings);
-        chain.check("It is the system controller", this::controller);
-        chain.check("Something on the cable is powered", this::powered);
-        chain.check("Instruments answer", this::scan);
-        chain.check("Every saved instrument is there", this::complete);
-        chain.check("There are at most 15 devices", this::count);
-        chain.check("The speed suits the cabling", this::cabling);
-        chain.check("SRQ is released", this::srq);
+        sequence.check("The saved settings are accepted", this::settings);
+        sequence.check("It is the system controller", this::controller);
+        sequence.check("Something on the cable is powered", this::powered);
+        sequence.check("Instruments answer", this::scan);
+        sequence.check("Every saved instrument is there", this::complete);
+        sequence.check("There are at most 15 devices", this::count);
+        sequence.check("The speed suits the cabling", this::cabling);
+        sequence.check("SRQ is released", this::srq);
     }
 
     private Finding settings() throws GpibException {
@@ -123,7 +125,7 @@ final class BusChecks {
             if (!e.problem().code().equals(Optional.of(ErrorCode.ECAP))) {
                 throw e;
             }
-            chain.stop();
+            sequence.stop();
             return Finding.skipped(e.problem().why());
         }
         listeners = scan.listeners();

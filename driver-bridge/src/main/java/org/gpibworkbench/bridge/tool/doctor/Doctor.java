@@ -2,13 +2,21 @@ package org.gpibworkbench.bridge.tool.doctor;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.check.CheckResult;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.Finding;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -42,16 +50,20 @@ public final class Doctor {
             return;
         }
         Configuration configuration = loaded.get();
-        List<InterfaceConfig> buses = only.map(
-                        name -> List.of(configuration.find(name).orElseGet(() -> boardOfDriver(name))))
+        List<InterfaceConfig> examined = only.map(name ->
+                        List.of(configuration.find(name).orElseGet(() -> InterfaceProviders.installedBoard(name))))
                 .orElse(configuration.interfaces());
-        var driver =
-                new DriverChecks(workbench, buses, new CheckSequence("Driver", Optional.empty(), report, cancellation));
-        if (only.isEmpty() || buses.stream().anyMatch(DriverChecks::needsInstalledDriver)) {
-            driver.run();
+        Map<InterfaceType, InterfaceChecks> checksByType = new HashMap<>();
+        Configuration withDetected = configuration;
+        for (InterfaceProvider provider : workbench.providers()) {
+            InterfaceChecks checks = provider.checks(workbench.providerContext());
+            checks.checkDriver(
+                    examined, only.isEmpty(), new CheckSequence("Driver", Optional.empty(), report, cancellation));
+            withDetected = checks.addDetected(withDetected);
+            checksByType.put(provider, checks);
         }
-        for (InterfaceConfig bus : only.isPresent() ? buses : driver.addBoardsTo(configuration)) {
-            examine(bus, configuration, driver, only.isPresent());
+        for (InterfaceConfig config : only.isPresent() ? examined : withDetected.interfaces()) {
+            examine(config, configuration, Objects.requireNonNull(checksByType.get(config.type())), only.isPresent());
         }
     }
 
@@ -79,27 +91,20 @@ public final class Doctor {
         return configuration;
     }
 
-    private void examine(InterfaceConfig config, Configuration configuration, DriverChecks driver, boolean named)
+    private void examine(InterfaceConfig config, Configuration configuration, InterfaceChecks checks, boolean named)
             throws GpibException {
         String subject = config.name() + (config.isSimulated() ? " (Simulated)" : "");
-        var chain = new CheckSequence(subject, Optional.of(config.name()), report, cancellation);
+        var sequence = new CheckSequence(subject, Optional.of(config.name()), report, cancellation);
         Bus bus = workbench.bus(config);
-        boolean borrowed = InterfaceProvider.of(config).connectsOnRequest() && !bus.isConnected(cancellation);
+        boolean connectsForChecks = InterfaceProvider.of(config).connectsOnRequest() && !bus.isConnected(cancellation);
         try {
-            if (config.type().isDriverBoard()) {
-                new BoardChecks(workbench, config, chain).run(driver.libraryInUse());
-            } else {
-                new AdapterChecks(workbench, config, chain).run(borrowed && !mayDisturb, named);
-            }
-            new BusChecks(bus, config, configuration, chain).run();
+            checks.checkConnection(
+                    new WorkbenchCheckContext(workbench, config, sequence, connectsForChecks && !mayDisturb, named));
+            new BusChecks(bus, config, configuration, sequence).run();
         } finally {
-            if (borrowed) {
+            if (connectsForChecks) {
                 workbench.disconnect(config.name());
             }
         }
-    }
-
-    static InterfaceConfig boardOfDriver(InterfaceName name) {
-        return InterfaceProviders.installedBoard(name);
     }
 }

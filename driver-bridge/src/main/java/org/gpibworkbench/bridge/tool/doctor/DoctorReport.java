@@ -7,8 +7,10 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.check.CheckResult;
+import org.gpibworkbench.bridge.backend.check.Finding;
+import org.gpibworkbench.bridge.backend.check.Finding.Outcome;
 import org.gpibworkbench.bridge.core.Workbench;
-import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 
 /** Checks as plain text. */
 public final class DoctorReport {

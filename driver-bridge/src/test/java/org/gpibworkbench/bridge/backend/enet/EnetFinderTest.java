@@ -10,7 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.testing.enet.Quirk;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;

@@ -13,7 +13,7 @@ import java.util.HashSet;
 import java.util.HexFormat;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.testing.prologix.Personality;

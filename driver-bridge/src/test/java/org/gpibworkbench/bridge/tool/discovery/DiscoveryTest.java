@@ -15,9 +15,10 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.TreeSet;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
-import org.gpibworkbench.bridge.backend.NetworkDevice;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.backend.enet.Enet100Facts;
 import org.gpibworkbench.bridge.backend.enet.EnetProvider;
+import org.gpibworkbench.bridge.backend.enet.NiUtilities;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
 import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
@@ -25,7 +26,6 @@ import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
@@ -122,11 +122,9 @@ class DiscoveryTest {
         Configuration before = Configuration.DEFAULT.with(bus.with(Fields.HOST, "127.0.0.9")
                 .with(Fields.MAC, Optional.of(MacAddress.parse("00:80:2F:12:34:56"))));
 
-        try (var workbench = new Workbench(
-                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL),
-                LibraryLocator.in(List.of()),
-                lab.discovery())) {
-            workbench.discovery().run(Optional.empty(), false, before, soFar -> {}, new Cancellation());
+        try (var workbench = lab.workbench(
+                new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), LibraryLocator.in(List.of()))) {
+            new Discovery(workbench).run(Optional.empty(), false, before, soFar -> {}, new Cancellation());
 
             assertThat(workbench
                             .test(bus, new Cancellation())

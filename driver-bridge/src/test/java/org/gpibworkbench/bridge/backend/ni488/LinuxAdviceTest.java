@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,7 +9,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
+import org.gpibworkbench.bridge.backend.check.CheckResult;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.Finding;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;

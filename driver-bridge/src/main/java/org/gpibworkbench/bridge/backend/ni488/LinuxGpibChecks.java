@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -7,14 +7,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
-import org.gpibworkbench.bridge.backend.ni488.SystemError;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.DeviceAccess;
+import org.gpibworkbench.bridge.backend.check.Finding;
 import org.gpibworkbench.bridge.config.gpibconf.ConfReview;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.format.text.ShellWords;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.tool.codegen.CodeLiterals;
 import org.gpibworkbench.bridge.util.HostMachine;
 
 /**
@@ -25,13 +26,13 @@ record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answ
     /** Where sudo looks for programs. */
     private static final String SYSTEM_PATH = "/usr/local/sbin:/usr/local/bin:/usr/sbin:/usr/bin:/sbin:/bin";
 
-    void addTo(CheckSequence chain) throws GpibException {
-        chain.check("gpib.conf is in order", this::conf);
-        chain.check("The USB adapter is ready", this::usb);
-        chain.check("gpib.conf has this board", this::listed);
-        chain.check("The kernel module is loaded", this::module);
-        chain.check("You may open the device", this::permission);
-        chain.check("The board is online", this::online);
+    void addTo(CheckSequence sequence) throws GpibException {
+        sequence.check("gpib.conf is in order", this::conf);
+        sequence.check("The USB adapter is ready", this::usb);
+        sequence.check("gpib.conf has this board", this::listed);
+        sequence.check("The kernel module is loaded", this::module);
+        sequence.check("You may open the device", this::permission);
+        sequence.check("The board is online", this::online);
     }
 
     private Finding conf() throws GpibException {
@@ -47,7 +48,7 @@ record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answ
                                     + ".",
                             "Write one with an interface block for your adapter. For an interface that has been added"
                                     + " here, with its board type, this does it:")
-                    .withCommand("gpibctl export --format gpib.conf | sudo tee " + CodeLiterals.shell(wanted));
+                    .withCommand("gpibctl export --format gpib.conf | sudo tee " + ShellWords.quote(wanted));
         }
         for (Path file : files) {
             Optional<String> error = ConfReview.of(file).error();
@@ -56,7 +57,7 @@ record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answ
                                 Diagnosis.BAD_GPIB_CONF,
                                 "linux-gpib rejects " + file + ". " + error.get(),
                                 "Correct that line. One error makes the whole file unusable.")
-                        .withCommand("sudoedit " + CodeLiterals.shell(file.toString()));
+                        .withCommand("sudoedit " + ShellWords.quote(file.toString()));
             }
         }
         return Finding.failed(

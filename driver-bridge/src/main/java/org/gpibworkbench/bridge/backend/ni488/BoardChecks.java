@@ -1,17 +1,15 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Optional;
-import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
-import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
-import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
+import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.backend.check.CheckContext;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.Finding;
 import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.core.InterfaceAvailability;
-import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -22,30 +20,41 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /** The way from a native library to one of its boards. */
-record BoardChecks(Workbench workbench, InterfaceConfig config, CheckSequence chain) {
+final class BoardChecks {
+    private final CheckContext context;
+    private final InterfaceConfig config;
+    private final CheckSequence sequence;
+
+    BoardChecks(CheckContext context) {
+        this.context = context;
+        this.config = context.config();
+        this.sequence = context.sequence();
+    }
+
     /** The installed library is empty if none loads. */
     void run(Optional<NativeLibrary> installed) throws GpibException {
         Optional<Path> named = config.get(NativeProvider.LIBRARY);
         Optional<NativeLibrary> library = named.isPresent() ? load(named.get()) : installed;
         if (library.isEmpty()) {
-            chain.stop();
+            sequence.stop();
         } else if (library.get().flavour() == LibraryFlavour.LINUX_GPIB) {
             Path file = library.get().file();
-            new LinuxGpibChecks(workbench.locator().machine(), file, config.get(Fields.BOARD), ask(file)).addTo(chain);
+            new LinuxGpibChecks(context.machine(), file, config.get(Fields.BOARD), ask(file)).addTo(sequence);
         }
-        chain.check("The board opens", () -> {
-            InterfaceAvailability board = open();
-            return board.problem()
-                    .map(problem -> Finding.failed(diagnosisOf(problem), problem))
-                    .orElseGet(() -> Finding.passed("Board " + config.get(Fields.BOARD) + " of " + board.driver()));
+        sequence.check("The board opens", () -> {
+            try {
+                return Finding.passed("Board " + config.get(Fields.BOARD) + " of " + open());
+            } catch (GpibException e) {
+                return Finding.failed(diagnosisOf(e.problem()), e.problem());
+            }
         });
     }
 
     private Optional<NativeLibrary> load(Path file) throws GpibException {
         var loaded = new ArrayList<NativeLibrary>();
-        chain.check("Its library loads", () -> {
+        sequence.check("Its library loads", () -> {
             try (var driver = new ChildProcessDriver(file)) {
-                loaded.add(driver.library(chain.cancellation()));
+                loaded.add(driver.library(sequence.cancellation()));
                 return Finding.passed(DriverSurvey.describe(loaded.get(0)));
             } catch (GpibException e) {
                 return Finding.failed(Diagnosis.BAD_LIBRARY, e.problem());
@@ -57,18 +66,19 @@ record BoardChecks(Workbench workbench, InterfaceConfig config, CheckSequence ch
     /** A process reads gpib.conf only once, so the question, which causes no bus traffic, goes to a new one. */
     private Result ask(Path library) {
         try (Driver driver = new ChildProcessDriver(library)) {
-            return driver.call(Call.ibask(config.get(Fields.BOARD), Option.PAD), chain.cancellation());
+            return driver.call(Call.ibask(config.get(Fields.BOARD), Option.PAD), sequence.cancellation());
         }
     }
 
-    /** A board that has just been mended may need a fresh start of its library. */
-    private InterfaceAvailability open() throws GpibException {
-        InterfaceAvailability board = workbench.bus(config).availability(chain.cancellation());
-        if (board.problem().isEmpty()) {
-            return board;
+    /** A board that has just been fixed may need a fresh start of its library. */
+    private String open() throws GpibException {
+        try {
+            return context.open();
+        } catch (GpibException e) {
+            Problems.throwIfCancelled(sequence.cancellation());
+            context.disconnect();
+            return context.open();
         }
-        workbench.disconnect(config.name());
-        return workbench.bus(config).availability(chain.cancellation());
     }
 
     private static Diagnosis diagnosisOf(Problem problem) {

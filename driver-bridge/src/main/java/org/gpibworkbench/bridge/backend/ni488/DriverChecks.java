@@ -1,33 +1,31 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
-import org.gpibworkbench.bridge.backend.ni488.NativeProvider;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.Finding;
+import org.gpibworkbench.bridge.backend.check.Finding.Outcome;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
-import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
-import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 
 /** The GPIB driver that is installed on this machine. Trouble with it fails only those who need it. */
 final class DriverChecks {
     private static final InterfaceName FIRST = new InterfaceName(0);
 
-    private final Workbench workbench;
-    private final CheckSequence chain;
+    private final InstalledDrivers drivers;
+    private final CheckSequence sequence;
     private final boolean needed;
     private final boolean hasOtherAdapters;
     private Optional<DriverSurvey> survey = Optional.empty();
 
-    DriverChecks(Workbench workbench, List<InterfaceConfig> buses, CheckSequence chain) {
-        this.workbench = workbench;
-        this.chain = chain;
+    DriverChecks(InstalledDrivers drivers, List<InterfaceConfig> buses, CheckSequence sequence) {
+        this.drivers = drivers;
+        this.sequence = sequence;
         needed = buses.stream().anyMatch(DriverChecks::needsInstalledDriver);
         hasOtherAdapters = buses.stream().anyMatch(bus -> !bus.isSimulated() && !needsInstalledDriver(bus));
     }
@@ -37,11 +35,11 @@ final class DriverChecks {
     }
 
     void run() throws GpibException {
-        List<Path> files = workbench.locator().find();
-        chain.check("A driver is installed", () -> installed(files));
-        chain.check("Its library loads", this::loads);
-        chain.check("It is the only one", () -> alone(files));
-        chain.check("It reports a board", this::hasBoard);
+        List<Path> files = drivers.files();
+        sequence.check("A driver is installed", () -> installed(files));
+        sequence.check("Its library loads", this::loads);
+        sequence.check("It is the only one", () -> alone(files));
+        sequence.check("It reports a board", this::hasBoard);
     }
 
     Optional<NativeLibrary> libraryInUse() {
@@ -49,20 +47,20 @@ final class DriverChecks {
     }
 
     /** A driver that reports no board is asked about its first all the same, to learn why, if nothing else is in use. */
-    List<InterfaceConfig> addBoardsTo(Configuration configuration) {
-        return survey.map(found -> suspectsFirstBoard()
-                                && configuration.find(FIRST).isEmpty()
-                        ? configuration.with(Doctor.boardOfDriver(FIRST)).interfaces()
-                        : found.addTo(configuration))
-                .orElse(configuration.interfaces());
+    Configuration addBoardsTo(Configuration configuration) {
+        return survey.map(found ->
+                        suspectsFirstBoard() && configuration.find(FIRST).isEmpty()
+                                ? configuration.with(InterfaceConfig.of(FIRST, NativeProvider.NATIVE))
+                                : configuration.withAll(found.addTo(configuration)))
+                .orElse(configuration);
     }
 
     private Finding installed(List<Path> files) {
         if (!files.isEmpty()) {
             return Finding.passed(list(files));
         }
-        chain.stop();
-        Finding none = Finding.failed(Diagnosis.NO_DRIVER, workbench.locator().notInstalled());
+        sequence.stop();
+        Finding none = Finding.failed(Diagnosis.NO_DRIVER, drivers.notInstalled());
         if (needed) {
             return none;
         }
@@ -74,13 +72,13 @@ final class DriverChecks {
                         "Network and serial adapters need none. For a USB or PCI adapter: " + none.fix());
     }
 
-    private Finding loads() throws GpibException {
-        DriverSurvey found = workbench.survey(chain.cancellation());
+    private Finding loads() {
+        DriverSurvey found = drivers.survey(sequence.cancellation());
         survey = Optional.of(found);
         if (found.library().isPresent()) {
             return Finding.passed(DriverSurvey.describe(found.library().get()));
         }
-        chain.stop();
+        sequence.stop();
         return Finding.failed(Diagnosis.BAD_LIBRARY, found.problem().orElseThrow())
                 .as(hasOtherAdapters && !needed ? Outcome.WARNING : Outcome.FAILED);
     }

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.util.net;
 
 import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.util.HostMachine;
 
 /** This computer's TCP connections, as Linux lists them. Other systems seem to have none. */
-record TcpTable(HostMachine machine) {
+public record TcpTable(HostMachine machine) {
     private static final String ESTABLISHED = "01";
 
     /** The kernel prints an address as words in its own byte order. A mapped IPv4 address ends in the same word. */
-    boolean isConnectedTo(InetSocketAddress peer) {
+    public boolean isConnectedTo(InetSocketAddress peer) {
         ByteBuffer address = ByteBuffer.wrap(peer.getAddress().getAddress()).order(ByteOrder.nativeOrder());
         var written = new StringBuilder();
         while (address.hasRemaining()) {

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.discovery;
+package org.gpibworkbench.bridge.backend.enet;
 
 import java.io.File;
 import java.io.IOException;

@@ -1,24 +1,24 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.check;
 
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.check.Finding.Outcome;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.tool.doctor.Finding.Outcome;
 
 /** Checks of which each rests on those before it. After a failure the rest are listed as skipped. */
-final class CheckSequence {
+public final class CheckSequence {
     private final String subject;
     private final Optional<InterfaceName> bus;
     private final Consumer<CheckResult> report;
     private final Cancellation cancellation;
     private boolean stopped;
 
-    CheckSequence(
+    public CheckSequence(
             String subject, Optional<InterfaceName> bus, Consumer<CheckResult> report, Cancellation cancellation) {
         this.subject = subject;
         this.bus = bus;
@@ -27,7 +27,7 @@ final class CheckSequence {
     }
 
     /** Throws only if it is cancelled, since that says nothing about what was being checked. */
-    void check(String title, Examination examination) throws GpibException {
+    public void check(String title, Examination examination) throws GpibException {
         Finding finding;
         try {
             finding = stopped ? Finding.skipped("") : examination.run();
@@ -42,16 +42,16 @@ final class CheckSequence {
         report.accept(new CheckResult(subject, bus, title, finding));
     }
 
-    /** Skips what follows, although nothing in this chain has failed. */
-    void stop() {
+    /** Skips what follows, although nothing in this sequence has failed. */
+    public void stop() {
         stopped = true;
     }
 
-    Cancellation cancellation() {
+    public Cancellation cancellation() {
         return cancellation;
     }
 
-    interface Examination {
+    public interface Examination {
         Finding run() throws GpibException;
     }
 }

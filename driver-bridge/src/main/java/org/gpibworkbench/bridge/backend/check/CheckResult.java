@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.check;
 
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 /**
  * One question about the software or an interface, and its answer.
  *
- * @param subject the chain that it is in: an interface's name, or a word such as "Driver"
+ * @param subject the sequence that it is in: an interface's name, or a word such as "Driver"
  * @param bus the interface that it is about, if any
  * @param title what holds if it passes
  */

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.check;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -8,17 +8,17 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.format.text.ShellWords;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
-import org.gpibworkbench.bridge.tool.codegen.CodeLiterals;
 import org.gpibworkbench.bridge.util.HostMachine;
 
 /** Works out why a device node, which exists, would not open. */
-record DeviceAccess(HostMachine machine, String node) {
+public record DeviceAccess(HostMachine machine, String node) {
     private static final int GROUP_READ_WRITE = 0060;
     private static final Pattern HELD_GROUPS = Pattern.compile("(?m)^(?:Groups|Gid):(.*)$");
 
     /** The usual group is the one that the node is meant to have. */
-    Finding whyDenied(String usualGroup) {
+    public Finding whyDenied(String usualGroup) {
         Optional<Group> owner = groupThatMayUseIt();
         if (owner.isEmpty()) {
             return closedToEveryGroup(usualGroup);
@@ -38,7 +38,7 @@ record DeviceAccess(HostMachine machine, String node) {
                                     + ". You have joined it, but this program was"
                                     + " started from a login that is older than that.",
                             "Log out and in again. Or, for one terminal:")
-                    .withCommand("newgrp " + CodeLiterals.shell(group.name()));
+                    .withCommand("newgrp " + ShellWords.quote(group.name()));
         }
         return Finding.failed(
                         Diagnosis.NOT_IN_GROUP,
@@ -60,8 +60,8 @@ record DeviceAccess(HostMachine machine, String node) {
         if (!isMember) {
             commands.add(joinCommand(name));
         }
-        commands.add("sudo chgrp " + name + " " + CodeLiterals.shell(node));
-        commands.add("sudo chmod 660 " + CodeLiterals.shell(node));
+        commands.add("sudo chgrp " + name + " " + ShellWords.quote(node));
+        commands.add("sudo chmod 660 " + ShellWords.quote(node));
         return Finding.failed(
                         Diagnosis.DEVICE_NOT_PERMITTED,
                         node + " would not open, and no ordinary group may read and write it."
@@ -73,7 +73,7 @@ record DeviceAccess(HostMachine machine, String node) {
     }
 
     private static String joinCommand(String group) {
-        return "sudo usermod -aG " + CodeLiterals.shell(group) + " \"$USER\"";
+        return "sudo usermod -aG " + ShellWords.quote(group) + " \"$USER\"";
     }
 
     private Optional<Group> groupThatMayUseIt() {

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import java.nio.file.Files;
 import java.util.List;
@@ -6,6 +6,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.check.Finding;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.util.HostMachine;
 

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.backend;
+package org.gpibworkbench.bridge.backend.discovery;
 
 import java.io.IOException;
 import java.util.function.Consumer;

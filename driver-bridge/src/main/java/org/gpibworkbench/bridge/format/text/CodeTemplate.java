@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.codegen;
+package org.gpibworkbench.bridge.format.text;
 
 import java.io.IOException;
 import java.io.InputStream;
@@ -23,43 +23,46 @@ import java.util.regex.Pattern;
  *   <li>The lines from <code>{{if name}}</code> or <code>{{unless name}}</code> to <code>{{end}}</code> depend on a flag.
  * </ul>
  */
-final class CodeTemplate {
+public final class CodeTemplate {
     private static final Pattern VALUE = Pattern.compile("\\{\\{(\\w+)}}");
     private static final Pattern LIST = Pattern.compile("(.*)\\{\\{\\*(\\w+)}}");
     private static final Pattern CONDITION = Pattern.compile("\\{\\{(if|unless) (\\w+)}}");
     private static final String END = "{{end}}";
 
+    private final Class<?> owner;
     private final String resource;
     private final Map<String, String> values = new HashMap<>();
     private final Map<String, List<String>> lists = new HashMap<>();
     private final Map<String, Boolean> flags = new HashMap<>();
 
-    CodeTemplate(String resource) {
+    /** The text is the resource of this name in the package of {@code owner}. */
+    public CodeTemplate(Class<?> owner, String resource) {
+        this.owner = owner;
         this.resource = resource;
     }
 
-    CodeTemplate value(String name, Object value) {
+    public CodeTemplate value(String name, Object value) {
         values.put(name, value.toString());
         return this;
     }
 
     /** Sets a flag of this name, and the value if there is one. */
-    CodeTemplate optional(String name, Optional<?> value) {
+    public CodeTemplate optional(String name, Optional<?> value) {
         value.ifPresent(present -> value(name, present));
         return flag(name, value.isPresent());
     }
 
-    CodeTemplate list(String name, List<String> items) {
+    public CodeTemplate list(String name, List<String> items) {
         lists.put(name, items);
         return this;
     }
 
-    CodeTemplate flag(String name, boolean set) {
+    public CodeTemplate flag(String name, boolean set) {
         flags.put(name, set);
         return this;
     }
 
-    String fill() {
+    public String fill() {
         var text = new StringBuilder();
         Deque<Boolean> conditions = new ArrayDeque<>();
         for (String line : read()) {
@@ -92,7 +95,7 @@ final class CodeTemplate {
     }
 
     private List<String> read() {
-        try (InputStream in = Objects.requireNonNull(CodeTemplate.class.getResourceAsStream(resource), resource)) {
+        try (InputStream in = Objects.requireNonNull(owner.getResourceAsStream(resource), resource)) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8).lines().toList();
         } catch (IOException e) {
             throw new UncheckedIOException(e);

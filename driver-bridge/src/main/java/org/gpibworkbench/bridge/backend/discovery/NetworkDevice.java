@@ -1,8 +1,11 @@
-package org.gpibworkbench.bridge.backend;
+package org.gpibworkbench.bridge.backend.discovery;
 
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
@@ -23,4 +26,18 @@ public record NetworkDevice(
         String serial,
         String firmware,
         Optional<Boolean> busy,
-        Map<String, String> details) {}
+        Map<String, String> details)
+        implements FoundAdapter {
+    @Override
+    public String label() {
+        return model + " at " + ip.address();
+    }
+
+    @Override
+    public Settings settings() {
+        return Settings.NONE
+                .with(Fields.HOST, ip.address().toString())
+                .with(Fields.PORT, port.stream().boxed().findFirst())
+                .with(Fields.MAC, mac);
+    }
+}

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.tool.doctor;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import java.util.List;
 import java.util.Objects;

@@ -1,0 +1,25 @@
+package org.gpibworkbench.bridge.backend.discovery;
+
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.util.net.DiscoveryScope;
+import org.gpibworkbench.bridge.util.net.IpSettings;
+
+/** The way in which a network adapter's IP settings are changed. */
+public sealed interface IpSetup {
+    /** The user changes them on the adapter's own web page. */
+    record WebPage(String url) implements IpSetup {
+        public static WebPage of(NetworkDevice device) {
+            return new WebPage("http://" + device.ip().address() + "/");
+        }
+    }
+
+    /** We cannot write them. The user reserves an address on the DHCP server, and we watch for the adapter there. */
+    record DhcpReservation() implements IpSetup {}
+
+    /** We send them to the adapter. */
+    non-sealed interface Writable extends IpSetup {
+        /** Sends settings that the caller has checked. It returns when the adapter has accepted them. */
+        void write(DiscoveryScope scope, IpSettings wanted, Cancellation cancellation) throws GpibException;
+    }
+}

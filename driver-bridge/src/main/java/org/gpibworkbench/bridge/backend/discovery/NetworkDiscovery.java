@@ -1,0 +1,32 @@
+package org.gpibworkbench.bridge.backend.discovery;
+
+import java.util.List;
+
+/** How one family of network adapters is discovered and given an IP address. Any thread may call it. */
+public interface NetworkDiscovery {
+    /** Names the family in the plural, such as "VXI-11 gateways". */
+    String family();
+
+    /** Returns the finder that sends the family's discovery query. */
+    NetworkFinder finder();
+
+    /** Returns the finders that make up a full search. They run at the same time, each on its own thread. */
+    default List<NetworkFinder> findersFor(DiscoveryRequest request) {
+        return List.of(finder());
+    }
+
+    /** Says how the IP settings of a device of this family are changed. */
+    IpSetup ipSetup(NetworkDevice device);
+
+    /** Gives a reason of this family's own why a working adapter may not answer, or returns an empty string. */
+    default String reasonForSilence() {
+        return "";
+    }
+
+    /**
+     * Is told when a device of this family first answers a search.
+     *
+     * @param moved whether the device was last known at another address
+     */
+    default void onAnswer(NetworkDevice device, boolean moved) {}
+}
