@@ -32,6 +32,8 @@ class ArchitectureTest {
     static final ArchRule JNA_STAYS_IN_THE_BINDING = noClasses()
             .that()
             .resideOutsideOfPackage("..bridge.backend.ni488..")
+            .and()
+            .doNotHaveSimpleName("CoreDumps")
             .should()
             .dependOnClassesThat()
             .resideInAPackage("com.sun.jna..")
@@ -40,7 +42,7 @@ class ArchitectureTest {
     @ArchTest
     static final ArchRule NATIVE_CODE_RUNS_IN_THE_CHILD = noClasses()
             .that()
-            .resideOutsideOfPackages("..bridge.backend.ni488..", "..bridge.backend.process..")
+            .resideOutsideOfPackage("..bridge.backend.ni488..")
             .should()
             .dependOnClassesThat()
             .haveSimpleName("NativeDriver")

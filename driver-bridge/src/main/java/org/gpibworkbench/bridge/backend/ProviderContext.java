@@ -25,6 +25,11 @@ public final class ProviderContext {
         return type.cast(shared.computeIfAbsent(type, absent -> factory.get()));
     }
 
+    /** Returns where to report warnings that belong to no single operation. */
+    public Warnings warnings() {
+        return warnings;
+    }
+
     /** Returns the back end for an {@code Adapter}. While it is connected, the key locks other processes out. */
     public Backend adapterBackend(InterfaceConfig config, AdapterKey key, AdapterConnector connector) {
         return new AdapterBackend(config.name(), key, warnings.watch(config.name(), connector));

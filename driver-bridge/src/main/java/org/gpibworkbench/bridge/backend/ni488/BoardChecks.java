@@ -7,7 +7,6 @@ import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.check.CheckContext;
 import org.gpibworkbench.bridge.backend.check.CheckSequence;
 import org.gpibworkbench.bridge.backend.check.Finding;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Call;
@@ -53,7 +52,7 @@ final class BoardChecks {
     private Optional<NativeLibrary> load(Path file) throws GpibException {
         var loaded = new ArrayList<NativeLibrary>();
         sequence.check("Its library loads", () -> {
-            try (var driver = new ChildProcessDriver(file)) {
+            try (var driver = new LibraryProcess(file)) {
                 loaded.add(driver.library(sequence.cancellation()));
                 return Finding.passed(DriverSurvey.describe(loaded.get(0)));
             } catch (GpibException e) {
@@ -65,7 +64,7 @@ final class BoardChecks {
 
     /** A process reads gpib.conf only once, so the question, which causes no bus traffic, goes to a new one. */
     private Result ask(Path library) {
-        try (Driver driver = new ChildProcessDriver(library)) {
+        try (Driver driver = new LibraryProcess(library)) {
             return driver.call(Call.ibask(config.get(Fields.BOARD), Option.PAD), sequence.cancellation());
         }
     }

@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.Problems;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.DeviceTemplate;
 import org.gpibworkbench.bridge.config.Field;
@@ -34,7 +33,7 @@ public final class DriverTemplates {
             throws GpibException {
         List<DeviceTemplate> found = new ArrayList<>();
         List<String> warnings = new ArrayList<>();
-        try (var driver = new ChildProcessDriver(library)) {
+        try (var driver = new LibraryProcess(library)) {
             if (driver.library(cancellation).flavour() == LibraryFlavour.LINUX_GPIB) {
                 throw GpibException.badInput(new Problem(
                         "linux-gpib is not asked for its templates.",

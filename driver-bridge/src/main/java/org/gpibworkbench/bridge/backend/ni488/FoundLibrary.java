@@ -7,7 +7,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Problems;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -47,7 +46,7 @@ public record FoundLibrary(
     }
 
     private static FoundLibrary load(LibraryFile file, List<InterfaceName> namedBy, Cancellation cancellation) {
-        try (var driver = new ChildProcessDriver(file.path())) {
+        try (var driver = new LibraryProcess(file.path())) {
             return new FoundLibrary(file, Optional.of(driver.library(cancellation)), Optional.empty(), namedBy);
         } catch (GpibException e) {
             return new FoundLibrary(file, Optional.empty(), Optional.of(e.problem()), namedBy);

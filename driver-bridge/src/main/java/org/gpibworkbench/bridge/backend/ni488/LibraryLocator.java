@@ -9,6 +9,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.process.ShimMarkers;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.HostMachine;
 import org.gpibworkbench.bridge.util.OperatingSystem;

@@ -5,7 +5,6 @@ import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -18,7 +17,7 @@ import org.jspecify.annotations.Nullable;
 public final class NativeBackend implements Backend {
     private final InterfaceConfig config;
     private final InstalledDrivers installed;
-    private @Nullable ChildProcessDriver driver;
+    private @Nullable LibraryProcess driver;
     private Set<Option> lacking = Set.of();
 
     public NativeBackend(InterfaceConfig config, InstalledDrivers installed) {
@@ -31,7 +30,7 @@ public final class NativeBackend implements Backend {
         Cancellation cancellation = deadline.cancellation();
         if (driver == null) {
             Optional<Path> named = config.get(NativeProvider.LIBRARY);
-            driver = new ChildProcessDriver(named.isPresent() ? named.get() : installed.library(cancellation));
+            driver = new LibraryProcess(named.isPresent() ? named.get() : installed.library(cancellation));
         }
         NativeLibrary library = driver.library(cancellation);
         // NI dropped the CIC protocol from its current interface, and linux-gpib never had it.

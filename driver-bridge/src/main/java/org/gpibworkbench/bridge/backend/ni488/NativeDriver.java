@@ -9,6 +9,7 @@ import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.backend.calls.ArgumentChecks;
 import org.gpibworkbench.bridge.backend.calls.BackendCalls;
+import org.gpibworkbench.bridge.backend.calls.CallLog;
 import org.gpibworkbench.bridge.backend.calls.ListenerSearch;
 import org.gpibworkbench.bridge.backend.calls.SelfTest;
 import org.gpibworkbench.bridge.driver.Call;
@@ -26,7 +27,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /**
  * Runs calls in a GPIB library that is loaded into this process. A crash there is a crash here, and a call that has
- * begun cannot be cancelled, so applications use {@code HostedDriver}, which runs this class in a child process.
+ * begun cannot be cancelled, so applications use {@link LibraryProcess}, which runs this class in a child process.
  *
  * <p>Descriptors are this driver's own, above every board index: those of linux-gpib start at 16, and are reused.
  */
@@ -43,6 +44,7 @@ public final class NativeDriver implements Driver {
     private final LibraryDialect dialect;
     private final Map<Integer, Integer> devices = new HashMap<>();
     private int nextDescriptor = FIRST_DESCRIPTOR;
+    private boolean anyCallSucceeded;
 
     private NativeDriver(Path file, NativeBinding binding) {
         this.library = new NativeLibrary(file, binding.flavour(), binding.version());
@@ -71,12 +73,23 @@ public final class NativeDriver implements Driver {
         }
     }
 
+    /**
+     * Whether no call has succeeded yet in linux-gpib, which can hold on to the failure of its first call and repeat it long
+     * after the cause is fixed. Only a new process helps then.
+     */
+    synchronized boolean mayRepeatFirstFailure() {
+        return library.flavour() == LibraryFlavour.LINUX_GPIB && !anyCallSucceeded;
+    }
+
     // Synchronized because linux-gpib aborts the process when two threads use one descriptor.
     @Override
     public synchronized Result call(Call call, Cancellation cancellation) {
+        CallLog.started(library.flavour(), call);
         Result result = cancellation.isCancelled()
                 ? Result.cancelled()
                 : refusal(call).orElseGet(() -> run(call.longhand(), cancellation));
+        CallLog.ended(library.flavour(), call, result);
+        anyCallSucceeded |= !result.failed();
         if (!call.function().opens()) {
             return result;
         }

@@ -4,11 +4,12 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Backend;
-import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
+import org.gpibworkbench.bridge.backend.process.ChildContext;
+import org.gpibworkbench.bridge.backend.process.HostedProvider;
+import org.gpibworkbench.bridge.backend.process.LoadedDriver;
 import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
@@ -22,7 +23,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /** A board of a native library: NI-488.2, a compatible driver or linux-gpib. */
-public enum NativeProvider implements InterfaceProvider {
+public enum NativeProvider implements HostedProvider {
     NATIVE;
 
     public static final Field<Optional<Path>> LIBRARY = new Field<>(
@@ -87,7 +88,7 @@ public enum NativeProvider implements InterfaceProvider {
     public void checkFiles(Settings settings, Cancellation cancellation) throws GpibException {
         Optional<Path> library = settings.get(LIBRARY);
         if (library.isPresent()) {
-            try (var driver = new ChildProcessDriver(library.get())) {
+            try (var driver = new LibraryProcess(library.get())) {
                 driver.library(cancellation);
             }
         }
@@ -112,6 +113,11 @@ public enum NativeProvider implements InterfaceProvider {
     }
 
     @Override
+    public LoadedDriver load(ChildContext context) throws GpibException {
+        return LibraryProcess.load(context);
+    }
+
+    @Override
     public boolean isDriverBoard() {
         return true;
     }
@@ -119,11 +125,6 @@ public enum NativeProvider implements InterfaceProvider {
     @Override
     public boolean connectsOnRequest() {
         return false;
-    }
-
-    @Override
-    public boolean runsInChildProcess() {
-        return true;
     }
 
     @Override

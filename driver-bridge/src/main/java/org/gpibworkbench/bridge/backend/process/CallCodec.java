@@ -11,30 +11,25 @@ import java.net.ProtocolException;
 import java.nio.channels.ByteChannel;
 import java.nio.channels.Channels;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.InvalidPathException;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
-import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 
 /**
- * The form in which calls and results pass between processes. A child with a library greets its parent, and from then
- * on answers each call with one result. The relay builds its own messages around the same forms.
+ * The form in which calls and results pass between processes. A driver's child process and the relay each build
+ * their own messages around these forms.
  *
  * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text follow their length, and a constant goes by its name.
- * A callback stays behind. A call, a result and a greeting are sent at once; anything else waits for {@link #flush}.
+ * A callback stays behind. A call and a result are sent at once; anything else waits for {@link #flush}.
  */
 public final class CallCodec {
     private static final int MAX_TEXT = 1 << 20;
@@ -52,32 +47,6 @@ public final class CallCodec {
     CallCodec(InputStream in, OutputStream out) {
         this.in = new DataInputStream(new BufferedInputStream(in));
         this.out = new DataOutputStream(new BufferedOutputStream(out));
-    }
-
-    /** Greets with the library that loaded. */
-    void write(NativeLibrary library) throws IOException {
-        out.writeBoolean(true);
-        writeText(library.file().toString());
-        writeText(library.flavour().name());
-        writeText(library.version().orElse(""));
-        out.flush();
-    }
-
-    /** Greets with the reason why the library did not load. */
-    void write(Problem problem) throws IOException {
-        out.writeBoolean(false);
-        writeProblem(problem);
-        out.flush();
-    }
-
-    NativeLibrary readGreeting() throws IOException, GpibException {
-        if (!in.readBoolean()) {
-            throw GpibException.badInput(readProblem());
-        }
-        return new NativeLibrary(
-                readPath(),
-                readConstant(LibraryFlavour.class),
-                Optional.of(readText()).filter(version -> !version.isEmpty()));
     }
 
     public void write(Call call) throws IOException {
@@ -185,14 +154,6 @@ public final class CallCodec {
         }
     }
 
-    private Path readPath() throws IOException {
-        try {
-            return Path.of(readText());
-        } catch (InvalidPathException e) {
-            throw new ProtocolException(e.getMessage());
-        }
-    }
-
     private List<Integer> readNumbers(int count) throws IOException {
         var numbers = new ArrayList<Integer>();
         while (numbers.size() < count) {
@@ -201,7 +162,7 @@ public final class CallCodec {
         return numbers;
     }
 
-    private int readLength(int limit) throws IOException {
+    int readLength(int limit) throws IOException {
         int length = in.readInt();
         if (length < 0 || length > limit) {
             throw new ProtocolException("A length of " + length + " is not between 0 and " + limit);

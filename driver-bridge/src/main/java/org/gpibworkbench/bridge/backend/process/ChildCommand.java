@@ -1,9 +1,10 @@
 package org.gpibworkbench.bridge.backend.process;
 
+import java.io.DataOutputStream;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
 
 /** How to start {@link ChildMain} with the runtime and the code of this process. */
 final class ChildCommand {
@@ -29,18 +30,30 @@ final class ChildCommand {
 
     private ChildCommand() {}
 
-    static ProcessBuilder of(Path socket, Path library, BoardChoice choice) {
+    static ProcessBuilder create() {
         var command = new ArrayList<String>();
         command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
         command.addAll(JVM_OPTIONS);
         command.addAll(entryPoint());
-        command.addAll(List.of(socket.toString(), library.toAbsolutePath().toString(), choice.name()));
         var builder = new ProcessBuilder(command).redirectErrorStream(true);
         OPTION_VARIABLES.forEach(builder.environment()::remove);
         // glibc would otherwise reserve 64 MB of address space for each thread.
         builder.environment().putIfAbsent("MALLOC_ARENA_MAX", "2");
         ShimMarkers.removeFrom(builder.environment());
         return builder;
+    }
+
+    /** Starts the command, and tells the child's {@link Lifeline} which socket to connect to. */
+    static Process start(ProcessBuilder command, Path socket) throws IOException {
+        Process process = command.start();
+        try {
+            var lifeline = new DataOutputStream(process.getOutputStream());
+            lifeline.writeUTF(socket.toString());
+            lifeline.flush();
+        } catch (IOException alreadyEnded) {
+            // The caller sees that the child never connects, and its output says why.
+        }
+        return process;
     }
 
     private static List<String> entryPoint() {

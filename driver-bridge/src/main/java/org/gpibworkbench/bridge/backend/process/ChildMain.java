@@ -1,73 +1,105 @@
 package org.gpibworkbench.bridge.backend.process;
 
+import java.io.EOFException;
 import java.io.IOException;
-import java.io.OutputStream;
 import java.net.UnixDomainSocketAddress;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Path;
-import org.gpibworkbench.bridge.backend.ni488.CoreDumps;
-import org.gpibworkbench.bridge.backend.ni488.NativeDriver;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import org.gpibworkbench.bridge.backend.Warnings;
+import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
-import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
-/** The child process: it loads one library and runs its parent's calls, for exactly as long as the parent wants. */
+/**
+ * The child process: it loads one provider's driver and runs its parent's calls, for exactly as long as the parent wants.
+ *
+ * <p>The work is done in steps, of which loading is the first. The parent starts each step by saying whether the log is
+ * on. The child starts each answer with the warnings that have arisen. After loading, a step is a call or a mere check,
+ * and its answer says whether the driver is still usable.
+ */
 final class ChildMain {
-    private ChildMain() {}
+    private final CallCodec wire;
+    private final Lifeline lifeline;
+    private final ChildLogger log = new ChildLogger();
+    private final Queue<Problem> unsentWarnings = new ConcurrentLinkedQueue<>();
 
-    /** Takes the socket to connect to, the library, and a {@link BoardChoice}. */
+    private ChildMain(CallCodec wire, Lifeline lifeline) {
+        this.wire = wire;
+        this.lifeline = lifeline;
+    }
+
+    /** Takes no arguments, because Windows would force them into the system's code page and so corrupt a path. */
     public static void main(String[] arguments) throws IOException {
-        Threads.start("lifeline", ChildMain::haltWithParent);
-        // Ctrl-C reaches every process on the terminal, but the parent still has front panels to give back.
-        Runtime.getRuntime().addShutdownHook(new Thread(ChildMain::haltWithParent, "outlast-interrupt"));
-
-        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(arguments[0]))) {
-            host(Path.of(arguments[1]), BoardChoice.valueOf(arguments[2]), new CallCodec(channel));
+        var lifeline = new Lifeline();
+        Thread watcher = Threads.start("lifeline", lifeline::watch);
+        // Ctrl-C reaches every process on the terminal, but the parent still has to return instruments to local.
+        Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitHalt(watcher), "outlast-interrupt"));
+        try (SocketChannel channel = SocketChannel.open(UnixDomainSocketAddress.of(lifeline.socket()))) {
+            new ChildMain(new CallCodec(channel), lifeline).run();
         } catch (IOException hungUp) {
             Runtime.getRuntime().halt(0);
         } catch (RuntimeException | Error e) {
             System.err.println(e);
             Runtime.getRuntime().halt(1);
         }
+        Runtime.getRuntime().halt(0);
     }
 
-    private static void host(Path library, BoardChoice choice, CallCodec wire) throws IOException {
-        try (NativeDriver driver = NativeDriver.load(library)) {
-            CoreDumps.disable();
-            if (choice == BoardChoice.LISTED) {
-                driver.keepToListedBoards();
+    private void run() throws IOException {
+        DiagnosticLog.setLogger(log);
+        log.setOn(wire.readFlag());
+        DriverRequest request = ChildMessages.readRequest(wire);
+        var warnings = new Warnings();
+        warnings.setHandler(unsentWarnings::add);
+        try {
+            LoadedDriver loaded = request.provider().load(new ChildContext(request, warnings));
+            try (Driver unused = loaded.driver()) {
+                CoreDumps.disable();
+                endStep();
+                ChildMessages.writeGreeting(wire, loaded.info());
+                wire.flush();
+                serve(loaded);
+            } catch (EOFException hungUp) {
+                endStep(); // Closing the driver can raise a warning too.
             }
-            markOutput();
-            wire.write(driver.library());
-            serve(driver, wire);
         } catch (GpibException e) {
-            wire.write(e.problem());
-            haltWithParent();
+            endStep();
+            ChildMessages.writeRefusal(wire, e);
         }
+        wire.flush();
     }
 
-    private static void serve(NativeDriver driver, CallCodec wire) throws IOException {
-        var never = new Cancellation(); // The parent cancels by ending this process.
-        while (true) {
-            Result result = driver.call(wire.readCall(), never);
-            markOutput();
+    private void serve(LoadedDriver loaded) throws IOException {
+        for (long step = ChildOutput.LOADING_STEP + 1; ; step++) {
+            log.setOn(wire.readFlag());
+            boolean isCall = wire.readFlag();
+            Result result = isCall ? loaded.driver().call(wire.readCall(), lifeline.begin(step)) : Result.success();
+            boolean usable = loaded.usable().getAsBoolean();
+            endStep();
+            wire.writeFlag(usable);
             wire.write(result);
         }
     }
 
-    private static void markOutput() {
+    private void endStep() throws IOException {
         System.err.write(ChildOutput.END_OF_STEP);
         System.err.flush();
+        for (Problem warning = unsentWarnings.poll(); warning != null; warning = unsentWarnings.poll()) {
+            wire.writeFlag(true);
+            wire.writeProblem(warning);
+        }
+        wire.writeFlag(false);
     }
 
-    /** Nothing is ever sent to standard input. It ends when the parent does, however that happens. */
-    private static void haltWithParent() {
+    private static void awaitHalt(Thread watcher) {
         try {
-            System.in.transferTo(OutputStream.nullOutputStream());
-        } catch (IOException ignored) {
-            // A broken pipe says the same.
+            watcher.join();
+        } catch (InterruptedException e) {
+            Thread.currentThread().interrupt();
         }
-        Runtime.getRuntime().halt(0);
     }
 }

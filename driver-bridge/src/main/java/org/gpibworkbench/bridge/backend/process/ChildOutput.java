@@ -4,6 +4,7 @@ import java.io.IOException;
 import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
+import java.lang.System.Logger.Level;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -11,16 +12,26 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.util.Threads;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Drains what a child prints, and keeps the last few lines. Often they alone name the file or the line at fault.
  *
- * <p>The child ends the output of each step with a mark. Loading is step 1, and each call is one more.
+ * <p>The child ends the output of each step with a mark. Loading is step 1, and each call is one more. Entries of the
+ * child's diagnostic log arrive here too, each on a line that starts with a mark, and are passed to this process's log.
  */
 final class ChildOutput {
     /** ASCII's record separator. */
     static final char END_OF_STEP = 0x1E;
 
+    /** ASCII's group separator and unit separator, which start an entry of the child's log. */
+    static final char DEBUG_ENTRY = 0x1D;
+
+    static final char TRACE_ENTRY = 0x1F;
+    static final long LOADING_STEP = 1;
+
+    private static final int MAX_ENTRY_LENGTH = 4000;
     private static final int MAX_LINES = 4;
     private static final int MAX_LINE_LENGTH = 300;
     private static final Duration MAX_DELAY = Duration.ofSeconds(1);
@@ -31,6 +42,9 @@ final class ChildOutput {
     private final StringBuilder line = new StringBuilder();
     private final Deque<String> ofCurrentStep = new ArrayDeque<>();
     private List<String> ofLastStep = List.of();
+    /** The level of the line that is being read, if that is an entry of the log. */
+    private @Nullable Level entryLevel;
+
     private long stepsEnded;
     private boolean drained;
 
@@ -44,6 +58,13 @@ final class ChildOutput {
 
     /** A sentence that quotes what the latest step printed, whether or not the child survived it; or nothing. */
     synchronized String quote(long step) {
+        await(step);
+        List<String> lines = stepsEnded < step ? List.copyOf(ofCurrentStep) : ofLastStep;
+        return lines.isEmpty() ? "" : "The driver printed \"" + String.join("; ", lines) + "\".";
+    }
+
+    /** Waits briefly until the output of a step has been read, or the child has gone. */
+    synchronized void await(long step) {
         long end = System.nanoTime() + MAX_DELAY.toNanos();
         try {
             while (stepsEnded < step && !drained && end - System.nanoTime() > 0) {
@@ -52,8 +73,6 @@ final class ChildOutput {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        List<String> lines = stepsEnded < step ? List.copyOf(ofCurrentStep) : ofLastStep;
-        return lines.isEmpty() ? "" : "The driver printed \"" + String.join("; ", lines) + "\".";
     }
 
     private void drain(InputStream stream) {
@@ -74,7 +93,10 @@ final class ChildOutput {
                 endStep();
             } else if (text[i] == '\n') {
                 endLine();
-            } else if (line.length() < MAX_LINE_LENGTH) {
+            } else if (text[i] == DEBUG_ENTRY || text[i] == TRACE_ENTRY) {
+                endLine();
+                entryLevel = text[i] == TRACE_ENTRY ? Level.TRACE : Level.DEBUG;
+            } else if (line.length() < (entryLevel == null ? MAX_LINE_LENGTH : MAX_ENTRY_LENGTH)) {
                 line.append(Character.isISOControl(text[i]) ? ' ' : text[i]);
             }
         }
@@ -97,7 +119,17 @@ final class ChildOutput {
     private void endLine() {
         String text = line.toString().strip();
         line.setLength(0);
-        if (!text.isEmpty() && !text.equals(NOISE) && !ofCurrentStep.contains(text)) {
+        if (entryLevel != null) {
+            DiagnosticLog.write(entryLevel, text);
+            entryLevel = null;
+        } else if (!text.isEmpty()) {
+            DiagnosticLog.event("The driver printed: %s", text);
+            keep(text);
+        }
+    }
+
+    private void keep(String text) {
+        if (!text.equals(NOISE) && !ofCurrentStep.contains(text)) {
             if (ofCurrentStep.size() == MAX_LINES) {
                 ofCurrentStep.removeFirst();
             }

@@ -1,15 +1,17 @@
 package org.gpibworkbench.bridge.backend.process;
 
 import java.io.Closeable;
+import java.io.DataOutputStream;
 import java.io.IOException;
-import java.nio.ByteBuffer;
 import java.nio.channels.ClosedByInterruptException;
 import java.nio.channels.SocketChannel;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.calls.CallLog;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -17,33 +19,57 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.ListeningSocket;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
-/** One child process with its library loaded, seen from the parent. One thread at a time uses it. */
+/** One child process with its driver loaded, seen from the parent. One thread at a time uses it. */
 final class ChildProcess implements AutoCloseable {
-    private static final Duration TIME_TO_START = Duration.ofSeconds(30);
-    private static final Duration TIME_TO_EXIT = Duration.ofSeconds(2);
+    static final Duration START_TIMEOUT = Duration.ofSeconds(30);
+
+    private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(2);
+    private static final Duration CHECK_TIMEOUT = Duration.ofSeconds(5);
+    private static final Executor AFTER_GRACE = CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS);
 
     private final Process process;
     private final ChildOutput output;
     private final SocketChannel channel;
     private final CallCodec wire;
-    private final NativeLibrary library;
-    private long step = 1;
+    private final Consumer<Problem> warnings;
+    private final DriverInfo info;
+    private long step = ChildOutput.LOADING_STEP;
 
-    private ChildProcess(Process process, ChildOutput output, SocketChannel channel) throws IOException, GpibException {
+    private ChildProcess(
+            Process process,
+            ChildOutput output,
+            SocketChannel channel,
+            DriverRequest request,
+            Consumer<Problem> warnings)
+            throws IOException, GpibException {
         this.process = process;
         this.output = output;
         this.channel = channel;
         this.wire = new CallCodec(channel);
-        this.library = wire.readGreeting();
+        this.warnings = warnings;
+        wire.writeFlag(DiagnosticLog.isOn());
+        ChildMessages.writeRequest(wire, request);
+        wire.flush();
+        awaitAnswer();
+        this.info = ChildMessages.readGreeting(wire);
     }
 
-    static ChildProcess start(Path library, BoardChoice choice, Cancellation cancellation) throws GpibException {
+    static ChildProcess start(DriverRequest request, Consumer<Problem> warnings, Cancellation cancellation)
+            throws GpibException {
         try (ListeningSocket rendezvous = ListeningSocket.open()) {
-            Process process =
-                    ChildCommand.of(rendezvous.socket(), library, choice).start();
+            Process process = ChildCommand.start(ChildCommand.create(), rendezvous.socket());
+            DiagnosticLog.event(
+                    "Driver process %d started for the type %s with %s, and connects to %s",
+                    process.pid(), request.provider().id(), request.settings(), rendezvous.socket());
             var unused = process.onExit().thenRun(() -> closeQuietly(rendezvous));
-            return meet(process, rendezvous, library, cancellation);
+            ChildProcess child = meet(process, rendezvous, request, warnings, cancellation);
+            DiagnosticLog.event("Driver process %d loaded %s", process.pid(), child.info.description());
+            return child;
+        } catch (GpibException e) {
+            DiagnosticLog.event("The driver did not load: %s", e.problem());
+            throw e;
         } catch (IOException e) {
             throw GpibException.failure(new Problem(
                     "The process that runs the GPIB driver could not be started.",
@@ -54,13 +80,18 @@ final class ChildProcess implements AutoCloseable {
     }
 
     private static ChildProcess meet(
-            Process process, ListeningSocket rendezvous, Path library, Cancellation cancellation) throws GpibException {
+            Process process,
+            ListeningSocket rendezvous,
+            DriverRequest request,
+            Consumer<Problem> warnings,
+            Cancellation cancellation)
+            throws GpibException {
         ChildOutput output = ChildOutput.draining(process.getInputStream());
-        var watchdog = new Watchdog(Optional.of(TIME_TO_START), cancellation, () -> kill(process));
+        var watchdog = new Watchdog(Optional.of(START_TIMEOUT), cancellation, () -> kill(process));
         try (watchdog) {
             SocketChannel channel = rendezvous.accept();
             try {
-                return new ChildProcess(process, output, channel);
+                return new ChildProcess(process, output, channel, request, warnings);
             } catch (IOException | GpibException e) {
                 closeQuietly(channel);
                 throw e;
@@ -74,56 +105,132 @@ final class ChildProcess implements AutoCloseable {
                 throw cancelled();
             }
             throw GpibException.failure(new Problem(
-                    "The library " + library + (watchdog.expired() ? " hung" : " crashed") + " while it was loading.",
-                    output.quote(1),
-                    "Check that it is a GPIB driver's library, or install the driver again.",
+                    request.subject() + (watchdog.expired() ? " hung" : " crashed") + " while it was loading.",
+                    output.quote(ChildOutput.LOADING_STEP),
+                    "Check that the library is the right one for this adapter, or install it again.",
                     ErrorCode.EDVR));
         }
     }
 
-    static GpibException cancelled() {
-        return GpibException.failure(new Problem("Loading the GPIB driver was cancelled.", "", "", ErrorCode.EABO));
+    DriverInfo info() {
+        return info;
     }
 
-    NativeLibrary library() {
-        return library;
-    }
-
-    /** False once it has crashed, hung, been cancelled or been closed. */
+    /** False once it has crashed, hung, been killed by a cancellation or been closed. */
     boolean isAlive() {
         return channel.isOpen() && process.isAlive();
     }
 
-    /** Runs a call, and kills the child if it is cancelled or takes longer than the patience, if that has an end. */
-    Result call(Call call, Optional<Duration> patience, Cancellation cancellation) {
-        step++;
-        var watchdog = new Watchdog(patience, cancellation, this::abandon);
+    /** Runs a call, and kills the child if the call is cancelled or outlasts the timeout. An empty timeout has no end. */
+    Result call(Call call, Optional<Duration> timeout, Cancellation cancellation) {
+        var watchdog = new Watchdog(timeout, cancellation, this::abandon);
+        boolean usable;
         Result result;
         try (watchdog) {
+            beginStep(true);
             wire.write(call);
+            awaitAnswer();
+            usable = wire.readFlag();
             result = wire.readResult();
         } catch (IOException e) {
-            abandon();
-            end(process);
-            return wasCancelled(e, cancellation) ? Result.cancelled() : lost(call, watchdog.expired());
+            giveUp();
+            Result failure = wasCancelled(e, cancellation) ? Result.cancelled() : lost(call, watchdog.expired());
+            CallLog.ended("Driver process " + process.pid(), call, failure);
+            return failure;
         }
-        return result.failedWith(ErrorCode.EDVR) || result.failedWith(ErrorCode.ECNF) ? quoting(result) : result;
+        if (result.failedWith(ErrorCode.EDVR) || result.failedWith(ErrorCode.ECNF)) {
+            result = quoting(result);
+        }
+        if (!usable) {
+            close();
+        }
+        return result;
     }
 
-    /** Hangs up, on which the child closes its descriptors and exits. */
+    /** Runs a call that is given time to end after it is cancelled, because killing the child loses every descriptor. */
+    Result callWithGrace(Call call, Optional<Duration> timeout, Cancellation cancellation) {
+        long next = step + 1;
+        var overdue = new Cancellation();
+        try (Cancellation.Registration unused = cancellation.onCancel(() -> {
+            requestCancel(next);
+            AFTER_GRACE.execute(overdue::cancel);
+        })) {
+            return call(call, timeout, overdue);
+        }
+    }
+
+    /** Asks the child whether its driver is still usable, and closes it if not. */
+    void closeIfUnusable() {
+        var watchdog = new Watchdog(Optional.of(CHECK_TIMEOUT), new Cancellation(), this::abandon);
+        boolean usable;
+        try (watchdog) {
+            beginStep(false);
+            wire.flush();
+            awaitAnswer();
+            usable = wire.readFlag();
+            wire.readResult();
+        } catch (IOException e) {
+            giveUp();
+            return;
+        }
+        if (!usable) {
+            close();
+        }
+    }
+
+    /** Hangs up, on which the child closes its driver and exits. */
     @Override
     public void close() {
-        var watchdog = new Watchdog(Optional.of(TIME_TO_EXIT), new Cancellation(), this::abandon);
+        if (!channel.isOpen()) {
+            end(process);
+            return;
+        }
+        var watchdog = new Watchdog(Optional.of(EXIT_TIMEOUT), new Cancellation(), this::abandon);
         try (watchdog;
                 channel) {
+            step++;
             channel.shutdownOutput();
-            channel.read(ByteBuffer.allocate(1)); // Ends when the child hangs up in turn.
+            awaitAnswer();
         } catch (IOException ignored) {
             // It has gone already.
         }
         // A JVM that halts first waits 300 ms for any thread in native code, such as the one that reads this.
         closeQuietly(process.getOutputStream());
         awaitExit(process);
+        end(process);
+        DiagnosticLog.event("Driver process %d was closed", process.pid());
+    }
+
+    private void beginStep(boolean isCall) throws IOException {
+        step++;
+        wire.writeFlag(DiagnosticLog.isOn());
+        wire.writeFlag(isCall);
+    }
+
+    /** Passes on the warnings that start each answer, and keeps the child's log in order with this process's. */
+    private void awaitAnswer() throws IOException {
+        while (wire.readFlag()) {
+            warnings.accept(wire.readProblem());
+        }
+        if (DiagnosticLog.isOn()) {
+            output.await(step);
+        }
+    }
+
+    private void requestCancel(long wanted) {
+        if (info.cancellable()) {
+            try {
+                var lifeline = new DataOutputStream(process.getOutputStream());
+                lifeline.writeLong(wanted);
+                lifeline.flush();
+            } catch (IOException ignored) {
+                // The child has gone, which its socket reports.
+            }
+        }
+    }
+
+    private void giveUp() {
+        abandon();
         end(process);
     }
 
@@ -145,11 +252,15 @@ final class ChildProcess implements AutoCloseable {
         closeQuietly(channel);
     }
 
+    private static GpibException cancelled() {
+        return GpibException.failure(new Problem("Loading the GPIB driver was cancelled.", "", "", ErrorCode.EABO));
+    }
+
     private static boolean wasCancelled(IOException failure, Cancellation cancellation) {
         return cancellation.isCancelled() || failure instanceof ClosedByInterruptException;
     }
 
-    /** Through the handle, which unlike the process leaves its last words in the pipe to be read. */
+    /** Through the handle, which unlike the process leaves its last output in the pipe to be read. */
     private static void kill(Process process) {
         process.toHandle().destroyForcibly();
     }
@@ -161,7 +272,7 @@ final class ChildProcess implements AutoCloseable {
 
     private static void awaitExit(Process process) {
         try {
-            process.waitFor(TIME_TO_EXIT.toMillis(), TimeUnit.MILLISECONDS);
+            process.waitFor(EXIT_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }

@@ -1,41 +1,56 @@
 package org.gpibworkbench.bridge.backend.process;
 
-import java.nio.file.Path;
 import java.util.Optional;
-import org.gpibworkbench.bridge.backend.ni488.NativeDriver;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
+import java.util.function.Consumer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Runs calls in a native library that lives in a child process.
+ * Runs calls in a provider's driver that lives in a child process.
  *
- * <p>A crash or a hang gives EDVR, and cancelling kills the child at once. Each loses the child's descriptors, which
- * give EHDL from then on and are never handed out again. The next call on a board starts another child.
+ * <p>A crash or a hang gives EDVR. Cancelling kills the child at once, unless the driver is {@linkplain
+ * DriverInfo#cancellable cancellable}. When the child ends its descriptors are lost; they give EHDL from then on and are
+ * never handed out again. The next call on a board starts another child.
  */
 public final class ChildProcessDriver implements Driver {
-    private final Path file;
+    /** Descriptors start above every board index, because an index is a handle too. */
+    private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
+
+    private final DriverRequest request;
+    private final Consumer<Problem> warnings;
     private @Nullable ChildSession session;
-    private int nextDescriptor = NativeDriver.FIRST_DESCRIPTOR;
+    private int nextDescriptor = FIRST_DESCRIPTOR;
     private int starts;
 
-    /** Starts nothing yet. */
-    public ChildProcessDriver(Path library) {
-        this.file = library;
+    /** Starts nothing yet. The driver's warnings are passed on by the thread that makes a call. */
+    public ChildProcessDriver(DriverRequest request, Consumer<Problem> warnings) {
+        this.request = request;
+        this.warnings = warnings;
     }
 
     /** Starts the child unless it is running, and says what it loaded, or throws the reason why it could not. */
-    public synchronized NativeLibrary library(Cancellation cancellation) throws GpibException {
-        return runningOrNew(cancellation).library();
+    public synchronized DriverInfo start(Cancellation cancellation) throws GpibException {
+        return runningOrNew(cancellation).info();
     }
 
-    /** How many children there have been. Each begins with the library's own settings. */
+    /** Whether there is a child, so that the next call will not have to start one. */
+    public synchronized boolean isRunning() {
+        return running().isPresent();
+    }
+
+    /** Closes the child if its driver has stopped being {@linkplain LoadedDriver#usable usable} since the last call. */
+    synchronized void stopIfUnusable() {
+        running().ifPresent(ChildSession::closeIfUnusable);
+    }
+
+    /** How many children there have been. Each begins with the driver's own settings. */
     public synchronized int starts() {
         return starts;
     }
@@ -62,7 +77,7 @@ public final class ChildProcessDriver implements Driver {
             return Result.failure(ErrorCode.EARG, "One call takes at most 256 MB and 1,024 addresses.");
         }
         int handle = call.handle();
-        if (handle < 0 || handle >= NativeDriver.FIRST_DESCRIPTOR) {
+        if (handle < 0 || handle >= FIRST_DESCRIPTOR) {
             return running()
                     .filter(owner -> owner.hasOpen(handle))
                     .map(owner -> owner.call(call, cancellation))
@@ -88,8 +103,7 @@ public final class ChildProcessDriver implements Driver {
     private ChildSession runningOrNew(Cancellation cancellation) throws GpibException {
         if (session == null || !session.isAlive()) {
             close();
-            session = new ChildSession(
-                    ChildProcess.start(file, BoardChoice.LISTED_AND_FIRST, cancellation), () -> nextDescriptor++);
+            session = new ChildSession(ChildProcess.start(request, warnings, cancellation), () -> nextDescriptor++);
             starts++;
         }
         return session;

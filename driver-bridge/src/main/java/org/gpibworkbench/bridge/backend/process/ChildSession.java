@@ -4,12 +4,7 @@ import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.concurrent.CompletableFuture;
-import java.util.concurrent.Executor;
-import java.util.concurrent.TimeUnit;
 import java.util.function.IntSupplier;
-import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
@@ -21,21 +16,22 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** One child, with everything that is lost when it dies: its descriptors, and each handle's timeouts. */
 final class ChildSession implements AutoCloseable {
-    private static final Executor AFTER_GRACE = CompletableFuture.delayedExecutor(2, TimeUnit.SECONDS);
-
     private final ChildProcess child;
     private final IntSupplier newDescriptor;
     private final Map<Integer, Integer> descriptorsInChild = new HashMap<>();
     private final Map<Integer, HandleTimeouts> timeouts = new HashMap<>();
-    private boolean provenToWork;
 
     ChildSession(ChildProcess child, IntSupplier newDescriptor) {
         this.child = child;
         this.newDescriptor = newDescriptor;
     }
 
-    NativeLibrary library() {
-        return child.library();
+    void closeIfUnusable() {
+        child.closeIfUnusable();
+    }
+
+    DriverInfo info() {
+        return child.info();
     }
 
     boolean isAlive() {
@@ -84,32 +80,18 @@ final class ChildSession implements AutoCloseable {
     private Result send(Call call, Cancellation cancellation) {
         int handle = call.handle();
         Call inChild = call.on(descriptorsInChild.getOrDefault(handle, handle));
-        Optional<Duration> patience =
-                timeouts.getOrDefault(handle, HandleTimeouts.USUAL).patience(call);
-        Result result = isBrief(call)
-                ? sendBrief(inChild, patience, cancellation)
-                : child.call(inChild, patience, cancellation);
-        // linux-gpib can hold on to the failure of its first call, and repeat it long after the cause is mended.
-        if (result.failed() && !provenToWork && library().flavour() == LibraryFlavour.LINUX_GPIB) {
-            child.close();
-        }
-        provenToWork |= !result.failed();
-        return result;
+        Optional<Duration> timeout =
+                timeouts.getOrDefault(handle, HandleTimeouts.DEFAULT).limit(call);
+        return info().cancellable() || isBrief(call)
+                ? child.callWithGrace(inChild, timeout, cancellation)
+                : child.call(inChild, timeout, cancellation);
     }
 
     private void noteOpened(int handle, int timeoutCode) {
         Timeout.ofCode(timeoutCode).ifPresent(timeout -> timeouts.put(handle, HandleTimeouts.openedWith(timeout)));
     }
 
-    /** Killing the child loses every descriptor, so a call that should return at once is given time to. */
-    private Result sendBrief(Call call, Optional<Duration> patience, Cancellation cancellation) {
-        var overdue = new Cancellation();
-        try (Cancellation.Registration unused = cancellation.onCancel(() -> AFTER_GRACE.execute(overdue::cancel))) {
-            return child.call(call, patience, overdue);
-        }
-    }
-
-    /** Whether it is one of the calls that waits and asynchronous transfers are made of. */
+    /** Whether the call should return at once, as do those that waits and asynchronous transfers are made of. */
     private static boolean isBrief(Call call) {
         return switch (call.function()) {
             case IBASK, IBCMDA, IBLCK, IBRDA, IBSTOP, IBWRTA, TEST_SRQ -> true;

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 /** One handle's timeouts as its library has them, from which it follows when a call has hung. */
 record HandleTimeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
     /** NI's default, for a board that has not said what its own is. */
-    static final HandleTimeouts USUAL = openedWith(Timeout.T10S);
+    static final HandleTimeouts DEFAULT = openedWith(Timeout.T10S);
 
     private static final Duration GRACE = Duration.ofSeconds(3);
 
@@ -36,14 +36,13 @@ record HandleTimeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
     }
 
     /** How long the call may take, or empty if it has every right to wait for ever. */
-    Optional<Duration> patience(Call call) {
-        Optional<Duration> limit = transfer.duration();
-        Optional<Duration> withPoll =
-                limit.flatMap(rest -> serialPoll.duration().map(rest::plus));
+    Optional<Duration> limit(Call call) {
+        Optional<Duration> each = transfer.duration();
+        Optional<Duration> withPoll = each.flatMap(rest -> serialPoll.duration().map(rest::plus));
         Optional<Duration> allowed = switch (call.function()) {
             case IBRSP -> withPoll;
             case IBWAIT -> waitsWithoutTimeout(call.argument(0)) ? Optional.empty() : withPoll;
-            default -> limit.map(each -> each.multipliedBy(1L + call.addresses().size()));
+            default -> each.map(time -> time.multipliedBy(1L + call.addresses().size()));
         };
         return allowed.map(GRACE::plus);
     }

@@ -9,7 +9,7 @@ import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.Threads;
 
-/** Runs an action on cancellation or when patience runs out, unless it is closed first. */
+/** Runs an action on cancellation or at a timeout, unless it is closed first. */
 final class Watchdog implements AutoCloseable {
     private static final ScheduledExecutorService CLOCK = clock();
 
@@ -17,14 +17,14 @@ final class Watchdog implements AutoCloseable {
     private final Optional<Future<?>> alarm;
     private volatile boolean expired;
 
-    /** Empty patience never runs out. */
-    Watchdog(Optional<Duration> patience, Cancellation cancellation, Runnable action) {
+    /** An empty timeout never expires. */
+    Watchdog(Optional<Duration> timeout, Cancellation cancellation, Runnable action) {
         Runnable expire = () -> {
             expired = true;
             action.run();
         };
         this.registration = cancellation.onCancel(action);
-        this.alarm = patience.map(delay -> CLOCK.schedule(expire, delay.toMillis(), TimeUnit.MILLISECONDS));
+        this.alarm = timeout.map(delay -> CLOCK.schedule(expire, delay.toMillis(), TimeUnit.MILLISECONDS));
     }
 
     boolean expired() {

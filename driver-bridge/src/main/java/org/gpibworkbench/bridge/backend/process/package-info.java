@@ -1,2 +1,2 @@
-/** Runs a native library in a child process, where its crashes, hangs and printing cannot hurt the application. */
+/** Runs a provider's native code in a child process, where its crashes, hangs and printing cannot hurt the application. */
 package org.gpibworkbench.bridge.backend.process;

@@ -6,7 +6,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.zip.CRC32;
-import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
+import org.gpibworkbench.bridge.backend.process.ShimMarkers;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 

@@ -17,7 +17,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.UUID;
 import java.util.zip.CRC32;
-import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
+import org.gpibworkbench.bridge.backend.process.ShimMarkers;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.FileFailure;

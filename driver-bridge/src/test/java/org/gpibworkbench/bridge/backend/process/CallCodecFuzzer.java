@@ -10,9 +10,8 @@ import java.io.OutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -30,7 +29,8 @@ public final class CallCodecFuzzer implements Fuzzer {
     private static final Form<Call> CALL = new Form<>(CallCodec::readCall, CallCodec::write);
     private static final Form<Result> RESULT = new Form<>(CallCodec::readResult, CallCodec::write);
     private static final Form<Problem> PROBLEM = new Form<>(CallCodec::readProblem, CallCodec::writeProblem);
-    private static final Form<NativeLibrary> GREETING = new Form<>(CallCodec::readGreeting, CallCodec::write);
+    private static final Form<DriverInfo> GREETING =
+            new Form<>(ChildMessages::readGreeting, ChildMessages::writeGreeting);
 
     @Override
     public List<Bytes> seeds() {
@@ -39,8 +39,7 @@ public final class CallCodecFuzzer implements Fuzzer {
                 encode(Call.sendList(0, List.of(Address.of(22)), Bytes.latin1("*RST"), EndMode.EOI)),
                 RESULT.encode(Result.cancelled().withData(Bytes.latin1("+1.5"))),
                 PROBLEM.encode(new Problem("What.", "Why.", "Remedy.", ErrorCode.ENOL)),
-                GREETING.encode(
-                        new NativeLibrary(Path.of("libgpib.so"), LibraryFlavour.LINUX_GPIB, Optional.of("4.3"))));
+                GREETING.encode(new DriverInfo("linux-gpib", Map.of("version", "4.3"), false)));
     }
 
     @Override

@@ -62,8 +62,9 @@ class CallCodecTest {
     }
 
     @Test
-    void refusesAGreetingWhoseLibraryIsNoPath() {
-        assertThatExceptionOfType(ProtocolException.class).isThrownBy(receiving("01 00000003 610062")::readGreeting);
+    void refusesAGreetingWithAWildNumberOfDetails() {
+        assertThatExceptionOfType(ProtocolException.class)
+                .isThrownBy(() -> ChildMessages.readGreeting(receiving("01 00000000 7fffffff")));
     }
 
     @Test

@@ -20,13 +20,13 @@ class ChildCommandTest {
     void theChildStartsWithinTwoGigabytesOfAddressSpace(@TempDir Path folder) throws Exception {
         Path socket = folder.resolve("socket");
         Path log = folder.resolve("log");
-        ProcessBuilder builder = ChildCommand.of(socket, folder.resolve("absent.so"), BoardChoice.LISTED);
+        ProcessBuilder builder = ChildCommand.create();
         builder.command().addAll(0, List.of("sh", "-c", "ulimit -v 2000000 && exec \"$@\"", "sh"));
 
         try (var server =
                 ServerSocketChannel.open(StandardProtocolFamily.UNIX).bind(UnixDomainSocketAddress.of(socket))) {
             server.configureBlocking(false);
-            Process child = builder.redirectOutput(log.toFile()).start();
+            Process child = ChildCommand.start(builder.redirectOutput(log.toFile()), socket);
             try (SocketChannel connection = acceptWhileAlive(server, child)) {
                 assertThat(connection).as(Files.readString(log)).isNotNull();
             } finally {

@@ -9,7 +9,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Random;
 import java.util.concurrent.CompletableFuture;
+import java.util.logging.Level;
 import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
+import org.gpibworkbench.bridge.backend.ni488.LibraryProcess;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -19,6 +21,7 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.testing.CapturedLog;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -31,7 +34,7 @@ class ChildProcessDriverTest {
     private Path folder;
 
     private Path file;
-    private ChildProcessDriver driver;
+    private LibraryProcess driver;
 
     @AfterEach
     void leavesNoChildBehind() {
@@ -58,11 +61,32 @@ class ChildProcessDriverTest {
     }
 
     @Test
-    void leavesNoSocketInTheFileSystem() throws GpibException {
+    void leavesNoSocketInTheFileSystemAndNoPathInTheArguments() throws GpibException {
         host();
-        driver.library(new Cancellation());
-        List<String> arguments = commandLine(children().get(0));
-        assertThat(Path.of(arguments.get(arguments.size() - 3)).getParent()).doesNotExist();
+        try (var log = new CapturedLog(Level.FINE)) {
+            driver.library(new Cancellation());
+
+            String socket = log.entries().stream()
+                    .filter(entry -> entry.contains(file.toString()))
+                    .findFirst()
+                    .orElseThrow()
+                    .replaceFirst(".* connects to ", "");
+            assertThat(Path.of(socket).getParent()).isAbsolute().doesNotExist();
+        }
+        assertThat(commandLine(children().get(0))).last().isEqualTo(ChildMain.class.getName());
+    }
+
+    @Test
+    void logsTheCallThatCrashedAndWhatTheLibraryPrinted() {
+        host();
+        int meter = open(Timeout.T10S);
+        try (var log = new CapturedLog(Level.FINE)) {
+            write(meter, "CRASH");
+
+            assertThat(String.join("\n", log.entries()))
+                    .containsSubsequence(
+                            "calls ibwrt", "5 bytes: CRASH", "The driver printed: ", "ibwrt failed with EDVR");
+        }
     }
 
     @Test
@@ -172,7 +196,7 @@ class ChildProcessDriverTest {
     @Test
     void fileThatWillNotLoadIsBadInput() {
         file = folder.resolve("absent.so");
-        driver = new ChildProcessDriver(file);
+        driver = new LibraryProcess(file);
 
         assertThatExceptionOfType(GpibException.class)
                 .isThrownBy(() -> driver.library(new Cancellation()))
@@ -201,7 +225,7 @@ class ChildProcessDriverTest {
 
     private void host(String... scenario) {
         file = TestLibrary.LINUX_GPIB.installIn(folder, scenario);
-        driver = new ChildProcessDriver(file);
+        driver = new LibraryProcess(file);
     }
 
     private List<ProcessHandle> children() {

@@ -19,22 +19,22 @@ class HandleTimeoutsTest {
     void patienceFollowsTheTimeoutUntilAReset() {
         HandleTimeouts longer = opened.after(Call.ibconfig(DEVICE, Option.TMO, Timeout.T100S.code()));
 
-        assertThat(longer.patience(READ)).contains(Duration.ofSeconds(103));
-        assertThat(longer.after(Call.ibonl(DEVICE, true)).patience(READ)).contains(Duration.ofSeconds(4));
+        assertThat(longer.limit(READ)).contains(Duration.ofSeconds(103));
+        assertThat(longer.after(Call.ibonl(DEVICE, true)).limit(READ)).contains(Duration.ofSeconds(4));
     }
 
     @Test
     void serialPollHasATimeoutOfItsOwn() {
         HandleTimeouts slowPolls = opened.after(Call.ibconfig(DEVICE, Option.SPOLL_TIME, Timeout.T30S.code()));
 
-        assertThat(slowPolls.patience(Call.ibrsp(DEVICE))).contains(Duration.ofSeconds(34));
-        assertThat(slowPolls.patience(READ)).isEqualTo(opened.patience(READ));
+        assertThat(slowPolls.limit(Call.ibrsp(DEVICE))).contains(Duration.ofSeconds(34));
+        assertThat(slowPolls.limit(READ)).isEqualTo(opened.limit(READ));
     }
 
     @Test
     void callThatMayWaitForEverIsNeverTakenForHung() {
-        assertThat(HandleTimeouts.openedWith(Timeout.NONE).patience(READ)).isEmpty();
-        assertThat(opened.patience(Call.ibwait(DEVICE, StatusBit.RQS.mask()))).isEmpty();
-        assertThat(opened.patience(Call.ibwait(DEVICE, 0))).isPresent();
+        assertThat(HandleTimeouts.openedWith(Timeout.NONE).limit(READ)).isEmpty();
+        assertThat(opened.limit(Call.ibwait(DEVICE, StatusBit.RQS.mask()))).isEmpty();
+        assertThat(opened.limit(Call.ibwait(DEVICE, 0))).isPresent();
     }
 }

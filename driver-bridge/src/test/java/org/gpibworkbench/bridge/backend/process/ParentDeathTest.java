@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
 import java.nio.file.Path;
+import org.gpibworkbench.bridge.backend.ni488.LibraryProcess;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -49,7 +50,7 @@ class ParentDeathTest {
 
         public static void main(String[] arguments) {
             var never = new Cancellation();
-            try (var driver = new ChildProcessDriver(Path.of(arguments[0]))) {
+            try (var driver = new LibraryProcess(Path.of(arguments[0]))) {
                 int silent = driver.call(Call.ibdev(0, Address.of(7), Timeout.NONE, true, Eos.OFF), never)
                         .value();
                 driver.call(Call.ibrd(silent, 1), never);

@@ -15,8 +15,8 @@ import java.util.concurrent.LinkedBlockingQueue;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
-import org.gpibworkbench.bridge.backend.ni488.ShimMarkers;
-import org.gpibworkbench.bridge.backend.process.ChildProcessDriver;
+import org.gpibworkbench.bridge.backend.ni488.LibraryProcess;
+import org.gpibworkbench.bridge.backend.process.ShimMarkers;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
@@ -234,7 +234,7 @@ class ShimTest {
                 .containsEntry("LD_LIBRARY_PATH", "/opt/a:/opt/b")
                 .doesNotContainKey(ShimMarkers.SOCKET_VARIABLE);
         assertThat(LibraryLocator.in(List.of(kit.libraries(), folder)).find()).containsExactly(copy);
-        try (var driver = new ChildProcessDriver(copy)) {
+        try (var driver = new LibraryProcess(copy)) {
             assertThatThrownBy(() -> driver.library(new Cancellation()))
                     .hasMessageContaining("stand-in of gpibctl run");
         }

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.backend.process;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -7,15 +7,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
-import org.gpibworkbench.bridge.backend.ni488.LibraryFlavour;
-import org.gpibworkbench.bridge.backend.ni488.NativeLibrary;
-import org.gpibworkbench.bridge.backend.ni488.SystemError;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /** Finds a library's boards by asking each for its own address, which causes no bus traffic. */
 public final class BoardFinder {
@@ -34,8 +32,8 @@ public final class BoardFinder {
     }
 
     private NativeLibrary search(Path file) throws GpibException {
-        try (ChildProcess child = ChildProcess.start(file, BoardChoice.LISTED_AND_FIRST, cancellation)) {
-            NativeLibrary library = child.library();
+        try (var child = new LibraryProcess(file)) {
+            NativeLibrary library = child.library(cancellation);
             if (library.flavour() != LibraryFlavour.LINUX_GPIB) {
                 survey(child, 0);
                 return library;
@@ -54,19 +52,20 @@ public final class BoardFinder {
                 return library;
             }
         }
-        try (ChildProcess child = ChildProcess.start(file, BoardChoice.LISTED, cancellation)) {
+        try (var child = new LibraryProcess(file, BoardChoice.LISTED)) {
+            NativeLibrary library = child.library(cancellation);
             survey(child, unusable.containsKey(0) ? 1 : 0);
-            return child.library();
+            return library;
         }
     }
 
-    private void survey(ChildProcess child, int firstBoard) throws GpibException {
-        LibraryFlavour flavour = child.library().flavour();
+    private void survey(LibraryProcess child, int firstBoard) throws GpibException {
+        LibraryFlavour flavour = child.library(cancellation).flavour();
         for (int board = firstBoard; board < flavour.boards(); board++) {
             Result result = ask(child, board);
             if (!result.failed()) {
                 present.add(board);
-            } else if (!child.isAlive()) {
+            } else if (!child.isRunning()) {
                 unusable.put(board, result);
                 return;
             } else if (isKnownBoard(result, flavour)) {
@@ -75,11 +74,10 @@ public final class BoardFinder {
         }
     }
 
-    private Result ask(ChildProcess child, int board) throws GpibException {
-        Call call = Call.ibask(board, Option.PAD);
-        Result result = child.call(call, HandleTimeouts.USUAL.patience(call), cancellation);
+    private Result ask(LibraryProcess child, int board) throws GpibException {
+        Result result = child.call(Call.ibask(board, Option.PAD), cancellation);
         if (cancellation.isCancelled()) {
-            throw ChildProcess.cancelled();
+            throw GpibException.failure(new Problem("The search for boards was cancelled.", "", "", ErrorCode.EABO));
         }
         return result;
     }

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.backend.ni488;
+package org.gpibworkbench.bridge.backend.process;
 
 import java.io.File;
 import java.nio.file.Path;
@@ -20,7 +20,7 @@ public final class ShimMarkers {
     public static final String FILE = "gpib-workbench-stand-in";
 
     /** A function that each of them exports. */
-    static final String SYMBOL = "gpib_workbench_stand_in";
+    public static final String SYMBOL = "gpib_workbench_stand_in";
 
     private ShimMarkers() {}
 
@@ -34,14 +34,16 @@ public final class ShimMarkers {
                         .collect(Collectors.joining(":")));
     }
 
-    static GpibException refusal(Path library) {
+    /** Returns the error for a library that exports {@link #SYMBOL}. */
+    public static GpibException refusal(Path library) {
         return GpibException.badInput(new Problem(
                 library + " is not a GPIB driver's library.",
                 "It is the stand-in of gpibctl run, which only passes calls on to GPIB Workbench.",
                 "Name the library that came with the adapter's driver."));
     }
 
-    static boolean areIn(Path folder) {
+    /** Whether the libraries in a folder are the stand-in. */
+    public static boolean areIn(Path folder) {
         return folder.resolve(FILE).toFile().exists();
     }
 }

@@ -1,9 +1,9 @@
-package org.gpibworkbench.bridge.backend.process;
+package org.gpibworkbench.bridge.backend.ni488;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.nio.file.Path;
-import org.gpibworkbench.bridge.backend.process.BoardFinder.Boards;
+import org.gpibworkbench.bridge.backend.ni488.BoardFinder.Boards;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.backend.process;
+package org.gpibworkbench.bridge.backend.ni488;
 
 /** Which boards a child may use. It matters to linux-gpib alone, whose first call decides. */
 enum BoardChoice {
