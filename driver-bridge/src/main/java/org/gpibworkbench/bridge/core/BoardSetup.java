@@ -14,8 +14,10 @@ import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
+import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
@@ -43,7 +45,7 @@ final class BoardSetup {
         for (Field<?> field : optionsOf(config)) {
             if (wanted.has(field) != had.has(field) || !wanted.get(field).equals(had.get(field))) {
                 refusals.remove(field);
-                send(board, field, wanted)
+                send(board, field, config)
                         .filter(reason -> wanted.has(field))
                         .ifPresent(reason -> refusals.put(field, reason));
             }
@@ -118,9 +120,17 @@ final class BoardSetup {
     }
 
     /** Returns the reason, if the driver refuses. */
-    private static Optional<String> send(Board board, Field<?> field, Settings wanted) throws GpibException {
+    private static Optional<String> send(Board board, Field<?> field, InterfaceConfig config) throws GpibException {
+        Settings wanted = config.settings();
         if (field.equals(Fields.ASSERT_REN) && !wanted.get(Fields.SYSTEM_CONTROLLER)) {
             return Optional.empty();
+        } else if (field.equals(Fields.SYSTEM_CONTROLLER) && !wanted.get(Fields.SYSTEM_CONTROLLER)) {
+            // A Prologix can give up system control in order to listen, but could do nothing else if that lasted.
+            String reason = SettingsForm.of(config).unavailable().get(field);
+            if (reason != null
+                    && board.call(Call.ibask(board.index(), Option.SC)).value() != 0) {
+                return Optional.of(reason + " (" + ErrorCode.ECAP + ")");
+            }
         }
         Result result = board.call(Call.ibconfig(board.index(), field.option().orElseThrow(), wanted.number(field)));
         Problems.throwIfCancelled(board.cancellation());

@@ -15,10 +15,12 @@ import static org.gpibworkbench.bridge.gpib.StatusBit.RQS;
 import static org.gpibworkbench.bridge.gpib.StatusBit.SRQI;
 import static org.gpibworkbench.bridge.gpib.StatusBit.TIMO;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.CompletableFuture;
 import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -102,7 +104,6 @@ class AdapterCallsTest {
                 Call.ibrsv(BOARD, 0x40),
                 Call.ibist(BOARD, true),
                 Call.ibdma(BOARD, true),
-                Call.ibconfig(BOARD, Option.LON, 1),
                 Call.ibconfig(meter, Option.END_BIT_IS_NORMAL, 0),
                 Call.ibwait(BOARD, mask(LACS)),
                 Call.ibnotify(BOARD, mask(DTAS), (handle, event) -> 0));
@@ -119,6 +120,9 @@ class AdapterCallsTest {
                 Call.ibconfig(BOARD, Option.SEND_LLO, 1));
 
         needingAChip.forEach(this::isRefused);
+        if (!kind.equals("prologix")) {
+            isRefused(Call.ibconfig(BOARD, Option.LON, 1));
+        }
         needingCommands.forEach(kind.equals("prologix") ? this::isRefused : rig::ok);
 
         rig.write(meter, "*IDN?");
@@ -134,6 +138,22 @@ class AdapterCallsTest {
 
         assertThat(live.values().has(Fields.ASSERT_REN)).isFalse();
         assertThat(live.values().has(Fields.TIMEOUT)).isTrue();
+    }
+
+    @Test
+    void aSavedSettingDoesNotLeaveAPrologixInDeviceMode() throws Exception {
+        rig = new TestWorkbench(folder, "");
+        rig.workbench.add(lab.start("prologix", folder), new Cancellation());
+        Path file = rig.workbench.file().path();
+        Files.writeString(
+                file, Files.readString(file).replaceFirst("( +)type: prologix", "$0\n$1system-controller: false"));
+        InterfaceConfig config = rig.workbench.find(new InterfaceName(BOARD));
+
+        assertThat(rig.workbench.bus(config).liveSettings(new Cancellation()).refused())
+                .containsOnlyKeys(Fields.SYSTEM_CONTROLLER);
+        int meter = rig.open(METER);
+        rig.write(meter, "*IDN?");
+        assertThat(rig.read(meter)).isEqualTo(IDENTITY);
     }
 
     @Test

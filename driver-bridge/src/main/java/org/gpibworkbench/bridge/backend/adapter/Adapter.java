@@ -8,6 +8,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /**
  * One connection to one bus, seen from its controller. {@link AdapterDriver} builds NI-488.2 on this, and calls it from
@@ -97,6 +98,24 @@ public interface Adapter extends AutoCloseable {
         return BusLine.SRQ.isAssertedIn(lines);
     }
 
+    /**
+     * Waits until SRQ is asserted, and returns false if the timeout passes first. It polls no device, so the request
+     * stays pending. The default samples {@link #isServiceRequested}, which fails with ECAP if SRQ cannot be sensed. An
+     * adapter whose hardware reports SRQ by itself overrides this, and must also notice a line that is asserted already.
+     */
+    default boolean awaitServiceRequest(Deadline deadline) throws AdapterException {
+        var backoff = new PollingBackoff(deadline);
+        do {
+            if (isServiceRequested(ServiceRequestWaits.forOneSample(deadline))) {
+                return true;
+            }
+        } while (backoff.again());
+        if (deadline.isCancelled()) {
+            throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+        }
+        return false;
+    }
+
     /** Whether it may answer SRQ by itself, so that only {@link #serialPoll} shows that a device asked. */
     default boolean pollsByItself(Deadline deadline) throws AdapterException {
         return false;
@@ -105,6 +124,21 @@ public interface Adapter extends AutoCloseable {
     /** Its controller chip, if it gives access to that. */
     default Optional<ControllerChip> chip() {
         return Optional.empty();
+    }
+
+    /** Whether it has {@link #listen}, and so takes {@link Option#LON}. */
+    default boolean canListen() {
+        return chip().isPresent();
+    }
+
+    /**
+     * Reads as a listener, without addressing a talker. While {@link Option#LON} is on, it receives all data on the bus,
+     * such as a talk-only instrument's. While another controller is in charge, it receives the data that is addressed
+     * to its own {@link Option#PAD}. The read ends and fails as {@link #read} does.
+     */
+    default Received listen(int limit, Eos eos, Deadline deadline) throws AdapterException {
+        return chip().orElseThrow(() -> AdapterException.unable("read without addressing a device"))
+                .receive(limit, eos, deadline);
     }
 
     /** Returns the eight data lines during a parallel poll. */

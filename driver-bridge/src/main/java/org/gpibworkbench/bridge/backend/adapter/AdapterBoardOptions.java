@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 final class AdapterBoardOptions {
     private static final int UNKNOWN = -1;
     private static final Set<Option> NEED_A_CHIP =
-            EnumSet.of(Option.PPC, Option.PP2, Option.IST, Option.RSV, Option.LON, Option.DMA);
+            EnumSet.of(Option.PPC, Option.PP2, Option.IST, Option.RSV, Option.DMA);
 
     /** Options that are 0 on an adapter that has no such setting, because it lacks the feature that they turn on. */
     private static final Set<Option> OFF_IF_MISSING =
@@ -119,6 +119,9 @@ final class AdapterBoardOptions {
     }
 
     private boolean isAvailable(Option option) {
+        if (option == Option.LON) {
+            return adapter.canListen();
+        }
         return !NEED_A_CHIP.contains(option) || adapter.chip().isPresent();
     }
 }

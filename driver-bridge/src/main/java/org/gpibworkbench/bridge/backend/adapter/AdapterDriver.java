@@ -22,7 +22,6 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
-import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
@@ -32,19 +31,6 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 public final class AdapterDriver implements Driver {
     /** Descriptors start above every board index, because an index is a handle too. */
     private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
-
-    /** A handle's timeout bounds a whole wait, and may be far too short for one question to the adapter. */
-    private static final Timeout TO_LOOK = Timeout.T3S;
-
-    /** The bits that only a chip can report. */
-    private static final Status CHIP_BITS = Status.of(
-            StatusBit.LOK,
-            StatusBit.REM,
-            StatusBit.ATN,
-            StatusBit.TACS,
-            StatusBit.LACS,
-            StatusBit.DTAS,
-            StatusBit.DCAS);
 
     private final int boardIndex;
     private final String logName;
@@ -56,6 +42,7 @@ public final class AdapterDriver implements Driver {
     private final DataTransfers transfers;
     private final MultiDeviceRoutines routines;
     private final Autopoller autopoller;
+    private final ServiceRequestWaits waits;
 
     public AdapterDriver(int boardIndex, Adapter adapter) {
         this.boardIndex = boardIndex;
@@ -66,6 +53,7 @@ public final class AdapterDriver implements Driver {
         transfers = new DataTransfers(adapter, controller);
         routines = new MultiDeviceRoutines(adapter, controller, transfers, board);
         autopoller = new Autopoller(adapter, devices.values());
+        waits = new ServiceRequestWaits(adapter, controller, autopoller);
     }
 
     @Override
@@ -126,8 +114,8 @@ public final class AdapterDriver implements Driver {
             case IBDEV -> open(call, deadline);
             case IBONL -> online(call, descriptor, deadline);
             case IBSTOP -> Result.success();
-            case IBWAIT -> look(descriptor, new Status(call.argument(0)), new Deadline(TO_LOOK, cancellation));
-            case IBBNA, IBFIND, IBLCK, IBNOTIFY, IBRDF, IBWRTF, WAIT_SRQ -> BackendCalls.lacks(call);
+            case IBWAIT -> waits.ibwait(descriptor, new Status(call.argument(0)), deadline);
+            case IBBNA, IBFIND, IBLCK, IBNOTIFY, IBRDF, IBWRTF -> BackendCalls.lacks(call);
             default -> descriptor == board ? onBoard(call, deadline) : onDevice(call, descriptor, deadline);
         };
     }
@@ -174,10 +162,8 @@ public final class AdapterDriver implements Driver {
             case IBSIC, SEND_IFC -> done(() -> controller.interfaceClear(deadline));
             case IBWRT, IBWRTA -> transfers.write(transfers.toListeners(), board, call.data(), deadline);
             case FIND_LSTN -> ListenerSearch.findLstn(this, call, deadline.cancellation());
-            case TEST_SRQ -> {
-                boolean asserted = adapter.isServiceRequested(new Deadline(TO_LOOK, deadline.cancellation()));
-                yield answer(asserted).with(StatusBit.SRQI, asserted && adapter.isInCharge());
-            }
+            case TEST_SRQ -> waits.testSrq(deadline);
+            case WAIT_SRQ -> waits.waitSrq(deadline);
             case TEST_SYS -> SelfTest.testSys(this, call, deadline.cancellation());
             default -> routines.run(call, deadline);
         };
@@ -223,22 +209,6 @@ public final class AdapterDriver implements Driver {
             controller.chip("tell EOI from the EOS byte");
         }
         return Result.success().withPrevious(descriptor.configure(option, value));
-    }
-
-    /** Runs an {@code ibwait} that is over at once. Bits that cost something to know are found out only if awaited. */
-    private Result look(DescriptorSettings descriptor, Status mask, Deadline deadline) throws AdapterException {
-        if (mask.word() != 0 && !mask.has(StatusBit.CMPL)) {
-            throw AdapterException.unable("block until an event");
-        } else if (mask.hasAnyOf(CHIP_BITS)) {
-            controller.chip("report its own state on the bus");
-        } else if (mask.has(StatusBit.RQS) && controller.takeCharge(deadline)) {
-            autopoller.pollFor(descriptor, deadline);
-        }
-        return Result.success()
-                .with(StatusBit.END, mask.has(StatusBit.END) && descriptor.hasEnded())
-                .with(
-                        StatusBit.SRQI,
-                        mask.has(StatusBit.SRQI) && adapter.isInCharge() && adapter.isServiceRequested(deadline));
     }
 
     private Status boardStatus(int awaited) {

@@ -82,7 +82,10 @@ final class DataTransfers {
     }
 
     Source fromTalker() throws AdapterException {
-        return controller.chip("read without addressing a device")::receive;
+        if (!adapter.canListen()) {
+            throw AdapterException.unable("read without addressing a device");
+        }
+        return adapter::listen;
     }
 
     Sink toListeners() throws AdapterException {

@@ -29,6 +29,7 @@ final class PrologixAdapter implements Adapter {
     /** How long each step of closing may take, once the adapter is listening. */
     private static final Duration CLOSING_STEP_TIMEOUT = Duration.ofSeconds(2);
 
+    private static final Set<Option> DEVICE_MODE_OPTIONS = Set.of(Option.SC, Option.LON, Option.PAD);
     private static final String GO_TO_LOCAL = "return an instrument to local";
 
     private static final Problem LEFT_BUSY = new Problem(
@@ -43,6 +44,7 @@ final class PrologixAdapter implements Adapter {
     private final ListenerFinder listenerFinder;
     private final PrologixWriter writer;
     private final SerialPoller poller;
+    private final DeviceMode deviceMode;
 
     /** The instruments that have been addressed to listen since they were last returned to local. */
     private final Set<Address> inRemote = new HashSet<>();
@@ -63,6 +65,7 @@ final class PrologixAdapter implements Adapter {
         listenerFinder = new ListenerFinder(model, protocol, settings);
         writer = new PrologixWriter(model, protocol, settings, listenerFinder);
         poller = new SerialPoller(model, protocol, settings);
+        deviceMode = new DeviceMode(model, protocol, settings, warning -> listener.warn(warning));
     }
 
     @Override
@@ -194,10 +197,46 @@ final class PrologixAdapter implements Adapter {
     @Override
     public int ask(Option option, Deadline deadline) throws AdapterException {
         return switch (option) {
-            case PAD -> 0;
-            case SC -> 1;
+            case PAD -> deviceMode.address();
+            case SC -> deviceMode.isSystemController() ? 1 : 0;
+            case LON -> deviceMode.isListenOnly() ? 1 : 0;
             default -> Adapter.super.ask(option, deadline);
         };
+    }
+
+    @Override
+    public void configure(Option option, int value, Deadline deadline) throws AdapterException {
+        if (!canListen() || !DEVICE_MODE_OPTIONS.contains(option)) {
+            Adapter.super.configure(option, value, deadline);
+        } else if (value != ask(option, deadline)) {
+            attemptInEitherMode(deadline, time -> {
+                Deadline idle = awaitIdle(time, true);
+                switch (option) {
+                    case SC -> deviceMode.setSystemController(value != 0, idle);
+                    case LON -> deviceMode.setListenOnly(value != 0, idle);
+                    default -> deviceMode.setAddress(value);
+                }
+                // A change of mode releases or pulses REN.
+                remoteEnabled = null;
+                return true;
+            });
+        }
+    }
+
+    /** An adapter that holds its output back would never deliver the end of what it has heard. */
+    @Override
+    public boolean canListen() {
+        return !model.holdsOutput(protocol.wire().medium());
+    }
+
+    @Override
+    public Received listen(int limit, Eos eos, Deadline deadline) throws AdapterException {
+        return attemptInEitherMode(deadline, time -> deviceMode.listen(limit, eos, time));
+    }
+
+    @Override
+    public boolean isInCharge() {
+        return !deviceMode.isActive();
     }
 
     @Override
@@ -226,6 +265,7 @@ final class PrologixAdapter implements Adapter {
     }
 
     private void leaveInOrder() throws AdapterException {
+        deviceMode.leave(Deadline.after(CLOSING_STEP_TIMEOUT));
         if (localPending || exiting) {
             try {
                 for (Address device : inRemote) {
@@ -286,8 +326,14 @@ final class PrologixAdapter implements Adapter {
         return new Deadline(timeout, deadline.cancellation());
     }
 
-    /** A connection that had to be dropped in order to cancel is reported as the cancellation that it was. */
     private synchronized <T> T attempt(Deadline deadline, Operation<T> operation) throws AdapterException {
+        protocol.wire().requireIntact();
+        deviceMode.requireController();
+        return attemptInEitherMode(deadline, operation);
+    }
+
+    /** A connection that had to be dropped in order to cancel is reported as the cancellation that it was. */
+    private synchronized <T> T attemptInEitherMode(Deadline deadline, Operation<T> operation) throws AdapterException {
         protocol.wire().requireIntact();
         running = deadline.cancellation();
         try {

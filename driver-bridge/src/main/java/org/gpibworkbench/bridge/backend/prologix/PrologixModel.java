@@ -55,6 +55,11 @@ record PrologixModel(FirmwareFamily family, String version, int release, boolean
         return isAr488() ? gap.multipliedBy(3) : gap;
     }
 
+    /** The AR488 that is built for Power over Ethernet keeps what follows the last LF until it has another line. */
+    boolean holdsOutput(PrologixTransport medium) {
+        return isAr488() && medium == PrologixTransport.NETWORK;
+    }
+
     /** Whether it has {@code ++fndl}. */
     boolean hasListenerTest() {
         return isAr488() && release >= 5300;

@@ -96,6 +96,21 @@ final class PrologixProtocol {
         return unfinished == null;
     }
 
+    /** Waits until the adapter has done all that was sent, and returns how many bytes it sent meanwhile. */
+    long skipOutput(Deadline deadline) throws AdapterException {
+        wire.send(fence.question());
+        SyncQuery.Watch watch = fence.watch();
+        var grace = new GracePeriod(deadline);
+        long skipped = 0;
+        while (!watch.isAnswered()) {
+            if (grace.isOver()) {
+                throw wire.loseToSilence();
+            }
+            skipped += watch.sift(wire.receive(grace.current())).length();
+        }
+        return skipped;
+    }
+
     /** The failure for an answer other than the one that was hoped for. */
     AdapterException objection(PrologixResponse answer, String action) {
         return answer.isRefusal() ? AdapterException.unable(action) : wire.loseToNonsense(answer.text());

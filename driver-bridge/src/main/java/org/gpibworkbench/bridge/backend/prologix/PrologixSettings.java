@@ -47,6 +47,11 @@ final class PrologixSettings {
         current.remove(setting);
     }
 
+    /** For device mode, in which {@code ++addr} sets the adapter's own address. */
+    void forgetAddress() {
+        addressed = null;
+    }
+
     /** Lets the adapter wait for a byte until the deadline, but no longer than this. Returns how long it will wait. */
     Duration allowGap(Duration max, Deadline deadline) throws AdapterException {
         // In whole steps, or hardly two operations would want the same value.

@@ -178,9 +178,8 @@ final class ReadCycle {
         return Collections.min(List.of(since(fenceSentAt), silence().minus(model.maxStall(gap))));
     }
 
-    /** The AR488 that is built for Power over Ethernet keeps what follows the last LF until it has another line. */
     private boolean holdsOutput() {
-        return model.isAr488() && wire.medium() == PrologixTransport.NETWORK;
+        return model.holdsOutput(wire.medium());
     }
 
     private static Duration since(long nanoTime) {

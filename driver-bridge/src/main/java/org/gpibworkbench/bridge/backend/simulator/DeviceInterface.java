@@ -42,7 +42,7 @@ final class DeviceInterface {
     }
 
     boolean isTalker() {
-        return talker;
+        return talker || device.isTalkOnly();
     }
 
     boolean isRemote() {

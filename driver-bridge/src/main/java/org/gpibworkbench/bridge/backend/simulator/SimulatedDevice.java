@@ -22,6 +22,11 @@ public interface SimulatedDevice {
         return DataChunk.SILENCE;
     }
 
+    /** Whether the device talks without being addressed, as one that is set to drive a plotter directly does. */
+    default boolean isTalkOnly() {
+        return false;
+    }
+
     /** Gives the status byte, if the device answers polls, and withdraws its request for service. */
     default OptionalInt serialPoll() {
         return OptionalInt.empty();

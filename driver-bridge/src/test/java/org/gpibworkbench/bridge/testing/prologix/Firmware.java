@@ -41,7 +41,10 @@ abstract class Firmware implements Runnable {
         setting("eos", Mode.EITHER, 0, 3, 0);
         setting("eot_enable", Mode.EITHER, 0, 1, 0);
         setting("eot_char", Mode.EITHER, 0, 255, 0);
-        setting("lon", Mode.DEVICE, 0, 1, 0);
+        defaults.put("lon", 0);
+        if (!unit.has(Quirk.LACKS_LON)) {
+            setting("lon", Mode.DEVICE, 0, 1, 0);
+        }
         setting("status", Mode.DEVICE, 0, 255, 0);
         command("clr", Mode.CONTROLLER, unused -> bus.tell(address(), BusCommand.SDC));
         command("loc", Mode.CONTROLLER, unused -> bus.tell(address(), BusCommand.GTL));
@@ -66,6 +69,9 @@ abstract class Firmware implements Runnable {
         try {
             start();
             while (!Thread.currentThread().isInterrupted()) {
+                while (!isOn("mode") && host.waiting() == 0) {
+                    listenAsDevice();
+                }
                 int value = host.take();
                 Optional<LineParser.Line> line = missesLineEnd(value) ? Optional.empty() : parser.accept(value);
                 if (line.isPresent()) {
@@ -76,6 +82,16 @@ abstract class Firmware implements Runnable {
             // That is how it ends.
         } catch (RuntimeException e) {
             violation("The emulator itself failed: " + e);
+        }
+    }
+
+    /** In device mode, whatever the adapter hears goes to the host unasked. */
+    private void listenAsDevice() throws InterruptedException {
+        DataChunk chunk = bus.hear(address(), isOn("lon"), LONGEST_BURST);
+        if (chunk.data().isEmpty()) {
+            Thread.sleep(1);
+        } else {
+            host.send(chunk.eoi() && isOn("eot_enable") ? chunk.data().concat(marker()) : chunk.data());
         }
     }
 
@@ -131,6 +147,7 @@ abstract class Firmware implements Runnable {
     }
 
     final void takeBus() {
+        bus.stopHearing();
         bus.remoteEnable(false);
         bus.interfaceClear();
         bus.remoteEnable(true);

@@ -16,6 +16,8 @@ public enum Quirk {
     ANSWERS_AS_IF_BY_BROADCAST,
     /** A Prologix from before {@code ++savecfg}, which saves every change. */
     LACKS_SAVECFG,
+    /** A Prologix from before {@code ++lon}. */
+    LACKS_LON,
     /** An AR488 whose owner has given it the version text of a Prologix. */
     POSES_AS_PROLOGIX,
     /** An AR488 that lists secondary addresses from 0, as its manual says, and not from 96. */

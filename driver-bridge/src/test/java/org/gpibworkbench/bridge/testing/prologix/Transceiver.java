@@ -6,18 +6,24 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.adapter.ControllerChip;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** The firmware's side of the bus. Like the real ones, it says nothing when something fails there. */
 final class Transceiver {
     private final SimulatedAdapter adapter;
     private final Map<Address, Deadline> busyUntil = new ConcurrentHashMap<>();
+
+    private boolean isDevice;
 
     Transceiver(SimulatedBus bus) {
         adapter = new SimulatedAdapter(bus);
@@ -64,6 +70,29 @@ final class Transceiver {
             deadline.pause(Duration.ofMillis(1));
         }
         return DataChunk.SILENCE;
+    }
+
+    /** Acts as a device, and returns what it hears now, if it is listening to everything or has been addressed. */
+    DataChunk hear(Address own, boolean listenOnly, int limit) {
+        ControllerChip chip = adapter.chip().orElseThrow();
+        if (!isDevice && adapter.isInCharge()) {
+            command(BusCommand.UNT, BusCommand.UNL);
+            chip.standBy(false);
+        }
+        isDevice = true;
+        configure(Option.PAD, own.primary());
+        configure(Option.LON, listenOnly ? 1 : 0);
+        return chip.status(0).has(StatusBit.LACS) ? adapter.readOn(limit) : DataChunk.SILENCE;
+    }
+
+    void stopHearing() {
+        isDevice = false;
+        configure(Option.PAD, 0);
+        configure(Option.LON, 0);
+    }
+
+    private void configure(Option option, int value) {
+        adapter.configure(option, value, Deadline.after(Duration.ZERO));
     }
 
     OptionalInt poll(Address device, Deadline deadline) {

@@ -1,0 +1,186 @@
+package org.gpibworkbench.bridge.backend.prologix;
+
+import java.time.Duration;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.time.Deadline;
+
+/**
+ * The adapter as a device that listens, instead of as the controller. It is in device mode while listen-only mode is on
+ * or it has given up system control, and then passes on whatever it hears without being asked.
+ *
+ * <p>An answer from the adapter could not be told from that data, so nothing is asked of it in device mode. Nor could
+ * the EOI marker, since the next message may follow it at once. The marker is therefore off, and no read ends at EOI.
+ */
+final class DeviceMode {
+    private final PrologixModel model;
+    private final PrologixProtocol protocol;
+    private final PrologixSettings settings;
+    private final Consumer<Problem> warnings;
+    private final ReadAheadBuffer buffer = new ReadAheadBuffer();
+    private boolean systemController = true;
+    private boolean listenOnly;
+    private boolean hasListenOnly;
+    private int address;
+
+    DeviceMode(PrologixModel model, PrologixProtocol protocol, PrologixSettings settings, Consumer<Problem> warnings) {
+        this.model = model;
+        this.protocol = protocol;
+        this.settings = settings;
+        this.warnings = warnings;
+    }
+
+    boolean isActive() {
+        return listenOnly || !systemController;
+    }
+
+    boolean isSystemController() {
+        return systemController;
+    }
+
+    boolean isListenOnly() {
+        return listenOnly;
+    }
+
+    /** The adapter's own primary address, which is always 0 for the system controller. */
+    int address() {
+        return address;
+    }
+
+    /** Fails with ECIC, and says how to make the adapter the controller again, if it is in device mode. */
+    void requireController() throws AdapterException {
+        if (isActive()) {
+            throw new AdapterException(
+                    ErrorCode.ECIC,
+                    listenOnly
+                            ? "The adapter is in listen-only mode. Turn IbcLON off to make it the controller again."
+                            : "The adapter has given up system control. Use ibrsc 1 to make it the controller again.");
+        }
+    }
+
+    void setSystemController(boolean on, Deadline deadline) throws AdapterException {
+        if (!on && !isActive()) {
+            enter(deadline);
+        } else if (on && listenOnly) {
+            setAddress(0);
+        } else if (on) {
+            leave(deadline);
+        }
+        systemController = on;
+    }
+
+    void setListenOnly(boolean on, Deadline deadline) throws AdapterException {
+        if (on == listenOnly) {
+            return;
+        } else if (!isActive()) {
+            enter(deadline);
+        }
+        if (!hasListenOnly) {
+            if (systemController) {
+                becomeController(deadline);
+            }
+            throw AdapterException.unable("listen without being addressed, because its firmware is too old");
+        } else if (!on && systemController) {
+            leave(deadline);
+        } else {
+            send("++lon " + (on ? 1 : 0));
+            listenOnly = on;
+        }
+    }
+
+    void setAddress(int primary) throws AdapterException {
+        if (primary == address) {
+            return;
+        } else if (systemController) {
+            throw AdapterException.unable("change its own address while it is the system controller");
+        }
+        if (lacksAddress()) {
+            // It has been listening at the address of the last instrument that it talked to.
+            discardArrived();
+        }
+        address = primary;
+        sendAddress();
+    }
+
+    Received listen(int limit, Eos eos, Deadline deadline) throws AdapterException {
+        if (!isActive()) {
+            throw AdapterException.unable("read without addressing a device while it is the controller");
+        } else if (lacksAddress()) {
+            throw AdapterException.unable("listen at address 0");
+        }
+        try {
+            for (boolean first = true; !buffer.holdsResult(limit, eos); first = false) {
+                if (!first && deadline.isOver()) {
+                    throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
+                }
+                buffer.add(protocol.wire().receive(deadline));
+            }
+            return buffer.take(limit, eos).orElseThrow();
+        } catch (AdapterException e) {
+            Bytes arrived = buffer.takeUpTo(limit);
+            throw new AdapterException(e.withCount(arrived.length()).result().withData(arrived));
+        }
+    }
+
+    /** Makes the adapter the controller again, if it is not. That pulses IFC. */
+    void leave(Deadline deadline) throws AdapterException {
+        if (isActive()) {
+            if (listenOnly) {
+                send("++lon 0");
+            }
+            listenOnly = false;
+            systemController = true;
+            address = 0;
+            becomeController(deadline);
+        }
+    }
+
+    private void enter(Deadline deadline) throws AdapterException {
+        settings.send(PrologixSetting.EOT_ENABLE, 0);
+        // Otherwise an AR488 stops reading at each terminator.
+        settings.send(PrologixSetting.EOI, 1);
+        settings.forgetAddress();
+        hasListenOnly = !protocol.ask(deadline, "++mode 0", "++lon 0").isRefusal();
+        sendAddress();
+    }
+
+    private void becomeController(Deadline deadline) throws AdapterException {
+        send("++mode 1");
+        long dropped = buffer.takeUpTo(Integer.MAX_VALUE).length() + protocol.skipOutput(deadline);
+        settings.send(PrologixSetting.EOT_ENABLE, 1);
+        if (dropped > 0) {
+            warnings.accept(new Problem(
+                    "Listening ended with " + dropped + (dropped == 1 ? " byte" : " bytes") + " unread.",
+                    "The adapter had received more than was read, and the rest was dropped.",
+                    "To get all of it, keep reading until a read times out with no data."));
+        }
+    }
+
+    /** An AR488 refuses address 0, which it keeps for the controller. */
+    private boolean lacksAddress() {
+        return model.isAr488() && address == 0 && !listenOnly;
+    }
+
+    private void sendAddress() throws AdapterException {
+        if (address != 0 || !model.isAr488()) {
+            send("++addr " + address);
+        }
+    }
+
+    private void discardArrived() throws AdapterException {
+        Bytes arrived;
+        do {
+            arrived = protocol.wire().receive(Deadline.after(Duration.ZERO));
+        } while (!arrived.isEmpty());
+    }
+
+    private void send(String command) throws AdapterException {
+        protocol.wire().send(PrologixCommands.commands(command));
+    }
+}
