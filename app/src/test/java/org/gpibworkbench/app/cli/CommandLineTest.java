@@ -10,6 +10,8 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.junit.jupiter.api.AfterEach;
@@ -26,6 +28,9 @@ abstract class CommandLineTest {
 
     /** Where drivers are looked for, which is the folder unless a test says otherwise. */
     LibraryLocator locator;
+
+    /** The kinds of interface that {@link #run} knows. */
+    List<InterfaceProvider> providers = InterfaceProviders.ALL;
 
     @BeforeEach
     final void lookInFolder() {
@@ -48,7 +53,7 @@ abstract class CommandLineTest {
     final Run run(boolean terminal, String... arguments) {
         var out = new ByteArrayOutputStream();
         var err = new ByteArrayOutputStream();
-        int status = new Gpibctl()
+        int status = new Gpibctl(providers)
                 .run(
                         withConfig(arguments).toArray(String[]::new),
                         new CliConsole(out, err, terminal),

@@ -84,7 +84,8 @@ class RunCommandTest extends CommandLineTest {
     void programsAndCommandsGoThroughAnOpenWindowAndAreStillCaptured() throws Exception {
         buildSample("ni4882", "-lni4882", "GPIB99::5", "VOLT?");
         List<TracedCall> spy = new CopyOnWriteArrayList<>();
-        try (var window = new Workbench(new ConfigFile(config(), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
+        try (var window =
+                        new Workbench(new ConfigFile(config(), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
                 WindowServer server = WindowServer.start(window, problem -> fail(problem.toString()))) {
             window.tracer().listen(spy::add);
             while (!server.isServing()) {

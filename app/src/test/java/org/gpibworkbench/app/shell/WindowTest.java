@@ -17,6 +17,7 @@ import org.gpibworkbench.app.explorer.ExplorerItem;
 import org.gpibworkbench.app.log.ErrorLog;
 import org.gpibworkbench.app.page.Page;
 import org.gpibworkbench.app.ui.SystemServices;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
@@ -70,6 +71,9 @@ abstract class WindowTest {
     /** Where drivers are looked for, which is the folder unless a test says otherwise. */
     LibraryLocator locator;
 
+    /** The kinds of interface that the window knows. */
+    List<InterfaceProvider> providers = InterfaceProviders.ALL;
+
     @BeforeEach
     final void lookInFolder() {
         locator = LibraryLocator.in(List.of(folder));
@@ -88,7 +92,7 @@ abstract class WindowTest {
 
     final void launch(List<Page.Factory> pages) throws TimeoutException {
         workbench = lab.workbench(
-                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml")), InterfaceProviders.ALL), locator);
+                new ConfigFile(config(), Optional.of(folder.resolve("machine.yaml")), providers), locator);
         log = new ErrorLog(workbench.file().log(), incident -> {});
         FxToolkit.setupFixture(() -> MainWindow.show(new Stage(), workbench, host, log, pages));
         WaitForAsyncUtils.waitForFxEvents();

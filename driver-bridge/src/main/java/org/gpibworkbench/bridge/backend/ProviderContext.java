@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.backend;
 
+import java.util.HashMap;
 import java.util.Map;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 /** What one workbench gives to the providers that open its interfaces. Any thread may use it. */
 public final class ProviderContext {
     private final Warnings warnings;
-    private final Map<Class<?>, Object> shared = new ConcurrentHashMap<>();
+    private final Map<Class<?>, Object> shared = new HashMap<>();
 
     public ProviderContext(Warnings warnings) {
         this.warnings = warnings;
@@ -21,8 +21,14 @@ public final class ProviderContext {
      * Returns the workbench's one instance of a class, and creates it at the first request. A provider keeps here what
      * its interfaces have in common, such as the drivers that were found.
      */
-    public <T> T shared(Class<T> type, Supplier<T> factory) {
-        return type.cast(shared.computeIfAbsent(type, absent -> factory.get()));
+    public synchronized <T> T shared(Class<T> type, Supplier<T> factory) {
+        // computeIfAbsent would fail if the factory asked for another shared object.
+        T instance = type.cast(shared.get(type));
+        if (instance == null) {
+            instance = factory.get();
+            shared.put(type, instance);
+        }
+        return instance;
     }
 
     /** Returns where to report warnings that belong to no single operation. */

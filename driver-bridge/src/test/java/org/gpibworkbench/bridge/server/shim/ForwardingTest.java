@@ -42,8 +42,8 @@ class ForwardingTest {
     void argumentsArriveAndOutputsAreStoredWithinTheirBuffers(Api api, @TempDir Path folder) throws Exception {
         Path program = api.build(Api.source("every-call.c"), folder);
         List<String> printed;
-        try (IpcServer server =
-                        IpcServer.forThisProcess(new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), new NoteTaker());
+        try (IpcServer server = IpcServer.forThisProcess(
+                        new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), new NoteTaker());
                 var running = Running.start(server.socket(), folder, program)) {
             printed = running.finish();
         }
