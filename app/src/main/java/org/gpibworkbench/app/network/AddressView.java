@@ -17,6 +17,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
+import org.gpibworkbench.bridge.backend.discovery.IpSetup;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
@@ -77,8 +78,10 @@ public final class AddressView extends FormDialog {
                 writable ? new Label("It has none to set") : field("hostName", model.hostName, model.dhcp));
         values.disableProperty().bind(model.busyProperty());
         error.textProperty().bind(model.errorProperty());
-        if (!writable) {
-            body.getChildren().add(new EnetHelpView(model));
+        if (model.ipSetup() instanceof IpSetup.DhcpReservation setup) {
+            var reservation = new ReservationView(model, setup);
+            body.getChildren()
+                    .add(EnetHelpView.appliesTo(device.get()) ? new EnetHelpView(model, reservation) : reservation);
         }
         Nodes.showText(progress, model.progressProperty());
         problem.show(model.problemProperty());

@@ -85,9 +85,13 @@ final class AddressViewModel {
         review();
     }
 
+    IpSetup ipSetup() {
+        return discovery.ipSetup(device.get());
+    }
+
     /** Whether the settings can be sent to it. */
     boolean isWritable() {
-        return discovery.ipSetup(device.get()) instanceof IpSetup.Writable;
+        return ipSetup() instanceof IpSetup.Writable;
     }
 
     /** Sends the settings or waits for them to come about, and then updates the device's interface. */

@@ -6,33 +6,24 @@ import java.util.function.Function;
 import javafx.beans.value.ObservableValue;
 import javafx.fxml.FXML;
 import javafx.scene.control.Button;
-import javafx.scene.control.ComboBox;
 import javafx.scene.control.Label;
 import javafx.scene.control.Spinner;
 import javafx.scene.control.SpinnerValueFactory.IntegerSpinnerValueFactory;
+import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
-import javafx.scene.control.TextArea;
 import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
+import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.backend.enet.Enet100Facts;
+import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.enet.NiUtilities;
-import org.gpibworkbench.bridge.tool.discovery.DhcpServer;
 
 /** The other ways to a GPIB-ENET/100's settings: a DHCP reservation and NI's utilities. Also its firmware and its light. */
 public final class EnetHelpView extends TabPane {
-    private static final int MOST_FLASHES = 9;
+    private static final int MAX_FLASHES = 9;
 
     @FXML
-    private Label why;
-
-    @FXML
-    private ComboBox<DhcpServer> server;
-
-    @FXML
-    private Button copy;
-
-    @FXML
-    private TextArea reservation;
+    private Tab reservationTab;
 
     @FXML
     private Button configurator;
@@ -61,13 +52,9 @@ public final class EnetHelpView extends TabPane {
     @FXML
     private Label code;
 
-    EnetHelpView(AddressViewModel model) {
+    EnetHelpView(AddressViewModel model, ReservationView reservation) {
         Fxml.load(this);
-        why.setText(Enet100Facts.WHY_NOT_WRITTEN);
-        server.getItems().setAll(DhcpServer.values());
-        server.valueProperty().bindBidirectional(model.server);
-        reservation.textProperty().bind(model.reservationProperty());
-        Nodes.onAction(copy, model.reservationProperty().isEmpty(), () -> Nodes.copyToClipboard(reservation.getText()));
+        reservationTab.setContent(reservation);
 
         EnetHelpViewModel utilities = model.enetHelp();
         offer(configurator, configuratorPath, utilities, NiUtilities::configurator);
@@ -75,13 +62,17 @@ public final class EnetHelpView extends TabPane {
         firmware.textProperty().bind(model.deviceProperty().map(device -> Enet100Facts.firmware(device.firmware())));
 
         pattern.setText(Enet100Facts.BLINK_PATTERN);
-        longFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MOST_FLASHES));
-        shortFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MOST_FLASHES));
+        longFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MAX_FLASHES));
+        shortFlashes.setValueFactory(new IntegerSpinnerValueFactory(1, MAX_FLASHES));
         code.textProperty()
                 .bind(longFlashes
                         .valueProperty()
                         .flatMap(tens ->
                                 shortFlashes.valueProperty().map(units -> Enet100Facts.blinkCode(tens, units))));
+    }
+
+    static boolean appliesTo(NetworkDevice device) {
+        return device.type() == EnetProvider.ENET100;
     }
 
     private static void offer(

@@ -13,14 +13,25 @@ import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
+import org.gpibworkbench.bridge.backend.check.AdapterChecks;
+import org.gpibworkbench.bridge.backend.check.CheckContext;
+import org.gpibworkbench.bridge.backend.check.CheckSequence;
+import org.gpibworkbench.bridge.backend.check.Finding;
+import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
+import org.gpibworkbench.bridge.backend.discovery.FoundAdapter;
+import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
+import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.config.ValueFormats;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -59,9 +70,10 @@ public enum AcmeProvider implements InterfaceProvider {
             5,
             "How hard it pulls the bus lines.");
 
-    /** Returns the product's list with this provider added, which is all that registering one takes. */
+    /** Returns the product's list with the made-up providers added, which is all that registering one takes. */
     public static List<InterfaceProvider> withTheOthers() {
-        return Stream.concat(InterfaceProviders.ALL.stream(), Stream.of(ACME)).toList();
+        return Stream.concat(InterfaceProviders.ALL.stream(), Stream.of(ACME, AcmeLanProvider.ACME_LAN))
+                .toList();
     }
 
     @Override
@@ -139,4 +151,45 @@ public enum AcmeProvider implements InterfaceProvider {
             return new SimulatedAdapter(bus);
         });
     }
+
+    @Override
+    public Optional<LocalFinder> localFinder(ProviderContext context) {
+        return Optional.of(cancellation ->
+                List.of(new PluggedIn(this, "Acme in the front socket", Settings.NONE.with(UNIT, PLUGGED_IN))));
+    }
+
+    @Override
+    public InterfaceChecks checks(ProviderContext context) {
+        return new InterfaceChecks() {
+            @Override
+            public void checkDriver(List<InterfaceConfig> examined, boolean everything, CheckSequence sequence)
+                    throws GpibException {
+                if (examined.stream().anyMatch(config -> config.type() == ACME)) {
+                    sequence.check("The tea port is enabled", () -> Finding.passed("Since breakfast."));
+                }
+            }
+
+            @Override
+            public void checkConnection(CheckContext examined) throws GpibException {
+                InterfaceConfig config = examined.config();
+                examined.sequence()
+                        .check(
+                                "The drive is strong enough",
+                                () -> config.get(DRIVE) > 1
+                                        ? Finding.passed("")
+                                        : Finding.failed(Diagnosis.OTHER, "The drive is 1.", "Raise it:")
+                                                .withCommand("gpibctl set " + config.name() + " drive=5"));
+                new AdapterChecks(examined).checkAnswers();
+            }
+        };
+    }
+
+    @Override
+    public Optional<VisaRoute> visaRoute(InterfaceConfig config, Address address) {
+        return Optional.of(new VisaRoute(
+                "ACME::" + config.get(UNIT) + "::" + address.primary() + "::INSTR",
+                List.of("Install Acme's VISA plug-in.")));
+    }
+
+    private record PluggedIn(InterfaceType type, String label, Settings settings) implements FoundAdapter {}
 }

@@ -6,8 +6,16 @@ import static org.assertj.core.api.Assertions.tuple;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import org.gpibworkbench.app.acme.AcmeProvider;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
+import org.gpibworkbench.bridge.backend.discovery.FoundAdapter;
+import org.gpibworkbench.bridge.config.ConfigFile;
+import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.tool.discovery.Discovery;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -22,7 +30,7 @@ class NewProviderCommandsTest extends CommandLineTest {
     void addOffersItsTypeAndItsConnectionFields() {
         assertThat(ok("add", "--help").replaceAll("\\s+", " "))
                 .contains(
-                        "vxi11, simulator or acme.",
+                        "simulator, acme or acme-lan.",
                         "--unit=SERIAL An Acme's serial number, 100% as printed.",
                         "--microcode=FILE The file to load into an Acme.")
                 .doesNotContain("--drive");
@@ -55,7 +63,7 @@ class NewProviderCommandsTest extends CommandLineTest {
         assertRefused("The type vxi11 has no unit.", "add", "GPIB3", "--type", "vxi11", "--unit", "A", "--host", "lab");
         assertRefused(
                 "The microcode is missing.", "add", "GPIB3", "--type", "acme", "--unit", "A", "--microcode", "no.hex");
-        assertRefused("vxi11, simulator or acme.", "add", "GPIB3", "--type", "acne");
+        assertRefused("simulator, acme or acme-lan.", "add", "GPIB3", "--type", "acne");
         assertThat(config()).doesNotExist();
 
         ok("add", "GPIB3", "--type", "acme", "--unit", "A");
@@ -104,6 +112,56 @@ class NewProviderCommandsTest extends CommandLineTest {
                         tuple("GPIB4", "The adapter answers", "failed"));
         assertThat(run.out()).contains("Acme A-2002 is not plugged in.").doesNotContain("The name resolves");
         assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void doctorRunsItsOwnChecksAndSkipsWhatDependsOnAFailedOne() {
+        ok("add", "GPIB3", "--type", "acme", "--unit", "A-1001");
+        ok("set", "GPIB3", "drive=1");
+
+        Run run = run("doctor", "GPIB3", "--json");
+
+        assertThat(run.json())
+                .extracting("subject", "check", "status")
+                .containsSubsequence(
+                        tuple("Driver", "The tea port is enabled", "passed"),
+                        tuple("GPIB3", "The drive is strong enough", "failed"),
+                        tuple("GPIB3", "The adapter answers", "skipped"));
+        assertThat(run.out()).contains("gpibctl set GPIB3 drive=5");
+        assertThat(run.status()).isEqualTo(1);
+    }
+
+    @Test
+    void samplesTakeItsRouteOrElseGoThroughServe() {
+        ok("add", "GPIB3", "--type", "acme", "--unit", "A-1001");
+        ok("add", "GPIB4", "--type", "acme-lan", "--host", "127.0.0.1");
+
+        for (String language : List.of("python", "csharp", "matlab")) {
+            assertThat(ok("sample", "GPIB3::22", "--language", language))
+                    .contains("ACME::A-1001::22::INSTR", "Install Acme's VISA plug-in.");
+            assertThat(ok("sample", "GPIB4::22", "--language", language))
+                    .contains("TCPIP::127.0.0.1::gpib0,22::INSTR", "serve GPIB4");
+        }
+    }
+
+    @Test
+    void discoverListsWhatItsNetworkFinderFinds() {
+        ok("add", "GPIB4", "--type", "acme-lan", "--host", "127.0.0.1");
+
+        assertThat(run("discover", "--json").json())
+                .extracting("type", "serial", "interface")
+                .containsExactly(tuple("acme-lan", "L-7", "GPIB4"));
+    }
+
+    @Test
+    void whatItsLocalFinderFindsCanBeAddedAndQueried() throws GpibException {
+        try (Workbench workbench = lab.workbench(new ConfigFile(config(), providers), locator)) {
+            List<FoundAdapter> found = new Discovery(workbench).findLocal(new Cancellation());
+
+            assertThat(found).extracting(FoundAdapter::label).containsExactly("Acme in the front socket");
+            workbench.add(found.get(0).asInterface(new InterfaceName(3)), new Cancellation());
+        }
+        assertThat(ok("query", "GPIB3::22", "*IDN?")).contains("Testwell,DM-1,0001,1.0");
     }
 
     private void assertRefused(String reason, String... arguments) {

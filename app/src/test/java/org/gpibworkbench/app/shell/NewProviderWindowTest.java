@@ -63,6 +63,22 @@ class NewProviderWindowTest extends WindowTest {
         until(() -> saved().settingsOf(new InterfaceName(0)).get(AcmeProvider.DRIVE) == 7);
     }
 
+    @Test
+    void theNetworkPageFindsItAndOffersItsOwnWayToSetItsAddress() throws Exception {
+        launch();
+        robot.clickOn("Network devices");
+        await("VXI-11 gateways and Acme LanMasters.");
+        robot.clickOn("#discover");
+        click("Add as Interface");
+        await("Acme LanMaster, 127.0.0.1");
+
+        robot.clickOn("Network devices").clickOn("#settings");
+        await("A LanMaster takes its address only from DHCP.");
+        type("#ip", "198.51.100.50");
+        await("dhcp-host=00:00:00:00:00:ac,198.51.100.50,teapot");
+        assertThat(find("NI's utility")).isEmpty();
+    }
+
     private void awaitSuggestedUnit() throws TimeoutException {
         until(() -> robot.lookup((Node node) -> node instanceof MenuButton menu
                         && menu.getItems().stream().anyMatch(item -> "A-1001   Front socket".equals(item.getText())))

@@ -19,8 +19,8 @@ import org.gpibworkbench.bridge.gpib.Resource;
 
 /**
  * Everything that the rest of the program knows about one kind of interface. To add a kind, implement this in a package
- * of its own and add it to {@link InterfaceProviders#ALL}. The configuration file, the wizard, the settings editor and
- * gpibctl all work from that list.
+ * of its own and add it to {@link InterfaceProviders#ALL}. The configuration file, the wizard, the settings editor,
+ * gpibctl, discovery, the Troubleshooter and the sample programs all work from that list.
  *
  * <p>A provider is a stateless constant, which any thread may call. State that lasts as long as a workbench belongs in
  * the {@link ProviderContext}.

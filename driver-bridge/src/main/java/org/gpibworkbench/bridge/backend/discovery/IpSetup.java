@@ -14,10 +14,14 @@ public sealed interface IpSetup {
         }
     }
 
-    /** We cannot write them. The user reserves an address on the DHCP server, and we watch for the adapter there. */
-    record DhcpReservation() implements IpSetup {}
+    /**
+     * The user reserves an address on the DHCP server, and GPIB Workbench watches for the adapter to appear there.
+     *
+     * @param reason why the settings cannot be sent to the adapter, in whole sentences
+     */
+    record DhcpReservation(String reason) implements IpSetup {}
 
-    /** We send them to the adapter. */
+    /** GPIB Workbench sends them to the adapter. */
     non-sealed interface Writable extends IpSetup {
         /** Sends settings that the caller has checked. It returns when the adapter has accepted them. */
         void write(DiscoveryScope scope, IpSettings wanted, Cancellation cancellation) throws GpibException;

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.backend.enet;
 
 /** What is known of a GPIB-ENET/100 besides its protocol. */
 public final class Enet100Facts {
-    public static final String WHY_NOT_WRITTEN =
+    static final String WHY_NOT_WRITTEN =
             "GPIB Workbench never writes this box's settings: the message that does so is not publicly known, and a guess"
                     + " could take the box off the network. With DHCP, a reservation gives it the address and name that you want.";
 

@@ -55,7 +55,9 @@ public final class EnetDiscovery implements NetworkDiscovery {
 
     @Override
     public IpSetup ipSetup(NetworkDevice device) {
-        return device.type() == EnetProvider.ENET1000 ? IpSetup.WebPage.of(device) : new IpSetup.DhcpReservation();
+        return device.type() == EnetProvider.ENET1000
+                ? IpSetup.WebPage.of(device)
+                : new IpSetup.DhcpReservation(Enet100Facts.WHY_NOT_WRITTEN);
     }
 
     @Override

@@ -4,7 +4,7 @@ import java.util.Locale;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
-/** The DHCP servers for which a reservation can be written, to fix the address of an adapter that we cannot set up. */
+/** The DHCP servers for which a reservation can be written, to fix the address of an adapter that cannot be sent one. */
 public enum DhcpServer {
     DNSMASQ("dnsmasq, Pi-hole or OpenWrt", """
             # Add to /etc/dnsmasq.conf, and restart dnsmasq.
