@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * A board, for the length of one job. Descriptors never outlive a job, so none goes stale when a driver restarts.
+ * A board, for the length of one job. A descriptor that outlives its job is valid only for the same {@code opening}.
  *
  * @param driverName the driver, in words
  * @param opening changes whenever the driver has started afresh, and so has lost its settings and descriptors
@@ -31,6 +31,11 @@ public record Board(
     /** Returns the same board with its calls going through another driver, such as one that traces them. */
     public Board through(Driver wrapper) {
         return new Board(name, wrapper, index, driverName, opening, cancellation);
+    }
+
+    /** Returns the same board for calls that must run even if the job has been cancelled. */
+    public Board uncancellable() {
+        return new Board(name, driver, index, driverName, opening, new Cancellation());
     }
 
     /** Checks that the board works, with no bus traffic, and returns its own primary address if it tells that. */
@@ -53,8 +58,13 @@ public record Board(
         }
     }
 
-    public void assertRen() {
+    /** Takes charge and asserts REN. If neither is needed this is one call, since its status word has the CIC bit. */
+    public void takeChargeWithRen() throws GpibException {
         Result lines = call(Call.iblines(index));
+        if ((lines.failed() && !lines.failedWith(ErrorCode.ECAP))
+                || !lines.status().has(StatusBit.CIC)) {
+            takeCharge();
+        }
         if (lines.failed() || !BusLine.REN.isAssertedIn(lines.value())) {
             // Many instruments ignore commands without REN. A board that may not drive it can still talk.
             call(Call.ibsre(index, true));
@@ -73,36 +83,34 @@ public record Board(
 
     private static Result require(Result result, String what) throws GpibException {
         if (result.failed()) {
-            GpibException failure = GpibException.failure(Problems.of(what, result));
-            failure.initCause(new FailedCall(result));
-            throw failure;
+            throw GpibException.failure(Problems.of(what, result));
         }
         return result;
     }
 
-    /** Keeps a result for whoever wants it as a result again: its count may be the system's error code. */
-    public static final class FailedCall extends Exception {
-        private static final long serialVersionUID = 1L;
+    /** What is done with a board while its bus is held. */
+    public interface Job<T> {
+        T run(Board board) throws GpibException;
 
-        public final transient Result result;
-
-        public FailedCall(Result result) {
-            super(result.detail(), null, false, false);
-            this.result = result;
+        /** Takes the place of {@link #run} if the board cannot be opened, as the result of a first call has shown. */
+        default T unavailable(InterfaceName name, Result probe) throws GpibException {
+            throw GpibException.failure(Problems.of(Problems.unavailable(name), probe));
         }
     }
 
-    /** What is done with a board in one turn on its bus. */
-    public interface Job<T> {
-        T run(Board board) throws GpibException;
+    /** A job for an NI-488.2 program, which expects the driver's own result even if the board cannot be opened. */
+    public interface CallJob extends Job<Result> {
+        @Override
+        default Result unavailable(InterfaceName name, Result probe) {
+            return probe;
+        }
     }
 
     /** An open device descriptor. */
     public record Device(Board board, int handle, Resource resource) implements AutoCloseable {
         @Override
         public void close() {
-            // Not the job's own cancellation: a cancelled job has to close its descriptor too.
-            board.driver().call(Call.ibonl(handle, false), new Cancellation());
+            board.uncancellable().call(Call.ibonl(handle, false));
         }
     }
 }

@@ -23,6 +23,11 @@ public final class Problems {
                 ErrorCode.EABO);
     }
 
+    /** The failure of a call on a bus that has been closed, along with all of its descriptors. */
+    public static Problem disconnected(InterfaceName name) {
+        return new Problem(name + " has been disconnected.", "", "Open it again to reconnect.", ErrorCode.EHDL);
+    }
+
     /** For work that turns failures into a state: being cancelled says nothing about the state of anything. */
     public static void throwIfCancelled(Cancellation cancellation) throws GpibException {
         if (cancellation.isCancelled()) {

@@ -10,6 +10,7 @@ import java.util.Set;
 import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -28,22 +29,32 @@ import org.gpibworkbench.bridge.gpib.Problem;
  * come from gpib.conf or another program.
  */
 final class BoardSetup {
+    private final InterfaceName name;
+    private final Warnings warnings;
     private int opening = -1;
     private Settings applied = Settings.NONE;
     private volatile Map<Field<?>, String> refused = Map.of();
 
-    /** Sends whatever the board has not been given since it was opened, and tells whether anything may have changed. */
+    BoardSetup(InterfaceName name, Warnings warnings) {
+        this.name = name;
+        this.warnings = warnings;
+    }
+
+    /** Returns whether the board has been given these settings since it was opened. */
+    boolean isApplied(Board board, InterfaceConfig config) {
+        return board.opening() == opening && config.settings().equals(applied);
+    }
+
+    /** Sends whatever the board has not been given since it was opened, and returns whether there was anything. */
     boolean apply(Board board, InterfaceConfig config) throws GpibException {
         Settings wanted = config.settings();
-        if (board.opening() == opening && wanted.equals(applied)) {
-            return false;
-        }
         boolean fresh = board.opening() != opening;
         Settings had = fresh ? Settings.NONE : applied;
         Map<Field<?>, String> refusals = new LinkedHashMap<>(fresh ? Map.of() : refused);
-        board.address();
+        boolean sent = false;
         for (Field<?> field : optionsOf(config)) {
             if (wanted.has(field) != had.has(field) || !wanted.get(field).equals(had.get(field))) {
+                sent = true;
                 refusals.remove(field);
                 send(board, field, config)
                         .filter(reason -> wanted.has(field))
@@ -52,20 +63,17 @@ final class BoardSetup {
         }
         opening = board.opening();
         applied = wanted;
-        refused = refusals;
-        return true;
+        noteRefusals(refusals);
+        return sent;
     }
 
-    /** In place of {@link #apply}, for a board that another process has set up. Tells whether it is newly opened. */
-    boolean takeAsSetUp(Board board, InterfaceConfig config, Map<String, String> refusedByKey) {
+    /** Takes the place of {@link #apply} for a board that the window has set up, and notes what its driver refused. */
+    void adoptRefusals(InterfaceConfig config, Map<String, String> refusedByKey) {
         Map<Field<?>, String> refusals = new LinkedHashMap<>();
         refusedByKey.forEach((key, reason) -> optionsOf(config).stream()
                 .filter(field -> field.key().equals(key))
                 .forEach(field -> refusals.put(field, reason)));
-        refused = refusals;
-        boolean fresh = board.opening() != opening;
-        opening = board.opening();
-        return fresh;
+        noteRefusals(refusals);
     }
 
     Map<String, String> refusedByKey() {
@@ -80,7 +88,7 @@ final class BoardSetup {
     }
 
     /** The settings that the driver refused, by name, if there are any. */
-    Optional<Problem> refusal(InterfaceName name) {
+    Optional<Problem> refusal() {
         Map<Field<?>, String> reasons = refused;
         if (reasons.isEmpty()) {
             return Optional.empty();
@@ -117,6 +125,14 @@ final class BoardSetup {
                 values,
                 refused,
                 unavailable);
+    }
+
+    /** A setting that the driver refuses is only a warning, because the work can go on with the other settings. */
+    private void noteRefusals(Map<Field<?>, String> refusals) {
+        if (!refusals.equals(refused)) {
+            refused = refusals;
+            refusal().ifPresent(warnings::report);
+        }
     }
 
     /** Returns the reason, if the driver refuses. */

@@ -33,9 +33,7 @@ import org.gpibworkbench.bridge.config.SaveResult;
 import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.config.SettingsForm;
 import org.gpibworkbench.bridge.config.gpibconf.ImportSource;
-import org.gpibworkbench.bridge.core.ipc.WindowBackend;
 import org.gpibworkbench.bridge.core.ipc.WindowLocator;
-import org.gpibworkbench.bridge.core.lock.GuardedBackend;
 import org.gpibworkbench.bridge.core.lock.InterfaceLock;
 import org.gpibworkbench.bridge.core.message.PendingReplies;
 import org.gpibworkbench.bridge.core.message.Target;
@@ -209,10 +207,11 @@ public final class Workbench implements AutoCloseable {
             Bus bus = buses.get(config.name());
             if (bus == null || !bus.adopt(config)) {
                 disconnect(config.name());
-                var own = new GuardedBackend(InterfaceLock.of(file, config.name()), backend.get());
+                var source = new BoardSource(
+                        backend.get(), Optional.of(InterfaceLock.of(file, config.name())), Optional.of(windowLocator));
                 var pending =
                         PendingReplies.sharedBy(file.realPath() + " " + config.name() + " " + config.connection());
-                bus = new Bus(config, new WindowBackend(config, windowLocator, tracer, own), tracer, pending, warnings);
+                bus = new Bus(config, source, tracer, pending, warnings);
                 buses.put(config.name(), bus);
                 tracer.mark(config.name(), config.isSimulated());
             }
@@ -251,7 +250,7 @@ public final class Workbench implements AutoCloseable {
     public InterfaceAvailability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
         var trial = new Bus(
                 config.checked(),
-                new WindowBackend(config, windowLocator, tracer, open(config)),
+                new BoardSource(open(config), Optional.empty(), Optional.of(windowLocator)),
                 new Tracer(),
                 PendingReplies.inMemory(),
                 warnings);

@@ -65,8 +65,7 @@ abstract class BackendContract {
         Backend backend = backend(folder);
         bus = TestBackends.busOn(backend);
         board = backend.connect(new Deadline(Timeout.T30S, new Cancellation()));
-        board.takeCharge();
-        board.assertRen();
+        board.takeChargeWithRen();
     }
 
     @AfterEach

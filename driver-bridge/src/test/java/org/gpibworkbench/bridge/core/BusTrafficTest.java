@@ -249,7 +249,7 @@ class BusTrafficTest {
 
         window.exchange(METER, query, MessageSettings.DEFAULT, transfer -> {}, new Cancellation());
 
-        assertThat(asked).containsExactly("ask", "lines", "write", "read");
+        assertThat(asked).containsExactly("lines", "write", "read");
     }
 
     @Test

@@ -16,6 +16,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.Warnings;
+import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
@@ -34,9 +35,13 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -71,6 +76,36 @@ class StallsTest {
         outcome(holder);
         assertThat(query(bus).problem()).isEmpty();
         bus.close();
+    }
+
+    @Test
+    void aProgramThatEndsBehindAnEndlessTransferIsCleanedUpAfterIt() throws Exception {
+        try (TestWorkbench rig = TestWorkbench.simulating(ContractBench.create(), folder)) {
+            Bus bus = rig.workbench.bus(rig.workbench.find(TestBackends.NAME));
+            var caller = new Caller("ended", 4321, 1);
+            Driver program = rig.workbench.driver(caller, () -> caller, ApiFlavour.LINUX_GPIB);
+            program.call(Call.ibdev(0, TestWorkbench.METER, Timeout.T1S, true, Eos.OFF), new Cancellation());
+            var holding = new CompletableFuture<Board>();
+            var released = new CompletableFuture<Boolean>();
+            var holder = inBackground(
+                    () -> bus.job(new Cancellation(), board -> holding.complete(board) && released.join()));
+            Board board = outcome(holding);
+            Call askAutopolling = Call.ibask(board.index(), Option.AUTOPOLL);
+            Call askDescriptor = Call.ibask(InterfaceName.MAX + 1, Option.PAD);
+
+            outcome(CompletableFuture.runAsync(() -> rig.workbench.tracer().as(caller, () -> {
+                program.close();
+                return true;
+            })));
+            assertThat(board.call(askAutopolling).value()).isZero();
+            assertThat(board.call(askDescriptor).value()).isEqualTo(22);
+            released.complete(true);
+            outcome(holder);
+
+            // These calls bypass the queue, so it is not a later job that does the cleaning up.
+            TestWorkbench.eventually(() -> board.call(askAutopolling).value() == 1);
+            assertThat(board.call(askDescriptor).error()).contains(ErrorCode.EHDL);
+        }
     }
 
     @Test

@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.core.ipc;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
@@ -11,6 +12,7 @@ import org.gpibworkbench.bridge.backend.process.CallCodec;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Request;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Role;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Verdict;
+import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -109,10 +111,11 @@ public final class IpcClient implements Driver {
         return call.function().opens() && result.failed() ? result.withValue(-1) : result;
     }
 
-    /** Gives back the bus of a turn that was granted. */
-    public void endTurn() {
+    /** Gives back a leased bus, with the service requests that the job has not taken. */
+    public void endLease(List<ServiceRequest> serviceRequests) {
         try {
             begin(Request.END);
+            Lease.writeRequests(line.wire(), serviceRequests);
             line.wire().flush();
         } catch (IOException e) {
             close();

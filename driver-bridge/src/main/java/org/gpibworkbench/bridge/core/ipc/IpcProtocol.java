@@ -47,7 +47,7 @@ public final class IpcProtocol {
         RETURN,
         /** With a {@link LeaseRequest}. The answer is a {@link Verdict}. */
         TURN,
-        /** Gives back the bus of a turn. It has no answer. */
+        /** Gives back a leased bus, with the service requests that are left. It has no answer. */
         END
     }
 

@@ -1,11 +1,17 @@
 package org.gpibworkbench.bridge.core.ipc;
 
 import java.io.IOException;
+import java.net.ProtocolException;
+import java.util.ArrayList;
 import java.util.EnumSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
+import org.gpibworkbench.bridge.core.message.ServiceRequest;
+import org.gpibworkbench.bridge.format.number.StatusByte;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Option;
 
 /**
@@ -13,14 +19,24 @@ import org.gpibworkbench.bridge.gpib.Option;
  *
  * @param index the board's descriptor
  * @param fresh whether its driver is new to this borrower, whose earlier descriptors are then gone
+ * @param changed whether anything may have changed the board since this borrower's last job
  * @param lacking the options that the driver is known not to have
  * @param refused why the driver would not take a saved setting, by the setting's key
+ * @param serviceRequests those that autopolling has answered. The borrower hands back the ones that it leaves
  */
-public record Lease(int index, String driverName, boolean fresh, Set<Option> lacking, Map<String, String> refused) {
+public record Lease(
+        int index,
+        String driverName,
+        boolean fresh,
+        boolean changed,
+        Set<Option> lacking,
+        Map<String, String> refused,
+        List<ServiceRequest> serviceRequests) {
     public void writeTo(CallCodec wire) throws IOException {
         wire.writeNumber(index);
         wire.writeText(driverName);
         wire.writeFlag(fresh);
+        wire.writeFlag(changed);
         wire.writeNumber(lacking.size());
         for (Option option : lacking) {
             wire.writeText(option.name());
@@ -30,12 +46,14 @@ public record Lease(int index, String driverName, boolean fresh, Set<Option> lac
             wire.writeText(refusal.getKey());
             wire.writeText(refusal.getValue());
         }
+        writeRequests(wire, serviceRequests);
     }
 
     static Lease readFrom(CallCodec wire) throws IOException {
         int index = wire.readNumber();
         String driverName = wire.readText();
         boolean fresh = wire.readFlag();
+        boolean changed = wire.readFlag();
         Set<Option> lacking = EnumSet.noneOf(Option.class);
         for (int left = wire.readNumber(); left > 0; left--) {
             lacking.add(wire.readConstant(Option.class));
@@ -44,6 +62,28 @@ public record Lease(int index, String driverName, boolean fresh, Set<Option> lac
         for (int left = wire.readNumber(); left > 0; left--) {
             refused.put(wire.readText(), wire.readText());
         }
-        return new Lease(index, driverName, fresh, lacking, refused);
+        return new Lease(index, driverName, fresh, changed, lacking, refused, readRequests(wire));
+    }
+
+    static void writeRequests(CallCodec wire, List<ServiceRequest> requests) throws IOException {
+        wire.writeNumber(requests.size());
+        for (ServiceRequest request : requests) {
+            wire.writeNumber(request.address().primary());
+            wire.writeNumber(request.address().sad());
+            wire.writeNumber(request.status().value());
+        }
+    }
+
+    public static List<ServiceRequest> readRequests(CallCodec wire) throws IOException {
+        List<ServiceRequest> requests = new ArrayList<>();
+        for (int left = wire.readNumber(); left > 0; left--) {
+            int pad = wire.readNumber();
+            int sad = wire.readNumber();
+            if (!Address.isValid(pad, sad)) {
+                throw new ProtocolException("A service request has no valid address");
+            }
+            requests.add(new ServiceRequest(Address.ofPadSad(pad, sad), new StatusByte(wire.readNumber() & 0xFF)));
+        }
+        return requests;
     }
 }

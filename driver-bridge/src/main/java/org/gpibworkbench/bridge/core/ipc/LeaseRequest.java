@@ -6,8 +6,11 @@ import java.time.Duration;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.lock.JobOptions;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
  * One workbench's request for a turn on another's bus.
@@ -15,7 +18,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  * @param connection how the borrower would reach the interface by itself, which the lender has to agree with
  * @param edition changes with the interface's saved settings, so that the lender knows to read them again
  * @param process the process that the job is for, and so whose lock does not keep it out
- * @param patience how long to wait for the turn, if that has an end
+ * @param queueTimeout how long to wait for the turn, if that has an end
  * @param timeout the job's own, which sets the time allowed for connecting
  */
 public record LeaseRequest(
@@ -24,9 +27,21 @@ public record LeaseRequest(
         int edition,
         Caller caller,
         long process,
-        Optional<Duration> patience,
+        Optional<Duration> queueTimeout,
         Timeout timeout) {
-    private static final int FOR_EVER = -1;
+    private static final int NO_TIMEOUT = -1;
+
+    /** Creates the request for one job. */
+    public static LeaseRequest of(InterfaceConfig config, Caller caller, JobOptions options) {
+        return new LeaseRequest(
+                config.name(),
+                config.connection().toString(),
+                config.settings().hashCode(),
+                caller,
+                options.process(),
+                options.queueDeadline().map(Deadline::remaining),
+                options.timeout());
+    }
 
     void writeTo(CallCodec wire) throws IOException {
         wire.writeNumber(bus.number());
@@ -36,8 +51,9 @@ public record LeaseRequest(
         wire.writeNumber((int) caller.process());
         wire.writeNumber((int) caller.thread());
         wire.writeNumber((int) process);
-        wire.writeNumber(patience.map(time -> (int) Math.min(time.toMillis(), Integer.MAX_VALUE))
-                .orElse(FOR_EVER));
+        wire.writeNumber(queueTimeout
+                .map(time -> (int) Math.min(time.toMillis(), Integer.MAX_VALUE))
+                .orElse(NO_TIMEOUT));
         wire.writeText(timeout.name());
     }
 
@@ -52,7 +68,9 @@ public record LeaseRequest(
                 wire.readNumber(),
                 new Caller(wire.readText(), wire.readNumber(), wire.readNumber()),
                 wire.readNumber(),
-                Optional.of(wire.readNumber()).filter(time -> time != FOR_EVER).map(Duration::ofMillis),
+                Optional.of(wire.readNumber())
+                        .filter(time -> time != NO_TIMEOUT)
+                        .map(Duration::ofMillis),
                 wire.readConstant(Timeout.class));
     }
 }

@@ -3,7 +3,9 @@ package org.gpibworkbench.bridge.core.lock;
 import java.io.IOException;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
+import java.nio.file.LinkOption;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -30,7 +32,7 @@ import org.jspecify.annotations.Nullable;
 public final class InterfaceLock {
     private static final int OWNER = LockFiles.FIRST_BYTE;
     private static final int GATE = OWNER + 1;
-    private static final Duration GLANCE = Duration.ofMillis(1);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
     /** One for each file, since closing a second channel on it would release the first one's locks. */
     private static final Map<String, InterfaceLock> ALL = new ConcurrentHashMap<>();
@@ -86,13 +88,13 @@ public final class InterfaceLock {
     }
 
     /** ELCK if a process other than that one has it. */
-    synchronized void requireAccess(long process) throws GpibException {
+    public synchronized void requireAccess(long process) throws GpibException {
         if (held != null && owner != process) {
             throw lockedOut(holder);
         } else if (held != null || !Files.exists(path)) {
             return;
         }
-        try (FileChannel file = LockFiles.open(path)) {
+        try (FileChannel file = FileChannel.open(path, StandardOpenOption.READ, LinkOption.NOFOLLOW_LINKS)) {
             if (file.tryLock(GATE, 1, true) == null && !LockFiles.isSignedBy(file, process)) {
                 throw lockedOut(LockFiles.signature(file));
             }
@@ -111,7 +113,7 @@ public final class InterfaceLock {
             if (deadline.isOver()) {
                 throw lockedOut("another process");
             }
-            deadline.pause(GLANCE);
+            deadline.pause(POLL_INTERVAL);
         }
     }
 

@@ -14,26 +14,23 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /**
- * The requests for service that a driver's autopolling answered during an exchange. They wait in the descriptor, and
- * would be lost when that is closed, a moment later.
+ * The requests for service that a driver's autopolling answered while the workbench had a descriptor open. They
+ * wait in that descriptor, and would be lost when it is closed.
  */
 public final class QueuedServiceRequests {
-    private static final int MOST = 64;
+    private static final int MAX_REQUESTS = 64;
 
     private final Deque<ServiceRequest> waiting = new ArrayDeque<>();
 
     /** Takes what the driver has queued, which causes no bus traffic. */
     public void collect(Board.Device device, Status last) {
         Status status = last;
-        for (int taken = 0; status.has(StatusBit.RQS) && taken < MOST; taken++) {
+        for (int taken = 0; status.has(StatusBit.RQS) && taken < MAX_REQUESTS; taken++) {
             Result queued = device.board().call(Call.ibrsp(device.handle()));
             if (queued.failed() && !queued.failedWith(ErrorCode.ESTB)) {
                 return;
             }
-            if (waiting.size() == MOST) {
-                waiting.remove();
-            }
-            waiting.add(new ServiceRequest(device.resource().address(), new StatusByte(queued.value())));
+            add(new ServiceRequest(device.resource().address(), new StatusByte(queued.value())));
             status = queued.status();
         }
     }
@@ -47,9 +44,20 @@ public final class QueuedServiceRequests {
         return oldest.map(ServiceRequest::status);
     }
 
+    public void addAll(List<ServiceRequest> requests) {
+        requests.forEach(this::add);
+    }
+
     public List<ServiceRequest> takeAll() {
         List<ServiceRequest> all = List.copyOf(waiting);
         waiting.clear();
         return all;
+    }
+
+    private void add(ServiceRequest request) {
+        if (waiting.size() == MAX_REQUESTS) {
+            waiting.remove();
+        }
+        waiting.add(request);
     }
 }

@@ -3,13 +3,10 @@ package org.gpibworkbench.bridge.core.ni488;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import org.gpibworkbench.bridge.backend.Board;
-import org.gpibworkbench.bridge.backend.JobOptions;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
-import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
-import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.jspecify.annotations.Nullable;
 
@@ -29,19 +26,14 @@ public final class AutopollOverride {
         return apply(board);
     }
 
-    /** Forgets a program that has ended. It takes the bus if the board has to be updated. */
+    /** Forgets a program that has ended. If the board has to be updated, that happens as soon as the bus is free. */
     void withdraw(Object program, Bus bus) {
         requests.remove(program);
         State known = state;
-        var never = new Cancellation();
-        try {
-            if (known != null && known.current() != wanted(known) && bus.isConnected(never)) {
-                bus.untracedJob(JobOptions.TIDYING, never, this::apply);
-            } else if (requests.isEmpty()) {
-                forget();
-            }
-        } catch (GpibException unreachable) {
-            // The connection has gone, and the next one starts with the saved setting.
+        if (known != null && known.current() != wanted(known)) {
+            bus.jobs().cleanUp(this::apply);
+        } else if (requests.isEmpty()) {
+            forget();
         }
     }
 

@@ -7,9 +7,8 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
 import org.gpibworkbench.bridge.backend.Board;
-import org.gpibworkbench.bridge.backend.JobOptions;
-import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.lock.JobOptions;
 import org.gpibworkbench.bridge.core.message.DeviceClears;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
@@ -126,10 +125,13 @@ final class Descriptor {
     /** Runs a call in a turn of its own, or returns empty if the bus is still taken when time runs out. */
     Optional<Result> callIfFree(Call call, Deadline deadline) {
         try {
-            return bus.untracedJobIfFree(
+            Cancellation cancellation = deadline.cancellation();
+            return runJob(
+                    bus,
                     process,
-                    deadline,
-                    board -> run(board, List.of(), turn -> turn.call(call, deadline.cancellation())));
+                    Optional.of(deadline),
+                    cancellation,
+                    board -> run(board, List.of(), turn -> turn.call(call, cancellation)));
         } catch (GpibException e) {
             return Optional.of(failure(e, deadline.cancellation()));
         }
@@ -145,7 +147,8 @@ final class Descriptor {
         List<Call> settings = List.copyOf(deferred.values());
         return () -> {
             try {
-                return bus.untracedJob(process, cancellation, board -> run(board, settings, job));
+                return runJob(bus, process, Optional.empty(), cancellation, board -> run(board, settings, job))
+                        .orElseThrow();
             } catch (GpibException e) {
                 return failure(e, cancellation);
             }
@@ -154,23 +157,22 @@ final class Descriptor {
 
     /** Closes a device that its owner has left open, whoever has locked the interface since. */
     void abandon() {
-        var never = new Cancellation();
-        try {
-            bus.untracedJob(JobOptions.TIDYING, never, board -> send(board, Call.ibonl(0, false), never));
-        } catch (GpibException unreachable) {
-            // Its back end has gone, and the descriptor with it.
-        }
+        bus.jobs().cleanUp(board -> send(board, Call.ibonl(0, false), board.cancellation()));
     }
 
-    /** A bus that has been closed cancels its jobs, though their callers never asked for that. */
+    /** Runs a job for a process. The result is empty if there is a deadline, and the bus is still taken by then. */
+    static Optional<Result> runJob(
+            Bus bus, long process, Optional<Deadline> deadline, Cancellation cancellation, Board.CallJob job)
+            throws GpibException {
+        return bus.jobs()
+                .run(new JobOptions(JobOptions.Kind.CLIENT, process, bus.timeout(), deadline, cancellation), job);
+    }
+
+    /** Turns the failure to run a job into the result of a call. */
     static Result failure(GpibException failure, Cancellation cancellation) {
         Problem problem = failure.problem();
         if (cancellation.isCancelled() || Thread.currentThread().isInterrupted()) {
             return Result.cancelled();
-        } else if (problem.equals(Problems.cancelled())) {
-            return Result.failure(ErrorCode.EHDL, "The interface has been disconnected.");
-        } else if (failure.getCause() instanceof Board.FailedCall call) {
-            return call.result;
         }
         return Result.failure(
                 problem.code().orElse(ErrorCode.EDVR),

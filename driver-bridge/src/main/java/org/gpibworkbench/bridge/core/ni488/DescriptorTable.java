@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.config.ConfigEntry;
 import org.gpibworkbench.bridge.config.Configuration;
@@ -120,7 +121,7 @@ final class DescriptorTable {
     Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
         var name = new InterfaceName(ibdev.handle());
         Bus bus = board(name).bus();
-        return bus.untracedJob(process, cancellation, board -> {
+        Board.CallJob job = board -> {
             Result opened = rules.send(bus, board, ibdev.on(board.index()), cancellation);
             if (opened.failed()) {
                 return opened;
@@ -131,7 +132,9 @@ final class DescriptorTable {
             Timeout timeout = Timeout.ofCode(ibdev.argument(2)).orElseThrow();
             lines.put(handle, new Descriptor(rules, process, handle, name, bus, Optional.of(device), timeout));
             return opened.withValue(handle);
-        });
+        };
+        return Descriptor.runJob(bus, process, Optional.empty(), cancellation, job)
+                .orElseThrow();
     }
 
     /** Runs {@code ibfind} for a template or an alias. */

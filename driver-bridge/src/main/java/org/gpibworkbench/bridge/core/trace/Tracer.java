@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.function.Supplier;
@@ -27,13 +28,20 @@ public final class Tracer {
     @SuppressWarnings("ThreadLocalUsage") // It holds a caller only while a block runs.
     private final ThreadLocal<@Nullable Caller> guest = new ThreadLocal<>();
 
+    private final AtomicInteger subscriptions = new AtomicInteger();
     private final UnitNumbers units = new UnitNumbers();
     private final Set<InterfaceName> simulators = ConcurrentHashMap.newKeySet();
 
     /** The listener runs on the thread that made the call, which may hold a bus, so it has to be quick. */
     public Subscription listen(Consumer<TracedCall> listener) {
         listeners.add(listener);
+        subscriptions.incrementAndGet();
         return () -> listeners.remove(listener);
+    }
+
+    /** Counts the listeners that there have ever been, so that a change shows that a capture has started. */
+    public int subscriptions() {
+        return subscriptions.get();
     }
 
     /** Whether anyone is listening. */
@@ -81,10 +89,10 @@ public final class Tracer {
         return new Watched(driver, caller, new DescriptorTracker(units, boards, found));
     }
 
-    /** Watches the driver of a back end, which knows this interface by an index of its own. */
+    /** Watches the driver of a back end, which knows this interface by an index of its own. Closing the result leaves that driver open. */
     public Driver watchBoard(Driver driver, int index, InterfaceName name) {
         return new Watched(
-                driver,
+                new Unowned(driver),
                 Caller::current,
                 new DescriptorTracker(
                         units,
@@ -101,6 +109,16 @@ public final class Tracer {
     public interface Subscription extends AutoCloseable {
         @Override
         void close();
+    }
+
+    private record Unowned(Driver driver) implements Driver {
+        @Override
+        public Result call(Call call, Cancellation cancellation) {
+            return driver.call(call, cancellation);
+        }
+
+        @Override
+        public void close() {}
     }
 
     private final class Watched implements Driver {

@@ -3,12 +3,14 @@ package org.gpibworkbench.bridge.server.ipc;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.net.ProtocolException;
+import java.util.List;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
 import org.gpibworkbench.bridge.core.ipc.IpcConnection;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Request;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Verdict;
 import org.gpibworkbench.bridge.core.ipc.Lease;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
+import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -181,7 +183,7 @@ final class ClientChannel implements AutoCloseable {
     }
 
     /** The host takes a bus back by cancelling the turn. The guest may be stopped, so it is hung up on, not asked. */
-    private void lend(Lease grant, IpcHost.Calls board, Cancellation turn) {
+    private List<ServiceRequest> lend(Lease grant, IpcHost.Calls board, Cancellation turn) {
         try {
             wire.writeText(Verdict.GRANTED.name());
             grant.writeTo(wire);
@@ -192,6 +194,7 @@ final class ClientChannel implements AutoCloseable {
                     wire.readNumber(); // and a back end takes no callback.
                     wire.write(board.call(wire.readCall(), running()));
                 }
+                return Lease.readRequests(wire);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

@@ -1,10 +1,12 @@
 package org.gpibworkbench.bridge.server.ipc;
 
-import java.util.function.BiConsumer;
+import java.util.List;
+import java.util.function.BiFunction;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.core.ipc.Lease;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
+import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -40,10 +42,11 @@ public interface IpcHost {
         /**
          * Runs the borrower's job in a turn on an interface that it {@link #has}, unless the claim's time runs out.
          *
-         * @param job gets the board's back end, and must end on the cancellation
+         * @param job gets the board's back end, must end on the cancellation, and returns the service requests that are left
          * @return whether the job ran
          */
-        boolean lend(LeaseRequest claim, Cancellation cancellation, BiConsumer<Lease, Calls> job) throws GpibException;
+        boolean lend(LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, Calls, List<ServiceRequest>> job)
+                throws GpibException;
 
         /** Releases whatever the borrower has left open or locked. */
         @Override

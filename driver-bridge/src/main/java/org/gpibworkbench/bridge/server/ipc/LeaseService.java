@@ -1,25 +1,30 @@
 package org.gpibworkbench.bridge.server.ipc;
 
+import java.util.List;
 import java.util.Objects;
-import java.util.function.BiConsumer;
+import java.util.Optional;
+import java.util.function.BiFunction;
 import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.core.ipc.Lease;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
-import org.gpibworkbench.bridge.core.ipc.WindowBackend;
+import org.gpibworkbench.bridge.core.lock.JobOptions;
+import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Lends turns to another process's {@link WindowBackend}. */
+/** Lends turns to another process's bus. */
 final class LeaseService implements IpcHost.Lender {
     private final Workbench workbench;
     private @Nullable LeaseRequest agreed;
     private @Nullable Bus bus;
     private @Nullable LeasedBoard lent;
+    private long lastChangeCount;
 
     LeaseService(Workbench workbench) {
         this.workbench = workbench;
@@ -45,19 +50,20 @@ final class LeaseService implements IpcHost.Lender {
     }
 
     @Override
-    public boolean lend(LeaseRequest claim, Cancellation cancellation, BiConsumer<Lease, IpcHost.Calls> job)
+    public boolean lend(
+            LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, IpcHost.Calls, List<ServiceRequest>> job)
             throws GpibException {
         Bus lender = Objects.requireNonNull(bus);
-        var turn = claim.patience().map(time -> new Deadline(time, cancellation));
-        return lender.untracedJob(claim.process(), claim.timeout(), turn, cancellation, board -> {
-                    boolean fresh = lent == null || !lent.isOf(lender, board);
-                    LeasedBoard now = fresh ? replaceLent(lender, board, claim) : Objects.requireNonNull(lent);
-                    job.accept(
-                            new Lease(board.index(), board.driverName(), fresh, lender.lacking(), lender.refused()),
-                            turn.isPresent() ? now::look : now::call);
-                    return true;
-                })
-                .isPresent();
+        Optional<Deadline> deadline = claim.queueTimeout().map(time -> new Deadline(time, cancellation));
+        var options = new JobOptions(JobOptions.Kind.CLIENT, claim.process(), claim.timeout(), deadline, cancellation);
+        try {
+            return lender.jobs()
+                    .run(options, board -> serve(lender, board, claim, job))
+                    .isPresent();
+        } catch (GpibException e) {
+            // Closing the bus cancels the jobs that wait for it, although their clients did not ask for that.
+            throw lender.isClosed() ? GpibException.failure(Problems.disconnected(claim.bus())) : e;
+        }
     }
 
     @Override
@@ -65,6 +71,24 @@ final class LeaseService implements IpcHost.Lender {
         if (lent != null) {
             lent.release();
         }
+    }
+
+    private Lease serve(
+            Bus lender, Board board, LeaseRequest claim, BiFunction<Lease, IpcHost.Calls, List<ServiceRequest>> job) {
+        boolean fresh = lent == null || !lent.isOf(lender, board);
+        LeasedBoard leased = fresh ? replaceLent(lender, board, claim) : Objects.requireNonNull(lent);
+        // This job has counted as one change itself.
+        boolean changed = lender.jobs().changeCount() != lastChangeCount + 1;
+        lastChangeCount = lender.jobs().changeCount();
+        List<ServiceRequest> requests = lender.caught().takeAll();
+        var lease = new Lease(
+                board.index(), board.driverName(), fresh, changed, lender.lacking(), lender.refused(), requests);
+        try {
+            requests = job.apply(lease, claim.queueTimeout().isPresent() ? leased::poll : leased::call);
+        } finally {
+            lender.caught().addAll(requests);
+        }
+        return lease;
     }
 
     private LeasedBoard replaceLent(Bus lender, Board board, LeaseRequest claim) {

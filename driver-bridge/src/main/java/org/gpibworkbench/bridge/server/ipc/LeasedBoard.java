@@ -2,11 +2,9 @@ package org.gpibworkbench.bridge.server.ipc;
 
 import java.util.HashSet;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
-import org.gpibworkbench.bridge.backend.JobOptions;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
@@ -14,8 +12,6 @@ import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.gpib.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /** One opening of a back end, as one borrower uses it over many turns: its calls are traced, and what they leave noted. */
@@ -28,7 +24,7 @@ final class LeasedBoard {
     private final Set<Integer> descriptors = new HashSet<>();
     private int locks;
     private boolean startedTransfer;
-    private @Nullable Look lastLook;
+    private @Nullable Poll lastPoll;
     private @Nullable Result replay;
 
     LeasedBoard(Bus bus, Board board, Tracer tracer, Caller borrower) {
@@ -45,34 +41,29 @@ final class LeasedBoard {
 
     /** For use within a turn. */
     Result call(Call call, Cancellation cancellation) {
-        lastLook = null;
+        lastPoll = null;
         return traced.call(call, cancellation);
     }
 
-    /** As that, for a borrower that is waiting. It looks fifty times a second, so only news is traced. */
-    Result look(Call call, Cancellation cancellation) {
-        var look = new Look(call, run(call, cancellation));
-        if (!look.equals(lastLook)) {
-            replay = look.result();
+    /** Runs a call for a borrower that is waiting. It polls fifty times a second, so only changes are traced. */
+    Result poll(Call call, Cancellation cancellation) {
+        var poll = new Poll(call, run(call, cancellation));
+        if (!poll.equals(lastPoll)) {
+            replay = poll.result();
             traced.call(call, cancellation);
             replay = null;
         }
-        lastLook = look;
-        return look.result();
+        lastPoll = poll;
+        return poll.result();
     }
 
-    /** Undoes, in a turn of its own, what the borrower has left open. */
+    /** Undoes what the borrower has left open, as soon as the bus is free. */
     void release() {
-        try {
-            if (!bus.isClosed() && (startedTransfer || locks > 0 || !descriptors.isEmpty())) {
-                tracer.as(
-                        borrower,
-                        () -> bus.untracedJob(
-                                JobOptions.TIDYING, Timeout.T1S, Optional.empty(), new Cancellation(), this::tidy));
-            }
-        } catch (GpibException unreachable) {
-            // Its driver has gone, and has taken all that with it.
-        } finally {
+        if (startedTransfer || locks > 0 || !descriptors.isEmpty()) {
+            var unused = bus.jobs()
+                    .cleanUp(now -> tracer.as(borrower, () -> cleanUp(now)))
+                    .thenRun(this::forget);
+        } else {
             forget();
         }
     }
@@ -82,7 +73,7 @@ final class LeasedBoard {
         traced.close();
     }
 
-    private boolean tidy(Board now) {
+    private boolean cleanUp(Board now) {
         if (!isOf(bus, now)) {
             return false;
         }
@@ -119,7 +110,7 @@ final class LeasedBoard {
         }
     }
 
-    private record Look(Call call, Result result) {}
+    private record Poll(Call call, Result result) {}
 
     /** What the tracer watches. The back end is not this one's to close. */
     private final class Recorded implements Driver {

@@ -1,0 +1,145 @@
+package org.gpibworkbench.bridge.core;
+
+import java.util.Optional;
+import java.util.Set;
+import org.gpibworkbench.bridge.backend.Backend;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.ipc.IpcClient;
+import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
+import org.gpibworkbench.bridge.core.ipc.WindowLocator;
+import org.gpibworkbench.bridge.core.lock.InterfaceLock;
+import org.gpibworkbench.bridge.core.lock.JobOptions;
+import org.gpibworkbench.bridge.core.message.QueuedServiceRequests;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Provides the board for each job. It is leased from the window if one is open, and otherwise comes from this process's
+ * own back end. Once that back end is in use it stays in use, since it holds the adapter, or is a simulated bench with a
+ * state of its own.
+ */
+final class BoardSource implements AutoCloseable {
+    private final Backend backend;
+    private final Optional<InterfaceLock> lock;
+    private final Optional<WindowLocator> window;
+    private final QueuedServiceRequests serviceRequests = new QueuedServiceRequests();
+    private boolean usesOwnBackend;
+    private @Nullable IpcClient client;
+    private Optional<Lease> lease = Optional.empty();
+
+    /** This counts down, so that it never equals an opening of the process's own back end. */
+    private int leasedOpening = Integer.MAX_VALUE;
+
+    BoardSource(Backend backend, Optional<InterfaceLock> lock, Optional<WindowLocator> window) {
+        this.backend = backend;
+        this.lock = lock;
+        this.window = window;
+    }
+
+    /** Runs a job. The result is empty if the window's bus was still taken at the job's queue deadline. */
+    <T> Optional<T> run(InterfaceConfig config, Caller caller, JobOptions options, Board.Job<T> job)
+            throws GpibException {
+        backend.follow(config);
+        lease = Optional.empty();
+        if (!usesOwnBackend && window.isPresent()) {
+            lease = requestLease(window.get(), LeaseRequest.of(config, caller, options), options.cancellation());
+        }
+        IpcClient server = client;
+        if (server == null) {
+            return Optional.of(job.run(connect(options)));
+        } else if (lease.isEmpty()) {
+            return Optional.empty();
+        }
+        Lease leased = lease.get();
+        leasedOpening -= leased.fresh() ? 1 : 0;
+        serviceRequests.addAll(leased.serviceRequests());
+        try {
+            return Optional.of(job.run(new Board(
+                    config.name(),
+                    server,
+                    leased.index(),
+                    leased.driverName(),
+                    leasedOpening,
+                    options.cancellation())));
+        } finally {
+            server.endLease(serviceRequests.takeAll());
+        }
+    }
+
+    /** Returns the running job's lease, if its board is the window's. */
+    Optional<Lease> lease() {
+        return lease;
+    }
+
+    /** Returns the requests that autopolling has answered. The window lends its own along with the board. */
+    QueuedServiceRequests serviceRequests() {
+        return serviceRequests;
+    }
+
+    Set<Option> lacking() {
+        return lease.map(Lease::lacking).orElseGet(backend::lacking);
+    }
+
+    /** Returns whether other processes reach the same driver, because one of them is the window. */
+    boolean isShared() {
+        return client != null || window.filter(WindowLocator::isTheWindow).isPresent();
+    }
+
+    boolean isConnected() {
+        if (usesOwnBackend || window.isEmpty()) {
+            return !backend.isLost();
+        }
+        return client != null && client.isConnected();
+    }
+
+    @Override
+    public void close() {
+        closeClient();
+        backend.close();
+    }
+
+    private Board connect(JobOptions options) throws GpibException {
+        if (lock.isPresent() && options.process() != JobOptions.CLEANUP) {
+            lock.get().requireAccess(options.process());
+        }
+        Board board = backend.connect(options.connectDeadline());
+        usesOwnBackend = true;
+        return board;
+    }
+
+    /** Leaves no client if there is no window to serve the request. */
+    private Optional<Lease> requestLease(WindowLocator locator, LeaseRequest request, Cancellation cancellation)
+            throws GpibException {
+        IpcClient.Answer answer = send(request, cancellation);
+        if (!answer.served()) {
+            // Another window may have taken over from the one that was there.
+            client = locator.dial(cancellation).orElse(null);
+            answer = send(request, cancellation);
+        }
+        if (!answer.served()) {
+            Problems.throwIfCancelled(cancellation);
+        }
+        return answer.grant();
+    }
+
+    private IpcClient.Answer send(LeaseRequest request, Cancellation cancellation) throws GpibException {
+        IpcClient.Answer answer = client == null ? IpcClient.Answer.NOT_SERVED : client.claim(request, cancellation);
+        if (!answer.served()) {
+            closeClient();
+        }
+        return answer;
+    }
+
+    private void closeClient() {
+        if (client != null) {
+            client.close();
+            client = null;
+        }
+    }
+}

@@ -1,0 +1,206 @@
+package org.gpibworkbench.bridge.core;
+
+import java.util.Optional;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionStage;
+import java.util.concurrent.TimeUnit;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import java.util.function.Supplier;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Board.Job;
+import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.lock.JobOptions;
+import org.gpibworkbench.bridge.core.lock.JobOptions.Kind;
+import org.gpibworkbench.bridge.core.lock.JobQueue;
+import org.gpibworkbench.bridge.core.trace.Tracer;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
+import org.gpibworkbench.bridge.util.time.Deadline;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Runs the jobs of one bus, one at a time and each on its caller's thread. A job waits in the {@link JobQueue}, gets a
+ * board from the {@link BoardSource}, and starts once the board has its saved settings.
+ */
+public final class JobRunner {
+    /** The longest that a hung driver or bus can hold up closing. */
+    private static final long CLOSE_TIMEOUT_SECONDS = 4;
+
+    private final InterfaceName name;
+    private final Supplier<InterfaceConfig> config;
+    private final BoardSource source;
+    private final BoardSetup setup;
+    private final BoardCache cache;
+    private final Tracer tracer;
+    private final JobQueue queue = new JobQueue();
+    private final CleanupQueue cleanups = new CleanupQueue(this::runCleanupJob);
+    private volatile boolean closed;
+
+    /** The traced form of the last job's board. It follows the cached descriptors from one job to the next. */
+    private @Nullable Board traced;
+
+    private int tracerSubscriptions;
+    private long changeCount;
+
+    JobRunner(Supplier<InterfaceConfig> config, BoardSource source, BoardSetup setup, BoardCache cache, Tracer tracer) {
+        this.name = config.get().name();
+        this.config = config;
+        this.source = source;
+        this.setup = setup;
+        this.cache = cache;
+        this.tracer = tracer;
+    }
+
+    /**
+     * Runs a job. Closing the bus cancels the token in the options.
+     *
+     * @return empty only if the bus was still taken at the options' queue deadline
+     */
+    public <T> Optional<T> run(JobOptions options, Job<T> job) throws GpibException {
+        Optional<JobQueue.Turn> turn = awaitTurn(options);
+        if (turn.isEmpty()) {
+            return Optional.empty();
+        }
+        try (JobQueue.Turn unused = turn.get()) {
+            if (closed) {
+                throw GpibException.failure(
+                        options.kind() == Kind.CLIENT ? Problems.disconnected(name) : Problems.cancelled());
+            } else if (options.process() == JobOptions.CLEANUP && !source.isConnected()) {
+                throw GpibException.failure(Problems.disconnected(name));
+            }
+            return runNow(options, job);
+        }
+    }
+
+    /**
+     * Undoes something that a client has left behind, whoever has locked the interface since. The action runs at once if
+     * the bus is free. Otherwise this returns without waiting, and the action runs before any later job.
+     *
+     * @return a stage that completes when the action has run, or has been dropped because the connection has gone
+     */
+    public CompletionStage<?> cleanUp(Consumer<Board> action) {
+        return cleanups.submit(action);
+    }
+
+    /**
+     * Counts the events that may have changed the board: one for each job that is not of kind {@link Kind#INSTRUMENT},
+     * and one for each change of settings or new capture. It is for use within a job.
+     */
+    public long changeCount() {
+        return changeCount;
+    }
+
+    boolean isConnected(JobOptions options) throws GpibException {
+        try (JobQueue.Turn unused = awaitTurn(options).orElseThrow()) {
+            return source.isConnected();
+        }
+    }
+
+    boolean isClosed() {
+        return closed;
+    }
+
+    /** Cancels every job, runs a last one if that is needed and the connection is still open, and closes that. */
+    void close(BooleanSupplier isNeeded, Job<?> lastJob) {
+        closed = true;
+        queue.cancelAll();
+        var overdue = new Cancellation();
+        CompletableFuture.delayedExecutor(CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+                .execute(overdue::cancel);
+        try (source;
+                JobQueue.Turn unused = awaitTurn(new JobOptions(Kind.INSTRUMENT, Timeout.T10S, overdue))
+                        .orElseThrow()) {
+            if ((isNeeded.getAsBoolean() || !cleanups.isEmpty()) && source.isConnected()) {
+                runNow(new JobOptions(Kind.INSTRUMENT, Timeout.T3S, overdue), lastJob);
+            }
+            stopTracing();
+        } catch (GpibException unreachable) {
+            // Each instrument's Local key is the only way left to return it to local.
+            DiagnosticLog.event("%s could not be reached while closing: %s", name, unreachable.problem());
+        } finally {
+            cleanups.dropAll();
+        }
+    }
+
+    private Optional<JobQueue.Turn> awaitTurn(JobOptions options) throws GpibException {
+        var applicant = new JobQueue.Applicant(tracer.caller(), options.timeout());
+        return options.queueDeadline().isPresent()
+                ? queue.await(applicant, options.queueDeadline().get())
+                : Optional.of(queue.await(name, applicant, options.cancellation()));
+    }
+
+    private <T> Optional<T> runNow(JobOptions options, Job<T> job) throws GpibException {
+        InterfaceConfig current = config.get();
+        return source.run(
+                current, tracer.caller(), options, board -> prepareAndRun(board, current, options.kind(), job));
+    }
+
+    private <T> T prepareAndRun(Board board, InterfaceConfig current, Kind kind, Job<T> job) throws GpibException {
+        Board tracedBoard = trace(board);
+        Board forJob = kind == Kind.CLIENT ? board : tracedBoard;
+        Optional<Lease> lease = source.lease();
+        boolean needsSetup = lease.isEmpty() && !setup.isApplied(board, current);
+        // A new capture has to see each descriptor opened, or the script that is made from it could not open it alike.
+        if (needsSetup || lease.filter(Lease::changed).isPresent() || tracerSubscriptions != tracer.subscriptions()) {
+            tracerSubscriptions = tracer.subscriptions();
+            clearCache(tracedBoard);
+        }
+        if (needsSetup) {
+            Result probe = forJob.call(Call.ibask(board.index(), Option.PAD));
+            if (probe.failed() && !probe.failedWith(ErrorCode.ECAP)) {
+                return job.unavailable(name, probe);
+            } else if (!setup.apply(forJob, current) && !probe.failed()) {
+                cache.noteAddress(probe.value());
+            }
+        }
+        lease.ifPresent(leased -> setup.adoptRefusals(current, leased.refused()));
+        if (kind != Kind.INSTRUMENT) {
+            clearCache(tracedBoard);
+        }
+        cleanups.runAll(board);
+        return job.run(forJob);
+    }
+
+    /** The cached descriptors are this process's own, so their closing is not traced as the client's call. */
+    private void clearCache(Board board) {
+        changeCount++;
+        tracer.as(Caller.current(), () -> {
+            cache.clear(board);
+            return board;
+        });
+    }
+
+    /** Returns the board with its calls traced. If the driver has restarted, what was known about it is dropped. */
+    private Board trace(Board board) {
+        if (traced == null || traced.opening() != board.opening()) {
+            stopTracing();
+            cache.discard();
+            traced = board.through(tracer.watchBoard(board.driver(), board.index(), name));
+        }
+        return board.through(traced.driver());
+    }
+
+    private void stopTracing() {
+        if (traced != null) {
+            traced.driver().close();
+        }
+    }
+
+    /** Every job runs the pending cleanups first, so this one has nothing else to do. */
+    private void runCleanupJob(Deadline deadline) throws GpibException {
+        var options = new JobOptions(
+                Kind.CLIENT, JobOptions.CLEANUP, Timeout.T1S, Optional.of(deadline), deadline.cancellation());
+        run(options, board -> true);
+    }
+}

@@ -1,0 +1,68 @@
+package org.gpibworkbench.bridge.core;
+
+import java.util.List;
+import java.util.Set;
+import java.util.concurrent.ConcurrentHashMap;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.driver.Call;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** The instruments of one bus that the workbench has put in remote, and has to return to local. */
+final class RemoteInstruments {
+    private final BoardCache cache;
+    private final Set<Address> addresses = ConcurrentHashMap.newKeySet();
+    private boolean lockedOut;
+
+    RemoteInstruments(BoardCache cache) {
+        this.cache = cache;
+    }
+
+    void add(Address address) {
+        addresses.add(address);
+    }
+
+    void remove(Address address) {
+        addresses.remove(address);
+    }
+
+    boolean contains(Address address) {
+        return addresses.contains(address);
+    }
+
+    void noteLockout() {
+        lockedOut = true;
+    }
+
+    /** Releasing REN has ended any lockout and returned every instrument to local. */
+    void noteRenReleased() {
+        lockedOut = false;
+        addresses.clear();
+    }
+
+    boolean needsRestoring() {
+        return lockedOut || !addresses.isEmpty();
+    }
+
+    /** Sends Go To Local to these instruments, and returns whether that worked. Any that is left is tried on closing. */
+    boolean returnToLocal(Board board, List<Address> instruments) throws GpibException {
+        for (Address address : instruments) {
+            Result sent = cache.goToLocal(board, address);
+            if (sent.failed() && !sent.failedWith(ErrorCode.ECAP)) {
+                return false;
+            }
+            addresses.remove(address);
+        }
+        return true;
+    }
+
+    /** Returns every instrument to local, as the last job on the bus, and returns whether that worked. */
+    boolean restoreAll(Board board) throws GpibException {
+        // Only releasing REN ends a lockout, and that puts every instrument in local too.
+        return lockedOut
+                ? !board.call(Call.ibsre(board.index(), false)).failed()
+                : returnToLocal(board, List.copyOf(addresses));
+    }
+}
