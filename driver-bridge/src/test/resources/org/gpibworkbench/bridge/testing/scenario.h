@@ -48,7 +48,7 @@ __attribute__((constructor)) static void read_scenario(void) {
 
 /* Logs one line: the formatted text, then any bytes in hex. */
 static void log_call(const void *bytes, size_t length, const char *format, ...) {
-    FILE *file = open_beside(".log", "a");
+    FILE *file = scenario("no-log") ? NULL : open_beside(".log", "a");
     if (!file) return;
     va_list arguments;
     va_start(arguments, format);

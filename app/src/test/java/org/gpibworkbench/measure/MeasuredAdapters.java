@@ -11,19 +11,22 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
+import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
 import org.gpibworkbench.bridge.testing.vxi11.Personality;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 
-/** The emulated gateways that every contestant is measured against. They serve until standard input ends. */
-public final class Gateways {
-    private static final SimulatedDevice IDENTIFYING = answering("Testwell,DM-1,0001,1.0\n");
+/** The emulated adapters that every contestant is measured against. They serve until standard input ends. */
+public final class MeasuredAdapters {
 
-    private Gateways() {}
+    private MeasuredAdapters() {}
 
-    /** Takes three loopback addresses: one for queries and blocks, one with 5 instruments and one with 50. */
+    /**
+     * Takes three loopback addresses for gateways: one for queries and blocks, one with 5 instruments and one with 50.
+     * Prints the ports of the first gateway, an ENET/100 and a Prologix.
+     */
     public static void main(String[] hosts) throws IOException {
-        var busy = new SimulatedBus();
-        busy.attach(Address.of(22), IDENTIFYING);
+        SimulatedBus busy = withOneInstrument();
         busy.attach(Address.of(10), block(32_000_000));
         busy.attach(Address.of(11), block(320_000_000));
         var five = new SimulatedBus();
@@ -35,11 +38,21 @@ public final class Gateways {
             }
         }
         try (Vxi11Emulator first = serve(hosts[0], busy);
-                Vxi11Emulator second = serve(hosts[1], five);
-                Vxi11Emulator third = serve(hosts[2], fifty)) {
-            System.out.println(first.endpoint() + " " + second.endpoint() + " " + third.endpoint());
+                Vxi11Emulator unusedSecond = serve(hosts[1], five);
+                Vxi11Emulator unusedThird = serve(hosts[2], fifty);
+                EnetEmulator enet = EnetEmulator.enet100(withOneInstrument()).keepingNoRequests();
+                PrologixEmulator prologix = PrologixEmulator.ethernet(withOneInstrument())) {
+            System.out.println("vxi11=" + first.endpoint().port() + " enet100="
+                    + enet.endpoint().port() + " prologix="
+                    + prologix.endpoint().port());
             System.in.transferTo(OutputStream.nullOutputStream());
         }
+    }
+
+    private static SimulatedBus withOneInstrument() {
+        var bus = new SimulatedBus();
+        bus.attach(Address.of(22), instrument(1));
+        return bus;
     }
 
     private static Vxi11Emulator serve(String host, SimulatedBus bus) throws IOException {
