@@ -43,7 +43,7 @@ final class RunCommand implements Subcommand {
         workbench.configuration(); // A broken file is reported here, since the program would see only EDVR.
 
         // Calls that go straight to the window never pass this process's tracer. Its own buses go there too.
-        Optional<Path> window = workbench.tracer().isHeard()
+        Optional<Path> window = workbench.tracer().hasListeners()
                 ? Optional.empty()
                 : workbench.windowLocator().findWindow(context.cancellation());
         if (window.isPresent()) {

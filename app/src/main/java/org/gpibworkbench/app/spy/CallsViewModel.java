@@ -216,7 +216,7 @@ final class CallsViewModel {
         if (latest.continues(shown)) {
             rows.get().extendTo(latest);
         } else if (following.get() || !latest.filter().equals(shown.filter())) {
-            OptionalInt same = lead.get() < 0 ? OptionalInt.empty() : latest.rowLike(shown, lead.get());
+            OptionalInt same = lead.get() < 0 ? OptionalInt.empty() : latest.matchingRow(shown, lead.get());
             deselect();
             rows.set(new CallRows(latest));
             same.ifPresent(this::select);

@@ -228,8 +228,8 @@ public final class SpyViewModel {
 
     private void update() {
         calls.refresh();
-        log.flatMap(CaptureLog::trouble).ifPresent(problem::set);
-        String logging = log.filter(one -> one.trouble().isEmpty())
+        log.flatMap(CaptureLog::failure).ifPresent(problem::set);
+        String logging = log.filter(one -> one.failure().isEmpty())
                 .map(one -> " to " + one.path().getFileName())
                 .orElse("");
         state.set(capturing.get() ? "Capturing" + logging : capture.source().isEmpty() ? "Stopped" : capture.source());

@@ -25,7 +25,7 @@ final class AbortChannel {
 
     /** Only the reply to the running call shows whether this worked. A port that has failed once is not tried again. */
     void abort(DeviceLink link) {
-        if (failed || link.abortPort() <= 0 || link.abortPort() > PortmapClient.HIGHEST_PORT) {
+        if (failed || link.abortPort() <= 0 || link.abortPort() > PortmapClient.MAX_PORT) {
             return;
         }
         Deadline deadline = Deadline.after(TIMEOUT);

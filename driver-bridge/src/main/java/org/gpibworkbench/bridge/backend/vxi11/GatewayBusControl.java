@@ -6,7 +6,7 @@ import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.BUS_ADDRESS;
 import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.BUS_STATUS;
 import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.IFC_CONTROL;
 import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.IN_CHARGE_STATUS;
-import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.MOST_COMMAND_BYTES;
+import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.MAX_COMMAND_BYTES;
 import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.NDAC_STATUS;
 import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.REN_CONTROL;
 import static org.gpibworkbench.bridge.protocol.vxi11.Vxi11.REN_STATUS;
@@ -94,7 +94,7 @@ final class GatewayBusControl {
     void command(Bytes commands, Deadline deadline) throws IOException {
         int sent = 0;
         do {
-            int end = Math.min(commands.length(), sent + MOST_COMMAND_BYTES);
+            int end = Math.min(commands.length(), sent + MAX_COMMAND_BYTES);
             docmd(SEND_COMMAND, Byte.BYTES, commands.slice(sent, end), deadline);
             sent = end;
         } while (sent < commands.length());

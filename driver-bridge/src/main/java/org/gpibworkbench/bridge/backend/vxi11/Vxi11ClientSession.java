@@ -16,7 +16,7 @@ record Vxi11ClientSession(RpcClient rpc, CoreChannel core, AbortChannel aborts, 
 
     @Override
     public void close() {
-        if (rpc.isInStep()) {
+        if (rpc.isInSync()) {
             links.destroyAll();
         } else {
             links.abandonAll();

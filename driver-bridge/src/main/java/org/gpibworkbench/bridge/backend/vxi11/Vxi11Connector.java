@@ -72,7 +72,7 @@ public final class Vxi11Connector implements AdapterConnector {
 
     private int lookUp(InetSocketAddress portmapper, Deadline deadline) throws IOException, GpibException {
         try (RpcClient rpc = RpcClient.connect(portmapper, deadline)) {
-            return PortmapClient.ask(rpc, deadline)
+            return PortmapClient.getPort(rpc, deadline)
                     .orElseThrow(() -> Vxi11Failures.notAGateway(
                             new Endpoint(host, portmapper.getPort()),
                             "Its portmapper knows of no VXI-11 service.",

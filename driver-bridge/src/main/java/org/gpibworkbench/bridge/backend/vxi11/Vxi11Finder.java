@@ -49,11 +49,12 @@ public final class Vxi11Finder implements NetworkFinder {
         try (var inquiry = new UdpQuery(audience, portmapperPort);
                 var visits = new ProbePool(found, cancellation)) {
             for (int round = 0; round < ROUNDS && !cancellation.isCancelled(); round++) {
-                inquiry.ask(PortmapClient.question(xid));
+                inquiry.ask(PortmapClient.getPortRequest(xid));
                 var deadline = new Deadline(ROUND, cancellation);
                 for (var next = inquiry.next(deadline); next.isPresent(); next = inquiry.next(deadline)) {
                     Ipv4Address host = next.get().source();
-                    OptionalInt port = PortmapClient.answer(next.get().data(), xid);
+                    OptionalInt port =
+                            PortmapClient.parseGetPortReply(next.get().data(), xid);
                     if (port.isPresent() && heard.add(host)) {
                         visits.start(patience -> visit(host, port.getAsInt(), patience));
                     }

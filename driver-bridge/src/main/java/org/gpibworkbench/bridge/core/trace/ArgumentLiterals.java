@@ -59,7 +59,7 @@ final class ArgumentLiterals {
     }
 
     /** Another program's text, with nothing in it that could end a line or steer a terminal. */
-    static String inert(String text) {
+    static String printable(String text) {
         return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", "?") : text;
     }
 

@@ -51,7 +51,7 @@ record CArgument(Role role, Optional<Parameter> parameter, int index) {
             slots.add(new CArgument(role, Optional.of(parameter), kind.isArgument() ? index++ : -1));
             if (role == Role.SENT) {
                 slots.add(new CArgument(Role.LENGTH));
-            } else if (role == Role.ADDRESSES && TracedCall.givesList(function)) {
+            } else if (role == Role.ADDRESSES && TracedCall.returnsList(function)) {
                 slots.add(new CArgument(Role.LIST));
             }
         }

@@ -80,7 +80,7 @@ public final class CallDescription {
                         ? count(call.argument(slot.index()))
                         : named(ArgumentLiterals.number(call, slot), call.argument(slot.index()));
             case ADDRESSES -> list(call.addresses(), ArgumentLiterals::address);
-            case NAME -> '"' + ArgumentLiterals.inert(call.name()) + '"';
+            case NAME -> '"' + ArgumentLiterals.printable(call.name()) + '"';
             case SENT, RECEIVED -> string();
             case LENGTH -> count(traced.bufferLength());
             case LIST -> list();
@@ -113,7 +113,7 @@ public final class CallDescription {
             case ADDRESS_LIST, NUMBER_LIST -> Optional.of("list " + list());
         };
         // A list is good as far as it got, but the single value of a failed call means nothing.
-        return output.filter(text -> !result.failed() || TracedCall.givesList(call.function()));
+        return output.filter(text -> !result.failed() || TracedCall.returnsList(call.function()));
     }
 
     private String handle() {

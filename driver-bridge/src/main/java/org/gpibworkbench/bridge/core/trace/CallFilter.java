@@ -19,7 +19,7 @@ public record CallFilter(String text, Optional<InterfaceName> bus, Optional<Addr
         text = text.strip().toLowerCase(Locale.ROOT);
     }
 
-    boolean admits(HistorySnapshot calls, int index) {
+    boolean matches(HistorySnapshot calls, int index) {
         if (failuresOnly && !calls.failed(index)) {
             return false;
         }

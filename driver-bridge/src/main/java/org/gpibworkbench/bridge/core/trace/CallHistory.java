@@ -34,7 +34,7 @@ public final class CallHistory {
     }
 
     public synchronized void add(TracedCall call) {
-        int room = CallPacker.room(call);
+        int room = CallPacker.maxSize(call);
         if (slabs.isEmpty() || !slabs.getLast().has(room)) {
             slabs.add(new PackedCalls(added, room));
             bytes += slabs.getLast().bytes();

@@ -28,7 +28,7 @@ final class CallPacker {
     private CallPacker() {}
 
     /** No less than {@link #write} needs. */
-    static int room(TracedCall traced) {
+    static int maxSize(TracedCall traced) {
         Call call = traced.call();
         Result result = traced.result();
         return FIXED_PART

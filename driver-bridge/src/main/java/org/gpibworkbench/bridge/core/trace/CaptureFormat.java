@@ -183,7 +183,7 @@ final class CaptureFormat {
         if (result.value() != 0 || (function.output() != Output.NONE && function.output() != Output.DATA)) {
             out.writeNumberField("value", result.value());
         }
-        if (TracedCall.givesList(function)) {
+        if (TracedCall.returnsList(function)) {
             writeIfAny("list", result.numbers(), out);
         } else if (function.output() == Output.DATA || !result.data().isEmpty()) {
             out.writeStringField("received", result.data().toLatin1());
@@ -201,7 +201,7 @@ final class CaptureFormat {
                 line.optional("value").orElse(0),
                 bytes(line.text("received", "")),
                 line.text("detail", ""));
-        return TracedCall.givesList(function) ? result.withNumbers(line.integers("list")) : result;
+        return TracedCall.returnsList(function) ? result.withNumbers(line.integers("list")) : result;
     }
 
     private static Instant start(String text) throws UnreadableRecordException {

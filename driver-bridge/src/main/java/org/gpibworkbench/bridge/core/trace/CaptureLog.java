@@ -15,7 +15,7 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 public final class CaptureLog implements AutoCloseable {
     private final Path path;
     private final JsonGenerator out;
-    private volatile Optional<Problem> trouble = Optional.empty();
+    private volatile Optional<Problem> failure = Optional.empty();
 
     /** Adds to the file and never empties it, since {@code /dev/stderr} may stand for a file that holds earlier output. */
     public CaptureLog(Path path) throws GpibException {
@@ -27,7 +27,7 @@ public final class CaptureLog implements AutoCloseable {
             throw FileFailure.unwritable(path, e);
         }
         attempt(out::flush);
-        if (trouble.isPresent()) {
+        if (failure.isPresent()) {
             close();
         }
     }
@@ -38,26 +38,26 @@ public final class CaptureLog implements AutoCloseable {
 
     /** False if the call was not written. After one failure nothing more is, so that the file has no holes. */
     public synchronized boolean write(TracedCall call) {
-        if (trouble.isEmpty()) {
+        if (failure.isEmpty()) {
             attempt(() -> {
                 CaptureFormat.write(call, out);
                 out.flush();
             });
         }
-        return trouble.isEmpty();
+        return failure.isEmpty();
     }
 
     /** Why the log has stopped, if it has. */
-    public Optional<Problem> trouble() {
-        return trouble;
+    public Optional<Problem> failure() {
+        return failure;
     }
 
-    /** Throws its {@link #trouble}, if there was any. */
+    /** Throws its {@link #failure}, if there was any. */
     @Override
     public synchronized void close() throws GpibException {
         attempt(out::close);
-        if (trouble.isPresent()) {
-            throw GpibException.badInput(trouble.get());
+        if (failure.isPresent()) {
+            throw GpibException.badInput(failure.get());
         }
     }
 
@@ -65,7 +65,7 @@ public final class CaptureLog implements AutoCloseable {
         try {
             step.run();
         } catch (IOException e) {
-            trouble = trouble.or(() -> Optional.of(new Problem(
+            failure = failure.or(() -> Optional.of(new Problem(
                     "Calls could not be logged to " + path + ".",
                     FileFailure.reason(e),
                     "Make room on its disk, or log to another. The calls before the failure are in it.",

@@ -43,7 +43,7 @@ public final class FilteredCalls extends AbstractList<TracedCall> implements Ran
             from = (int) Math.max(0, calls.size() - shift);
         }
         IntStream fresh = IntStream.range(from, later.size())
-                .filter(index -> !cancellation.isCancelled() && wanted.admits(later, index));
+                .filter(index -> !cancellation.isCancelled() && wanted.matches(later, index));
         return new FilteredCalls(later, wanted, IntStream.concat(known, fresh).toArray());
     }
 
@@ -68,11 +68,11 @@ public final class FilteredCalls extends AbstractList<TracedCall> implements Ran
     /** Whether it starts with every row of an earlier listing of the same history. */
     public boolean continues(FilteredCalls earlier) {
         return filter.equals(earlier.filter)
-                && (earlier.isEmpty() || rowLike(earlier, 0).isPresent());
+                && (earlier.isEmpty() || matchingRow(earlier, 0).isPresent());
     }
 
     /** The row with the call that another listing of the same history has at its row. */
-    public OptionalInt rowLike(FilteredCalls other, int row) {
+    public OptionalInt matchingRow(FilteredCalls other, int row) {
         long index = other.calls.dropped() + other.indexOfRow(row) - calls.dropped();
         if (index < 0 || index >= calls.size()) {
             return OptionalInt.empty();

@@ -103,7 +103,7 @@ public final class ScriptExport {
                     "Only " + traced.buffer().length() + " of its " + traced.bufferLength() + " bytes were kept.",
                     "Capture it again with a larger buffer limit, or leave it out.");
         } else if (!TracedCall.sends(function)
-                && !ArgumentLiterals.inert(traced.call().name())
+                && !ArgumentLiterals.printable(traced.call().name())
                         .equals(traced.call().name())) {
             throw refusal(traced, "Its name has a control character.", "Leave it out.");
         }
@@ -220,7 +220,7 @@ public final class ScriptExport {
                                     : call.addresses().stream()
                                             .map(ArgumentLiterals::address)
                                             .collect(Collectors.joining(",")));
-                case NAME -> words.add('"' + ArgumentLiterals.inert(call.name()) + '"');
+                case NAME -> words.add('"' + ArgumentLiterals.printable(call.name()) + '"');
                 case SENT -> words.add('"' + ArgumentLiterals.escaped(call.data()) + '"');
                 case HANDLE, LENGTH, RECEIVED, LIST, VALUE -> {}
             }

@@ -29,7 +29,7 @@ final class TextExport {
                 "Process ID: 0x%08X         Thread ID: 0x%08X         Program: %s",
                 call.caller().process(),
                 call.caller().thread(),
-                ArgumentLiterals.inert(call.caller().program())));
+                ArgumentLiterals.printable(call.caller().program())));
         lines.add(String.format(
                 Locale.ROOT,
                 "Start Time: %s      Call Duration %02d:%02d:%02d.%04d   Date: %s",

@@ -37,7 +37,7 @@ public record TracedCall(
 
     /** What is kept of the bytes that it sent or received. No call does both. */
     public Bytes buffer() {
-        return sends(function()) ? call.data() : givesList(function()) ? Bytes.EMPTY : result.data();
+        return sends(function()) ? call.data() : returnsList(function()) ? Bytes.EMPTY : result.data();
     }
 
     /** The length of the buffer with its gap. */
@@ -86,7 +86,7 @@ public record TracedCall(
     }
 
     /** Whether the data of the function's result is numbers, as against bytes from the bus. */
-    static boolean givesList(Function function) {
+    static boolean returnsList(Function function) {
         return function.output() == Output.ADDRESS_LIST || function.output() == Output.NUMBER_LIST;
     }
 }

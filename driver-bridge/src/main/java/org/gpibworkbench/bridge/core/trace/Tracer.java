@@ -45,7 +45,7 @@ public final class Tracer {
     }
 
     /** Whether anyone is listening. */
-    public boolean isHeard() {
+    public boolean hasListeners() {
         return !listeners.isEmpty();
     }
 

@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 /** Makes ONC RPC calls over TCP, one at a time, on the caller's thread. */
 public final class RpcClient implements AutoCloseable {
     /** The most data that a call may ask for. */
-    public static final int MOST_DATA = 1 << 20;
+    public static final int MAX_DATA = 1 << 20;
 
     /** Room for the header, the verifier, the other results and any padding. */
     private static final int ENVELOPE = 4096;
@@ -34,7 +34,7 @@ public final class RpcClient implements AutoCloseable {
 
     private RpcClient(ByteLink link) {
         this.link = link;
-        this.records = new RecordReader(link, MOST_DATA + ENVELOPE);
+        this.records = new RecordReader(link, MAX_DATA + ENVELOPE);
     }
 
     public static RpcClient connect(InetSocketAddress address, Deadline deadline) throws IOException {
@@ -83,7 +83,7 @@ public final class RpcClient implements AutoCloseable {
     }
 
     /** Whether the last call was answered. If not, the server may be busy with it for any length of time. */
-    public boolean isInStep() {
+    public boolean isInSync() {
         return !unanswered;
     }
 

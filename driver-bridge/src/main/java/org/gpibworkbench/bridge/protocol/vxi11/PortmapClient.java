@@ -24,12 +24,12 @@ public final class PortmapClient {
     public static final int DUMP = 4;
     public static final int CALLIT = 5;
     public static final int TCP = 6;
-    public static final int HIGHEST_PORT = 65_535;
+    public static final int MAX_PORT = 65_535;
 
     private PortmapClient() {}
 
     /** Empty if the host has no VXI-11 server. */
-    public static OptionalInt ask(RpcClient portmapper, Deadline deadline) throws IOException {
+    public static OptionalInt getPort(RpcClient portmapper, Deadline deadline) throws IOException {
         return port(portmapper.call(procedure(GETPORT), call -> mapping(call, 0), deadline));
     }
 
@@ -46,12 +46,12 @@ public final class PortmapClient {
         portmapper.call(procedure(UNSET), call -> mapping(call, 0), deadline);
     }
 
-    public static Bytes question(int xid) {
+    public static Bytes getPortRequest(int xid) {
         return mapping(procedure(GETPORT).call(xid), 0).toDatagram();
     }
 
     /** Empty unless the datagram answers that question with a port. */
-    public static OptionalInt answer(Bytes datagram, int xid) {
+    public static OptionalInt parseGetPortReply(Bytes datagram, int xid) {
         try {
             RpcReply reply = RpcReply.read(new XdrReader(ByteBuffer.wrap(datagram.toArray())));
             return reply.xid() == xid ? port(reply.results()) : OptionalInt.empty();
@@ -71,7 +71,7 @@ public final class PortmapClient {
 
     private static OptionalInt port(XdrReader results) throws ProtocolException {
         int port = results.word();
-        if (port < 0 || port > HIGHEST_PORT) {
+        if (port < 0 || port > MAX_PORT) {
             throw new ProtocolException("its portmapper names a port that cannot exist");
         }
         return port == 0 ? OptionalInt.empty() : OptionalInt.of(port);

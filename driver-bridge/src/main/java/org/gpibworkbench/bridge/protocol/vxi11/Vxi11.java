@@ -60,8 +60,8 @@ public final class Vxi11 {
     public static final int LISTENER_STATUS = 7;
     public static final int ADDRESS_STATUS = 8;
 
-    public static final int MOST_COMMAND_BYTES = 128;
-    public static final int LONGEST_SRQ_HANDLE = 40;
+    public static final int MAX_COMMAND_BYTES = 128;
+    public static final int MAX_SRQ_HANDLE_LENGTH = 40;
 
     private Vxi11() {}
 }

@@ -173,7 +173,7 @@ final class CoreSession implements RpcSession {
         GatewayLink link = link(in);
         boolean enable = in.word() != 0;
         Bytes handle = in.opaque();
-        if (handle.length() > Vxi11.LONGEST_SRQ_HANDLE) {
+        if (handle.length() > Vxi11.MAX_SRQ_HANDLE_LENGTH) {
             throw new Vxi11Exception(Vxi11Error.PARAMETER);
         }
         links.requests().enable(link, enable ? Optional.of(handle) : Optional.empty());

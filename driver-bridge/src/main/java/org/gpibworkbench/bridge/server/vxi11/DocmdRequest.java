@@ -38,7 +38,7 @@ record DocmdRequest(int command, ByteOrder order, int width, Bytes data) {
     }
 
     Bytes commandBytes() throws Vxi11Exception {
-        require(width == Byte.BYTES && data.length() <= Vxi11.MOST_COMMAND_BYTES);
+        require(width == Byte.BYTES && data.length() <= Vxi11.MAX_COMMAND_BYTES);
         return data;
     }
 

@@ -37,7 +37,7 @@ final class InterruptChannel {
     void open(int port) throws Vxi11Exception {
         if (isOpen()) {
             throw new Vxi11Exception(Vxi11Error.CHANNEL_EXISTS);
-        } else if (port < 1 || port > PortmapClient.HIGHEST_PORT) {
+        } else if (port < 1 || port > PortmapClient.MAX_PORT) {
             throw new Vxi11Exception(Vxi11Error.PARAMETER);
         }
         try {

@@ -165,7 +165,7 @@ final class PortAdvertiser implements AutoCloseable {
     private OptionalInt ask() throws IOException {
         Deadline deadline = Deadline.after(PATIENCE);
         try (RpcClient portmapper = connect(host, deadline)) {
-            return PortmapClient.ask(portmapper, deadline);
+            return PortmapClient.getPort(portmapper, deadline);
         }
     }
 

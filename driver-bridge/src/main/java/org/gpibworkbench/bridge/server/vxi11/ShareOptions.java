@@ -73,7 +73,7 @@ public record ShareOptions(Ipv4Address address, OptionalInt port, List<Subnet> a
             throw GpibException.badInput(
                     "Port 111 is the portmapper's, which tells clients the gateway's own port.",
                     "Leave the port out, or choose another, such as 9010.");
-        } else if (port < 1 || port > PortmapClient.HIGHEST_PORT) {
+        } else if (port < 1 || port > PortmapClient.MAX_PORT) {
             throw GpibException.badInput(
                     "\"" + text + "\" is not a port.",
                     "Give a number from 1 to 65535, or leave it out for a free one.");

@@ -78,7 +78,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void readsAReplyThatIsLongerThanOneRequest() throws Exception {
-        byte[] block = new byte[2 * RpcClient.MOST_DATA + 5];
+        byte[] block = new byte[2 * RpcClient.MAX_DATA + 5];
         new Random(1).nextBytes(block);
         cable.attach(ABSENT, ContractBench.answering(Bytes.wrap(block), true));
         connect(Personality.STANDARD);

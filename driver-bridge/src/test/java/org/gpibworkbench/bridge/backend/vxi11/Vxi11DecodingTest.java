@@ -93,12 +93,14 @@ class Vxi11DecodingTest {
             byte[] spoilt = answer.toArray();
             spoilt[random.nextInt(spoilt.length)] = (byte) random.nextInt();
 
-            assertThat(PortmapClient.answer(answer, xid)).hasValue(port);
-            assertThat(PortmapClient.answer(answer.concat(payload()), xid)).hasValue(port);
-            assertThat(PortmapClient.answer(answer, xid + 1)).isEmpty();
-            assertThat(PortmapClient.answer(answer.slice(0, random.nextInt(answer.length())), xid))
+            assertThat(PortmapClient.parseGetPortReply(answer, xid)).hasValue(port);
+            assertThat(PortmapClient.parseGetPortReply(answer.concat(payload()), xid))
+                    .hasValue(port);
+            assertThat(PortmapClient.parseGetPortReply(answer, xid + 1)).isEmpty();
+            assertThat(PortmapClient.parseGetPortReply(answer.slice(0, random.nextInt(answer.length())), xid))
                     .isEmpty();
-            assertThat(PortmapClient.answer(Bytes.wrap(spoilt), xid).orElse(1)).isBetween(1, 65_535);
+            assertThat(PortmapClient.parseGetPortReply(Bytes.wrap(spoilt), xid).orElse(1))
+                    .isBetween(1, 65_535);
         }
     }
 

@@ -57,7 +57,7 @@ class Vxi11EmulatorTest {
         assertThat(Arrays.copyOf(answer.getData(), answer.getLength()))
                 .isEqualTo(RawClient.hex("000003E8 00000001 00000000 00000000 00000000 00000000 %08X"
                         .formatted(emulator.endpoint().port())));
-        assertThat(PortmapClient.question(1000).toArray()).isEqualTo(query);
+        assertThat(PortmapClient.getPortRequest(1000).toArray()).isEqualTo(query);
     }
 
     @Test
