@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import java.util.stream.StreamSupport;
 import picocli.CommandLine;
 import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
@@ -55,10 +56,15 @@ final class Specs {
     static List<String> choices(ArgSpec argument) {
         // Of an Optional or a List, this is the type inside.
         Class<?> type = argument.auxiliaryTypes()[0];
-        return !type.isEnum()
+        if (type.isEnum()) {
+            // picocli's own candidates for an enum are its labels, which can contain spaces.
+            return Stream.of(type.getEnumConstants())
+                    .map(constant -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT))
+                    .toList();
+        }
+        Iterable<String> candidates = argument.completionCandidates();
+        return candidates == null
                 ? List.of()
-                : Stream.of(type.getEnumConstants())
-                        .map(constant -> ((Enum<?>) constant).name().toLowerCase(Locale.ROOT))
-                        .toList();
+                : StreamSupport.stream(candidates.spliterator(), false).toList();
     }
 }

@@ -43,6 +43,8 @@ final class AddCommand implements Subcommand {
                 .paramLabel("TYPE")
                 .description(TypeField.listIds(providers) + ".")
                 .type(InterfaceType.class)
+                .completionCandidates(
+                        providers.stream().map(InterfaceProvider::id).toList())
                 .converters(TypeField.among(providers)::parse)
                 .build();
         for (InterfaceProvider provider : providers) {

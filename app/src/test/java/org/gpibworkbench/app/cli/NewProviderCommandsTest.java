@@ -37,6 +37,15 @@ class NewProviderCommandsTest extends CommandLineTest {
     }
 
     @Test
+    void shellCompletionIsGivenItsType() {
+        assertThat(AddCommand.withOptionsOf(providers)
+                        .getCommandSpec()
+                        .findOption("--type")
+                        .completionCandidates())
+                .contains("native", "enet100", "enet1000", "prologix", "vxi11", "simulator", "acme");
+    }
+
+    @Test
     void itIsAddedListedAndQueried() throws IOException {
         Path microcode = Files.createFile(folder.resolve("acme.hex"));
 
