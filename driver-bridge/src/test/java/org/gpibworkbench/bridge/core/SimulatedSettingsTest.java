@@ -111,7 +111,7 @@ class SimulatedSettingsTest {
 
     @Test
     void timingMustSuitTheCable() throws Exception {
-        cable.layCable(18);
+        cable.setCableLength(18);
         assertThat(echoes()).isTrue();
         set(Fields.TIMING, "350ns");
         assertThat(echoes()).isFalse();
@@ -119,7 +119,7 @@ class SimulatedSettingsTest {
 
     @Test
     void theHs488LengthMustCoverTheCable() throws Exception {
-        cable.layCable(6);
+        cable.setCableLength(6);
         set(Fields.HS488, "6");
         assertThat(echoes()).isTrue();
         set(Fields.HS488, "5");

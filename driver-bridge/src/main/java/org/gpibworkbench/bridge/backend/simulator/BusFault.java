@@ -5,18 +5,18 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** What a simulated bus can be given to suffer from. */
+/** A fault that can be injected into a simulated bus. */
 public enum BusFault {
     NONE("None"),
-    /** Another computer holds the bus, whatever the board is set to. */
+    /** Another computer controls the bus, regardless of the board's system controller setting. */
     NOT_SYSTEM_CONTROLLER("Not system controller"),
     NOTHING_POWERED("Nothing powered"),
-    /** Something handshakes without being addressed, so every address seems to listen. */
+    /** A device holds NDAC without being addressed, so every address appears to have a listener. */
     NDAC_HELD("NDAC held"),
-    /** One more instrument asks for service, and goes on asking however often it is polled. */
+    /** An extra instrument requests service, and a serial poll does not clear its request. */
     SRQ_STUCK("SRQ stuck"),
     SRQ_STUCK_UNCLAIMED("SRQ stuck, unclaimed"),
-    /** One more instrument has the board's primary address, whichever that is. */
+    /** An extra instrument uses the board's primary address, and the other instruments are powered off. */
     SHARED_ADDRESS("Board's address shared"),
     TOO_MANY_DEVICES("More than 15 devices");
 
@@ -26,7 +26,7 @@ public enum BusFault {
         this.title = title;
     }
 
-    /** Reads its word or its title, in any case. */
+    /** Parses a fault's {@linkplain #word name} or its title, ignoring case. */
     public static BusFault parse(String text) throws GpibException {
         String typed = text.strip();
         return Stream.of(values())
@@ -40,7 +40,7 @@ public enum BusFault {
                                 .collect(Collectors.joining(", ", "Use one of: ", "."))));
     }
 
-    /** Its name in a file and on the command line. */
+    /** Returns the fault's name as it is written in files and on the command line. */
     public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

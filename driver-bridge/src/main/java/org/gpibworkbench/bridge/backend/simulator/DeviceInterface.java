@@ -6,14 +6,14 @@ import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** One device's interface chip: it follows the command bytes, and so knows when the device listens and talks. */
+/** The interface chip of one device. It decodes command bytes to track whether the device is a listener or a talker. */
 final class DeviceInterface {
     private static final int PPE_LINE = 0x07;
 
     private final SimulatedDevice device;
     private Address address;
 
-    /** The last command that was not a secondary address, which is the one that a secondary address qualifies. */
+    /** The most recent primary command. A secondary command that follows is interpreted relative to it. */
     private int primaryCommand = BusCommand.UNL;
 
     private boolean listener;
@@ -23,10 +23,10 @@ final class DeviceInterface {
     private boolean remoteEnabled;
     private boolean remote;
     private boolean lockedOut;
-    /** The PPE byte in force, or PPD. */
+    /** The PPE byte that the controller configured, or PPD if parallel poll responses are disabled. */
     private int parallelPoll = BusCommand.PPD;
-    /** The response that the device has chosen for itself, which no controller can change. */
-    private OptionalInt ownParallelPoll = OptionalInt.empty();
+    /** The parallel poll response that the device configured locally, which no controller can change. */
+    private OptionalInt localParallelPoll = OptionalInt.empty();
 
     DeviceInterface(Address address, SimulatedDevice device) {
         this.address = address;
@@ -61,14 +61,17 @@ final class DeviceInterface {
         address = newAddress;
     }
 
-    /** Makes it hear all data, addressed or not. */
+    /** Sets listen-only mode, in which the device receives all data whether or not it is addressed. */
     void listenOnly(boolean on) {
         listensOnly = on;
     }
 
-    /** Gives it a PPE byte, or any other for no response. Empty leaves the choice to the controller. */
-    void answerPollsWith(OptionalInt response) {
-        ownParallelPoll = response;
+    /**
+     * Configures the parallel poll response locally. A PPE byte enables the response, any other byte disables it, and
+     * an empty value lets the controller configure it.
+     */
+    void configureParallelPollLocally(OptionalInt response) {
+        localParallelPoll = response;
     }
 
     void command(int value) {
@@ -87,13 +90,13 @@ final class DeviceInterface {
         } else if (command >= BusCommand.TALK && command != BusCommand.TALK + address.primary()) {
             talker = false;
         } else if (command < BusCommand.LISTEN) {
-            obey(command);
+            handleCommand(command);
         } else if (address.secondary().isEmpty()) {
             completeAddress(true);
         }
     }
 
-    /** ATN has been released, so data may flow. */
+    /** Notifies the device that ATN has been released, so that data transfer can begin. */
     void standBy() {
         if (talker && !serialPollMode) {
             device.beginTalking();
@@ -108,9 +111,9 @@ final class DeviceInterface {
         return status.isPresent() ? new DataChunk(Bytes.of(status.getAsInt()), false) : DataChunk.SILENCE;
     }
 
-    /** The data line that it asserts in a parallel poll, as a bit. */
+    /** Returns the data line that the device asserts in a parallel poll, as a bit mask. */
     int parallelPoll() {
-        int response = ownParallelPoll.orElse(parallelPoll);
+        int response = localParallelPoll.orElse(parallelPoll);
         boolean enabled = response >= BusCommand.SECONDARY && response < BusCommand.PPD;
         boolean asserts = enabled && device.individualStatus() == ((response & BusCommand.PPE_SENSE) != 0);
         return asserts ? 1 << (response & PPE_LINE) : 0;
@@ -144,7 +147,7 @@ final class DeviceInterface {
         }
     }
 
-    private void obey(int command) {
+    private void handleCommand(int command) {
         switch (command) {
             case BusCommand.SPE -> serialPollMode = true;
             case BusCommand.SPD -> serialPollMode = false;
@@ -155,7 +158,7 @@ final class DeviceInterface {
             case BusCommand.SDC -> ifListener(device::clear);
             case BusCommand.GET -> ifListener(device::trigger);
             default -> {
-                // A device takes part in the handshake of a command that it lacks, and then ignores it.
+                // A device completes the handshake for a command that it does not support, and then ignores it.
             }
         }
     }

@@ -10,30 +10,34 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Status;
 
-/** An instrument that a {@link BusFault} brings to the bench. It gives its name, and ignores everything else. */
+/** An instrument that a {@link BusFault} adds to the bench. It answers {@code *IDN?} and ignores other messages. */
 final class FaultyInstrument implements SimulatedDevice {
-    /** Too many whether or not the controller is counted. */
-    private static final int CROWD = 16;
+    /** A device count that exceeds the limit of 15 whether or not the controller is counted. */
+    private static final int EXCESSIVE_DEVICE_COUNT = 16;
 
     private final OutputBuffer output = new OutputBuffer();
     private final InputBuffer input = new InputBuffer(this::execute, () -> {});
     private final String model;
-    private final boolean pestering;
+    private final boolean srqStuck;
 
-    private FaultyInstrument(String model, boolean pestering) {
+    private FaultyInstrument(String model, boolean srqStuck) {
         this.model = model;
-        this.pestering = pestering;
+        this.srqStuck = srqStuck;
     }
 
-    /** Those that a fault adds to the devices at these addresses. They take the highest addresses that are free. */
-    static List<DeviceInterface> bring(BusFault fault, Set<Address> devices, int board) {
+    /**
+     * Creates the instruments that a fault adds to a bus with the given devices. They take the highest free addresses,
+     * except that {@link BusFault#SHARED_ADDRESS} uses the board's address.
+     */
+    static List<DeviceInterface> createFor(BusFault fault, Set<Address> devices, int board) {
         Set<Integer> taken = devices.stream().map(Address::primary).collect(Collectors.toSet());
         IntStream free = IntStream.iterate(Address.MAX, primary -> primary >= 0, primary -> primary - 1)
                 .filter(primary -> primary != board && !taken.contains(primary));
         return switch (fault) {
-            case SRQ_STUCK -> seat(free.limit(1), "Stuck SRQ", true);
-            case SHARED_ADDRESS -> seat(IntStream.of(board), "Shared address", false);
-            case TOO_MANY_DEVICES -> seat(free.limit(Math.max(0, CROWD - taken.size())), "One too many", false);
+            case SRQ_STUCK -> createAt(free.limit(1), "Stuck SRQ", true);
+            case SHARED_ADDRESS -> createAt(IntStream.of(board), "Shared address", false);
+            case TOO_MANY_DEVICES ->
+                createAt(free.limit(Math.max(0, EXCESSIVE_DEVICE_COUNT - taken.size())), "One too many", false);
             default -> List.of();
         };
     }
@@ -50,12 +54,12 @@ final class FaultyInstrument implements SimulatedDevice {
 
     @Override
     public OptionalInt serialPoll() {
-        return OptionalInt.of(pestering ? Status.REQUESTS_SERVICE : 0);
+        return OptionalInt.of(srqStuck ? Status.REQUESTS_SERVICE : 0);
     }
 
     @Override
     public boolean requestsService() {
-        return pestering;
+        return srqStuck;
     }
 
     @Override
@@ -71,9 +75,9 @@ final class FaultyInstrument implements SimulatedDevice {
         }
     }
 
-    private static List<DeviceInterface> seat(IntStream primaries, String model, boolean pestering) {
+    private static List<DeviceInterface> createAt(IntStream primaries, String model, boolean srqStuck) {
         return primaries
-                .mapToObj(primary -> new DeviceInterface(Address.of(primary), new FaultyInstrument(model, pestering)))
+                .mapToObj(primary -> new DeviceInterface(Address.of(primary), new FaultyInstrument(model, srqStuck)))
                 .toList();
     }
 }

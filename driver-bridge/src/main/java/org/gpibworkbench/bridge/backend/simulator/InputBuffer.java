@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.backend.simulator;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Gathers the bytes that a device hears into messages, each ended by LF or EOI. */
+/** Assembles the bytes that a device receives into messages, each terminated by LF or EOI. */
 public final class InputBuffer {
     private static final int CAPACITY = 4096;
 
@@ -13,10 +13,10 @@ public final class InputBuffer {
     private boolean overrun;
 
     /**
-     * Makes an empty buffer.
+     * Creates an empty buffer.
      *
-     * @param onMessage gets each message that is not blank, without the white space around it
-     * @param onOverrun runs instead for a message that did not fit
+     * @param onMessage receives each message that is not blank, with surrounding white space removed
+     * @param onOverrun runs instead of {@code onMessage} when a message is too long for the buffer
      */
     public InputBuffer(Consumer<String> onMessage, Runnable onOverrun) {
         this.onMessage = onMessage;

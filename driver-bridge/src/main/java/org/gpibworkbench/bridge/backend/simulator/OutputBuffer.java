@@ -5,7 +5,7 @@ import java.util.Queue;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** The bytes that a device has yet to send. What one read leaves is there for the next. */
+/** The bytes that a device has yet to send. Bytes that one read does not take remain for the next read. */
 public final class OutputBuffer {
     private final Queue<DataChunk> chunks = new ArrayDeque<>();
     private int sentOfFirst;
@@ -25,7 +25,7 @@ public final class OutputBuffer {
         sentOfFirst = 0;
     }
 
-    /** Removes the next bytes, as {@link SimulatedDevice#talk} has to. */
+    /** Removes and returns the next bytes, following the contract of {@link SimulatedDevice#talk}. */
     public DataChunk take(int limit, Eos eos) {
         DataChunk first = chunks.peek();
         if (first == null) {

@@ -21,32 +21,32 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 /**
  * A controller on a {@link SimulatedBus}. It sends the command bytes that a real board would.
  *
- * <p>When it is alone and is not the system controller, another computer is taken to be: that one holds REN, is in
- * charge, and passes control when asked.
+ * <p>If it is the only controller on the bus and is not the system controller, the simulator assumes that another
+ * computer is. That computer asserts REN, is controller-in-charge, and passes control on request.
  */
 public final class SimulatedAdapter implements Adapter {
     /** The status byte with which the CIC protocol asks for control. */
-    private static final int WANTS_CONTROL = 0x42;
+    private static final int REQUEST_CONTROL_STATUS = 0x42;
 
     private final SimulatedBus bus;
-    private final SimulatedController station;
+    private final SimulatedController controller;
     private final SimulatedChip chip;
     private final Map<Option, Integer> options = new EnumMap<>(Map.of(Option.AUTOPOLL, 1, Option.TIMING, 2));
 
-    /** The bus's own board, just switched on: at address 0, system controller and in charge. */
+    /** Creates the bus's main board in its power-on state: at address 0, system controller and controller-in-charge. */
     public SimulatedAdapter(SimulatedBus bus) {
         this(bus, bus.switchOnBoard());
         options.put(Option.SC, 1);
     }
 
-    private SimulatedAdapter(SimulatedBus bus, SimulatedController station) {
+    private SimulatedAdapter(SimulatedBus bus, SimulatedController controller) {
         this.bus = bus;
-        this.station = station;
-        chip = new SimulatedChip(bus, station);
-        options.put(Option.PAD, chip.own().primary());
+        this.controller = controller;
+        chip = new SimulatedChip(bus, controller);
+        options.put(Option.PAD, chip.ownAddress().primary());
     }
 
-    /** Plugs in another computer's board, which is neither system controller nor in charge. */
+    /** Connects a second computer's board, which is neither system controller nor controller-in-charge. */
     public static SimulatedAdapter secondController(SimulatedBus bus, int primary) {
         return new SimulatedAdapter(bus, bus.addController(Address.of(primary)));
     }
@@ -73,9 +73,12 @@ public final class SimulatedAdapter implements Adapter {
         return chip.receive(limit, eos, deadline);
     }
 
-    /** Takes what the talker of the last read has ready. Addressing it again would make some meters start afresh. */
+    /**
+     * Continues the last read with the bytes that its talker has ready. The talker is not addressed again, because that
+     * makes some meters start a new reading.
+     */
     public DataChunk readOn(int limit) {
-        return bus.receive(station, limit, Eos.OFF);
+        return bus.receive(controller, limit, Eos.OFF);
     }
 
     @Override
@@ -84,32 +87,32 @@ public final class SimulatedAdapter implements Adapter {
         try {
             return chip.receive(1, Eos.OFF, deadline).data().at(0);
         } finally {
-            // Even after a timeout, or every later read would bring status bytes.
-            bus.command(station, Bytes.of(BusCommand.SPD, BusCommand.UNT));
+            // Serial poll mode must end even after a timeout. Otherwise every later read would return status bytes.
+            bus.command(controller, Bytes.of(BusCommand.SPD, BusCommand.UNT));
         }
     }
 
     @Override
     public void clear(Address device, Deadline deadline) throws AdapterException {
-        tell(device, BusCommand.SDC, deadline);
+        sendAddressedCommand(device, BusCommand.SDC, deadline);
     }
 
     @Override
     public void trigger(Address device, Deadline deadline) throws AdapterException {
-        tell(device, BusCommand.GET, deadline);
+        sendAddressedCommand(device, BusCommand.GET, deadline);
     }
 
     @Override
     public void local(Address device, Deadline deadline) throws AdapterException {
-        tell(device, BusCommand.GTL, deadline);
+        sendAddressedCommand(device, BusCommand.GTL, deadline);
     }
 
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         command(AddressingCommands.NOBODY.concat(AddressingCommands.listen(addresses)), deadline);
         bus.standBy();
-        boolean listening = bus.isAsserted(BusLine.NDAC, station);
-        bus.command(station, Bytes.of(BusCommand.UNL));
+        boolean listening = bus.isAsserted(BusLine.NDAC, controller);
+        bus.command(controller, Bytes.of(BusCommand.UNL));
         return listening;
     }
 
@@ -123,8 +126,8 @@ public final class SimulatedAdapter implements Adapter {
         if (deadline.isCancelled()) {
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }
-        requireCharge();
-        if (!bus.command(station, commands)) {
+        requireInCharge();
+        if (!bus.command(controller, commands)) {
             throw new AdapterException(ErrorCode.EBUS, "No device on the simulated bus is switched on.");
         }
     }
@@ -133,33 +136,33 @@ public final class SimulatedAdapter implements Adapter {
     public int lines(Deadline deadline) {
         int word = 0;
         for (BusLine line : BusLine.values()) {
-            word |= line.encode(bus.isAsserted(line, station));
+            word |= line.encode(bus.isAsserted(line, controller));
         }
         return word;
     }
 
     @Override
     public boolean seesServiceRequest() {
-        return bus.isAsserted(BusLine.SRQ, station);
+        return bus.isAsserted(BusLine.SRQ, controller);
     }
 
     @Override
     public int parallelPoll(Deadline deadline) throws AdapterException {
-        requireCharge();
-        return bus.parallelPoll(station, isOn(Option.PPOLL_TIME));
+        requireInCharge();
+        return bus.parallelPoll(controller, isOn(Option.PPOLL_TIME));
     }
 
     @Override
     public boolean isInCharge() {
         synchronized (bus) {
-            return station.isInCharge();
+            return controller.isInCharge();
         }
     }
 
     @Override
     public void interfaceClear(Deadline deadline) throws AdapterException {
         requireSystemControl();
-        bus.interfaceClear(station);
+        bus.interfaceClear(controller);
     }
 
     @Override
@@ -176,14 +179,14 @@ public final class SimulatedAdapter implements Adapter {
         int before;
         synchronized (bus) {
             if (!bus.hasSecondController()) {
-                station.setInCharge(!isOn(Option.SC));
+                controller.setInCharge(!isOn(Option.SC));
                 return;
             }
-            before = station.statusByte();
-            station.setStatusByte(WANTS_CONTROL);
+            before = controller.statusByte();
+            controller.setStatusByte(REQUEST_CONTROL_STATUS);
         }
         while (!isInCharge() && !deadline.isOver()) {
-            deadline.pause(SimulatedChip.GLANCE);
+            deadline.pause(SimulatedChip.POLL_INTERVAL);
         }
         configure(Option.RSV, before, deadline);
         if (deadline.isCancelled()) {
@@ -194,43 +197,44 @@ public final class SimulatedAdapter implements Adapter {
     @Override
     public int ask(Option option, Deadline deadline) {
         synchronized (bus) {
-            return option == Option.RSV ? station.statusByte() : option(option);
+            return option == Option.RSV ? controller.statusByte() : option(option);
         }
     }
 
     @Override
     public void configure(Option option, int value, Deadline deadline) {
-        boolean resigns = option == Option.SC && value == 0 && isOn(Option.SC);
+        boolean releasesSystemControl = option == Option.SC && value == 0 && isOn(Option.SC);
         options.put(option, value);
         synchronized (bus) {
-            DeviceInterface port = station.port();
+            DeviceInterface port = controller.port();
             switch (option) {
                 case PAD, SAD -> port.moveTo(Address.ofPadSad(option(Option.PAD), option(Option.SAD)));
                 case PP2, PPC ->
-                    port.answerPollsWith(isOn(Option.PP2) ? OptionalInt.of(option(Option.PPC)) : OptionalInt.empty());
+                    port.configureParallelPollLocally(
+                            isOn(Option.PP2) ? OptionalInt.of(option(Option.PPC)) : OptionalInt.empty());
                 case LON -> port.listenOnly(value != 0);
-                case IST -> station.setIndividualStatus(value != 0);
-                case RSV -> station.setStatusByte(value);
+                case IST -> controller.setIndividualStatus(value != 0);
+                case RSV -> controller.setStatusByte(value);
                 case TIMING -> bus.setTiming(value);
                 default -> {
-                    // The rest are consulted when they matter; DMA makes no difference that a bus could show.
+                    // The other options are read where they are used. DMA has no visible effect on the bus.
                 }
             }
-            if (resigns && !bus.hasSecondController()) {
-                bus.handToAnotherComputer(station);
+            if (releasesSystemControl && !bus.hasSecondController()) {
+                bus.handToAnotherComputer(controller);
             }
         }
     }
 
     private int option(Option option) {
-        return option == Option.SC && !bus.maySystemControl(station) ? 0 : options.getOrDefault(option, 0);
+        return option == Option.SC && !bus.maySystemControl(controller) ? 0 : options.getOrDefault(option, 0);
     }
 
     private boolean isOn(Option option) {
         return option(option) != 0;
     }
 
-    private void requireCharge() throws AdapterException {
+    private void requireInCharge() throws AdapterException {
         if (!isInCharge()) {
             throw new AdapterException(ErrorCode.ECIC, "");
         }
@@ -242,15 +246,15 @@ public final class SimulatedAdapter implements Adapter {
         }
     }
 
-    private void tell(Address device, int command, Deadline deadline) throws AdapterException {
+    private void sendAddressedCommand(Address device, int command, Deadline deadline) throws AdapterException {
         command(to(device).concat(Bytes.of(command)), deadline);
     }
 
     private Bytes to(Address device) {
-        return AddressingCommands.route(chip.own(), List.of(device));
+        return AddressingCommands.route(chip.ownAddress(), List.of(device));
     }
 
     private Bytes from(Address device) {
-        return AddressingCommands.route(device, List.of(chip.own()));
+        return AddressingCommands.route(device, List.of(chip.ownAddress()));
     }
 }

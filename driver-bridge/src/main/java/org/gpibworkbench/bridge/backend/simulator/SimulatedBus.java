@@ -15,12 +15,12 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * The cable and the devices on it. The public methods are what a person at the bench can do, from any thread; the
- * controllers' side is {@link SimulatedAdapter}. Nothing here blocks.
+ * A simulated IEEE 488 bus: the cable and the devices on it. The public methods model what a person can do at the
+ * bench, and may be called from any thread. Controllers use the bus through {@link SimulatedAdapter}. No method blocks.
  */
 public final class SimulatedBus {
-    /** How many runs of bytes pass between two devices at each look, so that an endless talker cannot block. */
-    private static final int CHUNKS_AT_A_TIME = 64;
+    /** The most chunks that one call of {@link #flow} transfers, so that an endless talker cannot block the caller. */
+    private static final int MAX_CHUNKS_PER_FLOW = 64;
 
     private final Map<Address, DeviceInterface> interfaces = new TreeMap<>();
     private final SimulatedCable cable = new SimulatedCable();
@@ -32,11 +32,14 @@ public final class SimulatedBus {
     private boolean attention;
     private boolean remoteEnabled;
     private BusFault fault = BusFault.NONE;
-    private List<DeviceInterface> strangers = List.of();
-    /** The board's primary address when the strangers chose theirs. */
-    private int boardAmongStrangers;
+    private List<DeviceInterface> faultyInstruments = List.of();
+    /** The board's primary address at the time when the faulty instruments were given their addresses. */
+    private int boardAddressAtPlacement;
 
-    /** Plugs a device in. Without a secondary address it ignores secondary bytes, and so answers at all of them. */
+    /**
+     * Connects a device. A device without a secondary address ignores secondary address bytes, and so responds at every
+     * secondary address.
+     */
     public synchronized void attach(Address address, SimulatedDevice device) {
         var added = new DeviceInterface(address, device);
         added.remoteEnable(remoteEnabled);
@@ -46,44 +49,50 @@ public final class SimulatedBus {
         lastSent = Bytes.EMPTY;
     }
 
-    /** Shows every run of command bytes from now on to an analyser, which must not block. */
+    /** Passes all subsequent command bytes to a bus analyser, which must not block. */
     public synchronized void watchCommands(Consumer<Bytes> newAnalyser) {
         analyser = newAnalyser;
     }
 
-    /** Whether the device attached at this address has its front panel disabled. */
+    /** Returns whether the device at this address is in the remote state, with its front panel disabled. */
     public synchronized boolean isRemote(Address address) {
         return at(address).isRemote();
     }
 
-    /** Presses the Local key of the device attached at this address, which does nothing during a lockout. */
+    /** Presses the Local key of the device at this address. The key has no effect during local lockout. */
     public synchronized void pressLocalKey(Address address) {
         at(address).pressLocalKey();
     }
 
-    /** Ends the fault that it had, and starts another. The devices keep their state. */
+    /** Replaces the current fault with another. The devices keep their state. */
     public synchronized void setFault(BusFault newFault) {
         if (newFault == fault) {
             return;
         }
         fault = newFault;
-        seatStrangers();
+        placeFaultyInstruments();
         if (fault == BusFault.NOT_SYSTEM_CONTROLLER) {
             handToAnotherComputer(board);
         }
     }
 
-    /** Lays this much cable. Data is spoilt if the bus timing or the HS488 length is too fast for it. */
-    public synchronized void layCable(int metres) {
+    /**
+     * Sets the total cable length. Data is corrupted if the bus timing is too fast for this length, or if the
+     * configured HS488 cable length is shorter.
+     */
+    public synchronized void setCableLength(int metres) {
         cable.setLength(metres);
     }
 
-    /** Puts the devices behind an extender, whose answer to a parallel poll takes longer than the standard 2 µs. */
+    /** Puts the devices behind a bus extender, which takes longer than the standard 2 µs to answer a parallel poll. */
     public synchronized void insertExtender() {
         extended = true;
     }
 
-    /** The bus's own board, put back at address 0 and in charge. */
+    /**
+     * Resets the bus's main board to address 0 and returns it. The board becomes controller-in-charge unless a fault
+     * prevents that.
+     */
     synchronized SimulatedController switchOnBoard() {
         board.port().moveTo(Address.of(0));
         board.setInCharge(maySystemControl(board));
@@ -102,14 +111,14 @@ public final class SimulatedBus {
         return controller != board || fault != BusFault.NOT_SYSTEM_CONTROLLER;
     }
 
-    /** A computer that is not modelled takes charge from this controller, and holds REN. */
+    /** Transfers control from this controller to another computer, which is not modelled and which asserts REN. */
     synchronized void handToAnotherComputer(SimulatedController controller) {
         interfaceClear(controller);
         remoteEnable(true);
         controller.setInCharge(false);
     }
 
-    /** Why a device could not be simulated for the data that it has just heard. */
+    /** Returns and clears the reason why a device could not process the data that it just received, if there is one. */
     synchronized Optional<Problem> takeFailure() {
         Optional<Problem> first = Optional.empty();
         for (DeviceInterface each : interfaces.values()) {
@@ -127,28 +136,28 @@ public final class SimulatedBus {
         cable.setTiming(timing);
     }
 
-    /** The data lines at the end of a parallel poll of the standard length, or of a longer one. */
+    /** Returns the state of the data lines at the end of a parallel poll of standard or prolonged duration. */
     synchronized int parallelPoll(SimulatedController poller, boolean prolonged) {
         takeAttention();
         return extended && !prolonged
                 ? 0
-                : besides(poller).mapToInt(DeviceInterface::parallelPoll).reduce(0, (a, b) -> a | b);
+                : allExcept(poller).mapToInt(DeviceInterface::parallelPoll).reduce(0, (a, b) -> a | b);
     }
 
-    /** Asserts ATN and sends command bytes. Returns whether anything took them. */
+    /** Asserts ATN and sends command bytes. Returns whether any device accepted them. */
     synchronized boolean command(SimulatedController sender, Bytes commands) {
-        if (board.port().address().primary() != boardAmongStrangers) {
-            seatStrangers();
+        if (board.port().address().primary() != boardAddressAtPlacement) {
+            placeFaultyInstruments();
         }
         takeAttention();
         boolean taken = isAsserted(BusLine.NDAC, sender);
-        List<DeviceInterface> ports = everyone().toList();
+        List<DeviceInterface> ports = allInterfaces().toList();
         for (int i = 0; i < commands.length(); i++) {
             int command = commands.at(i);
             cable.command(command);
             ports.forEach(port -> port.command(command));
             if ((command & 0x7F) == BusCommand.TCT) {
-                // A talker that is no controller lets control drop, and then nothing holds ATN.
+                // If the talker is not a controller, no controller is in charge afterwards and ATN is released.
                 controllers().forEach(each -> each.setInCharge(each.port().isTalker()));
                 attention = controllers().anyMatch(SimulatedController::isInCharge);
             }
@@ -158,7 +167,9 @@ public final class SimulatedBus {
         return taken;
     }
 
-    /** Whether these were the last command bytes, and every device that is here now heard them. */
+    /**
+     * Returns whether these were the last command bytes sent, and every device that is now on the bus received them.
+     */
     synchronized boolean wasLastSent(Bytes commands) {
         return lastSent.equals(commands);
     }
@@ -175,31 +186,38 @@ public final class SimulatedBus {
         devices().forEach(DeviceInterface::standBy);
     }
 
-    /** Carries data to every listener but the controller that sends or reads it, and returns it as it arrives. */
+    /**
+     * Delivers data to every listener except the given controller, and returns the data as it arrives over the cable.
+     */
     synchronized DataChunk deliver(DataChunk sent, SimulatedController except) {
-        return deliver(sent, besides(except));
+        return deliver(sent, allExcept(except));
     }
 
-    /** Takes a listening controller's next bytes. If the controller in charge listens too, that one sets the pace. */
+    /**
+     * Returns the next bytes for a listening controller. If the controller-in-charge is also a listener, its reads
+     * drive the transfer and this controller gets only the bytes that it has buffered.
+     */
     synchronized DataChunk receive(SimulatedController reader, int limit, Eos eos) {
-        DataChunk heard = reader.takeHeard(limit, eos);
-        boolean leads = reader.isInCharge()
+        DataChunk received = reader.takeReceived(limit, eos);
+        boolean drivesTransfer = reader.isInCharge()
                 || (!attention
                         && reader.port().isListener()
                         && controllers()
                                 .noneMatch(
                                         each -> each.isInCharge() && each.port().isListener()));
-        if (!heard.data().isEmpty() || !leads) {
-            return heard;
+        if (!received.data().isEmpty() || !drivesTransfer) {
+            return received;
         }
-        return besides(reader)
+        return allExcept(reader)
                 .filter(DeviceInterface::isTalker)
                 .findFirst()
                 .map(talker -> deliver(talker.talk(limit, eos), reader))
                 .orElse(DataChunk.SILENCE);
     }
 
-    /** Lets the talker send to the devices that listen, where no controller has to read for that to happen. */
+    /**
+     * Transfers data from the talker to the listening devices, if the transfer does not depend on a controller's read.
+     */
     synchronized void flow() {
         if (attention
                 || controllers()
@@ -211,12 +229,12 @@ public final class SimulatedBus {
                 .filter(each -> each.shadow() == SimulatedController.Shadow.FOLLOWING)
                 .toList();
         Optional<DeviceInterface> talker =
-                everyone().filter(DeviceInterface::isTalker).findFirst();
-        if (talker.isEmpty() || (shadows.isEmpty() && everyone().noneMatch(DeviceInterface::isListener))) {
+                allInterfaces().filter(DeviceInterface::isTalker).findFirst();
+        if (talker.isEmpty() || (shadows.isEmpty() && allInterfaces().noneMatch(DeviceInterface::isListener))) {
             return;
         }
-        for (int i = 0; i < CHUNKS_AT_A_TIME; i++) {
-            DataChunk chunk = deliver(talker.get().talk(Integer.MAX_VALUE, Eos.OFF), everyone());
+        for (int i = 0; i < MAX_CHUNKS_PER_FLOW; i++) {
+            DataChunk chunk = deliver(talker.get().talk(Integer.MAX_VALUE, Eos.OFF), allInterfaces());
             if (chunk.eoi()) {
                 shadows.forEach(each -> each.setShadow(SimulatedController.Shadow.ENDED));
             }
@@ -234,30 +252,30 @@ public final class SimulatedBus {
     synchronized void interfaceClear(SimulatedController sender) {
         takeAttention();
         lastSent = Bytes.EMPTY;
-        everyone().forEach(DeviceInterface::interfaceClear);
+        allInterfaces().forEach(DeviceInterface::interfaceClear);
         controllers().forEach(each -> each.setInCharge(each == sender));
     }
 
     synchronized void remoteEnable(boolean asserted) {
         remoteEnabled = asserted;
-        // A device goes to remote on hearing its address under REN, so addressing from before does not count.
+        // A device enters remote when it is addressed while REN is asserted, so it has to be addressed again.
         lastSent = Bytes.EMPTY;
-        everyone().forEach(each -> each.remoteEnable(asserted));
+        allInterfaces().forEach(each -> each.remoteEnable(asserted));
     }
 
     /**
-     * A line's state between transfers, as one controller senses it. Under ATN all the others wait for a byte;
-     * otherwise only listeners do.
+     * Returns whether a line is asserted between transfers, as one controller senses it. While ATN is asserted, every
+     * other device holds NDAC as it waits for a byte; otherwise only the listeners do.
      */
     synchronized boolean isAsserted(BusLine line, SimulatedController observer) {
         return switch (line) {
             case ATN -> attention;
             case REN -> remoteEnabled;
             case NDAC ->
-                fault == BusFault.NDAC_HELD || besides(observer).anyMatch(each -> attention || each.isListener());
+                fault == BusFault.NDAC_HELD || allExcept(observer).anyMatch(each -> attention || each.isListener());
             case SRQ ->
                 fault == BusFault.SRQ_STUCK_UNCLAIMED
-                        || everyone().anyMatch(each -> each.device().requestsService());
+                        || allInterfaces().anyMatch(each -> each.device().requestsService());
             case DAV, NRFD, IFC, EOI -> false;
         };
     }
@@ -272,30 +290,30 @@ public final class SimulatedBus {
         return arriving;
     }
 
-    private void seatStrangers() {
-        boardAmongStrangers = board.port().address().primary();
-        strangers = FaultyInstrument.bring(fault, interfaces.keySet(), boardAmongStrangers);
-        strangers.forEach(each -> each.remoteEnable(remoteEnabled));
+    private void placeFaultyInstruments() {
+        boardAddressAtPlacement = board.port().address().primary();
+        faultyInstruments = FaultyInstrument.createFor(fault, interfaces.keySet(), boardAddressAtPlacement);
+        faultyInstruments.forEach(each -> each.remoteEnable(remoteEnabled));
         lastSent = Bytes.EMPTY;
     }
 
-    /** Those that are switched on. */
+    /** Returns the devices that are powered on. */
     private Stream<DeviceInterface> devices() {
         return fault == BusFault.NOTHING_POWERED || fault == BusFault.SHARED_ADDRESS
-                ? strangers.stream()
-                : Stream.concat(interfaces.values().stream(), strangers.stream());
+                ? faultyInstruments.stream()
+                : Stream.concat(interfaces.values().stream(), faultyInstruments.stream());
     }
 
     private Stream<SimulatedController> controllers() {
         return Stream.concat(Stream.of(board), secondControllers.stream());
     }
 
-    private Stream<DeviceInterface> everyone() {
+    private Stream<DeviceInterface> allInterfaces() {
         return Stream.concat(devices(), controllers().map(SimulatedController::port));
     }
 
-    private Stream<DeviceInterface> besides(SimulatedController controller) {
-        return everyone().filter(each -> each != controller.port());
+    private Stream<DeviceInterface> allExcept(SimulatedController controller) {
+        return allInterfaces().filter(each -> each != controller.port());
     }
 
     private DeviceInterface at(Address address) {

@@ -20,47 +20,52 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Moves a {@link SimulatedController}'s data. It holds the bus's monitor only between pauses, so other controllers can act. */
+/**
+ * Transfers data for a {@link SimulatedController}. It releases the bus's monitor while it waits, so that other
+ * controllers can use the bus.
+ */
 final class SimulatedChip implements ControllerChip {
-    static final Duration GLANCE = Duration.ofMillis(5);
+    static final Duration POLL_INTERVAL = Duration.ofMillis(5);
 
     private final SimulatedBus bus;
-    private final SimulatedController station;
+    private final SimulatedController controller;
     private boolean sawEoi;
 
-    SimulatedChip(SimulatedBus bus, SimulatedController station) {
+    SimulatedChip(SimulatedBus bus, SimulatedController controller) {
         this.bus = bus;
-        this.station = station;
+        this.controller = controller;
     }
 
     @Override
     public Status status(int awaited) {
         synchronized (bus) {
             bus.flow();
-            DeviceInterface port = station.port();
-            return station.takeEvents(awaited)
-                    .with(StatusBit.END, station.shadow() == SimulatedController.Shadow.ENDED)
-                    .with(StatusBit.SRQI, station.isInCharge() && bus.isAsserted(BusLine.SRQ, station))
+            DeviceInterface port = controller.port();
+            return controller
+                    .takeEvents(awaited)
+                    .with(StatusBit.END, controller.shadow() == SimulatedController.Shadow.ENDED)
+                    .with(StatusBit.SRQI, controller.isInCharge() && bus.isAsserted(BusLine.SRQ, controller))
                     .with(StatusBit.LOK, port.isLockedOut())
                     .with(StatusBit.REM, port.isRemote())
-                    .with(StatusBit.CIC, station.isInCharge())
-                    .with(StatusBit.ATN, bus.isAsserted(BusLine.ATN, station))
+                    .with(StatusBit.CIC, controller.isInCharge())
+                    .with(StatusBit.ATN, bus.isAsserted(BusLine.ATN, controller))
                     .with(StatusBit.TACS, port.isTalker())
-                    .with(StatusBit.LACS, port.isListener() || station.shadow() != SimulatedController.Shadow.OFF);
+                    .with(StatusBit.LACS, port.isListener() || controller.shadow() != SimulatedController.Shadow.OFF);
         }
     }
 
     @Override
     public boolean canWriteTo(Address device) {
         synchronized (bus) {
-            return station.port().isTalker() && bus.wasLastSent(AddressingCommands.route(own(), List.of(device)));
+            return controller.port().isTalker()
+                    && bus.wasLastSent(AddressingCommands.route(ownAddress(), List.of(device)));
         }
     }
 
     @Override
     public boolean canReadFrom(Address device) {
         synchronized (bus) {
-            return bus.wasLastSent(AddressingCommands.route(device, List.of(own())));
+            return bus.wasLastSent(AddressingCommands.route(device, List.of(ownAddress())));
         }
     }
 
@@ -80,12 +85,12 @@ final class SimulatedChip implements ControllerChip {
             DataChunk chunk;
             synchronized (bus) {
                 abortIfCleared(clears, pieces);
-                chunk = bus.receive(station, room, eos);
+                chunk = bus.receive(controller, room, eos);
             }
             Bytes data = chunk.data();
             room -= data.length();
             if (data.isEmpty()) {
-                deadline.pause(GLANCE);
+                deadline.pause(POLL_INTERVAL);
             } else {
                 pieces.add(data);
                 sawEoi = chunk.eoi();
@@ -113,7 +118,8 @@ final class SimulatedChip implements ControllerChip {
     @Override
     public void standBy(boolean shadowHandshake) {
         synchronized (bus) {
-            station.setShadow(shadowHandshake ? SimulatedController.Shadow.FOLLOWING : SimulatedController.Shadow.OFF);
+            controller.setShadow(
+                    shadowHandshake ? SimulatedController.Shadow.FOLLOWING : SimulatedController.Shadow.OFF);
             bus.standBy();
             bus.flow();
         }
@@ -122,27 +128,27 @@ final class SimulatedChip implements ControllerChip {
     @Override
     public void returnToLocal() {
         synchronized (bus) {
-            station.port().pressLocalKey();
+            controller.port().pressLocalKey();
         }
     }
 
-    Address own() {
+    Address ownAddress() {
         synchronized (bus) {
-            return station.port().address();
+            return controller.port().address();
         }
     }
 
-    /** Writes to whoever listens. A listening controller holds the bytes off until it reads them. */
+    /** Writes to the current listeners. A listening controller holds off the handshake until it reads the bytes. */
     void transmit(Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
         int clears;
         synchronized (bus) {
             clears = begin();
-            if (station.isInCharge() && !bus.isAsserted(BusLine.NDAC, station)) {
+            if (controller.isInCharge() && !bus.isAsserted(BusLine.NDAC, controller)) {
                 throw new AdapterException(ErrorCode.ENOL, "");
             } else if (data.isEmpty()) {
                 return; // EOI travels with a byte, so an empty write cannot end a message.
-            } else if (station.isInCharge() && !bus.anotherControllerListens(station)) {
-                bus.deliver(new DataChunk(data, eoi), station);
+            } else if (controller.isInCharge() && !bus.anotherControllerListens(controller)) {
+                bus.deliver(new DataChunk(data, eoi), controller);
                 Optional<Problem> failure = bus.takeFailure();
                 if (failure.isPresent()) {
                     throw new AdapterException(
@@ -151,57 +157,62 @@ final class SimulatedChip implements ControllerChip {
                 }
                 return;
             }
-            station.offer(data, eoi);
+            controller.offer(data, eoi);
         }
         while (!wasTaken(data.length(), clears, deadline)) {
-            deadline.pause(GLANCE);
+            deadline.pause(POLL_INTERVAL);
         }
     }
 
-    /** Whether the whole offer has been taken. If it never will be, the rest is withdrawn. */
+    /**
+     * Returns whether the listeners have accepted all of the offered data. If the transfer has failed, this discards
+     * the remaining bytes and throws.
+     */
     private boolean wasTaken(int length, int clears, Deadline deadline) throws AdapterException {
         synchronized (bus) {
             bus.flow();
-            int taken = station.taken();
+            int taken = controller.taken();
             if (taken == length) {
                 return true;
             }
             try {
                 abortIfCleared(clears, List.of());
-                if (taken > 0 && !station.port().isTalker()) {
+                if (taken > 0 && !controller.port().isTalker()) {
                     throw new AdapterException(ErrorCode.ENOL, "The controller stopped listening before the end.");
                 } else if (deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
                 }
                 return false;
             } catch (AdapterException e) {
-                station.offer(Bytes.EMPTY, false);
+                controller.offer(Bytes.EMPTY, false);
                 throw e.withCount(taken);
             }
         }
     }
 
-    /** Releases ATN if that is this board's to do, and returns how often it has been cleared so far. */
+    /**
+     * Releases ATN if this board is controller-in-charge, and returns the number of device clears that it has received.
+     */
     private int begin() {
         synchronized (bus) {
-            if (station.isInCharge()) {
-                station.setShadow(SimulatedController.Shadow.OFF);
+            if (controller.isInCharge()) {
+                controller.setShadow(SimulatedController.Shadow.OFF);
                 bus.standBy();
             }
-            return station.clears();
+            return controller.clears();
         }
     }
 
     private void abortIfCleared(int clears, List<Bytes> received) throws AdapterException {
-        if (station.clears() != clears) {
-            station.takeEvents(StatusBit.DCAS.mask());
+        if (controller.clears() != clears) {
+            controller.takeEvents(StatusBit.DCAS.mask());
             throw AdapterException.cleared(join(received));
         }
     }
 
     private void requireRole(Predicate<DeviceInterface> role, String verb) throws AdapterException {
         synchronized (bus) {
-            if (station.isInCharge() && !role.test(station.port())) {
+            if (controller.isInCharge() && !role.test(controller.port())) {
                 throw new AdapterException(ErrorCode.EADR, "The board has not been addressed to " + verb + ".");
             }
         }

@@ -7,11 +7,14 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** A controller as the others on its bus see it: a device with a role. The bus's monitor guards it. */
+/**
+ * A controller as the other participants on its bus see it: a device that can also be controller-in-charge. The bus's
+ * monitor guards its state.
+ */
 final class SimulatedController implements SimulatedDevice {
     private final DeviceInterface port;
-    /** What it heard while another listener set the pace. */
-    private final OutputBuffer heard = new OutputBuffer();
+    /** The data that this controller received while another listener drove the transfer. */
+    private final OutputBuffer received = new OutputBuffer();
 
     private final OutputBuffer offered = new OutputBuffer();
     private int taken;
@@ -58,28 +61,28 @@ final class SimulatedController implements SimulatedDevice {
         individualStatus = flag;
     }
 
-    /** Holds data ready for when it is the talker, in place of any that was not taken. */
+    /** Queues data to send when this controller is the talker, replacing any data that has not been accepted. */
     void offer(Bytes data, boolean eoi) {
         offered.clear();
         offered.add(data, eoi);
         taken = 0;
     }
 
-    /** How much of the offer listeners have taken. */
+    /** Returns how many of the offered bytes the listeners have accepted. */
     int taken() {
         return taken;
     }
 
-    DataChunk takeHeard(int limit, Eos eos) {
-        return heard.take(limit, eos);
+    DataChunk takeReceived(int limit, Eos eos) {
+        return received.take(limit, eos);
     }
 
-    /** How often another controller has cleared it. */
+    /** Returns how many device clears this controller has received from another controller. */
     int clears() {
         return clears;
     }
 
-    /** DTAS and DCAS, of which it then forgets those in the mask. */
+    /** Returns the DTAS and DCAS bits, and then clears those that are in the mask. */
     Status takeEvents(int mask) {
         Status seen = events;
         events = new Status(seen.word() & ~mask);
@@ -88,7 +91,7 @@ final class SimulatedController implements SimulatedDevice {
 
     @Override
     public void listen(Bytes data, boolean eoi) {
-        heard.add(data, eoi);
+        received.add(data, eoi);
     }
 
     @Override
@@ -118,7 +121,7 @@ final class SimulatedController implements SimulatedDevice {
     @Override
     public void clear() {
         if (!inCharge) {
-            heard.clear();
+            received.clear();
             offered.clear();
             clears++;
             events = events.with(StatusBit.DCAS, true);
@@ -132,11 +135,11 @@ final class SimulatedController implements SimulatedDevice {
         }
     }
 
-    /** Where a shadow handshake stands. */
+    /** The state of a shadow handshake. */
     enum Shadow {
         OFF,
         FOLLOWING,
-        /** It has seen END, and holds the talker off. */
+        /** The controller has seen END, and holds off the talker. */
         ENDED
     }
 }

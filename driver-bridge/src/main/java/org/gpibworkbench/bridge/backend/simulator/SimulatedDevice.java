@@ -7,48 +7,56 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * What an instrument does behind its bus interface. The bus looks after addressing and the remote state, and calls
- * these methods one at a time. None of them may block. The defaults describe a device that can only listen.
+ * The behaviour of an instrument behind its bus interface. The bus handles addressing and the remote state, and calls
+ * these methods one at a time. None of them may block. The default methods describe a device that can only listen.
  */
 public interface SimulatedDevice {
-    /** Takes data bytes. A message may come in any number of pieces. */
+    /** Receives data bytes. A message may arrive in any number of pieces. */
     void listen(Bytes data, boolean eoi);
 
-    /** The controller has made this device the talker, and is about to read data. */
+    /** Notifies the device that the controller has addressed it to talk and is about to read data. */
     default void beginTalking() {}
 
-    /** Sends at most {@code limit} bytes, and none after one that ends the read. {@link OutputBuffer} does just that. */
+    /**
+     * Sends at most {@code limit} bytes, stopping after an EOS byte that ends the read. {@link OutputBuffer#take}
+     * implements this contract.
+     */
     default DataChunk talk(int limit, Eos eos) {
         return DataChunk.SILENCE;
     }
 
-    /** Whether the device talks without being addressed, as one that is set to drive a plotter directly does. */
+    /** Returns whether the device talks without being addressed, like an instrument that drives a plotter directly. */
     default boolean isTalkOnly() {
         return false;
     }
 
-    /** Gives the status byte, if the device answers polls, and withdraws its request for service. */
+    /**
+     * Returns the status byte and clears the service request. The result is empty if the device ignores serial polls.
+     */
     default OptionalInt serialPoll() {
         return OptionalInt.empty();
     }
 
-    /** Whether the device asserts SRQ. */
+    /** Returns whether the device asserts SRQ. */
     default boolean requestsService() {
         return false;
     }
 
-    /** The flag that a parallel poll reports. */
+    /** Returns the individual status (ist) bit, which a parallel poll reports. */
     default boolean individualStatus() {
         return requestsService();
     }
 
-    /** Acts on Device Clear, selected or not. */
+    /** Handles Device Clear (DCL) or Selected Device Clear (SDC). */
     default void clear() {}
 
-    /** Acts on Group Execute Trigger. */
+    /** Handles Group Execute Trigger (GET). */
     default void trigger() {}
 
-    /** Why the device could not be simulated for what it last heard, told once. That fails the write. */
+    /**
+     * Returns and clears the reason why the device could not process the data that it last received. If there is one,
+     * the write fails with it.
+     */
     default Optional<Problem> takeFailure() {
         return Optional.empty();
     }

@@ -18,7 +18,10 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** A simulated bus with the bench and the fault that its settings name. A bench file is loaded again once it is saved. */
+/**
+ * The back end for a simulated bus, with the bench and the fault that its settings select. A bench file is reloaded
+ * when it changes.
+ */
 public final class SimulatorBackend implements Backend {
     private final AdapterBackend backend;
     private InterfaceConfig config;
@@ -35,15 +38,16 @@ public final class SimulatorBackend implements Backend {
     }
 
     static List<String> describe(InterfaceName name, Path file) throws GpibException {
-        List<BenchFile.Seat> seats = BenchFile.load(file).seats();
-        if (seats.isEmpty()) {
-            return List.of(file + " binds no device under resources, so the bus is empty.");
+        List<BenchFile.Placement> placements = BenchFile.load(file).placements();
+        if (placements.isEmpty()) {
+            return List.of(file + " lists no devices under resources, so the bus is empty.");
         }
-        return seats.stream()
-                .sorted(Comparator.comparing(BenchFile.Seat::address))
-                .map(seat -> new Resource(name, seat.address()) + " is " + seat.device()
-                        + (seat.moved() ? ", from " + seat.resource() : "") + "."
-                        + seat.terminator()
+        return placements.stream()
+                .sorted(Comparator.comparing(BenchFile.Placement::address))
+                .map(placement -> new Resource(name, placement.address()) + " is " + placement.device()
+                        + (placement.moved() ? ", from " + placement.resource() : "") + "."
+                        + placement
+                                .terminator()
                                 .map(end -> " Its commands must end with " + end + ": set its write-termination.")
                                 .orElse(""))
                 .toList();

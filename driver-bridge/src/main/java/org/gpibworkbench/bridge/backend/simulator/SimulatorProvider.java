@@ -35,8 +35,8 @@ public enum SimulatorProvider implements InterfaceProvider {
                     "Awkward instruments",
                     ValueFormats.FLAG,
                     false,
-                    "In place of the demo bench, one whose instruments each time out in their own way.")
-            .withUsage("", "Simulate instruments that each time out in their own way.");
+                    "Replaces the demo bench with instruments that each cause a different kind of timeout.")
+            .withUsage("", "Simulate instruments that cause different kinds of timeout.");
     public static final Field<BusFault> FAULT = new Field<>(
             Field.Group.GENERAL,
             "fault",
@@ -45,7 +45,7 @@ public enum SimulatorProvider implements InterfaceProvider {
                     .labelled(BusFault::toString)
                     .chosenFrom(Stream.of(BusFault.values())),
             BusFault.NONE,
-            "Breaks the simulated bus, to show what that looks like.");
+            "Injects a fault into the simulated bus, so that you can see its symptoms.");
 
     @Override
     public String id() {

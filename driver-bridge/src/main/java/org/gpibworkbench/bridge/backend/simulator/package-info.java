@@ -1,2 +1,5 @@
-/** A model of the IEEE 488 bus, on which each {@link org.gpibworkbench.bridge.simulator.Device} plays an instrument. */
+/**
+ * A model of the IEEE 488 bus. Each instrument on it is a
+ * {@link org.gpibworkbench.bridge.backend.simulator.SimulatedDevice}.
+ */
 package org.gpibworkbench.bridge.backend.simulator;

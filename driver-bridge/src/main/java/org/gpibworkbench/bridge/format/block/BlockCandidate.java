@@ -5,9 +5,9 @@ import java.util.function.IntPredicate;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** A header and the bytes after it, which are held until they show whether this is a block, and how long it is. */
+/** A header and the bytes after it, which are buffered until they show whether this is a block, and how long it is. */
 final class BlockCandidate {
-    /** The longest block that is held. This covers every format that has a checksum or two possible lengths. */
+    /** The longest block that is buffered. This covers every format that has a checksum or two possible lengths. */
     private static final int MAX_HELD = 1 << 17;
 
     private static final int OPEN_ENDED_SAMPLE = 256;
@@ -75,7 +75,10 @@ final class BlockCandidate {
                 .min(Long::compare);
     }
 
-    /** Decides, once no more bytes are {@linkplain #wanted wanted} or the reply has ended. */
+    /**
+     * Returns whether this is a block. Call it once no more bytes are {@linkplain #wanted wanted} or the reply has
+     * ended.
+     */
     boolean isBlock() {
         if (header.isOpenEnded()) {
             return isOpenEndedBlock();

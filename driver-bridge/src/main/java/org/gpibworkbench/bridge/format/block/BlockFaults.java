@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.format.block;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** The messages for a reply that does not hold the block that it should. */
+/** The error messages for a reply whose binary block is missing or damaged. */
 final class BlockFaults {
     private BlockFaults() {}
 
@@ -14,7 +14,9 @@ final class BlockFaults {
                 "Set the instrument to a binary format, or read the reply as it is.");
     }
 
-    /** For text whose {@code #} and digits would be a header if the length were right. */
+    /**
+     * Describes a text reply in which a {@code #} and digits resemble a block header, but the length does not match.
+     */
     static Problem textOnly(Bytes start, Problem lengthFault) {
         Problem none = noBlock(start);
         return new Problem("The reply holds no valid block.", lengthFault.why() + " " + none.why(), none.remedy());

@@ -15,7 +15,9 @@ import java.util.regex.Pattern;
 record BlockHeader(String text, Format format, List<Long> lengths) {
     private static final Pattern INCOMPLETE = Pattern.compile("(?s)#|#\\(\\d{0,18}|(#A|%).?|#H\\p{XDigit}{0,3}");
 
-    /** {@code #B} and nothing but zeros and ones is a number in base 2. */
+    /**
+     * Matches a definite-length header. {@code #B} followed only by zeros and ones is excluded: it is a binary number.
+     */
     private static final Pattern COUNTED = Pattern.compile("#(?!B[01]{11})([1-9A-F])(\\d*)");
 
     private static final Pattern BRACKETED = Pattern.compile("#\\((\\d{1,18})\\)");

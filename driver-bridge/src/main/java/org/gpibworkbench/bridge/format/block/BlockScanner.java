@@ -13,8 +13,8 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Follows a reply as it arrives, separates the payload of its binary blocks from the text around them, and compares
- * each header with what follows it. The result does not depend on how the reply is divided into pieces.
+ * Scans a reply as it arrives, separates the payload of its binary blocks from the text around them, and compares each
+ * header with what follows it. The result does not depend on how the reply is divided into pieces.
  *
  * <p>{@link BlockHeader.Format} lists the formats. A header is only a {@link BlockCandidate} at first. If it turns out
  * to be text, the bytes after it are scanned again.
@@ -61,13 +61,13 @@ public final class BlockScanner {
     private boolean heldLf;
     private boolean badChecksum;
 
-    /** The byte that ends reads, if there is one, is accepted as a terminator besides CR, LF and ETX. */
+    /** Creates a scanner. The EOS byte, if there is one, is accepted as a terminator in addition to CR, LF and ETX. */
     public BlockScanner(Listener listener, Eos eos) {
         this.listener = listener;
         this.eos = eos;
     }
 
-    /** Takes the next piece of the reply. */
+    /** Scans the next piece of the reply. */
     public void accept(Bytes piece) throws IOException {
         total += piece.length();
         if (start.length() < MAX_QUOTED) {
@@ -90,7 +90,8 @@ public final class BlockScanner {
             }
             drain();
         }
-        // Where the block is text too, a comma and more text is more likely to be the rest of a miscounted list.
+        // If the block is text too, a comma and more text are probably the rest of a list whose length was announced
+        // wrongly.
         if (state == State.TEXT && blocks > 0 && allText && text.toString().matches("(?s),\\s*\\S.*")) {
             beginExcess();
         }
@@ -309,7 +310,7 @@ public final class BlockScanner {
     private void passPayload(Bytes piece) throws IOException {
         Bytes body = take(piece, blockLength - blockReceived);
         if (header().hasChecksum()) {
-            // A block that has a checksum is short enough to have been held, so this is all of it.
+            // A block that has a checksum is short enough to have been buffered, so this is the whole block.
             TektronixBlock block = TektronixBlock.decode(header(), body);
             badChecksum |= !block.isIntact();
             blockReceived = body.length();
@@ -320,7 +321,7 @@ public final class BlockScanner {
         state = blockReceived == blockLength ? State.TEXT : State.PAYLOAD;
     }
 
-    /** An LF is withheld while it is the last byte, since it is then the terminator. */
+    /** Passes on the payload of an open-ended block. A final LF is held back, because it may be the terminator. */
     private void passOpenEnded(Bytes piece) throws IOException {
         if (heldLf) {
             pass(Bytes.of('\n'));
@@ -329,7 +330,7 @@ public final class BlockScanner {
         pass(piece.slice(0, piece.length() - (heldLf ? 1 : 0)));
     }
 
-    /** Bytes beyond the announced length are passed on as payload, so that the fault loses nothing. */
+    /** Bytes beyond the announced length are passed on as payload, so that a wrong length loses no data. */
     private void beginExcess() throws IOException {
         state = State.EXCESS;
         pass(Bytes.latin1(text.toString()));
@@ -354,7 +355,7 @@ public final class BlockScanner {
         return value == ',' || value == ';';
     }
 
-    /** Takes the payload of each block in turn, in pieces. */
+    /** Receives the payload of each block in turn, in pieces. */
     public interface Listener {
         Listener NONE = piece -> {};
 
@@ -364,15 +365,15 @@ public final class BlockScanner {
     }
 
     /**
-     * What a whole reply held.
+     * The result of scanning a whole reply.
      *
-     * @param missing how many bytes the last block is short of
+     * @param missing how many bytes are missing from the last block
      * @param isText whether every byte of the reply is printable or a line end
-     * @param fault why the payload cannot be trusted. It is present if there is no block
+     * @param fault why the payload cannot be trusted. It is always present if the reply has no block
      */
     public record Summary(int blocks, long missing, boolean isText, Optional<Problem> fault) {}
 
-    /** Where the last byte so far stands in the reply. */
+    /** The part of the reply to which the most recent byte belongs. */
     public enum Stage {
         /** Nothing has arrived, or only stray bytes such as the terminator of an earlier reply. */
         PADDING,

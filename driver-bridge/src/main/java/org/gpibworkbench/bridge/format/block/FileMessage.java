@@ -12,9 +12,9 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** A file as a message to an instrument. */
+/** Builds a message to an instrument from the contents of a file. */
 public final class FileMessage {
-    /** With a command and a header in front, it still fits one call. */
+    /** The largest payload that still fits in one write call once a command and a block header are added. */
     private static final int MAX_BYTES = 255 << 20;
 
     private FileMessage() {}
@@ -40,7 +40,10 @@ public final class FileMessage {
         return block(command, raw(file), termination);
     }
 
-    /** The command, a definite-length block, and the termination. A space keeps the block apart from a bare command. */
+    /**
+     * Returns a message that consists of the command, a definite-length block and the termination. A space is inserted
+     * before the block unless the command is empty or ends in a space or a comma.
+     */
     public static Bytes block(Bytes command, Bytes data, Termination termination) throws GpibException {
         checkBlockLength(data.length());
         String length = String.valueOf(data.length());

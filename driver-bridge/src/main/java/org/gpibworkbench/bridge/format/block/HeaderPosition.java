@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.format.block;
 import java.util.Optional;
 import java.util.regex.Pattern;
 
-/** Where in a reply a block header stands, which decides how much evidence is needed to believe it. */
+/** The position of a block header in a reply, which determines how much evidence is needed to accept it as a header. */
 enum HeaderPosition {
     /** At the start of the reply, after a response header such as {@code :CURV}, or after another block. */
     START,
@@ -13,10 +13,10 @@ enum HeaderPosition {
     SENTENCE,
     /** Directly after other text, as in {@code SN#15ABCDE}. */
     WORD,
-    /** After stray bytes, or anywhere else that a header may be part of binary data that has none. */
+    /** After stray bytes, or anywhere else where the apparent header may just be part of raw binary data. */
     BINARY;
 
-    /** An earlier reply's terminator, or what an idle bus reads as. */
+    /** Matches bytes that may precede a reply: an earlier reply's terminator, or the values read from an idle bus. */
     private static final String PADDING = "[\\s\\x00\\x03\\xFF]{0,16}";
 
     private static final String UNIT_START = "(?s)(" + PADDING + "|.*;\\s*)";
@@ -31,7 +31,8 @@ enum HeaderPosition {
     /**
      * Returns the position of a {@code #} or a {@code %}, or nothing if no block can start there.
      *
-     * @param before the last bytes before it, back to the start of the reply or the end of the last block at most
+     * @param before the bytes that precede the mark, going back no further than the start of the reply or the end of
+     *     the last block
      */
     static Optional<HeaderPosition> of(char mark, String before, boolean afterBinary, boolean afterBlock) {
         if (!afterBinary && isAfterCurve(before)) {
@@ -48,7 +49,7 @@ enum HeaderPosition {
         return CURVE.matcher(before).matches();
     }
 
-    /** Returns whether a header here is believed even if its length is wrong. */
+    /** Returns whether a header here is accepted even if its length is wrong. */
     boolean isUsual() {
         return this == START || this == FIELD;
     }

@@ -5,7 +5,7 @@ import java.nio.ByteOrder;
 import java.util.function.IntToDoubleFunction;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** The kinds of number that a block can hold. Nothing in a block says which it has. */
+/** The numeric types that a block can hold. A block does not state which type it holds. */
 public enum NumberType {
     UINT8("8-bit unsigned", 1),
     INT8("8-bit signed", 1),
@@ -24,12 +24,12 @@ public enum NumberType {
         this.width = width;
     }
 
-    /** In bytes. */
+    /** Returns the size of one number in bytes. */
     public int width() {
         return width;
     }
 
-    /** The number at each index, decoded when it is asked for. */
+    /** Returns a function that decodes the number at a given index on demand. */
     public IntToDoubleFunction decode(Bytes payload, ByteOrder order) {
         ByteBuffer data = payload.asBuffer().order(order);
         return index -> {

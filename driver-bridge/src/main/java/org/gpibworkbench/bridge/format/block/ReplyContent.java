@@ -11,13 +11,12 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * What a whole reply holds.
+ * The contents of a whole reply.
  *
- * @param payload that of its blocks, joined; or all of it, if it has none
+ * @param payload the joined payloads of the reply's blocks, or the whole reply if it has no block
  * @param blockStarts the index in the payload at which each block begins
- * @param missing how many bytes its last block is short of
- * @param blockFault why the payload cannot be trusted as that of a block: there is no block, or a length or a
- *     checksum is wrong
+ * @param missing how many bytes are missing from the last block
+ * @param blockFault why the payload is not valid block data: there is no block, or a length or a checksum is wrong
  */
 public record ReplyContent(
         Bytes payload, List<Integer> blockStarts, long missing, boolean isText, Optional<Problem> blockFault) {
@@ -27,7 +26,7 @@ public record ReplyContent(
         return of(reply, Eos.OFF);
     }
 
-    /** Analyses a reply in which the byte that ends reads may follow a block as its terminator. */
+    /** Analyses a reply in which the EOS byte may follow a block as its terminator. */
     public static ReplyContent of(Bytes reply, Eos eos) {
         var parts = new Parts();
         var scanner = new BlockScanner(parts, eos);
@@ -36,7 +35,7 @@ public record ReplyContent(
             scanner.accept(reply);
             found = scanner.finish();
         } catch (IOException e) {
-            throw new AssertionError("A list takes anything", e);
+            throw new AssertionError("Collecting the payload in a list cannot fail", e);
         }
         if (found.blocks() == 0) {
             return new ReplyContent(reply, List.of(), 0, found.isText(), found.fault());
@@ -70,7 +69,7 @@ public record ReplyContent(
         return blocks() > 0 ? blockFault : Optional.empty();
     }
 
-    /** The usual file name ending, if the payload is a picture. */
+    /** Returns the usual file name extension if the payload is an image. */
     public Optional<String> pictureType() {
         String start = payload.slice(0, Math.min(payload.length(), 10)).toLatin1();
         if (start.startsWith("\u0089PNG")) {
@@ -80,7 +79,7 @@ public record ReplyContent(
         } else if (start.startsWith("\u00FF\u00D8\u00FF")) {
             return Optional.of("jpg");
         }
-        // Two letters could start anything, but in a bitmap four reserved zeros follow them and the size.
+        // "BM" alone could start any data, so also check the four reserved zero bytes after a bitmap's size field.
         return start.matches("(?s)BM.{4}\\x00{4}") ? Optional.of("bmp") : Optional.empty();
     }
 

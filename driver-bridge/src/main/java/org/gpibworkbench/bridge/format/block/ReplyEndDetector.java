@@ -3,8 +3,9 @@ package org.gpibworkbench.bridge.format.block;
 import java.util.Optional;
 
 /**
- * Follows a reply byte by byte and judges whether it could be complete, for an adapter that does not show EOI reliably.
- * It knows text and definite-length blocks. Unlike {@link BlockScanner}, it holds no data back and never revises a verdict.
+ * Scans a reply byte by byte to determine whether it could be complete, for an adapter that does not report EOI
+ * reliably. It recognises text and definite-length blocks. Unlike {@link BlockScanner}, it buffers no data and never
+ * revises a decision.
  */
 public final class ReplyEndDetector {
     /** The last bytes since the start of the reply or the end of the last block. */
@@ -20,7 +21,7 @@ public final class ReplyEndDetector {
     private boolean endsWithBlock;
     private boolean isEmpty = true;
 
-    /** Takes the next byte of the reply. */
+    /** Scans the next byte of the reply. */
     public void accept(int value) {
         allText &= BlockScanner.isText(value);
         endsInLf = value == '\n';
@@ -35,22 +36,25 @@ public final class ReplyEndDetector {
         };
     }
 
-    /** Whether the reply consists of text and whole blocks, so that a binary byte is unlikely to come next. */
+    /** Returns whether the reply consists of text and whole blocks, so that a binary byte is unlikely to come next. */
     public boolean isPlain() {
         return state == State.TEXT;
     }
 
-    /** Whether the reply is plain, and ends in a terminator or a whole block. */
+    /** Returns whether the reply is {@linkplain #isPlain plain}, and ends in a terminator or a whole block. */
     public boolean isComplete() {
         return isPlain() && (endsInTerminator || endsWithBlock);
     }
 
-    /** Whether the last byte completed a block. */
+    /** Returns whether the last byte completed a block. */
     public boolean endsWithBlock() {
         return endsWithBlock;
     }
 
-    /** Whether a block lacks bytes. Text such as {@code Unit #3478} only looks as if it did. */
+    /**
+     * Returns whether a block is still incomplete. Text that only resembles a header, such as {@code Unit #3478}, does
+     * not count.
+     */
     public boolean awaitsPayload() {
         return state == State.PAYLOAD && !(allText && (endsInLf || isHeaderInText));
     }
@@ -90,9 +94,10 @@ public final class ReplyEndDetector {
                 payloadLeft = parsed.get().maxLength();
                 yield payloadLeft > 0 ? State.PAYLOAD : State.TEXT;
             }
-            // Their length is unknown, or depends on a byte order that is unknown.
+            // The length of these blocks is unknown, or depends on an unknown byte order.
             case INDEFINITE, HP, TEKTRONIX -> State.BINARY;
-            // These are as likely to be a word or a hexadecimal number. Binary data after them shows itself.
+            // These headers are just as likely to be a word or a hexadecimal number. Any binary data that follows is
+            // still detected.
             case HP_INDEFINITE, TEKTRONIX_HEX -> afterFalseHeader(value);
         };
     }

@@ -1,2 +1,2 @@
-/** What is inside a reply: binary blocks, the numbers in them, and pictures. */
+/** Parses the binary blocks in replies, and decodes the numbers and recognises the images that they contain. */
 package org.gpibworkbench.bridge.format.block;

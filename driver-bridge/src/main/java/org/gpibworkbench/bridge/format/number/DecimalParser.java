@@ -2,7 +2,9 @@ package org.gpibworkbench.bridge.format.number;
 
 import java.util.stream.DoubleStream;
 
-/** Reads everyday decimal numbers without allocating, and to the same bit as {@link Double#parseDouble}. */
+/**
+ * Parses common decimal numbers without allocating. Its results are identical to those of {@link Double#parseDouble}.
+ */
 final class DecimalParser {
     /** A double holds this many digits and these powers exactly, so their product or quotient is rounded only once. */
     private static final int EXACT_DIGITS = 15;
@@ -12,7 +14,10 @@ final class DecimalParser {
 
     private DecimalParser() {}
 
-    /** NaN unless the characters are one number. They must all be digits, signs, points or the letter E. */
+    /**
+     * Parses a range of the text, and returns NaN unless it is exactly one number. The range must contain only digits,
+     * signs, decimal points and the letter E.
+     */
     static double parse(String text, int from, int to) {
         int at = afterSign(text, from, to);
         long digits = 0;

@@ -8,12 +8,15 @@ import org.gpibworkbench.bridge.format.block.ReplyContent;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** Finds the readings in a reply. An identity or an error entry has digits too, but no reading. */
+/** Finds the readings in a reply. An identification string or an error queue entry contains digits but no reading. */
 public final class ReadingParser {
-    /** More than any one reading takes, so that the rest of a long reply need not be copied. */
-    private static final int HEAD = 256;
+    /**
+     * How many bytes are examined for the first reading. No reading is this long, so the rest of a long reply need not
+     * be copied.
+     */
+    private static final int HEAD_LENGTH = 256;
 
-    /** A code and a message, such as {@code -113,"Undefined header"}. */
+    /** Matches an error queue entry: a code and a message, such as {@code -113,"Undefined header"}. */
     private static final Pattern ERROR_ENTRY =
             Pattern.compile("(?i)\\W*\\d+ *, *(?!NAN|N?INF|([KMG]?(HZ|OHMS?)|M?V|MA)\\s*$)[\"'a-z]");
 
@@ -32,8 +35,8 @@ public final class ReadingParser {
     }
 
     /**
-     * Returns every reading of a reply, or of the text in its block, if that holds one or more and nothing else. Each
-     * that is not a measurement is NaN.
+     * Returns every reading of a reply, or of the text in its block, if that holds one or more and nothing else. A
+     * reading that is not a measurement, such as an overload, is returned as NaN.
      */
     public static Optional<double[]> list(Bytes reply) {
         DoubleStream.Builder numbers = DoubleStream.builder();
@@ -42,7 +45,10 @@ public final class ReadingParser {
                 : Optional.empty();
     }
 
-    /** Passes on the readings of a text in order, and tells whether it holds one or more and nothing else. */
+    /**
+     * Passes each reading in a text to an action, in order. Returns whether the text holds at least one reading and
+     * nothing else.
+     */
     public static boolean forEach(Bytes text, Consumer<NumericReading> action) {
         if (firstInText(text).isEmpty()) {
             return false;
@@ -58,7 +64,9 @@ public final class ReadingParser {
         return true;
     }
 
-    /** A number that was decoded from binary data, where instruments use the same codes as in text. */
+    /**
+     * Classifies a number that was decoded from binary data, where instruments use the same overload codes as in text.
+     */
     public static NumericReading of(double decoded) {
         return new NumericReading(decoded, SentinelValues.kindOf(decoded), "");
     }
@@ -68,7 +76,10 @@ public final class ReadingParser {
         return ERROR_ENTRY.matcher(head).lookingAt() ? Optional.empty() : new ReadingScanner(head).first();
     }
 
-    /** A block whose length is wrong may end in the middle of a number, so it has no readings. */
+    /**
+     * Returns the text in a reply's blocks. A block with a wrong length is ignored, because it may end in the middle of
+     * a number.
+     */
     private static Optional<Bytes> textInBlocks(Bytes reply) {
         return head(reply).indexOf('#') < 0
                 ? Optional.empty()
@@ -79,6 +90,6 @@ public final class ReadingParser {
     }
 
     private static String head(Bytes reply) {
-        return reply.slice(0, Math.min(HEAD, reply.length())).toLatin1();
+        return reply.slice(0, Math.min(HEAD_LENGTH, reply.length())).toLatin1();
     }
 }

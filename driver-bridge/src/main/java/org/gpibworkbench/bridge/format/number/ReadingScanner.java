@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.format.number;
 import java.util.Optional;
 import org.gpibworkbench.bridge.format.number.NumericReading.Kind;
 
-/** Walks through readings that are separated by commas, semicolons, bars, spaces or line ends. */
+/** Iterates over readings that are separated by commas, semicolons, bars, spaces or line ends. */
 final class ReadingScanner {
     private static final String SEPARATORS = ",;|\r\n\0\3";
     private static final String BLANKS = " \t\r\n\0\3";

@@ -39,7 +39,9 @@ final class ReadingSyntax {
             (?: \\h* (?=[,;|\\r\\n\\x00\\x03]|\\z) | (?=\\h++(?<next>[\\w+.-]++[=:]?)) )
             """, Pattern.COMMENTS | Pattern.CASE_INSENSITIVE);
 
-    /** The words of an identity, an error report or a missing reading: HP 3458A, ERR 11, UNDEF. */
+    /**
+     * Matches words that mark an identification string, an error report or a missing reading: HP 3458A, ERR 11, UNDEF.
+     */
     private static final Pattern NOT_A_LABEL =
             Pattern.compile("(?i)(^\\*?|[\\h,])(IDN?|HP|MODEL|ERR(OR)?|EVENT|VER(SION)?|UNDEF(INED)?|INVALID|NONE)\\b");
 
@@ -51,14 +53,17 @@ final class ReadingSyntax {
     private static final Pattern GROUPED_DIGITS =
             Pattern.compile("[+-]?(\\d{1,3} 0\\d\\d|\\d+\\.\\d{3} \\d{3}(?![\\d.]))");
 
-    /** What may follow bare digits besides an SI unit. Other letters make them a model, such as 34401A. */
-    private static final Pattern SURE_UNIT = Pattern.compile(
+    /** The units besides SI units that may follow an integer. Other letters indicate a model number, such as 34401A. */
+    private static final Pattern KNOWN_UNIT = Pattern.compile(
             "(?i)V|W|s|dB(m|c|[mu]?V|W)?(/Hz)?|%|PCT|PPM|RPM|RAD|DEG[CF]?|CEL|\\xC2?\\xB0[CF]|m?(BAR|TORR)|[hkM]?PA|PSI");
 
-    /** A LeCroy oscilloscope follows a measurement with its state. These say that it is invalid or out of range. */
+    /**
+     * A LeCroy oscilloscope follows a measurement with its state. These states mean that the measurement is invalid or
+     * out of range.
+     */
     private static final Pattern BAD_STATE = Pattern.compile(",(?:(?<invalid>IV|NP)|OF|UF|OU|GT|LT)\\b");
 
-    /** An identity has a maker, a model, a serial number and a version. */
+    /** An identification string has a manufacturer, a model, a serial number and a version. */
     private static final int IDENTITY_FIELDS = 4;
 
     private static final Pattern FREQUENCY = Pattern.compile("(?i)F[A-C]?|.*FRE?Q.*");
@@ -72,10 +77,10 @@ final class ReadingSyntax {
         this.reading = READING.matcher(text).useTransparentBounds(true).useAnchoringBounds(false);
     }
 
-    /** The reading that starts at one index, and ends no later than another. */
+    /** Parses the reading that starts at {@code from} and ends no later than {@code limit}. */
     Optional<NumericReading> read(int from, int limit, boolean skipsNames) {
         if (!reading.region(from, limit).lookingAt()
-                || isModel()
+                || isModelNumber()
                 || isDash()
                 || !hasUsableLabel(skipsNames)
                 || !hasUsableGap()) {
@@ -89,26 +94,29 @@ final class ReadingSyntax {
         return Optional.of(group("word").isEmpty() ? decimal(group("decimal")) : word(group("word")));
     }
 
-    /** Where the last reading ended. */
+    /** Returns the index at which the last reading ended. */
     int end() {
         return end;
     }
 
-    private boolean isModel() {
-        return !group("suffix").isEmpty() && group("decimal").chars().allMatch(Character::isDigit) && !hasSureUnit();
+    private boolean isModelNumber() {
+        return !group("suffix").isEmpty() && group("decimal").chars().allMatch(Character::isDigit) && !hasKnownUnit();
     }
 
-    /** Fixed-width replies pad between the sign and the digits, but after a label that may be a dash: Output - 1.5. */
+    /**
+     * Returns whether a minus sign may be a dash. Fixed-width replies put spaces between the sign and the digits, but
+     * after a label the same text is ambiguous: {@code Output - 1.5}.
+     */
     private boolean isDash() {
         return !group("label").isEmpty() && group("decimal").matches("-\\h.*");
     }
 
-    private boolean hasSureUnit() {
+    private boolean hasKnownUnit() {
         String suffix = group("suffix");
         boolean mayEndModel = suffix.length() == 1
                 && reading.start("suffix") == reading.end("decimal")
                 && (group("decimal").length() > 2 || !group("label").isEmpty());
-        return SURE_UNIT.matcher(suffix).matches()
+        return KNOWN_UNIT.matcher(suffix).matches()
                 || (!mayEndModel
                         && (suffix.matches("[KC]") || SiUnit.parse(suffix).isPresent()));
     }
@@ -118,12 +126,15 @@ final class ReadingSyntax {
         return !NOT_A_LABEL.matcher(label).find() && (!label.contains(",") || (skipsNames && !mayBeIdentity()));
     }
 
-    /** Names followed by a plain number are also how an identity starts: {@code FLUKE, 45, 0000000, 2.0}. */
+    /**
+     * Returns whether the reply may be an identification string, which can also start with names followed by a plain
+     * number: {@code FLUKE, 45, 0000000, 2.0}.
+     */
     private boolean mayBeIdentity() {
         String decimal = group("decimal");
         if (!group("letters").isEmpty()) {
             return true;
-        } else if (group("label").contains(":") || !decimal.matches("[\\d.]+") || hasSureUnit()) {
+        } else if (group("label").contains(":") || !decimal.matches("[\\d.]+") || hasKnownUnit()) {
             return false;
         }
         int fields = text.split(",", IDENTITY_FIELDS).length;
@@ -138,7 +149,7 @@ final class ReadingSyntax {
         } else if (group("suffix").isEmpty() && group("flagged").isEmpty()) {
             return NUMBER_OR_LABEL.matcher(next).matches() && !isGrouped();
         }
-        return group("decimal").contains(".") || hasSureUnit();
+        return group("decimal").contains(".") || hasKnownUnit();
     }
 
     private boolean isGrouped() {

@@ -5,23 +5,28 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.format.number.NumericReading.Kind;
 
 /**
- * Recognises the numbers that instruments send in place of a measurement. Makers choose their own, but all choose a
- * number far beyond any range, and write an overload as a row of nines or as a power of ten.
+ * Recognises the numbers that instruments send in place of a measurement. Each manufacturer has its own codes, but all
+ * choose a number far beyond any range, and write an overload as a row of nines or as a power of ten.
  */
 final class SentinelValues {
     /** No code is smaller than this. */
     static final double MIN_CODE = 9.999e9;
 
-    /** From here up, a sign and a display full of nines is an overload, as in {@code +999.999E+9}. */
+    /** At or above this magnitude, a signed number that consists of nines is an overload, as in {@code +999.999E+9}. */
     private static final double MIN_FULL_SCALE = 1e11;
 
-    /** From here up, a number within 1% of a power of ten is a code, such as the Fluke 8840A's 1.00nnE+21. */
+    /**
+     * At or above this magnitude, a number within 1% of a power of ten is a code, such as the Fluke 8840A's 1.00nnE+21.
+     */
     private static final double MIN_ROUND_CODE = 0.99e19;
 
-    /** Every number from here up is a code. Carrier densities, the largest real readings, stay well below it. */
+    /**
+     * Every number at or above this magnitude is a code. Carrier densities, the largest real readings, stay well below
+     * it.
+     */
     private static final double MAX_MEASUREMENT = 1e27;
 
-    /** The first six digits of an overload, which is all that a code keeps in a block of 32-bit floats. */
+    /** The first six digits of each overload code. A 32-bit float in a block preserves no more than six. */
     private static final Set<Long> OVERLOAD_DIGITS = Set.of(
             100_000L,
             199_900L,
@@ -45,7 +50,10 @@ final class SentinelValues {
 
     private SentinelValues() {}
 
-    /** Some codes are also possible measurements, and are known only by the way they are written. */
+    /**
+     * Classifies a number using its text, because some codes differ from valid measurements only in how they are
+     * written.
+     */
     static Kind kindOf(double number, String written, boolean isFrequency) {
         boolean isFullScale = METER_OVERLOAD.matcher(written).matches()
                 || (Math.abs(number) >= MIN_FULL_SCALE

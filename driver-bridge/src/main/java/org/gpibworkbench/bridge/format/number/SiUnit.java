@@ -32,7 +32,7 @@ record SiUnit(String symbol, int exponent) {
     /** These look like a prefix and a unit, but may be pascals, acidity, gauss or feet. */
     private static final Pattern OTHER_UNIT = Pattern.compile("P[Aa]|pa|(?i:PH|GS|FT)");
 
-    /** Returns nothing for a unit that is not known here. */
+    /** Parses a unit with an optional prefix. The result is empty if the unit is not recognised. */
     static Optional<SiUnit> parse(String written) {
         if (written.isEmpty() || OTHER_UNIT.matcher(written).matches()) {
             return Optional.empty();

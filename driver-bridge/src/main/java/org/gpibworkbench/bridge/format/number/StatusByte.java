@@ -22,7 +22,10 @@ public record StatusByte(int value) {
         return (value & RQS) != 0;
     }
 
-    /** Such as {@code 0x50 (80): requests service (RQS), reply waiting (MAV)}, by IEEE 488.2 and SCPI. */
+    /**
+     * Describes the set bits by their IEEE 488.2 and SCPI meanings, as in
+     * {@code 0x50 (80): requests service (RQS), reply waiting (MAV)}.
+     */
     @Override
     public String toString() {
         String set = IntStream.iterate(BITS.size() - 1, bit -> bit >= 0, bit -> bit - 1)

@@ -1,2 +1,2 @@
-/** The numbers in instruments' replies, and their form in a CSV file. */
+/** Parses the numeric readings, units and status bytes that instruments send. */
 package org.gpibworkbench.bridge.format.number;

@@ -15,7 +15,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * A program's text with blanks to fill in. What is filled in is never searched for blanks.
+ * A source code template with placeholders. Substituted values are never searched for further placeholders.
  *
  * <ul>
  *   <li><code>{{name}}</code> stands for a value.
@@ -35,7 +35,7 @@ public final class CodeTemplate {
     private final Map<String, List<String>> lists = new HashMap<>();
     private final Map<String, Boolean> flags = new HashMap<>();
 
-    /** The text is the resource of this name in the package of {@code owner}. */
+    /** Creates a template from the named resource in the package of {@code owner}. */
     public CodeTemplate(Class<?> owner, String resource) {
         this.owner = owner;
         this.resource = resource;
@@ -87,7 +87,8 @@ public final class CodeTemplate {
                     .map(item -> (margin + item).stripTrailing())
                     .toList();
         }
-        return List.of(VALUE.matcher(line).replaceAll(blank -> Matcher.quoteReplacement(get(values, blank.group(1)))));
+        return List.of(VALUE.matcher(line)
+                .replaceAll(placeholder -> Matcher.quoteReplacement(get(values, placeholder.group(1)))));
     }
 
     private <T> T get(Map<String, T> given, String name) {

@@ -12,7 +12,7 @@ public final class Escapes {
 
     private Escapes() {}
 
-    /** The bytes that typed text stands for. Characters outside ASCII become UTF-8. */
+    /** Returns the bytes that typed text stands for. Characters outside ASCII become UTF-8. */
     public static Bytes parse(String text) throws GpibException {
         var out = new ByteArrayOutputStream();
         int from = 0;
@@ -30,7 +30,7 @@ public final class Escapes {
         return text.replace("\\", "\\\\");
     }
 
-    /** Printable ASCII that {@link #parse} turns back into the same bytes. */
+    /** Formats bytes as printable ASCII that {@link #parse} turns back into the same bytes. */
     public static String format(Bytes bytes) {
         var text = new StringBuilder(bytes.length());
         for (int i = 0; i < bytes.length(); i++) {
@@ -46,7 +46,7 @@ public final class Escapes {
         return text.toString();
     }
 
-    /** Whether a byte is visible ASCII or a space. */
+    /** Returns whether a byte is visible ASCII or a space. */
     public static boolean isPrintable(int value) {
         return value >= ' ' && value <= '~';
     }

@@ -16,7 +16,7 @@ public final class HexRow {
         return HEX.toHexDigits(offset);
     }
 
-    /** The row that starts at an index, as hex and then as text. */
+    /** Formats the row that starts at an index, as hex and then as text. */
     public static String columns(Bytes data, int from) {
         byte[] bytes = data.slice(from, Math.min(data.length(), from + BYTES)).toArray();
         var row = new StringBuilder(HEX.formatHex(bytes));

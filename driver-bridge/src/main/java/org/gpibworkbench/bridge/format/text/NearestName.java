@@ -5,19 +5,23 @@ import java.util.Comparator;
 import java.util.Locale;
 import java.util.Optional;
 
-/** Finds the name that a mistyped one was meant to be. */
+/** Finds the name that the user probably meant by a mistyped one. */
 public final class NearestName {
-    private static final int MOST_SLIPS = 3;
+    private static final int MAX_EDIT_DISTANCE = 3;
 
     private NearestName() {}
 
-    /** The name that takes the fewest slips, if that is few for the length of what was typed. Case is no slip. */
+    /**
+     * Returns the name with the smallest edit distance from the typed text, ignoring case. The result is empty if that
+     * distance is too large for the length of the text.
+     */
     public static Optional<String> to(String typed, Collection<String> names) {
-        int allowed = Math.min(MOST_SLIPS, (typed.length() + 1) / 3);
+        int allowed = Math.min(MAX_EDIT_DISTANCE, (typed.length() + 1) / 3);
         return names.stream()
-                .filter(name -> Math.abs(name.length() - typed.length()) <= allowed && slips(typed, name) <= allowed)
-                .min(Comparator.comparingInt((String name) -> slips(typed, name))
-                        // Of ibwrt and ibwrta, it is the first that ibwrtt was meant for.
+                .filter(name ->
+                        Math.abs(name.length() - typed.length()) <= allowed && editDistance(typed, name) <= allowed)
+                .min(Comparator.comparingInt((String name) -> editDistance(typed, name))
+                        // The shorter name wins a tie: ibwrtt was probably meant to be ibwrt rather than ibwrta.
                         .thenComparingInt(String::length));
     }
 
@@ -25,8 +29,10 @@ public final class NearestName {
         return "Did you mean " + name + "?";
     }
 
-    /** A slip is a letter added, dropped or changed, or two neighbours swapped. */
-    private static int slips(String typed, String name) {
+    /**
+     * Returns the edit distance. One edit inserts, deletes or replaces a character, or swaps two adjacent characters.
+     */
+    private static int editDistance(String typed, String name) {
         char[] a = typed.toLowerCase(Locale.ROOT).toCharArray();
         char[] b = name.toLowerCase(Locale.ROOT).toCharArray();
         int[][] cost = new int[a.length + 1][b.length + 1];

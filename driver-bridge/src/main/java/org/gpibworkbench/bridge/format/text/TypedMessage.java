@@ -11,14 +11,14 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /**
  * A message for an instrument, as the user typed it.
  *
- * @param warnings what is probably not as the user meant it; the bytes are sent all the same
+ * @param warnings the parts that the user probably did not intend; the bytes are sent regardless
  */
 public record TypedMessage(Bytes bytes, List<Problem> warnings) {
     /**
-     * Reads a message.
+     * Parses a typed message.
      *
      * @param literal whether a backslash is an ordinary character, and not the start of an {@linkplain Escapes escape}
-     * @param howToBeLiteral a sentence that tells the user how to choose that
+     * @param howToBeLiteral a sentence that tells the user how to send the text literally
      */
     public static TypedMessage parse(String text, boolean literal, String howToBeLiteral) throws GpibException {
         Optional<Problem> characters = MessageWarnings.aboutCharacters(text);

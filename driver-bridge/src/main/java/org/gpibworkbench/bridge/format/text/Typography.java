@@ -62,7 +62,7 @@ public final class Typography {
                         .orElse("");
     }
 
-    /** Whether a text has no character beyond U+007F. */
+    /** Returns whether a text has no character beyond U+007F. */
     public static boolean isAscii(String text) {
         for (int i = 0; i < text.length(); i++) {
             if (text.charAt(i) >= 0x80) {

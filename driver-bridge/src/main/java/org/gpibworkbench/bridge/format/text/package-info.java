@@ -1,2 +1,2 @@
-/** Bytes as people type and read them: escapes, hex dumps and CSV fields. */
+/** Text as people type and read it: escapes, hex dumps, CSV fields, shell quoting and code templates. */
 package org.gpibworkbench.bridge.format.text;

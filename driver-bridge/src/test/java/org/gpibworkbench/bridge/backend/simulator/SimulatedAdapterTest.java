@@ -187,7 +187,7 @@ class SimulatedAdapterTest {
     }
 
     @Test
-    void heldNdacMakesEvenNobodySeemToListen() throws Exception {
+    void heldNdacShowsAListenerWhenNoneIsAddressed() throws Exception {
         bus.setFault(BusFault.NDAC_HELD);
         assertThat(adapter.anyListens(List.of(), deadline)).isTrue();
         bus.setFault(BusFault.NONE);

@@ -185,7 +185,7 @@ class ReplyContentTest {
     }
 
     @Test
-    void aShortBlockSaysHowShort() {
+    void aShortBlockReportsTheMissingBytes() {
         assertThat(ReplyContent.of(Bytes.latin1("#9999999999\0\1")).missing()).isEqualTo(999_999_997);
     }
 
@@ -197,7 +197,7 @@ class ReplyContentTest {
         "BM\\x36\\x00\\x0C\\x00\\x00\\x00\\x00\\x00, bmp",
         "BMW 1802 ready, ''"
     })
-    void tellsPictures(String reply, String type) throws Exception {
+    void recognisesImageTypes(String reply, String type) throws Exception {
         assertThat(ReplyContent.of(Escapes.parse(reply)).pictureType().orElse(""))
                 .isEqualTo(type);
     }

@@ -139,7 +139,7 @@ class ReadingParserTest {
             +8.88888E+30        | NOT_A_NUMBER
             NaN                 | NOT_A_NUMBER
             """)
-    void marksWhatIsNoMeasurement(String reply, Kind kind) {
+    void marksReadingsThatAreNotMeasurements(String reply, Kind kind) {
         NumericReading value = ReadingParser.first(Bytes.latin1(reply)).orElseThrow();
 
         assertThat(value.kind()).isEqualTo(kind);

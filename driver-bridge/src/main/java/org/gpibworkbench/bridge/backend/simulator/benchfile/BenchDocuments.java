@@ -13,30 +13,35 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.yaml.snakeyaml.nodes.MappingNode;
 import org.yaml.snakeyaml.nodes.Node;
 
-/** A bench file and the files that its resources name, each read once. Those name no others, so there is no cycle. */
+/**
+ * A bench file and the files that its resources refer to, each read once. References are followed only one level deep,
+ * so they cannot form a cycle.
+ */
 final class BenchDocuments {
     private static final int MAX_ALIASES = 10_000;
     private static final Pattern KNOWN_SPEC = Pattern.compile(" *0*1(\\.0+(\\.\\d+)?|\\.0*1)? *");
 
-    private final BenchLimits budget = new BenchLimits();
+    private final BenchLimits limits = new BenchLimits();
     private final Map<Path, BenchNode> roots = new HashMap<>();
-    private final Map<Path, Long> stamps = new HashMap<>();
+    private final Map<Path, Long> modificationTimes = new HashMap<>();
     private long bytesRead;
 
-    /** When a file was last saved, or 0 if it is gone. */
-    static long stamp(Path file) {
+    /** Returns a file's modification time, or 0 if the file does not exist. */
+    static long modificationTime(Path file) {
         return file.toFile().lastModified();
     }
 
-    /** The {@link #stamp} of each file, from just before it was read. */
-    Map<Path, Long> stamps() {
-        return Map.copyOf(stamps);
+    /**
+     * Returns the {@linkplain #modificationTime modification time} of each file, taken just before the file was read.
+     */
+    Map<Path, Long> modificationTimes() {
+        return Map.copyOf(modificationTimes);
     }
 
     BenchNode open(Path file) throws GpibException {
         BenchNode root = roots.get(file);
         if (root == null) {
-            stamps.put(file, stamp(file));
+            modificationTimes.put(file, modificationTime(file));
             root = parse(file);
             requireKnownSpec(root);
             roots.put(file, root);
@@ -44,29 +49,29 @@ final class BenchDocuments {
         return root;
     }
 
-    /** The definition of the device that a resource is bound to. */
+    /** Returns the definition of the device that a resource is bound to. */
     BenchNode deviceOf(BenchNode binding) throws GpibException {
         BenchNode name = binding.get("device");
         BenchNode root = open(binding.read("filename", filename -> included(binding, filename))
-                .orElse(binding.place().file()));
+                .orElse(binding.location().file()));
         return root.get("devices")
                 .find(name.text())
                 .orElseThrow(() -> name.problem(
-                        root.place().file().getFileName() + " defines no device of this name.",
-                        "Use one of the names under its devices, in the same case."));
+                        root.location().file().getFileName() + " defines no device of this name.",
+                        "Use one of the names under devices in that file. Names are case-sensitive."));
     }
 
     private static Path included(BenchNode binding, BenchNode filename) throws GpibException {
         if (binding.find("bundled").filter(bundled -> !bundled.isEmpty()).isPresent()) {
             throw binding.get("bundled")
                     .problem(
-                            "The files that come with pyvisa-sim do not come with GPIB Workbench.",
+                            "GPIB Workbench does not include pyvisa-sim's bundled files.",
                             "Copy " + filename.text()
                                     + " from pyvisa-sim to this file's folder, and delete this line.");
         }
-        String remedy = "Give a path that is absolute, or that starts from this file's folder.";
+        String remedy = "Give an absolute path, or a path relative to this file's folder.";
         try {
-            Path file = binding.place().file().resolveSibling(filename.text());
+            Path file = binding.location().file().resolveSibling(filename.text());
             if (!Files.isRegularFile(file)) {
                 throw filename.problem("There is no file " + file + ".", remedy);
             }
@@ -82,15 +87,15 @@ final class BenchDocuments {
         bytesRead += bytes.length;
         if (bytesRead > TextFile.MAX_BYTES) {
             throw top.problem(
-                    "With this one, the files of the bench are larger than 8 MB.",
-                    "Divide it among several simulators.");
+                    "Including this file, the bench's files are larger than 8 MB in total.",
+                    "Divide the bench among several simulators.");
         }
         try {
             Node root = YamlText.parse(TextFile.decode(bytes).text(), MAX_ALIASES)
                     .filter(MappingNode.class::isInstance)
                     .orElseThrow(() -> top.problem(
                             "It holds no definitions.", "Name a pyvisa-sim file, with spec, devices and resources."));
-            return new BenchNode("The file", root, top, budget);
+            return new BenchNode("The file", root, top, limits);
         } catch (ConfigSyntaxException fault) {
             throw fault.in(SourceLocation.KIND, file, "");
         }

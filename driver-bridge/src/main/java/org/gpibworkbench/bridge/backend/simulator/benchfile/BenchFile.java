@@ -14,15 +14,20 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * The instruments of a pyvisa-sim definition file, just switched on.
+ * The instruments of a pyvisa-sim definition file, in their power-on state.
  *
- * @param boardAddress a primary address that is left for the controller: 0, unless an instrument has that
- * @param stamps when each file that was read had last been saved
+ * @param boardAddress the primary address that is reserved for the controller: 0, unless an instrument uses that
+ * @param modificationTimes the modification time of each file that was read
  */
-public record BenchFile(SimulatedBus bus, List<Seat> seats, int boardAddress, BusFault fault, Map<Path, Long> stamps) {
+public record BenchFile(
+        SimulatedBus bus,
+        List<Placement> placements,
+        int boardAddress,
+        BusFault fault,
+        Map<Path, Long> modificationTimes) {
     private static final int MAX_RESOURCES = 900;
 
-    /** Fails with the file and line of the first mistake. */
+    /** Loads a bench file. If the file is invalid, the exception gives the file and line of the first error. */
     public static BenchFile load(Path file) throws GpibException {
         return load(file, System::nanoTime);
     }
@@ -36,23 +41,23 @@ public record BenchFile(SimulatedBus bus, List<Seat> seats, int boardAddress, Bu
             byName.put(name.identity(), new Binding(name, item));
         }
         List<Binding> bindings = List.copyOf(byName.values());
-        Optional<AddressAssignment> seating = bindings.size() > MAX_RESOURCES
+        Optional<AddressAssignment> assignment = bindings.size() > MAX_RESOURCES
                 ? Optional.empty()
                 : AddressAssignment.of(bindings.stream()
                         .map(binding -> binding.name().address())
                         .toList());
-        if (seating.isEmpty()) {
+        if (assignment.isEmpty()) {
             throw root.get("resources")
                     .problem("One bus has too few addresses for these resources.", "Divide them among several files.");
         }
         var bus = new SimulatedBus();
-        List<Seat> seats = new ArrayList<>();
+        List<Placement> placements = new ArrayList<>();
         for (Binding binding : bindings) {
-            Address address = seating.get().addresses().get(seats.size());
+            Address address = assignment.get().addresses().get(placements.size());
             BenchNode device = documents.deviceOf(binding.item());
             MessageFraming framing = MessageFraming.read(device, binding.name());
             bus.attach(address, new DefinedDevice(device, binding.item(), framing, nanoClock));
-            seats.add(new Seat(
+            placements.add(new Placement(
                     address,
                     device.name(),
                     binding.item().name(),
@@ -60,12 +65,14 @@ public record BenchFile(SimulatedBus bus, List<Seat> seats, int boardAddress, Bu
                     Optional.of(Bytes.latin1(framing.commandEnd())).filter(end -> !framing.understandsLineFeed())));
         }
         BusFault fault = root.read("x-fault", BenchFile::fault).orElse(BusFault.NONE);
-        return new BenchFile(bus, List.copyOf(seats), seating.get().board(), fault, documents.stamps());
+        return new BenchFile(
+                bus, List.copyOf(placements), assignment.get().board(), fault, documents.modificationTimes());
     }
 
-    /** Whether none of its files has been saved since. */
+    /** Returns whether all of the bench's files are unchanged since they were loaded. */
     public boolean isCurrent() {
-        return stamps.entrySet().stream().allMatch(file -> BenchDocuments.stamp(file.getKey()) == file.getValue());
+        return modificationTimes.entrySet().stream()
+                .allMatch(file -> BenchDocuments.modificationTime(file.getKey()) == file.getValue());
     }
 
     private static BusFault fault(BenchNode item) throws GpibException {
@@ -78,13 +85,14 @@ public record BenchFile(SimulatedBus bus, List<Seat> seats, int boardAddress, Bu
     }
 
     /**
-     * One instrument.
+     * The place of one instrument on the bus.
      *
-     * @param resource its name in the file
-     * @param moved whether that name does not give this address
-     * @param terminator what its commands must end with, if LF will not do
+     * @param resource the instrument's resource name in the file
+     * @param moved whether the address was assigned instead of being taken from the resource name
+     * @param terminator the terminator that the instrument's commands need, if it does not accept LF
      */
-    public record Seat(Address address, String device, String resource, boolean moved, Optional<Bytes> terminator) {}
+    public record Placement(
+            Address address, String device, String resource, boolean moved, Optional<Bytes> terminator) {}
 
     private record Binding(ResourceName name, BenchNode item) {}
 }

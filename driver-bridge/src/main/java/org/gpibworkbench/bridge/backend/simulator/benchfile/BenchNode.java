@@ -13,32 +13,32 @@ import org.yaml.snakeyaml.nodes.NodeTuple;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 import org.yaml.snakeyaml.nodes.SequenceNode;
 
-/** A value in a bench file. As in pyvisa-sim, every scalar is text, and of two equal keys the last counts. */
+/** A value in a bench file. As in pyvisa-sim, every scalar is text, and the last of any duplicate keys wins. */
 final class BenchNode {
     private final String name;
     private final Node node;
-    private final SourceLocation place;
-    private final BenchLimits budget;
+    private final SourceLocation location;
+    private final BenchLimits limits;
     private @Nullable Map<String, BenchNode> entries;
 
-    BenchNode(String name, Node node, SourceLocation place, BenchLimits budget) {
+    BenchNode(String name, Node node, SourceLocation location, BenchLimits limits) {
         this.name = name;
         this.node = node;
-        this.place = place;
-        this.budget = budget;
+        this.location = location;
+        this.limits = limits;
     }
 
-    /** The key that it stands under. */
+    /** Returns the key under which this value appears. */
     String name() {
         return name;
     }
 
-    SourceLocation place() {
-        return place;
+    SourceLocation location() {
+        return location;
     }
 
-    BenchLimits budget() {
-        return budget;
+    BenchLimits limits() {
+        return limits;
     }
 
     boolean isText() {
@@ -57,11 +57,13 @@ final class BenchNode {
         if (!(node instanceof ScalarNode scalar)) {
             throw problem(name + " must be text.", "Put text that starts with { or [ in quotes.");
         }
-        budget.spend(scalar.getValue().length(), place);
+        limits.count(scalar.getValue().length(), location);
         return scalar.getValue();
     }
 
-    /** Without the spaces at its ends. Other white space stays, since it may be a terminator. */
+    /**
+     * Returns the text without leading and trailing spaces. Other white space is kept, because it may be a terminator.
+     */
     String trimmed() throws GpibException {
         String text = text();
         int from = 0;
@@ -76,7 +78,7 @@ final class BenchNode {
     }
 
     Optional<BenchNode> find(String key) throws GpibException {
-        budget.spend(0, place);
+        limits.count(0, location);
         return Optional.ofNullable(entries().get(key));
     }
 
@@ -84,27 +86,27 @@ final class BenchNode {
         return find(key).orElseThrow(() -> problem(name + " has no " + key + ".", "Add it, or check the indentation."));
     }
 
-    /** What a key's value reads as, if it is there. */
+    /** Converts the value of a key with the given reader, if the key is present. */
     <T> Optional<T> read(String key, Reader<T> reader) throws GpibException {
         Optional<BenchNode> found = find(key);
         return found.isEmpty() ? Optional.empty() : Optional.of(reader.read(found.get()));
     }
 
-    /** The values of the map under a key, in order; none if the key is absent. */
+    /** Returns the values of the map under a key, in order. The list is empty if the key is absent. */
     List<BenchNode> mapAt(String key) throws GpibException {
         return read(key, map -> List.copyOf(map.entries().values())).orElse(List.of());
     }
 
-    /** The list under a key; empty if the key is absent or has no value. */
+    /** Returns the list under a key. It is empty if the key is absent or has no value. */
     List<BenchNode> listAt(String key) throws GpibException {
         return read(key, BenchNode::elements).orElse(List.of());
     }
 
-    /** The texts listed under a key. Python takes a lone text for the list of its characters. */
+    /** Returns the strings listed under a key. As in Python, a single string is treated as a list of its characters. */
     List<String> textsAt(String key) throws GpibException {
-        Optional<BenchNode> lone = find(key).filter(BenchNode::isText);
-        if (lone.isPresent()) {
-            return lone.get()
+        Optional<BenchNode> single = find(key).filter(BenchNode::isText);
+        if (single.isPresent()) {
+            return single.get()
                     .text()
                     .codePoints()
                     .distinct()
@@ -119,7 +121,7 @@ final class BenchNode {
     }
 
     GpibException problem(String why, String remedy) {
-        return place.problem(why, remedy);
+        return location.problem(why, remedy);
     }
 
     private List<BenchNode> elements() throws GpibException {
@@ -151,12 +153,12 @@ final class BenchNode {
     }
 
     private BenchNode child(String childName, Node value, Node start) throws GpibException {
-        budget.spend(0, place);
+        limits.count(0, location);
         return new BenchNode(
                 childName,
                 value,
-                new SourceLocation(place.file(), start.getStartMark().getLine() + 1),
-                budget);
+                new SourceLocation(location.file(), start.getStartMark().getLine() + 1),
+                limits);
     }
 
     interface Reader<T> {

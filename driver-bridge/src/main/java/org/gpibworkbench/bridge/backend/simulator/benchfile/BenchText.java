@@ -7,27 +7,27 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** Between the text of a bench file and the bytes on the bus. */
+/** Converts between the text of a bench file and the bytes on the bus. */
 final class BenchText {
     private static final String RAW = "BYTES(";
 
     private BenchText() {}
 
-    /** A command, a reply or a terminator. */
+    /** Returns the bytes of a command, a reply or a terminator, without leading and trailing spaces. */
     static Bytes message(BenchNode item) throws GpibException {
-        return unescape(item.trimmed(), item.place());
+        return unescape(item.trimmed(), item.location());
     }
 
-    /** The same with the spaces at its ends, as everything under {@code error} is taken. */
+    /** Returns the bytes of a message including leading and trailing spaces, which values under {@code error} keep. */
     static Bytes untrimmed(BenchNode item) throws GpibException {
-        return unescape(item.text(), item.place());
+        return unescape(item.text(), item.location());
     }
 
     static Bytes encode(String text) {
         return Bytes.wrap(text.getBytes(StandardCharsets.UTF_8));
     }
 
-    /** Empty unless the bytes are UTF-8. */
+    /** Decodes UTF-8. The result is empty if the bytes are not valid UTF-8. */
     static Optional<String> decode(Bytes bytes) {
         try {
             return Optional.of(StandardCharsets.UTF_8
@@ -39,8 +39,10 @@ final class BenchText {
         }
     }
 
-    /** UTF-8, except for {@code \r}, {@code \n}, and Latin-1 inside {@code BYTES(...)}. */
-    private static Bytes unescape(String written, SourceLocation place) throws GpibException {
+    /**
+     * Encodes text as UTF-8, expanding {@code \r} and {@code \n}. Text inside {@code BYTES(...)} is encoded as Latin-1.
+     */
+    private static Bytes unescape(String written, SourceLocation location) throws GpibException {
         String text = written.replace("\\r", "\r").replace("\\n", "\n");
         var bytes = new StringBuilder();
         int done = 0;
@@ -51,7 +53,8 @@ final class BenchText {
             }
             String raw = text.substring(start + RAW.length(), end);
             if (raw.chars().anyMatch(c -> c > 0xFF)) {
-                throw place.problem("BYTES(...) holds a character that is not one byte.", "Use \\x00 to \\xFF in it.");
+                throw location.problem(
+                        "BYTES(...) holds a character that is not one byte.", "Use \\x00 to \\xFF in it.");
             } else if (!raw.isEmpty()) {
                 bytes.append(encode(text.substring(done, start)).toLatin1()).append(raw);
                 done = end + 1;

@@ -7,37 +7,41 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** Commands that several channels share. Either the command names the channel, or an earlier one has selected it. */
+/**
+ * Commands that several channels share. Either the command names the channel, or an earlier command has selected it.
+ */
 final class ChannelGroup {
     private static final String ID = "ch_id";
 
-    private final SourceLocation place;
+    private final SourceLocation location;
     private final List<String> ids;
     private final boolean namedInCommand;
     private final Optional<DeviceProperty> selection;
     private final List<PropertySetter> setters;
     private final Map<Bytes, Addressed> commands = new HashMap<>();
 
-    /** pyvisa-sim loads a command that it cannot fill in, and fails only when it comes to try it. */
-    private Optional<GpibException> flaw = Optional.empty();
+    /**
+     * The first error in formatting a command. pyvisa-sim loads such a file, and fails only when it tries the command.
+     */
+    private Optional<GpibException> deferredError = Optional.empty();
 
-    ChannelGroup(BenchNode item, List<String> ids, CommandDefinitions vocabulary, Optional<DeviceProperty> selection)
+    ChannelGroup(BenchNode item, List<String> ids, CommandDefinitions definitions, Optional<DeviceProperty> selection)
             throws GpibException {
-        this.place = item.place();
+        this.location = item.location();
         this.ids = ids;
         this.selection = selection;
         namedInCommand = !item.read("can_select", BenchNode::text).equals(Optional.of("False"));
-        setters = vocabulary.setters();
-        List<CommandDefinitions.Phrase> phrases = vocabulary.phrases();
-        // Backwards, so that a command without {ch_id} ends up with the first channel.
+        setters = definitions.setters();
+        List<CommandDefinitions.FixedCommand> fixedCommands = definitions.fixedCommands();
+        // The channels are added in reverse order, so that a command without {ch_id} applies to the first channel.
         for (int i = namedInCommand ? ids.size() - 1 : 0; i >= 0; i--) {
-            for (CommandDefinitions.Phrase phrase : phrases) {
-                add(phrase, namedInCommand ? ids.get(i) : "", item.budget());
+            for (CommandDefinitions.FixedCommand fixedCommand : fixedCommands) {
+                add(fixedCommand, namedInCommand ? ids.get(i) : "", item.limits());
             }
         }
     }
 
-    /** Empty if the command is not one of this group's. */
+    /** Executes a command. The result is empty if the command does not belong to this group. */
     Optional<CommandResponse> answer(Bytes command, String text, ErrorReporting errors) throws GpibException {
         Optional<String> current =
                 namedInCommand ? Optional.of(ids.isEmpty() ? "" : ids.get(ids.size() - 1)) : selected();
@@ -47,8 +51,8 @@ final class ChannelGroup {
         Addressed found = commands.get(command);
         if (found != null) {
             return Optional.of(found.responder().respond(namedInCommand ? found.channel() : current.get()));
-        } else if (flaw.isPresent()) {
-            throw flaw.get();
+        } else if (deferredError.isPresent()) {
+            throw deferredError.get();
         }
         for (PropertySetter setter : setters) {
             Optional<Object> parsed = setter.match(text);
@@ -59,23 +63,24 @@ final class ChannelGroup {
         return Optional.empty();
     }
 
-    private void add(CommandDefinitions.Phrase phrase, String channel, BenchLimits budget) throws GpibException {
-        Bytes command = phrase.command();
+    private void add(CommandDefinitions.FixedCommand fixedCommand, String channel, BenchLimits limits)
+            throws GpibException {
+        Bytes command = fixedCommand.command();
         try {
             if (namedInCommand) {
                 command = Bytes.latin1(FormatString.parse(command.toLatin1())
                         .format(Map.of(ID, BenchText.encode(channel).toLatin1())));
             }
-            commands.put(command, new Addressed(channel, phrase.responder()));
+            commands.put(command, new Addressed(channel, fixedCommand.responder()));
         } catch (FormatException e) {
-            flaw = Optional.of(flaw.orElseGet(() -> e.at(phrase.place())));
+            deferredError = Optional.of(deferredError.orElseGet(() -> e.at(fixedCommand.location())));
         }
-        budget.spend(command.length() + phrase.command().length(), phrase.place());
+        limits.count(command.length() + fixedCommand.command().length(), fixedCommand.location());
     }
 
     private Optional<String> selected() throws GpibException {
         Object value = selection
-                .orElseThrow(() -> place.problem(
+                .orElseThrow(() -> location.problem(
                         "The group has can_select: False, but its device has no property selected_channel.",
                         "Add that property, or put {ch_id} in the commands and delete can_select."))
                 .get("");
@@ -90,14 +95,15 @@ final class ChannelGroup {
             channel = fields.get(ID);
             offered = fields.get("0");
             if (offered == null) {
-                throw setter.place().problem("The setter has no field for a value.", "Add {}, or make it a dialogue.");
+                throw setter.location()
+                        .problem("The setter has no field for a value.", "Add {}, or make it a dialogue.");
             }
         }
         Optional<Object> accepted = setter.accept(PythonValues.str(offered));
         if (accepted.isEmpty()) {
             return setter.refusal().orElseGet(errors::commandError);
         }
-        // Any other channel is accepted too, but no getter could read it.
+        // A value for an unknown channel is accepted too. It is not stored, because no getter could read it.
         if (channel instanceof String id && ids.contains(id)) {
             setter.property().set(id, accepted.get());
         }

@@ -13,33 +13,39 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** The dialogues and properties of a device, or of one of its channel groups. */
 final class CommandDefinitions {
-    private final List<Phrase> dialogues = new ArrayList<>();
-    private final List<Phrase> getters = new ArrayList<>();
+    private final List<FixedCommand> dialogues = new ArrayList<>();
+    private final List<FixedCommand> getters = new ArrayList<>();
     private final List<PropertySetter> setters = new ArrayList<>();
     private final Map<String, DeviceProperty> properties = new HashMap<>();
     private final Random random;
 
-    CommandDefinitions(BenchNode item, ResponseOptions usual, Random random) throws GpibException {
+    CommandDefinitions(BenchNode item, ResponseOptions defaults, Random random) throws GpibException {
         this.random = random;
         if (item.find("bases").filter(bases -> !bases.isEmpty()).isPresent()) {
             throw item.get("bases")
-                    .problem("pyvisa-sim has no inheritance, though it documents bases.", "Use a YAML alias instead.");
+                    .problem(
+                            "The key bases is not supported: pyvisa-sim has no inheritance, although it documents the key.",
+                            "Use a YAML alias instead.");
         }
         for (BenchNode dialogue : item.listAt("dialogues")) {
-            dialogues.add(Phrase.of(dialogue, dialogue(dialogue, usual.within(dialogue))));
+            dialogues.add(FixedCommand.of(dialogue, dialogue(dialogue, defaults.overriddenBy(dialogue))));
         }
         for (BenchNode entry : item.mapAt("properties")) {
             var property = new DeviceProperty(entry);
             properties.put(entry.name(), property);
-            entry.read("getter", getter -> Phrase.of(getter, getter(getter, property, usual.within(getter))))
+            entry.read(
+                            "getter",
+                            getter -> FixedCommand.of(getter, getter(getter, property, defaults.overriddenBy(getter))))
                     .ifPresent(getters::add);
-            entry.read("setter", setter -> PropertySetter.read(setter, property, usual))
+            entry.read("setter", setter -> PropertySetter.read(setter, property, defaults))
                     .ifPresent(setters::add);
         }
     }
 
-    /** Its fixed commands. Of two that are the same, the later counts, so a dialogue hides a getter. */
-    List<Phrase> phrases() {
+    /**
+     * Returns the getters and then the dialogues. The later of two equal commands wins, so a dialogue hides a getter.
+     */
+    List<FixedCommand> fixedCommands() {
         return Stream.concat(getters.stream(), dialogues.stream()).toList();
     }
 
@@ -51,40 +57,40 @@ final class CommandDefinitions {
         return Optional.ofNullable(properties.get(name));
     }
 
-    private Responder dialogue(BenchNode item, ResponseOptions manner) throws GpibException {
+    private Responder dialogue(BenchNode item, ResponseOptions options) throws GpibException {
         Optional<Bytes> exact = item.read("x-bytes", CommandDefinitions::escaped);
         Optional<Bytes> block = item.read("x-block", payload -> block(escaped(payload)));
         Optional<Bytes> reply = item.read("r", BenchText::message);
         if (exact.isPresent() && block.isPresent()) {
             throw item.problem("A dialogue cannot have both x-bytes and x-block.", "Delete one of them.");
         } else if (exact.isPresent() || block.isPresent() || reply.isEmpty()) {
-            var answer = new CommandResponse(exact.or(() -> block), exact.isEmpty(), manner);
+            var answer = new CommandResponse(exact.or(() -> block), exact.isEmpty(), options);
             return channel -> answer;
         }
-        SourceLocation place = item.get("r").place();
+        SourceLocation location = item.get("r").location();
         Optional<String> decoded = BenchText.decode(reply.get());
         return channel -> {
             String text = decoded.orElseThrow(
-                    () -> place.problem("The reply is not UTF-8.", "Give a binary reply as x-bytes or x-block."));
+                    () -> location.problem("The reply is not UTF-8.", "Give a binary reply as x-bytes or x-block."));
             return CommandResponse.of(
-                    RandomReply.isMeant(text) ? RandomReply.draw(text, random, place) : reply.get(), manner);
+                    RandomReply.isUsedIn(text) ? RandomReply.draw(text, random, location) : reply.get(), options);
         };
     }
 
-    private Responder getter(BenchNode item, DeviceProperty property, ResponseOptions manner) throws GpibException {
+    private Responder getter(BenchNode item, DeviceProperty property, ResponseOptions options) throws GpibException {
         Optional<String> written = item.read("r", BenchNode::trimmed);
-        SourceLocation place = item.find("r").orElse(item).place();
+        SourceLocation location = item.find("r").orElse(item).location();
         return channel -> {
-            String reply =
-                    written.orElseThrow(() -> place.problem("The getter has no r.", "Add one, such as r: '{}'."));
+            String reply = written.orElseThrow(
+                    () -> location.problem("The getter has no reply (r).", "Add one, such as r: '{}'."));
             try {
                 return CommandResponse.of(
-                        RandomReply.isMeant(reply)
-                                ? RandomReply.draw(reply, random, place)
+                        RandomReply.isUsedIn(reply)
+                                ? RandomReply.draw(reply, random, location)
                                 : BenchText.encode(FormatString.parse(reply).format(property.get(channel))),
-                        manner);
+                        options);
             } catch (FormatException e) {
-                throw e.at(place);
+                throw e.at(location);
             }
         };
     }
@@ -98,17 +104,19 @@ final class CommandDefinitions {
         }
     }
 
-    /** IEEE 488.2's definite block: #, the number of digits in the length, the length, and the bytes. */
+    /**
+     * Builds an IEEE 488.2 definite-length block: #, the number of digits in the length, the length, and the payload.
+     */
     private static Bytes block(Bytes payload) {
         String length = String.valueOf(payload.length());
         return Bytes.latin1("#" + length.length() + length).concat(payload);
     }
 
-    /** A command with no value in it. */
-    record Phrase(Bytes command, Responder responder, SourceLocation place) {
-        static Phrase of(BenchNode item, Responder responder) throws GpibException {
+    /** A command that carries no value, and so is matched exactly. */
+    record FixedCommand(Bytes command, Responder responder, SourceLocation location) {
+        static FixedCommand of(BenchNode item, Responder responder) throws GpibException {
             BenchNode command = item.get("q");
-            return new Phrase(BenchText.message(command), responder, command.place());
+            return new FixedCommand(BenchText.message(command), responder, command.location());
         }
     }
 }

@@ -4,21 +4,21 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /**
- * What comes of a command.
+ * The result of a command.
  *
- * @param reply empty for silence, which is not the same as a reply of no bytes
+ * @param reply the reply, or empty if the device sends none, which differs from a reply of zero bytes
  * @param terminated whether the device's terminator follows the reply
  */
-record CommandResponse(Optional<Bytes> reply, boolean terminated, ResponseOptions manner) {
-    CommandResponse(Optional<Bytes> reply, ResponseOptions manner) {
-        this(reply, true, manner);
+record CommandResponse(Optional<Bytes> reply, boolean terminated, ResponseOptions options) {
+    CommandResponse(Optional<Bytes> reply, ResponseOptions options) {
+        this(reply, true, options);
     }
 
-    static CommandResponse of(Bytes reply, ResponseOptions manner) {
-        return new CommandResponse(Optional.of(reply), manner);
+    static CommandResponse of(Bytes reply, ResponseOptions options) {
+        return new CommandResponse(Optional.of(reply), options);
     }
 
-    /** Whether it is {@code r: ""}. */
+    /** Returns whether the reply has zero bytes, as {@code r: ""} specifies. */
     boolean isBlank() {
         return reply.filter(Bytes::isEmpty).isPresent();
     }

@@ -14,15 +14,18 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 
-/** One resource of a bench file, on the bus. Replies queue up, and a new command discards none of them. */
+/**
+ * The simulated device for one resource of a bench file. Its replies are queued, and a new command does not discard
+ * them.
+ */
 final class DefinedDevice implements SimulatedDevice {
     private static final int MAX_MESSAGE = 8 << 20;
     private static final int MAX_UNREAD_BYTES = 64 << 20;
     private static final int MAX_UNREAD = 100_000;
 
-    private final SourceLocation place;
+    private final SourceLocation location;
     private final MessageFraming framing;
-    private final CommandDispatcher interpreter;
+    private final CommandDispatcher dispatcher;
     private final LongSupplier nanoClock;
     private final StringBuilder input = new StringBuilder();
     private final Queue<Pending> pending = new ArrayDeque<>();
@@ -34,19 +37,21 @@ final class DefinedDevice implements SimulatedDevice {
 
     DefinedDevice(BenchNode device, BenchNode binding, MessageFraming framing, LongSupplier nanoClock)
             throws GpibException {
-        this.place = device.place();
+        this.location = device.location();
         this.framing = framing;
         this.nanoClock = nanoClock;
-        ResponseOptions manner = ResponseOptions.USUAL.within(device);
-        status = manner.status().orElse(0);
-        interpreter = new CommandDispatcher(device, binding, manner.withoutStatus());
+        ResponseOptions options = ResponseOptions.DEFAULT.overriddenBy(device);
+        status = options.status().orElse(0);
+        dispatcher = new CommandDispatcher(device, binding, options.withoutStatus());
     }
 
     @Override
     public void listen(Bytes data, boolean eoi) {
         try {
             if (data.length() > MAX_MESSAGE - input.length()) {
-                throw place.problem("The device got more than 8 MB in one message.", "Check its eom, or send less.");
+                throw location.problem(
+                        "The device received more than 8 MB in one message.",
+                        "Check the terminator under eom, or send less data.");
             }
             Optional<String> message = framing.message(input.append(data.toLatin1()), eoi);
             if (message.isPresent()) {
@@ -61,7 +66,7 @@ final class DefinedDevice implements SimulatedDevice {
 
     @Override
     public DataChunk talk(int limit, Eos eos) {
-        catchUp();
+        releaseDueResponses();
         DataChunk chunk = output.take(limit, eos);
         unreadBytes -= chunk.data().length();
         unreadReplies = output.isEmpty() ? 0 : unreadReplies - (chunk.eoi() ? 1 : 0);
@@ -70,7 +75,7 @@ final class DefinedDevice implements SimulatedDevice {
 
     @Override
     public OptionalInt serialPoll() {
-        catchUp();
+        releaseDueResponses();
         int polled = status;
         status &= ~Status.REQUESTS_SERVICE;
         return OptionalInt.of(polled);
@@ -78,13 +83,13 @@ final class DefinedDevice implements SimulatedDevice {
 
     @Override
     public boolean requestsService() {
-        catchUp();
+        releaseDueResponses();
         return (status & Status.REQUESTS_SERVICE) != 0;
     }
 
     @Override
     public void clear() {
-        catchUp();
+        releaseDueResponses();
         input.setLength(0);
         pending.clear();
         output.clear();
@@ -102,9 +107,10 @@ final class DefinedDevice implements SimulatedDevice {
     private void execute(String message) throws GpibException {
         for (String command : framing.commands(message)) {
             if (unreadBytes > MAX_UNREAD_BYTES || unreadReplies + pending.size() >= MAX_UNREAD) {
-                throw place.problem("The device has too many unread replies.", "Read them, or send it a device clear.");
+                throw location.problem(
+                        "The device has too many unread replies.", "Read them, or send it a device clear.");
             }
-            queue(interpreter.answer(Bytes.latin1(command)));
+            queue(dispatcher.answer(Bytes.latin1(command)));
         }
     }
 
@@ -112,25 +118,27 @@ final class DefinedDevice implements SimulatedDevice {
         Bytes reply = answer.reply()
                 .map(bytes -> answer.terminated() ? bytes.concat(framing.replyEnd()) : bytes)
                 .orElse(Bytes.EMPTY);
-        if (!reply.isEmpty() || answer.manner().status().isPresent()) {
+        if (!reply.isEmpty() || answer.options().status().isPresent()) {
             unreadBytes += reply.length();
             pending.add(new Pending(
                     reply,
-                    answer.manner(),
-                    nanoClock.getAsLong() + answer.manner().delay().toNanos()));
-            catchUp();
+                    answer.options(),
+                    nanoClock.getAsLong() + answer.options().delay().toNanos()));
+            releaseDueResponses();
         }
     }
 
-    /** Answers come out in the order of their commands, so a slow one holds up those behind it. */
-    private void catchUp() {
+    /**
+     * Releases the responses whose delay has elapsed. They stay in command order, so a slow one delays those after it.
+     */
+    private void releaseDueResponses() {
         while (!pending.isEmpty() && nanoClock.getAsLong() - pending.element().due() >= 0) {
             Pending ready = pending.remove();
-            output.add(ready.reply(), ready.manner().eoi());
+            output.add(ready.reply(), ready.options().eoi());
             unreadReplies += ready.reply().isEmpty() ? 0 : 1;
-            status = ready.manner().status().orElse(status);
+            status = ready.options().status().orElse(status);
         }
     }
 
-    private record Pending(Bytes reply, ResponseOptions manner, long due) {}
+    private record Pending(Bytes reply, ResponseOptions options, long due) {}
 }

@@ -15,7 +15,7 @@ final class DeviceProperty {
         specs = item.read("specs", PropertySpecs::read).orElse(PropertySpecs.NONE);
         String written = item.read("default", BenchNode::text).orElse("");
         BenchNode where = item.find("default").orElse(item);
-        initial = accept(written, where.place())
+        initial = accept(written, where.location())
                 .orElseThrow(() -> where.problem(
                         "The default of " + item.name() + ", \"" + written + "\", does not meet its specs.",
                         "Give a default of the right type, within min and max, and among the valid values."));
@@ -25,12 +25,12 @@ final class DeviceProperty {
         return values.getOrDefault(channel, initial);
     }
 
-    /** The value as it would be stored, or empty if it is refused. */
-    Optional<Object> accept(Object offered, SourceLocation place) throws GpibException {
+    /** Returns the value as it would be stored, or empty if the property's specs reject it. */
+    Optional<Object> accept(Object offered, SourceLocation location) throws GpibException {
         try {
             return specs.accept(offered);
         } catch (FormatException e) {
-            throw e.at(place);
+            throw e.at(location);
         }
     }
 

@@ -8,18 +8,18 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** The three ways in which a device tells of a command that it did not take: a reply, a register and queues. */
+/** The three ways in which a device reports a rejected command: an error reply, a status register and error queues. */
 final class ErrorReporting {
     private static final String COMMAND_ERROR = "command_error";
 
-    private final ResponseOptions manner;
+    private final ResponseOptions options;
     private final Map<Bytes, Responder> queries = new HashMap<>();
-    private final List<Backlog> queues = new ArrayList<>();
+    private final List<ErrorQueue> queues = new ArrayList<>();
     private Optional<Bytes> reply = Optional.empty();
     private Optional<Register> register = Optional.empty();
 
-    ErrorReporting(BenchNode device, ResponseOptions manner) throws GpibException {
-        this.manner = manner;
+    ErrorReporting(BenchNode device, ResponseOptions options) throws GpibException {
+        this.options = options;
         Optional<BenchNode> error = device.find("error");
         if (error.isPresent() && error.get().isText()) {
             reply = Optional.of(BenchText.untrimmed(error.get()));
@@ -28,7 +28,7 @@ final class ErrorReporting {
         }
     }
 
-    /** The commands that read its registers and queues. */
+    /** Returns the commands that read the device's registers and queues. */
     Map<Bytes, Responder> queries() {
         return queries;
     }
@@ -36,7 +36,7 @@ final class ErrorReporting {
     CommandResponse commandError() {
         register.ifPresent(last -> last.raised = true);
         queues.forEach(queue -> queue.waiting++);
-        return new CommandResponse(reply, manner);
+        return new CommandResponse(reply, options);
     }
 
     private void readForms(BenchNode error) throws GpibException {
@@ -44,21 +44,21 @@ final class ErrorReporting {
                 .orElse(Optional.empty());
         for (BenchNode entry : error.listAt("error_queue")) {
             Bytes whenEmpty = BenchText.untrimmed(entry.get("default"));
-            var queue =
-                    new Backlog(entry.read(COMMAND_ERROR, BenchText::untrimmed).orElse(whenEmpty), whenEmpty);
+            var queue = new ErrorQueue(
+                    entry.read(COMMAND_ERROR, BenchText::untrimmed).orElse(whenEmpty), whenEmpty);
             queues.add(queue);
-            queries.put(BenchText.untrimmed(entry.get("q")), channel -> CommandResponse.of(queue.take(), manner));
+            queries.put(BenchText.untrimmed(entry.get("q")), channel -> CommandResponse.of(queue.take(), options));
         }
         for (BenchNode entry : error.listAt("status_register")) {
             Optional<Object> bits =
                     entry.read(COMMAND_ERROR, number -> PropertySpecs.Type.INT.require(number.text(), number));
             var added = new Register(bits.map(Object::toString).orElse("0"));
             register = bits.isPresent() ? Optional.of(added) : register;
-            queries.put(BenchText.untrimmed(entry.get("q")), channel -> CommandResponse.of(added.take(), manner));
+            queries.put(BenchText.untrimmed(entry.get("q")), channel -> CommandResponse.of(added.take(), options));
         }
     }
 
-    /** Only one kind of error is ever raised, so a register has one value besides 0. */
+    /** A status register. Only command errors are ever raised, so it has just one value besides 0. */
     private static final class Register {
         private final String bits;
         private boolean raised;
@@ -74,13 +74,13 @@ final class ErrorReporting {
         }
     }
 
-    /** For the same reason, the entries of a queue need only be counted. */
-    private static final class Backlog {
+    /** An error queue. Only command errors are ever raised, so its entries are identical and are just counted. */
+    private static final class ErrorQueue {
         private final Bytes entry;
         private final Bytes whenEmpty;
         private long waiting;
 
-        Backlog(Bytes entry, Bytes whenEmpty) {
+        ErrorQueue(Bytes entry, Bytes whenEmpty) {
             this.entry = entry;
             this.whenEmpty = whenEmpty;
         }

@@ -6,13 +6,13 @@ import java.math.RoundingMode;
 import java.util.Locale;
 
 /**
- * The digits of a float that is not negative, as Python writes them. Python rounds the exact binary value, with ties to
- * even; Java's formatter rounds a decimal approximation half up, and lays out {@code %g} differently.
+ * Formats a non-negative float as Python does. Python rounds the exact binary value, with ties to even; Java's
+ * formatter rounds a decimal approximation half up, and lays out {@code %g} differently.
  *
  * <p>{@code alternate} is the {@code #} of a format: it keeps the point, and the zeros that {@code g} would drop.
  */
 final class FloatText {
-    private static final int SMALLEST_FIXED_EXPONENT = -4;
+    private static final int MIN_FIXED_EXPONENT = -4;
     private static final int REPR_FIXED_DIGITS = 16;
 
     private FloatText() {}
@@ -21,7 +21,7 @@ final class FloatText {
         return Double.compare(value, 0.0) < 0;
     }
 
-    /** The fewest digits that read back as the same value. */
+    /** Formats a value with the fewest digits that parse back to the same value. */
     static String shortest(double value, boolean alternate) {
         if (!Double.isFinite(value)) {
             return special(value);
@@ -33,12 +33,12 @@ final class FloatText {
         return layOut(round(value, digits), 0, REPR_FIXED_DIGITS, true, alternate);
     }
 
-    /** Type {@code e}, {@code f} or {@code g}; or, for any other letter, a precision with no type. */
+    /** Formats a value with type {@code e}, {@code f} or {@code g}. Any other letter means a precision with no type. */
     static String format(double value, char type, int precision, boolean alternate) {
         if (!Double.isFinite(value)) {
             return special(value);
         } else if (type == 'f') {
-            return pointed(new BigDecimal(value).setScale(precision, RoundingMode.HALF_EVEN), alternate);
+            return plainDecimal(new BigDecimal(value).setScale(precision, RoundingMode.HALF_EVEN), alternate);
         } else if (type == 'e') {
             return scientific(round(value, precision + 1), precision + 1, alternate);
         }
@@ -48,22 +48,22 @@ final class FloatText {
     }
 
     private static String layOut(
-            BigDecimal number, int leastDigits, int fixedDigits, boolean needsFraction, boolean alternate) {
-        int digits = Math.max(leastDigits, number.precision());
+            BigDecimal number, int minDigits, int fixedDigits, boolean needsFraction, boolean alternate) {
+        int digits = Math.max(minDigits, number.precision());
         int exponent = exponent(number);
-        if (exponent < SMALLEST_FIXED_EXPONENT || exponent >= fixedDigits) {
+        if (exponent < MIN_FIXED_EXPONENT || exponent >= fixedDigits) {
             return scientific(number, digits, alternate);
         }
-        return pointed(number.setScale(Math.max(digits - 1 - exponent, needsFraction ? 1 : 0)), alternate);
+        return plainDecimal(number.setScale(Math.max(digits - 1 - exponent, needsFraction ? 1 : 0)), alternate);
     }
 
     private static String scientific(BigDecimal number, int digits, boolean alternate) {
         int exponent = exponent(number);
-        return pointed(number.movePointLeft(exponent).setScale(digits - 1), alternate)
+        return plainDecimal(number.movePointLeft(exponent).setScale(digits - 1), alternate)
                 + String.format(Locale.ROOT, "e%+03d", exponent);
     }
 
-    private static String pointed(BigDecimal number, boolean alternate) {
+    private static String plainDecimal(BigDecimal number, boolean alternate) {
         return number.toPlainString() + (alternate && number.scale() == 0 ? "." : "");
     }
 

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.backend.simulator.benchfile;
 
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** A format or a pattern that Python would refuse. Its message is a sentence. */
+/** Thrown for a format string or a pattern that Python would reject. Its message is a complete sentence. */
 final class FormatException extends Exception {
     private static final long serialVersionUID = 1L;
 
@@ -13,7 +13,7 @@ final class FormatException extends Exception {
         this.why = why;
     }
 
-    GpibException at(SourceLocation place) {
-        return place.problem(why, "Correct the field, or the type under specs. Write {{ and }} for plain braces.");
+    GpibException at(SourceLocation location) {
+        return location.problem(why, "Correct the field, or the type under specs. Write {{ and }} for plain braces.");
     }
 }

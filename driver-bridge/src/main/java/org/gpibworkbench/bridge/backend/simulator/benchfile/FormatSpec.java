@@ -7,7 +7,7 @@ import java.util.OptionalInt;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** What follows the colon in a field of a Python format string. A part that is left out is empty. */
+/** The format specification that follows the colon in a field of a Python format string. An omitted part is empty. */
 record FormatSpec(
         String fill,
         String align,
@@ -21,7 +21,7 @@ record FormatSpec(
         String type) {
     private static final Pattern SYNTAX = Pattern.compile(
             "(?s)(?:(.)?([<>=^]))?([-+ ]?)(z?)(#?)(0?)(\\d{0,4})([,_]?)(?:\\.(\\d{1,3}))?([bcdeEfFgGnosxX%]?)");
-    private static final int USUAL_PRECISION = 6;
+    private static final int DEFAULT_PRECISION = 6;
 
     static FormatSpec parse(String text) throws FormatException {
         Matcher spec = SYNTAX.matcher(text);
@@ -42,7 +42,7 @@ record FormatSpec(
                 spec.group(10));
     }
 
-    /** The base that an integer type writes in. */
+    /** Returns the radix of an integer presentation type. */
     static int base(String type) {
         return switch (type) {
             case "b" -> 2;
@@ -71,7 +71,7 @@ record FormatSpec(
         return sign.isEmpty() && grouping.isEmpty() && !alternate && !noNegativeZero && !align.equals("=");
     }
 
-    /** Whether its type is one of these letters, or absent. */
+    /** Returns whether the presentation type is one of these letters, or is absent. */
     private boolean isOneOf(String letters) {
         return letters.contains(type);
     }
@@ -94,7 +94,7 @@ record FormatSpec(
 
     private String real(double value) {
         double size = Math.abs(value);
-        int digits = precision.orElse(USUAL_PRECISION);
+        int digits = precision.orElse(DEFAULT_PRECISION);
         String text = switch (type) {
             case "" ->
                 precision.isEmpty()
@@ -109,13 +109,13 @@ record FormatSpec(
         return number(signOf(negative), text.substring(0, whole), cased(text.substring(whole)));
     }
 
-    /** Zeros that pad a number are grouped along with its digits. */
+    /** Groups and pads the digits of a number. Padding zeros are grouped together with the digits. */
     private String number(String prefix, String digits, String rest) {
         boolean zeros = fill.equals("0") && (align.isEmpty() ? numberAlignment() : align).equals("=");
-        int least = zeros && !digits.isEmpty() ? width - prefix.length() - rest.length() : 0;
+        int minLength = zeros && !digits.isEmpty() ? width - prefix.length() - rest.length() : 0;
         int group = base(type) == 10 ? 3 : 4;
         var reversed = new StringBuilder();
-        for (int i = 0; i < digits.length() || reversed.length() < least; i++) {
+        for (int i = 0; i < digits.length() || reversed.length() < minLength; i++) {
             reversed.append(i > 0 && i % group == 0 ? grouping : "");
             reversed.append(i < digits.length() ? digits.charAt(digits.length() - 1 - i) : '0');
         }
@@ -126,9 +126,9 @@ record FormatSpec(
         return zeroPadded ? "=" : ">";
     }
 
-    private String pad(String prefix, String body, String usualAlignment) {
+    private String pad(String prefix, String body, String defaultAlignment) {
         int room = Math.max(0, width - prefix.length() - body.codePointCount(0, body.length()));
-        return switch (align.isEmpty() ? usualAlignment : align) {
+        return switch (align.isEmpty() ? defaultAlignment : align) {
             case "<" -> prefix + body + fill.repeat(room);
             case ">" -> fill.repeat(room) + prefix + body;
             case "=" -> prefix + fill.repeat(room) + body;
@@ -146,7 +146,7 @@ record FormatSpec(
 
     private static FormatException unsuitable(Object value) {
         String kind = value instanceof String
-                ? "text, as every default is unless specs gives a type"
+                ? "text (a default is text unless specs gives a type)"
                 : value instanceof Double ? "a float" : value instanceof BigInteger ? "an int" : "a list or a map";
         return new FormatException("The format does not suit the value, which is " + kind + ".");
     }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
  * @param tail the text after the last field
  */
 record FormatString(List<Slot> slots, String tail) {
-    /** The most characters that one reply may have. */
+    /** The maximum number of characters in one reply. */
     static final int MAX_LENGTH = 16 << 20;
 
     private static final Pattern FIELD =
@@ -34,7 +34,7 @@ record FormatString(List<Slot> slots, String tail) {
             }
             int end = text.indexOf('}', at);
             if (end <= at) {
-                throw new FormatException("A " + c + " has no partner.");
+                throw new FormatException("A " + c + " has no matching brace.");
             }
             slots.add(Slot.parse(literal.toString(), text.substring(at + 1, end)));
             literal.setLength(0);
@@ -49,10 +49,11 @@ record FormatString(List<Slot> slots, String tail) {
         }
     }
 
-    /** Fills it in with its only argument, which {@code {}} or {@code {0}} stands for. */
+    /** Formats the string with a single argument, which {@code {}} or {@code {0}} refers to. */
     String format(Object value) throws FormatException {
         if (slots.size() > 1 && slots.stream().anyMatch(slot -> slot.name().isEmpty())) {
-            throw new FormatException("There is only one value, so {} cannot stand beside another field. {0} can.");
+            throw new FormatException(
+                    "There is only one value, so {} cannot be combined with another field. Use {0} instead.");
         }
         return format(Map.of("", value, "0", value));
     }
@@ -62,7 +63,7 @@ record FormatString(List<Slot> slots, String tail) {
         for (Slot slot : slots) {
             Object value = named.get(slot.name());
             if (value == null) {
-                throw new FormatException("{" + slot.name() + "} stands for nothing here.");
+                throw new FormatException("{" + slot.name() + "} does not refer to any value here.");
             }
             checkLength(text.append(slot.before()).append(slot.format(value)));
         }

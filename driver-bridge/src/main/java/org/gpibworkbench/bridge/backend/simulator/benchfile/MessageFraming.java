@@ -8,16 +8,19 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * How a device's messages end, and how they divide into commands. Each text has one character for each byte.
+ * How a device's messages are terminated and split into commands. The strings hold one character for each byte.
  *
- * @param takesLineFeed whether LF with EOI, the usual end on GPIB, will do in place of {@code commandEnd}
+ * @param takesLineFeed whether LF with EOI, the usual terminator on GPIB, is accepted in place of {@code commandEnd}
  */
 record MessageFraming(String commandEnd, Bytes replyEnd, String delimiter, boolean takesLineFeed) {
     private static final String LF = "\n";
     private static final Pattern KEY = Pattern.compile(
             "(?i:(GPIB|ASRL|TCPIP|USB|VXI|GPIB_VXI|PXI|FIREWIRE|RIO|RSNRP|VICP|PRLGX_TCPIP|PRLGX_ASRL)) (\\S+)");
 
-    /** An instrument that was written for another kind of port should still answer a GPIB program. */
+    /**
+     * Reads a device's framing for one resource. A device that was defined for another type of interface also accepts
+     * LF with EOI, so that it still answers a GPIB program.
+     */
     static MessageFraming read(BenchNode device, ResourceName resource) throws GpibException {
         String delimiter = BenchText.encode(
                         device.read("delimiter", BenchNode::text).orElse(";"))
@@ -39,12 +42,15 @@ record MessageFraming(String commandEnd, Bytes replyEnd, String delimiter, boole
         return framing;
     }
 
-    /** Whether a message that ends as the workbench's do by default is understood. */
+    /** Returns whether the device accepts a message that ends in LF, which is GPIB Workbench's default termination. */
     boolean understandsLineFeed() {
         return takesLineFeed || commandEnd.equals(LF);
     }
 
-    /** The message without its terminator, if the input is now a whole one. Only its very end counts. */
+    /**
+     * Returns the message without its terminator, if the input is complete. Only a terminator at the very end of the
+     * input is recognised.
+     */
     Optional<String> message(StringBuilder input, boolean eoi) {
         int length = input.length();
         if (takesLineFeed
@@ -55,14 +61,14 @@ record MessageFraming(String commandEnd, Bytes replyEnd, String delimiter, boole
             return Optional.of(
                     input.substring(0, length - (endsAt(input, length, commandEnd) ? commandEnd.length() : 0)));
         } else if (commandEnd.isEmpty()) {
-            return Optional.of(""); // pyvisa-sim cuts off everything, so no command matches.
+            return Optional.of(""); // pyvisa-sim strips the whole message, so no command matches.
         }
         return endsAt(input, length, commandEnd)
                 ? Optional.of(input.substring(0, length - commandEnd.length()))
                 : Optional.empty();
     }
 
-    /** Quotes protect no delimiter, and the pieces are not trimmed. */
+    /** Splits a message into commands at every delimiter, even inside quotes. The commands are not trimmed. */
     List<String> commands(String message) {
         return delimiter.isEmpty() ? List.of(message) : List.of(message.split(Pattern.quote(delimiter), -1));
     }

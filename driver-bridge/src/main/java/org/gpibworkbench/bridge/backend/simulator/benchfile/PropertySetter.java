@@ -6,27 +6,27 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 /**
  * The command that changes a property.
  *
- * @param done the answer to a value that is accepted
- * @param refusal the answer to one that is not, if the file gives one
+ * @param done the response when the value is accepted
+ * @param refusal the response when the value is rejected, if the file defines one
  */
 record PropertySetter(
         DeviceProperty property,
         SetterPattern pattern,
         CommandResponse done,
         Optional<CommandResponse> refusal,
-        SourceLocation place) {
-    static PropertySetter read(BenchNode item, DeviceProperty property, ResponseOptions usual) throws GpibException {
+        SourceLocation location) {
+    static PropertySetter read(BenchNode item, DeviceProperty property, ResponseOptions defaults) throws GpibException {
         BenchNode command = item.get("q");
-        ResponseOptions manner = usual.within(item);
+        ResponseOptions options = defaults.overriddenBy(item);
         try {
             return new PropertySetter(
                     property,
                     new SetterPattern(command.trimmed()),
-                    new CommandResponse(item.read("r", BenchText::message), manner),
-                    item.read("e", BenchText::message).map(reply -> CommandResponse.of(reply, manner.withoutStatus())),
-                    command.place());
+                    new CommandResponse(item.read("r", BenchText::message), options),
+                    item.read("e", BenchText::message).map(reply -> CommandResponse.of(reply, options.withoutStatus())),
+                    command.location());
         } catch (FormatException e) {
-            throw e.at(command.place());
+            throw e.at(command.location());
         }
     }
 
@@ -34,11 +34,11 @@ record PropertySetter(
         try {
             return pattern.match(command);
         } catch (FormatException e) {
-            throw e.at(place);
+            throw e.at(location);
         }
     }
 
     Optional<Object> accept(Object offered) throws GpibException {
-        return property.accept(offered, place);
+        return property.accept(offered, location);
     }
 }

@@ -9,7 +9,7 @@ import java.util.Map;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** The type of a property, and the values that it takes. With no type, it takes anything as it comes. */
+/** The type of a property and the values that it accepts. A property without a type accepts any value unchanged. */
 record PropertySpecs(Optional<Type> type, Optional<Object> min, Optional<Object> max, List<Object> valid) {
     static final PropertySpecs NONE =
             new PropertySpecs(Optional.empty(), Optional.empty(), Optional.empty(), List.of());
@@ -36,7 +36,7 @@ record PropertySpecs(Optional<Type> type, Optional<Object> min, Optional<Object>
                 valid);
     }
 
-    /** The value to store, or empty if it is refused. */
+    /** Returns the value to store, or empty if it is rejected. */
     Optional<Object> accept(Object offered) throws FormatException {
         if (type.isEmpty()) {
             return Optional.of(offered);
@@ -45,12 +45,12 @@ record PropertySpecs(Optional<Type> type, Optional<Object> min, Optional<Object>
         }
         return type.get()
                 .convert(offered)
-                .filter(value -> min.filter(least -> isBelow(value, least)).isEmpty())
-                .filter(value -> max.filter(most -> isBelow(most, value)).isEmpty())
+                .filter(value -> min.filter(lower -> isBelow(value, lower)).isEmpty())
+                .filter(value -> max.filter(upper -> isBelow(upper, value)).isEmpty())
                 .filter(value -> valid.isEmpty() || valid.stream().anyMatch(one -> isSame(one, value)));
     }
 
-    /** As primitives compare: NaN is within any limits and equal to nothing, and the two zeros are equal. */
+    /** Compares floats as primitives, so that NaN is within any limits and equal to nothing, and -0.0 equals 0.0. */
     private static boolean isBelow(Object a, Object b) {
         if (a instanceof Double x && b instanceof Double y) {
             return x < y;

@@ -10,7 +10,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /**
- * Values as Python reads and prints them. A value is a {@link String}, a {@link BigInteger}, a {@link Double}, or a
+ * Parses and prints values as Python does. A value is a {@link String}, a {@link BigInteger}, a {@link Double}, or a
  * {@link List} or {@link Map} of those.
  */
 final class PythonValues {
@@ -28,7 +28,7 @@ final class PythonValues {
         return INTEGER.matcher(number).matches() ? parseDigits(number, 10) : Optional.empty();
     }
 
-    /** Reads digits of a base, after any sign, unless there are too many. */
+    /** Parses an optionally signed integer in the given radix. The result is empty if there are too many digits. */
     static Optional<BigInteger> parseDigits(String digits, int base) {
         return digits.length() > MAX_DIGITS ? Optional.empty() : Optional.of(new BigInteger(digits, base));
     }

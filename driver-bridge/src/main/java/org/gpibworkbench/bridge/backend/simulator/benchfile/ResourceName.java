@@ -10,19 +10,19 @@ import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * A VISA name under {@code resources}.
+ * A VISA resource name under {@code resources}.
  *
- * @param port such as GPIB or ASRL
- * @param kind such as INSTR or SOCKET
- * @param identity the same for two ways of writing one resource
- * @param address its own, if it has one that a bus can have
+ * @param port the interface type, such as GPIB or ASRL
+ * @param kind the resource class, such as INSTR or SOCKET
+ * @param identity the canonical name, which is equal for different spellings of the same resource
+ * @param address the GPIB address in the name, if it has a valid one
  */
 record ResourceName(String port, String kind, String identity, Optional<Address> address) {
     private static final Pattern NAME = Pattern.compile(
             "(?is)(GPIB-VXI|GPIB|ASRL|TCPIP|USB|VXI|PXI|VICP|PRLGX-TCPIP|PRLGX-ASRL)(.*?)(::.*?)??(?:::(INSTR|SOCKET|RAW|INTFC|BACKPLANE|MEMACC|SERVANT))?");
     private static final Pattern ADDRESS = Pattern.compile("::(\\d{1,9})(?:::(\\d{1,9}))?");
 
-    /** What older versions of PyVISA wrote for no secondary address. */
+    /** The value that older versions of PyVISA wrote to mean that there is no secondary address. */
     private static final String NO_SECONDARY = "65535";
 
     static ResourceName of(BenchNode binding) throws GpibException {

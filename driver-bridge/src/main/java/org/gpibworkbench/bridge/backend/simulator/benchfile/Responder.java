@@ -4,6 +4,6 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** What a dialogue, a getter, a register or a queue does when its command arrives. */
 interface Responder {
-    /** The channel is empty for the device's own commands. */
+    /** Returns the response for a channel. The channel is the empty string for a command outside any channel group. */
     CommandResponse respond(String channel) throws GpibException;
 }

@@ -7,17 +7,18 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Durations;
 
 /**
- * How a command is answered, by the keys that pyvisa-sim lacks. They start with {@code x-}, and it ignores them.
+ * The options for a response that GPIB Workbench adds to the format. Their keys start with {@code x-}, and pyvisa-sim
+ * ignores them.
  *
- * @param status what the status byte becomes once the delay has passed
+ * @param status the value that the status byte takes once the delay has elapsed
  */
 record ResponseOptions(Duration delay, boolean eoi, OptionalInt status) {
-    static final ResponseOptions USUAL = new ResponseOptions(Duration.ZERO, true, OptionalInt.empty());
+    static final ResponseOptions DEFAULT = new ResponseOptions(Duration.ZERO, true, OptionalInt.empty());
 
-    private static final Duration LONGEST_DELAY = Duration.ofHours(1);
+    private static final Duration MAX_DELAY = Duration.ofHours(1);
 
-    /** This manner, but for what an item says. A status is not handed down. */
-    ResponseOptions within(BenchNode item) throws GpibException {
+    /** Returns these options, overridden by any that a node sets. The status byte is not inherited. */
+    ResponseOptions overriddenBy(BenchNode item) throws GpibException {
         return new ResponseOptions(
                 item.read("x-delay", ResponseOptions::delay).orElse(delay),
                 item.read("x-eoi", ResponseOptions::flag).orElse(eoi),
@@ -30,7 +31,7 @@ record ResponseOptions(Duration delay, boolean eoi, OptionalInt status) {
 
     private static Duration delay(BenchNode item) throws GpibException {
         return Durations.parse(item.text().equals("0") ? "0s" : item.text())
-                .filter(time -> time.compareTo(LONGEST_DELAY) <= 0)
+                .filter(time -> time.compareTo(MAX_DELAY) <= 0)
                 .orElseThrow(() ->
                         item.problem("This is not a delay.", "Use a time with its unit, up to 3600s, such as 250ms."));
     }

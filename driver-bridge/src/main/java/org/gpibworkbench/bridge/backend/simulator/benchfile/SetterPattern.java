@@ -10,18 +10,23 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
-/** A format string read backwards, by the rules of the stringparser library: it takes values out of a command. */
+/**
+ * A format string used as a pattern to extract values from a command, following the rules of the stringparser library.
+ */
 final class SetterPattern {
     private static final int MAX_FIELDS = 100;
 
-    /** Matching takes time that grows with the command's length to the power of the number of fields. */
+    /** Limits backtracking, whose cost grows as the command's length to the power of the number of fields. */
     private static final int MAX_STEPS = 50_000_000;
 
-    /** Only the sign, the # and the type count, and whatever follows them is ignored. */
+    /** Parses a format specification. Only the sign, the # and the type matter, and any text after them is ignored. */
     private static final Pattern SPEC =
             Pattern.compile("(?s)(?:.?[<>=^])?([-+ ]?)(#?)\\d*,?(?:\\.\\d+)?([bcdeEfFgGnosxX%]*).*");
 
-    /** Two digits at least, so that 5 does not match. The same texts as {@code \d+\.?\d+}, without its backtracking. */
+    /**
+     * Matches a real number of at least two digits, so 5 does not match. It is equivalent to {@code \d+\.?\d+}, but
+     * avoids that pattern's backtracking.
+     */
     private static final String REAL = "\\d+(?:\\.\\d+|\\d)";
 
     private final List<Capture> captures = new ArrayList<>();
@@ -42,19 +47,22 @@ final class SetterPattern {
                     .append(')');
             captures.add(capture);
         }
-        // Python's $ matches before a last line feed too.
+        // Python's $ matches before a trailing line feed too.
         pattern = Pattern.compile(regex + Pattern.quote(format.tail()) + "\n?", Pattern.UNIX_LINES);
     }
 
-    /** One value for one unnamed field, a list for several, and otherwise a map. Empty if the command does not fit. */
+    /**
+     * Extracts the values from a command: a single value for one unnamed field, a list for several, and otherwise a
+     * map. The result is empty if the command does not match.
+     */
     Optional<Object> match(String command) throws FormatException {
-        Matcher matcher = pattern.matcher(new Metered(command));
+        Matcher matcher = pattern.matcher(new StepLimitedText(command));
         try {
             if (!matcher.matches()) {
                 return Optional.empty();
             }
-        } catch (Metered.Exhausted e) {
-            throw new FormatException("The command can be divided among these fields in too many ways.");
+        } catch (StepLimitedText.Exhausted e) {
+            throw new FormatException("The setter's fields can match this command in too many ways.");
         }
         Map<String, Object> values = new LinkedHashMap<>();
         for (int i = 0; i < captures.size(); i++) {
@@ -94,7 +102,7 @@ final class SetterPattern {
             };
             String prefix = parts.group(2).isEmpty() ? "" : "0" + type;
             if (!prefix.isEmpty() && FormatSpec.base(type) == 10) {
-                throw new FormatException("# goes only with the types b, o, x and X.");
+                throw new FormatException("# can be used only with the types b, o, x and X.");
             }
             String sign = switch (parts.group(1)) {
                 case "+" -> "[-+]";
@@ -115,12 +123,12 @@ final class SetterPattern {
         }
     }
 
-    /** Text that can be looked at only so often, which is the one way to stop a regular expression. */
-    private static final class Metered implements CharSequence {
+    /** Text that throws after too many character reads, which is the only way to abort a regular expression match. */
+    private static final class StepLimitedText implements CharSequence {
         private final String text;
         private int steps;
 
-        Metered(String text) {
+        StepLimitedText(String text) {
             this.text = text;
         }
 

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.config.ConfigSyntaxException;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** A line of a bench file. Some mistakes show only when a command reaches them, so it outlives the loading. */
+/** A line of a bench file. It is kept after loading, because some errors appear only when a command is executed. */
 record SourceLocation(Path file, int line) {
     static final String KIND = "bench file";
 

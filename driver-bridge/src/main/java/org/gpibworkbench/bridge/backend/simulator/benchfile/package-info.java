@@ -1,5 +1,6 @@
 /**
- * Simulated instruments from pyvisa-sim definition files. They answer as pyvisa-sim's do, oddities included, because
- * people's files and tests depend on those. {@link org.gpibworkbench.bridge.simulator.benchfile.BenchFile} is the way in.
+ * Simulated instruments from pyvisa-sim definition files. They behave as they do in pyvisa-sim, including its quirks,
+ * because existing files and tests depend on those. The entry point is
+ * {@link org.gpibworkbench.bridge.backend.simulator.benchfile.BenchFile}.
  */
 package org.gpibworkbench.bridge.backend.simulator.benchfile;

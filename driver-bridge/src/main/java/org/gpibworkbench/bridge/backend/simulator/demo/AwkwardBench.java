@@ -14,25 +14,28 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** A bench of instruments that each time out in their own way, for seeing what that looks like and how it is mended. */
+/** A bench of instruments that each cause a different kind of timeout, to show how each one is diagnosed and fixed. */
 public final class AwkwardBench {
-    private static final Duration SLOW = Duration.ofMillis(1500);
+    private static final Duration SLOW_REPLY_DELAY = Duration.ofMillis(1500);
 
     private AwkwardBench() {}
 
     public static SimulatedBus create() {
         var bus = new SimulatedBus();
-        bus.attach(Address.of(1), new Answerer('\n', Duration.ZERO, command -> text("+1.000E+00\r\n", false)));
-        bus.attach(Address.of(2), new Answerer('\n', Duration.ZERO, command -> text("+2.000E+00\r", false)));
-        bus.attach(Address.of(3), new Answerer('\n', Duration.ZERO, command -> text("+3.000E+00\u0003", false)));
-        bus.attach(Address.of(4), new Answerer('\r', Duration.ZERO, command -> text("+4.000E+00\r\n", true)));
-        bus.attach(Address.of(5), new Answerer('\n', SLOW, command -> text("Answer to " + command + "\n", true)));
+        bus.attach(Address.of(1), new QueuingInstrument('\n', Duration.ZERO, command -> text("+1.000E+00\r\n", false)));
+        bus.attach(Address.of(2), new QueuingInstrument('\n', Duration.ZERO, command -> text("+2.000E+00\r", false)));
+        bus.attach(
+                Address.of(3), new QueuingInstrument('\n', Duration.ZERO, command -> text("+3.000E+00\u0003", false)));
+        bus.attach(Address.of(4), new QueuingInstrument('\r', Duration.ZERO, command -> text("+4.000E+00\r\n", true)));
+        bus.attach(
+                Address.of(5),
+                new QueuingInstrument('\n', SLOW_REPLY_DELAY, command -> text("Answer to " + command + "\n", true)));
         bus.attach(Address.of(6), new EndlessMeter());
-        bus.attach(Address.of(7), new Answerer('\n', Duration.ZERO, AwkwardBench::block));
+        bus.attach(Address.of(7), new QueuingInstrument('\n', Duration.ZERO, AwkwardBench::block));
         return bus;
     }
 
-    /** Each block holds the 256 byte values in order, and so every terminator. */
+    /** Each block holds the 256 byte values in order, and therefore contains every possible terminator. */
     private static DataChunk block(String command) {
         String ramp = Bytes.of(IntStream.range(0, 256).toArray()).toLatin1();
         return switch (command.toUpperCase(Locale.ROOT)) {
@@ -50,19 +53,22 @@ public final class AwkwardBench {
         return new DataChunk(Bytes.latin1(reply), eoi);
     }
 
-    /** Acts on a command at one byte, whatever EOI says, and like many old instruments queues its replies. */
-    private static final class Answerer implements SimulatedDevice {
-        private static final int MOST_TYPED = 256;
-        private static final int MOST_QUEUED = 16;
+    /**
+     * An instrument that executes a command when its terminator byte arrives, and ignores EOI. Like many old
+     * instruments, it queues its replies.
+     */
+    private static final class QueuingInstrument implements SimulatedDevice {
+        private static final int MAX_COMMAND_LENGTH = 256;
+        private static final int MAX_QUEUED_REPLIES = 16;
 
         private final char terminator;
         private final Duration delay;
         private final Function<String, DataChunk> answer;
-        private final StringBuilder typed = new StringBuilder();
-        private final Deque<Due> queue = new ArrayDeque<>();
+        private final StringBuilder input = new StringBuilder();
+        private final Deque<DelayedReply> queue = new ArrayDeque<>();
         private final OutputBuffer output = new OutputBuffer();
 
-        Answerer(char terminator, Duration delay, Function<String, DataChunk> answer) {
+        QueuingInstrument(char terminator, Duration delay, Function<String, DataChunk> answer) {
             this.terminator = terminator;
             this.delay = delay;
             this.answer = answer;
@@ -72,10 +78,10 @@ public final class AwkwardBench {
         public void listen(Bytes data, boolean eoi) {
             for (int i = 0; i < data.length(); i++) {
                 if (data.at(i) == terminator) {
-                    execute(typed.toString().strip());
-                    typed.setLength(0);
-                } else if (typed.length() < MOST_TYPED) {
-                    typed.append((char) data.at(i));
+                    execute(input.toString().strip());
+                    input.setLength(0);
+                } else if (input.length() < MAX_COMMAND_LENGTH) {
+                    input.append((char) data.at(i));
                 }
             }
         }
@@ -93,23 +99,23 @@ public final class AwkwardBench {
 
         @Override
         public void clear() {
-            typed.setLength(0);
+            input.setLength(0);
             queue.clear();
             output.clear();
         }
 
         private void execute(String command) {
-            if (command.contains("?") && queue.size() < MOST_QUEUED) {
-                queue.add(new Due(answer.apply(command), System.nanoTime() + delay.toNanos()));
+            if (command.contains("?") && queue.size() < MAX_QUEUED_REPLIES) {
+                queue.add(new DelayedReply(answer.apply(command), System.nanoTime() + delay.toNanos()));
             }
         }
 
-        private record Due(DataChunk reply, long nanos) {}
+        private record DelayedReply(DataChunk reply, long nanos) {}
     }
 
-    /** A free-running meter, which has another reading every millisecond and never asserts EOI. */
+    /** A free-running meter, which produces a reading every millisecond and never asserts EOI. */
     private static final class EndlessMeter implements SimulatedDevice {
-        private static final int MOST_WAITING = 10;
+        private static final int MAX_BUFFERED_READINGS = 10;
 
         private final OutputBuffer output = new OutputBuffer();
         private long lastMillis = System.nanoTime() / 1_000_000 - 1;
@@ -122,7 +128,8 @@ public final class AwkwardBench {
             long now = System.nanoTime() / 1_000_000;
             if (output.isEmpty() && now > lastMillis) {
                 output.add(
-                        Bytes.latin1("+6.000E+00\r\n".repeat((int) Math.min(now - lastMillis, MOST_WAITING))), false);
+                        Bytes.latin1("+6.000E+00\r\n".repeat((int) Math.min(now - lastMillis, MAX_BUFFERED_READINGS))),
+                        false);
                 lastMillis = now;
             }
             return output.take(limit, eos);

@@ -5,11 +5,13 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiDevice;
 import org.gpibworkbench.bridge.gpib.Address;
 
-/** A bench to explore without hardware, with the awkward kinds of instrument as well as the easy ones. */
+/** A bench for exploring the program without hardware. It has both well-behaved and troublesome instruments. */
 public final class DemoBench {
     private DemoBench() {}
 
-    /** A new bench, just switched on. Its noise is seeded, so the same commands always bring the same readings. */
+    /**
+     * Creates a bench in its power-on state. Its noise is seeded, so the same commands always give the same readings.
+     */
     public static SimulatedBus create() {
         var supply = new PowerSupply();
         var bus = new SimulatedBus();
@@ -24,7 +26,7 @@ public final class DemoBench {
         return bus;
     }
 
-    /** Like an old signal generator, it takes any data and gives no sign of what it made of it. */
+    /** Creates a device that accepts any data and never responds, like an old signal generator. */
     private static SimulatedDevice listenOnly() {
         return (data, eoi) -> {};
     }

@@ -12,8 +12,8 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
- * A meter from before IEEE 488.2. Its commands are a letter and a digit, and wait for an {@code X}. It has no queries
- * and never asserts EOI: whenever it is made to talk, it sends one reading.
+ * A meter that predates IEEE 488.2. Each command is a letter and a digit, and takes effect when an {@code X} arrives.
+ * The meter has no queries and never asserts EOI. It sends one reading whenever it is addressed to talk.
  */
 final class LetterMeter implements SimulatedDevice {
     private static final Pattern COMMAND = Pattern.compile("F[01]|G[01]|R[0-3]|X");
@@ -53,7 +53,7 @@ final class LetterMeter implements SimulatedDevice {
         return OptionalInt.of(polled);
     }
 
-    /** Like many of its age, it loses its settings too. */
+    /** Clears the buffers and also resets the settings, as many instruments of this age do. */
     @Override
     public void clear() {
         input.clear();

@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiException;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiParameter;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiReply;
 
-/** One thing that the multimeter can measure, with its ranges, which are a decade apart. */
+/** One measurement function of the multimeter, with its ranges, which are a decade apart. */
 final class MeterFunction {
     private static final double OVERRANGE = 1.2;
     private static final double NOISE_OF_RANGE = 3e-6;
@@ -31,27 +31,27 @@ final class MeterFunction {
     /** Adds the range commands under a header such as {@code VOLTage[:DC]}. */
     void declare(CommandSet commands, String header) {
         String range = "[SENSe:]" + header + ":RANGe";
-        commands.command(range + " <" + ranges.unit() + ">|MIN|MAX|AUTO", request -> selectRange(request.get(0)));
-        commands.query(range + "?", request -> ScpiReply.numbers(range()));
+        commands.command(range + " <" + ranges.unit() + ">|MIN|MAX|AUTO", arguments -> selectRange(arguments.get(0)));
+        commands.query(range + "?", arguments -> ScpiReply.numbers(range()));
         commands.setting(range + ":AUTO", autorange);
     }
 
-    /** Takes the range and resolution of CONF or MEAS. The resolution is checked, but the meter always does its best. */
-    void configure(ScpiArguments request) throws ScpiException {
-        if (request.has(1)) {
-            request.get(1).number(ranges);
+    /** Applies the range and resolution parameters of CONF or MEAS. The resolution is validated but has no effect. */
+    void configure(ScpiArguments arguments) throws ScpiException {
+        if (arguments.has(1)) {
+            arguments.get(1).number(ranges);
         }
-        selectRange(request.has(0) ? request.get(0) : new ScpiParameter("AUTO"));
+        selectRange(arguments.has(0) ? arguments.get(0) : new ScpiParameter("AUTO"));
     }
 
-    /** A reading, which is infinite on overload. */
+    /** Takes a reading, which is infinite on overload. */
     double read() {
         double value = input.getAsDouble();
         double range = range();
         return value > range * OVERRANGE ? Double.POSITIVE_INFINITY : noise.around(value, range * NOISE_OF_RANGE);
     }
 
-    /** The reply to {@code CONF?}. */
+    /** Returns the reply to {@code CONF?}. */
     ScpiReply configuration() {
         return ScpiReply.text("\"" + name + " " + ScpiReply.format(range()) + "\"");
     }

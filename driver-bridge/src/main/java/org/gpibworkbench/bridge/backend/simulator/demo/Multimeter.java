@@ -42,10 +42,10 @@ final class Multimeter implements ScpiInstrument {
         declare(commands, "[:VOLTage][:DC]", voltage);
         declare(commands, ":CURRent[:DC]", current);
         declare(commands, ":RESistance", resistance);
-        commands.query("CONFigure?", request -> function.configuration());
-        commands.query("READ?", request -> read());
-        commands.command("INITiate[:IMMediate]", request -> initiate());
-        commands.query("FETCh?", request -> fetch());
+        commands.query("CONFigure?", arguments -> function.configuration());
+        commands.query("READ?", arguments -> read());
+        commands.command("INITiate[:IMMediate]", arguments -> initiate());
+        commands.query("FETCh?", arguments -> fetch());
         commands.setting("SAMPle:COUNt", sampleCount);
         commands.setting("TRIGger:SOURce", triggerSource);
         voltage.declare(commands, "VOLTage[:DC]");
@@ -72,15 +72,15 @@ final class Multimeter implements ScpiInstrument {
 
     private void declare(CommandSet commands, String header, MeterFunction measured) {
         String parameters = " [<range>[,<resolution>]]";
-        commands.query("MEASure" + header + "?" + parameters, request -> {
-            configure(measured, request);
+        commands.query("MEASure" + header + "?" + parameters, arguments -> {
+            configure(measured, arguments);
             return read();
         });
-        commands.command("CONFigure" + header + parameters, request -> configure(measured, request));
+        commands.command("CONFigure" + header + parameters, arguments -> configure(measured, arguments));
     }
 
-    private void configure(MeterFunction measured, ScpiArguments request) throws ScpiException {
-        measured.configure(request);
+    private void configure(MeterFunction measured, ScpiArguments arguments) throws ScpiException {
+        measured.configure(arguments);
         select(measured);
     }
 

@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiException;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiInstrument;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiReply;
 
-/** A four-channel oscilloscope that watches three test signals and the power supply. Each query takes a new sweep. */
+/** A four-channel oscilloscope connected to three test signals and the power supply. Each query takes a new sweep. */
 final class Oscilloscope implements ScpiInstrument {
     private static final int MEASURED_POINTS = 10_000;
 
@@ -55,8 +55,8 @@ final class Oscilloscope implements ScpiInstrument {
         commands.setting("WAVeform:SOURce", source);
         commands.setting("WAVeform:POINts", points);
         encoding.declare(commands);
-        commands.query("WAVeform:PREamble?", request -> encoding.preamble(channel(source.get()), timebase, points()));
-        commands.query("WAVeform:DATA?", request -> waveform(channel(source.get())));
+        commands.query("WAVeform:PREamble?", arguments -> encoding.preamble(channel(source.get()), timebase, points()));
+        commands.query("WAVeform:DATA?", arguments -> waveform(channel(source.get())));
 
         measurement(commands, "VPP", ScopeTrace::peakToPeak);
         measurement(commands, "VMAX", ScopeTrace::maximum);
@@ -66,8 +66,8 @@ final class Oscilloscope implements ScpiInstrument {
         measurement(commands, "FREQuency", ScopeTrace::frequency);
         measurement(commands, "PERiod", ScopeTrace::period);
 
-        commands.query("DISPlay:DATA? [PNG]", request -> {
-            if (request.has(0) && !request.get(0).is("PNG")) {
+        commands.query("DISPlay:DATA? [PNG]", arguments -> {
+            if (arguments.has(0) && !arguments.get(0).is("PNG")) {
                 throw new ScpiException(ScpiError.ILLEGAL_VALUE);
             }
             return ScpiReply.block(new ScopeScreen(channels, timebase, noise).toPng());
@@ -75,8 +75,8 @@ final class Oscilloscope implements ScpiInstrument {
     }
 
     private void measurement(CommandSet commands, String keyword, ToDoubleFunction<ScopeTrace> measure) {
-        commands.query("MEASure:" + keyword + "? [CHAN<n>]", request -> {
-            Source measured = request.has(0) ? request.get(0).choice(Source.class) : source.get();
+        commands.query("MEASure:" + keyword + "? [CHAN<n>]", arguments -> {
+            Source measured = arguments.has(0) ? arguments.get(0).choice(Source.class) : source.get();
             return ScpiReply.numbers(
                     measure.applyAsDouble(new ScopeTrace(channel(measured), timebase, MEASURED_POINTS, noise)));
         });

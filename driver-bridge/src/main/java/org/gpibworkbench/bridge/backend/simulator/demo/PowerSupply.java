@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiException;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiInstrument;
 import org.gpibworkbench.bridge.backend.simulator.scpi.ScpiReply;
 
-/** A 30 V, 3 A supply that drives a resistor. At its current limit, the voltage gives way. */
+/** A 30 V, 3 A supply that drives a resistor. At its current limit, the output voltage drops. */
 final class PowerSupply implements ScpiInstrument {
     private static final double LOAD_OHMS = 100;
     private static final NumericRange VOLTS = new NumericRange("V", 0, 30, 0);
@@ -20,7 +20,7 @@ final class PowerSupply implements ScpiInstrument {
     private final FlagSetting output = new FlagSetting(false);
     private final GaussianNoise noise = new GaussianNoise();
 
-    /** Starts with the output on, so that the first reading anyone takes is worth seeing. */
+    /** Creates a supply whose output is on, so that a user's first reading is not zero. */
     PowerSupply() {
         voltage.set(5.0);
         output.set(true);
@@ -36,19 +36,20 @@ final class PowerSupply implements ScpiInstrument {
         commands.setting("[SOURce:]VOLTage[:LEVel][:IMMediate][:AMPLitude]", voltage);
         commands.setting("[SOURce:]CURRent[:LEVel][:IMMediate][:AMPLitude]", currentLimit);
         commands.setting("OUTPut[:STATe]", output);
-        commands.query("OUTPut:MODE?", request -> ScpiReply.text(mode()));
+        commands.query("OUTPut:MODE?", arguments -> ScpiReply.text(mode()));
         commands.command("APPLy <V>[,<A>]", this::apply);
-        commands.query("APPLy?", request -> ScpiReply.numbers(voltage.get(), currentLimit.get()));
-        commands.query("MEASure[:SCALar][:VOLTage][:DC]?", request -> ScpiReply.numbers(noise.around(volts(), 200e-6)));
-        commands.query("MEASure[:SCALar]:CURRent[:DC]?", request -> ScpiReply.numbers(noise.around(amps(), 10e-6)));
+        commands.query("APPLy?", arguments -> ScpiReply.numbers(voltage.get(), currentLimit.get()));
+        commands.query(
+                "MEASure[:SCALar][:VOLTage][:DC]?", arguments -> ScpiReply.numbers(noise.around(volts(), 200e-6)));
+        commands.query("MEASure[:SCALar]:CURRent[:DC]?", arguments -> ScpiReply.numbers(noise.around(amps(), 10e-6)));
     }
 
-    /** The voltage across the load. */
+    /** Returns the voltage across the load. */
     double volts() {
         return output.get() ? Math.min(voltage.get(), currentLimit.get() * LOAD_OHMS) : 0;
     }
 
-    /** The current through the load. */
+    /** Returns the current through the load. */
     double amps() {
         return volts() / LOAD_OHMS;
     }
@@ -60,10 +61,10 @@ final class PowerSupply implements ScpiInstrument {
         return volts() < voltage.get() ? "CC" : "CV";
     }
 
-    private void apply(ScpiArguments request) throws ScpiException {
-        // Both are read before either is set, so that a bad limit leaves the voltage alone.
-        double volts = request.get(0).number(VOLTS);
-        double amps = request.has(1) ? request.get(1).number(AMPS) : currentLimit.get();
+    private void apply(ScpiArguments arguments) throws ScpiException {
+        // Both parameters are parsed before either is set, so that an invalid limit leaves the voltage unchanged.
+        double volts = arguments.get(0).number(VOLTS);
+        double amps = arguments.has(1) ? arguments.get(1).number(AMPS) : currentLimit.get();
         voltage.set(volts);
         currentLimit.set(amps);
     }

@@ -24,7 +24,7 @@ final class Raster {
         return height;
     }
 
-    /** Red, green and blue for each pixel of a row. */
+    /** Returns the red, green and blue bytes of each pixel in a row. */
     byte[] row(int y) {
         return Arrays.copyOfRange(samples, indexOf(0, y), indexOf(width, y));
     }
@@ -33,7 +33,7 @@ final class Raster {
         tint(left, top, columns, rows, colour, 1);
     }
 
-    /** Lays a colour over a rectangle, with an opacity from 0 to 1. */
+    /** Blends a colour over a rectangle, with an opacity from 0 to 1. */
     void tint(int left, int top, int columns, int rows, int colour, double opacity) {
         for (int y = top; y < top + rows; y++) {
             for (int x = left; x < left + columns; x++) {

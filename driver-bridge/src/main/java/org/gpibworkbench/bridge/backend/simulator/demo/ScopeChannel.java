@@ -24,12 +24,12 @@ record ScopeChannel(
                 new ChoiceSetting<>(Coupling.DC));
     }
 
-    /** The volts from the bottom of the screen to the top. */
+    /** Returns the voltage range from the bottom of the screen to the top. */
     double span() {
         return scale.get() * DIVISIONS;
     }
 
-    /** One sample, clipped at the edges of the screen as the converter would clip it. */
+    /** Returns one sample, clipped at the edges of the screen as the converter would clip it. */
     double sample(double time, GaussianNoise noise) {
         double mean = coupling.get() == Coupling.DC ? signal.mean().getAsDouble() : 0;
         double volts = noise.around(mean + signal.swing().applyAsDouble(time), scale.get() * NOISE_IN_DIVISIONS);

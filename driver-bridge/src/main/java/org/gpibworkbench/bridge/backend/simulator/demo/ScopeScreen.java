@@ -122,7 +122,7 @@ final class ScopeScreen {
         return TOP + (int) Math.round(PLOT_HEIGHT * Math.max(0, Math.min(1, fromTop)));
     }
 
-    /** A positive value in three digits at most, such as {@code 500mV}. */
+    /** Formats a positive value with at most three digits and an SI prefix, such as {@code 500mV}. */
     private static String engineering(double value, String unit) {
         List<String> prefixes = List.of("n", "u", "m", "", "k", "M", "G");
         BigDecimal scaled = BigDecimal.valueOf(value).round(new MathContext(3)).movePointRight(9);

@@ -6,8 +6,10 @@ import java.util.List;
 
 /** One sweep of one channel, and the measurements made from its samples. */
 final class ScopeTrace {
-    /** A swing below this part of the screen is taken for noise, which has no frequency. */
-    private static final double SMALLEST_SWING = 0.02;
+    /**
+     * A peak-to-peak amplitude below this fraction of the screen height is treated as noise, which has no frequency.
+     */
+    private static final double MIN_SWING = 0.02;
 
     private final double[] volts;
     private final double interval;
@@ -48,17 +50,17 @@ final class ScopeTrace {
         return 1 / period();
     }
 
-    /** The mean time between rising edges, or NaN with fewer than two on the screen. */
+    /** Returns the mean time between rising edges, or NaN if the screen shows fewer than two edges or only noise. */
     double period() {
         List<Integer> edges = risingEdges();
-        if (edges.size() < 2 || peakToPeak() < span * SMALLEST_SWING) {
+        if (edges.size() < 2 || peakToPeak() < span * MIN_SWING) {
             return Double.NaN;
         }
         return (edges.get(edges.size() - 1) - edges.get(0)) * interval / (edges.size() - 1);
     }
 
     private List<Integer> risingEdges() {
-        // Two thresholds, so that noise on a slow edge does not count twice.
+        // Two thresholds give hysteresis, so that noise on a slow edge is not counted as a second edge.
         double low = minimum() + 0.3 * peakToPeak();
         double high = minimum() + 0.6 * peakToPeak();
         var edges = new ArrayList<Integer>();

@@ -31,12 +31,13 @@ final class SwitchModule implements ScpiInstrument {
     @Override
     public void declare(CommandSet commands) {
         String list = " (@<1 to " + relays + ">)";
-        commands.command("[ROUTe:]CLOSe" + list, request -> channels(request).forEach(closed::set));
-        commands.query("[ROUTe:]CLOSe?" + list, request -> whichAre(true, request));
-        commands.query("[ROUTe:]CLOSe:STATe?", request -> ScpiReply.text("(@" + join(closed.stream()) + ")"));
-        commands.command("[ROUTe:]OPEN" + list, request -> channels(request).forEach(closed::clear));
-        commands.query("[ROUTe:]OPEN?" + list, request -> whichAre(false, request));
-        commands.command("[ROUTe:]OPEN:ALL", request -> reset());
+        commands.command(
+                "[ROUTe:]CLOSe" + list, arguments -> channels(arguments).forEach(closed::set));
+        commands.query("[ROUTe:]CLOSe?" + list, arguments -> relayStates(true, arguments));
+        commands.query("[ROUTe:]CLOSe:STATe?", arguments -> ScpiReply.text("(@" + join(closed.stream()) + ")"));
+        commands.command("[ROUTe:]OPEN" + list, arguments -> channels(arguments).forEach(closed::clear));
+        commands.query("[ROUTe:]OPEN?" + list, arguments -> relayStates(false, arguments));
+        commands.command("[ROUTe:]OPEN:ALL", arguments -> reset());
     }
 
     @Override
@@ -44,13 +45,13 @@ final class SwitchModule implements ScpiInstrument {
         closed.clear();
     }
 
-    private ScpiReply whichAre(boolean isClosed, ScpiArguments request) throws ScpiException {
+    private ScpiReply relayStates(boolean isClosed, ScpiArguments arguments) throws ScpiException {
         return ScpiReply.text(
-                join(channels(request).stream().mapToInt(relay -> closed.get(relay) == isClosed ? 1 : 0)));
+                join(channels(arguments).stream().mapToInt(relay -> closed.get(relay) == isClosed ? 1 : 0)));
     }
 
-    private List<Integer> channels(ScpiArguments request) throws ScpiException {
-        return request.get(0).channels(relays);
+    private List<Integer> channels(ScpiArguments arguments) throws ScpiException {
+        return arguments.get(0).channels(relays);
     }
 
     private static String join(IntStream numbers) {

@@ -4,10 +4,10 @@ import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /**
- * What a probe is clipped to.
+ * A signal at an oscilloscope input.
  *
- * @param mean the part that AC coupling removes, in volts
- * @param swing the rest, as volts for seconds since the trigger
+ * @param mean the DC component in volts, which AC coupling removes
+ * @param swing the AC component in volts, as a function of the time since the trigger in seconds
  */
 record TestSignal(DoubleSupplier mean, DoubleUnaryOperator swing) {
     static TestSignal sine(double hertz, double peak) {
@@ -18,7 +18,7 @@ record TestSignal(DoubleSupplier mean, DoubleUnaryOperator swing) {
         return new TestSignal(() -> 0, time -> peak * (1 - 4 * Math.abs(phase(hertz * time + 0.25) - 0.5)));
     }
 
-    /** A logic clock from 0 V, which rings after each edge. */
+    /** Creates a logic clock that switches between 0 V and {@code high}, with ringing after each edge. */
     static TestSignal clock(double hertz, double high) {
         return new TestSignal(() -> high / 2, time -> {
             double sinceEdge = phase(2 * hertz * time);

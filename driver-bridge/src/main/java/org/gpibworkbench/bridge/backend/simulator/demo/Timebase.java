@@ -13,12 +13,12 @@ record Timebase(NumberSetting scale, NumberSetting position) {
                 new NumberSetting(new NumericRange("S", -10, 10, 0)));
     }
 
-    /** The time at the left edge of the screen. */
+    /** Returns the time at the left edge of the screen. */
     double start() {
         return position.get() - span() / 2;
     }
 
-    /** The time between samples, when this many fill the screen. */
+    /** Returns the time between samples when this many points fill the screen. */
     double interval(int points) {
         return span() / points;
     }

@@ -37,7 +37,10 @@ final class WaveformEncoding {
         return Bytes.wrap(codes.array());
     }
 
-    /** Format, type, points and count; then the increment, origin and reference of time, and those of voltage. */
+    /**
+     * Returns the waveform preamble: the format, type, points and count, followed by the increment, origin and
+     * reference of the time axis and then of the voltage axis.
+     */
     ScpiReply preamble(ScopeChannel channel, Timebase timebase, int points) {
         return ScpiReply.text(String.format(
                 Locale.ROOT,

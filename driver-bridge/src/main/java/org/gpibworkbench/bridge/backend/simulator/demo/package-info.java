@@ -1,2 +1,2 @@
-/** The demo bench. Its makers and models are invented. */
+/** The demo bench. Its manufacturers and models are invented. */
 package org.gpibworkbench.bridge.backend.simulator.demo;

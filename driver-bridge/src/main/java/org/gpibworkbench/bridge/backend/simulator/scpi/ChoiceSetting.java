@@ -25,7 +25,7 @@ public final class ChoiceSetting<E extends Enum<E>> extends ScpiSetting<E> {
     }
 
     @Override
-    ScpiReply answer(ScpiArguments request) {
+    ScpiReply answer(ScpiArguments arguments) {
         return ScpiReply.text(ScpiMnemonic.of(get()).shortForm());
     }
 }

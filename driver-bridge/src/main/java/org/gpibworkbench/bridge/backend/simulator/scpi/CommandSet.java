@@ -6,8 +6,8 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 
 /**
- * Everything that one instrument understands. Each entry is declared as a manual prints it, and that one line decides
- * which headers match, how many parameters are allowed, and what the instrument's help says.
+ * The commands and queries of one instrument. Each entry is declared in the notation of an instrument manual. That
+ * declaration determines which headers match, how many parameters are allowed, and what the instrument's help shows.
  */
 public final class CommandSet {
     private final List<Entry> entries = new ArrayList<>();
@@ -17,15 +17,15 @@ public final class CommandSet {
 
     /** Adds a command such as {@code APPLy <V>[,<A>]}. */
     public void command(String syntax, Command command) {
-        entries.add(new Entry(new ScpiCommandPattern(syntax), request -> {
-            command.run(request);
+        entries.add(new Entry(new ScpiCommandPattern(syntax), arguments -> {
+            command.run(arguments);
             return Optional.empty();
         }));
     }
 
     /** Adds a query such as {@code MEASure[:VOLTage]? [<range>]}. */
     public void query(String syntax, Query query) {
-        entries.add(new Entry(new ScpiCommandPattern(syntax), request -> Optional.of(query.answer(request))));
+        entries.add(new Entry(new ScpiCommandPattern(syntax), arguments -> Optional.of(query.answer(arguments))));
     }
 
     /** Adds a setting's command and its query. */
@@ -33,23 +33,25 @@ public final class CommandSet {
         settings(header, List.of(setting));
     }
 
-    /** Adds like settings under one header, whose suffix {@code <n>} chooses among them. */
+    /**
+     * Adds several settings of the same kind under one header, whose numeric suffix {@code <n>} selects one of them.
+     */
     public void settings(String header, List<? extends ScpiSetting<?>> numbered) {
         ScpiSetting<?> first = numbered.get(0);
         command(
                 header + " " + first.commandSyntax(),
-                request -> request.select(numbered).accept(request.get(0)));
+                arguments -> arguments.select(numbered).accept(arguments.get(0)));
         query(
                 header + "?" + first.querySyntax(),
-                request -> request.select(numbered).answer(request));
+                arguments -> arguments.select(numbered).answer(arguments));
         settings.addAll(numbered);
     }
 
     Optional<ScpiReply> execute(ScpiStatement statement) throws ScpiException {
         for (Entry entry : entries) {
-            Optional<ScpiArguments> request = entry.syntax().match(statement);
-            if (request.isPresent()) {
-                return entry.handler().handle(request.get());
+            Optional<ScpiArguments> arguments = entry.syntax().match(statement);
+            if (arguments.isPresent()) {
+                return entry.handler().handle(arguments.get());
             }
         }
         throw new ScpiException(ScpiError.UNDEFINED_HEADER);
@@ -59,7 +61,7 @@ public final class CommandSet {
         settings.forEach(ScpiSetting::reset);
     }
 
-    /** The syntax of every entry, a line each. */
+    /** Returns the syntax of every entry, one per line. */
     String help() {
         return entries.stream().map(entry -> entry.syntax().toString()).collect(Collectors.joining("\n"));
     }
@@ -67,17 +69,17 @@ public final class CommandSet {
     /** Carries out a command. */
     @FunctionalInterface
     public interface Command {
-        void run(ScpiArguments request) throws ScpiException;
+        void run(ScpiArguments arguments) throws ScpiException;
     }
 
     /** Answers a query. */
     @FunctionalInterface
     public interface Query {
-        ScpiReply answer(ScpiArguments request) throws ScpiException;
+        ScpiReply answer(ScpiArguments arguments) throws ScpiException;
     }
 
     private interface Handler {
-        Optional<ScpiReply> handle(ScpiArguments request) throws ScpiException;
+        Optional<ScpiReply> handle(ScpiArguments arguments) throws ScpiException;
     }
 
     private record Entry(ScpiCommandPattern syntax, Handler handler) {}

@@ -17,7 +17,7 @@ public final class FlagSetting extends ScpiSetting<Boolean> {
     }
 
     @Override
-    ScpiReply answer(ScpiArguments request) {
+    ScpiReply answer(ScpiArguments arguments) {
         return ScpiReply.integer(get() ? 1 : 0);
     }
 }

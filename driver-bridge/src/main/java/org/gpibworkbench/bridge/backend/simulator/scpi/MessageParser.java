@@ -7,14 +7,16 @@ import java.util.Queue;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads a message one statement at a time, because those before a mistake still take effect. */
+/** Parses a message one statement at a time, because the statements before an error must still take effect. */
 final class MessageParser {
     private static final Pattern STATEMENT = Pattern.compile(
             "(?<start>[:*]?)(?<header>\\w++(?::\\w++)*+)(?<query>\\??)(?<parameters>(?:[ (].*)?)", Pattern.DOTALL);
 
     private final Queue<String> statements;
 
-    /** Where a header without a leading colon starts: beside the last keyword of the statement before. */
+    /**
+     * The current path, which a header without a leading colon continues: the previous header without its last keyword.
+     */
     private List<String> path = List.of();
 
     MessageParser(String message) {

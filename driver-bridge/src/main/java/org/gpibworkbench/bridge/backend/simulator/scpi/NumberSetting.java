@@ -2,16 +2,16 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 
 /** A setting that is a number within limits. Its query can also ask for those limits. */
 public final class NumberSetting extends ScpiSetting<Double> {
-    private final NumericRange quantity;
+    private final NumericRange range;
 
-    public NumberSetting(NumericRange quantity) {
-        super(quantity.preset());
-        this.quantity = quantity;
+    public NumberSetting(NumericRange range) {
+        super(range.preset());
+        this.range = range;
     }
 
     @Override
     String commandSyntax() {
-        return "<" + (quantity.isCount() ? "count" : quantity.unit()) + ">|MIN|MAX|DEF";
+        return "<" + (range.isCount() ? "count" : range.unit()) + ">|MIN|MAX|DEF";
     }
 
     @Override
@@ -21,12 +21,13 @@ public final class NumberSetting extends ScpiSetting<Double> {
 
     @Override
     Double parse(ScpiParameter parameter) throws ScpiException {
-        return parameter.number(quantity);
+        return parameter.number(range);
     }
 
     @Override
-    ScpiReply answer(ScpiArguments request) throws ScpiException {
-        double value = request.has(0) ? quantity.named(request.get(0)).orElseThrow(request.get(0)::notAChoice) : get();
-        return quantity.isCount() ? ScpiReply.integer((int) value) : ScpiReply.numbers(value);
+    ScpiReply answer(ScpiArguments arguments) throws ScpiException {
+        double value =
+                arguments.has(0) ? range.named(arguments.get(0)).orElseThrow(arguments.get(0)::notAChoice) : get();
+        return range.isCount() ? ScpiReply.integer((int) value) : ScpiReply.numbers(value);
     }
 }

@@ -3,9 +3,9 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 import java.util.OptionalDouble;
 
 /**
- * The numbers that a parameter may have, which give MIN, MAX and DEF their meanings.
+ * The range and default value of a numeric parameter, which define MIN, MAX and DEF.
  *
- * @param unit the suffix in capitals, such as {@code V}; empty for a count, which is rounded to a whole number
+ * @param unit the unit suffix in upper case, such as {@code V}; empty for a count, which is rounded to an integer
  */
 public record NumericRange(String unit, double minimum, double maximum, double preset) {
     public static NumericRange count(int minimum, int maximum, int preset) {
@@ -16,7 +16,7 @@ public record NumericRange(String unit, double minimum, double maximum, double p
         return unit.isEmpty();
     }
 
-    /** The value that MIN, MAX or DEF stands for. */
+    /** Returns the value that MIN, MAX or DEF stands for. */
     OptionalDouble named(ScpiParameter word) {
         if (word.is("MINimum")) {
             return OptionalDouble.of(minimum);
@@ -27,7 +27,7 @@ public record NumericRange(String unit, double minimum, double maximum, double p
         return word.is("DEFault") ? OptionalDouble.of(preset) : OptionalDouble.empty();
     }
 
-    /** The value of a number with a suffix such as {@code MV}. */
+    /** Applies a suffix such as {@code MV} to a number, and checks that the result is in range. */
     double valueOf(double number, String suffix) throws ScpiException {
         int exponent = exponentOf(suffix);
         // Dividing keeps 3300 mV exactly equal to 3.3 V, which multiplying by 0.001 would not.
@@ -49,7 +49,7 @@ public record NumericRange(String unit, double minimum, double maximum, double p
         return switch (suffix.substring(0, suffix.length() - unit.length())) {
             case "N" -> -9;
             case "U" -> -6;
-            // Case means nothing, so IEEE 488.2 reads M as milli, but makes an exception of MOHM.
+            // Suffixes are case-insensitive, so IEEE 488.2 reads M as milli, except in MOHM.
             case "M" -> unit.equals("OHM") ? 6 : -3;
             case "" -> 0;
             case "K" -> 3;

@@ -3,9 +3,9 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 import java.util.List;
 
 /**
- * What came with a command. The number of parameters has been checked against its syntax.
+ * The arguments of a command. The number of parameters has been checked against the command's syntax.
  *
- * @param suffix the header's numeric suffix, which is 1 when left out
+ * @param suffix the header's numeric suffix, which is 1 if it was omitted
  */
 public record ScpiArguments(int suffix, List<ScpiParameter> parameters) {
     public boolean has(int index) {
@@ -16,7 +16,7 @@ public record ScpiArguments(int suffix, List<ScpiParameter> parameters) {
         return parameters.get(index);
     }
 
-    /** The one of these that the suffix names, counting from 1. */
+    /** Returns the element that the header's suffix selects, counting from 1. */
     <T> T select(List<T> numbered) throws ScpiException {
         if (suffix < 1 || suffix > numbered.size()) {
             throw new ScpiException(ScpiError.HEADER_SUFFIX);

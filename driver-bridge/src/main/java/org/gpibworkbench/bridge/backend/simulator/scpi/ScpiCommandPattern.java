@@ -9,7 +9,7 @@ import java.util.regex.Pattern;
 
 /**
  * A command as a manual prints it, such as {@code [SOURce:]VOLTage[:LEVel] <volts>} or {@code CHANnel<n>:SCALe?}.
- * Brackets mark what may be left out, and {@code <n>} a numeric suffix.
+ * Brackets mark optional parts, and {@code <n>} marks a numeric suffix.
  */
 final class ScpiCommandPattern {
     private static final Pattern NODE = Pattern.compile("(\\[)?:?([*A-Za-z]+)(<n>)?");
@@ -18,8 +18,8 @@ final class ScpiCommandPattern {
     private final String text;
     private final List<Node> nodes;
     private final boolean query;
-    private final int fewestParameters;
-    private final int mostParameters;
+    private final int minParameters;
+    private final int maxParameters;
 
     ScpiCommandPattern(String text) {
         int space = text.indexOf(' ');
@@ -32,11 +32,11 @@ final class ScpiCommandPattern {
                 .map(node -> new Node(ScpiMnemonic.of(node.group(2)), node.group(1) != null, node.group(3) != null))
                 .toList();
         this.query = header.endsWith("?");
-        this.fewestParameters = count(bracket < 0 ? parameters : parameters.substring(0, bracket));
-        this.mostParameters = count(parameters);
+        this.minParameters = count(bracket < 0 ? parameters : parameters.substring(0, bracket));
+        this.maxParameters = count(parameters);
     }
 
-    /** The request that a statement makes, if it has this header. */
+    /** Returns the statement's arguments if its header matches this pattern. */
     Optional<ScpiArguments> match(ScpiStatement statement) throws ScpiException {
         Deque<String> words = new ArrayDeque<>(statement.header());
         int suffix = 1;
@@ -50,10 +50,10 @@ final class ScpiCommandPattern {
         if (!words.isEmpty() || statement.query() != query) {
             return Optional.empty();
         }
-        if (statement.parameters().size() < fewestParameters) {
+        if (statement.parameters().size() < minParameters) {
             throw new ScpiException(ScpiError.MISSING_PARAMETER);
         }
-        if (statement.parameters().size() > mostParameters) {
+        if (statement.parameters().size() > maxParameters) {
             throw new ScpiException(ScpiError.PARAMETER_NOT_ALLOWED);
         }
         return Optional.of(new ScpiArguments(suffix, statement.parameters()));

@@ -8,9 +8,9 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** Puts an {@link ScpiInstrument} on the bus, under IEEE 488.2's rules for exchanging messages. */
+/** Connects a {@link ScpiInstrument} to the bus, following the IEEE 488.2 message exchange protocol. */
 public final class ScpiDevice implements SimulatedDevice {
-    /** Once a message's replies have passed this many bytes, it may ask for no more. */
+    /** Once the replies to one message exceed this many bytes, a further query in that message is an error. */
     private static final int OUTPUT_CAPACITY = 4 << 20;
 
     private static final Bytes SEPARATOR = Bytes.of(';');

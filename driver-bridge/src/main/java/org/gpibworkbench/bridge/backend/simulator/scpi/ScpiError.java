@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 
 import java.util.Locale;
 
-/** Entries of the error queue, under SCPI's numbers and words. */
+/** The entries of the error queue, with their standard SCPI numbers and descriptions. */
 public enum ScpiError {
     NONE(0, "No error"),
     SYNTAX(-102, "Syntax error"),
@@ -32,7 +32,9 @@ public enum ScpiError {
         this.text = text;
     }
 
-    /** The bit that it sets in the event status register, which its hundreds decide. */
+    /**
+     * Returns the bit that this error sets in the event status register. The hundreds digit of its number selects it.
+     */
     int event() {
         return switch (-number / 100) {
             case 1 -> StatusModel.COMMAND_ERROR;
@@ -43,7 +45,7 @@ public enum ScpiError {
         };
     }
 
-    /** After anything but an execution error, the rest of the message is dropped. */
+    /** Returns whether the rest of the message is discarded, which is the case for all but execution errors. */
     boolean endsMessage() {
         return event() != StatusModel.EXECUTION_ERROR;
     }

@@ -1,6 +1,6 @@
 package org.gpibworkbench.bridge.backend.simulator.scpi;
 
-/** An instrument refuses a command. The error goes into its queue; nothing shows on the bus. */
+/** Thrown when an instrument rejects a command. The error goes into the error queue, and the write still succeeds. */
 public final class ScpiException extends Exception {
     private static final long serialVersionUID = 1L;
 

@@ -1,17 +1,17 @@
 package org.gpibworkbench.bridge.backend.simulator.scpi;
 
-/** The part of a SCPI instrument that is its own. {@link ScpiDevice} supplies the rest. */
+/** The model-specific part of a SCPI instrument. {@link ScpiDevice} supplies the parts that all instruments share. */
 public interface ScpiInstrument {
-    /** The reply to {@code *IDN?}: maker, model, serial number and firmware. */
+    /** Returns the reply to {@code *IDN?}: maker, model, serial number and firmware. */
     String identity();
 
     /** Adds the instrument's commands and settings. It is called once. */
     void declare(CommandSet commands);
 
-    /** Does what {@code *RST} asks, beyond returning each declared setting to its preset. */
+    /** Performs any part of {@code *RST} that goes beyond restoring each declared setting to its preset. */
     default void reset() {}
 
-    /** Acts on {@code *TRG} or Group Execute Trigger. */
+    /** Handles {@code *TRG} or Group Execute Trigger. */
     default void trigger() throws ScpiException {
         throw new ScpiException(ScpiError.TRIGGER_IGNORED);
     }

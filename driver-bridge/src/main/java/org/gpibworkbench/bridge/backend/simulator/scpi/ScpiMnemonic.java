@@ -2,16 +2,21 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 
 import java.util.Locale;
 
-/** A SCPI keyword, which may be sent in its short or its long form, in any case, but in nothing between. */
+/** A SCPI keyword. It matches exactly its short form or its long form, ignoring case. */
 record ScpiMnemonic(String shortForm, String longForm) {
-    /** From the spelling in manuals, where the capitals are the short form: {@code MEASure}. */
+    /**
+     * Creates a mnemonic from its spelling in a manual, such as {@code MEASure}, where the capitals are the short form.
+     */
     static ScpiMnemonic of(String spelling) {
         var capitals = new StringBuilder();
         spelling.chars().filter(letter -> !Character.isLowerCase(letter)).forEach(capitals::appendCodePoint);
         return new ScpiMnemonic(capitals.toString(), spelling.toUpperCase(Locale.ROOT));
     }
 
-    /** By SCPI's rule: the short form of a long word is four letters, or three if the fourth is a vowel. */
+    /**
+     * Creates a mnemonic from an enum constant by the SCPI rule: the short form of a long word is its first four
+     * letters, or the first three if the fourth is a vowel.
+     */
     static ScpiMnemonic of(Enum<?> choice) {
         String name = choice.name();
         String word = stem(name);
@@ -22,7 +27,7 @@ record ScpiMnemonic(String shortForm, String longForm) {
         return new ScpiMnemonic(word.substring(0, kept) + name.substring(word.length()), name);
     }
 
-    /** A word without its numeric suffix. */
+    /** Returns a word without its numeric suffix. */
     static String stem(String word) {
         int end = word.length();
         while (end > 0 && Character.isDigit(word.charAt(end - 1))) {

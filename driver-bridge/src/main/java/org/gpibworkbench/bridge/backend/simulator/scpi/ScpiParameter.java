@@ -16,22 +16,22 @@ public record ScpiParameter(String text) {
     private static final Pattern CHANNELS = Pattern.compile(" *(\\d{1,9}) *(?:: *(\\d{1,9}) *)?");
     private static final NumericRange ANY_COUNT = NumericRange.count(Integer.MIN_VALUE, Integer.MAX_VALUE, 0);
 
-    /** Whether it is the keyword with this spelling, such as {@code MAXimum}. */
+    /** Returns whether the parameter is the keyword with this spelling, such as {@code MAXimum}. */
     public boolean is(String spelling) {
         return ScpiMnemonic.of(spelling).matches(text);
     }
 
-    /** A number with or without its unit, or MIN, MAX or DEF. */
-    public double number(NumericRange quantity) throws ScpiException {
+    /** Parses the parameter as a number with an optional unit, or as MIN, MAX or DEF. */
+    public double number(NumericRange limits) throws ScpiException {
         Matcher number = NUMBER.matcher(text);
         if (number.matches()) {
-            return quantity.valueOf(
+            return limits.valueOf(
                     Double.parseDouble(number.group(1)), number.group(2).toUpperCase(Locale.ROOT));
         }
-        return quantity.named(this).orElseThrow(() -> new ScpiException(ScpiError.DATA_TYPE));
+        return limits.named(this).orElseThrow(() -> new ScpiException(ScpiError.DATA_TYPE));
     }
 
-    /** The constant whose name, or the short form of it, was sent. */
+    /** Returns the enum constant whose name the parameter matches, in long or short form. */
     public <E extends Enum<E>> E choice(Class<E> type) throws ScpiException {
         return Arrays.stream(type.getEnumConstants())
                 .filter(choice -> ScpiMnemonic.of(choice).matches(text))
@@ -39,7 +39,7 @@ public record ScpiParameter(String text) {
                 .orElseThrow(this::notAChoice);
     }
 
-    /** The channels of a list such as {@code (@1,3,5:8)}, in the order given, each from 1 to {@code highest}. */
+    /** Parses a channel list such as {@code (@1,3,5:8)}, keeping its order. Channels run from 1 to {@code highest}. */
     public List<Integer> channels(int highest) throws ScpiException {
         if (!text.startsWith("(@") || !text.endsWith(")")) {
             throw new ScpiException(ScpiError.DATA_TYPE);
@@ -60,7 +60,7 @@ public record ScpiParameter(String text) {
         return channels;
     }
 
-    /** ON, OFF, or a number of which all but 0 mean ON. */
+    /** Parses the parameter as a Boolean: ON, OFF, or a number, where anything that does not round to 0 means ON. */
     boolean flag() throws ScpiException {
         if (NUMBER.matcher(text).matches()) {
             return number(ANY_COUNT) != 0;

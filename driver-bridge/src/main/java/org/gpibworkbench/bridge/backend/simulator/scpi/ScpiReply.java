@@ -6,9 +6,9 @@ import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /**
- * The answer to one query, without a terminator. No format depends on the locale.
+ * The reply to one query, without a terminator. Its format does not depend on the locale.
  *
- * @param indefinite whether it is free text that only the terminator ends, so that no other answer may follow it
+ * @param indefinite whether the reply is free text that only the terminator ends, so that no other reply may follow it
  */
 public record ScpiReply(Bytes data, boolean indefinite) {
     /** SCPI's infinity, which a meter gives for an overload. */
@@ -24,12 +24,12 @@ public record ScpiReply(Bytes data, boolean indefinite) {
         return text(Integer.toString(value));
     }
 
-    /** Numbers such as {@code +5.00000000E+00}, with commas between them. */
+    /** Creates a reply of comma-separated numbers such as {@code +5.00000000E+00}. */
     public static ScpiReply numbers(double... values) {
         return text(Arrays.stream(values).mapToObj(ScpiReply::format).collect(Collectors.joining(",")));
     }
 
-    /** A definite-length block, such as {@code #15HELLO}. */
+    /** Creates a definite-length block, such as {@code #15HELLO}. */
     public static ScpiReply block(Bytes payload) {
         String length = Integer.toString(payload.length());
         return new ScpiReply(Bytes.latin1("#" + length.length() + length).concat(payload), false);
@@ -39,7 +39,7 @@ public record ScpiReply(Bytes data, boolean indefinite) {
         return new ScpiReply(Bytes.latin1(text), true);
     }
 
-    /** One number as {@link #numbers} writes it. */
+    /** Formats one number in the notation that {@link #numbers} uses. */
     public static String format(double value) {
         double finite = Double.isNaN(value) ? NOT_A_NUMBER : Math.max(-INFINITY, Math.min(INFINITY, value));
         return String.format(Locale.ROOT, "%+.8E", finite);

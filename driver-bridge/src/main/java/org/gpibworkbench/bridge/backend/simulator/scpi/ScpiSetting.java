@@ -26,15 +26,15 @@ public abstract sealed class ScpiSetting<T> permits NumberSetting, FlagSetting, 
         value = parse(parameter);
     }
 
-    /** The command's parameter, as the list of commands shows it. */
+    /** Returns the syntax of the command's parameter, as the instrument's help shows it. */
     abstract String commandSyntax();
 
-    /** What may follow the query's question mark. */
+    /** Returns the syntax of any parameters that may follow the query's question mark. */
     String querySyntax() {
         return "";
     }
 
     abstract T parse(ScpiParameter parameter) throws ScpiException;
 
-    abstract ScpiReply answer(ScpiArguments request) throws ScpiException;
+    abstract ScpiReply answer(ScpiArguments arguments) throws ScpiException;
 }

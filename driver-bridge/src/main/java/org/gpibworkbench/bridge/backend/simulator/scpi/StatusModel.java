@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 import java.util.ArrayDeque;
 import java.util.Deque;
 
-/** The IEEE 488.2 status registers with SCPI's error queue, and the request for service that follows from them. */
+/** The IEEE 488.2 status registers and the SCPI error queue, and the service request that is derived from them. */
 final class StatusModel {
     // The event status register.
     static final int OPERATION_COMPLETE = 0x01;
@@ -29,7 +29,7 @@ final class StatusModel {
     private int reasonsForService;
     private boolean requestingService;
 
-    /** Queues an error. A full queue keeps its oldest entries, and ends with the news that it overflowed. */
+    /** Queues an error. A full queue keeps its oldest entries, and its last entry becomes a queue overflow error. */
     void report(ScpiError error) {
         if (errors.size() < QUEUE_CAPACITY) {
             errors.add(error);
@@ -58,7 +58,7 @@ final class StatusModel {
         return taken;
     }
 
-    /** Forgets events and errors, but not which of them are enabled. */
+    /** Clears the event status register and the error queue. The enable registers keep their values. */
     void clear() {
         errors.clear();
         events = 0;
@@ -88,12 +88,12 @@ final class StatusModel {
         update();
     }
 
-    /** The byte that {@code *STB?} reads, where bit 6 stays set for as long as there is a reason. */
+    /** Returns the status byte for {@code *STB?}, in which bit 6 (MSS) stays set while any enabled bit is set. */
     int statusByte() {
         return summary() | (reasonsForService != 0 ? SERVICE : 0);
     }
 
-    /** The byte that a serial poll reads, where bit 6 is set once for each request. */
+    /** Returns the status byte for a serial poll, in which bit 6 (RQS) is set once for each service request. */
     int serialPoll() {
         int polled = summary() | (requestingService ? SERVICE : 0);
         requestingService = false;

@@ -1,2 +1,2 @@
-/** IEEE 488.2 and SCPI written once, so that a simulated instrument only has to declare its commands. */
+/** The IEEE 488.2 and SCPI behaviour that simulated instruments share, so that each one only declares its commands. */
 package org.gpibworkbench.bridge.backend.simulator.scpi;

@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.testing.Fuzzer;
 
 /** A bench file. Each instrument in it is then sent whatever the file has in double quotes. */
 public final class BenchFileFuzzer implements Fuzzer {
-    private static final int MOST_INSTRUMENTS = 4;
+    private static final int MAX_INSTRUMENTS = 4;
     private static final String ADDED_KEYS = """
             spec: "1.1"
             x-fault: none
@@ -44,20 +44,23 @@ public final class BenchFileFuzzer implements Fuzzer {
         try {
             var desk = new Desk(
                     Files.write(folder.resolve("bench.yaml"), Bytes.latin1(text).toArray()));
-            desk.bench.seats().stream().limit(MOST_INSTRUMENTS).forEach(seat -> talkTo(desk, seat, text.split("\"")));
+            desk.bench.placements().stream()
+                    .limit(MAX_INSTRUMENTS)
+                    .forEach(placement -> talkTo(desk, placement, text.split("\"")));
             return true;
         } catch (GpibException refusal) {
             return false;
         }
     }
 
-    private static void talkTo(Desk desk, BenchFile.Seat seat, String[] betweenQuotes) {
-        Bytes terminator = seat.terminator().orElse(Bytes.of('\n'));
+    private static void talkTo(Desk desk, BenchFile.Placement placement, String[] betweenQuotes) {
+        Bytes terminator = placement.terminator().orElse(Bytes.of('\n'));
         for (int quoted = 1; quoted < betweenQuotes.length; quoted += 2) {
             try {
-                desk.write(seat.address(), Bytes.latin1(betweenQuotes[quoted]).concat(terminator));
+                desk.write(
+                        placement.address(), Bytes.latin1(betweenQuotes[quoted]).concat(terminator));
                 desk.pass(Duration.ofSeconds(1));
-                desk.replies(seat.address());
+                desk.replies(placement.address());
             } catch (AdapterException refusal) {
                 // Some mistakes in a file show only when a command reaches them, and the instrument carries on.
             }

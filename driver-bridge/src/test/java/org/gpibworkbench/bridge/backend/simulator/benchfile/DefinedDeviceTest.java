@@ -47,8 +47,8 @@ class DefinedDeviceTest {
             assertThat(desk.exchange(ONE, message)).isEqualTo("x\\r");
         }
         assertThat(desk.exchange(Address.of(2), "A\\n")).isEmpty();
-        assertThat(desk.bench.seats())
-                .map(BenchFile.Seat::terminator)
+        assertThat(desk.bench.placements())
+                .map(BenchFile.Placement::terminator)
                 .containsExactly(Optional.empty(), Optional.of(Bytes.of('\r')));
     }
 

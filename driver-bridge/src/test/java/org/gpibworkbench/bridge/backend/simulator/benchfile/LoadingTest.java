@@ -38,14 +38,14 @@ class LoadingTest {
             properties:~  p:~    specs: {type: bool}                      | 7 | type is not known
             properties:~  p:~    specs: {type: float}                     | 6 | does not meet its specs
             properties:~  p:~    default: 3~    specs: {type: int, max: 2} | 7 | does not meet its specs
-            properties:~  p:~    setter: {q: 'P {'}                       | 7 | has no partner
+            properties:~  p:~    setter: {q: 'P {'}                       | 7 | has no matching brace
             properties:~  p:~    setter: {q: 'P {:n}'}                    | 7 | cannot read the type n
             x-delay: 5                                                    | 5 | not a delay
             x-eoi: perhaps                                                | 5 | neither on nor off
             x-status: 256                                                 | 5 | not a status byte
             dialogues:~  - {q: A, x-bytes: '\\q'}                         | 6 | escape
             """)
-    void aMistakeInADeviceHasItsFileAndLine(String definition, int line, String why) {
+    void anErrorInADeviceHasItsFileAndLine(String definition, int line, String why) {
         assertRefused(() -> Desk.withDevice(folder, definition.replace('~', '\n')), "bench.yaml", line, why);
     }
 
@@ -61,7 +61,7 @@ class LoadingTest {
             spec: 1~resources:~  ASRL1:~    device: d~    filename: gone    | 5 | no file
             spec: 1~resources:~  ASRL1: {device: d, filename: a, bundled: y} | 3 | Copy a from pyvisa-sim
             """)
-    void aMistakeAroundTheDevicesHasItsFileAndLine(String text, int line, String why) {
+    void anErrorOutsideTheDevicesHasItsFileAndLine(String text, int line, String why) {
         assertRefused(() -> load(text.replace('~', '\n')), "bench.yaml", line, why);
     }
 
@@ -79,7 +79,7 @@ class LoadingTest {
             channels:~  g:~    ids: [1]~    dialogues: [{q: 'A{other}'}]                       | 8 | {other}
             channels:~  g:~    properties: {p: {setter: {q: 'Q{ch_id}'}}}                      | 7 | no field for a value
             """)
-    void aMistakeThatOnlyACommandReachesFailsThatWrite(String definition, int line, String why) throws Exception {
+    void anErrorThatOnlyACommandReachesFailsThatWrite(String definition, int line, String why) throws Exception {
         Desk desk = Desk.withDevice(
                 folder, definition.replace('~', '\n') + "\nerror: {error_queue: [{q: E, default: ok}]}");
 
@@ -96,7 +96,7 @@ class LoadingTest {
 
         Desk desk = load(bench);
         assertThat(desk.ask("A")).isEqualTo("b\\n");
-        assertThat(desk.bench.seats()).hasSize(1);
+        assertThat(desk.bench.placements()).hasSize(1);
 
         Files.writeString(part, "spec: 1.0\ndevices:\n  d: {dialogues: 7}");
         assertRefused(() -> load(bench), "d.yaml", 3, "must be a list");
@@ -129,18 +129,18 @@ class LoadingTest {
                 "GPIB::99",
                 "TCPIP::host::5025::SOCKET"));
 
-        assertThat(bench.seats())
-                .map(seat -> seat.address() + (seat.moved() ? " moved" : ""))
+        assertThat(bench.placements())
+                .map(placement -> placement.address() + (placement.moved() ? " moved" : ""))
                 .containsExactly("3 moved", "1", "4 moved", "0", "9:0", "5 moved", "8", "6 moved", "7 moved");
         assertThat(bench.boardAddress()).isEqualTo(2);
     }
 
     @Test
-    void moreResourcesThanPrimaryAddressesGoBehindThem() throws Exception {
+    void excessResourcesGetSecondaryAddresses() throws Exception {
         BenchFile bench = bind(IntStream.range(0, 40).mapToObj(i -> "ASRL" + i));
 
-        assertThat(bench.seats())
-                .map(BenchFile.Seat::address)
+        assertThat(bench.placements())
+                .map(BenchFile.Placement::address)
                 .startsWith(Address.of(1, 0))
                 .endsWith(Address.of(2, 8));
         assertRefused(

@@ -46,8 +46,9 @@ class ReplayTest {
     /** Commands end with LF, except to resources whose names start as given. Returns the number of rows. */
     private static int replay(Path file, Map<String, String> terminators) throws Exception {
         var desk = new Desk(file);
-        Map<String, Address> addresses = desk.bench.seats().stream()
-                .collect(Collectors.toMap(seat -> withoutDefaults(seat.resource()), BenchFile.Seat::address));
+        Map<String, Address> addresses = desk.bench.placements().stream()
+                .collect(Collectors.toMap(
+                        placement -> withoutDefaults(placement.resource()), BenchFile.Placement::address));
         List<String> rows = Files.readAllLines(Path.of(file.toString().replace(".yaml", ".expected.tsv")));
         for (int i = 0; i < rows.size(); i++) {
             String[] row = rows.get(i).split("\t", -1);

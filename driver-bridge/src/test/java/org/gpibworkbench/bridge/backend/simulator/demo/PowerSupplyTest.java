@@ -17,7 +17,7 @@ class PowerSupplyTest {
     }
 
     @Test
-    void voltageGivesWayAtTheCurrentLimit() throws Exception {
+    void voltageDropsAtTheCurrentLimit() throws Exception {
         assertThat(supply.query("APPL 12;OUTP:MODE?")).isEqualTo("CV");
         assertThat(supply.number("MEAS:CURR?")).isCloseTo(0.12, within(1e-3));
         assertThat(supply.query("CURR 20mA;OUTP:MODE?")).isEqualTo("CC");
