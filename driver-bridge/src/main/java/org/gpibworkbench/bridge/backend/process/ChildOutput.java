@@ -5,6 +5,7 @@ import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.lang.System.Logger.Level;
+import java.nio.CharBuffer;
 import java.nio.charset.StandardCharsets;
 import java.time.Duration;
 import java.util.ArrayDeque;
@@ -35,6 +36,7 @@ final class ChildOutput {
     private static final int MAX_LINES = 4;
     private static final int MAX_LINE_LENGTH = 300;
     private static final Duration MAX_DELAY = Duration.ofSeconds(1);
+    private static final Duration QUIET_PAUSE = Duration.ofMillis(20);
 
     /** linux-gpib adds this to every complaint about a board, and it only misleads. */
     private static final String NOISE = "libgpib: invalid descriptor";
@@ -46,6 +48,7 @@ final class ChildOutput {
     private @Nullable Level entryLevel;
 
     private long stepsEnded;
+    private long awaitedStep;
     private boolean drained;
 
     private ChildOutput() {}
@@ -66,6 +69,8 @@ final class ChildOutput {
     /** Waits briefly until the output of a step has been read, or the child has gone. */
     synchronized void await(long step) {
         long end = System.nanoTime() + MAX_DELAY.toNanos();
+        awaitedStep = Math.max(awaitedStep, step);
+        notifyAll();
         try {
             while (stepsEnded < step && !drained && end - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());
@@ -80,6 +85,7 @@ final class ChildOutput {
         try (Reader reader = new InputStreamReader(stream, StandardCharsets.UTF_8)) {
             for (int length = reader.read(buffer); length >= 0; length = reader.read(buffer)) {
                 accept(buffer, length);
+                pauseIfQuiet(buffer, length);
             }
         } catch (IOException ignored) {
             // The child has gone, which its socket reports.
@@ -101,6 +107,18 @@ final class ChildOutput {
             }
         }
         notifyAll();
+    }
+
+    /** While the child sends nothing but marks, they are read in batches, so that each call does not wake this thread. */
+    private synchronized void pauseIfQuiet(char[] text, int length) {
+        boolean onlyMarks = CharBuffer.wrap(text, 0, length).chars().allMatch(c -> c == END_OF_STEP);
+        if (onlyMarks && length < text.length && awaitedStep <= stepsEnded) {
+            try {
+                TimeUnit.MILLISECONDS.timedWait(this, QUIET_PAUSE.toMillis());
+            } catch (InterruptedException e) {
+                Thread.currentThread().interrupt();
+            }
+        }
     }
 
     private synchronized void finish() {
