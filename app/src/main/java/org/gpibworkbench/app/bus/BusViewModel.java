@@ -169,7 +169,7 @@ public final class BusViewModel {
             listener.source = mine;
             watch = mine;
             problem.set(null);
-            jobs.quietly(
+            jobs.runQuietly(
                     mine::run,
                     failure -> failure.filter(any -> mine.equals(watch)).ifPresent(cause -> {
                         watching.set(false);

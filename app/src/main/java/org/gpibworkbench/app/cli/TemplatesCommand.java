@@ -44,7 +44,7 @@ final class TemplatesCommand implements Subcommand {
                                     template.name(),
                                     template.resource(),
                                     template.get(Fields.TIMEOUT).word(),
-                                    template.peculiarities())
+                                    template.describeOtherSettings())
                             .stripTrailing());
         }
     }

@@ -136,7 +136,7 @@ public final class CommunicatorViewModel {
         options.change(fix.changes());
         conversation.report(null);
         switch (fix.then()) {
-            case NOTHING -> configuration.jobs().newsProperty().set("Changed the settings of " + resource);
+            case NOTHING -> configuration.jobs().statusMessageProperty().set("Changed the settings of " + resource);
             case READ -> read();
             case QUERY -> query();
             case RESEND ->
@@ -182,7 +182,7 @@ public final class CommunicatorViewModel {
         String heading = heading();
         configuration
                 .jobs()
-                .quietly(
+                .runQuietly(
                         () -> {
                             var text = new StringBuilder();
                             Transcript.write(shown, heading, text);

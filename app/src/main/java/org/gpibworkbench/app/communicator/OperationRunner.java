@@ -171,7 +171,7 @@ final class OperationRunner {
         Transfer last = outcome.last();
         busy.set(false);
         String success = last.direction() == Transfer.Direction.READ ? resource + " answered" : "Sent to " + resource;
-        jobs.newsProperty().set(last.problem().map(Problem::headline).orElse(success));
+        jobs.statusMessageProperty().set(last.problem().map(Problem::headline).orElse(success));
         report(last.problem().orElse(null));
         outcome.advice()
                 .or(() -> Optional.ofNullable(lateReply)

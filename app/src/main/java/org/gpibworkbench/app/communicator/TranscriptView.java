@@ -64,7 +64,7 @@ public final class TranscriptView extends VBox {
         BooleanBinding empty = Bindings.isEmpty(transfers);
         var copy = new Command("Copy", Feather.COPY, "", selected.isNull(), () -> {
             Bytes data = selected.get().data();
-            model.jobs().quietly(data::toString, Nodes::copyToClipboard);
+            model.jobs().runQuietly(data::toString, Nodes::copyToClipboard);
         });
         transcript.setContextMenu(new ContextMenu(Stream.of(
                         copy,

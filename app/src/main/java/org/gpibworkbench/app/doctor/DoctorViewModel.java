@@ -60,7 +60,7 @@ public final class DoctorViewModel {
     void copyReport() {
         report(text -> {
             Nodes.copyToClipboard(text);
-            configuration.jobs().newsProperty().set("Copied the report, without user and host names");
+            configuration.jobs().statusMessageProperty().set("Copied the report, without user and host names");
         });
     }
 
@@ -74,7 +74,7 @@ public final class DoctorViewModel {
         Optional<String> included = includeLog.get() ? Optional.of(log.text()) : Optional.empty();
         configuration
                 .jobs()
-                .quietly(() -> DoctorReport.forForum(all, included, Version.current(), configuration.workbench()), use);
+                .runQuietly(() -> DoctorReport.forForum(all, included, Version.current(), configuration.workbench()), use);
     }
 
     /** One examination at a time: a second would take the first for another program that is using the adapter. */
@@ -98,7 +98,7 @@ public final class DoctorViewModel {
                                 .examine(only),
                         () -> {
                             busy.set(false);
-                            configuration.jobs().newsProperty().set("Troubleshooting: " + DoctorReport.tally(checks));
+                            configuration.jobs().statusMessageProperty().set("Troubleshooting: " + DoctorReport.tally(checks));
                         },
                         failure -> {
                             busy.set(false);

@@ -182,7 +182,7 @@ public final class ExplorerViewModel implements PageContext {
         interfaces.retainAll(current);
         // Hardware comes before the demo bench, unless the user has already started on something.
         if (!chosenByUser
-                && !configuration.unsaved().exists()
+                && !configuration.unsaved().hasChanges()
                 && interfaces.stream()
                         .noneMatch(bus -> bus.busyProperty().get()
                                 || bus.scannedProperty().get())) {

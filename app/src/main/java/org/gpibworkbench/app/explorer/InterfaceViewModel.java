@@ -333,14 +333,14 @@ public final class InterfaceViewModel implements ExplorerItem {
         }
         scan.advice().ifPresent(advice -> {
             problem.set(advice);
-            jobs.newsProperty().set(advice.headline());
+            jobs.statusMessageProperty().set(advice.headline());
         });
     }
 
     private void finished() {
         busy.set(false);
         int count = instruments.present().size();
-        jobs.newsProperty().set(count + (count == 1 ? " instrument on " : " instruments on ") + name);
+        jobs.statusMessageProperty().set(count + (count == 1 ? " instrument on " : " instruments on ") + name);
     }
 
     /** An adapter that has just failed to connect is not tried again merely to learn that. */

@@ -45,7 +45,7 @@ public final class OverviewView extends VBox {
         typeColumn.setCellValueFactory(row ->
                 row.getValue().configProperty().map(config -> config.type().title()));
         connectionColumn.setCellValueFactory(
-                row -> row.getValue().configProperty().map(InterfaceConfig::place));
+                row -> row.getValue().configProperty().map(InterfaceConfig::location));
         stateColumn.setCellValueFactory(row -> row.getValue().status().summary());
         Nodes.onOpen(interfaces, model::select);
     }

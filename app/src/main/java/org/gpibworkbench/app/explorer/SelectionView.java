@@ -86,7 +86,7 @@ public final class SelectionView extends VBox {
     /** A tab pane cannot refuse a click, so the editor is put back while the user is asked. */
     private void guard(@Nullable Tab left, @Nullable Tab entered) {
         UnsavedChangesGuard unsaved = model.configuration().unsaved();
-        if (!switching && unsaved.exists()) {
+        if (!switching && unsaved.hasChanges()) {
             Platform.runLater(() -> {
                 switching = true;
                 tabs.getSelectionModel().select(left);

@@ -32,7 +32,7 @@ public final class HelpWindow {
                 .bind(model.visitProperty()
                         .map(visit -> visit.place().article().top().title() + " – Help"));
         stage.getIcons().setAll(Theme.icons());
-        Stages.furnish(stage, scene, 520, 360);
+        Stages.setScene(stage, scene, 520, 360);
         stage.setX(Math.min(beside.getX() + beside.getWidth(), screen.getMaxX() - stage.getWidth()));
         stage.setY(Math.max(screen.getMinY(), Math.min(beside.getY(), screen.getMaxY() - stage.getHeight())));
         raise();

@@ -67,7 +67,7 @@ public final class LiveViewModel {
                     .orElse(added);
             if (!channels.contains(listed)) {
                 channels.add(listed);
-                jobs.newsProperty().set("Added " + listed.name() + ". It is read from the next Start.");
+                jobs.statusMessageProperty().set("Added " + listed.name() + ". It is read from the next Start.");
             }
             selected.set(listed);
             if (run.get() == null) {
@@ -130,7 +130,7 @@ public final class LiveViewModel {
         rows.forEach(ChannelViewModel::follow);
         started.set(null);
         destination.set(log.map(path -> "Log: " + path).orElse("Not logged to a file."));
-        jobs.newsProperty().set("Live readings are running");
+        jobs.statusMessageProperty().set("Live readings are running");
         plotChannels();
         update();
     }
@@ -138,14 +138,14 @@ public final class LiveViewModel {
     /** The status bar says so too, since the user may be on another page. */
     private void logFailed(Problem failure) {
         problem.set(failure);
-        jobs.newsProperty().set(failure.headline());
+        jobs.statusMessageProperty().set(failure.headline());
     }
 
     private void ended() {
         run.set(null);
         update();
         if (problem.get() == null) {
-            jobs.newsProperty().set("Live readings have stopped");
+            jobs.statusMessageProperty().set("Live readings have stopped");
         }
     }
 

@@ -133,7 +133,7 @@ public final class NetworkViewModel {
         problem.set(count == 0 ? discovery.noAnswer() : null);
         configuration
                 .jobs()
-                .newsProperty()
+                .statusMessageProperty()
                 .set(count + (count == 1 ? " network device" : " network devices") + " answered");
     }
 

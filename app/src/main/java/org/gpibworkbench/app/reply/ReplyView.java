@@ -175,7 +175,7 @@ public final class ReplyView extends VBox {
                         view.imageProperty(),
                         frame.widthProperty(),
                         frame.heightProperty()));
-        jobs.quietly(() -> new Image(new ByteArrayInputStream(file.toArray())), image -> {
+        jobs.runQuietly(() -> new Image(new ByteArrayInputStream(file.toArray())), image -> {
             if (image.isError()) {
                 frame.getChildren()
                         .setAll(

@@ -53,7 +53,7 @@ public final class ReplyViewModel {
 
     private void show(Bytes data, Eos eos, boolean justArrived) {
         int mine = ++shown;
-        jobs.quietly(() -> ReplyAnalysis.of(data, eos), found -> {
+        jobs.runQuietly(() -> ReplyAnalysis.of(data, eos), found -> {
             if (mine == shown) {
                 analysis.set(found);
                 if (justArrived && mode.get() != Mode.TEXT && mode.get() != Mode.HEX) {

@@ -93,7 +93,7 @@ public final class ConfigurationViewModel {
                         workbench.file().undo(saved);
                         read(job);
                     };
-                    jobs.start("Undoing", undoing, () -> jobs.newsProperty().set("Undone"), problem::set);
+                    jobs.start("Undoing", undoing, () -> jobs.statusMessageProperty().set("Undone"), problem::set);
                 }));
     }
 

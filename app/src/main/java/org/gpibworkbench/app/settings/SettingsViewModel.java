@@ -95,7 +95,7 @@ public final class SettingsViewModel {
                 saved -> {
                     saving.set(false);
                     revert();
-                    configuration.jobs().newsProperty().set("Saved the settings of " + title());
+                    configuration.jobs().statusMessageProperty().set("Saved the settings of " + title());
                     onSaved.accept(changes);
                     onward.run();
                 },

@@ -11,14 +11,14 @@ public final class UnsavedChangesGuard {
         this.question = question;
     }
 
-    public boolean exists() {
+    public boolean hasChanges() {
         return editor != null && editor.changedProperty().get();
     }
 
     /** Goes on at once, or once the changes are saved or discarded, or not at all. */
     public void leave(Runnable onward) {
         SettingsViewModel changed = editor;
-        if (changed == null || !exists()) {
+        if (changed == null || !hasChanges()) {
             onward.run();
             return;
         }

@@ -133,7 +133,7 @@ public final class ShareViewModel {
                                             .get())));
             onStarted.run();
         }
-        jobs.newsProperty().set(name + " is shared.");
+        jobs.statusMessageProperty().set(name + " is shared.");
         settle(started, "Shared with " + chosen.audience() + ", on port " + started.port() + ".");
     }
 
@@ -143,7 +143,7 @@ public final class ShareViewModel {
                 "Stopping sharing " + name,
                 job -> running.close(),
                 () -> {
-                    jobs.newsProperty().set(name + " is no longer shared.");
+                    jobs.statusMessageProperty().set(name + " is no longer shared.");
                     settle(null, OFF);
                 },
                 this::failed);

@@ -61,7 +61,7 @@ final class Dialogs implements Desktop {
     }
 
     void addInterface(WizardViewModel model) {
-        dialog("Add Interface", new WizardView(model, host), model::forgetOutcome);
+        dialog("Add Interface", new WizardView(model, host), model::clearTestResult);
     }
 
     void interchange(String title, InterchangeViewModel model) {

@@ -67,7 +67,7 @@ final class HelpNavigator {
 
     private void open(String topic) {
         if (window == null) {
-            jobs.quietly(Manual::load, manual -> show(manual, topic));
+            jobs.runQuietly(Manual::load, manual -> show(manual, topic));
         } else {
             window.open(topic);
         }

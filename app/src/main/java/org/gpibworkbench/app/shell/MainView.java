@@ -185,7 +185,7 @@ public final class MainView extends BorderPane {
     private void showActivity(Jobs jobs) {
         List<Job> running = jobs.running();
         if (running.isEmpty()) {
-            statusBar.textProperty().bind(jobs.newsProperty());
+            statusBar.textProperty().bind(jobs.statusMessageProperty());
             statusBar.progressProperty().bind(new SimpleDoubleProperty(0));
         } else {
             Job newest = running.get(running.size() - 1);

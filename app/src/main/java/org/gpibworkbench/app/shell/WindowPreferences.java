@@ -58,7 +58,7 @@ final class WindowPreferences {
         Rectangle2D screen = Screen.getPrimary().getVisualBounds();
         double width = number(WIDTH, USUAL_WIDTH, LEAST_WIDTH, screen.getWidth());
         double height = number(HEIGHT, USUAL_HEIGHT, LEAST_HEIGHT, screen.getHeight());
-        Stages.furnish(stage, new Scene(view, width, height), LEAST_WIDTH, LEAST_HEIGHT);
+        Stages.setScene(stage, new Scene(view, width, height), LEAST_WIDTH, LEAST_HEIGHT);
         stage.setMaximized(Boolean.parseBoolean(layout.get(MAXIMISED)));
         DoubleProperty divider = view.dividerProperty();
         divider.set(number(DIVIDER, 0.27, 0.05, 0.7));

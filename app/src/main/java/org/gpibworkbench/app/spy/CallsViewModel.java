@@ -95,7 +95,7 @@ final class CallsViewModel {
         CallHistory source = history;
         CallFilter wanted = filter;
         searching = search;
-        jobs.quietly(() -> earlier.next(source.snapshot(), wanted, search), found -> {
+        jobs.runQuietly(() -> earlier.next(source.snapshot(), wanted, search), found -> {
             if (!search.isCancelled()) {
                 searching = null;
                 latest = found;
@@ -139,7 +139,7 @@ final class CallsViewModel {
         OptionalInt found = listing().failureFrom(from, forward);
         found.ifPresent(this::select);
         if (found.isEmpty()) {
-            jobs.newsProperty().set("No " + (forward ? "later" : "earlier") + " call failed.");
+            jobs.statusMessageProperty().set("No " + (forward ? "later" : "earlier") + " call failed.");
         }
     }
 
@@ -242,7 +242,7 @@ final class CallsViewModel {
         summarise();
         if (row >= 0) {
             TracedCall call = listing().get(row);
-            jobs.quietly(() -> CallDetails.of(call), facts -> {
+            jobs.runQuietly(() -> CallDetails.of(call), facts -> {
                 if (lead.get() >= 0 && listing().get(lead.get()).equals(call)) {
                     details.set(facts);
                 }

@@ -206,7 +206,7 @@ public final class SpyViewModel {
                 "Saving " + file.getFileName(),
                 job -> kind.save(rows, file, ZoneId.systemDefault(), job.cancellation()),
                 () -> {
-                    jobs.newsProperty().set("Saved " + file);
+                    jobs.statusMessageProperty().set("Saved " + file);
                     done.run();
                 },
                 problem::set);

@@ -56,7 +56,7 @@ public final class TemplatesViewModel {
 
     void add() {
         InterfaceName bus = configuration.get().interfaces().get(0).name();
-        create("New template", DeviceTemplate.at("new", new Resource(bus, Address.of(Fields.PRIMARY.fallback()))));
+        create("New template", DeviceTemplate.at("new", new Resource(bus, Address.of(Fields.PRIMARY.defaultValue()))));
     }
 
     void duplicate() {

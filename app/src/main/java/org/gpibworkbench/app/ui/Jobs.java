@@ -48,7 +48,7 @@ public final class Jobs {
     }
 
     /** Runs work that is too slow for the window's thread, but that the user need not hear of or cancel. */
-    public <T> void quietly(Callable<T> work, Consumer<T> done) {
+    public <T> void runQuietly(Callable<T> work, Consumer<T> done) {
         background.execute(() -> {
             try {
                 T result = work.call();
@@ -92,7 +92,7 @@ public final class Jobs {
     }
 
     /** The latest outcome, for the status bar. */
-    public StringProperty newsProperty() {
+    public StringProperty statusMessageProperty() {
         return news;
     }
 

@@ -16,7 +16,7 @@ public final class Stages {
      * Gives a stage a scene, that scene's size, and a least size. JavaFX's GTK windows race the window manager as they open, and can end
      * up at their least size, so for a moment the two are the same.
      */
-    public static void furnish(Stage stage, Scene scene, double leastWidth, double leastHeight) {
+    public static void setScene(Stage stage, Scene scene, double leastWidth, double leastHeight) {
         stage.setWidth(scene.getWidth());
         stage.setHeight(scene.getHeight());
         stage.setMinWidth(scene.getWidth());

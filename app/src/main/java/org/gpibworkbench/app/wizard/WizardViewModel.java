@@ -64,7 +64,7 @@ public final class WizardViewModel {
     }
 
     void back() {
-        forgetOutcome();
+        clearTestResult();
         choosing.set(true);
     }
 
@@ -76,7 +76,7 @@ public final class WizardViewModel {
             configuration
                     .jobs()
                     .start(
-                            "Testing " + config.place(),
+                            "Testing " + config.location(),
                             job -> configuration.workbench().test(config, mine),
                             found -> tested(
                                     mine, found.problem().orElse(null), "Connected through " + found.driver() + "."),
@@ -90,7 +90,7 @@ public final class WizardViewModel {
                 "Adding " + config.name(),
                 job -> configuration.workbench().add(config, job.cancellation()),
                 saved -> {
-                    configuration.jobs().newsProperty().set("Added " + config.name());
+                    configuration.jobs().statusMessageProperty().set("Added " + config.name());
                     done.run();
                     onAdded.accept(config.name());
                 },
@@ -101,7 +101,7 @@ public final class WizardViewModel {
     }
 
     /** Ends any test, whose outcome is no longer about what the form says. */
-    public void forgetOutcome() {
+    public void clearTestResult() {
         configuration.jobs().cancel(trial);
         trial = new Cancellation();
         busy.set(false);
@@ -118,7 +118,7 @@ public final class WizardViewModel {
     }
 
     private Optional<InterfaceConfig> begin() {
-        forgetOutcome();
+        clearTestResult();
         try {
             Settings settings = Settings.NONE;
             for (FieldViewModel row : rows.get()) {
@@ -138,7 +138,7 @@ public final class WizardViewModel {
         List<FieldViewModel> fresh = chosen.fields().stream()
                 .map(field -> new FieldViewModel(field, blank))
                 .toList();
-        fresh.forEach(row -> row.textProperty().subscribe((before, now) -> forgetOutcome()));
+        fresh.forEach(row -> row.textProperty().subscribe((before, now) -> clearTestResult()));
         SuggestedValues.offerTo(fresh, chosen.provider(), configuration);
         return fresh;
     }

@@ -113,7 +113,7 @@ public final class Gpib implements AutoCloseable {
         }
         return survey.addTo(configuration).stream()
                 .map(config ->
-                        new InterfaceInfo(config.name(), config.type().id(), config.place(), config.isSimulated()))
+                        new InterfaceInfo(config.name(), config.type().id(), config.location(), config.isSimulated()))
                 .toList();
     }
 

@@ -118,7 +118,7 @@ final class ConfigWarnings {
                             .isPresent();
         }
         // Values of other types have been parsed, and so cannot hide a stray character.
-        return field.fallback() instanceof String && PastedText.causeIn(value).isPresent();
+        return field.defaultValue() instanceof String && PastedText.causeIn(value).isPresent();
     }
 
     /** Says where a key belongs, if it is a proper one that stands in the wrong place. */

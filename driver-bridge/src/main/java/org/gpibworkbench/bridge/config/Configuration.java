@@ -42,7 +42,7 @@ public record Configuration(
     /** A sentence that lists the interfaces, for an error about a name. */
     public String describeInterfaces() {
         return interfaces.stream()
-                .map(bus -> bus.name() + " (" + bus.type().title() + ": " + bus.place() + ")")
+                .map(bus -> bus.name() + " (" + bus.type().title() + ": " + bus.location() + ")")
                 .reduce((earlier, next) -> earlier + ", " + next)
                 .map(list -> "The configuration has " + list + ".")
                 .orElse("The configuration has no interfaces.");

@@ -53,7 +53,7 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
     public DeviceTemplate {
         Settings given = settings;
         settings = given.only(
-                        field -> FIELDS.contains(field) && !given.get(field).equals(field.fallback()))
+                        field -> FIELDS.contains(field) && !given.get(field).equals(field.defaultValue()))
                 .with(INTERFACE, given.get(INTERFACE))
                 .with(PRIMARY, given.get(PRIMARY));
     }
@@ -97,7 +97,7 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
     }
 
     /** Its settings other than the address and the timeout, where they are not the defaults. */
-    public String peculiarities() {
+    public String describeOtherSettings() {
         return settings.only(field ->
                         !List.of(INTERFACE, PRIMARY, SECONDARY, TIMEOUT).contains(field))
                 .toString();

@@ -17,7 +17,7 @@ public final class Field<T> {
     private final String key;
     private final String label;
     private final ValueFormat<T> notation;
-    private final T fallback;
+    private final T defaultValue;
     private final Optional<Option> option;
     private final String help;
     private final Usage usage;
@@ -44,7 +44,7 @@ public final class Field<T> {
         this.key = key;
         this.label = label;
         this.notation = notation;
-        this.fallback = fallback;
+        this.defaultValue = fallback;
         this.option = Optional.ofNullable(option);
         this.help = help;
         this.usage = new Usage(notation.input() == Input.FILE ? "FILE" : "VALUE", help);
@@ -55,7 +55,7 @@ public final class Field<T> {
         this.key = original.key;
         this.label = original.label;
         this.notation = original.notation;
-        this.fallback = original.fallback;
+        this.defaultValue = original.defaultValue;
         this.option = original.option;
         this.help = original.help;
         this.usage = usage;
@@ -98,8 +98,8 @@ public final class Field<T> {
     }
 
     /** Its value where nothing says otherwise. */
-    public T fallback() {
-        return fallback;
+    public T defaultValue() {
+        return defaultValue;
     }
 
     /** The driver's option that it sets. */

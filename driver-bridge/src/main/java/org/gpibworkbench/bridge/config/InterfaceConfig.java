@@ -80,7 +80,7 @@ public record InterfaceConfig(InterfaceName name, InterfaceType type, Settings s
     }
 
     /** Where it is, in a few words. */
-    public String place() {
+    public String location() {
         return type.location(settings);
     }
 

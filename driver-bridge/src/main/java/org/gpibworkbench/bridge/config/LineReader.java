@@ -48,7 +48,7 @@ public final class LineReader {
     }
 
     /** The next line that is not to be skipped. */
-    public Optional<String> nextBut(Predicate<String> skipped) throws IOException {
+    public Optional<String> nextSkipping(Predicate<String> skipped) throws IOException {
         Optional<String> line;
         do {
             line = next();

@@ -23,7 +23,7 @@ public final class Settings {
     }
 
     public <T> T get(Field<T> field) {
-        return field.cast(values.getOrDefault(field, field.fallback()));
+        return field.cast(values.getOrDefault(field, field.defaultValue()));
     }
 
     /** The field's value as it is written in a file. */

@@ -26,7 +26,7 @@ public final class ChildContext {
     /** Returns the value of one of the provider's own fields. */
     public <T> T get(Field<T> field) throws GpibException {
         String text = request.settings().get(field.key());
-        return text == null ? field.fallback() : field.parse(text);
+        return text == null ? field.defaultValue() : field.parse(text);
     }
 
     /** Returns a setting exactly as the request has it, or an empty string. */

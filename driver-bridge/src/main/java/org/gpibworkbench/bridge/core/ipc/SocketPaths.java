@@ -23,7 +23,7 @@ public final class SocketPaths {
 
     /** The window's socket, in a folder that this makes if need be. */
     public Path ofWindow() throws IOException {
-        return PrivateFolder.ofUser().make().resolve(name);
+        return PrivateFolder.ofUser().create().resolve(name);
     }
 
     /** A socket for this process alone, beside the window's. */

@@ -27,7 +27,7 @@ public record Identification(
     public static final Identification NOT_ASKED =
             new Identification(Kind.NOT_ASKED, "", Optional.empty(), Bytes.EMPTY, Optional.empty());
 
-    private static final String IDN = Fields.IDENTIFY.fallback();
+    private static final String IDN = Fields.IDENTIFY.defaultValue();
     private static final int MOST_BYTES = 1024;
 
     private static final int MAX_EXCERPT_BYTES = 80;

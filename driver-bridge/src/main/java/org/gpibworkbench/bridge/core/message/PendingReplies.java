@@ -105,7 +105,7 @@ public final class PendingReplies implements AutoCloseable {
         if (unopened != null) {
             // Unlike a FileChannel, this stays open when a thread that is using it is interrupted.
             file = new RandomAccessFile(
-                    PrivateFolder.ofUser().make().resolve(unopened).toFile(), "rw");
+                    PrivateFolder.ofUser().create().resolve(unopened).toFile(), "rw");
             unopened = null;
         }
         if (file != null) {

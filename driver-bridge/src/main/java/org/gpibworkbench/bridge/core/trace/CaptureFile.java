@@ -32,7 +32,7 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
             var lines = new LineReader(in);
             var history = new CallHistory();
             var omissions = new SkippedRecords();
-            Optional<String> line = lines.nextBut(String::isBlank);
+            Optional<String> line = lines.nextSkipping(String::isBlank);
             boolean isCapture =
                     line.filter(text -> text.stripLeading().startsWith("{")).isPresent();
             Parser parser = isCapture
@@ -41,7 +41,7 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
                             history::add,
                             omissions,
                             Files.getLastModifiedTime(file).toInstant().atZone(zone));
-            for (; line.isPresent(); line = lines.nextBut(String::isBlank)) {
+            for (; line.isPresent(); line = lines.nextSkipping(String::isBlank)) {
                 if (cancellation.isCancelled()) {
                     throw unreadable(file, "It was cancelled.", "Open it again if you still need it.");
                 }

@@ -53,7 +53,7 @@ public record ShimFiles(Path folder) {
                     "Name another folder in " + PrivateFolder.VARIABLE + ".");
         }
         try {
-            ShimFiles kit = write(read(resources), parent.make());
+            ShimFiles kit = write(read(resources), parent.create());
             if (!Files.isExecutable(kit.libraries().resolve(NI4882))) {
                 throw new IOException("Its file system is mounted so that nothing on it can be run");
             }

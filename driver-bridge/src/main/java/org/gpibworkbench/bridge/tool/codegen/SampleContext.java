@@ -103,7 +103,7 @@ public record SampleContext(InterfaceConfig bus, Target target, List<SampleStep>
         if (bus.isSimulated()) {
             lines.add("Simulated: " + bus.name() + " is not real hardware.");
         } else {
-            lines.add(CodeLiterals.comment(bus.name() + ": " + bus.type().title() + " (" + bus.place() + ")."));
+            lines.add(CodeLiterals.comment(bus.name() + ": " + bus.type().title() + " (" + bus.location() + ")."));
         }
         if (InterfaceProvider.of(bus).connectsOnRequest()) {
             lines.add("If the window is connected to " + bus.name() + ", disconnect it first.");

@@ -70,7 +70,7 @@ public final class CommandInterpreter implements AutoCloseable {
     public CommandOutcome transcribe(InputStream input, Cancellation cancellation) throws IOException {
         var lines = new LineReader(input);
         for (boolean more = true; more && goesOn(cancellation); ) {
-            Optional<String> line = lines.nextBut(CommandLexer::saysNothing);
+            Optional<String> line = lines.nextSkipping(CommandLexer::saysNothing);
             more = line.isPresent();
             screen.show(OutputLine.Kind.COMMAND, (prompt() + line.orElse("")).stripTrailing());
             try {
@@ -173,9 +173,9 @@ public final class CommandInterpreter implements AutoCloseable {
 
     /** A script ends at its first mistake, since the lines after a mistyped {@code set} would reach the wrong device. */
     private void play(LineReader lines, Cancellation cancellation) throws CommandException, IOException {
-        for (Optional<String> line = lines.nextBut(CommandLexer::saysNothing);
+        for (Optional<String> line = lines.nextSkipping(CommandLexer::saysNothing);
                 line.isPresent() && goesOn(cancellation);
-                line = lines.nextBut(CommandLexer::saysNothing)) {
+                line = lines.nextSkipping(CommandLexer::saysNothing)) {
             screen.echo(prompt() + line.get());
             take(line.get(), cancellation);
         }

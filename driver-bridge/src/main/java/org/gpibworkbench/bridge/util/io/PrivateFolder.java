@@ -35,7 +35,7 @@ public record PrivateFolder(Path path) {
     }
 
     /** Makes it unless it is there, and returns its path if it is private. */
-    public Path make() throws IOException {
+    public Path create() throws IOException {
         try {
             if (hasPermissions()) {
                 Files.createDirectory(path, PosixFilePermissions.asFileAttribute(OWNER_ONLY));

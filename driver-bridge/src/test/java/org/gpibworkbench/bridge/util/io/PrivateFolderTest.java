@@ -19,13 +19,13 @@ class PrivateFolderTest {
         var folder = new PrivateFolder(parent.resolve("own"));
         assertThat(folder.isPrivate()).isFalse();
 
-        Path made = folder.make();
+        Path made = folder.create();
 
         assertThat(Files.getPosixFilePermissions(made)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
-        assertThat(folder.make()).isEqualTo(made);
+        assertThat(folder.create()).isEqualTo(made);
         var link = new PrivateFolder(Files.createSymbolicLink(parent.resolve("link"), made));
-        assertThatThrownBy(link::make).hasMessageContaining("this user's alone");
+        assertThatThrownBy(link::create).hasMessageContaining("this user's alone");
         Files.setPosixFilePermissions(made, PosixFilePermissions.fromString("rwx--x---"));
-        assertThatThrownBy(folder::make).hasMessageContaining("this user's alone");
+        assertThatThrownBy(folder::create).hasMessageContaining("this user's alone");
     }
 }
