@@ -50,7 +50,7 @@ class DoctorWindowTest extends WindowTest {
         patient.give(Diagnosis.NOT_IN_GROUP);
         launch();
         click("GPIB0");
-        await("You have no permission");
+        await("You do not have permission");
 
         robot.clickOn(shown("#troubleshoot"));
         await("GPIB0: You are not in the device's group");

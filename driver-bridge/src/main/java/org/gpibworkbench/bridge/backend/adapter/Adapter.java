@@ -11,29 +11,35 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /**
- * One connection to one bus, seen from its controller. {@link AdapterDriver} builds NI-488.2 on this, and calls it from
- * one thread at a time with arguments that are already checked.
+ * One connection to one bus, seen from its controller. {@link AdapterDriver} builds NI-488.2 on this interface, and
+ * calls it from one thread at a time with arguments that are already validated.
  *
- * <p>Methods address their device themselves, because network and serial adapters do. One that blocks ends when its
- * deadline is over, with {@link AdapterException#deadlineOver}, or as soon after as leaves the adapter in order. An
- * adapter declares what it can do by the default methods that it overrides; the rest fail with ECAP.
+ * <p>Each method addresses its device itself, as network and serial adapters do. A method that blocks fails with {@link
+ * AdapterException#deadlineOver} when its deadline is over, or as soon afterwards as it can leave the adapter in a
+ * usable state. An adapter declares its capabilities by overriding default methods; the others fail with ECAP.
  *
- * <p>An adapter never reconnects and never repeats a write. If its connection is lost or out of step, the call fails
- * with EDVR, and so does every later one.
+ * <p>An adapter never reconnects and never repeats a write. If its connection is lost or out of sync, the call fails
+ * with EDVR, and so does every later call.
  */
 public interface Adapter extends AutoCloseable {
-    /** Its model and firmware, as far as they are known, to follow the word "through". */
+    /** Returns the model and firmware, as far as they are known, in a form that can follow the word "through". */
     String description();
 
-    /** Gives it a place for its warnings. This is called once, straight after connecting. */
+    /** Sets the listener for the adapter's warnings. This is called once, straight after connecting. */
     default void reportTo(AdapterListener listener) {}
 
-    /** False once the connection is known to be lost, so that a new one is made. It sends nothing and never waits. */
+    /**
+     * Returns false once the connection is known to be lost, so that a new one is made. It sends nothing and never
+     * blocks.
+     */
     default boolean isConnected() {
         return true;
     }
 
-    /** Writes every byte, with EOI on the last if asked. Fails with ENOL if it can tell that nothing listens. */
+    /**
+     * Writes every byte, with EOI on the last if requested. Fails with ENOL if the adapter can detect that nothing
+     * listens.
+     */
     void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException;
 
     /** Reads until EOI, the EOS byte or the limit. On a failure, the bytes that did arrive are in the exception. */
@@ -51,30 +57,33 @@ public interface Adapter extends AutoCloseable {
     /** Sends Go To Local. */
     void local(Address device, Deadline deadline) throws AdapterException;
 
-    /** Asserts REN and addresses a device to listen, without data. Only an adapter without {@link #command} needs it. */
+    /**
+     * Asserts REN and addresses a device to listen, without sending data. Only an adapter without {@link #command}
+     * needs to implement this.
+     */
     default void remote(Address device, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("put an instrument in remote without sending it a message");
     }
 
     /**
-     * Addresses these to listen, without data, and tells whether any does. They are one address, or all the secondaries
-     * of one primary. EBUS if nothing is powered.
+     * Addresses devices to listen, without sending data, and returns whether any does. The list holds one address, or
+     * all the secondary addresses of one primary address. Fails with EBUS if no device is powered.
      */
     default boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("test for listeners");
     }
 
-    /** Whether {@link #anyListens} has to make do with serial polls, which miss some instruments. */
+    /** Whether {@link #anyListens} has to use serial polls, which miss some instruments. */
     default boolean findsListenersByPoll() {
         return false;
     }
 
-    /** Whether it has {@link #command}, so that a call which needs that can be refused before it has half run. */
+    /** Whether the adapter supports {@link #command}, so that a call which needs it can be refused before it starts. */
     default boolean sendsCommands() {
         return false;
     }
 
-    /** Sends bytes with ATN asserted, and leaves it asserted. EBUS if nothing is powered. */
+    /** Sends bytes with ATN asserted, and leaves ATN asserted. Fails with EBUS if no device is powered. */
     default void command(Bytes commands, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("send command bytes");
     }
@@ -84,12 +93,15 @@ public interface Adapter extends AutoCloseable {
         throw AdapterException.unable("sense the control lines");
     }
 
-    /** Whether SRQ is asserted, if that costs nothing to know and the adapter does not poll by itself. */
+    /**
+     * Whether SRQ is known to be asserted without any I/O. It is false for an adapter that needs I/O to find out, or
+     * that polls by itself.
+     */
     default boolean seesServiceRequest() {
         return false;
     }
 
-    /** Whether SRQ is asserted, at whatever cost. */
+    /** Whether SRQ is asserted. This may need an exchange with the adapter. */
     default boolean isServiceRequested(Deadline deadline) throws AdapterException {
         int lines = lines(deadline);
         if (!BusLine.SRQ.isSensedIn(lines)) {
@@ -116,17 +128,20 @@ public interface Adapter extends AutoCloseable {
         return false;
     }
 
-    /** Whether it may answer SRQ by itself, so that only {@link #serialPoll} shows that a device asked. */
+    /**
+     * Whether the adapter may answer SRQ with serial polls of its own, so that only {@link #serialPoll} shows that a
+     * device requested service.
+     */
     default boolean pollsByItself(Deadline deadline) throws AdapterException {
         return false;
     }
 
-    /** Its controller chip, if it gives access to that. */
+    /** Returns the adapter's controller chip, if it gives access to one. */
     default Optional<ControllerChip> chip() {
         return Optional.empty();
     }
 
-    /** Whether it has {@link #listen}, and so takes {@link Option#LON}. */
+    /** Whether the adapter supports {@link #listen}, and so accepts {@link Option#LON}. */
     default boolean canListen() {
         return chip().isPresent();
     }
@@ -146,22 +161,22 @@ public interface Adapter extends AutoCloseable {
         throw AdapterException.unable("run a parallel poll");
     }
 
-    /** Whether it may send command bytes. It sends nothing to find out. */
+    /** Whether the adapter is the controller in charge, and so may send command bytes. This causes no I/O. */
     default boolean isInCharge() {
         return true;
     }
 
-    /** Pulses IFC, which puts it in charge. ESAC unless it is the system controller. */
+    /** Pulses IFC, which makes the adapter controller in charge. Fails with ESAC unless it is the system controller. */
     default void interfaceClear(Deadline deadline) throws AdapterException {
         throw AdapterException.unable("pulse IFC");
     }
 
-    /** Asserts or releases REN. ESAC unless it is the system controller. */
+    /** Asserts or releases REN. Fails with ESAC unless the adapter is the system controller. */
     default void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("drive REN");
     }
 
-    /** Whether it keeps REN asserted at all times, and so has no {@link #remoteEnable}. */
+    /** Whether the adapter keeps REN asserted at all times, and so does not support {@link #remoteEnable}. */
     default boolean alwaysAssertsRen() {
         return false;
     }
@@ -174,17 +189,17 @@ public interface Adapter extends AutoCloseable {
         throw AdapterException.unable("report this setting");
     }
 
-    /** Changes such an option, for as long as this connection lasts at least. */
+    /** Changes an option that belongs to the hardware. The change lasts at least as long as this connection. */
     default void configure(Option option, int value, Deadline deadline) throws AdapterException {
         throw AdapterException.unable("change this setting");
     }
 
-    /** Leaves the adapter fit for the next client, even after a failure, and releases the connection. */
+    /** Leaves the adapter ready for the next client, even after a failure, and closes the connection. */
     @Override
     default void close() {}
 
     /**
-     * What a read brought.
+     * The result of a read.
      *
      * @param end whether EOI or the EOS byte ended it, rather than the limit
      */

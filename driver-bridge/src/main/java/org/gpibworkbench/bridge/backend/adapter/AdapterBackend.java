@@ -22,7 +22,10 @@ public final class AdapterBackend implements Backend {
     private @Nullable AdapterLock lock;
     private int openings;
 
-    /** Creates a back end that locks its adapter while it is connected, to keep GPIB Workbench's other processes off. */
+    /**
+     * Creates a back end that locks its adapter while it is connected, so that GPIB Workbench's other processes cannot
+     * use it.
+     */
     public AdapterBackend(InterfaceName name, AdapterKey key, AdapterConnector connector) {
         this(name, Optional.of(key), connector);
     }
@@ -78,7 +81,7 @@ public final class AdapterBackend implements Backend {
             return connector.connect(deadline);
         }
         String adapter = key.get().get(deadline);
-        // Waiting for the lock takes nothing from the adapter's time to answer.
+        // The wait for the lock does not count against the adapter's timeout.
         Duration left = deadline.remaining();
         lock = AdapterLock.acquire(adapter, name, new Deadline(LOCK_TIMEOUT, deadline.cancellation()));
         try {

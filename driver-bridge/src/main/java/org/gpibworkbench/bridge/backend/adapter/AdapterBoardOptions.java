@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.gpib.Level;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The options of the board as a whole, as against those of a {@link DescriptorSettings}. */
+/** The options of the board as a whole. Those of a single descriptor are in {@link DescriptorSettings}. */
 final class AdapterBoardOptions {
     private static final int UNKNOWN = -1;
     private static final Set<Option> NEED_A_CHIP =
@@ -21,9 +21,9 @@ final class AdapterBoardOptions {
             EnumSet.of(Option.SAD, Option.AUTOPOLL, Option.CICPROT, Option.PPOLL_TIME, Option.HS_CABLE_LENGTH);
 
     private final Adapter adapter;
-    /** What has been set since the adapter was opened, or restored. */
+    /** The values that have been set since the adapter was opened or its options were restored. */
     private final Map<Option, Integer> given = new EnumMap<>(Option.class);
-    /** What the adapter had before that. */
+    /** The values that the adapter had before they were first changed. */
     private final Map<Option, Integer> original = new EnumMap<>(Option.class);
 
     AdapterBoardOptions(Adapter adapter) {
@@ -34,7 +34,7 @@ final class AdapterBoardOptions {
         return option.level() == Level.BOARD || option.belongsToHardware();
     }
 
-    /** The value that an option was given, or 0 if it never was. It costs nothing to know. */
+    /** Returns the value that an option was given, or 0 if it was never set. This causes no I/O. */
     int given(Option option) {
         return given.getOrDefault(option, 0);
     }
@@ -59,16 +59,17 @@ final class AdapterBoardOptions {
         }
     }
 
-    /** Changes an option to a value that is in range, and returns what it was if the adapter tells that. */
+    /** Changes an option to a value that is in range, and returns the previous value if the adapter reports it. */
     int configure(Option option, int value, Deadline deadline) throws AdapterException {
         int previous = askOr(UNKNOWN, option, deadline);
-        int normal = option.range().normalize(value);
+        int normalized = option.range().normalize(value);
         try {
-            change(option, normal, previous, deadline);
+            change(option, normalized, previous, deadline);
         } catch (AdapterException e) {
-            // An adapter that cannot change an option can still keep it. IbaSRE reads 0 while the line is unknown.
-            boolean isKept = normal == previous && (option != Option.SRE || adapter.alwaysAssertsRen());
-            if (!isKept || !e.result().failedWith(ErrorCode.ECAP)) {
+            // Setting an option to its current value succeeds even if the adapter cannot change it. REN is an
+            // exception, because IbaSRE reads 0 while the line's state is unknown.
+            boolean isUnchanged = normalized == previous && (option != Option.SRE || adapter.alwaysAssertsRen());
+            if (!isUnchanged || !e.result().failedWith(ErrorCode.ECAP)) {
                 throw e;
             }
         }
@@ -86,33 +87,33 @@ final class AdapterBoardOptions {
         given.keySet().retainAll(Set.of(Option.SRE));
     }
 
-    /** The board's own address. */
+    /** Returns the board's own address. */
     Address address(Deadline deadline) throws AdapterException {
         return Address.ofPadSad(adapter.ask(Option.PAD, deadline), askOr(Address.NO_SAD, Option.SAD, deadline));
     }
 
-    private void change(Option option, int normal, int previous, Deadline deadline) throws AdapterException {
+    private void change(Option option, int normalized, int previous, Deadline deadline) throws AdapterException {
         if (!isAvailable(option)) {
             throw AdapterException.unable(option == Option.DMA ? "use DMA" : "act as an instrument");
         } else if (option == Option.SRE) {
-            adapter.remoteEnable(normal != 0, deadline);
-        } else if (option == Option.SEND_LLO && normal != 0 && !adapter.sendsCommands()) {
+            adapter.remoteEnable(normalized != 0, deadline);
+        } else if (option == Option.SEND_LLO && normalized != 0 && !adapter.sendsCommands()) {
             throw AdapterException.unable("send Local Lockout");
-        } else if (option == Option.PPC && normal != 0 && given(Option.PP2) == 0) {
+        } else if (option == Option.PPC && normalized != 0 && given(Option.PP2) == 0) {
             throw new AdapterException(ErrorCode.ECAP, "The board chooses its own response only while PP2 is on.");
         } else if (option.belongsToHardware()) {
-            adapter.configure(option, normal, deadline);
+            adapter.configure(option, normalized, deadline);
             original.putIfAbsent(option, previous);
         }
-        given.put(option, normal);
+        given.put(option, normalized);
     }
 
-    private int askOr(int untold, Option option, Deadline deadline) throws AdapterException {
+    private int askOr(int fallback, Option option, Deadline deadline) throws AdapterException {
         try {
             return ask(option, deadline);
         } catch (AdapterException e) {
             if (e.result().failedWith(ErrorCode.ECAP) || e.result().failedWith(ErrorCode.EARG)) {
-                return untold;
+                return fallback;
             }
             throw e;
         }

@@ -3,12 +3,13 @@ package org.gpibworkbench.bridge.backend.adapter;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The way to one adapter. Nothing touches the network or a port before {@link #connect}. */
+/** Connects to one adapter. It does not use the network or a serial port until {@link #connect} is called. */
 public interface AdapterConnector {
     /**
-     * Opens the adapter and checks that it is what it should be, with no bus traffic.
+     * Opens the adapter and checks that it is of the expected type, with no bus traffic.
      *
-     * @throws GpibException with ENEB and a remedy, if it is off, silent past the deadline, or something else
+     * @throws GpibException with ENEB and a remedy, if the adapter is off, does not answer before the deadline, or is
+     *     another kind of device
      */
     Adapter connect(Deadline deadline) throws GpibException;
 }

@@ -61,7 +61,7 @@ public final class AdapterDriver implements Driver {
         CallLog.started(logName, call);
         Result result;
         try {
-            result = cancellation.isCancelled() ? Result.cancelled() : run(call.longhand(), admit(call), cancellation);
+            result = cancellation.isCancelled() ? Result.cancelled() : run(call.longhand(), validate(call), cancellation);
         } catch (AdapterException e) {
             result = e.result();
         }
@@ -86,8 +86,8 @@ public final class AdapterDriver implements Driver {
         adapter.close();
     }
 
-    /** The call's descriptor, once its handle and its arguments have been checked. */
-    private DescriptorSettings admit(Call call) throws AdapterException {
+    /** Validates a call's handle and arguments, and returns its descriptor. */
+    private DescriptorSettings validate(Call call) throws AdapterException {
         int handle = call.handle();
         DescriptorSettings descriptor = handle == boardIndex ? board : devices.get(handle);
         if (descriptor == null) {
@@ -153,7 +153,7 @@ public final class AdapterDriver implements Driver {
             case IBGTS -> done(() -> controller.standBy(call.argument(0) != 0));
             case IBLINES -> Result.success().withValue(adapter.lines(deadline));
             case IBLN ->
-                answer(adapter.anyListens(probed(call.argument(0), call.argument(1)), deadline))
+                answer(adapter.anyListens(addressesToTest(call.argument(0), call.argument(1)), deadline))
                         .withDetail(adapter.findsListenersByPoll() ? ListenerSearch.BY_SERIAL_POLL : "");
             case IBLOC -> done(controller.chip("act as an instrument")::returnToLocal);
             case IBPPC -> configure(board, Option.PPC, call.argument(0), deadline);
@@ -170,7 +170,7 @@ public final class AdapterDriver implements Driver {
     }
 
     private Result open(Call call, Deadline deadline) throws AdapterException {
-        controller.greet(deadline);
+        controller.onDeviceOpened(deadline);
         int handle = FIRST_DESCRIPTOR;
         while (devices.containsKey(handle)) {
             handle++;
@@ -206,7 +206,7 @@ public final class AdapterDriver implements Driver {
         } else if (option == Option.UNADDR && value != 0) {
             controller.requireCommands();
         } else if (option == Option.END_BIT_IS_NORMAL && value == 0) {
-            controller.chip("tell EOI from the EOS byte");
+            controller.chip("distinguish EOI from the EOS byte");
         }
         return Result.success().withPrevious(descriptor.configure(option, value));
     }
@@ -217,7 +217,7 @@ public final class AdapterDriver implements Driver {
                 .orElseGet(() -> Status.of().with(StatusBit.CIC, adapter.isInCharge()));
     }
 
-    private static List<Address> probed(int pad, int sad) {
+    private static List<Address> addressesToTest(int pad, int sad) {
         return sad == Address.ALL_SAD
                 ? IntStream.rangeClosed(0, Address.MAX)
                         .mapToObj(secondary -> Address.of(pad, secondary))

@@ -17,18 +17,21 @@ public final class AdapterException extends Exception {
         this.result = result;
     }
 
-    /** Fails with this code. The detail, in whole sentences, may be empty. */
+    /** Creates a failure with this error code. The detail is in whole sentences, and may be empty. */
     public AdapterException(ErrorCode error, String detail) {
         this(Result.failure(error, detail));
     }
 
-    /** The operation timed out or was cancelled, after receiving these bytes. */
+    /** Returns the failure for an operation that timed out or was cancelled after receiving these bytes. */
     public static AdapterException deadlineOver(Deadline deadline, Bytes received) {
         Result result = deadline.isCancelled() ? Result.cancelled() : Result.timedOut();
         return new AdapterException(result.withCount(received.length()).withData(received));
     }
 
-    /** Another controller cleared the board in the middle of a transfer, after these bytes had arrived. */
+    /**
+     * Returns the failure for a transfer during which another controller cleared the board, after these bytes had
+     * arrived.
+     */
     public static AdapterException cleared(Bytes received) {
         return new AdapterException(Result.failure(ErrorCode.EABO, "The controller in charge cleared the board.")
                 .with(StatusBit.DCAS, true)
@@ -36,17 +39,17 @@ public final class AdapterException extends Exception {
                 .withData(received));
     }
 
-    /** The connection failed, after these bytes of a reply had arrived. */
+    /** Returns the failure for a connection that was lost after these bytes of a reply had arrived. */
     public static AdapterException lost(String detail, Bytes received) {
         return new AdapterException(Result.failure(ErrorCode.EDVR, detail).withData(received));
     }
 
-    /** ECAP, for an action that completes the sentence "This adapter cannot". */
+    /** Returns an ECAP failure. The action completes the sentence "This adapter cannot". */
     public static AdapterException unable(String action) {
         return new AdapterException(ErrorCode.ECAP, "This adapter cannot " + action + ".");
     }
 
-    /** The same failure after this much was done. With EDVR the count is a system's error code, and stays. */
+    /** Returns this failure with the given transfer count. EDVR keeps its count, which is a system error code. */
     public AdapterException withCount(int count) {
         return result.failedWith(ErrorCode.EDVR) ? this : new AdapterException(result.withCount(count));
     }

@@ -8,7 +8,7 @@ import java.util.Locale;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Gives the same words for one adapter, whichever of its names an interface uses. */
+/** Identifies an adapter for locking. The key is the same whichever of the adapter's names an interface uses. */
 public interface AdapterKey {
     String get(Deadline deadline);
 
@@ -16,7 +16,7 @@ public interface AdapterKey {
         return deadline -> {
             try {
                 return endpoint.resolve(deadline).getAddress().getHostAddress() + "-" + endpoint.port();
-            } catch (UnknownHostException connectingWillSaySo) {
+            } catch (UnknownHostException reportedOnConnecting) {
                 return endpoint.toString();
             }
         };

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.backend.adapter;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Receives what an {@link Adapter} has to tell the user although no call has failed. */
+/** Receives an {@link Adapter}'s warnings for the user, which do not make any call fail. */
 public interface AdapterListener {
     /** Discards everything. */
     AdapterListener NONE = new AdapterListener() {

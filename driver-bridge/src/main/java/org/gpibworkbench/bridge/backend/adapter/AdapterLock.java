@@ -17,13 +17,16 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A lock on a file in the temporary folder, which names its holder. The system releases it if the process dies. Where
- * no such file can be had, the adapter is used without one.
+ * Reserves an adapter by locking a file in the temporary folder, which names the holder. The operating system releases
+ * the lock if the process dies. If the file cannot be opened, the adapter is used without a lock.
  */
 public final class AdapterLock {
-    private static final Duration GLANCE = Duration.ofMillis(25);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(25);
 
-    /** Asked first, since closing any channel on a file would release this process's lock on it. */
+    /**
+     * The locks that this process holds. They are checked first, because closing any channel on a file would release
+     * the process's lock on it.
+     */
     private static final Map<String, InterfaceName> HELD_HERE = new ConcurrentHashMap<>();
 
     private final String adapter;
@@ -33,11 +36,11 @@ public final class AdapterLock {
         this.adapter = adapter;
     }
 
-    /** Fails with ELCK once the deadline is over. */
+    /** Waits for the lock, and fails with ELCK once the deadline is over. */
     public static AdapterLock acquire(String adapter, InterfaceName user, Deadline deadline) throws GpibException {
         var lock = new AdapterLock(adapter);
         while (true) {
-            Optional<String> holder = lock.tryFor(user);
+            Optional<String> holder = lock.tryAcquire(user);
             if (holder.isEmpty()) {
                 return lock;
             }
@@ -46,10 +49,10 @@ public final class AdapterLock {
                 throw GpibException.failure(new Problem(
                         "The adapter of " + user + " is in use.",
                         "It is held by " + holder.get() + ".",
-                        "Wait for that to finish. In the window, Bus > Disconnect lets go of an adapter.",
+                        "Wait for that to finish. In the window, Bus > Disconnect releases an adapter.",
                         ErrorCode.ELCK));
             }
-            deadline.pause(GLANCE);
+            deadline.pause(POLL_INTERVAL);
         }
     }
 
@@ -62,11 +65,11 @@ public final class AdapterLock {
         HELD_HERE.remove(adapter);
     }
 
-    /** Returns the holder, or empty if that is now the user. */
-    private Optional<String> tryFor(InterfaceName user) {
-        InterfaceName neighbour = HELD_HERE.putIfAbsent(adapter, user);
-        if (neighbour != null) {
-            return Optional.of(neighbour + " in this program");
+    /** Tries to take the lock. Returns empty on success, and otherwise a description of the holder. */
+    private Optional<String> tryAcquire(InterfaceName user) {
+        InterfaceName localHolder = HELD_HERE.putIfAbsent(adapter, user);
+        if (localHolder != null) {
+            return Optional.of(localHolder + " in this program");
         }
         try {
             FileChannel opened = LockFiles.open(LockFiles.path(adapter));

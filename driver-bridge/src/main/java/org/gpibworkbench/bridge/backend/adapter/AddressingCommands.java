@@ -7,17 +7,20 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** The command bytes that choose a talker and listeners. */
 public final class AddressingCommands {
-    /** UNT is needed too: a module keeps talking when only its mainframe's primary address follows. */
+    /**
+     * Unaddresses every device. UNT is needed because a module keeps talking if only its mainframe's primary address
+     * follows.
+     */
     public static final Bytes NOBODY = Bytes.of(BusCommand.UNT, BusCommand.UNL);
 
     private AddressingCommands() {}
 
-    /** Makes one the talker, and these the only listeners. */
+    /** Returns the commands that make one device the talker, and the others the only listeners. */
     public static Bytes route(Address talker, List<Address> listeners) {
         return NOBODY.concat(role(BusCommand.TALK, talker)).concat(listen(listeners));
     }
 
-    /** Adds these to the listeners. */
+    /** Returns the commands that add these devices to the listeners. */
     public static Bytes listen(List<Address> listeners) {
         return listeners.stream().map(device -> role(BusCommand.LISTEN, device)).reduce(Bytes.EMPTY, Bytes::concat);
     }

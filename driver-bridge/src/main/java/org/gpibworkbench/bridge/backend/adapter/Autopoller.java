@@ -18,30 +18,36 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Answers SRQ by polling the open devices, and queues each request until {@code ibrsp} fetches it. With no interrupts
- * to go by, it looks at SRQ before and after calls.
+ * Answers SRQ by polling the open devices, and queues each request until {@code ibrsp} fetches it. There are no
+ * interrupts, so it checks SRQ before and after calls.
  */
 final class Autopoller {
-    private static final int MOST_QUEUED = 16;
+    private static final int MAX_QUEUED = 16;
 
-    /** A device may ask for service just after it was polled, so SRQ is not called stuck after one fruitful round. */
-    private static final int MOST_ROUNDS = 2;
+    /**
+     * A device may request service just after it was polled, so a round that finds a request is repeated before SRQ is
+     * considered stuck.
+     */
+    private static final int MAX_ROUNDS = 2;
 
     private final Adapter adapter;
     private final Collection<DescriptorSettings> open;
-    /** By address, so that a request is not lost to another descriptor of the same device. */
+    /** The queued requests. They are kept by address, so that every descriptor of a device sees them. */
     private final Map<Address, Requests> requests = new HashMap<>();
 
     private boolean allowed;
     private boolean stuck;
 
-    /** Takes a live view of the open devices. */
+    /** Creates an autopoller, given a live view of the open devices. */
     Autopoller(Adapter adapter, Collection<DescriptorSettings> open) {
         this.adapter = adapter;
         this.open = open;
     }
 
-    /** Polls would spoil the addressing that a board-level caller has set up, so only device-level calls allow them. */
+    /**
+     * Allows or forbids polling. Only device-level calls allow it, because a poll would undo the addressing that a
+     * board-level caller has set up.
+     */
     void allow(boolean polling) {
         allowed = polling;
     }
@@ -53,14 +59,17 @@ final class Autopoller {
         }
         try {
             if (adapter.ask(Option.AUTOPOLL, new Deadline(Timeout.T1S, cancellation)) != 0) {
-                stuck = !release(List.copyOf(open), adapter::seesServiceRequest, cancellation);
+                stuck = !pollUntilReleased(List.copyOf(open), adapter::seesServiceRequest, cancellation);
             }
         } catch (AdapterException e) {
-            // An error ends the round, and is no fault of the call beside it.
+            // An error ends the polling, but must not fail the unrelated call before or after it.
         }
     }
 
-    /** Polls for a wait on one device, whether autopolling is on or not. ESRQ if that leaves SRQ stuck. */
+    /**
+     * Polls on behalf of a wait for one device, whether autopolling is on or not. Fails with ESRQ if SRQ stays asserted
+     * and that device has no request.
+     */
     void pollFor(DescriptorSettings device, Deadline deadline) throws AdapterException {
         stuck = false;
         if (!hasRequest(device) && adapter.pollsByItself(deadline)) {
@@ -72,7 +81,7 @@ final class Autopoller {
         List<DescriptorSettings> devices =
                 Stream.concat(Stream.of(device), open.stream()).distinct().toList();
         Line srq = () -> adapter.isServiceRequested(deadline);
-        stuck = srq.isAsserted() && !release(devices, srq, deadline.cancellation());
+        stuck = srq.isAsserted() && !pollUntilReleased(devices, srq, deadline.cancellation());
         if (stuck && !hasRequest(device)) {
             throw new AdapterException(ErrorCode.ESRQ, "SRQ stayed asserted after every open device was polled.");
         }
@@ -93,20 +102,20 @@ final class Autopoller {
 
     /** Drops the requests of a device that is reset or closed, unless another descriptor may want them. */
     void forget(DescriptorSettings device) {
-        stuck &= open.size() > 1; // The next to open a device starts afresh.
+        stuck &= open.size() > 1; // Closing the last device clears the stuck state.
         requests.keySet()
                 .removeIf(address -> open.stream()
                         .noneMatch(other -> other != device && other.address().equals(address)));
     }
 
-    /** Polls until SRQ is released, and tells whether it was. */
-    private boolean release(List<DescriptorSettings> devices, Line srq, Cancellation cancellation)
+    /** Polls until SRQ is released, and returns whether it was. */
+    private boolean pollUntilReleased(List<DescriptorSettings> devices, Line srq, Cancellation cancellation)
             throws AdapterException {
-        boolean fruitful = true;
-        for (int round = 0; fruitful && round < MOST_ROUNDS; round++) {
-            fruitful = false;
+        boolean foundRequest = true;
+        for (int round = 0; foundRequest && round < MAX_ROUNDS; round++) {
+            foundRequest = false;
             for (DescriptorSettings device : devices) {
-                fruitful |= pollOne(device, cancellation);
+                foundRequest |= pollOne(device, cancellation);
                 if (!srq.isAsserted()) {
                     return true;
                 }
@@ -115,15 +124,15 @@ final class Autopoller {
         return false;
     }
 
-    /** Tells whether the device asked for service. One that stays silent did not. */
+    /** Polls one device, and returns whether it requested service. A device that does not answer did not. */
     private boolean pollOne(DescriptorSettings device, Cancellation cancellation) throws AdapterException {
         try {
             int statusByte = adapter.serialPoll(device.address(), device.deadline(Option.SPOLL_TIME, cancellation));
-            boolean asked = (statusByte & Status.REQUESTS_SERVICE) != 0;
-            if (asked) {
+            boolean requested = (statusByte & Status.REQUESTS_SERVICE) != 0;
+            if (requested) {
                 requestsOf(device).add(statusByte);
             }
-            return asked;
+            return requested;
         } catch (AdapterException e) {
             if (e.result().status().has(StatusBit.TIMO)) {
                 return false;
@@ -145,7 +154,7 @@ final class Autopoller {
         boolean overflowed;
 
         void add(int statusByte) {
-            if (statusBytes.size() < MOST_QUEUED) {
+            if (statusBytes.size() < MAX_QUEUED) {
                 statusBytes.add(statusByte);
             } else {
                 overflowed = true;

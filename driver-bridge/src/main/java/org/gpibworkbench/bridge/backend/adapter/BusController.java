@@ -10,11 +10,11 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The board's part on its bus: being in charge, and the command bytes that this allows. */
+/** The board's role as controller: taking charge of the bus, and sending command bytes. */
 final class BusController {
     private final Adapter adapter;
     private final AdapterBoardOptions options;
-    /** Control that was given away is not taken back unasked. */
+    /** Whether the board has passed control, which it does not take back automatically. */
     private boolean passedControl;
 
     private int announcedMetres;
@@ -24,14 +24,17 @@ final class BusController {
         this.options = options;
     }
 
-    /** Does by itself, before a device-level call, what a board-level caller has to do for itself. */
+    /**
+     * Prepares the bus for a device-level call, by taking charge and asserting REN. A board-level caller has to do this
+     * itself.
+     */
     void prepare(Deadline deadline) throws AdapterException {
         if (!takeCharge(deadline)) {
             adapter.requestControl(deadline);
             requireCharge();
         }
         if (adapter.chip().isPresent()) {
-            // It starts in charge, and so has missed the REN that goes with taking charge.
+            // A chip starts in charge, so the REN that goes with taking charge has not been asserted yet.
             if (!options.hasDrivenRen() && isSystemController(deadline)) {
                 remoteEnable(true, deadline);
             }
@@ -41,7 +44,7 @@ final class BusController {
         }
     }
 
-    /** Pulses IFC if that is needed and allowed, and tells whether the board is in charge. */
+    /** Pulses IFC if that is needed and allowed, and returns whether the board is in charge. */
     boolean takeCharge(Deadline deadline) throws AdapterException {
         if (!adapter.isInCharge() && !passedControl && isSystemController(deadline)) {
             interfaceClear(deadline);
@@ -51,7 +54,7 @@ final class BusController {
     }
 
     /** Sends what the options call for when a device is opened, which by default is nothing. */
-    void greet(Deadline deadline) throws AdapterException {
+    void onDeviceOpened(Deadline deadline) throws AdapterException {
         if (adapter.chip().isPresent() && options.given(Option.HS_CABLE_LENGTH) != 0) {
             announcedMetres = 0;
             prepare(deadline);
@@ -76,7 +79,10 @@ final class BusController {
         options.configure(Option.SRE, asserted ? 1 : 0, deadline);
     }
 
-    /** Sends command bytes, and returns how many: after Take Control, the rest are not this board's to send. */
+    /**
+     * Sends command bytes, and returns how many were sent. It stops after Take Control, because the board is then no
+     * longer in charge.
+     */
     int command(Bytes commands, Deadline deadline) throws AdapterException {
         requireCommands();
         requireCharge();
@@ -91,7 +97,7 @@ final class BusController {
     }
 
     /** Makes the board the talker and these the listeners, and then sends these command bytes. */
-    void tell(List<Address> listeners, Bytes commands, Deadline deadline) throws AdapterException {
+    void sendToListeners(List<Address> listeners, Bytes commands, Deadline deadline) throws AdapterException {
         requireCommands();
         command(AddressingCommands.route(options.address(deadline), listeners).concat(commands), deadline);
     }
@@ -107,7 +113,7 @@ final class BusController {
 
     /** Gives these devices a PPE or PPD byte. */
     void configurePoll(List<Address> devices, int response, Deadline deadline) throws AdapterException {
-        tell(devices, Bytes.of(BusCommand.PPC, response), deadline);
+        sendToListeners(devices, Bytes.of(BusCommand.PPC, response), deadline);
     }
 
     void passControl(Address device, Deadline deadline) throws AdapterException {
@@ -130,7 +136,7 @@ final class BusController {
         chip.standBy(shadowHandshake);
     }
 
-    /** The chip, or else ECAP for an action that completes the sentence "This adapter cannot". */
+    /** Returns the chip, or fails with ECAP. The action completes the sentence "This adapter cannot". */
     ControllerChip chip(String action) throws AdapterException {
         return adapter.chip().orElseThrow(() -> AdapterException.unable(action));
     }
@@ -151,7 +157,10 @@ final class BusController {
         return adapter.ask(Option.SC, deadline) != 0;
     }
 
-    /** CFE with no length after it turns HS488 off. An adapter without a chip announces the length by itself. */
+    /**
+     * Sends the HS488 cable length. CFE with no length after it turns HS488 off. An adapter without a chip sends the
+     * length by itself.
+     */
     private void announceCable(Deadline deadline) throws AdapterException {
         int metres = options.given(Option.HS_CABLE_LENGTH);
         command(

@@ -7,14 +7,15 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The part of an adapter that a plug-in board has and a network or serial one hides: data moves with no addressing,
- * and the board has a state on the bus like any device. {@link Adapter}'s rules on threads and deadlines apply.
+ * The low-level functions that a plug-in board has and that a network or serial adapter hides. Data is transferred
+ * without addressing, and the board has a state on the bus like any device. {@link Adapter}'s rules on threads and
+ * deadlines apply.
  */
 public interface ControllerChip {
     /**
-     * The board-level bits of the status word, and END once a shadow handshake has seen the end of a message.
+     * Returns the board-level bits of the status word, and END once a shadow handshake has seen the end of a message.
      *
-     * @param awaited a wait's mask: DTAS and DCAS are forgotten once they have been reported to a wait for them
+     * @param awaited the mask of a wait. DTAS and DCAS are cleared once they have been reported to a wait for them.
      */
     Status status(int awaited);
 
@@ -24,21 +25,29 @@ public interface ControllerChip {
     /** Whether the last command bytes left this device talking to the board alone. */
     boolean canReadFrom(Address device);
 
-    /** Writes as the talker. In charge it gives EADR unless it is that; otherwise it waits to be addressed. */
+    /**
+     * Writes as the talker. If the board is not the talker, this fails with EADR while the board is in charge, and
+     * otherwise waits for it to be addressed.
+     */
     void send(Bytes data, boolean eoi, Deadline deadline) throws AdapterException;
 
-    /** Reads as a listener. In charge it gives EADR unless it is one; otherwise it waits to be addressed. */
+    /**
+     * Reads as a listener. If the board is not a listener, this fails with EADR while the board is in charge, and
+     * otherwise waits for it to be addressed.
+     */
     Adapter.Received receive(int limit, Eos eos, Deadline deadline) throws AdapterException;
 
     /** Whether EOI came with the last byte that was read, here or through the adapter. */
     boolean sawEoi();
 
-    /** Asserts ATN. The board is in charge. */
+    /** Asserts ATN. The board must be in charge. */
     void takeAttention();
 
-    /** Releases ATN. The board is in charge. With a shadow handshake it follows the transfer, and halts it at END. */
+    /**
+     * Releases ATN. The board must be in charge. With a shadow handshake, it follows the transfer and halts it at END.
+     */
     void standBy(boolean shadowHandshake);
 
-    /** Leaves the remote state, unless that is locked. */
+    /** Returns the board to local, unless Local Lockout is in effect. */
     void returnToLocal();
 }

@@ -12,8 +12,8 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** Reads and writes, under a descriptor's settings for EOI, EOS and addressing. */
 final class DataTransfers {
-    /** For unaddressing, which leaves the bus in order, and so runs even when the transfer's own time is over. */
-    private static final Duration TIDYING = Duration.ofSeconds(1);
+    /** The timeout for unaddressing, which runs even when the transfer's own deadline is over. */
+    private static final Duration UNADDRESS_TIMEOUT = Duration.ofSeconds(1);
 
     private final Adapter adapter;
     private final BusController controller;
@@ -25,7 +25,7 @@ final class DataTransfers {
 
     Result readDevice(DescriptorSettings device, int limit, Deadline deadline) {
         Address address = device.address();
-        Source source = unlessRepeating(device)
+        Source source = chipUnlessReaddressing(device)
                 .filter(chip -> chip.canReadFrom(address))
                 .<Source>map(chip -> chip::receive)
                 .orElseGet(() -> from(address));
@@ -34,7 +34,7 @@ final class DataTransfers {
 
     Result writeDevice(DescriptorSettings device, Bytes data, Deadline deadline) {
         Address address = device.address();
-        Sink sink = unlessRepeating(device)
+        Sink sink = chipUnlessReaddressing(device)
                 .filter(chip -> chip.canWriteTo(address))
                 .<Sink>map(chip -> chip::send)
                 .orElseGet(() -> to(address));
@@ -92,15 +92,18 @@ final class DataTransfers {
         return controller.chip("write without addressing a device")::send;
     }
 
-    /** An adapter without a chip addresses its device every time, whatever the option says. */
-    private Optional<ControllerChip> unlessRepeating(DescriptorSettings device) {
+    /**
+     * Returns the chip if addressing may be skipped. An adapter without a chip addresses its device every time,
+     * whatever IbcREADDR says.
+     */
+    private Optional<ControllerChip> chipUnlessReaddressing(DescriptorSettings device) {
         return device.isOn(Option.READDR) ? Optional.empty() : adapter.chip();
     }
 
     private Result unaddress(DescriptorSettings device, Result transfer) {
         try {
             if (device.isOn(Option.UNADDR)) {
-                controller.command(AddressingCommands.NOBODY, Deadline.after(TIDYING));
+                controller.command(AddressingCommands.NOBODY, Deadline.after(UNADDRESS_TIMEOUT));
             }
             return transfer;
         } catch (AdapterException e) {

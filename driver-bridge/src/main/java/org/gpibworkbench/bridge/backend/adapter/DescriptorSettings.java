@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The settings behind one handle. A board's own address is not among them: that is the adapter's to tell. */
+/** The settings of one descriptor. A board's own address is not among them, because the adapter holds it. */
 final class DescriptorSettings {
     private final EnumMap<Option, Integer> initial = new EnumMap<>(Option.class);
     private Map<Option, Integer> values;
@@ -49,15 +49,15 @@ final class DescriptorSettings {
         return bits == 0 ? values.getOrDefault(option, 0) : option.range().normalize(eos().word() & bits);
     }
 
-    /** Changes an option to a value that is in range, and returns what it was. */
+    /** Changes an option to a value that is in range, and returns the previous value. */
     int configure(Option option, int value) {
         int previous = ask(option);
         int bits = Eos.bitsOf(option);
-        int normal = option.range().normalize(value);
+        int normalized = option.range().normalize(value);
         if (bits == 0) {
-            values.put(option, normal);
+            values.put(option, normalized);
         } else {
-            values.put(Option.EOS, (eos().word() & ~bits) | normal * Integer.lowestOneBit(bits));
+            values.put(Option.EOS, (eos().word() & ~bits) | normalized * Integer.lowestOneBit(bits));
         }
         return previous;
     }
@@ -74,7 +74,7 @@ final class DescriptorSettings {
         return new Eos(ask(Option.EOS));
     }
 
-    /** Starts the clock of {@link Option#TMO} or {@link Option#SPOLL_TIME}. */
+    /** Returns a deadline that starts now, for {@link Option#TMO} or {@link Option#SPOLL_TIME}. */
     Deadline deadline(Option timeout, Cancellation cancellation) {
         return new Deadline(Timeout.ofCode(ask(timeout)).orElseThrow(), cancellation);
     }
@@ -84,7 +84,7 @@ final class DescriptorSettings {
         return ended;
     }
 
-    /** Takes note of a transfer's result, and returns that. */
+    /** Records whether a transfer set END, and returns its result unchanged. */
     Result transferred(Result result) {
         ended = result.status().has(StatusBit.END);
         return result;

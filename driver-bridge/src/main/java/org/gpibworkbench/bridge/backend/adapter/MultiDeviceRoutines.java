@@ -16,7 +16,10 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The multi-device routines that put something on the bus. Nothing takes charge for them. */
+/**
+ * The NI-488.2 multi-device routines that cause bus traffic. Unlike device-level calls, they do not take charge of the
+ * bus automatically.
+ */
 final class MultiDeviceRoutines {
     private final Adapter adapter;
     private final BusController controller;
@@ -45,27 +48,27 @@ final class MultiDeviceRoutines {
             case SEND_LIST -> send(to(devices, deadline), call.data(), endMode(call, 0), deadline);
             case SEND_DATA_BYTES -> send(transfers.toListeners(), call.data(), endMode(call, 0), deadline);
             default -> {
-                manage(call, devices, deadline);
+                runWithoutResult(call, devices, deadline);
                 yield Result.success();
             }
         };
     }
 
     /** Runs a routine that has no result but its status. */
-    private void manage(Call call, List<Address> devices, Deadline deadline) throws AdapterException {
+    private void runWithoutResult(Call call, List<Address> devices, Deadline deadline) throws AdapterException {
         switch (call.function()) {
             case DEV_CLEAR, DEV_CLEAR_LIST -> {
                 if (devices.isEmpty()) {
                     controller.command(Bytes.of(BusCommand.DCL), deadline);
                 } else {
-                    tell(devices, BusCommand.SDC, adapter::clear, deadline);
+                    sendAddressed(devices, BusCommand.SDC, adapter::clear, deadline);
                 }
             }
             case ENABLE_LOCAL -> {
                 if (devices.isEmpty()) {
                     controller.remoteEnable(false, deadline);
                 } else {
-                    tell(devices, BusCommand.GTL, adapter::local, deadline);
+                    sendAddressed(devices, BusCommand.GTL, adapter::local, deadline);
                 }
             }
             case TRIGGER, TRIGGER_LIST -> trigger(devices, deadline);
@@ -93,21 +96,24 @@ final class MultiDeviceRoutines {
                 }
             }
             case RECEIVE_SETUP -> controller.listenTo(devices.get(0), Bytes.EMPTY, deadline);
-            case SEND_SETUP -> controller.tell(devices, Bytes.EMPTY, deadline);
+            case SEND_SETUP -> controller.sendToListeners(devices, Bytes.EMPTY, deadline);
             case RESET_SYS -> reset(devices, deadline);
             default -> throw new IllegalArgumentException(call.function().symbol() + " is not among the routines");
         }
     }
 
-    /** One device is left to the adapter, as are several where it cannot address them together. */
-    private void tell(List<Address> devices, int command, Order order, Deadline deadline) throws AdapterException {
+    /**
+     * Sends an addressed command. Several devices are addressed together if the adapter can send command bytes.
+     * Otherwise, and for a single device, the adapter's own method is called for each.
+     */
+    private void sendAddressed(List<Address> devices, int command, DeviceCommand perDevice, Deadline deadline) throws AdapterException {
         controller.requireCharge();
         if (devices.size() > 1 && adapter.sendsCommands()) {
-            controller.tell(devices, Bytes.of(command), deadline);
+            controller.sendToListeners(devices, Bytes.of(command), deadline);
             return;
         }
         for (Address device : devices) {
-            order.give(device, deadline);
+            perDevice.send(device, deadline);
         }
     }
 
@@ -117,7 +123,7 @@ final class MultiDeviceRoutines {
         } else if (devices.size() > 1 && !adapter.sendsCommands()) {
             throw AdapterException.unable("trigger several instruments at the same moment");
         } else {
-            tell(devices, BusCommand.GET, adapter::trigger, deadline);
+            sendAddressed(devices, BusCommand.GET, adapter::trigger, deadline);
         }
     }
 
@@ -127,7 +133,7 @@ final class MultiDeviceRoutines {
         }
         controller.remoteEnable(true, deadline);
         if (!devices.isEmpty()) {
-            controller.tell(devices, commands, deadline);
+            controller.sendToListeners(devices, commands, deadline);
         } else if (!commands.isEmpty()) {
             controller.command(commands, deadline);
         }
@@ -143,16 +149,16 @@ final class MultiDeviceRoutines {
         }
     }
 
-    /** An adapter without a chip writes to one device after another. */
+    /** Returns a sink that writes to these devices. An adapter without a chip writes to one after another. */
     private DataTransfers.Sink to(List<Address> devices, Deadline deadline) throws AdapterException {
         controller.requireCharge();
         if (devices.size() > 1 && adapter.chip().isPresent()) {
-            controller.tell(devices, Bytes.EMPTY, deadline);
+            controller.sendToListeners(devices, Bytes.EMPTY, deadline);
             return transfers.toListeners();
         }
-        return (data, eoi, same) -> {
+        return (data, eoi, writeDeadline) -> {
             for (Address device : devices) {
-                adapter.write(device, data, eoi, same);
+                adapter.write(device, data, eoi, writeDeadline);
             }
         };
     }
@@ -191,11 +197,11 @@ final class MultiDeviceRoutines {
                 throw e.withCount(index);
             }
         }
-        return Result.failure(ErrorCode.ETAB, "No device in the list is asking for service.")
+        return Result.failure(ErrorCode.ETAB, "No device in the list is requesting service.")
                 .withCount(devices.size());
     }
 
-    /** Each device has the whole of the board's timeout. */
+    /** Polls one device, which gets the whole of the board's timeout. */
     private int poll(Address device, Cancellation cancellation) throws AdapterException {
         controller.requireCharge();
         return adapter.serialPoll(device, board.deadline(Option.TMO, cancellation));
@@ -205,7 +211,7 @@ final class MultiDeviceRoutines {
         return EndMode.of(call.argument(index)).orElseThrow();
     }
 
-    private interface Order {
-        void give(Address device, Deadline deadline) throws AdapterException;
+    private interface DeviceCommand {
+        void send(Address device, Deadline deadline) throws AdapterException;
     }
 }

@@ -19,7 +19,10 @@ import org.gpibworkbench.bridge.gpib.Eos;
  * another takes. The time that it needs is proportional to the data, however that is divided into pieces and reads.
  */
 public final class ReadAheadBuffer {
-    /** Each piece by the position of its first byte. A position counts all the bytes that were added before. */
+    /**
+     * The pieces of data, keyed by the position of their first byte. A position is the number of bytes that were added
+     * before it.
+     */
     private final NavigableMap<Long, Bytes> pieces = new TreeMap<>();
 
     private long head;
@@ -108,7 +111,7 @@ public final class ReadAheadBuffer {
         return Bytes.join(parts);
     }
 
-    /** Tells the listener how many bytes are lost by closing the connection, if any are. */
+    /** Notifies the listener of how many bytes are lost by closing the connection, if any are. */
     public void reportUnread(Address device, AdapterListener listener) {
         int unread = size();
         if (unread > 0) {

@@ -34,7 +34,10 @@ final class ServiceRequestWaits {
         this.autopoller = autopoller;
     }
 
-    /** A handle's timeout bounds a whole wait, and may be far too short for one question to the adapter. */
+    /**
+     * Returns the deadline for sampling SRQ once. A descriptor's timeout limits a whole wait, and may be far too short
+     * for one exchange with the adapter.
+     */
     static Deadline forOneSample(Deadline wait) {
         return new Deadline(Timeout.T3S, wait.cancellation());
     }
@@ -48,7 +51,10 @@ final class ServiceRequestWaits {
         return resultOf(asserted).with(StatusBit.TIMO, !asserted);
     }
 
-    /** Returns at once if the mask is empty or has CMPL. Otherwise it can wait for SRQI or RQS, and for nothing else. */
+    /**
+     * Runs {@code ibwait}. It returns at once if the mask is empty or has CMPL. Otherwise it can wait only for SRQI or
+     * RQS.
+     */
     Result ibwait(DescriptorSettings descriptor, Status mask, Deadline timeout) throws AdapterException {
         if (mask.word() == 0 || mask.has(StatusBit.CMPL)) {
             return sample(descriptor, mask, timeout);
@@ -65,14 +71,14 @@ final class ServiceRequestWaits {
             if (result.status().has(StatusBit.SRQI) || (mask.has(StatusBit.RQS) && autopoller.hasRequest(descriptor))) {
                 return result;
             }
-            // SRQ is no guide if it is meant for another controller, or if the adapter may answer it first.
+            // SRQ cannot be relied on if it is meant for another controller, or if the adapter may answer it first.
             boolean watchesSrq = adapter.isInCharge() && !adapter.pollsByItself(forOneSample(deadline));
             mayHaveCome = watchesSrq ? !deadline.isOver() && adapter.awaitServiceRequest(deadline) : backoff.again();
         }
         return deadline.isCancelled() ? Result.cancelled() : Result.success().with(StatusBit.TIMO, true);
     }
 
-    /** Reads the status once. The bits that cost bus traffic are found out only if they are in the mask. */
+    /** Reads the status once. The bits that need bus traffic are determined only if they are in the mask. */
     private Result sample(DescriptorSettings descriptor, Status mask, Deadline wait) throws AdapterException {
         Deadline deadline = forOneSample(wait);
         if (mask.hasAnyOf(CHIP_BITS)) {

@@ -1,2 +1,2 @@
-/** NI-488.2 written once, on top of the narrow {@link org.gpibworkbench.bridge.portable.Adapter}. */
+/** One implementation of NI-488.2 for every kind of adapter, on top of the small {@link Adapter} interface. */
 package org.gpibworkbench.bridge.backend.adapter;

@@ -10,15 +10,17 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Option;
 
 /**
- * The GPIB-ENET/100.
+ * The parts of the protocol that are specific to the GPIB-ENET/100.
  *
- * @param firmware such as {@code C.9}, or empty
- * @param seenAs the board handle's origin as the box sees it
+ * @param firmware the firmware revision, such as {@code C.9}, or empty
+ * @param seenAs the client address of the board handle, as the box sees it
  */
 record Enet100(String firmware, Optional<EnetClientAddress> seenAs) implements EnetModel {
     private static final Pattern REVISION = Pattern.compile("REV ([\\w.]{1,16})");
 
-    /** Two lines of text, then the box's MAC and IP address, and then the client's address and port. */
+    /**
+     * The identity has two lines of text, then the box's MAC and IP addresses, and then the client's address and port.
+     */
     private static final Pattern BEFORE_ORIGIN = Pattern.compile("(?s)[^\n]*\n[^\n]*\n.{10}(?=.{6})");
 
     static Enet100 of(Bytes identity) {
@@ -48,7 +50,8 @@ record Enet100(String firmware, Optional<EnetClientAddress> seenAs) implements E
     public void completeBoard(EnetHandle board) throws IOException, AdapterException {
         board.setUp(EnetRequest.BOARD_ONLINE, EnetRequest.configure(Option.HS_CABLE_LENGTH, 0));
         board.requireSetUp();
-        // Device handles get no echo of their origin, and one that is bound under a wrong name can hang the box.
+        // The box does not echo the client address of a device handle, and binding one with a wrong address can hang
+        // it.
         if (seenAs.isPresent() && !seenAs.get().equals(board.origin())) {
             throw new AddressTranslated(board.origin(), seenAs.get());
         }
@@ -70,7 +73,7 @@ record Enet100(String firmware, Optional<EnetClientAddress> seenAs) implements E
         throw AdapterException.unable("report its serial number, except to discovery");
     }
 
-    /** Something between this computer and the box rewrites addresses. */
+    /** Thrown when network address translation (NAT) between this computer and the box rewrites addresses. */
     static final class AddressTranslated extends IOException {
         private static final long serialVersionUID = 1L;
 

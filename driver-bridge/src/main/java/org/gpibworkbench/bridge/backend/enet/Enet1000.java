@@ -5,14 +5,19 @@ import java.nio.ByteOrder;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.gpib.Option;
 
-/** The GPIB-ENET/1000. A handle has three side connections, and every connection gives the id of its client. */
+/**
+ * The parts of the protocol that are specific to the GPIB-ENET/1000. A handle has three side connections, and every
+ * connection sends the id of its client.
+ */
 final class Enet1000 implements EnetModel {
     private static final int CONTROL_PORT = 3;
-    private static final int UPKEEP_PORT = 5;
+    private static final int MAINTENANCE_PORT = 5;
 
     private int clientId;
 
-    /** Its identity holds no version that anyone has decoded; {@link Enet1000DeviceInfo} has one. */
+    /**
+     * Names only the model, because no version is known in its identity. {@link Enet1000DeviceInfo} has the version.
+     */
     @Override
     public String description() {
         return "a GPIB-ENET/1000";
@@ -36,7 +41,10 @@ final class Enet1000 implements EnetModel {
         board.bind(control, EnetRequest.bindControl(EnetHandle.Kind.BOARD, origin));
     }
 
-    /** NI's driver leaves these steps out here, so they may be refused. They are sent in case IFC needs them too. */
+    /**
+     * Completes the handshake. NI's driver omits these steps on a /1000, so the box may refuse them. They are sent in
+     * case IFC needs them, as it does on a /100.
+     */
     @Override
     public void completeBoard(EnetHandle board) throws IOException, AdapterException {
         board.sendOnClosing(EnetRequest.BOARD_OFFLINE);
@@ -58,7 +66,7 @@ final class Enet1000 implements EnetModel {
         return false;
     }
 
-    /** The one little-endian number in the protocol. */
+    /** Reads the serial number, which is the only little-endian number in the protocol. */
     @Override
     public int serialNumber(EnetChannel board) throws IOException, AdapterException {
         return board.call(EnetRequest.SERIAL_NUMBER)
@@ -68,7 +76,10 @@ final class Enet1000 implements EnetModel {
                 .getInt();
     }
 
-    /** Returns the control connection, which boards and devices bind in different orders. */
+    /**
+     * Opens the side connections, and returns the control connection, which boards and devices bind in different
+     * orders.
+     */
     private EnetChannel addSides(EnetHandle handle, EnetHandle.Kind kind, EnetClientAddress origin)
             throws IOException, AdapterException {
         EnetChannel waits = handle.addSide(WAIT_PORT);
@@ -76,7 +87,7 @@ final class Enet1000 implements EnetModel {
         handle.setUp(waits, introduction());
         EnetChannel control = handle.addSide(CONTROL_PORT);
         handle.setUp(control, EnetRequest.ECHO_ORIGIN, introduction());
-        handle.setUp(handle.addSide(UPKEEP_PORT), introduction(), EnetRequest.bindUpkeep(origin));
+        handle.setUp(handle.addSide(MAINTENANCE_PORT), introduction(), EnetRequest.bindMaintenance(origin));
         return control;
     }
 

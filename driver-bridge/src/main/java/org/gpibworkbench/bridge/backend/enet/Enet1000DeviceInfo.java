@@ -31,10 +31,10 @@ import org.w3c.dom.Node;
 import org.xml.sax.SAXException;
 import org.xml.sax.helpers.DefaultHandler;
 
-/** What a GPIB-ENET/1000 says about itself on its web server. Asking does not touch its GPIB ports. */
+/** The device information on a GPIB-ENET/1000's web server. Fetching it does not touch the box's GPIB ports. */
 public final class Enet1000DeviceInfo {
     private static final String PATH = "/deviceinfo.xml";
-    private static final String MOST_DEPTH = "8";
+    private static final String MAX_DEPTH = "8";
 
     private final Map<String, String> settings;
 
@@ -42,7 +42,10 @@ public final class Enet1000DeviceInfo {
         this.settings = settings;
     }
 
-    /** The details hold every setting that has a value, under the box's own name for it. */
+    /**
+     * Fetches the information. The details of the result hold every setting that has a value, under the box's own name
+     * for it.
+     */
     public static NetworkDevice fetch(Endpoint web, Deadline deadline) throws GpibException {
         try {
             InetSocketAddress address = web.resolve(deadline);
@@ -51,7 +54,7 @@ public final class Enet1000DeviceInfo {
             }
         } catch (ProtocolException e) {
             throw GpibException.failure(new Problem(
-                    "What answers at " + web + " does not describe itself as a GPIB-ENET/1000.",
+                    "The server at " + web + " does not describe itself as a GPIB-ENET/1000.",
                     Objects.requireNonNullElse(e.getMessage(), ""),
                     "Check the address and the port. For a GPIB-ENET/100, use discovery instead.",
                     ErrorCode.ENEB));
@@ -74,7 +77,7 @@ public final class Enet1000DeviceInfo {
         // NI's other network products serve the same page.
         if (!root.getTagName().equals("Settings")
                 || !(info.text("DevClass") + info.text("ProdName")).contains("GPIB-ENET")) {
-            throw new ProtocolException("Its page is about something else.");
+            throw new ProtocolException("Its page describes another kind of device.");
         }
         return info.device();
     }
@@ -111,7 +114,7 @@ public final class Enet1000DeviceInfo {
         };
     }
 
-    /** A value in an unexpected form is still among the details. */
+    /** Parses a setting, or returns empty if it has an unexpected form. It still appears among the details. */
     private <T> Optional<T> value(String name, Parser<T> parser) {
         try {
             return Optional.of(parser.parse(text(name)));
@@ -125,9 +128,9 @@ public final class Enet1000DeviceInfo {
             DocumentBuilderFactory factory = DocumentBuilderFactory.newDefaultInstance();
             // Without a DTD there are no entities to expand or fetch.
             factory.setFeature("http://apache.org/xml/features/disallow-doctype-decl", true);
-            factory.setAttribute("jdk.xml.maxElementDepth", MOST_DEPTH);
+            factory.setAttribute("jdk.xml.maxElementDepth", MAX_DEPTH);
             DocumentBuilder builder = factory.newDocumentBuilder();
-            // The default one prints to the terminal.
+            // The default error handler prints to the terminal.
             builder.setErrorHandler(new DefaultHandler());
             return builder.parse(new ByteArrayInputStream(page.toArray())).getDocumentElement();
         } catch (SAXException | IOException e) {

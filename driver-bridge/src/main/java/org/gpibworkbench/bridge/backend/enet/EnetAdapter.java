@@ -16,17 +16,17 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** An open GPIB-ENET. It never waits on its side connections, because a wait that is abandoned hangs the box. */
+/** A connected GPIB-ENET. It never waits on its side connections, because abandoning such a wait hangs the box. */
 final class EnetAdapter implements Adapter {
     private final EnetSession session;
-    private final EnetReader reads;
+    private final EnetReader reader;
     private final EnetBoardOptions options;
     private AdapterListener listener = AdapterListener.NONE;
     private boolean inCharge;
 
     EnetAdapter(EnetSession session) {
         this.session = session;
-        reads = new EnetReader(session);
+        reader = new EnetReader(session);
         options = new EnetBoardOptions(session);
     }
 
@@ -47,7 +47,7 @@ final class EnetAdapter implements Adapter {
 
     @Override
     public void write(Address device, Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
-        reads.forget(device);
+        reader.forget(device);
         EnetWriter.send(data, deadline, (piece, isLast) -> {
             Timeout slice = EnetTimeouts.next(deadline);
             return session.onDevice(
@@ -60,7 +60,7 @@ final class EnetAdapter implements Adapter {
 
     @Override
     public Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
-        return reads.read(device, limit, eos, deadline);
+        return reader.read(device, limit, eos, deadline);
     }
 
     @Override
@@ -78,22 +78,22 @@ final class EnetAdapter implements Adapter {
 
     @Override
     public void clear(Address device, Deadline deadline) throws AdapterException {
-        reads.forget(device);
-        tell(device, EnetRequest.CLEAR, deadline);
+        reader.forget(device);
+        sendToDevice(device, EnetRequest.CLEAR, deadline);
     }
 
     @Override
     public void trigger(Address device, Deadline deadline) throws AdapterException {
-        reads.forget(device);
-        tell(device, EnetRequest.TRIGGER, deadline);
+        reader.forget(device);
+        sendToDevice(device, EnetRequest.TRIGGER, deadline);
     }
 
     @Override
     public void local(Address device, Deadline deadline) throws AdapterException {
-        tell(device, EnetRequest.LOCAL, deadline);
+        sendToDevice(device, EnetRequest.LOCAL, deadline);
     }
 
-    /** Tests one address at a time: no request that is known to work releases ATN after addressing several. */
+    /** Tests one address at a time, because no known request releases ATN after addressing several. */
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         for (Address address : addresses) {
@@ -105,7 +105,8 @@ final class EnetAdapter implements Adapter {
                     return true;
                 }
             } catch (AdapterException e) {
-                // The test has never been seen with a secondary address. A refusal must not end a scan of primaries.
+                // The test has never been observed with a secondary address. A refusal must not end a scan of primary
+                // addresses.
                 if (addresses.size() > 1 && e.result().failedWith(ErrorCode.EARG)) {
                     return false;
                 }
@@ -122,8 +123,8 @@ final class EnetAdapter implements Adapter {
 
     @Override
     public void command(Bytes commands, Deadline deadline) throws AdapterException {
-        // They may clear or trigger any instrument.
-        reads.forgetAll();
+        // The command bytes may clear or trigger any instrument.
+        reader.forgetAll();
         EnetWriter.send(
                 commands,
                 deadline,
@@ -175,10 +176,10 @@ final class EnetAdapter implements Adapter {
     @Override
     public void close() {
         session.close();
-        reads.close(listener);
+        reader.close(listener);
     }
 
-    private void tell(Address device, EnetRequest request, Deadline deadline) throws AdapterException {
+    private void sendToDevice(Address device, EnetRequest request, Deadline deadline) throws AdapterException {
         Timeout timeout = EnetTimeouts.covering(deadline);
         session.onDevice(
                 device,
@@ -187,7 +188,9 @@ final class EnetAdapter implements Adapter {
                 handle -> handle.call(request).orThrow());
     }
 
-    /** Nobody has seen what the box makes of IFC or REN when it may not drive them. */
+    /**
+     * Fails with ESAC unless the box is the system controller. How it would handle IFC or REN otherwise is not known.
+     */
     private void requireSystemControl(Deadline deadline) throws AdapterException {
         if (options.ask(Option.SC, deadline) == 0) {
             throw new AdapterException(ErrorCode.ESAC, "");

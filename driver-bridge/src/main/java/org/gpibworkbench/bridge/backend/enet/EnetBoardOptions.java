@@ -7,12 +7,14 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The board's options. They last as long as its handle and nothing else changes them, so each is asked for once. */
+/**
+ * The board's options. They last as long as the board handle and nothing else changes them, so each is read only once.
+ */
 final class EnetBoardOptions {
-    private static final int LARGEST_VALUE = 0xFF;
+    private static final int MAX_VALUE = 0xFF;
 
     private final EnetSession session;
-    /** Filled on the worker, so that it is right even if a caller stopped waiting. */
+    /** The cached values. The worker thread stores them, so that they are right even if a caller stopped waiting. */
     private final Map<Option, Integer> known = new ConcurrentHashMap<>();
 
     EnetBoardOptions(EnetSession session) {
@@ -39,7 +41,7 @@ final class EnetBoardOptions {
             return session.model().serialNumber(board);
         }
         int value = board.call(EnetRequest.ask(option)).orThrow().iberr();
-        if (value > LARGEST_VALUE) {
+        if (value > MAX_VALUE) {
             throw AdapterException.unable("report this setting");
         }
         return value;

@@ -12,17 +12,20 @@ import org.gpibworkbench.bridge.util.net.ByteLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * One connection, on which requests and replies take turns. A reply is a series of fragments, each with 16 bits of
- * flags and 16 of length before its payload. Whatever breaks that order is a {@link ProtocolException}.
+ * One TCP connection, on which requests and replies alternate. A reply is a series of fragments, each with 16 bits of
+ * flags and 16 bits of length before its payload. Any departure from that order is a {@link ProtocolException}.
  */
 final class EnetChannel {
-    /** Far longer than any caller waits for a reply, because a late one still leaves the box in order. */
-    private static final Duration PATIENCE = Duration.ofSeconds(30);
+    /**
+     * The timeout for a reply. It is far longer than any caller waits, because collecting a late reply keeps the box
+     * usable.
+     */
+    private static final Duration REPLY_TIMEOUT = Duration.ofSeconds(30);
 
     private static final int HEADER = 4;
     private static final int PAYLOAD_FLAGS = 0;
     private static final int SIGNAL_FLAGS = 2;
-    private static final int LONGEST_STATUS = 1024;
+    private static final int MAX_STATUS_LENGTH = 1024;
 
     private final ByteLink link;
     private final ByteBuffer input = ByteBuffer.allocate(16 << 10).flip();
@@ -38,18 +41,18 @@ final class EnetChannel {
     }
 
     void send(EnetRequest request) throws IOException {
-        if (speaksWithin(Duration.ZERO)) {
-            throw new ProtocolException("bytes came that nothing had asked for");
+        if (hasInputWithin(Duration.ZERO)) {
+            throw new ProtocolException("it sent bytes that were not requested");
         }
-        replyDue = Deadline.after(PATIENCE);
+        replyDue = Deadline.after(REPLY_TIMEOUT);
         link.write(ByteBuffer.wrap(request.bytes().toArray()), replyDue);
     }
 
-    /** Gets a last request through if it can, even when the replies are out of step. */
-    void takeLeave(EnetRequest request) {
+    /** Sends a final request if that is possible, even when the replies are out of sync. */
+    void sendFinal(EnetRequest request) {
         try {
-            var enough = Deadline.after(Duration.ofSeconds(1));
-            while (speaksWithin(Duration.ZERO) && !enough.isOver()) {
+            var drainDeadline = Deadline.after(Duration.ofSeconds(1));
+            while (hasInputWithin(Duration.ZERO) && !drainDeadline.isOver()) {
                 input.limit(0);
             }
             call(request);
@@ -75,9 +78,9 @@ final class EnetChannel {
         }
     }
 
-    /** The status whose header this is. */
+    /** Reads the status that follows this header. */
     EnetReply reply(Header header) throws IOException {
-        if (header.length() < EnetReply.LENGTH || header.length() > LONGEST_STATUS) {
+        if (header.length() < EnetReply.LENGTH || header.length() > MAX_STATUS_LENGTH) {
             throw new ProtocolException("a status was " + header.length() + " bytes long");
         }
         return EnetReply.decode(take(header.length()));
@@ -89,11 +92,11 @@ final class EnetChannel {
         return Bytes.wrap(taken.array());
     }
 
-    /** Hands bytes over as they arrive, so that a failure loses none. */
+    /** Passes bytes to the receiver as they arrive, so that a failure loses none. */
     void pass(int length, Consumer<Bytes> receiver) throws IOException {
         int left = length;
         while (left > 0) {
-            if (replyDue.isOver() || !speaksWithin(replyDue.remaining())) {
+            if (replyDue.isOver() || !hasInputWithin(replyDue.remaining())) {
                 throw new SocketTimeoutException("No reply");
             }
             byte[] piece = new byte[Math.min(left, input.remaining())];
@@ -103,7 +106,7 @@ final class EnetChannel {
         }
     }
 
-    boolean speaksWithin(Duration allowed) throws IOException {
+    boolean hasInputWithin(Duration allowed) throws IOException {
         if (!input.hasRemaining()) {
             try {
                 link.read(input.clear(), Deadline.after(allowed));
@@ -114,10 +117,10 @@ final class EnetChannel {
         return input.hasRemaining();
     }
 
-    /** Whether it is open and silent, as it should be between requests. */
+    /** Returns whether the connection is open and has no unread input, as it should be between requests. */
     boolean isIdle() {
         try {
-            return !speaksWithin(Duration.ZERO);
+            return !hasInputWithin(Duration.ZERO);
         } catch (IOException gone) {
             return false;
         }

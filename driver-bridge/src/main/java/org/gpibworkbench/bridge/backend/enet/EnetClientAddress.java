@@ -5,7 +5,7 @@ import java.net.InetSocketAddress;
 import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
-/** The client's end of a command connection, by which the box knows a handle. */
+/** The address and port of the client's end of a command connection, by which the box identifies a handle. */
 record EnetClientAddress(Ipv4Address address, int port) {
     static final int LENGTH = 6;
 

@@ -17,35 +17,39 @@ import org.gpibworkbench.bridge.util.net.TcpLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The way to a GPIB-ENET/100 or /1000, whichever answers. Connecting and closing again is a safe test of whether one is
- * there; a bare TCP connection is not, and neither is any connection in the first minute after it is switched on.
+ * Connects to a GPIB-ENET/100 or /1000, and detects which it is. Connecting through this class and closing again is a
+ * safe test of whether a box is there. A bare TCP connection is not safe, and neither is any connection in the first
+ * minute after the box is switched on.
  */
 public final class EnetConnector implements AdapterConnector {
     /** The command port of every box. */
     public static final int PORT = 5000;
 
-    private static final int HIGHEST_PORT = 65_535;
+    private static final int MAX_PORT = 65_535;
 
-    /** Ample for a TCP handshake that is going to succeed. */
-    private static final Duration HANDSHAKE = Duration.ofMillis(500);
+    /** Enough time for a TCP handshake that is going to succeed. */
+    private static final Duration HANDSHAKE_TIMEOUT = Duration.ofMillis(500);
 
-    /** Ample for closing a board handle on a box that answers. */
-    private static final Duration CLOSING = Duration.ofMillis(250);
+    /** Enough time to close a board handle on a box that answers. */
+    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(250);
 
     private final Endpoint endpoint;
 
-    /** The endpoint's port is the command port, and the box's other ports keep their distances from it. */
+    /**
+     * Creates a connector. The endpoint's port is the command port, and the box's other ports are at fixed offsets from
+     * it.
+     */
     public EnetConnector(Endpoint endpoint) {
         this.endpoint = endpoint;
     }
 
     @Override
     public Adapter connect(Deadline deadline) throws GpibException {
-        EnetHandle board = reach(deadline);
+        EnetHandle board = connectCommandPort(deadline);
         var worker = new EnetWorker();
         GpibException failure;
         try {
-            EnetHandleTable handles = worker.run(unwanted -> EnetHandleTable.open(board), deadline, HANDSHAKE);
+            EnetHandleTable handles = worker.run(abandoned -> EnetHandleTable.open(board), deadline, HANDSHAKE_TIMEOUT);
             if (!deadline.isCancelled()) {
                 return new EnetAdapter(new EnetSession(worker, handles, endpoint));
             }
@@ -55,14 +59,14 @@ public final class EnetConnector implements AdapterConnector {
         } catch (AdapterException e) {
             failure = EnetFailures.refusal(endpoint, e);
         }
-        // An opening that is still under way runs to its end first.
-        worker.finishWith(board::close, CLOSING);
+        // A handshake that is still in progress finishes first.
+        worker.finishWith(board::close, CLOSE_TIMEOUT);
         throw failure;
     }
 
-    private EnetHandle reach(Deadline deadline) throws GpibException {
-        if (endpoint.port() < 1 || endpoint.port() > HIGHEST_PORT - EnetModel.WAIT_PORT) {
-            throw EnetFailures.noRoomForPorts(endpoint);
+    private EnetHandle connectCommandPort(Deadline deadline) throws GpibException {
+        if (endpoint.port() < 1 || endpoint.port() > MAX_PORT - EnetModel.WAIT_PORT) {
+            throw EnetFailures.portOutOfRange(endpoint);
         }
         try {
             InetSocketAddress address = endpoint.resolve(deadline);
@@ -71,7 +75,7 @@ public final class EnetConnector implements AdapterConnector {
             } else if (!(address.getAddress() instanceof Inet4Address)) {
                 throw EnetFailures.notIpv4(endpoint);
             }
-            return new EnetHandle(address, dial(address, deadline));
+            return new EnetHandle(address, connectTcp(address, deadline));
         } catch (IOException e) {
             throw deadline.isCancelled()
                     ? EnetFailures.cancelled(endpoint)
@@ -79,14 +83,17 @@ public final class EnetConnector implements AdapterConnector {
         }
     }
 
-    /** Gives up a little late, because to the box a handshake that is cut short is a client that came and left. */
-    private static TcpLink dial(InetSocketAddress address, Deadline deadline) throws IOException {
+    /**
+     * Opens the TCP connection. A timeout or a cancellation takes effect a little late, because the box treats an
+     * interrupted TCP handshake as a client that connected and left.
+     */
+    private static TcpLink connectTcp(InetSocketAddress address, Deadline deadline) throws IOException {
         var late = new Cancellation();
         try (Cancellation.Registration unused = deadline.cancellation()
                 .onCancel(() -> CompletableFuture.delayedExecutor(
-                                HANDSHAKE.toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
+                                HANDSHAKE_TIMEOUT.toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
                         .execute(late::cancel))) {
-            return TcpLink.connect(address, new Deadline(deadline.remaining().plus(HANDSHAKE), late));
+            return TcpLink.connect(address, new Deadline(deadline.remaining().plus(HANDSHAKE_TIMEOUT), late));
         }
     }
 }

@@ -18,16 +18,17 @@ final class EnetDeviceHandle {
         this.settings = settings;
     }
 
-    /** Succeeds whether or not an instrument is there. */
+    /** Opens the handle. This succeeds whether or not an instrument is at the address. */
     void open(EnetModel model) throws IOException, AdapterException {
         model.bindDevice(handle, EnetRequest.deviceSettings(address, settings));
         handle.markBound();
-        // Closing without this uses up one of the box's handles for good.
+        // Closing without this request leaks one of the box's handles.
         handle.sendOnClosing(EnetRequest.DEVICE_OFFLINE);
         handle.requireSetUp();
         handle.setUp(EnetRequest.DEVICE_ONLINE);
         handle.requireSetUp();
-        // One account has this arm service requests. For the others it is a harmless question.
+        // One description of the protocol says that this enables service requests. In the others it is a harmless
+        // query.
         call(EnetRequest.ask(Option.PAD));
     }
 

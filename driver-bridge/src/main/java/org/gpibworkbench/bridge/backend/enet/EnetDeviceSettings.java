@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * What the box holds for a device handle besides its address.
+ * The settings that the box keeps for a device handle, besides its address.
  *
  * @param eos compared in seven bits, because the box has been seen to drop a final LF when it compares all eight
  */
@@ -38,7 +38,7 @@ record EnetDeviceSettings(Timeout timeout, boolean eoi, Eos eos) {
         return eos.word() & Eos.BYTE;
     }
 
-    /** The requests that turn older settings into these. */
+    /** Returns the requests that change the older settings to these. */
     List<EnetRequest> changesFrom(EnetDeviceSettings older) {
         List<EnetRequest> inForce = older.asOptions();
         return asOptions().stream().filter(option -> !inForce.contains(option)).toList();

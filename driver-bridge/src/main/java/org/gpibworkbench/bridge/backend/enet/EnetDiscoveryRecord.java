@@ -52,7 +52,10 @@ final class EnetDiscoveryRecord {
         fields = ByteBuffer.wrap(bytes.toArray());
     }
 
-    /** Empty for anything else, which includes queries and the answers of NI's other products. */
+    /**
+     * Decodes a box's answer. Returns empty for any other datagram, including queries and the answers of NI's other
+     * products.
+     */
     static Optional<NetworkDevice> decode(Bytes datagram) {
         return Optional.of(new EnetDiscoveryRecord(datagram))
                 .filter(EnetDiscoveryRecord::isFromBox)
@@ -69,7 +72,7 @@ final class EnetDiscoveryRecord {
 
     private NetworkDevice device() {
         String model = text(MODEL_AT, HOST_NAME_AT);
-        // By one account these two bytes only echo the query's zeros.
+        // One description of the protocol says that these two bytes only echo the query's zeros.
         String firmware = text(FIRMWARE_AT, SERIAL_AT);
         return new NetworkDevice(
                 model.startsWith("GPIB-ENET/1000") ? EnetProvider.ENET1000 : EnetProvider.ENET100,
@@ -80,7 +83,7 @@ final class EnetDiscoveryRecord {
                 Optional.of(MacAddress.read(fields.position(MAC_AT))),
                 HexFormat.of().withUpperCase().toHexDigits(fields.getInt(SERIAL_AT)),
                 firmware.matches("[A-Z]\\d") ? firmware : "",
-                // By another, a busy box gives the plain answer too.
+                // Only BUSY is conclusive, because one description says that a busy box gives the plain answer too.
                 bytes.at(OPCODE_AT) == BUSY ? Optional.of(true) : Optional.empty(),
                 details());
     }
@@ -88,7 +91,8 @@ final class EnetDiscoveryRecord {
     private Map<String, String> details() {
         var details = new LinkedHashMap<String, String>();
         details.put("Comment", text(COMMENT_AT, AFTER_COMMENT));
-        // Accounts differ on which word is which, and a small network's router is often both.
+        // Descriptions disagree on which word is the gateway and which the DNS server. A small network's router is
+        // often both.
         details.put(
                 "Gateway / DNS (unconfirmed)",
                 Stream.of(address(FIRST_SERVER_AT), address(SECOND_SERVER_AT))

@@ -11,26 +11,26 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 
-/** Puts the box's failures into words. */
+/** Converts the box's failures to messages. */
 final class EnetFailures {
     private static final String POWER_CYCLE =
-            "Switch it off and on, then wait a full minute: connecting while it starts hangs it again.";
+            "Switch it off and on, then wait a full minute, because connecting while it starts hangs" + " it again.";
 
     private EnetFailures() {}
 
-    /** The box took the first connection, but its opening did not finish. */
+    /** Returns the failure for a box that accepted the first connection but did not complete the handshake. */
     static GpibException opening(Endpoint endpoint, IOException cause) {
         String box = box(endpoint);
         if (cause instanceof ProtocolException) {
             return failure(
-                            "What answers at " + endpoint + " does not behave like a GPIB-ENET.",
+                            "The device at " + endpoint + " does not behave like a GPIB-ENET.",
                             "Its reply was wrong: " + cause.getMessage() + ".",
                             "Check the address, the port and the interface's type.")
                     .diagnosed(Diagnosis.WRONG_SERVICE);
         } else if (cause instanceof InterruptedIOException) {
             return failure(
                             box + " accepts connections but does not answer.",
-                            "It has probably hung, as it does when a client leaves half way or connects while it starts. Or the address belongs to something else.",
+                            "It has probably hung, which happens when a client disconnects during the handshake or" + " connects while it starts. Otherwise, the address belongs to another device.",
                             POWER_CYCLE)
                     .diagnosed(Diagnosis.ENET_HUNG);
         } else if (cause instanceof ConnectException) {
@@ -42,12 +42,12 @@ final class EnetFailures {
         } else if (cause instanceof Enet100.AddressTranslated) {
             return failure(
                     box + " cannot be used through address translation (NAT).",
-                    "The box must be told which connection is which, but " + cause.getMessage() + ".",
+                    "The box identifies each connection by this computer's address and port, but " + cause.getMessage() + ".",
                     "Connect from its own network or a routed one. In a virtual machine or container, use bridged or host networking.");
         }
         return failure(
                 box + " dropped the connection while it was being opened.",
-                "It may be restarting, or the address belongs to something else.",
+                "It may be restarting, or the address may belong to another device.",
                 "Check its power and its address, and wait a minute before trying again.");
     }
 
@@ -73,7 +73,7 @@ final class EnetFailures {
                 "Give its IPv4 address.");
     }
 
-    static GpibException noRoomForPorts(Endpoint endpoint) {
+    static GpibException portOutOfRange(Endpoint endpoint) {
         return failure(
                 box(endpoint) + " cannot be reached.",
                 "The box uses this port and the one " + EnetModel.WAIT_PORT
@@ -81,12 +81,12 @@ final class EnetFailures {
                 "Give its command port, which is normally " + EnetConnector.PORT + ".");
     }
 
-    /** Why an open session has ended. */
+    /** Returns the message that explains why an open session has ended. */
     static String loss(Endpoint endpoint, IOException cause) {
         if (cause instanceof ProtocolException) {
-            return box(endpoint) + " is out of step: " + cause.getMessage() + ".";
+            return box(endpoint) + " is out of sync: " + cause.getMessage() + ".";
         } else if (cause instanceof InterruptedIOException) {
-            return box(endpoint) + " stopped answering. If its network is sound, it has hung. " + POWER_CYCLE;
+            return box(endpoint) + " stopped answering. If the network is working, it has hung. " + POWER_CYCLE;
         } else if (cause instanceof ConnectException) {
             return box(endpoint) + " is off or has no room for another instrument: " + cause.getMessage() + ".";
         }

@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A command connection and the side connections that are bound to it. */
 final class EnetHandle {
-    private static final Duration DIALLING = Duration.ofSeconds(5);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(5);
 
     private final InetSocketAddress box;
     private final EnetClientAddress origin;
@@ -23,7 +23,7 @@ final class EnetHandle {
     private final Deque<EnetChannel> channels = new ArrayDeque<>();
 
     private Optional<EnetReply> refusal = Optional.empty();
-    private Optional<EnetRequest> farewell = Optional.empty();
+    private Optional<EnetRequest> closingRequest = Optional.empty();
     private boolean bound;
 
     EnetHandle(InetSocketAddress box, TcpLink link) throws IOException {
@@ -33,16 +33,16 @@ final class EnetHandle {
         channels.push(commands);
     }
 
-    /** Makes the command connection of another handle on the same box. */
+    /** Opens the command connection of another handle on the same box. */
     EnetHandle another() throws IOException {
-        return new EnetHandle(box, dial(box));
+        return new EnetHandle(box, connectTcp(box));
     }
 
     EnetChannel commands() {
         return commands;
     }
 
-    /** As this computer sees it. */
+    /** Returns the client address of the command connection, as this computer sees it. */
     EnetClientAddress origin() {
         return origin;
     }
@@ -50,12 +50,15 @@ final class EnetHandle {
     /** Connects to the port that lies this far above the command port. */
     EnetChannel addSide(int offset) throws IOException {
         requireCommands();
-        var side = new EnetChannel(dial(new InetSocketAddress(box.getAddress(), box.getPort() + offset)));
+        var side = new EnetChannel(connectTcp(new InetSocketAddress(box.getAddress(), box.getPort() + offset)));
         channels.push(side);
         return side;
     }
 
-    /** Runs steps of the opening. A refusal is kept for later, since only a handle that gets bound can be closed. */
+    /**
+     * Runs steps of the handshake. A refusal is saved for later, because a handle can be closed safely only once it is
+     * bound.
+     */
     void setUp(EnetChannel channel, EnetRequest... steps) throws IOException {
         for (EnetRequest step : steps) {
             EnetReply reply = call(channel, step);
@@ -87,7 +90,7 @@ final class EnetHandle {
     }
 
     void sendOnClosing(EnetRequest request) {
-        farewell = Optional.of(request);
+        closingRequest = Optional.of(request);
     }
 
     boolean isIdle() {
@@ -96,7 +99,7 @@ final class EnetHandle {
 
     void close() {
         if (bound) {
-            farewell.ifPresent(commands::takeLeave);
+            closingRequest.ifPresent(commands::sendFinal);
             channels.forEach(EnetChannel::close);
         } else {
             HalfOpenConnections.keep(channels);
@@ -108,7 +111,7 @@ final class EnetHandle {
         return channel.call(step);
     }
 
-    /** A binding that names a command connection which has gone can hang the box. */
+    /** Fails if the command connection has closed, because binding a side connection to it could hang the box. */
     private void requireCommands() throws EOFException {
         if (!commands.isOpen()) {
             throw new EOFException();
@@ -121,11 +124,11 @@ final class EnetHandle {
         }
     }
 
-    private static TcpLink dial(InetSocketAddress address) throws ConnectException {
+    private static TcpLink connectTcp(InetSocketAddress address) throws ConnectException {
         try {
-            return TcpLink.connect(address, Deadline.after(DIALLING));
+            return TcpLink.connect(address, Deadline.after(CONNECT_TIMEOUT));
         } catch (IOException e) {
-            var failure = new ConnectException("port " + address.getPort() + " took no connection");
+            var failure = new ConnectException("port " + address.getPort() + " did not accept a connection");
             failure.initCause(e);
             throw failure;
         }

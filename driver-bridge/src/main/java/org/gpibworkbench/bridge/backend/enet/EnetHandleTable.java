@@ -10,12 +10,12 @@ import org.gpibworkbench.bridge.gpib.Option;
 
 /** Every handle that one session holds on its box. */
 final class EnetHandleTable {
-    /** How many a box can hold is not known, and other computers may need some. */
-    private static final int MOST_DEVICES = 4;
+    /** The limit on open device handles. How many a box can hold is not known, and other computers may need some. */
+    private static final int MAX_DEVICES = 4;
 
     private final EnetHandle board;
     private final EnetModel model;
-    /** The one that has gone unused for longest comes first. */
+    /** The least recently used handle comes first. */
     private final Map<Address, EnetDeviceHandle> devices = new LinkedHashMap<>();
 
     private EnetHandleTable(EnetHandle board, EnetModel model) {
@@ -23,14 +23,14 @@ final class EnetHandleTable {
         this.model = model;
     }
 
-    /** Opens the board handle, with no bus traffic. After a failure, that handle is still the caller's to close. */
+    /** Opens the board handle, with no bus traffic. After a failure, the caller must still close that handle. */
     static EnetHandleTable open(EnetHandle board) throws IOException, AdapterException {
         EnetModel model =
                 EnetModel.of(board.commands().call(EnetRequest.IDENTIFY).extra());
         model.bindBoard(board);
         board.markBound();
         model.completeBoard(board);
-        // If this is refused, a hung bus merely holds the box for its default of 10 s.
+        // If this is refused, a hung bus only blocks the box for its default timeout of 10 s.
         board.commands().call(EnetRequest.configure(Option.TMO, EnetTimeouts.BOARD_TIMEOUT.code()));
         return new EnetHandleTable(board, model);
     }
@@ -43,11 +43,11 @@ final class EnetHandleTable {
         return board.commands();
     }
 
-    /** The handle for this address, opened if need be, with its settings changed so. */
+    /** Returns the handle for this address, opening it if necessary, after applying the change to its settings. */
     EnetDeviceHandle device(Address address, UnaryOperator<EnetDeviceSettings> change)
             throws IOException, AdapterException {
         EnetDeviceHandle known = devices.remove(address);
-        EnetDeviceHandle device = known != null ? known : dial(address, change.apply(EnetDeviceSettings.INITIAL));
+        EnetDeviceHandle device = known != null ? known : newDeviceHandle(address, change.apply(EnetDeviceSettings.INITIAL));
         try {
             if (known != null) {
                 device.change(change);
@@ -71,13 +71,13 @@ final class EnetHandleTable {
         board.close();
     }
 
-    private EnetDeviceHandle dial(Address address, EnetDeviceSettings settings) throws IOException {
+    private EnetDeviceHandle newDeviceHandle(Address address, EnetDeviceSettings settings) throws IOException {
         makeRoom();
         return new EnetDeviceHandle(board.another(), address, settings);
     }
 
     private void makeRoom() {
-        if (devices.size() == MOST_DEVICES) {
+        if (devices.size() == MAX_DEVICES) {
             Map.Entry<Address, EnetDeviceHandle> eldest =
                     devices.entrySet().iterator().next();
             eldest.getValue().close();

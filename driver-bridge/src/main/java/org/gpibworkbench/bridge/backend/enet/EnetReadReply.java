@@ -9,23 +9,23 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Takes apart the reply to a read: on a /100 a first status, and then data, an end fragment and a final status. Only
- * its position tells a status from data.
+ * Parses the reply to a read, which consists of an initial status (on a /100 only), data, an end fragment and a final
+ * status. Only its position distinguishes a status from data.
  */
 final class EnetReadReply {
-    /** How long a box may pause before it is taken to have finished. */
-    private static final Duration QUIET = Duration.ofMillis(500);
+    /** How long a box may pause before its reply is considered complete. */
+    private static final Duration IDLE_TIME = Duration.ofMillis(500);
 
-    private static final Duration QUIET_AFTER_ERROR = Duration.ofMillis(1500);
+    private static final Duration IDLE_TIME_AFTER_ERROR = Duration.ofMillis(1500);
 
-    /** For a box that ignores the count that it was given. */
-    private static final int MOST_DATA = 64 << 20;
+    /** The limit on one read's data, in case a box ignores the count that it was given. */
+    private static final int MAX_DATA_BYTES = 64 << 20;
 
     private final EnetChannel channel;
     private final Consumer<Bytes> data;
     private final Deadline boxTimesOut;
 
-    /** For a request that has just been sent, on a handle with this timeout. */
+    /** Creates a parser for the reply to a request that has just been sent on a handle with this timeout. */
     EnetReadReply(EnetChannel channel, Duration timeout, Consumer<Bytes> data) {
         this.channel = channel;
         this.data = data;
@@ -37,7 +37,7 @@ final class EnetReadReply {
         if (hasFirstStatus) {
             EnetReply first = channel.reply(channel.header());
             if (first.failed()) {
-                skipAfterword();
+                skipTrailer();
                 return first;
             }
         }
@@ -53,8 +53,8 @@ final class EnetReadReply {
         }
         for (int total = 0; !header.endsData(); header = channel.header()) {
             total += header.length();
-            if (total > MOST_DATA) {
-                throw new ProtocolException("one read brought more than " + (MOST_DATA >> 20) + " MB");
+            if (total > MAX_DATA_BYTES) {
+                throw new ProtocolException("one read returned more than " + (MAX_DATA_BYTES >> 20) + " MB");
             }
             channel.pass(header.length(), data);
         }
@@ -62,18 +62,22 @@ final class EnetReadReply {
     }
 
     /**
-     * A read that brings nothing may go straight to its final status. Twelve bytes of data can look just the same, but
-     * more follows them, at the handle's timeout if not before.
+     * Returns whether these twelve bytes are the final status of a read that had no data, which the box may send with
+     * no end fragment. Twelve bytes of data can look the same, but more follows them, at the latest when the handle
+     * times out.
      */
     private boolean endsEmptyRead(EnetReply candidate) throws IOException {
         return candidate.status().has(StatusBit.CMPL)
                 && candidate.count() == 0
-                && !channel.speaksWithin(boxTimesOut.remaining().plus(QUIET));
+                && !channel.hasInputWithin(boxTimesOut.remaining().plus(IDLE_TIME));
     }
 
-    /** Whether an end fragment and a second status follow an error in the first is not known. */
-    private void skipAfterword() throws IOException {
-        while (channel.speaksWithin(QUIET_AFTER_ERROR)) {
+    /**
+     * Skips the end fragment and second status that may follow an error in the first status. Whether a box sends them
+     * is not known.
+     */
+    private void skipTrailer() throws IOException {
+        while (channel.hasInputWithin(IDLE_TIME_AFTER_ERROR)) {
             EnetChannel.Header header = channel.header();
             if (!header.endsData()) {
                 channel.reply(header);

@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Makes one read out of as many short ones as it takes. */
+/** Reads from instruments, dividing each read into as many short requests as it takes. */
 final class EnetReader {
     /** How long to wait for more bytes after an end that may have been a false match of the EOS byte. */
     private static final Duration MAX_GAP = Duration.ofSeconds(1);
@@ -25,8 +25,9 @@ final class EnetReader {
     private final Map<Address, ReadAheadBuffer> buffers = new HashMap<>();
 
     /**
-     * Most accounts have the number in a read request limit the bytes, but one has it limit the milliseconds. Until a
-     * read has stopped at that many bytes, the number is kept small enough to be harmless as either.
+     * Whether the number in a read request is known to be a byte count. Most descriptions of the protocol say that it
+     * is, but one says that it is a time in milliseconds. Until a read has stopped at that many bytes, the number is
+     * kept small enough to be harmless as either.
      */
     private volatile boolean countsBytes;
 
@@ -75,7 +76,7 @@ final class EnetReader {
         buffers.clear();
     }
 
-    /** Reads for one slice, and tells whether that brought anything. */
+    /** Reads for one slice, and returns whether any data arrived. */
     private boolean fetch(Address device, ReadAheadBuffer buffer, int limit, Eos eos, Timeout slice, Deadline deadline)
             throws AdapterException {
         int before = buffer.size();
@@ -91,7 +92,7 @@ final class EnetReader {
     private void fill(ReadAheadBuffer buffer, EnetDeviceHandle handle, int wanted)
             throws IOException, AdapterException {
         Duration timeout = EnetTimeouts.lengthOf(handle.settings().timeout());
-        int count = Math.min(wanted, countsBytes ? EnetTimeouts.MOST_BYTES : (int) timeout.toMillis());
+        int count = Math.min(wanted, countsBytes ? EnetTimeouts.MAX_TRANSFER_BYTES : (int) timeout.toMillis());
         handle.commands().send(EnetRequest.read(count));
         EnetReply outcome = new EnetReadReply(handle.commands(), timeout, buffer::add)
                 .receive(session.model().readsBeginWithStatus());

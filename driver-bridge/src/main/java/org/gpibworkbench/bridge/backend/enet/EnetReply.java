@@ -12,11 +12,11 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 /**
  * The status that answers a request.
  *
- * @param iberr an error number under ERR; otherwise an option's value, or noise
- * @param extra what follows the status, which depends on the request
+ * @param iberr an error number if ERR is set; otherwise an option's value, or meaningless
+ * @param extra the bytes that follow the status, which depend on the request
  */
 record EnetReply(Status status, int iberr, long count, Bytes extra) {
-    /** Without the extra bytes. */
+    /** The length of a status without its extra bytes. */
     static final int LENGTH = 12;
 
     private static final int COUNT_AT = 8;
@@ -56,10 +56,10 @@ record EnetReply(Status status, int iberr, long count, Bytes extra) {
         return new AdapterException(new Result(bits, iberr, 0, 0, Bytes.EMPTY, detail));
     }
 
-    /** The extra bytes, of which there must be at least this many. */
-    ByteBuffer extra(int least) throws ProtocolException {
-        if (extra.length() < least) {
-            throw new ProtocolException("a status had " + extra.length() + " extra bytes instead of " + least);
+    /** Returns the extra bytes, and fails if there are fewer than {@code minLength}. */
+    ByteBuffer extra(int minLength) throws ProtocolException {
+        if (extra.length() < minLength) {
+            throw new ProtocolException("a status had " + extra.length() + " extra bytes instead of " + minLength);
         }
         return ByteBuffer.wrap(extra.toArray());
     }

@@ -6,7 +6,10 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** What the box is sent: twelve big-endian bytes that start with an opcode, and for a write exactly its data. */
+/**
+ * A request to the box: twelve big-endian bytes that start with an opcode. In a write, the data follows with no
+ * padding.
+ */
 record EnetRequest(Bytes bytes) {
     private static final int LENGTH = 12;
 
@@ -30,7 +33,7 @@ record EnetRequest(Bytes bytes) {
     static final EnetRequest SET_UP_15 = of(0x50, 0x15, 0x0B);
     static final EnetRequest SET_UP_25 = of(0x50, 0x25, 0x00);
 
-    // These are the /1000's alone.
+    // Only the /1000 has these requests.
     static final EnetRequest ECHO_ORIGIN = of(0x63, 0x06);
     static final EnetRequest NEW_CLIENT = of(0x64);
     static final EnetRequest SERIAL_NUMBER = of(0x59, 0, 0, 0x06);
@@ -82,7 +85,7 @@ record EnetRequest(Bytes bytes) {
         return bind(0x01, kind, origin);
     }
 
-    static EnetRequest bindUpkeep(EnetClientAddress origin) {
+    static EnetRequest bindMaintenance(EnetClientAddress origin) {
         return of(start(0x4F, 0x22, 0, 0).putInt(origin.address().bits()).putShort((short) origin.port()));
     }
 
@@ -111,7 +114,10 @@ record EnetRequest(Bytes bytes) {
         return new EnetRequest(Bytes.wrap(whole));
     }
 
-    /** The rest stays zero: the box only sometimes accepts anything else in a byte that it does not use. */
+    /**
+     * Starts a request with these bytes. The rest stays zero, because the box does not reliably accept other values in
+     * unused bytes.
+     */
     private static ByteBuffer start(int... bytes) {
         return ByteBuffer.allocate(LENGTH).put(Bytes.of(bytes).toArray());
     }

@@ -12,17 +12,17 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Runs exchanges with an open box on its worker, until one of them loses the connection or falls out of step. */
+/** Runs exchanges with a connected box on its worker thread, until the connection is lost or out of sync. */
 final class EnetSession {
-    /** Past a deadline, enough for the last slice and for the pause that shows a reply to be over. */
+    /** The time allowed after a deadline, for the last slice and for the pause that shows a reply to be complete. */
     private static final Duration MARGIN = Duration.ofSeconds(3);
 
-    private static final Duration CLOSING = Duration.ofSeconds(3);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
     private final EnetWorker worker;
     private final EnetHandleTable handles;
     private final Endpoint endpoint;
-    /** Why nothing works any more. */
+    /** The reason why the connection can no longer be used, or null while it can. */
     private volatile @Nullable String loss;
 
     private boolean closed;
@@ -38,7 +38,7 @@ final class EnetSession {
     }
 
     <T> T onBoard(Deadline deadline, Exchange<EnetChannel, T> exchange) throws AdapterException {
-        return run(deadline, unwanted -> exchange.with(handles.board()));
+        return run(deadline, abandoned -> exchange.with(handles.board()));
     }
 
     <T> T onDevice(
@@ -47,9 +47,9 @@ final class EnetSession {
             Deadline deadline,
             Exchange<EnetDeviceHandle, T> exchange)
             throws AdapterException {
-        return run(deadline, unwanted -> {
+        return run(deadline, abandoned -> {
             EnetDeviceHandle device = handles.device(address, change);
-            requireWanted(unwanted);
+            requireNotCancelled(abandoned);
             worker.expectToTake(EnetTimeouts.lengthOf(device.settings().timeout()));
             return exchange.with(device);
         });
@@ -70,40 +70,40 @@ final class EnetSession {
         if (!closed) {
             closed = true;
             loss = "The connection to the GPIB-ENET at " + endpoint + " has been closed.";
-            worker.finishWith(handles::close, CLOSING);
+            worker.finishWith(handles::close, CLOSE_TIMEOUT);
         }
     }
 
     private <T> T run(Deadline deadline, EnetWorker.Job<T> job) throws AdapterException {
         requireConnected();
-        requireWanted(deadline.cancellation());
+        requireNotCancelled(deadline.cancellation());
         try {
-            return worker.run(unwanted -> attempt(job, unwanted), deadline, MARGIN);
+            return worker.run(abandoned -> attempt(job, abandoned), deadline, MARGIN);
         } catch (IOException overdue) {
             // After a cancellation the worker collects the reply, and the session goes on.
-            requireWanted(deadline.cancellation());
-            throw lose(overdue);
+            requireNotCancelled(deadline.cancellation());
+            throw connectionLost(overdue);
         }
     }
 
-    private <T> T attempt(EnetWorker.Job<T> job, Cancellation unwanted) throws AdapterException {
+    private <T> T attempt(EnetWorker.Job<T> job, Cancellation abandoned) throws AdapterException {
         requireConnected();
-        requireWanted(unwanted);
+        requireNotCancelled(abandoned);
         try {
-            return job.run(unwanted);
+            return job.run(abandoned);
         } catch (IOException e) {
-            throw lose(e);
+            throw connectionLost(e);
         }
     }
 
-    private AdapterException lose(IOException cause) {
+    private AdapterException connectionLost(IOException cause) {
         String reason = EnetFailures.loss(endpoint, cause);
         loss = reason;
         return AdapterException.lost(reason, Bytes.EMPTY);
     }
 
-    /** Nothing may start on the bus once its caller has given up. */
-    private static void requireWanted(Cancellation cancellation) throws AdapterException {
+    /** Fails after a cancellation, because nothing may start on the bus once its caller has stopped waiting. */
+    private static void requireNotCancelled(Cancellation cancellation) throws AdapterException {
         if (cancellation.isCancelled()) {
             throw new AdapterException(Result.cancelled());
         }

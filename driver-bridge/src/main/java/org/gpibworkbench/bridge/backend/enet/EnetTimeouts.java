@@ -6,12 +6,15 @@ import org.gpibworkbench.bridge.backend.adapter.ReadSlices;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** A request cannot be aborted, only left to time out. So the box gets timeouts of 10 s at most, and usually of 1 s. */
+/**
+ * Chooses the timeouts that the box is given. A request cannot be aborted and has to time out, so they are at most 10
+ * s, and usually 1 s.
+ */
 final class EnetTimeouts {
     static final Timeout BOARD_TIMEOUT = Timeout.T1S;
 
-    /** The most that one request moves. The box's own limit is not known. */
-    static final int MOST_BYTES = 32 << 10;
+    /** The maximum number of bytes that one request transfers. The box's own limit is not known. */
+    static final int MAX_TRANSFER_BYTES = 32 << 10;
 
     private static final List<Timeout> STEPS =
             List.of(Timeout.T10MS, Timeout.T30MS, Timeout.T100MS, Timeout.T300MS, Timeout.T1S, Timeout.T3S);
@@ -23,7 +26,7 @@ final class EnetTimeouts {
     private EnetTimeouts() {}
 
     /**
-     * Returns the timeout for a request that can be taken up again where it stopped. It equals that of a read's first
+     * Returns the timeout for a request that can be resumed where it stopped. It equals that of a read's first
      * request, so that a query does not have to change it.
      */
     static Timeout next(Deadline deadline) {
@@ -39,7 +42,7 @@ final class EnetTimeouts {
         return step.code() < Timeout.T10MS.code() ? Timeout.T10MS : step;
     }
 
-    /** The timeout for a request that must not be repeated: enough for the deadline, up to 3 s. */
+    /** Returns the timeout for a request that must not be repeated. It covers the deadline, up to 3 s. */
     static Timeout covering(Deadline deadline) {
         Duration remaining = deadline.remaining();
         return STEPS.stream()

@@ -16,21 +16,21 @@ import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The thread that does all the talking to one box. A caller can stop waiting for a job, but neither a cancellation nor
- * an interrupt can stop the job half way, and the program's exit waits for it a little.
+ * The thread that does all I/O with one box. A caller can stop waiting for a job, but neither a cancellation nor an
+ * interrupt can stop the job half way. At exit, the program waits briefly for a running job.
  */
 final class EnetWorker {
-    /** How long a cancelled job has to end by itself, and so to report what it did. */
+    /** How long a cancelled job has to finish and report its result. */
     private static final Duration GRACE = Duration.ofMillis(700);
 
-    private static final Duration LINGERING = Duration.ofSeconds(3);
-    private static final Duration GLANCE = Duration.ofMillis(10);
+    private static final Duration EXIT_TIMEOUT = Duration.ofSeconds(3);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(10);
 
     private final ExecutorService thread = Executors.newSingleThreadExecutor(Threads.named("GPIB-ENET"));
     private final AtomicInteger unfinished = new AtomicInteger();
-    private final Thread exitHook = new Thread(this::linger, "GPIB-ENET at exit");
+    private final Thread exitHook = new Thread(this::awaitIdleAtExit, "GPIB-ENET at exit");
 
-    /** When the running job's request times out in the box. Whatever waits for the job allows for that. */
+    /** The time at which the running job's request times out in the box. Every wait for the job allows for it. */
     private volatile Deadline requestEnd = Deadline.after(Duration.ZERO);
 
     EnetWorker() {
@@ -38,20 +38,22 @@ final class EnetWorker {
     }
 
     /**
-     * Runs a job after those before it. The job's own cancellation tells it when nobody is waiting any more.
+     * Runs a job after those that are already queued. The job's own cancellation is signalled when the caller stops
+     * waiting.
      *
-     * @throws SocketTimeoutException if it is still running a margin after the deadline, or soon after a cancellation
+     * @throws SocketTimeoutException if the job is still running {@code margin} after the deadline, or shortly after a
+     *     cancellation
      */
     <T> T run(Job<T> job, Deadline deadline, Duration margin) throws IOException, AdapterException {
-        var unwanted = new Cancellation();
+        var abandoned = new Cancellation();
         var outcome = new CompletableFuture<T>();
         try (Cancellation.Registration unused = deadline.cancellation().onCancel(() -> {
-            unwanted.cancel();
+            abandoned.cancel();
             CompletableFuture.delayedExecutor(GRACE.toNanos(), TimeUnit.NANOSECONDS, Runnable::run)
                     .execute(() -> outcome.completeExceptionally(overdue()));
         })) {
             Duration allowed = deadline.remaining().plus(margin).plus(requestEnd.remaining());
-            submit(job, unwanted, outcome);
+            submit(job, abandoned, outcome);
             return outcome.get(allowed.toNanos(), TimeUnit.NANOSECONDS);
         } catch (ExecutionException e) {
             if (e.getCause() instanceof IOException failure) {
@@ -67,7 +69,7 @@ final class EnetWorker {
         } catch (TimeoutException e) {
             throw overdue();
         } finally {
-            unwanted.cancel();
+            abandoned.cancel();
         }
     }
 
@@ -76,14 +78,14 @@ final class EnetWorker {
         requestEnd = Deadline.after(timeout);
     }
 
-    /** While it is, the caller may touch what the jobs use. */
+    /** Returns whether no job is queued or running. Only then may the caller touch the objects that the jobs use. */
     boolean isIdle() {
         return unfinished.get() == 0;
     }
 
     /** Runs a last job and ends the thread, waiting no longer than this after the running request has timed out. */
     void finishWith(Runnable closing, Duration allowed) {
-        Job<Boolean> last = unwanted -> {
+        Job<Boolean> last = abandoned -> {
             closing.run();
             unlessExiting(() -> Runtime.getRuntime().removeShutdownHook(exitHook));
             return true;
@@ -95,31 +97,31 @@ final class EnetWorker {
                 .join();
     }
 
-    private <T> void submit(Job<T> job, Cancellation unwanted, CompletableFuture<T> outcome) {
+    private <T> void submit(Job<T> job, Cancellation abandoned, CompletableFuture<T> outcome) {
         unfinished.incrementAndGet();
         thread.execute(() -> {
             try {
-                outcome.complete(counted(job, unwanted));
+                outcome.complete(runAndCount(job, abandoned));
             } catch (IOException | AdapterException | RuntimeException | Error e) {
                 outcome.completeExceptionally(e);
             }
         });
     }
 
-    /** Counts the job as finished before its caller hears of it. */
-    private <T> T counted(Job<T> job, Cancellation unwanted) throws IOException, AdapterException {
+    /** Runs a job, and counts it as finished before its caller is notified. */
+    private <T> T runAndCount(Job<T> job, Cancellation abandoned) throws IOException, AdapterException {
         try {
-            return job.run(unwanted);
+            return job.run(abandoned);
         } finally {
             requestEnd = Deadline.after(Duration.ZERO);
             unfinished.decrementAndGet();
         }
     }
 
-    private void linger() {
-        var deadline = Deadline.after(LINGERING.plus(requestEnd.remaining()));
+    private void awaitIdleAtExit() {
+        var deadline = Deadline.after(EXIT_TIMEOUT.plus(requestEnd.remaining()));
         while (!isIdle() && !deadline.isOver()) {
-            deadline.pause(GLANCE);
+            deadline.pause(POLL_INTERVAL);
         }
     }
 
@@ -131,11 +133,11 @@ final class EnetWorker {
         try {
             hookChange.run();
         } catch (IllegalStateException exiting) {
-            // Hooks can no longer be changed. The one that is closing the bench waits for its own calls.
+            // Hooks cannot be changed during shutdown. The hook that is closing the bench waits for its own calls.
         }
     }
 
     interface Job<T> {
-        T run(Cancellation unwanted) throws IOException, AdapterException;
+        T run(Cancellation abandoned) throws IOException, AdapterException;
     }
 }

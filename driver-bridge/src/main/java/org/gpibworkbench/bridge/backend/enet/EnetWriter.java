@@ -5,7 +5,9 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Sends data or command bytes in pieces. After a short timeout it goes on with the bytes that the box did not send. */
+/**
+ * Sends data or command bytes in pieces. When a piece times out, it continues with the bytes that the box did not send.
+ */
 final class EnetWriter {
     private EnetWriter() {}
 
@@ -13,10 +15,10 @@ final class EnetWriter {
         int sent = 0;
         try {
             while (sent < data.length()) {
-                Bytes piece = data.slice(sent, sent + Math.min(data.length() - sent, EnetTimeouts.MOST_BYTES));
+                Bytes piece = data.slice(sent, sent + Math.min(data.length() - sent, EnetTimeouts.MAX_TRANSFER_BYTES));
                 EnetReply reply = sender.send(piece, sent + piece.length() == data.length());
                 sent += (int) Math.min(reply.count(), piece.length());
-                requireSound(reply, piece);
+                requireConsistentCount(reply, piece);
                 if (sent < data.length() && deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
                 }
@@ -28,8 +30,11 @@ final class EnetWriter {
         }
     }
 
-    /** A count that disagrees with its status is no basis for going on: bytes could reach the instrument twice. */
-    private static void requireSound(EnetReply reply, Bytes piece) throws AdapterException {
+    /**
+     * Fails if the count disagrees with the status, because continuing from it could send bytes to the instrument
+     * twice.
+     */
+    private static void requireConsistentCount(EnetReply reply, Bytes piece) throws AdapterException {
         boolean stalled = reply.timedOut() && reply.count() < piece.length();
         if (!stalled && reply.orThrow().count() != piece.length()) {
             throw new AdapterException(

@@ -6,12 +6,12 @@ import java.util.Deque;
 import java.util.List;
 
 /**
- * Holds the connections of handles that never got bound. Closing one would hang the box, so they stay open until the
- * box drops them or the program ends.
+ * Holds the connections of handles whose handshake failed before they were bound. Closing one would hang the box, so
+ * they stay open until the box drops them or the program ends.
  */
 final class HalfOpenConnections {
-    /** No box holds this many, so the oldest must lead to something else. */
-    private static final int MOST = 64;
+    /** No box holds this many connections, so beyond it the oldest must be to some other device, and can be closed. */
+    private static final int MAX_CONNECTIONS = 64;
 
     private static final Deque<EnetChannel> KEPT = new ArrayDeque<>();
 
@@ -25,7 +25,7 @@ final class HalfOpenConnections {
                 channel.close();
             }
         }
-        while (KEPT.size() > MOST) {
+        while (KEPT.size() > MAX_CONNECTIONS) {
             KEPT.remove().close();
         }
     }

@@ -14,25 +14,25 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Fetches one small page. Java's own clients would bring proxies and redirects, and cannot be cancelled at every stage.
- * Asking in HTTP/1.0 keeps the answer free of chunks.
+ * Fetches one small page over HTTP. Java's own clients would add proxies and redirects, and cannot be cancelled at
+ * every stage. The request uses HTTP/1.0 so that the response is not chunked.
  */
 final class HttpPage {
-    private static final int MOST_BYTES = 64 << 10;
+    private static final int MAX_BYTES = 64 << 10;
     private static final String BLANK_LINE = "\r\n\r\n";
     private static final Pattern STATUS = Pattern.compile("HTTP/1\\.\\d (\\d{3})");
     private static final Pattern CONTENT_LENGTH = Pattern.compile("(?im)^Content-Length:[ \t]*0*(\\d+)");
 
     private final ByteLink link;
     private final Deadline deadline;
-    private final ByteBuffer received = ByteBuffer.allocate(MOST_BYTES);
+    private final ByteBuffer received = ByteBuffer.allocate(MAX_BYTES);
 
     private HttpPage(ByteLink link, Deadline deadline) {
         this.link = link;
         this.deadline = deadline;
     }
 
-    /** Throws {@link ProtocolException} if something answers, but not with that page. */
+    /** Returns the page's body. Throws {@link ProtocolException} if the server answers with anything else. */
     static Bytes get(ByteLink link, Endpoint host, String path, Deadline deadline) throws IOException {
         String request = "GET " + path + " HTTP/1.0\r\nHost: " + host + "\r\nConnection: close" + BLANK_LINE;
         link.write(ByteBuffer.wrap(Bytes.latin1(request).toArray()), deadline);
@@ -47,7 +47,7 @@ final class HttpPage {
             return Bytes.latin1(text().substring(head.length()));
         }
         String digits = announced.group(1);
-        if (digits.length() > 6 || Integer.parseInt(digits) > MOST_BYTES - head.length()) {
+        if (digits.length() > 6 || Integer.parseInt(digits) > MAX_BYTES - head.length()) {
             throw tooLarge();
         }
         int end = head.length() + Integer.parseInt(digits);
@@ -79,7 +79,7 @@ final class HttpPage {
                 receive();
             }
         } catch (EOFException end) {
-            // With no length announced, closing is how a page ends.
+            // Without a Content-Length, the page ends when the connection closes.
         }
     }
 
@@ -96,6 +96,6 @@ final class HttpPage {
     }
 
     private static ProtocolException tooLarge() {
-        return new ProtocolException("Its page is larger than " + (MOST_BYTES >> 10) + " KB.");
+        return new ProtocolException("Its page is larger than " + (MAX_BYTES >> 10) + " KB.");
     }
 }

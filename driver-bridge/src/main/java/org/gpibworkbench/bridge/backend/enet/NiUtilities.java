@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /** NI's own programs for a GPIB-ENET/100, where they are installed. */
 public record NiUtilities(Optional<Path> configurator, Optional<Path> updater) {
-    private static final int DEPTH = 4;
+    private static final int MAX_DEPTH = 4;
     private static final Pattern CONFIGURATOR =
             Pattern.compile("(ni|gpib)*(ethernet|enet)(device)?config(uration)?(exe|app)?");
     private static final Pattern UPDATER = Pattern.compile("(ni|gpib|enet|100)*firmwareupdater?(exe|app)?");
@@ -39,7 +39,7 @@ public record NiUtilities(Optional<Path> configurator, Optional<Path> updater) {
         return new NiUtilities(find(CONFIGURATOR, folders), find(UPDATER, folders));
     }
 
-    /** Starts one, and leaves it running. */
+    /** Starts one of the programs, and leaves it running. */
     public static void start(Path program) throws GpibException {
         List<String> command =
                 Files.isDirectory(program) ? List.of("open", program.toString()) : List.of(program.toString());
@@ -59,7 +59,7 @@ public record NiUtilities(Optional<Path> configurator, Optional<Path> updater) {
     private static Optional<Path> find(Pattern name, List<Path> folders) {
         return folders.stream()
                 .flatMap(folder -> {
-                    try (Stream<Path> files = Files.walk(folder, DEPTH)) {
+                    try (Stream<Path> files = Files.walk(folder, MAX_DEPTH)) {
                         return files
                                 .filter(file -> name.matcher(String.valueOf(file.getFileName())
                                                 .toLowerCase(Locale.ROOT)

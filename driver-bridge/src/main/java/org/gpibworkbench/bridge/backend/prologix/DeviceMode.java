@@ -12,11 +12,12 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The adapter as a device that listens, instead of as the controller. It is in device mode while listen-only mode is on
- * or it has given up system control, and then passes on whatever it hears without being asked.
+ * Runs the adapter as a listening device instead of as the controller. The adapter is in device mode while listen-only
+ * mode is on or it has given up system control, and then forwards everything that it receives.
  *
- * <p>An answer from the adapter could not be told from that data, so nothing is asked of it in device mode. Nor could
- * the EOI marker, since the next message may follow it at once. The marker is therefore off, and no read ends at EOI.
+ * <p>A response from the adapter could not be distinguished from that data, so no query is sent to it in device mode.
+ * The same is true of the EOI marker, because the next message may follow it at once. The marker is therefore turned
+ * off, and no read ends at EOI.
  */
 final class DeviceMode {
     private final PrologixModel model;
@@ -48,7 +49,7 @@ final class DeviceMode {
         return listenOnly;
     }
 
-    /** The adapter's own primary address, which is always 0 for the system controller. */
+    /** Returns the adapter's own primary address, which is always 0 for the system controller. */
     int address() {
         return address;
     }
@@ -119,7 +120,7 @@ final class DeviceMode {
                 if (!first && deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
                 }
-                buffer.add(protocol.wire().receive(deadline));
+                buffer.add(protocol.link().receive(deadline));
             }
             return buffer.take(limit, eos).orElseThrow();
         } catch (AdapterException e) {
@@ -176,11 +177,11 @@ final class DeviceMode {
     private void discardArrived() throws AdapterException {
         Bytes arrived;
         do {
-            arrived = protocol.wire().receive(Deadline.after(Duration.ZERO));
+            arrived = protocol.link().receive(Deadline.after(Duration.ZERO));
         } while (!arrived.isEmpty());
     }
 
     private void send(String command) throws AdapterException {
-        protocol.wire().send(PrologixCommands.commands(command));
+        protocol.link().send(PrologixCommands.commands(command));
     }
 }

@@ -1,10 +1,16 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
-/** The two lines of firmware. Some commands that they share mean different things to each. */
+/** The two firmware families. Some commands that they share have a different meaning in each. */
 enum FirmwareFamily {
-    /** No limit is documented. Short lines keep a write from filling a port's buffer, and let it be cancelled. */
+    /**
+     * Prologix's own firmware. It documents no limit on line length, but short lines keep a write from filling a port's
+     * buffer and allow it to be cancelled.
+     */
     PROLOGIX("++ver", 1024),
-    /** Its owner can replace what plain {@code ++ver} says. It cuts long lines into messages, each with its own EOI. */
+    /**
+     * The AR488, whose owner can change the response to plain {@code ++ver}. It splits a long line into several
+     * messages, each with its own EOI.
+     */
     AR488("++ver real", 127);
 
     private final String versionQuery;
@@ -19,7 +25,7 @@ enum FirmwareFamily {
         return versionQuery;
     }
 
-    /** The most data bytes to put in one line, not counting escapes. */
+    /** Returns the maximum number of data bytes in one line, not counting escapes. */
     int maxLineLength() {
         return maxLineLength;
     }

@@ -5,8 +5,8 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A deadline and a little more, to wait for an answer that the adapter owes. Walking away from that answer would
- * leave it to be taken for the next one, so the only alternative is to drop the connection.
+ * Extends a deadline a little in order to wait for a response that is still due from the adapter. An abandoned response
+ * would be mistaken for the next one, so the only alternative is to close the connection.
  */
 final class GracePeriod {
     static final Duration GRACE = Duration.ofSeconds(1);
@@ -18,7 +18,7 @@ final class GracePeriod {
         this.deadline = deadline;
     }
 
-    /** The deadline, or once that is over the grace, which cannot be cancelled. */
+    /** Returns the deadline or, once that is over, the grace period, which cannot be cancelled. */
     Deadline current() {
         if (grace == null && deadline.isOver()) {
             grace = Deadline.after(GRACE);

@@ -14,7 +14,7 @@ import java.util.stream.Stream;
  * @param terminals normally /sys/class/tty
  */
 record LinuxSerialPorts(Path terminals) {
-    /** The kernel lists ports for which it found no UART too, with this type. */
+    /** The type that the kernel gives to a port for which it found no UART. */
     private static final String NO_UART = "0";
 
     List<SerialPortInfo> list() {
@@ -28,7 +28,10 @@ record LinuxSerialPorts(Path terminals) {
         }
     }
 
-    /** A USB port's names are one level above it if it is a modem-class device, and two if it is a converter chip. */
+    /**
+     * Returns the name of the port's USB device. It is one folder above the port for a modem-class device, and two for
+     * a converter chip.
+     */
     private static String describe(Path terminal) {
         for (String usb : List.of("device/..", "device/../..")) {
             Path folder = terminal.resolve(usb);

@@ -9,13 +9,14 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The listener test of an AR488 from 0.53 on, which tries a primary address and all its secondaries at once.
+ * Runs the listener test of an AR488 from version 0.53 on, which tries a primary address and all its secondary
+ * addresses at once.
  *
- * <p>The test leaves its address listening, and the firmware then sends the next line of data there without addressing
- * it, whatever {@code ++addr} says. Only unaddressing cures that.
+ * <p>The test leaves that address listening. The firmware then sends the next line of data there without addressing,
+ * whatever {@code ++addr} says. Only Unlisten corrects this.
  */
 final class ListenerFinder {
-    /** How long {@code ++unl} may wait for the bus, which is all the time that it takes if nothing is powered. */
+    /** How long {@code ++unl} may wait for the bus. It takes the whole of this time if no device is powered. */
     private static final Duration UNLISTEN_TIMEOUT = Duration.ofMillis(200);
 
     private final PrologixProtocol protocol;
@@ -31,12 +32,12 @@ final class ListenerFinder {
         mayHaveLeftListener = available;
     }
 
-    /** False for firmware that is too old, or that has refused the command. */
+    /** Returns false if the firmware is too old for the test, or has refused the command. */
     boolean isAvailable() {
         return available;
     }
 
-    /** Whether {@code ++unl} has to succeed before data is sent. */
+    /** Returns whether {@code ++unl} has to succeed before data is sent. */
     boolean mayHaveLeftListener() {
         return mayHaveLeftListener;
     }
@@ -54,8 +55,8 @@ final class ListenerFinder {
         if (!available) {
             return Optional.empty();
         }
-        settings.allowGap(UNLISTEN_TIMEOUT, deadline);
-        // This ++unl is for whoever uses the adapter next. It can time out unnoticed, so a write sends another.
+        settings.setReadTimeout(UNLISTEN_TIMEOUT, deadline);
+        // This ++unl protects the adapter's next client. It can time out unnoticed, so a write sends another.
         mayHaveLeftListener = true;
         PrologixResponse answer = protocol.ask(deadline, "++fndl " + primary, "++unl");
         Optional<List<Address>> found = answer.listeners();
@@ -69,7 +70,7 @@ final class ListenerFinder {
                     ErrorCode.EBUS,
                     "No device accepted a command byte. Check that the instruments are powered and cabled.");
         } else if (!answer.isRefusal()) {
-            throw protocol.wire().loseToNonsense(answer.text());
+            throw protocol.link().failOnInvalidResponse(answer.text());
         }
         available = !answer.text().startsWith("Unrecognized");
         return Optional.empty();

@@ -23,18 +23,19 @@ import org.gpibworkbench.bridge.util.net.UdpQuery;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Finds GPIB-ETHERNET units and sets their addresses, over UDP. Unlike a connection to a unit's TCP port, this throws
- * nobody out. Requests name their unit by MAC address, so a broadcast reaches one whose IP address is wrong.
+ * Finds GPIB-ETHERNET units and sets their addresses, over UDP. Unlike a connection to a unit's TCP port, this does not
+ * disconnect its client. Requests name their unit by MAC address, so a broadcast reaches a unit whose IP address is
+ * wrong.
  */
 public final class NetFinder implements NetworkFinder {
     private static final int PORT = 3040;
 
-    // The same patience as Prologix's own tool has.
-    private static final Duration WAIT = Duration.ofMillis(500);
+    // Prologix's own tool uses the same timeout.
+    private static final Duration TIMEOUT = Duration.ofMillis(500);
     private static final int IDENTIFY_TRIES = 2;
     private static final int ASSIGN_TRIES = 10;
 
-    private static final String LOOK_AGAIN = "Discover again to see which settings it has.";
+    private static final String REDISCOVER = "Run discovery again to see which settings it has.";
 
     private final int port;
 
@@ -42,31 +43,31 @@ public final class NetFinder implements NetworkFinder {
         this(PORT);
     }
 
-    /** Asks at another UDP port than the one that real units use. */
+    /** Creates a finder for emulators, which listen on a different UDP port from real units. */
     public NetFinder(int port) {
         this.port = port;
     }
 
     @Override
-    public void find(DiscoveryScope audience, Consumer<NetworkDevice> found, Cancellation cancellation)
+    public void find(DiscoveryScope scope, Consumer<NetworkDevice> found, Cancellation cancellation)
             throws IOException {
-        ask(audience, IDENTIFY_TRIES, NetFinderPackets::identify, cancellation, (datagram, sequences) -> {
+        ask(scope, IDENTIFY_TRIES, NetFinderPackets::identify, cancellation, (datagram, sequences) -> {
             NetFinderPackets.identity(datagram, sequences).ifPresent(found);
             return Optional.empty();
         });
     }
 
     /**
-     * Gives a unit settings that the caller has checked. Returning means that the unit accepted them; when they take
-     * effect is not documented, so discover again to confirm it.
+     * Sends a unit settings that the caller has validated. A normal return means that the unit accepted them. When they
+     * take effect is not documented, so run discovery again to confirm the change.
      */
-    public void assign(DiscoveryScope audience, MacAddress unit, IpSettings wanted, Cancellation cancellation)
+    public void assign(DiscoveryScope scope, MacAddress unit, IpSettings wanted, Cancellation cancellation)
             throws GpibException {
         String name = "The GPIB-ETHERNET " + unit;
         Optional<Integer> result;
         try {
             result = ask(
-                    audience,
+                    scope,
                     ASSIGN_TRIES,
                     sequence -> NetFinderPackets.assign(sequence, unit, wanted),
                     cancellation,
@@ -78,13 +79,13 @@ public final class NetFinder implements NetworkFinder {
                     "Check this computer's network connection and its firewall.");
         }
         if (result.isEmpty() && cancellation.isCancelled()) {
-            throw failure("Changing the settings was cancelled.", name + " may have taken them already.", LOOK_AGAIN);
+            throw failure("Changing the settings was cancelled.", name + " may have accepted them already.", REDISCOVER);
         } else if (result.isEmpty()) {
             throw failure(
                     name + " did not confirm its new settings.",
-                    "It may be off or beyond a router, or a firewall may have stopped UDP port " + port
-                            + ". If only its answer was lost, it has taken them.",
-                    LOOK_AGAIN);
+                    "It may be off or beyond a router, or a firewall may have blocked UDP port " + port
+                            + ". If only its answer was lost, it has accepted them.",
+                    REDISCOVER);
         } else if (result.get() != 0) {
             throw failure(
                     name + " refused its new settings.",
@@ -93,24 +94,27 @@ public final class NetFinder implements NetworkFinder {
         }
     }
 
-    /** Repeats a request, each time with a new number, until the listener has its result. A late answer counts too. */
+    /**
+     * Repeats a request, each time with a new sequence number, until the listener returns a result. A late answer to an
+     * earlier attempt is accepted too.
+     */
     private <T> Optional<T> ask(
-            DiscoveryScope audience,
+            DiscoveryScope scope,
             int tries,
             IntFunction<Bytes> request,
             Cancellation cancellation,
             BiFunction<Bytes, Set<Integer>, Optional<T>> listener)
             throws IOException {
         var sequences = new HashSet<Integer>();
-        try (var inquiry = new UdpQuery(audience, port)) {
+        try (var query = new UdpQuery(scope, port)) {
             while (sequences.size() < tries && !cancellation.isCancelled()) {
                 int sequence = ThreadLocalRandom.current().nextInt(1, 1 << Short.SIZE);
                 if (!sequences.add(sequence)) {
                     continue;
                 }
-                inquiry.ask(request.apply(sequence));
-                var wait = new Deadline(WAIT, cancellation);
-                for (var answer = inquiry.next(wait); answer.isPresent(); answer = inquiry.next(wait)) {
+                query.ask(request.apply(sequence));
+                var wait = new Deadline(TIMEOUT, cancellation);
+                for (var answer = query.next(wait); answer.isPresent(); answer = query.next(wait)) {
                     Optional<T> result = listener.apply(answer.get().data(), sequences);
                     if (result.isPresent()) {
                         return result;

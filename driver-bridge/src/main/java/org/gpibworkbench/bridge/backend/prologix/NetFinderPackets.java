@@ -14,19 +14,19 @@ import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
 /**
- * NetFinder's datagrams. Each is big-endian and starts with 5A, an id, a sequence number that the answer repeats, a
- * MAC address and two zeros. The ids that are not here erase, rewrite or restart a unit.
+ * Encodes and decodes NetFinder datagrams. Each is big-endian and starts with 0x5A, an id, a sequence number that the
+ * answer repeats, a MAC address and two zeros. The ids that are not listed here erase, rewrite or restart a unit.
  */
 final class NetFinderPackets {
     private static final byte MAGIC = 0x5A;
-    private static final MacAddress EVERYONE = new MacAddress(0xFFFF_FFFF_FFFFL);
+    private static final MacAddress BROADCAST = new MacAddress(0xFFFF_FFFF_FFFFL);
     private static final int HEADER = 12;
     private static final int STATIC = 1;
 
     private NetFinderPackets() {}
 
     static Bytes identify(int sequence) {
-        return request(Kind.IDENTIFY, sequence, EVERYONE);
+        return request(Kind.IDENTIFY, sequence, BROADCAST);
     }
 
     static Bytes assign(int sequence, MacAddress unit, IpSettings wanted) {
@@ -40,19 +40,24 @@ final class NetFinderPackets {
         return request(Kind.ASSIGN, sequence, unit, STATIC, wanted.address().bits(), mask.bits(), gateway.bits());
     }
 
-    /** The unit that this datagram describes, if it answers an identify request with one of these numbers. */
+    /**
+     * Returns the unit that a datagram describes, if it answers an identify request with one of these sequence numbers.
+     */
     static Optional<NetworkDevice> identity(Bytes datagram, Set<Integer> sequences) {
         return afterSequence(datagram, Kind.IDENTITY, sequences).map(NetFinderPackets::device);
     }
 
-    /** The result code, if this datagram is that unit's answer to an assign request with one of these numbers. */
+    /**
+     * Returns the result code, if the datagram is that unit's answer to an assign request with one of these sequence
+     * numbers.
+     */
     static Optional<Integer> assignResult(Bytes datagram, Set<Integer> sequences, MacAddress unit) {
         return afterSequence(datagram, Kind.ASSIGNED, sequences)
                 .filter(packet -> MacAddress.read(packet).equals(unit))
                 .map(packet -> Byte.toUnsignedInt(packet.get(HEADER)));
     }
 
-    /** A header, these 32-bit words, and zeros up to the request's length. */
+    /** Builds a request from a header, these 32-bit words, and zeros up to the request's length. */
     private static Bytes request(Kind kind, int sequence, MacAddress target, int... words) {
         byte[] packet = new byte[kind.length];
         ByteBuffer.wrap(packet)
@@ -66,7 +71,10 @@ final class NetFinderPackets {
         return Bytes.wrap(packet);
     }
 
-    /** Real units now and then send an answer that is too short, which is ignored like any other stray datagram. */
+    /**
+     * Returns the datagram, positioned after its sequence number, if it is an expected answer. Real units sometimes
+     * send an answer that is too short, which is ignored like any other stray datagram.
+     */
     private static Optional<ByteBuffer> afterSequence(Bytes datagram, Kind kind, Set<Integer> sequences) {
         ByteBuffer packet = ByteBuffer.wrap(datagram.toArray());
         boolean expected = datagram.length() == kind.length

@@ -23,10 +23,10 @@ import org.jspecify.annotations.Nullable;
 
 /** A bus behind a Prologix or an AR488 that {@link PrologixHandshake} has set up. */
 final class PrologixAdapter implements Adapter {
-    /** How long closing waits for an adapter that is still sitting out a cancelled read or write. */
+    /** How long closing waits for an adapter that is still busy with a cancelled read or write. */
     private static final Duration MAX_CLOSING_WAIT = Duration.ofSeconds(6);
 
-    /** How long each step of closing may take, once the adapter is listening. */
+    /** How long each step of closing may take, once the adapter accepts commands. */
     private static final Duration CLOSING_STEP_TIMEOUT = Duration.ofSeconds(2);
 
     private static final Set<Option> DEVICE_MODE_OPTIONS = Set.of(Option.SC, Option.LON, Option.PAD);
@@ -81,7 +81,7 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public boolean isConnected() {
-        return protocol.wire().isOpen();
+        return protocol.link().isOpen();
     }
 
     @Override
@@ -97,7 +97,7 @@ final class PrologixAdapter implements Adapter {
     @Override
     public int serialPoll(Address device, Deadline deadline) throws AdapterException {
         requirePrimaryOnAr488(device, "poll");
-        return obtain(deadline, time -> poller.poll(device, time));
+        return callWhenIdle(deadline, time -> poller.poll(device, time));
     }
 
     @Override
@@ -114,7 +114,7 @@ final class PrologixAdapter implements Adapter {
     @Override
     public synchronized void local(Address device, Deadline deadline) throws AdapterException {
         try {
-            perform(deadline, time -> writer.commandListener(device, "++loc", GO_TO_LOCAL, time));
+            runWhenIdle(deadline, time -> writer.commandListener(device, "++loc", GO_TO_LOCAL, time));
             inRemote.remove(device);
         } catch (AdapterException e) {
             localPending |= e.result().wasCancelled();
@@ -123,8 +123,8 @@ final class PrologixAdapter implements Adapter {
     }
 
     /**
-     * Neither adapter has a command for this, but each has one that addresses an instrument to listen and sends it
-     * nothing: {@code ++auto 0} on a Prologix, and the listener test on an AR488.
+     * Puts an instrument in remote. Neither adapter has a command for this, but each has one that addresses an
+     * instrument to listen and sends it nothing: {@code ++auto 0} on a Prologix, and the listener test on an AR488.
      */
     @Override
     public void remote(Address device, Deadline deadline) throws AdapterException {
@@ -147,7 +147,7 @@ final class PrologixAdapter implements Adapter {
     @Override
     public boolean anyListens(List<Address> addresses, Deadline deadline) throws AdapterException {
         Address primary = Address.of(addresses.get(0).primary());
-        return obtain(deadline, time -> {
+        return callWhenIdle(deadline, time -> {
             Optional<List<Address>> found = listenerFinder.search(primary.primary(), time);
             if (!listenerFinder.isAvailable()) {
                 return poller.anyAnswers(addresses, time);
@@ -166,25 +166,28 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public boolean isServiceRequested(Deadline deadline) throws AdapterException {
-        return obtain(deadline, time -> {
+        return callWhenIdle(deadline, time -> {
             PrologixResponse answer = protocol.ask(time, "++srq");
-            return answer.number().orElseThrow(() -> protocol.objection(answer, "sense SRQ")) != 0
+            return answer.number().orElseThrow(() -> protocol.unexpectedResponse(answer, "sense SRQ")) != 0
                     || poller.holdsRequest();
         });
     }
 
     @Override
     public void interfaceClear(Deadline deadline) throws AdapterException {
-        perform(deadline, time -> protocol.tell("++ifc", "pulse IFC", time));
+        runWhenIdle(deadline, time -> protocol.tell("++ifc", "pulse IFC", time));
     }
 
-    /** Every operation begins by asking for REN, which must not cut off a reply that is still streaming in. */
+    /**
+     * Sets REN only if it changes. Every operation begins by asking for REN, and that must not cut off a reply that is
+     * still arriving.
+     */
     @Override
     public void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
         if (!model.isAr488()) {
             Adapter.super.remoteEnable(asserted, deadline);
         } else if (!Boolean.valueOf(asserted).equals(remoteEnabled)) {
-            perform(deadline, time -> protocol.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
+            runWhenIdle(deadline, time -> protocol.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
             remoteEnabled = asserted;
         }
     }
@@ -223,10 +226,12 @@ final class PrologixAdapter implements Adapter {
         }
     }
 
-    /** An adapter that holds its output back would never deliver the end of what it has heard. */
+    /**
+     * Returns false for an adapter that buffers its output, which would never deliver the end of what it has received.
+     */
     @Override
     public boolean canListen() {
-        return !model.holdsOutput(protocol.wire().medium());
+        return !model.holdsOutput(protocol.link().transport());
     }
 
     @Override
@@ -241,14 +246,14 @@ final class PrologixAdapter implements Adapter {
 
     @Override
     public synchronized void close() {
-        try (PrologixLink wire = protocol.wire()) {
-            wire.requireIntact();
+        try (PrologixLink link = protocol.link()) {
+            link.requireIntact();
             Deadline limit = Deadline.after(MAX_CLOSING_WAIT);
-            if (protocol.awaitIdle(limit) && reader.settle(Deadline.after(CLOSING_STEP_TIMEOUT), limit)) {
-                leaveInOrder();
+            if (protocol.awaitIdle(limit) && reader.stopReading(Deadline.after(CLOSING_STEP_TIMEOUT), limit)) {
+                restoreState();
             } else if (reader.isBlocked()) {
                 listener.warn(PrologixReader.STILL_TALKING);
-            } else if (wire.isOpen()) {
+            } else if (link.isOpen()) {
                 listener.warn(LEFT_BUSY);
             }
         } catch (AdapterException e) {
@@ -257,14 +262,14 @@ final class PrologixAdapter implements Adapter {
         reader.dropAll(listener);
     }
 
-    /** Closes it from another thread, for a program that is exiting without having done so. */
+    /** Closes the adapter from another thread, for a program that is exiting without having closed it. */
     void closeAtExit() {
         exiting = true;
         Optional.ofNullable(running).ifPresent(Cancellation::cancel);
         close();
     }
 
-    private void leaveInOrder() throws AdapterException {
+    private void restoreState() throws AdapterException {
         deviceMode.leave(Deadline.after(CLOSING_STEP_TIMEOUT));
         if (localPending || exiting) {
             try {
@@ -281,7 +286,10 @@ final class PrologixAdapter implements Adapter {
         }
     }
 
-    /** An AR488 would do it to the primary address instead, which may be another instrument. */
+    /**
+     * Refuses a secondary address on an AR488, which would act on the primary address instead. That may be another
+     * instrument.
+     */
     private void requirePrimaryOnAr488(Address device, String verb) throws AdapterException {
         if (model.isAr488() && device.secondary().isPresent()) {
             throw AdapterException.unable(verb + " an instrument that has a secondary address");
@@ -294,21 +302,21 @@ final class PrologixAdapter implements Adapter {
         if (discardsReply) {
             reader.drop(device);
         }
-        perform(deadline, time -> {
+        runWhenIdle(deadline, time -> {
             inRemote.add(device);
             action.run(time);
         });
     }
 
-    private void perform(Deadline deadline, Action action) throws AdapterException {
-        obtain(deadline, time -> {
+    private void runWhenIdle(Deadline deadline, Action action) throws AdapterException {
+        callWhenIdle(deadline, time -> {
             action.run(time);
             return true;
         });
     }
 
-    /** Runs an operation that needs the adapter to have stopped reading. */
-    private <T> T obtain(Deadline deadline, Operation<T> operation) throws AdapterException {
+    /** Runs an operation after the adapter has stopped reading. */
+    private <T> T callWhenIdle(Deadline deadline, Operation<T> operation) throws AdapterException {
         return attempt(deadline, time -> operation.run(awaitIdle(time, true)));
     }
 
@@ -319,22 +327,25 @@ final class PrologixAdapter implements Adapter {
     private Deadline awaitIdle(Deadline deadline, boolean endRead) throws AdapterException {
         Duration timeout = deadline.remaining();
         var untilCancelled = new Deadline(Timeout.NONE, deadline.cancellation());
-        if (!protocol.awaitIdle(untilCancelled) || (endRead && !reader.settle(deadline, untilCancelled))) {
-            protocol.wire().requireIntact();
+        if (!protocol.awaitIdle(untilCancelled) || (endRead && !reader.stopReading(deadline, untilCancelled))) {
+            protocol.link().requireIntact();
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }
         return new Deadline(timeout, deadline.cancellation());
     }
 
     private synchronized <T> T attempt(Deadline deadline, Operation<T> operation) throws AdapterException {
-        protocol.wire().requireIntact();
+        protocol.link().requireIntact();
         deviceMode.requireController();
         return attemptInEitherMode(deadline, operation);
     }
 
-    /** A connection that had to be dropped in order to cancel is reported as the cancellation that it was. */
+    /**
+     * Runs an operation in controller or device mode. If the connection had to be closed in order to cancel it, the
+     * failure is reported as a cancellation.
+     */
     private synchronized <T> T attemptInEitherMode(Deadline deadline, Operation<T> operation) throws AdapterException {
-        protocol.wire().requireIntact();
+        protocol.link().requireIntact();
         running = deadline.cancellation();
         try {
             if (exiting) {

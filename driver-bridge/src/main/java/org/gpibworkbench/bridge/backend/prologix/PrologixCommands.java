@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.backend.prologix;
 import java.io.ByteArrayOutputStream;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Makes the lines that an adapter takes. */
+/** Encodes the command lines and data lines that are sent to an adapter. */
 final class PrologixCommands {
     private static final int ESC = 0x1B;
 
@@ -13,7 +13,9 @@ final class PrologixCommands {
         return Bytes.latin1(String.join("\n", commands) + "\n");
     }
 
-    /** A line that reaches the instrument as exactly these bytes, provided that {@code ++eos} appends nothing. */
+    /**
+     * Returns a line that reaches the instrument as exactly these bytes, provided that {@code ++eos} appends nothing.
+     */
     static Bytes data(Bytes data) {
         var line = new ByteArrayOutputStream();
         for (int i = 0; i < data.length(); i++) {

@@ -14,25 +14,27 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.net.TcpLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The way to a Prologix GPIB-ETHERNET, a Prologix GPIB-USB or an AR488. It finds out for itself which it is. */
+/** Connects to a Prologix GPIB-ETHERNET, a Prologix GPIB-USB or an AR488, and detects which it is. */
 public final class PrologixConnector implements AdapterConnector {
-    /** Where a GPIB-ETHERNET listens. */
+    /** The TCP port of a GPIB-ETHERNET. */
     public static final int PORT = 1234;
 
-    /** What an AR488 is built for by default. A GPIB-USB takes any rate. */
+    /** The default baud rate of an AR488. A GPIB-USB accepts any rate. */
     public static final int BAUD = 115200;
 
-    private final String place;
-    private final PrologixTransport medium;
+    private final String location;
+    private final PrologixTransport transport;
     private final Opener opener;
 
-    private PrologixConnector(String place, PrologixTransport medium, Opener opener) {
-        this.place = place;
-        this.medium = medium;
+    private PrologixConnector(String location, PrologixTransport transport, Opener opener) {
+        this.location = location;
+        this.transport = transport;
         this.opener = opener;
     }
 
-    /** Connecting to a GPIB-ETHERNET throws out whoever else is using it. */
+    /**
+     * Returns a connector for an adapter on a network. Connecting to a GPIB-ETHERNET disconnects its current client.
+     */
     public static AdapterConnector over(Endpoint endpoint) {
         return new PrologixConnector("at " + endpoint, PrologixTransport.NETWORK, deadline -> {
             try {
@@ -43,7 +45,10 @@ public final class PrologixConnector implements AdapterConnector {
         });
     }
 
-    /** Connecting may take two seconds beyond its deadline, if opening the port restarts an AR488. */
+    /**
+     * Returns a connector for an adapter on a serial port. Connecting may take two seconds beyond its deadline, because
+     * opening the port can restart an AR488.
+     */
     public static AdapterConnector onSerial(String device, int baud) {
         return new PrologixConnector(
                 "on " + device, PrologixTransport.SERIAL, deadline -> SerialPorts.open(device, baud));
@@ -51,31 +56,31 @@ public final class PrologixConnector implements AdapterConnector {
 
     @Override
     public Adapter connect(Deadline deadline) throws GpibException {
-        ByteLink link = opener.open(deadline);
-        var wire = new PrologixLink(link, medium);
+        ByteLink byteLink = opener.open(deadline);
+        var link = new PrologixLink(byteLink, transport);
         try {
-            PrologixAdapter adapter = new PrologixHandshake(wire, deadline).run();
-            SerialShutdown.closeWith(link, adapter::closeAtExit);
+            PrologixAdapter adapter = new PrologixHandshake(link, deadline).run();
+            SerialShutdown.closeWith(byteLink, adapter::closeAtExit);
             return adapter;
         } catch (GpibException e) {
-            wire.close();
+            link.close();
             throw e;
         } catch (AdapterException e) {
-            wire.close();
+            link.close();
             throw GpibException.failure(
                     deadline.isCancelled()
                             ? new Problem(
-                                    "Connecting to the adapter " + place + " was cancelled.",
+                                    "Connecting to the adapter " + location + " was cancelled.",
                                     "",
                                     "Try again if you still need it.",
                                     ErrorCode.EABO)
                             : new Problem(
-                                            "No Prologix or AR488 answers " + place + ".",
+                                            "No Prologix or AR488 answers " + location + ".",
                                             e.result().detail(),
-                                            medium.remedy(),
+                                            transport.remedy(),
                                             ErrorCode.ENEB)
                                     .diagnosed(
-                                            medium == PrologixTransport.NETWORK
+                                            transport == PrologixTransport.NETWORK
                                                     ? Diagnosis.WRONG_SERVICE
                                                     : Diagnosis.NO_ANSWER));
         }

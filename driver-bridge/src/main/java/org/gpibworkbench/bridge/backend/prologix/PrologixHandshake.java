@@ -12,34 +12,35 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Finds out what is at the end of a wire, and brings it from any state to the one that the back end relies on. */
+/** Identifies the adapter on a link, and brings it from any state to the one that the back end relies on. */
 final class PrologixHandshake {
     /**
-     * How long each probe but the last gets. None goes out while an Arduino may be starting, or a Prologix after
-     * {@code ++rst}: one that woke half way through would send the rest of the line to an instrument.
+     * The timeouts of all probes but the last. They are chosen so that no probe is sent while an Arduino may be
+     * starting, or a Prologix after {@code ++rst}. An adapter that finished starting half way through a probe would
+     * send the rest of the line to an instrument.
      */
-    private static final List<Duration> PROBE_WAITS =
+    private static final List<Duration> PROBE_TIMEOUTS =
             List.of(PrologixTransport.SERIAL.bootTime(), Duration.ofSeconds(4));
 
     /** Output that has lasted this long is a stream of readings, and not something that the last client left unread. */
-    private static final Duration MIN_STREAM_LENGTH = Duration.ofMillis(500);
+    private static final Duration MIN_STREAM_DURATION = Duration.ofMillis(500);
 
-    /** The silence after which such a stream has stopped. */
+    /** The silence after which a stream of readings is considered to have stopped. */
     private static final Duration MAX_STREAM_GAP = Duration.ofSeconds(1);
 
     private static final int APPEND_NOTHING = 3;
 
-    private final PrologixLink wire;
+    private final PrologixLink link;
     private final Deadline deadline;
     private final ResponseFilter filter = new ResponseFilter();
     private final Queue<ResponseFilter.Line> lines = new ArrayDeque<>();
-    private Bytes firstHeard = Bytes.EMPTY;
-    private long firstHeardAt;
-    private long lastHeardAt;
+    private Bytes firstReceived = Bytes.EMPTY;
+    private long firstReceivedAt;
+    private long lastReceivedAt;
 
-    PrologixHandshake(PrologixLink wire, Deadline deadline) {
-        this.wire = wire;
-        this.deadline = new Deadline(deadline.remaining().plus(wire.medium().bootTime()), deadline.cancellation());
+    PrologixHandshake(PrologixLink link, Deadline deadline) {
+        this.link = link;
+        this.deadline = new Deadline(deadline.remaining().plus(link.transport().bootTime()), deadline.cancellation());
     }
 
     PrologixAdapter run() throws AdapterException, GpibException {
@@ -48,20 +49,21 @@ final class PrologixHandshake {
             turnVerboseOff();
         }
         Bytes versionQuery = PrologixCommands.commands(family.versionQuery());
-        wire.send(PrologixCommands.commands("++mode", "++mode").concat(versionQuery));
+        link.send(PrologixCommands.commands("++mode", "++mode").concat(versionQuery));
         boolean controller = awaitMode();
         ResponseFilter.Line version = nextLine();
-        var protocol = new PrologixProtocol(wire, new SyncQuery(versionQuery, version.bytes()));
+        var protocol = new PrologixProtocol(link, new SyncQuery(versionQuery, version.bytes()));
 
         // A Prologix saves each change until told not to, again after every restart. To an AR488 this means "save now".
         boolean savesEveryChange = family == FirmwareFamily.PROLOGIX
                 && protocol.ask(deadline, "++savecfg 0").isRefusal();
         if (!controller) {
-            // Only if need be, since it pulses IFC.
+            // This command pulses IFC, so it is sent only when it is needed.
             protocol.ask(deadline, "++mode 1");
         }
         if (family == FirmwareFamily.AR488) {
-            // Each stops it from speaking unasked. Versions that refuse one do not have that habit.
+            // Each command turns off one kind of unsolicited output. A version that refuses the command does not have
+            // that output.
             protocol.ask(deadline, "++srqauto 0", "++idn 0", "++flags 0");
         }
         var model = new PrologixModel(family, version.answer().text(), savesEveryChange);
@@ -71,8 +73,8 @@ final class PrologixHandshake {
     private FirmwareFamily identify() throws AdapterException, GpibException {
         var probe = new FirmwareProbe();
         for (int attempt = 0; !deadline.isOver(); attempt++) {
-            wire.send(FirmwareProbe.OPENING);
-            Deadline wait = attempt < PROBE_WAITS.size() ? deadline.atMost(PROBE_WAITS.get(attempt)) : deadline;
+            link.send(FirmwareProbe.OPENING);
+            Deadline wait = attempt < PROBE_TIMEOUTS.size() ? deadline.atMost(PROBE_TIMEOUTS.get(attempt)) : deadline;
             for (boolean followedUp = false; awaitLine(wait) || awaitLineOfStream(); followedUp = true) {
                 PrologixResponse answer = lines.remove().answer();
                 refuseIfTooOld(answer.text());
@@ -80,27 +82,30 @@ final class PrologixHandshake {
                 if (family.isPresent()) {
                     return family.get();
                 } else if (!followedUp) {
-                    wire.send(FirmwareProbe.FOLLOW_UP);
+                    link.send(FirmwareProbe.FOLLOW_UP);
                 }
             }
         }
         if (isStreaming() && !deadline.isCancelled()) {
             throw GpibException.failure(new Problem(
-                    "The adapter keeps sending data, such as " + PrologixLink.quote(firstHeard.toLatin1())
+                    "The adapter keeps sending data, such as " + PrologixLink.quote(firstReceived.toLatin1())
                             + ", and takes no commands.",
                     "It is probably still reading from a meter that sends one reading after another without EOI."
                             + " Otherwise, something other than a Prologix or an AR488 is connected there.",
                     PrologixReader.FREE_RUNNING_REMEDY,
                     ErrorCode.ENEB));
         }
-        throw wire.lose(
-                firstHeard.isEmpty()
+        throw link.fail(
+                firstReceived.isEmpty()
                         ? "It did not answer when asked for its version."
-                        : "Asked for its version, it sent " + PrologixLink.quote(firstHeard.toLatin1())
-                                + ". It is something else, or is passing on an instrument that never stops talking.");
+                        : "When asked for its version, it sent " + PrologixLink.quote(firstReceived.toLatin1())
+                                + ". It is another kind of device, or it is forwarding data from an instrument that never" + " stops talking.");
     }
 
-    /** Waits for as long as a stream lasts. Further probes would only overflow a busy AR488's serial buffer. */
+    /**
+     * Waits for a line for as long as a stream of readings lasts. Further probes would only overflow a busy AR488's
+     * serial buffer.
+     */
     private boolean awaitLineOfStream() throws AdapterException {
         while (isStreaming() && !deadline.isOver()) {
             if (awaitLine(deadline.atMost(MAX_STREAM_GAP.dividedBy(10)))) {
@@ -111,8 +116,8 @@ final class PrologixHandshake {
     }
 
     private boolean isStreaming() {
-        return lastHeardAt - firstHeardAt >= MIN_STREAM_LENGTH.toNanos()
-                && System.nanoTime() - lastHeardAt < MAX_STREAM_GAP.toNanos();
+        return lastReceivedAt - firstReceivedAt >= MIN_STREAM_DURATION.toNanos()
+                && System.nanoTime() - lastReceivedAt < MAX_STREAM_GAP.toNanos();
     }
 
     private static void refuseIfTooOld(String version) throws GpibException {
@@ -125,7 +130,7 @@ final class PrologixHandshake {
         }
     }
 
-    /** Verbose mode can only be toggled, and the answer says which way it went. */
+    /** Turns verbose mode off. It can only be toggled, and the response gives the new state. */
     private void turnVerboseOff() throws AdapterException {
         if (toggleVerbose()) {
             toggleVerbose();
@@ -133,7 +138,7 @@ final class PrologixHandshake {
     }
 
     private boolean toggleVerbose() throws AdapterException {
-        wire.send(PrologixCommands.commands("++verbose"));
+        link.send(PrologixCommands.commands("++verbose"));
         while (true) {
             PrologixResponse answer = nextLine().answer();
             if (answer.text().contains("Verbose:") || answer.isRefusal()) {
@@ -142,7 +147,10 @@ final class PrologixHandshake {
         }
     }
 
-    /** Skips the answers to any further probes, in which no two numbers are adjacent. True for controller mode. */
+    /**
+     * Returns whether the adapter is in controller mode. The two responses to {@code ++mode} are the first two adjacent
+     * numbers, because the responses to any remaining probes have none.
+     */
     private boolean awaitMode() throws AdapterException {
         PrologixResponse last = nextLine().answer();
         while (true) {
@@ -154,7 +162,10 @@ final class PrologixHandshake {
         }
     }
 
-    /** This cannot be cancelled, because settings that were half changed would never be restored. */
+    /**
+     * Applies the settings that the back end relies on. This cannot be cancelled, because settings that were half
+     * changed would never be restored.
+     */
     private PrologixSettings configure(PrologixModel model, PrologixProtocol protocol) throws AdapterException {
         var settings = new PrologixSettings(protocol);
         for (PrologixSetting setting : PrologixSetting.values()) {
@@ -186,12 +197,12 @@ final class PrologixHandshake {
 
     private boolean awaitLine(Deadline wait) throws AdapterException {
         while (lines.isEmpty() && !wait.isOver()) {
-            Bytes arrived = wire.receive(wait);
+            Bytes arrived = link.receive(wait);
             if (!arrived.isEmpty()) {
-                lastHeardAt = System.nanoTime();
-                if (firstHeard.isEmpty()) {
-                    firstHeard = arrived;
-                    firstHeardAt = lastHeardAt;
+                lastReceivedAt = System.nanoTime();
+                if (firstReceived.isEmpty()) {
+                    firstReceived = arrived;
+                    firstReceivedAt = lastReceivedAt;
                 }
             }
             lines.addAll(filter.accept(arrived));
@@ -201,7 +212,7 @@ final class PrologixHandshake {
 
     private void requireTime() throws AdapterException {
         if (deadline.isOver()) {
-            throw wire.lose("It answered at first, but was too slow to finish being set up.");
+            throw link.fail("It answered at first, but its setup did not finish in time.");
         }
     }
 }

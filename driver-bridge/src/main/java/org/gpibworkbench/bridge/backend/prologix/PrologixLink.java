@@ -9,42 +9,45 @@ import org.gpibworkbench.bridge.util.net.ByteLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** The link to an adapter. After one failure it is closed, and every use of it fails in the same words. */
+/** The link to an adapter. The first failure closes it, and every later use fails with the same message. */
 final class PrologixLink implements AutoCloseable {
     private static final int MAX_QUOTE_LENGTH = 60;
 
     private final ByteLink link;
-    private final PrologixTransport medium;
+    private final PrologixTransport transport;
     private final ByteBuffer buffer = ByteBuffer.allocate(16 << 10);
     private @Nullable String failure;
 
-    PrologixLink(ByteLink link, PrologixTransport medium) {
+    PrologixLink(ByteLink link, PrologixTransport transport) {
         this.link = link;
-        this.medium = medium;
+        this.transport = transport;
     }
 
-    PrologixTransport medium() {
-        return medium;
+    PrologixTransport transport() {
+        return transport;
     }
 
-    /** Cannot be cancelled, since half a line would spoil the next. So little is ever under way that it does not wait. */
+    /**
+     * Sends bytes. This cannot be cancelled, because half a line would corrupt the next one. So little data is ever in
+     * transit that the call does not block.
+     */
     void send(Bytes bytes) throws AdapterException {
         requireIntact();
         try {
             link.write(ByteBuffer.wrap(bytes.toArray()), Deadline.after(GracePeriod.GRACE));
         } catch (IOException e) {
-            throw lose(medium.loss());
+            throw fail(transport.lossMessage());
         }
     }
 
-    /** What has arrived, which is nothing only if the deadline is over. */
+    /** Returns the bytes that have arrived. The result is empty only if the deadline is over. */
     Bytes receive(Deadline deadline) throws AdapterException {
         requireIntact();
         try {
             int count = link.read(buffer.clear(), deadline);
             return Bytes.wrap(Arrays.copyOf(buffer.array(), count));
         } catch (IOException e) {
-            throw lose(medium.loss());
+            throw fail(transport.lossMessage());
         }
     }
 
@@ -58,23 +61,21 @@ final class PrologixLink implements AutoCloseable {
         }
     }
 
-    /** Gives the connection up, and returns the failure to throw. */
-    AdapterException lose(String why) {
+    /** Closes the connection, and returns the failure to throw. */
+    AdapterException fail(String why) {
         close(why);
         return AdapterException.lost(why, Bytes.EMPTY);
     }
 
-    AdapterException loseToSilence() {
-        return lose("The adapter stopped answering. It may be off or unplugged, or held up by an instrument that takes"
-                + " no more data.");
+    AdapterException failOnSilence() {
+        return fail("The adapter stopped answering. It may be off or unplugged, or blocked by an instrument" + " that accepts no more data.");
     }
 
-    AdapterException loseToNonsense(String received) {
-        return lose("The adapter sent " + quote(received) + ", which is no answer to what it was asked. It may have"
-                + " restarted, or another program may be using it.");
+    AdapterException failOnInvalidResponse(String received) {
+        return fail("The adapter sent " + quote(received) + ", which is not a valid response to the command. It may have restarted, or another" + " program may be using it.");
     }
 
-    /** The start of something received, made safe to show. */
+    /** Returns the start of some received text, escaped and quoted for use in a message. */
     static String quote(String received) {
         boolean fits = received.length() <= MAX_QUOTE_LENGTH;
         return "\"" + Bytes.latin1(fits ? received : received.substring(0, MAX_QUOTE_LENGTH) + "...") + "\"";

@@ -8,12 +8,12 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * What an adapter turned out to be, and so how its firmware behaves. An AR488 whose version number cannot be read is
- * taken to be a current one.
+ * An adapter's firmware, and the behaviour that follows from it. An AR488 whose version number cannot be read is
+ * assumed to be a current one.
  *
- * @param version its own words for its model and firmware
+ * @param version the adapter's own description of its model and firmware
  * @param release the version number of an AR488, with 0.53.04 as 5304
- * @param savesEveryChange whether it is a Prologix too old to be told to spare its EEPROM
+ * @param savesEveryChange whether it is an old Prologix that cannot be stopped from writing every change to its EEPROM
  */
 record PrologixModel(FirmwareFamily family, String version, int release, boolean savesEveryChange) {
     /** Forks of the AR488 number their versions differently, and match none of the faults listed here. */
@@ -33,7 +33,7 @@ record PrologixModel(FirmwareFamily family, String version, int release, boolean
     String description() {
         String name = "the " + Bytes.latin1(version);
         if (savesEveryChange) {
-            return name + " (update its firmware: this one wears its memory out by saving every change)";
+            return name + " (update its firmware: this version wears out its EEPROM by saving every change)";
         }
         return isAr488() && !version.contains("AR488") ? name + " (an AR488)" : name;
     }
@@ -42,22 +42,26 @@ record PrologixModel(FirmwareFamily family, String version, int release, boolean
         return family == FirmwareFamily.AR488;
     }
 
-    /** The longest {@code ++read_tmo_ms} that it accepts. */
+    /** Returns the longest {@code ++read_tmo_ms} that the adapter accepts. */
     Duration maxGap() {
         return Duration.ofSeconds(isAr488() ? 32 : 3);
     }
 
     /**
-     * The longest that a read or a write can keep it busy without moving a byte. If nothing takes part in the handshake,
-     * an AR488 waits out its timeout for the addressing, for the data, and for the unaddressing.
+     * Returns the longest time that a read or a write can keep the adapter busy without transferring a byte. If no
+     * device takes part in the handshake, an AR488 times out three times: in addressing, in the data and in
+     * unaddressing.
      */
     Duration maxStall(Duration gap) {
         return isAr488() ? gap.multipliedBy(3) : gap;
     }
 
-    /** The AR488 that is built for Power over Ethernet keeps what follows the last LF until it has another line. */
-    boolean holdsOutput(PrologixTransport medium) {
-        return isAr488() && medium == PrologixTransport.NETWORK;
+    /**
+     * Returns whether the adapter buffers its output. The AR488's Power over Ethernet build holds back whatever follows
+     * the last LF until it has another line.
+     */
+    boolean holdsOutput(PrologixTransport transport) {
+        return isAr488() && transport == PrologixTransport.NETWORK;
     }
 
     /** Whether it has {@code ++fndl}. */
@@ -70,12 +74,17 @@ record PrologixModel(FirmwareFamily family, String version, int release, boolean
         return isAr488() && release >= 5300;
     }
 
-    /** Whether the EOI marker may come as decimal digits. Owners patch that without changing the version number. */
-    boolean spellsMarker() {
+    /**
+     * Whether the EOI marker may arrive as decimal digits. It need not, because some owners fix that fault without
+     * changing the version number.
+     */
+    boolean sendsMarkerAsDigits() {
         return isAr488() && release >= 5341;
     }
 
-    /** Whether {@code ++read n} stops at byte n. The 0.53.04 takes n for an address, and the 0.51 never finds the byte. */
+    /**
+     * Whether {@code ++read n} stops at byte n. Version 0.53.04 treats n as an address, and 0.51 never finds the byte.
+     */
     boolean readsToAnyByte() {
         return !isAr488() || (release >= 5339 && release != UNKNOWN_RELEASE);
     }
@@ -100,7 +109,7 @@ record PrologixModel(FirmwareFamily family, String version, int release, boolean
         return isAr488() && release <= 5118;
     }
 
-    /** What its firmware can corrupt in spite of the workarounds in this package. */
+    /** Returns a warning about what the firmware can corrupt in spite of the workarounds in this package. */
     Optional<Problem> warning() {
         if (!stripsControlBytes()) {
             return Optional.empty();

@@ -9,57 +9,63 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Talks to the adapter in turns: each method returns once the adapter has done what was sent. That is also the only
- * flow control that an AR488 has, whose serial buffer holds 64 bytes.
+ * Exchanges commands and responses with the adapter, one at a time. Each method returns once the adapter has executed
+ * what was sent. This is also the only flow control for an AR488, whose serial buffer holds 64 bytes.
  */
 final class PrologixProtocol {
     private static final int MAX_ANSWER_LENGTH = 4096;
 
-    /** On a serial line the version text takes 4 ms, so lines that have no answer are followed by a shorter fence. */
-    private static final SyncQuery SHORT_FENCE =
+    /**
+     * The sync query for lines that have no response. It is shorter than the version query, whose response takes 4 ms
+     * on a serial port.
+     */
+    private static final SyncQuery SHORT_SYNC_QUERY =
             new SyncQuery(PrologixCommands.commands("++mode"), Bytes.latin1("1\r\n"));
 
-    private final PrologixLink wire;
-    private final SyncQuery fence;
-    private @Nullable Unfinished unfinished;
+    private final PrologixLink link;
+    private final SyncQuery syncQuery;
+    private @Nullable PendingSync pendingSync;
 
-    PrologixProtocol(PrologixLink wire, SyncQuery fence) {
-        this.wire = wire;
-        this.fence = fence;
+    PrologixProtocol(PrologixLink link, SyncQuery syncQuery) {
+        this.link = link;
+        this.syncQuery = syncQuery;
     }
 
-    PrologixLink wire() {
-        return wire;
+    PrologixLink link() {
+        return link;
     }
 
-    SyncQuery fence() {
-        return fence;
+    SyncQuery syncQuery() {
+        return syncQuery;
     }
 
     PrologixResponse ask(Deadline deadline, String... commands) throws AdapterException {
         return finish(PrologixCommands.commands(commands), Bytes.EMPTY, deadline);
     }
 
-    /** For a command that waits on the bus. Nothing follows it for this long, since input might abort it. */
-    PrologixResponse askAndWait(String command, Duration takes, Deadline deadline) throws AdapterException {
-        return askEachAndWait(List.of(command), takes, deadline);
+    /**
+     * Runs a command that waits on the bus. Nothing else is sent for the given time, because input might abort the
+     * command.
+     */
+    PrologixResponse askAndWait(String command, Duration duration, Deadline deadline) throws AdapterException {
+        return askEachAndWait(List.of(command), duration, deadline);
     }
 
     /** Gives each of several commands this long on the bus, and returns their answers together. */
-    PrologixResponse askEachAndWait(List<String> commands, Duration takes, Deadline deadline) throws AdapterException {
-        Bytes heard = Bytes.EMPTY;
+    PrologixResponse askEachAndWait(List<String> commands, Duration duration, Deadline deadline) throws AdapterException {
+        Bytes received = Bytes.EMPTY;
         for (String command : commands) {
-            wire.send(PrologixCommands.commands(command));
-            heard = heard.concat(wire.receive(new Deadline(takes, deadline.cancellation())));
+            link.send(PrologixCommands.commands(command));
+            received = received.concat(link.receive(new Deadline(duration, deadline.cancellation())));
         }
-        return finish(PrologixCommands.commands(""), heard, deadline);
+        return finish(PrologixCommands.commands(""), received, deadline);
     }
 
-    /** Runs a command that answers nothing. If it is refused, the adapter cannot do this action. */
+    /** Runs a command that has no response. A refusal is reported as the adapter being unable to do the action. */
     void tell(String command, String action, Deadline deadline) throws AdapterException {
         PrologixResponse answer = ask(deadline, command);
         if (!answer.isEmpty()) {
-            throw objection(answer, action);
+            throw unexpectedResponse(answer, action);
         }
     }
 
@@ -71,72 +77,72 @@ final class PrologixProtocol {
      */
     PrologixResponse transmit(Bytes line, Duration maxStall, Deadline deadline) throws AdapterException {
         Deadline due = Deadline.after(maxStall.plus(GracePeriod.GRACE));
-        wire.send(line.concat(SHORT_FENCE.question()));
-        SyncQuery.Watch watch = SHORT_FENCE.watch();
+        link.send(line.concat(SHORT_SYNC_QUERY.question()));
+        SyncQuery.Watch watch = SHORT_SYNC_QUERY.watch();
         Optional<PrologixResponse> answer = collect(watch, Bytes.EMPTY, deadline);
         if (answer.isPresent()) {
             return answer.get();
         } else if (due.isOver()) {
-            throw wire.loseToSilence();
+            throw link.failOnSilence();
         }
-        unfinished = new Unfinished(watch, due);
+        pendingSync = new PendingSync(watch, due);
         throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
     }
 
     /** Waits for a transmission that outlasted its caller, and returns whether it ended before the limit. */
     boolean awaitIdle(Deadline limit) throws AdapterException {
-        while (unfinished != null && !limit.isOver()) {
-            unfinished.watch().sift(wire.receive(limit.atMost(unfinished.due().remaining())));
-            if (unfinished.watch().isAnswered()) {
-                unfinished = null;
-            } else if (unfinished.due().isOver()) {
-                throw wire.loseToSilence();
+        while (pendingSync != null && !limit.isOver()) {
+            pendingSync.watch().filter(link.receive(limit.atMost(pendingSync.due().remaining())));
+            if (pendingSync.watch().isAnswered()) {
+                pendingSync = null;
+            } else if (pendingSync.due().isOver()) {
+                throw link.failOnSilence();
             }
         }
-        return unfinished == null;
+        return pendingSync == null;
     }
 
     /** Waits until the adapter has done all that was sent, and returns how many bytes it sent meanwhile. */
     long skipOutput(Deadline deadline) throws AdapterException {
-        wire.send(fence.question());
-        SyncQuery.Watch watch = fence.watch();
+        link.send(syncQuery.question());
+        SyncQuery.Watch watch = syncQuery.watch();
         var grace = new GracePeriod(deadline);
         long skipped = 0;
         while (!watch.isAnswered()) {
             if (grace.isOver()) {
-                throw wire.loseToSilence();
+                throw link.failOnSilence();
             }
-            skipped += watch.sift(wire.receive(grace.current())).length();
+            skipped += watch.filter(link.receive(grace.current())).length();
         }
         return skipped;
     }
 
-    /** The failure for an answer other than the one that was hoped for. */
-    AdapterException objection(PrologixResponse answer, String action) {
-        return answer.isRefusal() ? AdapterException.unable(action) : wire.loseToNonsense(answer.text());
+    /** Returns the failure to throw for a response other than the expected one. */
+    AdapterException unexpectedResponse(PrologixResponse answer, String action) {
+        return answer.isRefusal() ? AdapterException.unable(action) : link.failOnInvalidResponse(answer.text());
     }
 
-    private PrologixResponse finish(Bytes lines, Bytes heard, Deadline deadline) throws AdapterException {
-        wire.send(lines.concat(fence.question()));
-        return collect(fence.watch(), heard, deadline).orElseThrow(wire::loseToSilence);
+    private PrologixResponse finish(Bytes lines, Bytes received, Deadline deadline) throws AdapterException {
+        link.send(lines.concat(syncQuery.question()));
+        return collect(syncQuery.watch(), received, deadline).orElseThrow(link::failOnSilence);
     }
 
-    /** Returns what comes before the fence, or empty if the deadline and its grace period pass first. */
-    private Optional<PrologixResponse> collect(SyncQuery.Watch watch, Bytes heard, Deadline deadline)
+    /** Returns what precedes the sync query's answer, or empty if the deadline and its grace period pass first. */
+    private Optional<PrologixResponse> collect(SyncQuery.Watch watch, Bytes received, Deadline deadline)
             throws AdapterException {
         var grace = new GracePeriod(deadline);
-        var text = new StringBuilder(heard.toLatin1());
+        var text = new StringBuilder(received.toLatin1());
         while (!watch.isAnswered()) {
             if (text.length() > MAX_ANSWER_LENGTH) {
-                throw wire.loseToNonsense(text.toString());
+                throw link.failOnInvalidResponse(text.toString());
             } else if (grace.isOver()) {
                 return Optional.empty();
             }
-            text.append(watch.sift(wire.receive(grace.current())).toLatin1());
+            text.append(watch.filter(link.receive(grace.current())).toLatin1());
         }
         return Optional.of(new PrologixResponse(text.toString()));
     }
 
-    /** A fence that has not been answered yet, and the time by which a working adapter will have answered it. */
-    private record Unfinished(SyncQuery.Watch watch, Deadline due) {}
+    /** A sync query that has not been answered yet, and the time by which a working adapter will have answered it. */
+    private record PendingSync(SyncQuery.Watch watch, Deadline due) {}
 }

@@ -21,13 +21,14 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Reads from instruments. An adapter can stop at EOI or at a terminator, but not after a count, so a reply may have to
- * be cut here. The surplus is kept as the instrument itself would have kept it.
+ * be split here. The rest is kept for the next read, as the instrument itself would have kept it.
  *
- * <p>A read that has all it asked for leaves the relay running, so a long reply streams through in little memory.
+ * <p>A read that has all the bytes that it asked for leaves its {@link ReadCycle} running, so a long reply streams
+ * through in little memory.
  */
 final class PrologixReader {
-    private static final int FLOOD = 1 << 20;
-    private static final int MAX_UNREAD = 16 << 20;
+    private static final int MAX_DRAIN_BYTES = 1 << 20;
+    private static final int MAX_UNREAD_BYTES = 16 << 20;
 
     /** How long a read that has been cancelled waits for the adapter, before it leaves that to the next operation. */
     private static final Duration CANCEL_WAIT = Duration.ofMillis(100);
@@ -36,10 +37,13 @@ final class PrologixReader {
     private static final Duration TIMEOUT_WAIT = GracePeriod.GRACE.plusMillis(300);
 
     /** How long a reply may lack its terminator, where EOI cannot be seen, before it is taken to be complete. */
-    private static final Duration MAX_BLIND_WAIT = Duration.ofSeconds(10);
+    private static final Duration MAX_TERMINATOR_WAIT = Duration.ofSeconds(10);
 
-    /** The least silence that ends such a reply when the timeout comes first. With less, the read times out. */
-    private static final Duration MIN_BLIND_WAIT = Duration.ofMillis(500);
+    /**
+     * The minimum silence that ends a reply without a terminator when the timeout comes first. With less, the read
+     * times out.
+     */
+    private static final Duration MIN_TERMINATOR_WAIT = Duration.ofMillis(500);
 
     /** How to free an adapter that is reading from a free-running meter, and how to keep that from happening again. */
     static final String FREE_RUNNING_REMEDY = "Switch the meter off and on, or restart the adapter. (An AR488 on an"
@@ -63,7 +67,7 @@ final class PrologixReader {
     /** The instruments whose last reply lacked the caller's terminator. Their next reply is read to EOI instead. */
     private final Set<Address> unterminated = new HashSet<>();
 
-    private @Nullable ReadCycle relay;
+    private @Nullable ReadCycle activeCycle;
     private boolean blocked;
 
     PrologixReader(
@@ -74,17 +78,17 @@ final class PrologixReader {
         this.warnings = warnings;
     }
 
-    /** Whether a read from this instrument has to wait for a relay that belongs to another reply. */
+    /** Returns whether a read from this instrument has to wait for a read cycle that belongs to another reply. */
     boolean isBusyFor(Address device) {
-        return relay != null && !relay.reply().equals(replies.get(device));
+        return activeCycle != null && !activeCycle.reply().equals(replies.get(device));
     }
 
-    /** Whether the connection was given up because an instrument would not stop talking. */
+    /** Returns whether the connection was closed because an instrument would not stop talking. */
     boolean isBlocked() {
         return blocked;
     }
 
-    /** The adapter must not be {@linkplain #isBusyFor busy} with another reply. */
+    /** Reads up to {@code limit} bytes. The adapter must not be {@linkplain #isBusyFor busy} with another reply. */
     Received read(Address device, int limit, Eos eos, Deadline deadline) throws AdapterException {
         ReplyDecoder reply = replies.computeIfAbsent(device, unused -> new ReplyDecoder(model));
         Optional<Received> received = reply.take(limit, eos);
@@ -105,23 +109,23 @@ final class PrologixReader {
     }
 
     /**
-     * Frees the adapter for other work, keeping what has not been read. An instrument that will not stop talking costs
-     * the connection, but is for the caller to report.
+     * Ends the running read cycle, and keeps the data that has not been read. If an instrument will not stop talking,
+     * this closes the connection and leaves it to the caller to report that.
      *
      * @param talkTime how long an instrument may go on talking
-     * @param limit when to stop waiting, even for an adapter that is only sitting out its timeout
+     * @param limit when to stop waiting, even for an adapter that is only waiting for its timeout
      * @return whether the adapter has stopped reading
      */
-    boolean settle(Deadline talkTime, Deadline limit) throws AdapterException {
-        ReadCycle running = relay;
+    boolean stopReading(Deadline talkTime, Deadline limit) throws AdapterException {
+        ReadCycle running = activeCycle;
         if (running == null) {
             return true;
         }
         ReplyDecoder reply = running.reply();
         boolean wanted = replies.containsValue(reply);
-        long maxSize = (long) reply.size() + MAX_UNREAD;
+        long maxSize = (long) reply.size() + MAX_UNREAD_BYTES;
         if (wanted) {
-            letRunOut(running, limit.atMost(ReadCycle.BINARY_LULL));
+            drain(running, limit.atMost(ReadCycle.BINARY_IDLE_TIME));
         }
         running.end();
         while (!running.isOver() && !limit.isOver()) {
@@ -132,15 +136,15 @@ final class PrologixReader {
             if (running.isOver()) {
                 break;
             } else if (reply.size() > maxSize || (talkTime.isOver() && running.seemsEndless())) {
-                relay = null;
+                activeCycle = null;
                 blocked = true;
-                protocol.wire().close(STILL_TALKING_DETAIL);
+                protocol.link().close(STILL_TALKING_DETAIL);
                 return false;
             } else if (talkTime.isOver() && running.isOverdue()) {
-                throw protocol.wire().loseToSilence();
+                throw protocol.link().failOnSilence();
             }
         }
-        relay = running.isOver() ? null : running;
+        activeCycle = running.isOver() ? null : running;
         return running.isOver();
     }
 
@@ -166,25 +170,25 @@ final class PrologixReader {
         }
     }
 
-    /** A relay that ends by itself leaves no doubt about its last byte, so one that is nearly done gets the chance. */
-    private static void letRunOut(ReadCycle running, Deadline chance) throws AdapterException {
-        int flooded = running.reply().size() + FLOOD;
-        while (!running.isEnding() && !chance.isOver() && running.reply().size() < flooded) {
-            running.advance(chance);
+    /** Gives a read cycle that is nearly done the time to end by itself, which leaves no doubt about its last byte. */
+    private static void drain(ReadCycle running, Deadline deadline) throws AdapterException {
+        int maxSize = running.reply().size() + MAX_DRAIN_BYTES;
+        while (!running.isEnding() && !deadline.isOver() && running.reply().size() < maxSize) {
+            running.advance(deadline);
         }
     }
 
-    /** One read, in as many rounds as it takes. */
+    /** One read, which takes one or more read cycles. */
     private final class Read {
         private final Address device;
         private final ReplyDecoder reply;
         private final int limit;
         private final Eos eos;
         private final ReadSchedule schedule;
-        private int roundsWithData;
+        private int cyclesWithData;
 
-        /** The only round that has brought data, if that may have ended with an EOI which the adapter did not show. */
-        private @Nullable ReadCycle blindRound;
+        /** The only cycle that has delivered data, if it may have ended with an EOI that the adapter did not report. */
+        private @Nullable ReadCycle cycleWithHiddenEoi;
 
         Read(Address device, ReplyDecoder reply, int limit, Eos eos) {
             this.device = device;
@@ -197,77 +201,76 @@ final class PrologixReader {
         /** Returns empty if the deadline is over first. */
         Optional<Received> run(Deadline deadline) throws AdapterException {
             schedule.beginRead();
-            // Even the shortest timeout gets one round.
+            // Even the shortest timeout gets one cycle.
             do {
-                ReadCycle round = relay == null ? startRound(deadline) : relay;
-                round.advance(deadline);
-                if (round.isOver()) {
-                    finish(round);
+                ReadCycle cycle = activeCycle == null ? startCycle(deadline) : activeCycle;
+                cycle.advance(deadline);
+                if (cycle.isOver()) {
+                    finish(cycle);
                 }
                 Optional<Received> received = reply.take(limit, eos);
                 if (received.isPresent()) {
-                    schedule.observe(round);
+                    schedule.observe(cycle);
                     return received;
                 }
             } while (!deadline.isOver());
-            giveUp(deadline);
+            finishAtDeadline(deadline);
             return reply.take(limit, eos);
         }
 
-        private ReadCycle startRound(Deadline deadline) throws AdapterException {
+        private ReadCycle startCycle(Deadline deadline) throws AdapterException {
             settings.address(device, deadline);
             ReadMode mode = unterminated.contains(device) ? ReadMode.TO_EOI : ReadMode.prepare(eos, model, settings);
-            Duration gap = settings.allowGap(schedule.nextGap(deadline), deadline);
-            relay = ReadCycle.start(protocol, model, reply, mode, gap);
-            return relay;
+            Duration gap = settings.setReadTimeout(schedule.nextGap(deadline), deadline);
+            activeCycle = ReadCycle.start(protocol, model, reply, mode, gap);
+            return activeCycle;
         }
 
-        private void finish(ReadCycle round) {
-            relay = null;
-            schedule.observe(round);
-            if (round.latency().isPresent() && reply.size() > 0) {
-                boolean blind = !round.mode().marksEoi();
-                if (blind && reply.endsWithBlock()) {
+        private void finish(ReadCycle cycle) {
+            activeCycle = null;
+            schedule.observe(cycle);
+            if (cycle.latency().isPresent() && reply.size() > 0) {
+                boolean hidesEoi = !cycle.mode().marksEoi();
+                if (hidesEoi && reply.endsWithBlock()) {
                     reply.endMessage();
                 }
-                boolean mayHaveEnded = ++roundsWithData == 1 && blind && !reply.awaitsPayload();
-                blindRound = mayHaveEnded ? round : null;
-            } else if (hasBeenSilentFor(MAX_BLIND_WAIT)) {
+                boolean mayHaveEnded = ++cyclesWithData == 1 && hidesEoi && !reply.awaitsPayload();
+                cycleWithHiddenEoi = mayHaveEnded ? cycle : null;
+            } else if (hasBeenSilentFor(MAX_TERMINATOR_WAIT)) {
                 endWithoutTerminator();
             }
         }
 
-        private void giveUp(Deadline deadline) throws AdapterException {
-            ReadCycle round = relay;
+        private void finishAtDeadline(Deadline deadline) throws AdapterException {
+            ReadCycle cycle = activeCycle;
             if (deadline.isCancelled()) {
-                settle(deadline, Deadline.after(CANCEL_WAIT));
+                stopReading(deadline, Deadline.after(CANCEL_WAIT));
                 return;
-            } else if (round != null) {
-                if (!settle(deadline, Deadline.after(TIMEOUT_WAIT)) && round.isStillTalking()) {
-                    settle(deadline, new Deadline(Timeout.NONE, deadline.cancellation()));
+            } else if (cycle != null) {
+                if (!stopReading(deadline, Deadline.after(TIMEOUT_WAIT)) && cycle.isStillTalking()) {
+                    stopReading(deadline, new Deadline(Timeout.NONE, deadline.cancellation()));
                 }
-                if (!round.isOver()) {
+                if (!cycle.isOver()) {
                     return;
                 }
-                finish(round);
+                finish(cycle);
             }
             reply.stopWaiting();
-            if (hasBeenSilentFor(MIN_BLIND_WAIT) && !reply.holdsResult(limit, eos)) {
+            if (hasBeenSilentFor(MIN_TERMINATOR_WAIT) && !reply.holdsResult(limit, eos)) {
                 endWithoutTerminator();
             }
         }
 
         private boolean hasBeenSilentFor(Duration time) {
-            return blindRound != null && blindRound.silence().compareTo(time) >= 0;
+            return cycleWithHiddenEoi != null && cycleWithHiddenEoi.silence().compareTo(time) >= 0;
         }
 
         private void endWithoutTerminator() {
-            blindRound = null;
+            cycleWithHiddenEoi = null;
             reply.endMessage();
             warnings.accept(new Problem(
                     "The reply from address " + device + " had no terminator, and may be incomplete.",
-                    "An AR488 cannot detect EOI while it reads up to a terminator, so the reply was taken to be over"
-                            + " when nothing more came.",
+                    "An AR488 cannot detect EOI while it reads up to a terminator, so the reply was assumed" + " to be complete when no more data arrived.",
                     "If the instrument ends its replies with EOI alone, set its read termination to none."));
         }
     }

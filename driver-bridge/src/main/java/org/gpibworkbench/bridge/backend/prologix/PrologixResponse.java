@@ -8,7 +8,9 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 
-/** What the adapter itself said to a command, without the line ending. A command that works mostly says nothing. */
+/**
+ * The adapter's own response to a command, without the line ending. Most commands that succeed have an empty response.
+ */
 record PrologixResponse(String text) {
     private static final Pattern REFUSAL =
             Pattern.compile("Unrecognized command|Invalid parameter|Missing parameter|Unavailable");
@@ -31,7 +33,7 @@ record PrologixResponse(String text) {
         return NUMBER.matcher(text).matches() ? OptionalInt.of(Integer.parseInt(text)) : OptionalInt.empty();
     }
 
-    /** The value of a setting. Up to 0.53.39, an AR488 reports bytes from 128 up as negative numbers. */
+    /** Returns the value of a setting. Up to 0.53.39, an AR488 reports bytes from 128 up as negative numbers. */
     OptionalInt settingValue() {
         return NEGATIVE_BYTE.matcher(text).matches() ? OptionalInt.of(Integer.parseInt(text) & 0xFF) : number();
     }
@@ -41,7 +43,9 @@ record PrologixResponse(String text) {
         return text.endsWith("Transmit failed!");
     }
 
-    /** Whether {@code ++addr} reported this address. What stands between a primary and a secondary varies. */
+    /**
+     * Whether {@code ++addr} reported this address. The separator between the primary and secondary addresses varies.
+     */
     boolean names(Address device) {
         List<Integer> numbers = NUMBER.matcher(text)
                 .results()
@@ -55,7 +59,7 @@ record PrologixResponse(String text) {
                 : numbers.size() == 1 || !Address.inRange(numbers.get(1) - BusCommand.SECONDARY);
     }
 
-    /** The addresses in a list such as {@code 3,5:96,22}, or empty if this is something else. */
+    /** Returns the addresses in a list such as {@code 3,5:96,22}, or empty if the response is not such a list. */
     Optional<List<Address>> listeners() {
         var found = new ArrayList<Address>();
         for (String entry : isEmpty() ? new String[0] : text.split(",", -1)) {

@@ -2,9 +2,9 @@ package org.gpibworkbench.bridge.backend.prologix;
 
 import java.util.Locale;
 
-/** The numbers in an adapter that this back end depends on. Each starts at whatever was last saved or left. */
+/** The adapter settings that this back end depends on. Each starts with the value that was last saved or set. */
 enum PrologixSetting {
-    /** Other than 0, the adapter reads after a write, whether or not an answer is due. */
+    /** Unless this is 0, the adapter reads after each write, whether or not a reply is due. */
     AUTO,
     /** What is appended to each line of data: 3 for nothing. */
     EOS,
@@ -12,9 +12,9 @@ enum PrologixSetting {
     EOI,
     /** Whether the adapter marks EOI in a reply, with an extra byte. */
     EOT_ENABLE,
-    /** That byte. */
+    /** The byte that marks EOI. */
     EOT_CHAR,
-    /** On an AR488 alone: the terminator that ends a read which is not waiting for EOI. */
+    /** The terminator that ends a read which is not waiting for EOI. Only an AR488 has this setting. */
     EOR,
     /** The longest gap between two bytes of a read or a poll, and on an AR488 of a write. */
     READ_TMO_MS;

@@ -15,11 +15,12 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 /**
  * Sends data and addressed commands to instruments.
  *
- * <p>An AR488 abandons either in silence when no listener accepts a byte within {@code ++read_tmo_ms}. That setting is
- * therefore given the caller's timeout, and a line that takes the whole of it has failed. A Prologix has no such limit.
+ * <p>An AR488 abandons a transfer, without reporting it, when no listener accepts a byte within {@code ++read_tmo_ms}.
+ * That setting is therefore given the caller's timeout, and a line that takes the whole of it has failed. A Prologix
+ * has no such limit.
  */
 final class PrologixWriter {
-    /** With less, a slow link could pass for an instrument that is not accepting. */
+    /** With a shorter timeout, a slow link could be mistaken for an instrument that is not accepting data. */
     private static final Duration MIN_TIMEOUT = Duration.ofMillis(500);
 
     /** The time that a write gets when the listener test has just found its address empty. */
@@ -63,7 +64,7 @@ final class PrologixWriter {
                 settings.send(PrologixSetting.EOI, (eoi && end == data.length()) || model.sendsEoiTooLate() ? 1 : 0);
                 PrologixResponse answer = transmit(PrologixCommands.data(data.slice(sent, end)), timeout, deadline);
                 if (!answer.isEmpty()) {
-                    throw protocol.wire().loseToNonsense(answer.text());
+                    throw protocol.link().failOnInvalidResponse(answer.text());
                 }
                 sent = end;
             }
@@ -75,20 +76,23 @@ final class PrologixWriter {
         present.add(device);
     }
 
-    /** Runs a command that addresses an instrument and answers nothing. If it is refused, the action is impossible. */
+    /**
+     * Runs a command that addresses an instrument and has no response. A refusal is reported as the adapter being
+     * unable to do the action.
+     */
     void command(Address device, String command, String action, Deadline deadline) throws AdapterException {
         settings.address(device, deadline);
         PrologixResponse answer =
                 transmit(PrologixCommands.commands(command), setTimeout(model.maxGap(), deadline), deadline);
         if (!answer.isEmpty()) {
-            throw protocol.objection(answer, action);
+            throw protocol.unexpectedResponse(answer, action);
         }
     }
 
     /**
-     * Runs such a command, and fails with ENOL if the listener test finds the address empty. Every device on the bus
-     * accepts command bytes, so the command itself cannot show that. It is sent in any case, because it may be what
-     * revives an instrument that has hung.
+     * Runs a command that addresses an instrument to listen, and fails with ENOL if the listener test finds the address
+     * empty. Every device on the bus accepts command bytes, so the command itself cannot show that. It is sent in any
+     * case, because it may revive an instrument that has hung.
      */
     void commandListener(Address device, String command, String action, Deadline deadline) throws AdapterException {
         boolean seemsEmpty = seemsEmpty(device, deadline);
@@ -150,8 +154,8 @@ final class PrologixWriter {
             return Duration.ZERO;
         }
         return deadline.remaining().compareTo(MIN_TIMEOUT) < 0
-                ? settings.allowGap(MIN_TIMEOUT, Deadline.after(MIN_TIMEOUT))
-                : settings.allowGap(max, deadline);
+                ? settings.setReadTimeout(MIN_TIMEOUT, Deadline.after(MIN_TIMEOUT))
+                : settings.setReadTimeout(max, deadline);
     }
 
     private PrologixResponse transmit(Bytes line, Duration timeout, Deadline deadline) throws AdapterException {

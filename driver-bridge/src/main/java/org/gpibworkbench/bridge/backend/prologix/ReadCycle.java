@@ -10,39 +10,40 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One {@code ++read}, during which the adapter passes an instrument's bytes on. It stops at EOI, at a stop byte or after
- * a gap, and does not say so: the data or a silence suggests it, and the fence confirms it.
+ * One {@code ++read}, during which the adapter forwards an instrument's bytes. The adapter stops at EOI, at a stop byte
+ * or after a gap between bytes, but does not report that it has stopped. The data or a silence suggests it, and the
+ * answer to a {@link SyncQuery} confirms it.
  *
- * <p>Input may abort a running read or wait behind it; the sources disagree. Either is safe, because what an aborted
- * read did not take stays in the instrument for the next one.
+ * <p>Descriptions of the adapters disagree on whether input aborts a running read or waits behind it. Either is safe,
+ * because the bytes that an aborted read did not take stay in the instrument for the next one.
  */
 final class ReadCycle {
-    /** Longer than the pauses that USB, TCP and instruments put into a reply that is flowing. */
-    private static final Duration LULL = Duration.ofMillis(50);
+    /** A silence that is longer than the pauses that USB, TCP and instruments put into a reply in progress. */
+    private static final Duration IDLE_TIME = Duration.ofMillis(50);
 
-    /** The silence after which a marker in binary data is taken for EOI. */
-    static final Duration BINARY_LULL = Duration.ofMillis(550);
+    /** The silence after which a marker in binary data is treated as EOI. */
+    static final Duration BINARY_IDLE_TIME = Duration.ofMillis(550);
 
-    /** How long an adapter may be late with the fence while the caller still has time. */
+    /** How late an adapter may answer the sync query while the caller still has time. */
     private static final Duration MAX_DELAY = Duration.ofSeconds(5);
 
-    private final PrologixLink wire;
-    private final SyncQuery fence;
+    private final PrologixLink link;
+    private final SyncQuery syncQuery;
     private final PrologixModel model;
     private final ReplyDecoder reply;
     private final ReadMode mode;
     private final Duration gap;
     private final long startedAt = System.nanoTime();
     private long lastDataAt = startedAt;
-    private long fenceSentAt;
+    private long syncSentAt;
     private SyncQuery.@Nullable Watch watch;
     private ReplyDecoder.Ending ending = ReplyDecoder.Ending.MAYBE_ABORTED;
-    private boolean outlastedFence;
+    private boolean readPastSync;
     private @Nullable Duration latency;
 
     private ReadCycle(PrologixProtocol protocol, PrologixModel model, ReplyDecoder reply, ReadMode mode, Duration gap) {
-        this.wire = protocol.wire();
-        this.fence = protocol.fence();
+        this.link = protocol.link();
+        this.syncQuery = protocol.syncQuery();
         this.model = model;
         this.reply = reply;
         this.mode = mode;
@@ -57,8 +58,8 @@ final class ReadCycle {
     static ReadCycle start(
             PrologixProtocol protocol, PrologixModel model, ReplyDecoder reply, ReadMode mode, Duration gap)
             throws AdapterException {
-        protocol.wire().send(PrologixCommands.commands(mode.line()));
-        reply.beginRound(mode);
+        protocol.link().send(PrologixCommands.commands(mode.line()));
+        reply.beginCycle(mode);
         return new ReadCycle(protocol, model, reply, mode, gap);
     }
 
@@ -75,12 +76,12 @@ final class ReadCycle {
         return Optional.ofNullable(latency);
     }
 
-    /** Whether it has taken so much longer than its gap that the addressing must have timed out too. */
+    /** Whether the cycle has taken so much longer than its gap that the addressing must have timed out too. */
     boolean hasStalled() {
-        return model.isAr488() && since(startedAt).compareTo(model.maxStall(gap).minus(LULL)) >= 0;
+        return model.isAr488() && since(startedAt).compareTo(model.maxStall(gap).minus(IDLE_TIME)) >= 0;
     }
 
-    /** How long ago its last data byte arrived. */
+    /** Returns the time since the last data byte arrived. */
     Duration silence() {
         return since(lastDataAt);
     }
@@ -93,93 +94,99 @@ final class ReadCycle {
         return watch != null && watch.isAnswered();
     }
 
-    /** Whether data has arrived since the fence was sent. */
+    /** Whether data has arrived since the sync query was sent. */
     boolean isStillTalking() {
-        return isEnding() && lastDataAt - fenceSentAt > 0;
+        return isEnding() && lastDataAt - syncSentAt > 0;
     }
 
-    /** Whether data has kept coming for longer after the fence than one late reply would explain. */
+    /** Whether data has kept coming for longer after the sync query than one late reply would explain. */
     boolean seemsEndless() {
         return isEnding()
-                && lastDataAt - fenceSentAt > gap.plus(GracePeriod.GRACE).toNanos();
+                && lastDataAt - syncSentAt > gap.plus(GracePeriod.GRACE).toNanos();
     }
 
-    /** Whether a working adapter would have answered the fence by now. */
+    /** Whether a working adapter would have answered the sync query by now. */
     boolean isOverdue() {
         return isEnding() && delay().compareTo(GracePeriod.GRACE) >= 0;
     }
 
     /** Waits for more bytes, or for a silence that shows the read to be over. */
     void advance(Deadline deadline) throws AdapterException {
-        Bytes arrived = wire.receive(deadline.atMost(isEnding() ? LULL : timeToFence()));
+        Bytes arrived = link.receive(deadline.atMost(isEnding() ? IDLE_TIME : timeToSync()));
         if (!arrived.isEmpty()) {
-            accept(watch == null ? arrived : watch.sift(arrived));
+            accept(watch == null ? arrived : watch.filter(arrived));
         } else if (isEnding()) {
-            outlastedFence |= isOutlastingFence();
+            readPastSync |= isReadingPastSync();
             if (delay().compareTo(MAX_DELAY) >= 0) {
-                throw wire.loseToSilence();
+                throw link.failOnSilence();
             }
-        } else if (timeToFence().compareTo(Duration.ZERO) <= 0) {
+        } else if (timeToSync().compareTo(Duration.ZERO) <= 0) {
             end();
         }
         if (isOver()) {
-            reply.endRound(outlastedFence ? ReplyDecoder.Ending.TIMED_OUT : ending);
+            reply.endCycle(readPastSync ? ReplyDecoder.Ending.TIMED_OUT : ending);
         } else if (reply.isComplete() || (holdsOutput() && reply.endsInLine())) {
             end();
         }
     }
 
-    /** Sends the fence, unless that has been done. An empty line goes first, in case aborting uses a byte up. */
+    /**
+     * Sends the sync query, unless that has been done. An empty line goes first, in case aborting the read consumes a
+     * byte.
+     */
     void end() throws AdapterException {
         if (!isEnding()) {
-            if (model.finishesEveryRead() || silence().compareTo(binaryLull()) >= 0) {
+            if (model.finishesEveryRead() || silence().compareTo(binaryIdleTime()) >= 0) {
                 ending = ReplyDecoder.Ending.FINISHED;
             }
-            wire.send(PrologixCommands.commands("").concat(fence.question()));
-            watch = fence.watch();
-            fenceSentAt = System.nanoTime();
+            link.send(PrologixCommands.commands("").concat(syncQuery.question()));
+            watch = syncQuery.watch();
+            syncSentAt = System.nanoTime();
         }
     }
 
     private void accept(Bytes data) {
         if (!data.isEmpty()) {
             lastDataAt = System.nanoTime();
-            outlastedFence = false;
+            readPastSync = false;
             reply.add(data);
-            if (latency == null && reply.hasHeard()) {
+            if (latency == null && reply.hasReceivedData()) {
                 latency = since(startedAt);
             }
         }
     }
 
-    /** How much longer the silence has to last before the fence is sent. */
-    private Duration timeToFence() {
-        Duration needed = gap.plus(LULL);
+    /** How much longer the silence has to last before the sync query is sent. */
+    private Duration timeToSync() {
+        Duration needed = gap.plus(IDLE_TIME);
         if (reply.seemsComplete()) {
-            needed = LULL;
+            needed = IDLE_TIME;
         } else if (reply.mayBeComplete() || holdsOutput()) {
-            needed = binaryLull();
+            needed = binaryIdleTime();
         }
         return needed.minus(silence());
     }
 
-    private Duration binaryLull() {
-        return Collections.min(List.of(BINARY_LULL, gap.plus(LULL)));
+    private Duration binaryIdleTime() {
+        return Collections.min(List.of(BINARY_IDLE_TIME, gap.plus(IDLE_TIME)));
     }
 
-    /** After EOI the fence is answered at once. If it waits for most of a gap, the adapter is still reading. */
-    private boolean isOutlastingFence() {
-        Duration waited = Collections.min(List.of(since(fenceSentAt), silence()));
-        return waited.compareTo(gap.minus(LULL).multipliedBy(2).dividedBy(3)) >= 0;
+    /**
+     * Returns whether the adapter is still reading. After EOI it answers the sync query at once, so a delay of most of
+     * a gap shows that EOI has not come.
+     */
+    private boolean isReadingPastSync() {
+        Duration waited = Collections.min(List.of(since(syncSentAt), silence()));
+        return waited.compareTo(gap.minus(IDLE_TIME).multipliedBy(2).dividedBy(3)) >= 0;
     }
 
-    /** How late the answer to the fence is. */
+    /** How late the answer to the sync query is. */
     private Duration delay() {
-        return Collections.min(List.of(since(fenceSentAt), silence().minus(model.maxStall(gap))));
+        return Collections.min(List.of(since(syncSentAt), silence().minus(model.maxStall(gap))));
     }
 
     private boolean holdsOutput() {
-        return model.holdsOutput(wire.medium());
+        return model.holdsOutput(link.transport());
     }
 
     private static Duration since(long nanoTime) {

@@ -6,11 +6,11 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
- * One way to tell the adapter to read.
+ * A read command for the adapter, and the way in which that read ends.
  *
  * @param line the command
  * @param stopByte the byte after which the adapter stops, or empty if it stops at EOI
- * @param marksEoi whether the adapter shows EOI. An AR488 watches for EOI or for a terminator, but never for both
+ * @param marksEoi whether the adapter reports EOI. An AR488 watches for EOI or for a terminator, but never for both
  */
 record ReadMode(String line, OptionalInt stopByte, boolean marksEoi) {
     static final ReadMode TO_EOI = new ReadMode("++read eoi", OptionalInt.empty(), true);
@@ -41,7 +41,7 @@ record ReadMode(String line, OptionalInt stopByte, boolean marksEoi) {
             return new ReadMode("++read", toByte.stopByte(), false);
         } else if (model.readsToAnyByte() && terminator >= MIN_AR488_STOP_BYTE) {
             settings.send(PrologixSetting.EOI, 0);
-            // Its value 7 would make the read wait for EOI.
+            // With ++eor 7, the read would wait for EOI.
             settings.send(PrologixSetting.EOR, 0);
             return toByte;
         }

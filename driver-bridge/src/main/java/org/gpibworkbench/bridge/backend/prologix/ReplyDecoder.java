@@ -12,13 +12,17 @@ import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
  * Separates one instrument's bytes from those that the adapter adds, and keeps them in a {@link ReadAheadBuffer}. They
- * arrive in rounds, one for each {@code ++read}.
+ * arrive in read cycles, one for each {@code ++read}.
  *
- * <p>The only sign of EOI is a marker that the adapter appends, and the same value in the data is not escaped. So a
- * marker is withheld while it is the last thing received: it is data if more follows, and EOI if the round ends there.
+ * <p>The only sign of EOI is a marker that the adapter appends, and the same value in the data is not escaped. A marker
+ * is therefore withheld while it is the last byte received. It is data if more follows, and EOI if the cycle ends
+ * there.
  */
 final class ReplyDecoder {
-    /** Never in ASCII text, and no commoner than any other value in binary data. */
+    /**
+     * The byte that marks EOI. It never occurs in ASCII text, and is no more common than any other value in binary
+     * data.
+     */
     static final int MARKER = 0xEF;
 
     private static final Bytes MARKER_BYTE = Bytes.of(MARKER);
@@ -31,23 +35,23 @@ final class ReplyDecoder {
     /** Collects decoded bytes, so that they reach the buffer in large pieces. */
     private final ByteArrayOutputStream decoded = new ByteArrayOutputStream();
 
-    private ReplyEndDetector shape = new ReplyEndDetector();
+    private ReplyEndDetector endDetector = new ReplyEndDetector();
     private ReadMode mode = ReadMode.TO_EOI;
-    private Round round = Round.OVER;
+    private CycleState cycle = CycleState.OVER;
 
     /** The last bytes received, while they could be the adapter's own. */
     private Bytes withheld = Bytes.EMPTY;
 
-    /** Whether a whole round of silence has followed a marker inside a block. */
+    /** Whether a whole cycle of silence has followed a marker inside a block. */
     private boolean stalled;
 
     ReplyDecoder(PrologixModel model) {
         this.model = model;
     }
 
-    void beginRound(ReadMode mode) {
+    void beginCycle(ReadMode mode) {
         this.mode = mode;
-        round = Round.SILENT;
+        cycle = CycleState.SILENT;
     }
 
     void add(Bytes arrived) {
@@ -57,70 +61,74 @@ final class ReplyDecoder {
         flush();
     }
 
-    /** Decides what the withheld bytes were. A marker that remains in doubt waits for the next round. */
-    void endRound(Ending ending) {
+    /** Decides what the withheld bytes were. A marker that remains in doubt waits for the next cycle. */
+    void endCycle(Ending ending) {
         if (withheld.equals(TIMEOUT_PADDING)) {
             withheld = Bytes.EMPTY;
         } else if (!endsInMarker() || (ending == Ending.TIMED_OUT && endsInDoubtfulDigits())) {
             releaseWithheld();
             flush();
-        } else if (round == Round.STOPPED
-                || (!shape.awaitsPayload() && (ending != Ending.MAYBE_ABORTED || shape.isPlain()))) {
+        } else if (cycle == CycleState.STOPPED
+                || (!endDetector.awaitsPayload() && (ending != Ending.MAYBE_ABORTED || endDetector.isPlain()))) {
             endMessage();
-        } else if (round == Round.SILENT) {
+        } else if (cycle == CycleState.SILENT) {
             stalled = true;
         }
-        round = Round.OVER;
+        cycle = CycleState.OVER;
     }
 
-    /** A block that has stayed silent after a marker until the deadline was shorter than it claimed to be. */
+    /**
+     * Ends a block that has been silent from a marker until the deadline, and so was shorter than its header stated.
+     */
     void stopWaiting() {
         if (stalled) {
             endMessage();
         }
     }
 
-    /** Ends the message here. If an EOS byte has already ended the read that took the last byte, nobody is told. */
+    /**
+     * Ends the message here. The end is not reported if an EOS byte has already ended the read that took the last byte.
+     */
     void endMessage() {
         withheld = Bytes.EMPTY;
         stalled = false;
         if (size() > 0) {
             buffer.endMessage();
         }
-        shape = new ReplyEndDetector();
+        endDetector = new ReplyEndDetector();
     }
 
-    /** Whether this round has brought any of the instrument's bytes. */
-    boolean hasHeard() {
-        return round == Round.HEARD || round == Round.STOPPED;
+    /** Whether this cycle has delivered any of the instrument's bytes. */
+    boolean hasReceivedData() {
+        return cycle == CycleState.RECEIVING || cycle == CycleState.STOPPED;
     }
 
-    /** Whether this round has brought the stop byte, or a marker after terminated text or a whole block. */
+    /** Whether this cycle has delivered the stop byte, or a marker after terminated text or a whole block. */
     boolean isComplete() {
-        return round == Round.STOPPED || (hasJustMarked() && shape.isComplete());
+        return cycle == CycleState.STOPPED || (hasJustMarked() && endDetector.isComplete());
     }
 
-    /** Whether this round has brought a marker after text or a whole block. */
+    /** Whether this cycle has delivered a marker after text or a whole block. */
     boolean seemsComplete() {
-        return hasJustMarked() && shape.isPlain();
+        return hasJustMarked() && endDetector.isPlain();
     }
 
-    /** Whether this round has brought a marker that no block's length claims as data. */
+    /** Whether this cycle has delivered a marker that lies outside the stated length of any block. */
     boolean mayBeComplete() {
-        return hasJustMarked() && !shape.awaitsPayload();
+        return hasJustMarked() && !endDetector.awaitsPayload();
     }
 
-    /** Whether this round has brought text or a whole block up to an LF, and no marker yet. */
+    /** Whether this cycle has delivered text or a whole block up to an LF, and no marker yet. */
     boolean endsInLine() {
-        return hasHeard() && withheld.isEmpty() && shape.isPlain() && shape.endsInLf();
+        return hasReceivedData() && withheld.isEmpty() && endDetector.isPlain() && endDetector.endsInLf();
     }
 
     boolean endsWithBlock() {
-        return withheld.isEmpty() && shape.endsWithBlock();
+        return withheld.isEmpty() && endDetector.endsWithBlock();
     }
 
     boolean awaitsPayload() {
-        return shape.awaitsPayload();
+        return endDetector.awaitsPayload();
     }
 
     int size() {
@@ -129,7 +137,7 @@ final class ReplyDecoder {
 
     /** Whether enough has arrived to tell how a read ends. */
     boolean holdsResult(int limit, Eos eos) {
-        boolean eoiMayFollow = (round != Round.OVER && mode.marksEoi()) || !withheld.isEmpty();
+        boolean eoiMayFollow = (cycle != CycleState.OVER && mode.marksEoi()) || !withheld.isEmpty();
         return buffer.holdsEnd(limit, eos) || size() > limit || (size() == limit && !eoiMayFollow);
     }
 
@@ -157,12 +165,12 @@ final class ReplyDecoder {
             withheld = MARKER_DIGITS.slice(0, withheld.length() + 1);
             return;
         }
-        // EOI goes with a byte, so the first of a round cannot be its marker.
-        boolean markerMayCome = mode.marksEoi() && (hasHeard() || withheld.equals(TIMEOUT_PADDING));
+        // EOI accompanies a data byte, so the first byte of a cycle cannot be the marker.
+        boolean markerMayCome = mode.marksEoi() && (hasReceivedData() || withheld.equals(TIMEOUT_PADDING));
         releaseWithheld();
         if (markerMayCome && value == MARKER) {
             withheld = MARKER_BYTE;
-        } else if (markerMayCome && value == MARKER_DIGITS.at(0) && model.spellsMarker()) {
+        } else if (markerMayCome && value == MARKER_DIGITS.at(0) && model.sendsMarkerAsDigits()) {
             withheld = MARKER_DIGITS.slice(0, 1);
         } else if (value == 0 && model.padsTimeouts()) {
             withheld = TIMEOUT_PADDING;
@@ -187,9 +195,9 @@ final class ReplyDecoder {
 
     private void append(int value) {
         decoded.write(value);
-        shape.accept(value);
-        if (round != Round.OVER) {
-            round = value == mode.stopByte().orElse(-1) ? Round.STOPPED : Round.HEARD;
+        endDetector.accept(value);
+        if (cycle != CycleState.OVER) {
+            cycle = value == mode.stopByte().orElse(-1) ? CycleState.STOPPED : CycleState.RECEIVING;
         }
     }
 
@@ -198,27 +206,27 @@ final class ReplyDecoder {
     }
 
     private boolean hasJustMarked() {
-        return hasHeard() && endsInMarker();
+        return hasReceivedData() && endsInMarker();
     }
 
     /** Digits with no terminator before them may well be the end of a number. */
     private boolean endsInDoubtfulDigits() {
-        return withheld.equals(MARKER_DIGITS) && !shape.isComplete();
+        return withheld.equals(MARKER_DIGITS) && !endDetector.isComplete();
     }
 
     /** What is known of why the adapter stopped reading. */
     enum Ending {
-        /** It stopped by itself, and so cannot have been cut off after a data byte. */
+        /** The adapter stopped by itself, and so cannot have been cut off after a data byte. */
         FINISHED,
-        /** It went on waiting after the last byte, so that byte did not come with EOI. */
+        /** The adapter went on waiting after the last byte, so that byte did not come with EOI. */
         TIMED_OUT,
-        /** The fence may have cut it off. */
+        /** The sync query may have aborted the read. */
         MAYBE_ABORTED
     }
 
-    private enum Round {
+    private enum CycleState {
         SILENT,
-        HEARD,
+        RECEIVING,
         /** The last byte is the one that the adapter was told to stop at. */
         STOPPED,
         OVER

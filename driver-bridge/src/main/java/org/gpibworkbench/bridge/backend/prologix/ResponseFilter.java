@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Picks the answers out of what an adapter in an unknown state sends. */
+/** Extracts the responses from the output of an adapter in an unknown state. */
 final class ResponseFilter {
     private static final int MAX_LINE_LENGTH = 256;
     /** An AR488 may be set to prompt, to echo, to report service requests, and to announce what it has done. */
@@ -14,7 +14,9 @@ final class ResponseFilter {
 
     private final StringBuilder partial = new StringBuilder();
 
-    /** The lines that these bytes complete, except those with nothing in them but noise. Long ones lose their start. */
+    /**
+     * Returns the lines that these bytes complete, except those that contain only noise. A long line loses its start.
+     */
     List<Line> accept(Bytes arrived) {
         var lines = new ArrayList<Line>();
         for (int i = 0; i < arrived.length(); i++) {
@@ -33,6 +35,6 @@ final class ResponseFilter {
         return lines;
     }
 
-    /** A line exactly as it came, and what it says. */
+    /** A line exactly as it was received, and the response in it. */
     record Line(Bytes bytes, PrologixResponse answer) {}
 }

@@ -57,7 +57,7 @@ final class SerialLink implements ByteLink {
                 return;
             } else if (deadline.isOver() || !isOpen()) {
                 DiagnosticLog.event("%s gave up with %d bytes unsent", logName, bytes.length - sent);
-                throw new InterruptedIOException("The port takes no more data");
+                throw new InterruptedIOException("The port accepts no more data");
             }
             deadline.pause(MAX_POLL_INTERVAL);
         }
@@ -78,7 +78,7 @@ final class SerialLink implements ByteLink {
     private int checked(int count) throws IOException {
         if (count < 0) {
             DiagnosticLog.event("%s failed with system error %d", logName, port.getLastErrorCode());
-            throw new IOException("The port has gone");
+            throw new IOException("The port is no longer available");
         }
         return count;
     }

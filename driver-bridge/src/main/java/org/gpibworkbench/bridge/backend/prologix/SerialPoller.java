@@ -18,10 +18,10 @@ import org.jspecify.annotations.Nullable;
 
 /** Runs serial polls, both for their status bytes and to find instruments on an adapter that has no listener test. */
 final class SerialPoller {
-    /** Bounds the wait on cancelling. Longer timeouts take several polls. */
+    /** The timeout of one poll, which limits how long cancelling takes. Longer timeouts take several polls. */
     private static final Duration MAX_GAP = Duration.ofMillis(500);
 
-    /** How long an instrument has to answer a poll that is looking for it. A scan allows the same. */
+    /** How long an instrument has to answer a poll that tests for its presence. A scan allows the same time. */
     private static final Duration PROBE_GAP = Duration.ofMillis(100);
 
     /** The time for each secondary address in a sweep. A bus has 930 of them, and a status byte takes microseconds. */
@@ -38,7 +38,7 @@ final class SerialPoller {
     private final PrologixSettings settings;
 
     /** Status bytes with RQS that a search for listeners took. Each is returned by the next real poll of its address. */
-    private final Map<Address, Integer> caughtRequests = new HashMap<>();
+    private final Map<Address, Integer> savedRequests = new HashMap<>();
 
     private @Nullable Search search;
 
@@ -48,14 +48,14 @@ final class SerialPoller {
         this.settings = settings;
     }
 
-    /** Returns the status byte. Nothing at all comes back from a poll that fails. */
+    /** Returns the status byte. The adapter sends no response at all for a poll that fails. */
     int poll(Address device, Deadline deadline) throws AdapterException {
-        Integer caught = caughtRequests.remove(device);
-        if (caught != null) {
-            return caught;
+        Integer saved = savedRequests.remove(device);
+        if (saved != null) {
+            return saved;
         }
         do {
-            OptionalInt status = pollOnce(device, settings.allowGap(MAX_GAP, deadline), deadline);
+            OptionalInt status = pollOnce(device, settings.setReadTimeout(MAX_GAP, deadline), deadline);
             if (status.isPresent()) {
                 return status.getAsInt();
             }
@@ -63,16 +63,20 @@ final class SerialPoller {
         throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
     }
 
-    /** Whether an instrument's request for service has been taken off the bus, and not yet passed on. */
+    /**
+     * Returns whether a probe has cleared an instrument's service request, and no poll has returned that status byte
+     * yet.
+     */
     boolean holdsRequest() {
-        return !caughtRequests.isEmpty();
+        return !savedRequests.isEmpty();
     }
 
     /**
-     * Tells whether any of these answers a poll. They are one address, or all the secondaries of one primary.
+     * Returns whether any of these addresses answers a poll. They are one address, or all the secondary addresses of
+     * one primary address.
      *
-     * <p>Programs such as PyVISA-py follow a silent primary address with each of its secondaries in turn. Those probes
-     * are all answered from one quick sweep.
+     * <p>Programs such as PyVISA-py follow a silent primary address with each of its secondary addresses in turn. Those
+     * probes are all answered from one quick sweep.
      */
     boolean anyAnswers(List<Address> addresses, Deadline deadline) throws AdapterException {
         Address first = addresses.get(0);
@@ -81,7 +85,7 @@ final class SerialPoller {
             search = answers ? null : new Search(first.primary());
             return answers;
         } else if (model.isAr488()) {
-            // It cannot reach a secondary address at all.
+            // An AR488 cannot poll a secondary address.
             return false;
         } else if (search != null && search.covers(first)) {
             return !Collections.disjoint(search.secondaries(deadline), addresses);
@@ -97,7 +101,8 @@ final class SerialPoller {
                 .mapToObj(secondary -> Address.of(primary, secondary))
                 .toList();
         settings.send(PrologixSetting.READ_TMO_MS, (int) SWEEP_GAP.toMillis());
-        // An answer does not say whose it is, so a pending request has to be caught by polling one address at a time.
+        // A status byte does not identify its sender, so a pending request has to be found by polling one address at a
+        // time.
         boolean requestPending = protocol.ask(deadline, "++srq").number().orElse(0) != 0;
         List<String> polls = secondaries.stream().map(SerialPoller::command).toList();
         var found = new HashSet<Address>();
@@ -117,13 +122,13 @@ final class SerialPoller {
         settings.send(PrologixSetting.READ_TMO_MS, (int) gap.toMillis());
         OptionalInt status = pollOnce(device, gap, deadline);
         if ((status.orElse(0) & Status.REQUESTS_SERVICE) != 0) {
-            caughtRequests.put(device, status.getAsInt());
+            savedRequests.put(device, status.getAsInt());
         }
         requireNotCancelled(deadline);
         return status.isPresent();
     }
 
-    /** The fence keeps a late status byte from passing as the answer to the next poll. */
+    /** Polls once. The sync query keeps a late status byte from being mistaken for the answer to the next poll. */
     private OptionalInt pollOnce(Address device, Duration gap, Deadline deadline) throws AdapterException {
         if (!model.pollsByAddress()) {
             settings.address(device, deadline);
@@ -131,7 +136,7 @@ final class SerialPoller {
         PrologixResponse answer =
                 protocol.askAndWait(model.pollsByAddress() ? command(device) : "++spoll", gap, deadline);
         if (!answer.isEmpty() && answer.number().orElse(Integer.MAX_VALUE) > 0xFF) {
-            throw protocol.objection(answer, "poll address " + device);
+            throw protocol.unexpectedResponse(answer, "poll address " + device);
         }
         return answer.number();
     }

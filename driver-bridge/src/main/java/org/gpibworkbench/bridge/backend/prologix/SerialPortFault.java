@@ -14,21 +14,20 @@ enum SerialPortFault {
                     + " /dev/serial/by-id do not."),
     BUSY(
             Diagnosis.PORT_BUSY,
-            "Another program, or another interface of this one, has it open.",
-            "Close that program, such as a terminal or the Arduino IDE. On Linux, ModemManager holds a new port for"
-                    + " some seconds."),
+            "Another program, or another interface in this program, has it open.",
+            "Close that program, such as a terminal or the Arduino IDE. On Linux, ModemManager keeps" + " a new port open for a few seconds."),
     NOT_PERMITTED(
             Diagnosis.PORT_NOT_PERMITTED,
-            "You have no permission to use it.",
+            "You do not have permission to use it.",
             "Join the group that owns it, on Linux usually with \"sudo usermod -aG dialout $USER\", then log in again."),
     UNSUITABLE(
             Diagnosis.WRONG_SERVICE,
-            "It is not a serial port, or does not take this baud rate.",
+            "It is not a serial port, or does not support this baud rate.",
             "Check the port's name and the baud rate, then unplug the adapter and plug it in again."),
     NO_LIBRARY(
             Diagnosis.OTHER,
             "The native library for serial ports could not be loaded.",
-            "It is unpacked into the temporary folder or your home folder: let programs run from one of them.");
+            "The library is unpacked into the temporary folder or your home folder. Allow programs to" + " run from one of them.");
 
     private final Diagnosis diagnosis;
     private final String why;
@@ -40,7 +39,7 @@ enum SerialPortFault {
         this.remedy = remedy;
     }
 
-    /** For a device that is known to exist. */
+    /** Classifies the error from opening a device that is known to exist. */
     static SerialPortFault ofErrno(int errno) {
         return switch (errno) {
             case 1, 13 -> NOT_PERMITTED; // EPERM, EACCES
@@ -51,7 +50,10 @@ enum SerialPortFault {
         };
     }
 
-    /** Windows has no permissions on ports to speak of: it denies access to one that is in use. */
+    /**
+     * Classifies a Windows error. Windows has practically no permissions on ports, so access is denied only to one that
+     * is in use.
+     */
     static SerialPortFault ofWindowsError(int error) {
         return switch (error) {
             case 2, 3 -> MISSING; // FILE_NOT_FOUND, PATH_NOT_FOUND

@@ -6,13 +6,14 @@ import java.util.List;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
 /**
- * A serial port to choose from.
+ * A serial port that the user can choose.
  *
- * @param device what {@link PrologixConnector#onSerial} takes, such as /dev/ttyUSB0 or COM3
- * @param description what its USB device calls itself. A GPIB-USB gives its name, but an AR488 only its board's.
+ * @param device the name that {@link PrologixConnector#onSerial} takes, such as /dev/ttyUSB0 or COM3
+ * @param description the name of its USB device. A GPIB-USB gives its own name, but an AR488 only that of its Arduino
+ *     board.
  */
 public record SerialPortInfo(String device, String description) {
-    /** This computer's ports, by name. None is opened, because that alone restarts an Arduino. */
+    /** Returns this computer's ports, sorted by name. None is opened, because opening a port restarts an Arduino. */
     public static List<SerialPortInfo> list() {
         List<SerialPortInfo> ports = OperatingSystem.LINUX.isCurrent()
                 ? new LinuxSerialPorts(Path.of("/sys/class/tty")).list()

@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.net.ByteLink;
 
-/** The way into jSerialComm, whose native library is loaded only when a port is wanted. */
+/** Opens and lists serial ports through jSerialComm, whose native library is loaded only when it is needed. */
 final class SerialPorts {
     private static final boolean WINDOWS = File.separatorChar == '\\';
 
@@ -55,7 +55,9 @@ final class SerialPorts {
         }
     }
 
-    /** The ports that the library finds, or none if it cannot be loaded: opening one then says why. */
+    /**
+     * Returns the ports that the library finds, or none if it cannot be loaded. Opening a port then reports the reason.
+     */
     static List<SerialPortInfo> list() {
         try {
             return Arrays.stream(SerialPort.getCommPorts())
@@ -67,7 +69,10 @@ final class SerialPorts {
         }
     }
 
-    /** Given a path that does not exist, the library would open whatever has the same last name in /dev. */
+    /**
+     * Returns the device's real path. Given a path that does not exist, the library would open the device with the same
+     * file name in /dev.
+     */
     private static String locate(String device) throws GpibException {
         try {
             Path given = Path.of(device);

@@ -18,7 +18,7 @@ final class SerialShutdown {
     private static final Duration OWNER_TIMEOUT = Duration.ofSeconds(2);
     private static final Duration POLL_INTERVAL = Duration.ofMillis(5);
 
-    /** Each open port, and what closes the adapter behind it. */
+    /** Each open port, and the action that closes the adapter behind it. */
     private static final Map<SerialLink, Runnable> OPEN = new ConcurrentHashMap<>();
 
     private static boolean hookAdded;
@@ -39,7 +39,7 @@ final class SerialShutdown {
         OPEN.put(link, () -> {});
     }
 
-    /** Says how to close the adapter behind a link, if that is an open serial port. */
+    /** Registers the action that closes the adapter behind a link, if the link is an open serial port. */
     static void closeWith(ByteLink link, Runnable closer) {
         if (link instanceof SerialLink serial) {
             OPEN.replace(serial, closer);

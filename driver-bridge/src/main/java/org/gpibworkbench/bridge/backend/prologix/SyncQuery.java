@@ -3,11 +3,11 @@ package org.gpibworkbench.bridge.backend.prologix;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /**
- * A question with a known answer. The adapter takes its lines in order, so that answer shows that everything sent
- * earlier is done and that all its output has arrived.
+ * A query with a known answer, which marks the end of an exchange. The adapter executes its lines in order, so the
+ * answer shows that everything sent earlier is done and that all its output has arrived.
  */
 record SyncQuery(Bytes question, Bytes answer) {
-    /** Starts looking for the answer to a question that has just been sent. */
+    /** Starts watching for the answer to a query that has just been sent. */
     Watch watch() {
         return new Watch(answer);
     }
@@ -21,8 +21,8 @@ record SyncQuery(Bytes question, Bytes answer) {
             this.answer = answer;
         }
 
-        /** Takes what has arrived, and returns the bytes that are now certain to be no part of the answer. */
-        Bytes sift(Bytes arrived) {
+        /** Accepts received bytes, and returns those that are now certain not to be part of the answer. */
+        Bytes filter(Bytes arrived) {
             Bytes all = withheld.concat(arrived);
             int certain = Math.max(0, all.length() - answer.length());
             while (!startsAnswer(all.slice(certain, all.length()))) {
@@ -32,7 +32,10 @@ record SyncQuery(Bytes question, Bytes answer) {
             return all.slice(0, certain);
         }
 
-        /** Nothing follows the answer, so the same words with more behind them are only data. */
+        /**
+         * Returns whether the answer is the last thing received. Nothing follows the real answer, so the same text with
+         * more after it is data.
+         */
         boolean isAnswered() {
             return withheld.equals(answer);
         }

@@ -23,7 +23,10 @@ final class AbortChannel {
         this.host = host;
     }
 
-    /** Only the reply to the running call shows whether this worked. A port that has failed once is not tried again. */
+    /**
+     * Sends device_abort. Only the reply to the running call shows whether it worked. An abort port that has failed
+     * once is not tried again.
+     */
     void abort(DeviceLink link) {
         if (failed || link.abortPort() <= 0 || link.abortPort() > PortmapClient.MAX_PORT) {
             return;

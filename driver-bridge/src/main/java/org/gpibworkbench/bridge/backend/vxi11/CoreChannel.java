@@ -33,8 +33,8 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The procedures of VXI-11's core channel, one call each. The order of their fields differs from one to the next. None
- * waits for a lock, so lock_timeout is always 0, which is also the only value that some servers take.
+ * Calls the procedures of VXI-11's core channel. The order of their fields differs from one procedure to the next. No
+ * call waits for a lock, so lock_timeout is always 0, which is also the only value that some servers accept.
  */
 final class CoreChannel {
     private static final int NO_FLAGS = 0;
@@ -43,17 +43,17 @@ final class CoreChannel {
     private static final int UNLOCKED = 0;
     private static final int NETWORK_ORDER = 1;
 
-    /** Every server takes this much in one write, even one that announces 0. */
-    private static final int ASSURED_WRITE = 1024;
+    /** Every server accepts this many bytes in one write, even one that announces a maxRecvSize of 0. */
+    private static final int DEFAULT_WRITE_SIZE = 1024;
 
-    /** Some servers announce 4 GB. */
-    private static final int LONGEST_WRITE = 64 << 10;
+    /** The largest write that is sent. Some servers announce a maxRecvSize of 4 GB. */
+    private static final int MAX_WRITE_SIZE = 64 << 10;
 
-    /** Servers take an io_timeout of 0 for "at once", "for ever" or "the default". */
-    private static final Duration SHORTEST_TIMEOUT = Duration.ofMillis(10);
+    /** The smallest io_timeout that is sent. To different servers, 0 means "at once", "for ever" or "the default". */
+    private static final Duration MIN_TIMEOUT = Duration.ofMillis(10);
 
-    /** Stands for no timeout, and still fits the signed field that a server may keep it in. */
-    private static final Duration LONGEST_TIMEOUT = Duration.ofDays(20);
+    /** The io_timeout that stands for no timeout. It still fits the signed field that a server may keep it in. */
+    private static final Duration MAX_TIMEOUT = Duration.ofDays(20);
 
     private final RpcClient rpc;
     private boolean omitsProcedures;
@@ -62,27 +62,27 @@ final class CoreChannel {
         this.rpc = rpc;
     }
 
-    /** Causes no bus traffic, and so succeeds for an empty address. */
+    /** Creates a link. This causes no bus traffic, and so succeeds for an empty address. */
     DeviceLink createLink(String name, Deadline deadline) throws IOException {
-        XdrReader results = succeed(
+        XdrReader results = callChecked(
                 CREATE_LINK, call -> call.words(CLIENT_ID, UNLOCKED, NO_WAIT).opaque(Bytes.latin1(name)), deadline);
         int id = results.word();
         int abortPort = results.word();
         long maxRecvSize = Integer.toUnsignedLong(results.word());
         return new DeviceLink(
-                id, abortPort, maxRecvSize == 0 ? ASSURED_WRITE : (int) Math.min(maxRecvSize, LONGEST_WRITE));
+                id, abortPort, maxRecvSize == 0 ? DEFAULT_WRITE_SIZE : (int) Math.min(maxRecvSize, MAX_WRITE_SIZE));
     }
 
     void destroyLink(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(DESTROY_LINK, call -> call.words(link.id()), deadline);
+        callChecked(DESTROY_LINK, call -> call.words(link.id()), deadline);
     }
 
-    /** Destroys a link without waiting, for a gateway that has stopped answering but may yet come round. */
+    /** Destroys a link without waiting, for a gateway that has stopped answering but may still recover. */
     void abandonLink(DeviceLink link) throws IOException {
         rpc.send(core(DESTROY_LINK), call -> call.words(link.id()), Deadline.after(Duration.ZERO));
     }
 
-    Written write(DeviceLink link, Bytes data, boolean end, Deadline deadline) throws IOException {
+    WriteResult write(DeviceLink link, Bytes data, boolean end, Deadline deadline) throws IOException {
         XdrReader results = call(
                 WRITE,
                 call -> call.words(link.id(), ioTimeout(deadline), NO_WAIT, end ? END_FLAG : NO_FLAGS)
@@ -91,10 +91,12 @@ final class CoreChannel {
         int error = results.word();
         int count = (int) Math.min(Integer.toUnsignedLong(results.word()), data.length());
         requireValidLink(error, count);
-        return new Written(error, count);
+        return new WriteResult(error, count);
     }
 
-    /** Sends a device_read that the gateway is to give up after {@code timeout}. {@link #awaitRead} has its results. */
+    /**
+     * Sends a device_read that times out in the gateway after {@code timeout}. {@link #awaitRead} returns its results.
+     */
     void startRead(DeviceLink link, int count, Eos eos, Duration timeout, Deadline deadline) throws IOException {
         int termChar = eos.word() & Eos.BYTE;
         int flags = eos.endsRead(termChar) ? TERM_CHAR_FLAG : NO_FLAGS;
@@ -102,8 +104,8 @@ final class CoreChannel {
         rpc.start(core(READ), call -> call.words(link.id(), count, ioTimeout, NO_WAIT, flags, termChar), deadline);
     }
 
-    /** Returns nothing if the deadline is over before the gateway answers. */
-    Optional<Piece> awaitRead(Deadline deadline) throws IOException {
+    /** Returns the results of the running device_read, or empty if the deadline is over before the gateway answers. */
+    Optional<ReadResult> awaitRead(Deadline deadline) throws IOException {
         Optional<XdrReader> reply;
         try {
             reply = rpc.awaitResults(deadline);
@@ -115,48 +117,48 @@ final class CoreChannel {
         }
         XdrReader results = reply.get();
         int error = results.word();
-        var piece = new Piece(error, (results.word() & END_REASON) != 0 && error == 0, results.opaque());
+        var piece = new ReadResult(error, (results.word() & END_REASON) != 0 && error == 0, results.opaque());
         requireValidLink(error, piece.data().length());
         return Optional.of(piece);
     }
 
-    /** The gateway is to wait for {@code patience} at most. */
-    int readStatusByte(DeviceLink link, Duration patience, Deadline deadline) throws IOException {
-        return succeed(READ_STB, generic(link, deadline.atMost(patience)), deadline)
+    /** Runs a serial poll, for which the gateway waits no longer than {@code timeout}. */
+    int readStatusByte(DeviceLink link, Duration timeout, Deadline deadline) throws IOException {
+        return callChecked(READ_STB, generic(link, deadline.atMost(timeout)), deadline)
                         .word()
                 & 0xFF;
     }
 
     void trigger(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(TRIGGER, generic(link, deadline), deadline);
+        callChecked(TRIGGER, generic(link, deadline), deadline);
     }
 
     void clear(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(CLEAR, generic(link, deadline), deadline);
+        callChecked(CLEAR, generic(link, deadline), deadline);
     }
 
     void remote(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(REMOTE, generic(link, deadline), deadline);
+        callChecked(REMOTE, generic(link, deadline), deadline);
     }
 
     void local(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(LOCAL, generic(link, deadline), deadline);
+        callChecked(LOCAL, generic(link, deadline), deadline);
     }
 
     void lock(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(LOCK, call -> call.words(link.id(), NO_FLAGS, NO_WAIT), deadline);
+        callChecked(LOCK, call -> call.words(link.id(), NO_FLAGS, NO_WAIT), deadline);
     }
 
     void unlock(DeviceLink link, Deadline deadline) throws IOException {
-        succeed(UNLOCK, call -> call.words(link.id()), deadline);
+        callChecked(UNLOCK, call -> call.words(link.id()), deadline);
     }
 
-    /** Gives a command to the interface. Its data is made of big-endian values that are {@code width} bytes each. */
+    /** Sends a device_docmd to the interface. Its data consists of big-endian values of {@code width} bytes each. */
     Bytes docmd(DeviceLink link, int command, int width, Bytes data, Deadline deadline) throws IOException {
         Consumer<XdrWriter> arguments = call -> call.words(link.id(), NO_FLAGS, ioTimeout(deadline), NO_WAIT)
                 .words(command, NETWORK_ORDER, width)
                 .opaque(data);
-        return succeed(DOCMD, arguments, deadline).opaque();
+        return callChecked(DOCMD, arguments, deadline).opaque();
     }
 
     /** Returns whether the server has answered any call with the RPC error "procedure unavailable". */
@@ -171,8 +173,8 @@ final class CoreChannel {
         }
     }
 
-    /** Returns the results that follow the error field. */
-    private XdrReader succeed(int procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
+    /** Makes a call, throws if it reports an error, and returns the results that follow the error field. */
+    private XdrReader callChecked(int procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         XdrReader results = call(procedure, arguments, deadline);
         Vxi11Exception.check(results.word());
         return results;
@@ -186,7 +188,10 @@ final class CoreChannel {
         }
     }
 
-    /** Small servers leave a procedure out altogether, where the standard would have it fail with error 8. */
+    /**
+     * Converts "procedure unavailable" to error 8. Small servers omit a procedure altogether, where the standard
+     * requires it to fail with that error.
+     */
     private IOException translate(RpcReply.Rejection rejection) {
         if (rejection.status() != RpcReply.Status.NO_PROCEDURE) {
             return rejection;
@@ -199,22 +204,24 @@ final class CoreChannel {
         return call -> call.words(link.id(), NO_FLAGS, NO_WAIT, ioTimeout(deadline));
     }
 
-    /** Rounded up, so that the deadline is over by the time that the gateway gives up. */
+    /**
+     * Returns the io_timeout for a deadline. It is rounded up, so that the deadline is over when the gateway times out.
+     */
     private static int ioTimeout(Deadline deadline) {
         long millis = deadline.remaining().toMillis() + 1;
-        return (int) Math.max(SHORTEST_TIMEOUT.toMillis(), Math.min(millis, LONGEST_TIMEOUT.toMillis()));
+        return (int) Math.max(MIN_TIMEOUT.toMillis(), Math.min(millis, MAX_TIMEOUT.toMillis()));
     }
 
     private static RpcProcedure core(int number) {
         return new RpcProcedure(Vxi11.CORE_PROGRAM, Vxi11.VERSION, number);
     }
 
-    /** The gateway's handle on an instrument or on its interface. Any number can be an id, 0 included. */
-    record DeviceLink(int id, int abortPort, int longestWrite) {}
+    /** The gateway's handle for an instrument or for its interface. Any number can be an id, including 0. */
+    record DeviceLink(int id, int abortPort, int maxWriteSize) {}
 
-    /** The count holds even if there is an error. */
-    record Written(int error, int count) {}
+    /** The result of a device_write. The count is valid even if there is an error. */
+    record WriteResult(int error, int count) {}
 
-    /** The data holds even if there is an error. */
-    record Piece(int error, boolean eoi, Bytes data) {}
+    /** The result of a device_read. The data is valid even if there is an error. */
+    record ReadResult(int error, boolean eoi, Bytes data) {}
 }

@@ -11,13 +11,14 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * A connection's links, by device name. They are kept, because the E5810A and the ICS 8065 wear out and hang when links
- * come and go all the time; and only a few are, because all of a gateway's clients share one small supply.
+ * A connection's links, by device name. They are reused, because the E5810A and the ICS 8065 eventually hang if links
+ * are created and destroyed all the time. Only a few are kept, because all of a gateway's clients share a small number
+ * of links.
  */
 final class DeviceLinks {
-    static final int MOST = 8;
+    static final int MAX_LINKS = 8;
 
-    private static final Duration CLOSING = Duration.ofMillis(500);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofMillis(500);
 
     private final CoreChannel core;
     /** The least recently used comes first. */
@@ -27,7 +28,7 @@ final class DeviceLinks {
         this.core = core;
     }
 
-    /** The link to this name, which is good until another is asked for. */
+    /** Returns the link to this name. It stays valid until another link is requested. */
     DeviceLink to(String name, Deadline deadline) throws IOException {
         DeviceLink link = open.remove(name);
         if (link == null) {
@@ -60,13 +61,13 @@ final class DeviceLinks {
         });
     }
 
-    /** Returns whether the gateway gives a link to this name. */
+    /** Returns whether the gateway accepts a link to this name. */
     boolean accepts(String name, Deadline deadline) throws IOException {
         try {
             to(name, deadline);
             return true;
         } catch (Vxi11Exception e) {
-            // No two makes refuse a name with the same error.
+            // Each manufacturer's gateway refuses a name with a different error.
             if (e.isTemporary()) {
                 throw e;
             }
@@ -75,7 +76,7 @@ final class DeviceLinks {
     }
 
     void destroyAll() {
-        Deadline deadline = Deadline.after(CLOSING);
+        Deadline deadline = Deadline.after(CLOSE_TIMEOUT);
         try {
             while (!open.isEmpty()) {
                 destroyOldest(deadline);
@@ -85,7 +86,10 @@ final class DeviceLinks {
         }
     }
 
-    /** Waits for nothing. The end of the connection should free the links anyway, but some gateways leak them. */
+    /**
+     * Destroys every link without waiting for replies. Closing the connection should free the links anyway, but some
+     * gateways leak them.
+     */
     void abandonAll() {
         try {
             while (!open.isEmpty()) {
@@ -97,13 +101,13 @@ final class DeviceLinks {
     }
 
     private DeviceLink create(String name, Deadline deadline) throws IOException {
-        if (open.size() == MOST) {
+        if (open.size() == MAX_LINKS) {
             destroyOldest(deadline);
         }
         while (true) {
             try {
                 DeviceLink link = core.createLink(name, deadline);
-                // The PoE adapter has one link a connection and points it at each new name, so the old name would now
+                // The PoE adapter has one link per connection and points it at each new name, so the old name would now
                 // reach the wrong instrument.
                 open.values().removeIf(older -> older.id() == link.id());
                 return link;
@@ -120,7 +124,7 @@ final class DeviceLinks {
         try {
             core.destroyLink(removeOldest(), deadline);
         } catch (Vxi11Exception alreadyGone) {
-            // It is of no more use either way.
+            // The link is unusable either way.
         }
     }
 

@@ -28,19 +28,19 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The bus itself, through the device_docmd commands of VXI-11.2. The gateway's address and role are read once, because
- * every query asks for them.
+ * Controls the bus through the device_docmd commands of VXI-11.2. The gateway's address and controller status are read
+ * only once, because every query needs them.
  */
 final class GatewayBusControl {
 
     private static final Bytes UNADDRESS = Bytes.of(BusCommand.UNL, BusCommand.UNT);
     private static final Bytes END_POLL = Bytes.of(BusCommand.SPD, BusCommand.UNT);
 
-    /** How long devices that were not addressed get to let go of NDAC once ATN is released. */
-    private static final Duration SETTLING = Duration.ofMillis(2);
+    /** How long devices that were not addressed have to release NDAC once ATN is released. */
+    private static final Duration SETTLING_TIME = Duration.ofMillis(2);
 
-    /** For a step that leaves the bus in order, and so runs even when the operation's own deadline is over. */
-    private static final Duration TIDYING = Duration.ofMillis(500);
+    /** The timeout of a cleanup step, which runs even when the operation's own deadline is over. */
+    private static final Duration CLEANUP_TIMEOUT = Duration.ofMillis(500);
 
     private final Vxi11ClientSession session;
     private final String name;
@@ -59,7 +59,7 @@ final class GatewayBusControl {
         inCharge = status(IN_CHARGE_STATUS, deadline) != 0;
     }
 
-    /** Empty if the gateway does not offer it. Finding out causes no bus traffic. */
+    /** Returns the bus control, or empty if the gateway does not support it. The test causes no bus traffic. */
     static Optional<GatewayBusControl> of(Vxi11ClientSession session, GatewayInterface port, Deadline deadline)
             throws IOException {
         try {
@@ -100,7 +100,7 @@ final class GatewayBusControl {
         } while (sent < commands.length());
     }
 
-    /** No other line can be sensed. */
+    /** Returns the states of REN, SRQ and NDAC. No other line can be sensed. */
     int lines(Deadline deadline) throws IOException {
         return BusLine.REN.encode(status(REN_STATUS, deadline) != 0)
                 | BusLine.SRQ.encode(status(SRQ_STATUS, deadline) != 0)
@@ -116,19 +116,25 @@ final class GatewayBusControl {
         docmd(REN_CONTROL, asserted ? 1 : 0, deadline);
     }
 
-    /** After a serial poll that fails, an E2050 stays in poll mode, where every read would bring status bytes. */
+    /**
+     * Sends Serial Poll Disable. After a failed poll an E2050 stays in serial poll mode, in which every read would
+     * return status bytes.
+     */
     void endSerialPoll() throws IOException {
-        tidy(deadline -> command(END_POLL, deadline));
+        cleanUp(deadline -> command(END_POLL, deadline));
     }
 
-    /** Holds the interface's lock meanwhile, so that no other client's command bytes come between its steps. */
+    /**
+     * Tests for listeners. It holds the interface's lock, so that no other client's command bytes come between its
+     * steps.
+     */
     boolean anyListens(List<Address> addresses, Deadline deadline) throws IOException {
         boolean locked = lock(deadline);
         boolean listening;
         try {
             command(addressing(addresses), deadline);
             docmd(ATN_CONTROL, 0, deadline);
-            Deadline.after(SETTLING).pause(SETTLING);
+            Deadline.after(SETTLING_TIME).pause(SETTLING_TIME);
             listening = status(NDAC_STATUS, deadline) != 0;
         } catch (Vxi11Exception e) {
             endListenerTest(locked);
@@ -138,16 +144,22 @@ final class GatewayBusControl {
         return listening;
     }
 
-    /** Whether it is certain that nothing listens at an address. It is asked after a timeout, and so has its own time. */
+    /**
+     * Returns whether it is certain that nothing listens at an address. It is called after a timeout, and so has a
+     * deadline of its own.
+     */
     boolean isVacant(Address device) throws IOException {
         try {
-            return !anyListens(List.of(device), Deadline.after(TIDYING));
+            return !anyListens(List.of(device), Deadline.after(CLEANUP_TIMEOUT));
         } catch (Vxi11Exception cannotTell) {
             return false;
         }
     }
 
-    /** The gateway's own talk address should be needless, but the test is known to fail without it. */
+    /**
+     * Returns the command bytes that address the listeners. The gateway's own talk address should be unnecessary, but
+     * the test is known to fail without it.
+     */
     private Bytes addressing(List<Address> listeners) {
         var commands = new ByteArrayOutputStream();
         commands.write(BusCommand.TALK + address);
@@ -158,7 +170,7 @@ final class GatewayBusControl {
         return UNADDRESS.concat(Bytes.wrap(commands.toByteArray()));
     }
 
-    /** False if the gateway has no locks. */
+    /** Locks the interface, and returns false if the gateway does not support locks. */
     private boolean lock(Deadline deadline) throws IOException {
         try {
             session.links().run(name, deadline, link -> session.core().lock(link, deadline));
@@ -172,25 +184,25 @@ final class GatewayBusControl {
     }
 
     private void endListenerTest(boolean locked) throws IOException {
-        tidy(deadline -> command(UNADDRESS, deadline));
+        cleanUp(deadline -> command(UNADDRESS, deadline));
         if (locked) {
-            tidy(deadline ->
+            cleanUp(deadline ->
                     session.links().run(name, deadline, link -> session.core().unlock(link, deadline)));
         }
     }
 
-    private static void tidy(Step step) throws IOException {
+    private static void cleanUp(Step step) throws IOException {
         try {
-            step.run(Deadline.after(TIDYING));
+            step.run(Deadline.after(CLEANUP_TIMEOUT));
         } catch (Vxi11Exception e) {
-            // The outcome of the operation itself is what the caller needs to hear.
+            // The caller needs the result of the operation itself, not that of the cleanup.
         }
     }
 
     private int status(int selector, Deadline deadline) throws IOException {
         Bytes answer = docmd(BUS_STATUS, selector, deadline);
         if (answer.length() < Short.BYTES) {
-            // A server that says yes to every command, and carries none out.
+            // Some servers report success for every command, and execute none.
             throw Vxi11Exception.notSupported();
         }
         return answer.at(0) << Byte.SIZE | answer.at(1);

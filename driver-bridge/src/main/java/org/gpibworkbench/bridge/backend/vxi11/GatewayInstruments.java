@@ -42,8 +42,8 @@ final class GatewayInstruments {
     }
 
     /**
-     * Tells {@code progress} how many bytes the gateway has taken so far. Unlike a read, a write gets its whole timeout
-     * in one call: after a timeout, going on could send bytes twice.
+     * Writes a message, and reports to {@code progress} how many bytes the gateway has accepted so far. Unlike a read,
+     * a write gets its whole timeout in one call, because continuing after a timeout could send bytes twice.
      */
     void write(Address device, Bytes data, boolean eoi, IntConsumer progress, Deadline deadline)
             throws IOException, AdapterException {
@@ -62,7 +62,7 @@ final class GatewayInstruments {
     int serialPoll(Address device, Deadline deadline) throws IOException, AdapterException {
         String name = linkName(device);
         do {
-            // A failure to link must not be taken for a failed poll.
+            // A failure to create the link must not be mistaken for a failed poll.
             links.to(name, deadline);
             try {
                 return links.call(name, deadline, link -> core.readStatusByte(link, POLL_TIMEOUT, deadline));
@@ -84,7 +84,9 @@ final class GatewayInstruments {
         links.run(linkName(device), deadline, link -> core.clear(link, deadline));
     }
 
-    /** A trigger asks for a new reply, just as a write does. */
+    /**
+     * Triggers an instrument and discards its buffered reply, because a trigger asks for a new one, as a write does.
+     */
     void trigger(Address device, Deadline deadline) throws IOException, AdapterException {
         links.run(linkName(device), deadline, link -> core.trigger(link, deadline));
         reader.discard(device);
@@ -102,13 +104,13 @@ final class GatewayInstruments {
             throws IOException, AdapterException {
         String name = linkName(device);
         int maxPiece = Math.min(
-                links.to(name, deadline).longestWrite(), quirks.poeAdapter() ? PoeWrites.MAX_PIECE : Integer.MAX_VALUE);
+                links.to(name, deadline).maxWriteSize(), quirks.poeAdapter() ? PoeWrites.MAX_PIECE : Integer.MAX_VALUE);
         int sent = start;
         while (true) {
             Bytes piece = data.slice(sent, sent + Math.min(maxPiece, data.length() - sent));
             boolean end = eoi && sent + piece.length() == data.length();
             Duration allowed = deadline.remaining();
-            CoreChannel.Written written = links.call(name, deadline, link -> core.write(link, piece, end, deadline));
+            CoreChannel.WriteResult written = links.call(name, deadline, link -> core.write(link, piece, end, deadline));
             if (quirks.poeAdapter() && PoeWrites.timedOut(allowed, deadline.remaining())) {
                 throw new AdapterException(Vxi11Failures.unconfirmedWrite());
             }
@@ -122,7 +124,7 @@ final class GatewayInstruments {
                 return;
             } else if (written.count() == 0) {
                 throw new AdapterException(
-                        ErrorCode.EABO, "The gateway took no more of the message, and gave no reason.");
+                        ErrorCode.EABO, "The gateway accepted no more of the message, and gave no reason.");
             } else if (deadline.isOver()) {
                 throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
             }
@@ -130,8 +132,9 @@ final class GatewayInstruments {
     }
 
     /**
-     * VXI-11 has no error for it. A write that fails before its first byte is an I/O error on some gateways, and on
-     * others a timeout, which a busy instrument causes too.
+     * Returns whether a failed write means that there is no listener, for which VXI-11 has no error. A write that fails
+     * before its first byte is an I/O error on some gateways. On others it is a timeout, which a busy instrument causes
+     * too.
      */
     private boolean nothingListens(Address device, int error, Deadline deadline) throws IOException {
         return switch (Vxi11Error.of(error)) {

@@ -10,27 +10,31 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * A gateway's GPIB port. It is found by making links alone, which disturbs neither the bus nor another client.
+ * A gateway's GPIB port. It is found only by creating links, which disturbs neither the bus nor another client.
  *
  * @param name such as {@code gpib0}, which begins the name of every instrument on it
  * @param knownDevice a device name that the gateway has accepted, which is the port's own name if it accepts that
  */
 record GatewayInterface(String name, String knownDevice) {
-    static final List<String> USUAL_NAMES = List.of("gpib0", "hpib", "gpib");
+    static final List<String> DEFAULT_NAMES = List.of("gpib0", "hpib", "gpib");
 
     private static final String IMPOSSIBLE_ADDRESS = ",99";
     private static final String IMPOSSIBLE_SECONDARY = ",1,199";
     private static final String LAN_INSTRUMENT = "inst0";
 
-    /** Tries only the port itself and address 1, because discovery meets many servers that are not gateways. */
+    /**
+     * Finds the port for discovery. It tries only the port itself and address 1, because discovery meets many servers
+     * that are not gateways.
+     */
     static Optional<GatewayInterface> discover(DeviceLinks links, Deadline deadline) throws IOException {
-        Optional<GatewayInterface> found = search(USUAL_NAMES, List.of("", ",1"), links, deadline);
+        Optional<GatewayInterface> found = search(DEFAULT_NAMES, List.of("", ",1"), links, deadline);
         return found.isPresent() && found.get().acceptsAnyName(links, deadline) ? Optional.empty() : found;
     }
 
     /**
-     * Prefers a name that gives the port itself, because an E2050 may reach instruments under another name as well.
-     * Then it tries every address, because some gateways accept only those that their owner has registered.
+     * Finds the port under one of these names. It prefers a name that links to the port itself, because an E2050 may
+     * reach instruments under another name as well. Then it tries every address, because some gateways accept only
+     * those that their owner has registered.
      */
     static Optional<GatewayInterface> among(List<String> names, DeviceLinks links, Deadline deadline)
             throws IOException {
@@ -38,22 +42,28 @@ record GatewayInterface(String name, String knownDevice) {
         return search(names, Stream.concat(Stream.of(""), addresses).toList(), links, deadline);
     }
 
-    /** Returns whether the port takes a link of its own, which is the way to its bus lines. */
+    /** Returns whether the port accepts a link of its own, which is needed to control the bus lines. */
     boolean linkable() {
         return knownDevice.equals(name);
     }
 
-    /** A LAN instrument that ignores the device name looks like a gateway with that instrument at every address. */
+    /**
+     * Returns whether the server ignores the device name. A LAN instrument that does so looks like a gateway with that
+     * instrument at every address.
+     */
     boolean acceptsAnyName(DeviceLinks links, Deadline deadline) throws IOException {
         return links.accepts(name + IMPOSSIBLE_ADDRESS, deadline) && links.accepts(LAN_INSTRUMENT, deadline);
     }
 
-    /** A gateway that accepts an impossible secondary address is taken to ignore that part of the name. */
+    /**
+     * Returns whether the gateway accepts an impossible secondary address, and so presumably ignores that part of the
+     * name.
+     */
     boolean ignoresSecondaries(DeviceLinks links, Deadline deadline) throws IOException {
         return links.accepts(name + IMPOSSIBLE_SECONDARY, deadline);
     }
 
-    /** Such as {@code gpib0,9,0}: secondary addresses count from 0 here. */
+    /** Returns an instrument's device name, such as {@code gpib0,9,0}. Secondary addresses count from 0 here. */
     String nameOf(Address device) {
         String primary = name + "," + device.primary();
         return device.secondary().isPresent()

@@ -15,7 +15,10 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** Reads the name that VISA has for an instrument behind a VXI-11 gateway, such as {@code TCPIP0::host::gpib0,22::INSTR}. */
+/**
+ * Parses the VISA resource name of an instrument behind a VXI-11 gateway, such as {@code
+ * TCPIP0::host::gpib0,22::INSTR}.
+ */
 final class GatewayNames {
     private static final Pattern NAME = Pattern.compile(
             "(?i)TCPIP\\d*::(?:\\[(?<ipv6>[^]]+)]|(?<host>[^:,]+))"
@@ -26,12 +29,15 @@ final class GatewayNames {
 
     private GatewayNames() {}
 
-    /** Whether the text is meant as the VISA name of something on a network. */
-    static boolean isOne(String text) {
+    /** Returns whether the text is meant as the VISA resource name of a network device. */
+    static boolean isNetworkName(String text) {
         return text.strip().toUpperCase(Locale.ROOT).startsWith("TCPIP");
     }
 
-    /** Finds the instrument on the interface that is that gateway. Hosts are compared as text, with no DNS lookup. */
+    /**
+     * Finds the configured interface for the named gateway, and returns the instrument on it. Hosts are compared as
+     * text, with no DNS lookup.
+     */
     static Resource resolve(String text, Configuration configuration) throws GpibException {
         Matcher name = NAME.matcher(text.strip());
         if (!name.matches()) {

@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The faults that the client has to work around. VXI-11 does not tell a gateway's model, so they are inferred from its
+ * The faults that the client has to work around. VXI-11 does not report a gateway's model, so they are inferred from its
  * answers to calls that cause no bus traffic.
  *
  * @param poeAdapter whether it omits procedures as the PoE Ethernet GPIB Adapter does, and so needs {@link PoeWrites}
@@ -21,7 +21,7 @@ record GatewayQuirks(boolean poeAdapter, boolean ignoresSecondaries, boolean nee
     static GatewayQuirks detect(
             Vxi11ClientSession session, GatewayInterface port, Optional<GatewayBusControl> control, Deadline deadline)
             throws IOException {
-        int maxRecvSize = session.links().to(port.knownDevice(), deadline).longestWrite();
+        int maxRecvSize = session.links().to(port.knownDevice(), deadline).maxWriteSize();
         if (!port.linkable()) {
             probeUnlock(session, port, deadline);
         }

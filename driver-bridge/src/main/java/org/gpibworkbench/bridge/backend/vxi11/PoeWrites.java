@@ -7,8 +7,9 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /**
- * Gets a message through the PoE Ethernet GPIB Adapter unharmed. Its firmware keeps the length of a write in 8 bits,
- * replaces the white space at the end of the last piece with CR LF, and reports every write as complete.
+ * Divides a message so that the PoE Ethernet GPIB Adapter does not corrupt it. That firmware keeps the length of a
+ * write in 8 bits, replaces the white space at the end of the last piece with CR LF, and reports every write as
+ * complete.
  */
 final class PoeWrites {
     static final int MAX_PIECE = 255;

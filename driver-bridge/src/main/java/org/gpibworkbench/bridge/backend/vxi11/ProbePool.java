@@ -14,13 +14,13 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Looks at the hosts that answered discovery side by side, so that a slow one holds up no other. */
+/** Probes the hosts that answered discovery in parallel, so that a slow host does not delay the others. */
 final class ProbePool implements AutoCloseable {
-    private static final int MOST_AT_ONCE = 64;
-    private static final Duration PATIENCE = Duration.ofSeconds(2);
+    private static final int MAX_THREADS = 64;
+    private static final Duration TIMEOUT = Duration.ofSeconds(2);
 
     private final ExecutorService threads =
-            Executors.newFixedThreadPool(MOST_AT_ONCE, Threads.named("VXI-11 discovery"));
+            Executors.newFixedThreadPool(MAX_THREADS, Threads.named("VXI-11 discovery"));
     private final List<CompletableFuture<Void>> started = new ArrayList<>();
     private final Consumer<NetworkDevice> found;
     private final Cancellation cancellation;
@@ -30,19 +30,22 @@ final class ProbePool implements AutoCloseable {
         this.cancellation = cancellation;
     }
 
-    /** Its time runs from now, even if it must wait for a thread, so no number of hosts can prolong discovery. */
-    void start(Function<Deadline, Optional<NetworkDevice>> visit) {
-        var deadline = new Deadline(PATIENCE, cancellation);
+    /**
+     * Starts a probe. Its timeout runs from now, even if it has to wait for a thread, so that the number of hosts
+     * cannot prolong discovery.
+     */
+    void start(Function<Deadline, Optional<NetworkDevice>> probe) {
+        var deadline = new Deadline(TIMEOUT, cancellation);
         started.add(CompletableFuture.runAsync(
                 () -> {
                     if (!deadline.isOver()) {
-                        visit.apply(deadline).ifPresent(this::report);
+                        probe.apply(deadline).ifPresent(this::report);
                     }
                 },
                 threads));
     }
 
-    /** Waits for every visit, even after a cancellation, so that each has destroyed its links. */
+    /** Waits for every probe, even after a cancellation, so that each has destroyed its links. */
     @Override
     public void close() {
         threads.shutdown();

@@ -24,7 +24,10 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** A connected gateway. It hands each operation to the instruments or the bus, and accounts for what goes wrong. */
+/**
+ * A connected gateway. It delegates each operation to {@link GatewayInstruments} or {@link GatewayBusControl}, and
+ * converts their failures to NI-488.2 errors.
+ */
 final class Vxi11Adapter implements Adapter {
     private final String host;
     private final String description;
@@ -34,8 +37,8 @@ final class Vxi11Adapter implements Adapter {
     private final GatewayInstruments instruments;
     private final Optional<Problem> warning;
     private AdapterListener listener = AdapterListener.NONE;
-    /** Why the connection was given up, once it has been. */
-    private @Nullable String loss;
+    /** The reason why the connection was closed after a failure, or null while it is usable. */
+    private @Nullable String lossMessage;
 
     Vxi11Adapter(
             String host,
@@ -53,7 +56,7 @@ final class Vxi11Adapter implements Adapter {
         this.warning = warning;
     }
 
-    /** VXI-11 gives a gateway no way to tell its model or firmware. */
+    /** Names the interface and the host, because VXI-11 has no way to report a gateway's model or firmware. */
     @Override
     public String description() {
         return description;
@@ -85,7 +88,7 @@ final class Vxi11Adapter implements Adapter {
         try {
             return get("read", deadline, () -> instruments.read(device, limit, eos, deadline));
         } catch (AdapterException e) {
-            Bytes arrived = reader.salvage(device, limit);
+            Bytes arrived = reader.takePartialData(device, limit);
             throw new AdapterException(e.withCount(arrived.length()).result().withData(arrived));
         }
     }
@@ -113,7 +116,7 @@ final class Vxi11Adapter implements Adapter {
                 () -> instruments.remote(device, deadline));
     }
 
-    /** Go To Local follows Ctrl-C, so its timeout starts only when the read that Ctrl-C cancelled has ended. */
+    /** Sends Go To Local. It often follows Ctrl-C, so its timeout starts only when the cancelled read has ended. */
     @Override
     public void local(Address device, Deadline deadline) throws AdapterException {
         Duration timeout = deadline.remaining();
@@ -207,7 +210,7 @@ final class Vxi11Adapter implements Adapter {
     private GatewayBusControl systemController() throws Vxi11Exception, AdapterException {
         if (!bus().isSystemController()) {
             throw new AdapterException(
-                    ErrorCode.ESAC, "The gateway is not the system controller, which only its own setup can change.");
+                    ErrorCode.ESAC, "The gateway is not the system controller, and that can be changed only in its own settings.");
         }
         return bus();
     }
@@ -219,7 +222,7 @@ final class Vxi11Adapter implements Adapter {
         });
     }
 
-    /** The action completes the sentence "This adapter cannot". */
+    /** Runs an operation and converts its failures. The action completes the sentence "This adapter cannot". */
     private <T> T get(String action, Deadline deadline, Operation<T> operation) throws AdapterException {
         requireUsable(deadline);
         try {
@@ -229,18 +232,18 @@ final class Vxi11Adapter implements Adapter {
             if (e instanceof Vxi11Exception refusal && refusal.error() != Vxi11Error.INVALID_LINK) {
                 throw new AdapterException(Vxi11Failures.refused(refusal, action));
             }
-            // A call may still be running in the gateway, and nothing can be asked of it until that ends.
+            // A call may still be running in the gateway, which accepts no other on this connection until it ends.
             session.close();
-            loss = Vxi11Failures.lost(host, e);
+            lossMessage = Vxi11Failures.lost(host, e);
             throw e instanceof InterruptedIOException && deadline.isCancelled()
                     ? AdapterException.deadlineOver(deadline, Bytes.EMPTY)
-                    : AdapterException.lost(loss, Bytes.EMPTY);
+                    : AdapterException.lost(lossMessage, Bytes.EMPTY);
         }
     }
 
     private void requireUsable(Deadline deadline) throws AdapterException {
-        if (loss != null) {
-            throw AdapterException.lost(loss, Bytes.EMPTY);
+        if (lossMessage != null) {
+            throw AdapterException.lost(lossMessage, Bytes.EMPTY);
         } else if (deadline.isCancelled()) {
             throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
         }

@@ -18,12 +18,12 @@ import org.gpibworkbench.bridge.protocol.vxi11.PortmapClient;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** The way to a VXI-11 LAN/GPIB gateway, such as an E5810, an E2050 or an ICS 8065. */
+/** Connects to a VXI-11 LAN/GPIB gateway, such as an E5810, an E2050 or an ICS 8065. */
 public final class Vxi11Connector implements AdapterConnector {
-    /** An ICS 8065 can turn connections away for a moment after one has closed. */
-    private static final Duration PERSISTENCE = Duration.ofSeconds(1);
+    /** How long connecting is retried. An ICS 8065 can refuse connections for a moment after one has closed. */
+    private static final Duration RETRY_TIMEOUT = Duration.ofSeconds(1);
 
-    private static final Duration BETWEEN_ATTEMPTS = Duration.ofMillis(200);
+    private static final Duration RETRY_INTERVAL = Duration.ofMillis(200);
 
     private final String host;
     private final OptionalInt corePort;
@@ -31,7 +31,7 @@ public final class Vxi11Connector implements AdapterConnector {
     private final int portmapperPort;
 
     /**
-     * Touches nothing yet.
+     * Creates a connector, without using the network.
      *
      * @param corePort the core channel's port or a portmapper's; without it, the portmapper on port 111 is asked
      * @param interfaceName what the gateway calls its GPIB port; without it, gpib0, hpib and gpib are tried
@@ -40,7 +40,7 @@ public final class Vxi11Connector implements AdapterConnector {
         this(host, corePort, interfaceName, PortmapClient.PORT);
     }
 
-    /** The same, with the portmapper on another port. */
+    /** Creates a connector for a gateway whose portmapper is not on port 111. */
     public Vxi11Connector(String host, OptionalInt corePort, Optional<String> interfaceName, int portmapperPort) {
         this.host = host;
         this.corePort = corePort;
@@ -55,16 +55,17 @@ public final class Vxi11Connector implements AdapterConnector {
             InetSocketAddress address = endpoint.resolve(deadline);
             if (corePort.isPresent()) {
                 try {
-                    return persist(address, deadline);
+                    return openWithRetries(address, deadline);
                 } catch (RpcReply.Rejection e) {
-                    // People give 111 as "the VXI-11 port", and a gateway that cannot bind it moves its portmapper.
+                    // Users give 111 as "the VXI-11 port", and a gateway that cannot bind port 111 runs its portmapper
+                    // on another. So the port may be a portmapper's.
                     if (e.status() != RpcReply.Status.NO_PROGRAM) {
                         throw e;
                     }
                 }
             }
             endpoint = new Endpoint(host, lookUp(address, deadline));
-            return persist(new InetSocketAddress(address.getAddress(), endpoint.port()), deadline);
+            return openWithRetries(new InetSocketAddress(address.getAddress(), endpoint.port()), deadline);
         } catch (IOException e) {
             throw Vxi11Failures.notConnected(endpoint, e);
         }
@@ -75,21 +76,21 @@ public final class Vxi11Connector implements AdapterConnector {
             return PortmapClient.getPort(rpc, deadline)
                     .orElseThrow(() -> Vxi11Failures.notAGateway(
                             new Endpoint(host, portmapper.getPort()),
-                            "Its portmapper knows of no VXI-11 service.",
+                            "Its portmapper lists no VXI-11 service.",
                             "Check the address. If it is a gateway, let it finish starting, or give its VXI-11 port."));
         }
     }
 
-    /** Trying again is harmless, since connecting causes no bus traffic. */
-    private Adapter persist(InetSocketAddress core, Deadline deadline) throws IOException, GpibException {
-        Deadline patience = deadline.atMost(PERSISTENCE);
+    /** Connects, and retries if the gateway refuses. That is harmless, because connecting causes no bus traffic. */
+    private Adapter openWithRetries(InetSocketAddress core, Deadline deadline) throws IOException, GpibException {
+        Deadline retryDeadline = deadline.atMost(RETRY_TIMEOUT);
         while (true) {
             try {
                 return open(core, deadline);
-            } catch (SocketException | EOFException turnedAway) {
-                patience.pause(BETWEEN_ATTEMPTS);
-                if (patience.isOver()) {
-                    throw turnedAway;
+            } catch (SocketException | EOFException refused) {
+                retryDeadline.pause(RETRY_INTERVAL);
+                if (retryDeadline.isOver()) {
+                    throw refused;
                 }
             }
         }
@@ -98,7 +99,7 @@ public final class Vxi11Connector implements AdapterConnector {
     private Adapter open(InetSocketAddress core, Deadline deadline) throws IOException, GpibException {
         Vxi11ClientSession session = Vxi11ClientSession.open(core, deadline);
         try {
-            List<String> names = interfaceName.map(List::of).orElse(GatewayInterface.USUAL_NAMES);
+            List<String> names = interfaceName.map(List::of).orElse(GatewayInterface.DEFAULT_NAMES);
             GatewayInterface port = GatewayInterface.among(names, session.links(), deadline)
                     .orElseThrow(() -> noInterface(core.getPort()));
             Optional<GatewayBusControl> control = GatewayBusControl.of(session, port, deadline);
@@ -119,7 +120,7 @@ public final class Vxi11Connector implements AdapterConnector {
         return Vxi11Failures.notAGateway(
                 new Endpoint(host, port),
                 "It speaks VXI-11, but has no GPIB interface called "
-                        + interfaceName.orElse(String.join(" or ", GatewayInterface.USUAL_NAMES))
+                        + interfaceName.orElse(String.join(" or ", GatewayInterface.DEFAULT_NAMES))
                         + ". It may be an instrument with a LAN port of its own.",
                 "If it is a gateway, give the interface name that its setup shows, or restart it.");
     }

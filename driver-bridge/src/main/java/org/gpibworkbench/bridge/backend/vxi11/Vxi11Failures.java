@@ -16,13 +16,13 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.net.ConnectFailures;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 
-/** Puts a gateway's failures into words, and into NI-488.2's codes. */
+/** Converts a gateway's failures to messages and NI-488.2 error codes. */
 final class Vxi11Failures {
-    private static final String NO_FREE_LINK = "The gateway has no link to spare";
+    private static final String NO_FREE_LINK = "The gateway has no free links";
 
     private Vxi11Failures() {}
 
-    /** The action completes the sentence "This adapter cannot". */
+    /** Returns the result for a VXI-11 error. The action completes the sentence "This adapter cannot". */
     static Result refused(Vxi11Exception refusal, String action) {
         String reported = " (" + refusal.getMessage() + ").";
         return switch (refusal.error()) {
@@ -32,7 +32,7 @@ final class Vxi11Failures {
             case IO -> Result.failure(ErrorCode.EBUS, "The gateway reports a fault on its bus" + reported);
             case ABORTED -> Result.failure(ErrorCode.EABO, "Another client stopped the transfer" + reported);
             case SYNTAX, PARAMETER, INVALID_ADDRESS ->
-                Result.failure(ErrorCode.EARG, "The gateway does not take this address or value" + reported);
+                Result.failure(ErrorCode.EARG, "The gateway does not accept this address or value" + reported);
             case NOT_ACCESSIBLE ->
                 Result.failure(
                         ErrorCode.ENOL,
@@ -64,15 +64,15 @@ final class Vxi11Failures {
                 "If it is a gateway, set gateway-name=" + port.name() + " on the interface to turn this warning off.");
     }
 
-    /** Why a connection is of no more use. */
+    /** Returns the message that explains why a connection was lost. */
     static String lost(String host, IOException cause) {
         String gateway = "The gateway at " + host;
         if (cause instanceof InterruptedIOException) {
             return gateway + " stopped answering. It may be off, unplugged, or busy with another client.";
         } else if (cause instanceof ProtocolException) {
-            return gateway + " broke the VXI-11 protocol: " + cause.getMessage() + ".";
+            return gateway + " violated the VXI-11 protocol: " + cause.getMessage() + ".";
         } else if (cause instanceof Vxi11Exception) {
-            return gateway + " no longer knows this connection (" + cause.getMessage() + ").";
+            return gateway + " no longer recognises this connection (" + cause.getMessage() + ").";
         }
         return gateway + " dropped the connection. It may have restarted, or closed it for being idle.";
     }
@@ -108,7 +108,7 @@ final class Vxi11Failures {
         }
         return new Problem(
                 what,
-                (refusal.error() == Vxi11Error.TIMEOUT ? "It did not get to the request in time" : NO_FREE_LINK)
+                (refusal.error() == Vxi11Error.TIMEOUT ? "It did not process the request in time" : NO_FREE_LINK)
                         + reported,
                 "Close other programs that use it, or restart it.",
                 ErrorCode.ENEB);

@@ -21,14 +21,14 @@ import org.gpibworkbench.bridge.util.net.UdpQuery;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Discovers VXI-11 gateways. Every LAN instrument answers the same question, so each host is then asked for a link to a
- * GPIB interface. No data is sent, and the bus is left alone.
+ * Discovers VXI-11 gateways. Every LAN instrument answers the same portmapper query, so each host is then asked for a
+ * link to a GPIB interface. This sends no data and causes no bus traffic.
  */
 public final class Vxi11Finder implements NetworkFinder {
-    /** The question is put twice, since a datagram can be lost. */
-    private static final int ROUNDS = 2;
+    /** The query is sent twice, because a datagram can be lost. */
+    private static final int ATTEMPTS = 2;
 
-    private static final Duration ROUND = Duration.ofMillis(500);
+    private static final Duration ATTEMPT_TIMEOUT = Duration.ofMillis(500);
 
     private final int portmapperPort;
 
@@ -40,30 +40,32 @@ public final class Vxi11Finder implements NetworkFinder {
         this.portmapperPort = portmapperPort;
     }
 
-    /** Reports each gateway once, from other threads but one at a time, and none after it has returned. */
+    /**
+     * Reports each gateway once. The reports come from other threads, one at a time, and none comes after this method
+     * has returned.
+     */
     @Override
-    public void find(DiscoveryScope audience, Consumer<NetworkDevice> found, Cancellation cancellation)
+    public void find(DiscoveryScope scope, Consumer<NetworkDevice> found, Cancellation cancellation)
             throws IOException {
         int xid = ThreadLocalRandom.current().nextInt();
-        Set<Ipv4Address> heard = new HashSet<>();
-        try (var inquiry = new UdpQuery(audience, portmapperPort);
-                var visits = new ProbePool(found, cancellation)) {
-            for (int round = 0; round < ROUNDS && !cancellation.isCancelled(); round++) {
-                inquiry.ask(PortmapClient.getPortRequest(xid));
-                var deadline = new Deadline(ROUND, cancellation);
-                for (var next = inquiry.next(deadline); next.isPresent(); next = inquiry.next(deadline)) {
+        Set<Ipv4Address> answered = new HashSet<>();
+        try (var query = new UdpQuery(scope, portmapperPort);
+                var probes = new ProbePool(found, cancellation)) {
+            for (int attempt = 0; attempt < ATTEMPTS && !cancellation.isCancelled(); attempt++) {
+                query.ask(PortmapClient.getPortRequest(xid));
+                var deadline = new Deadline(ATTEMPT_TIMEOUT, cancellation);
+                for (var next = query.next(deadline); next.isPresent(); next = query.next(deadline)) {
                     Ipv4Address host = next.get().source();
-                    OptionalInt port =
-                            PortmapClient.parseGetPortReply(next.get().data(), xid);
-                    if (port.isPresent() && heard.add(host)) {
-                        visits.start(patience -> visit(host, port.getAsInt(), patience));
+                    OptionalInt port = PortmapClient.parseGetPortReply(next.get().data(), xid);
+                    if (port.isPresent() && answered.add(host)) {
+                        probes.start(probeDeadline -> probe(host, port.getAsInt(), probeDeadline));
                     }
                 }
             }
         }
     }
 
-    private Optional<NetworkDevice> visit(Ipv4Address host, int port, Deadline deadline) {
+    private Optional<NetworkDevice> probe(Ipv4Address host, int port, Deadline deadline) {
         try (Vxi11ClientSession session =
                 Vxi11ClientSession.open(new InetSocketAddress(host.toInetAddress(), port), deadline)) {
             return GatewayInterface.discover(session.links(), deadline).map(found -> describe(host, port, found));
@@ -75,7 +77,7 @@ public final class Vxi11Finder implements NetworkFinder {
     private NetworkDevice describe(Ipv4Address host, int corePort, GatewayInterface found) {
         return new NetworkDevice(
                 Vxi11Provider.VXI11,
-                // The protocol does not tell the model.
+                // VXI-11 does not report the model.
                 Vxi11Provider.VXI11.title(),
                 "",
                 new IpSettings(Optional.empty(), host, Optional.empty(), Optional.empty()),

@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
 import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
 import org.gpibworkbench.bridge.backend.adapter.ReadSlices;
 import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.DeviceLink;
-import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.Piece;
+import org.gpibworkbench.bridge.backend.vxi11.CoreChannel.ReadResult;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -27,7 +27,9 @@ import org.jspecify.annotations.Nullable;
  * promptly even if the gateway does not abort its call. That call then has to end before the gateway is used again.
  */
 final class Vxi11Reader {
-    /** Keeps a gateway that gives up at once, whatever it is told, from being called without a break. */
+    /**
+     * The pause between calls. It prevents a busy loop with a gateway that times out at once, whatever its io_timeout.
+     */
     static final Duration RETRY_PAUSE = Duration.ofMillis(10);
     /** A call that will end this soon is not aborted. */
     private static final Duration MIN_TO_ABORT = Duration.ofSeconds(1);
@@ -51,7 +53,7 @@ final class Vxi11Reader {
         this.quirks = quirks;
     }
 
-    /** After a failure, what did arrive is left for {@link #salvage}. */
+    /** Reads from one instrument. After a failure, {@link #takePartialData} returns the bytes that did arrive. */
     Received read(Address device, String name, int limit, Eos eos, Deadline deadline)
             throws IOException, AdapterException {
         ReadAheadBuffer buffer = buffers.computeIfAbsent(device, unused -> new ReadAheadBuffer());
@@ -62,9 +64,10 @@ final class Vxi11Reader {
         var slices = new ReadSlices(deadline, MAX_SLICE);
         do {
             // Asking for no more than is wanted leaves the rest of the reply in the instrument.
-            int count =
-                    quirks.needsReadAhead() ? RpcClient.MAX_DATA : Math.min(limit - buffer.size(), RpcClient.MAX_DATA);
-            Piece piece = session.links()
+            int count = quirks.needsReadAhead()
+                    ? RpcClient.MAX_DATA
+                    : Math.min(limit - buffer.size(), RpcClient.MAX_DATA);
+            ReadResult piece = session.links()
                     .call(name, deadline, link -> fetch(link, buffer, count, eos, slices.next(), deadline))
                     .orElseThrow(() -> AdapterException.deadlineOver(deadline, Bytes.EMPTY));
             store(piece, buffer);
@@ -90,7 +93,7 @@ final class Vxi11Reader {
         // The minimum lets a reply that has arrived already be read, however little time is left.
         Duration allowed = deadline.atMost(call.end().remaining()).remaining();
         var wait = new Deadline(allowed.plus(MIN_REPLY_WAIT), deadline.cancellation());
-        Optional<Piece> piece;
+        Optional<ReadResult> piece;
         try {
             piece = session.core().awaitRead(wait);
         } catch (Vxi11Exception nothingWasRead) {
@@ -111,7 +114,7 @@ final class Vxi11Reader {
     }
 
     /** Takes the bytes that a failed read had received. */
-    Bytes salvage(Address device, int limit) {
+    Bytes takePartialData(Address device, int limit) {
         ReadAheadBuffer buffer = buffers.get(device);
         return buffer == null ? Bytes.EMPTY : buffer.takeUpTo(limit);
     }
@@ -131,14 +134,17 @@ final class Vxi11Reader {
         buffers.clear();
     }
 
-    /** Makes one call. It returns nothing if the read is cancelled and the call goes on running in the gateway. */
-    private Optional<Piece> fetch(
+    /**
+     * Makes one device_read call. It returns empty if the read is cancelled while the call is still running in the
+     * gateway.
+     */
+    private Optional<ReadResult> fetch(
             DeviceLink link, ReadAheadBuffer buffer, int count, Eos eos, Duration slice, Deadline deadline)
             throws IOException {
         CoreChannel core = session.core();
         core.startRead(link, count, eos, slice, deadline);
         Deadline end = Deadline.after(slice);
-        Optional<Piece> piece = core.awaitRead(deadline);
+        Optional<ReadResult> piece = core.awaitRead(deadline);
         if (piece.isPresent()) {
             return piece;
         }
@@ -155,8 +161,11 @@ final class Vxi11Reader {
         return piece;
     }
 
-    /** The PoE adapter reports a timeout as an empty message, which the buffer ignores. */
-    private static void store(Piece piece, ReadAheadBuffer buffer) {
+    /**
+     * Adds the result of a call to the buffer. The PoE adapter reports a timeout as an empty message, which the buffer
+     * ignores.
+     */
+    private static void store(ReadResult piece, ReadAheadBuffer buffer) {
         buffer.add(piece.data());
         if (piece.eoi()) {
             buffer.endMessage();

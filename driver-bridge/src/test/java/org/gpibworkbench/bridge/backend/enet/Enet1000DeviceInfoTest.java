@@ -71,8 +71,8 @@ class Enet1000DeviceInfoTest {
                 List.of("larger than 64 KB", OK + "Content-Length: 99999999999999999999\r\n\r\n"),
                 List.of("larger than 64 KB", OK + "\r\n" + " ".repeat(70_000)),
                 List.of("cannot be reached", OK + "Content-Length: 100\r\n\r\n<Settings>"),
-                List.of("something else", OK + "\r\n<html/>"),
-                List.of("something else", OK + "\r\n" + PAGE.replace("GPIB-ENET", "cDAQ")),
+                List.of("another kind of device", OK + "\r\n<html/>"),
+                List.of("another kind of device", OK + "\r\n" + PAGE.replace("GPIB-ENET", "cDAQ")),
                 List.of("no IP address", OK + "\r\n" + PAGE.replace("192.0.2.50", "")),
                 List.of("well-formed", OK + "\r\n" + "<a>".repeat(5000) + "</a>".repeat(5000)),
                 List.of(

@@ -140,7 +140,7 @@ class EnetFailureTest extends EnetBench {
         adapter.ask(Option.PAD, ample());
         box.answerOnce("62", "DE AD BE EF");
 
-        assertThat(failureOf(() -> write(adapter, "*RST")).detail()).contains("out of step", "DEAD BEEF");
+        assertThat(failureOf(() -> write(adapter, "*RST")).detail()).contains("out of sync", "DEAD BEEF");
         assertThat(adapter.isConnected()).isFalse();
         assertThat(failureOf(() -> adapter.ask(Option.PAD, ample())).error()).contains(ErrorCode.EDVR);
         assertThat(box.requests("62")).hasSize(1);

@@ -223,7 +223,7 @@ class ConnectingTest extends Desk {
                         .write(Bytes.latin1("\u001B[2JSSH-2.0\r\nUnrecognized command\r\nSSH-2.0\r\n")
                                 .toArray());
 
-                assertThat(problem.get().why()).contains("\\x1B[2JSSH-2.0", "something else");
+                assertThat(problem.get().why()).contains("\\x1B[2JSSH-2.0", "another kind of device");
                 assertThat(impostor.getInputStream()).hasContent("\n\n++ver\n++eor\n++ver\n");
             }
         }

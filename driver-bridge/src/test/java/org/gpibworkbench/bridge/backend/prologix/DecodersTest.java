@@ -35,14 +35,14 @@ class DecodersTest {
             var reply = new ReplyDecoder(spelled ? SPELLS_MARKER : PROLOGIX);
             var reads = new ArrayList<Received>();
 
-            reply.beginRound(ReadMode.TO_EOI);
+            reply.beginCycle(ReadMode.TO_EOI);
             for (Bytes piece : split(random, message.concat(spelled ? Bytes.latin1("239") : MARKER))) {
                 reply.add(piece);
                 takeAll(reply, limit, eos, reads);
             }
-            reply.endRound(ReplyDecoder.Ending.FINISHED);
-            reply.beginRound(ReadMode.TO_EOI);
-            reply.endRound(ReplyDecoder.Ending.FINISHED);
+            reply.endCycle(ReplyDecoder.Ending.FINISHED);
+            reply.beginCycle(ReadMode.TO_EOI);
+            reply.endCycle(ReplyDecoder.Ending.FINISHED);
             reply.stopWaiting();
             takeAll(reply, limit, eos, reads);
 
@@ -86,10 +86,10 @@ class DecodersTest {
     @Test
     void textSeemsCompleteAtOnceAndAHugeLengthAllocatesNothing() {
         var reply = new ReplyDecoder(PROLOGIX);
-        reply.beginRound(ReadMode.TO_EOI);
+        reply.beginCycle(ReadMode.TO_EOI);
         reply.add(Bytes.latin1("#H1F,#13\0\0\0,+1.5\r\n").concat(MARKER));
         assertThat(reply.seemsComplete()).isTrue();
-        reply.endRound(ReplyDecoder.Ending.MAYBE_ABORTED);
+        reply.endCycle(ReplyDecoder.Ending.MAYBE_ABORTED);
         assertThat(reply.take(100, Eos.OFF)).isPresent();
 
         round(reply, Bytes.latin1("Unit #9999999999\n").concat(MARKER), true);
@@ -132,7 +132,7 @@ class DecodersTest {
 
             for (Bytes piece : split(random, before.concat(answer))) {
                 assertThat(watch.isAnswered()).isFalse();
-                passed = passed.concat(watch.sift(piece));
+                passed = passed.concat(watch.filter(piece));
             }
 
             assertThat(watch.isAnswered()).isTrue();
@@ -247,14 +247,14 @@ class DecodersTest {
     }
 
     private static void round(ReplyDecoder reply, Bytes bytes, boolean ranOut) {
-        reply.beginRound(ReadMode.TO_EOI);
+        reply.beginCycle(ReadMode.TO_EOI);
         reply.add(bytes);
-        reply.endRound(ranOut ? ReplyDecoder.Ending.FINISHED : ReplyDecoder.Ending.MAYBE_ABORTED);
+        reply.endCycle(ranOut ? ReplyDecoder.Ending.FINISHED : ReplyDecoder.Ending.MAYBE_ABORTED);
     }
 
     private static boolean isComplete(String beforeMarker) {
         var reply = new ReplyDecoder(PROLOGIX);
-        reply.beginRound(ReadMode.TO_EOI);
+        reply.beginCycle(ReadMode.TO_EOI);
         reply.add(Bytes.latin1(beforeMarker).concat(MARKER));
         return reply.isComplete();
     }

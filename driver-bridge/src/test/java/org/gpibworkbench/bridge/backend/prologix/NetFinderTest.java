@@ -118,7 +118,7 @@ class NetFinderTest extends Desk {
             }
 
             assertThat(sequences).hasSize(10).doesNotContain("0000");
-            assertThat(problem.get().toString()).contains("did not confirm", "Discover again");
+            assertThat(problem.get().toString()).contains("did not confirm", "Run discovery again");
         }
     }
 
@@ -131,7 +131,7 @@ class NetFinderTest extends Desk {
             receive(unit);
             cancellation.cancel();
 
-            assertThat(problem.get().toString()).contains("cancelled", "may have taken them");
+            assertThat(problem.get().toString()).contains("cancelled", "may have accepted them");
         }
     }
 

@@ -282,7 +282,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
         }
 
         assertThat(emulator.calls(CoreProcedure.CREATE_LINK) - before).isEqualTo(21);
-        assertThat(emulator.openLinks()).isEqualTo(DeviceLinks.MOST);
+        assertThat(emulator.openLinks()).isEqualTo(DeviceLinks.MAX_LINKS);
     }
 
     @Test

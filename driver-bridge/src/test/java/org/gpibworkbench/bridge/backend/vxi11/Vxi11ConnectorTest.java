@@ -117,7 +117,7 @@ class Vxi11ConnectorTest {
         start(Personality.ICS_8065);
         emulator.limitLinks(0);
 
-        assertThat(refusal(at(emulator.endpoint().port()), Waiting.ample())).contains("ENEB", "no link to spare");
+        assertThat(refusal(at(emulator.endpoint().port()), Waiting.ample())).contains("ENEB", "no free links");
     }
 
     @Test
