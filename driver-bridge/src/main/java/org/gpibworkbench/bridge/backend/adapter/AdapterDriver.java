@@ -61,7 +61,9 @@ public final class AdapterDriver implements Driver {
         CallLog.started(logName, call);
         Result result;
         try {
-            result = cancellation.isCancelled() ? Result.cancelled() : run(call.longhand(), validate(call), cancellation);
+            result = cancellation.isCancelled()
+                    ? Result.cancelled()
+                    : run(call.longhand(), validate(call), cancellation);
         } catch (AdapterException e) {
             result = e.result();
         }

@@ -106,7 +106,8 @@ final class MultiDeviceRoutines {
      * Sends an addressed command. Several devices are addressed together if the adapter can send command bytes.
      * Otherwise, and for a single device, the adapter's own method is called for each.
      */
-    private void sendAddressed(List<Address> devices, int command, DeviceCommand perDevice, Deadline deadline) throws AdapterException {
+    private void sendAddressed(List<Address> devices, int command, DeviceCommand perDevice, Deadline deadline)
+            throws AdapterException {
         controller.requireCharge();
         if (devices.size() > 1 && adapter.sendsCommands()) {
             controller.sendToListeners(devices, Bytes.of(command), deadline);

@@ -30,7 +30,8 @@ final class EnetFailures {
         } else if (cause instanceof InterruptedIOException) {
             return failure(
                             box + " accepts connections but does not answer.",
-                            "It has probably hung, which happens when a client disconnects during the handshake or" + " connects while it starts. Otherwise, the address belongs to another device.",
+                            "It has probably hung, which happens when a client disconnects during the handshake or"
+                                    + " connects while it starts. Otherwise, the address belongs to another device.",
                             POWER_CYCLE)
                     .diagnosed(Diagnosis.ENET_HUNG);
         } else if (cause instanceof ConnectException) {
@@ -42,7 +43,8 @@ final class EnetFailures {
         } else if (cause instanceof Enet100.AddressTranslated) {
             return failure(
                     box + " cannot be used through address translation (NAT).",
-                    "The box identifies each connection by this computer's address and port, but " + cause.getMessage() + ".",
+                    "The box identifies each connection by this computer's address and port, but " + cause.getMessage()
+                            + ".",
                     "Connect from its own network or a routed one. In a virtual machine or container, use bridged or host networking.");
         }
         return failure(

@@ -47,7 +47,8 @@ final class EnetHandleTable {
     EnetDeviceHandle device(Address address, UnaryOperator<EnetDeviceSettings> change)
             throws IOException, AdapterException {
         EnetDeviceHandle known = devices.remove(address);
-        EnetDeviceHandle device = known != null ? known : newDeviceHandle(address, change.apply(EnetDeviceSettings.INITIAL));
+        EnetDeviceHandle device =
+                known != null ? known : newDeviceHandle(address, change.apply(EnetDeviceSettings.INITIAL));
         try {
             if (known != null) {
                 device.change(change);

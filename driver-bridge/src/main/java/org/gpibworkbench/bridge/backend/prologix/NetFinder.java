@@ -79,7 +79,8 @@ public final class NetFinder implements NetworkFinder {
                     "Check this computer's network connection and its firewall.");
         }
         if (result.isEmpty() && cancellation.isCancelled()) {
-            throw failure("Changing the settings was cancelled.", name + " may have accepted them already.", REDISCOVER);
+            throw failure(
+                    "Changing the settings was cancelled.", name + " may have accepted them already.", REDISCOVER);
         } else if (result.isEmpty()) {
             throw failure(
                     name + " did not confirm its new settings.",

@@ -99,7 +99,8 @@ final class PrologixHandshake {
                 firstReceived.isEmpty()
                         ? "It did not answer when asked for its version."
                         : "When asked for its version, it sent " + PrologixLink.quote(firstReceived.toLatin1())
-                                + ". It is another kind of device, or it is forwarding data from an instrument that never" + " stops talking.");
+                                + ". It is another kind of device, or it is forwarding data from an instrument that never"
+                                + " stops talking.");
     }
 
     /**

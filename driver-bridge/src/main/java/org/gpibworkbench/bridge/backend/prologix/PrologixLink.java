@@ -68,11 +68,14 @@ final class PrologixLink implements AutoCloseable {
     }
 
     AdapterException failOnSilence() {
-        return fail("The adapter stopped answering. It may be off or unplugged, or blocked by an instrument" + " that accepts no more data.");
+        return fail("The adapter stopped answering. It may be off or unplugged, or blocked by an instrument"
+                + " that accepts no more data.");
     }
 
     AdapterException failOnInvalidResponse(String received) {
-        return fail("The adapter sent " + quote(received) + ", which is not a valid response to the command. It may have restarted, or another" + " program may be using it.");
+        return fail("The adapter sent " + quote(received)
+                + ", which is not a valid response to the command. It may have restarted, or another"
+                + " program may be using it.");
     }
 
     /** Returns the start of some received text, escaped and quoted for use in a message. */

@@ -52,7 +52,8 @@ final class PrologixProtocol {
     }
 
     /** Gives each of several commands this long on the bus, and returns their answers together. */
-    PrologixResponse askEachAndWait(List<String> commands, Duration duration, Deadline deadline) throws AdapterException {
+    PrologixResponse askEachAndWait(List<String> commands, Duration duration, Deadline deadline)
+            throws AdapterException {
         Bytes received = Bytes.EMPTY;
         for (String command : commands) {
             link.send(PrologixCommands.commands(command));
@@ -92,7 +93,9 @@ final class PrologixProtocol {
     /** Waits for a transmission that outlasted its caller, and returns whether it ended before the limit. */
     boolean awaitIdle(Deadline limit) throws AdapterException {
         while (pendingSync != null && !limit.isOver()) {
-            pendingSync.watch().filter(link.receive(limit.atMost(pendingSync.due().remaining())));
+            pendingSync
+                    .watch()
+                    .filter(link.receive(limit.atMost(pendingSync.due().remaining())));
             if (pendingSync.watch().isAnswered()) {
                 pendingSync = null;
             } else if (pendingSync.due().isOver()) {

@@ -270,7 +270,8 @@ final class PrologixReader {
             reply.endMessage();
             warnings.accept(new Problem(
                     "The reply from address " + device + " had no terminator, and may be incomplete.",
-                    "An AR488 cannot detect EOI while it reads up to a terminator, so the reply was assumed" + " to be complete when no more data arrived.",
+                    "An AR488 cannot detect EOI while it reads up to a terminator, so the reply was assumed"
+                            + " to be complete when no more data arrived.",
                     "If the instrument ends its replies with EOI alone, set its read termination to none."));
         }
     }

@@ -15,7 +15,8 @@ enum SerialPortFault {
     BUSY(
             Diagnosis.PORT_BUSY,
             "Another program, or another interface in this program, has it open.",
-            "Close that program, such as a terminal or the Arduino IDE. On Linux, ModemManager keeps" + " a new port open for a few seconds."),
+            "Close that program, such as a terminal or the Arduino IDE. On Linux, ModemManager keeps"
+                    + " a new port open for a few seconds."),
     NOT_PERMITTED(
             Diagnosis.PORT_NOT_PERMITTED,
             "You do not have permission to use it.",
@@ -27,7 +28,8 @@ enum SerialPortFault {
     NO_LIBRARY(
             Diagnosis.OTHER,
             "The native library for serial ports could not be loaded.",
-            "The library is unpacked into the temporary folder or your home folder. Allow programs to" + " run from one of them.");
+            "The library is unpacked into the temporary folder or your home folder. Allow programs to"
+                    + " run from one of them.");
 
     private final Diagnosis diagnosis;
     private final String why;

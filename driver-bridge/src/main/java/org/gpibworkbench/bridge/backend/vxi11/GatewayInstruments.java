@@ -110,7 +110,8 @@ final class GatewayInstruments {
             Bytes piece = data.slice(sent, sent + Math.min(maxPiece, data.length() - sent));
             boolean end = eoi && sent + piece.length() == data.length();
             Duration allowed = deadline.remaining();
-            CoreChannel.WriteResult written = links.call(name, deadline, link -> core.write(link, piece, end, deadline));
+            CoreChannel.WriteResult written =
+                    links.call(name, deadline, link -> core.write(link, piece, end, deadline));
             if (quirks.poeAdapter() && PoeWrites.timedOut(allowed, deadline.remaining())) {
                 throw new AdapterException(Vxi11Failures.unconfirmedWrite());
             }

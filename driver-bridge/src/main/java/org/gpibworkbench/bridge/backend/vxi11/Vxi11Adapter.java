@@ -210,7 +210,8 @@ final class Vxi11Adapter implements Adapter {
     private GatewayBusControl systemController() throws Vxi11Exception, AdapterException {
         if (!bus().isSystemController()) {
             throw new AdapterException(
-                    ErrorCode.ESAC, "The gateway is not the system controller, and that can be changed only in its own settings.");
+                    ErrorCode.ESAC,
+                    "The gateway is not the system controller, and that can be changed only in its own settings.");
         }
         return bus();
     }

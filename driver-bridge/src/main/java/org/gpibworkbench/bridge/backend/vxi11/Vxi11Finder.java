@@ -56,7 +56,8 @@ public final class Vxi11Finder implements NetworkFinder {
                 var deadline = new Deadline(ATTEMPT_TIMEOUT, cancellation);
                 for (var next = query.next(deadline); next.isPresent(); next = query.next(deadline)) {
                     Ipv4Address host = next.get().source();
-                    OptionalInt port = PortmapClient.parseGetPortReply(next.get().data(), xid);
+                    OptionalInt port =
+                            PortmapClient.parseGetPortReply(next.get().data(), xid);
                     if (port.isPresent() && answered.add(host)) {
                         probes.start(probeDeadline -> probe(host, port.getAsInt(), probeDeadline));
                     }

@@ -86,7 +86,9 @@ public enum Vxi11Provider implements InterfaceProvider {
 
     @Override
     public Optional<Resource> resolveVisaName(String name, Configuration configuration) throws GpibException {
-        return GatewayNames.isNetworkName(name) ? Optional.of(GatewayNames.resolve(name, configuration)) : Optional.empty();
+        return GatewayNames.isNetworkName(name)
+                ? Optional.of(GatewayNames.resolve(name, configuration))
+                : Optional.empty();
     }
 
     @Override

@@ -64,9 +64,8 @@ final class Vxi11Reader {
         var slices = new ReadSlices(deadline, MAX_SLICE);
         do {
             // Asking for no more than is wanted leaves the rest of the reply in the instrument.
-            int count = quirks.needsReadAhead()
-                    ? RpcClient.MAX_DATA
-                    : Math.min(limit - buffer.size(), RpcClient.MAX_DATA);
+            int count =
+                    quirks.needsReadAhead() ? RpcClient.MAX_DATA : Math.min(limit - buffer.size(), RpcClient.MAX_DATA);
             ReadResult piece = session.links()
                     .call(name, deadline, link -> fetch(link, buffer, count, eos, slices.next(), deadline))
                     .orElseThrow(() -> AdapterException.deadlineOver(deadline, Bytes.EMPTY));

@@ -119,7 +119,7 @@ class EnetAdapterTest extends EnetBench {
     }
 
     @Test
-    void givesTheFrontPanelBack() throws Exception {
+    void returnsAnInstrumentToLocal() throws Exception {
         Adapter adapter = connect();
         adapter.remoteEnable(true, ample());
         write(adapter, "*CLS");

@@ -92,7 +92,7 @@ class EnetFinderTest extends EnetBench {
     }
 
     @Test
-    void aPatientFinderOutwaitsTheDeafness() throws IOException {
+    void aPatientFinderWaitsUntilTheBoxAnswersAgain() throws IOException {
         box.speedUpClock(20);
         assertThat(find(finder())).hasSize(1);
 

@@ -121,7 +121,7 @@ class DecodersTest {
     }
 
     @Test
-    void theFenceIsFoundAfterAnythingAndNeverWhenCutShort() {
+    void theSyncAnswerIsFoundAfterAnythingAndNeverWhenCutShort() {
         forSeeds(random -> {
             Bytes answer = Bytes.latin1(VERSION);
             Bytes before = noise(random, random.nextInt(200))
@@ -266,10 +266,10 @@ class DecodersTest {
     }
 
     private static List<FirmwareFamily> probe(Random random, Bytes output) {
-        var chatter = new ResponseFilter();
+        var filter = new ResponseFilter();
         var probe = new FirmwareProbe();
         return split(random, output).stream()
-                .flatMap(piece -> chatter.accept(piece).stream())
+                .flatMap(piece -> filter.accept(piece).stream())
                 .flatMap(line -> probe.accept(line.answer()).stream())
                 .toList();
     }

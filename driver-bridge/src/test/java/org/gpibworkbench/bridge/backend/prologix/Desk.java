@@ -112,8 +112,8 @@ abstract class Desk {
     }
 
     final void awaitDisconnection(Adapter client) {
-        for (Deadline patience = ample(); client.isConnected() && !patience.isOver(); ) {
-            patience.pause(Duration.ofMillis(5));
+        for (Deadline deadline = ample(); client.isConnected() && !deadline.isOver(); ) {
+            deadline.pause(Duration.ofMillis(5));
         }
         assertThat(client.isConnected()).isFalse();
     }

@@ -133,7 +133,7 @@ class Vxi11EmulatorTest {
         start(Personality.STANDARD);
         int[] link = client.call(10, 0, 0, 0, "gpib0,22");
         client.send(RawClient.CORE, 12, link[1], 99, 60_000, 0, 0, 0);
-        client.beImpatient();
+        client.useShortTimeout();
 
         try (var abort = new RawClient(emulator.endpoint().host(), link[2])) {
             int[] results = {};
@@ -156,7 +156,7 @@ class Vxi11EmulatorTest {
         int[] link = client.call(10, 0, 0, 0, "gpib0,22");
 
         try (var abort = new RawClient(emulator.endpoint().host(), link[2])) {
-            abort.beImpatient();
+            abort.useShortTimeout();
             abort.send(0x0607B0, 1, link[1]);
             assertThatThrownBy(abort::receive).isInstanceOf(SocketTimeoutException.class);
         }

@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 /** An AR488, or the PoE adapter that is built on one. */
 final class Ar488Firmware extends Firmware {
     private static final Duration BOOT = Duration.ofSeconds(1);
-    private static final int LONGEST_LINE = 128;
+    private static final int MAX_LINE_LENGTH = 128;
     private static final int SERIAL_BUFFER = 64;
     private static final List<String> READ_TERMINATORS = List.of("\r\n", "\r", "\n", "", "\n\r", "\3", "\r\n\3", "");
     private static final int EOR_EOI = 7;
@@ -148,11 +148,11 @@ final class Ar488Firmware extends Firmware {
             say("AR488");
             return;
         }
-        if (text.length() > LONGEST_LINE) {
+        if (text.length() > MAX_LINE_LENGTH) {
             violation("A line of " + text.length() + " bytes is over 128, and was sent as several messages.");
         }
-        for (int from = 0; from < text.length(); from += LONGEST_LINE) {
-            write(text.substring(from, Math.min(text.length(), from + LONGEST_LINE)));
+        for (int from = 0; from < text.length(); from += MAX_LINE_LENGTH) {
+            write(text.substring(from, Math.min(text.length(), from + MAX_LINE_LENGTH)));
         }
         announce(SAYS_SENT, "Send^OK");
         if (get("auto") == 1 || (get("auto") == 2 && text.endsWith("?"))) {
@@ -244,7 +244,7 @@ final class Ar488Firmware extends Firmware {
     private void receive(boolean askedForEoi, String terminator) {
         boolean untilEoi = askedForEoi || isOn("eoi") || get("eor") == EOR_EOI;
         onBus(() -> {});
-        relay(untilEoi, untilEoi ? "" : terminator, untilEoi);
+        forwardReply(untilEoi, untilEoi ? "" : terminator, untilEoi);
         onBus(() -> {});
     }
 

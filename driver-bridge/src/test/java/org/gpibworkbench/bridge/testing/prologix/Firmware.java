@@ -19,7 +19,7 @@ abstract class Firmware implements Runnable {
     static final String UNRECOGNIZED = "Unrecognized command";
 
     private static final List<String> TERMINATORS = List.of("\r\n", "\r", "\n", "");
-    private static final int LONGEST_BURST = 4096;
+    private static final int MAX_BURST = 4096;
 
     final Circuit circuit;
     final Unit unit;
@@ -87,7 +87,7 @@ abstract class Firmware implements Runnable {
 
     /** In device mode, whatever the adapter hears goes to the host unasked. */
     private void listenAsDevice() throws InterruptedException {
-        DataChunk chunk = bus.hear(address(), isOn("lon"), LONGEST_BURST);
+        DataChunk chunk = bus.hear(address(), isOn("lon"), MAX_BURST);
         if (chunk.data().isEmpty()) {
             Thread.sleep(1);
         } else {
@@ -174,12 +174,12 @@ abstract class Firmware implements Runnable {
     void readTimedOut() {}
 
     /** Passes the talker's bytes on until the gap between two is too long, or until what is asked for. */
-    final void relay(boolean untilEoi, String terminator, boolean marksEoi) {
+    final void forwardReply(boolean untilEoi, String terminator, boolean marksEoi) {
         Cancellation stop = host.beginTransfer(unit.has(Quirk.INPUT_ABORTS_READ));
         var tail = new StringBuilder();
         bus.addressToTalk(address());
         while (true) {
-            DataChunk chunk = bus.read(terminator.isEmpty() ? LONGEST_BURST : 1, gap(stop));
+            DataChunk chunk = bus.read(terminator.isEmpty() ? MAX_BURST : 1, gap(stop));
             busy();
             boolean marked = chunk.eoi() && marksEoi && isOn("eot_enable");
             host.send(marked ? chunk.data().concat(marker()) : chunk.data());

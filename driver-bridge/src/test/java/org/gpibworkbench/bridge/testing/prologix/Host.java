@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 
 /** The computer as the firmware sees it: bytes that have come in, and a place for those that go out. */
 final class Host {
-    private static final int MOST_HELD = 1024;
+    private static final int MAX_HELD = 1024;
 
     private final Queue<Byte> input = new ArrayDeque<>();
     private final ByteArrayOutputStream held = new ByteArrayOutputStream();
@@ -86,7 +86,7 @@ final class Host {
     void send(Bytes bytes) {
         for (int i = 0; i < bytes.length(); i++) {
             held.write(bytes.at(i));
-            if (holdsOutput ? bytes.at(i) == '\n' || held.size() == MOST_HELD : i == bytes.length() - 1) {
+            if (holdsOutput ? bytes.at(i) == '\n' || held.size() == MAX_HELD : i == bytes.length() - 1) {
                 flush();
             }
         }

@@ -14,12 +14,12 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 final class PrologixFirmware extends Firmware {
     private static final Set<String> SAVED =
             Set.of("mode", "addr", "sad", "auto", "eoi", "eos", "eot_enable", "eot_char", "read_tmo_ms");
-    private static final int LONGEST_GAP = 3000;
+    private static final int MAX_GAP = 3000;
 
     PrologixFirmware(Circuit circuit, Runnable hangUp) {
         super(circuit);
         setting("auto", Mode.CONTROLLER, 0, 1, 0);
-        setting("read_tmo_ms", Mode.CONTROLLER, 1, LONGEST_GAP, 500);
+        setting("read_tmo_ms", Mode.CONTROLLER, 1, MAX_GAP, 500);
         if (!unit.has(Quirk.LACKS_SAVECFG)) {
             setting("savecfg", Mode.EITHER, 0, 1, 1);
         }
@@ -53,7 +53,7 @@ final class PrologixFirmware extends Firmware {
     @Override
     void execute(List<String> words) throws InterruptedException {
         String command = String.join(" ", words);
-        if (command.matches("read_tmo_ms \\d{1,9}") && Integer.parseInt(words.get(1)) > LONGEST_GAP) {
+        if (command.matches("read_tmo_ms \\d{1,9}") && Integer.parseInt(words.get(1)) > MAX_GAP) {
             violation("read_tmo_ms is above 3000: ++" + command);
         } else if (command.matches("addr \\d+ (?!(9[6-9]|1[01]\\d|12[0-6])$).+")) {
             violation("A secondary address is outside 96 to 126: ++" + command);
@@ -67,7 +67,7 @@ final class PrologixFirmware extends Firmware {
         bus.awaitReady(address(), new Deadline(Timeout.NONE, new Cancellation()));
         bus.write(address(), line.withoutBarePluses() + terminator(), isOn("eoi"));
         if (isOn("auto")) {
-            relay(true, "", true);
+            forwardReply(true, "", true);
         }
     }
 
@@ -107,7 +107,7 @@ final class PrologixFirmware extends Firmware {
     private void read(List<String> arguments) {
         boolean untilEoi = arguments.equals(List.of("eoi"));
         boolean untilByte = !untilEoi && !arguments.isEmpty();
-        relay(untilEoi, untilByte ? Character.toString(number(arguments.get(0), 0, 255)) : "", true);
+        forwardReply(untilEoi, untilByte ? Character.toString(number(arguments.get(0), 0, 255)) : "", true);
     }
 
     /** Primaries, each with a secondary after it or not. None means the current address. */

@@ -54,13 +54,13 @@ final class PseudoTerminal implements Port {
         } catch (IOException missing) {
             abort("socat is not installed, so there is no pseudo-terminal to test on.");
         }
-        var patience = Deadline.after(Duration.ofSeconds(20));
+        var deadline = Deadline.after(Duration.ofSeconds(20));
         while (!Files.exists(link)) {
-            if (patience.isOver() || !socat.isAlive()) {
+            if (deadline.isOver() || !socat.isAlive()) {
                 socat.destroyForcibly();
                 throw new IllegalStateException("socat made no pseudo-terminal at " + link);
             }
-            patience.pause(Duration.ofMillis(2));
+            deadline.pause(Duration.ofMillis(2));
         }
         Process started = socat;
         host.connect(started.getOutputStream());

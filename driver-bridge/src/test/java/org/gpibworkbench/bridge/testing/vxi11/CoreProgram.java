@@ -178,7 +178,7 @@ final class CoreProgram extends Program {
     }
 
     private byte[] lock(int id, int flags, int lockTimeout) throws Fault {
-        links.lock(link(id), patience(flags, lockTimeout));
+        links.lock(link(id), lockWait(flags, lockTimeout));
         return Words.of(0);
     }
 
@@ -217,7 +217,7 @@ final class CoreProgram extends Program {
     private Deadline admit(Link link, int flags, int lockTimeout, int ioTimeout) throws Fault {
         // Servers take it for "at once", "for ever" or "the default".
         require(ioTimeout != 0, "io_timeout 0", Fault.PARAMETER);
-        links.awaitAccess(link, patience(flags, lockTimeout));
+        links.awaitAccess(link, lockWait(flags, lockTimeout));
         return link.begin(millis(ioTimeout));
     }
 
@@ -228,7 +228,7 @@ final class CoreProgram extends Program {
         }
     }
 
-    private static Duration patience(int flags, int lockTimeout) {
+    private static Duration lockWait(int flags, int lockTimeout) {
         return millis((flags & WAITLOCK) == 0 ? 0 : lockTimeout);
     }
 

@@ -68,14 +68,14 @@ final class LinkTable {
     }
 
     /** Fails if another link still holds the lock after this long. */
-    synchronized void awaitAccess(Link link, Duration patience) throws Fault {
-        if (!await(() -> locks.getOrDefault(link.target, link).equals(link), patience)) {
+    synchronized void awaitAccess(Link link, Duration timeout) throws Fault {
+        if (!await(() -> locks.getOrDefault(link.target, link).equals(link), timeout)) {
             throw new Fault(Fault.LOCKED);
         }
     }
 
-    synchronized void lock(Link link, Duration patience) throws Fault {
-        awaitAccess(link, patience);
+    synchronized void lock(Link link, Duration timeout) throws Fault {
+        awaitAccess(link, timeout);
         if (locks.putIfAbsent(link.target, link) != null) {
             throw new Fault(Fault.LOCKED);
         }
@@ -88,12 +88,12 @@ final class LinkTable {
         notifyAll();
     }
 
-    synchronized void awaitEmpty(Duration patience) {
-        await(links::isEmpty, patience);
+    synchronized void awaitEmpty(Duration timeout) {
+        await(links::isEmpty, timeout);
     }
 
-    private synchronized boolean await(BooleanSupplier condition, Duration patience) {
-        long end = System.nanoTime() + patience.toNanos();
+    private synchronized boolean await(BooleanSupplier condition, Duration timeout) {
+        long end = System.nanoTime() + timeout.toNanos();
         try {
             while (!condition.getAsBoolean() && end - System.nanoTime() > 0) {
                 TimeUnit.NANOSECONDS.timedWait(this, end - System.nanoTime());

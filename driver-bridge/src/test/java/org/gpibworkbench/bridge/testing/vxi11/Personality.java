@@ -40,7 +40,7 @@ public enum Personality {
     ANY_NAME_GATEWAY(0, 65_536, 64),
     /** No gateway, but the instrument at address 22 with a LAN port of its own. */
     INSTRUMENT(0, 65_536, 64),
-    /** The same, but it pays no heed to the name that a link asks for. */
+    /** A LAN instrument that ignores the device name that a link asks for. */
     CARELESS_INSTRUMENT(0, 65_536, 64);
 
     final int ownAddress;

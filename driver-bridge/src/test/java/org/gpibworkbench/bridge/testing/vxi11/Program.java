@@ -7,7 +7,7 @@ import java.util.function.Consumer;
 
 /** One version of an ONC RPC program, as one client sees it. */
 abstract class Program {
-    private static final int LONGEST_AUTH = 400;
+    private static final int MAX_AUTH_LENGTH = 400;
 
     private final int number;
     private final int version;
@@ -63,7 +63,7 @@ abstract class Program {
 
     private void skipAuth(ByteBuffer call) {
         call.getInt();
-        if (Words.opaque(call).length() > LONGEST_AUTH) {
+        if (Words.opaque(call).length() > MAX_AUTH_LENGTH) {
             violation.accept("An auth body of more than 400 bytes");
         }
     }

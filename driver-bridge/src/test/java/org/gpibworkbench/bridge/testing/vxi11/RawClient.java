@@ -105,7 +105,7 @@ public final class RawClient implements AutoCloseable {
         }
     }
 
-    public void beImpatient() throws IOException {
+    public void useShortTimeout() throws IOException {
         socket.setSoTimeout(100);
     }
 

@@ -21,7 +21,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 
 /** Serves an RPC program on a TCP port, with a thread for each connection. */
 final class TcpService implements AutoCloseable {
-    private static final int LONGEST_CALL = 16 << 20;
+    private static final int MAX_CALL_LENGTH = 16 << 20;
 
     private final ServerSocket server;
     private final Supplier<Program> programs;
@@ -123,7 +123,7 @@ final class TcpService implements AutoCloseable {
             do {
                 marker = in.readInt();
                 int length = marker & 0x7FFFFFFF;
-                if (length > LONGEST_CALL - record.length) {
+                if (length > MAX_CALL_LENGTH - record.length) {
                     throw new BufferUnderflowException();
                 }
                 record = Arrays.copyOf(record, record.length + length);
