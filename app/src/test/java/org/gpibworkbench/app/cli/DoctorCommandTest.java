@@ -131,7 +131,7 @@ class DoctorCommandTest extends CommandLineTest {
     void saysWhenNobodyOwnsUpToSrq() throws Exception {
         patient.simulate("fault", "srq-stuck-unclaimed");
 
-        assertThat(run("doctor", "GPIB0").out()).contains("[srq-stuck]", "no instrument owns up");
+        assertThat(run("doctor", "GPIB0").out()).contains("[srq-stuck]", "no instrument has RQS set");
     }
 
     @Test

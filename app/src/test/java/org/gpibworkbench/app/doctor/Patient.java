@@ -81,7 +81,7 @@ public final class Patient implements AutoCloseable {
             new Fault(Diagnosis.ADDRESS_SHARED, "failed", "itself has address 0"),
             new Fault(Diagnosis.INSTRUMENT_MISSING, "warning", "Nothing answers at 29"),
             new Fault(Diagnosis.TOO_MANY_DEVICES, "warning", "second interface"),
-            new Fault(Diagnosis.CABLING, "warning", "said to be 15 m long"));
+            new Fault(Diagnosis.CABLING, "warning", "set to 15 m"));
 
     private static final String CONF = "interface {\n  minor = 0\n  board_type = \"ni_usb_b\"\n  pad = 0\n}\n";
 

@@ -16,7 +16,7 @@ class QueryBenchmarkTest {
         assertThat(new QueryBenchmark.Figures(Duration.ofSeconds(4), latencies, 10_000_000).lines())
                 .containsExactly(
                         "200 queries in 4.000 s, reading 2.50 MB/s",
-                        "Latency in ms: least 1.000, median 100.000, 90% 180.000, 99% 198.000, most 200.000",
+                        "Latency in ms: min 1.000, median 100.000, 90% 180.000, 99% 198.000, max 200.000",
                         "50.00 requests/s");
     }
 }

@@ -40,7 +40,7 @@ public record AdapterChecks(CheckContext context) {
 
     /** Checks that no other program is using a network adapter. The examination may end with {@link #holdBack}. */
     public void checkNotInUse(CheckSequence.Examination examination) throws GpibException {
-        context.sequence().check("Connecting disturbs nobody", examination);
+        context.sequence().check("No other program is using it", examination);
     }
 
     /** Checks that the interface opens. */
@@ -87,7 +87,7 @@ public record AdapterChecks(CheckContext context) {
                 .orElse("It does not answer discovery.");
     }
 
-    /** Skips the remaining checks, so as not to disturb another program, and returns the finding that says so. */
+    /** Skips the remaining checks so that another program is not disturbed, and returns a finding that says so. */
     public Finding holdBack(Finding.Outcome outcome, String evidence) {
         context.sequence().stop();
         return Finding.warning(
@@ -96,7 +96,7 @@ public record AdapterChecks(CheckContext context) {
                 .withCommand("gpibctl doctor " + context.config().name() + " --connect");
     }
 
-    /** Whether a program on this computer has a TCP connection to the endpoint. Only Linux tells. */
+    /** Returns whether a program on this computer has a TCP connection to the endpoint. This works only on Linux. */
     public boolean isConnectedFromHere(Endpoint endpoint) {
         try {
             return new TcpTable(context.machine()).isConnectedTo(resolve(endpoint));

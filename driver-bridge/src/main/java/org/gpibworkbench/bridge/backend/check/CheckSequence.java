@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Checks of which each rests on those before it. After a failure the rest are listed as skipped. */
+/** A series of checks, each of which depends on those before it. After a failure, the rest are reported as skipped. */
 public final class CheckSequence {
     private final String subject;
     private final Optional<InterfaceName> bus;
@@ -26,7 +26,10 @@ public final class CheckSequence {
         this.cancellation = cancellation;
     }
 
-    /** Throws only if it is cancelled, since that says nothing about what was being checked. */
+    /**
+     * Runs one check and reports its result. It throws only on cancellation, which says nothing about what was being
+     * checked.
+     */
     public void check(String title, Examination examination) throws GpibException {
         Finding finding;
         try {
@@ -42,7 +45,7 @@ public final class CheckSequence {
         report.accept(new CheckResult(subject, bus, title, finding));
     }
 
-    /** Skips what follows, although nothing in this sequence has failed. */
+    /** Skips the remaining checks, even though none in this sequence has failed. */
     public void stop() {
         stopped = true;
     }

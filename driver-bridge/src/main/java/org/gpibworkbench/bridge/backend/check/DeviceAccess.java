@@ -12,22 +12,22 @@ import org.gpibworkbench.bridge.format.text.ShellWords;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.util.HostMachine;
 
-/** Works out why a device node, which exists, would not open. */
+/** Works out why an existing device node could not be opened. */
 public record DeviceAccess(HostMachine machine, String node) {
     private static final int GROUP_READ_WRITE = 0060;
-    private static final Pattern HELD_GROUPS = Pattern.compile("(?m)^(?:Groups|Gid):(.*)$");
+    private static final Pattern PROCESS_GROUPS = Pattern.compile("(?m)^(?:Groups|Gid):(.*)$");
 
-    /** The usual group is the one that the node is meant to have. */
-    public Finding whyDenied(String usualGroup) {
+    /** Explains why access was denied. {@code expectedGroup} is the group that should own the node. */
+    public Finding whyDenied(String expectedGroup) {
         Optional<Group> owner = groupThatMayUseIt();
         if (owner.isEmpty()) {
-            return closedToEveryGroup(usualGroup);
+            return closedToEveryGroup(expectedGroup);
         }
         Group group = owner.get();
-        if (holds(group)) {
+        if (processBelongsTo(group)) {
             return Finding.failed(
                     Diagnosis.DEVICE_NOT_PERMITTED,
-                    node + " would not open, although you are in its group, " + group.name() + ".",
+                    node + " could not be opened, although you are in its group, " + group.name() + ".",
                     "A container, a sandbox or a security policy may forbid it. Allow the device there, or run this"
                             + " program outside it.");
         }
@@ -35,8 +35,8 @@ public record DeviceAccess(HostMachine machine, String node) {
             return Finding.failed(
                             Diagnosis.NEW_LOGIN_NEEDED,
                             node + " belongs to the group " + group.name()
-                                    + ". You have joined it, but this program was"
-                                    + " started from a login that is older than that.",
+                                    + ". You are a member, but this program was started from a login session that began"
+                                    + " before you joined.",
                             "Log out and in again. Or, for one terminal:")
                     .withCommand("newgrp " + ShellWords.quote(group.name()));
         }
@@ -47,11 +47,13 @@ public record DeviceAccess(HostMachine machine, String node) {
                 .withCommand(joinCommand(group.name()));
     }
 
-    /** Not every distribution has the usual group, and not every package creates it. */
+    /**
+     * Advises on a node that no group may use. The expected group may not exist, since not every package creates it.
+     */
     private Finding closedToEveryGroup(String name) {
         Optional<Group> group =
                 groups().filter(each -> each.name().equals(name)).findFirst();
-        boolean isMember = group.filter(this::holds).isPresent();
+        boolean isMember = group.filter(this::processBelongsTo).isPresent();
         List<String> commands = new ArrayList<>();
         if (group.isEmpty()) {
             // With -f it also succeeds if a directory service has the group.
@@ -64,7 +66,7 @@ public record DeviceAccess(HostMachine machine, String node) {
         commands.add("sudo chmod 660 " + ShellWords.quote(node));
         return Finding.failed(
                         Diagnosis.DEVICE_NOT_PERMITTED,
-                        node + " would not open, and no ordinary group may read and write it."
+                        node + " could not be opened, and no ordinary group may read and write it."
                                 + (group.isEmpty() ? " This system has no group " + name + "." : ""),
                         "A udev rule should give it GROUP=\"" + name
                                 + "\" and MODE=\"0660\". This command does the same" + " until the next restart"
@@ -100,9 +102,9 @@ public record DeviceAccess(HostMachine machine, String node) {
                 .map(fields -> new Group(fields[0], fields[2], List.of(fields[3].split(",", -1))));
     }
 
-    /** A process has the groups that its user had on logging in. */
-    private boolean holds(Group group) {
-        return HELD_GROUPS
+    /** Returns whether this process is in the group. A process keeps the groups that its user had at login. */
+    private boolean processBelongsTo(Group group) {
+        return PROCESS_GROUPS
                 .matcher(machine.read("/proc/self/status").orElse(""))
                 .results()
                 .anyMatch(line -> List.of(line.group(1).split("\\s+", -1)).contains(group.id()));

@@ -8,9 +8,9 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /**
  * What a check found.
  *
- * @param diagnosis present for every warning and failure, and for a check that was held back
+ * @param diagnosis present for every warning and failure, and for a check that was skipped to avoid disturbing another program
  * @param fix what to do, or empty
- * @param command a line for a shell that does it, or empty
+ * @param command a shell command that applies the fix, or empty
  */
 public record Finding(Outcome outcome, Optional<Diagnosis> diagnosis, String evidence, String fix, String command) {
     public static Finding passed(String evidence) {
@@ -29,7 +29,7 @@ public record Finding(Outcome outcome, Optional<Diagnosis> diagnosis, String evi
         return new Finding(Outcome.FAILED, Optional.of(diagnosis), evidence, fix, "");
     }
 
-    /** Under the problem's own diagnosis if it has one, and otherwise under this. */
+    /** Returns a failure with the problem's own diagnosis, or with {@code otherwise} if the problem has none. */
     public static Finding failed(Diagnosis otherwise, Problem problem) {
         return failed(
                 problem.diagnosis().orElse(otherwise),

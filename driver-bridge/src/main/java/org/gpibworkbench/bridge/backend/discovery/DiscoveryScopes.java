@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Works out where discovery queries go. */
+/** Determines where discovery queries are sent. */
 public final class DiscoveryScopes {
     private DiscoveryScopes() {}
 

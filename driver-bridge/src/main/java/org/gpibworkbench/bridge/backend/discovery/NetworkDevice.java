@@ -10,10 +10,10 @@ import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
 /**
- * An adapter that answered discovery. A text that its protocol does not give is empty.
+ * An adapter that answered a discovery query. A text field that its protocol does not report is empty.
  *
  * @param port the TCP port to connect to, if it is not the one that its type implies
- * @param busy whether it is serving another client, if it says
+ * @param busy whether it is serving another client, if it reports that
  * @param details whatever else it reports, by label, in the order to show it
  */
 public record NetworkDevice(

@@ -15,16 +15,16 @@ public interface NetworkDiscovery {
         return List.of(finder());
     }
 
-    /** Says how the IP settings of a device of this family are changed. */
+    /** Returns how the IP settings of a device of this family are changed. */
     IpSetup ipSetup(NetworkDevice device);
 
-    /** Gives a reason of this family's own why a working adapter may not answer, or returns an empty string. */
+    /** Returns a reason, specific to this family, why a working adapter may not answer, or an empty string. */
     default String reasonForSilence() {
         return "";
     }
 
     /**
-     * Is told when a device of this family first answers a search.
+     * Called when a device of this family first answers a search.
      *
      * @param moved whether the device was last known at another address
      */

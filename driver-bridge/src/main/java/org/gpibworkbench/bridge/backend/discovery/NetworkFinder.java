@@ -5,11 +5,11 @@ import java.util.function.Consumer;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
 
-/** Discovers one kind of adapter. It is harmless to an adapter that is booting or serving someone else. */
+/** Discovers one kind of adapter. Its queries do not disturb an adapter that is booting or serving another client. */
 public interface NetworkFinder {
     /**
-     * Asks, and reports each device as it answers, perhaps more than once. Returns when no more answers are to be
+     * Sends the query and reports each device as it answers, possibly more than once. Returns when no more answers are
      * expected, or on cancellation.
      */
-    void find(DiscoveryScope audience, Consumer<NetworkDevice> found, Cancellation cancellation) throws IOException;
+    void find(DiscoveryScope scope, Consumer<NetworkDevice> found, Cancellation cancellation) throws IOException;
 }

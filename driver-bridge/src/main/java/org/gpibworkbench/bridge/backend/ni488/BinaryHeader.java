@@ -12,7 +12,10 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
-/** What a shared library's first bytes say it runs on. System loaders explain a mismatch badly or not at all. */
+/**
+ * The operating system and processors that a shared library's header declares. It is read because system loaders
+ * explain a mismatch badly or not at all.
+ */
 record BinaryHeader(OperatingSystem system, List<CpuArchitecture> processors) {
     private static final int LENGTH = 4096;
 
@@ -26,13 +29,13 @@ record BinaryHeader(OperatingSystem system, List<CpuArchitecture> processors) {
     private static final int MACH_O_UNIVERSAL = 0xCAFEBABE;
     private static final int MACH_O_DYLIB = 6;
     private static final int MACH_O_BUNDLE = 8;
-    private static final int OLDEST_CLASS_FILE = 45;
+    private static final int MIN_CLASS_FILE_VERSION = 45;
 
     /** The header, or empty if the file is not a shared library. */
     static Optional<BinaryHeader> read(Path file) throws IOException {
         try (InputStream in = Files.newInputStream(file)) {
             return parse(ByteBuffer.wrap(in.readNBytes(LENGTH)));
-        } catch (IndexOutOfBoundsException cutShort) {
+        } catch (IndexOutOfBoundsException truncated) {
             return Optional.empty();
         }
     }
@@ -71,7 +74,7 @@ record BinaryHeader(OperatingSystem system, List<CpuArchitecture> processors) {
     private static Optional<BinaryHeader> universal(ByteBuffer bytes) {
         int slices = bytes.getInt(4);
         // A Java class file has the same magic number, and its version in this place.
-        if (slices < 1 || slices >= OLDEST_CLASS_FILE) {
+        if (slices < 1 || slices >= MIN_CLASS_FILE_VERSION) {
             return Optional.empty();
         }
         List<CpuArchitecture> processors = IntStream.range(0, slices)
@@ -84,7 +87,7 @@ record BinaryHeader(OperatingSystem system, List<CpuArchitecture> processors) {
         return library ? Optional.of(new BinaryHeader(system, List.of(processor))) : Optional.empty();
     }
 
-    /** Such as {@code Windows on 32-bit x86}. */
+    /** Returns a description such as {@code Windows on 32-bit x86}. */
     @Override
     public String toString() {
         return processors.stream()

@@ -18,7 +18,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** The way from a native library to one of its boards. */
+/** Checks each step from loading a native library to opening one of its boards. */
 final class BoardChecks {
     private final CheckContext context;
     private final InterfaceConfig config;
@@ -30,7 +30,7 @@ final class BoardChecks {
         this.sequence = context.sequence();
     }
 
-    /** The installed library is empty if none loads. */
+    /** Runs the checks. {@code installed} is empty if no installed library loads. */
     void run(Optional<NativeLibrary> installed) throws GpibException {
         Optional<Path> named = config.get(NativeProvider.LIBRARY);
         Optional<NativeLibrary> library = named.isPresent() ? load(named.get()) : installed;
@@ -62,14 +62,17 @@ final class BoardChecks {
         return loaded.stream().findFirst();
     }
 
-    /** A process reads gpib.conf only once, so the question, which causes no bus traffic, goes to a new one. */
+    /**
+     * Queries the board's address, which causes no bus traffic. It uses a new process, because a process reads
+     * gpib.conf only once.
+     */
     private Result ask(Path library) {
         try (Driver driver = new LibraryProcess(library)) {
             return driver.call(Call.ibask(config.get(Fields.BOARD), Option.PAD), sequence.cancellation());
         }
     }
 
-    /** A board that has just been fixed may need a fresh start of its library. */
+    /** Opens the board, and retries once after restarting its library, which a board that was just fixed may need. */
     private String open() throws GpibException {
         try {
             return context.open();

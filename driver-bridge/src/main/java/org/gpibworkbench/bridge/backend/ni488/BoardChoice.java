@@ -1,9 +1,12 @@
 package org.gpibworkbench.bridge.backend.ni488;
 
-/** Which boards a child may use. It matters to linux-gpib alone, whose first call decides. */
+/** Which boards a child process may use. This matters only to linux-gpib, where the first call decides it. */
 enum BoardChoice {
-    /** Those in gpib.conf, and the one that the first call names. If that call fails, so may every other. */
+    /**
+     * The boards in gpib.conf and the board that the first call names. If that call fails, all later calls may fail
+     * too.
+     */
     LISTED_AND_FIRST,
-    /** Only those in gpib.conf, which can then be tried in any order. */
+    /** Only the boards in gpib.conf, which can then be tried in any order. */
     LISTED
 }

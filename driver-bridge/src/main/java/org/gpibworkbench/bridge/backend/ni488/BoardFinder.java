@@ -38,7 +38,8 @@ public final class BoardFinder {
                 survey(child, 0);
                 return library;
             }
-            // Named first, board 0 works even with an empty gpib.conf. If it does not, it spoils this child.
+            // If the first call names board 0, that board works even with an empty gpib.conf. If the call fails, this
+            // child process cannot be used for other boards.
             Result first = ask(child, 0);
             if (!first.failed()) {
                 present.add(0);
@@ -82,7 +83,7 @@ public final class BoardFinder {
         return result;
     }
 
-    /** Of a linux-gpib board that gpib.conf may or may not list. */
+    /** Returns whether a failure may only mean that a linux-gpib board, listed in gpib.conf or not, does not exist. */
     private static boolean suggestsNoBoard(Result failure) {
         Optional<SystemError> cause = SystemError.of(failure, LibraryFlavour.LINUX_GPIB);
         return failure.failedWith(ErrorCode.ENEB)
@@ -101,7 +102,7 @@ public final class BoardFinder {
     }
 
     /**
-     * What one library has, in order of board index.
+     * The boards of one library, in order of board index.
      *
      * @param unusable the boards that the driver knows but cannot open, each with its failure; a missing or broken
      *     gpib.conf is reported on board 0

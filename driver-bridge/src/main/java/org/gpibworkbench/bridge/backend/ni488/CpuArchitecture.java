@@ -28,7 +28,7 @@ enum CpuArchitecture {
         this.javaNames = javaNames;
     }
 
-    /** The one that this JVM was built for. */
+    /** Returns the architecture that this JVM was built for. */
     static CpuArchitecture current() {
         return first(processor -> processor.javaNames.contains(System.getProperty("os.arch")));
     }

@@ -13,7 +13,10 @@ import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The GPIB driver that is installed on this machine. Trouble with it fails only those who need it. */
+/**
+ * Checks the GPIB driver that is installed on this machine. A problem with it may be only a warning if no interface
+ * needs the driver.
+ */
 final class DriverChecks {
     private static final InterfaceName FIRST = new InterfaceName(0);
 
@@ -46,7 +49,10 @@ final class DriverChecks {
         return survey.flatMap(DriverSurvey::library);
     }
 
-    /** A driver that reports no board is asked about its first all the same, to learn why, if nothing else is in use. */
+    /**
+     * Adds the driver's boards to the configuration. If the driver reports none and no other adapter is in use, board 0
+     * is added anyway, so that its checks can find the cause.
+     */
     Configuration addBoardsTo(Configuration configuration) {
         return survey.map(found ->
                         suspectsFirstBoard() && configuration.find(FIRST).isEmpty()
@@ -65,11 +71,11 @@ final class DriverChecks {
             return none;
         }
         return hasOtherAdapters
-                ? Finding.skipped("None is, and none of your interfaces needs one.")
+                ? Finding.skipped("No driver is installed, and none of your interfaces needs one.")
                 : Finding.warning(
                         Diagnosis.NO_DRIVER,
                         none.evidence(),
-                        "Network and serial adapters need none. For a USB or PCI adapter: " + none.fix());
+                        "Network and serial adapters need no driver. For a USB or PCI adapter: " + none.fix());
     }
 
     private Finding loads() {
@@ -92,7 +98,7 @@ final class DriverChecks {
         return Finding.warning(
                 Diagnosis.SEVERAL_DRIVERS,
                 "In use: " + used + ". Also found: " + list(others) + ".",
-                "The first that reports a board is used. If your adapter belongs to another, add an interface that"
+                "The first driver that reports a board is used. If your adapter needs another, add an interface that"
                         + " names its library.");
     }
 
@@ -102,7 +108,7 @@ final class DriverChecks {
             return Finding.passed("Board " + list(found.boards()));
         }
         return needed || suspectsFirstBoard()
-                ? Finding.skipped("It reports none. The checks of the interface say why.")
+                ? Finding.skipped("The driver reports no board. The interface's checks below show why.")
                 : Finding.failed(Diagnosis.NO_BOARD, found.problem().orElseThrow())
                         .as(Outcome.WARNING);
     }

@@ -20,7 +20,10 @@ public record DriverSurvey(Optional<NativeLibrary> library, List<Integer> boards
         return new DriverSurvey(Optional.empty(), List.of(), Optional.of(problem));
     }
 
-    /** The configured interfaces and these boards, each under its own number unless that is taken, by name. */
+    /**
+     * Returns the configured interfaces and these boards, sorted by name. Each board is named after its index, and is
+     * left out if that name is taken or the board is already configured.
+     */
     public List<InterfaceConfig> addTo(Configuration configuration) {
         Optional<Path> file = library.map(NativeLibrary::file);
         List<InterfaceConfig> detected = boards.stream()
@@ -35,7 +38,7 @@ public record DriverSurvey(Optional<NativeLibrary> library, List<Integer> boards
         return configuration.withAll(detected).interfaces();
     }
 
-    /** A library's kind, version and file. */
+    /** Describes a library by its kind, version and file. */
     public static String describe(NativeLibrary library) {
         return library.flavour()
                 + library.version().map(version -> " " + version).orElse("") + " (" + library.file() + ")";

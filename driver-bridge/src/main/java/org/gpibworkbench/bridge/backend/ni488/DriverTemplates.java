@@ -27,7 +27,10 @@ import org.gpibworkbench.bridge.gpib.Problem;
 public final class DriverTemplates {
     private DriverTemplates() {}
 
-    /** A driver cannot list its names, so it is asked for DEV1 to DEV32 and for the others given. */
+    /**
+     * Reads the templates DEV1 to DEV32 and those in {@code otherNames}, because a driver cannot list its template
+     * names.
+     */
     public static ImportSource read(
             Path library, List<String> otherNames, Configuration current, Cancellation cancellation)
             throws GpibException {
@@ -36,8 +39,8 @@ public final class DriverTemplates {
         try (var driver = new LibraryProcess(library)) {
             if (driver.library(cancellation).flavour() == LibraryFlavour.LINUX_GPIB) {
                 throw GpibException.badInput(new Problem(
-                        "linux-gpib is not asked for its templates.",
-                        "Opening one can clear its instrument or send it a string.",
+                        "Templates cannot be read from the linux-gpib driver.",
+                        "Opening a template can clear its instrument or send it a string.",
                         "Import its gpib.conf instead, which is in /etc or /usr/local/etc."));
             }
             for (String name : Stream.concat(
@@ -52,9 +55,9 @@ public final class DriverTemplates {
         }
         Problems.throwIfCancelled(cancellation);
         if (found.size() < DeviceTemplate.STANDARD.size()) {
-            warnings.add(
-                    "The driver gave " + found.size() + " templates. One that was renamed has to be asked for by name,"
-                            + " and one on an absent board may not open.");
+            warnings.add("The driver returned " + found.size()
+                    + " templates. A renamed template must be requested by name, and a template on a missing"
+                    + " board may not open.");
         }
         return ImportSources.ofTemplates(found, warnings);
     }

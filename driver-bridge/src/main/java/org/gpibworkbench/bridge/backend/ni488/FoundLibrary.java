@@ -16,13 +16,16 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /**
  * A GPIB library that is installed, or that an interface names.
  *
- * @param loaded what it turned out to be, unless there is a problem
+ * @param loaded the library's kind and version, unless there is a problem
  * @param problem why it does not load
  * @param namedBy the interfaces that name it in their settings
  */
 public record FoundLibrary(
         LibraryFile file, Optional<NativeLibrary> loaded, Optional<Problem> problem, List<InterfaceName> namedBy) {
-    /** The installed ones and then the others, each once however many links lead to it. */
+    /**
+     * Returns the installed libraries and then those that interfaces name. Each is listed once, however many links lead
+     * to it.
+     */
     public static List<FoundLibrary> all(
             List<Path> installed, List<InterfaceConfig> interfaces, Cancellation cancellation) throws GpibException {
         Map<Path, LibraryFile> files = new LinkedHashMap<>();

@@ -6,7 +6,10 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Option;
 
-/** The older interface, which linux-gpib copies: REN and the EOS word have functions of their own, not options. */
+/**
+ * Adapts NI's older C interface, which linux-gpib copies. It sets REN and the EOS word with functions instead of
+ * options.
+ */
 final class Gpib32Dialect implements LibraryDialect {
     private static final List<Option> EOS_PARTS =
             List.of(Option.EOS_BYTE, Option.EOS_READ, Option.EOS_WRITE, Option.EOS_COMPARE);

@@ -72,7 +72,7 @@ public final class InstalledDrivers {
         var noBoard = new Problem(
                 "The GPIB driver has no board.",
                 DriverSurvey.describe(found.library()) + " is installed, but reports no adapter.",
-                "Plug the adapter in, check that the driver's own settings list it, and look again.",
+                "Plug the adapter in, check that the driver's own settings list it, and scan again.",
                 ErrorCode.ENEB);
         return new DriverSurvey(
                 Optional.of(found.library()), boards, boards.isEmpty() ? Optional.of(noBoard) : Optional.empty());

@@ -5,7 +5,10 @@ import org.gpibworkbench.bridge.driver.Result;
 
 /** Makes one flavour of library behave as NI-488.2 does. */
 interface LibraryDialect {
-    /** Runs a call in longhand whose arguments are in range and whose handle is the library's own, open and of the right kind. */
+    /**
+     * Runs a call. The call must be in its {@link Call#longhand} form with its arguments in range, and its handle must
+     * be an open handle of the library's own, of the kind that the function takes.
+     */
     Result run(Call call);
 
     static LibraryDialect of(NativeBinding binding) {

@@ -5,10 +5,10 @@ import java.nio.file.Path;
 import java.util.Optional;
 
 /**
- * What can be told of a library without loading it.
+ * The facts about a library that can be read without loading it.
  *
  * @param real the file that any links lead to, whose name often has a version in it
- * @param architecture such as {@code Linux on 64-bit x86}; empty if the file is no shared library or cannot be read
+ * @param architecture such as {@code Linux on 64-bit x86}; empty if the file is not a shared library or cannot be read
  */
 public record LibraryFile(Path path, Path real, Optional<String> architecture) {
     public static LibraryFile of(Path path) {

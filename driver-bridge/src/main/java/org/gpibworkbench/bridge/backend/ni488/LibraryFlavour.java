@@ -7,7 +7,7 @@ import java.util.function.Predicate;
 public enum LibraryFlavour {
     /** NI's current interface, and the gpib488.dll of Measurement Computing and Keithley. */
     NI4882("NI-488.2", 100),
-    /** NI's older interface, and its look-alikes from Keysight and ADLINK. */
+    /** NI's older interface, and the compatible libraries from Keysight and ADLINK. */
     GPIB32("NI-488.2 (GPIB32)", 100),
     LINUX_GPIB("linux-gpib", 16);
 
@@ -19,7 +19,7 @@ public enum LibraryFlavour {
         this.boards = boards;
     }
 
-    /** The flavour of a library that exports these symbols, or empty if it is no GPIB library. */
+    /** The flavour of a library that exports these symbols, or empty if it is not a GPIB library. */
     static Optional<LibraryFlavour> of(Predicate<String> exports) {
         if (!exports.test("ibdev")) {
             return Optional.empty();

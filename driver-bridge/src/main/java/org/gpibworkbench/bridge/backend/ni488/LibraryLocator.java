@@ -18,7 +18,10 @@ import org.gpibworkbench.bridge.util.OperatingSystem;
 public final class LibraryLocator {
     private final OperatingSystem system;
 
-    /** Working them out reads files, which a command for a network adapter has no need of. */
+    /**
+     * The folders to search. They are computed lazily, because that reads files and commands for network adapters do
+     * not need them.
+     */
     private final Supplier<List<Path>> folders;
 
     private final HostMachine machine;
@@ -33,19 +36,19 @@ public final class LibraryLocator {
         this.folders = folders;
     }
 
-    /** Looks where this system keeps its libraries. */
+    /** Returns a locator that searches this system's library folders. */
     public static LibraryLocator forThisMachine() {
         return on(HostMachine.current());
     }
 
-    /** The same on a machine that a folder stands for. */
+    /** Returns a locator that searches the library folders of the given machine, which may be simulated by a folder. */
     public static LibraryLocator on(HostMachine machine) {
         OperatingSystem system = OperatingSystem.current();
         return new LibraryLocator(
                 system, () -> new LibrarySearchPath(machine.environment(), machine.root()).on(system), machine);
     }
 
-    /** Looks in these folders alone. */
+    /** Returns a locator that searches only the given folders. */
     public static LibraryLocator in(List<Path> folders) {
         return new LibraryLocator(OperatingSystem.current(), folders);
     }
@@ -54,11 +57,14 @@ public final class LibraryLocator {
         return machine;
     }
 
-    /** The files, best first and each once. Those that cannot run here come last: loading one explains why. */
+    /**
+     * Returns the library files in order of preference, without duplicates. Files that cannot run on this machine come
+     * last, and are kept because loading one explains the problem.
+     */
     public List<Path> find() {
         var seen = new HashSet<Path>();
-        var fit = new ArrayList<Path>();
-        var unfit = new ArrayList<Path>();
+        var compatible = new ArrayList<Path>();
+        var incompatible = new ArrayList<Path>();
         for (Path file : folders.get().stream()
                 .distinct()
                 .filter(folder -> !ShimMarkers.areIn(folder))
@@ -69,16 +75,16 @@ public final class LibraryLocator {
                     boolean runs = BinaryHeader.read(file)
                             .filter(BinaryHeader::runsHere)
                             .isPresent();
-                    (runs ? fit : unfit).add(file);
+                    (runs ? compatible : incompatible).add(file);
                 }
             } catch (IOException unreadable) {
-                unfit.add(file);
+                incompatible.add(file);
             }
         }
-        return Stream.concat(fit.stream(), unfit.stream()).toList();
+        return Stream.concat(compatible.stream(), incompatible.stream()).toList();
     }
 
-    /** What to tell someone who has no library. */
+    /** Returns the problem to report when no library is installed. */
     public Problem notInstalled() {
         String install = switch (system) {
             case WINDOWS ->
@@ -105,7 +111,10 @@ public final class LibraryLocator {
         return names.distinct().map(folder::resolve).filter(Files::isRegularFile);
     }
 
-    /** Each name, then its versioned forms: the bare name is often only in a development package. */
+    /**
+     * Lists each name followed by its versioned forms, because the unversioned name is often only in a development
+     * package.
+     */
     private static Stream<String> versionsIn(Path folder, String... names) {
         String[] files = folder.toFile().list();
         if (files == null) {

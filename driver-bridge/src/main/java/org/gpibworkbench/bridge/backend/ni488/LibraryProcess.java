@@ -26,7 +26,7 @@ public final class LibraryProcess implements Driver {
     private final Path file;
     private final ChildProcessDriver child;
 
-    /** Starts nothing yet. */
+    /** Creates the driver. The child process starts on first use. */
     public LibraryProcess(Path library) {
         this(library, BoardChoice.LISTED_AND_FIRST);
     }
@@ -61,7 +61,10 @@ public final class LibraryProcess implements Driver {
         return new LoadedDriver(driver, info, () -> !driver.mayRepeatFirstFailure());
     }
 
-    /** Starts the child unless it is running, and says what it loaded, or throws the reason why it could not. */
+    /**
+     * Starts the child process unless it is running, and returns the library that it loaded. Throws if the library
+     * cannot be loaded.
+     */
     public NativeLibrary library(Cancellation cancellation) throws GpibException {
         Map<String, String> details = child.start(cancellation).details();
         return new NativeLibrary(
@@ -70,7 +73,9 @@ public final class LibraryProcess implements Driver {
                 Optional.ofNullable(details.get(VERSION)).filter(version -> !version.isEmpty()));
     }
 
-    /** How many children there have been. Each begins with the library's own settings. */
+    /**
+     * Returns how many times the child process has been started. Each start restores the library's default settings.
+     */
     int starts() {
         return child.starts();
     }

@@ -21,7 +21,7 @@ final class LibrarySearchPath {
     private final Map<String, String> environment;
     private final Path root;
 
-    /** The root is that of the file system, under which the fixed Unix folders lie. */
+    /** Creates a search path. The fixed Unix folders are resolved against {@code root}, the root of the file system. */
     LibrarySearchPath(Map<String, String> environment, Path root) {
         this.environment = environment;
         this.root = root;

@@ -19,8 +19,8 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.HostMachine;
 
 /**
- * The steps that linux-gpib takes to open a board. The library's answer says which of them failed, and the machine's
- * files say why.
+ * Checks the steps that linux-gpib takes to open a board. The library's result shows which step failed, and the
+ * machine's files show why.
  */
 record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answer) {
     /** Where sudo looks for programs. */
@@ -46,8 +46,8 @@ record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answ
                             "The library found no file, and there is none at "
                                     + confPlaces().stream().map(Path::toString).collect(Collectors.joining(" or "))
                                     + ".",
-                            "Write one with an interface block for your adapter. For an interface that has been added"
-                                    + " here, with its board type, this does it:")
+                            "Create the file with an interface block for your adapter. If you have added the"
+                                    + " interface to GPIB Workbench with its board type, this command creates it:")
                     .withCommand("gpibctl export --format gpib.conf | sudo tee " + ShellWords.quote(wanted));
         }
         for (Path file : files) {
@@ -71,26 +71,26 @@ record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answ
         if (adapters.isEmpty()) {
             return Finding.skipped("None of the known USB adapters is plugged in.");
         }
-        Optional<LinuxGpibUsbAdapter> bare =
+        Optional<LinuxGpibUsbAdapter> withoutFirmware =
                 adapters.stream().filter(LinuxGpibUsbAdapter::needsFirmware).findFirst();
         Map<Integer, String> types = boardTypes();
-        Optional<LinuxGpibUsbAdapter> unclaimed = adapters.stream()
+        Optional<LinuxGpibUsbAdapter> unconfigured = adapters.stream()
                 .filter(adapter -> !types.containsValue(adapter.boardType()))
                 .findFirst();
         if (!answer.failed() || is(SystemError.EACCES)) {
             return Finding.passed(
                     adapters.stream().map(LinuxGpibUsbAdapter::toString).collect(Collectors.joining(", ")));
-        } else if (bare.isPresent()) {
+        } else if (withoutFirmware.isPresent()) {
             return Finding.failed(
                     Diagnosis.NO_FIRMWARE,
-                    bare.get() + " is plugged in, under the number that it has until its firmware is loaded.",
-                    bare.get().firmwareAdvice());
-        } else if (unclaimed.isPresent() && types.containsKey(minor)) {
+                    withoutFirmware.get() + " is plugged in, but its USB ID shows that its firmware is not loaded.",
+                    withoutFirmware.get().firmwareAdvice());
+        } else if (unconfigured.isPresent() && types.containsKey(minor)) {
             return withSetUpCommand(Finding.failed(
                     Diagnosis.WRONG_BOARD_TYPE,
-                    unclaimed.get() + " is plugged in, but gpib.conf gives minor " + minor + " the board_type \""
+                    unconfigured.get() + " is plugged in, but gpib.conf gives minor " + minor + " the board_type \""
                             + types.get(minor) + "\".",
-                    "Change that to \"" + unclaimed.get().boardType() + "\", then set the board up again:"));
+                    "Change that to \"" + unconfigured.get().boardType() + "\", then set the board up again:"));
         }
         return Finding.passed(adapters.get(0).toString());
     }
@@ -132,10 +132,13 @@ record LinuxGpibChecks(HostMachine machine, Path library, int minor, Result answ
                     node() + " has a board type, but its board is not running (EINVAL).",
                     "Check that the adapter is plugged in, and set the board up again:"));
         }
-        return answer.failed() ? Finding.skipped("The library does not say.") : Finding.passed("");
+        return answer.failed() ? Finding.skipped("The library does not report this.") : Finding.passed("");
     }
 
-    /** The library reads the one that it was built for, and no call says which. Its own folder is the best hint. */
+    /**
+     * Returns the possible locations of gpib.conf, the likeliest first. The location is compiled into the library and
+     * no call reports it, so the library's own folder is the best hint.
+     */
     private List<Path> confPlaces() {
         Path packaged = machine.file("/etc/gpib.conf");
         Path local = machine.file("/usr/local/etc/gpib.conf");

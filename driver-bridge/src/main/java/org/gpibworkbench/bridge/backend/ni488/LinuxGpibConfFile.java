@@ -4,7 +4,7 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 
-/** What can be learnt from linux-gpib about its configuration file. */
+/** Asks linux-gpib about the state of its configuration file. */
 final class LinuxGpibConfFile {
     /** No entry can have this name. Opening a real entry could send that entry's init-string to its device. */
     private static final String NO_SUCH_NAME = "";
@@ -15,14 +15,14 @@ final class LinuxGpibConfFile {
         this.binding = binding;
     }
 
-    /** Has the library read the file, without naming a board, and tells whether it could. */
+    /** Makes the library read the file without naming a board, and returns whether it succeeded. */
     boolean read() {
         Result lookUp = binding.run(Call.ibfind(NO_SUCH_NAME));
         // An unknown name gives EARG, or before 4.3.7 EDVR with no errno.
         return !lookUp.failedWith(ErrorCode.ECNF) && !(lookUp.failedWith(ErrorCode.EDVR) && lookUp.count() != 0);
     }
 
-    /** Why the library does not know a board, given the ibcnt that came with its refusal. */
+    /** Explains why the library does not know a board, given the ibcnt that came with the error. */
     Result explainUnknownBoard(int board, int errno) {
         if (read()) {
             return Result.failure(
@@ -33,7 +33,7 @@ final class LinuxGpibConfFile {
         if (errno == SystemError.ENOENT.code()) {
             detail = "There is no gpib.conf. Create it in /etc or /usr/local/etc, or name it in IB_CONFIG.";
         } else if (errno == SystemError.EACCES.code()) {
-            detail = "You may not read gpib.conf. Make it readable by everyone.";
+            detail = "You do not have permission to read gpib.conf. Make it readable by everyone.";
         } else {
             detail = "gpib.conf has a mistake in it, so linux-gpib rejects the whole file.";
         }

@@ -60,7 +60,7 @@ final class LinuxGpibDialect implements LibraryDialect {
                 .with(StatusBit.CMPL, result.failed() || result.status().has(StatusBit.CMPL)));
     }
 
-    /** Why a call would seem to work and would not, if that is so and nothing can stand in for it. */
+    /** Returns why a call is unsupported, if linux-gpib would falsely report success and there is no workaround. */
     private static Optional<String> defect(Call call) {
         Predicate<Option> sets = option -> call.function() == Function.IBCONFIG && call.argument(0) == option.number();
         if (sets.test(Option.UNADDR) && call.argument(1) != 0) {
@@ -75,7 +75,10 @@ final class LinuxGpibDialect implements LibraryDialect {
         return Optional.empty();
     }
 
-    /** END describes the handle's last transfer, be it a write, and lingers on every later call. */
+    /**
+     * Returns whether END is meaningful for this call. In linux-gpib, END describes the handle's last transfer, even a
+     * write, and stays set on every later call.
+     */
     private boolean reportsEnd(Call call) {
         int handle = call.handle();
         switch (call.function()) {
@@ -123,7 +126,10 @@ final class LinuxGpibDialect implements LibraryDialect {
         return opened;
     }
 
-    /** It counts no command bytes, so {@code ibcmda} too is run as {@code ibcmd}, where the count can be supplied. */
+    /**
+     * Sends command bytes. linux-gpib does not count them, so {@code ibcmda} also runs as {@code ibcmd}, whose count
+     * can be filled in here.
+     */
     private Result command(int board, Bytes commands) {
         Result sent = library.run(Call.ibcmd(board, commands));
         return sent.failed() ? afterCommands(sent) : sent.withCount(commands.length());
@@ -165,13 +171,16 @@ final class LinuxGpibDialect implements LibraryDialect {
             case IBWAIT -> awaits(call, StatusBit.RQS) ? substitutes.awaitRequest(board, call) : await(call);
             case IBRSP -> afterCommands(substitutes.serialPoll(call));
             case IBPCT -> afterCommands(substitutes.passControl(board, call.handle()));
-            case IBLN -> afterCommands(library.run(call.on(board))); // It takes only a board.
+            case IBLN -> afterCommands(library.run(call.on(board))); // linux-gpib accepts only a board here.
             case IBONL -> call.argument(0) == 0 ? close(call) : reset(call);
             default -> afterCommands(library.run(call));
         };
     }
 
-    /** NI does this by itself at a board's first device call; here every such call would give ECIC instead. */
+    /**
+     * Makes the board Controller-In-Charge. NI-488.2 does so automatically at a board's first device call, whereas
+     * linux-gpib fails every such call with ECIC.
+     */
     private void takeCharge(int board) {
         Result state = library.run(Call.ibwait(board, 0));
         if (!state.failed()
@@ -187,7 +196,10 @@ final class LinuxGpibDialect implements LibraryDialect {
         return library.run(call);
     }
 
-    /** Restoring the defaults wrongly copies the transfer timeout into the serial poll timeout. */
+    /**
+     * Restores a device's defaults and then its serial poll timeout, which linux-gpib wrongly sets to the transfer
+     * timeout.
+     */
     private Result reset(Call call) {
         substitutes.forget(call.handle());
         Result result = library.run(call);
@@ -196,7 +208,7 @@ final class LinuxGpibDialect implements LibraryDialect {
                 : library.run(Call.ibconfig(call.handle(), Option.SPOLL_TIME, Timeout.T1S.code()));
     }
 
-    /** A board that the library has never heard of gives EARG, as if the caller were at fault. */
+    /** Explains a refused call. linux-gpib reports an unknown board as EARG, as if the caller were at fault. */
     private Result explainRefusal(Call call, Result refusal) {
         Result own = library.run(Call.ibask(call.handle(), Option.PAD));
         if (own.failedWith(ErrorCode.EARG)) {
@@ -208,12 +220,18 @@ final class LinuxGpibDialect implements LibraryDialect {
         return refusal;
     }
 
-    /** Command bytes that nothing accepts give ENOL, which NI keeps for data. */
+    /**
+     * Maps ENOL to EBUS. linux-gpib reports ENOL when no device accepts command bytes, whereas NI-488.2 uses it only
+     * for data.
+     */
     private static Result afterCommands(Result result) {
         return foundNoListener(result) ? Result.failure(ErrorCode.EBUS, "") : result;
     }
 
-    /** A write has both kinds of byte. A harmless Unlisten tells an empty address from an empty bus. */
+    /**
+     * Corrects the error of a write, which sends both command and data bytes. A harmless Unlisten distinguishes an
+     * unused address (ENOL) from an empty bus (EBUS).
+     */
     private Result afterWrite(Result result, int board) {
         if (!foundNoListener(result)) {
             return result;

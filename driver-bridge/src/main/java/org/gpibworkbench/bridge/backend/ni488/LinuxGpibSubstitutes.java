@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** Makes the calls that linux-gpib 4.3.7 gets wrong out of those that it gets right. */
+/** Implements the calls that linux-gpib 4.3.7 gets wrong by combining calls that it gets right. */
 final class LinuxGpibSubstitutes {
     private final LibraryDialect library;
     /** The status bytes that a wait has fetched and {@code ibrsp} has not, by descriptor. */
@@ -22,7 +22,7 @@ final class LinuxGpibSubstitutes {
         this.library = library;
     }
 
-    /** Its own never sets ERR. */
+    /** Clears devices. The linux-gpib function for this never sets ERR. */
     Result clear(int board, List<Address> devices) {
         if (devices.isEmpty()) {
             return library.run(Call.ibcmd(board, Bytes.of(BusCommand.DCL)));
@@ -31,7 +31,7 @@ final class LinuxGpibSubstitutes {
         return addressed.failed() ? addressed : library.run(Call.ibcmd(board, Bytes.of(BusCommand.SDC)));
     }
 
-    /** Its own reports success without having sent TCT. */
+    /** Passes control. The linux-gpib function for this reports success without having sent TCT. */
     Result passControl(int board, Address device) {
         Result addressed = library.run(Call.receiveSetup(board, device));
         return addressed.failed() ? addressed : library.run(Call.ibcmd(board, Bytes.of(BusCommand.TCT)));
@@ -43,7 +43,7 @@ final class LinuxGpibSubstitutes {
         return sad.failed() ? sad : passControl(board, Address.ofPadSad(pad.value(), sad.value()));
     }
 
-    /** Its own sets RQS only while autopolling is on, which by default it is not. */
+    /** Waits for RQS. linux-gpib sets RQS only while autopolling is on, and it is off by default. */
     Result awaitRequest(int board, Call ibwait) {
         int device = ibwait.handle();
         Result status = library.run(ibwait);

@@ -6,10 +6,11 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.util.HostMachine;
 
 /**
- * A USB adapter that linux-gpib drives. Those with a generic USB number are left out, since it proves nothing.
+ * A USB adapter that linux-gpib drives. Adapters with a generic USB ID are left out, since that ID does not identify
+ * them.
  *
- * @param id the vendor and the product
- * @param firmware how to load it, for an adapter that has this id until then; otherwise empty
+ * @param id the USB vendor and product IDs
+ * @param firmware how to load the firmware, if this ID means that it is not loaded yet; otherwise empty
  */
 record LinuxGpibUsbAdapter(String id, String name, String boardType, String firmware) {
     private static final String DEVICES = "/sys/bus/usb/devices";
@@ -49,7 +50,7 @@ record LinuxGpibUsbAdapter(String id, String name, String boardType, String firm
     }
 
     String firmwareAdvice() {
-        return "Its firmware is loaded " + firmware + ". That does not come with linux-gpib: get it from"
+        return "Its firmware is loaded " + firmware + ". The firmware does not come with linux-gpib: get it from"
                 + " github.com/fmhess/linux_gpib_firmware, whose notes say where it goes.";
     }
 

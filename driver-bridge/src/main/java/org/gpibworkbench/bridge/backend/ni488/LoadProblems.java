@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
-/** Says why a file will not do as a GPIB library. */
+/** Explains why a file cannot be used as a GPIB library. */
 final class LoadProblems {
     private static final String NAME_ANOTHER =
             "Name the driver's own library, such as ni4882.dll, gpib-32.dll, libni4882.so or libgpib.so.0.";
@@ -23,7 +23,7 @@ final class LoadProblems {
 
     private LoadProblems() {}
 
-    /** Refuses a file that the system's loader would refuse less clearly. */
+    /** Rejects a file that the system's loader would reject with a less clear message. */
     static void check(Path file) throws GpibException {
         if (!Files.exists(file)) {
             throw refusal("The library " + file + " does not exist.", "", "Check the path, or install the driver.");
@@ -40,7 +40,7 @@ final class LoadProblems {
         }
     }
 
-    /** The system's loader refused the file, with this message. */
+    /** Returns the exception for a file that the system's loader rejected with this message. */
     static GpibException notLoaded(Path file, String message) {
         String what = "The library " + file + " could not be loaded.";
         Matcher missing = NOT_FOUND.matcher(message);

@@ -18,7 +18,10 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.jspecify.annotations.Nullable;
 
-/** Turns one call into one C call, with the flavour's widths and constants. It checks nothing and mends nothing. */
+/**
+ * Turns one call into one C call, with the flavour's integer widths and constants. It neither validates arguments nor
+ * corrects results.
+ */
 final class NativeBinding {
     private final SharedLibrary library;
     private final LibraryFlavour flavour;
@@ -66,7 +69,7 @@ final class NativeBinding {
         return ifExported(() -> invoke("ibeos", handle, word));
     }
 
-    /** Whether an asynchronous transfer on this handle has yet to be seen to end. */
+    /** Returns whether this handle has an asynchronous transfer whose completion has not been collected yet. */
     boolean isTransferring(int handle) {
         return transfers.containsKey(handle);
     }
@@ -91,7 +94,7 @@ final class NativeBinding {
             }
             Result result = invocation.collect(status.read(library));
             return switch (function) {
-                case IBONL, IBSTOP, IBWAIT -> settle(call, result);
+                case IBONL, IBSTOP, IBWAIT -> collectTransfer(call, result);
                 // With this call alone, every library leaves the previous value in iberr.
                 case IBPPC -> result.failed() ? result : result.withPrevious(result.iberr());
                 default -> result;
@@ -108,7 +111,10 @@ final class NativeBinding {
         return library.exports(other) ? other : function.symbol();
     }
 
-    /** A transfer that has begun is not complete until a wait says so, however quickly its bytes moved. */
+    /**
+     * Starts an asynchronous transfer. It is not reported as complete until a wait collects it, however quickly it
+     * finished.
+     */
     private Result start(Call call) {
         if (isTransferring(call.handle())) {
             return Result.failure(ErrorCode.EOIP, "");
@@ -123,13 +129,19 @@ final class NativeBinding {
         return result.with(StatusBit.CMPL, false);
     }
 
-    /** Gives a call that has seen a transfer end that transfer's count and data. Any other has neither. */
-    private Result settle(Call call, Result result) {
-        // Where NI hands a transfer over to any wait that shows CMPL, linux-gpib does so only to a wait for it.
-        boolean handedOver = call.function() != Function.IBWAIT
+    /**
+     * Adds the count and data of an asynchronous transfer to the result of the call that saw it complete. Other calls
+     * get neither.
+     */
+    private Result collectTransfer(Call call, Result result) {
+        // NI-488.2 returns a transfer's outcome to any wait that shows CMPL. linux-gpib returns it only to a wait whose
+        // mask includes CMPL.
+        boolean returnsOutcome = call.function() != Function.IBWAIT
                 || flavour != LibraryFlavour.LINUX_GPIB
                 || new Status(call.argument(0)).has(StatusBit.CMPL);
-        if (!isTransferring(call.handle()) || !handedOver || !result.status().has(StatusBit.CMPL)) {
+        if (!isTransferring(call.handle())
+                || !returnsOutcome
+                || !result.status().has(StatusBit.CMPL)) {
             return result.failedWith(ErrorCode.EDVR) ? result : result.withCount(0);
         }
         try (NativeInvocation transfer = Objects.requireNonNull(transfers.remove(call.handle()))) {
@@ -137,7 +149,10 @@ final class NativeBinding {
         }
     }
 
-    /** Only the descriptor tells whether opening worked: linux-gpib can leave ibsta as the call before set it. */
+    /**
+     * Returns the result of an open. Only the descriptor shows whether it succeeded, because linux-gpib can leave ibsta
+     * unchanged from the previous call.
+     */
     private Result opened(int descriptor) {
         Result result = status.read(library);
         if (descriptor >= 0) {

@@ -29,13 +29,16 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
  * Runs calls in a GPIB library that is loaded into this process. A crash there is a crash here, and a call that has
  * begun cannot be cancelled, so applications use {@link LibraryProcess}, which runs this class in a child process.
  *
- * <p>Descriptors are this driver's own, above every board index: those of linux-gpib start at 16, and are reused.
+ * <p>Descriptors are allocated here, above every board index, because those of linux-gpib start at 16 and are reused.
  */
 public final class NativeDriver implements Driver {
     /** The lowest descriptor. A handle from 0 up to this is a board's index. */
     public static final int FIRST_DESCRIPTOR = 100;
 
-    /** These would block the library, call back from it, or take a path or a board's name that it may not know. */
+    /**
+     * The functions that are not passed to the library, because they would block it, call back from it, or take a path
+     * or a board name that it may not know.
+     */
     private static final Set<Function> LEFT_TO_THE_WORKBENCH =
             EnumSet.of(Function.IBBNA, Function.IBNOTIFY, Function.IBRDF, Function.IBWRTF, Function.WAIT_SRQ);
 
@@ -52,7 +55,7 @@ public final class NativeDriver implements Driver {
         this.dialect = LibraryDialect.of(binding);
     }
 
-    /** Loads a library without opening any board. A file that will not do is bad input. */
+    /** Loads a library without opening any board. An unusable file is reported as bad input. */
     public static NativeDriver load(Path file) throws GpibException {
         Path absolute = file.toAbsolutePath();
         return new NativeDriver(absolute, NativeBinding.to(absolute));
@@ -63,9 +66,9 @@ public final class NativeDriver implements Driver {
     }
 
     /**
-     * Makes it safe to try any board, at the price of those that gpib.conf does not list. It must come before the first
-     * call: if that names an unlisted board, linux-gpib adopts the board if it works, and otherwise fails every call
-     * until the process ends.
+     * Restricts linux-gpib to the boards in gpib.conf, which makes it safe to try any board index. Call this before any
+     * other call. Otherwise, if the first call names an unlisted board, linux-gpib adopts that board if it works, and
+     * fails every call until the process ends if it does not.
      */
     public synchronized void keepToListedBoards() {
         if (library.flavour() == LibraryFlavour.LINUX_GPIB) {
@@ -130,14 +133,14 @@ public final class NativeDriver implements Driver {
         } else if (function == Function.FIND_LSTN && library.flavour() == LibraryFlavour.LINUX_GPIB) {
             return findListeners(call, cancellation);
         } else if (function == Function.TEST_SYS && library.flavour() == LibraryFlavour.LINUX_GPIB) {
-            return SelfTest.testSys(this, call, cancellation); // Its own gives up at the first silent device.
+            return SelfTest.testSys(this, call, cancellation); // The library's stops at a silent device.
         }
         boolean onDevice = devices.containsKey(call.handle());
         Call own = call.on(devices.getOrDefault(call.handle(), call.handle()));
         if (function == Function.IBONL && call.argument(0) == 0) {
             devices.remove(call.handle());
         }
-        Result result = tidy(function, function == Function.IBCONFIG ? configure(own) : dialect.run(own));
+        Result result = normalize(function, function == Function.IBCONFIG ? configure(own) : dialect.run(own));
         boolean namesOption = function == Function.IBASK || function == Function.IBCONFIG;
         if (namesOption
                 && result.failedWith(ErrorCode.EARG)
@@ -148,7 +151,7 @@ public final class NativeDriver implements Driver {
         return onDevice || function.opens() ? result.withStatus(result.status().ofDevice()) : result;
     }
 
-    /** The previous value is asked for first, because libraries report it for few options, if for any. */
+    /** Sets an option. The previous value is read first, because libraries report it for few options, if any. */
     private Result configure(Call call) {
         Result before = dialect.run(new Call(Function.IBASK, call.handle(), List.of(call.argument(0)), Bytes.EMPTY));
         Result result = dialect.run(call);
@@ -158,7 +161,10 @@ public final class NativeDriver implements Driver {
         return (refusesCurrentValue(call, before.value(), result) ? before : result).withValue(before.value());
     }
 
-    /** Libraries refuse some options whatever the value. IbaSRE does not report the REN line, so it proves nothing. */
+    /**
+     * Returns whether the library refused to set an option to the value that it already has, as libraries do for some
+     * options. IbaSRE is excluded, because it does not report the REN line.
+     */
     private static boolean refusesCurrentValue(Call ibconfig, int current, Result result) {
         int option = ibconfig.argument(0);
         boolean refused = result.failedWith(ErrorCode.ECAP)
@@ -171,15 +177,15 @@ public final class NativeDriver implements Driver {
     /** The FindLstn of linux-gpib drops every device that has a secondary address. */
     private Result findListeners(Call call, Cancellation cancellation) {
         Result lines = call(Call.iblines(call.handle()), cancellation);
-        // Its ibln, unlike its FindLstn, would report an empty bus from a board that cannot tell.
+        // Unlike its FindLstn, linux-gpib's ibln would report an empty bus on a board that cannot sense NDAC.
         if (!lines.failed() && !BusLine.NDAC.isSensedIn(lines.value())) {
             return Result.failure(ErrorCode.ECAP, "This board cannot sense NDAC, so it cannot find listeners.");
         }
         return ListenerSearch.findLstn(this, call, cancellation);
     }
 
-    /** Libraries leave old numbers in iberr and ibcnt wherever those have no meaning. */
-    private Result tidy(Function function, Result result) {
+    /** Clears iberr and ibcnt where they have no meaning, because libraries leave stale values there. */
+    private Result normalize(Function function, Result result) {
         if (result.failedWith(ErrorCode.EDVR)) {
             return result.withDetail(SystemError.explain(result, library.flavour()));
         }

@@ -17,8 +17,8 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call laid out for C: its inputs in the flavour's widths and constants, and room for its output. The room is
- * native memory, because the library goes on using an asynchronous transfer's after the call has returned.
+ * The C arguments of one call: its inputs in the flavour's integer widths and constants, and a buffer for its output.
+ * The buffer is native memory, because the library keeps using it after an asynchronous call has returned.
  */
 final class NativeInvocation implements AutoCloseable {
     private final Call call;
@@ -26,7 +26,7 @@ final class NativeInvocation implements AutoCloseable {
     private final List<@Nullable Object> arguments = new ArrayList<>();
     private @Nullable Memory memory;
     /** How many bytes or list entries the library may store. */
-    private int room;
+    private int capacity;
 
     NativeInvocation(Call call, LibraryFlavour flavour) {
         this.call = call;
@@ -47,7 +47,7 @@ final class NativeInvocation implements AutoCloseable {
         if (memory == null) {
             return result;
         } else if (function == Function.IBRDA || function.output() == Output.DATA) {
-            int received = result.failedWith(ErrorCode.EDVR) ? 0 : within(result.count());
+            int received = result.failedWith(ErrorCode.EDVR) ? 0 : clamp(result.count());
             return result.withData(Bytes.wrap(memory.getByteArray(0, received)));
         }
         int word = Short.toUnsignedInt(memory.getShort(0));
@@ -59,7 +59,7 @@ final class NativeInvocation implements AutoCloseable {
             case FIND_RQS, PPOLL, READ_STATUS_BYTE -> result.withValue(word & 0xFF);
             case ALL_SPOLL -> list(memory, result, ErrorCode.EABO, result.count());
             case FIND_LSTN -> list(memory, result, ErrorCode.ETAB, result.count());
-            case TEST_SYS -> list(memory, result, ErrorCode.EABO, room);
+            case TEST_SYS -> list(memory, result, ErrorCode.EABO, capacity);
             default -> result;
         };
     }
@@ -85,7 +85,7 @@ final class NativeInvocation implements AutoCloseable {
                 case END_MODE -> arguments.add(endMode(number));
                 case COUNT -> addBuffer(number);
                 case DATA ->
-                    addBuffer(call.data().length()).write(0, call.data().toArray(), 0, room);
+                    addBuffer(call.data().length()).write(0, call.data().toArray(), 0, capacity);
                 case FILE_NAME, NAME -> arguments.add(call.name());
             }
         }
@@ -110,41 +110,47 @@ final class NativeInvocation implements AutoCloseable {
         }
     }
 
-    /** Native memory costs nothing until it is written to, and most replies are far below their limit. */
+    /**
+     * Adds a data buffer without clearing it. Native memory costs nothing until it is written to, and most replies are
+     * far below their limit.
+     */
     private Memory addBuffer(int bytes) {
-        room = bytes;
+        capacity = bytes;
         memory = new Memory(bytes + (long) Integer.BYTES);
         arguments.add(memory);
         arguments.add(count(bytes));
         return memory;
     }
 
-    /** Room for a list of shorts, or with none of those for one number of any width. */
+    /** Allocates a list of shorts. With a length of 0, it holds one number of any width. */
     private Memory entries(int length) {
-        room = length;
+        capacity = length;
         memory = new Memory((long) length * Short.BYTES + Integer.BYTES);
         memory.clear();
         return memory;
     }
 
-    /** After any failure but the one that leaves part of a list, the count is no length. */
+    /**
+     * Adds the stored list to a result. After any error except {@code partial}, the count is not a length, so the list
+     * is empty.
+     */
     private Result list(Memory stored, Result result, ErrorCode partial, int length) {
-        int valid = result.failed() && !result.failedWith(partial) ? 0 : within(length);
+        int valid = result.failed() && !result.failedWith(partial) ? 0 : clamp(length);
         return result.withNumbers(IntStream.range(0, valid)
                 .mapToObj(index -> (int) stored.getShort((long) index * Short.BYTES))
                 .toList());
     }
 
-    private int within(int length) {
-        return Math.max(0, Math.min(length, room));
+    private int clamp(int length) {
+        return Math.max(0, Math.min(length, capacity));
     }
 
     private short[] addressList() {
         List<Integer> addresses = call.addresses();
-        int kept = call.function() == Function.FIND_LSTN ? 0xFF : 0xFFFF;
+        int mask = call.function() == Function.FIND_LSTN ? 0xFF : 0xFFFF;
         short[] list = new short[addresses.size() + 1];
         for (int i = 0; i < addresses.size(); i++) {
-            list[i] = (short) (addresses.get(i) & kept);
+            list[i] = (short) (addresses.get(i) & mask);
         }
         list[addresses.size()] = (short) Address.NOADDR;
         return list;

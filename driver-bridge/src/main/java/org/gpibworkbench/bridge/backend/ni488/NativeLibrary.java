@@ -6,6 +6,6 @@ import java.util.Optional;
 /**
  * A GPIB library that loaded.
  *
- * @param version what the library says of itself; only linux-gpib says anything
+ * @param version the version that the library reports; only linux-gpib reports one
  */
 public record NativeLibrary(Path file, LibraryFlavour flavour, Optional<String> version) {}

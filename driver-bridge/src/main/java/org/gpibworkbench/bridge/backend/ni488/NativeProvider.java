@@ -74,7 +74,7 @@ public enum NativeProvider implements HostedProvider {
     @Override
     public List<InterfaceVariant> variants() {
         return List.of(InterfaceVariant.of(
-                this, title(), "A USB or PCI adapter, through NI-488.2, a look-alike or linux-gpib."));
+                this, title(), "A USB or PCI adapter, through NI-488.2, a compatible driver or linux-gpib."));
     }
 
     @Override
@@ -109,7 +109,7 @@ public enum NativeProvider implements HostedProvider {
         var board = new InterfaceName(config.get(Fields.BOARD));
         return Optional.of(new VisaRoute(
                 new Resource(board, address).toString(),
-                List.of("VISA has to know the adapter by the driver's number for it, as " + board + ".")));
+                List.of("VISA must list the adapter under the driver's board number, as " + board + ".")));
     }
 
     @Override

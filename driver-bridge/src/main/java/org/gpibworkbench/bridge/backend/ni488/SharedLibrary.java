@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 import org.jspecify.annotations.Nullable;
 
-/** A loaded library. Each function is looked up when it is needed, so a missing one costs only its own calls. */
+/** A loaded library. Each function is looked up when it is needed, so a missing one fails only its own calls. */
 final class SharedLibrary {
     /** RTLD_LAZY without JNA's usual RTLD_GLOBAL: two GPIB libraries export the same names. */
     private static final int KEEP_SYMBOLS_LOCAL = 1;

@@ -12,7 +12,8 @@ public enum SystemError {
     ENOENT(
             2,
             "The board has no /dev/gpib device, so its kernel driver is not loaded."
-                    + " Plug the adapter in, or load the driver with modprobe. gpibctl doctor tells whether this kernel has it."),
+                    + " Plug the adapter in, or load the driver with modprobe. gpibctl doctor checks whether"
+                    + " this kernel has it."),
     EINTR(4, "A signal interrupted the call. Try again."),
     EIO(5, "The adapter reported an input/output error. Check its cable, or unplug it and plug it in again."),
     EACCES(
@@ -46,7 +47,7 @@ public enum SystemError {
                 .findFirst();
     }
 
-    /** The cause of an EDVR and its remedy, or failing that its bare code. */
+    /** Returns the cause of an EDVR and its remedy, or just the code if it is unknown. */
     static String explain(Result result, LibraryFlavour flavour) {
         return of(result, flavour).map(error -> error.explanation).orElseGet(() -> {
             String form =
@@ -55,7 +56,7 @@ public enum SystemError {
         });
     }
 
-    /** Whether it may mean no more than that there is no such board. */
+    /** Returns whether this error may only mean that the board does not exist. */
     public boolean suggestsNoBoard() {
         return this == ENOENT || this == ENODEV || this == NI_UNASSIGNED || this == NI_OUT_OF_RANGE;
     }

@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.gpib.Address;
  * How a VISA library reaches an instrument.
  *
  * @param resource the VISA resource name
- * @param needs what has to be in place first, as the lines of a comment
+ * @param needs the prerequisites, as lines for a comment in the sample
  */
 public record VisaRoute(String resource, List<String> needs) {
     /** The name that most VXI-11 gateways, and our own, give to their bus. */

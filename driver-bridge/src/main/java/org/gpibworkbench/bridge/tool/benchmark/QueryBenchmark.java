@@ -15,22 +15,22 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.Stopwatch;
 
-/** Times one query, again and again, by the same way that every query takes. */
+/** Measures a repeated query through the same code path that every other query uses. */
 public record QueryBenchmark(Bus bus, Target target, Bytes message) {
-    /** Each latency is kept, in eight bytes. */
-    public static final int MOST_QUERIES = 10_000_000;
+    /** The limit on the number of queries, which bounds memory use: every latency is stored in eight bytes. */
+    public static final int MAX_QUERIES = 10_000_000;
 
     /**
-     * Stops after the count, once the deadline is over, or at the first failure.
+     * Runs the query {@code count} times, stopping early when the deadline expires or a query fails.
      *
      * @throws GpibException unless at least one query was answered and none failed
      */
     public Figures run(int count, Deadline deadline, DoubleConsumer progress) throws GpibException {
-        if (count < 1 || count > MOST_QUERIES) {
+        if (count < 1 || count > MAX_QUERIES) {
             throw GpibException.badInput(
-                    "A benchmark cannot make " + count + " queries.", "Give a count from 1 to " + MOST_QUERIES + ".");
+                    "A benchmark cannot make " + count + " queries.", "Give a count from 1 to " + MAX_QUERIES + ".");
         }
-        bus.availability(deadline.cancellation()); // Connecting is no part of a query.
+        bus.availability(deadline.cancellation()); // Connect first, so that connecting is not timed.
         MessageRequest query = MessageRequest.query(message);
         long[] latencies = new long[count];
         long bytes = 0;
@@ -67,7 +67,7 @@ public record QueryBenchmark(Bus bus, Target target, Bytes message) {
             Arrays.sort(this.latencies);
         }
 
-        /** The totals, the latencies, and last the rate. */
+        /** Returns three lines: the totals, the latencies and the rate. */
         public List<String> lines() {
             double seconds = elapsed.toNanos() / 1e9;
             double rate = latencies.length / seconds;
@@ -81,7 +81,7 @@ public record QueryBenchmark(Bus bus, Target target, Bytes message) {
                             bytes / 1e6 / seconds),
                     String.format(
                             Locale.ROOT,
-                            "Latency in ms: least %.3f, median %.3f, 90%% %.3f, 99%% %.3f, most %.3f",
+                            "Latency in ms: min %.3f, median %.3f, 90%% %.3f, 99%% %.3f, max %.3f",
                             percentile(0),
                             percentile(50),
                             percentile(90),
@@ -90,7 +90,7 @@ public record QueryBenchmark(Bus bus, Target target, Bytes message) {
                     String.format(Locale.ROOT, rate < 100 ? "%.2f requests/s" : "%.0f requests/s", rate));
         }
 
-        /** The least latency that this share of the queries did not exceed, in milliseconds. */
+        /** Returns the nearest-rank percentile of the latencies, in milliseconds. */
         private double percentile(int percent) {
             long rank = ((long) latencies.length * percent + 99) / 100;
             return latencies[(int) Math.max(0, rank - 1)] / 1e6;

@@ -8,38 +8,41 @@ import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** The two C samples, which differ little. */
+/** Generates the C samples for NI-488.2 and linux-gpib, which share a template. */
 final class CSample {
     private CSample() {}
 
-    static String forNi(SampleContext subject) {
-        MessageSettings settings = subject.settings();
-        return fill(subject, true, settings.eoi(), settings.eos());
+    static String forNi(SampleContext context) {
+        MessageSettings settings = context.settings();
+        return fill(context, true, settings.eoi(), settings.eos());
     }
 
-    /** With XEOS, its ibwrt never returns once the data holds the EOS byte. */
-    static String forLinuxGpib(SampleContext subject) {
-        Eos withoutXeos = new Eos(subject.settings().eos().word() & ~Eos.XEOS);
-        return fill(subject, false, subject.endsWithEoi(), withoutXeos);
+    /**
+     * Generates the linux-gpib sample without XEOS, with which its {@code ibwrt} hangs on data that contains the EOS
+     * byte.
+     */
+    static String forLinuxGpib(SampleContext context) {
+        Eos withoutXeos = new Eos(context.settings().eos().word() & ~Eos.XEOS);
+        return fill(context, false, context.endsWithEoi(), withoutXeos);
     }
 
-    private static String fill(SampleContext subject, boolean ni, boolean eoi, Eos eos) {
-        InterfaceConfig bus = subject.bus();
+    private static String fill(SampleContext context, boolean ni, boolean eoi, Eos eos) {
+        InterfaceConfig bus = context.bus();
         boolean hasDriver = bus.type().isDriverBoard();
-        Address address = subject.address();
-        return subject.outline("c.outline")
+        Address address = context.address();
+        return context.outline("c.outline")
                 .flag("ni", ni)
                 .flag("hasDriver", hasDriver)
-                .flag("readdress", ni && subject.settings().readdress())
+                .flag("readdress", ni && context.settings().readdress())
                 .value("board", hasDriver ? bus.get(Fields.BOARD) : bus.name().number())
                 .value("primary", address.primary())
                 .value("secondary", address.secondary().isPresent() ? address.sad() : "NO_SAD")
-                .value("timeout", "T" + subject.settings().timeout().word().replace("none", "NONE"))
+                .value("timeout", "T" + context.settings().timeout().word().replace("none", "NONE"))
                 .value("eoi", eoi ? 1 : 0)
                 .value("eos", expression(eos))
                 .list(
                         "steps",
-                        subject.statements(message -> "WRITE(" + CodeLiterals.c(message) + ");", "print_reply();"))
+                        context.statements(message -> "WRITE(" + CodeLiterals.c(message) + ");", "print_reply();"))
                 .fill();
     }
 

@@ -12,20 +12,28 @@ import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Keeps the user's text from being taken for code. Bytes come as one character each. */
+/**
+ * Escapes the user's text for string literals and comments. In a string argument, each character stands for one byte.
+ */
 final class CodeLiterals {
     private static final HexFormat HEX = HexFormat.of().withUpperCase();
-    private static final Pattern UNSEEN = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+    private static final Pattern INVISIBLE = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
     private static final Pattern PRINTABLE_OR_NOT = Pattern.compile("([ -~]+)|[^ -~]+");
 
     private CodeLiterals() {}
 
-    /** For a line comment. The text must not end in the user's own backslash, with which C goes on to the next line. */
+    /**
+     * Makes text safe for a line comment. The text must not end in a backslash from the user, which in C would continue
+     * the comment on the next line.
+     */
     static String comment(String text) {
-        return UNSEEN.matcher(text).replaceAll("\uFFFD");
+        return INVISIBLE.matcher(text).replaceAll("\uFFFD");
     }
 
-    /** Java reads Unicode escapes even in comments, and its source is safe only in ASCII. */
+    /**
+     * Makes text safe for a Java comment. Java interprets Unicode escapes even in comments, and only ASCII source is
+     * portable.
+     */
     static String javaComment(String text) {
         return Escapes.format(Bytes.wrap(text.getBytes(StandardCharsets.UTF_8)));
     }
@@ -58,12 +66,15 @@ final class CodeLiterals {
         return quote(text.chars(), value -> value <= 0xFF ? "\\%03o".formatted(value) : unicode(value));
     }
 
-    /** Its hex escapes have no fixed length, so they are of no use. */
+    /** Returns a C# literal. It uses Unicode escapes, because the hex escapes of C# have no fixed length. */
     static String csharp(String text) {
         return quote(text.chars(), CodeLiterals::unicode);
     }
 
-    /** It has no escapes, so what cannot be printed is joined on as numbers. */
+    /**
+     * Returns a MATLAB expression. MATLAB literals have no escapes, so unprintable characters are concatenated as
+     * numbers.
+     */
     static String matlab(String text) {
         List<String> parts = new ArrayList<>();
         Matcher run = PRINTABLE_OR_NOT.matcher(text);

@@ -11,30 +11,30 @@ import org.gpibworkbench.bridge.gpib.Eos;
 /** The sample for this module's own API. */
 final class JavaSample {
     /** A class file allows a method 64 KB of code, and a step takes ten bytes. */
-    private static final int STEPS_IN_A_METHOD = 2_000;
+    private static final int MAX_STEPS_PER_METHOD = 2_000;
 
-    /** It allows a constant 64 KB too, and a character takes up to two bytes. */
-    private static final int CHARACTERS_IN_A_LITERAL = 30_000;
+    /** A class file limits a string constant to 64 KB, and a character takes up to two bytes. */
+    private static final int MAX_LITERAL_LENGTH = 30_000;
 
     private JavaSample() {}
 
-    static String of(SampleContext subject) {
-        MessageSettings settings = subject.settings();
-        List<String> steps = subject.steps().stream().map(JavaSample::statement).toList();
+    static String of(SampleContext context) {
+        MessageSettings settings = context.settings();
+        List<String> steps = context.steps().stream().map(JavaSample::statement).toList();
         List<String> parts = new ArrayList<>();
-        return subject.outline("java.outline")
+        return context.outline("java.outline")
                 .list(
                         "about",
-                        subject.about().stream().map(CodeLiterals::javaComment).toList())
+                        context.about().stream().map(CodeLiterals::javaComment).toList())
                 .value(
                         "configuration",
-                        CodeLiterals.java(subject.configuration().toString()))
-                .value("resource", subject.target().resource())
+                        CodeLiterals.java(context.configuration().toString()))
+                .value("resource", context.target().resource())
                 .value("timeout", settings.timeout().name())
                 .value("termination", settings.termination().name())
                 .value("eos", expression(settings.eos()))
                 .value("eoi", settings.eoi())
-                .list("steps", steps.size() <= STEPS_IN_A_METHOD ? steps : moveInto(parts, steps))
+                .list("steps", steps.size() <= MAX_STEPS_PER_METHOD ? steps : moveInto(parts, steps))
                 .list("parts", parts)
                 .fill();
     }
@@ -49,24 +49,24 @@ final class JavaSample {
 
     private static String literal(Bytes message) {
         String text = message.toLatin1();
-        if (text.length() <= CHARACTERS_IN_A_LITERAL) {
+        if (text.length() <= MAX_LITERAL_LENGTH) {
             return CodeLiterals.java(text);
         }
-        return IntStream.iterate(0, from -> from < text.length(), from -> from + CHARACTERS_IN_A_LITERAL)
-                .mapToObj(from -> text.substring(from, Math.min(text.length(), from + CHARACTERS_IN_A_LITERAL)))
+        return IntStream.iterate(0, from -> from < text.length(), from -> from + MAX_LITERAL_LENGTH)
+                .mapToObj(from -> text.substring(from, Math.min(text.length(), from + MAX_LITERAL_LENGTH)))
                 .map(CodeLiterals::java)
                 .collect(Collectors.joining(", ", "String.join(\"\", ", ")"));
     }
 
-    /** Adds methods that take the steps between them, and returns the calls to those. */
+    /** Splits the steps among helper methods, adds those to {@code methods}, and returns the calls to them. */
     private static List<String> moveInto(List<String> methods, List<String> steps) {
         List<String> calls = new ArrayList<>();
-        for (int from = 0; from < steps.size(); from += STEPS_IN_A_METHOD) {
+        for (int from = 0; from < steps.size(); from += MAX_STEPS_PER_METHOD) {
             String name = "part" + (calls.size() + 1);
             calls.add(name + "(instrument);");
             methods.add("");
             methods.add("private static void " + name + "(Instrument instrument) throws GpibException {");
-            steps.stream().skip(from).limit(STEPS_IN_A_METHOD).forEach(step -> methods.add("    " + step));
+            steps.stream().skip(from).limit(MAX_STEPS_PER_METHOD).forEach(step -> methods.add("    " + step));
             methods.add("}");
         }
         return calls;

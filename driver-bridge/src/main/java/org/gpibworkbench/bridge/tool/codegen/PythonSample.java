@@ -11,24 +11,24 @@ import org.gpibworkbench.bridge.format.text.CodeTemplate;
 final class PythonSample {
     private PythonSample() {}
 
-    static String of(SampleContext subject) {
-        Optional<PyVisaRoute> own = InterfaceProvider.of(subject.bus()).pyVisaRoute(subject.bus(), subject.address());
-        VisaRoute route = own.map(PyVisaRoute::visa).orElseGet(subject::visaRoute);
+    static String of(SampleContext context) {
+        Optional<PyVisaRoute> own = InterfaceProvider.of(context.bus()).pyVisaRoute(context.bus(), context.address());
+        VisaRoute route = own.map(PyVisaRoute::visa).orElseGet(context::visaRoute);
         PyVisaRoute.Program program = own.flatMap(PyVisaRoute::program)
                 .orElseGet(() ->
                         new PyVisaRoute.Program(new CodeTemplate(PythonSample.class, "python.outline"), "instrument"));
         String session = program.session();
-        List<String> steps = subject.statements(
+        List<String> steps = context.statements(
                 message -> "write(" + session + ", " + CodeLiterals.python(message) + ")",
                 "print_reply(" + session + ")");
-        return subject.fillIn(program.template())
+        return context.fillIn(program.template())
                 .value("library", own.isPresent() ? "\"@py\"" : "")
-                .flag("endsWithEoi", subject.endsWithEoi())
+                .flag("endsWithEoi", context.endsWithEoi())
                 .list("needs", route.needs())
                 .value("resource", CodeLiterals.python(route.resource()))
-                .value("timeout", subject.timeoutMillis().map(String::valueOf).orElse("math.inf"))
-                .flag("waitsForEver", subject.timeoutMillis().isEmpty())
-                .value("eoi", subject.endsWithEoi() ? "True" : "False")
+                .value("timeout", context.timeoutMillis().map(String::valueOf).orElse("math.inf"))
+                .flag("waitsForEver", context.timeoutMillis().isEmpty())
+                .value("eoi", context.endsWithEoi() ? "True" : "False")
                 .list("steps", steps.isEmpty() ? List.of("pass") : steps)
                 .fill();
     }

@@ -19,11 +19,11 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
-/** What a sample is about, in the terms that every language needs. */
+/** The interface, instrument and steps of a sample, with the derived values that every language needs. */
 public record SampleContext(InterfaceConfig bus, Target target, List<SampleStep> steps, Path configuration) {
     private static final String LOOPBACK = "127.0.0.1";
 
-    /** Loads one of this package's templates, and fills in what {@link #fillIn} does. */
+    /** Loads one of this package's templates and applies {@link #fillIn} to it. */
     CodeTemplate outline(String resource) {
         return fillIn(new CodeTemplate(SampleContext.class, resource));
     }
@@ -74,18 +74,18 @@ public record SampleContext(InterfaceConfig bus, Target target, List<SampleStep>
         return settings().eos().endsRead(value) ? Optional.of("0x%02X".formatted(value)) : Optional.empty();
     }
 
-    /** Whether a message ends with EOI, be it only because its terminator is the EOS byte. */
+    /** Returns whether a message ends with EOI, either by the EOI setting or because its terminator is the EOS byte. */
     boolean endsWithEoi() {
         Bytes terminator = settings().termination().end(Bytes.EMPTY);
         return settings().eoi() || (!terminator.isEmpty() && settings().eos().assertsEoiAfter(terminator));
     }
 
-    /** Empty for no limit. */
+    /** Returns the timeout in milliseconds, or empty if there is no timeout. */
     Optional<Long> timeoutMillis() {
         return settings().timeout().duration().map(SampleContext::millis);
     }
 
-    /** A statement for each write, which is given its termination, and for each read. */
+    /** Returns a statement for each write, with the write termination appended, and for each read. */
     List<String> statements(Function<Bytes, String> write, String read) {
         List<String> statements = new ArrayList<>();
         for (SampleStep step : steps) {
@@ -120,7 +120,7 @@ public record SampleContext(InterfaceConfig bus, Target target, List<SampleStep>
         return Optional.of(settings().pause()).filter(pause -> !pause.isZero());
     }
 
-    /** Rounded up, since 0 would mean not to wait at all. */
+    /** Converts to milliseconds, rounding up because 0 would mean no wait at all. */
     private static long millis(Duration time) {
         return BigDecimal.valueOf(time.toNanos(), 6)
                 .setScale(0, RoundingMode.CEILING)

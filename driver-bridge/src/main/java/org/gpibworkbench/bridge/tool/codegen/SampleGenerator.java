@@ -10,21 +10,21 @@ public final class SampleGenerator {
     private SampleGenerator() {}
 
     /**
-     * A complete program, with LF line ends, that takes these steps and prints each whole reply.
+     * Returns a complete program, with LF line endings, that performs the steps and prints each reply in full.
      *
      * @param configuration the file that holds the interface, for samples that reach it through GPIB Workbench
      */
     public static String write(
             SampleLanguage language, InterfaceConfig bus, Target target, List<SampleStep> steps, Path configuration) {
-        var subject = new SampleContext(bus, target, steps, configuration.toAbsolutePath());
+        var context = new SampleContext(bus, target, steps, configuration.toAbsolutePath());
         return switch (language) {
-            case NI4882 -> CSample.forNi(subject);
-            case LINUX_GPIB -> CSample.forLinuxGpib(subject);
-            case PYTHON -> PythonSample.of(subject);
-            case JAVA -> JavaSample.of(subject);
-            case CSHARP -> DotNetSample.inCSharp(subject);
-            case MATLAB -> DotNetSample.inMatlab(subject);
-            case SHELL -> ShellSample.of(subject);
+            case NI4882 -> CSample.forNi(context);
+            case LINUX_GPIB -> CSample.forLinuxGpib(context);
+            case PYTHON -> PythonSample.of(context);
+            case JAVA -> JavaSample.of(context);
+            case CSHARP -> DotNetSample.inCSharp(context);
+            case MATLAB -> DotNetSample.inMatlab(context);
+            case SHELL -> ShellSample.of(context);
         };
     }
 }

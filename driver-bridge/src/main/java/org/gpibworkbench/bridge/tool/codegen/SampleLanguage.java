@@ -5,7 +5,7 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** What a sample can be written in. */
+/** The languages and libraries for which a sample can be generated. */
 public enum SampleLanguage {
     NI4882("C/C++ (NI-488.2)", "sample.c"),
     LINUX_GPIB("C (linux-gpib)", "sample.c"),
@@ -23,7 +23,7 @@ public enum SampleLanguage {
         this.fileName = fileName;
     }
 
-    /** Reads a {@link #word}, in any case. */
+    /** Parses a {@link #word}, ignoring case. */
     public static SampleLanguage parse(String text) throws GpibException {
         return Arrays.stream(values())
                 .filter(language -> language.word().equalsIgnoreCase(text))
@@ -35,7 +35,7 @@ public enum SampleLanguage {
                                 .collect(Collectors.joining(", ", "Use one of ", "."))));
     }
 
-    /** Its name on the command line. */
+    /** Returns the language's name on the command line. */
     public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

@@ -8,28 +8,28 @@ import org.gpibworkbench.bridge.format.text.ShellWords;
 final class ShellSample {
     private ShellSample() {}
 
-    static String of(SampleContext subject) {
-        return subject.outline("shell.outline")
-                .flag("simulated", subject.bus().isSimulated())
-                .value("configuration", ShellWords.quote(subject.configuration().toString()))
-                .value("resource", subject.target().resource())
-                .value("timeout", subject.settings().timeout().word())
+    static String of(SampleContext context) {
+        return context.outline("shell.outline")
+                .flag("simulated", context.bus().isSimulated())
+                .value("configuration", ShellWords.quote(context.configuration().toString()))
+                .value("resource", context.target().resource())
+                .value("timeout", context.settings().timeout().word())
                 .value(
                         "termination",
-                        Fields.WRITE_TERMINATION.format(subject.settings().termination()))
-                .value("eoi", subject.endsWithEoi() ? "--eoi" : "--no-eoi")
-                .value("eos", subject.eosByte().orElse("none"))
-                .flag("usesQuery", uses(subject, "query"))
-                .flag("usesSend", uses(subject, "send"))
-                .flag("usesReceive", uses(subject, "receive"))
+                        Fields.WRITE_TERMINATION.format(context.settings().termination()))
+                .value("eoi", context.endsWithEoi() ? "--eoi" : "--no-eoi")
+                .value("eos", context.eosByte().orElse("none"))
+                .flag("usesQuery", uses(context, "query"))
+                .flag("usesSend", uses(context, "send"))
+                .flag("usesReceive", uses(context, "receive"))
                 .list(
                         "steps",
-                        subject.steps().stream().map(ShellSample::command).toList())
+                        context.steps().stream().map(ShellSample::command).toList())
                 .fill();
     }
 
-    private static boolean uses(SampleContext subject, String function) {
-        return subject.steps().stream().map(ShellSample::function).anyMatch(function::equals);
+    private static boolean uses(SampleContext context, String function) {
+        return context.steps().stream().map(ShellSample::function).anyMatch(function::equals);
     }
 
     private static String command(SampleStep step) {

@@ -1,2 +1,5 @@
-/** Writes a program that does what the user did. Each language's text is a resource, which its class fills in. */
+/**
+ * Generates a program that repeats what the user did. Each language has a template resource and a class that fills it
+ * in.
+ */
 package org.gpibworkbench.bridge.tool.codegen;

@@ -4,7 +4,10 @@ import java.util.Locale;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
-/** The DHCP servers for which a reservation can be written, to fix the address of an adapter that cannot be sent one. */
+/**
+ * The DHCP servers for which a reservation can be generated. A reservation gives a fixed address to an adapter whose IP
+ * settings cannot be written.
+ */
 public enum DhcpServer {
     DNSMASQ("dnsmasq, Pi-hole or OpenWrt", """
             # Add to /etc/dnsmasq.conf, and restart dnsmasq.
@@ -41,7 +44,7 @@ public enum DhcpServer {
         this.layout = layout;
     }
 
-    /** The values must have passed {@link IpAddressRules}. */
+    /** Returns the text of a reservation for this server. The values must have passed {@link IpAddressRules}. */
     public String reservation(MacAddress mac, Ipv4Address address, Ipv4Address mask, String hostName) {
         String colons = mac.toString().toLowerCase(Locale.ROOT);
         return layout.formatted(

@@ -71,7 +71,7 @@ public final class Discovery {
     /** Explains a search of the network that found nothing. */
     public Problem noAnswer() {
         Stream<String> reasons = Stream.concat(
-                Stream.of("Routers pass no broadcasts, and a firewall can drop the answers."),
+                Stream.of("Routers do not forward broadcasts, and a firewall can drop the answers."),
                 networkDiscoveries().map(NetworkDiscovery::reasonForSilence));
         return new Problem(
                 "No network adapter answered.",
@@ -79,13 +79,13 @@ public final class Discovery {
                 "Check power and cables, and allow incoming UDP. An adapter that is not found can still be added by its address.");
     }
 
-    /** Says how a device's IP settings are changed. */
+    /** Returns how a device's IP settings are changed. */
     public IpSetup ipSetup(NetworkDevice device) {
         return discoveryOf(device).ipSetup(device);
     }
 
     /**
-     * Asks one host, or every local network. The observer hears of all that has answered so far, each time that changes.
+     * Queries one host, or every local network. After each answer, the observer receives all devices found so far.
      *
      * @param patient see {@link DiscoveryRequest#patient}
      */
@@ -102,19 +102,19 @@ public final class Discovery {
             if (scope instanceof DiscoveryScope.Networks networks
                     && networks.subnets().isEmpty()) {
                 throw GpibException.failure(new Problem(
-                        "There is no network to ask.",
-                        "None that is up has an IPv4 address and broadcasts.",
-                        "Connect to one, or ask a single address."));
+                        "There is no network to search.",
+                        "No active network interface has an IPv4 address and supports broadcasts.",
+                        "Connect to a network, or query a single address."));
             }
-            var tally = new Tally(new DiscoveryResult(scope, Subnet.local(), List.of()), known, observer);
+            var collector = new ResultCollector(new DiscoveryResult(scope, Subnet.local(), List.of()), known, observer);
             var request = new DiscoveryRequest(host, patient, known);
             List<NetworkFinder> finders = networkDiscoveries()
                     .flatMap(discovery -> discovery.findersFor(request).stream())
                     .toList();
-            runTogether(finders, scope, tally::add, cancellation);
-            return tally.result();
+            runInParallel(finders, scope, collector::add, cancellation);
+            return collector.result();
         } catch (IOException e) {
-            throw notAsked(e);
+            throw sendFailure(e);
         }
     }
 
@@ -124,7 +124,7 @@ public final class Discovery {
         if (!(ipSetup(unit) instanceof IpSetup.Writable setup)) {
             throw new IllegalArgumentException("The IP settings of " + unit.label() + " cannot be written");
         }
-        setup.write(result.audience(), wanted, deadline.cancellation());
+        setup.write(result.scope(), wanted, deadline.cancellation());
         boolean dhcp = wanted.dhcp().orElse(false);
         return await(
                         result,
@@ -134,14 +134,14 @@ public final class Discovery {
                                 : now.equals(wanted),
                         deadline)
                 .orElseThrow(() -> GpibException.failure(new Problem(
-                        "The unit accepted the settings, but has not shown them yet.",
-                        "When they take effect is not documented.",
+                        "The adapter accepted the settings, but does not report them yet.",
+                        "It is not documented when new settings take effect.",
                         "Switch it off and on, and discover again.")));
     }
 
-    /** Asks again and again, until the device reports settings that will do or the deadline is over. */
+    /** Polls the device until it reports acceptable settings or the deadline expires. */
     public Optional<NetworkDevice> await(
-            DiscoveryResult result, NetworkDevice device, Predicate<IpSettings> willDo, Deadline deadline)
+            DiscoveryResult result, NetworkDevice device, Predicate<IpSettings> acceptable, Deadline deadline)
             throws GpibException {
         NetworkDiscovery discovery = discoveryOf(device);
         NetworkFinder finder = discovery.finder();
@@ -149,8 +149,8 @@ public final class Discovery {
         var answered = new AtomicBoolean(true);
         try {
             do {
-                // One that has left the address that was asked can only be found by broadcast.
-                DiscoveryScope scope = answered.getAndSet(false) ? result.audience() : localNetworks();
+                // A device that no longer has the queried address can only be found by broadcast.
+                DiscoveryScope scope = answered.getAndSet(false) ? result.scope() : localNetworks();
                 finder.find(
                         scope,
                         found -> {
@@ -161,7 +161,7 @@ public final class Discovery {
                         },
                         deadline.cancellation());
                 NetworkDevice now = Objects.requireNonNull(latest.get());
-                if (answered.get() && willDo.test(now.ip())) {
+                if (answered.get() && acceptable.test(now.ip())) {
                     discovery.onAnswer(
                             now, !now.ip().address().equals(device.ip().address()));
                     return Optional.of(now);
@@ -170,7 +170,7 @@ public final class Discovery {
             } while (!deadline.isOver());
             return Optional.empty();
         } catch (IOException e) {
-            throw notAsked(e);
+            throw sendFailure(e);
         }
     }
 
@@ -189,7 +189,7 @@ public final class Discovery {
         return context.shared(LocalNetworks.class, () -> LocalNetworks.ALL).scope();
     }
 
-    private static void runTogether(
+    private static void runInParallel(
             List<NetworkFinder> finders, DiscoveryScope scope, Consumer<NetworkDevice> found, Cancellation cancellation)
             throws IOException {
         List<IOException> failures = new CopyOnWriteArrayList<>();
@@ -210,14 +210,16 @@ public final class Discovery {
         }
     }
 
-    private static GpibException notAsked(IOException cause) {
+    private static GpibException sendFailure(IOException cause) {
         return GpibException.failure(new Problem(
-                "The question could not be sent.",
+                "The discovery query could not be sent.",
                 Objects.requireNonNullElse(cause.getMessage(), "The network failed") + ".",
                 "Check this computer's network connection and its firewall."));
     }
 
-    /** Where a search goes when it names no host. Tests put one in the provider context that keeps to loopback. */
+    /**
+     * Supplies the scope of a search that names no host. Tests put a loopback-only instance in the provider context.
+     */
     public interface LocalNetworks {
         LocalNetworks ALL = () -> new DiscoveryScope.Networks(Subnet.local());
 
@@ -225,12 +227,12 @@ public final class Discovery {
     }
 
     /** Gathers the answers of several finders' threads. */
-    private final class Tally {
+    private final class ResultCollector {
         private final Configuration known;
         private final Consumer<DiscoveryResult> observer;
         private DiscoveryResult result;
 
-        Tally(DiscoveryResult empty, Configuration known, Consumer<DiscoveryResult> observer) {
+        ResultCollector(DiscoveryResult empty, Configuration known, Consumer<DiscoveryResult> observer) {
             this.result = empty;
             this.known = known;
             this.observer = observer;

@@ -17,9 +17,9 @@ import org.gpibworkbench.bridge.util.net.Subnet;
  * The adapters that have answered one discovery.
  *
  * @param local this computer's networks
- * @param devices in the order that they first answered
+ * @param devices the adapters, in the order in which they first answered
  */
-public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<NetworkDevice> devices) {
+public record DiscoveryResult(DiscoveryScope scope, List<Subnet> local, List<NetworkDevice> devices) {
 
     /** Adds a device, or replaces an earlier answer of the same one. */
     public DiscoveryResult with(NetworkDevice device) {
@@ -28,10 +28,10 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
         if (!all.contains(device)) {
             all.add(device);
         }
-        return new DiscoveryResult(audience, local, List.copyOf(all));
+        return new DiscoveryResult(scope, local, List.copyOf(all));
     }
 
-    /** What will keep this computer from reaching a device, if anything. */
+    /** Returns the problem that will keep this computer from reaching a device, if there is one. */
     public Optional<Problem> trouble(NetworkDevice device) {
         Ipv4Address address = device.ip().address();
         String remedy = "Give it another address in its network settings.";
@@ -41,17 +41,17 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
                     "It may be waiting for a DHCP server.",
                     "Check that the network has one, or give it a static address."));
         }
-        Optional<String> rival = rival(device)
+        Optional<String> conflictingDevice = conflictingDevice(device)
                 .or(() -> local.stream()
                         .filter(own ->
                                 own.address().equals(address) && device.mac().isPresent())
                         .map(own -> "this computer")
                         .findFirst());
-        if (rival.isPresent()) {
-            return Optional.of(
-                    new Problem("Address conflict", address + " also belongs to " + rival.get() + ".", remedy));
+        if (conflictingDevice.isPresent()) {
+            return Optional.of(new Problem(
+                    "Address conflict", address + " also belongs to " + conflictingDevice.get() + ".", remedy));
         }
-        if (audience.equals(new DiscoveryScope.One(address)) || local.stream().anyMatch(own -> own.contains(address))) {
+        if (scope.equals(new DiscoveryScope.One(address)) || local.stream().anyMatch(own -> own.contains(address))) {
             return Optional.empty();
         }
         return Optional.of(new Problem(
@@ -63,7 +63,7 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
                 remedy + " Or add an address on its subnet to this computer."));
     }
 
-    /** Whether this computer, or anything that answered but this device, has the address. */
+    /** Returns whether this computer, or any discovered device other than {@code except}, has the address. */
     public boolean isTaken(Ipv4Address address, NetworkDevice except) {
         return local.stream().anyMatch(own -> own.address().equals(address))
                 || devices.stream()
@@ -71,7 +71,7 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
                                 !isSame(other, except) && other.ip().address().equals(address));
     }
 
-    /** The interface that is this device already: by MAC, or else by address. */
+    /** Returns the interface that is already configured for this device, matched by MAC address or else by host. */
     public static Optional<InterfaceConfig> interfaceOf(NetworkDevice device, Configuration configuration) {
         return configuration.interfaces().stream()
                 .filter(bus -> (bus.settings().has(Fields.MAC) && device.mac().isPresent())
@@ -81,14 +81,16 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
     }
 
     /**
-     * Points each interface at the address where its box now is, and notes the MAC of one that has none. An address that
-     * two boxes claim proves nothing, so they are passed over.
+     * Updates each interface to its adapter's current IP address, and records the MAC address where none is saved.
+     * Adapters with an address conflict are skipped, because their address does not identify them.
      */
     public Configuration follow(Configuration configuration) {
         Configuration followed = configuration;
         for (NetworkDevice device : devices) {
             Optional<InterfaceConfig> bus = interfaceOf(device, configuration);
-            if (bus.isPresent() && device.mac().isPresent() && rival(device).isEmpty()) {
+            if (bus.isPresent()
+                    && device.mac().isPresent()
+                    && conflictingDevice(device).isEmpty()) {
                 InterfaceConfig noted = bus.get().with(Fields.MAC, device.mac());
                 followed = followed.with(
                         hasLeft(device, noted)
@@ -99,7 +101,7 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
         return followed;
     }
 
-    /** A sentence for each interface whose box has moved. */
+    /** Returns a sentence for each interface whose adapter has changed its IP address. */
     public List<String> moves(Configuration configuration) {
         Configuration followed = follow(configuration);
         return configuration.interfaces().stream()
@@ -110,7 +112,10 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
                 .toList();
     }
 
-    /** An interface that goes by a host name follows its box through DNS, and is left to. */
+    /**
+     * Returns whether the interface's adapter now has another IP address. An interface that uses a host name never
+     * counts, because DNS tracks the change.
+     */
     static boolean hasLeft(NetworkDevice device, InterfaceConfig bus) {
         String host = bus.get(Fields.HOST);
         return device.mac().isPresent()
@@ -127,7 +132,7 @@ public record DiscoveryResult(DiscoveryScope audience, List<Subnet> local, List<
                         && one.ip().address().equals(other.ip().address());
     }
 
-    private Optional<String> rival(NetworkDevice device) {
+    private Optional<String> conflictingDevice(NetworkDevice device) {
         return devices.stream()
                 .filter(other -> !isSame(other, device)
                         && other.ip().address().equals(device.ip().address()))

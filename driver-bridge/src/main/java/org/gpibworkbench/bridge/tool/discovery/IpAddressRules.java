@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.tool.discovery;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
-/** Checks the values that a device is to be given. */
+/** Validates the IP settings that are to be assigned to a device. */
 public final class IpAddressRules {
     private static final int LOOPBACK = 127;
     private static final int LAST_UNICAST = 223;
@@ -26,18 +26,18 @@ public final class IpAddressRules {
         if (host == 0 || host == ~mask.bits()) {
             throw GpibException.badInput(
                     address + " is its subnet's " + (host == 0 ? "own" : "broadcast") + " address.",
-                    "Use one between the subnet's first and last.");
+                    "Use an address between the subnet's first and last addresses.");
         }
         return address;
     }
 
-    /** Nothing, or 0.0.0.0, means no gateway. */
+    /** Parses a gateway address. An empty text or 0.0.0.0 means no gateway. */
     public static Ipv4Address gateway(String typed) throws GpibException {
         Ipv4Address gateway = typed.isBlank() ? Ipv4Address.NONE : Ipv4Address.parse(typed);
         return gateway.equals(Ipv4Address.NONE) ? gateway : unicast(gateway);
     }
 
-    /** One DNS label, short enough for the 32 bytes in which adapters report it. */
+    /** Parses a host name, which must be one DNS label that fits the 32 bytes in which adapters report it. */
     public static String hostName(String typed) throws GpibException {
         if (!typed.strip().matches("\\p{Alnum}([\\p{Alnum}-]{0,29}\\p{Alnum})?")) {
             throw GpibException.badInput(
@@ -51,7 +51,8 @@ public final class IpAddressRules {
         int first = address.bits() >>> 24;
         if (first == 0 || first == LOOPBACK || first > LAST_UNICAST) {
             throw GpibException.badInput(
-                    address + " cannot be on a network.", "The first number is 1 to 223, and not 127.");
+                    address + " cannot be on a network.",
+                    "The first number must be from 1 to 223, and must not be 127.");
         }
         return address;
     }

@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.HostMachine;
 
-/** Takes out of a text what would tell who wrote it, or how to reach their adapters. */
+/** Removes user names, home folders, host names and public addresses from a report. */
 record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
     private static final String USER = "<user>";
     private static final Pattern ANY_HOME = Pattern.compile("(?<=/home/|/Users/|\\\\Users\\\\)[^/\\\\\\n]+(?=[/\\\\])");
@@ -23,7 +23,7 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
     /** In logged bytes, a word can start straight after an escape that ends in a letter or a digit. */
     private static final String AFTER_ESCAPE = "(?<=\\\\x\\p{XDigit}{2}|\\\\[nrt])";
 
-    /** The log marks each host that is looked up, since one that was only tried is not in the configuration. */
+    /** Matches the log's record of a host name lookup. A host that was only tried is not in the configuration. */
     private static final Pattern LOGGED_HOST = Pattern.compile("\\bhost=([^\\s,}]+)");
 
     private static final Pattern IPV4 =
@@ -31,11 +31,11 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
     private static final Pattern LOCAL_IPV4 =
             Pattern.compile("(10|127|169\\.254|192\\.168|172\\.(1[6-9]|2\\d|3[01]))\\.[\\d.]+");
     /** The unspecified address, a netmask or the broadcast address. Their bytes are common in any packet. */
-    private static final Pattern NOBODYS_IPV4 = Pattern.compile("(0|255)\\.[\\d.]+");
+    private static final Pattern RESERVED_IPV4 = Pattern.compile("(0|255)\\.[\\d.]+");
 
     private static final Pattern IPV6 = Pattern.compile("(\\p{XDigit}{1,4}:){7}\\p{XDigit}{1,4}");
 
-    /** As a name this identifies nobody, and the text needs it as a word. */
+    /** A user or host name that is not hidden, because it identifies nobody and reports use it as an ordinary word. */
     private static final String COMMON_WORD = "gpib";
 
     static Anonymiser of(Workbench workbench) {
@@ -92,10 +92,10 @@ record Anonymiser(Set<String> homes, Set<String> users, Set<String> hosts) {
 
     private static boolean isPublic(String address) {
         return !LOCAL_IPV4.matcher(address).matches()
-                && !NOBODYS_IPV4.matcher(address).matches();
+                && !RESERVED_IPV4.matcher(address).matches();
     }
 
-    /** Whole words only, and the longest first, since one name may be the start of another. */
+    /** Replaces names as whole words. The longest goes first, since one name may be a prefix of another. */
     private static String replace(String text, Set<String> names, String placeholder) {
         String choices = names.stream()
                 .filter(name -> name.length() > 1 && !name.equalsIgnoreCase(COMMON_WORD))

@@ -30,15 +30,15 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** The cable and what is on it. This is a scan, a look at the lines, and serial polls if SRQ is asserted. */
+/** Checks the bus and its instruments with a scan, a read of the bus lines and, if SRQ is asserted, serial polls. */
 final class BusChecks {
-    /** The interface counts as one. */
-    private static final int MOST_DEVICES = 15;
+    /** The IEEE 488 limit on the devices of one bus, which includes the interface. */
+    private static final int MAX_DEVICES = 15;
 
     private static final int FASTEST_TIMING = 3;
 
     private final Bus bus;
-    private final BusOperations panel;
+    private final BusOperations operations;
     private final InterfaceConfig config;
     private final CheckSequence sequence;
     private final Cancellation cancellation;
@@ -49,7 +49,7 @@ final class BusChecks {
 
     BusChecks(Bus bus, InterfaceConfig config, Configuration configuration, CheckSequence sequence) {
         this.bus = bus;
-        this.panel = new BusOperations(bus);
+        this.operations = new BusOperations(bus);
         this.config = config;
         this.sequence = sequence;
         this.cancellation = sequence.cancellation();
@@ -80,9 +80,9 @@ final class BusChecks {
     }
 
     private Finding controller() throws GpibException {
-        BusState state = panel.state(cancellation);
+        BusState state = operations.state(cancellation);
         if (state.systemController().isEmpty()) {
-            return Finding.skipped("The adapter does not tell.");
+            return Finding.skipped("The adapter does not report this.");
         } else if (state.systemController().get()) {
             return Finding.passed("");
         }
@@ -90,8 +90,8 @@ final class BusChecks {
         return Finding.failed(
                         Diagnosis.NOT_SYSTEM_CONTROLLER,
                         inCharge
-                                ? "It is in charge for now, but cannot send IFC or assert REN."
-                                : "It is not in charge either, so it cannot address any instrument.",
+                                ? "The interface is Controller-In-Charge for now, but cannot send IFC or assert REN."
+                                : "The interface is not Controller-In-Charge either, so it cannot address any instrument.",
                         "Unless another computer controls this bus, turn System controller on in its settings.")
                 .as(inCharge ? Outcome.WARNING : Outcome.FAILED)
                 .withCommand(set(Fields.SYSTEM_CONTROLLER, true));
@@ -100,16 +100,16 @@ final class BusChecks {
     /** Every powered device takes part in the handshake of a command byte, whatever its address. */
     private Finding powered() throws GpibException {
         try {
-            panel.send(new CommandBytes(Bytes.of(BusCommand.UNL)), sent -> {}, cancellation);
+            operations.send(new CommandBytes(Bytes.of(BusCommand.UNL)), sent -> {}, cancellation);
             somethingIsPowered = true;
-            return Finding.passed("A command byte was taken.");
+            return Finding.passed("A device accepted a command byte.");
         } catch (GpibException e) {
             return switch (e.problem().code().orElse(ErrorCode.EDVR)) {
                 case ECAP -> Finding.skipped("This adapter cannot send a command byte by itself.");
                 case EBUS, ENOL, EABO ->
                     Finding.failed(
                             Diagnosis.NOTHING_POWERED,
-                            "No device took a command byte, which every one does that is switched on.",
+                            "No device accepted a command byte. Every powered device on the bus should accept one.",
                             "Switch the instruments on, and tighten the cable at both ends. If they are on, one has"
                                     + " hung: switch them off and on, one at a time.");
                 default -> throw e;
@@ -138,7 +138,8 @@ final class BusChecks {
                 Finding.failed(Diagnosis.NDAC_HELD, scan.advice().orElseThrow());
             case NOTHING_FOUND ->
                 somethingIsPowered
-                        ? sharedAddress("Something is powered, but listens at no address that can be tried.")
+                        ? sharedAddress(
+                                "A device is powered, but no listener was found at any address that can be scanned.")
                         : Finding.failed(Diagnosis.NO_INSTRUMENTS, scan.advice().orElseThrow());
         };
     }
@@ -146,18 +147,21 @@ final class BusChecks {
     private Finding complete() {
         List<Address> missing = missing();
         if (missing.isEmpty()) {
-            return saved.isEmpty() ? Finding.skipped("None is saved.") : Finding.passed("");
+            return saved.isEmpty() ? Finding.skipped("No instrument is saved.") : Finding.passed("");
         } else if (missing.stream().anyMatch(address -> address.primary() == ownAddress())) {
             return sharedAddress("An instrument is saved at address " + ownAddress() + ".");
         }
         return Finding.warning(
                 Diagnosis.INSTRUMENT_MISSING,
                 "Nothing answers at " + list(missing) + ".",
-                "Switch it on, and check its cable and the address on its front panel. Instruments that are off but"
+                "Switch it on, and check its cable and the address on its front operations. Instruments that are off but"
                         + " plugged in can upset the others: keep two thirds of them on.");
     }
 
-    /** Trying the board's own address can lock the interface, so this is only ever a suspicion. */
+    /**
+     * Suggests that an instrument has the board's own address. This cannot be confirmed, because probing that address
+     * can lock up the interface.
+     */
     private Finding sharedAddress(String evidence) {
         int free = IntStream.iterate(Address.MAX, primary -> primary > 0, primary -> primary - 1)
                 .filter(primary -> primary != ownAddress()
@@ -168,19 +172,20 @@ final class BusChecks {
         return Finding.failed(
                         Diagnosis.ADDRESS_SHARED,
                         evidence + " The interface itself has address " + ownAddress() + ", so an instrument that is"
-                                + " set to that stays hidden. One that only talks, or uses another port, looks the same.",
-                        "Give the instrument another address on its front panel. Or move the interface:")
+                                + " set to that address cannot be found. A talk-only instrument, or one that is set to"
+                                + " use another port, has the same symptom.",
+                        "Give the instrument another address on its front operations. Or change the interface's address:")
                 .withCommand(set(Fields.OWN_PRIMARY, free));
     }
 
     private Finding count() {
         String evidence = devices() + " devices, counting the interface.";
-        return devices() <= MOST_DEVICES
+        return devices() <= MAX_DEVICES
                 ? Finding.passed(evidence)
                 : Finding.warning(
                         Diagnosis.TOO_MANY_DEVICES,
                         evidence + " With so many, transfers can be unreliable.",
-                        "Move some to a second interface, unless an expander carries them or they share a box.");
+                        "Move some to a second interface, unless they are behind a bus expander or share one chassis.");
     }
 
     /** At high speed every device must be on, with at most 1 m of cable for each and 15 m in all. */
@@ -188,48 +193,54 @@ final class BusChecks {
         int declared = live.get(Fields.HS488);
         boolean fastTiming = live.get(Fields.TIMING) == FASTEST_TIMING;
         if (declared == 0 && !fastTiming) {
-            return Finding.passed("At this speed, up to 20 m of cable will do, with 2 m for each device.");
+            return Finding.passed(
+                    "At this speed, up to 20 m of cable is allowed, at no more than 2 m for each device.");
         }
-        long allowed = Math.min(devices(), MOST_DEVICES);
-        String rule = (declared > 0 ? "HS488" : "A timing of 350 ns") + " needs every device switched on, and with "
-                + devices() + " of them at most " + allowed + " m of cable.";
-        String breach;
+        long allowed = Math.min(devices(), MAX_DEVICES);
+        String rule = (declared > 0 ? "HS488" : "A timing of 350 ns") + " needs every device to be switched on. With "
+                + devices() + " devices, it allows at most " + allowed + " m of cable.";
+        String violation;
         if (declared > allowed) {
-            breach = " The cable is said to be " + declared + " m long.";
+            violation = " The cable length is set to " + declared + " m.";
         } else if (!missing().isEmpty()) {
-            breach = " Nothing answers at " + list(missing()) + ".";
+            violation = " Nothing answers at " + list(missing()) + ".";
         } else if (declared == 0) {
-            breach = " Most cables are 2 m long, which is too much.";
+            violation = " Most cables are 2 m long, which exceeds that limit.";
         } else {
             return Finding.passed(rule);
         }
-        return Finding.warning(Diagnosis.CABLING, rule + breach, "Unless the bus keeps to that, slow it down:")
+        return Finding.warning(
+                        Diagnosis.CABLING,
+                        rule + violation,
+                        "Unless the bus meets these conditions, use a slower speed:")
                 .withCommand(declared > 0 ? set(Fields.HS488, 0) : set(Fields.TIMING, FASTEST_TIMING - 1));
     }
 
     private Finding srq() throws GpibException {
-        Optional<Boolean> asserted = panel.state(cancellation).isAsserted(BusLine.SRQ);
+        Optional<Boolean> asserted = operations.state(cancellation).isAsserted(BusLine.SRQ);
         if (!asserted.orElse(false)) {
-            return asserted.isEmpty() ? Finding.skipped("This adapter cannot sense it.") : Finding.passed("");
+            return asserted.isEmpty() ? Finding.skipped("This adapter cannot sense the SRQ line.") : Finding.passed("");
         }
-        String owners = panel.serviceRequests(listeners, true, cancellation).stream()
+        String requesters = operations.serviceRequests(listeners, true, cancellation).stream()
                 .distinct()
                 .map(request -> " " + request + ".")
                 .collect(Collectors.joining());
-        if (!panel.state(cancellation).isAsserted(BusLine.SRQ).orElse(true)) {
+        if (!operations.state(cancellation).isAsserted(BusLine.SRQ).orElse(true)) {
             return Finding.warning(
                     Diagnosis.SRQ_STUCK,
-                    "SRQ was asserted until the instruments were polled." + owners,
-                    "Have your program poll an instrument that asks, or switch its requests off: *SRE 0 does on most.");
+                    "SRQ was asserted until the instruments were polled." + requesters,
+                    "Have your program serial poll an instrument that requests service, or disable its"
+                            + " service requests (*SRE 0 on most instruments).");
         }
-        return owners.isEmpty()
+        return requesters.isEmpty()
                 ? Finding.failed(
                         Diagnosis.SRQ_STUCK,
-                        "SRQ is asserted, and no instrument owns up to it when polled.",
-                        "Unplug devices one at a time, testing again after each. If none is to blame, a cable is.")
+                        "SRQ is asserted, but no instrument has RQS set in its serial poll response.",
+                        "Unplug devices one at a time, testing again after each. If no device is the cause, a"
+                                + " cable is faulty.")
                 : Finding.failed(
                         Diagnosis.SRQ_STUCK,
-                        "SRQ is asserted again after every poll." + owners,
+                        "SRQ is asserted again after every poll." + requesters,
                         "Clear what that instrument is reporting, with *CLS and *SRE 0 on most, or restart it.");
     }
 

@@ -25,7 +25,9 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Finds out why something will not answer. It saves nothing, and sends no data to any instrument. */
+/**
+ * Finds out why an interface or an instrument does not respond. It saves nothing, and sends no data to any instrument.
+ */
 public final class Doctor {
     private final Workbench workbench;
     private final boolean mayDisturb;
@@ -34,7 +36,7 @@ public final class Doctor {
 
     /**
      * @param mayDisturb whether to connect to an adapter that another program may be using
-     * @param report hears of each check as it ends
+     * @param report receives the result of each check as it finishes
      */
     public Doctor(Workbench workbench, boolean mayDisturb, Consumer<CheckResult> report, Cancellation cancellation) {
         this.workbench = workbench;

@@ -12,13 +12,13 @@ import org.gpibworkbench.bridge.backend.check.Finding;
 import org.gpibworkbench.bridge.backend.check.Finding.Outcome;
 import org.gpibworkbench.bridge.core.Workbench;
 
-/** Checks as plain text. */
+/** Formats the results of checks as plain text. */
 public final class DoctorReport {
     private static final String MARGIN = " ".repeat(11);
 
     private DoctorReport() {}
 
-    /** One check's lines, under a heading unless the check before it had the same subject. */
+    /** Returns the lines for one check, with a heading first unless the previous check had the same subject. */
     public static List<String> lines(CheckResult check, Optional<CheckResult> previous) {
         List<String> lines = new ArrayList<>();
         if (!previous.map(CheckResult::subject).equals(Optional.of(check.subject()))) {
@@ -41,7 +41,7 @@ public final class DoctorReport {
         return lines;
     }
 
-    /** Such as "14 passed, 1 failed, 6 skipped". */
+    /** Returns the number of checks with each outcome, such as "14 passed, 1 failed, 6 skipped". */
     public static String tally(List<CheckResult> checks) {
         return checks.stream()
                 .collect(Collectors.groupingBy(check -> check.finding().outcome(), TreeMap::new, Collectors.counting()))

@@ -1,2 +1,2 @@
-/** The troubleshooter: chains of checks, from the software out to the instruments. */
+/** The Troubleshooter, which runs sequences of checks from the software outward to the instruments. */
 package org.gpibworkbench.bridge.tool.doctor;
