@@ -26,7 +26,7 @@ import org.gpibworkbench.bridge.tool.interactive.CompletionResult;
 import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The output, and under it the prompt with a hint of what to type. */
+/** The Interactive Control tab: the output, and below it the prompt with a hint of what to type. */
 public final class InteractiveView extends VBox {
     private static final String KEYS = "Tab completes a name, Up recalls a line, and Esc aborts a call.";
 
@@ -77,7 +77,7 @@ public final class InteractiveView extends VBox {
         });
     }
 
-    /** Typing goes to the prompt. */
+    /** Gives the focus to the command field. */
     @Override
     public void requestFocus() {
         line.requestFocus();
@@ -92,7 +92,7 @@ public final class InteractiveView extends VBox {
                 () -> Optional.ofNullable(output.getSelectionModel().getSelectedItem())
                         .flatMap(chosen -> entryIn(chosen.text())));
         output.getSelectionModel().setSelectionMode(SelectionMode.MULTIPLE);
-        // Later, because the list's skin has yet to hear of the new lines.
+        // Scrolling is deferred, because the list's skin has not yet been notified of the new lines.
         model.output().subscribe(() -> Platform.runLater(this::scrollToEnd));
 
         var selected = output.getSelectionModel().getSelectedIndices();
@@ -112,7 +112,10 @@ public final class InteractiveView extends VBox {
         });
     }
 
-    /** The first try falls short if a line wraps, since the list guesses at heights until it has laid them out. */
+    /**
+     * Scrolls twice, because the list estimates row heights until it has laid them out, and so stops short if a line
+     * wraps.
+     */
     private void scrollToEnd() {
         int last = output.getItems().size() - 1;
         output.scrollTo(last);
@@ -128,7 +131,7 @@ public final class InteractiveView extends VBox {
         Nodes.copyToClipboard(lines.map(OutputLine::text).collect(Collectors.joining("\n", "", "\n")));
     }
 
-    /** On an empty line, and with any modifier, Tab still moves the focus. */
+    /** Handles Up, Down and Tab. On an empty line, or with Shift or Ctrl, Tab moves the focus as usual. */
     private void edit(KeyEvent event) {
         KeyCode key = event.getCode();
         if (key == KeyCode.UP || key == KeyCode.DOWN) {
@@ -160,7 +163,7 @@ public final class InteractiveView extends VBox {
         }
     }
 
-    /** The text changes before the caret does. */
+    /** Returns the text before the caret. The position is clamped, because the text is updated before the caret is. */
     private String beforeCursor() {
         return line.getText(0, Math.min(line.getCaretPosition(), line.getLength()));
     }

@@ -26,9 +26,11 @@ import org.gpibworkbench.bridge.tool.interactive.CommandOutcome;
 import org.gpibworkbench.bridge.tool.interactive.CompletionResult;
 import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 
-/** One session of Interactive Control. Lines run in the background, and those entered meanwhile wait their turn. */
+/** One session of Interactive Control. Lines run in the background, and those entered meanwhile are queued. */
 public final class InteractiveViewModel {
-    /** The longest that giving front panels back can keep the program alive after its window has closed. */
+    /**
+     * The maximum time for which returning instruments to local can keep the program alive after its window has closed.
+     */
     private static final long CLOSING_SECONDS = 6;
 
     private final InterfaceConfig bus;
@@ -44,7 +46,10 @@ public final class InteractiveViewModel {
     private CommandInterpreter interpreter;
     private boolean ended;
 
-    /** Starts at an interface's prompt, without connecting to it. The action runs after each line that has used it. */
+    /**
+     * Starts at an interface's prompt, without connecting to it. {@code onReached} runs after each line that made a
+     * successful call on the interface.
+     */
     public InteractiveViewModel(InterfaceConfig bus, ConfigurationViewModel configuration, Runnable onReached) {
         this.bus = bus;
         this.configuration = configuration;
@@ -57,12 +62,12 @@ public final class InteractiveViewModel {
         interpreter = startSession();
     }
 
-    /** Ends the session for good: aborts its call, closes its handles and gives its front panels back. */
+    /** Ends the session permanently: aborts its call, closes its handles and returns its instruments to local. */
     public void end() {
         ended = true;
         abort();
         CommandInterpreter last = interpreter;
-        // Not a job, whose thread would die with the window.
+        // This is not a job, because a job's thread would end when the window closes.
         var keepAlive = new Thread(
                 () -> CompletableFuture.runAsync(last::close)
                         .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
@@ -80,13 +85,16 @@ public final class InteractiveViewModel {
         }
     }
 
-    /** Drops any question first, or the line would be taken for its answer. */
+    /**
+     * Runs a script. Any prompt for a missing argument is cancelled first, so that the command is not taken as the
+     * answer.
+     */
     void runScript(Path file) {
         interpreter.dropQuestion();
         submit("$ " + file);
     }
 
-    /** Stops the running line and those that wait, and drops any question. */
+    /** Aborts the running line, discards the queued lines, and cancels any prompt for a missing argument. */
     void abort() {
         typedAhead.clear();
         jobs.cancel(running);
@@ -98,7 +106,7 @@ public final class InteractiveViewModel {
         return interpreter.assist(beforeCursor, configuration.get());
     }
 
-    /** The text before the cursor, completed as far as all its completions agree. */
+    /** Returns the text before the cursor, extended by the prefix that all its completions share. */
     String complete(String beforeCursor) {
         CompletionResult assistance = assist(beforeCursor);
         List<String> names = assistance.completions();
@@ -172,7 +180,7 @@ public final class InteractiveViewModel {
         if (running.isCancelled()) {
             typedAhead.clear();
         }
-        // A tab cannot quit, so q starts afresh.
+        // The tab stays open, so q starts a new session.
         if (interpreter.isFinished() && !ended) {
             scrollback.add(
                     new OutputLine(OutputLine.Kind.NOTE, "Every handle has been closed. This is a new session."));

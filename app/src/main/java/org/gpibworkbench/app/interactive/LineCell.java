@@ -15,9 +15,9 @@ final class LineCell extends ListCell<OutputLine> {
 
     LineCell(ListView<OutputLine> list) {
         setWrapText(true);
-        // With no width of its own it takes the list's, and wraps rather than scrolls.
+        // With a preferred width of 0, the cell takes the list's width and wraps instead of scrolling.
         setPrefWidth(0);
-        // A list selects by clicks and keys alone, but this one reads as text, and text is selected by dragging.
+        // ListView has no selection by dragging, but users expect it in a list that looks like text.
         setOnDragDetected(event -> startFullDrag());
         setOnMouseDragOver(event -> {
             if (!isEmpty() && event.getGestureSource() instanceof LineCell start && !start.isEmpty()) {

@@ -10,7 +10,10 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.bridge.tool.interactive.OutputLine;
 
-/** The latest output. Lines may pour in from any thread, and reach the window's in a few bounded batches a second. */
+/**
+ * The most recent lines of output. Any thread may add lines, which are passed to the JavaFX thread in batches of
+ * limited size.
+ */
 final class Scrollback {
     static final int MOST_LINES = 5_000;
 
@@ -25,7 +28,7 @@ final class Scrollback {
         soon = CompletableFuture.delayedExecutor(BATCH_MILLIS, TimeUnit.MILLISECONDS, ui);
     }
 
-    /** For the window's thread. */
+    /** Returns the lines, which only the JavaFX thread may use. */
     ObservableList<OutputLine> lines() {
         return lines;
     }
@@ -40,7 +43,7 @@ final class Scrollback {
         waiting.add(fits ? line : new OutputLine(line.kind(), line.text().substring(0, LONGEST_LINE) + "…"));
     }
 
-    /** Shows what is waiting now. For the window's thread. */
+    /** Shows the queued lines now. Call this on the JavaFX thread. */
     void flush() {
         List<OutputLine> batch = takeWaiting();
         lines.remove(0, Math.max(0, lines.size() + batch.size() - MOST_LINES));

@@ -20,7 +20,7 @@ import org.gpibworkbench.bridge.tool.datalog.LogChannel;
 import org.gpibworkbench.bridge.tool.datalog.ReadingSample;
 import org.gpibworkbench.bridge.tool.datalog.RunningStatistics;
 
-/** One row of the table: what the user asked for, and how its latest run has fared. */
+/** One row of the channel table: the instrument and query, and the results of their latest run. */
 final class ChannelViewModel {
     private static final int LONGEST_TEXT = 80;
 
@@ -31,7 +31,7 @@ final class ChannelViewModel {
     private final boolean addedAsSimulated;
     private Optional<LogChannel> channel = Optional.empty();
 
-    /** Refuses an instrument that has no such name, and a query with a bad escape. */
+    /** Creates a row, and throws if the instrument's name is unknown or the query has an invalid escape. */
     ChannelViewModel(String instrument, String query, Configuration configuration) throws GpibException {
         this.instrument = instrument;
         this.query = query;
@@ -43,7 +43,7 @@ final class ChannelViewModel {
                 .warnings();
     }
 
-    /** A channel for a new run, under the instrument's settings as they are now. */
+    /** Creates the channel for a new run, with the instrument's current settings. */
     LogChannel prepare(Configuration configuration) throws GpibException {
         MessageRequest request = query.isEmpty() ? MessageRequest.read() : MessageRequest.query(Escapes.parse(query));
         return new LogChannel(Target.named(instrument, configuration), request);
@@ -91,7 +91,7 @@ final class ChannelViewModel {
         return query;
     }
 
-    /** What in the query is probably not as the user meant it. */
+    /** Returns a warning about a likely mistake in the query, if there is one. */
     Optional<Problem> warning() {
         return warnings.stream().findFirst();
     }

@@ -97,7 +97,7 @@ public final class LiveView extends VBox {
         Nodes.showText(destination, model.destination());
     }
 
-    /** Nothing is drawn while another page is shown. */
+    /** Binds the plot, which is not redrawn while another page is shown. */
     private void bindPlot(LiveViewModel model) {
         Bindings.bindContent(plot.series(), model.series());
         model.started().subscribe(plot::setTimeOrigin);

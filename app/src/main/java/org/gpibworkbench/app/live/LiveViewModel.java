@@ -35,7 +35,10 @@ import org.gpibworkbench.bridge.tool.datalog.ReadingSample;
 import org.gpibworkbench.bridge.tool.datalog.Sampler;
 import org.jspecify.annotations.Nullable;
 
-/** The channels, and the run that reads them. A run belongs to no page, and ends only when it is stopped. */
+/**
+ * The channels, and the run that reads them. A run continues while other pages are shown, and ends only when it is
+ * stopped.
+ */
 public final class LiveViewModel {
     private final ConfigurationViewModel configuration;
     private final Jobs jobs;
@@ -57,7 +60,10 @@ public final class LiveViewModel {
         this.knownInstruments = knownInstruments;
     }
 
-    /** Selects that channel, adding it if it is new. During a run, a new one waits for the next. */
+    /**
+     * Selects a channel, and adds it first if it is new. A channel that is added during a run is read from the next
+     * run.
+     */
     public void add(String instrument, String query) {
         try {
             var added = new ChannelViewModel(instrument.strip(), query, configuration.get());
@@ -67,7 +73,7 @@ public final class LiveViewModel {
                     .orElse(added);
             if (!channels.contains(listed)) {
                 channels.add(listed);
-                jobs.statusMessageProperty().set("Added " + listed.name() + ". It is read from the next Start.");
+                jobs.statusMessageProperty().set("Added " + listed.name() + ". It will be read when you next press Start.");
             }
             selected.set(listed);
             if (run.get() == null) {
@@ -83,7 +89,7 @@ public final class LiveViewModel {
         plotChannels();
     }
 
-    /** What the last run left on the page stays there until this one is sure to begin. */
+    /** Starts a run. The previous run's results stay on the page until the new one has actually begun. */
     void start() {
         try {
             Duration every = Sampler.parseInterval(interval.get());
@@ -135,7 +141,7 @@ public final class LiveViewModel {
         update();
     }
 
-    /** The status bar says so too, since the user may be on another page. */
+    /** Reports a failure of the log on the page and in the status bar, because the user may be on another page. */
     private void logFailed(Problem failure) {
         problem.set(failure);
         jobs.statusMessageProperty().set(failure.headline());
@@ -195,12 +201,12 @@ public final class LiveViewModel {
         return interval;
     }
 
-    /** Empty for no log. */
+    /** The path of the log file, or an empty string for no log. */
     StringProperty logFileProperty() {
         return logFile;
     }
 
-    /** Where the readings of the latest run go, or went. */
+    /** Returns a text that says where the readings of the latest run are logged. */
     ObservableValue<String> destination() {
         return destination;
     }
@@ -209,7 +215,10 @@ public final class LiveViewModel {
         return run.isNotNull();
     }
 
-    /** A problem with the run or its log, or else why the selected channel's latest reading failed, or else a warning about its query. */
+    /**
+     * Returns the problem to show. A failure of the run or its log comes first, then a failure of the selected
+     * channel's latest reading, then a warning about its query.
+     */
     ObservableValue<@Nullable Problem> problem() {
         ObservableValue<Problem> ofChannel = selected.flatMap(row -> row.tally()
                 .map(tally -> tally.latest()

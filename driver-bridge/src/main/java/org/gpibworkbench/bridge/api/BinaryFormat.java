@@ -16,7 +16,7 @@ final class BinaryFormat {
 
     BinaryFormat(BinaryType type, ByteOrder order) {
         this.type = NumberType.valueOf(type.name());
-        // A ByteBuffer would take a null order for little-endian.
+        // ByteBuffer would silently treat a null order as little-endian.
         this.order = Objects.requireNonNull(order);
     }
 
@@ -25,12 +25,15 @@ final class BinaryFormat {
         return type.width();
     }
 
-    /** Returns the number at each index of a payload. */
+    /** Returns a function that gives the number at each index of a payload. */
     IntToDoubleFunction decode(Bytes payload) {
         return type.decode(payload, order);
     }
 
-    /** Refuses a value that the type cannot hold, because a clipped or wrapped one could drive an output. */
+    /**
+     * Encodes the values, and rejects any that the type cannot hold, because a clipped or wrapped value could drive an
+     * instrument's output.
+     */
     Bytes encode(double[] values) throws GpibException {
         FileMessage.checkBlockLength((long) values.length * type.width());
         ByteBuffer buffer = ByteBuffer.allocate(values.length * type.width()).order(order);

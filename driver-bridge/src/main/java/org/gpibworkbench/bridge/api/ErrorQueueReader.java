@@ -9,7 +9,10 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Empties an instrument's error queue, once. Reading an entry removes it, so a failure keeps all that was read. */
+/**
+ * Empties an instrument's error queue. Each reader is used once. Reading an entry removes it from the instrument, so an
+ * exception carries every entry that was read before the failure.
+ */
 final class ErrorQueueReader {
     /** An instrument that sends more entries than this is repeating itself. */
     private static final int MAX_ENTRIES = 1000;

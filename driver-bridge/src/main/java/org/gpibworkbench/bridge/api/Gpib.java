@@ -26,7 +26,8 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /**
- * The interfaces and instruments of one configuration, as it was when it was opened.
+ * The entry point of the library, which gives access to the interfaces and instruments of one configuration. The
+ * configuration is read once, by {@link #open()}.
  *
  * <pre>{@code
  * try (Gpib gpib = Gpib.open();
@@ -35,8 +36,8 @@ import org.gpibworkbench.bridge.gpib.Resource;
  * }
  * }</pre>
  *
- * <p>Any thread may use it. Share one in a program, since it keeps each network or serial adapter to itself from the
- * first message until it is closed.
+ * <p>This class is thread-safe. Share one instance in a program, because an instance has exclusive use of each network
+ * or serial adapter from the first message until it is closed.
  */
 public final class Gpib implements AutoCloseable {
     private final Workbench workbench;
@@ -51,33 +52,33 @@ public final class Gpib implements AutoCloseable {
     }
 
     /**
-     * Reads the user's configuration, which the window and {@code gpibctl} use too. No adapter is touched.
+     * Reads the user's configuration, which the window and {@code gpibctl} use too. No adapter is contacted.
      *
      * @return the configuration's interfaces and instruments, which the caller must close
-     * @throws GpibException if the file is broken or cannot be read
+     * @throws GpibException if the file is invalid or cannot be read
      */
     public static Gpib open() throws GpibException {
         return new Gpib(Optional.empty());
     }
 
     /**
-     * Reads another configuration in place of the user's. No adapter is touched.
+     * Reads another configuration in place of the user's. No adapter is contacted.
      *
-     * @param configuration the file; one that does not exist means the defaults
+     * @param configuration the configuration file; if it does not exist, the defaults are used
      * @return the configuration's interfaces and instruments, which the caller must close
-     * @throws GpibException if the file is broken or cannot be read
+     * @throws GpibException if the file is invalid or cannot be read
      */
     public static Gpib open(Path configuration) throws GpibException {
         return new Gpib(Optional.of(configuration));
     }
 
     /**
-     * Finds an instrument's address and saved settings. Nothing is sent, so an instrument that is off or absent is
-     * noticed only at its first message.
+     * Returns the instrument with this name, with its saved settings. Nothing is sent, so an instrument that is off or
+     * absent is noticed only at the first message.
      *
      * @param name a VISA name such as {@code GPIB0::22::INSTR}, an alias or a template's name, in any case
-     * @return the instrument, for the caller to close
-     * @throws GpibException if the name or its interface is unknown, or this is closed
+     * @return the instrument, which the caller must close
+     * @throws GpibException if the name or its interface is unknown, or this {@code Gpib} is closed
      */
     public synchronized Instrument instrument(String name) throws GpibException {
         requireOpen();
@@ -88,11 +89,11 @@ public final class Gpib implements AutoCloseable {
     }
 
     /**
-     * Finds the saved settings of the instrument at an address, such as one from {@link #scan}. Nothing is sent.
+     * Returns the instrument at an address, such as one from {@link #scan}, with its saved settings. Nothing is sent.
      *
      * @param resource the interface and the address
-     * @return the instrument, for the caller to close
-     * @throws GpibException if the interface is unknown, or this is closed
+     * @return the instrument, which the caller must close
+     * @throws GpibException if the interface is unknown, or this {@code Gpib} is closed
      */
     public Instrument instrument(Resource resource) throws GpibException {
         return instrument(resource.toString());
@@ -103,7 +104,7 @@ public final class Gpib implements AutoCloseable {
      * network or serial adapter is contacted. If an installed driver reports no board, the reason is logged as a warning.
      *
      * @return the interfaces, in order of their numbers
-     * @throws GpibException if this is closed
+     * @throws GpibException if this {@code Gpib} is closed
      */
     public List<InterfaceInfo> interfaces() throws GpibException {
         requireOpen();
@@ -148,14 +149,15 @@ public final class Gpib implements AutoCloseable {
     }
 
     /**
-     * Asks an instrument for its identity, and returns it to local. The query is {@code *IDN?} unless the saved settings
-     * name another, and the instrument has one second to answer unless they give it a timeout.
+     * Asks an instrument for its identity, and returns it to local. The query is {@code *IDN?} unless the saved
+     * settings name another, and the instrument has one second to answer unless the settings give another timeout.
      *
      * <p>An instrument that is older than IEEE 488.2 may take the letters of {@code *IDN?} as commands, and reset itself or
      * change an output.
      *
      * @param resource the interface and the address
-     * @return the identity; empty if the instrument is silent or sends something else, or its settings say never to ask
+     * @return the identity; empty if the instrument is silent or sends something else, or if its settings turn
+     *     identification off
      * @throws GpibException if the query cannot be sent, as when nothing listens at the address
      */
     public Optional<InstrumentIdentity> identify(Resource resource) throws GpibException {
@@ -169,11 +171,11 @@ public final class Gpib implements AutoCloseable {
     }
 
     /**
-     * Offers every NI-488.2 call, on all the interfaces. Board 0 is GPIB0, and so on. Its calls take turns with those of
-     * the instruments.
+     * Returns a driver that runs every NI-488.2 call on all the interfaces. Board 0 is GPIB0, and so on. Its calls are
+     * queued on each bus together with those of the instruments.
      *
-     * @return a driver with descriptors and locks of its own, which is closed with this if not before
-     * @throws GpibException if this is closed
+     * @return a driver that has its own descriptors and locks; closing this {@code Gpib} closes it too
+     * @throws GpibException if this {@code Gpib} is closed
      */
     public synchronized Driver driver() throws GpibException {
         requireOpen();
@@ -182,7 +184,7 @@ public final class Gpib implements AutoCloseable {
         return new Driver() {
             @Override
             public Result call(Call call, Cancellation cancellation) {
-                return closed ? Result.failure(ErrorCode.EDVR, "Its Gpib is closed.") : driver.call(call, cancellation);
+                return closed ? Result.failure(ErrorCode.EDVR, "The Gpib that this driver belongs to is closed.") : driver.call(call, cancellation);
             }
 
             @Override
@@ -201,7 +203,7 @@ public final class Gpib implements AutoCloseable {
     @Override
     public synchronized void close() {
         closed = true;
-        // This first, since it ends the running calls behind which a driver's closing would wait.
+        // The workbench closes first, which ends the running calls that would otherwise block a driver's close.
         workbench.close();
         drivers.forEach(Driver::close);
         drivers.clear();
@@ -216,7 +218,7 @@ public final class Gpib implements AutoCloseable {
 
     private void requireOpen() throws GpibException {
         if (closed) {
-            throw GpibException.badInput("This Gpib is closed.", "Open another.");
+            throw GpibException.badInput("This Gpib is closed.", "Call Gpib.open() to get a new one.");
         }
     }
 }

@@ -20,10 +20,10 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 /**
  * One instrument, and the settings with which to talk to it.
  *
- * <p><b>Messages.</b> A message gets the write termination unless it already ends with it, and is never sent twice. A
- * reply is read to EOI or the read termination, up to 256 MB. {@link #query(String)} and {@link #read()} keep its
- * terminator, and {@link #queryText} and {@link #readText} remove it. Text is one byte to a character (ISO 8859-1), so
- * it can hold any reply. A message with a character above U+00FF is refused.
+ * <p><b>Messages.</b> The write termination is appended to a message unless the message already ends with it. A write
+ * is never retried. A reply is read until EOI or the read termination, up to 256 MB. {@link #query(String)} and
+ * {@link #read()} keep its terminator, and {@link #queryText} and {@link #readText} remove it. Text is encoded as one
+ * byte per character (ISO 8859-1), so it can hold any reply. A message with a character above U+00FF is refused.
  *
  * <p><b>Numbers</b> may be written as in IEEE 488.2, or with an older instrument's prefix or unit, such as
  * {@code NDCV+1.2E-3}. An SI prefix is applied, so {@code 5 mV} is 0.005. An instrument's code for an overload, such as
@@ -32,11 +32,12 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  *
  * <p><b>Failures.</b> If a read fails or its reply is refused, {@link GpibException#received()} returns what arrived.
  *
- * <p><b>Settings</b> start as they are saved, and never change. Each {@code with} method returns a copy that differs
- * in one of them, and saves nothing. Copies are the same instrument: closing one closes them all.
+ * <p><b>Settings</b> start as the instrument's saved settings, and are immutable. Each {@code with} method returns a
+ * copy that differs in one of them, and saves nothing. All copies refer to the same instrument, so closing one closes
+ * them all.
  *
- * <p><b>Threads.</b> Any thread may call any method. Calls block, and take turns on their bus; nothing comes between a
- * query's write and its read. To stop a call from another thread, close the instrument.
+ * <p><b>Threads.</b> Any thread may call any method. Calls block, and run one at a time on each bus. No other call runs
+ * between a query's write and its read. To stop a call from another thread, close the instrument.
  */
 public final class Instrument implements AutoCloseable {
     private static final char LAST_BYTE = 0xFF;
@@ -50,12 +51,12 @@ public final class Instrument implements AutoCloseable {
         this.settings = settings;
     }
 
-    /** {@return its interface and address} */
+    /** {@return the instrument's interface and address} */
     public Resource resource() {
         return session.resource();
     }
 
-    /** {@return the time allowed for a write, and again for a whole reply} */
+    /** {@return the timeout, which applies separately to a write and to the read of a whole reply} */
     public Timeout timeout() {
         return settings.timeout();
     }
@@ -63,7 +64,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * {@return a copy with another timeout}
      *
-     * @param timeout for a write, and again for a whole reply
+     * @param timeout the time allowed for a write, and separately for the read of a whole reply
      */
     public Instrument withTimeout(Timeout timeout) {
         return with(timeout, settings.termination(), settings.eos());
@@ -71,9 +72,9 @@ public final class Instrument implements AutoCloseable {
 
     /**
      * Returns a copy with another timeout. GPIB drivers have only the steps 1, 3, 10, 30 and so on, so the time is
-     * rounded up: 5 s becomes 10 s. {@link #timeout()} tells the result.
+     * rounded up: 5 s becomes 10 s. {@link #timeout()} returns the rounded value.
      *
-     * @param timeout the time allowed for a write, and again for a whole reply
+     * @param timeout the time allowed for a write, and separately for the read of a whole reply
      * @return the copy
      * @throws IllegalArgumentException unless the time is above zero and at most 1000 s; use {@link Timeout#NONE} to
      *     wait without limit
@@ -87,28 +88,28 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * {@return a copy that ends its messages another way}
+     * {@return a copy with another write termination}
      *
-     * @param termination {@link Termination#NONE} sends exactly what is given
+     * @param termination the characters to append to each message; {@link Termination#NONE} appends nothing
      */
     public Instrument withWriteTermination(Termination termination) {
         return with(settings.timeout(), termination, settings.eos());
     }
 
     /**
-     * {@return a copy that ends its reads another way}
+     * {@return a copy with another read termination}
      *
-     * @param eos {@link Eos#endingReadsAt} a byte as well as at EOI, or {@link Eos#OFF} for EOI alone. A binary
-     *     block is read whole either way
+     * @param eos {@link Eos#endingReadsAt} to end reads at a byte as well as at EOI, or {@link Eos#OFF} to end them
+     *     only at EOI. A binary block is read completely in either case
      */
     public Instrument withReadTermination(Eos eos) {
         return with(settings.timeout(), settings.termination(), eos);
     }
 
     /**
-     * {@return a copy that does or does not mark the end of its messages}
+     * {@return a copy with another EOI setting}
      *
-     * @param eoi whether EOI goes with the last byte
+     * @param eoi whether to assert EOI with the last byte of each message
      */
     public Instrument withEoi(boolean eoi) {
         return new Instrument(session, settings.withEoi(eoi));
@@ -117,8 +118,8 @@ public final class Instrument implements AutoCloseable {
     /**
      * Sends text.
      *
-     * @param message characters up to U+00FF
-     * @throws GpibException if it has another character, or the write fails
+     * @param message the text to send, with no character above U+00FF
+     * @throws GpibException if the message has a character above U+00FF, or the write fails
      */
     public void write(String message) throws GpibException {
         session.exchange(MessageRequest.write(encode(message)), settings);
@@ -127,7 +128,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Sends bytes.
      *
-     * @param message any bytes
+     * @param message the bytes to send
      * @throws GpibException if the write fails
      */
     public void write(byte[] message) throws GpibException {
@@ -138,7 +139,8 @@ public final class Instrument implements AutoCloseable {
      * Reads a reply as text, with its terminator.
      *
      * @return the reply
-     * @throws GpibException if the read fails; it holds {@linkplain GpibException#received() what had arrived}
+     * @throws GpibException if the read fails; the exception holds {@linkplain GpibException#received() the bytes that
+     *     had arrived}
      */
     public String read() throws GpibException {
         return session.exchange(MessageRequest.read(), settings).toLatin1();
@@ -157,7 +159,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Reads part of a reply as text. The rest is left for the next read.
      *
-     * @param count the most bytes to read, at least 1
+     * @param count the maximum number of bytes to read, at least 1
      * @return that many characters, or fewer if the reply ends first
      * @throws GpibException if the count is below 1, or the read fails
      */
@@ -168,7 +170,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Reads part of a reply as bytes. The rest is left for the next read.
      *
-     * @param count the most bytes to read, at least 1
+     * @param count the maximum number of bytes to read, at least 1
      * @return that many bytes, or fewer if the reply ends first
      * @throws GpibException if the count is below 1, or the read fails
      */
@@ -179,7 +181,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Sends text, and reads the reply as text with its terminator.
      *
-     * @param message characters up to U+00FF
+     * @param message the text to send, with no character above U+00FF
      * @return the reply
      * @throws GpibException if the write or the read fails
      */
@@ -190,7 +192,7 @@ public final class Instrument implements AutoCloseable {
     /**
      * Sends bytes, and reads the reply as bytes.
      *
-     * @param message any bytes
+     * @param message the bytes to send
      * @return the reply
      * @throws GpibException if the write or the read fails
      */
@@ -313,9 +315,11 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * Reads a binary block: definite or indefinite, HP's {@code #A} or Tektronix's {@code %}.
+     * Reads a binary block, which may be an IEEE 488.2 definite-length or indefinite-length block, an HP {@code #A}
+     * block or a Tektronix {@code %} block.
      *
-     * @return its payload, without header, checksum or terminator; that of all of them, if the reply has several
+     * @return the payload, without header, checksum or terminator; if the reply has several blocks, their payloads are
+     *     concatenated
      * @throws GpibException if the read fails, the reply holds no block, or a length or a checksum is wrong
      */
     public byte[] readBlock() throws GpibException {
@@ -325,8 +329,9 @@ public final class Instrument implements AutoCloseable {
     /**
      * Sends text, and reads a binary block.
      *
-     * @param message characters up to U+00FF
-     * @return its payload, without header, checksum or terminator; that of all of them, if the reply has several
+     * @param message the text to send, with no character above U+00FF
+     * @return the payload, without header, checksum or terminator; if the reply has several blocks, their payloads are
+     *     concatenated
      * @throws GpibException if the write or the read fails, the reply holds no block, or a length or a checksum is
      *     wrong
      */
@@ -364,18 +369,20 @@ public final class Instrument implements AutoCloseable {
      * Empties an SCPI instrument's error queue by sending {@code SYST:ERR?} until the code is 0.
      *
      * @return the errors, oldest first; empty if there are none
-     * @throws GpibException if a query fails or a reply is not an error entry; it holds the entries read so far
+     * @throws GpibException if a query fails or a reply is not an error entry; the exception holds the entries read so
+     *     far
      */
     public List<InstrumentError> readErrors() throws GpibException {
         return readErrors("SYST:ERR?");
     }
 
     /**
-     * Empties the error queue of an instrument that has a query of its own for it.
+     * Empties the error queue of an instrument that uses a query other than {@code SYST:ERR?}.
      *
      * @param query a query, such as {@code ERRSTR?}, that removes one entry and reports its code, or 0 if there is none
      * @return the errors, oldest first; empty if there are none
-     * @throws GpibException if a query fails or a reply is not an error entry; it holds the entries read so far
+     * @throws GpibException if a query fails or a reply is not an error entry; the exception holds the entries read so
+     *     far
      */
     public List<InstrumentError> readErrors(String query) throws GpibException {
         return new ErrorQueueReader(this).readAll(query);
@@ -400,7 +407,7 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * Reads the status byte by a serial poll, which also answers a pending service request.
+     * Reads the status byte by a serial poll, which also clears a pending service request.
      *
      * @return the status byte, from 0 to 255; bit 6 is set if the instrument was requesting service
      * @throws GpibException if the instrument does not answer
@@ -451,8 +458,8 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * Waits until it asks for service, and answers with a serial poll. A request that is pending already counts. Other
-     * threads can use the bus meanwhile.
+     * Waits until the instrument requests service, and serial polls it. A request that is already pending also ends the
+     * wait. Other threads can use the bus during the wait.
      *
      * @return the status byte, in which bit 6 is set
      * @throws GpibException with EABO if no request comes within the timeout
@@ -462,8 +469,7 @@ public final class Instrument implements AutoCloseable {
     }
 
     /**
-     * Cancels its running calls, refuses later ones, and returns the instrument to local. Closing it again
-     * does nothing.
+     * Cancels the instrument's running calls and returns it to local. Later calls fail. Closing it again does nothing.
      *
      * @throws GpibException if the interface can no longer be reached
      */
@@ -472,7 +478,7 @@ public final class Instrument implements AutoCloseable {
         session.close();
     }
 
-    /** {@return its VISA name} */
+    /** {@return the instrument's VISA name} */
     @Override
     public String toString() {
         return resource().toString();
@@ -505,7 +511,10 @@ public final class Instrument implements AutoCloseable {
         return new Instrument(session, settings.with(timeout, termination, eos, settings.count()));
     }
 
-    /** An encoder would send a question mark in place of a wide character, and turn a command into a query. */
+    /**
+     * Rejects characters above U+00FF. The JDK's encoder would replace them with question marks, which could turn a
+     * command into a query.
+     */
     private static Bytes encode(String message) throws GpibException {
         if (message.chars().anyMatch(character -> character > LAST_BYTE)) {
             throw GpibException.badInput(

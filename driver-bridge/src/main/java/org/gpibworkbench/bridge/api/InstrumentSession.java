@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** What an {@link Instrument} shares with its copies: the way to the address, and whether that is still open. */
+/** The state that an {@link Instrument} shares with its copies: its bus, its address and whether it has been closed. */
 final class InstrumentSession {
     private final Resource resource;
     private final Bus bus;
@@ -57,7 +57,7 @@ final class InstrumentSession {
                         new BusOperations(bus).awaitRequest(resource.address(), new Deadline(timeout, cancellation)))
                 .orElseThrow(() -> GpibException.failure(new Problem(
                         resource + " did not ask for service within " + timeout + ".",
-                        "It may need longer, or its requests may be switched off.",
+                        "The instrument may need more time, or its service requests may be disabled.",
                         "Allow more time, or enable the request, which *SRE does on most instruments.",
                         ErrorCode.EABO)))
                 .value();
@@ -72,9 +72,9 @@ final class InstrumentSession {
 
     private <T> T whileOpen(Operation<T> operation) throws GpibException {
         if (isClosed()) {
-            throw GpibException.badInput(resource + " is closed.", "Ask an open Gpib for it again.");
+            throw GpibException.badInput(resource + " is closed.", "Get the instrument again from an open Gpib.");
         }
-        // An interrupt can cancel a token, and that must cost one operation rather than close the instrument.
+        // Each operation has its own token, because an interrupt cancels the token and must not close the instrument.
         var cancellation = new Cancellation();
         try (Cancellation.Registration unused = closing.onCancel(cancellation::cancel)) {
             return operation.run(cancellation);

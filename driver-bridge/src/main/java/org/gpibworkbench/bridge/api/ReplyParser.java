@@ -21,10 +21,10 @@ import org.gpibworkbench.bridge.gpib.Resource;
 record ReplyParser(Resource source, Bytes reply, Eos eos) {
     private static final int MAX_QUOTED = 60;
 
-    /** From here on, a double no longer holds every integer. */
+    /** The magnitude from which a double can no longer represent every integer. */
     private static final double MAX_EXACT = 0x1p53;
 
-    /** Binary data of this length does not happen to spell a list of numbers. */
+    /** The length from which binary data is unlikely to look like a list of numbers in text by chance. */
     private static final int MIN_TEXT_EVIDENCE = 32;
 
     private static final Pattern PLAIN_INTEGER = Pattern.compile("[+-]?\\d{1,19}");
@@ -124,7 +124,7 @@ record ReplyParser(Resource source, Bytes reply, Eos eos) {
                         .isPresent();
     }
 
-    /** A code such as 9.9E37 must not pass for a measurement. */
+    /** Converts an overload or no-result code, such as 9.9E37, so that it cannot be mistaken for a measurement. */
     private static double withoutSentinel(NumericReading value) {
         return switch (value.kind()) {
             case MEASURED -> value.number();

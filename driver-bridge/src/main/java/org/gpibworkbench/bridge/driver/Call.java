@@ -12,15 +12,15 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * One NI-488.2 call with its inputs. The numbers are raw, as a C program would pass them; the driver checks them.
- * {@link Parameter.Kind} says where each of a function's parameters goes.
+ * One NI-488.2 call with its inputs. The numbers are unchecked, as a C program would pass them, and the driver
+ * validates them. {@link Parameter.Kind} says where each of a function's parameters goes.
  *
- * @param function what to do
+ * @param function the function to call
  * @param handle a board's index, or a descriptor from {@code ibdev} or {@code ibfind}
  * @param arguments the numbers after the handle, in C order
  * @param addresses the packed addresses of an address list, which as in C ends at any {@link Address#NOADDR}
  * @param data the bytes to send, or a name or a path in UTF-8
- * @param callback what {@code ibnotify} is to run
+ * @param callback the callback of an {@code ibnotify} call
  */
 public record Call(
         Function function,
@@ -29,16 +29,19 @@ public record Call(
         List<Integer> addresses,
         Bytes data,
         Optional<Callback> callback) {
-    /** The most bytes that one call moves. A larger count gives EARG. */
+    /** The maximum number of bytes that one call transfers. A larger count gives EARG. */
     public static final int MAX_TRANSFER = 256 << 20;
 
-    /** The most addresses in one list. A longer one gives EARG. */
+    /** The maximum number of addresses in one list. A longer list gives EARG. */
     public static final int MAX_ADDRESSES = 1024;
 
-    /** {@code STOPend}: the termination with which only EOI ends a read. */
+    /** NI's {@code STOPend}, the termination value that makes a read end only at EOI. */
     public static final int STOP_END = 0x100;
 
-    /** Throws {@link IllegalArgumentException} unless there are as many arguments as the function's arity. */
+    /**
+     * Creates a call, and throws {@link IllegalArgumentException} if the number of arguments is not the function's
+     * arity.
+     */
     public Call {
         arguments = List.copyOf(arguments);
         int end = addresses.indexOf(Address.NOADDR);
@@ -48,377 +51,380 @@ public record Call(
         }
     }
 
-    /** A call with no address list and no callback. */
+    /** Creates a call with no address list and no callback. */
     public Call(Function function, int handle, List<Integer> arguments, Bytes data) {
         this(function, handle, arguments, List.of(), data, Optional.empty());
     }
 
-    /** A call of {@link Function#IBASK}. */
+    /** Creates a call of {@link Function#IBASK}. */
     public static Call ibask(int handle, Option option) {
         return of(Function.IBASK, handle, option.number());
     }
 
-    /** A call of {@link Function#IBBNA}. */
+    /** Creates a call of {@link Function#IBBNA}. */
     public static Call ibbna(int device, String boardName) {
         return of(Function.IBBNA, device).sending(text(boardName));
     }
 
-    /** A call of {@link Function#IBCAC}. */
+    /** Creates a call of {@link Function#IBCAC}. */
     public static Call ibcac(int board, boolean synchronous) {
         return of(Function.IBCAC, board, flag(synchronous));
     }
 
-    /** A call of {@link Function#IBCLR}. */
+    /** Creates a call of {@link Function#IBCLR}. */
     public static Call ibclr(int device) {
         return of(Function.IBCLR, device);
     }
 
-    /** A call of {@link Function#IBCMD}. */
+    /** Creates a call of {@link Function#IBCMD}. */
     public static Call ibcmd(int board, Bytes commands) {
         return of(Function.IBCMD, board).sending(commands);
     }
 
-    /** A call of {@link Function#IBCMDA}. */
+    /** Creates a call of {@link Function#IBCMDA}. */
     public static Call ibcmda(int board, Bytes commands) {
         return of(Function.IBCMDA, board).sending(commands);
     }
 
-    /** A call of {@link Function#IBCONFIG}. */
+    /** Creates a call of {@link Function#IBCONFIG}. */
     public static Call ibconfig(int handle, Option option, int value) {
         return of(Function.IBCONFIG, handle, option.number(), value);
     }
 
-    /** A call of {@link Function#IBDEV}. */
+    /** Creates a call of {@link Function#IBDEV}. */
     public static Call ibdev(int board, Address address, Timeout timeout, boolean eoi, Eos eos) {
         return of(Function.IBDEV, board, address.primary(), address.sad(), timeout.code(), flag(eoi), eos.word());
     }
 
-    /** A call of {@link Function#IBDMA}. */
+    /** Creates a call of {@link Function#IBDMA}. */
     public static Call ibdma(int board, boolean on) {
         return of(Function.IBDMA, board, flag(on));
     }
 
-    /** A call of {@link Function#IBEOS}. */
+    /** Creates a call of {@link Function#IBEOS}. */
     public static Call ibeos(int handle, Eos eos) {
         return of(Function.IBEOS, handle, eos.word());
     }
 
-    /** A call of {@link Function#IBEOT}. */
+    /** Creates a call of {@link Function#IBEOT}. */
     public static Call ibeot(int handle, boolean eoi) {
         return of(Function.IBEOT, handle, flag(eoi));
     }
 
-    /** A call of {@link Function#IBFIND}. */
+    /** Creates a call of {@link Function#IBFIND}. */
     public static Call ibfind(String name) {
         return of(Function.IBFIND, 0).sending(text(name));
     }
 
-    /** A call of {@link Function#IBGTS}. */
+    /** Creates a call of {@link Function#IBGTS}. */
     public static Call ibgts(int board, boolean shadowHandshake) {
         return of(Function.IBGTS, board, flag(shadowHandshake));
     }
 
-    /** A call of {@link Function#IBIST}. */
+    /** Creates a call of {@link Function#IBIST}. */
     public static Call ibist(int board, boolean set) {
         return of(Function.IBIST, board, flag(set));
     }
 
-    /** A call of {@link Function#IBLCK}. */
+    /** Creates a call of {@link Function#IBLCK}. */
     public static Call iblck(int handle, boolean lock, int waitMillis) {
         return of(Function.IBLCK, handle, flag(lock), waitMillis);
     }
 
-    /** A call of {@link Function#IBLINES}. */
+    /** Creates a call of {@link Function#IBLINES}. */
     public static Call iblines(int board) {
         return of(Function.IBLINES, board);
     }
 
-    /** A call of {@link Function#IBLN}. */
+    /** Creates a call of {@link Function#IBLN}. */
     public static Call ibln(int handle, int pad, int sad) {
         return of(Function.IBLN, handle, pad, sad);
     }
 
-    /** A call of {@link Function#IBLOC}. */
+    /** Creates a call of {@link Function#IBLOC}. */
     public static Call ibloc(int handle) {
         return of(Function.IBLOC, handle);
     }
 
-    /** A call of {@link Function#IBNOTIFY}. */
+    /** Creates a call of {@link Function#IBNOTIFY}. */
     public static Call ibnotify(int handle, int mask, Callback callback) {
         return of(Function.IBNOTIFY, handle, mask).notifying(callback);
     }
 
-    /** A call of {@link Function#IBONL}. */
+    /** Creates a call of {@link Function#IBONL}. */
     public static Call ibonl(int handle, boolean online) {
         return of(Function.IBONL, handle, flag(online));
     }
 
-    /** A call of {@link Function#IBPAD}. */
+    /** Creates a call of {@link Function#IBPAD}. */
     public static Call ibpad(int handle, int pad) {
         return of(Function.IBPAD, handle, pad);
     }
 
-    /** A call of {@link Function#IBPCT}. */
+    /** Creates a call of {@link Function#IBPCT}. */
     public static Call ibpct(int device) {
         return of(Function.IBPCT, device);
     }
 
-    /** A call of {@link Function#IBPPC}. */
+    /** Creates a call of {@link Function#IBPPC}. */
     public static Call ibppc(int handle, int response) {
         return of(Function.IBPPC, handle, response);
     }
 
-    /** A call of {@link Function#IBRD}. */
+    /** Creates a call of {@link Function#IBRD}. */
     public static Call ibrd(int handle, int count) {
         return of(Function.IBRD, handle, count);
     }
 
-    /** A call of {@link Function#IBRDA}. */
+    /** Creates a call of {@link Function#IBRDA}. */
     public static Call ibrda(int handle, int count) {
         return of(Function.IBRDA, handle, count);
     }
 
-    /** A call of {@link Function#IBRDF}. */
+    /** Creates a call of {@link Function#IBRDF}. */
     public static Call ibrdf(int handle, Path file) {
         return of(Function.IBRDF, handle).sending(text(file.toString()));
     }
 
-    /** A call of {@link Function#IBRPP}. */
+    /** Creates a call of {@link Function#IBRPP}. */
     public static Call ibrpp(int handle) {
         return of(Function.IBRPP, handle);
     }
 
-    /** A call of {@link Function#IBRSC}. */
+    /** Creates a call of {@link Function#IBRSC}. */
     public static Call ibrsc(int board, boolean systemController) {
         return of(Function.IBRSC, board, flag(systemController));
     }
 
-    /** A call of {@link Function#IBRSP}. */
+    /** Creates a call of {@link Function#IBRSP}. */
     public static Call ibrsp(int device) {
         return of(Function.IBRSP, device);
     }
 
-    /** A call of {@link Function#IBRSV}. */
+    /** Creates a call of {@link Function#IBRSV}. */
     public static Call ibrsv(int board, int statusByte) {
         return of(Function.IBRSV, board, statusByte);
     }
 
-    /** A call of {@link Function#IBSAD}. */
+    /** Creates a call of {@link Function#IBSAD}. */
     public static Call ibsad(int handle, int sad) {
         return of(Function.IBSAD, handle, sad);
     }
 
-    /** A call of {@link Function#IBSIC}. */
+    /** Creates a call of {@link Function#IBSIC}. */
     public static Call ibsic(int board) {
         return of(Function.IBSIC, board);
     }
 
-    /** A call of {@link Function#IBSRE}. */
+    /** Creates a call of {@link Function#IBSRE}. */
     public static Call ibsre(int board, boolean asserted) {
         return of(Function.IBSRE, board, flag(asserted));
     }
 
-    /** A call of {@link Function#IBSTOP}. */
+    /** Creates a call of {@link Function#IBSTOP}. */
     public static Call ibstop(int handle) {
         return of(Function.IBSTOP, handle);
     }
 
-    /** A call of {@link Function#IBTMO}. */
+    /** Creates a call of {@link Function#IBTMO}. */
     public static Call ibtmo(int handle, Timeout timeout) {
         return of(Function.IBTMO, handle, timeout.code());
     }
 
-    /** A call of {@link Function#IBTRG}. */
+    /** Creates a call of {@link Function#IBTRG}. */
     public static Call ibtrg(int device) {
         return of(Function.IBTRG, device);
     }
 
-    /** A call of {@link Function#IBWAIT}. */
+    /** Creates a call of {@link Function#IBWAIT}. */
     public static Call ibwait(int handle, int mask) {
         return of(Function.IBWAIT, handle, mask);
     }
 
-    /** A call of {@link Function#IBWRT}. */
+    /** Creates a call of {@link Function#IBWRT}. */
     public static Call ibwrt(int handle, Bytes data) {
         return of(Function.IBWRT, handle).sending(data);
     }
 
-    /** A call of {@link Function#IBWRTA}. */
+    /** Creates a call of {@link Function#IBWRTA}. */
     public static Call ibwrta(int handle, Bytes data) {
         return of(Function.IBWRTA, handle).sending(data);
     }
 
-    /** A call of {@link Function#IBWRTF}. */
+    /** Creates a call of {@link Function#IBWRTF}. */
     public static Call ibwrtf(int handle, Path file) {
         return of(Function.IBWRTF, handle).sending(text(file.toString()));
     }
 
-    /** A call of {@link Function#ALL_SPOLL}. */
+    /** Creates a call of {@link Function#ALL_SPOLL}. */
     public static Call allSpoll(int board, List<Address> devices) {
         return of(Function.ALL_SPOLL, board).to(devices);
     }
 
-    /** A call of {@link Function#DEV_CLEAR}. */
+    /** Creates a call of {@link Function#DEV_CLEAR}. */
     public static Call devClear(int board, Address address) {
         return of(Function.DEV_CLEAR, board, address.packed());
     }
 
-    /** A call of {@link Function#DEV_CLEAR_LIST}. */
+    /** Creates a call of {@link Function#DEV_CLEAR_LIST}. */
     public static Call devClearList(int board, List<Address> devices) {
         return of(Function.DEV_CLEAR_LIST, board).to(devices);
     }
 
-    /** A call of {@link Function#ENABLE_LOCAL}. */
+    /** Creates a call of {@link Function#ENABLE_LOCAL}. */
     public static Call enableLocal(int board, List<Address> devices) {
         return of(Function.ENABLE_LOCAL, board).to(devices);
     }
 
-    /** A call of {@link Function#ENABLE_REMOTE}. */
+    /** Creates a call of {@link Function#ENABLE_REMOTE}. */
     public static Call enableRemote(int board, List<Address> devices) {
         return of(Function.ENABLE_REMOTE, board).to(devices);
     }
 
-    /** A call of {@link Function#FIND_LSTN}. */
+    /** Creates a call of {@link Function#FIND_LSTN}. */
     public static Call findLstn(int board, List<Address> primaries, int limit) {
         return of(Function.FIND_LSTN, board, limit).to(primaries);
     }
 
-    /** A call of {@link Function#FIND_RQS}. */
+    /** Creates a call of {@link Function#FIND_RQS}. */
     public static Call findRqs(int board, List<Address> devices) {
         return of(Function.FIND_RQS, board).to(devices);
     }
 
-    /** A call of {@link Function#PASS_CONTROL}. */
+    /** Creates a call of {@link Function#PASS_CONTROL}. */
     public static Call passControl(int board, Address address) {
         return of(Function.PASS_CONTROL, board, address.packed());
     }
 
-    /** A call of {@link Function#PPOLL}. */
+    /** Creates a call of {@link Function#PPOLL}. */
     public static Call ppoll(int board) {
         return of(Function.PPOLL, board);
     }
 
-    /** A call of {@link Function#PPOLL_CONFIG}. */
+    /** Creates a call of {@link Function#PPOLL_CONFIG}. */
     public static Call ppollConfig(int board, Address address, int line, boolean sense) {
         return of(Function.PPOLL_CONFIG, board, address.packed(), line, flag(sense));
     }
 
-    /** A call of {@link Function#PPOLL_UNCONFIG}. */
+    /** Creates a call of {@link Function#PPOLL_UNCONFIG}. */
     public static Call ppollUnconfig(int board, List<Address> devices) {
         return of(Function.PPOLL_UNCONFIG, board).to(devices);
     }
 
-    /** A call of {@link Function#RCV_RESP_MSG}. */
+    /** Creates a call of {@link Function#RCV_RESP_MSG}. */
     public static Call rcvRespMsg(int board, int count, int termination) {
         return of(Function.RCV_RESP_MSG, board, count, termination);
     }
 
-    /** A call of {@link Function#READ_STATUS_BYTE}. */
+    /** Creates a call of {@link Function#READ_STATUS_BYTE}. */
     public static Call readStatusByte(int board, Address address) {
         return of(Function.READ_STATUS_BYTE, board, address.packed());
     }
 
-    /** A call of {@link Function#RECEIVE}. */
+    /** Creates a call of {@link Function#RECEIVE}. */
     public static Call receive(int board, Address address, int count, int termination) {
         return of(Function.RECEIVE, board, address.packed(), count, termination);
     }
 
-    /** A call of {@link Function#RECEIVE_SETUP}. */
+    /** Creates a call of {@link Function#RECEIVE_SETUP}. */
     public static Call receiveSetup(int board, Address address) {
         return of(Function.RECEIVE_SETUP, board, address.packed());
     }
 
-    /** A call of {@link Function#RESET_SYS}. */
+    /** Creates a call of {@link Function#RESET_SYS}. */
     public static Call resetSys(int board, List<Address> devices) {
         return of(Function.RESET_SYS, board).to(devices);
     }
 
-    /** A call of {@link Function#SEND}. */
+    /** Creates a call of {@link Function#SEND}. */
     public static Call send(int board, Address address, Bytes data, EndMode end) {
         return of(Function.SEND, board, address.packed(), end.number()).sending(data);
     }
 
-    /** A call of {@link Function#SEND_CMDS}. */
+    /** Creates a call of {@link Function#SEND_CMDS}. */
     public static Call sendCmds(int board, Bytes commands) {
         return of(Function.SEND_CMDS, board).sending(commands);
     }
 
-    /** A call of {@link Function#SEND_DATA_BYTES}. */
+    /** Creates a call of {@link Function#SEND_DATA_BYTES}. */
     public static Call sendDataBytes(int board, Bytes data, EndMode end) {
         return of(Function.SEND_DATA_BYTES, board, end.number()).sending(data);
     }
 
-    /** A call of {@link Function#SEND_IFC}. */
+    /** Creates a call of {@link Function#SEND_IFC}. */
     public static Call sendIfc(int board) {
         return of(Function.SEND_IFC, board);
     }
 
-    /** A call of {@link Function#SEND_LIST}. */
+    /** Creates a call of {@link Function#SEND_LIST}. */
     public static Call sendList(int board, List<Address> devices, Bytes data, EndMode end) {
         return of(Function.SEND_LIST, board, end.number()).to(devices).sending(data);
     }
 
-    /** A call of {@link Function#SEND_LLO}. */
+    /** Creates a call of {@link Function#SEND_LLO}. */
     public static Call sendLlo(int board) {
         return of(Function.SEND_LLO, board);
     }
 
-    /** A call of {@link Function#SEND_SETUP}. */
+    /** Creates a call of {@link Function#SEND_SETUP}. */
     public static Call sendSetup(int board, List<Address> devices) {
         return of(Function.SEND_SETUP, board).to(devices);
     }
 
-    /** A call of {@link Function#SET_RWLS}. */
+    /** Creates a call of {@link Function#SET_RWLS}. */
     public static Call setRwls(int board, List<Address> devices) {
         return of(Function.SET_RWLS, board).to(devices);
     }
 
-    /** A call of {@link Function#TEST_SRQ}. */
+    /** Creates a call of {@link Function#TEST_SRQ}. */
     public static Call testSrq(int board) {
         return of(Function.TEST_SRQ, board);
     }
 
-    /** A call of {@link Function#TEST_SYS}. */
+    /** Creates a call of {@link Function#TEST_SYS}. */
     public static Call testSys(int board, List<Address> devices) {
         return of(Function.TEST_SYS, board).to(devices);
     }
 
-    /** A call of {@link Function#TRIGGER}. */
+    /** Creates a call of {@link Function#TRIGGER}. */
     public static Call trigger(int board, Address address) {
         return of(Function.TRIGGER, board, address.packed());
     }
 
-    /** A call of {@link Function#TRIGGER_LIST}. */
+    /** Creates a call of {@link Function#TRIGGER_LIST}. */
     public static Call triggerList(int board, List<Address> devices) {
         return of(Function.TRIGGER_LIST, board).to(devices);
     }
 
-    /** A call of {@link Function#WAIT_SRQ}. */
+    /** Creates a call of {@link Function#WAIT_SRQ}. */
     public static Call waitSrq(int board) {
         return of(Function.WAIT_SRQ, board);
     }
 
-    /** The number at this place in {@link #arguments}. */
+    /** Returns the number at this index of {@link #arguments}. */
     public int argument(int index) {
         return arguments.get(index);
     }
 
-    /** The data as text, for a function that takes a name or a path. */
+    /** Returns the data as text, for a function that takes a name or a path. */
     public String name() {
         return new String(data.toArray(), StandardCharsets.UTF_8);
     }
 
-    /** The same call on another handle. */
+    /** Returns a copy of this call with another handle. */
     public Call on(int other) {
         return new Call(function, other, arguments, addresses, data, callback);
     }
 
-    /** The same call with this callback. */
+    /** Returns a copy of this call with another callback. */
     public Call notifying(Callback other) {
         return new Call(function, handle, arguments, addresses, data, Optional.of(other));
     }
 
-    /** The {@code ibconfig} that this call is {@linkplain Function#shorthandFor short for}, or else this call. */
+    /**
+     * Returns the equivalent {@code ibconfig} call if this call is a {@linkplain Function#shorthandFor shorthand} for
+     * one, and otherwise this call.
+     */
     public Call longhand() {
         return function.shorthandFor()
                 .map(option -> ibconfig(handle, option, argument(0)))

@@ -1,6 +1,9 @@
 package org.gpibworkbench.bridge.driver;
 
-/** What {@code ibnotify} runs when an event occurs. {@link Driver} says on which thread, and what it may do. */
+/**
+ * The code that {@code ibnotify} runs when an event occurs. {@link Driver} describes which thread runs it and which
+ * calls it may make.
+ */
 @FunctionalInterface
 public interface Callback {
     /**

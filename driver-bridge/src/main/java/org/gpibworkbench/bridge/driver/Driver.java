@@ -3,46 +3,47 @@ package org.gpibworkbench.bridge.driver;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 
 /**
- * Runs NI-488.2 calls. A call is a value, so one method is all that a back end implements, and all that a wrapper has
- * to wrap in order to record calls or carry them to another process.
+ * Runs NI-488.2 calls. Each call is a {@link Call} object passed to a single method, so a back end implements only that
+ * method, and a wrapper that records calls or forwards them to another process wraps only that method.
  *
- * <p>Numbers and behaviour are NI's whatever the back end. A board's index is also its descriptor. What follows is true
- * of the driver that a workbench gives out. The driver of a single back end, on which that one is built, runs one call
- * at a time and leaves waiting, notifying and locking to it.
+ * <p>Constants and behaviour follow NI-488.2 on every back end. A board's index is also its descriptor. The sections
+ * below describe the driver that {@code Gpib.driver()} returns. That driver is built on the drivers of the individual
+ * back ends, which run one call at a time and do not implement waiting, notification or locking.
  *
  * <h2>Threads</h2>
  *
- * Any thread may call. Calls on one bus take turns, in order of arrival, with each other and with the workbench's own
- * operations; different buses run side by side. A transfer keeps its turn until it ends, as it keeps the cable.
- * Nothing keeps another thread from coming between a write and its read.
+ * Any thread may make a call. Calls on one bus run one at a time, in order of arrival, in the same queue as the
+ * workbench's own operations. Calls on different buses run concurrently. A transfer holds the bus until it ends, but
+ * another thread's call can run between a write and the read that follows it.
  *
  * <h2>Waiting</h2>
  *
- * {@code ibwait}, {@code WaitSRQ} and {@code iblck} do not hold the bus: they take a short turn now and then to look at
- * it. They end on their cancellation, and leave every descriptor as it was. A second {@code ibwait} on one handle gives
- * EWIP, and {@code ibonl} on that handle ends the first with ERST.
+ * {@code ibwait}, {@code WaitSRQ} and {@code iblck} do not hold the bus while they wait; they poll it at short
+ * intervals. Cancelling one of them ends the wait and leaves every descriptor valid. A second {@code ibwait} on the
+ * same handle gives EWIP, and {@code ibonl} on that handle ends the first with ERST.
  *
  * <h2>Asynchronous transfers</h2>
  *
- * {@code ibrda}, {@code ibwrta} and {@code ibcmda} return without CMPL, and the transfer takes its turn on another
- * thread. Its error, count and data come with the first {@code ibwait} or notification on that handle to have CMPL
- * set, or with {@code ibstop}. Until then this driver gives EOIP for any call on that board but those three and
- * {@code ibonl}.
+ * {@code ibrda}, {@code ibwrta} and {@code ibcmda} return without CMPL, and the transfer runs on another thread. Its
+ * error, count and data are reported by {@code ibstop}, or by the first {@code ibwait} or notification on that handle
+ * that has CMPL set. Until then, every call on that board gives EOIP, except {@code ibwait}, {@code ibnotify},
+ * {@code ibstop} and {@code ibonl}.
  *
  * <h2>Notification</h2>
  *
- * {@link Call#ibnotify} carries its {@link Callback}, and returns at once. The callback runs on a thread of the
- * driver's, one for each handle, while no bus is held, and may make any call but {@code ibnotify}. A handle has one
- * callback: the next replaces it, and a mask of 0, {@code ibonl} or {@link #close} ends it. An event with ERR set is
- * the last, unless it is the outcome of a transfer: EARM if the callback threw or returned a bad mask, ERST after
- * {@code ibonl}, or whatever kept the driver from looking at the bus.
+ * {@link Call#ibnotify} registers a {@link Callback} and returns at once. The driver runs the callback on a separate
+ * thread for each handle, without holding any bus. The callback may make any call except {@code ibnotify}. A handle has
+ * at most one callback: another {@code ibnotify} replaces it, and a mask of 0, {@code ibonl} or {@link #close} removes
+ * it. An event with ERR set ends the notification, unless it reports the result of a transfer. Its error is EARM if the
+ * callback threw an exception or returned an invalid mask, ERST after {@code ibonl}, and otherwise the error that
+ * prevented the driver from polling the bus.
  */
 public interface Driver extends AutoCloseable {
     /**
      * Runs one call and blocks until it ends.
      *
-     * <p>Nothing is thrown for a failure, not even for bad arguments: it is in the result. A cancelled call fails with
-     * EABO and without TIMO. Descriptors may be invalid after EDVR, or after a transfer that was cancelled.
+     * <p>Every failure, including an invalid argument, is reported in the result and never thrown. A cancelled call
+     * fails with EABO and without TIMO. Descriptors may be invalid after EDVR, or after a transfer that was cancelled.
      */
     Result call(Call call, Cancellation cancellation);
 

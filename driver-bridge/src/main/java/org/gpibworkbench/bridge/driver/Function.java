@@ -31,20 +31,20 @@ import org.gpibworkbench.bridge.driver.Parameter.Kind;
 import org.gpibworkbench.bridge.gpib.Level;
 import org.gpibworkbench.bridge.gpib.Option;
 
-/** Every NI-488.2 function, with what it takes and gives. {@link Call} has a factory for each. */
+/** The NI-488.2 functions, with their parameters and outputs. {@link Call} has a factory method for each. */
 public enum Function {
     IBASK("ibask", EITHER, NUMBER, "Reads a setting", OPTION),
     IBBNA("ibbna", DEVICE, NONE, "Moves a device to another board", new Parameter("board name", Kind.NAME)),
-    IBCAC("ibcac", BOARD, NONE, "Asserts ATN: at once for 0, or else after the byte in flight", VALUE),
+    IBCAC("ibcac", BOARD, NONE, "Asserts ATN, at once if the value is 0 and otherwise after the current byte", VALUE),
     IBCLR("ibclr", DEVICE, NONE, "Sends Selected Device Clear"),
-    IBCMD("ibcmd", BOARD, NONE, "Sends command bytes, as far as any Take Control", DATA),
+    IBCMD("ibcmd", BOARD, NONE, "Sends command bytes, and stops after a Take Control (TCT) byte", DATA),
     IBCMDA("ibcmda", BOARD, NONE, "Starts sending command bytes, and returns at once", DATA),
     IBCONFIG("ibconfig", EITHER, PREVIOUS_VALUE, "Changes a setting", OPTION, VALUE),
     IBDEV(
             "ibdev",
             BOARD,
             NUMBER,
-            "Opens a device, present or not, by its address",
+            "Opens a device by its address, without checking that it is present",
             new Parameter("board index", Kind.BOARD_INDEX),
             PAD,
             SAD,
@@ -60,37 +60,37 @@ public enum Function {
             NUMBER,
             "Opens a board or a device by its name",
             new Parameter("board or device name", Kind.NAME)),
-    IBGTS("ibgts", BOARD, NONE, "Releases ATN; unless given 0, follows the transfer to its end", VALUE),
-    IBIST("ibist", BOARD, PREVIOUS_VALUE, "Sets the flag that the board reports in a parallel poll", VALUE),
+    IBGTS("ibgts", BOARD, NONE, "Releases ATN; a nonzero value turns on shadow handshaking until the transfer ends", VALUE),
+    IBIST("ibist", BOARD, PREVIOUS_VALUE, "Sets the individual status (ist) bit that the board reports in a parallel poll", VALUE),
     IBLCK(
             "iblck",
             EITHER,
             NONE,
-            "Locks the interface against other processes, or for 0 unlocks it",
+            "Locks the interface against other processes, or unlocks it if the value is 0",
             VALUE,
             number("wait in milliseconds")),
     IBLINES("iblines", BOARD, LINES, "Reads the eight control lines"),
-    IBLN("ibln", EITHER, NUMBER, "Tests for a listener without sending data; secondary -1 tries them all", PAD, SAD),
+    IBLN("ibln", EITHER, NUMBER, "Tests for a listener without sending data; -1 tests every secondary address", PAD, SAD),
     IBLOC("ibloc", EITHER, NONE, "Returns a device, or the board itself, to local"),
-    IBNOTIFY("ibnotify", EITHER, NONE, "Reports the events in a mask as they occur; 0 ends that", MASK),
-    IBONL("ibonl", EITHER, NONE, "Restores the settings that a handle was opened with, or for 0 closes it", VALUE),
+    IBNOTIFY("ibnotify", EITHER, NONE, "Reports the events in a mask as they occur; a mask of 0 cancels the notification", MASK),
+    IBONL("ibonl", EITHER, NONE, "Restores the settings that a handle was opened with, or closes it if the value is 0", VALUE),
     IBPAD("ibpad", EITHER, PREVIOUS_VALUE, "Sets the primary address of a handle", VALUE),
     IBPCT("ibpct", DEVICE, NONE, "Passes control to the device"),
     IBPPC("ibppc", EITHER, PREVIOUS_VALUE, "Sets how a device, or the board itself, answers a parallel poll", VALUE),
     IBRD("ibrd", EITHER, Output.DATA, "Reads until the message ends or the count is reached", COUNT),
     IBRDA("ibrda", EITHER, NONE, "Starts a read, and returns at once", COUNT),
-    IBRDF("ibrdf", EITHER, NONE, "Reads one message into a file, replacing what that held", FILE),
+    IBRDF("ibrdf", EITHER, NONE, "Reads one message into a file, replacing the file's contents", FILE),
     IBRPP("ibrpp", EITHER, BYTE, "Runs a parallel poll"),
-    IBRSC("ibrsc", BOARD, PREVIOUS_VALUE, "Takes the role of system controller, or for 0 gives it up", VALUE),
-    IBRSP("ibrsp", DEVICE, BYTE, "Serial polls the device, unless autopolling has queued an answer"),
+    IBRSC("ibrsc", BOARD, PREVIOUS_VALUE, "Requests system control, or releases it if the value is 0", VALUE),
+    IBRSP("ibrsp", DEVICE, BYTE, "Serial polls the device, or returns a status byte that autopolling has queued"),
     IBRSV("ibrsv", BOARD, PREVIOUS_VALUE, "Sets the board's own status byte, in which bit 6 asserts SRQ", VALUE),
     IBSAD("ibsad", EITHER, PREVIOUS_VALUE, "Sets the secondary address of a handle", VALUE),
-    IBSIC("ibsic", BOARD, NONE, "Pulses IFC, which puts the board in charge"),
-    IBSRE("ibsre", BOARD, PREVIOUS_VALUE, "Asserts REN, or for 0 releases it", VALUE),
-    IBSTOP("ibstop", EITHER, NONE, "Stops an asynchronous transfer, which it reports as EABO"),
+    IBSIC("ibsic", BOARD, NONE, "Pulses IFC, which makes the board the controller in charge"),
+    IBSRE("ibsre", BOARD, PREVIOUS_VALUE, "Asserts REN, or releases it if the value is 0", VALUE),
+    IBSTOP("ibstop", EITHER, NONE, "Aborts an asynchronous transfer, and reports EABO if one was running"),
     IBTMO("ibtmo", EITHER, PREVIOUS_VALUE, "Sets the timeout code", VALUE),
     IBTRG("ibtrg", DEVICE, NONE, "Sends Group Execute Trigger to the device"),
-    IBWAIT("ibwait", EITHER, NONE, "Waits for any status bit in a mask; 0 gives the status at once", MASK),
+    IBWAIT("ibwait", EITHER, NONE, "Waits for any status bit in a mask; a mask of 0 returns the status at once", MASK),
     IBWRT("ibwrt", EITHER, NONE, "Writes exactly these bytes", DATA),
     IBWRTA("ibwrta", EITHER, NONE, "Starts a write, and returns at once", DATA),
     IBWRTF("ibwrtf", EITHER, NONE, "Writes a file's bytes as one message", FILE),
@@ -100,14 +100,14 @@ public enum Function {
             NUMBER_LIST,
             "Serial polls each device, and counts those that answered",
             ADDRESSES),
-    DEV_CLEAR("DevClear", MULTI_DEVICE, NONE, "Clears one device, or for no address all of them", ADDRESS),
+    DEV_CLEAR("DevClear", MULTI_DEVICE, NONE, "Clears one device, or all devices if the address is NOADDR", ADDRESS),
     DEV_CLEAR_LIST(
-            "DevClearList", MULTI_DEVICE, NONE, "Clears these devices, or for an empty list all of them", ADDRESSES),
+            "DevClearList", MULTI_DEVICE, NONE, "Clears these devices, or all devices if the list is empty", ADDRESSES),
     ENABLE_LOCAL(
             "EnableLocal",
             MULTI_DEVICE,
             NONE,
-            "Returns these devices to local, or for an empty list releases REN",
+            "Returns these devices to local, or releases REN if the list is empty",
             ADDRESSES),
     ENABLE_REMOTE("EnableRemote", MULTI_DEVICE, NONE, "Asserts REN and puts these devices in remote", ADDRESSES),
     FIND_LSTN(
@@ -121,7 +121,7 @@ public enum Function {
             "FindRQS",
             MULTI_DEVICE,
             BYTE,
-            "Polls until a device is asking for service; the count is its place in the list",
+            "Serial polls these devices until one is requesting service; the count is its index",
             ADDRESSES),
     PASS_CONTROL("PassControl", MULTI_DEVICE, NONE, "Passes control to a device", ADDRESS),
     PPOLL("PPoll", MULTI_DEVICE, BYTE, "Runs a parallel poll"),
@@ -129,7 +129,7 @@ public enum Function {
             "PPollConfig",
             MULTI_DEVICE,
             NONE,
-            "Has a device assert a data line, 1 to 8, when its flag equals the sense",
+            "Makes a device assert a data line, 1 to 8, in a parallel poll if its ist bit equals the sense",
             ADDRESS,
             number("data line"),
             number("line sense")),
@@ -137,7 +137,7 @@ public enum Function {
             "PPollUnconfig",
             MULTI_DEVICE,
             NONE,
-            "Takes these devices out of parallel polls, or for an empty list all of them",
+            "Unconfigures these devices for parallel polls, or all devices if the list is empty",
             ADDRESSES),
     RCV_RESP_MSG(
             "RcvRespMsg",
@@ -156,10 +156,10 @@ public enum Function {
             "Sends REN, IFC and Device Clear to the whole bus, then *RST to these devices",
             ADDRESSES),
     SEND("Send", MULTI_DEVICE, NONE, "Addresses a device and writes to it", ADDRESS, DATA, END_MODE),
-    SEND_CMDS("SendCmds", MULTI_DEVICE, NONE, "Sends command bytes, as far as any Take Control", DATA),
+    SEND_CMDS("SendCmds", MULTI_DEVICE, NONE, "Sends command bytes, and stops after a Take Control (TCT) byte", DATA),
     SEND_DATA_BYTES(
             "SendDataBytes", MULTI_DEVICE, NONE, "Writes to the devices that are already listeners", DATA, END_MODE),
-    SEND_IFC("SendIFC", MULTI_DEVICE, NONE, "Pulses IFC, which puts the board in charge"),
+    SEND_IFC("SendIFC", MULTI_DEVICE, NONE, "Pulses IFC, which makes the board the controller in charge"),
     SEND_LIST(
             "SendList",
             MULTI_DEVICE,
@@ -176,21 +176,21 @@ public enum Function {
             NONE,
             "Puts these devices in remote, and disables the Local key of every device",
             ADDRESSES),
-    TEST_SRQ("TestSRQ", MULTI_DEVICE, NUMBER, "Tells whether SRQ is asserted"),
+    TEST_SRQ("TestSRQ", MULTI_DEVICE, NUMBER, "Returns whether SRQ is asserted"),
     TEST_SYS(
             "TestSys",
             MULTI_DEVICE,
             NUMBER_LIST,
             "Runs *TST? on these devices, where 0 is a pass, and counts the failures",
             ADDRESSES),
-    TRIGGER("Trigger", MULTI_DEVICE, NONE, "Triggers one device, or for no address the present listeners", ADDRESS),
+    TRIGGER("Trigger", MULTI_DEVICE, NONE, "Triggers one device, or the current listeners if the address is NOADDR", ADDRESS),
     TRIGGER_LIST(
             "TriggerList",
             MULTI_DEVICE,
             NONE,
-            "Triggers these devices together, or for an empty list the present listeners",
+            "Triggers these devices together, or the current listeners if the list is empty",
             ADDRESSES),
-    WAIT_SRQ("WaitSRQ", MULTI_DEVICE, NUMBER, "Waits for SRQ until the board's timeout, and tells whether it came");
+    WAIT_SRQ("WaitSRQ", MULTI_DEVICE, NUMBER, "Waits for SRQ until the board's timeout, and returns whether it was asserted");
 
     private final String symbol;
     private final Level level;
@@ -215,47 +215,58 @@ public enum Function {
         this.arity = numbers;
     }
 
-    /** Its name in C. */
+    /** Returns the function's name in C. */
     public String symbol() {
         return symbol;
     }
 
-    /** The kind of handle that it takes. Another kind gives EHDL. */
+    /** Returns the kind of handle that the function takes. Another kind gives EHDL. */
     public Level level() {
         return level;
     }
 
-    /** What it gives besides its status and count. */
+    /** Returns what the function outputs besides its status and count. */
     public Output output() {
         return output;
     }
 
-    /** What it does, in one line with no full stop. */
+    /** Returns a description of the function, in one line with no full stop. */
     public String meaning() {
         return meaning;
     }
 
-    /** Its inputs as Interactive Control takes them: in C's order, without the handle, outputs and buffer lengths. */
+    /**
+     * Returns the parameters as Interactive Control takes them: in the order of the C function, without the handle,
+     * outputs and buffer lengths.
+     */
     public List<Parameter> parameters() {
         return parameters;
     }
 
-    /** How many of its parameters go in {@link Call#arguments}. */
+    /** Returns how many of the parameters go in {@link Call#arguments}. */
     public int arity() {
         return arity;
     }
 
-    /** Whether it needs no open handle, and its result's value is a new one, or -1 after a failure. */
+    /**
+     * Returns whether the function opens a handle. The result's value is then the new handle, or -1 after a failure.
+     */
     public boolean opens() {
         return this == IBDEV || this == IBFIND;
     }
 
-    /** Whether it only starts a transfer, whose count and data come from the call that sees it end. */
+    /**
+     * Returns whether the function only starts a transfer. The count and data are then reported by the call that
+     * detects the end of the transfer.
+     */
     public boolean isAsynchronous() {
         return this == IBCMDA || this == IBRDA || this == IBWRTA;
     }
 
-    /** Whether its result's count means something: the bytes moved, unless {@link #meaning} says otherwise. */
+    /**
+     * Returns whether the result's count is meaningful. It is the number of bytes transferred, unless {@link #meaning}
+     * says otherwise.
+     */
     public boolean counts() {
         return switch (this) {
             case IBCMD, IBRD, IBRDF, IBWRT, IBWRTF -> true;
@@ -265,7 +276,7 @@ public enum Function {
         };
     }
 
-    /** The option that it sets, if it is only a short way to write {@code ibconfig}. */
+    /** Returns the option that the function sets, if the function is only a shorthand for {@code ibconfig}. */
     public Optional<Option> shorthandFor() {
         return Optional.ofNullable(
                 switch (this) {

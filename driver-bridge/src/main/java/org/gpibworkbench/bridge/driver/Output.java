@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.driver;
 
-/** What a {@link Function} gives besides its status and count, and where in the {@link Result} that is. */
+/** The output of a {@link Function} besides its status and count, and the part of the {@link Result} that holds it. */
 public enum Output {
-    /** Nothing. */
+    /** The function has no other output. */
     NONE,
     /** A setting as it was before the call, in {@link Result#value}; -1 if the back end cannot tell. */
     PREVIOUS_VALUE,
@@ -16,6 +16,9 @@ public enum Output {
     DATA,
     /** The listeners that were found, in {@link Result#addresses}. */
     ADDRESS_LIST,
-    /** A number for each address in the call's list, as far as it got, in {@link Result#numbers}. */
+    /**
+     * A number for each address in the call's list, in {@link Result#numbers}. The list is shorter if the call stopped
+     * early.
+     */
     NUMBER_LIST
 }

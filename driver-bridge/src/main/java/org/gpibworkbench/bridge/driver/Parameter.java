@@ -3,8 +3,8 @@ package org.gpibworkbench.bridge.driver;
 /**
  * One input of a {@link Function}, other than the handle that it works on.
  *
- * @param name a few words in lower case, fit to follow "enter"
- * @param kind what it holds, and so where in a {@link Call} it goes
+ * @param name the name in lower case, as it follows "enter" in a prompt
+ * @param kind the kind of value, which decides where in a {@link Call} it goes
  */
 public record Parameter(String name, Kind kind) {
     static final Parameter ADDRESS = new Parameter("address", Kind.ADDRESS);
@@ -24,13 +24,13 @@ public record Parameter(String name, Kind kind) {
         return new Parameter(name, Kind.NUMBER);
     }
 
-    /** What a parameter holds. */
+    /** The kind of value that a parameter holds. */
     public enum Kind {
         /** The board on which {@code ibdev} opens a device. It goes in {@link Call#handle}. */
         BOARD_INDEX,
         /** A plain number. */
         NUMBER,
-        /** The most bytes to read. */
+        /** The maximum number of bytes to read. */
         COUNT,
         /** Bits of the status word. */
         MASK,
@@ -51,7 +51,7 @@ public record Parameter(String name, Kind kind) {
         /** The name of a board or a device, which goes in {@link Call#data} as UTF-8. */
         NAME;
 
-        /** Whether it takes the next place in {@link Call#arguments}. */
+        /** Returns whether a parameter of this kind goes in {@link Call#arguments}. */
         public boolean isArgument() {
             return switch (this) {
                 case NUMBER, COUNT, MASK, OPTION, ADDRESS, END_MODE, TERMINATION -> true;

@@ -1,2 +1,5 @@
-/** The seam that every back end implements: NI-488.2 calls as values, and their results. */
+/**
+ * The {@link org.gpibworkbench.bridge.driver.Driver} interface that every back end implements, with NI-488.2 calls and
+ * their results as immutable values.
+ */
 package org.gpibworkbench.bridge.driver;

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.gpib;
 
 /** The bytes that a controller sends while ATN is asserted. Devices ignore bit 7. */
 public final class BusCommand {
-    /** Go To Local: listeners give their front panels back. */
+    /** Go To Local: listeners return to local, which enables their front panels. */
     public static final int GTL = 0x01;
 
     /** Selected Device Clear: listeners empty their buffers. */
@@ -32,22 +32,27 @@ public final class BusCommand {
 
     /** Configure Enable: HS488 devices take the next secondary byte as the metres of cable. */
     public static final int CFE = 0x1F;
-    /** Plus a primary address: that device listens. */
+    /** The base of the listen addresses. Add a primary address to make that device a listener. */
     public static final int LISTEN = 0x20;
 
     /** Unlisten: every device stops listening. */
     public static final int UNL = 0x3F;
 
-    /** Plus a primary address: that device talks, and any other stops. */
+    /** The base of the talk addresses. Add a primary address to make that device the talker in place of any other. */
     public static final int TALK = 0x40;
 
     /** Untalk: the talker stops. */
     public static final int UNT = 0x5F;
 
-    /** Plus a secondary address: qualifies the listen or talk address before it. */
+    /**
+     * The base of the secondary addresses. Add a secondary address, and send the byte after a listen or talk address.
+     */
     public static final int SECONDARY = 0x60;
 
-    /** In a PPE byte: the device asserts its line when its flag is set, rather than clear. */
+    /**
+     * The sense bit of a PPE byte. If it is set, the device asserts its line when its ist bit is 1, and otherwise when
+     * that bit is 0.
+     */
     public static final int PPE_SENSE = 0x08;
 
     /** Parallel Poll Disable, after PPC. */

@@ -17,17 +17,19 @@ public enum BusLine {
         this.bit = bit;
     }
 
-    /** This line's part of an {@code iblines} word, from a board that can sense it. */
+    /** Returns this line's bits in an {@code iblines} word, for a board that can sense the line. */
     public int encode(boolean asserted) {
         return asserted ? bit | bit << 8 : bit;
     }
 
-    /** Whether the board that gave this {@code iblines} word can sense the line. */
+    /** Returns whether the board that reported this {@code iblines} word can sense the line. */
     public boolean isSensedIn(int word) {
         return (word & bit) != 0;
     }
 
-    /** Whether an {@code iblines} word shows the line asserted. One that is not sensed never is. */
+    /**
+     * Returns whether an {@code iblines} word shows the line asserted. A line that is not sensed counts as released.
+     */
     public boolean isAssertedIn(int word) {
         return isSensedIn(word) && (word & bit << 8) != 0;
     }

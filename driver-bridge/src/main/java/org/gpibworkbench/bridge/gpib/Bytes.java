@@ -9,9 +9,9 @@ import java.util.List;
 import org.gpibworkbench.bridge.format.text.Escapes;
 import org.jspecify.annotations.Nullable;
 
-/** An immutable run of bytes. */
+/** An immutable sequence of bytes. */
 public final class Bytes {
-    /** No bytes. */
+    /** The empty sequence. */
     public static final Bytes EMPTY = new Bytes(new byte[0]);
 
     private final byte[] bytes;
@@ -28,7 +28,7 @@ public final class Bytes {
         this.end = end;
     }
 
-    /** The low eight bits of each value. */
+    /** Returns a sequence of the low eight bits of each value. */
     public static Bytes of(int... values) {
         byte[] bytes = new byte[values.length];
         for (int i = 0; i < values.length; i++) {
@@ -42,12 +42,12 @@ public final class Bytes {
         return new Bytes(bytes);
     }
 
-    /** One byte for each character, which must be below 256. */
+    /** Encodes text as ISO 8859-1, one byte per character. Every character must be below 256. */
     public static Bytes latin1(String text) {
         return new Bytes(text.getBytes(StandardCharsets.ISO_8859_1));
     }
 
-    /** The parts one after another. */
+    /** Returns the concatenation of the parts. */
     public static Bytes join(List<Bytes> parts) {
         if (parts.size() == 1) {
             return parts.get(0);
@@ -61,22 +61,22 @@ public final class Bytes {
         return new Bytes(joined.array());
     }
 
-    /** A read-only view, with no copy made. */
+    /** Returns a read-only view of the bytes, without copying them. */
     public ByteBuffer asBuffer() {
         return ByteBuffer.wrap(bytes).slice(start, length()).asReadOnlyBuffer();
     }
 
-    /** How many bytes there are. */
+    /** Returns the number of bytes. */
     public int length() {
         return end - start;
     }
 
-    /** Whether there are none. */
+    /** Returns whether the length is 0. */
     public boolean isEmpty() {
         return start == end;
     }
 
-    /** The byte at an index, 0 to 255. */
+    /** Returns the byte at an index, as a value from 0 to 255. */
     public int at(int index) {
         if (index < 0 || index >= length()) {
             throw new ArrayIndexOutOfBoundsException(index);
@@ -84,10 +84,11 @@ public final class Bytes {
         return bytes[start + index] & 0xFF;
     }
 
-    /** The bytes from one index up to, but not including, another. */
+    /** Returns the bytes from one index up to, but not including, another. */
     public Bytes slice(int from, int to) {
         if (from < 0 || from > to || to > length()) {
-            // As for an array: zeros past the end, and an exception for any other range that is not inside.
+            // Behave like Arrays.copyOfRange, which pads with zeros past the end and throws for any other invalid
+            // range.
             return new Bytes(Arrays.copyOfRange(toArray(), from, to));
         }
         // A large part shares the array. A small one is copied, so that it does not keep the rest in memory.
@@ -96,28 +97,28 @@ public final class Bytes {
                 : new Bytes(Arrays.copyOfRange(bytes, start + from, start + to));
     }
 
-    /** These bytes followed by those. */
+    /** Returns these bytes followed by the given ones. */
     public Bytes concat(Bytes more) {
         return join(List.of(this, more));
     }
 
-    /** Whether the last bytes are these. */
+    /** Returns whether these bytes end with the suffix. */
     public boolean endsWith(Bytes suffix) {
         int from = end - suffix.length();
         return from >= start && Arrays.equals(bytes, from, end, suffix.bytes, suffix.start, suffix.end);
     }
 
-    /** A copy that the caller may change. */
+    /** Returns a copy that the caller may change. */
     public byte[] toArray() {
         return Arrays.copyOfRange(bytes, start, end);
     }
 
-    /** One character for each byte, so nothing is lost. */
+    /** Decodes the bytes as ISO 8859-1, one character per byte, so that nothing is lost. */
     public String toLatin1() {
         return new String(bytes, start, length(), StandardCharsets.ISO_8859_1);
     }
 
-    /** Writes them without making a copy. */
+    /** Writes the bytes to a stream without copying them. */
     public void writeTo(OutputStream out) throws IOException {
         out.write(bytes, start, length());
     }
@@ -136,7 +137,7 @@ public final class Bytes {
         return hash;
     }
 
-    /** The bytes in the notation of {@link Escapes}. */
+    /** Returns the bytes as printable text, with escapes such as {@code \n} for the other bytes. */
     @Override
     public String toString() {
         return Escapes.format(this);

@@ -7,16 +7,16 @@ import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 
 /**
- * Lets any thread ask an operation to stop. Interrupts cannot do this job: they do not reach native code, and they
- * close the channels that they do reach.
+ * A token with which any thread can ask an operation to stop. Thread interrupts are unsuitable for this, because they
+ * do not stop native code and they close any NIO channel that the thread is using.
  */
 public final class Cancellation {
     private final CountDownLatch cancelled = new CountDownLatch(1);
     private final Deque<Runnable> actions = new ArrayDeque<>();
 
     /**
-     * Asks the operation to stop, and runs the registered actions on this thread. If one of them throws, the thread's
-     * handler of uncaught exceptions is told, and the others still run.
+     * Asks the operation to stop, and runs the registered actions on this thread. If one of them throws, the exception
+     * goes to the thread's uncaught exception handler, and the others still run.
      */
     public synchronized void cancel() {
         cancelled.countDown();
@@ -29,12 +29,15 @@ public final class Cancellation {
         }
     }
 
-    /** Whether {@link #cancel} has been called. That cannot be undone. */
+    /** Returns whether {@link #cancel} has been called. Cancellation cannot be undone. */
     public boolean isCancelled() {
         return cancelled.getCount() == 0;
     }
 
-    /** Runs a quick action on cancellation, or now if that has happened, unless the registration is closed first. */
+    /**
+     * Registers an action to run on cancellation, or runs it now if the token is already cancelled. The action must be
+     * quick. Closing the registration removes it.
+     */
     public synchronized Registration onCancel(Runnable action) {
         if (isCancelled()) {
             action.run();
@@ -58,7 +61,7 @@ public final class Cancellation {
         actions.remove(action);
     }
 
-    /** Once closed, its action is not running and will not run. */
+    /** A registered action. Once {@link #close} has returned, the action is not running and will not run. */
     public interface Registration extends AutoCloseable {
         @Override
         void close();

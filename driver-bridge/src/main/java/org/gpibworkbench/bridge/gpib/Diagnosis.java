@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.gpib;
 
 import java.util.Locale;
 
-/** The faults that can be told apart. Later releases may add to them, so a switch needs a default. */
+/** The faults that GPIB Workbench can identify. Later releases may add more, so a switch needs a default case. */
 public enum Diagnosis {
     BAD_CONFIGURATION("The configuration cannot be read"),
     CONFIGURATION_MISTAKE("The configuration has an unknown key or a suspect value"),
@@ -20,21 +20,21 @@ public enum Diagnosis {
     WRONG_BOARD_TYPE("gpib.conf names another board_type"),
     MODULE_NOT_LOADED("The kernel module is not loaded"),
     NOT_IN_GROUP("You are not in the device's group"),
-    NEW_LOGIN_NEEDED("Your new group needs a new login"),
-    DEVICE_NOT_PERMITTED("The device is closed to ordinary users"),
+    NEW_LOGIN_NEEDED("Your new group membership needs a new login"),
+    DEVICE_NOT_PERMITTED("Ordinary users have no permission to open the device"),
     GPIB_CONFIG_NOT_RUN("gpib_config has not been run"),
     BOARD_OFFLINE("The board is offline"),
 
     NAME_NOT_RESOLVED("The name does not resolve"),
     CONNECTION_REFUSED("The connection is refused"),
     NO_ANSWER("The adapter does not answer"),
-    WRONG_SERVICE("Something else is on that port"),
-    ENET_HUNG("The GPIB-ENET accepts connections and says nothing"),
+    WRONG_SERVICE("Another service is using that port"),
+    ENET_HUNG("The GPIB-ENET accepts connections but does not respond"),
     ENET_STARTING("The GPIB-ENET may still be starting"),
     ADAPTER_IN_USE("Another program may be using the adapter"),
     PORT_MISSING("The serial port is missing"),
     PORT_BUSY("The serial port is busy"),
-    PORT_NOT_PERMITTED("The serial port is not permitted"),
+    PORT_NOT_PERMITTED("You have no permission to open the serial port"),
 
     SETTING_REFUSED("The driver refuses a setting"),
     NOT_SYSTEM_CONTROLLER("The interface is not the system controller"),
@@ -44,7 +44,7 @@ public enum Diagnosis {
     NO_INSTRUMENTS("No instrument answers"),
     INSTRUMENT_MISSING("A saved instrument does not answer"),
     TOO_MANY_DEVICES("The bus has more than 15 devices"),
-    CABLING("The speed is set against the cabling rules"),
+    CABLING("The bus speed setting conflicts with the cabling rules"),
     SRQ_STUCK("SRQ is stuck"),
 
     /** A failure that is none of the others. */
@@ -56,12 +56,12 @@ public enum Diagnosis {
         this.title = title;
     }
 
-    /** {@return what it is called in a list, as a sentence without its full stop} */
+    /** {@return the fault's title for display, as a sentence without its full stop} */
     public String title() {
         return title;
     }
 
-    /** {@return what programs call it, such as {@code no-driver}} */
+    /** {@return the fault's identifier for scripts, such as {@code no-driver}} */
     public String word() {
         return name().toLowerCase(Locale.ROOT).replace('_', '-');
     }

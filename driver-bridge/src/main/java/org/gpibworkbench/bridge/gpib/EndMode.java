@@ -3,13 +3,13 @@ package org.gpibworkbench.bridge.gpib;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** How {@code Send} and its relatives end a message, under NI's numbers. */
+/** The ways in which {@code Send}, {@code SendList} and {@code SendDataBytes} can end a message. */
 public enum EndMode {
-    /** No end marker. */
+    /** The end of the message is not marked. */
     NONE(0, "NULLend"),
-    /** An added LF, with EOI. */
+    /** An LF is appended and sent with EOI. */
     LF_WITH_EOI(1, "NLend"),
-    /** EOI with the last data byte. */
+    /** EOI is asserted with the last data byte. */
     EOI(2, "DABend");
 
     private final int number;
@@ -20,17 +20,17 @@ public enum EndMode {
         this.mnemonic = mnemonic;
     }
 
-    /** The mode with this number, if there is one. */
+    /** Returns the mode with this number, if there is one. */
     public static Optional<EndMode> of(int number) {
         return Arrays.stream(values()).filter(mode -> mode.number == number).findFirst();
     }
 
-    /** Its number in NI's C interface. */
+    /** Returns the mode's number in NI's C interface. */
     public int number() {
         return number;
     }
 
-    /** Its name in C. */
+    /** Returns the mode's name in C. */
     public String mnemonic() {
         return mnemonic;
     }

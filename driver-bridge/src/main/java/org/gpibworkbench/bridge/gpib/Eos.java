@@ -3,29 +3,32 @@ package org.gpibworkbench.bridge.gpib;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The NI-488.2 end-of-string word: a byte, and flags that say what it does. It is never appended to a write. */
+/**
+ * The NI-488.2 end-of-string (EOS) setting, which is a byte and three flags in one word. The EOS byte is never appended
+ * to a write.
+ */
 public record Eos(int word) {
-    /** Where the word holds the EOS byte. */
+    /** The mask of the EOS byte in the word. */
     public static final int BYTE = 0x00FF;
 
-    /** A read ends after the EOS byte. */
+    /** The flag that makes a read end after the EOS byte. */
     public static final int REOS = 0x0400;
 
-    /** A write asserts EOI with every EOS byte. */
+    /** The flag that makes a write assert EOI with every EOS byte. */
     public static final int XEOS = 0x0800;
 
-    /** All eight bits are compared; without it 0x8A matches 0x0A. */
+    /** The flag that compares all eight bits with the EOS byte. Without it, 0x8A matches 0x0A. */
     public static final int BIN = 0x1000;
 
-    /** No byte has any special meaning. */
+    /** The setting in which no byte has a special meaning. */
     public static final Eos OFF = new Eos(0);
 
-    /** Ends reads at exactly this byte. */
+    /** Returns a setting that ends reads at exactly this byte. */
     public static Eos endingReadsAt(int value) {
         return new Eos(REOS | BIN | (value & BYTE));
     }
 
-    /** The bits of the word that an option stands for, or 0 if it is not one of the word's four parts. */
+    /** Returns the bits of the word that an option stands for, or 0 if it is not one of the word's four parts. */
     public static int bitsOf(Option option) {
         return switch (option) {
             case EOS_BYTE -> BYTE;
@@ -36,17 +39,17 @@ public record Eos(int word) {
         };
     }
 
-    /** Whether a word has no stray bits. */
+    /** Returns whether a word has no bits set other than the EOS byte and the three flags. */
     public static boolean isValid(int word) {
         return (word & ~(BYTE | REOS | XEOS | BIN)) == 0;
     }
 
-    /** Whether a read ends after this byte. */
+    /** Returns whether a read ends after this byte. */
     public boolean endsRead(int value) {
         return (word & REOS) != 0 && matches(value);
     }
 
-    /** The data, cut after each byte that XEOS sends with EOI. */
+    /** Splits data after each byte that the XEOS flag sends with EOI. */
     public List<Bytes> piecesOf(Bytes data) {
         var pieces = new ArrayList<Bytes>();
         int start = 0;
@@ -59,7 +62,7 @@ public record Eos(int word) {
         return pieces;
     }
 
-    /** Whether XEOS sends this piece's last byte with EOI. */
+    /** Returns whether the XEOS flag sends this piece's last byte with EOI. */
     public boolean assertsEoiAfter(Bytes piece) {
         return assertsEoiWith(piece.at(piece.length() - 1));
     }

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.gpib;
 import java.util.Arrays;
 import java.util.Optional;
 
-/** The values of {@code iberr}, each with what it means and what usually mends it. */
+/** The values of {@code iberr}, each with its meaning and its usual remedy. */
 public enum ErrorCode {
     EDVR(
             0,
@@ -37,23 +37,23 @@ public enum ErrorCode {
     EFSO(12, "A file could not be read or written.", "Check its path, its permissions and the free space."),
     EBUS(
             14,
-            "No device took the command bytes.",
+            "No device accepted the command bytes.",
             "Check the cable, switch on at least two thirds of the instruments, and restart any that has hung."),
     ESTB(
             15,
             "Serial poll replies were lost because their queue was full.",
             "Poll more often, or turn autopolling off."),
-    ESRQ(16, "SRQ is stuck on.", "Serial poll every instrument, or unplug them one at a time to find which holds it."),
+    ESRQ(16, "SRQ is stuck on.", "Serial poll every instrument, or unplug them one at a time to find the one that asserts SRQ."),
     ECNF(17, "linux-gpib could not read gpib.conf.", "Correct gpib.conf, then run gpib_config."),
     ETAB(
             20,
-            "There were more listeners than room for them, or no device was asking for service.",
+            "More listeners were found than the limit allows, or no device was requesting service.",
             "Allow more results, or add the missing device to the list."),
     ELCK(21, "Another program has locked the interface.", "Wait for that program to finish, or close it."),
-    EARM(22, "A notification could not be armed again.", "Return a valid mask from the callback."),
+    EARM(22, "The ibnotify callback could not be rearmed.", "Return a valid mask from the callback."),
     EHDL(23, "The handle is closed or of the wrong kind for this call.", "Open the board or device again."),
     WCFG(24, "The driver warns about its configuration.", "Review the interface's settings in the driver."),
-    EWIP(26, "Another wait is already running on this handle.", "Use one waiter for each handle."),
+    EWIP(26, "Another wait is already running on this handle.", "Run only one wait at a time on each handle."),
     ERST(27, "The interface was reset during a wait.", "Start the wait again."),
     EPWR(
             28,
@@ -70,22 +70,22 @@ public enum ErrorCode {
         this.remedy = remedy;
     }
 
-    /** The error with this number, if there is one. */
+    /** Returns the error with this number, if there is one. */
     public static Optional<ErrorCode> of(int number) {
         return Arrays.stream(values()).filter(code -> code.number == number).findFirst();
     }
 
-    /** Its value in {@code iberr}. */
+    /** Returns the error's value in {@code iberr}. */
     public int number() {
         return number;
     }
 
-    /** What went wrong, as a sentence. */
+    /** Returns what went wrong, as a sentence. */
     public String meaning() {
         return meaning;
     }
 
-    /** What to try, as a sentence. */
+    /** Returns what to try, as a sentence. */
     public String remedy() {
         return remedy;
     }

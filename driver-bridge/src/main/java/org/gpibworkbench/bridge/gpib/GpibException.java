@@ -15,42 +15,45 @@ public final class GpibException extends Exception {
         this.badInput = badInput;
     }
 
-    /** The bus, an adapter or a driver failed. */
+    /** Creates an exception for a failure of the bus, an adapter or a driver. */
     public static GpibException failure(Problem problem) {
         return failure(problem, Bytes.EMPTY);
     }
 
-    /** A read failed after these bytes had arrived. */
+    /** Creates an exception for a read that failed after these bytes had arrived. */
     public static GpibException failure(Problem problem, Bytes received) {
         return new GpibException(problem, received, false);
     }
 
-    /** Something that the user typed, or a file that they named, is wrong. */
+    /** Creates an exception for invalid input, such as text that the user typed or a file that they named. */
     public static GpibException badInput(Problem problem) {
         return new GpibException(problem, Bytes.EMPTY, true);
     }
 
-    /** Bad input whose cause needs no words of its own. */
+    /** Creates an exception for invalid input whose cause needs no separate explanation. */
     public static GpibException badInput(String what, String remedy) {
         return badInput(new Problem(what, "", remedy));
     }
 
-    /** A copy whose problem names its fault. */
+    /** Returns a copy whose problem has this diagnosis. */
     public GpibException diagnosed(Diagnosis fault) {
         return new GpibException(problem.diagnosed(fault), received, badInput);
     }
 
-    /** What happened, why, and what to do next. */
+    /** Returns what happened, why, and what to do next. */
     public Problem problem() {
         return problem;
     }
 
-    /** The part of a reply that arrived before its read failed; otherwise no bytes. */
+    /**
+     * Returns the bytes that arrived before a read failed, or the whole of a reply that was rejected. The array is
+     * empty for other failures.
+     */
     public byte[] received() {
         return received.toArray();
     }
 
-    /** Whether the user's input was at fault, rather than the bus, an adapter or a driver. */
+    /** Returns whether the user's input was at fault, rather than the bus, an adapter or a driver. */
     public boolean isBadInput() {
         return badInput;
     }

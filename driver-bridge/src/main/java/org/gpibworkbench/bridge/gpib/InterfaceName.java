@@ -3,9 +3,9 @@ package org.gpibworkbench.bridge.gpib;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** {@code GPIB0} to {@code GPIB99}. */
+/** The name of an interface, from {@code GPIB0} to {@code GPIB99}. */
 public record InterfaceName(int number) implements Comparable<InterfaceName> {
-    /** The highest number. */
+    /** The highest interface number. */
     public static final int MAX = 99;
 
     /** The demo bench, which is always simulated. */
@@ -14,19 +14,19 @@ public record InterfaceName(int number) implements Comparable<InterfaceName> {
     private static final Pattern TYPED = Pattern.compile("(?i)GPIB0*(\\d{1,2})");
     private static final Pattern ANY_NUMBER = Pattern.compile("(?i)GPIB\\d+");
 
-    /** Throws {@link IllegalArgumentException} unless the number is 0 to 99. */
+    /** Creates a name, and throws {@link IllegalArgumentException} unless the number is 0 to 99. */
     public InterfaceName {
         if (number < 0 || number > MAX) {
             throw new IllegalArgumentException("Not an interface number: " + number);
         }
     }
 
-    /** Whether the text is meant as an interface's name, be its number in range or not. */
+    /** Returns whether the text has the form of an interface name, even if its number is out of range. */
     public static boolean isOne(String text) {
         return ANY_NUMBER.matcher(text.strip()).matches();
     }
 
-    /** Reads a name in any case. */
+    /** Parses a name such as {@code GPIB0}, ignoring case. */
     public static InterfaceName parse(String text) throws GpibException {
         Matcher name = TYPED.matcher(text.strip());
         if (!name.matches()) {

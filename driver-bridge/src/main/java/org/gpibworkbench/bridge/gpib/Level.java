@@ -11,7 +11,10 @@ public enum Level {
     /** A board's index, with any devices named by their addresses: the IEEE 488.2 routines. */
     MULTI_DEVICE;
 
-    /** Whether a device's descriptor will do, or with {@code onDevice} false a board's index. */
+    /**
+     * Returns whether this level accepts a device's descriptor (if {@code onDevice} is true) or a board's index (if it
+     * is false).
+     */
     public boolean accepts(boolean onDevice) {
         return this == EITHER || onDevice == (this == DEVICE);
     }

@@ -1,6 +1,9 @@
 package org.gpibworkbench.bridge.gpib;
 
-/** The values that an {@link Option} can be given. Each reads as words that follow "It takes". */
+/**
+ * The values that an {@link Option} can be given. {@link #toString} describes them in a phrase that can follow "It
+ * takes".
+ */
 public enum Range {
     FLAG("0 for off or 1 for on"),
     PRIMARY("a primary address, 0 to 30"),
@@ -8,7 +11,7 @@ public enum Range {
     TIMEOUT("a timeout code, 0 to 17"),
     BYTE("a byte, 0 to 255"),
     EOS_WORD("a byte, with any of REOS (0x400), XEOS (0x800) and BIN (0x1000)"),
-    POLL_RESPONSE("a PPE byte, 0x60 to 0x6F; or for no response 0 or a PPD byte, 0x70 to 0x7E"),
+    POLL_RESPONSE("a PPE byte (0x60 to 0x6F) to respond, or 0 or a PPD byte (0x70 to 0x7E) not to respond"),
     TIMING("1 for 2 µs, 2 for 500 ns or 3 for 350 ns"),
     CABLE_LENGTH("1 to 15 metres, or 0 for off"),
     READ_ONLY("no value, because it can only be read");
@@ -19,7 +22,7 @@ public enum Range {
         this.description = description;
     }
 
-    /** Whether the value is one of them. As in C, a flag is on for any value but 0. */
+    /** Returns whether the value is in this range. As in C, a flag is on for any value other than 0. */
     public boolean contains(int value) {
         return switch (this) {
             case FLAG -> true;
@@ -34,7 +37,7 @@ public enum Range {
         };
     }
 
-    /** The value as it reads back once it has been set. */
+    /** Returns the value that {@code ibask} reports after this value has been set. */
     public int normalize(int value) {
         return this == FLAG && value != 0 ? 1 : value;
     }

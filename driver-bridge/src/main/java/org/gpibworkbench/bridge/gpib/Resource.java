@@ -4,13 +4,16 @@ import java.util.Comparator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** An instrument's place, as VISA names it: {@code GPIB0::22::INSTR}, or {@code GPIB0::9::0::INSTR} with a secondary. */
+/**
+ * An instrument's VISA resource name, such as {@code GPIB0::22::INSTR}, or {@code GPIB0::9::0::INSTR} with a secondary
+ * address.
+ */
 public record Resource(InterfaceName bus, Address address) implements Comparable<Resource> {
     private static final Comparator<Resource> ORDER =
             Comparator.comparing(Resource::bus).thenComparing(Resource::address);
     private static final Pattern TYPED = Pattern.compile("(?i)GPIB(\\d*)::(-?\\d{1,9})(?:::(-?\\d{1,9}))?(?:::INSTR)?");
 
-    /** Reads a VISA name in any case. As in VISA, {@code ::INSTR} and the 0 of {@code GPIB0} may be left out. */
+    /** Parses a VISA name, ignoring case. As in VISA, {@code ::INSTR} and the 0 of {@code GPIB0} may be left out. */
     public static Resource parse(String text) throws GpibException {
         Matcher name = TYPED.matcher(text.strip());
         if (!name.matches()) {
@@ -41,7 +44,7 @@ public record Resource(InterfaceName bus, Address address) implements Comparable
         int fromSad = secondary - BusCommand.SECONDARY;
         throw GpibException.badInput(new Problem(
                 "Secondary address " + secondary + " is out of range.",
-                "VISA names count secondaries 0 to 30, where NI-488.2 calls count 96 to 126.",
+                "Secondary addresses are 0 to 30 in VISA names, and 96 to 126 in NI-488.2 calls.",
                 Address.inRange(fromSad) ? "Use " + fromSad + " instead." : "Use 0 to 30, or leave it out.",
                 ErrorCode.EARG));
     }

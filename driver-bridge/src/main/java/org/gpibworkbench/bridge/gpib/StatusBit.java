@@ -3,11 +3,11 @@ package org.gpibworkbench.bridge.gpib;
 /** The bits of the NI-488.2 status word, {@code ibsta}, highest first. */
 public enum StatusBit {
     ERR(0x8000, "The call failed"),
-    TIMO(0x4000, "Time ran out"),
+    TIMO(0x4000, "The timeout expired"),
     END(0x2000, "The message ended, by EOI or the EOS byte"),
     SRQI(0x1000, "Some device is asserting SRQ"),
-    RQS(0x0800, "This device has asked for service"),
-    CMPL(0x0100, "No transfer is under way"),
+    RQS(0x0800, "This device has requested service"),
+    CMPL(0x0100, "No transfer is in progress"),
     LOK(0x0080, "The board is in local lockout"),
     REM(0x0040, "The board is in the remote state"),
     CIC(0x0020, "The board is controller in charge"),
@@ -25,12 +25,12 @@ public enum StatusBit {
         this.meaning = meaning;
     }
 
-    /** Its value in the word, and in the mask of a wait. */
+    /** Returns the bit's value in the status word and in a wait mask. */
     public int mask() {
         return mask;
     }
 
-    /** What it says when set, in one line with no full stop. */
+    /** Returns what the bit means when it is set, in one line with no full stop. */
     public String meaning() {
         return meaning;
     }

@@ -1,6 +1,9 @@
 package org.gpibworkbench.bridge.gpib;
 
-/** What ends a message to an instrument. EOI goes with the last byte in every case. */
+/**
+ * The characters that are appended to a message to an instrument. EOI is a separate setting, and does not depend on
+ * them.
+ */
 public enum Termination {
     LF("LF", "\n"),
     CR("CR", "\r"),
@@ -15,7 +18,7 @@ public enum Termination {
         this.text = text;
     }
 
-    /** The message with this ending, which is not doubled if it was typed. */
+    /** Returns the message with this termination appended, unless the message already ends with it. */
     public Bytes end(Bytes message) {
         Bytes ending = Bytes.latin1(text);
         return message.endsWith(ending) ? message : message.concat(ending);

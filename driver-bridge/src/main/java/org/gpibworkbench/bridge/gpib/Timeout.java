@@ -7,7 +7,7 @@ import java.util.Locale;
 import java.util.Optional;
 import org.gpibworkbench.bridge.util.time.Durations;
 
-/** The 18 timeouts that NI-488.2 has. */
+/** The 18 timeout values of NI-488.2. */
 public enum Timeout {
     NONE(0, 0),
     T10US(1, 10),
@@ -38,12 +38,12 @@ public enum Timeout {
         this.micros = micros;
     }
 
-    /** The timeout with this code, if there is one. */
+    /** Returns the timeout with this code, if there is one. */
     public static Optional<Timeout> ofCode(int code) {
         return code >= 0 && code < BY_CODE.size() ? Optional.of(BY_CODE.get(code)) : Optional.empty();
     }
 
-    /** Reads {@code none}, or a time such as {@code 3s} or {@code 500 ms}, which is rounded up to the next timeout. */
+    /** Parses {@code none}, or a time such as {@code 3s} or {@code 500 ms}, which is rounded up to the next timeout. */
     public static Timeout parse(String text) throws GpibException {
         String typed = text.strip().toLowerCase(Locale.ROOT);
         if (typed.equals("none") || typed.equals("tnone")) {
@@ -59,7 +59,7 @@ public enum Timeout {
                         "Give a time with its unit, up to 1000s, such as 300ms or 3s; or none to wait for ever."));
     }
 
-    /** The shortest timeout that lasts this long, or the longest that there is. */
+    /** Returns the shortest timeout that is at least this long, or {@link #T1000S} if the time is longer than that. */
     public static Timeout covering(Duration time) {
         return Arrays.stream(values())
                 .filter(timeout -> timeout != NONE && timeout.micros * 1000 >= time.toNanos())
@@ -67,22 +67,22 @@ public enum Timeout {
                 .orElse(T1000S);
     }
 
-    /** The number that NI-488.2 calls take for it. */
+    /** Returns the code that NI-488.2 calls use for this timeout. */
     public int code() {
         return code;
     }
 
-    /** How long it is; empty for {@link #NONE}, which waits for ever. */
+    /** Returns the duration, which is empty for {@link #NONE} because that timeout never expires. */
     public Optional<Duration> duration() {
         return this == NONE ? Optional.empty() : Optional.of(Duration.ofNanos(micros * 1000));
     }
 
-    /** Such as {@code 300ms}. */
+    /** Returns the timeout as it is typed, such as {@code 300ms}. */
     public String word() {
         return duration().map(Durations::word).orElse("none");
     }
 
-    /** Such as {@code 300 ms}. */
+    /** Returns the timeout as it is displayed, such as {@code 300 ms}. */
     @Override
     public String toString() {
         return duration().map(Durations::label).orElse("None");

@@ -14,15 +14,18 @@ import org.gpibworkbench.bridge.gpib.Range;
 import org.gpibworkbench.bridge.gpib.Status;
 
 /**
- * Checks a call's inputs, as every driver must first. Given a bad one, some native libraries crash, and some take a
- * bad timeout for none at all.
+ * Validates a call's arguments, which every driver must do before it runs the call. Some native libraries crash on an
+ * invalid argument, and some treat an invalid timeout as no timeout.
  */
 public final class ArgumentChecks {
     private static final String ADDRESS_RULE = "A primary address is 0 to 30, and a secondary is 0 or 96 to 126.";
 
     private ArgumentChecks() {}
 
-    /** EHDL for the wrong kind of handle, or EARG with what is wrong. The count is the place of a bad list entry. */
+    /**
+     * Returns the failure for an invalid call, or empty if the call is valid. The error is EHDL for the wrong kind of
+     * handle, and otherwise EARG with an explanation. If an address list has an invalid entry, the count is its index.
+     */
     public static Optional<Result> refusal(Call call, boolean onDevice) {
         Function function = call.function();
         if (!function.level().accepts(onDevice)) {
@@ -39,7 +42,7 @@ public final class ArgumentChecks {
                 .map(fault -> Result.failure(ErrorCode.EARG, fault));
     }
 
-    /** The devices that a checked multi-device call names, by a list or by one address. NOADDR names none. */
+    /** Returns the devices that a validated multi-device call addresses. The list is empty for NOADDR. */
     public static List<Address> devices(Call call) {
         List<Parameter> parameters = call.function().parameters();
         boolean single = !parameters.isEmpty() && parameters.get(0).kind() == Parameter.Kind.ADDRESS;
@@ -59,7 +62,8 @@ public final class ArgumentChecks {
                     require(
                             (number & ~Status.events(onDevice).word()) == 0,
                             "The mask has a bit that this kind of handle cannot wait for.");
-                // A native library may have options of its own, so an unknown number is for the back end to judge.
+                // A native library may have its own options, so the back end decides whether an unknown number is
+                // valid.
                 case OPTION ->
                     Option.of(number)
                             .filter(option -> !option.level().accepts(onDevice))
@@ -69,10 +73,10 @@ public final class ArgumentChecks {
                     require(number == Address.NOADDR || Address.unpack(number).isPresent(), ADDRESS_RULE);
                 case ADDRESS_LIST ->
                     require(call.addresses().size() <= Call.MAX_ADDRESSES, "A list holds 1,024 addresses at most.");
-                case END_MODE -> require(EndMode.of(number).isPresent(), "An end mode is 0, 1 or 2.");
+                case END_MODE -> require(EndMode.of(number).isPresent(), "The end mode must be 0, 1 or 2.");
                 case TERMINATION ->
                     require(number >= 0 && number <= Call.STOP_END, "A termination is a byte, or STOPend (256).");
-                case FILE_NAME, NAME -> require(call.name().indexOf(0) < 0, "A name cannot hold a NUL.");
+                case FILE_NAME, NAME -> require(call.name().indexOf(0) < 0, "A name cannot contain a NUL character.");
             };
             if (fault.isPresent()) {
                 return fault;
@@ -91,13 +95,13 @@ public final class ArgumentChecks {
             case IBLCK -> require(call.argument(1) >= 0, "The time to wait cannot be negative.");
             case IBLN ->
                 address(call.argument(0), call.argument(1) == Address.ALL_SAD ? Address.NO_SAD : call.argument(1));
-            case IBNOTIFY -> require(call.argument(0) == 0 || call.callback().isPresent(), "A mask needs a callback.");
+            case IBNOTIFY -> require(call.argument(0) == 0 || call.callback().isPresent(), "ibnotify needs a callback unless the mask is 0.");
             case IBPPC -> within(Range.POLL_RESPONSE, "ibppc", call.argument(0));
             case FIND_LSTN -> require(call.argument(0) >= 0, "The limit cannot be negative.");
             case PPOLL_CONFIG ->
                 someDevice(call)
-                        .or(() -> require(call.argument(1) >= 1 && call.argument(1) <= 8, "A data line is 1 to 8."))
-                        .or(() -> require(call.argument(2) == 0 || call.argument(2) == 1, "A sense is 0 or 1."));
+                        .or(() -> require(call.argument(1) >= 1 && call.argument(1) <= 8, "The data line must be 1 to 8."))
+                        .or(() -> require(call.argument(2) == 0 || call.argument(2) == 1, "The line sense must be 0 or 1."));
             case PASS_CONTROL,
                     READ_STATUS_BYTE,
                     RECEIVE,
@@ -128,7 +132,7 @@ public final class ArgumentChecks {
     }
 
     private static Optional<String> count(int bytes) {
-        return require(bytes >= 0 && bytes <= Call.MAX_TRANSFER, "One call moves 0 bytes to 256 MB.");
+        return require(bytes >= 0 && bytes <= Call.MAX_TRANSFER, "The byte count must be between 0 and 256 MB.");
     }
 
     private static Optional<String> require(boolean holds, String rule) {

@@ -4,11 +4,14 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 
-/** What the driver of a single back end leaves to the driver that is built on all of them. */
+/**
+ * Rejects the calls that a single back end does not implement, because the workbench's driver implements them for all
+ * back ends.
+ */
 public final class BackendCalls {
     private BackendCalls() {}
 
-    /** ECAP, for a call that needs names, files, other boards or other threads. */
+    /** Returns ECAP for a call that needs configured names, files, other boards or other threads. */
     public static Result lacks(Call call) {
         return Result.failure(
                 ErrorCode.ECAP, call.function().symbol() + " runs in the workbench's driver, not in one back end.");

@@ -26,7 +26,7 @@ public final class ListenerSearch {
         this.cancellation = cancellation;
     }
 
-    /** Runs a {@code FindLstn} call, already checked, for a driver that has none, or none that works. */
+    /** Runs a validated {@code FindLstn} call, for a driver whose own {@code FindLstn} is missing or does not work. */
     public static Result findLstn(Driver driver, Call call, Cancellation cancellation) {
         int limit = call.argument(0);
         var search = new ListenerSearch(driver, call.handle(), cancellation);
@@ -54,7 +54,8 @@ public final class ListenerSearch {
      * @return the last call's result, which is a failure if the search was cut short
      */
     public Result at(int primary, Consumer<Address> found) {
-        // A device without extended addressing answers at every secondary, so the bare primary decides first.
+        // A device without extended addressing answers at every secondary address, so the primary address is tested
+        // alone first.
         Result result = probe(Address.of(primary), found);
         if (result.failed() || result.value() != 0) {
             return result;

@@ -12,16 +12,22 @@ import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** {@code TestSys} made of {@code SendList} and {@code Receive}, for a driver that has none, or none that works. */
+/**
+ * Implements {@code TestSys} with {@code SendList} and {@code Receive}, for a driver whose own {@code TestSys} is
+ * missing or does not work.
+ */
 public final class SelfTest {
     private static final int LONGEST_REPLY = 256;
 
-    /** What stands for a device that gave no number. */
+    /** The result code for a device whose reply is not a number. */
     private static final int FAILED = 1;
 
     private SelfTest() {}
 
-    /** Runs a call that is already checked. A silent device fails its test, and the call then ends with its EABO. */
+    /**
+     * Runs a validated {@code TestSys} call. A device that does not reply fails its test, and the call then ends with
+     * EABO.
+     */
     public static Result testSys(Driver driver, Call call, Cancellation cancellation) {
         int board = call.handle();
         List<Address> devices = ArgumentChecks.devices(call);

@@ -1,2 +1,2 @@
-/** What several drivers share, and their callers never need. */
+/** Argument validation, logging and call implementations that several drivers share. */
 package org.gpibworkbench.bridge.backend.calls;

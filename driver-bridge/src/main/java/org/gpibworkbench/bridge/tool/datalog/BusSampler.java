@@ -17,7 +17,10 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.tool.datalog.SampleClock.Moment;
 
-/** Reads the channels of one bus in turn. Each reading is a job of its own, so other users of the bus get in between. */
+/**
+ * Reads the channels of one bus in sequence. Each reading is a separate job, so that other operations on the bus can
+ * run between readings.
+ */
 final class BusSampler {
     private final Workbench workbench;
     private final List<LogChannel> channels;
@@ -31,7 +34,10 @@ final class BusSampler {
         this.bus = workbench.bus(config);
     }
 
-    /** A reading that the stop cuts short is not reported. */
+    /**
+     * Takes readings until all rounds are done or the run is stopped. A reading that is interrupted by the stop is not
+     * reported.
+     */
     void run(SampleClock metronome, long rounds, BiConsumer<LogChannel, ReadingSample> observer, Cancellation stop)
             throws GpibException {
         try {
@@ -53,13 +59,16 @@ final class BusSampler {
         }
     }
 
-    /** Throws only for a request that is wrong from the start, and so could never succeed. */
+    /**
+     * Takes one reading. A failure is recorded in the sample, except that an invalid request throws at the first
+     * reading, because it can never succeed.
+     */
     private ReadingSample read(LogChannel channel, SampleClock metronome, long skipped, Cancellation stop)
             throws GpibException {
         var sent = new AtomicReference<Moment>();
         Bytes reply = Bytes.EMPTY;
         Optional<Problem> problem;
-        // Disconnecting an interface cancels its jobs, which must cost this reading and not the run.
+        // Disconnecting an interface cancels its jobs, which must fail this reading without ending the run.
         var thisReading = new Cancellation();
         try (Cancellation.Registration unused = stop.onCancel(thisReading::cancel)) {
             if (channel.tally().latest().flatMap(ReadingSample::problem).isPresent()) {
@@ -95,13 +104,17 @@ final class BusSampler {
                 problem);
     }
 
-    /** A bus mends a lost connection itself, but one that was disconnected or given a new address is replaced. */
+    /**
+     * Looks the bus up again. A bus restores a lost connection by itself, but it is replaced when its interface is
+     * disconnected or given a new address.
+     */
     private void findBusAgain() {
         try {
             config = workbench.find(config.name());
             bus = workbench.bus(config);
         } catch (GpibException e) {
-            // The configuration is broken or has lost the interface. The bus in hand works, or says why not.
+            // The configuration is invalid or no longer has the interface. Keep the current bus, which reports its own
+            // errors.
         }
     }
 
@@ -109,7 +122,7 @@ final class BusSampler {
         try {
             bus.release(channel.target().resource().address(), new Cancellation());
         } catch (GpibException e) {
-            // The bus is out of reach. It remembers the panel, and tries again when it closes.
+            // The bus is unreachable. It remembers that the instrument is in remote, and tries again when it closes.
         }
     }
 }

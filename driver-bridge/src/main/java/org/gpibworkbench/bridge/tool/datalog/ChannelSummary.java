@@ -6,13 +6,13 @@ import java.util.Map;
 import java.util.Optional;
 
 /**
- * How a channel has fared so far.
+ * The counts, statistics and latest reading of a channel.
  *
- * @param readings every attempt, whatever came of it
- * @param skipped the ticks at which there was no attempt
+ * @param readings the number of attempts, including those that failed
+ * @param skipped the number of scheduled readings that were not attempted
  * @param byUnit the statistics of each unit, in the order in which the units appeared. Measurements in different units
  *     are never combined, and those that name no unit are under the empty string
- * @param unit that of the latest measurement
+ * @param unit the unit of the latest measurement
  */
 public record ChannelSummary(
         long readings,
@@ -59,7 +59,7 @@ public record ChannelSummary(
         return unit.isEmpty() ? "no unit" : unit;
     }
 
-    /** Such as "120 readings, 2 failed, 18 skipped". What never happened is left out. */
+    /** Returns a text such as "120 readings, 2 failed, 18 skipped". Counts of problems are omitted if they are zero. */
     public String counts() {
         long measured =
                 byUnit.values().stream().mapToLong(RunningStatistics::count).sum();

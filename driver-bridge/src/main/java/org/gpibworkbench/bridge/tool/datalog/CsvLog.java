@@ -24,10 +24,11 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.gpibworkbench.bridge.util.io.NewFile;
 
 /**
- * A file that readings go into as they come. Each row reaches the system at once, which outlives a crash of this
- * program, and the disk within a second, which outlives a power cut.
+ * A CSV file to which readings are appended as they arrive. Each row is passed to the operating system at once, so it
+ * survives a crash of this program. It is forced to the disk within a second, after which it survives a power cut.
  *
- * <p>A row that cannot be written is lost and reported. The next is tried all the same, since room may have been made.
+ * <p>A row that cannot be written is lost, and the failure is reported. Later rows are still attempted, because disk
+ * space may have been freed.
  */
 public final class CsvLog implements AutoCloseable {
     /** Waiting for the disk can take longer than an interval, so another thread does it. */
@@ -53,7 +54,10 @@ public final class CsvLog implements AutoCloseable {
         }
     }
 
-    /** Adds to the file and never empties it, since {@code /dev/stdout} may stand for a file that holds earlier runs. */
+    /**
+     * Opens a log for appending. The file is never truncated, because {@code /dev/stdout} may be redirected to a file
+     * that holds earlier runs.
+     */
     public static CsvLog appending(Path path, Consumer<Problem> trouble) throws GpibException {
         try {
             return new CsvLog(path, FileChannel.open(path, WRITE, CREATE, APPEND), trouble);
@@ -62,7 +66,7 @@ public final class CsvLog implements AutoCloseable {
         }
     }
 
-    /** Leaves any file that has this name alone: after {@code log.csv} comes {@code log-2.csv}. */
+    /** Creates a log without overwriting a file. If {@code log.csv} exists, the log is named {@code log-2.csv}. */
     public static CsvLog beside(Path wanted, Consumer<Problem> trouble) throws GpibException {
         return appending(NewFile.beside(wanted), trouble);
     }
@@ -101,24 +105,24 @@ public final class CsvLog implements AutoCloseable {
         }
     }
 
-    /** A row that stops in the middle of its number would read as another number. */
+    /** Removes a partly written row, whose truncated number could be read as a different value. */
     private void dropPartialRow() {
         try {
             file.truncate(soundLength);
         } catch (IOException e) {
-            // It is a pipe, or its disk has gone. The failure of the write says so.
+            // The file is a pipe, or its disk has been removed. The caller reports the failed write.
         }
     }
 
     private void sync() {
         unsynced.set(false);
         try {
-            // A pipe or a terminal has no disk, and refuses.
+            // A pipe or a terminal cannot be forced to disk.
             if (file instanceof FileChannel onDisk && Files.isRegularFile(path)) {
                 onDisk.force(false);
             }
         } catch (ClosedChannelException e) {
-            // Closing has done this already.
+            // The close method has already forced the file to disk.
         } catch (IOException e) {
             report(e);
         }
@@ -130,7 +134,7 @@ public final class CsvLog implements AutoCloseable {
             trouble.accept(new Problem(
                     "Readings could not be written to " + path + ".",
                     FileFailure.reason(failure),
-                    "Make room on its disk, or log to another. The rows written so far are whole.",
+                    "Free some space on the disk, or log to another disk. The rows written so far are complete.",
                     ErrorCode.EFSO));
         }
     }

@@ -10,12 +10,18 @@ import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.format.text.CsvFields;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** The lines of a log: one for each reading, since buses that run side by side have no moment in common. */
+/**
+ * Formats the rows of a CSV log. Each reading has its own row, because buses are read concurrently and their readings
+ * share no timestamp.
+ */
 final class CsvLogFormat {
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("uuuu-MM-dd'T'HH:mm:ss.SSSxxx", Locale.ROOT);
 
-    /** Even if every byte is written as an escape, this fits a spreadsheet's cell. */
+    /**
+     * The number of reply bytes that are logged. They fit in a spreadsheet cell even if every byte is written as an
+     * escape.
+     */
     private static final int LONGEST_REPLY = 8_000;
 
     private static final List<Column> COLUMNS = List.of(

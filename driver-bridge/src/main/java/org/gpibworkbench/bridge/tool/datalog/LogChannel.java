@@ -6,13 +6,16 @@ import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.format.text.Escapes;
 
-/** One request to one instrument, and what has come of repeating it. It serves one run, and any thread may watch it. */
+/**
+ * A request that is repeated to one instrument, with its results. A channel is used for one run, and any thread may
+ * read its results.
+ */
 public final class LogChannel {
     private final Target target;
     private final MessageRequest request;
     private volatile ChannelSummary tally = ChannelSummary.NONE;
 
-    /** There is one history for each unit of the tally, in the same order, and one before anything is measured. */
+    /** There is one history for each unit of the summary, in the same order, and one before anything is measured. */
     private volatile List<ReadingHistory> histories = List.of(ReadingHistory.EMPTY);
 
     public LogChannel(Target target, MessageRequest request) {
@@ -29,7 +32,10 @@ public final class LogChannel {
         return history(0);
     }
 
-    /** Returns the history of one of the units in {@link ChannelSummary#byUnit}. It has a gap wherever another was measured. */
+    /**
+     * Returns the history of one of the units in {@link ChannelSummary#byUnit}. It has a gap wherever another unit was
+     * measured.
+     */
     public ReadingHistory history(int unitIndex) {
         return histories.get(unitIndex);
     }
@@ -42,7 +48,7 @@ public final class LogChannel {
         return request;
     }
 
-    /** Empty for an instrument that is only read. */
+    /** Returns the query, which is empty for an instrument that is only read. */
     String query() {
         return request.message().map(Escapes::format).orElse("");
     }

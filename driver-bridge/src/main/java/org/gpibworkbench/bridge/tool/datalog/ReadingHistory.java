@@ -4,11 +4,12 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * A channel's measurements against time, in 2 MB at most. When that is full, the newest are kept as they are, and the
- * rest are cut into equal stretches of time that each keep their lowest, their highest and one gap.
+ * A channel's measurements against time, in at most 2 MB. When the history is full, the newest points are kept
+ * unchanged. The older ones are divided into equal time buckets, each of which keeps its minimum, its maximum and one
+ * gap.
  *
- * <p>What a history shows never changes, so any thread may read it. Its successor shares its arrays and writes beyond
- * its end, so only the latest may be added to.
+ * <p>The points of an instance never change, so any thread may read them. {@link #plus} returns an instance that shares
+ * the arrays and writes past this one's end, so it may be called only on the latest instance.
  */
 public final class ReadingHistory {
     public static final ReadingHistory EMPTY = new ReadingHistory(new double[0], new double[0], 0);
@@ -31,12 +32,12 @@ public final class ReadingHistory {
         return size;
     }
 
-    /** From the start of the run. */
+    /** Returns the time of a point, in seconds from the start of the run. */
     public double seconds(int index) {
         return seconds[index];
     }
 
-    /** NaN where nothing was measured. */
+    /** Returns the value of a point, or NaN if nothing was measured. */
     public double value(int index) {
         return values[index];
     }

@@ -13,9 +13,9 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /**
  * One attempt at a reading.
  *
- * @param time when the query had been sent, or without one, when the attempt ended
- * @param elapsed the same moment, from the start of the run
- * @param skipped how many ticks came and went since the channel's last reading, while the bus was busy
+ * @param time when the query was sent, or when the attempt ended if no query was sent
+ * @param elapsed the time from the start of the run to {@code time}
+ * @param skipped how many scheduled readings were missed since the channel's previous one, because the bus was busy
  * @param reply every byte that arrived, even if the reading failed
  * @param eos the setting that ended reads, whose byte is not part of the reading
  */
@@ -35,7 +35,10 @@ public record ReadingSample(
         FAILED
     }
 
-    /** A failed reading has none, because what arrived may be a number that was cut short. */
+    /**
+     * Returns the number in the reply. A failed reading has none, because the bytes that arrived may be a truncated
+     * number.
+     */
     public Optional<NumericReading> value() {
         return problem.isPresent() ? Optional.empty() : ReadingParser.first(reply, eos);
     }
@@ -49,7 +52,7 @@ public record ReadingSample(
                 .orElse(problem.isPresent() ? Outcome.FAILED : Outcome.TEXT);
     }
 
-    /** NaN unless something was measured. */
+    /** Returns the measured value, or NaN if nothing was measured. */
     public double measurement() {
         return value().map(NumericReading::plotted).orElse(Double.NaN);
     }
@@ -58,7 +61,9 @@ public record ReadingSample(
         return value().map(NumericReading::unit).orElse("");
     }
 
-    /** The reply in printable ASCII without its line end, and with "..." in place of any bytes beyond a limit. */
+    /**
+     * Returns the reply in printable ASCII without its line end, and with "..." in place of any bytes beyond a limit.
+     */
     public String text(int limit) {
         int end = reply.length();
         while (end > 0 && (reply.at(end - 1) == '\n' || reply.at(end - 1) == '\r')) {

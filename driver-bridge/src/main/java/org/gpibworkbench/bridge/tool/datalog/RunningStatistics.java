@@ -13,15 +13,15 @@ import java.util.List;
 public record RunningStatistics(long count, double minimum, double maximum, double mean, double squares) {
     static final RunningStatistics NONE = new RunningStatistics(0, Double.NaN, Double.NaN, Double.NaN, 0);
 
-    /** As many as the best counters give. */
+    /** The number of significant digits that the best frequency counters give. */
     private static final int ALL_DIGITS = 12;
 
     private static final int DEVIATION_DIGITS = 3;
 
-    /** One statistic, in words. */
+    /** The name and the formatted value of one statistic. */
     public record Figure(String name, String value) {}
 
-    /** NaN is no measurement, and changes nothing. */
+    /** Returns the statistics with one more measurement. NaN is ignored. */
     RunningStatistics plus(double value) {
         if (Double.isNaN(value)) {
             return this;
@@ -38,7 +38,7 @@ public record RunningStatistics(long count, double minimum, double maximum, doub
                 squares + (value - mean) * (value - newMean));
     }
 
-    /** The standard deviation of the sample, which takes two measurements. */
+    /** Returns the sample standard deviation, or NaN if there are fewer than two measurements. */
     double deviation() {
         return count < 2 ? Double.NaN : Math.sqrt(squares / (count - 1));
     }
@@ -51,7 +51,7 @@ public record RunningStatistics(long count, double minimum, double maximum, doub
                 new Figure("Deviation", label(deviation(), DEVIATION_DIGITS)));
     }
 
-    /** Down to the last digit of the deviation, beyond which the mean is noise. */
+    /** Returns how many digits of the mean to show. Digits below the last digit of the deviation are only noise. */
     private int meanDigits() {
         double aboveNoise = Math.floor(Math.log10(Math.abs(mean))) - Math.floor(Math.log10(deviation()));
         return Double.isFinite(aboveNoise)
@@ -59,7 +59,7 @@ public record RunningStatistics(long count, double minimum, double maximum, doub
                 : ALL_DIGITS;
     }
 
-    /** A measurement for people to read, the same in every locale. */
+    /** Formats a measurement for display, in the same way in every locale. */
     public static String label(double measurement) {
         return label(measurement, ALL_DIGITS);
     }

@@ -6,8 +6,8 @@ import java.util.OptionalLong;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 
 /**
- * Ticks at whole multiples of an interval from one start, so that no delay adds up. The start is the moment of the
- * first reading: if it were earlier, the time taken to connect would crowd that reading against the second.
+ * Ticks at whole multiples of an interval, so that delays do not accumulate. The clock starts at the first reading. If
+ * it started earlier, the time taken to connect would shorten the interval between the first two readings.
  */
 final class SampleClock {
     private final TimeSource time;
@@ -16,13 +16,15 @@ final class SampleClock {
 
     record Moment(OffsetDateTime time, Duration elapsed) {}
 
-    /** An interval of zero never waits. */
+    /** Creates a clock. With an interval of zero, it never waits. */
     SampleClock(TimeSource time, Duration interval) {
         this.time = time;
         this.interval = interval.toNanos();
     }
 
-    /** Waits for the first later tick that is still to come, and returns its number. The start is tick 0. */
+    /**
+     * Waits for the first tick after {@code last} that has not yet passed, and returns its number. The start is tick 0.
+     */
     long awaitTickAfter(long last, Cancellation cancellation) {
         if (interval == 0) {
             return last + 1;

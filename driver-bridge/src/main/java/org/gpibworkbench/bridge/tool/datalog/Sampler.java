@@ -15,7 +15,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.time.Durations;
 
-/** Reads channels at an interval, each bus on a thread of its own. A reading that fails is recorded, and it goes on. */
+/** Reads channels at an interval, with one thread for each bus. A failed reading is recorded, and the run continues. */
 public final class Sampler {
     public static final long UNTIL_STOPPED = Long.MAX_VALUE;
 
@@ -47,10 +47,11 @@ public final class Sampler {
     }
 
     /**
-     * Blocks until each channel has been read this many times or the run is stopped, and the front panels are back.
+     * Blocks until each channel has been read this many times or the run is stopped, and the instruments have been
+     * returned to local.
      *
-     * @param observer is called on the thread of the channel's bus. If it throws, so does this
-     * @param stop is also cancelled from here, if the run cannot go on
+     * @param observer receives each reading on the thread of the channel's bus; if it throws, this method throws too
+     * @param stop ends the run; this method also cancels it if the run cannot continue
      */
     public void run(long rounds, BiConsumer<LogChannel, ReadingSample> observer, Cancellation stop)
             throws GpibException {

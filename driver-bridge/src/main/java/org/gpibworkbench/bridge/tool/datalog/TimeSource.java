@@ -6,7 +6,7 @@ import java.time.ZoneId;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.time.FineTimer;
 
-/** The passing of time, which tests speed up. */
+/** The clock that schedules readings. Tests replace it with one that does not wait. */
 interface TimeSource {
     TimeSource SYSTEM = new TimeSource() {
         @Override
@@ -26,7 +26,7 @@ interface TimeSource {
         }
     };
 
-    /** Runs steadily, whatever is done to the computer's clock. */
+    /** Returns a monotonic time in nanoseconds, which is not affected by changes to the computer's clock. */
     long nanos();
 
     OffsetDateTime now();

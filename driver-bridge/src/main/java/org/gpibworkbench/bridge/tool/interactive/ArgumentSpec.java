@@ -1,11 +1,11 @@
 package org.gpibworkbench.bridge.tool.interactive;
 
 /**
- * A place for one argument.
+ * Describes one argument of a command.
  *
- * @param name fit to follow "enter"
- * @param rule what it takes, fit to follow "Give"
- * @param optional whether the command runs without it, rather than asking
+ * @param name the argument's name, as it follows "enter" in a prompt
+ * @param rule the accepted values, as a phrase that can follow "Give"
+ * @param optional whether the command runs without the argument, instead of prompting for it
  */
 record ArgumentSpec(String name, Form form, String rule, MnemonicTable mnemonics, boolean optional) {
     ArgumentSpec(String name, Form form, String rule, MnemonicTable mnemonics) {
@@ -28,7 +28,7 @@ record ArgumentSpec(String name, Form form, String rule, MnemonicTable mnemonics
         return placeholder() + ": " + rule + ".";
     }
 
-    /** How it stands in a command's usage. */
+    /** Returns the argument as it appears in a command's usage line. */
     String placeholder() {
         return optional ? "[" + name + "]" : "<" + name + ">";
     }
@@ -36,7 +36,7 @@ record ArgumentSpec(String name, Form form, String rule, MnemonicTable mnemonics
     /** How an argument is written. */
     enum Form {
         NUMBER,
-        /** A number that has to be an interface's. */
+        /** The number of an interface. */
         BOARD,
         /** Numbers and mnemonics, to the end of the line. */
         MASK,
@@ -49,7 +49,7 @@ record ArgumentSpec(String name, Form form, String rule, MnemonicTable mnemonics
         NAME,
         /** The name of something that is open. */
         HANDLE,
-        /** What {@code help} knows about. */
+        /** A topic of the {@code help} command. */
         TOPIC,
         /** A {@link BufferMode}. */
         MODE

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Range;
 import org.gpibworkbench.bridge.tool.interactive.ArgumentSpec.Form;
 
-/** Says how each {@link Parameter} of a call is typed. */
+/** Describes how each {@link Parameter} of a call is typed. */
 final class ArgumentSpecs {
     static final ArgumentSpec BOARD =
             new ArgumentSpec("board index", Form.BOARD, "the n of GPIBn, 0 to " + InterfaceName.MAX);
@@ -27,7 +27,10 @@ final class ArgumentSpecs {
 
     private ArgumentSpecs() {}
 
-    /** The arguments so far matter to {@code ibconfig} alone, whose value is of the option before it. */
+    /**
+     * Returns the arguments that a function takes. Those already given matter only for {@code ibconfig}, where the
+     * range of the value depends on the option.
+     */
     static List<ArgumentSpec> of(Function function, List<TypedArgument> given) {
         Optional<Option> option = function == Function.IBCONFIG && !given.isEmpty()
                 ? Option.of(given.get(0).number())
@@ -45,7 +48,7 @@ final class ArgumentSpecs {
                 option.or(() -> Optional.ofNullable(SETTINGS.get(name)))
                         .map(setting -> within(name, setting.range()))
                         .orElseGet(() -> new ArgumentSpec(name, Form.NUMBER, "a number, such as 13 or 0x0D"));
-            case COUNT -> new ArgumentSpec(name, Form.NUMBER, "the most bytes to read, up to " + Call.MAX_TRANSFER);
+            case COUNT -> new ArgumentSpec(name, Form.NUMBER, "the maximum number of bytes to read, up to " + Call.MAX_TRANSFER);
             case MASK ->
                 new ArgumentSpec(
                         name, Form.MASK, "a number, or bits such as TIMO RQS (help status)", MnemonicTable.STATUS_BITS);
@@ -77,7 +80,7 @@ final class ArgumentSpecs {
                         "the byte that ends the read, or STOPend for EOI alone",
                         MnemonicTable.TERMINATIONS);
             case DATA ->
-                new ArgumentSpec(name, Form.STRING, "bytes in double quotes, such as \"*IDN?\\n\"; nothing is added");
+                new ArgumentSpec(name, Form.STRING, "bytes in double quotes, such as \"*IDN?\\n\"; no terminator is appended");
             case FILE_NAME -> FILE;
             case NAME ->
                 new ArgumentSpec(

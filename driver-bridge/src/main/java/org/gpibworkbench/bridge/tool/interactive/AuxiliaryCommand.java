@@ -4,18 +4,18 @@ import java.util.List;
 import java.util.Set;
 import org.gpibworkbench.bridge.tool.interactive.ArgumentSpec.Form;
 
-/** The commands that are no calls. */
+/** The commands that are not NI-488.2 calls. */
 enum AuxiliaryCommand implements CommandSpec {
-    SET("set", "Selects an open board or device, or as set 488.2 n the routines on board n"),
+    SET("set", "Selects an open handle; set 488.2 n selects the routines on board n"),
     HELP("help", "Explains a command or a topic"),
     AGAIN("!", "Runs the last call again"),
-    TIMES("*", "After a count, as in 5 * ibrsp or 5 * !, runs a command that many times"),
-    SCRIPT("$", "Runs the commands in a text file, up to any mistake"),
+    TIMES("*", "Repeats a command a number of times, as in 5 * ibrsp or 5 * !"),
+    SCRIPT("$", "Runs the commands in a text file, and stops at the first mistake"),
     DISPLAY_OFF("-", "Hides the results of calls that succeed"),
     DISPLAY_ON("+", "Shows every result again"),
     BUFFER("buffer", "Chooses how the bytes of a read are shown"),
-    PRINT("print", "Shows a text"),
-    QUIT("q", "Closes every handle, gives front panels back, and ends the session");
+    PRINT("print", "Prints a line of text"),
+    QUIT("q", "Closes every handle, returns instruments to local, and quits");
 
     static final Set<String> OTHER_WAYS_TO_QUIT = Set.of("e", "exit", "quit");
 

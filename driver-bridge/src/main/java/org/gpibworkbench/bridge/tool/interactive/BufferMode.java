@@ -9,11 +9,11 @@ import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.NearestName;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** How the bytes of a read are shown. Rows are made as they are wanted, since a read can bring hundreds of megabytes. */
+/** How the bytes of a read are shown. Rows are generated lazily, because a read can return hundreds of megabytes. */
 enum BufferMode {
     /** Hex and text, eight bytes to a row. */
     FULL,
-    /** The same, with only the first rows and the last. */
+    /** Hex and text for only the first few rows and the last row. */
     BRIEF,
     /** Text, a row for each line. */
     ASCII,

@@ -9,11 +9,11 @@ import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Makes the call that a statement stands for. */
+/** Builds the {@link Call} for a parsed command. */
 final class CallBuilder {
     private CallBuilder() {}
 
-    /** Its handle is still to be chosen, except that {@code ibdev} has its board. */
+    /** Builds a call whose handle the caller must still set. Only {@code ibdev} already has one, its board index. */
     static Call of(Function function, List<TypedArgument> arguments, ScriptStack scripts) throws CommandException {
         int handle = 0;
         List<Integer> numbers = new ArrayList<>();

@@ -24,7 +24,7 @@ final class CommandCompleter {
         this.configuration = configuration;
     }
 
-    /** What {@code ibfind} can open without asking a driver. */
+    /** Returns the names that {@code ibfind} can open without asking a native driver. */
     static List<String> namesIn(Configuration configuration) {
         return Stream.concat(
                         configuration.interfaces().stream()
@@ -107,7 +107,10 @@ final class CommandCompleter {
         return verb != AuxiliaryCommand.TIMES;
     }
 
-    /** The names that start with what was typed, or failing that those that contain it: tmo finds IbcTMO. */
+    /**
+     * Returns the names that start with the typed text or, if there are none, those that contain it, so that tmo finds
+     * IbcTMO.
+     */
     private static List<String> matching(String typed, List<String> names) {
         String wanted = typed.toLowerCase(Locale.ROOT);
         List<String> containing = names.stream()

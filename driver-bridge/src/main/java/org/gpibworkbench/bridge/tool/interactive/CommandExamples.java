@@ -2,7 +2,10 @@ package org.gpibworkbench.bridge.tool.interactive;
 
 import org.gpibworkbench.bridge.driver.Function;
 
-/** An example of each command. Each starts from nothing and runs on the demo bench, so it can be tried as it stands. */
+/**
+ * An example of each command. Each example opens what it needs and runs on the demo bench, so it can be tried
+ * unchanged.
+ */
 final class CommandExamples {
     private static final String METER = "ibdev 99 22 0 13 1 0";
     private static final String BOARD = "ibfind gpib99";
@@ -15,7 +18,7 @@ final class CommandExamples {
 
     private CommandExamples() {}
 
-    /** Its lines. */
+    /** Returns the lines of a command's example. */
     static String of(CommandSpec verb) {
         return verb instanceof CommandSpec.Driven call ? of(call.function()) : of((AuxiliaryCommand) verb);
     }

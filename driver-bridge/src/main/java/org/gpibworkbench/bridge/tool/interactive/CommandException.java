@@ -4,11 +4,13 @@ import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.format.text.NearestName;
 
-/** A command cannot be run as it was written. A call that runs and fails is not one. */
+/**
+ * Thrown when a command cannot be run as it was written. A call that runs and fails is reported in its result instead.
+ */
 final class CommandException extends Exception {
     private static final long serialVersionUID = 1L;
 
-    /** How much of a long line is shown on either side of the mistake's start. */
+    /** How many characters of a long line are shown on each side of the mistake's start. */
     private static final int REACH = 60;
 
     private final transient CommandToken word;
@@ -28,7 +30,9 @@ final class CommandException extends Exception {
         this.place = place;
     }
 
-    /** A word is not what it should be. The remedy is the nearest name, if any is near. */
+    /**
+     * Creates an exception for an unrecognised word. If a similar name exists, it is suggested in place of the remedy.
+     */
     static CommandException unknown(CommandToken word, String expected, Optional<String> nearest, String remedy) {
         return new CommandException(
                 word,
@@ -36,12 +40,12 @@ final class CommandException extends Exception {
                 nearest.map(NearestName::suggestion).orElse(remedy));
     }
 
-    /** The same mistake at a place such as "setup.txt, line 3", unless it has one already from a script further in. */
+    /** Returns a copy with a location such as "setup.txt, line 3", unless a nested script has already supplied one. */
     CommandException at(String where) {
         return place.isEmpty() ? new CommandException(word, what, remedy, where + ": ") : this;
     }
 
-    /** What is wrong, the line with the word marked, and what to do. */
+    /** Returns the error message, the command line with the word marked, and the remedy. */
     List<OutputLine> lines() {
         String line = word.line();
         int from = Math.max(0, word.start() - REACH);

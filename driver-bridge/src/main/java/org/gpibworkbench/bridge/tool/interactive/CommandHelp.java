@@ -8,20 +8,20 @@ import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.format.text.NearestName;
 import org.gpibworkbench.bridge.gpib.Level;
 
-/** The pages of {@code help}, made from the descriptions that the driver itself works by. */
+/** The pages of {@code help}, which are generated from the descriptions of the functions, options and errors. */
 final class CommandHelp {
     private static final int WIDTH = 78;
 
     private static final String SYNTAX = """
-            A line is one command and its arguments. Missing ones are asked for.
-            The prompt shows the handle that a call goes to, so that is never typed.
+            Type one command on each line. You are prompted for missing arguments.
+            Calls go to the handle that the prompt shows, so do not type a handle.
 
               13  0x0D  015      A number in decimal, hex or octal
-              "*IDN?\\n"          A string, with \\n \\r \\t \\" \\\\ \\x0A \\12. Nothing is added
-              22  0x6009         An address; the high byte is any secondary address
-              5,0x6009,22        An address list; NOADDR is the empty one
+              "*IDN?\\n"          A string, with \\n \\r \\t \\" \\\\ \\x0A \\12. Nothing is appended
+              22  0x6009         An address; the high byte is the secondary address
+              5,0x6009,22        An address list; NOADDR is an empty list
               TIMO RQS           A mask
-              REOS|0x0A          Bits put together
+              REOS|0x0A          Bits combined with OR
               # ...              A comment, on a line of its own
             """;
 
@@ -47,12 +47,12 @@ final class CommandHelp {
                 .filter(verb -> !(verb instanceof CommandSpec.Driven call)
                         || call.function().opens())
                 .forEach(verb -> page.add("  %-7s%s".formatted(verb.symbol(), verb.meaning())));
-        page.addAll(List.of("", "Type help and a command for an example, or help and one of these:"));
+        page.addAll(List.of("", "Type help <command> for an example, or help <topic> for one of these:"));
         page.addAll(wrapped(Stream.of(HelpTable.values()).map(HelpTable::topic)));
         return page;
     }
 
-    /** A command's page, a whole table, or the row for one name such as EABO. */
+    /** Returns a command's page, a whole table, or the row for one name such as EABO. */
     static List<String> on(CommandToken topic) throws CommandException {
         String name = topic.unquoted();
         Optional<CommandSpec> verb = CommandSpec.named(name);
@@ -64,7 +64,7 @@ final class CommandHelp {
                 .toList();
         if (rows.isEmpty()) {
             throw CommandException.unknown(
-                    topic, "a topic", NearestName.to(name, topics()), "Type help alone for the topics.");
+                    topic, "a topic", NearestName.to(name, topics()), "Type help to list the topics.");
         }
         return rows;
     }

@@ -31,7 +31,10 @@ public final class CommandInterpreter implements AutoCloseable {
     private volatile boolean finished;
     private Optional<Call> lastCall = Optional.empty();
 
-    /** Output comes on the thread that runs a line, or for {@code ibnotify} on the driver's; never on two at once. */
+    /**
+     * Creates an interpreter. Output is delivered on the thread that runs a line, or on a driver thread for
+     * {@code ibnotify}, but never on two threads at once.
+     */
     public CommandInterpreter(Workbench workbench, Consumer<OutputLine> output) {
         screen = new SessionOutput(output);
         session = new InteractiveSession(workbench, screen, tally);
@@ -42,19 +45,19 @@ public final class CommandInterpreter implements AutoCloseable {
         session.start(bus);
     }
 
-    /** What to show before the next line. */
+    /** Returns the prompt to show before the next line. */
     public String prompt() {
         return asking.flatMap(ParsedCommand::missing)
                 .map(slot -> "enter " + slot.name() + ": ")
                 .orElseGet(() -> session.handles().prompt());
     }
 
-    /** Hints and completions for the text before the cursor, with names from this configuration. */
+    /** Returns hints and completions for the text before the cursor, with names from this configuration. */
     public CompletionResult assist(String typed, Configuration configuration) {
         return new CommandCompleter(session.handles(), asking, configuration).assist(typed);
     }
 
-    /** Runs a line that the user has typed, and so can see already. */
+    /** Runs a line that the user has typed, without echoing it. */
     public synchronized CommandOutcome execute(String line, Cancellation cancellation) {
         try {
             if (!finished && !CommandLexer.saysNothing(line)) {
@@ -66,7 +69,10 @@ public final class CommandInterpreter implements AutoCloseable {
         return tally.take();
     }
 
-    /** Runs every line of a stream, and shows each after its prompt. As at a keyboard, it goes on after a mistake. */
+    /**
+     * Runs every line of a stream, and echoes each after its prompt. As with typed input, a mistake does not end the
+     * run.
+     */
     public CommandOutcome transcribe(InputStream input, Cancellation cancellation) throws IOException {
         var lines = new LineReader(input);
         for (boolean more = true; more && goesOn(cancellation); ) {
@@ -86,17 +92,17 @@ public final class CommandInterpreter implements AutoCloseable {
         return tally.take();
     }
 
-    /** Drops the command whose argument is being asked for, if there is one. */
+    /** Discards the command that is waiting for a missing argument, if there is one. */
     public void dropQuestion() {
         asking = Optional.empty();
     }
 
-    /** Whether the user has quit, or it has been closed. */
+    /** Returns whether the user has quit or the interpreter has been closed. */
     public boolean isFinished() {
         return finished;
     }
 
-    /** Closes the handles, and gives front panels back. Cancel any line that is running first. */
+    /** Closes the handles, and returns the instruments to local. Cancel any line that is running first. */
     @Override
     public synchronized void close() {
         finished = true;
@@ -136,7 +142,7 @@ public final class CommandInterpreter implements AutoCloseable {
             throw new CommandException(
                     name,
                     "Nothing was opened, so the lines after this would go to the wrong handle.",
-                    "Mend the error above, and run the script again.");
+                    "Fix the error above, and run the script again.");
         }
     }
 
@@ -150,7 +156,7 @@ public final class CommandInterpreter implements AutoCloseable {
             case AGAIN ->
                 call(
                         lastCall.orElseThrow(() -> new CommandException(
-                                statement.name(), "There has been no call to repeat.", "Type one first.")),
+                                statement.name(), "There has been no call to repeat.", "Type a call first.")),
                         statement.name(),
                         cancellation);
             case SCRIPT -> scripts.run(statement.word(0), lines -> play(lines, cancellation));
@@ -158,7 +164,7 @@ public final class CommandInterpreter implements AutoCloseable {
             case BUFFER -> screen.buffer(BufferMode.named(statement.word(0)));
             case PRINT -> screen.show(OutputLine.Kind.RESULT, statement.word(0).unquoted());
             case QUIT -> finished = true;
-            case TIMES -> throw new IllegalStateException("The parser has made a count of it");
+            case TIMES -> throw new IllegalStateException("The parser turns * into a repeat count");
         }
     }
 
@@ -171,7 +177,10 @@ public final class CommandInterpreter implements AutoCloseable {
         }
     }
 
-    /** A script ends at its first mistake, since the lines after a mistyped {@code set} would reach the wrong device. */
+    /**
+     * Runs a script. It stops at the first mistake, because the lines after a mistyped {@code set} would go to the
+     * wrong device.
+     */
     private void play(LineReader lines, Cancellation cancellation) throws CommandException, IOException {
         for (Optional<String> line = lines.nextSkipping(CommandLexer::saysNothing);
                 line.isPresent() && goesOn(cancellation);

@@ -1,8 +1,10 @@
 package org.gpibworkbench.bridge.tool.interactive;
 
-/** Walks along a line a word at a time. It knows where words end, and nothing of what they mean. */
+/** Splits a line into words, without interpreting them. */
 final class CommandLexer {
-    /** Words by themselves, with or without a space after them: {@code 5*!} and {@code $setup.txt}. */
+    /**
+     * The characters that form a word by themselves even if no space follows, as in {@code 5*!} and {@code $setup.txt}.
+     */
     private static final String SIGNS = "$!*";
 
     private final String line;
@@ -12,7 +14,7 @@ final class CommandLexer {
         this.line = line;
     }
 
-    /** Whether a line is empty or a comment. */
+    /** Returns whether a line is empty or a comment. */
     static boolean saysNothing(String line) {
         var words = new CommandLexer(line);
         return !words.hasNext() || words.isAt('#');
@@ -25,12 +27,15 @@ final class CommandLexer {
         return position < line.length();
     }
 
-    /** Whether the next word starts with this. */
+    /** Returns whether the next word starts with this character. */
     boolean isAt(char first) {
         return hasNext() && line.charAt(position) == first;
     }
 
-    /** A sign, a string as far as its closing quote or the end of the line, or else what comes before a space. */
+    /**
+     * Returns the next word: one of the {@link #SIGNS}, a string up to its closing quote or the end of the line, or the
+     * text up to the next space.
+     */
     CommandToken next() {
         if (!hasNext()) {
             return takeTo(position);
@@ -46,7 +51,7 @@ final class CommandLexer {
         return takeTo(end);
     }
 
-    /** The next word, and any that commas join to it. */
+    /** Returns the next word together with any words that commas join to it. */
     CommandToken list() {
         CommandToken first = next();
         CommandToken last = first;
@@ -56,7 +61,7 @@ final class CommandLexer {
         return new CommandToken(line, first.start(), last.end());
     }
 
-    /** All that is left, without the spaces around it. */
+    /** Returns the rest of the line, without the spaces around it. */
     CommandToken rest() {
         int end = line.length();
         while (hasNext() && isBlank(line.charAt(end - 1))) {

@@ -3,12 +3,15 @@ package org.gpibworkbench.bridge.tool.interactive;
 import java.util.List;
 import org.gpibworkbench.bridge.format.text.NearestName;
 
-/** Turns a line into a statement. Whether a number is in range is for the driver to say, as it would to a program. */
+/**
+ * Parses a line into a {@link ParsedCommand}. Range checks are left to the driver, so that the user sees the error that
+ * a program would get.
+ */
 final class CommandParser {
     private static final ArgumentSpec TIMES =
             new ArgumentSpec("count", ArgumentSpec.Form.NUMBER, "a count from 1 to " + Integer.MAX_VALUE);
 
-    /** What a decoder leaves in place of bytes that it cannot read. */
+    /** The replacement character, which a decoder substitutes for bytes that it cannot decode. */
     private static final char UNREADABLE = '\uFFFD';
 
     private CommandParser() {}
@@ -27,7 +30,7 @@ final class CommandParser {
         return fill(new ParsedCommand(times, name, verb(name), List.of()), words);
     }
 
-    /** Takes a line as the answer to a statement's question. It may answer the next ones too. */
+    /** Parses a line as the next missing argument of a command. The line may supply later arguments too. */
     static ParsedCommand answer(ParsedCommand asking, String line) throws CommandException {
         return fill(asking, wordsOf(line));
     }
@@ -74,7 +77,10 @@ final class CommandParser {
         return times;
     }
 
-    /** A guess at the code page could send an instrument the wrong bytes. */
+    /**
+     * Returns a lexer for a line. Undecodable characters are rejected, because guessing the code page could send the
+     * wrong bytes to an instrument.
+     */
     private static CommandLexer wordsOf(String line) throws CommandException {
         int unreadable = line.indexOf(UNREADABLE);
         if (unreadable >= 0) {

@@ -7,15 +7,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.Function;
 
-/** What a line can start with: a call, or one of the interpreter's own commands. */
+/** Describes a command, which is either an NI-488.2 call or one of the interpreter's own commands. */
 sealed interface CommandSpec permits CommandSpec.Driven, AuxiliaryCommand {
-    /** The name to type. */
+    /** Returns the name that the user types. */
     String symbol();
 
-    /** What it does, in one line with no full stop. */
+    /** Returns a description of the command, in one line with no full stop. */
     String meaning();
 
-    /** The arguments that it takes, as far as can be told from those given so far. */
+    /** Returns the arguments that the command takes, which can depend on those already given. */
     List<ArgumentSpec> slots(List<TypedArgument> given);
 
     default String usage() {
@@ -27,7 +27,7 @@ sealed interface CommandSpec permits CommandSpec.Driven, AuxiliaryCommand {
         return Stream.concat(Stream.of(Function.values()).map(Driven::new), Stream.of(AuxiliaryCommand.values()));
     }
 
-    /** The verb of this name, in any case. */
+    /** Returns the command with this name, ignoring case. */
     static Optional<CommandSpec> named(String name) {
         return AuxiliaryCommand.OTHER_WAYS_TO_QUIT.contains(name.toLowerCase(Locale.ROOT))
                 ? Optional.of(AuxiliaryCommand.QUIT)

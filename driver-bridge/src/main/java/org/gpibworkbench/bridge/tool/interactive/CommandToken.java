@@ -2,25 +2,25 @@ package org.gpibworkbench.bridge.tool.interactive;
 
 import java.util.regex.Pattern;
 
-/** A stretch of a line. It keeps the whole line, so that a mistake can point at it. */
+/** A range of characters in a line. The token keeps the whole line, so that an error message can point at the range. */
 record CommandToken(String line, int start, int end) {
     String text() {
         return line.substring(start, end);
     }
 
-    /** The text without the double quotes around it, if it has them. Backslashes stay, as paths need. */
+    /** Returns the text without any double quotes around it. Backslashes are kept, because paths need them. */
     String unquoted() {
         String text = text();
         boolean quoted = text.length() > 1 && text.startsWith("\"") && text.endsWith("\"");
         return quoted ? text.substring(1, text.length() - 1) : text;
     }
 
-    /** A part of it, by places in its own text. */
+    /** Returns a part of this token. The indices are relative to its own text. */
     CommandToken slice(int from, int to) {
         return new CommandToken(line, start + from, start + to);
     }
 
-    /** The parts of it that match. */
+    /** Returns the parts of this token that match a pattern. */
     Iterable<CommandToken> parts(Pattern part) {
         return () -> part.matcher(line)
                 .region(start, end)
@@ -29,7 +29,7 @@ record CommandToken(String line, int start, int end) {
                 .iterator();
     }
 
-    /** For a sentence: in quotes, and not too long. */
+    /** Returns the text for use in a message, in quotes and shortened if it is long. */
     @Override
     public String toString() {
         String text = unquoted();

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.tool.interactive;
 import java.util.List;
 
 /**
- * Help with a line that is being typed.
+ * Hints and completions for a line that is being typed.
  *
  * @param usage the command with all its arguments, or empty if there is no command yet
  * @param expected the arguments that are still to come after the cursor

@@ -8,7 +8,9 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.format.text.NearestName;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 
-/** Says why a call failed, and what to do. Where a command here would mend it, that is named. */
+/**
+ * Explains why a call failed and what to do. If an Interactive Control command would fix the error, the hint names it.
+ */
 final class ErrorHints {
     private ErrorHints() {}
 
@@ -25,7 +27,7 @@ final class ErrorHints {
         return (why + "\n" + remedy).lines().map(ErrorHints::line).toList();
     }
 
-    /** For a name that {@code ibfind} does not know. */
+    /** Returns the hints for a name that {@code ibfind} does not know. */
     static List<OutputLine> forName(String name, Result result, List<String> known) {
         String remedy = NearestName.to(name, known)
                 .map(NearestName::suggestion)
@@ -33,7 +35,7 @@ final class ErrorHints {
         return List.of(line(result.detail()), line(remedy));
     }
 
-    /** What to type to get a prompt at which a function works. */
+    /** Returns what to type to get a prompt at which a function works. */
     static String toReach(Function function, Optional<PromptTarget> handle) {
         String board =
                 handle.map(selected -> String.valueOf(selected.bus().number())).orElse("0");
@@ -51,15 +53,15 @@ final class ErrorHints {
         if (error == ErrorCode.EABO && function == Function.IBSTOP) {
             return "That is how ibstop reports success.";
         } else if (result.wasCancelled()) {
-            return "Anything already sent stays sent. Type ! to run the call again.";
+            return "Some bytes may already have been sent. Type ! to run the call again.";
         }
         boolean wrongPrompt = handle.filter(selected -> !function.level().accepts(selected.isDevice()))
                 .isPresent();
         return switch (error) {
             case EHDL -> wrongPrompt ? toReach(function, handle) : error.remedy();
             case ECIC -> error.remedy() + " The system controller takes charge with ibsic or SendIFC.";
-            case EOIP -> "Wait for it with ibwait TIMO CMPL, or end it with ibstop.";
-            case EARG -> "Type help " + function.symbol() + " for what it takes.";
+            case EOIP -> "Wait for the transfer with ibwait TIMO CMPL, or end it with ibstop.";
+            case EARG -> "Type help " + function.symbol() + " to see its arguments.";
             default -> error.remedy();
         };
     }

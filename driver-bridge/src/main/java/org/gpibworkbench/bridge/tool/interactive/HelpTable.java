@@ -8,7 +8,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** The lists that {@code help} has besides the commands. */
+/** The tables that {@code help} can show besides the commands. */
 enum HelpTable {
     OPTIONS,
     STATUS,
@@ -19,7 +19,7 @@ enum HelpTable {
         return name().toLowerCase(Locale.ROOT);
     }
 
-    /** All of it for its own topic, and otherwise any row of that name. */
+    /** Returns the whole table if the name is its topic, and otherwise the rows that have this name. */
     Stream<String> about(String name) {
         String bare = name.replaceFirst("(?i)^ib[ac]", "");
         return rows().filter(row -> topic().equalsIgnoreCase(name) || row.name().equalsIgnoreCase(bare))

@@ -24,9 +24,9 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** The driver and its open handles. It runs calls at the selected handle, and shows what they give. */
+/** Holds the driver and its open handles, runs calls on the selected handle, and shows their results. */
 final class InteractiveSession implements AutoCloseable {
-    /** Or a repeated {@code ibdev} would fill the memory. */
+    /** The limit that keeps a repeated {@code ibdev} from exhausting memory. */
     private static final int MOST_HANDLES = 256;
 
     private final Workbench workbench;
@@ -50,7 +50,7 @@ final class InteractiveSession implements AutoCloseable {
         return handles;
     }
 
-    /** Selects a board without a call, so that nothing is connected to yet. */
+    /** Selects a board without making a call, so that no connection is opened yet. */
     void start(InterfaceConfig bus) {
         handles = handles.with(PromptTarget.board(bus.name()));
         announce(bus);
@@ -69,7 +69,10 @@ final class InteractiveSession implements AutoCloseable {
                         "Open it with ibfind or ibdev, or give one of: " + String.join(", ", handles.names()))));
     }
 
-    /** Without an index they are those of the selected handle's board, or else of board 0. */
+    /**
+     * Selects the multi-device routines on a board. The default is the selected handle's board, or board 0 if nothing
+     * is selected.
+     */
     void selectRoutines(Optional<InterfaceName> board) {
         InterfaceName bus =
                 board.or(() -> handles.selected().map(PromptTarget::bus)).orElse(new InterfaceName(0));
@@ -77,7 +80,7 @@ final class InteractiveSession implements AutoCloseable {
         announce(bus);
     }
 
-    /** Refuses a function that cannot be called now, which saves asking for its arguments. */
+    /** Throws if a function cannot be called now, so that the user is not prompted for its arguments in vain. */
     void admit(Function function, CommandToken name) throws CommandException {
         if (function.opens() && handles.open().size() >= MOST_HANDLES) {
             throw new CommandException(name, MOST_HANDLES + " handles are open already.", "Close some with ibonl 0.");
@@ -89,14 +92,17 @@ final class InteractiveSession implements AutoCloseable {
         }
     }
 
-    /** Runs a call that has been admitted. */
+    /** Runs a call that has passed {@link #requireCallable}. */
     Result run(Call call, Cancellation cancellation) {
         return call.function().opens()
                 ? open(call, cancellation)
                 : runAt(handles.selected().orElseThrow(), call, cancellation);
     }
 
-    /** The driver goes first, since nothing else can be sent while an asynchronous transfer of its own is running. */
+    /**
+     * Closes the driver before the cleanup, because nothing can be sent while one of its asynchronous transfers is
+     * running.
+     */
     @Override
     public void close() {
         closing.cancel();
@@ -107,7 +113,7 @@ final class InteractiveSession implements AutoCloseable {
     private Result open(Call call, Cancellation cancellation) {
         Result result = driver.call(call, cancellation);
         show(call, result, cancellation);
-        // A board that another process has locked gives an error and yet a handle, to wait for the lock with.
+        // A board that another process has locked returns an error and also a handle, with which to wait for the lock.
         if (result.value() >= 0) {
             PromptTarget handle = opened(call, result.value(), cancellation);
             // Two handles of one name could not be told apart.
@@ -148,11 +154,14 @@ final class InteractiveSession implements AutoCloseable {
         }
     }
 
-    /** Status bits are levels, so a callback that rearmed itself would report one event without end. */
+    /**
+     * Returns a callback that reports one event. Status bits stay set, so a callback that rearmed itself would report
+     * the same event for ever.
+     */
     private Callback reportOnce(PromptTarget handle, CompletableFuture<Boolean> callShown) {
         return (descriptor, event) -> {
             callShown.join();
-            // ibonl ends a notification with ERST, which is no news to whoever typed it.
+            // ibonl ends a notification with ERST, which the user who typed it does not need to see.
             if (!closing.isCancelled() && !event.failedWith(ErrorCode.ERST)) {
                 if (event.failed()) {
                     tally.failure();
@@ -163,7 +172,7 @@ final class InteractiveSession implements AutoCloseable {
         };
     }
 
-    /** Keeps up with a call that has closed a handle, or may have given it another address. */
+    /** Updates the open handles after a call that closed a handle or may have changed its address. */
     private void follow(PromptTarget handle, Call call, Cancellation cancellation) {
         if (call.equals(Call.ibonl(handle.descriptor(), false))) {
             handles = handles.without(handle);
@@ -178,7 +187,7 @@ final class InteractiveSession implements AutoCloseable {
         announce(handle.bus());
     }
 
-    /** Asks the driver where a device is, which sends nothing. */
+    /** Asks the driver for a device's board and address, which causes no bus traffic. */
     private PromptTarget located(PromptTarget device, Cancellation cancellation) {
         List<Integer> place = Stream.of(Option.BNA, Option.PAD, Option.SAD)
                 .map(option -> driver.call(Call.ibask(device.descriptor(), option), cancellation))
@@ -218,7 +227,10 @@ final class InteractiveSession implements AutoCloseable {
         }
     }
 
-    /** Empty while the file is broken, which every call that needs it reports. */
+    /**
+     * Returns the configuration, or empty if the file is invalid. Each call that needs the file reports that error
+     * itself.
+     */
     private Optional<Configuration> configuration() {
         try {
             return Optional.of(workbench.configuration());

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** The names that may stand for a number in one place. They are typed in any case. */
+/** The names that can be typed in place of a number in one kind of argument. Case is ignored. */
 final class MnemonicTable {
     static final MnemonicTable NONE = new MnemonicTable(Map.of());
     static final MnemonicTable STATUS_BITS = of(StatusBit.values(), StatusBit::name, StatusBit::mask);
@@ -42,7 +42,7 @@ final class MnemonicTable {
         this.values = new TreeMap<>(values);
     }
 
-    /** Its name in C, such as {@code T300ms}. */
+    /** Returns a timeout's name in C, such as {@code T300ms}. */
     static String nameOf(Timeout timeout) {
         return timeout == Timeout.NONE ? "TNONE" : "T" + timeout.word();
     }
@@ -65,7 +65,7 @@ final class MnemonicTable {
         return values.keySet().stream().filter(name -> key(name).equals(key)).findFirst();
     }
 
-    /** An option is the same under either of its prefixes, or none. */
+    /** Returns the lookup key of a name, which ignores case and an option's Iba or Ibc prefix. */
     private static String key(String name) {
         return OPTION_PREFIX.matcher(name.toLowerCase(Locale.ROOT)).replaceFirst("");
     }

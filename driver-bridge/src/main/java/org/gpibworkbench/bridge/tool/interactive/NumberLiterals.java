@@ -14,12 +14,12 @@ final class NumberLiterals {
 
     private NumberLiterals() {}
 
-    /** Terms with bars or spaces between them, such as {@code REOS|0x0A}, give all their bits. */
+    /** Parses terms that are separated by bars or spaces, such as {@code REOS|0x0A}, and returns their bitwise OR. */
     static int bits(CommandToken word, ArgumentSpec slot) throws CommandException {
         return each(word, TERM, slot).stream().reduce(0, (bits, more) -> bits | more);
     }
 
-    /** Numbers with commas between them. */
+    /** Parses numbers that are separated by commas. */
     static List<Integer> list(CommandToken word, ArgumentSpec slot) throws CommandException {
         return each(word, ENTRY, slot);
     }

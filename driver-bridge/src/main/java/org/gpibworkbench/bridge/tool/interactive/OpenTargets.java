@@ -8,7 +8,8 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.config.NameRules;
 
 /**
- * What is open, and which of it the prompt shows. It is a value, so that completion can read it while a call blocks.
+ * The open handles, and the one that the prompt shows. The record is immutable, so that completion can read it while a
+ * call blocks.
  */
 record OpenTargets(List<PromptTarget> open, Optional<PromptTarget> selected) {
     static final OpenTargets NONE = new OpenTargets(List.of(), Optional.empty());
@@ -17,7 +18,7 @@ record OpenTargets(List<PromptTarget> open, Optional<PromptTarget> selected) {
         return selected.map(handle -> handle.name() + ": ").orElse(":");
     }
 
-    /** What {@code set} can be given. */
+    /** Returns the names that {@code set} accepts. */
     List<String> names() {
         return Stream.concat(open.stream().map(PromptTarget::name), Stream.of(PromptTarget.ROUTINES))
                 .toList();
@@ -28,7 +29,7 @@ record OpenTargets(List<PromptTarget> open, Optional<PromptTarget> selected) {
         return open.stream().filter(handle -> handle.name().equals(folded)).findFirst();
     }
 
-    /** The lowest that is free, so that a script that closes its devices can run again. */
+    /** Returns the lowest free name of the form udN, so that a script that closes its devices can run again. */
     String nameForDevice() {
         Set<String> taken = Set.copyOf(names());
         return IntStream.iterate(0, number -> number + 1)
@@ -42,14 +43,14 @@ record OpenTargets(List<PromptTarget> open, Optional<PromptTarget> selected) {
         return new OpenTargets(open, Optional.of(handle));
     }
 
-    /** With this one open and selected, in place of any of the same name. */
+    /** Returns a copy in which this handle is open and selected, in place of any handle of the same name. */
     OpenTargets with(PromptTarget handle) {
         Stream<PromptTarget> others =
                 open.stream().filter(other -> !other.name().equals(handle.name()));
         return new OpenTargets(Stream.concat(others, Stream.of(handle)).toList(), Optional.of(handle));
     }
 
-    /** With this one closed, and nothing selected. */
+    /** Returns a copy in which this handle is closed and nothing is selected. */
     OpenTargets without(PromptTarget handle) {
         return new OpenTargets(
                 open.stream().filter(other -> !other.equals(handle)).toList(), Optional.empty());

@@ -4,7 +4,7 @@ import java.util.HashSet;
 import java.util.Set;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** Adds up an {@link CommandOutcome}, from any thread. */
+/** Accumulates a {@link CommandOutcome}. Any thread may use it. */
 final class OutcomeCounter {
     private final Set<InterfaceName> reached = new HashSet<>();
     private long failures;
@@ -22,7 +22,7 @@ final class OutcomeCounter {
         reached.add(bus);
     }
 
-    /** What has happened since it was last taken. */
+    /** Returns the outcome so far, and resets the counts. */
     synchronized CommandOutcome take() {
         var outcome = new CommandOutcome(failures, mistakes, Set.copyOf(reached));
         failures = 0;

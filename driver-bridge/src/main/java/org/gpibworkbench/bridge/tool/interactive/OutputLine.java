@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 /**
  * One line of output.
  *
- * @param text with every control character written as an escape, so that no instrument or file can steer a terminal
+ * @param text the text, with control characters escaped so that no instrument or file can send commands to the terminal
  */
 public record OutputLine(Kind kind, String text) {
     public OutputLine {
@@ -32,7 +32,7 @@ public record OutputLine(Kind kind, String text) {
     public enum Kind {
         /** A prompt, and the command that was given at it. */
         COMMAND,
-        /** What a command gave. */
+        /** The output of a command. */
         RESULT,
         /** The error code of a call. */
         ERROR,
@@ -40,10 +40,13 @@ public record OutputLine(Kind kind, String text) {
         MISTAKE,
         /** More about the error or the mistake above it, and what to do. */
         REMEDY,
-        /** Something to know about the session. */
+        /** Information about the session. */
         NOTE;
 
-        /** Whether NI's utility would print it too. The rest is said on the side. */
+        /**
+         * Returns whether NI's utility would print this kind of line too. In a pipe, the other kinds go to standard
+         * error.
+         */
         public boolean isTranscript() {
             return this == COMMAND || this == RESULT || this == ERROR;
         }

@@ -7,16 +7,16 @@ import java.util.stream.Stream;
 /**
  * A command, with as many of its arguments as have been given.
  *
- * @param name the verb as it was typed
+ * @param name the command's name as it was typed
  */
 record ParsedCommand(int times, CommandToken name, CommandSpec verb, List<TypedArgument> arguments) {
-    /** The slots that are still empty. */
+    /** Returns the arguments that have not been given yet. */
     List<ArgumentSpec> remaining() {
         List<ArgumentSpec> slots = verb.slots(arguments);
         return slots.subList(arguments.size(), slots.size());
     }
 
-    /** What has to be asked for before it can run. */
+    /** Returns the next required argument that has not been given, if there is one. */
     Optional<ArgumentSpec> missing() {
         return remaining().stream().findFirst().filter(slot -> !slot.optional());
     }

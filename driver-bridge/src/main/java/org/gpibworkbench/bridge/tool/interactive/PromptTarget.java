@@ -9,9 +9,9 @@ import org.gpibworkbench.bridge.gpib.Resource;
 /**
  * What a prompt stands for: a device, a board, or the multi-device routines on a board.
  *
- * @param name what the prompt shows and {@code set} takes
- * @param descriptor what the driver takes
- * @param address a device's, if its driver tells
+ * @param name the name that the prompt shows and {@code set} takes
+ * @param descriptor the handle that is passed to the driver
+ * @param address the device's address, if the driver reports it
  */
 record PromptTarget(String name, int descriptor, InterfaceName bus, Optional<Address> address) {
     static final String ROUTINES = "488.2";

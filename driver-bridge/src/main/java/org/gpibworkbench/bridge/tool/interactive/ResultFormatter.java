@@ -21,7 +21,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 final class ResultFormatter {
     private ResultFormatter() {}
 
-    /** Everything but the bytes of a read, for which see {@link #data}. */
+    /** Formats the whole result except the bytes of a read, which {@link #data} returns. */
     static List<OutputLine> lines(Call call, Result result) {
         Function function = call.function();
         List<OutputLine> lines = new ArrayList<>();
@@ -45,7 +45,10 @@ final class ResultFormatter {
                 : Bytes.EMPTY;
     }
 
-    /** After these two errors it could be taken for bytes that were moved. */
+    /**
+     * Formats the count. After EDVR and EFSO it is labelled as an error code, so that it is not mistaken for a number
+     * of bytes.
+     */
     private static String count(Result result) {
         boolean isCode = result.failedWith(ErrorCode.EDVR) || result.failedWith(ErrorCode.EFSO);
         return result.count() + (isCode && result.count() != 0 ? " (the system's error code)" : "");
@@ -55,7 +58,10 @@ final class ResultFormatter {
         return function == Function.IBWAIT || function == Function.IBSTOP;
     }
 
-    /** A list is good as far as it got, but the single value of a failed call means nothing. */
+    /**
+     * Formats the call's output. After a failure, a partial list is still shown, but a single value is meaningless and
+     * is omitted.
+     */
     private static Stream<String> values(Call call, Result result) {
         int value = result.value();
         boolean valid = !result.failed() && !call.function().opens();
@@ -81,7 +87,7 @@ final class ResultFormatter {
         };
     }
 
-    /** What a setting means, where its number does not say. */
+    /** Returns the name or the hex form of a setting's value, if that is clearer than the decimal number. */
     private static String gloss(Call call, int value) {
         Optional<Option> asked = call.function() == Function.IBASK ? Option.of(call.argument(0)) : Optional.empty();
         return asked.flatMap(option -> switch (option.range()) {
@@ -98,7 +104,7 @@ final class ResultFormatter {
         return line + ": " + (line.isAssertedIn(word) ? "asserted" : line.isSensedIn(word) ? "released" : "unknown");
     }
 
-    /** As it would be typed. */
+    /** Formats an address as it would be typed. */
     private static String address(int packed) {
         return Address.inRange(packed) ? String.valueOf(packed) : "0x%04X".formatted(packed);
     }

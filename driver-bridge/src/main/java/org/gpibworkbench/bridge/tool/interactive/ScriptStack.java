@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** The script files that are running, each from a line of the one before. Paths in a script start from its folder. */
+/** The stack of nested script files that are running. A path in a script is relative to the script's folder. */
 final class ScriptStack {
     private static final int DEEPEST = 16;
 
@@ -23,7 +23,10 @@ final class ScriptStack {
         return !running.isEmpty();
     }
 
-    /** Hands the lines of the file that a word names to a reader. A mistake ends it, and gains the file and the line. */
+    /**
+     * Passes the lines of the named file to a reader. A mistake ends the script, and is rethrown with the file name and
+     * line number.
+     */
     void run(CommandToken name, ScriptReader reader) throws CommandException {
         Path file = existing(name);
         try {
@@ -42,20 +45,23 @@ final class ScriptStack {
         }
     }
 
-    /** A file to write. */
+    /** Resolves the path of a file to write. */
     Path destination(CommandToken name) throws CommandException {
         Path path = path(name);
         return isRunning() ? running.element().resolveSibling(path) : path;
     }
 
-    /** A file to read. One that is not beside the script is looked for in the working folder, where NI's would look. */
+    /**
+     * Resolves the path of a file to read. If the file is not beside the script, the working folder is tried, as in
+     * NI's utility.
+     */
     Path existing(CommandToken name) throws CommandException {
         Path beside = destination(name);
         return Files.notExists(beside) && Files.exists(path(name)) ? path(name) : beside;
     }
 
     private LineReader open(Path file, CommandToken name) throws CommandException, IOException {
-        // Nothing could cancel the wait for a named pipe or a device.
+        // A read from a named pipe or a device could block, and could not be cancelled.
         if (Files.exists(file) && !Files.isRegularFile(file)) {
             throw new CommandException(name, file + " is not an ordinary file.", "Name a text file of commands.");
         }
@@ -78,12 +84,14 @@ final class ScriptStack {
         }
         if (running.size() == DEEPEST) {
             throw new CommandException(
-                    name, "Scripts nest more than " + DEEPEST + " deep.", "Run some from the outer script.");
+                    name, "Scripts nest more than " + DEEPEST + " deep.", "Run some of the nested scripts directly from the outer script.");
         }
         return new LineReader(new ByteArrayInputStream(bytes));
     }
 
-    /** Every system takes forward slashes, so a script from Windows runs anywhere. */
+    /**
+     * Converts backslashes to forward slashes, which every system accepts, so that a script from Windows runs anywhere.
+     */
     private static Path path(CommandToken name) throws CommandException {
         try {
             Path typed = Path.of(name.unquoted());

@@ -24,23 +24,31 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** What a session has to undo when it ends: settings of boards, which outlive it, and locked front panels. */
+/**
+ * Records what a session must undo when it ends: changes to board settings, which would outlive it, and instruments
+ * left in remote.
+ */
 final class SessionCleanup {
-    /** The longest that a hung bus can hold it up. */
+    /** The maximum time for which a hung bus can delay the cleanup. */
     private static final long PATIENCE_SECONDS = 4;
 
     private final Workbench workbench;
     private final Set<InterfaceName> changed = new TreeSet<>();
     private final Map<Resource, Bus> inRemote = new TreeMap<>();
 
-    /** How each interface was connected, so that nothing is sent to another bus that has its name by the end. */
+    /**
+     * The connection settings of each interface when it was first used. If its name has since been given to another
+     * bus, nothing is sent to that bus.
+     */
     private final Map<InterfaceName, Optional<Settings>> connections = new HashMap<>();
 
     SessionCleanup(Workbench workbench) {
         this.workbench = workbench;
     }
 
-    /** Takes note of a call that has run. One that was cut short may have addressed its instrument all the same. */
+    /**
+     * Records a call that has run. An aborted call counts too, because it may already have addressed its instrument.
+     */
     void note(PromptTarget handle, Call call, Result result) {
         if (result.failed() && !result.failedWith(ErrorCode.EABO)) {
             return;
@@ -52,7 +60,9 @@ final class SessionCleanup {
         addressed(handle, call, result).forEach(address -> notePanel(new Resource(handle.bus(), address)));
     }
 
-    /** An instrument that cannot be reached is left to its Local key. */
+    /**
+     * Restores the boards' settings and returns the instruments to local. An unreachable instrument stays in remote.
+     */
     void run() {
         var patience = new Cancellation();
         CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
@@ -66,7 +76,7 @@ final class SessionCleanup {
         inRemote.clear();
     }
 
-    /** Those that raw command bytes address are not known. */
+    /** Returns the instruments that a call addressed. Instruments addressed by raw command bytes are not tracked. */
     private static List<Address> addressed(PromptTarget handle, Call call, Result result) {
         return switch (call.function()) {
             case IBCLR, IBPPC, IBRD, IBRDA, IBRDF, IBTRG, IBWRT, IBWRTA, IBWRTF ->
@@ -76,7 +86,9 @@ final class SessionCleanup {
         };
     }
 
-    /** The bus is told too, since it may be closed before the session is. */
+    /**
+     * Records that an instrument is in remote. The bus is notified too, because it may be closed before the session is.
+     */
     private void notePanel(Resource instrument) {
         try {
             Bus bus = inRemote.get(instrument);
@@ -86,7 +98,7 @@ final class SessionCleanup {
             }
             bus.noteRemote(instrument.address());
         } catch (GpibException gone) {
-            // Its interface has just been removed.
+            // The instrument's interface has just been removed.
         }
     }
 
@@ -94,7 +106,7 @@ final class SessionCleanup {
         try {
             bus.release(instrument.address(), patience);
         } catch (GpibException unreachable) {
-            // The next may be on another bus.
+            // Continue with the next instrument, which may be on another bus.
         }
     }
 

@@ -8,7 +8,10 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 
-/** Where output goes, and how much of it. Notifications come on other threads, but never in the middle of a result. */
+/**
+ * Writes a session's output according to its display and buffer modes. Notifications arrive on other threads, but never
+ * interrupt the lines of a result.
+ */
 final class SessionOutput {
     private final Consumer<OutputLine> output;
     private boolean displaying = true;
@@ -34,14 +37,14 @@ final class SessionOutput {
         lines.forEach(output);
     }
 
-    /** A line of a script, which is hidden along with its result. */
+    /** Echoes a line of a script, unless the display is off. */
     synchronized void echo(String command) {
         if (displaying) {
             show(OutputLine.Kind.COMMAND, command);
         }
     }
 
-    /** A failure shows even while the display is off. */
+    /** Shows a call's result. A failure is shown even while the display is off. */
     synchronized void result(Call call, Result result, List<OutputLine> remedy, Cancellation cancellation) {
         if (displaying || result.failed()) {
             show(ResultFormatter.lines(call, result));
@@ -50,7 +53,9 @@ final class SessionOutput {
         }
     }
 
-    /** Its status line names it, or it could be taken for that of the call that is running. */
+    /**
+     * Shows a notification. Its status line is labelled, so that it is not mistaken for the result of the running call.
+     */
     synchronized void notification(PromptTarget handle, Result event, Cancellation cancellation) {
         Call wait = Call.ibwait(handle.descriptor(), 0);
         show(OutputLine.Kind.RESULT, "notify: " + handle.name() + " " + event.status());
@@ -61,7 +66,10 @@ final class SessionOutput {
         }
     }
 
-    /** A long dump can be cancelled, but the cancellation that ended a read only shortens what that read brought. */
+    /**
+     * Shows the bytes of a read. Cancelling stops a long dump. If the read itself was cancelled, its bytes are shown in
+     * brief mode.
+     */
     private void dump(Bytes data, Cancellation cancellation) {
         boolean cutShort = cancellation.isCancelled();
         BufferMode mode = cutShort && buffer != BufferMode.OFF ? BufferMode.BRIEF : buffer;

@@ -11,13 +11,16 @@ import org.gpibworkbench.bridge.format.text.Typography;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Reads a string in double quotes. Its escapes are NI's, which unlike the rest of the workbench's include octal. */
+/**
+ * Parses a string in double quotes. The escapes are those of NI's utility, so octal escapes are accepted here but
+ * nowhere else in the workbench.
+ */
 final class StringLiterals {
     private static final Pattern SPECIAL = Pattern.compile("\"|\\\\(?:[xX](\\p{XDigit}{1,2})|([0-7]{1,3})|.?)");
 
     private StringLiterals() {}
 
-    /** Exactly the bytes between the quotes. Characters outside ASCII become UTF-8. */
+    /** Returns exactly the bytes between the quotes. Characters outside ASCII become UTF-8. */
     static Bytes parse(CommandToken word) throws CommandException {
         String text = word.text();
         if (!text.startsWith("\"")) {
@@ -41,7 +44,7 @@ final class StringLiterals {
                 word, "The string has no closing quote.", "End it with \". A quote inside it is \\\".");
     }
 
-    /** Finds what in a string is probably not as the user meant it. The string must be one that parses. */
+    /** Returns warnings about likely mistakes in a string, which must be one that {@link #parse} accepts. */
     static Stream<Problem> warnings(CommandToken word) {
         String message = word.unquoted().replace("\\\"", "\"");
         return Stream.of(MessageWarnings.aboutEscapes(message, ""), MessageWarnings.aboutCharacters(message))

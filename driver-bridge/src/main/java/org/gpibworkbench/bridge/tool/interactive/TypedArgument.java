@@ -4,7 +4,7 @@ import java.util.List;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** What was typed into a slot, with the numbers or the bytes that it stands for if the slot's form has any. */
+/** An argument as it was typed, with the numbers or bytes that it was parsed into, if its form has any. */
 record TypedArgument(CommandToken word, List<Integer> numbers, Bytes bytes) {
     static TypedArgument read(CommandLexer words, ArgumentSpec slot) throws CommandException {
         return switch (slot.form()) {
@@ -26,7 +26,9 @@ record TypedArgument(CommandToken word, List<Integer> numbers, Bytes bytes) {
         return new TypedArgument(word, List.of(NumberLiterals.bits(word, slot)), Bytes.EMPTY);
     }
 
-    /** The driver would take a larger number for a descriptor. */
+    /**
+     * Parses a board index. The range is checked here, because the driver would treat a larger number as a descriptor.
+     */
     private static TypedArgument board(CommandToken word, ArgumentSpec slot) throws CommandException {
         TypedArgument index = bits(word, slot);
         if (index.number() < 0 || index.number() > InterfaceName.MAX) {
