@@ -83,13 +83,13 @@ const char *gpib_error_string(int error)
     case EOIP: return "EOIP: An asynchronous transfer is still running.";
     case ECAP: return "ECAP: The adapter or its driver cannot do this.";
     case EFSO: return "EFSO: A file could not be read or written.";
-    case EBUS: return "EBUS: No device took the command bytes.";
+    case EBUS: return "EBUS: No device accepted the command bytes.";
     case ESTB: return "ESTB: Serial poll replies were lost because their queue was full.";
     case ESRQ: return "ESRQ: SRQ is stuck on.";
     case ECNF: return "ECNF: linux-gpib could not read gpib.conf.";
-    case ETAB: return "ETAB: There were more listeners than room for them, or no device was asking for service.";
+    case ETAB: return "ETAB: More listeners were found than the limit allows, or no device was requesting service.";
     case ELCK: return "ELCK: Another program has locked the interface.";
-    case EARM: return "EARM: A notification could not be armed again.";
+    case EARM: return "EARM: The ibnotify callback could not be rearmed.";
     case EHDL: return "EHDL: The handle is closed or of the wrong kind for this call.";
     case WCFG: return "WCFG: The driver warns about its configuration.";
     case EWIP: return "EWIP: Another wait is already running on this handle.";

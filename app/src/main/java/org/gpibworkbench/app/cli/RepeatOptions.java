@@ -57,9 +57,9 @@ final class RepeatOptions {
                 sampler.run(rounds, printer, context.cancellation());
             }
         } finally {
-            printer.summarise(channel.tally());
+            printer.summarise(channel.summary());
         }
-        requireAllAnswered(channel.tally());
+        requireAllAnswered(channel.summary());
     }
 
     /** Nobody may be watching, so a log that fails ends the run. */
@@ -98,10 +98,10 @@ final class RepeatOptions {
         return count == 0 ? Sampler.UNTIL_STOPPED : count;
     }
 
-    private static void requireAllAnswered(ChannelSummary tally) throws GpibException {
-        if (tally.failed() > 0) {
+    private static void requireAllAnswered(ChannelSummary summary) throws GpibException {
+        if (summary.failed() > 0) {
             throw GpibException.failure(new Problem(
-                    "Not every reading succeeded: " + tally.failed() + " of " + tally.readings() + " failed.",
+                    "Not every reading succeeded: " + summary.failed() + " of " + summary.readings() + " failed.",
                     "",
                     "The causes are listed above."));
         }

@@ -23,23 +23,23 @@ final class SamplePrinter implements BiConsumer<LogChannel, ReadingSample> {
         console.reply(sample.reply());
         sample.problem().ifPresent(problem -> {
             String words = sample.problem().equals(explained) ? problem.headline() : problem.toString();
-            console.note("Reading " + channel.tally().readings() + ": " + words);
+            console.note("Reading " + channel.summary().readings() + ": " + words);
             explained = sample.problem();
         });
     }
 
-    void summarise(ChannelSummary tally) {
-        if (tally.readings() > 0) {
-            console.note(tally.counts() + ".");
+    void summarise(ChannelSummary summary) {
+        if (summary.readings() > 0) {
+            console.note(summary.counts() + ".");
         }
-        if (tally.hasMixedUnits()) {
+        if (summary.hasMixedUnits()) {
             console.note("The readings are in different units, so each unit has its own statistics.");
         }
-        tally.byUnit().forEach((unit, statistics) -> {
+        summary.byUnit().forEach((unit, statistics) -> {
             String figures = statistics.figures().stream()
                     .map(figure -> figure.name() + " " + figure.value())
                     .collect(Collectors.joining("  "));
-            if (tally.hasMixedUnits()) {
+            if (summary.hasMixedUnits()) {
                 console.note(figures + "  (" + ChannelSummary.nameOf(unit) + ", " + statistics.count() + " of them)");
             } else {
                 console.note(unit.isEmpty() ? figures : figures + "  (" + unit + ")");

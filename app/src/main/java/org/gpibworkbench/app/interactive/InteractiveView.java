@@ -151,15 +151,15 @@ public final class InteractiveView extends VBox {
 
     private void showHint() {
         String typed = beforeCursor();
-        CompletionResult assistance = model.assist(typed);
-        boolean choosing = assistance.start() < typed.length()
-                && (assistance.completions().size() > 1
-                        || assistance.explanation().isEmpty());
-        usage.setText(assistance.usage());
+        CompletionResult completion = model.assist(typed);
+        boolean choosing = completion.start() < typed.length()
+                && (completion.completions().size() > 1
+                        || completion.explanation().isEmpty());
+        usage.setText(completion.usage());
         if (choosing) {
-            hint.setText(String.join("  ", assistance.completions()));
+            hint.setText(String.join("  ", completion.completions()));
         } else {
-            hint.setText(typed.isEmpty() && assistance.usage().isEmpty() ? KEYS : assistance.explanation());
+            hint.setText(typed.isEmpty() && completion.usage().isEmpty() ? KEYS : completion.explanation());
         }
     }
 

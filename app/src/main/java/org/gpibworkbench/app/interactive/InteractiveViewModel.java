@@ -31,7 +31,7 @@ public final class InteractiveViewModel {
     /**
      * The maximum time for which returning instruments to local can keep the program alive after its window has closed.
      */
-    private static final long CLOSING_SECONDS = 6;
+    private static final long CLOSE_TIMEOUT_SECONDS = 6;
 
     private final InterfaceConfig bus;
     private final ConfigurationViewModel configuration;
@@ -70,7 +70,7 @@ public final class InteractiveViewModel {
         // This is not a job, because a job's thread would end when the window closes.
         var keepAlive = new Thread(
                 () -> CompletableFuture.runAsync(last::close)
-                        .completeOnTimeout(null, CLOSING_SECONDS, TimeUnit.SECONDS)
+                        .completeOnTimeout(null, CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                         .join(),
                 "interactive-close");
         keepAlive.setDaemon(false);
@@ -108,14 +108,14 @@ public final class InteractiveViewModel {
 
     /** Returns the text before the cursor, extended by the prefix that all its completions share. */
     String complete(String beforeCursor) {
-        CompletionResult assistance = assist(beforeCursor);
-        List<String> names = assistance.completions();
+        CompletionResult completion = assist(beforeCursor);
+        List<String> names = completion.completions();
         String shared = names.size() == 1
                 ? names.get(0) + " "
-                : names.stream().reduce(InteractiveViewModel::sharedStart).orElse("");
-        String typed = beforeCursor.substring(assistance.start());
+                : names.stream().reduce(InteractiveViewModel::commonPrefix).orElse("");
+        String typed = beforeCursor.substring(completion.start());
         boolean addsToIt = shared.toLowerCase(Locale.ROOT).contains(typed.toLowerCase(Locale.ROOT));
-        return addsToIt ? beforeCursor.substring(0, assistance.start()) + shared : beforeCursor;
+        return addsToIt ? beforeCursor.substring(0, completion.start()) + shared : beforeCursor;
     }
 
     CommandHistory history() {
@@ -160,17 +160,17 @@ public final class InteractiveViewModel {
                 return outcome;
             }
         };
-        jobs.start("Interactive Control on " + bus.name(), work, this::ran, this::broke);
+        jobs.start("Interactive Control on " + bus.name(), work, this::onCompleted, this::onFailure);
     }
 
-    private void ran(CommandOutcome outcome) {
+    private void onCompleted(CommandOutcome outcome) {
         if (!ended && outcome.reached().contains(bus.name())) {
             onReached.run();
         }
         ready();
     }
 
-    private void broke(Problem problem) {
+    private void onFailure(Problem problem) {
         scrollback.add(new OutputLine(OutputLine.Kind.MISTAKE, problem.headline()));
         problem.advice().lines().forEach(advice -> scrollback.add(new OutputLine(OutputLine.Kind.REMEDY, advice)));
         ready();
@@ -192,7 +192,7 @@ public final class InteractiveViewModel {
         runNext();
     }
 
-    private static String sharedStart(String one, String other) {
+    private static String commonPrefix(String one, String other) {
         int length = 0;
         while (length < one.length() && one.regionMatches(true, length, other, length, 1)) {
             length++;

@@ -15,17 +15,17 @@ import org.gpibworkbench.bridge.tool.interactive.OutputLine;
  * limited size.
  */
 final class Scrollback {
-    static final int MOST_LINES = 5_000;
+    static final int MAX_LINES = 5_000;
 
-    private static final int LONGEST_LINE = 4_096;
+    private static final int MAX_LINE_LENGTH = 4_096;
     private static final long BATCH_MILLIS = 30;
 
     private final ObservableList<OutputLine> lines = FXCollections.observableArrayList();
     private final Deque<OutputLine> waiting = new ArrayDeque<>();
-    private final Executor soon;
+    private final Executor delayedUi;
 
     Scrollback(Executor ui) {
-        soon = CompletableFuture.delayedExecutor(BATCH_MILLIS, TimeUnit.MILLISECONDS, ui);
+        delayedUi = CompletableFuture.delayedExecutor(BATCH_MILLIS, TimeUnit.MILLISECONDS, ui);
     }
 
     /** Returns the lines, which only the JavaFX thread may use. */
@@ -35,18 +35,18 @@ final class Scrollback {
 
     synchronized void add(OutputLine line) {
         if (waiting.isEmpty()) {
-            soon.execute(this::flush);
-        } else if (waiting.size() == MOST_LINES) {
+            delayedUi.execute(this::flush);
+        } else if (waiting.size() == MAX_LINES) {
             waiting.remove();
         }
-        boolean fits = line.text().length() <= LONGEST_LINE;
-        waiting.add(fits ? line : new OutputLine(line.kind(), line.text().substring(0, LONGEST_LINE) + "…"));
+        boolean fits = line.text().length() <= MAX_LINE_LENGTH;
+        waiting.add(fits ? line : new OutputLine(line.kind(), line.text().substring(0, MAX_LINE_LENGTH) + "…"));
     }
 
     /** Shows the queued lines now. Call this on the JavaFX thread. */
     void flush() {
         List<OutputLine> batch = takeWaiting();
-        lines.remove(0, Math.max(0, lines.size() + batch.size() - MOST_LINES));
+        lines.remove(0, Math.max(0, lines.size() + batch.size() - MAX_LINES));
         lines.addAll(batch);
     }
 

@@ -22,11 +22,11 @@ import org.gpibworkbench.bridge.tool.datalog.RunningStatistics;
 
 /** One row of the channel table: the instrument and query, and the results of their latest run. */
 final class ChannelViewModel {
-    private static final int LONGEST_TEXT = 80;
+    private static final int MAX_TEXT_BYTES = 80;
 
     private final String instrument;
     private final String query;
-    private final ObjectProperty<ChannelSummary> tally = new SimpleObjectProperty<>(ChannelSummary.NONE);
+    private final ObjectProperty<ChannelSummary> summary = new SimpleObjectProperty<>(ChannelSummary.NONE);
     private final List<Problem> warnings;
     private final boolean addedAsSimulated;
     private Optional<LogChannel> channel = Optional.empty();
@@ -55,18 +55,18 @@ final class ChannelViewModel {
     }
 
     void update() {
-        channel.map(LogChannel::tally).ifPresent(tally::set);
+        channel.map(LogChannel::summary).ifPresent(summary::set);
     }
 
     /** Returns one line of the plot for each unit that has been measured. */
     List<Series> series() {
         List<Series> lines = new ArrayList<>();
         channel.ifPresent(running -> {
-            if (!tally.get().hasMixedUnits()) {
+            if (!summary.get().hasMixedUnits()) {
                 lines.add(new HistorySeries(name(), running::history));
                 return;
             }
-            for (String unit : tally.get().byUnit().keySet()) {
+            for (String unit : summary.get().byUnit().keySet()) {
                 int index = lines.size();
                 lines.add(new HistorySeries(
                         name() + " (" + ChannelSummary.nameOf(unit) + ")", () -> running.history(index)));
@@ -77,7 +77,7 @@ final class ChannelViewModel {
 
     /** Says which readings the statistics cover if the unit has changed, and is otherwise empty. */
     ObservableValue<String> unitNote() {
-        return tally.map(now -> now.hasMixedUnits()
+        return summary.map(now -> now.hasMixedUnits()
                 ? "The unit has changed. The statistics cover only the readings "
                         + (now.unit().isEmpty() ? "without a unit." : "in " + now.unit() + ".")
                 : "");
@@ -100,20 +100,20 @@ final class ChannelViewModel {
         return (instrument + " " + query).strip();
     }
 
-    ObservableValue<ChannelSummary> tally() {
-        return tally;
+    ObservableValue<ChannelSummary> summary() {
+        return summary;
     }
 
     ObservableValue<Boolean> simulated() {
-        return tally.map(now -> now.latest().map(ReadingSample::simulated).orElse(addedAsSimulated));
+        return summary.map(now -> now.latest().map(ReadingSample::simulated).orElse(addedAsSimulated));
     }
 
     ObservableValue<String> latest() {
-        return tally.map(now -> now.latest().map(ChannelViewModel::describe).orElse("Not read yet"));
+        return summary.map(now -> now.latest().map(ChannelViewModel::describe).orElse("Not read yet"));
     }
 
     ObservableValue<Boolean> measuring() {
-        return tally.map(now -> now.latest()
+        return summary.map(now -> now.latest()
                 .filter(sample -> sample.outcome() == ReadingSample.Outcome.MEASURED)
                 .isPresent());
     }
@@ -123,7 +123,7 @@ final class ChannelViewModel {
             case MEASURED -> (RunningStatistics.label(sample.measurement()) + " " + sample.unit()).strip();
             case OVERLOAD -> "Overload";
             case NOT_A_NUMBER -> "Not a number";
-            case TEXT -> sample.text(LONGEST_TEXT);
+            case TEXT -> sample.text(MAX_TEXT_BYTES);
             case FAILED -> "Failed";
         };
     }

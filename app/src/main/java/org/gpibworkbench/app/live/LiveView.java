@@ -115,7 +115,7 @@ public final class LiveView extends VBox {
         column("Instrument", 220, row -> row.simulated().map(is -> row.instrument() + (is ? " (Simulated)" : "")));
         column("Query", 140, row -> new SimpleStringProperty(row.query().isEmpty() ? "(read only)" : row.query()));
         column("Latest", 130, ChannelViewModel::latest);
-        column("So far", 230, row -> row.tally().map(ChannelSummary::counts));
+        column("So far", 230, row -> row.summary().map(ChannelSummary::counts));
         model.selectedProperty().subscribe(row -> {
             if (row != null && !row.equals(channels.getSelectionModel().getSelectedItem())) {
                 channels.getSelectionModel().select(row);

@@ -116,8 +116,8 @@ public final class LiveViewModel {
             throws GpibException {
         var sampler = new Sampler(configuration.workbench(), List.copyOf(rows.values()), every);
         var throttle = new Throttle(job::publish, this::update);
-        Consumer<Problem> trouble = failure -> job.publish(() -> logFailed(failure));
-        Optional<CsvLog> log = file.isPresent() ? Optional.of(CsvLog.beside(file.get(), trouble)) : Optional.empty();
+        Consumer<Problem> onFailure = failure -> job.publish(() -> logFailed(failure));
+        Optional<CsvLog> log = file.isPresent() ? Optional.of(CsvLog.beside(file.get(), onFailure)) : Optional.empty();
         try {
             job.publish(() -> began(rows, log.map(CsvLog::path)));
             sampler.run(
@@ -158,7 +158,7 @@ public final class LiveViewModel {
     private void update() {
         channels.forEach(ChannelViewModel::update);
         channels.stream()
-                .flatMap(row -> row.tally().getValue().latest().stream())
+                .flatMap(row -> row.summary().getValue().latest().stream())
                 .findFirst()
                 .filter(sample -> started.get() == null)
                 .ifPresent(sample -> started.set(sample.time().toInstant().minus(sample.elapsed())));
@@ -220,8 +220,8 @@ public final class LiveViewModel {
      * channel's latest reading, then a warning about its query.
      */
     ObservableValue<@Nullable Problem> problem() {
-        ObservableValue<Problem> ofChannel = selected.flatMap(row -> row.tally()
-                .map(tally -> tally.latest()
+        ObservableValue<Problem> ofChannel = selected.flatMap(row -> row.summary()
+                .map(summary -> summary.latest()
                         .flatMap(ReadingSample::problem)
                         .or(row::warning)
                         .orElse(null)));

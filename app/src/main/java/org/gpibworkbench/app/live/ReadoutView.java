@@ -44,9 +44,9 @@ public final class ReadoutView extends HBox {
         channel.flatMap(ChannelViewModel::measuring)
                 .orElse(false)
                 .subscribe(measured -> value.pseudoClassStateChanged(MEASURED, measured));
-        ObservableValue<List<Figure>> figures = channel.flatMap(ChannelViewModel::tally)
+        ObservableValue<List<Figure>> figures = channel.flatMap(ChannelViewModel::summary)
                 .orElse(ChannelSummary.NONE)
-                .map(tally -> tally.statistics().figures());
+                .map(summary -> summary.statistics().figures());
         for (int i = 0; i < figures.getValue().size(); i++) {
             addFigure(figures, i);
         }

@@ -184,7 +184,9 @@ public final class Gpib implements AutoCloseable {
         return new Driver() {
             @Override
             public Result call(Call call, Cancellation cancellation) {
-                return closed ? Result.failure(ErrorCode.EDVR, "The Gpib that this driver belongs to is closed.") : driver.call(call, cancellation);
+                return closed
+                        ? Result.failure(ErrorCode.EDVR, "The Gpib that this driver belongs to is closed.")
+                        : driver.call(call, cancellation);
             }
 
             @Override

@@ -60,8 +60,18 @@ public enum Function {
             NUMBER,
             "Opens a board or a device by its name",
             new Parameter("board or device name", Kind.NAME)),
-    IBGTS("ibgts", BOARD, NONE, "Releases ATN; a nonzero value turns on shadow handshaking until the transfer ends", VALUE),
-    IBIST("ibist", BOARD, PREVIOUS_VALUE, "Sets the individual status (ist) bit that the board reports in a parallel poll", VALUE),
+    IBGTS(
+            "ibgts",
+            BOARD,
+            NONE,
+            "Releases ATN; a nonzero value turns on shadow handshaking until the transfer ends",
+            VALUE),
+    IBIST(
+            "ibist",
+            BOARD,
+            PREVIOUS_VALUE,
+            "Sets the individual status (ist) bit that the board reports in a parallel poll",
+            VALUE),
     IBLCK(
             "iblck",
             EITHER,
@@ -70,10 +80,26 @@ public enum Function {
             VALUE,
             number("wait in milliseconds")),
     IBLINES("iblines", BOARD, LINES, "Reads the eight control lines"),
-    IBLN("ibln", EITHER, NUMBER, "Tests for a listener without sending data; -1 tests every secondary address", PAD, SAD),
+    IBLN(
+            "ibln",
+            EITHER,
+            NUMBER,
+            "Tests for a listener without sending data; -1 tests every secondary address",
+            PAD,
+            SAD),
     IBLOC("ibloc", EITHER, NONE, "Returns a device, or the board itself, to local"),
-    IBNOTIFY("ibnotify", EITHER, NONE, "Reports the events in a mask as they occur; a mask of 0 cancels the notification", MASK),
-    IBONL("ibonl", EITHER, NONE, "Restores the settings that a handle was opened with, or closes it if the value is 0", VALUE),
+    IBNOTIFY(
+            "ibnotify",
+            EITHER,
+            NONE,
+            "Reports the events in a mask as they occur; a mask of 0 cancels the notification",
+            MASK),
+    IBONL(
+            "ibonl",
+            EITHER,
+            NONE,
+            "Restores the settings that a handle was opened with, or closes it if the value is 0",
+            VALUE),
     IBPAD("ibpad", EITHER, PREVIOUS_VALUE, "Sets the primary address of a handle", VALUE),
     IBPCT("ibpct", DEVICE, NONE, "Passes control to the device"),
     IBPPC("ibppc", EITHER, PREVIOUS_VALUE, "Sets how a device, or the board itself, answers a parallel poll", VALUE),
@@ -183,14 +209,23 @@ public enum Function {
             NUMBER_LIST,
             "Runs *TST? on these devices, where 0 is a pass, and counts the failures",
             ADDRESSES),
-    TRIGGER("Trigger", MULTI_DEVICE, NONE, "Triggers one device, or the current listeners if the address is NOADDR", ADDRESS),
+    TRIGGER(
+            "Trigger",
+            MULTI_DEVICE,
+            NONE,
+            "Triggers one device, or the current listeners if the address is NOADDR",
+            ADDRESS),
     TRIGGER_LIST(
             "TriggerList",
             MULTI_DEVICE,
             NONE,
             "Triggers these devices together, or the current listeners if the list is empty",
             ADDRESSES),
-    WAIT_SRQ("WaitSRQ", MULTI_DEVICE, NUMBER, "Waits for SRQ until the board's timeout, and returns whether it was asserted");
+    WAIT_SRQ(
+            "WaitSRQ",
+            MULTI_DEVICE,
+            NUMBER,
+            "Waits for SRQ until the board's timeout, and returns whether it was asserted");
 
     private final String symbol;
     private final Level level;

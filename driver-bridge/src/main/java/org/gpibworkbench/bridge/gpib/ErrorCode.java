@@ -43,7 +43,10 @@ public enum ErrorCode {
             15,
             "Serial poll replies were lost because their queue was full.",
             "Poll more often, or turn autopolling off."),
-    ESRQ(16, "SRQ is stuck on.", "Serial poll every instrument, or unplug them one at a time to find the one that asserts SRQ."),
+    ESRQ(
+            16,
+            "SRQ is stuck on.",
+            "Serial poll every instrument, or unplug them one at a time to find the one that asserts SRQ."),
     ECNF(17, "linux-gpib could not read gpib.conf.", "Correct gpib.conf, then run gpib_config."),
     ETAB(
             20,

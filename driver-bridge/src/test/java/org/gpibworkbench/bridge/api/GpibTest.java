@@ -141,7 +141,7 @@ class GpibTest {
     }
 
     @Test
-    void closingStopsACopysReadAndGivesThePanelBack() throws Exception {
+    void closingStopsACopysReadAndReturnsTheInstrumentToLocal() throws Exception {
         Future<String> waiting =
                 threads.submit(() -> meter.withTimeout(Timeout.NONE).query("SILENCE"));
         while (!bench.isRemote(METER.address())) {
@@ -159,7 +159,7 @@ class GpibTest {
     }
 
     @Test
-    void closingTheWholeClosesItsInstruments() throws GpibException {
+    void closingTheGpibClosesItsInstruments() throws GpibException {
         meter.write("*CLS");
 
         gpib.close();

@@ -95,13 +95,18 @@ public final class ArgumentChecks {
             case IBLCK -> require(call.argument(1) >= 0, "The time to wait cannot be negative.");
             case IBLN ->
                 address(call.argument(0), call.argument(1) == Address.ALL_SAD ? Address.NO_SAD : call.argument(1));
-            case IBNOTIFY -> require(call.argument(0) == 0 || call.callback().isPresent(), "ibnotify needs a callback unless the mask is 0.");
+            case IBNOTIFY ->
+                require(
+                        call.argument(0) == 0 || call.callback().isPresent(),
+                        "ibnotify needs a callback unless the mask is 0.");
             case IBPPC -> within(Range.POLL_RESPONSE, "ibppc", call.argument(0));
             case FIND_LSTN -> require(call.argument(0) >= 0, "The limit cannot be negative.");
             case PPOLL_CONFIG ->
-                someDevice(call)
-                        .or(() -> require(call.argument(1) >= 1 && call.argument(1) <= 8, "The data line must be 1 to 8."))
-                        .or(() -> require(call.argument(2) == 0 || call.argument(2) == 1, "The line sense must be 0 or 1."));
+                requireDevice(call)
+                        .or(() -> require(
+                                call.argument(1) >= 1 && call.argument(1) <= 8, "The data line must be 1 to 8."))
+                        .or(() -> require(
+                                call.argument(2) == 0 || call.argument(2) == 1, "The line sense must be 0 or 1."));
             case PASS_CONTROL,
                     READ_STATUS_BYTE,
                     RECEIVE,
@@ -110,12 +115,12 @@ public final class ArgumentChecks {
                     SEND_LIST,
                     SEND_SETUP,
                     SET_RWLS,
-                    TEST_SYS -> someDevice(call);
+                    TEST_SYS -> requireDevice(call);
             default -> Optional.empty();
         };
     }
 
-    private static Optional<String> someDevice(Call call) {
+    private static Optional<String> requireDevice(Call call) {
         return require(!devices(call).isEmpty(), call.function().symbol() + " needs an address.");
     }
 
@@ -123,8 +128,8 @@ public final class ArgumentChecks {
         return within(option.range(), option.mnemonic(), value);
     }
 
-    private static Optional<String> within(Range range, String taker, int value) {
-        return range.contains(value) ? Optional.empty() : Optional.of(taker + " takes " + range + ".");
+    private static Optional<String> within(Range range, String name, int value) {
+        return range.contains(value) ? Optional.empty() : Optional.of(name + " takes " + range + ".");
     }
 
     private static Optional<String> address(int pad, int sad) {

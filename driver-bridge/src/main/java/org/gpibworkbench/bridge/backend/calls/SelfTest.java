@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
  * missing or does not work.
  */
 public final class SelfTest {
-    private static final int LONGEST_REPLY = 256;
+    private static final int MAX_REPLY_BYTES = 256;
 
     /** The result code for a device whose reply is not a number. */
     private static final int FAILED = 1;
@@ -38,7 +38,7 @@ public final class SelfTest {
         }
         var codes = new ArrayList<Integer>();
         for (Address device : devices) {
-            Result reply = driver.call(Call.receive(board, device, LONGEST_REPLY, Call.STOP_END), cancellation);
+            Result reply = driver.call(Call.receive(board, device, MAX_REPLY_BYTES, Call.STOP_END), cancellation);
             if (reply.failed() && !reply.status().has(StatusBit.TIMO)) {
                 return reply.withNumbers(codes);
             }

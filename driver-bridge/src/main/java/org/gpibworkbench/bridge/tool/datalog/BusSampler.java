@@ -38,15 +38,15 @@ final class BusSampler {
      * Takes readings until all rounds are done or the run is stopped. A reading that is interrupted by the stop is not
      * reported.
      */
-    void run(SampleClock metronome, long rounds, BiConsumer<LogChannel, ReadingSample> observer, Cancellation stop)
+    void run(SampleClock clock, long rounds, BiConsumer<LogChannel, ReadingSample> observer, Cancellation stop)
             throws GpibException {
         try {
             long tick = -1;
             for (long round = 0; round < rounds && !stop.isCancelled(); round++) {
                 long due = tick + 1;
-                tick = round == 0 ? due : metronome.awaitTickAfter(tick, stop);
+                tick = round == 0 ? due : clock.awaitTickAfter(tick, stop);
                 for (LogChannel channel : channels) {
-                    ReadingSample sample = read(channel, metronome, tick - due, stop);
+                    ReadingSample sample = read(channel, clock, tick - due, stop);
                     if (sample.problem().isPresent() && stop.isCancelled()) {
                         return;
                     }
@@ -63,7 +63,7 @@ final class BusSampler {
      * Takes one reading. A failure is recorded in the sample, except that an invalid request throws at the first
      * reading, because it can never succeed.
      */
-    private ReadingSample read(LogChannel channel, SampleClock metronome, long skipped, Cancellation stop)
+    private ReadingSample read(LogChannel channel, SampleClock clock, long skipped, Cancellation stop)
             throws GpibException {
         var sent = new AtomicReference<Moment>();
         Bytes reply = Bytes.EMPTY;
@@ -71,7 +71,7 @@ final class BusSampler {
         // Disconnecting an interface cancels its jobs, which must fail this reading without ending the run.
         var thisReading = new Cancellation();
         try (Cancellation.Registration unused = stop.onCancel(thisReading::cancel)) {
-            if (channel.tally().latest().flatMap(ReadingSample::problem).isPresent()) {
+            if (channel.summary().latest().flatMap(ReadingSample::problem).isPresent()) {
                 findBusAgain();
             }
             Target target = channel.target();
@@ -81,19 +81,19 @@ final class BusSampler {
                     target.settings(),
                     transfer -> {
                         if (transfer.direction() == Transfer.Direction.WRITE) {
-                            sent.set(metronome.now());
+                            sent.set(clock.now());
                         }
                     },
                     thisReading);
             reply = last.direction() == Transfer.Direction.READ ? last.data() : reply;
             problem = last.problem();
         } catch (GpibException e) {
-            if (e.isBadInput() && channel.tally().readings() == 0) {
+            if (e.isBadInput() && channel.summary().readings() == 0) {
                 throw e;
             }
             problem = Optional.of(e.problem());
         }
-        Moment moment = Objects.requireNonNullElseGet(sent.get(), metronome::now);
+        Moment moment = Objects.requireNonNullElseGet(sent.get(), clock::now);
         return new ReadingSample(
                 moment.time(),
                 moment.elapsed(),

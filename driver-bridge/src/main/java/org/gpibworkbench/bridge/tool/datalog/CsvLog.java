@@ -32,21 +32,21 @@ import org.gpibworkbench.bridge.util.io.NewFile;
  */
 public final class CsvLog implements AutoCloseable {
     /** Waiting for the disk can take longer than an interval, so another thread does it. */
-    private static final Executor SHORTLY = CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS);
+    private static final Executor DELAYED_SYNC = CompletableFuture.delayedExecutor(500, TimeUnit.MILLISECONDS);
 
     private final Path path;
     private final SeekableByteChannel file;
-    private final Consumer<Problem> trouble;
+    private final Consumer<Problem> onFailure;
     private final AtomicBoolean unsynced = new AtomicBoolean();
-    private long soundLength;
+    private long completeLength;
     private boolean failing;
 
-    CsvLog(Path path, SeekableByteChannel file, Consumer<Problem> trouble) throws IOException {
+    CsvLog(Path path, SeekableByteChannel file, Consumer<Problem> onFailure) throws IOException {
         this.path = path;
         this.file = file;
-        this.trouble = trouble;
+        this.onFailure = onFailure;
         try {
-            soundLength = Files.isRegularFile(path) ? Files.size(path) : 0;
+            completeLength = Files.isRegularFile(path) ? Files.size(path) : 0;
             append(CsvLogFormat.header());
         } catch (IOException e) {
             file.close();
@@ -58,17 +58,17 @@ public final class CsvLog implements AutoCloseable {
      * Opens a log for appending. The file is never truncated, because {@code /dev/stdout} may be redirected to a file
      * that holds earlier runs.
      */
-    public static CsvLog appending(Path path, Consumer<Problem> trouble) throws GpibException {
+    public static CsvLog appending(Path path, Consumer<Problem> onFailure) throws GpibException {
         try {
-            return new CsvLog(path, FileChannel.open(path, WRITE, CREATE, APPEND), trouble);
+            return new CsvLog(path, FileChannel.open(path, WRITE, CREATE, APPEND), onFailure);
         } catch (IOException e) {
             throw FileFailure.unwritable(path, e);
         }
     }
 
     /** Creates a log without overwriting a file. If {@code log.csv} exists, the log is named {@code log-2.csv}. */
-    public static CsvLog beside(Path wanted, Consumer<Problem> trouble) throws GpibException {
-        return appending(NewFile.beside(wanted), trouble);
+    public static CsvLog beside(Path wanted, Consumer<Problem> onFailure) throws GpibException {
+        return appending(NewFile.beside(wanted), onFailure);
     }
 
     public Path path() {
@@ -99,16 +99,16 @@ public final class CsvLog implements AutoCloseable {
         while (bytes.hasRemaining()) {
             file.write(bytes);
         }
-        soundLength += bytes.limit();
+        completeLength += bytes.limit();
         if (!unsynced.getAndSet(true)) {
-            SHORTLY.execute(this::sync);
+            DELAYED_SYNC.execute(this::sync);
         }
     }
 
     /** Removes a partly written row, whose truncated number could be read as a different value. */
     private void dropPartialRow() {
         try {
-            file.truncate(soundLength);
+            file.truncate(completeLength);
         } catch (IOException e) {
             // The file is a pipe, or its disk has been removed. The caller reports the failed write.
         }
@@ -131,7 +131,7 @@ public final class CsvLog implements AutoCloseable {
     private synchronized void report(IOException failure) {
         if (!failing) {
             failing = true;
-            trouble.accept(new Problem(
+            onFailure.accept(new Problem(
                     "Readings could not be written to " + path + ".",
                     FileFailure.reason(failure),
                     "Free some space on the disk, or log to another disk. The rows written so far are complete.",

@@ -22,7 +22,7 @@ final class CsvLogFormat {
      * The number of reply bytes that are logged. They fit in a spreadsheet cell even if every byte is written as an
      * escape.
      */
-    private static final int LONGEST_REPLY = 8_000;
+    private static final int MAX_REPLY_BYTES = 8_000;
 
     private static final List<Column> COLUMNS = List.of(
             Column.of("time", sample -> TIME.format(sample.time())),
@@ -41,7 +41,7 @@ final class CsvLogFormat {
                     sample -> sample.outcome().name().toLowerCase(Locale.ROOT).replace('_', '-')),
             Column.of("skipped", sample -> Long.toString(sample.skipped())),
             Column.of("source", sample -> sample.simulated() ? "simulated" : "hardware"),
-            Column.of("reply", sample -> CsvFields.text(sample.text(LONGEST_REPLY))),
+            Column.of("reply", sample -> CsvFields.text(sample.text(MAX_REPLY_BYTES))),
             Column.of(
                     "problem",
                     sample -> CsvFields.text(

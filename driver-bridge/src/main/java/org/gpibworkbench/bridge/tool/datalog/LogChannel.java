@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.format.text.Escapes;
 public final class LogChannel {
     private final Target target;
     private final MessageRequest request;
-    private volatile ChannelSummary tally = ChannelSummary.NONE;
+    private volatile ChannelSummary summary = ChannelSummary.NONE;
 
     /** There is one history for each unit of the summary, in the same order, and one before anything is measured. */
     private volatile List<ReadingHistory> histories = List.of(ReadingHistory.EMPTY);
@@ -23,8 +23,8 @@ public final class LogChannel {
         this.request = request;
     }
 
-    public ChannelSummary tally() {
-        return tally;
+    public ChannelSummary summary() {
+        return summary;
     }
 
     /** Returns the history of the first unit, which is usually the only one. */
@@ -54,7 +54,7 @@ public final class LogChannel {
     }
 
     synchronized void record(ReadingSample sample) {
-        ChannelSummary next = tally.plus(sample);
+        ChannelSummary next = summary.plus(sample);
         List<String> units = List.copyOf(next.byUnit().keySet());
         int measured = units.indexOf(sample.unit());
         double second = sample.elapsed().toNanos() / 1e9;
@@ -63,6 +63,6 @@ public final class LogChannel {
                 .mapToObj(i -> (i < before.size() ? before.get(i) : ReadingHistory.EMPTY)
                         .plus(second, i == measured ? sample.measurement() : Double.NaN))
                 .toList();
-        tally = next;
+        summary = next;
     }
 }

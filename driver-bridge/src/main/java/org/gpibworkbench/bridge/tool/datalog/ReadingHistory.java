@@ -16,7 +16,7 @@ public final class ReadingHistory {
 
     static final int CAPACITY = 1 << 17;
     static final int RECENT = CAPACITY / 4;
-    private static final int STRETCHES = CAPACITY / 16;
+    private static final int BUCKETS = CAPACITY / 16;
 
     private final double[] seconds;
     private final double[] values;
@@ -44,28 +44,28 @@ public final class ReadingHistory {
 
     ReadingHistory plus(double second, double value) {
         if (size == seconds.length) {
-            return (size < CAPACITY ? roomier() : thinned()).plus(second, value);
+            return (size < CAPACITY ? grown() : thinned()).plus(second, value);
         }
         seconds[size] = second;
         values[size] = value;
         return new ReadingHistory(seconds, values, size + 1);
     }
 
-    private ReadingHistory roomier() {
+    private ReadingHistory grown() {
         int room = Math.min(CAPACITY, Math.max(64, 2 * size));
         return new ReadingHistory(Arrays.copyOf(seconds, room), Arrays.copyOf(values, room), size);
     }
 
     private ReadingHistory thinned() {
         int old = size - RECENT;
-        double stretch = (seconds[old] - seconds[0]) / STRETCHES;
+        double bucketWidth = (seconds[old] - seconds[0]) / BUCKETS;
         IntStream.Builder kept = IntStream.builder().add(0);
         for (int from = 1; from < old; ) {
             int to = from;
-            while (to < old && seconds[to] <= seconds[from] + stretch) {
+            while (to < old && seconds[to] <= seconds[from] + bucketWidth) {
                 to++;
             }
-            landmarks(from, to).forEach(kept);
+            extremesAndGap(from, to).forEach(kept);
             from = to;
         }
         int[] indices =
@@ -73,7 +73,7 @@ public final class ReadingHistory {
         return new ReadingHistory(pick(seconds, indices), pick(values, indices), indices.length);
     }
 
-    private IntStream landmarks(int from, int to) {
+    private IntStream extremesAndGap(int from, int to) {
         int lowest = -1;
         int highest = -1;
         int gap = -1;

@@ -14,7 +14,7 @@ public record RunningStatistics(long count, double minimum, double maximum, doub
     static final RunningStatistics NONE = new RunningStatistics(0, Double.NaN, Double.NaN, Double.NaN, 0);
 
     /** The number of significant digits that the best frequency counters give. */
-    private static final int ALL_DIGITS = 12;
+    private static final int MAX_DIGITS = 12;
 
     private static final int DEVIATION_DIGITS = 3;
 
@@ -55,13 +55,13 @@ public record RunningStatistics(long count, double minimum, double maximum, doub
     private int meanDigits() {
         double aboveNoise = Math.floor(Math.log10(Math.abs(mean))) - Math.floor(Math.log10(deviation()));
         return Double.isFinite(aboveNoise)
-                ? (int) Math.min(ALL_DIGITS, DEVIATION_DIGITS + Math.max(0, aboveNoise))
-                : ALL_DIGITS;
+                ? (int) Math.min(MAX_DIGITS, DEVIATION_DIGITS + Math.max(0, aboveNoise))
+                : MAX_DIGITS;
     }
 
     /** Formats a measurement for display, in the same way in every locale. */
     public static String label(double measurement) {
-        return label(measurement, ALL_DIGITS);
+        return label(measurement, MAX_DIGITS);
     }
 
     private static String label(double number, int digits) {

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.util.time.Durations;
 public final class Sampler {
     public static final long UNTIL_STOPPED = Long.MAX_VALUE;
 
-    private final List<BusSampler> lanes = new ArrayList<>();
+    private final List<BusSampler> busSamplers = new ArrayList<>();
     private final Duration interval;
     private final TimeSource time;
 
@@ -35,7 +35,7 @@ public final class Sampler {
                 .collect(Collectors.groupingBy(
                         channel -> channel.target().resource().bus()));
         for (Map.Entry<InterfaceName, List<LogChannel>> bus : byBus.entrySet()) {
-            lanes.add(new BusSampler(workbench, bus.getKey(), bus.getValue()));
+            busSamplers.add(new BusSampler(workbench, bus.getKey(), bus.getValue()));
         }
     }
 
@@ -55,10 +55,10 @@ public final class Sampler {
      */
     public void run(long rounds, BiConsumer<LogChannel, ReadingSample> observer, Cancellation stop)
             throws GpibException {
-        var metronome = new SampleClock(time, interval);
-        CompletableFuture<?>[] running = lanes.stream()
-                .map(lane -> CompletableFuture.runAsync(
-                                () -> drive(lane, metronome, rounds, observer, stop), Sampler::onNewThread)
+        var clock = new SampleClock(time, interval);
+        CompletableFuture<?>[] running = busSamplers.stream()
+                .map(busSampler -> CompletableFuture.runAsync(
+                                () -> drive(busSampler, clock, rounds, observer, stop), Sampler::onNewThread)
                         .whenComplete((done, failure) -> {
                             if (failure != null) {
                                 stop.cancel();
@@ -76,19 +76,19 @@ public final class Sampler {
     }
 
     private static void drive(
-            BusSampler lane,
-            SampleClock metronome,
+            BusSampler busSampler,
+            SampleClock clock,
             long rounds,
             BiConsumer<LogChannel, ReadingSample> observer,
             Cancellation stop) {
         try {
-            lane.run(metronome, rounds, observer, stop);
+            busSampler.run(clock, rounds, observer, stop);
         } catch (GpibException e) {
             throw new CompletionException(e);
         }
     }
 
-    private static void onNewThread(Runnable lane) {
-        Threads.start("live-readings", lane);
+    private static void onNewThread(Runnable busSampler) {
+        Threads.start("live-readings", busSampler);
     }
 }

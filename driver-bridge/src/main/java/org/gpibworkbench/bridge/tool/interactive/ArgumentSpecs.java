@@ -48,7 +48,8 @@ final class ArgumentSpecs {
                 option.or(() -> Optional.ofNullable(SETTINGS.get(name)))
                         .map(setting -> within(name, setting.range()))
                         .orElseGet(() -> new ArgumentSpec(name, Form.NUMBER, "a number, such as 13 or 0x0D"));
-            case COUNT -> new ArgumentSpec(name, Form.NUMBER, "the maximum number of bytes to read, up to " + Call.MAX_TRANSFER);
+            case COUNT ->
+                new ArgumentSpec(name, Form.NUMBER, "the maximum number of bytes to read, up to " + Call.MAX_TRANSFER);
             case MASK ->
                 new ArgumentSpec(
                         name, Form.MASK, "a number, or bits such as TIMO RQS (help status)", MnemonicTable.STATUS_BITS);
@@ -80,7 +81,8 @@ final class ArgumentSpecs {
                         "the byte that ends the read, or STOPend for EOI alone",
                         MnemonicTable.TERMINATIONS);
             case DATA ->
-                new ArgumentSpec(name, Form.STRING, "bytes in double quotes, such as \"*IDN?\\n\"; no terminator is appended");
+                new ArgumentSpec(
+                        name, Form.STRING, "bytes in double quotes, such as \"*IDN?\\n\"; no terminator is appended");
             case FILE_NAME -> FILE;
             case NAME ->
                 new ArgumentSpec(

@@ -17,7 +17,7 @@ enum AuxiliaryCommand implements CommandSpec {
     PRINT("print", "Prints a line of text"),
     QUIT("q", "Closes every handle, returns instruments to local, and quits");
 
-    static final Set<String> OTHER_WAYS_TO_QUIT = Set.of("e", "exit", "quit");
+    static final Set<String> QUIT_ALIASES = Set.of("e", "exit", "quit");
 
     private final String symbol;
     private final String meaning;
@@ -38,7 +38,7 @@ enum AuxiliaryCommand implements CommandSpec {
     }
 
     @Override
-    public List<ArgumentSpec> slots(List<TypedArgument> given) {
+    public List<ArgumentSpec> argumentSpecs(List<TypedArgument> given) {
         return switch (this) {
             case SET -> {
                 var handle = new ArgumentSpec(

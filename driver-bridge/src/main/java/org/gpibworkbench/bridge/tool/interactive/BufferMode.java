@@ -23,7 +23,7 @@ enum BufferMode {
     private static final int ROW = 8;
     private static final int TEXT_COLUMN = 3 * ROW + 3;
     private static final int BRIEF_ROWS = 4;
-    private static final int LONGEST_TEXT_ROW = 4096;
+    private static final int MAX_TEXT_ROW = 4096;
 
     static List<String> words() {
         return Stream.of(values())
@@ -76,7 +76,7 @@ enum BufferMode {
     }
 
     private static int endOfLine(Bytes data, int from) {
-        int limit = Math.min(data.length(), from + LONGEST_TEXT_ROW);
+        int limit = Math.min(data.length(), from + MAX_TEXT_ROW);
         int end = from + 1;
         while (end < limit && data.at(end - 1) != '\n') {
             end++;

@@ -15,12 +15,12 @@ final class CommandCompleter {
     private static final Pattern REPEAT = Pattern.compile("\\h*(\\d\\w*\\h*\\*\\h*)?");
 
     private final OpenTargets handles;
-    private final Optional<ParsedCommand> asking;
+    private final Optional<ParsedCommand> pending;
     private final Configuration configuration;
 
-    CommandCompleter(OpenTargets handles, Optional<ParsedCommand> asking, Configuration configuration) {
+    CommandCompleter(OpenTargets handles, Optional<ParsedCommand> pending, Configuration configuration) {
         this.handles = handles;
-        this.asking = asking;
+        this.pending = pending;
         this.configuration = configuration;
     }
 
@@ -38,12 +38,12 @@ final class CommandCompleter {
         int start = startOfLastWord(typed);
         String before = typed.substring(0, start);
         String word = typed.substring(start);
-        if (asking.isEmpty() && REPEAT.matcher(before).matches()) {
-            return withVerb(word, start);
+        if (pending.isEmpty() && REPEAT.matcher(before).matches()) {
+            return withCommand(word, start);
         }
         try {
             return withArgument(
-                    asking.isPresent() ? CommandParser.answer(asking.get(), before) : CommandParser.parse(before),
+                    pending.isPresent() ? CommandParser.answer(pending.get(), before) : CommandParser.parse(before),
                     word,
                     start);
         } catch (CommandException mistake) {
@@ -51,7 +51,7 @@ final class CommandCompleter {
         }
     }
 
-    private CompletionResult withVerb(String word, int start) {
+    private CompletionResult withCommand(String word, int start) {
         List<String> completions = matching(
                 word,
                 CommandSpec.all()
@@ -59,52 +59,56 @@ final class CommandCompleter {
                         .map(CommandSpec::symbol)
                         .toList());
         return CommandSpec.named(word)
-                .map(verb -> new CompletionResult(
-                        verb.usage(), placeholders(verb.slots(List.of())), verb.meaning() + ".", start, completions))
+                .map(commandSpec -> new CompletionResult(
+                        commandSpec.usage(),
+                        placeholders(commandSpec.argumentSpecs(List.of())),
+                        commandSpec.meaning() + ".",
+                        start,
+                        completions))
                 .orElseGet(() -> new CompletionResult("", "", "", start, completions));
     }
 
-    private CompletionResult withArgument(ParsedCommand statement, String word, int start) {
-        CommandSpec verb = statement.verb();
-        List<ArgumentSpec> slots = verb.slots(statement.arguments());
+    private CompletionResult withArgument(ParsedCommand parsed, String word, int start) {
+        CommandSpec commandSpec = parsed.commandSpec();
+        List<ArgumentSpec> argumentSpecs = commandSpec.argumentSpecs(parsed.arguments());
         // A mask is always last, and takes any number of words.
-        Optional<ArgumentSpec> current = statement.remaining().stream()
+        Optional<ArgumentSpec> current = parsed.remaining().stream()
                 .findFirst()
-                .or(() -> slots.stream()
-                        .filter(slot -> slot.form() == ArgumentSpec.Form.MASK)
+                .or(() -> argumentSpecs.stream()
+                        .filter(spec -> spec.form() == ArgumentSpec.Form.MASK)
                         .findFirst());
         if (current.isEmpty()) {
-            return new CompletionResult(verb.usage(), "", verb.meaning() + ".", start, List.of());
+            return new CompletionResult(commandSpec.usage(), "", commandSpec.meaning() + ".", start, List.of());
         }
-        ArgumentSpec slot = current.get();
+        ArgumentSpec spec = current.get();
         int term = Math.max(word.lastIndexOf('|'), word.lastIndexOf(',')) + 1;
         return new CompletionResult(
-                verb.usage(),
-                placeholders(statement.remaining().stream()
-                        .skip(word.isEmpty() ? 0 : 1)
-                        .toList()),
-                slot.explanation(),
+                commandSpec.usage(),
+                placeholders(
+                        parsed.remaining().stream().skip(word.isEmpty() ? 0 : 1).toList()),
+                spec.explanation(),
                 start + term,
-                matching(word.substring(term), choices(slot)));
+                matching(word.substring(term), choices(spec)));
     }
 
-    private List<String> choices(ArgumentSpec slot) {
-        return switch (slot.form()) {
+    private List<String> choices(ArgumentSpec spec) {
+        return switch (spec.form()) {
             case NAME -> quoted(namesIn(configuration));
             case HANDLE -> quoted(handles.names());
             case TOPIC -> CommandHelp.topics();
             case MODE -> BufferMode.words();
-            default -> slot.mnemonics().names();
+            default -> spec.mnemonics().names();
         };
     }
 
-    private boolean worksHere(CommandSpec verb) {
-        if (verb instanceof CommandSpec.Driven call && !call.function().opens()) {
+    private boolean worksHere(CommandSpec commandSpec) {
+        if (commandSpec instanceof CommandSpec.DriverCall call
+                && !call.function().opens()) {
             return handles.selected()
                     .filter(handle -> call.function().level().accepts(handle.isDevice()))
                     .isPresent();
         }
-        return verb != AuxiliaryCommand.TIMES;
+        return commandSpec != AuxiliaryCommand.TIMES;
     }
 
     /**
@@ -128,8 +132,8 @@ final class CommandCompleter {
                 .toList();
     }
 
-    private static String placeholders(List<ArgumentSpec> slots) {
-        return slots.stream().map(ArgumentSpec::placeholder).collect(Collectors.joining(" "));
+    private static String placeholders(List<ArgumentSpec> argumentSpecs) {
+        return argumentSpecs.stream().map(ArgumentSpec::placeholder).collect(Collectors.joining(" "));
     }
 
     /** After a space, the last word is the empty one that is about to be typed. */

@@ -19,8 +19,10 @@ final class CommandExamples {
     private CommandExamples() {}
 
     /** Returns the lines of a command's example. */
-    static String of(CommandSpec verb) {
-        return verb instanceof CommandSpec.Driven call ? of(call.function()) : of((AuxiliaryCommand) verb);
+    static String of(CommandSpec commandSpec) {
+        return commandSpec instanceof CommandSpec.DriverCall call
+                ? of(call.function())
+                : of((AuxiliaryCommand) commandSpec);
     }
 
     private static String of(AuxiliaryCommand command) {

@@ -11,7 +11,7 @@ final class CommandException extends Exception {
     private static final long serialVersionUID = 1L;
 
     /** How many characters of a long line are shown on each side of the mistake's start. */
-    private static final int REACH = 60;
+    private static final int CONTEXT_CHARS = 60;
 
     private final transient CommandToken word;
     private final String what;
@@ -48,8 +48,8 @@ final class CommandException extends Exception {
     /** Returns the error message, the command line with the word marked, and the remedy. */
     List<OutputLine> lines() {
         String line = word.line();
-        int from = Math.max(0, word.start() - REACH);
-        int to = Math.min(line.length(), word.start() + REACH);
+        int from = Math.max(0, word.start() - CONTEXT_CHARS);
+        int to = Math.min(line.length(), word.start() + CONTEXT_CHARS);
         int indent = OutputLine.visible(line.substring(from, word.start())).length();
         int width = OutputLine.visible(line.substring(word.start(), Math.min(to, word.end())))
                 .length();

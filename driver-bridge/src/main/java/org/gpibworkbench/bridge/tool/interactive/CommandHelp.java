@@ -37,16 +37,16 @@ final class CommandHelp {
     static List<String> overview() {
         List<String> page = new ArrayList<>(SYNTAX.lines().toList());
         for (Level level : Level.values()) {
-            page.addAll(List.of("", "For " + audience(level) + ":"));
+            page.addAll(List.of("", "For " + describeLevel(level) + ":"));
             page.addAll(wrapped(Stream.of(Function.values())
                     .filter(function -> !function.opens() && function.level() == level)
                     .map(Function::symbol)));
         }
         page.addAll(List.of("", "At any prompt:"));
         CommandSpec.all()
-                .filter(verb -> !(verb instanceof CommandSpec.Driven call)
+                .filter(commandSpec -> !(commandSpec instanceof CommandSpec.DriverCall call)
                         || call.function().opens())
-                .forEach(verb -> page.add("  %-7s%s".formatted(verb.symbol(), verb.meaning())));
+                .forEach(commandSpec -> page.add("  %-7s%s".formatted(commandSpec.symbol(), commandSpec.meaning())));
         page.addAll(List.of("", "Type help <command> for an example, or help <topic> for one of these:"));
         page.addAll(wrapped(Stream.of(HelpTable.values()).map(HelpTable::topic)));
         return page;
@@ -55,9 +55,9 @@ final class CommandHelp {
     /** Returns a command's page, a whole table, or the row for one name such as EABO. */
     static List<String> on(CommandToken topic) throws CommandException {
         String name = topic.unquoted();
-        Optional<CommandSpec> verb = CommandSpec.named(name);
-        if (verb.isPresent()) {
-            return page(verb.get());
+        Optional<CommandSpec> commandSpec = CommandSpec.named(name);
+        if (commandSpec.isPresent()) {
+            return page(commandSpec.get());
         }
         List<String> rows = Stream.of(HelpTable.values())
                 .flatMap(table -> table.about(name))
@@ -69,18 +69,19 @@ final class CommandHelp {
         return rows;
     }
 
-    private static List<String> page(CommandSpec verb) {
-        List<String> page = new ArrayList<>(List.of(verb.usage(), "  " + verb.meaning() + "."));
-        if (verb instanceof CommandSpec.Driven call && !call.function().opens()) {
-            page.add("  It is for " + audience(call.function().level()) + ".");
+    private static List<String> page(CommandSpec commandSpec) {
+        List<String> page = new ArrayList<>(List.of(commandSpec.usage(), "  " + commandSpec.meaning() + "."));
+        if (commandSpec instanceof CommandSpec.DriverCall call
+                && !call.function().opens()) {
+            page.add("  It is for " + describeLevel(call.function().level()) + ".");
         }
-        verb.slots(List.of()).forEach(slot -> page.add("  " + slot.explanation()));
+        commandSpec.argumentSpecs(List.of()).forEach(spec -> page.add("  " + spec.explanation()));
         page.add("Example, on the demo bench:");
-        CommandExamples.of(verb).lines().forEach(line -> page.add("  " + line));
+        CommandExamples.of(commandSpec).lines().forEach(line -> page.add("  " + line));
         return page;
     }
 
-    static String audience(Level level) {
+    static String describeLevel(Level level) {
         return switch (level) {
             case DEVICE -> "a device";
             case BOARD -> "a board";

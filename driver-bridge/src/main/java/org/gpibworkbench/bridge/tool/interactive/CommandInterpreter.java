@@ -23,11 +23,11 @@ import org.gpibworkbench.bridge.gpib.Problem;
  * and {@link #assist} never block.
  */
 public final class CommandInterpreter implements AutoCloseable {
-    private final SessionOutput screen;
+    private final SessionOutput sessionOutput;
     private final InteractiveSession session;
-    private final OutcomeCounter tally = new OutcomeCounter();
+    private final OutcomeCounter counter = new OutcomeCounter();
     private final ScriptStack scripts = new ScriptStack();
-    private volatile Optional<ParsedCommand> asking = Optional.empty();
+    private volatile Optional<ParsedCommand> pending = Optional.empty();
     private volatile boolean finished;
     private Optional<Call> lastCall = Optional.empty();
 
@@ -36,8 +36,8 @@ public final class CommandInterpreter implements AutoCloseable {
      * {@code ibnotify}, but never on two threads at once.
      */
     public CommandInterpreter(Workbench workbench, Consumer<OutputLine> output) {
-        screen = new SessionOutput(output);
-        session = new InteractiveSession(workbench, screen, tally);
+        sessionOutput = new SessionOutput(output);
+        session = new InteractiveSession(workbench, sessionOutput, counter);
     }
 
     /** Starts at a board's prompt. It reads no file, connects to nothing and sends nothing. */
@@ -47,26 +47,26 @@ public final class CommandInterpreter implements AutoCloseable {
 
     /** Returns the prompt to show before the next line. */
     public String prompt() {
-        return asking.flatMap(ParsedCommand::missing)
-                .map(slot -> "enter " + slot.name() + ": ")
+        return pending.flatMap(ParsedCommand::missing)
+                .map(spec -> "enter " + spec.name() + ": ")
                 .orElseGet(() -> session.handles().prompt());
     }
 
     /** Returns hints and completions for the text before the cursor, with names from this configuration. */
     public CompletionResult assist(String typed, Configuration configuration) {
-        return new CommandCompleter(session.handles(), asking, configuration).assist(typed);
+        return new CommandCompleter(session.handles(), pending, configuration).assist(typed);
     }
 
     /** Runs a line that the user has typed, without echoing it. */
     public synchronized CommandOutcome execute(String line, Cancellation cancellation) {
         try {
-            if (!finished && !CommandLexer.saysNothing(line)) {
+            if (!finished && !CommandLexer.isBlankOrComment(line)) {
                 take(line, cancellation);
             }
         } catch (CommandException mistake) {
             report(mistake);
         }
-        return tally.take();
+        return counter.take();
     }
 
     /**
@@ -75,10 +75,10 @@ public final class CommandInterpreter implements AutoCloseable {
      */
     public CommandOutcome transcribe(InputStream input, Cancellation cancellation) throws IOException {
         var lines = new LineReader(input);
-        for (boolean more = true; more && goesOn(cancellation); ) {
-            Optional<String> line = lines.nextSkipping(CommandLexer::saysNothing);
+        for (boolean more = true; more && shouldContinue(cancellation); ) {
+            Optional<String> line = lines.nextSkipping(CommandLexer::isBlankOrComment);
             more = line.isPresent();
-            screen.show(OutputLine.Kind.COMMAND, (prompt() + line.orElse("")).stripTrailing());
+            sessionOutput.show(OutputLine.Kind.COMMAND, (prompt() + line.orElse("")).stripTrailing());
             try {
                 if (more) {
                     take(line.get(), cancellation);
@@ -89,12 +89,12 @@ public final class CommandInterpreter implements AutoCloseable {
                 report(mistake.at("line " + lines.number()));
             }
         }
-        return tally.take();
+        return counter.take();
     }
 
     /** Discards the command that is waiting for a missing argument, if there is one. */
     public void dropQuestion() {
-        asking = Optional.empty();
+        pending = Optional.empty();
     }
 
     /** Returns whether the user has quit or the interpreter has been closed. */
@@ -110,35 +110,35 @@ public final class CommandInterpreter implements AutoCloseable {
     }
 
     private synchronized void take(String line, Cancellation cancellation) throws CommandException {
-        Optional<ParsedCommand> unanswered = asking;
+        Optional<ParsedCommand> unanswered = pending;
         dropQuestion();
-        ParsedCommand statement =
+        ParsedCommand parsed =
                 unanswered.isPresent() ? CommandParser.answer(unanswered.get(), line) : CommandParser.parse(line);
-        if (statement.missing().isPresent()) {
-            if (statement.verb() instanceof CommandSpec.Driven call) {
-                session.admit(call.function(), statement.name());
+        if (parsed.missing().isPresent()) {
+            if (parsed.commandSpec() instanceof CommandSpec.DriverCall call) {
+                session.requireCallable(call.function(), parsed.name());
             }
-            asking = Optional.of(statement);
+            pending = Optional.of(parsed);
             return;
         }
-        statement.arguments().stream()
+        parsed.arguments().stream()
                 .filter(argument -> !argument.bytes().isEmpty())
                 .flatMap(argument -> StringLiterals.warnings(argument.word()))
                 .forEach(this::warn);
-        for (int done = 0; done < statement.times() && goesOn(cancellation); done++) {
-            if (statement.verb() instanceof CommandSpec.Driven call) {
-                call(CallBuilder.of(call.function(), statement.arguments(), scripts), statement.name(), cancellation);
+        for (int done = 0; done < parsed.times() && shouldContinue(cancellation); done++) {
+            if (parsed.commandSpec() instanceof CommandSpec.DriverCall call) {
+                call(CallBuilder.of(call.function(), parsed.arguments(), scripts), parsed.name(), cancellation);
             } else {
-                run((AuxiliaryCommand) statement.verb(), statement, cancellation);
+                run((AuxiliaryCommand) parsed.commandSpec(), parsed, cancellation);
             }
         }
     }
 
     private void call(Call call, CommandToken name, Cancellation cancellation) throws CommandException {
-        session.admit(call.function(), name);
+        session.requireCallable(call.function(), name);
         lastCall = Optional.of(call);
         Result result = session.run(call, cancellation);
-        if (call.function().opens() && result.value() < 0 && scripts.isRunning() && goesOn(cancellation)) {
+        if (call.function().opens() && result.value() < 0 && scripts.isRunning() && shouldContinue(cancellation)) {
             throw new CommandException(
                     name,
                     "Nothing was opened, so the lines after this would go to the wrong handle.",
@@ -146,34 +146,35 @@ public final class CommandInterpreter implements AutoCloseable {
         }
     }
 
-    private void run(AuxiliaryCommand command, ParsedCommand statement, Cancellation cancellation)
+    private void run(AuxiliaryCommand command, ParsedCommand parsed, Cancellation cancellation)
             throws CommandException {
         switch (command) {
-            case SET -> set(statement);
+            case SET -> set(parsed);
             case HELP ->
-                (statement.arguments().isEmpty() ? CommandHelp.overview() : CommandHelp.on(statement.word(0)))
-                        .forEach(line -> screen.show(OutputLine.Kind.RESULT, line));
+                (parsed.arguments().isEmpty() ? CommandHelp.overview() : CommandHelp.on(parsed.word(0)))
+                        .forEach(line -> sessionOutput.show(OutputLine.Kind.RESULT, line));
             case AGAIN ->
                 call(
                         lastCall.orElseThrow(() -> new CommandException(
-                                statement.name(), "There has been no call to repeat.", "Type a call first.")),
-                        statement.name(),
+                                parsed.name(), "There has been no call to repeat.", "Type a call first.")),
+                        parsed.name(),
                         cancellation);
-            case SCRIPT -> scripts.run(statement.word(0), lines -> play(lines, cancellation));
-            case DISPLAY_OFF, DISPLAY_ON -> screen.display(command == AuxiliaryCommand.DISPLAY_ON);
-            case BUFFER -> screen.buffer(BufferMode.named(statement.word(0)));
-            case PRINT -> screen.show(OutputLine.Kind.RESULT, statement.word(0).unquoted());
+            case SCRIPT -> scripts.run(parsed.word(0), lines -> runScript(lines, cancellation));
+            case DISPLAY_OFF, DISPLAY_ON -> sessionOutput.display(command == AuxiliaryCommand.DISPLAY_ON);
+            case BUFFER -> sessionOutput.buffer(BufferMode.named(parsed.word(0)));
+            case PRINT ->
+                sessionOutput.show(OutputLine.Kind.RESULT, parsed.word(0).unquoted());
             case QUIT -> finished = true;
             case TIMES -> throw new IllegalStateException("The parser turns * into a repeat count");
         }
     }
 
-    private void set(ParsedCommand statement) throws CommandException {
-        if (statement.word(0).text().equals(PromptTarget.ROUTINES)) {
+    private void set(ParsedCommand parsed) throws CommandException {
+        if (parsed.word(0).text().equals(PromptTarget.ROUTINES)) {
             session.selectRoutines(
-                    statement.arguments().stream().skip(1).findFirst().map(index -> new InterfaceName(index.number())));
+                    parsed.arguments().stream().skip(1).findFirst().map(index -> new InterfaceName(index.number())));
         } else {
-            session.select(statement.word(0));
+            session.select(parsed.word(0));
         }
     }
 
@@ -181,45 +182,45 @@ public final class CommandInterpreter implements AutoCloseable {
      * Runs a script. It stops at the first mistake, because the lines after a mistyped {@code set} would go to the
      * wrong device.
      */
-    private void play(LineReader lines, Cancellation cancellation) throws CommandException, IOException {
-        for (Optional<String> line = lines.nextSkipping(CommandLexer::saysNothing);
-                line.isPresent() && goesOn(cancellation);
-                line = lines.nextSkipping(CommandLexer::saysNothing)) {
-            screen.echo(prompt() + line.get());
+    private void runScript(LineReader lines, Cancellation cancellation) throws CommandException, IOException {
+        for (Optional<String> line = lines.nextSkipping(CommandLexer::isBlankOrComment);
+                line.isPresent() && shouldContinue(cancellation);
+                line = lines.nextSkipping(CommandLexer::isBlankOrComment)) {
+            sessionOutput.echo(prompt() + line.get());
             take(line.get(), cancellation);
         }
-        if (goesOn(cancellation)) {
+        if (shouldContinue(cancellation)) {
             requireNoQuestion();
         }
         dropQuestion();
     }
 
     private void requireNoQuestion() throws CommandException {
-        Optional<ParsedCommand> unanswered = asking;
+        Optional<ParsedCommand> unanswered = pending;
         dropQuestion();
         if (unanswered.isPresent()) {
-            ParsedCommand statement = unanswered.get();
+            ParsedCommand parsed = unanswered.get();
             throw new CommandException(
-                    statement.name(),
-                    statement.verb().symbol() + " still lacks its "
-                            + statement.missing().orElseThrow().name() + ".",
-                    "The form is: " + statement.verb().usage());
+                    parsed.name(),
+                    parsed.commandSpec().symbol() + " still lacks its "
+                            + parsed.missing().orElseThrow().name() + ".",
+                    "The form is: " + parsed.commandSpec().usage());
         }
     }
 
-    private boolean goesOn(Cancellation cancellation) {
+    private boolean shouldContinue(Cancellation cancellation) {
         return !finished && !cancellation.isCancelled();
     }
 
     private void warn(Problem warning) {
-        screen.show(List.of(
+        sessionOutput.show(List.of(
                 new OutputLine(OutputLine.Kind.NOTE, "warning: " + warning.what()),
                 ErrorHints.line(warning.why()),
                 ErrorHints.line(warning.remedy())));
     }
 
     private void report(CommandException mistake) {
-        tally.mistake();
-        screen.show(mistake.lines());
+        counter.mistake();
+        sessionOutput.show(mistake.lines());
     }
 }

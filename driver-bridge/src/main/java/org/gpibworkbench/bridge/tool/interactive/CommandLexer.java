@@ -15,7 +15,7 @@ final class CommandLexer {
     }
 
     /** Returns whether a line is empty or a comment. */
-    static boolean saysNothing(String line) {
+    static boolean isBlankOrComment(String line) {
         var words = new CommandLexer(line);
         return !words.hasNext() || words.isAt('#');
     }

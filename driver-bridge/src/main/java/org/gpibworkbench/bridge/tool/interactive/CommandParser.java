@@ -27,32 +27,32 @@ final class CommandParser {
             CommandToken star = words.next();
             name = words.hasNext() ? words.next() : star;
         }
-        return fill(new ParsedCommand(times, name, verb(name), List.of()), words);
+        return fill(new ParsedCommand(times, name, commandSpec(name), List.of()), words);
     }
 
     /** Parses a line as the next missing argument of a command. The line may supply later arguments too. */
-    static ParsedCommand answer(ParsedCommand asking, String line) throws CommandException {
-        return fill(asking, wordsOf(line));
+    static ParsedCommand answer(ParsedCommand pending, String line) throws CommandException {
+        return fill(pending, wordsOf(line));
     }
 
     private static ParsedCommand fill(ParsedCommand start, CommandLexer words) throws CommandException {
-        ParsedCommand statement = start;
+        ParsedCommand parsed = start;
         while (words.hasNext()) {
-            List<ArgumentSpec> remaining = statement.remaining();
+            List<ArgumentSpec> remaining = parsed.remaining();
             if (remaining.isEmpty()) {
                 CommandToken extra = words.rest();
                 throw new CommandException(
                         extra,
-                        extra + " is more than " + start.verb().symbol() + " takes.",
-                        "The form is: " + start.verb().usage());
+                        extra + " is more than " + start.commandSpec().symbol() + " takes.",
+                        "The form is: " + start.commandSpec().usage());
             }
-            statement = statement.with(TypedArgument.read(words, remaining.get(0)));
+            parsed = parsed.with(TypedArgument.read(words, remaining.get(0)));
         }
-        return statement;
+        return parsed;
     }
 
-    private static CommandSpec verb(CommandToken name) throws CommandException {
-        CommandSpec verb = CommandSpec.named(name.text())
+    private static CommandSpec commandSpec(CommandToken name) throws CommandException {
+        CommandSpec commandSpec = CommandSpec.named(name.text())
                 .orElseThrow(() -> CommandException.unknown(
                         name,
                         "a command",
@@ -60,13 +60,13 @@ final class CommandParser {
                                 name.text(),
                                 CommandSpec.all().map(CommandSpec::symbol).toList()),
                         "Type help for the commands. Text for an instrument goes in quotes after ibwrt."));
-        if (verb == AuxiliaryCommand.TIMES) {
+        if (commandSpec == AuxiliaryCommand.TIMES) {
             throw new CommandException(
                     name,
                     "A * goes between a count and a command, as in 5 * ibrsp.",
                     "To send a command such as *IDN?, type ibwrt \"*IDN?\\n\".");
         }
-        return verb;
+        return commandSpec;
     }
 
     private static int times(CommandToken count) throws CommandException {

@@ -8,7 +8,7 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.driver.Function;
 
 /** Describes a command, which is either an NI-488.2 call or one of the interpreter's own commands. */
-sealed interface CommandSpec permits CommandSpec.Driven, AuxiliaryCommand {
+sealed interface CommandSpec permits CommandSpec.DriverCall, AuxiliaryCommand {
     /** Returns the name that the user types. */
     String symbol();
 
@@ -16,26 +16,28 @@ sealed interface CommandSpec permits CommandSpec.Driven, AuxiliaryCommand {
     String meaning();
 
     /** Returns the arguments that the command takes, which can depend on those already given. */
-    List<ArgumentSpec> slots(List<TypedArgument> given);
+    List<ArgumentSpec> argumentSpecs(List<TypedArgument> given);
 
     default String usage() {
-        return Stream.concat(Stream.of(symbol()), slots(List.of()).stream().map(ArgumentSpec::placeholder))
+        return Stream.concat(
+                        Stream.of(symbol()), argumentSpecs(List.of()).stream().map(ArgumentSpec::placeholder))
                 .collect(Collectors.joining(" "));
     }
 
     static Stream<CommandSpec> all() {
-        return Stream.concat(Stream.of(Function.values()).map(Driven::new), Stream.of(AuxiliaryCommand.values()));
+        return Stream.concat(Stream.of(Function.values()).map(DriverCall::new), Stream.of(AuxiliaryCommand.values()));
     }
 
     /** Returns the command with this name, ignoring case. */
     static Optional<CommandSpec> named(String name) {
-        return AuxiliaryCommand.OTHER_WAYS_TO_QUIT.contains(name.toLowerCase(Locale.ROOT))
+        return AuxiliaryCommand.QUIT_ALIASES.contains(name.toLowerCase(Locale.ROOT))
                 ? Optional.of(AuxiliaryCommand.QUIT)
-                : all().filter(verb -> verb.symbol().equalsIgnoreCase(name)).findFirst();
+                : all().filter(commandSpec -> commandSpec.symbol().equalsIgnoreCase(name))
+                        .findFirst();
     }
 
     /** A call, which the driver runs. */
-    record Driven(Function function) implements CommandSpec {
+    record DriverCall(Function function) implements CommandSpec {
         @Override
         public String symbol() {
             return function.symbol();
@@ -47,7 +49,7 @@ sealed interface CommandSpec permits CommandSpec.Driven, AuxiliaryCommand {
         }
 
         @Override
-        public List<ArgumentSpec> slots(List<TypedArgument> given) {
+        public List<ArgumentSpec> argumentSpecs(List<TypedArgument> given) {
             return ArgumentSpecs.of(function, given);
         }
     }

@@ -36,7 +36,7 @@ final class ErrorHints {
     }
 
     /** Returns what to type to get a prompt at which a function works. */
-    static String toReach(Function function, Optional<PromptTarget> handle) {
+    static String howToSelect(Function function, Optional<PromptTarget> handle) {
         String board =
                 handle.map(selected -> String.valueOf(selected.bus().number())).orElse("0");
         String openBoard = "ibfind gpib" + board;
@@ -58,7 +58,7 @@ final class ErrorHints {
         boolean wrongPrompt = handle.filter(selected -> !function.level().accepts(selected.isDevice()))
                 .isPresent();
         return switch (error) {
-            case EHDL -> wrongPrompt ? toReach(function, handle) : error.remedy();
+            case EHDL -> wrongPrompt ? howToSelect(function, handle) : error.remedy();
             case ECIC -> error.remedy() + " The system controller takes charge with ibsic or SendIFC.";
             case EOIP -> "Wait for the transfer with ibwait TIMO CMPL, or end it with ibstop.";
             case EARG -> "Type help " + function.symbol() + " to see its arguments.";

@@ -27,22 +27,22 @@ import org.gpibworkbench.bridge.gpib.Resource;
 /** Holds the driver and its open handles, runs calls on the selected handle, and shows their results. */
 final class InteractiveSession implements AutoCloseable {
     /** The limit that keeps a repeated {@code ibdev} from exhausting memory. */
-    private static final int MOST_HANDLES = 256;
+    private static final int MAX_HANDLES = 256;
 
     private final Workbench workbench;
     private final Driver driver;
-    private final SessionOutput screen;
-    private final OutcomeCounter tally;
+    private final SessionOutput sessionOutput;
+    private final OutcomeCounter counter;
     private final SessionCleanup cleanup;
     private final Set<InterfaceName> announced = new HashSet<>();
     private final Cancellation closing = new Cancellation();
     private volatile OpenTargets handles = OpenTargets.NONE;
 
-    InteractiveSession(Workbench workbench, SessionOutput screen, OutcomeCounter tally) {
+    InteractiveSession(Workbench workbench, SessionOutput sessionOutput, OutcomeCounter counter) {
         this.workbench = workbench;
         this.driver = workbench.driver();
-        this.screen = screen;
-        this.tally = tally;
+        this.sessionOutput = sessionOutput;
+        this.counter = counter;
         this.cleanup = new SessionCleanup(workbench);
     }
 
@@ -81,14 +81,14 @@ final class InteractiveSession implements AutoCloseable {
     }
 
     /** Throws if a function cannot be called now, so that the user is not prompted for its arguments in vain. */
-    void admit(Function function, CommandToken name) throws CommandException {
-        if (function.opens() && handles.open().size() >= MOST_HANDLES) {
-            throw new CommandException(name, MOST_HANDLES + " handles are open already.", "Close some with ibonl 0.");
+    void requireCallable(Function function, CommandToken name) throws CommandException {
+        if (function.opens() && handles.open().size() >= MAX_HANDLES) {
+            throw new CommandException(name, MAX_HANDLES + " handles are open already.", "Close some with ibonl 0.");
         } else if (!function.opens() && handles.selected().isEmpty()) {
             throw new CommandException(
                     name,
                     "Nothing is selected for " + function.symbol() + " to work on.",
-                    ErrorHints.toReach(function, Optional.empty()));
+                    ErrorHints.howToSelect(function, Optional.empty()));
         }
     }
 
@@ -121,7 +121,7 @@ final class InteractiveSession implements AutoCloseable {
                     .filter(PromptTarget::isDevice)
                     .ifPresent(older -> driver.call(Call.ibonl(older.descriptor(), false), cancellation));
             keep(handle);
-            tally.success(handle.bus());
+            counter.success(handle.bus());
         }
         return result;
     }
@@ -145,7 +145,7 @@ final class InteractiveSession implements AutoCloseable {
             cleanup.note(handle, call, result);
             show(call, result, cancellation);
             if (!result.failed()) {
-                tally.success(handle.bus());
+                counter.success(handle.bus());
                 follow(handle, call.longhand(), cancellation);
             }
             return result;
@@ -164,9 +164,9 @@ final class InteractiveSession implements AutoCloseable {
             // ibonl ends a notification with ERST, which the user who typed it does not need to see.
             if (!closing.isCancelled() && !event.failedWith(ErrorCode.ERST)) {
                 if (event.failed()) {
-                    tally.failure();
+                    counter.failure();
                 }
-                screen.notification(handle, event, closing);
+                sessionOutput.notification(handle, event, closing);
             }
             return 0;
         };
@@ -202,9 +202,9 @@ final class InteractiveSession implements AutoCloseable {
 
     private void show(Call call, Result result, Cancellation cancellation) {
         if (result.failed()) {
-            tally.failure();
+            counter.failure();
         }
-        screen.result(call, result, result.failed() ? remedy(call, result) : List.of(), cancellation);
+        sessionOutput.result(call, result, result.failed() ? remedy(call, result) : List.of(), cancellation);
     }
 
     private List<OutputLine> remedy(Call call, Result result) {
@@ -223,7 +223,7 @@ final class InteractiveSession implements AutoCloseable {
 
     private void announce(InterfaceConfig bus) {
         if (announced.add(bus.name()) && bus.isSimulated()) {
-            screen.show(OutputLine.Kind.NOTE, "Simulated: " + bus.name() + " is not real hardware.");
+            sessionOutput.show(OutputLine.Kind.NOTE, "Simulated: " + bus.name() + " is not real hardware.");
         }
     }
 

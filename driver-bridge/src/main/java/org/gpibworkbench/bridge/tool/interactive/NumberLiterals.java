@@ -15,47 +15,47 @@ final class NumberLiterals {
     private NumberLiterals() {}
 
     /** Parses terms that are separated by bars or spaces, such as {@code REOS|0x0A}, and returns their bitwise OR. */
-    static int bits(CommandToken word, ArgumentSpec slot) throws CommandException {
-        return each(word, TERM, slot).stream().reduce(0, (bits, more) -> bits | more);
+    static int bits(CommandToken word, ArgumentSpec spec) throws CommandException {
+        return each(word, TERM, spec).stream().reduce(0, (bits, more) -> bits | more);
     }
 
     /** Parses numbers that are separated by commas. */
-    static List<Integer> list(CommandToken word, ArgumentSpec slot) throws CommandException {
-        return each(word, ENTRY, slot);
+    static List<Integer> list(CommandToken word, ArgumentSpec spec) throws CommandException {
+        return each(word, ENTRY, spec);
     }
 
-    static int one(CommandToken word, ArgumentSpec slot) throws CommandException {
+    static int one(CommandToken word, ArgumentSpec spec) throws CommandException {
         String text = word.text();
         if (NUMERAL.matcher(text).matches()) {
             try {
                 return Integer.decode(text);
             } catch (NumberFormatException e) {
-                throw new CommandException(word, word + " is too large a number.", slot.advice());
+                throw new CommandException(word, word + " is too large a number.", spec.advice());
             }
         }
         if (BAD_OCTAL.matcher(text).matches()) {
             throw new CommandException(word, "A number that starts with 0 is octal.", "For decimal, leave the 0 out.");
         }
-        return slot.mnemonics().valueOf(text).orElseThrow(() -> misfit(word, slot));
+        return spec.mnemonics().valueOf(text).orElseThrow(() -> invalidValue(word, spec));
     }
 
-    private static List<Integer> each(CommandToken word, Pattern part, ArgumentSpec slot) throws CommandException {
+    private static List<Integer> each(CommandToken word, Pattern part, ArgumentSpec spec) throws CommandException {
         List<Integer> numbers = new ArrayList<>();
         for (CommandToken term : word.parts(part)) {
             if (numbers.size() == Call.MAX_ADDRESSES) {
                 throw new CommandException(
                         term, "There are too many numbers here.", "Give " + Call.MAX_ADDRESSES + " at most.");
             }
-            numbers.add(one(term, slot));
+            numbers.add(one(term, spec));
         }
         if (numbers.isEmpty()) {
-            throw misfit(word, slot);
+            throw invalidValue(word, spec);
         }
         return numbers;
     }
 
-    private static CommandException misfit(CommandToken word, ArgumentSpec slot) {
+    private static CommandException invalidValue(CommandToken word, ArgumentSpec spec) {
         return CommandException.unknown(
-                word, "a valid " + slot.name(), slot.mnemonics().nearest(word.text()), slot.advice());
+                word, "a valid " + spec.name(), spec.mnemonics().nearest(word.text()), spec.advice());
     }
 }

@@ -9,23 +9,23 @@ import java.util.stream.Stream;
  *
  * @param name the command's name as it was typed
  */
-record ParsedCommand(int times, CommandToken name, CommandSpec verb, List<TypedArgument> arguments) {
+record ParsedCommand(int times, CommandToken name, CommandSpec commandSpec, List<TypedArgument> arguments) {
     /** Returns the arguments that have not been given yet. */
     List<ArgumentSpec> remaining() {
-        List<ArgumentSpec> slots = verb.slots(arguments);
-        return slots.subList(arguments.size(), slots.size());
+        List<ArgumentSpec> argumentSpecs = commandSpec.argumentSpecs(arguments);
+        return argumentSpecs.subList(arguments.size(), argumentSpecs.size());
     }
 
     /** Returns the next required argument that has not been given, if there is one. */
     Optional<ArgumentSpec> missing() {
-        return remaining().stream().findFirst().filter(slot -> !slot.optional());
+        return remaining().stream().findFirst().filter(spec -> !spec.optional());
     }
 
     ParsedCommand with(TypedArgument next) {
         return new ParsedCommand(
                 times,
                 name,
-                verb,
+                commandSpec,
                 Stream.concat(arguments.stream(), Stream.of(next)).toList());
     }
 

@@ -32,7 +32,7 @@ final class ResultFormatter {
             String code = result.error().map(ErrorCode::name).orElse(String.valueOf(result.iberr()));
             lines.add(new OutputLine(OutputLine.Kind.ERROR, "error: " + code));
         }
-        if (function.counts() || (seesTransferEnd(function) && result.count() > 0)) {
+        if (function.counts() || (reportsTransferEnd(function) && result.count() > 0)) {
             lines.add(new OutputLine(OutputLine.Kind.RESULT, "count: " + count(result)));
         }
         values(call, result).forEach(value -> lines.add(new OutputLine(OutputLine.Kind.RESULT, value)));
@@ -40,7 +40,7 @@ final class ResultFormatter {
     }
 
     static Bytes data(Call call, Result result) {
-        return call.function().output() == Output.DATA || seesTransferEnd(call.function())
+        return call.function().output() == Output.DATA || reportsTransferEnd(call.function())
                 ? result.data()
                 : Bytes.EMPTY;
     }
@@ -54,7 +54,7 @@ final class ResultFormatter {
         return result.count() + (isCode && result.count() != 0 ? " (the system's error code)" : "");
     }
 
-    private static boolean seesTransferEnd(Function function) {
+    private static boolean reportsTransferEnd(Function function) {
         return function == Function.IBWAIT || function == Function.IBSTOP;
     }
 
@@ -68,7 +68,7 @@ final class ResultFormatter {
         return switch (call.function().output()) {
             case NONE, DATA -> Stream.empty();
             case PREVIOUS_VALUE -> when(valid && value >= 0, "previous value: " + value);
-            case NUMBER -> when(valid, "value: " + value + gloss(call, value));
+            case NUMBER -> when(valid, "value: " + value + annotation(call, value));
             case BYTE -> when(valid, "Poll: " + hexAndDecimal(value));
             case LINES -> valid ? Stream.of(BusLine.values()).map(line -> state(line, value)) : Stream.empty();
             case ADDRESS_LIST ->
@@ -88,7 +88,7 @@ final class ResultFormatter {
     }
 
     /** Returns the name or the hex form of a setting's value, if that is clearer than the decimal number. */
-    private static String gloss(Call call, int value) {
+    private static String annotation(Call call, int value) {
         Optional<Option> asked = call.function() == Function.IBASK ? Option.of(call.argument(0)) : Optional.empty();
         return asked.flatMap(option -> switch (option.range()) {
                     case TIMEOUT ->

@@ -15,7 +15,7 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /** The stack of nested script files that are running. A path in a script is relative to the script's folder. */
 final class ScriptStack {
-    private static final int DEEPEST = 16;
+    private static final int MAX_DEPTH = 16;
 
     private final Deque<Path> running = new ArrayDeque<>();
 
@@ -82,9 +82,11 @@ final class ScriptStack {
                         "Remove this line. To repeat a script, type a count before it: 5 * $ file");
             }
         }
-        if (running.size() == DEEPEST) {
+        if (running.size() == MAX_DEPTH) {
             throw new CommandException(
-                    name, "Scripts nest more than " + DEEPEST + " deep.", "Run some of the nested scripts directly from the outer script.");
+                    name,
+                    "Scripts nest more than " + MAX_DEPTH + " deep.",
+                    "Run some of the nested scripts directly from the outer script.");
         }
         return new LineReader(new ByteArrayInputStream(bytes));
     }

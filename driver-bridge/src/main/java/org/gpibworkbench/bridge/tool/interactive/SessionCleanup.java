@@ -30,7 +30,7 @@ import org.gpibworkbench.bridge.gpib.Resource;
  */
 final class SessionCleanup {
     /** The maximum time for which a hung bus can delay the cleanup. */
-    private static final long PATIENCE_SECONDS = 4;
+    private static final long TIMEOUT_SECONDS = 4;
 
     private final Workbench workbench;
     private final Set<InterfaceName> changed = new TreeSet<>();
@@ -57,21 +57,19 @@ final class SessionCleanup {
         if (!handle.isDevice() && call.function().output() == Output.PREVIOUS_VALUE) {
             changed.add(handle.bus());
         }
-        addressed(handle, call, result).forEach(address -> notePanel(new Resource(handle.bus(), address)));
+        addressed(handle, call, result).forEach(address -> noteRemote(new Resource(handle.bus(), address)));
     }
 
     /**
      * Restores the boards' settings and returns the instruments to local. An unreachable instrument stays in remote.
      */
     void run() {
-        var patience = new Cancellation();
-        CompletableFuture.delayedExecutor(PATIENCE_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
+        var timeout = new Cancellation();
+        CompletableFuture.delayedExecutor(TIMEOUT_SECONDS, TimeUnit.SECONDS).execute(timeout::cancel);
         try (Driver driver = workbench.driver()) {
-            changed.stream()
-                    .filter(this::isSame)
-                    .forEach(bus -> driver.call(Call.ibonl(bus.number(), false), patience));
+            changed.stream().filter(this::isSame).forEach(bus -> driver.call(Call.ibonl(bus.number(), false), timeout));
         }
-        inRemote.forEach((instrument, bus) -> returnToLocal(instrument, bus, patience));
+        inRemote.forEach((instrument, bus) -> returnToLocal(instrument, bus, timeout));
         changed.clear();
         inRemote.clear();
     }
@@ -89,7 +87,7 @@ final class SessionCleanup {
     /**
      * Records that an instrument is in remote. The bus is notified too, because it may be closed before the session is.
      */
-    private void notePanel(Resource instrument) {
+    private void noteRemote(Resource instrument) {
         try {
             Bus bus = inRemote.get(instrument);
             if (bus == null || bus.isClosed()) {
@@ -102,9 +100,9 @@ final class SessionCleanup {
         }
     }
 
-    private static void returnToLocal(Resource instrument, Bus bus, Cancellation patience) {
+    private static void returnToLocal(Resource instrument, Bus bus, Cancellation timeout) {
         try {
-            bus.release(instrument.address(), patience);
+            bus.release(instrument.address(), timeout);
         } catch (GpibException unreachable) {
             // Continue with the next instrument, which may be on another bus.
         }

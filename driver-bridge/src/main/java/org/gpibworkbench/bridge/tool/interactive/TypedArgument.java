@@ -6,12 +6,12 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** An argument as it was typed, with the numbers or bytes that it was parsed into, if its form has any. */
 record TypedArgument(CommandToken word, List<Integer> numbers, Bytes bytes) {
-    static TypedArgument read(CommandLexer words, ArgumentSpec slot) throws CommandException {
-        return switch (slot.form()) {
-            case NUMBER -> bits(words.next(), slot);
-            case MASK -> bits(words.rest(), slot);
-            case BOARD -> board(words.next(), slot);
-            case LIST -> list(words.list(), slot);
+    static TypedArgument read(CommandLexer words, ArgumentSpec spec) throws CommandException {
+        return switch (spec.form()) {
+            case NUMBER -> bits(words.next(), spec);
+            case MASK -> bits(words.rest(), spec);
+            case BOARD -> board(words.next(), spec);
+            case LIST -> list(words.list(), spec);
             case STRING -> string(words.isAt('"') ? words.next() : words.rest());
             case TEXT -> plain(words.rest());
             case NAME, HANDLE, TOPIC, MODE -> plain(words.next());
@@ -22,23 +22,23 @@ record TypedArgument(CommandToken word, List<Integer> numbers, Bytes bytes) {
         return numbers.get(0);
     }
 
-    private static TypedArgument bits(CommandToken word, ArgumentSpec slot) throws CommandException {
-        return new TypedArgument(word, List.of(NumberLiterals.bits(word, slot)), Bytes.EMPTY);
+    private static TypedArgument bits(CommandToken word, ArgumentSpec spec) throws CommandException {
+        return new TypedArgument(word, List.of(NumberLiterals.bits(word, spec)), Bytes.EMPTY);
     }
 
     /**
      * Parses a board index. The range is checked here, because the driver would treat a larger number as a descriptor.
      */
-    private static TypedArgument board(CommandToken word, ArgumentSpec slot) throws CommandException {
-        TypedArgument index = bits(word, slot);
+    private static TypedArgument board(CommandToken word, ArgumentSpec spec) throws CommandException {
+        TypedArgument index = bits(word, spec);
         if (index.number() < 0 || index.number() > InterfaceName.MAX) {
-            throw new CommandException(word, "No board has the index " + index.number() + ".", slot.advice());
+            throw new CommandException(word, "No board has the index " + index.number() + ".", spec.advice());
         }
         return index;
     }
 
-    private static TypedArgument list(CommandToken word, ArgumentSpec slot) throws CommandException {
-        return new TypedArgument(word, NumberLiterals.list(word, slot), Bytes.EMPTY);
+    private static TypedArgument list(CommandToken word, ArgumentSpec spec) throws CommandException {
+        return new TypedArgument(word, NumberLiterals.list(word, spec), Bytes.EMPTY);
     }
 
     private static TypedArgument string(CommandToken word) throws CommandException {

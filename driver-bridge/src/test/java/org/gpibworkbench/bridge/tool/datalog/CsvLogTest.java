@@ -36,7 +36,7 @@ class CsvLogTest {
     private final LogChannel meter = new LogChannel(
             new Target(new Resource(InterfaceName.DEMO, Address.of(22)), MessageSettings.DEFAULT),
             MessageRequest.query(Bytes.latin1("MEAS? 1,2")));
-    private final List<Problem> trouble = new ArrayList<>();
+    private final List<Problem> onFailure = new ArrayList<>();
 
     @TempDir
     Path folder;
@@ -45,7 +45,7 @@ class CsvLogTest {
     void earlierContentsStay() throws Exception {
         Path file = Files.writeString(folder.resolve("all.csv"), "an earlier run\n");
 
-        CsvLog.appending(file, trouble::add).close();
+        CsvLog.appending(file, onFailure::add).close();
 
         assertThat(file).content().startsWith("an earlier run\ntime,");
     }
@@ -54,7 +54,7 @@ class CsvLogTest {
     void everyRowIsInTheFileAtOnceAndTheSameInEveryLocale() throws Exception {
         Locale before = Locale.getDefault();
         Locale.setDefault(Locale.forLanguageTag("ar-EG"));
-        try (CsvLog log = CsvLog.appending(folder.resolve("log.csv"), trouble::add)) {
+        try (CsvLog log = CsvLog.appending(folder.resolve("log.csv"), onFailure::add)) {
             log.write(meter, sample("NOHM+1.2345E+3\r\n", Optional.empty()));
             log.write(meter, sample("+9.9E37\n", Optional.empty()));
             log.write(meter, sample("=1+1\u001b\n", Optional.empty()));
@@ -77,7 +77,7 @@ class CsvLogTest {
         Path wanted = Files.writeString(folder.resolve("run.1.csv"), "precious");
         Files.createFile(folder.resolve("run.1-2.csv"));
 
-        try (CsvLog log = CsvLog.beside(wanted, trouble::add)) {
+        try (CsvLog log = CsvLog.beside(wanted, onFailure::add)) {
             assertThat(log.path()).hasFileName("run.1-3.csv");
         }
         assertThat(wanted).hasContent("precious");
@@ -87,15 +87,15 @@ class CsvLogTest {
     void aFullDiskIsReportedOnceAndLeavesNoHalfRow() throws IOException {
         Path path = folder.resolve("log.csv");
         var full = new AtomicBoolean();
-        try (var log = new CsvLog(path, fillable(Files.newByteChannel(path, CREATE, WRITE), full), trouble::add)) {
+        try (var log = new CsvLog(path, fillable(Files.newByteChannel(path, CREATE, WRITE), full), onFailure::add)) {
             for (int i = 1; i <= 4; i++) {
                 full.set(i == 2 || i == 3);
                 log.write(meter, sample(i + "\n", Optional.empty()));
-                assertThat(trouble).hasSize(i == 1 ? 0 : 1);
+                assertThat(onFailure).hasSize(i == 1 ? 0 : 1);
             }
         }
 
-        assertThat(trouble.get(0).why()).isEqualTo("No space left on device.");
+        assertThat(onFailure.get(0).why()).isEqualTo("No space left on device.");
         assertThat(Files.readAllLines(path).stream().skip(1))
                 .containsExactly(START + "1,,measured,2,simulated,1,", START + "4,,measured,2,simulated,4,");
     }

@@ -25,8 +25,8 @@ class LogChannelTest {
     void aChangeOfPrefixIsScaledAndAnErrorCodeIsLeftOut() {
         record("FRQ  999 HZ", "9.0031E+40", "FRQ 1.00KHZ");
 
-        assertThat(channel.tally().statistics().mean()).isEqualTo(999.5);
-        assertThat(channel.tally().hasMixedUnits()).isFalse();
+        assertThat(channel.summary().statistics().mean()).isEqualTo(999.5);
+        assertThat(channel.summary().hasMixedUnits()).isFalse();
         assertThat(values(0)).isEqualTo(new double[] {999, Double.NaN, 1000});
     }
 
@@ -34,12 +34,12 @@ class LogChannelTest {
     void differentUnitsAreKeptApart() {
         record("1 V", "3 V", "1.0 KOHM", "ERR 11");
 
-        assertThat(channel.tally().byUnit().keySet()).containsExactly("V", "Ω");
-        assertThat(channel.tally().byUnit().values())
+        assertThat(channel.summary().byUnit().keySet()).containsExactly("V", "Ω");
+        assertThat(channel.summary().byUnit().values())
                 .extracting(RunningStatistics::mean)
                 .containsExactly(2.0, 1000.0);
-        assertThat(channel.tally().statistics().mean()).isEqualTo(1000);
-        assertThat(channel.tally().counts()).isEqualTo("4 readings, 1 with no value");
+        assertThat(channel.summary().statistics().mean()).isEqualTo(1000);
+        assertThat(channel.summary().counts()).isEqualTo("4 readings, 1 with no value");
         assertThat(values(0)).isEqualTo(new double[] {1, 3, Double.NaN, Double.NaN});
         assertThat(values(1)).isEqualTo(new double[] {1000, Double.NaN});
     }
@@ -48,14 +48,14 @@ class LogChannelTest {
     void theNumberOfUnitsIsBounded() {
         IntStream.rangeClosed('A', 'Z').forEach(letter -> record("1.0 X" + (char) letter));
 
-        assertThat(channel.tally().byUnit()).hasSize(ChannelSummary.MAX_UNITS);
+        assertThat(channel.summary().byUnit()).hasSize(ChannelSummary.MAX_UNITS);
     }
 
     private void record(String... replies) {
         for (String reply : replies) {
             channel.record(new ReadingSample(
                     OffsetDateTime.parse("2026-03-01T12:00:00Z"),
-                    Duration.ofSeconds(channel.tally().readings()),
+                    Duration.ofSeconds(channel.summary().readings()),
                     0,
                     true,
                     Bytes.latin1(reply),

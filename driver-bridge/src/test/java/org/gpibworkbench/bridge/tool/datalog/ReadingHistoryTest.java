@@ -9,7 +9,7 @@ import org.junit.jupiter.api.Test;
 
 class ReadingHistoryTest {
     @Test
-    void aWeekAtTenReadingsASecondFitsAndKeepsItsLandmarks() {
+    void aWeekAtTenReadingsASecondFitsAndKeepsItsExtremesAndGaps() {
         int count = 7 * 86_400 * 10;
         ReadingHistory history = ReadingHistory.EMPTY;
         int largest = 0;

@@ -78,17 +78,17 @@ class SamplerTest {
         assertThat(samples)
                 .extracting(sample -> sample.elapsed().toMillis())
                 .containsExactly(0L, 1_000L, 5_000L, 6_000L);
-        assertThat(meter.tally().counts()).isEqualTo("4 readings, 3 skipped");
+        assertThat(meter.summary().counts()).isEqualTo("4 readings, 3 skipped");
     }
 
     @Test
-    void theUserGetsATurnAndAnOverloadIsNotAveraged() throws GpibException {
+    void otherCommandsRunBetweenReadingsAndAnOverloadIsNotAveraged() throws GpibException {
         LogChannel meter = channel("GPIB99::22", "MEAS:VOLT? 10");
 
         run(meter, 3, count -> write("GPIB99::5", count == 1 ? "VOLT 20" : "VOLT 7"));
 
         assertThat(outcomes()).containsExactly(Outcome.MEASURED, Outcome.OVERLOAD, Outcome.MEASURED);
-        assertThat(meter.tally().statistics().mean()).isBetween(5.99, 6.01);
+        assertThat(meter.summary().statistics().mean()).isBetween(5.99, 6.01);
         assertThat(meter.history().value(1)).isNaN();
     }
 
@@ -103,7 +103,7 @@ class SamplerTest {
 
         run(mute, 3, count -> {});
 
-        assertThat(mute.tally().counts()).isEqualTo("3 readings, 3 failed");
+        assertThat(mute.summary().counts()).isEqualTo("3 readings, 3 failed");
         assertThat(samples.get(2).problem().orElseThrow().what()).contains("did not answer");
     }
 
@@ -123,7 +123,7 @@ class SamplerTest {
     }
 
     @Test
-    void aBusThatHangsHoldsUpNoOtherAndIsLetGoOnStop() throws GpibException {
+    void aHungBusDelaysNoOtherAndIsReleasedOnStop() throws GpibException {
         LogChannel hanging = channel("GPIB0::22", "SLOW? 1000000");
         LogChannel meter = channel("GPIB99::22", "MEAS:VOLT?");
 
@@ -131,14 +131,14 @@ class SamplerTest {
                 .run(
                         Sampler.UNTIL_STOPPED,
                         (channel, sample) -> {
-                            if (meter.tally().readings() >= 20 && cable.isRemote(Address.of(22))) {
+                            if (meter.summary().readings() >= 20 && cable.isRemote(Address.of(22))) {
                                 stop.cancel();
                             }
                         },
                         stop);
 
-        assertThat(hanging.tally().readings()).isZero();
-        assertThat(meter.tally().failed()).isZero();
+        assertThat(hanging.summary().readings()).isZero();
+        assertThat(meter.summary().failed()).isZero();
         assertThat(cable.isRemote(Address.of(22))).isFalse();
     }
 

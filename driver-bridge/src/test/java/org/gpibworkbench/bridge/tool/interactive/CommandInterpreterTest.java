@@ -176,7 +176,8 @@ class CommandInterpreterTest extends InteractiveSessionTest {
 
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
-    void leavingGivesBackEveryPanelThatWasTakenAndStartingTouchesNothing(boolean byDisconnecting) throws GpibException {
+    void closingReturnsAddressedInstrumentsToLocalAndStartingSendsNothing(boolean byDisconnecting)
+            throws GpibException {
         SimulatedBus bus = ContractBench.create();
         try (EnetEmulator box = EnetEmulator.enet100(bus)) {
             InterfaceConfig config =

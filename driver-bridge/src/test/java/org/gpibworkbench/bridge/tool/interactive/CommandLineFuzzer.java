@@ -25,19 +25,19 @@ public final class CommandLineFuzzer implements Fuzzer {
 
     @Override
     public boolean accepts(Bytes input, Path folder) {
-        Optional<ParsedCommand> asking = Optional.empty();
+        Optional<ParsedCommand> pending = Optional.empty();
         for (String line : Fuzzer.text(input).lines().toList()) {
-            assertThat(new CommandCompleter(OpenTargets.NONE, asking, Configuration.DEFAULT)
+            assertThat(new CommandCompleter(OpenTargets.NONE, pending, Configuration.DEFAULT)
                             .assist(line)
                             .start())
                     .isBetween(0, line.length());
-            if (CommandLexer.saysNothing(line)) {
+            if (CommandLexer.isBlankOrComment(line)) {
                 continue;
             }
             try {
-                ParsedCommand statement =
-                        asking.isPresent() ? CommandParser.answer(asking.get(), line) : CommandParser.parse(line);
-                asking = statement.missing().map(slot -> statement);
+                ParsedCommand parsed =
+                        pending.isPresent() ? CommandParser.answer(pending.get(), line) : CommandParser.parse(line);
+                pending = parsed.missing().map(spec -> parsed);
             } catch (CommandException refusal) {
                 assertThat(refusal.lines()).isNotEmpty();
                 return false;

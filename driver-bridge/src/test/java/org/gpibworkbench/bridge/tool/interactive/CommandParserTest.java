@@ -54,7 +54,7 @@ class CommandParserTest {
             ibwrt "*IDN?          ; '"*IDN?'    ; End it with
             ibwrt "a\\qb"         ; \\q         ; Use
             ibwrt "\\400"         ; \\400       ; Use
-            ibrd 99999999999      ; 99999999999 ; Give the most bytes
+            ibrd 99999999999      ; 99999999999 ; Give the maximum number of bytes
             ibpad 09              ; 09          ; leave the 0 out
             ibdev 100             ; 100         ; 0 to 99
             ibclr 5 6             ; 5 6         ; The form is: ibclr
@@ -95,7 +95,7 @@ class CommandParserTest {
     }
 
     @Test
-    void anyLineIsAStatementOrAMistakeAndCanBeAssistedWith() {
+    void anyLineParsesOrIsRejectedAndCanBeCompleted() {
         var random = new Random(SEED);
         String[] verbs = CommandSpec.all().map(CommandSpec::symbol).toArray(String[]::new);
         String[] scraps =
@@ -129,9 +129,9 @@ class CommandParserTest {
     }
 
     private static Call call(String line) throws CommandException {
-        ParsedCommand statement = CommandParser.parse(line);
+        ParsedCommand parsed = CommandParser.parse(line);
         return CallBuilder.of(
-                ((CommandSpec.Driven) statement.verb()).function(), statement.arguments(), new ScriptStack());
+                ((CommandSpec.DriverCall) parsed.commandSpec()).function(), parsed.arguments(), new ScriptStack());
     }
 
     private static String numeral(Random random, int value) {

@@ -95,7 +95,7 @@ class ScriptTest extends InteractiveSessionTest {
     }
 
     @Test
-    void aScriptCannotSteerTheTerminal() throws IOException {
+    void aScriptCannotSendControlCharactersToTheTerminal() throws IOException {
         assertThat(type("$ " + write("a.txt", "print \u001B[2J\n\u009B2J")))
                 .contains("\\x1B[2J", "\\x9B2J")
                 .doesNotContain("\u001B", "\u009B");
