@@ -73,7 +73,8 @@ public final class LiveViewModel {
                     .orElse(added);
             if (!channels.contains(listed)) {
                 channels.add(listed);
-                jobs.statusMessageProperty().set("Added " + listed.name() + ". It will be read when you next press Start.");
+                jobs.statusMessageProperty()
+                        .set("Added " + listed.name() + ". It will be read when you next press Start.");
             }
             selected.set(listed);
             if (run.get() == null) {
