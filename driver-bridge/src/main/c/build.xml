@@ -1,6 +1,6 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <!-- Run by pom.xml on Linux, which sets "kit" to a folder among the classes. With no compiler it builds nothing. -->
-<project name="stand-in" default="libraries">
+<project name="shim" default="libraries">
   <property environment="env"/>
   <property name="cc" value="cc"/>
   <available property="has-compiler" file="${cc}" filepath="${env.PATH}"/>
@@ -11,14 +11,14 @@
   <macrodef name="library">
     <attribute name="name"/>
     <attribute name="flavour"/>
-    <attribute name="own"/>
+    <attribute name="sources"/>
     <sequential>
       <exec executable="${cc}" dir="." failonerror="true">
         <arg line="-std=c11 -O2 -Wall -Wextra -Werror -D_GNU_SOURCE -DFLAVOUR_@{flavour}"/>
         <arg line="-Iinclude -DGPIB_WORKBENCH_OWN_HEADERS"/>
-        <!-- It stays loaded, since a callback's thread may still be running in it. -->
+        <!-- nodelete keeps the library loaded, because a callback thread may still be running in it. -->
         <arg line="-shared -fPIC -pthread -fvisibility=hidden -s -Wl,-z,defs,-z,nodelete,-Bsymbolic-functions"/>
-        <arg line="-Wl,-soname,@{name} wire.c session.c forward.c calls.c @{own} -o"/>
+        <arg line="-Wl,-soname,@{name} wire.c session.c forward.c calls.c @{sources} -o"/>
         <arg file="${kit}/lib/@{name}"/>
       </exec>
     </sequential>
@@ -30,10 +30,11 @@
     <copy todir="${kit}/include">
       <fileset dir="include"/>
     </copy>
-    <library name="libni4882.so" flavour="NI4882" own="ni-calls.c ni4882.c"/>
-    <library name="libgpibapi.so" flavour="GPIB32" own="ni-calls.c older-calls.c gpib32.c"/>
-    <library name="libgpib.so.0" flavour="LINUX_GPIB" own="older-calls.c linux-gpib.c -Wl,--version-script=linux-gpib.map"/>
-    <!-- Resources cannot be listed at run time. -->
+    <library name="libni4882.so" flavour="NI4882" sources="ni-calls.c ni4882.c"/>
+    <library name="libgpibapi.so" flavour="GPIB32" sources="ni-calls.c older-calls.c gpib32.c"/>
+    <library name="libgpib.so.0" flavour="LINUX_GPIB"
+             sources="older-calls.c linux-gpib.c -Wl,--version-script=linux-gpib.map"/>
+    <!-- Write an index of the files, because Java cannot list resources at run time. -->
     <pathconvert property="files" pathsep="${line.separator}">
       <sort>
         <fileset dir="${kit}" excludes="files"/>

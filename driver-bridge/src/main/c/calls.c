@@ -1,4 +1,4 @@
-/* The calls that every flavour has. */
+/* The functions that all three libraries export. */
 #include <errno.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -9,41 +9,41 @@
 
 #define STATUS(result) ((gpib_status_t)(result).status)
 
-/* Gives the status of a call whose value goes where a pointer says, if the call succeeds. */
-#define STORE(place, call) ((place) ? (store(call, place, sizeof *(place))) : STATUS(refuse(EARG, 0)))
+/* Runs a call, stores its value through a pointer if it succeeds, and evaluates to its status. */
+#define STORE(pointer, call) ((pointer) ? (store(call, pointer, sizeof *(pointer))) : STATUS(refuse(EARG, 0)))
 
-/* A read may always bring less than it was asked for. A count that is negative stays so, for EARG. */
+/* Limits a read's count, since a read may always return fewer bytes. A negative count stays negative and gives EARG. */
 #define ROOM(count) ((long)(count) < 0 ? -1 : (size_t)(count) > MAX_TRANSFER ? MAX_TRANSFER : (int)(count))
-#define INTO(place, count) .buffer = (place), .room = ROOM(count) < 0 ? 0 : (size_t)ROOM(count)
+#define INTO(destination, count) .buffer = (destination), .room = ROOM(count) < 0 ? 0 : (size_t)ROOM(count)
 
 #define ADDRESS(packed) ((unsigned short)(packed))
 
-static gpib_status_t store(struct result result, void *place, size_t size)
+static gpib_status_t store(struct result result, void *destination, size_t size)
 {
-    /* ESTB says that later bytes were lost, and still brings the oldest. */
+    /* ESTB means that later status bytes were lost. The oldest one is still returned. */
     if (!(result.status & ERR) || result.error == ESTB) {
         if (size == sizeof(char))
-            *(char *)place = (char)result.value;
+            *(char *)destination = (char)result.value;
         else if (size == sizeof(short))
-            *(short *)place = (short)result.value;
+            *(short *)destination = (short)result.value;
         else
-            *(int *)place = result.value;
+            *(int *)destination = result.value;
     }
     return STATUS(result);
 }
 
-/* Runs a call whose data is a list of 16-bit numbers, high bytes first. */
-static void fetch_list(struct call call, void *numbers, size_t most)
+/* Runs a call whose result data is a list of big-endian 16-bit numbers. */
+static void fetch_list(struct call call, void *numbers, size_t max_count)
 {
     call.buffer = numbers;
-    call.room = most * sizeof(short);
+    call.room = max_count * sizeof(short);
     size_t stored = forward(&call).stored;
     const unsigned char *bytes = numbers;
     for (size_t i = 0; i < stored / sizeof(short); i++)
         ((unsigned short *)numbers)[i] = (unsigned short)(bytes[2 * i] << 8 | bytes[2 * i + 1]);
 }
 
-/* The workbench has NI's numbers. */
+/* Converts an end mode to NI's numbering, which the workbench uses. */
 static int end_mode_of(int mode)
 {
     return mode == NLend ? 1 : mode == DABend ? 2 : mode;
@@ -54,20 +54,20 @@ int find_by_name(const char *name)
     return handle_for_program((name ? CALL(IBFIND, 0, DATA(name, strlen(name))) : refuse(EARG, 0)).value);
 }
 
-/* The workbench opens the file, and has another working folder. */
+/* Sends an absolute path, because the workbench opens the file and has a different working directory. */
 int transfer_file(const char *function, int ud, const char *path)
 {
     if (!path)
         return refuse(EARG, 0).status;
-    char *folder = NULL, *whole = NULL;
-    if (path[0] != '/' && (!(folder = getcwd(NULL, 0)) || asprintf(&whole, "%s/%s", folder, path) < 0)) {
+    char *folder = NULL, *absolute = NULL;
+    if (path[0] != '/' && (!(folder = getcwd(NULL, 0)) || asprintf(&absolute, "%s/%s", folder, path) < 0)) {
         int failure = errno;
         free(folder);
         return refuse(EFSO, failure).status;
     }
-    path = whole ? whole : path;
+    path = absolute ? absolute : path;
     struct result result = forward(&(struct call){.function = function, .ud = ud, DATA(path, strlen(path))});
-    free(whole);
+    free(absolute);
     free(folder);
     return result.status;
 }
@@ -164,9 +164,9 @@ void AllSpoll(int board, const Addr4882_t *list, short *status_bytes)
 
 void FindLstn(int board, const Addr4882_t *primaries, Addr4882_t *found, gpib_limit_t limit)
 {
-    int most = ROOM(limit);
-    struct call call = {.function = "FIND_LSTN", .ud = board, NUMBERS(most), .list = primaries};
-    fetch_list(call, found, most < 0 ? 0 : (size_t)most);
+    int max_count = ROOM(limit);
+    struct call call = {.function = "FIND_LSTN", .ud = board, NUMBERS(max_count), .list = primaries};
+    fetch_list(call, found, max_count < 0 ? 0 : (size_t)max_count);
 }
 
 void FindRQS(int board, const Addr4882_t *list, short *status_byte)

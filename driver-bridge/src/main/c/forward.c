@@ -6,16 +6,16 @@
 #include <sys/syscall.h>
 #include <unistd.h>
 
-/* By this the workbench knows not to load the library as a driver. */
+/* The workbench checks for this symbol, so that it never loads the shim library as a native driver. */
 __attribute__((visibility("default"))) void gpib_workbench_stand_in(void) {}
 
 volatile gpib_status_t ibsta, iberr, ibcnt;
 volatile gpib_total_t ibcntl;
 
 static _Thread_local struct result last, last_asynchronous;
-static _Thread_local struct line *callback_line;
+static _Thread_local struct connection *callback_connection;
 
-/* An asynchronous transfer that has not been seen to end. */
+/* An asynchronous transfer whose completion has not been reported yet. */
 struct transfer {
     int ud;
     void *buffer;
@@ -40,7 +40,7 @@ struct result publish(struct result result)
 {
 #ifdef FLAVOUR_LINUX_GPIB
     if (result.status & ERR && result.error == EHDL)
-        result.error = EARG; /* It has no EHDL. */
+        result.error = EARG; /* linux-gpib has no EHDL. */
 #endif
     last = result;
     ibsta = ThreadIbsta();
@@ -60,7 +60,7 @@ struct result refuse(int error, int count)
     return publish(failure(error, count));
 }
 
-/* The link to a handle's transfer, or else the null one at the end. The caller holds the lock. */
+/* Returns the list link to a handle's transfer, or else the null link at the end. The caller must hold the lock. */
 static struct transfer **find_transfer(int ud)
 {
     struct transfer **link = &transfers;
@@ -70,8 +70,8 @@ static struct transfer **find_transfer(int ud)
 }
 
 /*
- * Gives the transfer whose end a wait, a stop or an event has brought, or else one with no buffer. A failure without
- * data may be the wait's own, so after one the buffer is kept in case data is still to come.
+ * Returns the transfer whose completion a wait, a stop or an event has reported, or else a transfer with no buffer. A
+ * failure without data may belong to the wait itself, so the buffer is then kept in case data arrives later.
  */
 static struct transfer end_transfer(int ud, struct result result, bool has_data)
 {
@@ -92,7 +92,7 @@ static struct transfer end_transfer(int ud, struct result result, bool has_data)
     return ended;
 }
 
-/* With no call, any data is that of the handle's asynchronous transfer. */
+/* Reads a result. If call is NULL, any data belongs to the handle's asynchronous transfer. */
 static struct result get_result(struct wire *wire, int ud, const struct call *call)
 {
     struct result result = {0};
@@ -107,7 +107,7 @@ static struct result get_result(struct wire *wire, int ud, const struct call *ca
         struct transfer ended = end_transfer(ud, result, length > 0);
         result.stored = get_bytes(wire, length, ended.buffer, ended.room);
     }
-    get_bytes(wire, (size_t)get_number(wire), NULL, 0); /* The detail. A notice has shown it if the user needs it. */
+    get_bytes(wire, (size_t)get_number(wire), NULL, 0); /* Skip the detail. A notice shows it if it is needed. */
     return wire->failure ? failure(EDVR, wire->failure) : result;
 }
 
@@ -119,13 +119,13 @@ static int count_addresses(const Addr4882_t *list)
     return count;
 }
 
-static void put_call(struct line *line, const struct call *call)
+static void put_call(struct connection *connection, const struct call *call)
 {
-    struct wire *wire = &line->wire;
-    line->requests++;
+    struct wire *wire = &connection->wire;
+    connection->requests++;
     put_text(wire, "CALL");
     put_number(wire, (int)syscall(SYS_gettid));
-    put_number(wire, call->event_line);
+    put_number(wire, call->event_connection);
     put_text(wire, call->function);
     put_number(wire, handle_for_workbench(call->ud));
     for (int i = 0; i < call->arity; i++)
@@ -138,16 +138,16 @@ static void put_call(struct line *line, const struct call *call)
     flush(wire);
 }
 
-static struct result exchange(struct line *line, const struct call *call)
+static struct result exchange(struct connection *connection, const struct call *call)
 {
-    put_call(line, call);
-    while (!await_input(&line->wire)) {
+    put_call(connection, call);
+    while (!await_input(&connection->wire)) {
 #ifdef FLAVOUR_LINUX_GPIB
-        cancel_request(line); /* There a signal ends a blocked call. */
+        cancel_request(connection); /* In linux-gpib, a signal ends a blocked call. */
 #endif
     }
-    receive_notices(&line->wire);
-    return get_result(&line->wire, call->ud, call->ends_transfer ? NULL : call);
+    receive_notices(&connection->wire);
+    return get_result(&connection->wire, call->ud, call->ends_transfer ? NULL : call);
 }
 
 struct result forward(const struct call *call)
@@ -160,10 +160,10 @@ struct result forward(const struct call *call)
     int cancel_state;
     pthread_setcancelstate(PTHREAD_CANCEL_DISABLE, &cancel_state);
     call_started();
-    struct line *line = callback_line ? callback_line : take_call_line();
-    struct result result = line ? exchange(line, call) : failure(EDVR, errno);
-    if (line && line != callback_line)
-        give_back(line);
+    struct connection *connection = callback_connection ? callback_connection : acquire_call_connection();
+    struct result result = connection ? exchange(connection, call) : failure(EDVR, errno);
+    if (connection && connection != callback_connection)
+        release_connection(connection);
     call_ended();
     pthread_setcancelstate(cancel_state, NULL);
     return publish(result);
@@ -174,7 +174,10 @@ struct result start_transfer(const struct call *call)
     struct transfer *transfer = malloc(sizeof *transfer);
     if (!transfer)
         return refuse(EDVR, ENOMEM);
-    /* Another thread can hear of the end before this one hears of the start, and then has to wait for the buffer. */
+    /*
+     * Another thread may see the transfer complete before this call returns. The lock makes that thread wait until the
+     * buffer is registered.
+     */
     pthread_mutex_lock(&transfers_lock);
     struct result result = forward(call);
     if (result.status & ERR) {
@@ -189,30 +192,30 @@ struct result start_transfer(const struct call *call)
     return result;
 }
 
-bool await_event(struct line *line, int ud, struct result *event)
+bool await_event(struct connection *connection, int ud, struct result *event)
 {
-    bool goodbye = !get_number(&line->wire) && !line->wire.failure;
-    if (goodbye)
+    bool finished = !get_number(&connection->wire) && !connection->wire.failure;
+    if (finished)
         return false;
-    *event = publish(get_result(&line->wire, ud, NULL));
-    callback_line = line;
+    *event = publish(get_result(&connection->wire, ud, NULL));
+    callback_connection = connection;
     return true;
 }
 
-void finish_event(struct line *line, int next_mask)
+void finish_event(struct connection *connection, int next_mask)
 {
-    callback_line = NULL;
-    line->requests++;
-    put_text(&line->wire, "RETURN");
-    put_number(&line->wire, next_mask);
-    flush(&line->wire);
+    callback_connection = NULL;
+    connection->requests++;
+    put_text(&connection->wire, "RETURN");
+    put_number(&connection->wire, next_mask);
+    flush(&connection->wire);
 }
 
 static void in_child(void)
 {
     transfers_lock = (pthread_mutex_t)PTHREAD_MUTEX_INITIALIZER;
     transfers = NULL;
-    callback_line = NULL;
+    callback_connection = NULL;
 }
 
 __attribute__((constructor)) static void watch_for_forks(void)

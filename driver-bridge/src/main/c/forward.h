@@ -1,10 +1,10 @@
-/* Runs a call in the workbench, and keeps its outcome where programs look for it. */
+/* Forwards calls to the workbench, and stores their results in ibsta and the other status variables. */
 #ifndef FORWARD_H
 #define FORWARD_H
 
 #include "session.h"
 
-/* Whatever the flavour's header declares is exported, and nothing else is. */
+/* Only the symbols that this library's public header declares are exported. */
 #pragma GCC visibility push(default)
 #if defined FLAVOUR_NI4882
 #include <ni4882.h>
@@ -15,7 +15,7 @@
 #endif
 #pragma GCC visibility pop
 
-/* As bridge.driver.Call has them. */
+/* These limits match those in bridge.driver.Call. */
 enum { MAX_TRANSFER = 256 << 20, MAX_ADDRESSES = 1024 };
 
 struct call {
@@ -28,8 +28,8 @@ struct call {
     const Addr4882_t *list;
     void *buffer; /* Where the result's data goes. */
     size_t room;
-    bool ends_transfer; /* Whether the data is an asynchronous read's, and so goes where that wanted it. */
-    int event_line;     /* For ibnotify. */
+    bool ends_transfer; /* Whether any data belongs in an asynchronous read's buffer. */
+    int event_connection;     /* For ibnotify. */
 };
 
 struct result {
@@ -44,25 +44,28 @@ struct result {
 
 struct result forward(const struct call *call);
 
-/* As forward, for a call that starts an asynchronous transfer. Its buffer is filled when a later call sees the end. */
+/* Forwards a call that starts an asynchronous transfer. The buffer is filled when a later call sees it complete. */
 struct result start_transfer(const struct call *call);
 
-/* Makes an outcome this thread's and the process's last, and returns it. */
+/* Stores a result in this thread's status and the global status variables, and returns it. */
 struct result publish(struct result result);
 
-/* Fails a call that never reaches the workbench. */
+/* Fails a call without sending it to the workbench. */
 struct result refuse(int error, int count);
 
-/* The outcome of the last asynchronous transfer whose end this thread saw. */
+/* Returns the result of the last asynchronous transfer that this thread saw complete. */
 struct result last_transfer(void);
 
-/* Waits for the next event of a notification. False if there will be no more; EDVR if the workbench has gone. */
-bool await_event(struct line *line, int ud, struct result *event);
+/*
+ * Waits for the next ibnotify event. Returns false if there will be no more. If the connection to the workbench is
+ * lost, the event has the error EDVR.
+ */
+bool await_event(struct connection *connection, int ud, struct result *event);
 
-/* Ends the callback that await_event began, whose calls have gone over the event line meanwhile. */
-void finish_event(struct line *line, int next_mask);
+/* Ends the callback that await_event began. Calls made during the callback use the event connection. */
+void finish_event(struct connection *connection, int next_mask);
 
-/* The calls that take a name, which flavours export under different symbols. */
+/* These implement the calls that take a name, which the libraries export under different symbols. */
 int find_by_name(const char *name);
 int transfer_file(const char *function, int ud, const char *path);
 

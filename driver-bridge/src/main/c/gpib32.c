@@ -1,10 +1,10 @@
-/* What only ni488.h has. */
+/* The functions that only ni488.h declares. */
 #include "forward.h"
 
 int ibbnaA(int ud, const char *board_name) { return ibbna(ud, board_name); }
 int ibrdf(int ud, const char *path) { return ibrdfA(ud, path); }
 
-/* NI has withdrawn these. They are here so that a program which mentions one can start. */
+/* NI has withdrawn these functions. They are exported so that a program that refers to one can still load. */
 #pragma GCC diagnostic ignored "-Wunused-parameter"
 int ibdiag(int ud, void *buffer, long count) { return refuse(ECAP, 0).status; }
 int ibpoke(int ud, long option, long value) { return refuse(ECAP, 0).status; }

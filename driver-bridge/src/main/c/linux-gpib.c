@@ -1,4 +1,4 @@
-/* What only gpib/ib.h has. */
+/* The functions that only gpib/ib.h declares. */
 #include <errno.h>
 #include <limits.h>
 #include <stdio.h>
@@ -12,7 +12,7 @@ long AsyncIbcntl(void) { return last_transfer().count; }
 
 void AllSPoll(int board, const Addr4882_t *list, short *status_bytes) { AllSpoll(board, list, status_bytes); }
 
-/* The release whose interface this is. Programs parse it, so it holds nothing else. */
+/* Gives the linux-gpib release that this library implements. Programs parse the string, so it holds nothing else. */
 void ibvers(char **version)
 {
     static char release[] = "4.3.7";
@@ -26,13 +26,13 @@ int ibevent(int ud, short *event)
     return refuse(ECAP, 0).status;
 }
 
-/* NI-488.2 has no way to change the status byte, with bit 6 set, and yet not ask for service. */
+/* NI-488.2 cannot set a status byte that has bit 6 set without also requesting service. */
 int ibrsv2(int ud, int status_byte, int new_reason)
 {
     return status_byte & IbStbRQS && !new_reason ? refuse(ECAP, 0).status : ibrsv(ud, status_byte);
 }
 
-/* NI-488.2 tells only whether the queue is empty, which serves a program that polls until it is. */
+/* NI-488.2 reports only whether the queue is empty. That is enough for a program that polls until it is. */
 int ibspb(int ud, short *queued)
 {
     if (!queued)
@@ -43,7 +43,7 @@ int ibspb(int ud, short *queued)
     return status;
 }
 
-/* It adds to the file, where NI's replaces it. */
+/* linux-gpib's ibrdf appends to the file, whereas NI's overwrites it. */
 int ibrdf(int ud, const char *path)
 {
     FILE *file = path ? fopen(path, "ae") : NULL;
@@ -78,7 +78,7 @@ const char *gpib_error_string(int error)
     case EARG: return "EARG: The driver refused an argument.";
     case ESAC: return "ESAC: The board is not the system controller.";
     case EABO: return "EABO: The transfer was stopped before it finished.";
-    case ENEB: return "ENEB: The board is not there.";
+    case ENEB: return "ENEB: The board does not exist.";
     case EDMA: return "EDMA: A DMA transfer failed.";
     case EOIP: return "EOIP: An asynchronous transfer is still running.";
     case ECAP: return "ECAP: The adapter or its driver cannot do this.";

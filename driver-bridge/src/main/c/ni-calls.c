@@ -1,4 +1,4 @@
-/* What ni4882.h and ni488.h have and linux-gpib lacks. */
+/* The functions that ni4882.h and ni488.h declare and linux-gpib lacks. */
 #include <errno.h>
 #include <limits.h>
 #include <pthread.h>
@@ -7,10 +7,10 @@
 #include "forward.h"
 
 struct notification {
-    struct line *line;
+    struct connection *connection;
     int ud;
     GpibNotifyCallback_t callback;
-    void *own;
+    void *user_data;
 };
 
 int ibfindA(const char *name) { return find_by_name(name); }
@@ -29,50 +29,50 @@ gpib_status_t iblck(int ud, int lock, unsigned int wait_ms, void *reserved)
     return (gpib_status_t)CALL(IBLCK, ud, NUMBERS(lock, wait_ms > INT_MAX ? INT_MAX : (int)wait_ms)).status;
 }
 
-static void *call_back(void *argument)
+static void *run_callbacks(void *argument)
 {
     struct notification *notification = argument;
-    struct line *line = notification->line;
+    struct connection *connection = notification->connection;
     struct result event;
-    while (await_event(line, notification->ud, &event)) {
-        bool last = line->wire.failure;
+    while (await_event(connection, notification->ud, &event)) {
+        bool last = connection->wire.failure;
         int next_mask = notification->callback(
-            notification->ud, ThreadIbsta(), ThreadIberr(), ThreadIbcnt(), notification->own);
-        finish_event(line, next_mask);
+            notification->ud, ThreadIbsta(), ThreadIberr(), ThreadIbcnt(), notification->user_data);
+        finish_event(connection, next_mask);
         if (last || next_mask == 0)
             break;
     }
-    close_line(line);
+    close_connection(connection);
     free(notification);
     return NULL;
 }
 
-/* Returns an errno, or 0. The program's signals are left to its own threads. */
+/* Starts the callback thread, with all signals blocked. Returns 0 or an errno. */
 static int start_thread(struct notification wanted)
 {
     struct notification *notification = malloc(sizeof *notification);
     if (!notification)
         return ENOMEM;
     *notification = wanted;
-    int failure = start_detached(call_back, notification);
+    int failure = start_detached(run_callbacks, notification);
     if (failure)
         free(notification);
     return failure;
 }
 
-gpib_status_t ibnotify(int ud, int mask, GpibNotifyCallback_t callback, void *own)
+gpib_status_t ibnotify(int ud, int mask, GpibNotifyCallback_t callback, void *user_data)
 {
-    int event_line = 0;
+    int event_connection = 0;
     if (mask != 0 && callback) {
-        struct line *line = open_event_line();
-        if (!line)
+        struct connection *connection = open_event_connection();
+        if (!connection)
             return (gpib_status_t)refuse(EDVR, errno).status;
-        event_line = line->number;
-        int failure = start_thread((struct notification){line, ud, callback, own});
+        event_connection = connection->number;
+        int failure = start_thread((struct notification){connection, ud, callback, user_data});
         if (failure) {
-            close_line(line);
+            close_connection(connection);
             return (gpib_status_t)refuse(EDVR, failure).status;
         }
     }
-    return (gpib_status_t)CALL(IBNOTIFY, ud, NUMBERS(mask), .event_line = event_line).status;
+    return (gpib_status_t)CALL(IBNOTIFY, ud, NUMBERS(mask), .event_connection = event_connection).status;
 }

@@ -1,4 +1,4 @@
-/* What only ni4882.h has. */
+/* The functions that only ni4882.h declares. */
 #include "forward.h"
 
 unsigned int Ibsta(void) { return ibsta; }

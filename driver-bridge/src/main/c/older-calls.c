@@ -1,4 +1,4 @@
-/* The functions of ni488.h and gpib/ib.h that ni4882.h has dropped or turned into macros, but for ibrdf. */
+/* The functions of ni488.h and gpib/ib.h that ni4882.h has dropped or turned into macros, except ibrdf. */
 #include <string.h>
 
 #include "forward.h"

@@ -21,39 +21,42 @@ enum { PROTOCOL_VERSION = 2, FIRST_DESCRIPTOR = 100 };
 #endif
 
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
-static struct line *lines;
-static struct line *lifeline; /* The workbench cleans up when this closes, as it does when the process ends. */
+static struct connection *connections;
+static struct connection *control; /* The workbench cleans up when this closes at process exit. */
 static int lost;              /* The errno that ended the session, or 0. */
-static bool complained;
+static bool failure_reported;
 static char *_Atomic notice_at_exit;
 static int next_descriptor = FIRST_DESCRIPTOR;
 static int inherited; /* How many descriptors this process's ancestors had opened. */
 
-/* A running workbench answers a greeting within MAX_SILENCE seconds. PROBE is a greeting that asks for nothing else. */
-enum { MAX_SILENCE = 4, PROBE = 0 };
+/*
+ * A running workbench answers a handshake within HANDSHAKE_TIMEOUT seconds. Sending PROBE in place of the protocol
+ * version only checks that it responds.
+ */
+enum { HANDSHAKE_TIMEOUT = 4, PROBE = 0 };
 static int calls_running;
 static bool monitoring;
 
-/* A program would otherwise show nothing but EDVR. */
-static void complain(const char *what)
+/* Prints the cause of the first failure, because the program itself sees only EDVR. */
+static void report_failure(const char *what)
 {
-    if (!complained)
+    if (!failure_reported)
         fprintf(stderr, "GPIB Workbench: %s GPIB calls fail with EDVR.\n", what);
-    complained = true;
+    failure_reported = true;
 }
 
-static void remove_line(struct line *line)
+static void remove_connection(struct connection *connection)
 {
-    struct line **link = &lines;
-    while (*link != line)
+    struct connection **link = &connections;
+    while (*link != connection)
         link = &(*link)->next;
-    *link = line->next;
-    close(line->wire.socket);
-    free(line);
+    *link = connection->next;
+    close(connection->wire.socket);
+    free(connection);
 }
 
-/* The workbench keeps its name in a file beside its socket, because it cannot be asked while it is suspended. */
-static void complain_of_silence(void)
+/* Reads the workbench's name from a file beside its socket, because a suspended process cannot be asked for it. */
+static void report_unresponsive(void)
 {
     char owner[128], text[256];
     snprintf(text, sizeof text, "%s.owner", getenv("GPIB_WORKBENCH_SOCKET"));
@@ -62,18 +65,18 @@ static void complain_of_silence(void)
     if (file)
         fclose(file);
     snprintf(text, sizeof text, "%s is not responding, and may have been suspended.", named ? owner : "The workbench");
-    complain(text);
+    report_failure(text);
 }
 
-/* Shutting the sockets down wakes every thread that waits on one. */
-static void lose_session(int failure)
+/* Ends the session after a failure. Shutting the sockets down wakes every thread that is blocked on one. */
+static void end_session(int failure)
 {
     lost = failure == EAGAIN ? ETIMEDOUT : failure;
     if (failure == EAGAIN)
-        complain_of_silence();
-    complain("The workbench has gone away.");
-    for (struct line *line = lines; line; line = line->next)
-        shutdown(line->wire.socket, SHUT_RDWR);
+        report_unresponsive();
+    report_failure("The connection to the workbench was lost.");
+    for (struct connection *connection = connections; connection; connection = connection->next)
+        shutdown(connection->wire.socket, SHUT_RDWR);
 }
 
 /* Makes the wire fail with EAGAIN if it is blocked for this long. Zero removes the limit. */
@@ -89,73 +92,73 @@ static void connect_wire(struct wire *wire)
     struct sockaddr_un address = {.sun_family = AF_UNIX};
     const char *path = getenv("GPIB_WORKBENCH_SOCKET");
     if (!path || strlen(path) >= sizeof address.sun_path) {
-        complain("This program has loaded the stand-in library, but was not started by gpibctl run.");
+        report_failure("This program has loaded the shim library, but was not started by gpibctl run.");
         wire->failure = ENOENT;
         return;
     }
     strcpy(address.sun_path, path);
-    set_timeout(wire, MAX_SILENCE);
+    set_timeout(wire, HANDSHAKE_TIMEOUT);
     if (TEMP_FAILURE_RETRY(connect(wire->socket, (struct sockaddr *)&address, sizeof address)) < 0)
         wire->failure = errno;
 }
 
-static void greet(struct line *line, const char *role)
+static void handshake(struct connection *connection, const char *role)
 {
-    struct wire *wire = &line->wire;
+    struct wire *wire = &connection->wire;
     put_number(wire, PROTOCOL_VERSION);
     put_text(wire, role);
-    if (lifeline) {
-        put_number(wire, lifeline->number);
+    if (control) {
+        put_number(wire, control->number);
     } else {
         put_text(wire, program_invocation_short_name);
         put_number(wire, getpid());
     }
     flush(wire);
     if (get_number(wire) != PROTOCOL_VERSION && !wire->failure) {
-        complain("The open window is of another version. Close it, or use the gpibctl that came with it.");
+        report_failure("The open window is a different version. Close it, or use the gpibctl that came with it.");
         wire->failure = EPROTO;
     }
-    line->number = get_number(wire);
+    connection->number = get_number(wire);
     set_timeout(wire, 0);
 }
 
-static struct line *add_line(const char *role)
+static struct connection *add_connection(const char *role)
 {
-    struct line *line = calloc(1, sizeof *line);
-    if (!line || (line->wire.socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)) < 0) {
-        free(line);
+    struct connection *connection = calloc(1, sizeof *connection);
+    if (!connection || (connection->wire.socket = socket(AF_UNIX, SOCK_STREAM | SOCK_CLOEXEC, 0)) < 0) {
+        free(connection);
         return NULL;
     }
-    line->busy = true;
-    line->next = lines;
-    lines = line;
-    connect_wire(&line->wire);
-    greet(line, role);
-    if (line->wire.failure) {
-        lose_session(line->wire.failure);
-        remove_line(line);
+    connection->busy = true;
+    connection->next = connections;
+    connections = connection;
+    connect_wire(&connection->wire);
+    handshake(connection, role);
+    if (connection->wire.failure) {
+        end_session(connection->wire.failure);
+        remove_connection(connection);
         return NULL;
     }
-    return line;
+    return connection;
 }
 
-static struct line *take_line(const char *role, bool reuse)
+static struct connection *acquire_connection(const char *role, bool reuse)
 {
     pthread_mutex_lock(&lock);
-    if (!lifeline && !lost)
-        lifeline = add_line(PROCESS_ROLE);
-    struct line *line = NULL;
-    if (lifeline && !lost) {
-        for (struct line *idle = lines; reuse && idle && !line; idle = idle->next)
-            line = idle->busy ? NULL : idle;
-        line = line ? line : add_line(role);
+    if (!control && !lost)
+        control = add_connection(PROCESS_ROLE);
+    struct connection *connection = NULL;
+    if (control && !lost) {
+        for (struct connection *idle = connections; reuse && idle && !connection; idle = idle->next)
+            connection = idle->busy ? NULL : idle;
+        connection = connection ? connection : add_connection(role);
     }
-    if (line)
-        line->busy = true;
+    if (connection)
+        connection->busy = true;
     int failure = lost ? lost : errno;
     pthread_mutex_unlock(&lock);
     errno = failure;
-    return line;
+    return connection;
 }
 
 static bool is_unresponsive(void)
@@ -172,8 +175,9 @@ static bool is_unresponsive(void)
 }
 
 /*
- * A call may rightly take any length of time, so the workbench is greeted on another connection instead. This needs a
- * thread, because a timeout on the call's own socket would let every signal interrupt it, even with SA_RESTART.
+ * Checks that the workbench still responds while calls are running. A call may take any length of time, so the check
+ * uses a separate connection. It needs a thread, because a timeout on the call's own socket would let every signal
+ * interrupt the call, even with SA_RESTART.
  */
 static void *monitor(void *unused)
 {
@@ -185,7 +189,7 @@ static void *monitor(void *unused)
         if (needed && is_unresponsive()) {
             pthread_mutex_lock(&lock);
             if (calls_running > 0 && !lost)
-                lose_session(EAGAIN);
+                end_session(EAGAIN);
             pthread_mutex_unlock(&lock);
         }
     }
@@ -221,39 +225,39 @@ void call_ended(void)
     pthread_mutex_unlock(&lock);
 }
 
-struct line *take_call_line(void)
+struct connection *acquire_call_connection(void)
 {
-    return take_line("CALLS", true);
+    return acquire_connection("CALLS", true);
 }
 
-struct line *open_event_line(void)
+struct connection *open_event_connection(void)
 {
-    return take_line("EVENTS", false);
+    return acquire_connection("EVENTS", false);
 }
 
-void give_back(struct line *line)
+void release_connection(struct connection *connection)
 {
     pthread_mutex_lock(&lock);
-    line->busy = false;
-    if (line->wire.failure && !lost)
-        lose_session(line->wire.failure);
+    connection->busy = false;
+    if (connection->wire.failure && !lost)
+        end_session(connection->wire.failure);
     pthread_mutex_unlock(&lock);
 }
 
-void close_line(struct line *line)
+void close_connection(struct connection *connection)
 {
     pthread_mutex_lock(&lock);
-    remove_line(line);
+    remove_connection(connection);
     pthread_mutex_unlock(&lock);
 }
 
-void cancel_request(const struct line *line)
+void cancel_request(const struct connection *connection)
 {
     pthread_mutex_lock(&lock);
-    if (lifeline) {
-        put_number(&lifeline->wire, line->number);
-        put_number(&lifeline->wire, line->requests);
-        flush(&lifeline->wire);
+    if (control) {
+        put_number(&control->wire, connection->number);
+        put_number(&control->wire, connection->requests);
+        flush(&control->wire);
     }
     pthread_mutex_unlock(&lock);
 }
@@ -318,17 +322,20 @@ static void in_parent(void)
     pthread_mutex_unlock(&lock);
 }
 
-/* Its copies of the sockets would keep the parent's locks alive. The lines stay, since a caller may point to one. */
+/*
+ * Closes the child's copies of the sockets, which would keep the parent's locks alive. The connection structures are
+ * not freed, because a caller may still point to one.
+ */
 static void in_child(void)
 {
-    for (struct line *line = lines; line; line = line->next) {
-        close(line->wire.socket);
-        line->wire.socket = -1;
-        line->busy = true;
+    for (struct connection *connection = connections; connection; connection = connection->next) {
+        close(connection->wire.socket);
+        connection->wire.socket = -1;
+        connection->busy = true;
     }
     calls_running = 0;
     monitoring = false;
-    lifeline = NULL;
+    control = NULL;
     lost = 0;
     free(atomic_exchange(&notice_at_exit, NULL));
     inherited = next_descriptor - FIRST_DESCRIPTOR;

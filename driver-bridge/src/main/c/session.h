@@ -1,42 +1,42 @@
-/* This process's connections to the workbench. bridge.relay.Protocol describes what passes over them. */
+/* This process's connections to the workbench. bridge.core.ipc.IpcProtocol describes the protocol. */
 #ifndef SESSION_H
 #define SESSION_H
 
 #include "wire.h"
 
-struct line {
+struct connection {
     struct wire wire;
-    int number;   /* As the workbench knows it. */
-    int requests; /* How many it has carried. */
+    int number;   /* The ID that the workbench gave this connection. */
+    int requests; /* The number of requests sent on this connection. */
     bool busy;
-    struct line *next;
+    struct connection *next;
 };
 
-/* Each gives a line that is the caller's alone, or else NULL and errno. */
-struct line *take_call_line(void);
-struct line *open_event_line(void);
+/* Each of these returns a connection for the caller's exclusive use, or returns NULL and sets errno. */
+struct connection *acquire_call_connection(void);
+struct connection *open_event_connection(void);
 
 /* While a call is running, the session ends if the workbench stops responding, as it does when it is suspended. */
 void call_started(void);
 void call_ended(void);
 
-/* Starts a detached thread that takes none of the program's signals. Returns 0 or an errno. */
+/* Starts a detached thread with all signals blocked. Returns 0 or an errno. */
 int start_detached(void *(*work)(void *), void *argument);
 
-/* Lets other calls have a line. If it has failed, the session ends for good. */
-void give_back(struct line *line);
+/* Returns a connection to the pool. If the connection has failed, the session ends permanently. */
+void release_connection(struct connection *connection);
 
-void close_line(struct line *line);
+void close_connection(struct connection *connection);
 
-/* Asks the workbench to stop the request that is running on a line. */
-void cancel_request(const struct line *line);
+/* Asks the workbench to cancel the request that is running on a connection. */
+void cancel_request(const struct connection *connection);
 
 /* Reads the explanations that precede a result, and prints them on standard error now or when the program exits. */
 void receive_notices(struct wire *wire);
 
 /*
- * A child of fork has its own driver, which numbers descriptors from the start again. These two translate, so that
- * one which the child has inherited never names another device.
+ * After fork, the child gets its own driver, which numbers descriptors from the start again. These functions translate
+ * the numbers, so that an inherited descriptor never refers to a different device.
  */
 int handle_for_workbench(int ud);
 int handle_for_program(int handle);

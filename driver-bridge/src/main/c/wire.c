@@ -6,7 +6,7 @@
 #include <string.h>
 #include <sys/socket.h>
 
-static size_t least(size_t one, size_t other)
+static size_t min_size(size_t one, size_t other)
 {
     return one < other ? one : other;
 }
@@ -58,7 +58,7 @@ void put_text(struct wire *wire, const char *text)
     put_bytes(wire, text, strlen(text));
 }
 
-/* Returns how many bytes came: none after a failure or a signal. */
+/* Returns the number of bytes received, which is 0 after a failure or a signal. */
 static size_t receive(struct wire *wire, void *buffer, size_t room)
 {
     ssize_t length = recv(wire->socket, buffer, room, 0);
@@ -78,7 +78,7 @@ bool await_input(struct wire *wire)
     return wire->taken < wire->received || wire->failure;
 }
 
-/* Discards the bytes if there is no buffer. */
+/* Reads exactly this many bytes, and discards them if buffer is NULL. */
 static void get(struct wire *wire, unsigned char *buffer, size_t length)
 {
     size_t done = 0;
@@ -86,7 +86,7 @@ static void get(struct wire *wire, unsigned char *buffer, size_t length)
         if (buffer && wire->taken == wire->received && length - done > sizeof wire->in) {
             done += receive(wire, buffer + done, length - done);
         } else if (await_input(wire)) {
-            size_t piece = least(length - done, wire->received - wire->taken);
+            size_t piece = min_size(length - done, wire->received - wire->taken);
             if (buffer)
                 memcpy(buffer + done, wire->in + wire->taken, piece);
             wire->taken += piece;
@@ -104,7 +104,7 @@ int get_number(struct wire *wire)
 
 size_t get_bytes(struct wire *wire, size_t length, void *buffer, size_t room)
 {
-    size_t stored = least(length, room);
+    size_t stored = min_size(length, room);
     get(wire, buffer, stored);
     get(wire, NULL, length - stored);
     return stored;

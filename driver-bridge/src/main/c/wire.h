@@ -1,4 +1,4 @@
-/* The wire form, as bridge.host.Wire has it: a number is 32 bits, high byte first, and bytes follow their length. */
+/* The encoding of messages: a number is 32 bits and big-endian, and a byte string is preceded by its length. */
 #ifndef WIRE_H
 #define WIRE_H
 
@@ -18,12 +18,12 @@ void put_bytes(struct wire *wire, const void *bytes, size_t length);
 void put_text(struct wire *wire, const char *text);
 void flush(struct wire *wire);
 
-/* Waits for input. False if a signal's handler has interrupted that. */
+/* Waits for input. Returns false if a signal handler interrupted the wait. */
 bool await_input(struct wire *wire);
 
 int get_number(struct wire *wire);
 
-/* Reads a length that get_number has given, stores as much as there is room for, and returns how much that is. */
+/* Reads length bytes, stores as many as fit in the buffer, and returns the number stored. */
 size_t get_bytes(struct wire *wire, size_t length, void *buffer, size_t room);
 
 #endif

@@ -1,6 +1,6 @@
 /*
- * The calls that every flavour has. Include ni4882.h, ni488.h or gpib/ib.h rather than this: each first defines the
- * types, whose widths differ.
+ * The functions that all three libraries export. Include ni4882.h, ni488.h or gpib/ib.h rather than this file: each of
+ * those first defines the types, whose widths differ between the libraries.
  */
 #ifndef GPIB_WORKBENCH_CALLS_H
 #define GPIB_WORKBENCH_CALLS_H

@@ -1,8 +1,8 @@
-/* The macros that every flavour has. Include ni4882.h, ni488.h or gpib/ib.h rather than this file. */
+/* The macros that all three libraries share. Include ni4882.h, ni488.h or gpib/ib.h rather than this file. */
 #ifndef GPIB_WORKBENCH_CONSTANTS_H
 #define GPIB_WORKBENCH_CONSTANTS_H
 
-/* NI's additional error codes. GPIB Workbench can report them in any flavour. */
+/* NI's additional error codes, which GPIB Workbench can report through any of the three libraries. */
 #define ELCK 21
 #define EARM 22
 #define EHDL 23
@@ -78,7 +78,7 @@
 #define IbcEOS            IbaEOS
 #define IbcBNA            IbaBNA
 
-/* The word from iblines: whether the board can sense a line, and whether that is asserted. */
+/* The bits of the iblines result: whether the board can sense each line, and whether the line is asserted. */
 #define ValidDAV  0x0001
 #define ValidNDAC 0x0002
 #define ValidNRFD 0x0004

@@ -26,7 +26,7 @@ static __inline__ Addr4882_t MakeAddr(unsigned pad, unsigned sad) { return (Addr
 static __inline__ unsigned GetPAD(Addr4882_t address) { return address % 256u; }
 static __inline__ unsigned GetSAD(Addr4882_t address) { return address / 256u; }
 
-/* The outcome of the last asynchronous transfer whose end this thread saw. */
+/* The result of the last asynchronous transfer that this thread saw complete. */
 int AsyncIbsta(void);
 int AsyncIberr(void);
 int AsyncIbcnt(void);

@@ -120,7 +120,7 @@ enum cmd_byte {
     LAD = 0x20, UNL = 0x3F, TAD = 0x40, UNT = 0x5F, SAD = 0x60, PPE = 0x60, PPD = 0x70
 };
 
-/* DIO8 is no part of a command byte. */
+/* DIO8 is not part of a command byte. */
 enum { gpib_command_mask = 0x7F };
 
 /* The fields of the byte that follows PPC. */
@@ -141,7 +141,7 @@ static __inline__ uint8_t PPE_byte(unsigned line, int sense)
 /* The byte after CFE that gives the length of the cable for HS488. */
 static __inline__ uint8_t CFGn(unsigned metres) { return (uint8_t)(SAD + metres % 16); }
 
-/* These tell which of IEEE 488.1's groups a command byte is in. */
+/* These return whether a command byte belongs to each of IEEE 488.1's command groups. */
 static __inline__ int in_addressed_command_group(uint8_t byte) { return byte % 128 / 16 == 0; }
 static __inline__ int in_universal_command_group(uint8_t byte) { return byte % 128 / 16 == 1; }
 static __inline__ int in_listen_address_group(uint8_t byte) { return byte % 128 / 32 == LAD / 32; }

@@ -1,4 +1,4 @@
-/* The release of linux-gpib whose interface this is. Include gpib/gpib_version.h rather than this file. */
+/* The linux-gpib release that this library implements. Include gpib/gpib_version.h rather than this file. */
 #ifndef GPIB_WORKBENCH_LINUX_GPIB_VERSION_H
 #define GPIB_WORKBENCH_LINUX_GPIB_VERSION_H
 

@@ -1,4 +1,4 @@
-/* What ni4882.h and ni488.h have and linux-gpib lacks. Include one of those. */
+/* The declarations that ni4882.h and ni488.h share and linux-gpib lacks. Include one of those rather than this file. */
 #ifndef GPIB_WORKBENCH_NI_CALLS_H
 #define GPIB_WORKBENCH_NI_CALLS_H
 
@@ -9,13 +9,14 @@
 #define NI488CC
 #endif
 
-/* Runs on a thread of the library's, and returns the mask to wait for next, or 0. */
-typedef int (*GpibNotifyCallback_t)(int ud, gpib_status_t status, gpib_status_t error, gpib_total_t count, void *own);
+/* The callback runs on a library thread. It returns the next mask to wait for, or 0 to stop. */
+typedef int (*GpibNotifyCallback_t)(
+    int ud, gpib_status_t status, gpib_status_t error, gpib_total_t count, void *user_data);
 
 int ibfindA(const char *name);
 gpib_status_t ibexpert(int ud, int option, void *input, void *output);
 gpib_status_t iblck(int ud, int lock, unsigned int wait_ms, void *reserved);
-gpib_status_t ibnotify(int ud, int mask, GpibNotifyCallback_t callback, void *own);
+gpib_status_t ibnotify(int ud, int mask, GpibNotifyCallback_t callback, void *user_data);
 gpib_status_t ibrdfA(int ud, const char *path);
 gpib_status_t ibwrtfA(int ud, const char *path);
 

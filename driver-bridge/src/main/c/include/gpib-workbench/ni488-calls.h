@@ -18,7 +18,7 @@ typedef short Addr4882_t;
 
 int ibbnaA(int ud, const char *board_name);
 
-/* These give ECAP. iblck is the way to lock. */
+/* These functions always fail with ECAP. Use iblck to lock an interface. */
 int ibdiag(int ud, void *buffer, long count);
 int ibpoke(int ud, long option, long value);
 int iblock(int ud);

@@ -22,7 +22,7 @@ unsigned int Ibsta(void);
 unsigned int Iberr(void);
 unsigned int Ibcnt(void);
 
-/* NI's library has no functions of these names, so a program that is to run with it must not ask for any. */
+/* NI's library does not export these names, so they are macros, and a program built here still loads with NI's. */
 #define ThreadIbcntl ThreadIbcnt
 #define ibfind       ibfindA
 #define ibrdf        ibrdfA

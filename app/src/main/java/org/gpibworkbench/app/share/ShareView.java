@@ -26,7 +26,7 @@ import org.gpibworkbench.bridge.server.vxi11.Vxi11Gateway;
 
 /** The Share tab of an interface. */
 public final class ShareView extends VBox {
-    private static final Duration BETWEEN_LOOKS = Duration.millis(250);
+    private static final Duration POLL_INTERVAL = Duration.millis(250);
     private static final KeyCombination COPY = new KeyCodeCombination(KeyCode.C, KeyCombination.SHORTCUT_DOWN);
     private static final DateTimeFormatter TIME =
             DateTimeFormatter.ofPattern("HH:mm:ss").withZone(ZoneId.systemDefault());
@@ -92,7 +92,7 @@ public final class ShareView extends VBox {
         Fxml.load(this);
         HelpTopic.set(this, "serve");
         sharing.selectedProperty().bindBidirectional(model.onProperty());
-        // The theme's switch answers only to the mouse.
+        // The theme's toggle switch responds only to the mouse.
         sharing.setOnKeyPressed(event -> {
             if (event.getCode() == KeyCode.SPACE) {
                 sharing.fire();
@@ -133,13 +133,13 @@ public final class ShareView extends VBox {
         Nodes.fill(device, Vxi11Gateway.Use::device);
         Nodes.fill(lock, use -> use.locked() ? "Locked" : "");
         Nodes.fill(since, use -> TIME.format(use.since()));
-        var looks = new Timeline(new KeyFrame(BETWEEN_LOOKS, event -> model.refresh()));
-        looks.setCycleCount(Animation.INDEFINITE);
+        var poller = new Timeline(new KeyFrame(POLL_INTERVAL, event -> model.refresh()));
+        poller.setCycleCount(Animation.INDEFINITE);
         model.onProperty().subscribe(on -> {
             if (on) {
-                looks.play();
+                poller.play();
             } else {
-                looks.stop();
+                poller.stop();
             }
         });
     }

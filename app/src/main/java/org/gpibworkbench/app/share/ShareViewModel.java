@@ -24,16 +24,18 @@ import org.gpibworkbench.bridge.server.vxi11.ShareOptions;
 import org.gpibworkbench.bridge.server.vxi11.Vxi11Gateway;
 import org.jspecify.annotations.Nullable;
 
-/** Shares one interface while its switch is on. The options are remembered, and the switch never is. */
+/**
+ * Shares one interface while its switch is on. The options are saved between runs, but the switch always starts off.
+ */
 public final class ShareViewModel {
     private static final String OPTIONS = "share.";
     private static final String OFF =
-            "Not shared. When it is, PyVISA, LabVIEW or MATLAB can use this bus as a VXI-11 gateway.";
+            "Not shared. Sharing lets PyVISA, LabVIEW or MATLAB use this bus as a VXI-11 gateway.";
 
     private final InterfaceName name;
     private final ConfigurationViewModel configuration;
     private final Jobs jobs;
-    private final SideFile memory;
+    private final SideFile savedOptions;
     private final Runnable onStarted;
 
     private final BooleanProperty on = new SimpleBooleanProperty();
@@ -55,31 +57,37 @@ public final class ShareViewModel {
     private @Nullable Vxi11Gateway gateway;
     private boolean ended;
 
-    /** {@code onStarted} hears that sharing has connected the interface. */
+    /** Creates the model. {@code onStarted} runs when sharing has started, and so has connected the interface. */
     public ShareViewModel(InterfaceName name, ConfigurationViewModel configuration, Runnable onStarted) {
         this.name = name;
         this.configuration = configuration;
         this.jobs = configuration.jobs();
         this.onStarted = onStarted;
-        memory = configuration.sideFile("share-" + name);
-        Map<String, String> remembered = memory.under(OPTIONS);
+        savedOptions = configuration.sideFile("share-" + name);
+        Map<String, String> remembered = savedOptions.under(OPTIONS);
         options.forEach((key, option) -> option.set(remembered.getOrDefault(key, "")));
-        on.addListener((property, before, wanted) -> follow());
+        on.addListener((property, before, wanted) -> applySwitch());
     }
 
-    /** Stops sharing for good, in the background. */
+    /** Stops sharing permanently, in the background. */
     public void end() {
         ended = true;
         on.set(false);
     }
 
-    /** The same, but it has happened on return. For a window that has closed, whose workbench closes next. */
+    /**
+     * Stops sharing permanently, and waits until it has stopped. This is for a closed window whose workbench is about
+     * to close.
+     */
     public void endNow() {
         Optional.ofNullable(gateway).ifPresent(Vxi11Gateway::close);
         end();
     }
 
-    /** Shows what the gateway is doing now. That takes no time, and clients come and go too fast to follow each. */
+    /**
+     * Shows the gateway's current state. The view polls this method, because it is quick and clients can connect and
+     * disconnect too often to report each one.
+     */
     void refresh() {
         Optional<Vxi11Gateway> running = Optional.ofNullable(gateway);
         show(names, running.map(Vxi11Gateway::names).orElse(List.of()));
@@ -91,8 +99,11 @@ public final class ShareViewModel {
         lastEvent.set(running.isPresent() ? latestEvent : "");
     }
 
-    /** One change at a time. When it is done, the switch is looked at again. */
-    private void follow() {
+    /**
+     * Starts or stops the gateway to match the switch. Only one change runs at a time, and the switch is checked again
+     * when it finishes.
+     */
+    private void applySwitch() {
         if (changing.get() || on.get() == (gateway != null)) {
             return;
         }
@@ -124,7 +135,7 @@ public final class ShareViewModel {
 
     private void started(Vxi11Gateway started, ShareOptions chosen) {
         if (!ended) {
-            memory.replace(
+            savedOptions.replace(
                     OPTIONS,
                     options.keySet().stream()
                             .collect(Collectors.toMap(
@@ -134,7 +145,7 @@ public final class ShareViewModel {
             onStarted.run();
         }
         jobs.statusMessageProperty().set(name + " is shared.");
-        settle(started, "Shared with " + chosen.audience() + ", on port " + started.port() + ".");
+        finishChange(started, "Shared with " + chosen.audience() + ", on port " + started.port() + ".");
     }
 
     private void stop(Vxi11Gateway running) {
@@ -144,7 +155,7 @@ public final class ShareViewModel {
                 job -> running.close(),
                 () -> {
                     jobs.statusMessageProperty().set(name + " is no longer shared.");
-                    settle(null, OFF);
+                    finishChange(null, OFF);
                 },
                 this::failed);
     }
@@ -152,18 +163,18 @@ public final class ShareViewModel {
     private void failed(Problem cause) {
         problem.set(cause);
         on.set(false);
-        settle(null, OFF);
+        finishChange(null, OFF);
     }
 
-    private void settle(@Nullable Vxi11Gateway now, String description) {
+    private void finishChange(@Nullable Vxi11Gateway now, String description) {
         gateway = now;
         state.set(description);
         changing.set(false);
         refresh();
-        follow();
+        applySwitch();
     }
 
-    /** Leaves the selection alone unless something has changed. */
+    /** Updates a list only if its contents have changed, so that the selection is not lost. */
     private static <T> void show(ObservableList<T> shown, List<T> latest) {
         if (!shown.equals(latest)) {
             shown.setAll(latest);
@@ -174,7 +185,7 @@ public final class ShareViewModel {
         return on;
     }
 
-    /** Options apply from the start of sharing to its end. */
+    /** Whether the options are read-only, as they are from the start of sharing until it has stopped. */
     ObservableValue<Boolean> optionsFixed() {
         return on.or(changing);
     }

@@ -1,2 +1,2 @@
-/** The Share tab: an interface as a VXI-11 gateway for other programs. */
+/** The Share tab, which offers an interface to other programs as a VXI-11 gateway. */
 package org.gpibworkbench.app.share;

@@ -19,15 +19,15 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** All that is known of one call, a line at a time. */
+/** Builds the lines of the details pane for one call. */
 final class CallDetails {
     private static final Set<Function> SENDS_COMMANDS = Set.of(Function.IBCMD, Function.IBCMDA, Function.SEND_CMDS);
     private static final DateTimeFormatter START = DateTimeFormatter.ofPattern(
                     "uuuu-MM-dd HH:mm:ss.SSSSSS", Locale.ROOT)
             .withZone(ZoneId.systemDefault());
 
-    /** The rows of hex have the rest. */
-    private static final int MOST_TEXT = 300;
+    /** The maximum length of the Text line. The hex dump shows the rest of the buffer. */
+    private static final int MAX_TEXT_LENGTH = 300;
 
     private final List<Fact> facts = new ArrayList<>();
 
@@ -35,10 +35,10 @@ final class CallDetails {
 
     static List<Fact> of(TracedCall call) {
         var details = new CallDetails();
-        String place = call.place() + (call.simulated() ? " (Simulated)" : "");
+        String target = call.target() + (call.simulated() ? " (Simulated)" : "");
         details.add(
                 "Call",
-                call.function().symbol() + (place.isEmpty() ? "" : " on " + place) + ". "
+                call.function().symbol() + (target.isEmpty() ? "" : " on " + target) + ". "
                         + call.function().meaning() + ".");
         details.addError(call);
         details.add("Inputs", String.join(",  ", CallDescription.inputs(call)));
@@ -59,7 +59,7 @@ final class CallDetails {
             Optional<ErrorCode> error = result.error();
             String meaning = result.status().has(StatusBit.TIMO)
                     ? StatusBit.TIMO.meaning() + "."
-                    : error.map(ErrorCode::meaning).orElse("The number has no name.");
+                    : error.map(ErrorCode::meaning).orElse("This is not a known error code.");
             facts.add(new Fact(
                     "Error", (call.errorName() + ": " + meaning + " " + result.detail()).strip(), Style.ERROR));
             error.filter(code -> !result.wasCancelled()).ifPresent(code -> add("Remedy", code.remedy()));
@@ -85,7 +85,7 @@ final class CallDetails {
             addRows("After the gap", new CommandBytes(kept.slice(head, kept.length())).meanings());
         } else if (call.bufferLength() > 0) {
             String text = BufferDump.text(call);
-            addRows("Text", List.of(text.length() > MOST_TEXT ? text.substring(0, MOST_TEXT) + "…" : text));
+            addRows("Text", List.of(text.length() > MAX_TEXT_LENGTH ? text.substring(0, MAX_TEXT_LENGTH) + "…" : text));
         }
         addRows("Hex", BufferDump.rows(call));
     }
@@ -100,7 +100,7 @@ final class CallDetails {
         facts.add(new Fact(heading, text, Style.PLAIN));
     }
 
-    /** One line, with no heading if it goes on from the one before. */
+    /** One line of the details. Its heading is empty if it continues the previous line. */
     record Fact(String heading, String text, Style style) {
         @Override
         public String toString() {

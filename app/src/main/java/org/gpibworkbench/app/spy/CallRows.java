@@ -5,7 +5,10 @@ import org.gpibworkbench.bridge.core.trace.FilteredCalls;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.jspecify.annotations.Nullable;
 
-/** A listing as a table's items. It can only grow: telling a table of rows that have gone would unpack them all. */
+/**
+ * Presents filtered calls as an observable list. The list can only grow, because notifying a table of removed rows
+ * would unpack all of them.
+ */
 final class CallRows extends ObservableListBase<TracedCall> {
     private FilteredCalls listing;
 
@@ -17,7 +20,7 @@ final class CallRows extends ObservableListBase<TracedCall> {
         return listing;
     }
 
-    /** Takes a listing that {@linkplain FilteredCalls#continues continues} this one. */
+    /** Switches to a longer list that {@linkplain FilteredCalls#continues continues} the current one. */
     void extendTo(FilteredCalls longer) {
         int before = size();
         listing = longer;
@@ -38,7 +41,10 @@ final class CallRows extends ObservableListBase<TracedCall> {
         return listing.size();
     }
 
-    /** A property compares its old list with its new one, which by their elements would take a second. */
+    /**
+     * Compares by identity. A property compares its old value with its new one, and comparing the elements could take a
+     * second.
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return this == other;

@@ -34,24 +34,25 @@ import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
 /**
- * The table of calls. It holds only the rows in sight, and has a scroll bar of its own, since JavaFX walks over all of a
- * table's rows each time that it scrolls. Its selection is only the cursor: {@link CallsViewModel} has the selected rows.
+ * The table of calls. It holds only the visible rows and has its own scroll bar, because JavaFX iterates over all of a
+ * table's rows whenever it scrolls. The table's selection model is only the cursor; {@link CallsViewModel} holds the
+ * selected rows.
  */
 final class CallTable extends TableView<TracedCall> {
     private static final PseudoClass FAILED = PseudoClass.getPseudoClass("failed");
     private static final PseudoClass MARKED = PseudoClass.getPseudoClass("marked");
 
-    /** The width of the columns that stay in sight beside the call's, and the scroll bar. */
-    private static final int BESIDE_THE_CALL = 504;
+    /** The total width of the scroll bar and the columns that are always visible beside the Call column. */
+    private static final int FIXED_COLUMNS_WIDTH = 504;
 
-    private static final int THE_CALLER = 240;
+    private static final int CALLER_COLUMNS_WIDTH = 240;
 
     private static final int ROW_HEIGHT = 22;
 
-    /** The height of the borders and the sideways scroll bar. */
-    private static final int EDGES = 12;
+    /** The total height of the borders and the horizontal scroll bar. */
+    private static final int BORDERS_HEIGHT = 12;
 
-    /** One notch is 40, and moves three rows. */
+    /** The scroll distance for one row. A notch of the mouse wheel reports 40, and moves three rows. */
     private static final double WHEEL_PER_ROW = 40.0 / 3;
 
     private final CallsViewModel model;
@@ -75,10 +76,13 @@ final class CallTable extends TableView<TracedCall> {
                         .map(call -> Glossary.of(call.function()).topic()));
     }
 
-    /** The caller's columns come into sight once the call has room enough. */
+    /**
+     * Returns the width of the Call column. The Program, Process and Thread columns become visible once it is wide
+     * enough.
+     */
     private static double widthOfCall(double table) {
-        double room = table - BESIDE_THE_CALL;
-        return Math.max(212, Math.max(Math.min(room, 420), room - THE_CALLER));
+        double room = table - FIXED_COLUMNS_WIDTH;
+        return Math.max(212, Math.max(Math.min(room, 420), room - CALLER_COLUMNS_WIDTH));
     }
 
     private void addColumns() {
@@ -108,8 +112,8 @@ final class CallTable extends TableView<TracedCall> {
         column("Thread", 64, true, call -> Long.toString(call.caller().thread()));
     }
 
-    /** The table with its scroll bar. */
-    Node framed() {
+    /** Returns a node that contains the table and its scroll bar. */
+    Node withScrollBar() {
         HBox.setHgrow(this, Priority.ALWAYS);
         return new HBox(this, bar);
     }
@@ -118,7 +122,7 @@ final class CallTable extends TableView<TracedCall> {
     protected void layoutChildren() {
         super.layoutChildren();
         Node header = lookup(".column-header-background");
-        double room = getHeight() - EDGES - (header == null ? 0 : header.prefHeight(-1));
+        double room = getHeight() - BORDERS_HEIGHT - (header == null ? 0 : header.prefHeight(-1));
         int fitting = Math.max(1, (int) (room / ROW_HEIGHT));
         if (fitting != pageSize) {
             pageSize = fitting;
@@ -235,7 +239,7 @@ final class CallTable extends TableView<TracedCall> {
     }
 
     private static String target(TracedCall call) {
-        return call.place().toString().replace("::INSTR", "") + (call.simulated() ? " (Sim.)" : "");
+        return call.target().toString().replace("::INSTR", "") + (call.simulated() ? " (Sim.)" : "");
     }
 
     private final class Row extends TableRow<TracedCall> {

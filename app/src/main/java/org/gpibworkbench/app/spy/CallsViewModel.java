@@ -32,8 +32,8 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The rows of the table: which pass the filter, and which are selected. The selection is kept here because a table's
- * own makes an object for each selected row.
+ * Tracks which calls match the filter and which are selected. The selection is kept here because a table's own
+ * selection model creates an object for each selected row.
  */
 final class CallsViewModel {
     private static final Pattern ADDRESS = Pattern.compile("(\\d{1,2})(?:\\h*[:, ]+\\h*(\\d{1,2})?)?");
@@ -76,7 +76,7 @@ final class CallsViewModel {
 
     /** Shows another history under the same filter. */
     void show(CallHistory other) {
-        abandonSearch();
+        cancelSearch();
         history = other;
         latest = FilteredCalls.of(new CallHistory().snapshot());
         deselect();
@@ -84,7 +84,7 @@ final class CallsViewModel {
         refresh();
     }
 
-    /** Catches up with the history, in the background. */
+    /** Updates the rows from the history, in the background. */
     void refresh() {
         stale = searching != null;
         if (stale) {
@@ -107,13 +107,13 @@ final class CallsViewModel {
         });
     }
 
-    /** Selects one row, and stops following so that it stays in sight. */
+    /** Selects one row, and turns off Follow so that the row stays visible. */
     void select(int row) {
         anchor = row;
         selectTo(row);
     }
 
-    /** Selects the rows from the last one that was picked to this one. */
+    /** Selects the range from the anchor, which is the row last selected by itself or toggled, to this row. */
     void selectTo(int row) {
         var range = new BitSet();
         range.set(Math.min(anchor, row), Math.max(anchor, row) + 1);
@@ -133,7 +133,7 @@ final class CallsViewModel {
         pick(all, lead.get());
     }
 
-    /** Selects the next failure or the one before. With no selection it starts from the far end. */
+    /** Selects the next or previous failed call. With no selection, the search starts at the first or last row. */
     void seekFailure(boolean forward) {
         int from = lead.get() < 0 && !forward ? listing().size() : lead.get();
         OptionalInt found = listing().failureFrom(from, forward);
@@ -147,7 +147,7 @@ final class CallsViewModel {
         return rows.get().listing();
     }
 
-    /** Whether the table keeps to the newest call. */
+    /** Whether the table scrolls to show the newest call. */
     BooleanProperty following() {
         return following;
     }
@@ -156,17 +156,17 @@ final class CallsViewModel {
         return rows;
     }
 
-    /** What the filter can be set to, where empty stands for all. */
+    /** The choices for the interface filter. An empty value means all interfaces. */
     ObservableList<Optional<InterfaceName>> buses() {
         return buses;
     }
 
-    /** The selected rows. Each value is left as it is. */
+    /** The selected rows. Each change sets a new {@code BitSet}, so a value is never modified. */
     ReadOnlyObjectProperty<BitSet> selection() {
         return selection;
     }
 
-    /** The row whose details show, or -1. */
+    /** The row whose details are shown, or -1 if there is none. */
     ReadOnlyObjectProperty<Integer> lead() {
         return lead;
     }
@@ -185,7 +185,7 @@ final class CallsViewModel {
                 Objects.requireNonNullElse(bus.get(), Optional.empty()),
                 typedAddress(),
                 failuresOnly.get());
-        abandonSearch();
+        cancelSearch();
         refresh();
         summarise();
     }
@@ -203,14 +203,17 @@ final class CallsViewModel {
                 : Optional.empty();
     }
 
-    private void abandonSearch() {
+    private void cancelSearch() {
         if (searching != null) {
             searching.cancel();
             searching = null;
         }
     }
 
-    /** A paused table still grows at its end, but is held as it is once that would cost it rows at its start. */
+    /**
+     * Shows the latest rows. A paused table still gains new rows, but stops updating once that would remove rows from
+     * its start.
+     */
     private void present() {
         FilteredCalls shown = listing();
         if (latest.continues(shown)) {
@@ -264,7 +267,7 @@ final class CallsViewModel {
                             : SpyFormats.count(listing().size()) + " of " + all);
         }
         if (!address.get().isBlank() && filter.address().isEmpty()) {
-            parts.add("Give the address as 22, or 9:0 with a secondary");
+            parts.add("Enter an address such as 22, or 9:0 for a secondary address");
         }
         if (latest.calls().dropped() > 0) {
             parts.add(SpyFormats.count(latest.calls().dropped()) + " dropped");
@@ -277,7 +280,7 @@ final class CallsViewModel {
             TracedCall last = listing().get(selected.length() - 1);
             parts.add(
                     SpyFormats.duration(Duration.between(first.start(), last.start())
-                                    .abs()) + " from the start of " + first.number() + " to that of " + last.number());
+                                    .abs()) + " from the start of call " + first.number() + " to the start of call " + last.number());
         }
         summary.set(parts.toString());
     }

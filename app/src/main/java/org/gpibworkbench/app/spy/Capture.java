@@ -4,7 +4,7 @@ import org.gpibworkbench.bridge.core.trace.CallHistory;
 import org.gpibworkbench.bridge.core.trace.HistorySnapshot;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
 
-/** The calls on the page, and whether any would be lost with the window. Calls arrive on other threads. */
+/** The calls on the Spy page, and whether any are unsaved. Calls are added from other threads. */
 final class Capture {
     private final CallHistory history;
     private final String source;
@@ -12,12 +12,12 @@ final class Capture {
     private volatile long lastUnlogged;
     private long lastSaved;
 
-    /** An empty one, to record into. */
+    /** Creates an empty capture to record into. */
     Capture() {
         this(new CallHistory(), "");
     }
 
-    /** One that was read from the file of this name. */
+    /** Creates a capture of calls that were read from the file named {@code source}. */
     Capture(CallHistory history, String source) {
         this.history = history;
         this.source = source;
@@ -27,7 +27,7 @@ final class Capture {
         return history;
     }
 
-    /** The file's name, or empty. */
+    /** Returns the name of the file that the calls were read from, or an empty string if they were recorded. */
     String source() {
         return source;
     }

@@ -18,7 +18,7 @@ import org.gpibworkbench.bridge.core.trace.CaptureLog;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.io.NewFile;
 
-/** How the next capture runs. They are remembered. */
+/** The options for the next capture, which are saved between runs of the program. */
 final class SpyOptions {
     static final List<Integer> DEPTHS = List.of(1_000, 10_000, 100_000, 1_000_000);
 
@@ -32,11 +32,11 @@ final class SpyOptions {
     final StringProperty logFile = new SimpleStringProperty("");
     final BooleanProperty atLaunch = new SimpleBooleanProperty();
 
-    private final SideFile memory;
+    private final SideFile savedOptions;
 
-    SpyOptions(SideFile memory) {
-        this.memory = memory;
-        Map<String, String> saved = memory.under("");
+    SpyOptions(SideFile savedOptions) {
+        this.savedOptions = savedOptions;
+        Map<String, String> saved = savedOptions.under("");
         DEPTHS.stream().filter(one -> one.toString().equals(saved.get(DEPTH))).forEach(depth::set);
         Stream.of(BufferLimit.values())
                 .filter(one -> Integer.toString(one.bytes()).equals(saved.get(BUFFER)))
@@ -44,17 +44,17 @@ final class SpyOptions {
         logFile.set(saved.getOrDefault(LOG, ""));
         atLaunch.set(Boolean.parseBoolean(saved.get(AT_LAUNCH)));
         Stream.of(depth, bufferLimit, logFile, atLaunch)
-                .forEach(option -> option.addListener((property, before, now) -> remember()));
+                .forEach(option -> option.addListener((property, before, now) -> save()));
     }
 
-    /** Creates an empty file for the log, if one is wanted. An earlier log is kept. */
+    /** Creates a new log file, if a path was entered. An existing file is never overwritten. */
     static Optional<CaptureLog> openLog(String typed) throws GpibException {
         Optional<Path> file = TypedPath.parse(typed);
         return file.isEmpty() ? Optional.empty() : Optional.of(new CaptureLog(NewFile.beside(file.get())));
     }
 
-    private void remember() {
-        memory.replace(
+    private void save() {
+        savedOptions.replace(
                 "",
                 Map.of(
                         DEPTH, depth.get().toString(),

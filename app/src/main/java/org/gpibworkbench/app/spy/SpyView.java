@@ -178,7 +178,7 @@ public final class SpyView extends VBox {
                 .textProperty()
                 .bind(Bindings.createStringBinding(() -> whyEmpty(model), model.capturing(), calls.summary()));
         table.setPlaceholder(placeholder);
-        split.getItems().add(0, table.framed());
+        split.getItems().add(0, table.withScrollBar());
         split.setDividerPositions(0.62);
 
         ObservableValue<Boolean> noRows =
@@ -238,11 +238,11 @@ public final class SpyView extends VBox {
 
     private static String whyEmpty(SpyViewModel model) {
         if (!model.calls().listing().calls().isEmpty()) {
-            return "No call passes the filter.";
+            return "No call matches the filter.";
         }
         return model.capturing().get()
                 ? "Waiting for calls. Scan a bus or talk to an instrument."
-                : "Press Start to record every NI-488.2 call,\nor open a capture or an NI I/O Trace text file from Capture.";
+                : "Press Start to record every NI-488.2 call,\nor open a capture or an NI I/O Trace text file from the Capture menu.";
     }
 
     private static <T> void offer(

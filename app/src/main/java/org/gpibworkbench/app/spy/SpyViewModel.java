@@ -33,7 +33,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Starts and stops a capture, and takes calls to and from files. */
+/** Starts and stops captures, and saves, exports and opens them. */
 public final class SpyViewModel {
     private final Tracer tracer;
     private final Jobs jobs;
@@ -47,7 +47,7 @@ public final class SpyViewModel {
     private Optional<CallRecorder> recording = Optional.empty();
     private Optional<CaptureLog> log = Optional.empty();
 
-    /** Counts the stops, so that a log which opens after one starts nothing. */
+    /** Counts the calls of {@link #stop}, so that a log that finishes opening after a stop does not start recording. */
     private int stops;
 
     public SpyViewModel(ConfigurationViewModel configuration) {
@@ -62,7 +62,7 @@ public final class SpyViewModel {
         }
     }
 
-    /** Adds to the calls that are there, unless they came from a file. */
+    /** Starts capturing. New calls are added to the existing ones, unless those came from a file. */
     void start() {
         problem.set(null);
         capturing.set(true);
@@ -88,7 +88,7 @@ public final class SpyViewModel {
                 });
     }
 
-    /** Any calls stay. */
+    /** Stops capturing, and keeps the calls that were recorded. */
     public void stop() {
         stops++;
         recording.ifPresent(CallRecorder::close);
@@ -99,7 +99,7 @@ public final class SpyViewModel {
         update();
     }
 
-    /** A capture that is running goes on, and so do its numbers and its log. */
+    /** Removes all calls. A running capture continues, with the same numbering and log file. */
     void clear() {
         problem.set(null);
         var fresh = new Capture();
@@ -107,12 +107,12 @@ public final class SpyViewModel {
         show(fresh);
     }
 
-    /** Goes on at once, or once the calls that are in no file have been saved or given up, or not at all. */
-    public void leave(Desktop desktop, Runnable onward) {
+    /** Offers to save any unsaved calls, and then runs {@code proceed} unless the user cancels or the save fails. */
+    public void leave(Desktop desktop, Runnable proceed) {
         if (capture.isUnsaved()) {
-            desktop.askToSave("Save the calls that Spy has captured?", "Save…", () -> save(desktop, onward), onward);
+            desktop.askToSave("Save the calls that Spy has captured?", "Save…", () -> save(desktop, proceed), proceed);
         } else {
-            onward.run();
+            proceed.run();
         }
     }
 
@@ -120,14 +120,14 @@ public final class SpyViewModel {
         leave(desktop, () -> desktop.chooseFile().ifPresent(this::open));
     }
 
-    /** Saves every call in the history, whatever the filter. */
-    void save(Desktop desktop, Runnable onward) {
+    /** Saves every call in the history, regardless of the filter. */
+    void save(Desktop desktop, Runnable proceed) {
         Capture saved = capture;
         desktop.chooseNewFile(ExportFormat.CAPTURE.suggestedName()).ifPresent(file -> {
             HistorySnapshot snapshot = saved.history().snapshot();
             write(ExportFormat.CAPTURE, snapshot, file, () -> {
                 saved.saved(snapshot);
-                onward.run();
+                proceed.run();
             });
         });
     }
@@ -144,7 +144,7 @@ public final class SpyViewModel {
                         jobs.save(file, out -> out.write(script.getBytes(StandardCharsets.UTF_8)), problem::set)));
     }
 
-    /** Hands the selected calls, as a script, to an action on the window's thread. */
+    /** Converts the selected calls to a script, and passes it to an action on the JavaFX thread. */
     void withScript(Consumer<String> action) {
         FilteredCalls rows = calls.listing();
         BitSet selected = calls.selection().get();
@@ -164,7 +164,7 @@ public final class SpyViewModel {
         return capturing;
     }
 
-    /** Whether it is capturing, and where the calls go or came from. */
+    /** The status text: whether a capture is running, and which file it is logged to or was read from. */
     ReadOnlyStringProperty state() {
         return state;
     }

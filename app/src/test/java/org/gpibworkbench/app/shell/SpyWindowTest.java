@@ -43,14 +43,14 @@ class SpyWindowTest extends WindowTest {
         click("ibcmd(GPIB99");
         await("3F UNL, unlisten");
         robot.press(KeyCode.SHIFT).type(KeyCode.UP, 2).release(KeyCode.SHIFT);
-        await("from the start of 4 to that of 6");
+        await("from the start of call 4 to the start of call 6");
 
         type("#filterAddress", "22");
         await("3 of 6 calls");
         type("#filterText", "idn");
         await("1 of 6 calls");
         robot.clickOn("#failuresOnly");
-        await("No call passes the filter.");
+        await("No call matches the filter.");
     }
 
     @Test
@@ -90,12 +90,12 @@ class SpyWindowTest extends WindowTest {
 
         openSpy();
         await("Capturing to log-2.jsonl");
-        // The window's own look at its interfaces may be captured too.
+        // The window's own check of its interfaces may be captured too.
         type("#filterText", "sweep");
-        look(900);
+        poll(900);
         await("900 of 9");
         robot.clickOn("#follow");
-        look(600);
+        poll(600);
         await(" dropped");
         await("newer while paused");
         robot.clickOn("#follow");
@@ -125,7 +125,7 @@ class SpyWindowTest extends WindowTest {
     void closingWithUnsavedCallsAsks() throws Exception {
         openSpy();
         robot.clickOn("#startCapture");
-        look(3);
+        poll(3);
         await("3 calls");
         Window window = askToClose();
         await("Save the calls that Spy has captured?");
@@ -153,7 +153,7 @@ class SpyWindowTest extends WindowTest {
         call(Call.ibcmd(BOARD, Bytes.latin1("?_")));
     }
 
-    private void look(int times) {
+    private void poll(int times) {
         IntStream.range(0, times).forEach(unused -> call(Call.iblines(BOARD)));
     }
 

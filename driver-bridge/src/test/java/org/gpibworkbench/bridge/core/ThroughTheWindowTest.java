@@ -113,7 +113,7 @@ class ThroughTheWindowTest {
         assertThat(heard)
                 .extracting(TracedCall::call)
                 .isEqualTo(own.stream().map(TracedCall::call).toList());
-        assertThat(traced(Function.IBRD).map(call -> call.place().address())).containsExactly(Optional.of(SUPPLY));
+        assertThat(traced(Function.IBRD).map(call -> call.target().address())).containsExactly(Optional.of(SUPPLY));
         assertThat(volts(window, "")).isEqualTo(12);
         assertThat(volts(workbench("other.yaml"), "")).isEqualTo(5);
         try (Gpib gpib = Gpib.open(window.file().path());
@@ -231,7 +231,7 @@ class ThroughTheWindowTest {
 
         assertThat(outcome(reading).error()).contains(ErrorCode.EDVR);
         eventually(() -> traced(Function.IBONL)
-                .anyMatch(call -> call.place().address().equals(Optional.of(METER))
+                .anyMatch(call -> call.target().address().equals(Optional.of(METER))
                         && !call.result().failed()));
         assertThat(volts(window, "")).isEqualTo(5);
     }

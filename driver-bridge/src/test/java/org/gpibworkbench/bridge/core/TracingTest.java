@@ -95,7 +95,7 @@ class TracingTest {
         rig.poll(TestWorkbench.METER);
 
         assertThat(heard)
-                .extracting(traced -> traced.place().toString())
+                .extracting(traced -> traced.target().toString())
                 .containsExactly(
                         "GPIB1::22::INSTR",
                         "GPIB0::9::0::INSTR",
@@ -120,7 +120,7 @@ class TracingTest {
         rig.ok(ibdev);
 
         assertThat(heard)
-                .extracting(traced -> traced.place().unit())
+                .extracting(traced -> traced.target().unit())
                 .containsExactly(OptionalInt.of(0), OptionalInt.of(1), OptionalInt.of(1));
         assertThat(heard).extracting(TracedCall::caller).containsExactly(Caller.current(), GUEST, Caller.current());
     }
@@ -149,17 +149,17 @@ class TracingTest {
         listen();
         identify(7);
 
-        assertThat(heard).allMatch(traced -> traced.place().toString().startsWith("GPIB7"));
+        assertThat(heard).allMatch(traced -> traced.target().toString().startsWith("GPIB7"));
         assertThat(heard)
                 .filteredOn(traced ->
-                        traced.place().unit().isEmpty() || traced.call().function() == Function.IBDEV)
+                        traced.target().unit().isEmpty() || traced.call().function() == Function.IBDEV)
                 .extracting(traced -> traced.call().handle())
                 .containsOnly(7);
         assertThat(heard)
                 .filteredOn(traced -> traced.call().function() == Function.IBRD)
                 .singleElement()
                 .satisfies(read -> {
-                    assertThat(read.place().address()).contains(Address.of(22));
+                    assertThat(read.target().address()).contains(Address.of(22));
                     assertThat(read.result().data().toLatin1()).isEqualTo(TestWorkbench.IDENTITY);
                 });
     }

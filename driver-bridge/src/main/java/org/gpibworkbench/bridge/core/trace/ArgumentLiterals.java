@@ -12,11 +12,11 @@ import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Writes a call's arguments as both C and Interactive Control read them. */
+/** Formats a call's arguments in a notation that is valid both in C and in Interactive Control. */
 final class ArgumentLiterals {
     private ArgumentLiterals() {}
 
-    /** By its name in C, if it has one. */
+    /** Formats a numeric argument, using its C constant name if it has one. */
     static String number(Call call, CArgument slot) {
         int value = call.argument(slot.index());
         Optional<String> name = switch (slot.kind()) {
@@ -47,18 +47,18 @@ final class ArgumentLiterals {
                 : Address.inRange(packed) ? Integer.toString(packed) : hex(packed, 4);
     }
 
-    /** With at least so many digits. A negative number stays decimal. */
+    /** Formats a number in hex with at least the given number of digits. A negative number stays decimal. */
     static String hex(int value, int digits) {
         String hex = Integer.toHexString(value).toUpperCase(Locale.ROOT);
         return value < 0 ? Integer.toString(value) : "0x" + "0".repeat(Math.max(0, digits - hex.length())) + hex;
     }
 
-    /** What goes between double quotes. */
+    /** Escapes bytes for use inside a double-quoted string. */
     static String escaped(Bytes bytes) {
         return Escapes.format(bytes).replace("\"", "\\\"");
     }
 
-    /** Another program's text, with nothing in it that could end a line or steer a terminal. */
+    /** Replaces control characters, so that another program's text cannot end a line or control a terminal. */
     static String printable(String text) {
         return text.chars().anyMatch(Character::isISOControl) ? text.replaceAll("\\p{Cc}", "?") : text;
     }

@@ -6,11 +6,11 @@ import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.HexRow;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Shows a call's buffer, and where it has a gap. */
+/** Formats a call's buffer for display, and marks any part of it that was not kept. */
 public final class BufferDump {
     private BufferDump() {}
 
-    /** In the notation of {@link Escapes}. */
+    /** Returns the buffer as text, in the notation of {@link Escapes}. */
     public static String text(TracedCall call) {
         Bytes kept = call.buffer();
         BufferGap gap = call.gap();
@@ -19,7 +19,7 @@ public final class BufferDump {
                 : kept.slice(0, gap.at()) + "[" + gap.length() + " not kept]" + kept.slice(gap.at(), kept.length());
     }
 
-    /** Hex and text. The offsets count the gap, which is a row of dashes. */
+    /** Returns the buffer as a hex dump. A gap appears as a row of dashes, and counts towards later offsets. */
     public static List<String> rows(TracedCall call) {
         Bytes kept = call.buffer();
         BufferGap gap = call.gap();

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.core.trace;
 /**
  * The part of a call's buffer that was not kept.
  *
- * @param at how many bytes come before it
+ * @param at the number of bytes before the gap
  */
 public record BufferGap(int at, int length) {
     static final BufferGap NONE = new BufferGap(0, 0);

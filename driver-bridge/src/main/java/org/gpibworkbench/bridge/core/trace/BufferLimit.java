@@ -1,6 +1,6 @@
 package org.gpibworkbench.bridge.core.trace;
 
-/** How much of a call's buffer is kept. Of a longer one, half of this is kept from each end. */
+/** The most bytes of a call's buffer that are kept. A longer buffer keeps half this many bytes from each end. */
 public enum BufferLimit {
     SMALL(64, "64 bytes"),
     MEDIUM(1 << 10, "1 KB"),

@@ -13,15 +13,18 @@ import org.gpibworkbench.bridge.driver.Output;
 import org.gpibworkbench.bridge.driver.Parameter;
 
 /**
- * One of a function's arguments in C, which has more of them than {@link Function#parameters} lists.
+ * One argument of a function's C signature, which has more arguments than {@link Function#parameters} lists.
  *
- * @param index for a parameter that is a number, its place in {@link Call#arguments}
+ * @param index for a numeric parameter, its index in {@link Call#arguments}
  */
 record CArgument(Role role, Optional<Parameter> parameter, int index) {
     private static final Map<Function, List<CArgument>> SLOTS =
             Stream.of(Function.values()).collect(Collectors.toUnmodifiableMap(function -> function, CArgument::derive));
 
-    /** In C's order. The callback of {@code ibnotify} and the reserved pointer of {@code iblck} are left out. */
+    /**
+     * Returns a function's arguments in C's order, without the callback of {@code ibnotify} or the reserved pointer of
+     * {@code iblck}.
+     */
     static List<CArgument> of(Function function) {
         return Objects.requireNonNull(SLOTS.get(function));
     }
@@ -73,7 +76,7 @@ record CArgument(Role role, Optional<Parameter> parameter, int index) {
         ADDRESSES,
         NAME,
         SENT,
-        /** Of what is sent. */
+        /** The length of the data that is sent. */
         LENGTH,
         RECEIVED,
         /** The numbers that the call stores. */

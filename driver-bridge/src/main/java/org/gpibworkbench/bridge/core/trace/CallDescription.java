@@ -17,30 +17,30 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Level;
 import org.gpibworkbench.bridge.gpib.Option;
 
-/** Puts a call into words, as C would have it: {@code ibwrt(UD0, "*IDN?\n", 6)}. */
+/** Formats a call in C syntax, such as {@code ibwrt(UD0, "*IDN?\n", 6)}. */
 public final class CallDescription {
     private static final int BRIEF_BYTES = 80;
 
     private final TracedCall traced;
     private final Call call;
     private final Result result;
-    private final int mostBytes;
+    private final int maxBytes;
     private final boolean withNumbers;
 
-    private CallDescription(TracedCall traced, int mostBytes, boolean withNumbers) {
+    private CallDescription(TracedCall traced, int maxBytes, boolean withNumbers) {
         this.traced = traced;
         this.call = traced.call();
         this.result = traced.result();
-        this.mostBytes = mostBytes;
+        this.maxBytes = maxBytes;
         this.withNumbers = withNumbers;
     }
 
-    /** On one line, with the start of a long buffer. */
+    /** Formats a call on one line, showing only the start of a long buffer. */
     public static String brief(TracedCall call) {
         return new CallDescription(call, BRIEF_BYTES, false).line();
     }
 
-    /** What the call was given, each after its name, but for the bytes. */
+    /** Returns the call's inputs, each preceded by its name. A buffer is given only by its length. */
     public static List<String> inputs(TracedCall call) {
         var description = new CallDescription(call, 0, true);
         return CArgument.of(call.function()).stream()
@@ -48,17 +48,17 @@ public final class CallDescription {
                 .toList();
     }
 
-    /** What the call gave besides its status, count and bytes. */
+    /** Returns the call's output other than its status, count and buffer, if it has any. */
     public static Optional<String> output(TracedCall call) {
         return new CallDescription(call, 0, true).output();
     }
 
-    /** With all that is kept of the buffer. */
+    /** Formats a call on one line, with every byte of the buffer that was kept. */
     static String whole(TracedCall call) {
         return new CallDescription(call, Integer.MAX_VALUE, false).line();
     }
 
-    /** As NI writes it, with counts in hex too, and the number after each name. */
+    /** Formats a call in the style of NI's traces, with counts also in hex and each constant followed by its value. */
     static String verbose(TracedCall call) {
         return new CallDescription(call, BRIEF_BYTES, true).line();
     }
@@ -68,7 +68,7 @@ public final class CallDescription {
         for (CArgument slot : CArgument.of(call.function())) {
             line.add(argument(slot));
         }
-        return call.function().opens() && traced.place().unit().isPresent() ? line + " = " + handle() : line.toString();
+        return call.function().opens() && traced.target().unit().isPresent() ? line + " = " + handle() : line.toString();
     }
 
     private String argument(CArgument slot) {
@@ -92,7 +92,7 @@ public final class CallDescription {
         return switch (slot.role()) {
             case HANDLE ->
                 Optional.of(
-                        "handle " + (traced.place().unit().isPresent() ? named(handle(), call.handle()) : handle()));
+                        "handle " + (traced.target().unit().isPresent() ? named(handle(), call.handle()) : handle()));
             case SENT -> Optional.of(traced.bufferLength() + (traced.bufferLength() == 1 ? " byte" : " bytes"));
             default -> slot.parameter().map(parameter -> parameter.name() + " " + argument(slot));
         };
@@ -112,16 +112,16 @@ public final class CallDescription {
                         .collect(Collectors.joining(" ", "lines asserted: {", "}")));
             case ADDRESS_LIST, NUMBER_LIST -> Optional.of("list " + list());
         };
-        // A list is good as far as it got, but the single value of a failed call means nothing.
+        // A partial list is still valid, but the single value of a failed call is meaningless.
         return output.filter(text -> !result.failed() || TracedCall.returnsList(call.function()));
     }
 
     private String handle() {
-        CallTarget place = traced.place();
-        if (place.unit().isPresent()) {
-            return "UD" + place.unit().getAsInt();
+        CallTarget target = traced.target();
+        if (target.unit().isPresent()) {
+            return "UD" + target.unit().getAsInt();
         }
-        return place.bus()
+        return target.bus()
                 .filter(bus -> call.function().level() != Level.MULTI_DEVICE)
                 .map(InterfaceName::toString)
                 .orElseGet(() -> Integer.toString(call.handle()));
@@ -130,8 +130,8 @@ public final class CallDescription {
     private String string() {
         Bytes kept = traced.buffer();
         int head = traced.gap().isEmpty() ? kept.length() : traced.gap().at();
-        if (kept.length() > mostBytes) {
-            return '"' + ArgumentLiterals.escaped(kept.slice(0, Math.min(head, mostBytes))) + "...\"";
+        if (kept.length() > maxBytes) {
+            return '"' + ArgumentLiterals.escaped(kept.slice(0, Math.min(head, maxBytes))) + "...\"";
         }
         String rest = traced.gap().isEmpty() ? "" : "..." + ArgumentLiterals.escaped(kept.slice(head, kept.length()));
         return '"' + ArgumentLiterals.escaped(kept.slice(0, head)) + rest + '"';
@@ -162,7 +162,7 @@ public final class CallDescription {
     }
 
     private String count(int count) {
-        return withNumbers && mostBytes > 0
+        return withNumbers && maxBytes > 0
                 ? count + " (" + ArgumentLiterals.hex(count, 1) + ")"
                 : Integer.toString(count);
     }

@@ -7,10 +7,10 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /**
- * Which calls to show: those that meet every part.
+ * Selects the calls to show. A call has to meet every criterion.
  *
- * @param text in any case, part of the call with all that is kept of its buffer, or of its error, program or place
- * @param address with no secondary, it stands for the primary address with any secondary too
+ * @param text text to find, ignoring case, in the call and its buffer or in its error, program or target
+ * @param address the device to match. An address with no secondary also matches every secondary of that primary.
  */
 public record CallFilter(String text, Optional<InterfaceName> bus, Optional<Address> address, boolean failuresOnly) {
     public static final CallFilter NONE = new CallFilter("", Optional.empty(), Optional.empty(), false);
@@ -24,7 +24,7 @@ public record CallFilter(String text, Optional<InterfaceName> bus, Optional<Addr
             return false;
         }
         TracedCall call = calls.get(index);
-        return (bus.isEmpty() || bus.equals(call.place().bus()))
+        return (bus.isEmpty() || bus.equals(call.target().bus()))
                 && address.map(wanted -> reaches(call, wanted)).orElse(true)
                 && (text.isEmpty() || mentions(call));
     }
@@ -33,7 +33,7 @@ public record CallFilter(String text, Optional<InterfaceName> bus, Optional<Addr
         return isIn(CallDescription.whole(call))
                 || isIn(call.errorName())
                 || isIn(call.caller().program())
-                || isIn(call.place().toString());
+                || isIn(call.target().toString());
     }
 
     private boolean isIn(String field) {
@@ -43,7 +43,7 @@ public record CallFilter(String text, Optional<InterfaceName> bus, Optional<Addr
     private static boolean reaches(TracedCall call, Address wanted) {
         Predicate<Address> matches =
                 other -> wanted.secondary().isPresent() ? other.equals(wanted) : other.primary() == wanted.primary();
-        return call.place().address().filter(matches).isPresent()
+        return call.target().address().filter(matches).isPresent()
                 || call.call().addresses().stream()
                         .anyMatch(
                                 packed -> Address.unpack(packed).filter(matches).isPresent());

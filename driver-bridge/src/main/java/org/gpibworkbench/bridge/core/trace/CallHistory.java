@@ -7,51 +7,54 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The latest calls of a capture. When it is full, by count or by memory, the oldest go. Any thread may use it. */
+/**
+ * The most recent calls of a capture. The oldest are dropped when the count limit or the memory limit is reached. This
+ * class is thread-safe.
+ */
 public final class CallHistory {
-    private static final long MEMORY = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
+    private static final long DEFAULT_MAX_BYTES = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
 
-    private final long memory;
-    private final Deque<PackedCalls> slabs = new ArrayDeque<>();
+    private final long maxBytes;
+    private final Deque<PackedCalls> blocks = new ArrayDeque<>();
     private final Set<InterfaceName> interfaces = new TreeSet<>();
-    private int depth = Integer.MAX_VALUE;
+    private int maxCalls = Integer.MAX_VALUE;
     private long bytes;
     private long dropped;
     private long added;
 
     /** Keeps as many calls as fit in 256 MB, or in a quarter of the heap if that is less. */
     public CallHistory() {
-        this(MEMORY);
+        this(DEFAULT_MAX_BYTES);
     }
 
-    CallHistory(long memory) {
-        this.memory = memory;
+    CallHistory(long maxBytes) {
+        this.maxBytes = maxBytes;
     }
 
-    /** Keeps no more calls than this, from the next one on. */
+    /** Sets the maximum number of calls to keep. The limit takes effect when the next call is added. */
     public synchronized void limitTo(int calls) {
-        depth = calls;
+        maxCalls = calls;
     }
 
     public synchronized void add(TracedCall call) {
         int room = CallPacker.maxSize(call);
-        if (slabs.isEmpty() || !slabs.getLast().has(room)) {
-            slabs.add(new PackedCalls(added, room));
-            bytes += slabs.getLast().bytes();
+        if (blocks.isEmpty() || !blocks.getLast().has(room)) {
+            blocks.add(new PackedCalls(added, room));
+            bytes += blocks.getLast().bytes();
         }
-        slabs.getLast().add(call);
-        call.place().bus().ifPresent(interfaces::add);
+        blocks.getLast().add(call);
+        call.target().bus().ifPresent(interfaces::add);
         added++;
-        dropped = Math.max(dropped, added - depth);
-        while (slabs.size() > 1 && (bytes > memory || slabs.getFirst().end() <= dropped)) {
-            PackedCalls oldest = slabs.removeFirst();
+        dropped = Math.max(dropped, added - maxCalls);
+        while (blocks.size() > 1 && (bytes > maxBytes || blocks.getFirst().end() <= dropped)) {
+            PackedCalls oldest = blocks.removeFirst();
             bytes -= oldest.bytes();
             dropped = Math.max(dropped, oldest.end());
         }
     }
 
-    /** The calls that it has now. They are not copied. */
+    /** Returns the calls that the history holds now, without copying them. */
     public synchronized HistorySnapshot snapshot() {
-        return new HistorySnapshot(List.copyOf(slabs), dropped, (int) (added - dropped), List.copyOf(interfaces));
+        return new HistorySnapshot(List.copyOf(blocks), dropped, (int) (added - dropped), List.copyOf(interfaces));
     }
 }

@@ -18,7 +18,10 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Status;
 
-/** A call as a run of bytes, for memory only. As objects, a million calls would keep the collector busy for seconds. */
+/**
+ * Packs a call into bytes for storage in memory. A million calls stored as objects would keep the garbage collector
+ * busy for seconds.
+ */
 final class CallPacker {
     private static final Function[] FUNCTIONS = Function.values();
     private static final int NONE = -1;
@@ -27,7 +30,7 @@ final class CallPacker {
 
     private CallPacker() {}
 
-    /** No less than {@link #write} needs. */
+    /** Returns an upper bound on the number of bytes that {@link #write} needs for a call. */
     static int maxSize(TracedCall traced) {
         Call call = traced.call();
         Result result = traced.result();
@@ -41,16 +44,16 @@ final class CallPacker {
     static void write(TracedCall traced, ByteBuffer out) {
         Call call = traced.call();
         Result result = traced.result();
-        CallTarget place = traced.place();
+        CallTarget target = traced.target();
         out.putInt(result.status().word()).putLong(traced.number());
         putText(out, traced.caller().program());
         out.putLong(traced.caller().process()).putLong(traced.caller().thread());
         Instant start = traced.start();
         out.putLong(start.getEpochSecond() * MICROS + start.getNano() / 1000);
         out.putLong(traced.duration().toNanos());
-        out.put(place.bus().map(InterfaceName::number).orElse(NONE).byteValue());
-        out.putShort(place.address().map(Address::packed).orElse(NONE).shortValue());
-        out.putInt(place.unit().orElse(NONE)).put((byte) (traced.simulated() ? 1 : 0));
+        out.put(target.bus().map(InterfaceName::number).orElse(NONE).byteValue());
+        out.putShort(target.address().map(Address::packed).orElse(NONE).shortValue());
+        out.putInt(target.unit().orElse(NONE)).put((byte) (traced.simulated() ? 1 : 0));
         out.put((byte) Arrays.binarySearch(FUNCTIONS, call.function())).putInt(call.handle());
         call.arguments().forEach(out::putInt);
         out.putInt(call.addresses().size());
@@ -68,7 +71,7 @@ final class CallPacker {
         var caller = new Caller(text(in), in.getLong(), in.getLong());
         Instant start = Instant.EPOCH.plus(in.getLong(), ChronoUnit.MICROS);
         Duration duration = Duration.ofNanos(in.getLong());
-        var place =
+        var target =
                 new CallTarget(DescriptorTracker.numbered(in.get()), Address.unpack(in.getShort()), unit(in.getInt()));
         boolean simulated = in.get() != 0;
         Function function = FUNCTIONS[in.get()];
@@ -85,14 +88,14 @@ final class CallPacker {
                 caller,
                 start,
                 duration,
-                place,
+                target,
                 simulated,
                 call,
                 result,
                 new BufferGap(in.getInt(), in.getInt()));
     }
 
-    /** It comes first, so that looking for a failure reads nothing else. */
+    /** Reads a packed call's status, which is stored first so that a search for failures unpacks nothing else. */
     static Status status(ByteBuffer in) {
         return new Status(in.getInt());
     }

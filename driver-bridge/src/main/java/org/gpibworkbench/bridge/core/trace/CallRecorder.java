@@ -2,7 +2,10 @@ package org.gpibworkbench.bridge.core.trace;
 
 import java.util.function.Consumer;
 
-/** Numbers the calls that a tracer hears of, shortens their buffers, and hands them on one at a time and in order. */
+/**
+ * Numbers the calls that a tracer reports, truncates their buffers, and passes them to a sink one at a time and in
+ * order.
+ */
 public final class CallRecorder implements AutoCloseable {
     private final int bufferLimit;
     private final Consumer<TracedCall> sink;
@@ -11,9 +14,9 @@ public final class CallRecorder implements AutoCloseable {
     private boolean closed;
 
     /**
-     * Starts at once.
+     * Starts recording immediately.
      *
-     * @param lastNumber the number before the first call's
+     * @param lastNumber the number of the previous call; the first call recorded gets the next number
      */
     public CallRecorder(Tracer tracer, long lastNumber, BufferLimit limit, Consumer<TracedCall> sink) {
         this.number = lastNumber;
@@ -22,7 +25,7 @@ public final class CallRecorder implements AutoCloseable {
         this.subscription = tracer.listen(this::record);
     }
 
-    /** Nothing reaches the sink once this has returned. */
+    /** Stops recording. The sink receives no calls after this method returns. */
     @Override
     public synchronized void close() {
         subscription.close();

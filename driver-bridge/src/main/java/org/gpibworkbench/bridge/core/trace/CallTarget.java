@@ -7,14 +7,14 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /**
- * Where a call went, as far as that is known.
+ * The interface and device that a call addressed, as far as they are known.
  *
- * @param address the one device that the call was for, be it by a descriptor or by an argument
- * @param unit the n of UDn, if the call used or opened a device's descriptor. Every program counts its descriptors
- *     from the same number, but no two that are open at once have the same unit.
+ * @param address the single device that the call addressed, through either a descriptor or an argument
+ * @param unit the n of UDn, if the call used or opened a device descriptor. Different programs may use the same handle
+ *     values, but descriptors that are open at the same time always have different unit numbers.
  */
 public record CallTarget(Optional<InterfaceName> bus, Optional<Address> address, OptionalInt unit) {
-    static final CallTarget NOWHERE = new CallTarget(Optional.empty(), Optional.empty(), OptionalInt.empty());
+    static final CallTarget UNKNOWN = new CallTarget(Optional.empty(), Optional.empty(), OptionalInt.empty());
 
     CallTarget on(Optional<InterfaceName> other) {
         return new CallTarget(other, address, unit);
@@ -28,7 +28,7 @@ public record CallTarget(Optional<InterfaceName> bus, Optional<Address> address,
         return bus.flatMap(name -> address.map(device -> new Resource(name, device)));
     }
 
-    /** A VISA name, an interface's name, or nothing. */
+    /** Returns the VISA resource name, or else the interface name, or else an empty string. */
     @Override
     public String toString() {
         return resource()

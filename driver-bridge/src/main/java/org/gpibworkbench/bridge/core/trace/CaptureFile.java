@@ -15,12 +15,12 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /**
- * The calls in a file: a capture, or the text that NI Spy and NI I/O Trace export.
+ * The calls read from a capture file, or from a text export of NI Spy or NI I/O Trace.
  *
- * @param caveat what was left out or had to be guessed
+ * @param caveat a warning about anything that was skipped or had to be guessed
  */
 public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
-    /** Reads every call that is whole. Times that have no date or zone are taken to be in this zone. */
+    /** Reads every complete call in a file. Times that have no time zone are interpreted in {@code zone}. */
     public static CaptureFile open(Path file, ZoneId zone, Cancellation cancellation) throws GpibException {
         if (!Files.isRegularFile(file)) {
             throw unreadable(
@@ -31,15 +31,15 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
         try (InputStream in = Files.newInputStream(file)) {
             var lines = new LineReader(in);
             var history = new CallHistory();
-            var omissions = new SkippedRecords();
+            var skippedRecords = new SkippedRecords();
             Optional<String> line = lines.nextSkipping(String::isBlank);
             boolean isCapture =
                     line.filter(text -> text.stripLeading().startsWith("{")).isPresent();
             Parser parser = isCapture
-                    ? new JsonLines(history::add, omissions)
+                    ? new JsonLines(history::add, skippedRecords)
                     : new NiText(
                             history::add,
-                            omissions,
+                            skippedRecords,
                             Files.getLastModifiedTime(file).toInstant().atZone(zone));
             for (; line.isPresent(); line = lines.nextSkipping(String::isBlank)) {
                 if (cancellation.isCancelled()) {
@@ -47,7 +47,7 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
                 }
                 parser.take(line.get(), lines.number());
             }
-            return new CaptureFile(history, omissions.caveat(file, parser.finish()));
+            return new CaptureFile(history, skippedRecords.caveat(file, parser.finish()));
         } catch (UnreadableRecordException e) {
             throw unreadable(
                     file,
@@ -62,26 +62,26 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
         return GpibException.badInput(new Problem(file + " cannot be opened.", why, remedy));
     }
 
-    /** Reads one kind of file. It throws for what is wrong with the whole, and notes what is wrong with a part. */
+    /** Parses one file format. It throws if the whole file is unusable, and counts and skips any bad record. */
     interface Parser {
         void take(String line, long number) throws UnreadableRecordException;
 
-        /** Returns any sentences that the user should read before relying on the calls. */
+        /** Finishes parsing, and returns any warnings that the user should read before relying on the calls. */
         String finish() throws UnreadableRecordException;
     }
 
     private static final class JsonLines implements Parser {
         private final Consumer<TracedCall> calls;
-        private final SkippedRecords omissions;
+        private final SkippedRecords skippedRecords;
         private boolean begun;
-        private boolean endsBadly;
+        private boolean isTruncated;
 
-        JsonLines(Consumer<TracedCall> calls, SkippedRecords omissions) {
+        JsonLines(Consumer<TracedCall> calls, SkippedRecords skippedRecords) {
             this.calls = calls;
-            this.omissions = omissions;
+            this.skippedRecords = skippedRecords;
         }
 
-        /** Captures that have been joined end to end have a header in the middle too. */
+        /** Parses one line. A header may appear on any line, because captures can be concatenated. */
         @Override
         public void take(String text, long number) throws UnreadableRecordException {
             OptionalInt version = OptionalInt.empty();
@@ -89,14 +89,14 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
                 JsonLine line = CaptureFormat.parse(text);
                 version = CaptureFormat.version(line);
                 CaptureFormat.read(line).ifPresent(calls);
-                endsBadly = false;
+                isTruncated = false;
             } catch (UnreadableRecordException e) {
-                omissions.add(number, e);
-                endsBadly = !text.stripTrailing().endsWith("}");
+                skippedRecords.add(number, e);
+                isTruncated = !text.stripTrailing().endsWith("}");
             }
             if (!begun && version.isEmpty()) {
                 throw new UnreadableRecordException(
-                        "Its first line is not the header of a capture, which has one JSON object to a line.");
+                        "Its first line is not the header of a capture. A capture has one JSON object per line.");
             } else if (version.isPresent() && version.getAsInt() != CaptureFormat.VERSION) {
                 throw new UnreadableRecordException("It is a capture of version " + version.getAsInt()
                         + ", and this release of GPIB Workbench reads version " + CaptureFormat.VERSION + ".");
@@ -106,7 +106,7 @@ public record CaptureFile(CallHistory history, Optional<Problem> caveat) {
 
         @Override
         public String finish() {
-            return endsBadly ? "The file ends in the middle of a line, as after a crash or a full disk." : "";
+            return isTruncated ? "The file ends in the middle of a line, as after a crash or a full disk." : "";
         }
     }
 }

@@ -31,8 +31,8 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Status;
 
 /**
- * The lines of a capture file, which {@code docs/spy.md} describes for those who read it with other tools. It is
- * promised for good: a key may be added, but none may change its meaning without a new version.
+ * Reads and writes the lines of a capture file, as documented in {@code docs/spy.md}. The format is stable: keys may be
+ * added, but changing the meaning of a key requires a new version.
  */
 final class CaptureFormat {
     static final int VERSION = 1;
@@ -45,13 +45,13 @@ final class CaptureFormat {
             .build();
     private static final DateTimeFormatter MICROSECONDS =
             new DateTimeFormatterBuilder().appendInstant(6).toFormatter(Locale.ROOT);
-    private static final Instant LATEST = Instant.parse("9999-01-01T00:00:00Z");
+    private static final Instant MAX_START = Instant.parse("9999-01-01T00:00:00Z");
     private static final Map<String, Function> FUNCTIONS =
             Stream.of(Function.values()).collect(Collectors.toUnmodifiableMap(Function::symbol, function -> function));
 
     private CaptureFormat() {}
 
-    /** Writes the header. Nothing is sure to reach the stream until the result is flushed. */
+    /** Writes the header. Output may stay buffered until the returned generator is flushed. */
     static JsonGenerator begin(OutputStream stream) throws IOException {
         JsonGenerator out = JSON.createGenerator(stream);
         out.writeStartObject();
@@ -69,7 +69,7 @@ final class CaptureFormat {
         out.writeStringField("program", traced.caller().program());
         out.writeNumberField("process", traced.caller().process());
         out.writeNumberField("thread", traced.caller().thread());
-        write(traced.place(), out);
+        write(traced.target(), out);
         if (traced.simulated()) {
             out.writeBooleanField("simulated", true);
         }
@@ -82,7 +82,7 @@ final class CaptureFormat {
         endLine(out);
     }
 
-    /** The version that a header gives; empty if the line is no header. */
+    /** Returns the version that a header line states, or empty if the line is not a header. */
     static OptionalInt version(JsonLine line) throws UnreadableRecordException {
         return line.text("format", "").equals(NAME) ? OptionalInt.of(line.integer("version")) : OptionalInt.empty();
     }
@@ -91,7 +91,7 @@ final class CaptureFormat {
         return JsonLine.parse(JSON, line);
     }
 
-    /** Empty for a line that is about something other than a call. */
+    /** Returns the call on a line, or empty if the line holds another kind of record. */
     static Optional<TracedCall> read(JsonLine line) throws UnreadableRecordException {
         if (!line.has("call")) {
             return Optional.empty();
@@ -102,7 +102,7 @@ final class CaptureFormat {
                 new Caller(line.text("program"), line.number("process"), line.number("thread")),
                 start(line.text("start")),
                 Duration.ofNanos(line.number("duration_ns")),
-                place(line),
+                target(line),
                 line.flag("simulated"),
                 call,
                 result(call.function(), line),
@@ -124,18 +124,18 @@ final class CaptureFormat {
         return Optional.ofNullable(FUNCTIONS.get(symbol));
     }
 
-    private static void write(CallTarget place, JsonGenerator out) throws IOException {
-        if (place.bus().isPresent()) {
-            out.writeStringField("interface", place.bus().get().toString());
+    private static void write(CallTarget target, JsonGenerator out) throws IOException {
+        if (target.bus().isPresent()) {
+            out.writeStringField("interface", target.bus().get().toString());
         }
-        if (place.address().isPresent()) {
-            out.writeNumberField("primary", place.address().get().primary());
-            writeIfPresent("secondary", place.address().get().secondary(), out);
+        if (target.address().isPresent()) {
+            out.writeNumberField("primary", target.address().get().primary());
+            writeIfPresent("secondary", target.address().get().secondary(), out);
         }
-        writeIfPresent("ud", place.unit(), out);
+        writeIfPresent("ud", target.unit(), out);
     }
 
-    private static CallTarget place(JsonLine line) throws UnreadableRecordException {
+    private static CallTarget target(JsonLine line) throws UnreadableRecordException {
         OptionalInt primary = line.optional("primary");
         OptionalInt secondary = line.optional("secondary");
         OptionalInt unit = line.optional("ud");
@@ -208,7 +208,7 @@ final class CaptureFormat {
         String problem = "Its start is not a time such as 2026-01-31T12:00:00.000000Z.";
         try {
             Instant start = Instant.parse(text);
-            require(!start.isBefore(Instant.EPOCH) && start.isBefore(LATEST), problem);
+            require(!start.isBefore(Instant.EPOCH) && start.isBefore(MAX_START), problem);
             return start;
         } catch (DateTimeException e) {
             throw new UnreadableRecordException(problem);

@@ -11,13 +11,19 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** A capture file that grows as calls end. Each line reaches the system at once, and so outlives a crash. */
+/**
+ * A capture file to which each call is appended as it ends. Every line is flushed to the operating system immediately,
+ * so it survives a crash of the program.
+ */
 public final class CaptureLog implements AutoCloseable {
     private final Path path;
     private final JsonGenerator out;
     private volatile Optional<Problem> failure = Optional.empty();
 
-    /** Adds to the file and never empties it, since {@code /dev/stderr} may stand for a file that holds earlier output. */
+    /**
+     * Opens the file for appending. It is never truncated, because {@code /dev/stderr} may refer to a file that holds
+     * earlier output.
+     */
     public CaptureLog(Path path) throws GpibException {
         this.path = path;
         try {
@@ -36,7 +42,10 @@ public final class CaptureLog implements AutoCloseable {
         return path;
     }
 
-    /** False if the call was not written. After one failure nothing more is, so that the file has no holes. */
+    /**
+     * Appends a call, and returns whether it was written. Nothing is written after the first failure, so the file never
+     * has calls missing from its middle.
+     */
     public synchronized boolean write(TracedCall call) {
         if (failure.isEmpty()) {
             attempt(() -> {
@@ -47,12 +56,12 @@ public final class CaptureLog implements AutoCloseable {
         return failure.isEmpty();
     }
 
-    /** Why the log has stopped, if it has. */
+    /** Returns the failure that stopped the logging, if there was one. */
     public Optional<Problem> failure() {
         return failure;
     }
 
-    /** Throws its {@link #failure}, if there was any. */
+    /** Closes the file, and throws if there was a {@link #failure}. */
     @Override
     public synchronized void close() throws GpibException {
         attempt(out::close);
@@ -68,7 +77,7 @@ public final class CaptureLog implements AutoCloseable {
             failure = failure.or(() -> Optional.of(new Problem(
                     "Calls could not be logged to " + path + ".",
                     FileFailure.reason(e),
-                    "Make room on its disk, or log to another. The calls before the failure are in it.",
+                    "Free some disk space, or log to another disk. The file has the calls before the failure.",
                     ErrorCode.EFSO)));
         }
     }

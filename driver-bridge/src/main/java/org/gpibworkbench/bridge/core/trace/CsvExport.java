@@ -6,7 +6,7 @@ import java.time.format.DateTimeFormatter;
 import java.util.Locale;
 import org.gpibworkbench.bridge.format.text.CsvFields;
 
-/** A call as a row of a spreadsheet. */
+/** Formats a call as a CSV row. */
 final class CsvExport {
     static final String HEADER = "number,start,duration_s,program,process,thread,target,simulated,"
             + "function,call,ibsta,error,ibcnt,buffer\r\n";
@@ -25,7 +25,7 @@ final class CsvExport {
                         CsvFields.text(call.caller().program()),
                         Long.toString(call.caller().process()),
                         Long.toString(call.caller().thread()),
-                        call.place().toString(),
+                        call.target().toString(),
                         Boolean.toString(call.simulated()),
                         call.function().symbol(),
                         CsvFields.text(CallDescription.brief(call)),

@@ -17,21 +17,24 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** Knows where each of one driver's descriptors leads, from the calls that open, move and close them. */
+/** Tracks which device each of a driver's descriptors refers to, from the calls that open, readdress and close them. */
 final class DescriptorTracker {
     private final UnitNumbers units;
     private final IntFunction<Optional<InterfaceName>> boards;
     private final IntFunction<Optional<Resource>> found;
     private final Map<Integer, Device> devices = new ConcurrentHashMap<>();
 
-    /** The board handles that {@code ibfind} has given. The driver has forgotten one by the time its closing is seen. */
+    /**
+     * The board handles that {@code ibfind} has returned. They are kept here because the driver has already forgotten a
+     * handle when the call that closed it is traced.
+     */
     private final Map<Integer, InterfaceName> foundBoards = new ConcurrentHashMap<>();
 
     /**
-     * Starts with none open.
+     * Creates a tracker with no open descriptors.
      *
-     * @param boards the interface that a board's index or descriptor stands for
-     * @param found the device behind a descriptor that {@code ibfind} has just given
+     * @param boards maps a board index or board descriptor to its interface
+     * @param found maps a descriptor that {@code ibfind} has just returned to its device
      */
     DescriptorTracker(
             UnitNumbers units, IntFunction<Optional<InterfaceName>> boards, IntFunction<Optional<Resource>> found) {
@@ -40,7 +43,7 @@ final class DescriptorTracker {
         this.found = found;
     }
 
-    /** The interface whose number this is, as a program counts boards. */
+    /** Returns the interface {@code GPIBn} for board index n, or empty if the index is out of range. */
     static Optional<InterfaceName> numbered(int index) {
         return index >= 0 && index <= InterfaceName.MAX ? Optional.of(new InterfaceName(index)) : Optional.empty();
     }
@@ -49,7 +52,7 @@ final class DescriptorTracker {
         return call.function() == Function.IBONL && call.argument(0) == 0;
     }
 
-    /** Takes note of a call that has ended, and tells where it went. One that moved a device went to the new place. */
+    /** Records a completed call and returns its target. A call that readdresses a device has the new address. */
     CallTarget follow(Call call, Result result) {
         if (call.function().opens()) {
             return open(call, result);
@@ -60,20 +63,20 @@ final class DescriptorTracker {
                     Optional.ofNullable(closes(call) ? foundBoards.remove(call.handle()) : null);
             return new CallTarget(boards.apply(call.handle()).or(() -> closed), addressIn(call), OptionalInt.empty());
         } else if (closes(call)) {
-            // After any other failure the descriptor is gone all the same.
+            // Any other failure still closes the descriptor.
             if (!result.wasCancelled() && !result.failedWith(ErrorCode.ELCK)) {
                 close(call.handle());
             }
-            return device.place;
+            return device.target;
         }
-        CallTarget place = result.failed() ? device.place : device.after(call.longhand());
+        CallTarget target = result.failed() ? device.target : device.after(call.longhand());
         if (movesDevice(call) && !result.failed()) {
-            place = place.on(found.apply(call.handle()).map(Resource::bus).or(place::bus));
+            target = target.on(found.apply(call.handle()).map(Resource::bus).or(target::bus));
         }
-        if (!place.equals(device.place)) {
-            devices.replace(call.handle(), new Device(place, device.openedAt));
+        if (!target.equals(device.target)) {
+            devices.replace(call.handle(), new Device(target, device.openedAt));
         }
-        return place;
+        return target;
     }
 
     void closeAll() {
@@ -89,9 +92,9 @@ final class DescriptorTracker {
         } else if (!result.failed() && boards.apply(result.value()).isPresent()) {
             Optional<InterfaceName> board = boards.apply(result.value());
             board.ifPresent(name -> foundBoards.put(result.value(), name));
-            return CallTarget.NOWHERE.on(board);
+            return CallTarget.UNKNOWN.on(board);
         } else if (InterfaceName.isOne(call.name())) {
-            return CallTarget.NOWHERE.on(named(call.name()));
+            return CallTarget.UNKNOWN.on(named(call.name()));
         } else {
             Optional<Resource> resource = result.failed() ? Optional.empty() : found.apply(result.value());
             bus = resource.map(Resource::bus);
@@ -101,9 +104,9 @@ final class DescriptorTracker {
             return new CallTarget(bus, address, OptionalInt.empty());
         }
         close(result.value());
-        var place = new CallTarget(bus, address, OptionalInt.of(units.take()));
-        devices.put(result.value(), new Device(place, address));
-        return place;
+        var target = new CallTarget(bus, address, OptionalInt.of(units.take()));
+        devices.put(result.value(), new Device(target, address));
+        return target;
     }
 
     /** Only the driver knows which interface a board name stands for. linux-gpib can also set IbcBNA. */
@@ -115,11 +118,11 @@ final class DescriptorTracker {
     private void close(int handle) {
         Device device = devices.remove(handle);
         if (device != null) {
-            device.place.unit().ifPresent(units::release);
+            device.target.unit().ifPresent(units::release);
         }
     }
 
-    /** The one device that a call on a board names. */
+    /** Returns the device that a board-level call addresses, if it addresses exactly one. */
     private static Optional<Address> addressIn(Call call) {
         List<Parameter> parameters = call.function().parameters();
         if (call.function() == Function.IBLN) {
@@ -142,13 +145,13 @@ final class DescriptorTracker {
         }
     }
 
-    private record Device(CallTarget place, Optional<Address> openedAt) {
+    private record Device(CallTarget target, Optional<Address> openedAt) {
         CallTarget after(Call call) {
             return switch (call.function()) {
-                case IBONL -> place.at(openedAt);
-                case IBBNA -> place.on(named(call.name()));
-                case IBCONFIG -> place.at(place.address().flatMap(now -> set(now, call.argument(0), call.argument(1))));
-                default -> place;
+                case IBONL -> target.at(openedAt);
+                case IBBNA -> target.on(named(call.name()));
+                case IBCONFIG -> target.at(target.address().flatMap(now -> set(now, call.argument(0), call.argument(1))));
+                default -> target;
             };
         }
 

@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** The kinds of file that calls are saved as. */
+/** The file formats in which calls can be saved. */
 public enum ExportFormat {
     CAPTURE("capture.jsonl"),
     TEXT("capture.txt"),
@@ -32,7 +32,10 @@ public enum ExportFormat {
         return suggestedName;
     }
 
-    /** A file that is there stays whole unless all goes well. Text and CSV have their times in this zone. */
+    /**
+     * Saves calls to a file. An existing file is replaced only if the save succeeds. The text and CSV formats give
+     * times in {@code zone}.
+     */
     public void save(List<TracedCall> calls, Path file, ZoneId zone, Cancellation cancellation) throws GpibException {
         try {
             AtomicFile.write(file, stream -> write(calls, stream, zone, cancellation));

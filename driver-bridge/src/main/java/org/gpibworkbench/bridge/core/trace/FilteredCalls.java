@@ -8,12 +8,12 @@ import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.jspecify.annotations.Nullable;
 
-/** The calls of a snapshot that a filter admits. It never changes, so one thread can make it for another to show. */
+/** The calls of a snapshot that match a filter. It is immutable, so one thread can build it for another to show. */
 public final class FilteredCalls extends AbstractList<TracedCall> implements RandomAccess {
     private final HistorySnapshot calls;
     private final CallFilter filter;
 
-    /** Where each row is among the calls; null if every call is a row. */
+    /** The index in the snapshot of each row's call, or null if every call is a row. */
     private final int @Nullable [] rows;
 
     private FilteredCalls(HistorySnapshot calls, CallFilter filter, int @Nullable [] rows) {
@@ -22,14 +22,14 @@ public final class FilteredCalls extends AbstractList<TracedCall> implements Ran
         this.rows = rows;
     }
 
-    /** Every call. */
+    /** Returns an unfiltered list of a snapshot's calls. */
     public static FilteredCalls of(HistorySnapshot calls) {
         return new FilteredCalls(calls, CallFilter.NONE, null);
     }
 
     /**
-     * The listing of a later snapshot of the same history. Under the same filter only the new calls are looked at.
-     * Once it is cancelled it returns soon, with some rows missing.
+     * Filters a later snapshot of the same history. If the filter is unchanged, only the new calls are tested. After a
+     * cancellation the method returns early, with some rows missing.
      */
     public FilteredCalls next(HistorySnapshot later, CallFilter wanted, Cancellation cancellation) {
         if (wanted.equals(CallFilter.NONE)) {
@@ -65,13 +65,13 @@ public final class FilteredCalls extends AbstractList<TracedCall> implements Ran
         return filter;
     }
 
-    /** Whether it starts with every row of an earlier listing of the same history. */
+    /** Returns whether this list starts with every row of an earlier list of the same history. */
     public boolean continues(FilteredCalls earlier) {
         return filter.equals(earlier.filter)
                 && (earlier.isEmpty() || matchingRow(earlier, 0).isPresent());
     }
 
-    /** The row with the call that another listing of the same history has at its row. */
+    /** Returns the row of this list that holds the same call as a given row of another list of the same history. */
     public OptionalInt matchingRow(FilteredCalls other, int row) {
         long index = other.calls.dropped() + other.indexOfRow(row) - calls.dropped();
         if (index < 0 || index >= calls.size()) {
@@ -81,7 +81,7 @@ public final class FilteredCalls extends AbstractList<TracedCall> implements Ran
         return found < 0 ? OptionalInt.empty() : OptionalInt.of(found);
     }
 
-    /** The nearest row after this one, or before it, whose call failed. The row itself may be just off either end. */
+    /** Returns the nearest failed call's row after or before {@code row}, which may be -1 or the size of the list. */
     public OptionalInt failureFrom(int row, boolean forward) {
         int step = forward ? 1 : -1;
         return IntStream.iterate(row + step, next -> next >= 0 && next < size(), next -> next + step)
@@ -89,7 +89,7 @@ public final class FilteredCalls extends AbstractList<TracedCall> implements Ran
                 .findFirst();
     }
 
-    /** Where a row's call is among {@link #calls}. */
+    /** Returns the index in {@link #calls} of a row's call. */
     int indexOfRow(int row) {
         return rows == null ? row : rows[row];
     }

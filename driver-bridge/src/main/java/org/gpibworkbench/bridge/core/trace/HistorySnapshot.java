@@ -9,17 +9,17 @@ import java.util.RandomAccess;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** The calls that a {@link CallHistory} had at one moment, oldest first. Each is unpacked whenever it is asked for. */
+/** The calls that a {@link CallHistory} held at one moment, oldest first. A call is unpacked on every access. */
 public final class HistorySnapshot extends AbstractList<TracedCall> implements RandomAccess {
-    private final List<PackedCalls> slabs;
+    private final List<PackedCalls> blocks;
     private final long[] firsts;
     private final long dropped;
     private final int size;
     private final List<InterfaceName> interfaces;
 
-    HistorySnapshot(List<PackedCalls> slabs, long dropped, int size, List<InterfaceName> interfaces) {
-        this.slabs = slabs;
-        this.firsts = slabs.stream().mapToLong(PackedCalls::first).toArray();
+    HistorySnapshot(List<PackedCalls> blocks, long dropped, int size, List<InterfaceName> interfaces) {
+        this.blocks = blocks;
+        this.firsts = blocks.stream().mapToLong(PackedCalls::first).toArray();
         this.dropped = dropped;
         this.size = size;
         this.interfaces = interfaces;
@@ -35,17 +35,17 @@ public final class HistorySnapshot extends AbstractList<TracedCall> implements R
         return size;
     }
 
-    /** How many calls came before the first of these, and are gone. */
+    /** Returns the number of older calls that the history has dropped. */
     public long dropped() {
         return dropped;
     }
 
-    /** How many calls the history had been given. */
+    /** Returns the number of calls that were added to the history, including the dropped ones. */
     public long total() {
         return dropped + size;
     }
 
-    /** The interfaces that any of those went to, in order. */
+    /** Returns the interfaces that any call addressed, including dropped calls, in numerical order. */
     public List<InterfaceName> interfaces() {
         return interfaces;
     }
@@ -57,6 +57,6 @@ public final class HistorySnapshot extends AbstractList<TracedCall> implements R
     private ByteBuffer at(int index) {
         long position = dropped + Objects.checkIndex(index, size);
         int found = Arrays.binarySearch(firsts, position);
-        return slabs.get(found >= 0 ? found : -found - 2).at(position);
+        return blocks.get(found >= 0 ? found : -found - 2).at(position);
     }
 }

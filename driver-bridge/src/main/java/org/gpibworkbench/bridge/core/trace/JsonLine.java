@@ -11,7 +11,10 @@ import java.util.Map;
 import java.util.OptionalInt;
 import org.jspecify.annotations.Nullable;
 
-/** The members of one JSON object. A null is the same as no member, and one that nobody asks for may hold anything. */
+/**
+ * The members of one JSON object. A null value counts as an absent member. A member's type is checked only when it is
+ * read.
+ */
 final class JsonLine {
     private final Map<String, Object> members = new HashMap<>();
 

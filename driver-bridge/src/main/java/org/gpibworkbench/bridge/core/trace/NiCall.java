@@ -16,9 +16,9 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The call of one record of a text export, read from its arguments in C's order. */
+/** Parses the call in one record of a text export, whose arguments are in C's order. */
 final class NiCall {
-    /** The handle that UD0 is given, since the text does not say. */
+    /** The handle assigned to UD0, because the text does not give the real one. */
     static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
 
     private static final Pattern NAME = Pattern.compile("\\w+");
@@ -27,8 +27,11 @@ final class NiCall {
     private static final Pattern ARGUMENT = Pattern.compile("\\h*+(\\{[^}]*+}|[^,]++)");
     private static final Pattern HANDLE = Pattern.compile("(?i)(UD|GPIB)(\\d{1,6})\\b");
 
-    /** NI shows no escapes. Dots at the end stand for a cut or a terminator, and the code page is not known. */
-    private static final Pattern DOUBTFUL = Pattern.compile("[^ -~]|(?<!\\.)\\.++$");
+    /**
+     * Matches the first unreliable character of a string. NI's text has no escapes: trailing dots stand for truncation
+     * or a terminator, and the code page is unknown.
+     */
+    private static final Pattern UNRELIABLE = Pattern.compile("[^ -~]|(?<!\\.)\\.++$");
 
     private final Function function;
     private final List<Integer> numbers = new ArrayList<>();
@@ -43,7 +46,7 @@ final class NiCall {
     NiCall(Function function, String line, Result outcome, NiRecord record) throws UnreadableRecordException {
         Matcher shape = SHAPE.matcher(line);
         if (!shape.matches()) {
-            throw new UnreadableRecordException("Its call does not end in a bracket.");
+            throw new UnreadableRecordException("Its call has no closing parenthesis.");
         }
         this.function = function;
         this.result = function.output() == Output.PREVIOUS_VALUE && !outcome.failed()
@@ -52,7 +55,8 @@ final class NiCall {
         if (shape.group(2) != null) {
             unit = OptionalInt.of(Integer.parseInt(shape.group(2)));
         }
-        // No function has two strings, so one that holds quotes or commas is still found.
+        // No function has two string arguments, so the outermost quotes delimit the string even if it contains quotes
+        // or commas.
         String all = shape.group(1);
         int open = all.indexOf('"');
         int close = all.lastIndexOf('"');
@@ -65,13 +69,13 @@ final class NiCall {
         for (int i = 0; i < slots.size(); i++) {
             read(slots.get(i), arguments.get(i), record);
         }
-        // The bytes of an asynchronous read come with the call that sees it end.
+        // The data of an asynchronous read is recorded with the call that reports its completion.
         if (function == Function.IBWAIT || function == Function.IBSTOP) {
             record.dump(result.count()).ifPresent(this::receive);
         }
     }
 
-    /** On Windows, a function that takes a name has an A or a W after its own. */
+    /** Returns the function that a line calls. On Windows, functions that take a name have the suffix A or W. */
     static Function function(String line) throws UnreadableRecordException {
         Matcher name = NAME.matcher(line);
         String symbol = name.lookingAt() ? name.group() : "";
@@ -92,7 +96,7 @@ final class NiCall {
         return gap;
     }
 
-    /** The UD that it used, or that the line says it opened. */
+    /** Returns the number of the UD that the call used, or that the line says it opened. */
     OptionalInt unit() {
         return unit;
     }
@@ -110,7 +114,7 @@ final class NiCall {
                 gap = sent.gap();
             }
             case RECEIVED -> {
-                // After EDVR or EFSO the count is the system's error code, and a refused call leaves an older one.
+                // After EDVR or EFSO the count is a system error code, and a rejected call leaves the previous count.
                 boolean counted = !function.isAsynchronous() && (!result.failed() || !string.isEmpty());
                 receive(buffer(counted && !result.failedWith(ErrorCode.EDVR) ? result.count() : 0, record));
             }
@@ -141,13 +145,13 @@ final class NiCall {
         if (length <= 0) {
             return NiRecord.Excerpt.startOf(Bytes.EMPTY, 0);
         }
-        Matcher doubtful = DOUBTFUL.matcher(string);
-        int sure = Math.min(length, doubtful.find() ? doubtful.start() : string.length());
+        Matcher unreliable = UNRELIABLE.matcher(string);
+        int sure = Math.min(length, unreliable.find() ? unreliable.start() : string.length());
         return record.dump(length)
                 .orElseGet(() -> NiRecord.Excerpt.startOf(Bytes.latin1(string.substring(0, sure)), length));
     }
 
-    /** A list that the text cuts short is refused, since the call would seem to be for fewer devices. */
+    /** Parses an address list. A truncated list is rejected, because the call would appear to address fewer devices. */
     private static List<Integer> list(String argument) throws UnreadableRecordException {
         List<Integer> list = new ArrayList<>();
         for (String entry : entries(argument)) {

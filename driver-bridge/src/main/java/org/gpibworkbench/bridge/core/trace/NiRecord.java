@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Status;
 
-/** The lines of one record of a text export, the first without its number. */
+/** The lines of one record of a text export, with the record number removed from the first. */
 record NiRecord(List<String> lines) {
     private static final String TIME = "(\\d{1,4}):(\\d\\d):(\\d\\d)[.,:](\\d{1,9})";
     private static final String NUMBER = "(-?(?:0[xX]\\p{XDigit}{1,16}|\\d{1,18}))";
@@ -34,7 +34,7 @@ record NiRecord(List<String> lines) {
     private static final Pattern COUNT = Pattern.compile("^ibsta.*ibcntl?:\\h*" + NUMBER);
     private static final Pattern TARGET = Pattern.compile("^ibsta.*Target:\\h*(\\S+)(\\h+\\(simulated\\))?");
 
-    /** Sixteen bytes at most, a space apart, or two spaces in the middle of a row. The text follows. */
+    /** Matches a hex dump row: up to 16 bytes separated by one space, or two in mid-row, and followed by text. */
     private static final Pattern ROW =
             Pattern.compile("^(\\p{XDigit}{8}):?\\h+(\\p{XDigit}{2}(?:\\h{1,2}\\p{XDigit}{2}(?!\\H)){0,15})(?!\\H)");
 
@@ -72,7 +72,7 @@ record NiRecord(List<String> lines) {
         }
     }
 
-    /** A VISA name or an interface's, which only the workbench's own export gives. */
+    /** Returns the VISA resource name or interface name of the target, which only the workbench's own export has. */
     Optional<String> target() {
         return find(TARGET).map(target -> target.group(1));
     }
@@ -81,7 +81,10 @@ record NiRecord(List<String> lines) {
         return find(TARGET).map(target -> target.group(2)).isPresent();
     }
 
-    /** The rows of a buffer of this length, if there are any. Where their offsets skip or stop short is the gap. */
+    /**
+     * Parses the hex dump of a buffer of the given length, if the record has one. Offsets that skip or end early mark a
+     * gap.
+     */
     Optional<Excerpt> dump(int length) throws UnreadableRecordException {
         var bytes = new ByteArrayOutputStream();
         BufferGap gap = BufferGap.NONE;
@@ -91,7 +94,7 @@ record NiRecord(List<String> lines) {
                 long offset = Long.parseLong(row.group(1), 16);
                 long skipped = offset - bytes.size() - gap.length();
                 if (skipped < 0 || offset >= length || (skipped > 0 && !gap.isEmpty())) {
-                    throw new UnreadableRecordException("The rows of its buffer do not fit its count.");
+                    throw new UnreadableRecordException("Its hex dump does not match its byte count.");
                 }
                 gap = skipped > 0 ? new BufferGap(bytes.size(), (int) skipped) : gap;
                 byte[] parsed = HexFormat.of().parseHex(row.group(2).replaceAll("\\h", ""));
@@ -109,7 +112,7 @@ record NiRecord(List<String> lines) {
                         : Excerpt.startOf(gap.isEmpty() ? kept : kept.slice(0, gap.at()), length));
     }
 
-    /** Decimal, or hex after 0x. */
+    /** Parses a decimal number, or a hex number with the prefix 0x. */
     static long number(String text) {
         boolean negative = text.startsWith("-");
         String digits = text.substring(negative ? 1 : 0).toLowerCase(Locale.ROOT);
@@ -117,7 +120,10 @@ record NiRecord(List<String> lines) {
         return negative ? -size : size;
     }
 
-    /** The number that an argument starts with, as in {@code 14 (0xE)}, or has in brackets, as in {@code T10s (13)}. */
+    /**
+     * Returns the number that starts an argument, as in {@code 14 (0xE)}, or follows it in parentheses, as in {@code
+     * T10s (13)}.
+     */
     static Optional<Integer> numberIn(String argument) {
         return ARGUMENT.matcher(argument).results().findFirst().map(found -> (int) number(found.group(1)));
     }
@@ -142,7 +148,7 @@ record NiRecord(List<String> lines) {
                 .findFirst();
     }
 
-    /** What is known of a buffer. */
+    /** The part of a buffer that a record shows, and the gap that it omits. */
     record Excerpt(Bytes kept, BufferGap gap) {
         static Excerpt startOf(Bytes head, int length) {
             return new Excerpt(

@@ -12,28 +12,28 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /**
- * Works out where the calls of a text export went. NI's text does not say which UD an {@code ibdev} gave, so each is
- * taken to be the lowest that its process has free.
+ * Works out the target of each call in a text export. NI's text does not say which UD an {@code ibdev} returned, so it
+ * is assumed to be the lowest one that is free in that process.
  */
 final class NiTargetResolver {
     private final Map<Long, DescriptorTracker> processes = new HashMap<>();
     private final Map<Long, BitSet> open = new HashMap<>();
     private boolean guessed;
 
-    /** Whether any address rests on that. */
+    /** Returns whether any address depends on a guess about which UD a call opened. */
     boolean guessed() {
         return guessed;
     }
 
-    CallTarget of(long process, NiCall parsed, Optional<String> target) throws UnreadableRecordException {
-        if (target.isPresent()) {
-            return stated(target.get(), parsed.unit());
+    CallTarget of(long process, NiCall parsed, Optional<String> statedName) throws UnreadableRecordException {
+        if (statedName.isPresent()) {
+            return stated(statedName.get(), parsed.unit());
         }
         Call call = parsed.call();
         Result result = parsed.result();
         BitSet units = open.computeIfAbsent(process, unused -> new BitSet());
         int free = units.nextClearBit(0);
-        CallTarget followed = processes
+        CallTarget tracked = processes
                 .computeIfAbsent(
                         process,
                         unused -> new DescriptorTracker(
@@ -42,20 +42,20 @@ final class NiTargetResolver {
                         call,
                         result.withValue(NiCall.FIRST_DESCRIPTOR + parsed.unit().orElse(free)));
         OptionalInt unit =
-                followed.unit().isPresent() ? OptionalInt.of(parsed.unit().orElse(free)) : parsed.unit();
+                tracked.unit().isPresent() ? OptionalInt.of(parsed.unit().orElse(free)) : parsed.unit();
         unit.ifPresent(used -> units.set(used, !DescriptorTracker.closes(call)));
         guessed |= !call.function().opens()
                 && unit.isPresent()
-                && followed.address().isPresent();
-        return new CallTarget(followed.bus(), followed.address(), unit);
+                && tracked.address().isPresent();
+        return new CallTarget(tracked.bus(), tracked.address(), unit);
     }
 
-    private static CallTarget stated(String target, OptionalInt unit) throws UnreadableRecordException {
+    private static CallTarget stated(String statedName, OptionalInt unit) throws UnreadableRecordException {
         try {
-            if (InterfaceName.isOne(target)) {
-                return new CallTarget(Optional.of(InterfaceName.parse(target)), Optional.empty(), unit);
+            if (InterfaceName.isOne(statedName)) {
+                return new CallTarget(Optional.of(InterfaceName.parse(statedName)), Optional.empty(), unit);
             }
-            Resource resource = Resource.parse(target);
+            Resource resource = Resource.parse(statedName);
             return new CallTarget(Optional.of(resource.bus()), Optional.of(resource.address()), unit);
         } catch (GpibException e) {
             throw new UnreadableRecordException(e.problem().what());

@@ -17,16 +17,17 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /**
  * Reads the text that NI Spy and NI I/O Trace export, and that {@link TextExport} writes. A record starts with its
- * number and its call. Spacing, the decimals of a time, a colon after "Duration" and the "> " of a failure all vary.
+ * number and its call. Files differ in their spacing, the number of decimals in a time, the colon after "Duration" and
+ * the "> " that marks a failure.
  */
 final class NiText implements CaptureFile.Parser {
     private static final Pattern MARK = Pattern.compile("^\\h*+(?:>\\h*+)?");
     private static final Pattern START = Pattern.compile("(\\d{1,18})\\.\\h++(.*+)", Pattern.DOTALL);
-    private static final int MOST_CHARACTERS = 8 << 20;
+    private static final int MAX_CHARACTERS = 8 << 20;
 
     private final Consumer<TracedCall> calls;
-    private final SkippedRecords omissions;
-    private final NiTargetResolver places = new NiTargetResolver();
+    private final SkippedRecords skippedRecords;
+    private final NiTargetResolver targets = new NiTargetResolver();
     private final List<String> lines = new ArrayList<>();
     private ZonedDateTime clock;
     private long firstLine;
@@ -35,10 +36,10 @@ final class NiText implements CaptureFile.Parser {
     private boolean anyCall;
     private boolean anyUndated;
 
-    /** The calls are taken to start on the day that the file was saved. */
-    NiText(Consumer<TracedCall> calls, SkippedRecords omissions, ZonedDateTime saved) {
+    /** Creates a parser that assumes that undated calls start on the day on which the file was saved. */
+    NiText(Consumer<TracedCall> calls, SkippedRecords skippedRecords, ZonedDateTime saved) {
         this.calls = calls;
-        this.omissions = omissions;
+        this.skippedRecords = skippedRecords;
         this.clock = saved.with(LocalTime.MIN);
     }
 
@@ -54,7 +55,7 @@ final class NiText implements CaptureFile.Parser {
         } else if (!lines.isEmpty()) {
             lines.add(line);
             characters += line.length() + 1;
-            if (characters > MOST_CHARACTERS) {
+            if (characters > MAX_CHARACTERS) {
                 throw new UnreadableRecordException("The record at line " + firstLine + " is larger than 8 MB.");
             }
         }
@@ -64,13 +65,13 @@ final class NiText implements CaptureFile.Parser {
     public String finish() throws UnreadableRecordException {
         endRecord();
         if (!anyCall) {
-            throw new UnreadableRecordException(omissions
+            throw new UnreadableRecordException(skippedRecords
                     .summary()
                     .map(summary -> "It has no NI-488.2 call that can be read. " + summary)
                     .orElse("It is not a capture or a text export. NI's .nitrace, .spy and CSV files are not read."));
         }
-        return ((anyUndated ? "NI's text has no dates, so the calls have the file's. " : "")
-                        + (places.guessed()
+        return ((anyUndated ? "NI's text has no dates, so the file's date is used. " : "")
+                        + (targets.guessed()
                                 ? "Each UD's address is a guess from the order of the calls that open devices."
                                 : ""))
                 .strip();
@@ -82,7 +83,7 @@ final class NiText implements CaptureFile.Parser {
                 calls.accept(traced(new NiRecord(lines)));
                 anyCall = true;
             } catch (UnreadableRecordException e) {
-                omissions.add(firstLine, e);
+                skippedRecords.add(firstLine, e);
             }
         }
         lines.clear();
@@ -94,19 +95,22 @@ final class NiText implements CaptureFile.Parser {
         Caller caller = record.caller();
         Instant start = start(record);
         Duration duration = record.duration();
-        CallTarget place = places.of(caller.process(), call, record.target());
+        CallTarget target = targets.of(caller.process(), call, record.target());
         Result result = call.result();
         if (call.call().function().opens()) {
-            int handle = place.unit().isPresent()
-                    ? NiCall.FIRST_DESCRIPTOR + place.unit().getAsInt()
-                    : place.bus().map(InterfaceName::number).orElse(-1);
+            int handle = target.unit().isPresent()
+                    ? NiCall.FIRST_DESCRIPTOR + target.unit().getAsInt()
+                    : target.bus().map(InterfaceName::number).orElse(-1);
             result = result.withValue(result.failed() ? -1 : handle);
         }
         return new TracedCall(
-                number, caller, start, duration, place, record.isSimulated(), call.call(), result, call.gap());
+                number, caller, start, duration, target, record.isSimulated(), call.call(), result, call.gap());
     }
 
-    /** Calls of several threads overlap, so only a long step back is midnight. */
+    /**
+     * Returns a call's start time. Calls on several threads can be slightly out of order, so only a large step back in
+     * time counts as passing midnight.
+     */
     private Instant start(NiRecord record) throws UnreadableRecordException {
         Optional<LocalDate> date = record.date();
         ZonedDateTime time = clock.with(record.time());

@@ -3,8 +3,8 @@ package org.gpibworkbench.bridge.core.trace;
 import java.nio.ByteBuffer;
 
 /**
- * Some consecutive calls, {@linkplain CallPacker packed} from the front of an array, with their offsets from its back.
- * What has been written never changes, so a snapshot reads it with no lock while more is added.
+ * A block of consecutive calls, {@linkplain CallPacker packed} from the front of an array, with their offsets stored
+ * from the back. Written bytes never change, so a snapshot can read them without locking while more calls are added.
  */
 final class PackedCalls {
     private static final int SIZE = 256 << 10;
@@ -13,7 +13,7 @@ final class PackedCalls {
     private final ByteBuffer space;
     private int count;
 
-    /** Its first call has this position in the history, and needs this much room. */
+    /** Creates a block whose first call has position {@code first} in the history and needs {@code room} bytes. */
     PackedCalls(long first, int room) {
         this.first = first;
         this.space = ByteBuffer.allocate(Math.max(SIZE, room + Integer.BYTES));
@@ -40,7 +40,7 @@ final class PackedCalls {
         CallPacker.write(call, space);
     }
 
-    /** The bytes of the call at a position in the history. */
+    /** Returns the packed bytes of the call at a position in the history. */
     ByteBuffer at(long position) {
         ByteBuffer view = ByteBuffer.wrap(space.array());
         return view.position(view.getInt(slot((int) (position - first))));

@@ -25,12 +25,12 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * Writes calls as an Interactive Control script. A device that the chosen calls do not open is opened for them, with
- * the settings that the calls before gave it.
+ * Writes calls as an Interactive Control script. If the selected calls use a device without opening it, the script
+ * opens it and applies the settings that earlier calls made.
  */
 public final class ScriptExport {
-    /** What Interactive Control reads. */
-    private static final int MOST_CHARACTERS = 8 << 20;
+    /** The size of the largest script that Interactive Control reads. */
+    private static final int MAX_CHARACTERS = 8 << 20;
 
     private static final Set<Function> CHANGES = Set.of(Function.IBBNA, Function.IBCONFIG, Function.IBONL);
 
@@ -48,7 +48,7 @@ public final class ScriptExport {
 
     private ScriptExport() {}
 
-    /** The script for some rows of a listing. It is refused if it could not send just what they did. */
+    /** Returns the script for the selected rows. Throws if the script could not send exactly what those calls sent. */
     public static String of(FilteredCalls listing, BitSet rows) throws GpibException {
         var chosen = new BitSet();
         rows.stream().map(listing::indexOfRow).forEach(chosen::set);
@@ -58,23 +58,26 @@ public final class ScriptExport {
             if (chosen.get(index)) {
                 script.add(call);
             } else {
-                script.pass(call);
+                script.skip(call);
             }
-            script.note(call);
+            script.trackSetup(call);
         }
         return script.text.toString();
     }
 
-    /** A call that is not chosen may move or set a device, or give its unit to another. It is then opened afresh. */
-    private void pass(TracedCall traced) {
+    /**
+     * Handles a call that is not selected. If it readdresses or configures a device, or reuses its unit number, the
+     * script has to reopen that device before using it again.
+     */
+    private void skip(TracedCall traced) {
         Function function = traced.call().longhand().function();
-        if (traced.place().unit().isPresent() && (function.opens() || CHANGES.contains(function))) {
+        if (traced.target().unit().isPresent() && (function.opens() || CHANGES.contains(function))) {
             devices.computeIfPresent(Key.of(traced), (key, device) -> new Device(device.name, device.unit, true));
         }
     }
 
-    private void note(TracedCall traced) {
-        if (traced.place().unit().isEmpty() || traced.result().failed()) {
+    private void trackSetup(TracedCall traced) {
+        if (traced.target().unit().isEmpty() || traced.result().failed()) {
             return;
         }
         Key key = Key.of(traced);
@@ -88,14 +91,14 @@ public final class ScriptExport {
         } else if (call.function() == Function.IBBNA) {
             setup(key).board = Optional.of(call);
         } else if (call.function() == Function.IBCONFIG) {
-            // Options overlap, as EOS and EOSchar do, so the latest has to come last.
+            // Some options overlap, such as EOS and EOSchar, so the most recent setting has to be replayed last.
             setup(key).settings.remove(call.argument(0));
             setup(key).settings.put(call.argument(0), call);
         }
     }
 
     private void add(TracedCall traced) throws GpibException {
-        CallTarget place = traced.place();
+        CallTarget target = traced.target();
         Function function = traced.function();
         if (TracedCall.sends(function) && !traced.gap().isEmpty()) {
             throw refusal(
@@ -109,21 +112,21 @@ public final class ScriptExport {
         }
         if (function.opens()
                 ? traced.result().failed()
-                : place.unit().isEmpty() && place.bus().isEmpty()) {
+                : target.unit().isEmpty() && target.bus().isEmpty()) {
             line("# Left out, since it had no handle: " + CallDescription.brief(traced));
-        } else if (place.unit().isPresent()) {
+        } else if (target.unit().isPresent()) {
             addOnDevice(traced);
         } else {
-            selectBoard(place.bus().orElseThrow(() -> unplaced(traced)), function);
+            selectBoard(target.bus().orElseThrow(() -> unknownTarget(traced)), function);
             if (!function.opens()) {
                 command(traced.call());
             }
             if (DescriptorTracker.closes(traced.call())) {
-                boards.remove(place.bus().orElseThrow());
+                boards.remove(target.bus().orElseThrow());
                 selected = "";
             }
         }
-        if (text.length() > MOST_CHARACTERS) {
+        if (text.length() > MAX_CHARACTERS) {
             throw refusal(traced, "The script would be larger than 8 MB.", "Select fewer calls.");
         }
     }
@@ -146,14 +149,14 @@ public final class ScriptExport {
         }
     }
 
-    /** Opens a device as it was just before this call. */
+    /** Opens a device with the settings that it had just before this call. */
     private Device reopen(Key key, TracedCall traced) throws GpibException {
         Setup setup = setup(key);
         Call opening;
         if (setup.opening.isPresent()) {
             opening = setup.opening.get();
         } else {
-            Resource known = traced.place().resource().orElseThrow(() -> unplaced(traced));
+            Resource known = traced.target().resource().orElseThrow(() -> unknownTarget(traced));
             line("# The capture does not show this device being opened, so its settings are a guess.");
             opening = Call.ibdev(known.bus().number(), known.address(), Timeout.T10S, true, Eos.OFF);
         }
@@ -166,7 +169,7 @@ public final class ScriptExport {
     private Device open(Key key, Call call) {
         boolean byName = call.function() == Function.IBFIND;
         String wanted = byName ? NameRules.fold(call.name()) : "";
-        // Interactive Control has one handle of each name.
+        // Interactive Control allows only one handle with each name.
         for (Key other : List.copyOf(devices.keySet())) {
             Device older = Objects.requireNonNull(devices.get(other));
             if (other.equals(key) || older.name.equals(wanted)) {
@@ -236,22 +239,22 @@ public final class ScriptExport {
         return setups.computeIfAbsent(key, unused -> new Setup(Optional.empty()));
     }
 
-    private static GpibException unplaced(TracedCall call) {
-        return refusal(call, "The capture does not say where its handle leads.", "Leave it out.");
+    private static GpibException unknownTarget(TracedCall call) {
+        return refusal(call, "The capture does not say which device its handle refers to.", "Leave it out.");
     }
 
     private static GpibException refusal(TracedCall call, String why, String remedy) {
         return GpibException.badInput(new Problem("Call " + call.number() + " cannot go into a script.", why, remedy));
     }
 
-    /** A descriptor of the capture. */
+    /** Identifies a descriptor in the capture. */
     private record Key(long process, int unit) {
         static Key of(TracedCall call) {
-            return new Key(call.caller().process(), call.place().unit().orElseThrow());
+            return new Key(call.caller().process(), call.target().unit().orElseThrow());
         }
     }
 
-    /** What has made a descriptor of the capture as it is. */
+    /** The calls that opened and configured a descriptor in the capture. */
     private static final class Setup {
         private final Optional<Call> opening;
         private final Map<Integer, Call> settings = new LinkedHashMap<>();

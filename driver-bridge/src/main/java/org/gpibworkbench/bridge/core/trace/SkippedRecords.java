@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** The parts of a file that gave no call. */
+/** Counts the records of a file that could not be read as calls. */
 final class SkippedRecords {
     private long count;
     private String first = "";
@@ -15,7 +15,7 @@ final class SkippedRecords {
         }
     }
 
-    /** How many there were, and why the first was one. */
+    /** Returns how many records were skipped and why the first one was, or empty if none was. */
     Optional<String> summary() {
         return count == 0
                 ? Optional.empty()
@@ -25,7 +25,7 @@ final class SkippedRecords {
                                 : count + " records were left out, the first at " + first);
     }
 
-    /** What to tell the user, with any more remarks; empty if there is nothing. */
+    /** Returns a warning that combines the summary with other remarks, or empty if there is nothing to report. */
     Optional<Problem> caveat(Path file, String remarks) {
         String why = (summary().orElse("") + " " + remarks).strip();
         return why.isEmpty()

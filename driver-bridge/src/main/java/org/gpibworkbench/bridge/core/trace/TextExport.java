@@ -10,18 +10,18 @@ import java.util.Locale;
 import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.driver.Result;
 
-/** A call in the layout of NI's text export. What that lacks is added at the ends of its lines. */
+/** Formats a call in the layout of NI's text export. Fields that NI's layout lacks are added at the ends of lines. */
 final class TextExport {
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSSS", Locale.ROOT);
 
     private TextExport() {}
 
-    /** With the blank line that follows it. */
+    /** Returns the record for a call, including the blank line that follows it. */
     static String record(TracedCall call, ZoneId zone) {
         ZonedDateTime start = call.start().atZone(zone);
         Duration duration = call.duration();
         Result result = call.result();
-        String place = call.place().toString();
+        String target = call.target().toString();
         List<String> lines = new ArrayList<>();
         lines.add(call.number() + ".  " + CallDescription.verbose(call));
         lines.add(String.format(
@@ -45,7 +45,7 @@ final class TextExport {
                 result.status().word(),
                 result.iberr(),
                 String.format(Locale.ROOT, "%d(0x%x)", result.count(), result.count()),
-                place.isEmpty() ? "" : "Target: " + place + (call.simulated() ? " (simulated)" : "")));
+                target.isEmpty() ? "" : "Target: " + target + (call.simulated() ? " (simulated)" : "")));
         if (call.bufferLength() > 0) {
             lines.add("Buffer Contents");
             lines.addAll(BufferDump.rows(call));

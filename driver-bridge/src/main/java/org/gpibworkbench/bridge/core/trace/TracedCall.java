@@ -13,19 +13,19 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 
 /**
- * A call that has ended.
+ * A completed NI-488.2 call, with its caller, timing and result.
  *
- * @param number its place in a capture, from 1; 0 until it is in one
- * @param duration includes any wait for the bus
- * @param simulated whether its interface is not real hardware
- * @param gap what is missing from the {@link #buffer}
+ * @param number the call's position in a capture, counted from 1, or 0 until it is recorded
+ * @param duration how long the call took, including any wait for the bus
+ * @param simulated whether the call's interface is a simulator
+ * @param gap the part of the {@link #buffer} that was not kept
  */
 public record TracedCall(
         long number,
         Caller caller,
         Instant start,
         Duration duration,
-        CallTarget place,
+        CallTarget target,
         boolean simulated,
         Call call,
         Result result,
@@ -35,28 +35,31 @@ public record TracedCall(
         return call.function();
     }
 
-    /** What is kept of the bytes that it sent or received. No call does both. */
+    /** Returns the kept part of the bytes that the call sent or received. No call both sends and receives. */
     public Bytes buffer() {
         return sends(function()) ? call.data() : returnsList(function()) ? Bytes.EMPTY : result.data();
     }
 
-    /** The length of the buffer with its gap. */
+    /** Returns the original length of the buffer, including any gap. */
     public int bufferLength() {
         return buffer().length() + gap.length();
     }
 
-    /** The error's name, or else its number; empty for a success. */
+    /** Returns the error's name, or its number if it has no name, or an empty string if the call succeeded. */
     public String errorName() {
         return result.failed() ? result.error().map(ErrorCode::name).orElseGet(() -> "" + result.iberr()) : "";
     }
 
-    /** As a capture keeps it: numbered, timed to the microsecond, and with just the two ends of a long buffer. */
+    /**
+     * Returns this call as a capture stores it: numbered, timed to the microsecond, and with only the two ends of a
+     * long buffer.
+     */
     TracedCall kept(long asNumber, int bufferLimit) {
         Instant rounded = start.truncatedTo(ChronoUnit.MICROS);
         Bytes whole = buffer();
         int excess = whole.length() - bufferLimit;
         if (excess <= 0) {
-            return new TracedCall(asNumber, caller, rounded, duration, place, simulated, call, result, gap);
+            return new TracedCall(asNumber, caller, rounded, duration, target, simulated, call, result, gap);
         }
         int half = bufferLimit / 2;
         Bytes ends = whole.slice(0, half).concat(whole.slice(half + excess, whole.length()));
@@ -66,7 +69,7 @@ public record TracedCall(
                 caller,
                 rounded,
                 duration,
-                place,
+                target,
                 simulated,
                 sent
                         ? new Call(function(), call.handle(), call.arguments(), call.addresses(), ends, call.callback())
@@ -75,7 +78,7 @@ public record TracedCall(
                 new BufferGap(half, excess));
     }
 
-    /** Whether the function's data is bytes for the bus, as against a name or a path. */
+    /** Returns whether the function's data is bytes to send on the bus, rather than a name or a path. */
     static boolean sends(Function function) {
         for (Parameter parameter : function.parameters()) {
             if (parameter.kind() == Parameter.Kind.DATA) {
@@ -85,7 +88,7 @@ public record TracedCall(
         return false;
     }
 
-    /** Whether the data of the function's result is numbers, as against bytes from the bus. */
+    /** Returns whether the function's result data is a list of numbers, rather than bytes read from the bus. */
     static boolean returnsList(Function function) {
         return function.output() == Output.ADDRESS_LIST || function.output() == Output.NUMBER_LIST;
     }

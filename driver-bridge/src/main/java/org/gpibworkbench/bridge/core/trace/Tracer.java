@@ -21,18 +21,18 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 
-/** Tells its listeners of every call that ends on the drivers that it watches. Any thread may use it. */
+/** Notifies its listeners of every call that completes on the drivers that it watches. This class is thread-safe. */
 public final class Tracer {
     private final List<Consumer<TracedCall>> listeners = new CopyOnWriteArrayList<>();
 
     @SuppressWarnings("ThreadLocalUsage") // It holds a caller only while a block runs.
-    private final ThreadLocal<@Nullable Caller> guest = new ThreadLocal<>();
+    private final ThreadLocal<@Nullable Caller> delegatedCaller = new ThreadLocal<>();
 
     private final AtomicInteger subscriptions = new AtomicInteger();
     private final UnitNumbers units = new UnitNumbers();
     private final Set<InterfaceName> simulators = ConcurrentHashMap.newKeySet();
 
-    /** The listener runs on the thread that made the call, which may hold a bus, so it has to be quick. */
+    /** Adds a listener. It runs on the thread that made the call, which may hold a bus lock, so it must be quick. */
     public Subscription listen(Consumer<TracedCall> listener) {
         listeners.add(listener);
         subscriptions.incrementAndGet();
@@ -44,18 +44,18 @@ public final class Tracer {
         return subscriptions.get();
     }
 
-    /** Whether anyone is listening. */
+    /** Returns whether the tracer has any listeners. */
     public boolean hasListeners() {
         return !listeners.isEmpty();
     }
 
-    /** The caller that this thread is running a block {@link #as}, or else this process and thread. */
+    /** Returns the caller that {@link #as} has set for this thread, or else this process and thread. */
     public Caller caller() {
-        Caller visitor = guest.get();
-        return visitor == null ? Caller.current() : visitor;
+        Caller delegated = delegatedCaller.get();
+        return delegated == null ? Caller.current() : delegated;
     }
 
-    /** Says whether the calls on an interface are to be marked as simulated from now on. */
+    /** Sets whether later calls on an interface are marked as simulated. */
     public void mark(InterfaceName bus, boolean simulated) {
         if (simulated) {
             simulators.add(bus);
@@ -64,22 +64,22 @@ public final class Tracer {
         }
     }
 
-    /** Runs a block on this thread, and puts every call that the thread makes meanwhile down to this caller. */
+    /** Runs a block on this thread, and attributes every call that the block makes to the given caller. */
     public <T, E extends Exception> T as(Caller caller, Block<T, E> block) throws E {
-        Caller outer = guest.get();
-        guest.set(caller);
+        Caller outer = delegatedCaller.get();
+        delegatedCaller.set(caller);
         try {
             return block.run();
         } finally {
-            guest.set(outer);
+            delegatedCaller.set(outer);
         }
     }
 
     /**
-     * Watches a driver whose board n is GPIBn.
+     * Returns a tracing wrapper for a driver whose board n is GPIBn.
      *
-     * @param caller asked on the calling thread, and only while someone listens
-     * @param found the device behind a descriptor that {@code ibfind} has just given
+     * @param caller identifies the caller. It runs on the calling thread, and only while there are listeners.
+     * @param found maps a descriptor that {@code ibfind} has just returned to its device
      */
     public Driver watch(
             Driver driver,
@@ -89,7 +89,7 @@ public final class Tracer {
         return new Watched(driver, caller, new DescriptorTracker(units, boards, found));
     }
 
-    /** Watches the driver of a back end, which knows this interface by an index of its own. Closing the result leaves that driver open. */
+    /** Returns a tracing wrapper for a back end's driver, which has its own board index for the interface. */
     public Driver watchBoard(Driver driver, int index, InterfaceName name) {
         return new Watched(
                 new Unowned(driver),
@@ -100,12 +100,12 @@ public final class Tracer {
                         handle -> Optional.empty()));
     }
 
-    /** Work that is done on someone's behalf. */
+    /** Work that runs on behalf of another caller. */
     public interface Block<T, E extends Exception> {
         T run() throws E;
     }
 
-    /** Closing it ends the listening. A call that is ending on another thread may still be heard of. */
+    /** Removes a listener when closed. A call that is completing on another thread may still be reported. */
     public interface Subscription extends AutoCloseable {
         @Override
         void close();
@@ -132,23 +132,23 @@ public final class Tracer {
             this.descriptors = descriptors;
         }
 
-        /** Descriptors are followed while nobody listens too, since a capture may start while they are open. */
+        /** Tracks descriptors even with no listeners, because a capture may start while they are open. */
         @Override
         public Result call(Call call, Cancellation cancellation) {
             long began = System.nanoTime();
             Result result = driver.call(call, cancellation);
-            CallTarget place = descriptors.follow(call, result);
+            CallTarget target = descriptors.follow(call, result);
             if (!listeners.isEmpty()) {
                 Duration duration = Duration.ofNanos(System.nanoTime() - began);
-                Caller visitor = guest.get();
+                Caller delegated = delegatedCaller.get();
                 var traced = new TracedCall(
                         0,
-                        visitor == null ? caller.get() : visitor,
+                        delegated == null ? caller.get() : delegated,
                         Instant.now().minus(duration),
                         duration,
-                        place,
-                        place.bus().filter(simulators::contains).isPresent(),
-                        withInterfaceNumber(call, place),
+                        target,
+                        target.bus().filter(simulators::contains).isPresent(),
+                        withInterfaceNumber(call, target),
                         result,
                         BufferGap.NONE);
                 listeners.forEach(listener -> listener.accept(traced));
@@ -162,10 +162,10 @@ public final class Tracer {
             descriptors.closeAll();
         }
 
-        private static Call withInterfaceNumber(Call call, CallTarget place) {
+        private static Call withInterfaceNumber(Call call, CallTarget target) {
             boolean onBoard =
-                    call.function() == Function.IBDEV || (place.unit().isEmpty() && call.function() != Function.IBFIND);
-            return onBoard ? place.bus().map(bus -> call.on(bus.number())).orElse(call) : call;
+                    call.function() == Function.IBDEV || (target.unit().isEmpty() && call.function() != Function.IBFIND);
+            return onBoard ? target.bus().map(bus -> call.on(bus.number())).orElse(call) : call;
         }
     }
 }

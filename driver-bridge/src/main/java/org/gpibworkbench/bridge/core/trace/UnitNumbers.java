@@ -2,11 +2,11 @@ package org.gpibworkbench.bridge.core.trace;
 
 import java.util.BitSet;
 
-/** The {@linkplain CallTarget#unit units} that are in use. */
+/** Allocates the {@linkplain CallTarget#unit unit numbers} of open descriptors. */
 final class UnitNumbers {
     private final BitSet taken = new BitSet();
 
-    /** The lowest that is free. */
+    /** Allocates and returns the lowest free number. */
     synchronized int take() {
         int unit = taken.nextClearBit(0);
         taken.set(unit);

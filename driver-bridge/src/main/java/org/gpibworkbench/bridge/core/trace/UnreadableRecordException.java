@@ -1,6 +1,6 @@
 package org.gpibworkbench.bridge.core.trace;
 
-/** A line or a record that gives no call. The message is a sentence about it. */
+/** Thrown when a line or record cannot be read as a call. The message is a sentence that says why. */
 final class UnreadableRecordException extends Exception {
     private static final long serialVersionUID = 1L;
 

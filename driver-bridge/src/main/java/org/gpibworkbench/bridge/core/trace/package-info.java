@@ -1,2 +1,2 @@
-/** Spy: records NI-488.2 calls, keeps the latest, and writes and reads them as files. */
+/** The core of Spy, which records NI-488.2 calls, keeps the most recent ones, and saves and loads them. */
 package org.gpibworkbench.bridge.core.trace;

@@ -8,8 +8,8 @@ import org.gpibworkbench.bridge.util.net.ByteLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Cuts a TCP stream into RPC messages. Each is a record of one or more fragments, and each fragment follows a mark: a
- * word with its length, and a top bit that is set on the last.
+ * Splits a TCP stream into RPC messages. Each message is a record of one or more fragments. Each fragment starts with a
+ * record mark: a word that holds the fragment's length, with the top bit set on the last fragment.
  */
 public final class RecordReader {
     static final int LAST_FRAGMENT = 0x8000_0000;
@@ -17,23 +17,26 @@ public final class RecordReader {
     private static final int READ_AHEAD = 4096;
 
     private final ByteLink link;
-    private final int longest;
-    /** Lets a mark and a short record arrive in one read. The rest of a long one goes straight to its place. */
+    private final int maxLength;
+    /**
+     * A read-ahead buffer that lets a mark and a short record arrive in one read. The rest of a long record is read
+     * directly into {@link #record}.
+     */
     private final ByteBuffer ahead = ByteBuffer.allocate(READ_AHEAD).limit(0);
-    /** The record so far. What remains of the buffer is what its current fragment still lacks. */
+    /** The partial record. The buffer's remaining space is the number of bytes missing from the current fragment. */
     private ByteBuffer record = ByteBuffer.allocate(READ_AHEAD).limit(0);
 
     private boolean inLastFragment;
 
-    /** A record of more than {@code longest} bytes is refused before any room is made for it. */
-    public RecordReader(ByteLink link, int longest) {
+    /** Creates a reader that rejects a record of more than {@code maxLength} bytes before allocating memory for it. */
+    public RecordReader(ByteLink link, int maxLength) {
         this.link = link;
-        this.longest = longest;
+        this.maxLength = maxLength;
     }
 
     /**
-     * The next message, which is valid until the one after it is asked for. It is empty if the deadline is over first,
-     * and a later call then carries on where this one stopped.
+     * Returns the next message, which is valid until this method is called again. Returns empty if the deadline passes
+     * first, in which case the next call resumes the same message.
      */
     public Optional<XdrReader> next(Deadline deadline) throws IOException {
         while (!assemble()) {
@@ -48,12 +51,12 @@ public final class RecordReader {
         return Optional.of(message);
     }
 
-    /** Whether a message has begun to arrive, and is not yet whole. */
-    public boolean isPartway() {
+    /** Returns whether a message has been partly received. */
+    public boolean hasPartialMessage() {
         return record.limit() > 0 || ahead.hasRemaining();
     }
 
-    /** Uses up what was read ahead, and tells whether the record is whole. */
+    /** Consumes the read-ahead buffer, and returns whether the record is complete. */
     private boolean assemble() throws ProtocolException {
         while (true) {
             int count = Math.min(record.remaining(), ahead.remaining());
@@ -70,10 +73,10 @@ public final class RecordReader {
 
     private void beginFragment(int mark) throws ProtocolException {
         long end = (long) record.position() + (mark & ~LAST_FRAGMENT);
-        if (end > longest) {
-            throw new ProtocolException("a message claims " + end + " bytes, where " + longest + " is the most");
+        if (end > maxLength) {
+            throw new ProtocolException("a message claims " + end + " bytes, but the limit is " + maxLength);
         } else if (end > record.capacity()) {
-            long capacity = Math.min(longest, Math.max(end, 2L * record.capacity()));
+            long capacity = Math.min(maxLength, Math.max(end, 2L * record.capacity()));
             record = ByteBuffer.allocate((int) capacity).put(record.flip());
         }
         record.limit((int) end);

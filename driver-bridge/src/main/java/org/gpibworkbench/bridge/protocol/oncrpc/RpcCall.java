@@ -4,13 +4,13 @@ import java.net.ProtocolException;
 import java.util.List;
 import org.gpibworkbench.bridge.protocol.oncrpc.RpcReply.Status;
 
-/** A call as a server receives it. */
+/** An ONC RPC call that a server has received. */
 public record RpcCall(int xid, int rpcVersion, RpcProcedure procedure, XdrReader arguments) {
     private static final int DENIED = 1;
     private static final int RPC_MISMATCH = 0;
 
-    /** The procedure that takes and returns nothing, and shows that a program is there. */
-    private static final int PING = 0;
+    /** The null procedure, which has no arguments or results. Clients use it to check that a program is available. */
+    private static final int NULL_PROCEDURE = 0;
 
     public static RpcCall read(XdrReader message) throws ProtocolException {
         int xid = message.word();
@@ -19,7 +19,7 @@ public record RpcCall(int xid, int rpcVersion, RpcProcedure procedure, XdrReader
         }
         int rpcVersion = message.word();
         var procedure = new RpcProcedure(message.word(), message.word(), message.word());
-        // The credentials and the verifier. Any client can claim any.
+        // Skip the credentials and the verifier. They prove nothing, because a client can put anything in them.
         for (int i = 0; i < 2; i++) {
             message.word();
             message.opaque();
@@ -27,7 +27,7 @@ public record RpcCall(int xid, int rpcVersion, RpcProcedure procedure, XdrReader
         return new RpcCall(xid, rpcVersion, procedure, message);
     }
 
-    /** Runs the call, and returns the reply: its results, or why it was not run. */
+    /** Runs the call, and returns a reply that holds either its results or the reason why it was rejected. */
     public XdrWriter answer(List<RpcProgram> programs) {
         if (rpcVersion != RpcProcedure.RPC_VERSION) {
             return new XdrWriter()
@@ -49,13 +49,14 @@ public record RpcCall(int xid, int rpcVersion, RpcProcedure procedure, XdrReader
 
     private XdrWriter answer(RpcProgram program) {
         if (program.version() != procedure.version()) {
-            // The lowest and the highest. C clients ask for a newer portmapper first, and fall back on these.
+            // Report the lowest and highest supported versions. C clients try a newer portmapper version first, and
+            // then fall back to these.
             return reply(Status.NO_VERSION).words(program.version(), program.version());
         }
         XdrWriter results = reply(Status.SUCCESS);
         try {
             boolean ran =
-                    procedure.number() == PING || program.procedures().run(procedure.number(), arguments, results);
+                    procedure.number() == NULL_PROCEDURE || program.procedures().run(procedure.number(), arguments, results);
             return ran ? results : reply(Status.NO_PROCEDURE);
         } catch (ProtocolException e) {
             return reply(Status.GARBAGE_ARGUMENTS);

@@ -13,15 +13,15 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** Makes ONC RPC calls over TCP, one at a time, on the caller's thread. */
 public final class RpcClient implements AutoCloseable {
-    /** The most data that a call may ask for. */
+    /** The maximum number of data bytes that a call may request. */
     public static final int MAX_DATA = 1 << 20;
 
     /** Room for the header, the verifier, the other results and any padding. */
-    private static final int ENVELOPE = 4096;
+    private static final int MAX_OVERHEAD = 4096;
 
     /**
-     * How long a reply may come after the deadline. A gateway reports a timeout only once it has passed, an E5810A some
-     * 170 ms later still, and a lost packet can add a second.
+     * How long after the deadline a reply may still arrive. A gateway reports a timeout only after it has expired, an
+     * E5810A takes about 170 ms more, and a lost packet can add a second.
      */
     public static final Duration MARGIN = Duration.ofMillis(1500);
 
@@ -29,19 +29,22 @@ public final class RpcClient implements AutoCloseable {
     private final RecordReader records;
     private int xid;
     private boolean unanswered;
-    /** None until the peer has answered once: with a stranger there is nothing to keep in step. */
+    /**
+     * The extra time allowed for a reply. It is zero until the peer has replied once, because until then there is no
+     * session to keep in sync.
+     */
     private Duration margin = Duration.ZERO;
 
     private RpcClient(ByteLink link) {
         this.link = link;
-        this.records = new RecordReader(link, MAX_DATA + ENVELOPE);
+        this.records = new RecordReader(link, MAX_DATA + MAX_OVERHEAD);
     }
 
     public static RpcClient connect(InetSocketAddress address, Deadline deadline) throws IOException {
         return new RpcClient(TcpLink.connect(address, deadline));
     }
 
-    /** Returns the results, which are valid until the next call. */
+    /** Makes a call and returns its results, which are valid until the next call. */
     public XdrReader call(RpcProcedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         start(procedure, arguments, deadline);
         Optional<XdrReader> results = awaitResults(deadline);
@@ -56,7 +59,7 @@ public final class RpcClient implements AutoCloseable {
         send(procedure, arguments, new Deadline(deadline.remaining().plus(margin), deadline.cancellation()));
     }
 
-    /** Returns the results of the last call, or nothing if the deadline is over first. It can be called again then. */
+    /** Returns the results of the last call, or empty if the deadline passes first. The wait can then be repeated. */
     public Optional<XdrReader> awaitResults(Deadline deadline) throws IOException {
         Optional<RpcReply> reply = reply(deadline);
         if (reply.isEmpty()) {
@@ -67,7 +70,7 @@ public final class RpcClient implements AutoCloseable {
         return Optional.of(reply.get().results());
     }
 
-    /** Starts a call. Unless it is waited for at once, its reply is passed over. */
+    /** Sends a call. Its reply is discarded unless it is awaited before the next call is sent. */
     public void send(RpcProcedure procedure, Consumer<XdrWriter> arguments, Deadline deadline) throws IOException {
         XdrWriter message = procedure.call(++xid);
         arguments.accept(message);
@@ -76,13 +79,14 @@ public final class RpcClient implements AutoCloseable {
         try {
             link.write(record, deadline);
         } catch (IOException e) {
-            // After half a call, whatever came next would be taken for its data, and could reach an instrument.
+            // After a partial call, the server would read the next call as its data and might send that to an
+            // instrument.
             link.close();
             throw e;
         }
     }
 
-    /** Whether the last call was answered. If not, the server may be busy with it for any length of time. */
+    /** Returns whether the last call was answered. If it was not, the server may stay busy with it indefinitely. */
     public boolean isInSync() {
         return !unanswered;
     }

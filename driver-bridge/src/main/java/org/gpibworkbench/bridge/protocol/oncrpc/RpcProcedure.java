@@ -6,7 +6,7 @@ public record RpcProcedure(int program, int version, int number) {
     static final int RPC_VERSION = 2;
     static final int NO_AUTHENTICATION = 0;
 
-    /** The header of a call, with empty credentials and an empty verifier. Its arguments follow. */
+    /** Returns the header of a call, with empty credentials and an empty verifier. The caller appends the arguments. */
     public XdrWriter call(int xid) {
         return new XdrWriter()
                 .words(xid, CALL, RPC_VERSION, program, version, number, NO_AUTHENTICATION, 0, NO_AUTHENTICATION, 0);

@@ -3,9 +3,9 @@ package org.gpibworkbench.bridge.protocol.oncrpc;
 import java.net.ProtocolException;
 
 /**
- * The answer to an RPC call.
+ * The reply to an RPC call.
  *
- * @param xid the number of the call that it answers
+ * @param xid the transaction ID of the call
  */
 public record RpcReply(int xid, Status status, XdrReader rest) {
     static final int REPLY = 1;
@@ -18,7 +18,7 @@ public record RpcReply(int xid, Status status, XdrReader rest) {
         } else if (message.word() != ACCEPTED) {
             return new RpcReply(xid, Status.DENIED, message);
         }
-        // The verifier, which means nothing without authentication.
+        // Skip the verifier, which is meaningless without authentication.
         message.word();
         message.opaque();
         return new RpcReply(xid, Status.of(message.word()), message);
@@ -37,7 +37,7 @@ public record RpcReply(int xid, Status status, XdrReader rest) {
         NO_VERSION(2, "it has another version of that RPC program"),
         NO_PROCEDURE(3, "it does not have that RPC procedure"),
         GARBAGE_ARGUMENTS(4, "it could not decode a call"),
-        SYSTEM_ERROR(5, "it reported a failure of its own"),
+        SYSTEM_ERROR(5, "it reported an internal error"),
         DENIED(-1, "it denied an RPC call");
 
         private final int number;
@@ -62,7 +62,7 @@ public record RpcReply(int xid, Status status, XdrReader rest) {
         }
     }
 
-    /** The server did not run the procedure. */
+    /** Thrown when the server rejects a call without running the procedure. */
     public static final class Rejection extends ProtocolException {
         private static final long serialVersionUID = 1L;
 

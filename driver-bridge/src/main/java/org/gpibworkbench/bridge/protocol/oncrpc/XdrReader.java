@@ -4,7 +4,7 @@ import java.net.ProtocolException;
 import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Takes XDR fields from one message. Whatever follows the last field asked for is ignored: the ICS 8065 pads. */
+/** Reads XDR fields from one message. Trailing bytes are ignored, because the ICS 8065 pads its messages. */
 public final class XdrReader {
     private final ByteBuffer message;
 
@@ -12,13 +12,13 @@ public final class XdrReader {
         this.message = message;
     }
 
-    /** Every number, flag and character is four bytes, big-endian. */
+    /** Reads a four-byte big-endian word, which is how XDR encodes every integer, flag and character. */
     public int word() throws ProtocolException {
         require(Integer.BYTES);
         return message.getInt();
     }
 
-    /** A counted run of bytes, without the padding that fills its last word. */
+    /** Reads variable-length opaque data, and skips the padding that fills its last word. */
     public Bytes opaque() throws ProtocolException {
         int length = word();
         require(Integer.toUnsignedLong(length));

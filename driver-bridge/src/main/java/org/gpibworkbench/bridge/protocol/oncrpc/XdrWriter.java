@@ -3,14 +3,14 @@ package org.gpibworkbench.bridge.protocol.oncrpc;
 import java.nio.ByteBuffer;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** Builds one message of XDR fields, to go in a datagram or in a record. */
+/** Builds one message of XDR fields, to be sent as a UDP datagram or a TCP record. */
 public final class XdrWriter {
-    private static final int USUAL_SIZE = 128;
+    private static final int INITIAL_CAPACITY = 128;
 
-    /** Its first word is kept free for the record mark, so that a record is sent in one piece without being copied. */
-    private ByteBuffer buffer = ByteBuffer.allocate(USUAL_SIZE).position(Integer.BYTES);
+    /** The first word is reserved for the record mark, so that a record can be sent in one write without copying. */
+    private ByteBuffer buffer = ByteBuffer.allocate(INITIAL_CAPACITY).position(Integer.BYTES);
 
-    /** How many zeros fill the last word of a run of bytes. */
+    /** Returns the number of zero bytes that pad data of this length to a whole number of words. */
     static int padding(int length) {
         return -length & (Integer.BYTES - 1);
     }
@@ -34,7 +34,7 @@ public final class XdrWriter {
         return Bytes.wrap(buffer.array()).slice(Integer.BYTES, buffer.position());
     }
 
-    /** The message as a record of one fragment. */
+    /** Returns the message as a record of one fragment. */
     public ByteBuffer toRecord() {
         int end = buffer.position();
         return buffer.slice(0, end).putInt(0, RecordReader.LAST_FRAGMENT | (end - Integer.BYTES));

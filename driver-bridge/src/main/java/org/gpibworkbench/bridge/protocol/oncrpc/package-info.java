@@ -1,2 +1,2 @@
-/** What both ends of VXI-11 share: its numbers, and as much of ONC RPC, XDR and the portmapper as it takes. */
+/** The parts of ONC RPC and XDR that the VXI-11 client and server need. */
 package org.gpibworkbench.bridge.protocol.oncrpc;

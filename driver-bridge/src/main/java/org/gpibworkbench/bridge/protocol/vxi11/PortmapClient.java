@@ -12,7 +12,9 @@ import org.gpibworkbench.bridge.protocol.oncrpc.XdrReader;
 import org.gpibworkbench.bridge.protocol.oncrpc.XdrWriter;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Asks a host's portmapper for the TCP port of its VXI-11 core channel, or tells it. Over UDP, that is discovery. */
+/**
+ * Looks up or registers the TCP port of a VXI-11 core channel with a portmapper. Discovery sends the lookup over UDP.
+ */
 public final class PortmapClient {
     public static final int PORT = 111;
 
@@ -28,12 +30,12 @@ public final class PortmapClient {
 
     private PortmapClient() {}
 
-    /** Empty if the host has no VXI-11 server. */
+    /** Returns the port of the core channel, or empty if the host has no VXI-11 server. */
     public static OptionalInt getPort(RpcClient portmapper, Deadline deadline) throws IOException {
         return port(portmapper.call(procedure(GETPORT), call -> mapping(call, 0), deadline));
     }
 
-    /** False if it knows a core channel already, or takes no orders from this caller. */
+    /** Registers a core channel. Returns false if one is already registered, or the portmapper refuses this caller. */
     public static boolean register(RpcClient portmapper, int port, Deadline deadline) throws IOException {
         return portmapper
                         .call(procedure(SET), call -> mapping(call, port), deadline)
@@ -50,7 +52,9 @@ public final class PortmapClient {
         return mapping(procedure(GETPORT).call(xid), 0).toDatagram();
     }
 
-    /** Empty unless the datagram answers that question with a port. */
+    /**
+     * Returns the port in a reply to {@link #getPortRequest}, or empty if the datagram is no such reply or has no port.
+     */
     public static OptionalInt parseGetPortReply(Bytes datagram, int xid) {
         try {
             RpcReply reply = RpcReply.read(new XdrReader(ByteBuffer.wrap(datagram.toArray())));

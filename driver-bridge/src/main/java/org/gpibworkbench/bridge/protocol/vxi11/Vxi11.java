@@ -1,11 +1,11 @@
 package org.gpibworkbench.bridge.protocol.vxi11;
 
-/** The numbers of VXI-11, and of VXI-11.2, which applies it to GPIB. */
+/** The constants of VXI-11, and of VXI-11.2, which applies it to GPIB. */
 public final class Vxi11 {
     public static final int CORE_PROGRAM = 0x0607AF;
     public static final int ABORT_PROGRAM = 0x0607B0;
 
-    /** The one program that the client serves, and the gateway calls. */
+    /** The only program for which the roles are reversed: the client serves it, and the gateway calls it. */
     public static final int INTERRUPT_PROGRAM = 0x0607B1;
 
     public static final int VERSION = 1;
@@ -36,7 +36,7 @@ public final class Vxi11 {
     public static final int END_FLAG = 0x08;
     public static final int TERM_CHAR_FLAG = 0x80;
 
-    // Why a read ended. They combine, and none at all means that there is more to read.
+    // The reasons why a read ended. They can be combined, and zero means that there is more to read.
     public static final int COUNT_REASON = 0x01;
     public static final int TERM_CHAR_REASON = 0x02;
     public static final int END_REASON = 0x04;
@@ -50,7 +50,7 @@ public final class Vxi11 {
     public static final int BUS_ADDRESS = 0x02000A;
     public static final int IFC_CONTROL = 0x020010;
 
-    // What BUS_STATUS can be asked.
+    // The items that BUS_STATUS can report.
     public static final int REN_STATUS = 1;
     public static final int SRQ_STATUS = 2;
     public static final int NDAC_STATUS = 3;

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.protocol.vxi11;
 
 import java.io.IOException;
 
-/** A gateway answers a call with an error. Unlike after any other {@link IOException}, the connection is in step. */
+/** An error code in a gateway's reply. Unlike other {@link IOException}s, it leaves the connection usable. */
 public final class Vxi11Exception extends IOException {
     private static final long serialVersionUID = 1L;
 
@@ -32,7 +32,10 @@ public final class Vxi11Exception extends IOException {
         return error;
     }
 
-    /** Whether it says that the gateway is busy, and so nothing about what it has or can do. */
+    /**
+     * Returns whether the error only means that the gateway is busy, and so says nothing about its devices or
+     * capabilities.
+     */
     public boolean isTemporary() {
         return error == Vxi11Error.LOCKED || error == Vxi11Error.OUT_OF_RESOURCES || error == Vxi11Error.TIMEOUT;
     }

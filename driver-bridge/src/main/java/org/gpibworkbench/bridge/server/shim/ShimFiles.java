@@ -23,18 +23,18 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 
-/** The stand-in libraries and their headers, unpacked where a loader and a compiler can find them. */
+/** The shim libraries and their headers, unpacked where the dynamic loader and a compiler can find them. */
 public record ShimFiles(Path folder) {
     private static final String NI4882 = "libni4882.so";
     private static final String GPIB32 = "libgpibapi.so";
     private static final String LINUX_GPIB = "libgpib.so.0";
 
-    /** NI numbers its releases by year, and a program may ask for the library under the number of any. */
+    /** NI numbers its releases by year, and a program may request the library with any of those version numbers. */
     private static final int LAST_NI_RELEASE = 40;
 
     private static final Set<PosixFilePermission> OWNER_ONLY = PosixFilePermissions.fromString("rwx------");
 
-    /** Unpacks each file that is missing or damaged, or says why this build has none. */
+    /** Unpacks each file that is missing or damaged. Throws if this build has no shim library. */
     public static ShimFiles unpack() throws GpibException {
         return unpack(System.getProperty("os.name"), "kit/", PrivateFolder.ofUser());
     }
@@ -43,24 +43,24 @@ public record ShimFiles(Path folder) {
         if (!system.equals("Linux")) {
             throw GpibException.badInput(new Problem(
                     "gpibctl run works on Linux only.",
-                    "There is no stand-in library for " + system + " yet.",
+                    "There is no shim library for " + system + " yet.",
                     "A program that uses VISA can reach the same buses through gpibctl serve."));
         }
         if (parent.path().toString().matches("(?s).*[:;].*")) {
-            // The loader would split the name there, and the program would use the real driver unnoticed.
+            // The loader would split the path at that character, and the program would silently use the real driver.
             throw GpibException.badInput(
                     parent.path() + " cannot be on the library path, because its name has a colon or a semicolon.",
                     "Name another folder in " + PrivateFolder.VARIABLE + ".");
         }
         try {
-            ShimFiles kit = write(read(resources), parent.create());
-            if (!Files.isExecutable(kit.libraries().resolve(NI4882))) {
-                throw new IOException("Its file system is mounted so that nothing on it can be run");
+            ShimFiles shim = write(read(resources), parent.create());
+            if (!Files.isExecutable(shim.libraries().resolve(NI4882))) {
+                throw new IOException("Its file system is mounted noexec, so nothing on it can be run");
             }
-            return kit;
+            return shim;
         } catch (IOException e) {
             throw GpibException.failure(
-                    parent.problem("The stand-in library could not be unpacked.", FileFailure.reason(e)));
+                    parent.problem("The shim library could not be unpacked.", FileFailure.reason(e)));
         }
     }
 
@@ -73,8 +73,9 @@ public record ShimFiles(Path folder) {
     }
 
     /**
-     * Lets the loader, the compiler, pkg-config and CMake find these files, and tells the library where its server
-     * listens. The libraries come first. For the rest, folders that the user has named come first.
+     * Sets the environment variables with which the loader, the compiler, pkg-config and CMake find these files, and
+     * the library finds its server. The shim libraries go first on the library paths. On the other paths, the user's
+     * own folders go first.
      */
     public void addTo(Map<String, String> environment, Path socket) {
         environment.put(ShimMarkers.SOCKET_VARIABLE, socket.toString());
@@ -93,7 +94,7 @@ public record ShimFiles(Path folder) {
         environment.merge(variable, folder.toString(), ShimFiles::joinPaths);
     }
 
-    /** An empty entry would mean the current folder. */
+    /** Joins two search paths without creating an empty entry, which would mean the current folder. */
     private static String joinPaths(String first, String second) {
         return first.isEmpty() || second.isEmpty() ? first + second : first + ":" + second;
     }
@@ -114,7 +115,7 @@ public record ShimFiles(Path folder) {
         try (InputStream in = ShimFiles.class.getResourceAsStream(name)) {
             if (in == null) {
                 throw GpibException.badInput(new Problem(
-                        "This build has no stand-in library, which gpibctl run needs.",
+                        "This build has no shim library, which gpibctl run needs.",
                         "It was built without a C compiler named cc, or on a system other than Linux.",
                         "Install a C compiler and the C library's headers (on Debian, gcc and libc6-dev), and build"
                                 + " GPIB Workbench again."));
@@ -123,24 +124,27 @@ public record ShimFiles(Path folder) {
         }
     }
 
-    /** The name depends on the contents alone, so that versions keep apart and a build tool may remember the path. */
+    /**
+     * Writes the files to a folder whose name depends only on their contents, so that versions stay separate and build
+     * tools can cache the path.
+     */
     private static ShimFiles write(Map<String, byte[]> files, Path parent) throws IOException {
         var checksum = new CRC32();
         files.values().forEach(checksum::update);
-        var kit = new ShimFiles(parent.resolve("stand-in-" + Long.toHexString(checksum.getValue())));
+        var shim = new ShimFiles(parent.resolve("stand-in-" + Long.toHexString(checksum.getValue())));
         for (Map.Entry<String, byte[]> entry : files.entrySet()) {
-            Path file = kit.folder.resolve(entry.getKey());
+            Path file = shim.folder.resolve(entry.getKey());
             byte[] contents = entry.getValue();
             if (!isIntact(file, contents)) {
                 replace(file, temporary -> Files.setPosixFilePermissions(Files.write(temporary, contents), OWNER_ONLY));
             }
         }
-        kit.link("libgpib.so", LINUX_GPIB);
-        kit.link(GPIB32 + ".2", GPIB32);
+        shim.link("libgpib.so", LINUX_GPIB);
+        shim.link(GPIB32 + ".2", GPIB32);
         for (int release = 1; release <= LAST_NI_RELEASE; release++) {
-            kit.link(NI4882 + "." + release, NI4882);
+            shim.link(NI4882 + "." + release, NI4882);
         }
-        return kit;
+        return shim;
     }
 
     private static boolean isIntact(Path file, byte[] contents) {
@@ -162,7 +166,7 @@ public record ShimFiles(Path folder) {
         }
     }
 
-    /** Another run may be unpacking the file or using it, so it is made under another name and then renamed. */
+    /** Creates a file under a temporary name and then renames it, because another run may be unpacking or using it. */
     private static void replace(Path file, FileCreator creator) throws IOException {
         Path temporary = Files.createDirectories(file.resolveSibling("")).resolve(UUID.randomUUID() + ".tmp");
         try {

@@ -1,2 +1,5 @@
-/** Starts a program with the stand-in library, whose source is in {@code src/main/c}, in place of a GPIB driver's. */
+/**
+ * Unpacks the shim library, which {@code gpibctl run} substitutes for a GPIB driver's library. Its source is in {@code
+ * src/main/c}.
+ */
 package org.gpibworkbench.bridge.server.shim;

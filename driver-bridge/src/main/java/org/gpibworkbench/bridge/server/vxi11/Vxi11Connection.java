@@ -79,7 +79,7 @@ final class Vxi11Connection {
     private void answerCalls() throws IOException {
         var records = new RecordReader(link, LONGEST_RECORD);
         while (!closing.isCancelled()) {
-            boolean begun = records.isPartway();
+            boolean begun = records.hasPartialMessage();
             Optional<XdrReader> message = records.next(new Deadline(patience, closing));
             if (message.isPresent()) {
                 XdrWriter reply = answer(RpcCall.read(message.get()));

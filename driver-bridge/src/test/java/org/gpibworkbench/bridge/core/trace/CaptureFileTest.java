@@ -36,7 +36,7 @@ class CaptureFileTest {
                         "ibwrt(UD0, \"CURV?\\n\", 6)",
                         "ibrd(UD0, \"#4...\\x00\\xFF\", 4096)",
                         "FindLstn(99, {9, 22}, {0x6009, 22}, 30)");
-        assertThat(calls.get(2).place()).hasToString("GPIB0::9::0::INSTR");
+        assertThat(calls.get(2).target()).hasToString("GPIB0::9::0::INSTR");
         assertThat(calls.get(2).errorName()).isEqualTo("EABO");
         assertThat(Files.readString(Desk.save(ExportFormat.CAPTURE, calls, folder)))
                 .isEqualTo(sample());

@@ -56,7 +56,7 @@ final class Desk implements AutoCloseable {
 
     /** A call that need not have run. */
     static TracedCall traced(long number, Call call, Result result) {
-        var place = new CallTarget(
+        var target = new CallTarget(
                 Optional.of(new InterfaceName(0)), Optional.of(Address.of((int) (number % 31))), OptionalInt.of(0));
         Instant start = Instant.parse("2026-03-01T23:59:59Z").plusMillis(number);
         return new TracedCall(
@@ -64,7 +64,7 @@ final class Desk implements AutoCloseable {
                 new Caller("sweep", 42, 7),
                 start,
                 Duration.ofMillis(2),
-                place,
+                target,
                 false,
                 call,
                 result,

@@ -29,7 +29,7 @@ class NiTextTest {
         HistorySnapshot calls = opened.history().snapshot();
 
         assertThat(calls)
-                .extracting(call -> call.number() + " " + CallDescription.brief(call) + " " + call.place())
+                .extracting(call -> call.number() + " " + CallDescription.brief(call) + " " + call.target())
                 .containsExactly(
                         "1 ibdev(0, 22, 0, T10s, 1, 0) = UD0 GPIB0::22::INSTR",
                         "2 ibwrt(UD0, \"DISP \\\"a, b\\\"\\n\", 12) GPIB0::22::INSTR",
@@ -82,7 +82,7 @@ class NiTextTest {
                 CallDescription.whole(call),
                 call.caller(),
                 call.start().truncatedTo(ChronoUnit.MILLIS),
-                call.place(),
+                call.target(),
                 call.simulated(),
                 call.result().status(),
                 call.errorName(),

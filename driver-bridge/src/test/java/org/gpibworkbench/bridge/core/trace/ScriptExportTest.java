@@ -105,7 +105,7 @@ class ScriptExportTest {
 
     private static List<String> sent(HistorySnapshot calls) {
         return calls.stream()
-                .map(call -> call.place() + " " + call.call().on(0))
+                .map(call -> call.target() + " " + call.call().on(0))
                 .toList();
     }
 }

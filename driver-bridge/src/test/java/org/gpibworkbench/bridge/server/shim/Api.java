@@ -10,7 +10,7 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.testing.Programs;
 import org.gpibworkbench.bridge.testing.StandIn;
 
-/** Each flavour of the stand-in, as a C programmer meets it. */
+/** Each shim library, with what a C program needs to build against it. */
 enum Api {
     NI4882("ni4882.h", "ni4882"),
     GPIB32("ni488.h", "gpibapi"),

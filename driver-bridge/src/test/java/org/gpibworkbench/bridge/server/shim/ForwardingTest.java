@@ -175,7 +175,7 @@ class ForwardingTest {
         }
 
         @Override
-        public Driver driverFor(Caller guest, ApiFlavour flavour) {
+        public Driver driverFor(Caller client, ApiFlavour flavour) {
             return this;
         }
 
@@ -186,7 +186,7 @@ class ForwardingTest {
 
         @Override
         public Lender lender() {
-            return null; // A C program borrows no turns.
+            return null; // A C program takes no leases.
         }
 
         @Override

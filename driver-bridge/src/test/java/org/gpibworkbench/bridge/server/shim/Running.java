@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.testing.StandIn;
 
-/** A program with the stand-in library. What it prints as an error comes among its output. */
+/** A program that runs with the shim library. Its standard error is merged into its output. */
 record Running(Process process, BufferedReader output) implements AutoCloseable {
     static Running start(Path socket, Path folder, Path program, String... arguments) throws Exception {
         var builder = new ProcessBuilder(Stream.concat(Stream.of(program.toString()), Stream.of(arguments))

@@ -38,14 +38,14 @@ import org.junit.jupiter.api.io.TempDir;
 /** C programs, in front of a workbench and its demo bench. */
 class ShimTest {
     private static final String IDENTITY = "Larkfield Instruments,DM-650,";
-    private static final String GONE = "GPIB Workbench: The workbench has gone away. GPIB calls fail with EDVR.";
+    private static final String GONE = "GPIB Workbench: The connection to the workbench was lost. GPIB calls fail with EDVR.";
     private static final Map<Api, Path> PROGRAMS = new EnumMap<>(Api.class);
 
     @TempDir
     static Path built;
 
     private final List<Running> started = new ArrayList<>();
-    private final BlockingQueue<TracedCall> heard = new LinkedBlockingQueue<>();
+    private final BlockingQueue<TracedCall> traced = new LinkedBlockingQueue<>();
 
     @TempDir
     Path folder;
@@ -57,7 +57,7 @@ class ShimTest {
     void listen() throws GpibException {
         workbench = new Workbench(
                 new ConfigFile(folder.resolve("config.yaml"), InterfaceProviders.ALL), LibraryLocator.in(List.of()));
-        workbench.tracer().listen(heard::add);
+        workbench.tracer().listen(traced::add);
         server = IpcServer.forThisProcess(workbench);
     }
 
@@ -74,10 +74,10 @@ class ShimTest {
 
         assertThat(program.finish()).containsExactly("meter: Larkfiel");
         long pid = program.process().pid();
-        assertThat(heard)
+        assertThat(traced)
                 .extracting(call -> call.call().function())
                 .containsExactly(Function.IBDEV, Function.IBWRT, Function.IBRD);
-        assertThat(heard).extracting(TracedCall::caller).containsOnly(new Caller("gpibapi-user", pid, pid));
+        assertThat(traced).extracting(TracedCall::caller).containsOnly(new Caller("gpibapi-user", pid, pid));
     }
 
     @Test
@@ -100,7 +100,7 @@ class ShimTest {
     }
 
     @Test
-    void callbacksRearmMakeCallsAndHearOfTransfersAndResets() throws Exception {
+    void callbacksRearmMakeCallsAndAreNotifiedOfTransfersAndResets() throws Exception {
         List<String> seen = start(Api.NI4882, "notify").finish();
 
         assertThat(seen.get(5)).startsWith("event: " + IDENTITY);
@@ -146,9 +146,9 @@ class ShimTest {
 
         program.kill();
 
-        TracedCall read = heard.take();
+        TracedCall read = traced.take();
         while (read.call().function() != Function.IBRD) {
-            read = heard.take();
+            read = traced.take();
         }
         assertThat(read.result().wasCancelled()).isTrue();
         assertThat(start(Api.NI4882, "once").finish()).containsExactly("meter: Larkfiel");
@@ -221,7 +221,7 @@ class ShimTest {
     }
 
     @Test
-    void theWorkbenchNeverTakesTheStandInForADriver() throws Exception {
+    void theWorkbenchNeverLoadsTheShimAsADriver() throws Exception {
         ShimFiles kit = StandIn.kit();
         Path copy = Files.copy(kit.libraries().resolve("libgpib.so.0"), folder.resolve("libgpib.so.0"));
         var environment = new HashMap<>(Map.of("LD_LIBRARY_PATH", "/opt/a:/opt/b"));

@@ -75,7 +75,7 @@ public final class GatewayFuzzer implements Fuzzer {
 
     private static boolean serve(RecordedLink link, RpcSession session) throws IOException {
         var records = new RecordReader(link, Vxi11Connection.LONGEST_RECORD);
-        while (link.isOpen() || records.isPartway()) {
+        while (link.isOpen() || records.hasPartialMessage()) {
             RpcCall call;
             try {
                 call = RpcCall.read(records.next(Waiting.ample()).orElseThrow());

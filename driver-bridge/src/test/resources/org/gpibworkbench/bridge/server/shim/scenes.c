@@ -108,7 +108,7 @@ static void *read_for_ever(void *unused)
     return unused;
 }
 
-/* A wait that cannot get a look at the bus runs out of time. */
+/* A wait that cannot poll the bus times out. */
 static void hang(void)
 {
     int supply = ibdev(BOARD, SUPPLY, NO_SAD, T10ms, 1, 0);
