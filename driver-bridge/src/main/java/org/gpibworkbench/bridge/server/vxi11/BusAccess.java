@@ -10,10 +10,10 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /**
- * The gateway's way to the interface that it shares.
+ * The driver and board through which the gateway reaches the shared interface.
  *
  * @param cancellingRestartsDriver whether the driver is a native library, which is restarted to cancel a call
- * @param noteRemote tells the workbench of an instrument in remote, so that disconnecting returns it to local
+ * @param noteRemote notifies the workbench that an instrument is in remote, so that disconnecting returns it to local
  */
 record BusAccess(Driver driver, int board, boolean cancellingRestartsDriver, Consumer<Address> noteRemote) {
     static BusAccess of(Workbench workbench, InterfaceConfig config) {

@@ -21,7 +21,7 @@ import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Gives the clients' operations the bus one step at a time, in order of arrival, and holds them to their deadlines. */
+/** Runs the clients' operations on the bus one step at a time, in order of arrival, and enforces their deadlines. */
 final class BusScheduler {
     private final LinkLocks locks;
     private final Function<GatewayLink, SharedDevice> devices;
@@ -29,10 +29,10 @@ final class BusScheduler {
     private final JobQueue queue = new JobQueue();
     private final AtomicInteger waiting = new AtomicInteger();
     private final Set<GatewayOperation> running = ConcurrentHashMap.newKeySet();
-    /** Its threads end when they have been idle for a minute. */
+    /** Runs steps that may outlast their client's timeout. Its threads end after a minute of idleness. */
     private final Executor background = Executors.newCachedThreadPool(Threads.named("VXI-11 driver call"));
 
-    /** The operation that has the bus. Its client may have been answered already. */
+    /** The operation that is using the bus. Its client may already have been answered. */
     private volatile @Nullable GatewayOperation onBus;
 
     private volatile @Nullable GatewayOperation previousOnBus;
@@ -48,7 +48,7 @@ final class BusScheduler {
     }
 
     /** Returns whether any work is waiting for the bus. */
-    boolean othersWait() {
+    boolean othersWaiting() {
         return waiting.get() > 0;
     }
 
@@ -57,7 +57,7 @@ final class BusScheduler {
         return !operation.equals(previousOnBus);
     }
 
-    /** Makes an operation known for as long as its work lasts, so that it can be aborted and timed out. */
+    /** Registers an operation while its work runs, so that it can be aborted or timed out. */
     <T> T supervise(GatewayOperation operation, GatewayClient caller, Work<T> work) throws Vxi11Exception {
         running.add(operation);
         try (Cancellation.Registration unused = caller.gone().onCancel(operation::abort)) {
@@ -73,35 +73,35 @@ final class BusScheduler {
 
     void checkDeadlines() {
         Stream.concat(running.stream(), Stream.ofNullable(onBus))
-                .forEach(operation -> operation.checkDeadlines(cancellingRestartsDriver, othersWait()));
+                .forEach(operation -> operation.checkDeadlines(cancellingRestartsDriver, othersWaiting()));
     }
 
-    /** Cancels the driver call that has the bus, if there is one. */
+    /** Cancels the driver call that is using the bus, if there is one. */
     void cancelStep() {
         Optional.ofNullable(onBus)
                 .ifPresent(operation -> operation.cancellation().cancel());
     }
 
-    /** Runs a step once no lock forbids it and its turn has come. */
+    /** Runs a step once no other link's lock blocks it and the bus is free. */
     <T> T step(GatewayOperation operation, Step<T> step) throws Vxi11Exception {
         return step(operation, step, false, (device, lateResult) -> {});
     }
 
     /**
-     * Runs a step that may go on after its client has been answered with a timeout.
+     * Runs a step that may continue after its client has been answered with a timeout.
      *
      * @param overruns whether the step's own timeout is longer than the operation's
-     * @param late takes the step's result if it comes too late for the client
+     * @param late receives the step's result if it arrives too late for the client
      */
     <T> T step(GatewayOperation operation, Step<T> step, boolean overruns, BiConsumer<SharedDevice, T> late)
             throws Vxi11Exception {
         return overruns || cancellingRestartsDriver ? runInBackground(operation, step, late) : run(operation, step);
     }
 
-    /** Runs work of the gateway's own in a turn. Empty if the deadline is over before that comes. */
-    <T> Optional<T> inTurn(Deadline deadline, Supplier<T> work) {
-        return turn(deadline).map(turn -> {
-            try (turn) {
+    /** Runs the gateway's own work while holding the bus lock. Returns empty if the deadline passes first. */
+    <T> Optional<T> withBusLock(Deadline deadline, Supplier<T> work) {
+        return acquireBus(deadline).map(busLock -> {
+            try (busLock) {
                 return work.get();
             }
         });
@@ -140,7 +140,7 @@ final class BusScheduler {
         while (true) {
             locks.awaitDevice(link, operation.lockDeadline());
             locks.awaitBus(link, operation.deadline());
-            try (JobQueue.Turn unused = turn(operation.deadline()).orElseThrow(operation::expiry)) {
+            try (JobQueue.Turn unused = acquireBus(operation.deadline()).orElseThrow(operation::expiry)) {
                 if (link.isDestroyed()) {
                     throw new Vxi11Exception(Vxi11Error.INVALID_LINK);
                 } else if (operation.answerDue().isCancelled()) {
@@ -163,7 +163,7 @@ final class BusScheduler {
         }
     }
 
-    private Optional<JobQueue.Turn> turn(Deadline deadline) {
+    private Optional<JobQueue.Turn> acquireBus(Deadline deadline) {
         waiting.incrementAndGet();
         try {
             return queue.await(deadline);

@@ -16,8 +16,9 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Error;
 import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 
 /**
- * Decodes one connection's calls and encodes their results. The order of the two timeouts differs from one procedure to
- * the next. The abort program is offered on the same port, so that a firewall needs only one opening.
+ * Decodes one connection's calls and encodes their results. Note that the order of the lock timeout and the I/O timeout
+ * differs between procedures. The abort program is served on the same port, so that a firewall needs only one open
+ * port.
  */
 final class CoreSession implements RpcSession {
     private static final int NO_ERROR = 0;
@@ -44,7 +45,7 @@ final class CoreSession implements RpcSession {
     }
 
     @Override
-    public boolean holdsNothing() {
+    public boolean isIdle() {
         return links.ownedBy(client).isEmpty();
     }
 
@@ -66,13 +67,13 @@ final class CoreSession implements RpcSession {
                 case Vxi11.WRITE -> write(in, out);
                 case Vxi11.READ -> read(in, out);
                 case Vxi11.READ_STB -> {
-                    GatewayOperation operation = generic(in);
+                    GatewayOperation operation = genericArguments(in);
                     out.words(NO_ERROR, bus.scheduler().supervise(operation, client, () -> bus.serialPoll(operation)));
                 }
-                case Vxi11.TRIGGER -> order(SharedDevice::trigger, in, out);
-                case Vxi11.CLEAR -> order(SharedDevice::clear, in, out);
-                case Vxi11.REMOTE -> order(SharedDevice::remote, in, out);
-                case Vxi11.LOCAL -> order(SharedDevice::local, in, out);
+                case Vxi11.TRIGGER -> control(SharedDevice::trigger, in, out);
+                case Vxi11.CLEAR -> control(SharedDevice::clear, in, out);
+                case Vxi11.REMOTE -> control(SharedDevice::remote, in, out);
+                case Vxi11.LOCAL -> control(SharedDevice::local, in, out);
                 case Vxi11.LOCK -> {
                     links.lock(new GatewayOperation(link(in), in.word(), in.word(), 0), client);
                     out.words(NO_ERROR);
@@ -113,7 +114,7 @@ final class CoreSession implements RpcSession {
         return true;
     }
 
-    /** A call that fails still returns all of its results, as zeros. */
+    /** Returns the number of result fields after the error code. A failed call still sends them, as zeros. */
     private static int fieldsAfterError(int procedure) {
         return switch (procedure) {
             case Vxi11.CREATE_LINK -> 3;
@@ -124,13 +125,13 @@ final class CoreSession implements RpcSession {
     }
 
     private void createLink(XdrReader in, XdrWriter out) throws ProtocolException, Vxi11Exception {
-        // The client's number for itself.
+        // Skip the client ID, which the gateway does not use.
         in.word();
         boolean locked = in.word() != 0;
         int lockTimeout = in.word();
         GatewayLink link = links.create(
                 client, in.opaque().toLatin1(), locked ? OptionalInt.of(lockTimeout) : OptionalInt.empty());
-        out.words(NO_ERROR, link.id(), port, SharedBus.MOST_DATA);
+        out.words(NO_ERROR, link.id(), port, SharedBus.MAX_DATA);
     }
 
     private void write(XdrReader in, XdrWriter out) throws ProtocolException, Vxi11Exception {
@@ -158,14 +159,14 @@ final class CoreSession implements RpcSession {
         out.words(reply.error(), reply.reason()).opaque(reply.data());
     }
 
-    private void order(BiFunction<SharedDevice, GatewayOperation, Result> order, XdrReader in, XdrWriter out)
+    private void control(BiFunction<SharedDevice, GatewayOperation, Result> control, XdrReader in, XdrWriter out)
             throws ProtocolException, Vxi11Exception {
-        GatewayOperation operation = generic(in);
+        GatewayOperation operation = genericArguments(in);
         operation.check(bus.scheduler()
                 .supervise(
                         operation,
                         client,
-                        () -> bus.scheduler().step(operation, device -> order.apply(device, operation))));
+                        () -> bus.scheduler().step(operation, device -> control.apply(device, operation))));
         out.words(NO_ERROR);
     }
 
@@ -192,7 +193,7 @@ final class CoreSession implements RpcSession {
     }
 
     private void createInterruptChannel(XdrReader in, XdrWriter out) throws ProtocolException, Vxi11Exception {
-        // The host to connect to, which is not the client's to choose.
+        // Skip the host address. The gateway connects only to the client's own address.
         in.word();
         int clientPort = in.word();
         if (in.word() != Vxi11.INTERRUPT_PROGRAM || in.word() != Vxi11.VERSION || in.word() != TCP_FAMILY) {
@@ -202,8 +203,8 @@ final class CoreSession implements RpcSession {
         out.words(NO_ERROR);
     }
 
-    /** The arguments that most procedures take: the link, the flags, the lock timeout and the I/O timeout. */
-    private GatewayOperation generic(XdrReader in) throws ProtocolException, Vxi11Exception {
+    /** Reads the arguments that most procedures take: the link, the flags, the lock timeout and the I/O timeout. */
+    private GatewayOperation genericArguments(XdrReader in) throws ProtocolException, Vxi11Exception {
         return new GatewayOperation(link(in), in.word(), in.word(), in.word());
     }
 

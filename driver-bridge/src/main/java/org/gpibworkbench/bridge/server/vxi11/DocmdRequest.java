@@ -11,9 +11,9 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Error;
 import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 
 /**
- * A command for the interface.
+ * The arguments of {@code device_docmd}, which sends a command to the interface.
  *
- * @param width of each value in the data, in bytes
+ * @param width the size of each value in the data, in bytes
  */
 record DocmdRequest(int command, ByteOrder order, int width, Bytes data) {
     static DocmdRequest read(XdrReader arguments) throws ProtocolException {
@@ -24,7 +24,7 @@ record DocmdRequest(int command, ByteOrder order, int width, Bytes data) {
                 arguments.opaque());
     }
 
-    /** Its one value, which has to be two or four bytes wide as the command demands. */
+    /** Returns the request's single value, which must be as wide as the command requires: two or four bytes. */
     int value(int bytes) throws Vxi11Exception {
         require(width == bytes && data.length() == bytes);
         ByteBuffer value = ByteBuffer.wrap(data.toArray()).order(order);
@@ -42,7 +42,7 @@ record DocmdRequest(int command, ByteOrder order, int width, Bytes data) {
         return data;
     }
 
-    /** Two bytes, in the order of the question. */
+    /** Encodes a two-byte reply in the byte order of the request. */
     Bytes answer(int value) {
         return Bytes.wrap(ByteBuffer.allocate(Short.BYTES)
                 .order(order)

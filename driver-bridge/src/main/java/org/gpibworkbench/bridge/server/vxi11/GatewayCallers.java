@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.server.vxi11;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
-/** Tells the trace on whose behalf each of the gateway's threads calls. A connection has a thread to itself. */
+/** Records on whose behalf each gateway thread makes its calls, for tracing. Each connection has its own thread. */
 final class GatewayCallers {
     private static final int UNKNOWN_PROCESS = 0;
     private static final ThreadLocal<Caller> CURRENT = ThreadLocal.withInitial(() -> {
@@ -17,7 +17,7 @@ final class GatewayCallers {
         return CURRENT.get();
     }
 
-    /** Returns work whose calls are traced as this thread's, on whichever thread it runs. */
+    /** Wraps work so that its calls are attributed to this thread's caller, on whichever thread it runs. */
     static Runnable asCurrentCaller(Runnable work) {
         Caller caller = current();
         return () -> {
@@ -26,7 +26,7 @@ final class GatewayCallers {
         };
     }
 
-    /** From now on, this thread's calls are that client's. */
+    /** Attributes this thread's later calls to a client. */
     static void actFor(Ipv4Address client) {
         CURRENT.set(
                 new Caller("VXI-11 " + client, UNKNOWN_PROCESS, Caller.current().thread()));

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.server.vxi11;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
-/** The other end of one connection to the core channel. */
+/** The client of one core channel connection. */
 final class GatewayClient {
     private final Ipv4Address address;
     private final InterruptChannel interrupts;
@@ -22,7 +22,7 @@ final class GatewayClient {
         return interrupts;
     }
 
-    /** Cancelled once the connection is at its end. */
+    /** Returns a cancellation that is triggered when the connection ends. */
     Cancellation gone() {
         return gone;
     }

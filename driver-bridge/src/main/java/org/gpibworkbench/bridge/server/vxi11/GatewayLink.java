@@ -4,7 +4,7 @@ import java.time.Instant;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** A client's handle on an instrument or on the interface. */
+/** A VXI-11 link, which is a client's handle to an instrument or to the interface. */
 final class GatewayLink {
     private final int id;
     private final GatewayClient owner;
@@ -35,7 +35,7 @@ final class GatewayLink {
         return since;
     }
 
-    /** What to send its owner for a service request, or empty to send nothing. */
+    /** Sets the handle to send to the client with each service request. An empty value disables the reports. */
     void reportRequestsWith(Optional<Bytes> handle) {
         srqHandle = handle;
     }

@@ -22,13 +22,13 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** All of a gateway's links, from their making to what is put right when they go. */
+/** Creates, finds and destroys a gateway's links, and cleans up after each one. */
 final class GatewayLinkTable implements AutoCloseable {
-    /** Two for every primary address, and the interface. No client's links count against another's. */
-    static final int MOST_FOR_ONE_CLIENT = 64;
+    /** Allows two links to every primary address and to the interface. Each client has its own limit. */
+    static final int MAX_LINKS_PER_CLIENT = 64;
 
-    /** The longest that a hung bus can hold up closing. */
-    private static final long CLOSING_SECONDS = 4;
+    /** The maximum time for which a hung bus can delay closing. */
+    private static final long CLOSE_TIMEOUT_SECONDS = 4;
 
     private final Map<Integer, GatewayLink> links = new ConcurrentHashMap<>();
     private final AtomicInteger lastId = new AtomicInteger();
@@ -39,7 +39,7 @@ final class GatewayLinkTable implements AutoCloseable {
     private final Consumer<String> events;
     private final Cancellation closing = new Cancellation();
 
-    /** The bus may be busy, and a client that leaves need not wait for it. */
+    /** Releases instruments in the background, so that a departing client does not wait for a busy bus. */
     private final ExecutorService releaser = Executors.newSingleThreadExecutor(Threads.named("VXI-11 release"));
 
     private final Set<Vxi11DeviceName> toRelease = ConcurrentHashMap.newKeySet();
@@ -63,9 +63,12 @@ final class GatewayLinkTable implements AutoCloseable {
         return requests;
     }
 
-    /** Causes no bus traffic. With a lock timeout, there is no link unless it gets the lock. */
+    /**
+     * Creates a link, without any bus traffic. If a lock timeout is given, the link is created only if it gets the
+     * lock.
+     */
     GatewayLink create(GatewayClient client, String name, OptionalInt lockTimeout) throws Vxi11Exception {
-        if (ownedBy(client).size() >= MOST_FOR_ONE_CLIENT) {
+        if (ownedBy(client).size() >= MAX_LINKS_PER_CLIENT) {
             throw new Vxi11Exception(Vxi11Error.OUT_OF_RESOURCES);
         }
         var link = new GatewayLink(lastId.incrementAndGet(), client, Vxi11DeviceName.parse(name, inst0));
@@ -78,7 +81,10 @@ final class GatewayLinkTable implements AutoCloseable {
         return link;
     }
 
-    /** The abort channel uses a link on another connection, and so does Keysight's VISA. Other hosts may not. */
+    /**
+     * Finds a link that belongs to the client's host. It may belong to another connection from that host, because the
+     * abort channel and Keysight's VISA both use links in that way.
+     */
     GatewayLink find(int id, GatewayClient client) throws Vxi11Exception {
         GatewayLink link = links.get(id);
         if (link == null || !link.owner().address().equals(client.address())) {
@@ -118,7 +124,7 @@ final class GatewayLinkTable implements AutoCloseable {
         events.accept(link.owner().address() + " closed " + link.device() + ".");
     }
 
-    /** Gives back whichever front panels are still taken. */
+    /** Destroys all links, and returns any instruments that are still in remote to local. */
     @Override
     public void close() {
         all().forEach(this::destroy);
@@ -126,35 +132,38 @@ final class GatewayLinkTable implements AutoCloseable {
             closing.cancel();
             releaser.shutdown();
         }
-        var patience = new Cancellation();
-        CompletableFuture.delayedExecutor(CLOSING_SECONDS, TimeUnit.SECONDS).execute(patience::cancel);
-        bus.releaseAll(new Deadline(Timeout.NONE, patience));
+        var closeTimeout = new Cancellation();
+        CompletableFuture.delayedExecutor(CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS).execute(closeTimeout::cancel);
+        bus.releaseAll(new Deadline(Timeout.NONE, closeTimeout));
     }
 
-    private synchronized void releaseLater(GatewayLink gone, Address address) {
-        if (!closing.isCancelled() && toRelease.add(gone.device())) {
-            releaser.execute(() -> release(gone, address));
+    private synchronized void releaseLater(GatewayLink destroyed, Address address) {
+        if (!closing.isCancelled() && toRelease.add(destroyed.device())) {
+            releaser.execute(() -> release(destroyed, address));
         }
     }
 
-    private void release(GatewayLink gone, Address address) {
-        toRelease.remove(gone.device());
+    private void release(GatewayLink destroyed, Address address) {
+        toRelease.remove(destroyed.device());
         var untilClosed = new Deadline(Timeout.NONE, closing);
         try {
             do {
-                locks.awaitBus(gone, untilClosed);
+                locks.awaitBus(destroyed, untilClosed);
             } while (!bus.scheduler()
-                    .inTurn(untilClosed, () -> releaseIfUnused(gone, address))
+                    .withBusLock(untilClosed, () -> releaseIfUnused(destroyed, address))
                     .orElse(true));
         } catch (Vxi11Exception closed) {
             // Closing releases every instrument.
         }
     }
 
-    /** False if it has to wait, since another client has locked the interface meanwhile. */
-    private boolean releaseIfUnused(GatewayLink gone, Address address) {
-        boolean free = locks.isBusFreeFor(gone);
-        if (free && links.values().stream().noneMatch(link -> link.device().equals(gone.device()))) {
+    /**
+     * Releases an instrument that has no links left. Returns false if the release must be retried, because another
+     * client has locked the interface meanwhile.
+     */
+    private boolean releaseIfUnused(GatewayLink destroyed, Address address) {
+        boolean free = locks.isBusFreeFor(destroyed);
+        if (free && links.values().stream().noneMatch(link -> link.device().equals(destroyed.device()))) {
             bus.instrument(address).release(new Cancellation());
         }
         return free;

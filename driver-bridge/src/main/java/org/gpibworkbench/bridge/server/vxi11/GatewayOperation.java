@@ -14,40 +14,43 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One call of a client's while it runs, with its two timeouts.
+ * One running call from a client, with its lock timeout and its I/O timeout.
  *
  * <p>An operation is first asked to stop, which it does between two driver calls. If that takes too long, it is overdue
- * and its client has to be answered. Cancelling a call in a native library restarts the library, which costs every
- * client its descriptors, so such a call is first given until its own timeout.
+ * and its client has to be answered anyway. Cancelling a call in a native library restarts the library and closes every
+ * client's descriptors, so such a call is first allowed to reach its own timeout.
  */
 final class GatewayOperation {
-    /** Clients give up a second after their own timeout. */
-    private static final Duration OVERDUE = Duration.ofMillis(600);
-    /** Longer than a short slice of a read, so that only a long one is interrupted. */
-    private static final Duration TO_STOP = Duration.ofMillis(1200);
+    /** How long after its timeout a call is overdue. Clients give up one second after their own timeout. */
+    private static final Duration OVERDUE_MARGIN = Duration.ofMillis(600);
+    /** How long a driver call may run before it is interrupted. Short read slices finish within this time. */
+    private static final Duration STOP_GRACE_PERIOD = Duration.ofMillis(1200);
     /** How much longer than its timeout a native library may take to return. */
     private static final Duration DRIVER_MARGIN = Duration.ofSeconds(1);
     /** The longest that a call in a native library may keep the bus after its client has been answered. */
     private static final Duration MAX_ABANDONED = Duration.ofSeconds(10);
-    /** Clients send a timeout of 0 when theirs is nearly used up, and still expect what the instrument has ready. */
-    private static final Duration IN_PLACE_OF_ZERO = Duration.ofMillis(300);
+    /**
+     * Replaces a timeout of 0. Clients send 0 when their own timeout has nearly expired, and still expect any data that
+     * the instrument has ready.
+     */
+    private static final Duration ZERO_TIMEOUT_SUBSTITUTE = Duration.ofMillis(300);
 
     private final GatewayLink link;
     private final Duration ioTimeout;
     private final Cancellation stop = new Cancellation();
     private final Cancellation answerDue = new Cancellation();
-    private final Deadline forLock;
-    private volatile @Nullable Deadline forIo;
+    private final Deadline lockDeadline;
+    private volatile @Nullable Deadline ioDeadline;
     private volatile @Nullable Deadline overdue;
-    private volatile @Nullable Deadline toStop;
+    private volatile @Nullable Deadline stopDeadline;
     private @Nullable Deadline abandoned;
     private volatile DriverCall call = new DriverCall(Duration.ZERO);
 
-    /** The timeouts are unsigned milliseconds. */
+    /** Creates an operation. Both timeouts are unsigned numbers of milliseconds. */
     GatewayOperation(GatewayLink link, int flags, int lockTimeout, int ioTimeout) {
         this.link = link;
-        this.ioTimeout = ioTimeout == 0 ? IN_PLACE_OF_ZERO : millis(ioTimeout);
-        forLock = new Deadline((flags & Vxi11.WAIT_LOCK_FLAG) == 0 ? Duration.ZERO : millis(lockTimeout), stop);
+        this.ioTimeout = ioTimeout == 0 ? ZERO_TIMEOUT_SUBSTITUTE : millis(ioTimeout);
+        lockDeadline = new Deadline((flags & Vxi11.WAIT_LOCK_FLAG) == 0 ? Duration.ZERO : millis(lockTimeout), stop);
     }
 
     GatewayLink link() {
@@ -55,19 +58,19 @@ final class GatewayOperation {
     }
 
     Deadline lockDeadline() {
-        return forLock;
+        return lockDeadline;
     }
 
-    /** Its clock starts when it is first asked for, which is once the wait for a lock is over. */
+    /** Returns the I/O deadline. It starts at the first call of this method, after the wait for a lock has ended. */
     Deadline deadline() {
-        if (forIo == null) {
-            forIo = new Deadline(ioTimeout, stop);
-            overdue = Deadline.after(ioTimeout.plus(OVERDUE));
+        if (ioDeadline == null) {
+            ioDeadline = new Deadline(ioTimeout, stop);
+            overdue = Deadline.after(ioTimeout.plus(OVERDUE_MARGIN));
         }
-        return forIo;
+        return ioDeadline;
     }
 
-    /** The shortest of the driver's timeouts that covers this one. */
+    /** Returns the shortest NI-488.2 timeout that is at least as long as the I/O timeout. */
     Timeout timeout() {
         return Arrays.stream(Timeout.values())
                 .filter(timeout -> timeout.code() >= Timeout.T100MS.code())
@@ -76,7 +79,7 @@ final class GatewayOperation {
                 .orElse(Timeout.NONE);
     }
 
-    /** Returns whether the driver's timeout that covers this one is more than {@code margin} longer. */
+    /** Returns whether {@link #timeout} exceeds the I/O timeout by more than {@code margin}. */
     boolean fallsShortOfTimeout(Duration margin) {
         return timeout()
                 .duration()
@@ -84,13 +87,13 @@ final class GatewayOperation {
                 .isPresent();
     }
 
-    /** The driver's timeout for the next part of the wait. It ends 300 ms after the deadline at the latest. */
-    Timeout slice(boolean othersWait) {
+    /** Returns the driver timeout for the next slice of a wait, which ends at most 300 ms after the deadline. */
+    Timeout slice(boolean othersWaiting) {
         long left = deadline().remaining().toMillis();
-        return left <= 100 ? Timeout.T100MS : left < 700 || othersWait ? Timeout.T300MS : Timeout.T1S;
+        return left <= 100 ? Timeout.T100MS : left < 700 || othersWaiting ? Timeout.T300MS : Timeout.T1S;
     }
 
-    /** Notes that its turn on the bus has come. Each step has a cancellation of its own. */
+    /** Records that the operation has acquired the bus for a step. Each step has its own cancellation. */
     void beginStep() {
         // Calls on the interface run under the board's timeout, which the gateway does not change.
         call = new DriverCall(
@@ -100,11 +103,11 @@ final class GatewayOperation {
     }
 
     /**
-     * Marks this step as a slice of a read, which may be interrupted for another client because it can be taken up
-     * again. If the slice's timeout runs past the deadline, {@code endsAtDeadline} has it cancelled there.
+     * Marks this step as a read slice, which may be interrupted for another client because the read can be resumed. If
+     * the slice's timeout runs past the deadline, {@code endsAtDeadline} has it cancelled at the deadline.
      */
     void allowInterruption(boolean endsAtDeadline) {
-        call.interruptible = Deadline.after(TO_STOP);
+        call.interruptible = Deadline.after(STOP_GRACE_PERIOD);
         call.endsAtDeadline = endsAtDeadline;
     }
 
@@ -113,30 +116,32 @@ final class GatewayOperation {
         return call.cancellation;
     }
 
-    /** Returns what is cancelled once the client has to be answered, whether or not the driver has returned. */
+    /**
+     * Returns a cancellation that is triggered when the client must be answered, even if the driver has not returned.
+     */
     Cancellation answerDue() {
         return answerDue;
     }
 
-    /** Any thread may call it. */
+    /** Asks the operation to stop. Any thread may call this method. */
     void abort() {
-        if (toStop == null) {
-            toStop = Deadline.after(TO_STOP);
+        if (stopDeadline == null) {
+            stopDeadline = Deadline.after(STOP_GRACE_PERIOD);
         }
         stop.cancel();
     }
 
-    /** Ends whatever has taken too long. One other thread calls it every so often. */
-    void checkDeadlines(boolean cancellingRestartsDriver, boolean othersWait) {
+    /** Answers the client or cancels the driver call if either is overdue. One other thread calls this periodically. */
+    void checkDeadlines(boolean cancellingRestartsDriver, boolean othersWaiting) {
         DriverCall running = call;
-        if (abandoned == null && (hasPassed(overdue) || hasPassed(toStop))) {
+        if (abandoned == null && (hasPassed(overdue) || hasPassed(stopDeadline))) {
             abandoned = Deadline.after(MAX_ABANDONED);
         }
         boolean cancels = cancellingRestartsDriver
                 ? abandoned != null && (running.due.isOver() || abandoned.isOver())
                 : abandoned != null
-                        || (running.endsAtDeadline && hasPassed(forIo))
-                        || (othersWait && hasPassed(running.interruptible));
+                        || (running.endsAtDeadline && hasPassed(ioDeadline))
+                        || (othersWaiting && hasPassed(running.interruptible));
         if (abandoned != null) {
             answerDue.cancel();
         }
@@ -145,12 +150,14 @@ final class GatewayOperation {
         }
     }
 
-    /** Why it ends, now that its deadline is over. */
+    /** Returns the error for an operation whose deadline has passed: either an abort or a timeout. */
     Vxi11Exception expiry() {
         return new Vxi11Exception(stop.isCancelled() ? Vxi11Error.ABORTED : Vxi11Error.TIMEOUT);
     }
 
-    /** Returns a result that is a success. VXI-11 has one error for all faults of the bus and the adapter. */
+    /**
+     * Returns a successful result, or throws the matching error. VXI-11 has one error for all bus and adapter faults.
+     */
     Result check(Result result) throws Vxi11Exception {
         if (!result.failed()) {
             return result;

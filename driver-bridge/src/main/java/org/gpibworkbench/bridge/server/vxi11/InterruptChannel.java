@@ -16,11 +16,11 @@ import org.gpibworkbench.bridge.util.net.TcpLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** The connection back to a client, over which it hears of service requests. */
+/** The connection back to a client, over which the gateway notifies it of service requests. */
 final class InterruptChannel {
     private static final RpcProcedure SRQ =
             new RpcProcedure(Vxi11.INTERRUPT_PROGRAM, Vxi11.VERSION, Vxi11.INTERRUPT_SRQ);
-    private static final Duration CONNECTING = Duration.ofSeconds(3);
+    private static final Duration CONNECT_TIMEOUT = Duration.ofSeconds(3);
 
     private final Ipv4Address client;
     private final Cancellation gone;
@@ -33,7 +33,10 @@ final class InterruptChannel {
         this.gone = gone;
     }
 
-    /** Connects to the client's own address, whichever it named, so that it cannot aim the gateway at another host. */
+    /**
+     * Connects to the client's own address, whichever address it named, so that a client cannot direct the gateway to
+     * another host.
+     */
     void open(int port) throws Vxi11Exception {
         if (isOpen()) {
             throw new Vxi11Exception(Vxi11Error.CHANNEL_EXISTS);
@@ -41,20 +44,20 @@ final class InterruptChannel {
             throw new Vxi11Exception(Vxi11Error.PARAMETER);
         }
         try {
-            adopt(TcpLink.connect(new InetSocketAddress(client.toInetAddress(), port), new Deadline(CONNECTING, gone)));
+            adopt(TcpLink.connect(new InetSocketAddress(client.toInetAddress(), port), new Deadline(CONNECT_TIMEOUT, gone)));
         } catch (IOException e) {
             throw new Vxi11Exception(Vxi11Error.NO_CHANNEL);
         }
     }
 
-    /** Never waits. A client that has stopped listening loses its channel. */
+    /** Sends a service request without blocking. The channel is closed if the client has stopped reading. */
     synchronized void send(Bytes handle) {
         if (link == null) {
             return;
         }
         Deadline now = Deadline.after(Duration.ZERO);
         try {
-            // No answer is due, but some clients send one.
+            // The protocol has no reply to this call, but some clients send one.
             link.read(discarded.clear(), now);
             link.write(SRQ.call(++xid).opaque(handle).toRecord(), now);
         } catch (IOException e) {

@@ -12,14 +12,15 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * VXI-11's locks. One link at a time can hold each device, and those that wait get it in order of arrival. The lock on
- * the interface also holds up other connections' work on instruments, so that a series of command bytes stays whole.
+ * The VXI-11 locks. One link at a time can lock each device, and waiting links get the lock in order of arrival. A lock
+ * on the interface also blocks other connections' calls on instruments, so that a sequence of command bytes is not
+ * interrupted.
  */
 final class LinkLocks {
     private final Map<Vxi11DeviceName, GatewayLink> holders = new HashMap<>();
     private final List<GatewayLink> waiting = new ArrayList<>();
 
-    /** Locks are not nested: a link's second one is refused. */
+    /** Locks a link's device. Locks are not reentrant, so a link that already holds the lock gets an error. */
     void lock(GatewayLink link, Deadline deadline) throws Vxi11Exception {
         enqueue(link);
         try {
@@ -32,7 +33,7 @@ final class LinkLocks {
         }
     }
 
-    /** Tells whether the link held its lock. */
+    /** Releases a link's lock, and returns whether the link held it. */
     synchronized boolean unlock(GatewayLink link) {
         notifyAll();
         return holders.remove(link.device(), link);
@@ -42,12 +43,12 @@ final class LinkLocks {
         return link.equals(holders.get(link.device()));
     }
 
-    /** Waits until no other link holds this one's device. */
+    /** Waits until no other link has locked this link's device. */
     void awaitDevice(GatewayLink link, Deadline deadline) throws Vxi11Exception {
         await(() -> isDeviceFreeFor(link), deadline);
     }
 
-    /** Waits until no other connection holds the interface. */
+    /** Waits until no other connection has locked the interface. */
     void awaitBus(GatewayLink link, Deadline deadline) throws Vxi11Exception {
         await(() -> isBusFreeFor(link), deadline);
     }

@@ -8,9 +8,12 @@ import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.util.Threads;
 
-/** Repeats the gateway's checks. A scheduled executor would silently stop repeating a task that throws. */
+/**
+ * Repeats the gateway's checks, and reports their failures. A plain scheduled executor would silently stop repeating a
+ * task that throws.
+ */
 final class PeriodicTasks implements AutoCloseable {
-    /** Two threads, since a portmapper that is slow to answer must not delay a timeout. */
+    /** There are two threads, so that a slow portmapper cannot delay a timeout. */
     private final ScheduledExecutorService threads =
             Executors.newScheduledThreadPool(2, Threads.named("VXI-11 checks"));
 

@@ -15,25 +15,25 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * How clients learn a gateway's port. They ask the portmapper on port 111, which can name one VXI-11 server only. The
- * entry of a running server is never replaced, since its clients would then reach the wrong bus. An entry that a killed
- * server has left is taken over.
+ * Advertises a gateway's port through the portmapper on port 111, which can list only one VXI-11 server. A running
+ * server's entry is never replaced, because its clients would then reach the wrong bus. An entry left by a killed
+ * server is taken over.
  */
 final class PortAdvertiser implements AutoCloseable {
-    private static final Duration PATIENCE = Duration.ofSeconds(3);
+    private static final Duration PORTMAPPER_TIMEOUT = Duration.ofSeconds(3);
     private static final String WITH_PORT =
-            "PyVISA-py 0.6 or later takes the names with their port. NI-VISA, Keysight VISA and lxi need the portmapper: ";
+            "PyVISA-py 0.6 or later accepts resource names that include the port. NI-VISA, Keysight VISA and lxi need the portmapper: ";
 
     private final RpcServer.Rules rules;
 
-    /** Where clients find the portmapper. */
+    /** The address at which clients reach the portmapper. */
     private final Ipv4Address host;
 
     private int port;
-    private @Nullable PortmapService own;
+    private @Nullable PortmapService ownPortmapper;
     private boolean registered;
     private boolean closed;
-    private volatile Optional<Problem> obstacle = Optional.empty();
+    private volatile Optional<Problem> problem = Optional.empty();
 
     PortAdvertiser(RpcServer.Rules rules) {
         this.rules = rules;
@@ -41,91 +41,94 @@ final class PortAdvertiser implements AutoCloseable {
         host = address.equals(Ipv4Address.NONE) ? ShareOptions.LOOPBACK.address() : address;
     }
 
-    /** Returns the port of an entry that a killed server has left. Listening there makes the entry right again. */
+    /** Returns the port in an entry left by a killed server. Listening on that port makes the entry valid again. */
     OptionalInt stalePort() {
         return listedPort().stream().filter(this::isUnused).findAny();
     }
 
     private OptionalInt listedPort() {
         try {
-            return ask();
+            return lookUpPort();
         } catch (IOException none) {
             return OptionalInt.empty();
         }
     }
 
-    /** Asks before it binds, since some systems would let it take the port from a portmapper that is running. */
-    synchronized void make(int corePort) {
+    /**
+     * Registers with a running portmapper, or else starts one. Registration comes first, because some systems would let
+     * this process take port 111 from a running portmapper.
+     */
+    synchronized void advertise(int corePort) {
         port = corePort;
         try {
             register();
         } catch (IOException noneAnswers) {
             try {
-                own = new PortmapService(port, rules);
+                ownPortmapper = new PortmapService(port, rules);
             } catch (IOException e) {
-                blame(
+                recordProblem(
                         "Port 111 could not be opened: " + e.getMessage() + ".",
                         "start the system's rpcbind, or on Linux let this program use low ports.");
             }
         }
     }
 
-    /** A portmapper forgets its entries when it is restarted. */
+    /** Registers again, because a portmapper loses its entries when it restarts. */
     synchronized void renew() {
         try {
             if (registered && !closed) {
                 register();
             }
         } catch (IOException stillDown) {
-            blame("The system's portmapper has stopped.", "start it again.");
+            recordProblem("The system's portmapper has stopped.", "start it again.");
         }
     }
 
-    /** Why clients have to be given the port, if they have. */
-    Optional<Problem> obstacle() {
-        return obstacle;
+    /** Returns why the port could not be advertised, or empty if it is advertised. */
+    Optional<Problem> problem() {
+        return problem;
     }
 
     @Override
     public synchronized void close() {
         closed = true;
-        if (own != null) {
-            own.close();
+        if (ownPortmapper != null) {
+            ownPortmapper.close();
         } else if (registered && listedPort().equals(OptionalInt.of(port))) {
             unregister();
         }
     }
 
-    /** Throws if no portmapper answers. */
+    /** Registers the port, and records any problem. Throws if no portmapper answers. */
     private void register() throws IOException {
-        OptionalInt listed = ask();
+        OptionalInt listed = lookUpPort();
         if (listed.isPresent() && listed.getAsInt() != port && isUnused(listed.getAsInt())) {
             unregister();
-            listed = ask();
+            listed = lookUpPort();
         }
-        if (listed.isEmpty() && offer()) {
-            listed = ask();
+        if (listed.isEmpty() && tryRegister()) {
+            listed = lookUpPort();
         }
         registered |= listed.equals(OptionalInt.of(port));
         if (listed.isEmpty()) {
-            blame("The system's portmapper would not register it.", "let it take entries from this user.");
+            recordProblem("The system's portmapper would not register the gateway.", "configure it to accept entries from this user.");
         } else if (listed.getAsInt() != port && isUnused(listed.getAsInt())) {
-            blame(
+            recordProblem(
                     "The portmapper has an entry for port " + listed.getAsInt()
                             + ", whose server has stopped, and would not remove it.",
                     "remove the entry with \"sudo rpcinfo -d 395183 1\", and share again.");
         } else if (listed.getAsInt() != port) {
-            blame(
-                    "The portmapper at " + host + " already leads to a VXI-11 server on port " + listed.getAsInt()
-                            + ". A name without a port reaches that one.",
+            recordProblem(
+                    "The portmapper at " + host + " already lists a VXI-11 server on port " + listed.getAsInt()
+                            + ". A name without a port reaches that server.",
                     "stop that server and share again, or listen on another address.");
         } else {
-            obstacle = Optional.empty();
+            problem = Optional.empty();
         }
     }
 
     private void unregister() {
-        Deadline deadline = Deadline.after(PATIENCE);
+        Deadline deadline = Deadline.after(PORTMAPPER_TIMEOUT);
         try (RpcClient portmapper = connectLocally(deadline)) {
             PortmapClient.unregister(portmapper, deadline);
         } catch (IOException e) {
@@ -135,7 +138,8 @@ final class PortAdvertiser implements AutoCloseable {
 
     /**
      * Returns whether no server listens on a port. The system's portmapper serves all of this computer's addresses, so
-     * the port is bound on the wildcard address too, without listening. Some systems allow that beside a running server.
+     * the port is test-bound on both the host address and the wildcard address. Some systems allow a wildcard bind
+     * while a server is listening on a specific address.
      */
     private boolean isUnused(int listed) {
         try {
@@ -153,8 +157,8 @@ final class PortAdvertiser implements AutoCloseable {
         }
     }
 
-    private boolean offer() {
-        Deadline deadline = Deadline.after(PATIENCE);
+    private boolean tryRegister() {
+        Deadline deadline = Deadline.after(PORTMAPPER_TIMEOUT);
         try (RpcClient portmapper = connectLocally(deadline)) {
             return PortmapClient.register(portmapper, port, deadline);
         } catch (IOException denied) {
@@ -162,14 +166,14 @@ final class PortAdvertiser implements AutoCloseable {
         }
     }
 
-    private OptionalInt ask() throws IOException {
-        Deadline deadline = Deadline.after(PATIENCE);
+    private OptionalInt lookUpPort() throws IOException {
+        Deadline deadline = Deadline.after(PORTMAPPER_TIMEOUT);
         try (RpcClient portmapper = connect(host, deadline)) {
             return PortmapClient.getPort(portmapper, deadline);
         }
     }
 
-    /** A portmapper takes changes over loopback alone. */
+    /** Connects over loopback, because a portmapper accepts changes only from there. */
     private RpcClient connectLocally(Deadline deadline) throws IOException {
         return connect(rules.options().isLoopback() ? host : ShareOptions.LOOPBACK.address(), deadline);
     }
@@ -178,7 +182,7 @@ final class PortAdvertiser implements AutoCloseable {
         return RpcClient.connect(new InetSocketAddress(address.toInetAddress(), PortmapClient.PORT), deadline);
     }
 
-    private void blame(String why, String remedy) {
-        obstacle = Optional.of(new Problem("Clients have to be given the port.", why, WITH_PORT + remedy));
+    private void recordProblem(String why, String remedy) {
+        problem = Optional.of(new Problem("Clients have to be given the port.", why, WITH_PORT + remedy));
     }
 }

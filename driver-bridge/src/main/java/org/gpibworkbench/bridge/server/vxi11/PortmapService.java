@@ -15,9 +15,9 @@ import org.gpibworkbench.bridge.protocol.vxi11.PortmapClient;
 import org.gpibworkbench.bridge.protocol.vxi11.Vxi11;
 import org.gpibworkbench.bridge.util.Threads;
 
-/** A portmapper that knows one gateway and takes no registrations. Its answer over UDP is what discovery looks for. */
+/** A minimal portmapper that lists one gateway and accepts no registrations. Discovery tools use its UDP replies. */
 final class PortmapService implements AutoCloseable {
-    private static final int LONGEST_DATAGRAM = 1024;
+    private static final int MAX_DATAGRAM_LENGTH = 1024;
 
     private final int corePort;
     private final ShareOptions options;
@@ -26,7 +26,7 @@ final class PortmapService implements AutoCloseable {
     private final DatagramChannel udp;
     private final RpcServer tcp;
 
-    /** Throws if port 111 is taken, or is only for privileged programs. */
+    /** Starts the portmapper. Throws if port 111 is in use or requires privileges. */
     PortmapService(int corePort, RpcServer.Rules rules) throws IOException {
         this.corePort = corePort;
         this.options = rules.options();
@@ -72,18 +72,18 @@ final class PortmapService implements AutoCloseable {
     }
 
     private void answerDatagrams() {
-        ByteBuffer datagram = ByteBuffer.allocate(LONGEST_DATAGRAM);
+        ByteBuffer datagram = ByteBuffer.allocate(MAX_DATAGRAM_LENGTH);
         while (udp.isOpen()) {
             try {
                 var sender = (InetSocketAddress) udp.receive(datagram.clear());
                 RpcCall call = RpcCall.read(new XdrReader(datagram.flip()));
-                // CALLIT is broadcast in search of other services, and only a host that has them may answer.
+                // CALLIT is broadcast to find other services, and only a host that has the service may answer.
                 if (options.allows(RpcServer.addressOf(sender))
                         && call.procedure().number() != PortmapClient.CALLIT) {
                     udp.send(ByteBuffer.wrap(call.answer(programs).toDatagram().toArray()), sender);
                 }
             } catch (IOException e) {
-                // A datagram that is no call gets no answer, and closing ends the loop.
+                // A malformed datagram is ignored. If the channel was closed, the loop ends.
             }
         }
     }

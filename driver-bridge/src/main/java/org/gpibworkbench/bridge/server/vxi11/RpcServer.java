@@ -20,18 +20,19 @@ import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.TcpLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Listens on a TCP port, and gives each client that is allowed a {@link Vxi11Connection}. */
+/** Listens on a TCP port, and creates a {@link Vxi11Connection} for each allowed client. */
 final class RpcServer implements AutoCloseable {
-    static final int MOST_FROM_ONE_ADDRESS = 64;
-    private static final int MOST_CONNECTIONS = 256;
+    static final int MAX_CONNECTIONS_PER_ADDRESS = 64;
+    private static final int MAX_CONNECTIONS = 256;
 
-    // A client that loses its power or its cable says nothing. These notice within a minute, not the usual two hours.
-    private static final int SECONDS_BEFORE_PROBING = 30;
-    private static final int SECONDS_BETWEEN_PROBES = 10;
-    private static final int PROBES = 3;
+    // A client that loses power or its network sends nothing. These keep-alive settings detect that within a minute,
+    // instead of the default two hours.
+    private static final int KEEP_ALIVE_IDLE_SECONDS = 30;
+    private static final int KEEP_ALIVE_INTERVAL_SECONDS = 10;
+    private static final int KEEP_ALIVE_PROBES = 3;
 
-    private static final Duration AFTER_FAILURE = Duration.ofMillis(100);
-    private static final Duration CLOSING = Duration.ofSeconds(3);
+    private static final Duration ACCEPT_RETRY_DELAY = Duration.ofMillis(100);
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
     private final ServerSocketChannel listener;
     private final Rules rules;
@@ -39,16 +40,16 @@ final class RpcServer implements AutoCloseable {
     private final Cancellation closing = new Cancellation();
     private final Thread acceptor = Threads.named("VXI-11 listener").newThread(this::acceptAll);
 
-    /** The oldest comes first. */
+    /** The open connections, oldest first. */
     private final Queue<Served> served = new ConcurrentLinkedQueue<>();
 
-    /** Port 0 is any that is free. */
+    /** Binds the port, or any free port if it is 0. */
     RpcServer(int port, Rules rules, Function<Ipv4Address, RpcSession> sessions) throws IOException {
         this.rules = rules;
         this.sessions = sessions;
         listener = ServerSocketChannel.open(StandardProtocolFamily.INET);
         try {
-            listener.bind(new InetSocketAddress(rules.options().address().toInetAddress(), port), MOST_CONNECTIONS);
+            listener.bind(new InetSocketAddress(rules.options().address().toInetAddress(), port), MAX_CONNECTIONS);
         } catch (IOException e) {
             listener.close();
             throw e;
@@ -59,7 +60,7 @@ final class RpcServer implements AutoCloseable {
         return Ipv4Address.of((Inet4Address) peer.getAddress());
     }
 
-    /** Until now, clients have had to wait. */
+    /** Starts accepting connections. Clients that connected earlier have been waiting in the backlog. */
     void start() {
         acceptor.start();
     }
@@ -68,11 +69,11 @@ final class RpcServer implements AutoCloseable {
         return listener.socket().getLocalPort();
     }
 
-    void lookForHangUps() {
-        served.forEach(one -> one.connection().lookForHangUp());
+    void checkForHangUps() {
+        served.forEach(one -> one.connection().checkForHangUp());
     }
 
-    /** Ends every connection, and waits a little for the calls that are running. */
+    /** Closes every connection, and waits briefly for running calls to finish. */
     @Override
     public void close() {
         closing.cancel();
@@ -81,7 +82,7 @@ final class RpcServer implements AutoCloseable {
         } catch (IOException alreadyGone) {
             // There is nothing more to release.
         }
-        Deadline deadline = Deadline.after(CLOSING);
+        Deadline deadline = Deadline.after(CLOSE_TIMEOUT);
         Threads.join(acceptor, deadline);
         served.forEach(one -> one.connection().hangUp());
         served.forEach(one -> Threads.join(one.thread(), deadline));
@@ -92,8 +93,8 @@ final class RpcServer implements AutoCloseable {
             try {
                 admit(listener.accept());
             } catch (IOException e) {
-                // The client has gone already, or the system is out of sockets for now.
-                closing.pause(AFTER_FAILURE);
+                // The client has already disconnected, or the system is temporarily out of sockets.
+                closing.pause(ACCEPT_RETRY_DELAY);
             }
         }
     }
@@ -102,13 +103,13 @@ final class RpcServer implements AutoCloseable {
         var peer = (InetSocketAddress) channel.socket().getRemoteSocketAddress();
         Ipv4Address address = addressOf(peer);
         if (!rules.options().allows(address)) {
-            refuse(channel, address, "it is not among the clients that are allowed");
+            refuse(channel, address, "it is not in the list of allowed clients");
         } else if (!makeRoomFor(address)) {
             refuse(channel, address, "there are too many connections");
         } else {
-            probeWhenSilent(channel);
+            configureKeepAlive(channel);
             var connection =
-                    new Vxi11Connection(peer, TcpLink.accepted(channel), sessions.apply(address), rules.patience());
+                    new Vxi11Connection(peer, TcpLink.accepted(channel), sessions.apply(address), rules.stallTimeout());
             Thread thread = Threads.named("VXI-11 " + address).newThread(() -> serve(connection));
             served.add(new Served(connection, thread));
             thread.start();
@@ -116,11 +117,14 @@ final class RpcServer implements AutoCloseable {
     }
 
     private void refuse(SocketChannel channel, Ipv4Address address, String reason) throws IOException {
-        rules.events().accept(address + " was turned away: " + reason + ".");
+        rules.events().accept(address + " was refused: " + reason + ".");
         channel.close();
     }
 
-    /** Connections that were opened and forgotten give way, so that they cannot keep a working client out. */
+    /**
+     * Returns whether a new connection fits within the limits. At a limit, the oldest connection without links is
+     * closed, so that forgotten connections cannot lock a client out.
+     */
     private boolean makeRoomFor(Ipv4Address address) {
         List<Vxi11Connection> all = served.stream()
                 .map(Served::connection)
@@ -129,22 +133,22 @@ final class RpcServer implements AutoCloseable {
         List<Vxi11Connection> own = all.stream()
                 .filter(connection -> addressOf(connection.peer()).equals(address))
                 .toList();
-        if (own.size() < MOST_FROM_ONE_ADDRESS && all.size() < MOST_CONNECTIONS) {
+        if (own.size() < MAX_CONNECTIONS_PER_ADDRESS && all.size() < MAX_CONNECTIONS) {
             return true;
         }
-        Optional<Vxi11Connection> spare = (own.size() < MOST_FROM_ONE_ADDRESS ? all : own)
-                .stream().filter(Vxi11Connection::holdsNothing).findFirst();
+        Optional<Vxi11Connection> spare = (own.size() < MAX_CONNECTIONS_PER_ADDRESS ? all : own)
+                .stream().filter(Vxi11Connection::isIdle).findFirst();
         spare.ifPresent(Vxi11Connection::hangUp);
         return spare.isPresent();
     }
 
-    private static void probeWhenSilent(SocketChannel channel) {
+    private static void configureKeepAlive(SocketChannel channel) {
         try {
-            channel.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, SECONDS_BEFORE_PROBING)
-                    .setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, SECONDS_BETWEEN_PROBES)
-                    .setOption(ExtendedSocketOptions.TCP_KEEPCOUNT, PROBES);
+            channel.setOption(ExtendedSocketOptions.TCP_KEEPIDLE, KEEP_ALIVE_IDLE_SECONDS)
+                    .setOption(ExtendedSocketOptions.TCP_KEEPINTERVAL, KEEP_ALIVE_INTERVAL_SECONDS)
+                    .setOption(ExtendedSocketOptions.TCP_KEEPCOUNT, KEEP_ALIVE_PROBES);
         } catch (IOException | UnsupportedOperationException e) {
-            // The system's own times will have to do.
+            // The system's default keep-alive settings apply instead.
         }
     }
 
@@ -154,19 +158,19 @@ final class RpcServer implements AutoCloseable {
             connection
                     .serve()
                     .ifPresent(fault ->
-                            rules.events().accept(addressOf(connection.peer()) + " was cut off: " + fault + "."));
+                            rules.events().accept(addressOf(connection.peer()) + " was disconnected: " + fault + "."));
         } finally {
             served.removeIf(one -> one.connection().equals(connection));
         }
     }
 
     /**
-     * What all of a gateway's ports have in common.
+     * The settings that all of a gateway's listening ports share.
      *
-     * @param patience how long a client may stall in the middle of a message
-     * @param events takes a sentence for the user
+     * @param stallTimeout how long a client may stall in the middle of a message
+     * @param events receives a one-sentence message for the user about each event
      */
-    record Rules(ShareOptions options, Duration patience, Consumer<String> events) {}
+    record Rules(ShareOptions options, Duration stallTimeout, Consumer<String> events) {}
 
     private record Served(Vxi11Connection connection, Thread thread) {}
 }

@@ -3,18 +3,18 @@ package org.gpibworkbench.bridge.server.vxi11;
 import java.util.List;
 import org.gpibworkbench.bridge.protocol.oncrpc.RpcProgram;
 
-/** What a server keeps for one connection. */
+/** The state that a server keeps for one connection. */
 interface RpcSession {
     List<RpcProgram> programs();
 
-    /** Whether closing the connection would take nothing from its client. Any thread may ask. */
-    default boolean holdsNothing() {
+    /** Returns whether the client holds nothing that closing the connection would lose. Any thread may call this. */
+    default boolean isIdle() {
         return true;
     }
 
-    /** The connection is at its end, so a call that is running should stop. Any thread may say so. */
+    /** Signals that the connection has ended, so any running call should stop. Any thread may call this. */
     default void hangUp() {}
 
-    /** Comes after the last call, on the same thread. */
+    /** Releases the session. It is called after the last RPC call, on the same thread. */
     default void close() {}
 }

@@ -20,12 +20,12 @@ import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.Subnet;
 
 /**
- * Where and for whom a bus is shared.
+ * The address on which a bus is shared, and the clients that may use it.
  *
- * @param address one of this computer's, or {@link Ipv4Address#NONE} for all of them
- * @param port of the core channel; without it, a free one
+ * @param address the local address to listen on, or {@link Ipv4Address#NONE} for all of them
+ * @param port the port of the core channel, or empty for any free port
  * @param allowed the clients that may connect
- * @param instrument what {@code inst0} stands for; without it, the first instrument found
+ * @param instrument the instrument that {@code inst0} refers to, or empty for the first one found
  */
 public record ShareOptions(Ipv4Address address, OptionalInt port, List<Subnet> allowed, Optional<Address> instrument) {
     static final Subnet LOOPBACK = new Subnet(new Ipv4Address(0x7F00_0001), new Ipv4Address(0xFF00_0000));
@@ -34,7 +34,7 @@ public record ShareOptions(Ipv4Address address, OptionalInt port, List<Subnet> a
     private static final Pattern INSTRUMENT = Pattern.compile("(?i)(?:gpib0,)?(\\d{1,9})(?:[,:](\\d{1,9}))?");
 
     /**
-     * Reads the options as they were typed. One that is blank has its default.
+     * Parses the options as the user typed them. A blank option takes its default.
      *
      * @param allowed addresses and networks, with commas or spaces between them
      * @param instrument an address such as {@code 22} or {@code 9,0}, or any name of an instrument on that bus
@@ -51,14 +51,14 @@ public record ShareOptions(Ipv4Address address, OptionalInt port, List<Subnet> a
                 instrument.isBlank() ? Optional.empty() : Optional.of(instrument(bus, instrument.strip(), names)));
     }
 
-    /** Who can connect, to follow the words "shared with". */
+    /** Describes who can connect, as a phrase to follow the words "shared with". */
     public String audience() {
         return isLoopback()
                 ? "this computer only"
                 : allowed.stream().map(Subnet::toString).collect(Collectors.joining(", "));
     }
 
-    /** Whether no other computer can reach it. */
+    /** Returns whether the gateway listens on loopback, where no other computer can reach it. */
     boolean isLoopback() {
         return LOOPBACK.contains(address);
     }
@@ -71,12 +71,12 @@ public record ShareOptions(Ipv4Address address, OptionalInt port, List<Subnet> a
         int port = text.matches("\\d{1,5}") ? Integer.parseInt(text) : 0;
         if (port == PortmapClient.PORT) {
             throw GpibException.badInput(
-                    "Port 111 is the portmapper's, which tells clients the gateway's own port.",
+                    "Port 111 is reserved for the portmapper, which tells clients the gateway's port.",
                     "Leave the port out, or choose another, such as 9010.");
         } else if (port < 1 || port > PortmapClient.MAX_PORT) {
             throw GpibException.badInput(
                     "\"" + text + "\" is not a port.",
-                    "Give a number from 1 to 65535, or leave it out for a free one.");
+                    "Give a number from 1 to 65535, or leave it out to use any free port.");
         }
         return port;
     }

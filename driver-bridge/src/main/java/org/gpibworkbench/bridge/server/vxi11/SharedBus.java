@@ -12,10 +12,10 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Error;
 import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Carries out the clients' operations on the instruments and the interface, in the steps that its scheduler allows. */
+/** Carries out the clients' operations on the instruments and the interface, in steps that its scheduler runs. */
 final class SharedBus {
-    /** The most data in one write, and in the answer to one read. */
-    static final int MOST_DATA = 64 << 10;
+    /** The maximum number of data bytes in one write, or in the reply to one read. */
+    static final int MAX_DATA = 64 << 10;
 
     private final BusAccess access;
     private final Map<Address, SharedInstrument> instruments = new ConcurrentHashMap<>();
@@ -36,9 +36,9 @@ final class SharedBus {
         return instruments.computeIfAbsent(address, unused -> new SharedInstrument(access, address));
     }
 
-    /** Unlike a read, a write is one step however long it takes: going on after a timeout could send bytes twice. */
+    /** Writes in a single step, however long it takes, because resuming after a timeout could send bytes twice. */
     Written write(GatewayOperation operation, Bytes data, boolean eoi) throws Vxi11Exception {
-        if (data.length() > MOST_DATA) {
+        if (data.length() > MAX_DATA) {
             throw new Vxi11Exception(Vxi11Error.PARAMETER);
         }
         Result result = scheduler.step(
@@ -59,11 +59,11 @@ final class SharedBus {
         Result polled;
         do {
             polled = scheduler.step(
-                    operation, device -> device.serialPoll(operation.slice(scheduler.othersWait()), operation));
+                    operation, device -> device.serialPoll(operation.slice(scheduler.othersWaiting()), operation));
         } while (polled.failed()
                 && polled.status().has(StatusBit.TIMO)
                 && !operation.deadline().isOver());
-        // ESTB comes with a byte too: it says that later ones were lost.
+        // ESTB also returns a status byte. It only means that later ones were lost.
         return polled.failedWith(ErrorCode.ESTB)
                 ? polled.value()
                 : operation.check(polled).value();
@@ -76,10 +76,10 @@ final class SharedBus {
         return scheduler.step(operation, device -> controller.run(docmd, operation));
     }
 
-    /** Returns every instrument to local that can be reached in time. No client is waiting for a result by now. */
+    /** Returns to local every instrument that can be reached before the deadline. The clients have gone by now. */
     void releaseAll(Deadline deadline) {
         scheduler.cancelStep();
-        scheduler.inTurn(deadline, () -> {
+        scheduler.withBusLock(deadline, () -> {
             instruments.values().forEach(instrument -> instrument.release(deadline.cancellation()));
             return true;
         });
@@ -89,9 +89,9 @@ final class SharedBus {
         return link.device().instrument().<SharedDevice>map(this::instrument).orElse(controller);
     }
 
-    /** The count holds even if there is an error. */
+    /** The result of a write. The count is valid even if there is an error. */
     record Written(int error, int count) {}
 
-    /** The data holds even if there is an error. */
+    /** The result of a read. The data is valid even if there is an error. */
     record Reply(int error, int reason, Bytes data) {}
 }

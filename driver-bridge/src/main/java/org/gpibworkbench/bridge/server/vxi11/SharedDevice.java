@@ -6,14 +6,14 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** What a link leads to, in NI-488.2 calls. Each method is for the thread that has its turn on the bus. */
+/** The instrument or interface behind a link, operated through NI-488.2 calls. Callers must hold the bus lock. */
 interface SharedDevice {
     Result write(Bytes data, boolean eoi, GatewayOperation operation);
 
-    /** END is set only for what is known to be EOI. */
+    /** Reads one slice. The result has END only if EOI is known to have been asserted. */
     Result read(int count, Eos eos, Timeout slice, GatewayOperation operation);
 
-    /** Takes the result of a read that ended after its client had been answered, so that the next read can have it. */
+    /** Keeps the data of a read that ended after its client had been answered, so that the next read returns it. */
     default void keepUnread(Result read) {}
 
     Result serialPoll(Timeout slice, GatewayOperation operation);
@@ -30,8 +30,8 @@ interface SharedDevice {
         return !data.isEmpty() && eos.endsRead(data.at(data.length() - 1));
     }
 
-    /** For a read whose END may stand for the EOS byte alone. */
-    static Result withoutDoubtfulEnd(Result read, Eos eos) {
+    /** Clears END if the data ends with the EOS byte, because the driver may have set END without EOI. */
+    static Result withoutAmbiguousEnd(Result read, Eos eos) {
         return endsAtEos(read.data(), eos) ? read.with(StatusBit.END, false) : read;
     }
 }

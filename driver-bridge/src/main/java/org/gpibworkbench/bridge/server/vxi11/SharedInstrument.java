@@ -21,8 +21,8 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * One address on the shared bus. All its links use one descriptor, since a driver may queue a status byte for any
- * descriptor of the address, and the others would never see it.
+ * One instrument on the shared bus. All its links use one descriptor, because a driver may queue a status byte on any
+ * one descriptor for the address, and the others would never see it.
  */
 final class SharedInstrument implements SharedDevice {
     private static final int CLOSED = -1;
@@ -32,17 +32,17 @@ final class SharedInstrument implements SharedDevice {
     private final Address address;
     private final Consumer<Address> noteRemote;
 
-    /** What the descriptor is known to be set to. */
+    /** The option values that the descriptor is known to have. */
     private final Map<Option, Integer> settings = new EnumMap<>(Option.class);
 
     private int handle = CLOSED;
 
-    /** Whether END is left for EOI alone, which not every back end can do. Empty until it matters. */
-    private Optional<Boolean> tellsEoi = Optional.empty();
+    /** Whether the driver sets END only for EOI, which not every back end can do. It is empty until first needed. */
+    private Optional<Boolean> endMeansEoi = Optional.empty();
 
     private boolean inRemote;
 
-    /** The status byte of a service request that has been reported, until a client polls for it. */
+    /** The status byte of a reported service request, kept until a client polls for it. */
     private volatile OptionalInt request = OptionalInt.empty();
 
     /** The data of a read that ended too late for its client, and whether EOI came with the last byte. */
@@ -59,7 +59,7 @@ final class SharedInstrument implements SharedDevice {
 
     @Override
     public Result write(Bytes data, boolean eoi, GatewayOperation operation) {
-        return tell(
+        return callAsListener(
                 Map.of(Option.TMO, operation.timeout().code(), Option.EOT, eoi ? 1 : 0),
                 device -> Call.ibwrt(device, data),
                 operation);
@@ -72,13 +72,13 @@ final class SharedInstrument implements SharedDevice {
         }
         Cancellation cancellation = operation.cancellation();
         Result read = onDescriptor(Map.of(Option.TMO, slice.code(), Option.EOS, eos.word()), cancellation, device -> {
-            if (tellsEoi.isEmpty() && !eos.equals(Eos.OFF)) {
+            if (endMeansEoi.isEmpty() && !eos.equals(Eos.OFF)) {
                 Call eoiAlone = Call.ibconfig(device, Option.END_BIT_IS_NORMAL, 0);
-                tellsEoi = Optional.of(!driver.call(eoiAlone, cancellation).failed());
+                endMeansEoi = Optional.of(!driver.call(eoiAlone, cancellation).failed());
             }
             return driver.call(Call.ibrd(device, count), cancellation);
         });
-        return tellsEoi.orElse(false) ? read : SharedDevice.withoutDoubtfulEnd(read, eos);
+        return endMeansEoi.orElse(false) ? read : SharedDevice.withoutAmbiguousEnd(read, eos);
     }
 
     @Override
@@ -100,12 +100,12 @@ final class SharedInstrument implements SharedDevice {
 
     @Override
     public Result trigger(GatewayOperation operation) {
-        return tell(Map.of(Option.TMO, operation.timeout().code()), Call::ibtrg, operation);
+        return callAsListener(Map.of(Option.TMO, operation.timeout().code()), Call::ibtrg, operation);
     }
 
     @Override
     public Result clear(GatewayOperation operation) {
-        return tell(Map.of(Option.TMO, operation.timeout().code()), Call::ibclr, operation);
+        return callAsListener(Map.of(Option.TMO, operation.timeout().code()), Call::ibclr, operation);
     }
 
     @Override
@@ -123,7 +123,7 @@ final class SharedInstrument implements SharedDevice {
         unread = Bytes.EMPTY;
     }
 
-    /** Gives the front panel back, if a link took it, and closes the descriptor. */
+    /** Returns the instrument to local if a link put it in remote, and closes the descriptor. */
     void release(Cancellation cancellation) {
         if (inRemote) {
             local(Timeout.T1S, cancellation);
@@ -132,29 +132,31 @@ final class SharedInstrument implements SharedDevice {
         close(cancellation);
     }
 
-    /** A success has the descriptor as its value, on which any thread may wait for RQS. */
+    /**
+     * Opens the descriptor if necessary. On success, the value is the descriptor, on which any thread may wait for RQS.
+     */
     Result descriptor(Cancellation cancellation) {
         return call(Map.of(), device -> Call.ibwait(device, 0), cancellation).withValue(handle);
     }
 
-    /** Takes the status byte that the driver has queued, and tells whether it is a request. */
+    /** Takes the status byte that the driver has queued, and returns whether it requests service. */
     boolean collectRequest(Cancellation cancellation) {
         Result polled = call(Map.of(), Call::ibrsp, cancellation);
-        // ESTB comes with a byte too: it says that later ones were lost.
-        boolean asked = (!polled.failed() || polled.failedWith(ErrorCode.ESTB))
+        // ESTB also returns a status byte. It only means that later ones were lost.
+        boolean requested = (!polled.failed() || polled.failedWith(ErrorCode.ESTB))
                 && (polled.value() & Status.REQUESTS_SERVICE) != 0;
-        if (asked) {
+        if (requested) {
             request = OptionalInt.of(polled.value());
         }
-        return asked;
+        return requested;
     }
 
-    /** Any thread may ask. */
+    /** Returns whether a request's status byte is waiting for a client. Any thread may call this method. */
     boolean hasCollectedRequest() {
         return request.isPresent();
     }
 
-    /** Whether it would be asserting SRQ, had neither the driver nor the gateway polled it on a client's behalf. */
+    /** Returns whether the instrument would still be asserting SRQ if the driver or the gateway had not polled it. */
     boolean awaitsService(Cancellation cancellation) {
         return hasCollectedRequest()
                 || (handle != CLOSED && descriptor(cancellation).status().has(StatusBit.RQS));
@@ -166,8 +168,8 @@ final class SharedInstrument implements SharedDevice {
         return result;
     }
 
-    /** For a call that addresses it to listen, and so locks its front panel. */
-    private Result tell(Map<Option, Integer> wanted, IntFunction<Call> call, GatewayOperation operation) {
+    /** Makes a call that addresses the instrument to listen, which puts it in remote. */
+    private Result callAsListener(Map<Option, Integer> wanted, IntFunction<Call> call, GatewayOperation operation) {
         discardUnread();
         return addressed(call(wanted, call, operation.cancellation()));
     }
@@ -180,7 +182,10 @@ final class SharedInstrument implements SharedDevice {
         return result;
     }
 
-    /** Ends as a driver's read would. If the data runs out first, it is a timeout, after which the read goes on. */
+    /**
+     * Returns kept data, stopping where a driver's read would. If the data runs out first, the result is a timeout, so
+     * the read continues on the bus.
+     */
     private Result takeUnread(int count, Eos eos) {
         int length = 0;
         boolean atEos = false;
@@ -198,7 +203,10 @@ final class SharedInstrument implements SharedDevice {
         return onDescriptor(wanted, cancellation, device -> driver.call(call.apply(device), cancellation));
     }
 
-    /** A descriptor dies when its interface reconnects. A call on a dead one has sent nothing, so it is made again. */
+    /**
+     * Runs work on the descriptor. A descriptor becomes invalid when its interface reconnects. A call on an invalid
+     * descriptor sends nothing, so it is safe to retry on a new one.
+     */
     private Result onDescriptor(Map<Option, Integer> wanted, Cancellation cancellation, IntFunction<Result> work) {
         Result result = attempt(wanted, cancellation, work);
         if (!result.failedWith(ErrorCode.EHDL)) {
@@ -235,6 +243,6 @@ final class SharedInstrument implements SharedDevice {
         }
         handle = CLOSED;
         settings.clear();
-        tellsEoi = Optional.empty();
+        endMeansEoi = Optional.empty();
     }
 }

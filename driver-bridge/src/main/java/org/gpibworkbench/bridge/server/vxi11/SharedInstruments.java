@@ -9,19 +9,21 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** What was on the bus when sharing began. */
+/** The instruments that a scan found when sharing started. */
 record SharedInstruments(List<Address> found, Optional<Address> inst0, Optional<Problem> advice) {
-    /** Throws if the interface does not work. One that works and cannot scan can still be shared. */
-    static SharedInstruments take(Bus bus, ShareOptions options, Cancellation cancellation) throws GpibException {
+    /**
+     * Scans the bus, and throws if the interface does not work. An interface that works but cannot scan can be shared.
+     */
+    static SharedInstruments scan(Bus bus, ShareOptions options, Cancellation cancellation) throws GpibException {
         Optional<Problem> unavailable = bus.availability(cancellation).problem();
         if (unavailable.isPresent()) {
             throw GpibException.failure(unavailable.get());
         }
         try {
-            ScanResult scan = bus.scan(listener -> {}, cancellation);
-            List<Address> found = scan.listeners();
+            ScanResult result = bus.scan(listener -> {}, cancellation);
+            List<Address> found = result.listeners();
             return new SharedInstruments(
-                    found, options.instrument().or(() -> found.stream().findFirst()), scan.advice());
+                    found, options.instrument().or(() -> found.stream().findFirst()), result.advice());
         } catch (GpibException e) {
             if (cancellation.isCancelled()) {
                 throw e;

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 
 /**
  * The interface itself, whose transfers go to whichever devices are addressed. Other programs share the board's
- * settings, so it uses only calls that need none changed.
+ * settings, so its transfers use only calls that do not need a setting changed.
  */
 final class SharedInterface implements SharedDevice {
     private static final Result UNDEFINED = Result.failure(ErrorCode.ECAP, "");
@@ -42,7 +42,7 @@ final class SharedInterface implements SharedDevice {
     @Override
     public Result read(int count, Eos eos, Timeout slice, GatewayOperation operation) {
         int termination = eos.equals(Eos.OFF) ? Call.STOP_END : eos.word() & Eos.BYTE;
-        return SharedDevice.withoutDoubtfulEnd(call(Call.rcvRespMsg(board, count, termination), operation), eos);
+        return SharedDevice.withoutAmbiguousEnd(call(Call.rcvRespMsg(board, count, termination), operation), eos);
     }
 
     @Override
@@ -71,7 +71,7 @@ final class SharedInterface implements SharedDevice {
         return UNDEFINED;
     }
 
-    /** Runs a command of device_docmd, and returns its answer. All but the bus status answer with their own data. */
+    /** Runs a device_docmd command, and returns its reply. Every command except bus status echoes its data. */
     Bytes run(DocmdRequest docmd, GatewayOperation operation) throws Vxi11Exception {
         switch (docmd.command()) {
             case Vxi11.BUS_STATUS -> {
@@ -79,7 +79,7 @@ final class SharedInterface implements SharedDevice {
             }
             case Vxi11.SEND_COMMAND -> {
                 if (!docmd.commandBytes().isEmpty()) {
-                    // They may clear any instrument, or address it for a new message.
+                    // The command bytes may clear any instrument, or address it for a new message.
                     instruments.forEach(SharedInstrument::discardUnread);
                     succeed(Call.ibcmd(board, docmd.data()), operation);
                 }
@@ -113,7 +113,7 @@ final class SharedInterface implements SharedDevice {
         return set ? 1 : 0;
     }
 
-    /** Autopolling releases the line at once, so a client that watches it would never see a request. */
+    /** Includes requests that were already polled, because autopolling releases SRQ before a client could see it. */
     private boolean isServiceRequested(GatewayOperation operation) throws Vxi11Exception {
         return succeed(Call.testSrq(board), operation).value() != 0
                 || instruments.stream().anyMatch(instrument -> instrument.awaitsService(operation.cancellation()));

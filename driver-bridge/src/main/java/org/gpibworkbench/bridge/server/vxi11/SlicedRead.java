@@ -12,13 +12,14 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One device_read, made of driver calls with other clients' steps between them. While it has the bus to itself, the
- * calls grow as {@link ReadSlices} plans, so that a meter which restarts when it is addressed can finish its reading.
+ * One device_read, split into driver calls (slices) so that other clients' steps can run between them. While no other
+ * client uses the bus, the slices grow as {@link ReadSlices} plans, so that a meter that restarts its reading whenever
+ * it is addressed can finish.
  */
 final class SlicedRead {
     private static final Duration MAX_SLICE = Duration.ofSeconds(10);
     private static final Duration MAX_OVERRUN = Duration.ofMillis(300);
-    /** Lets one call cover a timeout between two of the driver's steps, such as PyVISA's default of 2 s. */
+    /** Lets one call cover a timeout that lies between two NI-488.2 timeouts, such as PyVISA's default of 2 s. */
     private static final Duration MAX_CANCELLED_OVERRUN = Duration.ofMillis(1700);
     /** On a busy bus, this many slices last 1 s and the rest 300 ms. */
     private static final int FULL_SLICES_WHEN_BUSY = 2;
@@ -42,7 +43,7 @@ final class SlicedRead {
     }
 
     SharedBus.Reply run() {
-        int limit = (int) Math.min(wanted, SharedBus.MOST_DATA);
+        int limit = (int) Math.min(wanted, SharedBus.MAX_DATA);
         Bytes data = Bytes.EMPTY;
         try {
             while (true) {
@@ -72,7 +73,7 @@ final class SlicedRead {
         if (slices == null) {
             slices = new ReadSlices(operation.deadline(), MAX_SLICE);
         }
-        if (scheduler.othersWait() || (!isFirst && scheduler.followsAnother(operation))) {
+        if (scheduler.othersWaiting() || (!isFirst && scheduler.followsAnother(operation))) {
             return device.read(count, eos, operation.slice(++busySlices > FULL_SLICES_WHEN_BUSY), operation);
         }
         Timeout shortSlice = operation.slice(false);

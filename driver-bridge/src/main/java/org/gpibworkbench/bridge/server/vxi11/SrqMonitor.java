@@ -21,15 +21,15 @@ import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Watches for service requests while some link wants to hear of them. A driver that polls by itself releases SRQ before
- * anyone sees it, so each instrument is watched as well as the line. An instrument's request goes to its own links and
- * the interface's; the line goes to the interface's alone.
+ * Watches for service requests while any link has enabled them. An autopolling driver releases SRQ before it can be
+ * seen, so each instrument is watched as well as the SRQ line. An instrument's request is reported to its own links and
+ * to the interface's links. The SRQ line is reported only to the interface's links.
  */
 final class SrqMonitor {
-    /** Keeps an instrument that never stops asking from taking the bus over. */
-    private static final Duration BETWEEN_REQUESTS = Duration.ofMillis(20);
+    /** Keeps an instrument that requests service continuously from monopolising the bus. */
+    private static final Duration MIN_REQUEST_INTERVAL = Duration.ofMillis(20);
 
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(250);
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(250);
 
     private final Driver driver;
     private final int board;
@@ -38,7 +38,7 @@ final class SrqMonitor {
     private final Map<Vxi11DeviceName, Cancellation> watches = new HashMap<>();
     private volatile boolean lineAsserted;
 
-    /** The collection is a live view. */
+    /** Creates a monitor. {@code links} must be a live view of the gateway's links. */
     SrqMonitor(Driver driver, int board, SharedBus bus, Collection<GatewayLink> links) {
         this.driver = driver;
         this.board = board;
@@ -46,7 +46,7 @@ final class SrqMonitor {
         this.links = links;
     }
 
-    /** A request that is already waiting is reported at once. */
+    /** Enables or disables a link's service requests. A request that is already pending is reported immediately. */
     void enable(GatewayLink link, Optional<Bytes> handle) {
         boolean waiting = links.stream()
                 .map(GatewayLink::device)
@@ -61,7 +61,7 @@ final class SrqMonitor {
         }
     }
 
-    /** Starts and stops watches to suit the links that there are now. */
+    /** Starts and stops the watcher threads to match the current links. */
     synchronized void update() {
         List<GatewayLink> listening =
                 links.stream().filter(GatewayLink::wantsRequests).toList();
@@ -85,23 +85,26 @@ final class SrqMonitor {
         return stop;
     }
 
-    /** Takes each status byte from the driver at once, since until then the next request could not be told from it. */
+    /**
+     * Watches one instrument. Each status byte is collected immediately, because until then a new request cannot be
+     * distinguished from the previous one.
+     */
     private void watch(Address address, Cancellation stop) {
         SharedInstrument instrument = bus.instrument(address);
         var untilStopped = new Deadline(Timeout.NONE, stop);
         while (!stop.isCancelled()) {
             // These two calls are short, and cancelling one would restart a native library.
             boolean queued = bus.scheduler()
-                    .inTurn(untilStopped, () -> instrument.descriptor(new Cancellation()))
+                    .withBusLock(untilStopped, () -> instrument.descriptor(new Cancellation()))
                     .filter(opened -> !opened.failed() && await(opened.value(), StatusBit.RQS, stop))
                     .isPresent();
             if (queued
                     && bus.scheduler()
-                            .inTurn(untilStopped, () -> instrument.collectRequest(new Cancellation()))
+                            .withBusLock(untilStopped, () -> instrument.collectRequest(new Cancellation()))
                             .orElse(false)) {
                 report(Vxi11DeviceName.of(address));
             }
-            stop.pause(queued ? BETWEEN_REQUESTS : BETWEEN_LOOKS);
+            stop.pause(queued ? MIN_REQUEST_INTERVAL : POLL_INTERVAL);
         }
     }
 
@@ -111,12 +114,12 @@ final class SrqMonitor {
                 lineAsserted = true;
                 report(Vxi11DeviceName.INTERFACE);
                 do {
-                    stop.pause(BETWEEN_LOOKS);
+                    stop.pause(POLL_INTERVAL);
                 } while (!stop.isCancelled()
                         && driver.call(Call.testSrq(board), new Cancellation()).value() != 0);
                 lineAsserted = false;
             } else {
-                stop.pause(BETWEEN_LOOKS);
+                stop.pause(POLL_INTERVAL);
             }
         }
     }

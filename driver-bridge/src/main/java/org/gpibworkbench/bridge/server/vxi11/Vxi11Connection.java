@@ -14,37 +14,39 @@ import org.gpibworkbench.bridge.protocol.oncrpc.XdrWriter;
 import org.gpibworkbench.bridge.util.net.TcpLink;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** One client's TCP connection, whose calls run one after another on a thread of its own. */
+/** One client's TCP connection. Its calls run one at a time on the connection's own thread. */
 final class Vxi11Connection {
-    /** Well above the longest write, so that one which is merely too long can be answered with an error. */
-    static final int LONGEST_RECORD = 1 << 20;
+    /** This is well above the largest write, so that a write that is only slightly too long gets an error reply. */
+    static final int MAX_RECORD_LENGTH = 1 << 20;
 
     private final InetSocketAddress peer;
     private final TcpLink link;
     private final RpcSession session;
-    private final Duration patience;
+    private final Duration stallTimeout;
     private final Cancellation closing = new Cancellation();
 
-    /** While a call runs, its thread leaves the link alone, and {@link #lookForHangUp} may use it. */
+    /** Whether a call is running. Its thread does not use the link meanwhile, so {@link #checkForHangUp} may. */
     private boolean inCall;
 
-    /** A client may be silent between calls for ever, but stall in a call or a reply only for {@code patience}. */
-    Vxi11Connection(InetSocketAddress peer, TcpLink link, RpcSession session, Duration patience) {
+    /**
+     * A client may be idle between calls indefinitely, but stall within a call or reply only for {@code stallTimeout}.
+     */
+    Vxi11Connection(InetSocketAddress peer, TcpLink link, RpcSession session, Duration stallTimeout) {
         this.peer = peer;
         this.link = link;
         this.session = session;
-        this.patience = patience;
+        this.stallTimeout = stallTimeout;
     }
 
     InetSocketAddress peer() {
         return peer;
     }
 
-    boolean holdsNothing() {
-        return session.holdsNothing();
+    boolean isIdle() {
+        return session.isIdle();
     }
 
-    /** Answers calls until the connection ends, and returns what the client did wrong, if that was the cause. */
+    /** Answers calls until the connection ends. Returns the client's protocol violation, if that ended it. */
     Optional<String> serve() {
         try (link) {
             answerCalls();
@@ -52,7 +54,7 @@ final class Vxi11Connection {
         } catch (ProtocolException e) {
             return Optional.of(String.valueOf(e.getMessage()));
         } catch (InterruptedIOException e) {
-            return closing.isCancelled() ? Optional.empty() : Optional.of("it stopped taking its replies");
+            return closing.isCancelled() ? Optional.empty() : Optional.of("it stopped reading its replies");
         } catch (IOException gone) {
             return Optional.empty();
         } finally {
@@ -60,8 +62,8 @@ final class Vxi11Connection {
         }
     }
 
-    /** A client that goes during a long call would otherwise keep its locks until that call ended. */
-    synchronized void lookForHangUp() {
+    /** Detects a client that has disconnected during a long call, and would otherwise keep its locks until it ended. */
+    synchronized void checkForHangUp() {
         if (inCall && !link.isOpen()) {
             hangUp();
         }
@@ -77,13 +79,13 @@ final class Vxi11Connection {
     }
 
     private void answerCalls() throws IOException {
-        var records = new RecordReader(link, LONGEST_RECORD);
+        var records = new RecordReader(link, MAX_RECORD_LENGTH);
         while (!closing.isCancelled()) {
             boolean begun = records.hasPartialMessage();
-            Optional<XdrReader> message = records.next(new Deadline(patience, closing));
+            Optional<XdrReader> message = records.next(new Deadline(stallTimeout, closing));
             if (message.isPresent()) {
                 XdrWriter reply = answer(RpcCall.read(message.get()));
-                link.write(reply.toRecord(), new Deadline(patience, closing));
+                link.write(reply.toRecord(), new Deadline(stallTimeout, closing));
             } else if (begun && !closing.isCancelled()) {
                 throw new ProtocolException("it stalled in the middle of a message");
             }

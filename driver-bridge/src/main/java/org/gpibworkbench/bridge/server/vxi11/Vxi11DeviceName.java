@@ -9,9 +9,9 @@ import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Error;
 import org.gpibworkbench.bridge.protocol.vxi11.Vxi11Exception;
 
 /**
- * What a link leads to, as VXI-11.2 names it.
+ * A VXI-11.2 device name, which identifies an instrument or the interface.
  *
- * @param instrument empty for the interface itself
+ * @param instrument the instrument's address, or empty for the interface itself
  */
 record Vxi11DeviceName(Optional<Address> instrument) {
     static final Vxi11DeviceName INTERFACE = new Vxi11DeviceName(Optional.empty());
@@ -24,7 +24,7 @@ record Vxi11DeviceName(Optional<Address> instrument) {
         return new Vxi11DeviceName(Optional.of(address));
     }
 
-    /** Secondary addresses count from 0, but some clients count them from 96. */
+    /** Parses a device name. Secondary addresses may be counted from 0 or, as some clients do, from 96. */
     static Vxi11DeviceName parse(String text, Optional<Address> inst0) throws Vxi11Exception {
         Matcher name = NAME.matcher(text);
         if (!name.matches()) {

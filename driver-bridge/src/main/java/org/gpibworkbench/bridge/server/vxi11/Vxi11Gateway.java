@@ -21,17 +21,17 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.Subnet;
 
-/** One bus, offered to other programs as the interface {@code gpib0} of a VXI-11.2 gateway. Any thread may use it. */
+/** Offers one bus to other programs as the interface {@code gpib0} of a VXI-11.2 gateway. This class is thread-safe. */
 public final class Vxi11Gateway implements AutoCloseable {
-    private static final Duration STALLING = Duration.ofSeconds(30);
+    private static final Duration STALL_TIMEOUT = Duration.ofSeconds(30);
     private static final Duration CHECK_INTERVAL = Duration.ofMillis(100);
 
     private final Driver driver;
     private final InterfaceName bus;
     private final Ipv4Address host;
-    private final SharedInstruments census;
+    private final SharedInstruments instruments;
     private final GatewayLinkTable links;
-    private final PortAdvertiser announcement;
+    private final PortAdvertiser advertiser;
     private final RpcServer server;
     private final PeriodicTasks checks;
     private final Cancellation.Registration closingWithWorkbench;
@@ -40,13 +40,13 @@ public final class Vxi11Gateway implements AutoCloseable {
     private Vxi11Gateway(Workbench workbench, InterfaceName bus, RpcServer.Rules rules, Cancellation cancellation)
             throws GpibException {
         InterfaceConfig config = workbench.find(bus);
-        census = SharedInstruments.take(workbench.bus(config), rules.options(), cancellation);
+        instruments = SharedInstruments.scan(workbench.bus(config), rules.options(), cancellation);
         BusAccess access = BusAccess.of(workbench, config);
         this.driver = access.driver();
         this.bus = bus;
         host = nameOf(rules.options().address());
-        links = new GatewayLinkTable(access, census.inst0(), rules.events());
-        announcement = new PortAdvertiser(rules);
+        links = new GatewayLinkTable(access, instruments.inst0(), rules.events());
+        advertiser = new PortAdvertiser(rules);
         server = listen(rules);
         checks = new PeriodicTasks(rules.events());
         closingWithWorkbench = workbench.beforeClosing(this::close);
@@ -55,7 +55,8 @@ public final class Vxi11Gateway implements AutoCloseable {
     /**
      * Scans the bus, which sends no data, and starts listening.
      *
-     * @param events takes a sentence whenever a client comes, goes or is turned away, on any thread, and must not block
+     * @param events receives a one-sentence message whenever a client connects, disconnects or is refused. It may be
+     *     called on any thread, and must not block.
      */
     public static Vxi11Gateway start(
             Workbench workbench,
@@ -64,23 +65,23 @@ public final class Vxi11Gateway implements AutoCloseable {
             Consumer<String> events,
             Cancellation cancellation)
             throws GpibException {
-        return start(workbench, bus, new RpcServer.Rules(options, STALLING, events), cancellation);
+        return start(workbench, bus, new RpcServer.Rules(options, STALL_TIMEOUT, events), cancellation);
     }
 
     static Vxi11Gateway start(Workbench workbench, InterfaceName bus, RpcServer.Rules rules, Cancellation cancellation)
             throws GpibException {
         var gateway = new Vxi11Gateway(workbench, bus, rules, cancellation);
         gateway.serve();
-        gateway.announce(rules.patience());
+        gateway.advertise(rules.stallTimeout());
         return gateway;
     }
 
-    /** Serves a free port of the loopback address, and has nothing to do with the portmapper. */
+    /** Starts a gateway on a free loopback port, without using the portmapper. */
     public static Vxi11Gateway startUnlisted(Workbench workbench, InterfaceName bus) throws GpibException {
         var options = new ShareOptions(
                 ShareOptions.LOOPBACK.address(), OptionalInt.of(0), List.of(ShareOptions.LOOPBACK), Optional.empty());
         var gateway = new Vxi11Gateway(
-                workbench, bus, new RpcServer.Rules(options, STALLING, event -> {}), new Cancellation());
+                workbench, bus, new RpcServer.Rules(options, STALL_TIMEOUT, event -> {}), new Cancellation());
         gateway.serve();
         return gateway;
     }
@@ -89,27 +90,27 @@ public final class Vxi11Gateway implements AutoCloseable {
         return server.port();
     }
 
-    /** The names of {@code inst0}, if there is one, and of each instrument that was found. Other addresses work too. */
+    /** Returns the names of {@code inst0}, if there is one, and of each instrument found. Other addresses work too. */
     public List<Name> names() {
         return Stream.concat(
-                        census.inst0().stream().map(address -> name(Vxi11DeviceName.DEFAULT_INSTRUMENT, address)),
-                        census.found().stream()
+                        instruments.inst0().stream().map(address -> name(Vxi11DeviceName.DEFAULT_INSTRUMENT, address)),
+                        instruments.found().stream()
                                 .map(address -> name(Vxi11DeviceName.of(address).toString(), address)))
                 .toList();
     }
 
-    /** The name of any address, with {@code N} in its place. */
+    /** Returns the pattern of the VISA names, with {@code N} in place of the address. */
     public String pattern() {
         return visaName(Vxi11DeviceName.INTERFACE + ",N");
     }
 
-    /** What may keep a client from finding what it looks for. */
+    /** Returns any problems that may keep clients from finding the gateway or its instruments. */
     public List<Problem> warnings() {
-        return Stream.concat(announcement.obstacle().stream(), census.advice().stream())
+        return Stream.concat(advertiser.problem().stream(), instruments.advice().stream())
                 .toList();
     }
 
-    /** The links that are open now, oldest first. */
+    /** Returns the open links, oldest first. */
     public List<Use> uses() {
         return links.all().stream()
                 .map(link -> new Use(
@@ -121,14 +122,14 @@ public final class Vxi11Gateway implements AutoCloseable {
     }
 
     /**
-     * Disconnects every client and returns the instruments to local, waiting some seconds at most for the bus. Closing
-     * the workbench does this too.
+     * Disconnects every client and returns the instruments to local, waiting at most a few seconds for the bus. Closing
+     * the workbench also closes the gateway.
      */
     @Override
     public synchronized void close() {
         if (!closed) {
             closed = true;
-            announcement.close();
+            advertiser.close();
             server.close();
             links.close();
             checks.close();
@@ -140,21 +141,21 @@ public final class Vxi11Gateway implements AutoCloseable {
     private synchronized void serve() {
         if (!closed) {
             server.start();
-            checks.repeat("check for clients that have gone", CHECK_INTERVAL, server::lookForHangUps);
+            checks.repeat("check for clients that have gone", CHECK_INTERVAL, server::checkForHangUps);
             checks.repeat("check for overdue calls", CHECK_INTERVAL, links.bus().scheduler()::checkDeadlines);
         }
     }
 
-    private synchronized void announce(Duration renewal) {
+    private synchronized void advertise(Duration renewal) {
         if (!closed) {
-            announcement.make(port());
-            checks.repeat("renew its portmapper entry", renewal, announcement::renew);
+            advertiser.advertise(port());
+            checks.repeat("renew its portmapper entry", renewal, advertiser::renew);
         }
     }
 
     private RpcServer listen(RpcServer.Rules rules) throws GpibException {
         ShareOptions options = rules.options();
-        OptionalInt listed = options.port().isPresent() ? OptionalInt.empty() : announcement.stalePort();
+        OptionalInt listed = options.port().isPresent() ? OptionalInt.empty() : advertiser.stalePort();
         try {
             if (listed.isPresent()) {
                 try {
@@ -172,7 +173,7 @@ public final class Vxi11Gateway implements AutoCloseable {
                     new Problem(
                             bus + " could not be shared on " + where + ".",
                             e.getMessage() + ".",
-                            "Check that the address is one of this computer's. Choose another port, or leave it out for a free one."));
+                            "Check that the address belongs to this computer. Choose another port, or leave it out to" + " use any free port."));
         }
     }
 
@@ -185,10 +186,10 @@ public final class Vxi11Gateway implements AutoCloseable {
     }
 
     private String visaName(String device) {
-        return "TCPIP::" + host + (announcement.obstacle().isPresent() ? "," + port() : "") + "::" + device + "::INSTR";
+        return "TCPIP::" + host + (advertiser.problem().isPresent() ? "," + port() : "") + "::" + device + "::INSTR";
     }
 
-    /** A gateway that listens on every address goes by that of its first network. */
+    /** Returns the address to show in VISA names. A gateway that listens on all addresses uses its first network's. */
     private static Ipv4Address nameOf(Ipv4Address address) {
         try {
             return address.equals(Ipv4Address.NONE)
@@ -208,7 +209,7 @@ public final class Vxi11Gateway implements AutoCloseable {
     /**
      * A client's link.
      *
-     * @param device such as {@code gpib0,22}
+     * @param device the device name, such as {@code gpib0,22}
      */
     public record Use(Ipv4Address client, String device, boolean locked, Instant since) {}
 }

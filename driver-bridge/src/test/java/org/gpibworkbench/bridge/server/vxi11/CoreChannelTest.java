@@ -101,7 +101,7 @@ class CoreChannelTest extends GatewayFixture {
     }
 
     @Test
-    void theFrontPanelComesBackWithTheLastLink() throws IOException {
+    void destroyingTheLastLinkReturnsTheInstrumentToLocal() throws IOException {
         RawClient other = connect();
         int second = other.link("gpib0,22");
         int module = client.link("gpib0,9,0");
@@ -165,15 +165,15 @@ class CoreChannelTest extends GatewayFixture {
 
     @Test
     void sharingSendsNoData() throws Exception {
-        var heard = new AtomicInteger();
-        cable.attach(Address.of(2), (data, eoi) -> heard.addAndGet(data.length()));
+        var received = new AtomicInteger();
+        cable.attach(Address.of(2), (data, eoi) -> received.addAndGet(data.length()));
         share();
         RawClient visitor = connect();
         int first = visitor.link("inst0");
         assertThat(visitor.call(20, first, 1, "srq")).containsExactly(0);
         write(visitor, first, "A");
         gateway.close();
-        assertThat(heard).hasValue(1);
+        assertThat(received).hasValue(1);
     }
 
     @Test

@@ -69,10 +69,10 @@ abstract class GatewayFixture {
         return share(GPIB0, "", Duration.ofSeconds(30));
     }
 
-    final Vxi11Gateway share(InterfaceName bus, String allowed, Duration patience) throws GpibException {
+    final Vxi11Gateway share(InterfaceName bus, String allowed, Duration stallTimeout) throws GpibException {
         var options = ShareOptions.parse(bus, host, "", allowed, "", workbench.configuration());
         gateway = keep(Vxi11Gateway.start(
-                workbench, bus, new RpcServer.Rules(options, patience, events::add), new Cancellation()));
+                workbench, bus, new RpcServer.Rules(options, stallTimeout, events::add), new Cancellation()));
         return gateway;
     }
 

@@ -74,7 +74,7 @@ public final class GatewayFuzzer implements Fuzzer {
     }
 
     private static boolean serve(RecordedLink link, RpcSession session) throws IOException {
-        var records = new RecordReader(link, Vxi11Connection.LONGEST_RECORD);
+        var records = new RecordReader(link, Vxi11Connection.MAX_RECORD_LENGTH);
         while (link.isOpen() || records.hasPartialMessage()) {
             RpcCall call;
             try {

@@ -114,9 +114,9 @@ class ManyClientsTest extends GatewayFixture {
         RawClient other = connect();
         assertThat(query(other, other.link("gpib0,22"), "*IDN?")).isEqualTo(IDENTITY);
 
-        RawClient stranger = connectFrom(LoopbackLab.ownAddress());
-        stranger.send(0x0607B0, 1, made[1]);
-        assertThat(stranger.results()).containsExactly(4);
+        RawClient otherHost = connectFrom(LoopbackLab.ownAddress());
+        otherHost.send(0x0607B0, 1, made[1]);
+        assertThat(otherHost.results()).containsExactly(4);
         RawClient abort = keep(new RawClient(host, made[2]));
         abort.send(0x0607B0, 1, made[1]);
         assertThat(abort.results()).containsExactly(0);
@@ -155,20 +155,20 @@ class ManyClientsTest extends GatewayFixture {
 
         assertThat(good.call(18, link, WAIT, AMPLE)).containsExactly(0);
         assertThat(query(good, link, "*IDN?")).isEqualTo(IDENTITY);
-        until(() -> events.toString().contains("cut off: it stalled")
-                && events.toString().contains("cut off: a message claims"));
+        until(() -> events.toString().contains("disconnected: it stalled")
+                && events.toString().contains("disconnected: a message claims"));
     }
 
     @Test
     void tooManyLinksOrIdleConnectionsCostOnlyTheirClient() throws Exception {
         share();
         RawClient greedy = connect();
-        for (int i = 0; i < GatewayLinkTable.MOST_FOR_ONE_CLIENT; i++) {
+        for (int i = 0; i < GatewayLinkTable.MAX_LINKS_PER_CLIENT; i++) {
             greedy.link("gpib0,22");
         }
         assertThat(greedy.call(10, 0, 0, 0, "gpib0,22")).containsExactly(9, 0, 0, 0);
         RawClient oldestIdle = connect();
-        for (int i = 0; i < RpcServer.MOST_FROM_ONE_ADDRESS; i++) {
+        for (int i = 0; i < RpcServer.MAX_CONNECTIONS_PER_ADDRESS; i++) {
             connect();
         }
 
@@ -181,13 +181,13 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void onlyAllowedClientsGetIn() throws Exception {
         String friend = LoopbackLab.ownAddress();
-        String stranger = LoopbackLab.ownAddress();
+        String otherHost = LoopbackLab.ownAddress();
         share(GPIB0, friend, Duration.ofSeconds(30));
 
-        assertThat(connectFrom(stranger).isCutOff()).isTrue();
+        assertThat(connectFrom(otherHost).isCutOff()).isTrue();
         RawClient allowed = connectFrom(friend);
         assertThat(query(allowed, allowed.link("gpib0,22"), "*IDN?")).isEqualTo(IDENTITY);
-        assertThat(events).anyMatch(event -> event.startsWith(stranger + " was turned away"));
+        assertThat(events).anyMatch(event -> event.startsWith(otherHost + " was refused"));
     }
 
     private void startEndlessRead(RawClient client, int link) throws IOException {

@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class PortAdvertiserTest extends GatewayFixture {
     private static final InterfaceName GPIB1 = new InterfaceName(1);
 
-    /** The port that a stand-in for the system's portmapper has on its list, or 0. */
+    /** The port that the fake system portmapper lists, or 0. */
     private final AtomicInteger listed = new AtomicInteger();
 
     @BeforeEach
@@ -52,7 +52,7 @@ class PortAdvertiserTest extends GatewayFixture {
                         "TCPIP::H::gpib0,9,3::INSTR",
                         "TCPIP::H::gpib0,22::INSTR");
         assertThat(second.pattern()).isEqualTo("TCPIP::" + host + "," + second.port() + "::gpib0,N::INSTR");
-        assertThat(second.warnings().toString()).contains("already leads to", "port " + first.port());
+        assertThat(second.warnings().toString()).contains("already lists", "port " + first.port());
         RawClient client = connect();
         assertThat(query(client, client.link("gpib0,22"), "*IDN?\n"))
                 .isNotBlank()
