@@ -29,7 +29,7 @@ struct call {
     void *buffer; /* Where the result's data goes. */
     size_t room;
     bool ends_transfer; /* Whether any data belongs in an asynchronous read's buffer. */
-    int event_connection;     /* For ibnotify. */
+    int event_connection; /* For ibnotify. */
 };
 
 struct result {

@@ -78,12 +78,12 @@ const char *gpib_error_string(int error)
     case EARG: return "EARG: The driver refused an argument.";
     case ESAC: return "ESAC: The board is not the system controller.";
     case EABO: return "EABO: The transfer was stopped before it finished.";
-    case ENEB: return "ENEB: The board does not exist.";
+    case ENEB: return "ENEB: The board is not there.";
     case EDMA: return "EDMA: A DMA transfer failed.";
     case EOIP: return "EOIP: An asynchronous transfer is still running.";
     case ECAP: return "ECAP: The adapter or its driver cannot do this.";
     case EFSO: return "EFSO: A file could not be read or written.";
-    case EBUS: return "EBUS: No device accepted the command bytes.";
+    case EBUS: return "EBUS: No device took the command bytes.";
     case ESTB: return "ESTB: Serial poll replies were lost because their queue was full.";
     case ESRQ: return "ESRQ: SRQ is stuck on.";
     case ECNF: return "ECNF: linux-gpib could not read gpib.conf.";

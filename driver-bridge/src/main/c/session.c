@@ -23,7 +23,7 @@ enum { PROTOCOL_VERSION = 2, FIRST_DESCRIPTOR = 100 };
 static pthread_mutex_t lock = PTHREAD_MUTEX_INITIALIZER;
 static struct connection *connections;
 static struct connection *control; /* The workbench cleans up when this closes at process exit. */
-static int lost;              /* The errno that ended the session, or 0. */
+static int lost; /* The errno that ended the session, or 0. */
 static bool failure_reported;
 static char *_Atomic notice_at_exit;
 static int next_descriptor = FIRST_DESCRIPTOR;

@@ -278,9 +278,9 @@ final class CallsViewModel {
         if (selected.cardinality() > 1) {
             TracedCall first = listing().get(selected.nextSetBit(0));
             TracedCall last = listing().get(selected.length() - 1);
-            parts.add(
-                    SpyFormats.duration(Duration.between(first.start(), last.start())
-                                    .abs()) + " from the start of call " + first.number() + " to the start of call " + last.number());
+            parts.add(SpyFormats.duration(
+                            Duration.between(first.start(), last.start()).abs()) + " from the start of call "
+                    + first.number() + " to the start of call " + last.number());
         }
         summary.set(parts.toString());
     }

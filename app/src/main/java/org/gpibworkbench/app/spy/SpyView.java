@@ -242,7 +242,8 @@ public final class SpyView extends VBox {
         }
         return model.capturing().get()
                 ? "Waiting for calls. Scan a bus or talk to an instrument."
-                : "Press Start to record every NI-488.2 call,\nor open a capture or an NI I/O Trace text file from the Capture menu.";
+                : "Press Start to record every NI-488.2 call,\nor open a capture or an NI I/O Trace text file"
+                        + " from the Capture menu.";
     }
 
     private static <T> void offer(

@@ -68,7 +68,9 @@ public final class CallDescription {
         for (CArgument slot : CArgument.of(call.function())) {
             line.add(argument(slot));
         }
-        return call.function().opens() && traced.target().unit().isPresent() ? line + " = " + handle() : line.toString();
+        return call.function().opens() && traced.target().unit().isPresent()
+                ? line + " = " + handle()
+                : line.toString();
     }
 
     private String argument(CArgument slot) {

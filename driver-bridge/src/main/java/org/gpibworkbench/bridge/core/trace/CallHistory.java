@@ -12,7 +12,8 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
  * class is thread-safe.
  */
 public final class CallHistory {
-    private static final long DEFAULT_MAX_BYTES = Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
+    private static final long DEFAULT_MAX_BYTES =
+            Math.min(256 << 20, Runtime.getRuntime().maxMemory() / 4);
 
     private final long maxBytes;
     private final Deque<PackedCalls> blocks = new ArrayDeque<>();

@@ -150,7 +150,8 @@ final class DescriptorTracker {
             return switch (call.function()) {
                 case IBONL -> target.at(openedAt);
                 case IBBNA -> target.on(named(call.name()));
-                case IBCONFIG -> target.at(target.address().flatMap(now -> set(now, call.argument(0), call.argument(1))));
+                case IBCONFIG ->
+                    target.at(target.address().flatMap(now -> set(now, call.argument(0), call.argument(1))));
                 default -> target;
             };
         }

@@ -163,8 +163,8 @@ public final class Tracer {
         }
 
         private static Call withInterfaceNumber(Call call, CallTarget target) {
-            boolean onBoard =
-                    call.function() == Function.IBDEV || (target.unit().isEmpty() && call.function() != Function.IBFIND);
+            boolean onBoard = call.function() == Function.IBDEV
+                    || (target.unit().isEmpty() && call.function() != Function.IBFIND);
             return onBoard ? target.bus().map(bus -> call.on(bus.number())).orElse(call) : call;
         }
     }

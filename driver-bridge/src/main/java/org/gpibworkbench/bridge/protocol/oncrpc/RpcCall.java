@@ -55,8 +55,8 @@ public record RpcCall(int xid, int rpcVersion, RpcProcedure procedure, XdrReader
         }
         XdrWriter results = reply(Status.SUCCESS);
         try {
-            boolean ran =
-                    procedure.number() == NULL_PROCEDURE || program.procedures().run(procedure.number(), arguments, results);
+            boolean ran = procedure.number() == NULL_PROCEDURE
+                    || program.procedures().run(procedure.number(), arguments, results);
             return ran ? results : reply(Status.NO_PROCEDURE);
         } catch (ProtocolException e) {
             return reply(Status.GARBAGE_ARGUMENTS);

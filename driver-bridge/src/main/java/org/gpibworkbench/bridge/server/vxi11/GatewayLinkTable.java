@@ -133,7 +133,8 @@ final class GatewayLinkTable implements AutoCloseable {
             releaser.shutdown();
         }
         var closeTimeout = new Cancellation();
-        CompletableFuture.delayedExecutor(CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS).execute(closeTimeout::cancel);
+        CompletableFuture.delayedExecutor(CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
+                .execute(closeTimeout::cancel);
         bus.releaseAll(new Deadline(Timeout.NONE, closeTimeout));
     }
 

@@ -44,7 +44,8 @@ final class InterruptChannel {
             throw new Vxi11Exception(Vxi11Error.PARAMETER);
         }
         try {
-            adopt(TcpLink.connect(new InetSocketAddress(client.toInetAddress(), port), new Deadline(CONNECT_TIMEOUT, gone)));
+            adopt(TcpLink.connect(
+                    new InetSocketAddress(client.toInetAddress(), port), new Deadline(CONNECT_TIMEOUT, gone)));
         } catch (IOException e) {
             throw new Vxi11Exception(Vxi11Error.NO_CHANNEL);
         }

@@ -111,7 +111,9 @@ final class PortAdvertiser implements AutoCloseable {
         }
         registered |= listed.equals(OptionalInt.of(port));
         if (listed.isEmpty()) {
-            recordProblem("The system's portmapper would not register the gateway.", "configure it to accept entries from this user.");
+            recordProblem(
+                    "The system's portmapper would not register the gateway.",
+                    "configure it to accept entries from this user.");
         } else if (listed.getAsInt() != port && isUnused(listed.getAsInt())) {
             recordProblem(
                     "The portmapper has an entry for port " + listed.getAsInt()

@@ -169,11 +169,11 @@ public final class Vxi11Gateway implements AutoCloseable {
             driver.close();
             String where = options.address()
                     + (options.port().isPresent() ? ", port " + options.port().getAsInt() : "");
-            throw GpibException.failure(
-                    new Problem(
-                            bus + " could not be shared on " + where + ".",
-                            e.getMessage() + ".",
-                            "Check that the address belongs to this computer. Choose another port, or leave it out to" + " use any free port."));
+            throw GpibException.failure(new Problem(
+                    bus + " could not be shared on " + where + ".",
+                    e.getMessage() + ".",
+                    "Check that the address belongs to this computer. Choose another port, or leave it out to"
+                            + " use any free port."));
         }
     }
 

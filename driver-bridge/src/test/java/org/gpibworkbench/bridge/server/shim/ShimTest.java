@@ -38,7 +38,8 @@ import org.junit.jupiter.api.io.TempDir;
 /** C programs, in front of a workbench and its demo bench. */
 class ShimTest {
     private static final String IDENTITY = "Larkfield Instruments,DM-650,";
-    private static final String GONE = "GPIB Workbench: The connection to the workbench was lost. GPIB calls fail with EDVR.";
+    private static final String GONE =
+            "GPIB Workbench: The connection to the workbench was lost. GPIB calls fail with EDVR.";
     private static final Map<Api, Path> PROGRAMS = new EnumMap<>(Api.class);
 
     @TempDir
