@@ -21,8 +21,8 @@ import org.jspecify.annotations.Nullable;
  */
 final class PortAdvertiser implements AutoCloseable {
     private static final Duration PORTMAPPER_TIMEOUT = Duration.ofSeconds(3);
-    private static final String WITH_PORT =
-            "PyVISA-py 0.6 or later accepts resource names that include the port. NI-VISA, Keysight VISA and lxi need the portmapper: ";
+    private static final String WITH_PORT = "PyVISA-py 0.6 or later accepts resource names that include the port."
+            + " NI-VISA, Keysight VISA and lxi need the portmapper: ";
 
     private final RpcServer.Rules rules;
 
