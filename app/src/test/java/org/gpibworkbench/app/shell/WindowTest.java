@@ -7,6 +7,7 @@ import java.util.concurrent.Callable;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.TimeoutException;
+import java.util.concurrent.atomic.AtomicReference;
 import javafx.scene.Node;
 import javafx.scene.control.TextInputControl;
 import javafx.scene.input.ContextMenuEvent;
@@ -181,15 +182,20 @@ abstract class WindowTest {
         return robot.lookup(id).match(WindowTest::isShowing).query();
     }
 
-    /** Waits until some text on screen contains this. */
+    /** Waits until some text on screen contains the given text, and returns its node. */
     final Node await(String text) throws Exception {
+        var seen = new AtomicReference<Node>();
         try {
-            until(() -> find(text).isPresent());
+            until(() -> {
+                find(text).ifPresent(seen::set);
+                return seen.get() != null;
+            });
         } catch (TimeoutException e) {
             throw new AssertionError("The window never showed: " + text, e);
         }
         WaitForAsyncUtils.waitForFxEvents();
-        return onFxThread(() -> find(text)).orElseThrow();
+        // A layout may have moved the text to another cell. It may also be gone already, as in the status bar.
+        return onFxThread(() -> find(text)).orElseGet(seen::get);
     }
 
     final Optional<Node> find(String text) {
