@@ -11,7 +11,7 @@ import javafx.application.Application;
 import org.gpibworkbench.app.log.VerboseLog;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
-/** What has to be settled before JavaFX starts: the arguments, whether there is a display, and how to draw. */
+/** The window's entry point. It checks the arguments and the display, chooses a renderer, and starts JavaFX. */
 public final class Main {
     private static final String CONFIG = "--config";
     private static final String VERBOSE = "--verbose";
@@ -35,7 +35,7 @@ public final class Main {
         if (OperatingSystem.LINUX.isCurrent()) {
             // Under Wayland too, JavaFX draws through X11.
             if (System.getenv().getOrDefault("DISPLAY", "").isEmpty()) {
-                exit(1, "gpib-workbench: There is no display, since DISPLAY is not set. gpibctl needs none.");
+                exit(1, "gpib-workbench: There is no display, because DISPLAY is not set. gpibctl works without one.");
             }
             drawInSoftwareWithoutGraphicsCard();
         }
@@ -44,7 +44,7 @@ public final class Main {
                 configuration.stream().map(Path::toString).toArray(String[]::new));
     }
 
-    /** The file that the arguments name. Any other argument ends the program with its usage. */
+    /** Returns the configuration file named in the arguments. Any other argument prints the usage and exits. */
     private static Optional<Path> namedConfiguration(List<String> arguments) {
         try {
             if (arguments.size() == 2 && arguments.get(0).equals(CONFIG)) {
@@ -55,12 +55,15 @@ public final class Main {
                 exit(2, USAGE);
             }
         } catch (InvalidPathException e) {
-            exit(2, "gpib-workbench: \"" + e.getInput() + "\" cannot be a file's name.");
+            exit(2, "gpib-workbench: \"" + e.getInput() + "\" is not a valid file name.");
         }
         return Optional.empty();
     }
 
-    /** JavaFX would load Mesa's software renderer, which takes 0.1 s and 50 MB, only to turn it down for its own. */
+    /**
+     * Selects JavaFX's software renderer if there is no graphics card. Otherwise JavaFX would load Mesa's software
+     * renderer, which takes 0.1 s and 50 MB, only to reject it.
+     */
     private static void drawInSoftwareWithoutGraphicsCard() {
         if (Stream.of("/dev/dri", "/dev/nvidiactl", "/dev/dxg").noneMatch(device -> new File(device).exists())) {
             System.getProperties().putIfAbsent("prism.order", "sw");

@@ -10,7 +10,7 @@ import java.util.Objects;
 public final class Version {
     private Version() {}
 
-    /** The product's, as the build recorded it. */
+    /** Returns the product's version, as the build recorded it. */
     public static String current() {
         try (InputStream in = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
             return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();

@@ -28,7 +28,7 @@ import org.gpibworkbench.bridge.core.Workbench;
  * the window and its views open quickly. Its one argument is a configuration file that does not exist.
  */
 public final class WindowCdsTraining extends Application {
-    private static final Duration FRAMES = Duration.millis(150);
+    private static final Duration STEP_DELAY = Duration.millis(150);
 
     private final Deque<Runnable> steps = new ArrayDeque<>();
 
@@ -40,7 +40,7 @@ public final class WindowCdsTraining extends Application {
             System.err.println(failure);
             System.exit(1);
         });
-        // It has no driver, so that a build never reaches a bus.
+        // The workbench gets no driver library, so that a build never touches a real bus.
         var workbench = new Workbench(file, LibraryLocator.in(List.of()));
         MainWindow.show(
                 stage,
@@ -62,7 +62,7 @@ public final class WindowCdsTraining extends Application {
     }
 
     private void next() {
-        var pause = new PauseTransition(FRAMES);
+        var pause = new PauseTransition(STEP_DELAY);
         pause.setOnFinished(event -> {
             steps.remove().run();
             next();

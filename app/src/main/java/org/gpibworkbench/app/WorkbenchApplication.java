@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
 
-/** The desktop application. {@link Main} starts it, with any configuration file that was named as its parameter. */
+/** The desktop application. {@link Main} starts it, and passes any configuration file as its only parameter. */
 public final class WorkbenchApplication extends Application {
     @Override
     public void start(Stage stage) {
@@ -24,9 +24,9 @@ public final class WorkbenchApplication extends Application {
         Thread.setDefaultUncaughtExceptionHandler(log);
         var workbench = new Workbench(file, LibraryLocator.forThisMachine());
         MainWindow.show(stage, workbench, new DesktopServices(stage, getHostServices()), log);
-        // Only now can the window tell of a failure.
+        // The server starts after the window is shown, so that the window can report its failures.
         WindowServer server = WindowServer.start(workbench, problem -> ErrorLog.report(GpibException.failure(problem)));
-        // A hook rather than stop(), which Ctrl-C and logging out skip: front panels must not stay locked.
+        // Ctrl-C and logging out skip stop(), so a shutdown hook returns the instruments to local.
         Runnable close = () -> {
             server.close();
             workbench.close();

@@ -13,7 +13,7 @@ class MainTest {
     @ParameterizedTest
     @EnabledOnOs(LINUX)
     @CsvSource({"--help, 0, Usage:", "--nonsense, 2, Usage:", "--config=none.yaml, 1, There is no display"})
-    void withoutADisplayItAnswersInWords(String argument, int status, String expected) throws Exception {
+    void withoutADisplayItPrintsAMessage(String argument, int status, String expected) throws Exception {
         String java = Path.of(System.getProperty("java.home"), "bin", "java").toString();
         var builder =
                 new ProcessBuilder(java, "-cp", System.getProperty("java.class.path"), Main.class.getName(), argument);

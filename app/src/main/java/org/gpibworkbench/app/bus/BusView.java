@@ -27,7 +27,7 @@ import org.gpibworkbench.bridge.core.bus.BusAction;
 import org.gpibworkbench.bridge.core.bus.BusState;
 import org.gpibworkbench.bridge.gpib.BusLine;
 
-/** The eight lines and the controller's state, the actions, and the log. */
+/** The Bus tab: the eight control lines, the controller's state, the bus actions and the log. */
 public final class BusView extends VBox {
     private static final PseudoClass ASSERTED = PseudoClass.getPseudoClass("asserted");
 

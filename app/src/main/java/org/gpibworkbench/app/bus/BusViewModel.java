@@ -32,9 +32,9 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** One interface's bus: its state while it is watched, and a log of what was done to it and who asked for service. */
+/** The model of the Bus tab: the bus state while it is watched, and a log of actions and service requests. */
 public final class BusViewModel {
-    private static final int MOST_EVENTS = 2_000;
+    private static final int MAX_EVENTS = 2_000;
     private static final DateTimeFormatter TIME = DateTimeFormatter.ofPattern("HH:mm:ss.SSS", Locale.ROOT);
 
     final BooleanProperty watching = new SimpleBooleanProperty();
@@ -46,31 +46,31 @@ public final class BusViewModel {
     final ObservableList<String> log = FXCollections.observableArrayList();
 
     private final BooleanProperty visible = new SimpleBooleanProperty();
-    private final Supplier<BusOperations> panel;
+    private final Supplier<BusOperations> operations;
     private final Supplier<List<Address>> listed;
     private final Jobs jobs;
-    private final Set<Address> leftOut = new HashSet<>();
+    private final Set<Address> excluded = new HashSet<>();
     private volatile Optional<List<Address>> monitored = Optional.empty();
     private @Nullable BusWatch watch;
 
     /**
-     * The bus is asked for in the background.
+     * Creates the model. {@code bus} is called on background threads.
      *
-     * @param watchAtOnce whether looking at it touches nothing that the user has not asked for
+     * @param watchAtOnce whether watching can start without opening a connection that the user has not asked for
      */
     public BusViewModel(Supplier<Bus> bus, Supplier<List<Address>> listed, boolean watchAtOnce, Jobs jobs) {
-        this.panel = () -> new BusOperations(bus.get());
+        this.operations = () -> new BusOperations(bus.get());
         this.listed = listed;
         this.jobs = jobs;
         watching.set(watchAtOnce);
-        Stream.of(watching, visible).forEach(value -> value.subscribe((before, now) -> review()));
+        Stream.of(watching, visible).forEach(value -> value.subscribe((before, now) -> restartWatch()));
         monitoring.subscribe((before, now) -> {
-            noteMonitored();
+            updateMonitored();
             watching.set(watching.get() || now);
         });
     }
 
-    /** It is watched only while its tab is showing. */
+    /** Whether the tab is showing. The bus is watched only while it is. */
     public BooleanProperty visibleProperty() {
         return visible;
     }
@@ -80,19 +80,19 @@ public final class BusViewModel {
     }
 
     boolean isChosen(Address address) {
-        return !leftOut.contains(address);
+        return !excluded.contains(address);
     }
 
     void choose(Address address, boolean chosen) {
         if (chosen) {
-            leftOut.remove(address);
+            excluded.remove(address);
         } else {
-            leftOut.add(address);
+            excluded.add(address);
         }
-        noteMonitored();
+        updateMonitored();
     }
 
-    /** What to hear before an action, with the instruments that it involves. */
+    /** Returns the warning to confirm before an action. For a trigger, it lists the selected instruments. */
     String warning(BusAction action) {
         return action.warning()
                 + (action == BusAction.TRIGGER
@@ -104,10 +104,12 @@ public final class BusViewModel {
         List<Address> instruments = chosen();
         start(
                 action.toString(),
-                job -> panel.get().run(action, instruments, line -> job.publish(() -> note(line)), job.cancellation()));
+                job -> operations
+                        .get()
+                        .run(action, instruments, line -> job.publish(() -> addToLog(line)), job.cancellation()));
     }
 
-    /** The typed bytes, unless they are wrong or there are none. */
+    /** Returns the typed command bytes, or empty if there are none or they are invalid. */
     Optional<CommandBytes> typedCommands() {
         try {
             return Optional.of(CommandBytes.parse(commands.get()))
@@ -131,7 +133,7 @@ public final class BusViewModel {
     void send(CommandBytes bytes) {
         start(
                 "Sending command bytes",
-                job -> panel.get().send(bytes, line -> job.publish(() -> note(line)), job.cancellation()));
+                job -> operations.get().send(bytes, line -> job.publish(() -> addToLog(line)), job.cancellation()));
     }
 
     private void start(String activity, Jobs.Task task) {
@@ -139,7 +141,7 @@ public final class BusViewModel {
         problem.set(null);
         jobs.start(activity, task, () -> busy.set(false), cause -> {
             busy.set(false);
-            note(cause.headline());
+            addToLog(cause.headline());
             problem.set(cause);
         });
     }
@@ -148,30 +150,30 @@ public final class BusViewModel {
         return listed.get().stream().filter(this::isChosen).toList();
     }
 
-    private void noteMonitored() {
+    private void updateMonitored() {
         monitored = monitoring.get() ? Optional.of(chosen()) : Optional.empty();
     }
 
-    private void note(String event) {
+    private void addToLog(String event) {
         log.add(TIME.format(LocalTime.now(ZoneId.systemDefault())) + "  " + event);
-        if (log.size() > MOST_EVENTS) {
+        if (log.size() > MAX_EVENTS) {
             log.remove(0);
         }
     }
 
-    private void review() {
+    private void restartWatch() {
         Optional.ofNullable(watch).ifPresent(BusWatch::stop);
         watch = null;
         state.set(null);
         if (watching.get() && visible.get()) {
             var listener = new Updates();
-            var mine = new BusWatch(panel, () -> monitored, listener);
-            listener.source = mine;
-            watch = mine;
+            var started = new BusWatch(operations, () -> monitored, listener);
+            listener.source = started;
+            watch = started;
             problem.set(null);
             jobs.runQuietly(
-                    mine::run,
-                    failure -> failure.filter(any -> mine.equals(watch)).ifPresent(cause -> {
+                    started::run,
+                    failure -> failure.filter(any -> started.equals(watch)).ifPresent(cause -> {
                         watching.set(false);
                         problem.set(cause);
                     }));
@@ -186,14 +188,14 @@ public final class BusViewModel {
             jobs.publish(() -> {
                 if (Objects.equals(source, watch)) {
                     state.set(latest);
-                    noteMonitored();
+                    updateMonitored();
                 }
             });
         }
 
         @Override
         public void event(String text) {
-            jobs.publish(() -> note(text));
+            jobs.publish(() -> addToLog(text));
         }
     }
 }

@@ -13,50 +13,56 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Looks at a bus five times a second, on a thread of its own, until it is stopped or the bus fails. */
+/** Polls the state of a bus five times a second, on its own thread, until it is stopped or the bus fails. */
 final class BusWatch {
     private static final Duration INTERVAL = Duration.ofMillis(200);
 
-    /** While SRQ stays asserted with nobody owning up, or cannot be sensed, polling every time would fill the bus. */
-    private static final int LOOKS_BETWEEN_FRUITLESS_POLLS = 10;
+    /**
+     * The cycles to wait after a serial poll that found no request. If SRQ is stuck or cannot be sensed, a serial poll
+     * in every cycle would flood the bus.
+     */
+    private static final int SERIAL_POLL_BACKOFF_CYCLES = 10;
 
     private final Cancellation stopped = new Cancellation();
-    private final Supplier<BusOperations> panel;
+    private final Supplier<BusOperations> operations;
     private final Supplier<Optional<List<Address>>> monitored;
     private final Listener listener;
 
-    /** {@code monitored} is empty while service requests are to be left alone. Both suppliers are called from the thread. */
-    BusWatch(Supplier<BusOperations> panel, Supplier<Optional<List<Address>>> monitored, Listener listener) {
-        this.panel = panel;
+    /**
+     * Creates the watch. {@code monitored} supplies the instruments to serial poll, or empty if service requests are to
+     * be ignored. Both suppliers are called on the watch's thread.
+     */
+    BusWatch(Supplier<BusOperations> operations, Supplier<Optional<List<Address>>> monitored, Listener listener) {
+        this.operations = operations;
         this.monitored = monitored;
         this.listener = listener;
     }
 
-    /** Returns what ended it, unless that was {@link #stop}. */
+    /** Polls until the bus fails or {@link #stop} is called, and returns the problem if it failed. */
     Optional<Problem> run() {
-        // The bus is kept, and not asked for again: that would reconnect an adapter that the user has disconnected.
-        BusOperations bus = panel.get();
-        int rest = 0;
+        // The bus is fetched only once. Fetching it again would reconnect an adapter that the user has disconnected.
+        BusOperations bus = operations.get();
+        int backoff = 0;
         boolean unexplained = false;
         try {
             for (; !stopped.isCancelled(); stopped.pause(INTERVAL)) {
-                // Not this watch's own cancellation, which would end a native driver's process in the middle of a call.
+                // Passing the stopped token here would end a native driver's process in the middle of a call.
                 BusState state = bus.state(new Cancellation());
                 listener.state(state);
                 Optional<List<Address>> instruments = monitored.get();
                 Optional<Boolean> srq = state.isAsserted(BusLine.SRQ);
-                rest = srq.orElse(true) ? rest - 1 : 0;
+                backoff = srq.orElse(true) ? backoff - 1 : 0;
                 unexplained &= srq.orElse(false);
                 if (instruments.isPresent()) {
-                    boolean poll = srq.orElse(true) && rest <= 0;
+                    boolean poll = srq.orElse(true) && backoff <= 0;
                     List<ServiceRequest> requests = bus.serviceRequests(instruments.get(), poll, new Cancellation());
                     requests.forEach(request -> listener.event(request.toString()));
                     if (poll && requests.isEmpty()) {
-                        rest = LOOKS_BETWEEN_FRUITLESS_POLLS;
+                        backoff = SERIAL_POLL_BACKOFF_CYCLES;
                         if (srq.isPresent() && !unexplained) {
                             unexplained = true;
                             listener.event(
-                                    "SRQ is asserted, but no chosen instrument owns up to it. Scan to list them all.");
+                                    "SRQ is asserted, but none of the selected instruments has RQS set. Scan to list all instruments.");
                         }
                     }
                 }
@@ -71,7 +77,7 @@ final class BusWatch {
         stopped.cancel();
     }
 
-    /** Called from the watch's thread. */
+    /** Receives the updates, on the watch's thread. */
     interface Listener {
         void state(BusState state);
 

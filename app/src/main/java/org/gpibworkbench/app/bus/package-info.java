@@ -1,2 +1,2 @@
-/** The Bus tab: the control lines, what can be done to a whole bus, and who asks for service. */
+/** The Bus tab: the control lines, the operations on a whole bus, and service requests. */
 package org.gpibworkbench.app.bus;

@@ -16,7 +16,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 
 /** The field that commands are typed into, with its completion, and the menu of favourites and standard commands. */
 final class CommandField {
-    private static final int MOST_OFFERED = 14;
+    private static final int MAX_SUGGESTIONS = 14;
 
     private final CommunicatorViewModel model;
     private final CustomTextField field;
@@ -45,8 +45,8 @@ final class CommandField {
         field.addEventFilter(KeyEvent.KEY_PRESSED, this::onKey);
         field.textProperty().subscribe((before, now) -> suggest(now));
         field.focusedProperty().subscribe((before, now) -> suggest(""));
-        menu.setOnShowing(event -> menu.getItems().setAll(offers()));
-        menu.getItems().setAll(offers());
+        menu.setOnShowing(event -> menu.getItems().setAll(suggestions()));
+        menu.getItems().setAll(suggestions());
     }
 
     private void onKey(KeyEvent event) {
@@ -56,7 +56,7 @@ final class CommandField {
             model.recallNewer();
         } else if (event.getCode() == KeyCode.TAB && !event.isShiftDown() && completion.isPresent()) {
             field.setText(completion.get());
-            // So that another Tab moves on, as it does everywhere else.
+            // Clearing the suggestion lets a second Tab move the focus, as it does everywhere else.
             suggest("");
         } else {
             return;
@@ -68,14 +68,14 @@ final class CommandField {
     private void suggest(String typed) {
         completion = typed.isEmpty()
                 ? Optional.empty()
-                : model.completions.after(typed).keySet().stream().findFirst();
+                : model.completions.completing(typed).keySet().stream().findFirst();
         hint.setText(completion.map(command -> "Tab: " + command).orElse(""));
     }
 
-    /** What goes on from the typed text, or if nothing does, everything. */
-    private List<MenuItem> offers() {
+    /** Returns the menu items: the commands that complete the typed text, or all commands if none does. */
+    private List<MenuItem> suggestions() {
         String typed = field.getText();
-        Map<String, String> matches = model.completions.after(typed);
+        Map<String, String> matches = model.completions.completing(typed);
         List<MenuItem> items = new ArrayList<>();
         boolean favourite = model.completions.favourites().contains(typed);
         var toggle =
@@ -83,13 +83,13 @@ final class CommandField {
         toggle.setDisable(typed.isBlank());
         toggle.setOnAction(event -> model.completions.setFavourite(typed, !favourite));
         items.addAll(List.of(toggle, new SeparatorMenuItem()));
-        int most = Math.max(MOST_OFFERED, model.completions.favourites().size());
-        (matches.isEmpty() ? model.completions.after("") : matches)
-                .entrySet().stream().limit(most).forEach(offer -> {
-                    var item = new MenuItem(offer.getKey() + "   –   " + offer.getValue());
+        int limit = Math.max(MAX_SUGGESTIONS, model.completions.favourites().size());
+        (matches.isEmpty() ? model.completions.completing("") : matches)
+                .entrySet().stream().limit(limit).forEach(suggestion -> {
+                    var item = new MenuItem(suggestion.getKey() + "   –   " + suggestion.getValue());
                     item.setMnemonicParsing(false);
                     item.setOnAction(event -> {
-                        field.setText(offer.getKey());
+                        field.setText(suggestion.getKey());
                         field.requestFocus();
                         field.end();
                     });

@@ -4,9 +4,9 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
-/** What was sent before, walked with Up and Down. The text being typed is kept while the user looks back. */
+/** The commands sent so far, which Up and Down recall. The text being typed is kept while the user browses them. */
 public final class CommandHistory {
-    private static final int DEPTH = 200;
+    private static final int MAX_ENTRIES = 200;
 
     private final List<String> entries = new ArrayList<>();
     private int position;
@@ -15,7 +15,7 @@ public final class CommandHistory {
     public void add(String command) {
         entries.remove(command);
         entries.add(command);
-        if (entries.size() > DEPTH) {
+        if (entries.size() > MAX_ENTRIES) {
             entries.remove(0);
         }
         position = entries.size();

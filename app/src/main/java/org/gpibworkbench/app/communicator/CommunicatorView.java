@@ -34,7 +34,7 @@ import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The send field and its options, the transcript or the reply, and the status word. */
+/** The Communicator tab: the command field and its options, the transcript or the reply, and the status word. */
 public final class CommunicatorView extends VBox {
     @FXML
     private CustomTextField command;
@@ -87,12 +87,12 @@ public final class CommunicatorView extends VBox {
     @FXML
     private StatusLights lights;
 
-    /** {@code watch} takes a query to the live readings. */
+    /** Creates the view. {@code watch} adds a query to the live readings. */
     public CommunicatorView(CommunicatorViewModel model, Desktop desktop, Consumer<String> watch) {
         Fxml.load(this);
         HelpTopic.set(this, "communicator");
         CommandField.attach(model, command, commands);
-        BooleanProperty busy = model.conversation.busy;
+        BooleanProperty busy = model.runner.busy;
         BooleanBinding cannotSend = busy.or(model.command.isEmpty());
         bindButton(query, cannotSend, model::query);
         bindButton(write, cannotSend, model::write);
@@ -101,7 +101,7 @@ public final class CommunicatorView extends VBox {
 
         bindChoice(timeout, List.of(Timeout.values()), model.options.timeout);
         bindChoice(termination, List.of(Termination.values()), model.options.termination);
-        bindChoice(readEnd, ReadEnd.USUAL, model.options.readEnd);
+        bindChoice(readEnd, ReadEnd.COMMON_CHOICES, model.options.readEnd);
         count.textProperty().bindBidirectional(model.count);
 
         literal.selectedProperty().bindBidirectional(model.literal);
@@ -118,10 +118,10 @@ public final class CommunicatorView extends VBox {
         setVgrow(reply, Priority.ALWAYS);
         getChildren().add(getChildren().indexOf(problem), reply);
 
-        problem.show(model.conversation.problem);
-        Nodes.showWhen(fixes, Bindings.isNotEmpty(model.conversation.fixes));
-        model.conversation.fixes.subscribe(() -> fixes.getChildren()
-                .setAll(model.conversation.fixes.stream()
+        problem.show(model.runner.problem);
+        Nodes.showWhen(fixes, Bindings.isNotEmpty(model.runner.fixes));
+        model.runner.fixes.subscribe(() -> fixes.getChildren()
+                .setAll(model.runner.fixes.stream()
                         .map(fix -> {
                             var button = new Button(fix.label());
                             button.getStyleClass().add("small");
@@ -131,14 +131,14 @@ public final class CommunicatorView extends VBox {
                         .toList()));
     }
 
-    /** Typing goes to the send field. */
+    /** Moves the focus to the command field. */
     @Override
     public void requestFocus() {
         command.requestFocus();
     }
 
     private static List<MenuItem> moreItems(CommunicatorViewModel model, Desktop desktop, Consumer<String> watch) {
-        BooleanProperty busy = model.conversation.busy;
+        BooleanProperty busy = model.runner.busy;
         List<MenuItem> items = new ArrayList<>();
         for (DeviceCommand control : DeviceCommand.values()) {
             Feather icon = switch (control) {

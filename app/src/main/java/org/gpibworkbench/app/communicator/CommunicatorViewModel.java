@@ -39,7 +39,7 @@ import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 import org.jspecify.annotations.Nullable;
 
-/** One instrument's Communicator: what is typed, and what each of its controls does with that. */
+/** The state of one instrument's Communicator, and the actions behind its controls. */
 public final class CommunicatorViewModel {
     final StringProperty command = new SimpleStringProperty("*IDN?");
     final BooleanProperty literal = new SimpleBooleanProperty();
@@ -47,7 +47,7 @@ public final class CommunicatorViewModel {
             Bindings.createObjectBinding(this::firstWarning, command, literal);
     final StringProperty count = new SimpleStringProperty("");
     final Transcript transcript = new Transcript();
-    final OperationRunner conversation;
+    final OperationRunner runner;
     final MessageOptions options;
     final Completions completions;
     final ReplyViewModel reply;
@@ -58,7 +58,7 @@ public final class CommunicatorViewModel {
     private final Runnable onAnswered;
     private final CommandHistory history = new CommandHistory();
 
-    /** The interface's settings are asked for each time, and from any thread. */
+    /** Creates the model. {@code bus} supplies the interface's current settings, and may be called from any thread. */
     public CommunicatorViewModel(
             Resource resource,
             Supplier<InterfaceConfig> bus,
@@ -68,21 +68,21 @@ public final class CommunicatorViewModel {
         this.bus = bus;
         this.configuration = configuration;
         this.onAnswered = onAnswered;
-        this.conversation = new OperationRunner(
+        this.runner = new OperationRunner(
                 resource, () -> configuration.workbench().bus(bus.get()), configuration.jobs(), this::append);
-        this.options = new MessageOptions(resource, configuration, conversation::report);
+        this.options = new MessageOptions(resource, configuration, runner::report);
         this.completions = new Completions(history, configuration.sideFile("favourites"));
-        this.reply = new ReplyViewModel(configuration.jobs(), conversation::report);
+        this.reply = new ReplyViewModel(configuration.jobs(), runner::report);
     }
 
-    /** Takes the instrument's newer settings. */
+    /** Updates the options from the instrument's settings in the latest configuration. */
     public void follow(Configuration latest) {
         options.follow(latest);
     }
 
-    /** Gives the front panel back, after whatever is running. The transcript stays. */
+    /** Returns the instrument to local once any running operation has finished. The transcript is kept. */
     public void release() {
-        conversation.release();
+        runner.release();
     }
 
     void query() {
@@ -94,10 +94,13 @@ public final class CommunicatorViewModel {
     }
 
     void read() {
-        attempt(() -> conversation.exchange("Reading from ", job -> MessageRequest.read(), settings()));
+        attempt(() -> runner.exchange("Reading from ", job -> MessageRequest.read(), settings()));
     }
 
-    /** Queries if the command holds a question mark, and writes otherwise: a needless read is an error in SCPI. */
+    /**
+     * Queries if the command contains a question mark, and otherwise only writes, since a needless read is a SCPI
+     * error.
+     */
     void submit() {
         if (command.get().contains("?")) {
             query();
@@ -107,41 +110,40 @@ public final class CommunicatorViewModel {
     }
 
     void control(DeviceCommand control) {
-        conversation.control(control, options.settings(OptionalInt.empty()));
+        runner.control(control, options.settings(OptionalInt.empty()));
     }
 
     void readErrors() {
-        conversation.readErrors(options.settings(OptionalInt.empty()));
+        runner.readErrors(options.settings(OptionalInt.empty()));
     }
 
     void benchmark() {
-        attempt(() -> conversation.benchmark(message().bytes(), settings()));
+        attempt(() -> runner.benchmark(message().bytes(), settings()));
     }
 
-    /** Sends a file's bytes alone, or else the typed command with the file after it as a block. */
+    /** Sends a file's bytes unchanged or, with {@code asBlock}, the typed command followed by the file as a block. */
     void sendFile(Path file, boolean asBlock) {
         attempt(() -> {
-            MessageSettings usual = settings();
+            MessageSettings current = settings();
             Bytes prefix = asBlock ? message().bytes() : Bytes.EMPTY;
-            // No byte of the file may be taken for a terminator, nor have EOI sent with it.
-            conversation.exchange(
+            // Termination and EOS are off, so that no byte of the file is treated as a terminator or sent with EOI.
+            runner.exchange(
                     "Sending " + file.getFileName() + " to ",
                     job -> MessageRequest.write(
-                            asBlock ? FileMessage.block(prefix, file, usual.termination()) : FileMessage.raw(file)),
-                    usual.with(usual.timeout(), Termination.NONE, Eos.OFF, usual.count()));
+                            asBlock ? FileMessage.block(prefix, file, current.termination()) : FileMessage.raw(file)),
+                    current.with(current.timeout(), Termination.NONE, Eos.OFF, current.count()));
         });
     }
 
     void apply(TimeoutAdvice.Fix fix) {
         options.change(fix.changes());
-        conversation.report(null);
+        runner.report(null);
         switch (fix.then()) {
             case NOTHING -> configuration.jobs().statusMessageProperty().set("Changed the settings of " + resource);
             case READ -> read();
             case QUERY -> query();
             case RESEND ->
-                attempt(() ->
-                        conversation.exchange("Querying ", job -> MessageRequest.query(fix.message()), settings()));
+                attempt(() -> runner.exchange("Querying ", job -> MessageRequest.query(fix.message()), settings()));
             case READ_ERRORS -> readErrors();
             case CLEAR -> control(DeviceCommand.CLEAR);
         }
@@ -158,7 +160,7 @@ public final class CommunicatorViewModel {
     void clear() {
         transcript.clear();
         reply.clear();
-        conversation.report(null);
+        runner.report(null);
     }
 
     void exportTranscript(Path file) {
@@ -173,10 +175,10 @@ public final class CommunicatorViewModel {
                             Transcript.write(shown, heading, writer);
                             writer.flush();
                         },
-                        conversation::report);
+                        runner::report);
     }
 
-    /** Makes the text of the transcript in the background. */
+    /** Formats the transcript as text in the background, and passes it to {@code use}. */
     void withTranscriptText(Consumer<String> use) {
         List<Transfer> shown = List.copyOf(transcript.shown());
         String heading = heading();
@@ -191,7 +193,7 @@ public final class CommunicatorViewModel {
                         use);
     }
 
-    /** Empty if the command has a mistake in it, which is then shown. */
+    /** Returns the model for Show Sample. If the command is invalid, this shows the error and returns empty. */
     Optional<SampleViewModel> sample() {
         try {
             String typed = command.get().isEmpty() ? "*IDN?" : escapedCommand();
@@ -199,7 +201,7 @@ public final class CommunicatorViewModel {
             var target = new Target(resource, options.settings(OptionalInt.empty()));
             return Optional.of(new SampleViewModel(configuration, bus.get(), target, current, transcript.steps()));
         } catch (GpibException e) {
-            conversation.report(e.problem());
+            runner.report(e.problem());
             return Optional.empty();
         }
     }
@@ -208,7 +210,7 @@ public final class CommunicatorViewModel {
         return configuration.jobs();
     }
 
-    /** The command in the notation with escapes, whether or not it was typed literally. */
+    /** Returns the command in escape notation, even if it was typed with Literal ticked. */
     String escapedCommand() {
         return literal.get() ? Escapes.quote(command.get()) : command.get();
     }
@@ -221,7 +223,7 @@ public final class CommunicatorViewModel {
         try {
             return message().warnings().stream().findFirst().orElse(null);
         } catch (GpibException unfinishedEscape) {
-            return null; // It may be only half typed. Sending it reports the mistake.
+            return null; // The user may still be typing the escape. Sending the command reports the error.
         }
     }
 
@@ -233,7 +235,7 @@ public final class CommunicatorViewModel {
         attempt(() -> {
             MessageRequest request = kind.apply(message().bytes());
             history.add(command.get());
-            conversation.exchange(activity, job -> request, settings());
+            runner.exchange(activity, job -> request, settings());
         });
     }
 
@@ -259,15 +261,15 @@ public final class CommunicatorViewModel {
         return options.settings(typed.isEmpty() ? OptionalInt.empty() : OptionalInt.of(Integer.parseInt(typed)));
     }
 
-    private void attempt(Attempt action) {
+    private void attempt(FallibleAction action) {
         try {
             action.run();
         } catch (GpibException e) {
-            conversation.report(e.problem());
+            runner.report(e.problem());
         }
     }
 
-    private interface Attempt {
+    private interface FallibleAction {
         void run() throws GpibException;
     }
 }

@@ -8,11 +8,11 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.app.ui.SideFile;
 
-/** Commands to offer while one is typed: the user's favourites, then what was sent before, then the standard ones. */
+/** Suggests commands during typing: the user's favourites first, then the history, then the standard commands. */
 final class Completions {
     private static final String FAVOURITE = "command.";
 
-    /** Each with what it does, in SCPI's spelling: the capitals are the short form. */
+    /** The standard commands and their descriptions. In SCPI's spelling, the capitals are the short form. */
     private static final Map<String, String> STANDARD = """
             *IDN? | Maker, model, serial number and firmware
             *CLS | Clear the event registers and the error queue
@@ -43,15 +43,15 @@ final class Completions {
             MEASure:CURRent:AC? | Measure AC current
             MEASure:FREQuency? | Measure frequency
             MEASure:RESistance? | Measure resistance
-            OUTPut:STATe? | Whether the output is on
+            OUTPut:STATe? | Read whether the output is on
             READ? | Start a measurement and read it
             STATus:OPERation:CONDition? | Read the operation status
             STATus:QUEStionable:CONDition? | Read the questionable status
-            SYSTem:ERRor? | Take the oldest entry of the error queue
-            SYSTem:VERSion? | The version of SCPI that it follows
-            TRIGger:SOURce | Choose what triggers it
-            WAVeform:DATA? | An oscilloscope's samples
-            DISPlay:DATA? | A picture of the screen
+            SYSTem:ERRor? | Read and remove the oldest error
+            SYSTem:VERSion? | Read the SCPI version
+            TRIGger:SOURce | Choose the trigger source
+            WAVeform:DATA? | Read an oscilloscope's waveform
+            DISPlay:DATA? | Read a screenshot
             """.lines().map(line -> line.split(" \\| ", 2)).collect(
             Collectors.toMap(parts -> parts[0], parts -> parts[1], (first, second) -> first, LinkedHashMap::new));
 
@@ -63,14 +63,14 @@ final class Completions {
         this.favourites = favourites;
     }
 
-    /** The commands that go on from this text, each with a few words about it. */
-    Map<String, String> after(String typed) {
-        Map<String, String> offers = new LinkedHashMap<>();
-        favourites().forEach(command -> offers.put(command, "Favourite"));
-        history.newestFirst().forEach(command -> offers.putIfAbsent(command, "Sent before"));
-        STANDARD.forEach(offers::putIfAbsent);
-        offers.keySet().removeIf(command -> command.equalsIgnoreCase(typed) || !continues(command, typed));
-        return offers;
+    /** Returns the commands that complete the typed text, each with a short description. */
+    Map<String, String> completing(String typed) {
+        Map<String, String> suggestions = new LinkedHashMap<>();
+        favourites().forEach(command -> suggestions.put(command, "Favourite"));
+        history.newestFirst().forEach(command -> suggestions.putIfAbsent(command, "Sent before"));
+        STANDARD.forEach(suggestions::putIfAbsent);
+        suggestions.keySet().removeIf(command -> command.equalsIgnoreCase(typed) || !continues(command, typed));
+        return suggestions;
     }
 
     List<String> favourites() {
@@ -85,7 +85,10 @@ final class Completions {
         favourites.replace(FAVOURITE, all);
     }
 
-    /** Each finished keyword may be in its short form, so that {@code meas:v} leads to {@code MEASure:VOLTage:DC?}. */
+    /**
+     * Returns whether a command completes the typed text. Finished keywords may be in their short form, so {@code
+     * meas:v} matches {@code MEASure:VOLTage:DC?}.
+     */
     private static boolean continues(String command, String typed) {
         String[] whole = command.split(":", -1);
         String[] begun = typed.split(":", -1);

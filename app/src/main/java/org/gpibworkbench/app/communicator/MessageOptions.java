@@ -27,16 +27,18 @@ final class MessageOptions {
 
     private final Resource resource;
     private final ConfigurationViewModel configuration;
-    private final Consumer<Problem> notSaved;
-    /** What the user chose that is not in the configuration, either not yet or because that cannot be written. */
+    private final Consumer<Problem> onSaveFailed;
+    /**
+     * The user's choices that are not in the configuration, because a save is pending or the file cannot be written.
+     */
     private Settings chosen = Settings.NONE;
 
-    private boolean following;
+    private boolean updatingControls;
 
-    MessageOptions(Resource resource, ConfigurationViewModel configuration, Consumer<Problem> notSaved) {
+    MessageOptions(Resource resource, ConfigurationViewModel configuration, Consumer<Problem> onSaveFailed) {
         this.resource = resource;
         this.configuration = configuration;
-        this.notSaved = notSaved;
+        this.onSaveFailed = onSaveFailed;
         follow(configuration.get());
         timeout.subscribe((before, now) -> choose(SettingChanges.NONE.set(Fields.TIMEOUT, now)));
         termination.subscribe((before, now) -> choose(SettingChanges.NONE.set(Fields.WRITE_TERMINATION, now)));
@@ -46,11 +48,11 @@ final class MessageOptions {
     void follow(Configuration saved) {
         Settings values = SettingsForm.of(instrument(saved), saved.settingsOf(resource.bus()))
                 .values();
-        following = true;
+        updatingControls = true;
         timeout.set(values.get(Fields.TIMEOUT));
         termination.set(values.get(Fields.WRITE_TERMINATION));
         readEnd.set(new ReadEnd(values.get(Fields.READ_TERMINATION)));
-        following = false;
+        updatingControls = false;
     }
 
     MessageSettings settings(OptionalInt count) {
@@ -65,12 +67,12 @@ final class MessageOptions {
     }
 
     private void choose(SettingChanges changes) {
-        if (!following) {
+        if (!updatingControls) {
             change(changes);
         }
     }
 
-    /** The changes count at once, whether or not they can be saved. */
+    /** Applies the changes at once, whether or not they can be saved. */
     void change(SettingChanges changes) {
         chosen = changes.applyTo(chosen);
         follow(configuration.get());
@@ -86,7 +88,7 @@ final class MessageOptions {
                         chosen = pending.only(field ->
                                 !stored.has(field) || !stored.get(field).equals(pending.get(field)));
                     },
-                    notSaved);
+                    onSaveFailed);
         }
     }
 }

@@ -32,10 +32,10 @@ import org.gpibworkbench.bridge.tool.benchmark.QueryBenchmark;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Runs one operation at a time on an instrument, in the background, and says what came of it. */
+/** Runs one operation at a time on an instrument, in the background, and reports the outcome. */
 final class OperationRunner {
-    /** More than any instrument's queue holds, so that one which never says 0 cannot go on for ever. */
-    private static final int MOST_ERRORS = 50;
+    /** This exceeds the size of any error queue, and stops the loop if an instrument never reports error 0. */
+    private static final int MAX_ERRORS = 50;
 
     private static final int BENCHMARK_QUERIES = 1000;
     private static final Duration BENCHMARK_TIME = Duration.ofSeconds(5);
@@ -50,12 +50,12 @@ final class OperationRunner {
     private final Supplier<Bus> bus;
     private final Jobs jobs;
     private final Consumer<Transfer> observer;
-    private final Set<Termination> answeredTo = EnumSet.noneOf(Termination.class);
+    private final Set<Termination> workingTerminations = EnumSet.noneOf(Termination.class);
     private boolean queryPending;
     private @Nullable Problem lateReply;
-    private boolean holdsPanel;
+    private boolean needsReturnToLocal;
 
-    /** The bus is asked for in the background, each time that it is needed. */
+    /** Creates the runner. {@code bus} is called on a background thread each time the bus is needed. */
     OperationRunner(Resource resource, Supplier<Bus> bus, Jobs jobs, Consumer<Transfer> observer) {
         this.resource = resource;
         this.bus = bus;
@@ -63,13 +63,13 @@ final class OperationRunner {
         this.observer = observer;
     }
 
-    /** The request is made in the background too, since that may mean reading a file. */
+    /** Runs a write, a read or a query. The request is built in the background too, since that may read a file. */
     void exchange(String activity, Jobs.Work<MessageRequest> request, MessageSettings settings) {
-        var history = new TimeoutAdvice.History(answeredTo.contains(settings.termination()), queryPending);
+        var history = new TimeoutAdvice.History(workingTerminations.contains(settings.termination()), queryPending);
         start(activity + resource, settings, job -> {
-            MessageRequest made = request.run(job);
-            Transfer last = run(job, made, settings);
-            return new Outcome(last, TimeoutAdvice.on(last, made, settings, history));
+            MessageRequest built = request.run(job);
+            Transfer last = run(job, built, settings);
+            return new Outcome(last, TimeoutAdvice.on(last, built, settings, history));
         });
     }
 
@@ -81,7 +81,7 @@ final class OperationRunner {
         });
     }
 
-    /** Asks for entries until one has the number 0, or is no entry at all. */
+    /** Reads the error queue until an entry has the number 0, or a reply is not an error entry. */
     void readErrors(MessageSettings settings) {
         start("Reading the error queue of " + resource, settings, job -> {
             Transfer last;
@@ -90,12 +90,12 @@ final class OperationRunner {
                 last = run(job, MessageRequest.query(NEXT_ERROR), settings);
             } while (last.problem().isEmpty()
                     && ERROR_ENTRY.matcher(last.data().toLatin1()).lookingAt()
-                    && ++entries < MOST_ERRORS);
+                    && ++entries < MAX_ERRORS);
             return new Outcome(last, Optional.empty());
         });
     }
 
-    /** The transcript gets the figures, and not the queries. */
+    /** Benchmarks a query. The transcript shows the results, but not the individual queries. */
     void benchmark(Bytes query, MessageSettings settings) {
         start("Timing " + resource, settings, job -> {
             List<Transfer> remarks = new QueryBenchmark(bus.get(), new Target(resource, settings), query)
@@ -109,10 +109,10 @@ final class OperationRunner {
         });
     }
 
-    /** Gives the front panel back, after whatever is running. */
+    /** Returns the instrument to local once any running operation has finished. */
     void release() {
-        if (holdsPanel) {
-            holdsPanel = false;
+        if (needsReturnToLocal) {
+            needsReturnToLocal = false;
             jobs.start(
                     "Returning " + resource + " to local",
                     job -> bus.get().release(resource.address(), job.cancellation()),
@@ -121,7 +121,7 @@ final class OperationRunner {
         }
     }
 
-    /** Shows a problem that has no fix to offer, or none. */
+    /** Shows a problem without any suggested fixes. Null clears the problem. */
     void report(@Nullable Problem cause) {
         fixes.clear();
         problem.set(cause);
@@ -136,14 +136,14 @@ final class OperationRunner {
                         resource.address(),
                         watched,
                         settings,
-                        transfer -> job.publish(() -> saw(transfer, settings)),
+                        transfer -> job.publish(() -> onTransfer(transfer, settings)),
                         job.cancellation());
     }
 
-    private void saw(Transfer transfer, MessageSettings settings) {
+    private void onTransfer(Transfer transfer, MessageSettings settings) {
         boolean answer = transfer.direction() == Transfer.Direction.READ && transfer.count() > 0;
         if (answer && queryPending) {
-            answeredTo.add(settings.termination());
+            workingTerminations.add(settings.termination());
         }
         queryPending = transfer.direction() == Transfer.Direction.WRITE || (queryPending && !answer);
         observer.accept(transfer);
@@ -159,7 +159,7 @@ final class OperationRunner {
         }
         busy.set(true);
         report(null);
-        holdsPanel = true;
+        needsReturnToLocal = true;
         lateReply = null;
         jobs.start(activity, work, outcome -> finished(outcome, settings), cause -> {
             busy.set(false);

@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.config.Fields;
 
 /** A choice of what ends a read besides EOI. */
 record ReadEnd(Optional<Integer> value) {
-    static final List<ReadEnd> USUAL = List.of(
+    static final List<ReadEnd> COMMON_CHOICES = List.of(
             new ReadEnd(Optional.empty()), new ReadEnd(Optional.of((int) '\n')), new ReadEnd(Optional.of((int) '\r')));
 
     @Override

@@ -15,44 +15,44 @@ import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 
-/** The transfers so far, of which it forgets the oldest beyond a number or an amount of data. */
+/** The transfers so far. The oldest are dropped when their number or their total size exceeds a limit. */
 final class Transcript {
-    private static final int MOST_TRANSFERS = 5_000;
-    private static final long MOST_BYTES = 64L << 20;
+    private static final int MAX_TRANSFERS = 5_000;
+    private static final long MAX_BYTES = 64L << 20;
 
-    /** A search looks no further into a transfer, so that typing stays quick. */
+    /** A search covers only this many bytes of each transfer, so that typing stays responsive. */
     private static final int SEARCHED_BYTES = 2048;
 
     final StringProperty search = new SimpleStringProperty("");
 
     private final ObservableList<Transfer> all = FXCollections.observableArrayList();
     private final FilteredList<Transfer> shown = new FilteredList<>(all);
-    private long held;
+    private long totalBytes;
 
     Transcript() {
-        search.subscribe(sought -> shown.setPredicate(
-                sought.isEmpty() ? null : transfer -> matches(transfer, sought.toLowerCase(Locale.ROOT))));
+        search.subscribe(searchText -> shown.setPredicate(
+                searchText.isEmpty() ? null : transfer -> matches(transfer, searchText.toLowerCase(Locale.ROOT))));
     }
 
     void add(Transfer transfer) {
         all.add(transfer);
-        held += transfer.data().length();
-        while (all.size() > MOST_TRANSFERS || (held > MOST_BYTES && all.size() > 2)) {
-            held -= all.remove(0).data().length();
+        totalBytes += transfer.data().length();
+        while (all.size() > MAX_TRANSFERS || (totalBytes > MAX_BYTES && all.size() > 2)) {
+            totalBytes -= all.remove(0).data().length();
         }
     }
 
     void clear() {
         all.clear();
-        held = 0;
+        totalBytes = 0;
     }
 
-    /** Those that match the search. */
+    /** Returns the transfers that match the search. */
     ObservableList<Transfer> shown() {
         return shown;
     }
 
-    /** The messages and reads that worked, for a program that does the same again. */
+    /** Returns the successful writes and reads as the steps of a sample program. */
     List<SampleStep> steps() {
         List<SampleStep> steps = new ArrayList<>();
         for (Transfer transfer : all) {
@@ -73,7 +73,7 @@ final class Transcript {
         return steps;
     }
 
-    /** A line for each transfer, with tabs between the columns and the whole of its data in escapes. */
+    /** Writes one tab-separated line for each transfer, with all of its data in escape notation. */
     static void write(List<Transfer> transfers, String heading, Appendable out) throws IOException {
         out.append("# ").append(heading).append('\n');
         for (Transfer transfer : transfers) {
@@ -91,8 +91,8 @@ final class Transcript {
         }
     }
 
-    private static boolean matches(Transfer transfer, String sought) {
+    private static boolean matches(Transfer transfer, String searchText) {
         Bytes start = transfer.data().slice(0, Math.min(transfer.data().length(), SEARCHED_BYTES));
-        return (start + " " + transfer.ending()).toLowerCase(Locale.ROOT).contains(sought);
+        return (start + " " + transfer.ending()).toLowerCase(Locale.ROOT).contains(searchText);
     }
 }

@@ -32,7 +32,9 @@ public final class TranscriptView extends VBox {
     @FXML
     private Label emptyState;
 
-    /** Tells of the transfer that is selected, or else of the latest, or of null. */
+    /**
+     * Creates the view. {@code current} receives the selected transfer, or else the latest, or null if there is none.
+     */
     TranscriptView(CommunicatorViewModel model, Desktop desktop, Consumer<@Nullable Transfer> current) {
         Fxml.load(this);
         ObservableList<Transfer> transfers = model.transcript.shown();
@@ -41,24 +43,25 @@ public final class TranscriptView extends VBox {
         String welcome = emptyState.getText();
         emptyState
                 .textProperty()
-                .bind(model.transcript.search.map(sought -> sought.isEmpty() ? welcome : "No transfer matches."));
+                .bind(model.transcript.search.map(
+                        searchText -> searchText.isEmpty() ? welcome : "No transfer matches."));
 
         ReadOnlyObjectProperty<Transfer> selected =
                 transcript.getSelectionModel().selectedItemProperty();
-        Runnable tell = () -> current.accept(
+        Runnable reportCurrent = () -> current.accept(
                 selected.get() != null || transfers.isEmpty() ? selected.get() : transfers.get(transfers.size() - 1));
         selected.subscribe((before, now) -> {
-            tell.run();
+            reportCurrent.run();
             if (now != null) {
                 model.reply.show(now, false);
             }
         });
         transfers.addListener((ListChangeListener<Transfer>) change -> {
             transcript.getSelectionModel().clearSelection();
-            tell.run();
+            reportCurrent.run();
             scrollToEnd();
         });
-        // A problem appearing below takes room from the transcript, which must not hide the transfer that caused it.
+        // A problem shown below shrinks the transcript, which must still show the transfer that caused it.
         transcript.heightProperty().addListener((height, before, now) -> Platform.runLater(this::scrollToEnd));
 
         BooleanBinding empty = Bindings.isEmpty(transfers);

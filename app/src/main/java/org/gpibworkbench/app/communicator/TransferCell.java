@@ -21,7 +21,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** One line of the transcript, with control characters written out. */
+/** One line of the transcript, with control characters shown as escapes. */
 final class TransferCell extends ListCell<Transfer> {
     private static final int SHOWN_BYTES = 2048;
     private static final int SHOWN_BINARY_BYTES = 48;
@@ -79,10 +79,10 @@ final class TransferCell extends ListCell<Transfer> {
         setGraphic(row);
     }
 
-    /** The start of the data, in runs of plain text and of escapes, which are styled apart. */
+    /** Splits the start of the data into runs of plain text and runs of escapes, which have different styles. */
     private static List<Text> runs(Bytes bytes) {
         Bytes start = bytes.slice(0, Math.min(bytes.length(), SHOWN_BYTES));
-        // Escapes lengthen text a little, and binary data a lot.
+        // Escaping lengthens text a little and binary data a lot, which tells the two apart.
         boolean binary = Escapes.format(start).length() > 3 * start.length() / 2;
         int shown = binary ? Math.min(start.length(), SHOWN_BINARY_BYTES) : start.length();
         var runs = new ArrayList<Text>();

@@ -1,2 +1,2 @@
-/** Talking to one instrument: the send field, the transcript and the status word. */
+/** The Communicator, which talks to one instrument: the command field, the transcript and the status word. */
 package org.gpibworkbench.app.communicator;

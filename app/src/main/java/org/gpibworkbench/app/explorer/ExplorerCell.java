@@ -24,7 +24,7 @@ final class ExplorerCell extends TreeCell<ExplorerItem> {
             setGraphic(null);
             setAccessibleText(null);
         } else {
-            // The mark on an interface covers the instruments listed under it.
+            // Only an interface gets the Simulated badge, which applies to its instruments too.
             heading.show(item, item.isSimulated() && item instanceof InterfaceViewModel);
             accessibleTextProperty().bind(item.title());
             setGraphic(heading);

@@ -4,19 +4,21 @@ import java.util.Optional;
 import javafx.beans.property.SimpleBooleanProperty;
 import javafx.beans.value.ObservableValue;
 
-/** Something in the tree. */
+/** An item of the explorer: a row of the tree, or of the list under it. */
 public sealed interface ExplorerItem
         permits InterfaceViewModel, InstrumentViewModel, SoftwareViewModel, OverviewItem, PageItem {
     ObservableValue<String> title();
 
-    /** A second line: what it is, or what is wrong with it. */
+    /** The line under the title, which says what the item is or what is wrong with it. */
     ObservableValue<String> detail();
 
     default ObservableValue<Boolean> needsAttention() {
         return new SimpleBooleanProperty(false);
     }
 
-    /** Whether it is listed under the tree, where no number of instruments can push it out of sight. */
+    /**
+     * Returns whether the item is listed under the tree, where a long list of instruments cannot push it out of view.
+     */
     default boolean isPinned() {
         return owner().isEmpty() && !equals(OverviewItem.INSTANCE);
     }
@@ -25,7 +27,7 @@ public sealed interface ExplorerItem
         return false;
     }
 
-    /** The interface that it is, or is on. */
+    /** Returns the interface that this item represents or belongs to. */
     default Optional<InterfaceViewModel> owner() {
         return Optional.empty();
     }

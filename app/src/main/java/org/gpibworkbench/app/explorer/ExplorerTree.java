@@ -18,7 +18,7 @@ import javafx.scene.input.KeyEvent;
 public final class ExplorerTree extends TreeView<ExplorerItem> {
     private final ExplorerViewModel model;
     private Map<ExplorerItem, TreeItem<ExplorerItem>> nodes = new HashMap<>();
-    private boolean following;
+    private boolean updatingSelection;
 
     /** Shows the model, with the context menu that the function makes for the selected item. */
     public ExplorerTree(ExplorerViewModel model, Function<ExplorerItem, List<MenuItem>> menuItems) {
@@ -29,7 +29,7 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
         setShowRoot(false);
         setCellFactory(tree -> new ExplorerCell());
 
-        // The arrow keys go on from the focused row, which the tree shifts by itself as rows come and go.
+        // The arrow keys move from the focused row, which TreeView shifts as rows are added and removed.
         addEventFilter(
                 KeyEvent.KEY_PRESSED,
                 event -> getFocusModel().focus(getSelectionModel().getSelectedIndex()));
@@ -42,20 +42,22 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
                         .setAll(menuItems.apply(model.selectedProperty().get())));
 
         getSelectionModel().selectedItemProperty().addListener((property, before, node) -> {
-            if (!following && node != null) {
+            if (!updatingSelection && node != null) {
                 model.select(node.getValue());
-                // With unsaved changes, the model stays where it is.
-                Platform.runLater(() -> follow(() -> {}));
+                // The model keeps its selection while there are unsaved changes, so restore that in the tree.
+                Platform.runLater(() -> updateAndReselect(() -> {}));
             }
         });
-        model.interfaces().addListener((InvalidationListener) changed -> follow(this::rebuild));
-        model.selectedProperty().addListener((property, before, item) -> follow(() -> {}));
-        follow(this::rebuild);
+        model.interfaces().addListener((InvalidationListener) changed -> updateAndReselect(this::rebuild));
+        model.selectedProperty().addListener((property, before, item) -> updateAndReselect(() -> {}));
+        updateAndReselect(this::rebuild);
     }
 
-    /** Changes the tree without mistaking the selection shifts that this causes for the user's. */
-    private void follow(Runnable change) {
-        following = true;
+    /**
+     * Applies a change and restores the model's selection. Selection events during this are not treated as the user's.
+     */
+    private void updateAndReselect(Runnable change) {
+        updatingSelection = true;
         change.run();
         TreeItem<ExplorerItem> selected = nodes.get(model.selectedProperty().get());
         if (selected == null) {
@@ -63,7 +65,7 @@ public final class ExplorerTree extends TreeView<ExplorerItem> {
         } else if (!selected.equals(getTreeItem(getSelectionModel().getSelectedIndex()))) {
             getSelectionModel().select(selected);
         }
-        following = false;
+        updatingSelection = false;
     }
 
     private void rebuild() {

@@ -26,10 +26,10 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** The interfaces, and what is selected among them. */
+/** The explorer's interfaces and pages, and the item that is selected. */
 public final class ExplorerViewModel implements PageContext {
     private final ConfigurationViewModel configuration;
-    private final ScanCache memory;
+    private final ScanCache scanCache;
     private final SoftwareViewModel software;
     private final List<Page> pages;
     private final ObservableList<InterfaceViewModel> interfaces =
@@ -40,7 +40,7 @@ public final class ExplorerViewModel implements PageContext {
 
     public ExplorerViewModel(ConfigurationViewModel configuration, List<Page.Factory> pages) {
         this.configuration = configuration;
-        this.memory = new ScanCache(configuration.sideFile("scans"));
+        this.scanCache = new ScanCache(configuration.sideFile("scans"));
         this.software = new SoftwareViewModel(configuration);
         this.pages = pages.stream().map(page -> page.create(this)).toList();
         interfaces.addListener((InvalidationListener) changed -> keepSelectionListed());
@@ -53,7 +53,7 @@ public final class ExplorerViewModel implements PageContext {
         configuration.currentProperty().subscribe(latest -> show());
     }
 
-    /** Reads the configuration, and also, which takes longer, asks the driver for its boards. */
+    /** Reloads the configuration and asks the driver for its boards, which takes longer. */
     public void refresh() {
         configuration.reload();
         configuration
@@ -61,16 +61,16 @@ public final class ExplorerViewModel implements PageContext {
                 .start(
                         "Looking for interfaces",
                         job -> configuration.workbench().survey(job.cancellation()),
-                        this::found,
+                        this::onSurvey,
                         problem -> {});
     }
 
-    /** A network or serial adapter is scanned too: this is the user asking for it. */
+    /** Scans every interface. This connects to network and serial adapters too, since the user asked for it. */
     public void scanAll() {
         interfaces.forEach(InterfaceViewModel::scan);
     }
 
-    /** With unsaved changes, that waits for the user's answer, and may not happen. */
+    /** Selects an item. If there are unsaved changes, the user is asked first and may cancel. */
     public void select(ExplorerItem item) {
         if (!item.equals(selected.get())) {
             configuration.unsaved().leave(() -> selected.set(item));
@@ -83,7 +83,7 @@ public final class ExplorerViewModel implements PageContext {
         find(name).ifPresent(this::select);
     }
 
-    /** Takes an interface out of the configuration, with an offer to undo that. */
+    /** Removes an interface from the configuration, and offers to undo the removal. */
     public void remove(InterfaceViewModel bus) {
         configuration.apply(
                 "Removed " + bus.name() + ".",
@@ -97,7 +97,9 @@ public final class ExplorerViewModel implements PageContext {
                 page -> page.createFrom(instrument.config(), instrument.title().getValue()));
     }
 
-    /** Asks every local network, which also finds an interface's box again by its MAC. */
+    /**
+     * Searches every local network. This also finds a configured adapter by its MAC address if its IP address changed.
+     */
     public void discover() {
         open(NetworkPage.class, NetworkPage::discover);
     }
@@ -107,12 +109,12 @@ public final class ExplorerViewModel implements PageContext {
         open(LivePage.class, page -> page.watch(resource, query));
     }
 
-    /** Examines the selection's interface, or everything if it has none. */
+    /** Troubleshoots the selection's interface, or everything if the selection has no interface. */
     public void troubleshootSelection() {
         troubleshoot(selected.get().owner().map(InterfaceViewModel::name));
     }
 
-    /** Examines one interface, or everything. */
+    /** Troubleshoots one interface, or everything if {@code only} is empty. */
     public void troubleshoot(Optional<InterfaceName> only) {
         open(DoctorPage.class, page -> page.examine(only));
     }
@@ -151,7 +153,7 @@ public final class ExplorerViewModel implements PageContext {
                 .toList();
     }
 
-    private void found(DriverSurvey latest) {
+    private void onSurvey(DriverSurvey latest) {
         List<InterfaceViewModel> listedBefore = List.copyOf(interfaces);
         survey = Optional.of(latest);
         software.update(latest);
@@ -171,16 +173,17 @@ public final class ExplorerViewModel implements PageContext {
         List<InterfaceViewModel> current = survey.map(known -> known.addTo(saved)).orElse(saved.interfaces()).stream()
                 .map(this::list)
                 .toList();
-        for (InterfaceViewModel gone : List.copyOf(interfaces)) {
-            if (!current.contains(gone)) {
-                gone.retire();
-                if (current.stream().noneMatch(other -> other.name().equals(gone.name()))) {
-                    gone.disconnect();
+        for (InterfaceViewModel removed : List.copyOf(interfaces)) {
+            if (!current.contains(removed)) {
+                removed.dispose();
+                if (current.stream().noneMatch(other -> other.name().equals(removed.name()))) {
+                    removed.disconnect();
                 }
             }
         }
         interfaces.retainAll(current);
-        // Hardware comes before the demo bench, unless the user has already started on something.
+        // Select the first interface, so that hardware is preferred to the demo bench, unless the user has already
+        // started working.
         if (!chosenByUser
                 && !configuration.unsaved().hasChanges()
                 && interfaces.stream()
@@ -200,7 +203,7 @@ public final class ExplorerViewModel implements PageContext {
     }
 
     private InterfaceViewModel insert(InterfaceConfig config) {
-        var bus = new InterfaceViewModel(config, configuration, memory, this::renamed);
+        var bus = new InterfaceViewModel(config, configuration, scanCache, this::onRenamed);
         long before = interfaces.stream()
                 .filter(other -> other.name().compareTo(config.name()) < 0)
                 .count();
@@ -211,10 +214,10 @@ public final class ExplorerViewModel implements PageContext {
         return bus;
     }
 
-    private void renamed(InterfaceViewModel old, InterfaceName name) {
-        find(name).ifPresent(heir -> {
-            old.bequeath(heir);
-            select(heir);
+    private void onRenamed(InterfaceViewModel old, InterfaceName name) {
+        find(name).ifPresent(successor -> {
+            old.transferScanResults(successor);
+            select(successor);
         });
     }
 
@@ -234,7 +237,7 @@ public final class ExplorerViewModel implements PageContext {
         });
     }
 
-    /** Changes when an interface's instruments do, too. */
+    /** Returns the interfaces. The list also notifies its listeners when an interface's instruments change. */
     public ObservableList<InterfaceViewModel> interfaces() {
         return interfaces;
     }

@@ -18,16 +18,16 @@ import org.gpibworkbench.bridge.gpib.Resource;
 final class InstrumentList {
     private final InterfaceViewModel owner;
     private final ConfigurationViewModel configuration;
-    private final ScanCache memory;
-    /** Every instrument ever listed, so that one which a scan misses has its transcript back when it returns. */
-    private final Map<Address, InstrumentViewModel> known = new HashMap<>();
+    private final ScanCache scanCache;
+    /** Every instrument ever listed, so that one that a scan misses gets its transcript back when it is found again. */
+    private final Map<Address, InstrumentViewModel> everListed = new HashMap<>();
 
     private final ObservableList<InstrumentViewModel> listed = FXCollections.observableArrayList();
 
-    InstrumentList(InterfaceViewModel owner, ConfigurationViewModel configuration, ScanCache memory) {
+    InstrumentList(InterfaceViewModel owner, ConfigurationViewModel configuration, ScanCache scanCache) {
         this.owner = owner;
         this.configuration = configuration;
-        this.memory = memory;
+        this.scanCache = scanCache;
     }
 
     ObservableList<InstrumentViewModel> listed() {
@@ -35,30 +35,31 @@ final class InstrumentList {
     }
 
     void recall() {
-        memory.recall(owner.configProperty().get())
+        scanCache
+                .recall(owner.configProperty().get())
                 .forEach((address, answer) ->
                         list(address).identificationProperty().set(answer.orElse(null)));
     }
 
-    /** Keeps for the next start all that a scan did not miss. */
+    /** Saves the instruments that are present to the scan cache, for the next launch. */
     void remember() {
-        memory.remember(owner.configProperty().get(), findings());
+        scanCache.remember(owner.configProperty().get(), scanResults());
     }
 
-    /** Passes what was found to the interface's new name. */
-    void bequeath(InstrumentList heir) {
-        memory.remember(heir.owner.configProperty().get(), findings());
-        memory.remember(owner.configProperty().get(), Map.of());
-        heir.recall();
+    /** Moves the scan results to the list of the renamed interface. */
+    void transferScanResults(InstrumentList successor) {
+        scanCache.remember(successor.owner.configProperty().get(), scanResults());
+        scanCache.remember(owner.configProperty().get(), Map.of());
+        successor.recall();
     }
 
     void follow(Configuration latest) {
         configured(latest).forEach(this::list);
-        known.values().forEach(instrument -> instrument.follow(latest));
+        everListed.values().forEach(instrument -> instrument.follow(latest));
     }
 
     InstrumentViewModel list(Address address) {
-        InstrumentViewModel instrument = known.computeIfAbsent(
+        InstrumentViewModel instrument = everListed.computeIfAbsent(
                 address, key -> new InstrumentViewModel(owner, new Resource(owner.name(), key), configuration));
         if (!listed.contains(instrument)) {
             long before = listed.stream()
@@ -74,7 +75,7 @@ final class InstrumentList {
         remember();
     }
 
-    /** Of those that a scan missed, only the ones in the configuration stay. */
+    /** Removes the instruments that a scan did not find. Those in the configuration stay, marked as not found. */
     void keepOnly(List<Address> found) {
         List<Address> configured = configured(configuration.get());
         listed.removeIf(instrument -> !found.contains(instrument.resource().address())
@@ -85,14 +86,14 @@ final class InstrumentList {
         remember();
     }
 
-    /** Those that no scan has missed. */
+    /** Returns the listed instruments, except those marked as not found. */
     List<InstrumentViewModel> present() {
         return listed.stream()
                 .filter(instrument -> instrument.presenceProperty().get() != InstrumentViewModel.Presence.MISSED)
                 .toList();
     }
 
-    private Map<Address, Optional<Identification>> findings() {
+    private Map<Address, Optional<Identification>> scanResults() {
         return present().stream()
                 .collect(Collectors.toMap(
                         instrument -> instrument.resource().address(),

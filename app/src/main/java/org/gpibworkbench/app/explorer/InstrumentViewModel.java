@@ -37,7 +37,7 @@ public final class InstrumentViewModel implements ExplorerItem {
         this.resource = resource;
         this.configuration = configuration;
         this.form = new SimpleObjectProperty<>(formIn(configuration.get(), resource));
-        this.communicator = new CommunicatorViewModel(resource, owner::config, configuration, this::answered);
+        this.communicator = new CommunicatorViewModel(resource, owner::config, configuration, this::onAnswered);
     }
 
     public Resource resource() {
@@ -56,7 +56,7 @@ public final class InstrumentViewModel implements ExplorerItem {
         owner.identify(List.of(this));
     }
 
-    /** Takes it off the list, with its settings if it has any. A scan that finds it lists it again. */
+    /** Removes the instrument from the list and deletes its settings. It is listed again if a scan finds it. */
     public void remove() {
         if (configuration.get().instruments().contains(config())) {
             configuration.apply(
@@ -83,7 +83,7 @@ public final class InstrumentViewModel implements ExplorerItem {
         }
     }
 
-    private void answered() {
+    private void onAnswered() {
         presence.set(Presence.SEEN);
         owner.used();
     }
@@ -100,12 +100,12 @@ public final class InstrumentViewModel implements ExplorerItem {
         return presence;
     }
 
-    /** Null until the instrument has been asked. */
+    /** The instrument's identification, which is null until it has been queried. */
     ObjectProperty<@Nullable Identification> identificationProperty() {
         return identification;
     }
 
-    /** One field of its identity, or a dash. */
+    /** Returns one field of the instrument's identity, or a dash if the field is unknown. */
     ObservableValue<String> field(Function<Identity, String> field) {
         return identification
                 .map(known -> known.identity()
@@ -119,11 +119,11 @@ public final class InstrumentViewModel implements ExplorerItem {
         return form.map(latest -> latest.saved().get(field));
     }
 
-    /** What it is, or why that is not known; and whether it is known to be there. */
+    /** Describes the instrument's identity, or why that is unknown, and notes if the instrument has not been seen. */
     ObservableValue<String> summary() {
         return presence.flatMap(now -> identification
-                .map(known -> known.summary() + (now == Presence.SEEN ? "" : " (" + now.words + ")"))
-                .orElse(now == Presence.SEEN ? "Listening, not identified" : "Not identified (" + now.words + ")"));
+                .map(known -> known.summary() + (now == Presence.SEEN ? "" : " (" + now.label + ")"))
+                .orElse(now == Presence.SEEN ? "Listening, not identified" : "Not identified (" + now.label + ")"));
     }
 
     @Override
@@ -137,7 +137,7 @@ public final class InstrumentViewModel implements ExplorerItem {
 
     @Override
     public ObservableValue<String> detail() {
-        return presence.map(now -> resource + (now == Presence.SEEN ? "" : ", " + now.words));
+        return presence.map(now -> resource + (now == Presence.SEEN ? "" : ", " + now.label));
     }
 
     @Override
@@ -158,16 +158,16 @@ public final class InstrumentViewModel implements ExplorerItem {
         return Optional.of(owner);
     }
 
-    /** Whether it has shown itself since the window opened. */
+    /** Whether the instrument has been found by a scan, or has answered, since the window opened. */
     enum Presence {
         SEEN(""),
         NOT_YET_SEEN("not yet seen"),
         MISSED("not found");
 
-        private final String words;
+        private final String label;
 
-        Presence(String words) {
-            this.words = words;
+        Presence(String label) {
+            this.label = label;
         }
     }
 }

@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.core.InterfaceAvailability;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** Whether an interface can be used, as far as it has been asked. A network or serial adapter is asked only on request. */
+/** The result of an interface's last availability check. Network and serial adapters are checked only on request. */
 public final class InterfaceStatus {
     private final ObjectProperty<@Nullable InterfaceAvailability> availability = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> refusal = new SimpleObjectProperty<>();
@@ -25,12 +25,12 @@ public final class InterfaceStatus {
         refusal.set(refused.orElse(null));
     }
 
-    /** Whether asking again touches nothing that the user has not asked for. */
+    /** Returns whether a check can run without opening a connection that the user has not asked for. */
     boolean mayBeChecked() {
         return !connectsOnRequest || isConnected().getValue();
     }
 
-    /** Whether a network or serial adapter is being held. */
+    /** Whether the connection to a network or serial adapter is open. */
     public ObservableValue<Boolean> isConnected() {
         return availability
                 .map(latest -> connectsOnRequest && latest.problem().isEmpty())
@@ -45,12 +45,12 @@ public final class InterfaceStatus {
         return availability.map(latest -> latest.problem().isPresent()).orElse(false);
     }
 
-    /** The saved settings that its driver would not take. */
+    /** The problem that describes the saved settings that the driver rejected, or null if it rejected none. */
     ReadOnlyObjectProperty<@Nullable Problem> refusalProperty() {
         return refusal;
     }
 
-    /** Ready, or the reason why not. */
+    /** Says that the interface is ready, or why it is not. */
     ObservableValue<String> summary() {
         return availability
                 .map(latest -> latest.problem()
@@ -59,7 +59,7 @@ public final class InterfaceStatus {
                 .orElse(unchecked());
     }
 
-    /** Its address and its driver, in a line. */
+    /** Describes the interface's state, address and driver in one line. */
     ObservableValue<String> description() {
         return availability
                 .map(latest -> latest.problem().isPresent()

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.core.message.Identification;
 import org.gpibworkbench.bridge.core.message.Identity;
 
-/** An interface's page: scan it, see what was found, and open an instrument. */
+/** An interface's Instruments tab, which scans the bus, lists the instruments and opens them. */
 public final class InterfaceView extends VBox {
     @FXML
     private Label state;

@@ -55,7 +55,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final BooleanProperty scanned = new SimpleBooleanProperty();
     private final BooleanProperty autoIdentify = new SimpleBooleanProperty();
-    /** The same as the property, for background work. */
+    /** A copy of the {@code config} property's value that background threads can read. */
     private volatile InterfaceConfig latest;
 
     private @Nullable SettingsViewModel settings;
@@ -65,7 +65,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     InterfaceViewModel(
             InterfaceConfig config,
             ConfigurationViewModel configuration,
-            ScanCache memory,
+            ScanCache scanCache,
             BiConsumer<InterfaceViewModel, InterfaceName> onRenamed) {
         this.configuration = configuration;
         this.jobs = configuration.jobs();
@@ -74,7 +74,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         this.latest = config;
         this.config = new SimpleObjectProperty<>(config);
         this.status = new InterfaceStatus(InterfaceProvider.of(config));
-        this.instruments = new InstrumentList(this, configuration, memory);
+        this.instruments = new InstrumentList(this, configuration, scanCache);
         autoIdentify.set(config.get(Fields.AUTO_IDENTIFY));
         instruments.recall();
     }
@@ -83,13 +83,13 @@ public final class InterfaceViewModel implements ExplorerItem {
         return name;
     }
 
-    /** Finds the listeners, and goes on to identify them if that is automatic here. */
+    /** Finds the listeners, and then identifies them if automatic identification is on for this interface. */
     public void scan() {
-        if (begin()) {
+        if (tryBegin()) {
             jobs.start(
                     "Scanning " + name,
                     job -> bus().scan(observer(job), job.cancellation()),
-                    this::scanned,
+                    this::onScanned,
                     this::failed);
         }
     }
@@ -98,13 +98,13 @@ public final class InterfaceViewModel implements ExplorerItem {
         identify(instruments.present());
     }
 
-    /** Opens the interface and asks about it, with no bus traffic. That also gives it any newer settings. */
+    /** Opens the interface, applies any changed settings and checks its availability. This causes no bus traffic. */
     public void connect() {
         boolean readBack = settings != null;
         Jobs.Task check = job -> {
             Bus bus = bus();
             InterfaceAvailability found = bus.availability(job.cancellation());
-            job.publish(() -> checked(found, bus.refusal()));
+            job.publish(() -> onChecked(found, bus.refusal()));
             if (readBack && found.problem().isEmpty()) {
                 LiveSettings live = bus.liveSettings(job.cancellation());
                 job.publish(() -> settings().follow(live));
@@ -113,7 +113,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         jobs.start("Checking " + name, check, () -> {}, problem::set);
     }
 
-    /** Lets go of the adapter, so that another program can have it. */
+    /** Closes the connection to the adapter, so that another program can use it. */
     public void disconnect() {
         jobs.start(
                 "Disconnecting " + name,
@@ -122,14 +122,14 @@ public final class InterfaceViewModel implements ExplorerItem {
                 problem::set);
     }
 
-    /** The same as {@link #connect}, unless that would reach for an adapter unasked. */
+    /** Calls {@link #connect}, unless that would open a connection that the user has not asked for. */
     void check() {
         if (status.mayBeChecked()) {
             connect();
         }
     }
 
-    /** After an exchange, which has connected the interface. */
+    /** Updates the status after an exchange, which has connected the interface as a side effect. */
     void used() {
         if (InterfaceProvider.of(latest).connectsOnRequest()
                 && !status.isConnected().getValue()) {
@@ -158,30 +158,30 @@ public final class InterfaceViewModel implements ExplorerItem {
         }
     }
 
-    /** It is no longer listed, having been removed or renamed. */
-    void retire() {
+    /** Ends the interface's sessions and discards its unsaved changes, after it has been removed or renamed. */
+    void dispose() {
         endInteractive();
         Optional.ofNullable(share).ifPresent(ShareViewModel::end);
         Optional.ofNullable(settings).ifPresent(configuration.unsaved()::abandon);
         instruments.listed().forEach(instrument -> configuration.unsaved().abandon(instrument.settings()));
     }
 
-    void bequeath(InterfaceViewModel heir) {
-        instruments.bequeath(heir.instruments);
+    void transferScanResults(InterfaceViewModel successor) {
+        instruments.transferScanResults(successor.instruments);
     }
 
-    /** Each instrument is a job of its own on the bus, so the user's queries get their turn in between. */
+    /** Identifies instruments. Each is a separate job on the bus, so the user's queries can run in between. */
     void identify(List<InstrumentViewModel> targets) {
-        if (targets.isEmpty() || !begin()) {
+        if (targets.isEmpty() || !tryBegin()) {
             return;
         }
-        List<InstrumentConfig> asked =
+        List<InstrumentConfig> configs =
                 targets.stream().map(InstrumentViewModel::config).toList();
-        Jobs.Task askEach = job -> {
+        Jobs.Task identifyEach = job -> {
             for (int i = 0; i < targets.size(); i++) {
                 job.setProgress((double) i / targets.size());
                 InstrumentViewModel target = targets.get(i);
-                Identification answer = bus().identify(asked.get(i), job.cancellation());
+                Identification answer = bus().identify(configs.get(i), job.cancellation());
                 job.publish(() -> {
                     target.identificationProperty().set(answer);
                     if (!answer.reply().isEmpty()) {
@@ -192,7 +192,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         };
         jobs.start(
                 "Identifying instruments on " + name,
-                askEach,
+                identifyEach,
                 () -> {
                     instruments.remember();
                     finished();
@@ -201,13 +201,16 @@ public final class InterfaceViewModel implements ExplorerItem {
                 this::failed);
     }
 
-    /** Lists the instrument at a typed address, such as {@code 22} or {@code 9:1}, and keeps it listed. No bus traffic. */
+    /**
+     * Adds the instrument at a typed address, such as {@code 22} or {@code 9:1}, to the list and to the configuration.
+     * This causes no bus traffic.
+     */
     Optional<InstrumentViewModel> add(String typed) {
         try {
             if (!typed.strip().matches("-?\\d{1,9}(:{1,2}-?\\d{1,9})?")) {
                 throw GpibException.badInput(
                         "\"" + typed + "\" is not an address.",
-                        "Type a primary address from 0 to 30, such as 22, or 9:1 for a secondary too.");
+                        "Type a primary address from 0 to 30, such as 22, or a primary and a secondary address, such as 9:1.");
             }
             InstrumentViewModel added =
                     instruments.list(Resource.parse(name + "::" + typed.strip().replaceFirst(":+", "::"))
@@ -277,17 +280,17 @@ public final class InterfaceViewModel implements ExplorerItem {
         return share;
     }
 
-    /** Waits until no other program can reach it through this window. */
+    /** Stops sharing the interface, and waits until no other program can reach it through this window. */
     public void endSharing() {
         Optional.ofNullable(share).ifPresent(ShareViewModel::endNow);
     }
 
-    /** Ends its session of Interactive Control, if it has had one. */
+    /** Ends the interface's Interactive Control session, if it has one. */
     public void endInteractive() {
         Optional.ofNullable(interactive).ifPresent(InteractiveViewModel::end);
     }
 
-    private void checked(InterfaceAvailability found, Optional<Problem> refusal) {
+    private void onChecked(InterfaceAvailability found, Optional<Problem> refusal) {
         Optional<Problem> before = status.problem();
         status.set(found, refusal);
         if (found.problem().isPresent() || before.equals(Optional.ofNullable(problem.get()))) {
@@ -295,7 +298,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         }
     }
 
-    private boolean begin() {
+    private boolean tryBegin() {
         if (busy.get()) {
             return false;
         }
@@ -323,7 +326,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         };
     }
 
-    private void scanned(ScanResult scan) {
+    private void onScanned(ScanResult scan) {
         instruments.keepOnly(scan.listeners());
         scanned.set(true);
         finished();
@@ -343,7 +346,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         jobs.statusMessageProperty().set(count + (count == 1 ? " instrument on " : " instruments on ") + name);
     }
 
-    /** An adapter that has just failed to connect is not tried again merely to learn that. */
+    /** Shows a failure and updates the status, without retrying an adapter that has just failed to connect. */
     private void failed(Problem cause) {
         busy.set(false);
         problem.set(cause);
@@ -357,7 +360,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         }
     }
 
-    /** For any thread. */
+    /** Returns the interface's current configuration. Any thread may call this. */
     InterfaceConfig config() {
         return latest;
     }

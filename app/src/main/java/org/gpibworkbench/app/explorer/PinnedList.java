@@ -7,15 +7,15 @@ import org.jspecify.annotations.Nullable;
 
 /** The pages that belong to no interface. Like the tree above it, it follows the model's selection. */
 public final class PinnedList extends ListView<ExplorerItem> {
-    private static final double ROW = 27;
-    private static final double EDGES = 11;
+    private static final double ROW_HEIGHT = 27;
+    private static final double VERTICAL_INSETS = 11;
 
     public PinnedList(ExplorerViewModel model) {
         setId("pinned");
         setAccessibleText("Tools");
         getItems().setAll(model.pinned());
-        setFixedCellSize(ROW);
-        setPrefHeight(getItems().size() * ROW + EDGES);
+        setFixedCellSize(ROW_HEIGHT);
+        setPrefHeight(getItems().size() * ROW_HEIGHT + VERTICAL_INSETS);
         setMinHeight(USE_PREF_SIZE);
         setCellFactory(list -> new Row());
 
@@ -25,7 +25,7 @@ public final class PinnedList extends ListView<ExplorerItem> {
         getSelectionModel().selectedItemProperty().subscribe((before, item) -> {
             if (item != null && !item.equals(model.selectedProperty().get())) {
                 model.select(item);
-                // With unsaved changes, the model stays where it is.
+                // The model keeps its selection while there are unsaved changes, so restore that in the list.
                 Platform.runLater(follow);
             }
         });

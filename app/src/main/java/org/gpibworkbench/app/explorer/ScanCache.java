@@ -22,7 +22,7 @@ final class ScanCache {
         this.file = file;
     }
 
-    /** A line that makes no sense is passed over: the next scan mends it. */
+    /** Loads an interface's cached scan results. An invalid line is skipped, and the next scan replaces it. */
     Map<Address, Optional<Identification>> recall(InterfaceConfig bus) {
         Map<Address, Optional<Identification>> found = new TreeMap<>();
         file.under(prefix(bus)).forEach((address, answer) -> {
@@ -52,7 +52,7 @@ final class ScanCache {
         file.replace(prefix(bus), lines);
     }
 
-    /** With the type in it, a simulated bench is never recalled for hardware that later gets its name. */
+    /** The key includes the type, so that a simulated bench's results are never shown for hardware of the same name. */
     private static String prefix(InterfaceConfig bus) {
         return bus.name() + "." + bus.type().id() + ".";
     }

@@ -37,7 +37,7 @@ public final class SelectionView extends VBox {
     private final ExplorerViewModel model;
     private final Command addInterface;
     private final Desktop desktop;
-    /** Tabs are built when first shown and then kept, so each is found as it was left. */
+    /** Tabs are built when first shown and then kept, so that they keep their state. */
     private final Map<ExplorerItem, List<Tab>> built = new HashMap<>();
 
     private boolean switching;
@@ -54,10 +54,10 @@ public final class SelectionView extends VBox {
         this.addInterface = addInterface;
         Fxml.load(this);
         model.selectedProperty().subscribe(this::show);
-        tabs.getSelectionModel().selectedItemProperty().subscribe(this::guard);
+        tabs.getSelectionModel().selectedItemProperty().subscribe(this::guardUnsavedChanges);
     }
 
-    /** Typing goes to the open tab. */
+    /** Moves the focus to the open tab. */
     @Override
     public void requestFocus() {
         Tab open = tabs.getSelectionModel().getSelectedItem();
@@ -83,8 +83,8 @@ public final class SelectionView extends VBox {
         }
     }
 
-    /** A tab pane cannot refuse a click, so the editor is put back while the user is asked. */
-    private void guard(@Nullable Tab left, @Nullable Tab entered) {
+    /** Asks about unsaved changes. A TabPane cannot veto a selection, so the previous tab is reselected meanwhile. */
+    private void guardUnsavedChanges(@Nullable Tab left, @Nullable Tab entered) {
         UnsavedChangesGuard unsaved = model.configuration().unsaved();
         if (!switching && unsaved.hasChanges()) {
             Platform.runLater(() -> {

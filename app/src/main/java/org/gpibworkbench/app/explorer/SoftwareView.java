@@ -18,7 +18,9 @@ import org.gpibworkbench.app.ui.HelpTopic;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 
-/** The GPIB libraries and which is in use, or what to install; and this program's versions and files. */
+/**
+ * The Software page: the GPIB libraries and which is in use, or what to install, and this program's versions and files.
+ */
 public final class SoftwareView extends ScrollPane {
     @FXML
     private VBox libraries;

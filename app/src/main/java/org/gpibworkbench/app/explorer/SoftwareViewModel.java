@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** This program's versions and files, and the machine's GPIB libraries. Having none of those is an ordinary state. */
+/** This program's versions and files, and the machine's GPIB libraries. It is normal to have no GPIB library. */
 public final class SoftwareViewModel implements ExplorerItem {
     private final ConfigurationViewModel configuration;
     private final ObjectProperty<@Nullable DriverSurvey> survey = new SimpleObjectProperty<>();
@@ -41,7 +41,7 @@ public final class SoftwareViewModel implements ExplorerItem {
         survey.set(latest);
     }
 
-    /** Each library costs a child process, so this is for while the page is on show. */
+    /** Lists the libraries. Inspecting each one starts a child process, so call this only while the page is showing. */
     void list() {
         program.setAll(describeProgram());
         DriverSurvey known = survey.get();
@@ -51,7 +51,7 @@ public final class SoftwareViewModel implements ExplorerItem {
             configuration
                     .jobs()
                     .start(
-                            "Looking at the GPIB libraries",
+                            "Inspecting the GPIB libraries",
                             job -> configuration.workbench().libraries(interfaces, job.cancellation()),
                             found -> {
                                 if (listing == listings) {
@@ -64,7 +64,7 @@ public final class SoftwareViewModel implements ExplorerItem {
 
     private void show(List<FoundLibrary> found, DriverSurvey known) {
         libraries.setAll(found.stream().map(library -> describe(library, known)).toList());
-        // A library that does not load has its reason beside it.
+        // A library that fails to load shows its own problem, so that problem is not repeated for the page.
         problem.set(known.problem()
                 .filter(general -> found.stream().noneMatch(one -> one.problem().equals(Optional.of(general))))
                 .orElse(null));
@@ -79,8 +79,8 @@ public final class SoftwareViewModel implements ExplorerItem {
         }
         facts.add(new Fact("Architecture", file.architecture().orElse("Unknown")));
         library.loaded()
-                .ifPresent(
-                        loaded -> facts.add(new Fact("Version", loaded.version().orElse("The library does not say"))));
+                .ifPresent(loaded ->
+                        facts.add(new Fact("Version", loaded.version().orElse("Not reported by the library"))));
         if (chosen) {
             facts.add(new Fact("Boards", survey.boards().isEmpty() ? "None" : joined(survey.boards())));
         }
@@ -114,7 +114,7 @@ public final class SoftwareViewModel implements ExplorerItem {
         return items.stream().map(Object::toString).collect(Collectors.joining(", "));
     }
 
-    /** All that the page shows, as text. */
+    /** Returns the content of the page as plain text. */
     String report() {
         List<String> lines = new ArrayList<>();
         program.forEach(fact -> lines.add(fact.toString()));
@@ -161,6 +161,9 @@ public final class SoftwareViewModel implements ExplorerItem {
         }
     }
 
-    /** One library as it is shown. Its use is empty if it has none. */
+    /**
+     * One library as the page shows it. {@code use} is empty if the library is neither in use nor named by an
+     * interface.
+     */
     record Library(String title, String use, List<Fact> facts, Optional<Problem> problem) {}
 }

@@ -13,11 +13,11 @@ import org.commonmark.node.Node;
 /**
  * One page of the manual.
  *
- * @param name its file's, without {@code .md}
- * @param sections the first of which is under the page's title
+ * @param name the page's file name, without {@code .md}
+ * @param sections the page's sections, of which the first has the page's title as its heading
  */
 record Article(String name, List<HelpSection> sections) {
-    /** Whatever comes before the first heading is left out. */
+    /** Parses a page. Any text before the first heading is left out. */
     static Article parse(String name, String source) {
         Map<String, Integer> anchors = new HashMap<>();
         List<HelpSection> sections = new ArrayList<>();
@@ -50,7 +50,7 @@ record Article(String name, List<HelpSection> sections) {
                         .findFirst();
     }
 
-    /** The topic that a link on this page stands for, unless it leaves the manual. */
+    /** Returns the topic that a link on this page points to, or empty if the link leads out of the manual. */
     Optional<String> topicOf(String destination) {
         if (destination.startsWith("#")) {
             return Optional.of(name + destination);
@@ -68,7 +68,7 @@ record Article(String name, List<HelpSection> sections) {
         return blocks;
     }
 
-    /** As GitHub makes them, so that one link works there and here. */
+    /** Makes a heading's anchor by GitHub's rules, so that the same link works on GitHub and in the help window. */
     private static String anchor(String title, Map<String, Integer> taken) {
         String anchor = title.toLowerCase(Locale.ROOT)
                 .replaceAll("[^\\p{L}\\p{N}_ -]", "")

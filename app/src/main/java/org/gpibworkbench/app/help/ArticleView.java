@@ -24,10 +24,10 @@ import org.gpibworkbench.app.ui.Nodes;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** The page on show, scrolled to the section that was asked for. */
+/** Shows the current help page, scrolled to the requested section. */
 final class ArticleView extends ScrollPane {
     private static final PseudoClass TARGET = PseudoClass.getPseudoClass("target");
-    private static final double LINE = 40;
+    private static final double SCROLL_STEP = 40;
 
     private final HelpViewModel model;
     private final VBox page = new VBox();
@@ -44,7 +44,7 @@ final class ArticleView extends ScrollPane {
         setFitToWidth(true);
         setFocusTraversable(true);
         setHbarPolicy(ScrollBarPolicy.NEVER);
-        // A bar that came and went would wrap the text again, under the reader.
+        // The scroll bar is always shown, because showing and hiding it would rewrap the text during reading.
         setVbarPolicy(ScrollBarPolicy.ALWAYS);
         page.getStyleClass().add("article");
         page.setMinWidth(0);
@@ -55,29 +55,29 @@ final class ArticleView extends ScrollPane {
             }
         });
         addEventFilter(KeyEvent.KEY_PRESSED, this::scroll);
-        addEventFilter(KeyEvent.KEY_PRESSED, this::tabIn);
+        addEventFilter(KeyEvent.KEY_PRESSED, this::focusFirstVisibleLink);
         setOnContextMenuRequested(this::offerCopy);
     }
 
-    /** The view must be in a window that is showing, since only then do the sections have their places. */
+    /** Shows a visit's page. The view's window must be showing, because the sections are not laid out before that. */
     void show(Visit visit) {
         if (Nodes.holdsFocus(page)) {
             requestFocus();
         }
-        Article article = visit.place().article();
+        Article article = visit.location().article();
         if (shown == null
-                || !article.equals(shown.place().article())
+                || !article.equals(shown.location().article())
                 || !visit.marked().equals(shown.marked())) {
             draw(article, visit.marked());
         }
         shown = visit;
         SectionPane target =
-                Objects.requireNonNull(sections.get(visit.place().section().topic()));
-        // One of the last sections cannot be scrolled to the top, so a colour shows which was meant.
+                Objects.requireNonNull(sections.get(visit.location().section().topic()));
+        // A section near the end cannot be scrolled to the top, so the requested section is highlighted.
         sections.values()
                 .forEach(section -> section.pseudoClassStateChanged(
                         TARGET,
-                        section.equals(target) && visit.place().section().level() > 1));
+                        section.equals(target) && visit.location().section().level() > 1));
         getScene().getRoot().applyCss();
         getScene().getRoot().layout();
         visit.scroll().ifPresentOrElse(this::setVvalue, () -> {
@@ -111,33 +111,35 @@ final class ArticleView extends ScrollPane {
         return page.sceneToLocal(node.localToScene(node.getLayoutBounds()));
     }
 
-    /** Left alone, Tab would go to the page's first link, and take the reader back to the top. */
-    private void tabIn(KeyEvent event) {
+    /**
+     * Makes Tab go to the first link in view. By default it would go to the page's first link and scroll to the top.
+     */
+    private void focusFirstVisibleLink(KeyEvent event) {
         if (isFocused() && event.getCode() == KeyCode.TAB && !event.isShiftDown()) {
-            stops(page)
-                    .filter(stop -> onPage(stop).getMinY() >= top())
+            focusableNodes(page)
+                    .filter(focusable -> onPage(focusable).getMinY() >= top())
                     .findFirst()
-                    .ifPresent(stop -> {
-                        stop.requestFocus();
+                    .ifPresent(focusable -> {
+                        focusable.requestFocus();
                         event.consume();
                     });
         }
     }
 
-    private static Stream<Node> stops(Node node) {
+    private static Stream<Node> focusableNodes(Node node) {
         return node instanceof Parent parent && !node.isFocusTraversable()
                 ? parent.getChildrenUnmodifiable().stream()
                         .filter(Node::isVisible)
-                        .flatMap(ArticleView::stops)
+                        .flatMap(ArticleView::focusableNodes)
                 : Stream.of(node).filter(Node::isFocusTraversable);
     }
 
-    /** The pane's own keys work only while it has the focus itself, and not a link in it. */
+    /** Scrolls by keyboard. ScrollPane's own keys do not work while a link inside it has the focus. */
     private void scroll(KeyEvent event) {
-        double screen = getViewportBounds().getHeight() - LINE;
+        double screen = getViewportBounds().getHeight() - SCROLL_STEP;
         double distance = switch (event.getCode()) {
-            case UP -> -LINE;
-            case DOWN -> LINE;
+            case UP -> -SCROLL_STEP;
+            case DOWN -> SCROLL_STEP;
             case PAGE_UP -> -screen;
             case PAGE_DOWN -> screen;
             case HOME -> -page.getHeight();
@@ -151,14 +153,14 @@ final class ArticleView extends ScrollPane {
     }
 
     private double top() {
-        return getVvalue() * travel();
+        return getVvalue() * scrollRange();
     }
 
     private void scrollTo(double y) {
-        setVvalue(Math.max(0, Math.min(1, y / travel())));
+        setVvalue(Math.max(0, Math.min(1, y / scrollRange())));
     }
 
-    private double travel() {
+    private double scrollRange() {
         return Math.max(1, page.getHeight() - getViewportBounds().getHeight());
     }
 

@@ -10,10 +10,10 @@ import javafx.scene.control.TreeView;
 import javafx.scene.control.skin.VirtualFlow;
 import org.jspecify.annotations.Nullable;
 
-/** The pages and their headings. Selecting one opens it, and the selection follows the reader. */
+/** The tree of pages and headings. Selecting an item opens it, and the selection follows the current section. */
 final class ContentsTree extends TreeView<HelpSection> {
     private final Map<String, TreeItem<HelpSection>> items = new HashMap<>();
-    private boolean following;
+    private boolean updatingSelection;
 
     ContentsTree(HelpViewModel model) {
         super(new TreeItem<>());
@@ -22,9 +22,9 @@ final class ContentsTree extends TreeView<HelpSection> {
         setShowRoot(false);
         setCellFactory(tree -> new TitleCell());
         model.articles().forEach(this::add);
-        model.visitProperty().subscribe(visit -> select(visit.place().section()));
+        model.visitProperty().subscribe(visit -> select(visit.location().section()));
         getSelectionModel().selectedItemProperty().subscribe((before, item) -> {
-            if (item != null && !following) {
+            if (item != null && !updatingSelection) {
                 model.open(item.getValue().topic());
             }
         });
@@ -44,10 +44,10 @@ final class ContentsTree extends TreeView<HelpSection> {
     private void select(HelpSection section) {
         TreeItem<HelpSection> item = items.get(section.topic());
         if (item != null && !item.equals(getSelectionModel().getSelectedItem())) {
-            // Opening the branches above the item shifts the selection, which is not the user's doing.
-            following = true;
+            // Expanding the item's parents shifts the selection, which must not be treated as the user's choice.
+            updatingSelection = true;
             getSelectionModel().select(item);
-            following = false;
+            updatingSelection = false;
             if (!isOnScreen(getRow(item))) {
                 scrollTo(Math.max(0, getRow(item) - 3));
             }
@@ -63,7 +63,7 @@ final class ContentsTree extends TreeView<HelpSection> {
 
     private static final class TitleCell extends TreeCell<HelpSection> {
         TitleCell() {
-            // With no width of its own it takes the tree's, and shortens a long title.
+            // With a preferred width of 0, the cell takes the tree's width and truncates a long title.
             setPrefWidth(0);
         }
 

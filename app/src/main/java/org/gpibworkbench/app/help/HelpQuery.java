@@ -10,13 +10,13 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.app.ui.Glossary;
 
-/** Words to search for. Each is found in any case, where a word starts with it. */
+/** The words of a search. Each matches the start of a word in the text, ignoring case. */
 final class HelpQuery {
     static final HelpQuery NONE = new HelpQuery("");
 
     private static final int FLAGS = Pattern.CASE_INSENSITIVE | Pattern.UNICODE_CASE;
-    private static final int LEAD = 30;
-    private static final int EXCERPT = 110;
+    private static final int EXCERPT_LEAD = 30;
+    private static final int EXCERPT_LENGTH = 110;
 
     private final String text;
     private final List<Pattern> words;
@@ -38,35 +38,35 @@ final class HelpQuery {
         return words.isEmpty();
     }
 
-    /** The sections that have every word, best first. */
+    /** Returns the sections that contain every word, best match first. */
     List<Hit> search(Manual manual) {
         Optional<String> entry = Glossary.named(text).map(Glossary.Entry::topic);
         return manual.articles().stream()
                 .flatMap(article -> article.sections().stream().map(section -> new HelpLocation(article, section)))
-                .filter(place -> isEntry(place, entry) || matches(place))
-                .sorted(Comparator.comparing((HelpLocation place) -> isEntry(place, entry))
-                        .thenComparing(place -> place.section().title().equalsIgnoreCase(text))
-                        .thenComparing(place -> wordsIn(place.section().title()))
-                        .thenComparing(
-                                place -> occurrences(place.section().text()).count())
+                .filter(location -> isEntry(location, entry) || matches(location))
+                .sorted(Comparator.comparing((HelpLocation location) -> isEntry(location, entry))
+                        .thenComparing(location -> location.section().title().equalsIgnoreCase(text))
+                        .thenComparing(location -> wordsIn(location.section().title()))
+                        .thenComparing(location ->
+                                occurrences(location.section().text()).count())
                         .reversed())
-                .map(place -> new Hit(place, excerpt(place.section().text())))
+                .map(location -> new Hit(location, excerpt(location.section().text())))
                 .toList();
     }
 
-    /** Where any of the words is in a text. */
+    /** Returns every match of any of the words in a text. */
     Stream<MatchResult> occurrences(String in) {
         return isEmpty() ? Stream.of() : any.matcher(in).results();
     }
 
-    private static boolean isEntry(HelpLocation place, Optional<String> entry) {
-        return entry.filter(place.section().topic()::equals).isPresent();
+    private static boolean isEntry(HelpLocation location, Optional<String> entry) {
+        return entry.filter(location.section().topic()::equals).isPresent();
     }
 
-    /** The page's title can stand for some of the words, but not for all. */
-    private boolean matches(HelpLocation place) {
-        String own = place.section().title() + " " + place.section().text();
-        return wordsIn(own) > 0 && wordsIn(place.article().top().title() + " " + own) == words.size();
+    /** Returns whether a section matches. Some of the words, but not all, may be in the page's title instead. */
+    private boolean matches(HelpLocation location) {
+        String own = location.section().title() + " " + location.section().text();
+        return wordsIn(own) > 0 && wordsIn(location.article().top().title() + " " + own) == words.size();
     }
 
     private long wordsIn(String in) {
@@ -78,11 +78,11 @@ final class HelpQuery {
 
     private String excerpt(String in) {
         int first = occurrences(in).findFirst().map(MatchResult::start).orElse(0);
-        int start = first <= LEAD ? 0 : in.lastIndexOf(' ', first - LEAD) + 1;
-        int end = in.indexOf(' ', start + EXCERPT);
+        int start = first <= EXCERPT_LEAD ? 0 : in.lastIndexOf(' ', first - EXCERPT_LEAD) + 1;
+        int end = in.indexOf(' ', start + EXCERPT_LENGTH);
         return (start > 0 ? "…" : "") + (end < 0 ? in.substring(start) : in.substring(start, end) + "…");
     }
 
-    /** A place that was found, with the text around the first of the words. */
-    record Hit(HelpLocation place, String excerpt) {}
+    /** A search result, with the text around the first match. */
+    record Hit(HelpLocation location, String excerpt) {}
 }

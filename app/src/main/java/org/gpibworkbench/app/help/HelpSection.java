@@ -8,6 +8,6 @@ import org.commonmark.node.Node;
  *
  * @param topic the page's name and the heading's anchor
  * @param level 1 for the page's title
- * @param text what the blocks say, on one line
+ * @param text the plain text of the blocks, on one line
  */
 record HelpSection(String topic, int level, String title, List<Node> blocks, String text) {}

@@ -65,13 +65,13 @@ public final class HelpView extends BorderPane {
         });
     }
 
-    /** Draws the page, and each that follows. The view's window must be showing. */
+    /** Draws the current page, and redraws it on each navigation. The view's window must be showing. */
     void start() {
         model.visitProperty().subscribe(() -> article.show(model.visitProperty().get()));
         article.show(model.visitProperty().get());
     }
 
-    /** Keys go to the page. */
+    /** Moves the focus to the page. */
     @Override
     public void requestFocus() {
         article.requestFocus();
@@ -84,7 +84,7 @@ public final class HelpView extends BorderPane {
         Nodes.showWhen(hits, searching);
         Nodes.showWhen(contents, hits.visibleProperty().not());
         search.textProperty().subscribe(text -> {
-            // A selection that outlived its results would open whatever came to be in its place.
+            // Clear the selection first, or it would open whichever new result took the same row.
             hits.getSelectionModel().clearSelection();
             model.searchProperty().set(text);
         });
@@ -119,7 +119,7 @@ public final class HelpView extends BorderPane {
     }
 
     private void bindKeys(Runnable close) {
-        boolean mac = OperatingSystem.MACOS.isCurrent(); // There, Option and an arrow move by words.
+        boolean mac = OperatingSystem.MACOS.isCurrent(); // On macOS, Option with an arrow key moves by words.
         Map<String, Runnable> keys = Map.of(
                 mac ? "Shortcut+Open Bracket" : "Alt+Left",
                 model::back,

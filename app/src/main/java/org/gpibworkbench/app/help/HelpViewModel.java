@@ -15,13 +15,13 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 
-/** Where the reader is, has been, and is searching for. */
+/** The state of the help window: the current location, the history and the search. */
 final class HelpViewModel {
     private final Manual manual;
     private final Consumer<String> browser;
     private final ObjectProperty<Visit> visit;
-    private final ObservableList<Visit> behind = FXCollections.observableArrayList();
-    private final ObservableList<Visit> ahead = FXCollections.observableArrayList();
+    private final ObservableList<Visit> backStack = FXCollections.observableArrayList();
+    private final ObservableList<Visit> forwardStack = FXCollections.observableArrayList();
     private final DoubleProperty scroll = new SimpleDoubleProperty();
     private final StringProperty search = new SimpleStringProperty("");
     private final ObservableList<HelpQuery.Hit> hits = FXCollections.observableArrayList();
@@ -39,43 +39,43 @@ final class HelpViewModel {
 
     /** Opens a result, with the words that were searched for marked. */
     void open(HelpQuery.Hit hit) {
-        go(hit.place(), new HelpQuery(search.get()));
+        go(hit.location(), new HelpQuery(search.get()));
     }
 
-    /** Follows a link of the page on show. One that leaves the manual goes to the browser. */
+    /** Follows a link on the current page. A link that leads out of the manual opens in the browser. */
     void follow(String destination) {
         visit.get()
-                .place()
+                .location()
                 .article()
                 .topicOf(destination)
                 .ifPresentOrElse(this::open, () -> browser.accept(destination));
     }
 
     void back() {
-        step(behind, ahead);
+        step(backStack, forwardStack);
     }
 
     void forward() {
-        step(ahead, behind);
+        step(forwardStack, backStack);
     }
 
-    private void go(HelpLocation place, HelpQuery marked) {
-        if (!place.equals(visit.get().place())) {
-            behind.add(asLeft());
-            ahead.clear();
+    private void go(HelpLocation location, HelpQuery marked) {
+        if (!location.equals(visit.get().location())) {
+            backStack.add(currentWithScroll());
+            forwardStack.clear();
         }
-        visit.set(new Visit(place, marked, OptionalDouble.empty()));
+        visit.set(new Visit(location, marked, OptionalDouble.empty()));
     }
 
     private void step(List<Visit> from, List<Visit> to) {
         if (!from.isEmpty()) {
-            to.add(asLeft());
+            to.add(currentWithScroll());
             visit.set(from.remove(from.size() - 1));
         }
     }
 
-    private Visit asLeft() {
-        return new Visit(visit.get().place(), visit.get().marked(), OptionalDouble.of(scroll.get()));
+    private Visit currentWithScroll() {
+        return new Visit(visit.get().location(), visit.get().marked(), OptionalDouble.of(scroll.get()));
     }
 
     private HelpLocation find(String topic) {
@@ -86,22 +86,25 @@ final class HelpViewModel {
         return manual.articles();
     }
 
-    /** Invalidated by each move, even one to the place on show, from which the reader may have scrolled away. */
+    /**
+     * The current visit. Every navigation invalidates it, even to the current location, since the reader may have
+     * scrolled away.
+     */
     ReadOnlyObjectProperty<Visit> visitProperty() {
         return visit;
     }
 
-    /** How far down its page the reader is, from 0 to 1. */
+    /** The scroll position of the page, from 0 to 1. */
     DoubleProperty scrollProperty() {
         return scroll;
     }
 
     ObservableValue<Boolean> isAtFirst() {
-        return Bindings.isEmpty(behind);
+        return Bindings.isEmpty(backStack);
     }
 
     ObservableValue<Boolean> isAtLast() {
-        return Bindings.isEmpty(ahead);
+        return Bindings.isEmpty(forwardStack);
     }
 
     StringProperty searchProperty() {
@@ -113,9 +116,9 @@ final class HelpViewModel {
     }
 
     /**
-     * One stop in the history.
+     * One entry in the history.
      *
-     * @param scroll where the reader left it; empty on a first visit
+     * @param scroll the scroll position at which the reader left the page, or empty on a first visit
      */
-    record Visit(HelpLocation place, HelpQuery marked, OptionalDouble scroll) {}
+    record Visit(HelpLocation location, HelpQuery marked, OptionalDouble scroll) {}
 }

@@ -18,7 +18,7 @@ public final class HelpWindow {
     private final HelpViewModel model;
     private final HelpView view;
 
-    /** Shows it at a topic, as far to the side of another window as the screen allows. */
+    /** Opens the window at a topic, as far to the right of another window as the screen allows. */
     public HelpWindow(Manual manual, String topic, Window beside, Consumer<String> browser) {
         model = new HelpViewModel(manual, topic, browser);
         view = new HelpView(model, stage::hide);
@@ -30,7 +30,7 @@ public final class HelpWindow {
         scene.getStylesheets().add(Theme.stylesheet());
         stage.titleProperty()
                 .bind(model.visitProperty()
-                        .map(visit -> visit.place().article().top().title() + " – Help"));
+                        .map(visit -> visit.location().article().top().title() + " – Help"));
         stage.getIcons().setAll(Theme.icons());
         Stages.setScene(stage, scene, 520, 360);
         stage.setX(Math.min(beside.getX() + beside.getWidth(), screen.getMaxX() - stage.getWidth()));

@@ -25,10 +25,10 @@ final class HitCell extends ListCell<HelpQuery.Hit> {
     protected void updateItem(HelpQuery.@Nullable Hit hit, boolean empty) {
         super.updateItem(hit, empty);
         setGraphic(hit == null ? null : lines);
-        setAccessibleText(hit == null ? null : hit.place().section().title());
+        setAccessibleText(hit == null ? null : hit.location().section().title());
         if (hit != null) {
-            title.setText(hit.place().section().title());
-            page.setText(hit.place().article().top().title());
+            title.setText(hit.location().section().title());
+            page.setText(hit.location().article().top().title());
             excerpt.setText(hit.excerpt());
         }
     }

@@ -13,7 +13,7 @@ import java.util.regex.Pattern;
 import org.commonmark.ext.gfm.tables.TableBlock;
 import org.commonmark.node.Link;
 
-/** Every page of the help. The README's table of them is the list of contents. */
+/** All pages of the help. The table of pages in the README serves as the table of contents. */
 public final class Manual {
     private static final Pattern PAGE = Pattern.compile("docs/([\\w-]+)\\.md");
 
@@ -23,7 +23,7 @@ public final class Manual {
         this.articles = articles;
     }
 
-    /** Reads and parses them all, which is not for the window's thread. */
+    /** Reads and parses every page. This is too slow for the JavaFX thread. */
     public static Manual load() {
         return new Manual(Markdown.all(TableBlock.class, Markdown.parse(read("README.md")))
                 .flatMap(table -> Markdown.all(Link.class, table))
@@ -35,7 +35,7 @@ public final class Manual {
                 .toList());
     }
 
-    /** A picture, by the path that a page gives for it. */
+    /** Returns the URL of an image, given the path that a page uses for it. */
     static Optional<URL> image(String path) {
         return Optional.ofNullable(Manual.class.getResource("docs/" + path));
     }

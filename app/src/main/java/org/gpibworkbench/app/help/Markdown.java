@@ -32,14 +32,14 @@ final class Markdown {
         return Stream.iterate(parent.getFirstChild(), Objects::nonNull, Node::getNext);
     }
 
-    /** The nodes of one kind, however deep, in reading order. */
+    /** Returns the nodes of one type at any depth, in reading order. */
     static <T> Stream<T> all(Class<T> kind, Node root) {
         return kind.isInstance(root)
                 ? Stream.of(kind.cast(root))
                 : children(root).flatMap(child -> all(kind, child));
     }
 
-    /** What a node says, without its formatting. */
+    /** Returns a node's text without its formatting. */
     static String text(Node node) {
         if (node instanceof Text text) {
             return text.getLiteral();

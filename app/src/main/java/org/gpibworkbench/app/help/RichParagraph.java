@@ -22,7 +22,7 @@ import org.commonmark.node.Node;
 import org.commonmark.node.StrongEmphasis;
 import org.gpibworkbench.app.ui.Glossary;
 
-/** A paragraph or a table's cell. Its links are runs of text, so that they wrap, and they take the focus. */
+/** A paragraph or a table cell. Its links are focusable runs of text, so that they wrap like other text. */
 final class RichParagraph extends TextFlow {
     static final String CODE = "literal";
     static final String MARKED = "marked";
@@ -37,17 +37,19 @@ final class RichParagraph extends TextFlow {
         addChildren(parent, new Style(List.of(), Optional.empty()));
     }
 
-    /** All of the code that a run is part of: marking a word in it splits it into several. */
+    /**
+     * Returns the whole code span that a run belongs to. Highlighting a search word splits a span into several runs.
+     */
     static String codeOf(Text run) {
         return (String) run.getUserData();
     }
 
-    /** All that it says. */
+    /** Returns the paragraph's plain text. */
     String text() {
         return runs().map(Text::getText).reduce("", String::concat);
     }
 
-    /** About as wide as its longest word. Measuring each would cost more than drawing the page. */
+    /** Estimates the width of the longest word. Measuring every word would take longer than drawing the page. */
     double wordWidth() {
         return runs().mapToDouble(run -> Stream.of(run.getText().split(" "))
                                 .mapToInt(String::length)
@@ -84,7 +86,7 @@ final class RichParagraph extends TextFlow {
         }
     }
 
-    /** An error code is a link even without backticks, since it can be nothing else. */
+    /** Adds plain text. An error code becomes a link even without backticks, since it is unambiguous. */
     private void addWords(String text, Style style) {
         for (String part : AROUND_ERRORS.split(text, -1)) {
             Optional<String> entry = Glossary.error(part).flatMap(error -> entryFor(part));
@@ -92,7 +94,10 @@ final class RichParagraph extends TextFlow {
         }
     }
 
-    /** Only in its exact spelling, since {@code send} and {@code end} are words of other languages too. */
+    /**
+     * Returns the link to a name's reference entry. The case must match, since {@code send} and {@code end} are also
+     * words in other programming languages.
+     */
     private Optional<String> entryFor(String code) {
         return Glossary.named(code)
                 .filter(entry -> entry.name().equals(code) && !entry.topic().equals(context.topic()))
@@ -146,18 +151,18 @@ final class RichParagraph extends TextFlow {
             picture.setAccessibleText(Markdown.text(image));
             picture.fitWidthProperty()
                     .bind(context.width()
-                            .map(room -> Math.min(
-                                    room.doubleValue(), picture.getImage().getWidth())));
+                            .map(available -> Math.min(
+                                    available.doubleValue(), picture.getImage().getWidth())));
             getChildren().add(picture);
         });
     }
 
     /**
-     * What the section that is being drawn has to tell its parts.
+     * The information that a section passes to its paragraphs.
      *
-     * @param topic the section's own, to which nothing in it need link
-     * @param width the room that there is for a picture
-     * @param follow takes a link's destination as Markdown has it
+     * @param topic the section's own topic, which needs no automatic link from inside the section
+     * @param width the width available for an image
+     * @param follow receives the destination of a clicked link, as written in the Markdown
      */
     record Context(String topic, HelpQuery marked, ObservableValue<Number> width, Consumer<String> follow) {}
 

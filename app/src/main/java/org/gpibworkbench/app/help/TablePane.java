@@ -14,12 +14,12 @@ import org.commonmark.ext.gfm.tables.TableRow;
 import org.commonmark.node.Node;
 
 /**
- * Lays a table out as a browser does: each column gets its longest word, and the rest of the room goes to those with
- * most text. A grid pane would take as much from a short column as from a long one. A table with too many columns for
- * that is stacked, with each cell on a line of its own beside its column's name.
+ * Lays out a table as a browser does: each column is at least as wide as its longest word, and the remaining width goes
+ * to the columns with the most text. A GridPane would shrink short columns as much as long ones. If the columns do not
+ * fit, the table is stacked, with each cell on its own line beside its column's name.
  */
 final class TablePane extends Region {
-    private static final int FEWEST_TO_STACK = 4;
+    private static final int MIN_COLUMNS_TO_STACK = 4;
 
     private final Grid wide;
     private final Grid stacked;
@@ -33,7 +33,7 @@ final class TablePane extends Region {
                 source.stream().map(row -> row.stream().map(draw).toList()).toList());
         wide.rows().get(0).forEach(cell -> cell.getStyleClass().add("head"));
         wide.rows().forEach(getChildren()::addAll);
-        stacked = head.size() < FEWEST_TO_STACK || source.size() == 1 ? wide : stack(head, draw);
+        stacked = head.size() < MIN_COLUMNS_TO_STACK || source.size() == 1 ? wide : stack(head, draw);
         getStyleClass().add("grid");
     }
 
@@ -62,7 +62,7 @@ final class TablePane extends Region {
 
     @Override
     protected double computePrefWidth(double height) {
-        return DoubleStream.of(wide.most()).sum();
+        return DoubleStream.of(wide.maxWidths()).sum();
     }
 
     @Override
@@ -72,9 +72,9 @@ final class TablePane extends Region {
 
     @Override
     protected double computePrefHeight(double width) {
-        double room = width < 0 ? computePrefWidth(-1) : width;
-        Grid grid = gridFor(room);
-        double[] columns = grid.columns(room);
+        double available = width < 0 ? computePrefWidth(-1) : width;
+        Grid grid = gridFor(available);
+        double[] columns = grid.columns(available);
         return grid.rows().stream().mapToDouble(row -> height(row, columns)).sum();
     }
 
@@ -96,8 +96,8 @@ final class TablePane extends Region {
         }
     }
 
-    private Grid gridFor(double room) {
-        return DoubleStream.of(wide.least()).sum() <= room ? wide : stacked;
+    private Grid gridFor(double available) {
+        return DoubleStream.of(wide.minWidths()).sum() <= available ? wide : stacked;
     }
 
     private double height(List<RichParagraph> row, double[] columns) {
@@ -109,27 +109,27 @@ final class TablePane extends Region {
 
     /** One arrangement of the cells, and the widths of its columns. */
     private record Grid(List<List<RichParagraph>> rows) {
-        double[] columns(double room) {
-            double[] most = most();
-            double[] least = least();
-            double needed = DoubleStream.of(least).sum();
-            double wanted = DoubleStream.of(most).sum();
-            double share = wanted <= room ? 1 : (room - needed) / (wanted - needed);
-            return IntStream.range(0, most.length)
-                    .mapToDouble(column -> needed >= room
-                            ? least[column] * room / needed
-                            : least[column] + share * (most[column] - least[column]))
+        double[] columns(double available) {
+            double[] maxWidths = maxWidths();
+            double[] minWidths = minWidths();
+            double needed = DoubleStream.of(minWidths).sum();
+            double wanted = DoubleStream.of(maxWidths).sum();
+            double share = wanted <= available ? 1 : (available - needed) / (wanted - needed);
+            return IntStream.range(0, maxWidths.length)
+                    .mapToDouble(column -> needed >= available
+                            ? minWidths[column] * available / needed
+                            : minWidths[column] + share * (maxWidths[column] - minWidths[column]))
                     .map(Math::floor)
                     .toArray();
         }
 
-        /** With no line wrapped. */
-        double[] most() {
+        /** Returns the column widths at which no line wraps. */
+        double[] maxWidths() {
             return widest(cell -> cell.prefWidth(-1));
         }
 
-        /** With no word broken. */
-        double[] least() {
+        /** Returns the smallest column widths at which no word is broken. */
+        double[] minWidths() {
             return widest(cell -> Math.min(
                     cell.prefWidth(-1), cell.wordWidth() + cell.snappedLeftInset() + cell.snappedRightInset()));
         }

@@ -23,7 +23,7 @@ import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
-/** The content of the Network Settings dialog: each value as it is, beside what it should become. */
+/** The content of the Network Settings dialog, which shows each current value beside the new one. */
 public final class AddressView extends FormDialog {
     private static final String UNREPORTED = "Not reported";
 
@@ -71,11 +71,11 @@ public final class AddressView extends FormDialog {
                 ip.map(now -> now.gateway()
                         .map(given -> given.equals(Ipv4Address.NONE) ? "None" : given.toString())
                         .orElse(UNREPORTED)),
-                writable ? field("gateway", model.gateway, model.dhcp) : new Label("As the DHCP server gives it"));
+                writable ? field("gateway", model.gateway, model.dhcp) : new Label("Set by the DHCP server"));
         row(
                 "Host name",
                 device.map(now -> now.hostName().isEmpty() ? UNREPORTED : now.hostName()),
-                writable ? new Label("It has none to set") : field("hostName", model.hostName, model.dhcp));
+                writable ? new Label("Not configurable") : field("hostName", model.hostName, model.dhcp));
         values.disableProperty().bind(model.busyProperty());
         error.textProperty().bind(model.errorProperty());
         if (model.ipSetup() instanceof IpSetup.DhcpReservation setup) {

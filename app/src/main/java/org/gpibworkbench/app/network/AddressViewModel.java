@@ -33,10 +33,10 @@ import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** A device's network settings, as they are and as they should become. They are either sent to it or reserved on a DHCP server. */
+/** A device's current and new network settings. The new ones are sent to the device or reserved on a DHCP server. */
 final class AddressViewModel {
-    private static final Duration CONFIRMING = Duration.ofSeconds(30);
-    private static final Ipv4Address USUAL_MASK = new Ipv4Address(0xFFFFFF00);
+    private static final Duration CONFIRM_TIMEOUT = Duration.ofSeconds(30);
+    private static final Ipv4Address DEFAULT_MASK = new Ipv4Address(0xFFFFFF00);
 
     final BooleanProperty dhcp = new SimpleBooleanProperty();
     final StringProperty address = new SimpleStringProperty("");
@@ -73,7 +73,7 @@ final class AddressViewModel {
         address.set(ip.address().toString());
         mask.set(ip.mask()
                 .filter(given -> !given.equals(Ipv4Address.NONE))
-                .orElse(USUAL_MASK)
+                .orElse(DEFAULT_MASK)
                 .toString());
         gateway.set(ip.gateway()
                 .filter(given -> !given.equals(Ipv4Address.NONE))
@@ -81,26 +81,28 @@ final class AddressViewModel {
                 .orElse(""));
         hostName.set(device.hostName());
         Stream.of(dhcp, address, mask, gateway, hostName, server)
-                .forEach(value -> value.subscribe((before, now) -> review()));
-        review();
+                .forEach(value -> value.subscribe((before, now) -> validate()));
+        validate();
     }
 
     IpSetup ipSetup() {
         return discovery.ipSetup(device.get());
     }
 
-    /** Whether the settings can be sent to it. */
+    /** Returns whether the settings can be sent to the device. */
     boolean isWritable() {
         return ipSetup() instanceof IpSetup.Writable;
     }
 
-    /** Sends the settings or waits for them to come about, and then updates the device's interface. */
+    /**
+     * Sends the settings, or waits until the device has its reserved address, and then updates the device's interface.
+     */
     void apply() {
         IpSettings settings = Objects.requireNonNull(wanted.get());
         NetworkDevice before = device.get();
         boolean writable = isWritable();
-        var mine = new Cancellation();
-        running = mine;
+        var cancellation = new Cancellation();
+        running = cancellation;
         busy.set(true);
         problem.set(null);
         progress.set(
@@ -109,12 +111,12 @@ final class AddressViewModel {
                         : "Switch the box off and on once the reservation is in place. Watching for "
                                 + settings.address() + "…");
         Jobs.Work<Optional<NetworkDevice>> change = job -> writable
-                ? Optional.of(discovery.assign(result, before, settings, new Deadline(CONFIRMING, mine)))
+                ? Optional.of(discovery.assign(result, before, settings, new Deadline(CONFIRM_TIMEOUT, cancellation)))
                 : discovery.await(
                         result,
                         before,
                         now -> now.address().equals(settings.address()),
-                        new Deadline(Timeout.NONE, mine));
+                        new Deadline(Timeout.NONE, cancellation));
         configuration
                 .jobs()
                 .start(
@@ -146,7 +148,7 @@ final class AddressViewModel {
         progress.set(outcome);
     }
 
-    private void review() {
+    private void validate() {
         try {
             IpSettings settings = typed();
             reservation.set(
@@ -184,12 +186,12 @@ final class AddressViewModel {
                 Optional.of(IpAddressRules.gateway(gateway.get())));
     }
 
-    /** As it last reported itself. */
+    /** The device, with the settings that it last reported. */
     ReadOnlyObjectProperty<NetworkDevice> deviceProperty() {
         return device;
     }
 
-    /** True while the values are wrong or are those that it has, and while it is being waited for. */
+    /** True while the values are invalid or unchanged, and while a change is awaiting confirmation. */
     BooleanBinding cannotApply() {
         return Bindings.createBooleanBinding(
                 () -> {

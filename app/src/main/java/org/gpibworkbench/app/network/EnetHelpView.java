@@ -18,7 +18,10 @@ import org.gpibworkbench.bridge.backend.enet.Enet100Facts;
 import org.gpibworkbench.bridge.backend.enet.EnetProvider;
 import org.gpibworkbench.bridge.backend.enet.NiUtilities;
 
-/** The other ways to a GPIB-ENET/100's settings: a DHCP reservation and NI's utilities. Also its firmware and its light. */
+/**
+ * Help for a GPIB-ENET/100: changing its settings by DHCP reservation or with NI's utility, updating its firmware, and
+ * decoding its blinking light.
+ */
 public final class EnetHelpView extends TabPane {
     private static final int MAX_FLASHES = 9;
 

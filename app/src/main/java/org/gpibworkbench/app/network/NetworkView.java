@@ -19,7 +19,7 @@ import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 import org.jspecify.annotations.Nullable;
 
-/** The table of network devices, above all that the selected one reports. */
+/** The table of network devices, with the details of the selected device below it. */
 public final class NetworkView extends VBox {
     @FXML
     private Button discover;

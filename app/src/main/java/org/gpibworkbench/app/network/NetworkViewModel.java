@@ -35,7 +35,7 @@ import org.gpibworkbench.bridge.tool.discovery.DiscoveryResult;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.jspecify.annotations.Nullable;
 
-/** Discovery, what it found, and what can be done with the selected device. */
+/** The model of the Network devices page: the search, its results and the actions on the selected device. */
 public final class NetworkViewModel {
     private final ConfigurationViewModel configuration;
     private final Discovery discovery;
@@ -59,7 +59,7 @@ public final class NetworkViewModel {
         configuration.currentProperty().subscribe(latest -> result.ifPresent(this::show));
     }
 
-    /** Asks every local network. */
+    /** Searches every local network. */
     public void discover() {
         ask(Optional.empty());
     }
@@ -68,7 +68,7 @@ public final class NetworkViewModel {
         ask(Optional.of(address.get()));
     }
 
-    /** Adds the device under the first free name, or goes to the interface that it is already. */
+    /** Adds the device as an interface under the first free name, or selects its interface if it already has one. */
     void use(Row row) {
         if (row.bus().isPresent()) {
             openInterface.accept(row.bus().get());
@@ -93,36 +93,40 @@ public final class NetworkViewModel {
                 changed -> follow(result.orElseThrow().with(changed)));
     }
 
-    /** A new question ends the one before, which may still be waiting for slow adapters. */
+    /** Starts a search, and cancels the previous one, which may still be waiting for slow adapters. */
     private void ask(Optional<String> host) {
         configuration.jobs().cancel(running);
-        var mine = new Cancellation();
-        running = mine;
+        var cancellation = new Cancellation();
+        running = cancellation;
         result = Optional.empty();
         rows.clear();
         problem.set(null);
         busy.set(true);
         Configuration known = configuration.get();
-        Jobs.Work<DiscoveryResult> asking = job -> {
-            try (Cancellation.Registration unused = job.cancellation().onCancel(mine::cancel)) {
+        Jobs.Work<DiscoveryResult> searching = job -> {
+            try (Cancellation.Registration unused = job.cancellation().onCancel(cancellation::cancel)) {
                 return discovery.run(
-                        host, true, known, soFar -> job.publish(() -> ifCurrent(mine, () -> follow(soFar))), mine);
+                        host,
+                        true,
+                        known,
+                        soFar -> job.publish(() -> ifCurrent(cancellation, () -> follow(soFar))),
+                        cancellation);
             }
         };
         configuration
                 .jobs()
                 .start(
                         "Discovering",
-                        asking,
-                        found -> ifCurrent(mine, () -> finished(found)),
-                        cause -> ifCurrent(mine, () -> {
+                        searching,
+                        found -> ifCurrent(cancellation, () -> finished(found)),
+                        cause -> ifCurrent(cancellation, () -> {
                             busy.set(false);
                             problem.set(cause);
                         }));
     }
 
-    private void ifCurrent(Cancellation question, Runnable update) {
-        if (question.equals(running)) {
+    private void ifCurrent(Cancellation search, Runnable update) {
+        if (search.equals(running)) {
             update.run();
         }
     }
@@ -203,9 +207,9 @@ public final class NetworkViewModel {
     }
 
     /**
-     * One device.
+     * One row of the table.
      *
-     * @param bus the interface that it is already
+     * @param bus the interface that is already configured for the device, if any
      */
     record Row(NetworkDevice device, IpSetup ipSetup, Optional<Problem> trouble, Optional<InterfaceName> bus) {
         String state() {
@@ -217,7 +221,7 @@ public final class NetworkViewModel {
                     .collect(Collectors.joining(", "));
         }
 
-        /** All that it reports, by label. */
+        /** Returns everything that the device reports, keyed by label. */
         Map<String, String> facts() {
             Map<String, String> facts = new LinkedHashMap<>();
             IpSettings ip = device.ip();
@@ -232,7 +236,7 @@ public final class NetworkViewModel {
             return facts;
         }
 
-        /** The address of the page on which it is set up, if it has one. */
+        /** Returns the URL of the device's configuration page, if it has one. */
         Optional<String> webPage() {
             return ipSetup instanceof IpSetup.WebPage page ? Optional.of(page.url()) : Optional.empty();
         }

@@ -5,8 +5,8 @@ import org.gpibworkbench.app.ui.Desktop;
 import org.kordamp.ikonli.feather.Feather;
 
 /**
- * A tool that belongs to no one interface, such as Spy. The window lists it under the tree, and gives it an item in the
- * View menu and a shortcut. Every method is called on the JavaFX thread.
+ * A tool that does not belong to one interface, such as Spy. The window lists it under the tree, and gives it an item
+ * in the View menu and a shortcut. Every method is called on the JavaFX thread.
  */
 public interface Page {
     String title();

@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /** What the window offers to a {@link Page}. */
 public interface PageContext {
-    /** The configuration, which also leads to the workbench and to background jobs. */
+    /** Returns the configuration, which also gives access to the workbench and to background jobs. */
     ConfigurationViewModel configuration();
 
     /** The interfaces in the tree. */

@@ -1,4 +1,4 @@
-/** What a page of the window is, and what the window offers to it. */
+/** The interface that a page of the window implements, and the services that the window offers to it. */
 @NullMarked
 package org.gpibworkbench.app.page;
 

@@ -2,13 +2,13 @@ package org.gpibworkbench.app.plot;
 
 import java.util.List;
 
-/** Puts the values along an axis into words. */
+/** Chooses the ticks of an axis and formats its values. */
 interface AxisScale {
     record Tick(double value, String label) {}
 
-    /** Round values within a range, about this many or fewer. */
-    List<Tick> ticks(AxisRange range, int most);
+    /** Returns ticks at round values within a range. There are about {@code maxTicks} of them, or fewer. */
+    List<Tick> ticks(AxisRange range, int maxTicks);
 
-    /** One value in full, for the cursor. */
+    /** Formats one value in full, for the cursor's readout. */
     String exact(double value);
 }

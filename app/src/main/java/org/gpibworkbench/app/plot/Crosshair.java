@@ -11,14 +11,14 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.layout.Pane;
 import org.gpibworkbench.app.plot.DecimatedSeries.Point;
 
-/** Lies over the lines, and reads out the point of each that is nearest to the mouse. */
+/** An overlay that shows, for each line, the value of the point nearest to the mouse. */
 final class Crosshair extends Pane {
     private static final double GAP = 8;
 
     private final Canvas marks = new Canvas();
     private final Label readout = new Label();
-    private final AxisScale yRuler = new NumberScale();
-    private AxisScale xRuler = yRuler;
+    private final AxisScale yScale = new NumberScale();
+    private AxisScale xScale = yScale;
     private List<PlotLine> lines = List.of();
     private Projection view = new Projection(AxisRange.UNIT, AxisRange.UNIT, 1, 1);
     private Optional<Point2D> mouse = Optional.empty();
@@ -36,14 +36,14 @@ final class Crosshair extends Pane {
         addEventHandler(MouseEvent.MOUSE_EXITED, event -> point(Optional.empty()));
     }
 
-    void cover(List<PlotLine> lines, Projection view, AxisScale xRuler) {
+    void update(List<PlotLine> lines, Projection view, AxisScale xScale) {
         this.lines = lines;
         this.view = view;
-        this.xRuler = xRuler;
+        this.xScale = xScale;
         point(mouse);
     }
 
-    /** The readout keeps to the corner away from the mouse. */
+    /** Places the readout in the corner farthest from the mouse. */
     @Override
     protected void layoutChildren() {
         readout.autosize();
@@ -56,28 +56,28 @@ final class Crosshair extends Pane {
 
     private void point(Optional<Point2D> at) {
         mouse = at;
-        GraphicsContext pen = marks.getGraphicsContext2D();
-        pen.clearRect(0, 0, marks.getWidth(), marks.getHeight());
+        GraphicsContext graphics = marks.getGraphicsContext2D();
+        graphics.clearRect(0, 0, marks.getWidth(), marks.getHeight());
         List<String> rows = new ArrayList<>();
         for (PlotLine line : lines) {
             at.flatMap(cursor -> line.nearest(cursor, view)).ifPresent(point -> {
-                mark(pen, line, point);
+                mark(graphics, line, point);
                 rows.add("%s: %s at %s"
                         .formatted(
-                                line.look().series().name(),
-                                point.isGap() ? "no value" : yRuler.exact(point.y()),
-                                xRuler.exact(point.x())));
+                                line.legendEntry().series().name(),
+                                point.isGap() ? "no value" : yScale.exact(point.y()),
+                                xScale.exact(point.x())));
             });
         }
         readout.setText(String.join("\n", rows));
         requestLayout();
     }
 
-    private void mark(GraphicsContext pen, PlotLine line, Point point) {
-        pen.setFill(line.look().colour());
-        pen.fillRect(view.left(point.x()) - 0.25, 0, 0.5, view.height());
+    private void mark(GraphicsContext graphics, PlotLine line, Point point) {
+        graphics.setFill(line.legendEntry().colour());
+        graphics.fillRect(view.left(point.x()) - 0.25, 0, 0.5, view.height());
         if (!point.isGap()) {
-            line.mark(pen, view, point);
+            line.mark(graphics, view, point);
         }
     }
 }

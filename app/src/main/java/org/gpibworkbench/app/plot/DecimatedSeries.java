@@ -5,8 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The few points of a series that draw the same picture as all of them: for each column of pixels the first, the
- * lowest, the highest, the last, and one gap if it has any.
+ * A subset of a series' points that draws the same picture as the whole series. For each column of pixels it keeps the
+ * first, lowest, highest and last points, and one gap if there is any.
  */
 record DecimatedSeries(List<Point> points) {
     record Point(double x, double y) {
@@ -15,11 +15,11 @@ record DecimatedSeries(List<Point> points) {
         }
     }
 
-    /** Takes time in proportion to the points in range. */
+    /** Decimates a series. The time taken is proportional to the number of points in the range. */
     static DecimatedSeries of(Series series, AxisRange range, int columns) {
         IntStream.Builder kept = IntStream.builder();
         int start = countLeftOf(series, range.from(), 0);
-        // The nearest point beyond each edge lets the line run out of the picture.
+        // The nearest point beyond each edge is kept, so that the line continues to the edge of the plot.
         kept.add(start - 1);
         for (int column = 1; column <= columns; column++) {
             double edge = column == columns ? Math.nextUp(range.to()) : range.at((double) column / columns);
@@ -63,7 +63,9 @@ record DecimatedSeries(List<Point> points) {
         kept.add(start).add(lowest).add(highest).add(gap).add(end - 1);
     }
 
-    /** How many points lie to the left of an x, given that at least some number do. */
+    /**
+     * Counts the points to the left of {@code x} by binary search. The count is known to be {@code atLeast} or more.
+     */
     private static int countLeftOf(Series series, double x, int atLeast) {
         int low = atLeast;
         int high = series.size();

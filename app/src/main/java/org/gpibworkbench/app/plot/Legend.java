@@ -10,13 +10,13 @@ import javafx.scene.shape.Shape;
 
 /** Names each series beside its marker. A click hides the series, so that the others can fill the plot. */
 final class Legend extends FlowPane {
-    /** As many as the stylesheet has. With five markers, thirty series go by before a pair repeats. */
+    /** The number of colours in the stylesheet. With five markers, there are thirty distinct combinations. */
     private static final int COLOURS = 6;
 
     private final List<Entry> entries = new ArrayList<>();
     private final Runnable changed;
 
-    /** A series and its look. The stylesheet colours the swatch, and the line takes its colour from there. */
+    /** A series and its appearance. The stylesheet colours the swatch, and the line takes the swatch's colour. */
     record Entry(Series series, Marker marker, Shape swatch, ToggleButton shown) {
         Paint colour() {
             return swatch.getFill();

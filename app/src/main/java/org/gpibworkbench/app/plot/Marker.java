@@ -4,7 +4,7 @@ import java.util.stream.IntStream;
 import javafx.scene.canvas.GraphicsContext;
 import javafx.scene.shape.Polygon;
 
-/** The shapes that tell lines apart where their colours cannot. */
+/** The marker shapes, which distinguish lines without relying on colour. */
 enum Marker {
     CIRCLE(16, 0, 4),
     SQUARE(4, 45, 5),
@@ -32,10 +32,10 @@ enum Marker {
         return shape;
     }
 
-    void draw(GraphicsContext pen, double x, double y) {
-        pen.beginPath();
-        IntStream.range(0, corners).forEach(corner -> pen.lineTo(x + dx(corner), y + dy(corner)));
-        pen.fill();
+    void draw(GraphicsContext graphics, double x, double y) {
+        graphics.beginPath();
+        IntStream.range(0, corners).forEach(corner -> graphics.lineTo(x + dx(corner), y + dy(corner)));
+        graphics.fill();
     }
 
     private double dx(int corner) {

@@ -6,8 +6,8 @@ import javafx.geometry.Point2D;
 import javafx.scene.canvas.GraphicsContext;
 
 /**
- * The crowded parts of a line, as one bar on whole pixels for each column. Without a graphics card,
- * smoothing thousands of tall strokes would hold up the window.
+ * Draws the dense parts of a line as one pixel-aligned bar for each column. Without a graphics card, antialiasing
+ * thousands of tall strokes would stall the window.
  */
 final class MinMaxBars {
     private final Map<Long, Bar> columns = new HashMap<>();
@@ -24,10 +24,10 @@ final class MinMaxBars {
         columns.merge((long) Math.floor(to.getX()), new Bar(to.getY(), to.getY()), Bar::joined);
     }
 
-    void draw(GraphicsContext pen) {
+    void draw(GraphicsContext graphics) {
         columns.forEach((left, bar) -> {
             double top = Math.floor(bar.top() - 0.5);
-            pen.fillRect(left, top, 1, Math.ceil(bar.bottom() + 0.5) - top);
+            graphics.fillRect(left, top, 1, Math.ceil(bar.bottom() + 0.5) - top);
         });
     }
 }

@@ -6,13 +6,13 @@ import java.math.RoundingMode;
 import java.util.List;
 import java.util.stream.Stream;
 
-/** Ticks at multiples of 1, 2 or 5. They are worked out in decimal, so that none reads 0.30000000000000004. */
+/** Places ticks at multiples of 1, 2 or 5. They are computed in decimal, so that none reads 0.30000000000000004. */
 final class NumberScale implements AxisScale {
     private static final MathContext READOUT = new MathContext(12);
 
     @Override
-    public List<Tick> ticks(AxisRange range, int most) {
-        BigDecimal step = step(range.length() / most);
+    public List<Tick> ticks(AxisRange range, int maxTicks) {
+        BigDecimal step = step(range.length() / maxTicks);
         BigDecimal first = BigDecimal.valueOf(range.from())
                 .divide(step, 0, RoundingMode.CEILING)
                 .multiply(step);
@@ -27,17 +27,17 @@ final class NumberScale implements AxisScale {
         return label(new BigDecimal(value, READOUT).stripTrailingZeros(), exponent(Math.abs(value)));
     }
 
-    /** The shortest round step that is no shorter than this. */
-    static BigDecimal step(double least) {
-        int power = (int) Math.floor(Math.log10(least));
+    /** Returns the smallest step of 1, 2 or 5 times a power of ten that is at least {@code minStep}. */
+    static BigDecimal step(double minStep) {
+        int power = (int) Math.floor(Math.log10(minStep));
         return Stream.of(1, 2, 5)
                 .map(digit -> BigDecimal.valueOf(digit, -power))
-                .filter(step -> step.doubleValue() >= least)
+                .filter(step -> step.doubleValue() >= minStep)
                 .findFirst()
                 .orElse(BigDecimal.valueOf(1, -power - 1));
     }
 
-    /** A multiple of three, as engineers write it, or zero where plain digits are short enough. */
+    /** Returns the exponent for engineering notation, a multiple of three, or zero if plain digits are short enough. */
     private static int exponent(double size) {
         return size == 0 || (size >= 1e-3 && size < 1e9) ? 0 : 3 * (int) Math.floor(Math.log10(size) / 3);
     }

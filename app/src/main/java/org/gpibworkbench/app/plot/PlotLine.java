@@ -8,52 +8,57 @@ import javafx.scene.canvas.GraphicsContext;
 import org.gpibworkbench.app.plot.DecimatedSeries.Point;
 
 /** One series as it is drawn. */
-record PlotLine(Legend.Entry look, List<Point> points) {
+record PlotLine(Legend.Entry legendEntry, List<Point> points) {
     private static final double WIDTH = 1.5;
-    private static final double DOT = 3;
+    private static final double DOT_SIZE = 3;
     private static final double MARKER_SPACING = 90;
 
-    /** A segment at a time: one path through a band of noise crosses itself so often that it takes seconds to fill. */
-    void draw(GraphicsContext pen, Projection view) {
-        pen.setStroke(look.colour());
-        pen.setFill(look.colour());
-        pen.setLineWidth(WIDTH);
+    /**
+     * Draws the line one segment at a time. A single path through noisy data crosses itself so often that it takes
+     * seconds to render.
+     */
+    void draw(GraphicsContext graphics, Projection view) {
+        graphics.setStroke(legendEntry.colour());
+        graphics.setFill(legendEntry.colour());
+        graphics.setLineWidth(WIDTH);
         var bars = new MinMaxBars();
         for (int i = 0; i < points.size(); i++) {
             if (isDrawn(i) && isDrawn(i + 1)) {
                 Point2D from = pixel(points.get(i), view);
                 Point2D to = pixel(points.get(i + 1), view);
                 if (to.getX() - from.getX() > 1) {
-                    pen.strokeLine(from.getX(), from.getY(), to.getX(), to.getY());
+                    graphics.strokeLine(from.getX(), from.getY(), to.getX(), to.getY());
                 } else {
                     bars.add(from, to);
                 }
             } else if (isDrawn(i) && !isDrawn(i - 1)) {
                 Point2D alone = pixel(points.get(i), view);
-                pen.fillRect(alone.getX() - DOT / 2, alone.getY() - DOT / 2, DOT, DOT);
+                graphics.fillRect(alone.getX() - DOT_SIZE / 2, alone.getY() - DOT_SIZE / 2, DOT_SIZE, DOT_SIZE);
             }
         }
-        bars.draw(pen);
+        bars.draw(graphics);
     }
 
     /** Marks the line with its shape, at intervals. */
-    void markAlong(GraphicsContext pen, Projection view) {
+    void markAlong(GraphicsContext graphics, Projection view) {
         double next = 0;
         for (Point point : points) {
             double left = view.left(point.x());
             if (left >= next && !point.isGap()) {
-                mark(pen, view, point);
+                mark(graphics, view, point);
                 next = left + MARKER_SPACING;
             }
         }
     }
 
-    void mark(GraphicsContext pen, Projection view, Point point) {
-        pen.setFill(look.colour());
-        look.marker().draw(pen, view.left(point.x()), view.top(point.y()));
+    void mark(GraphicsContext graphics, Projection view, Point point) {
+        graphics.setFill(legendEntry.colour());
+        legendEntry.marker().draw(graphics, view.left(point.x()), view.top(point.y()));
     }
 
-    /** The point in the nearest column of pixels, and of those the nearest in height, so that a spike can be read. */
+    /**
+     * Returns the point nearest to the cursor: first by column of pixels, then by height, so that a spike can be read.
+     */
     Optional<Point> nearest(Point2D cursor, Projection view) {
         return points.stream()
                 .min(Comparator.<Point>comparingLong(

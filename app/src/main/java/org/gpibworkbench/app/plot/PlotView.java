@@ -24,8 +24,8 @@ import org.gpibworkbench.app.log.ErrorLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Lines against shared axes, with zoom, pan and a cursor. The window's thread only ever handles a few points for each
- * pixel: while new ones are picked in the background, it moves and stretches the ones that it has.
+ * A line plot with shared axes, zoom, pan and a cursor. The JavaFX thread handles only a few points for each pixel.
+ * While new points are computed in the background, it shifts and scales the ones that it already has.
  */
 public final class PlotView extends Region {
     private static final PseudoClass MOVED = PseudoClass.getPseudoClass("moved");
@@ -39,9 +39,9 @@ public final class PlotView extends Region {
     private final Canvas canvas = new Canvas();
     private final Crosshair crosshair = new Crosshair();
     private final Viewport viewport = new Viewport(crosshair, this, this::moved);
-    private AxisScale xRuler = NUMBERS;
+    private AxisScale xScale = NUMBERS;
     private List<PlotLine> lines = List.of();
-    private boolean sketching;
+    private boolean computing;
     private boolean stale;
 
     public PlotView() {
@@ -70,31 +70,31 @@ public final class PlotView extends Region {
         header.heightProperty().subscribe(this::draw);
     }
 
-    /** Changing this list shows the whole of the new series. */
+    /** Returns the plotted series. Changing this list resets the zoom. */
     public ObservableList<Series> series() {
         return series;
     }
 
-    /** Makes x the seconds since this moment, labelled with the time of day. With null, x is a plain number. */
+    /** Treats x as seconds since {@code origin}, and labels it with the time of day. With null, x is a plain number. */
     public void setTimeOrigin(@Nullable Instant origin) {
-        xRuler = origin == null ? NUMBERS : new TimeScale(origin, ZoneId.systemDefault());
+        xScale = origin == null ? NUMBERS : new TimeScale(origin, ZoneId.systemDefault());
         draw();
     }
 
-    /** Reads the series again, keeping the zoom. However often this is called, one reading runs at a time. */
+    /** Reads the series again, keeping the zoom. Calls are coalesced, so that only one read runs at a time. */
     public void refresh() {
-        stale = sketching;
-        if (sketching) {
+        stale = computing;
+        if (computing) {
             return;
         }
-        sketching = true;
+        computing = true;
         List<Legend.Entry> shown = legend.shown();
         List<Series> wanted = shown.stream().map(Legend.Entry::series).toList();
         Optional<AxisRange> x = viewport.chosenX();
         int columns = Math.max(1, (int) getWidth());
         var unused = CompletableFuture.supplyAsync(() -> PlotFrame.of(wanted, x, columns))
                 .exceptionally(PlotView::failed)
-                .thenAcceptAsync(sketch -> take(shown, sketch), Platform::runLater);
+                .thenAcceptAsync(frame -> showFrame(shown, frame), Platform::runLater);
     }
 
     @Override
@@ -109,13 +109,13 @@ public final class PlotView extends Region {
         refresh();
     }
 
-    private void take(List<Legend.Entry> shown, PlotFrame sketch) {
-        sketching = false;
+    private void showFrame(List<Legend.Entry> shown, PlotFrame frame) {
+        computing = false;
         if (shown.equals(legend.shown())) {
-            viewport.fit(sketch);
-            lines = IntStream.range(0, sketch.outlines().size())
+            viewport.fit(frame);
+            lines = IntStream.range(0, frame.decimated().size())
                     .mapToObj(i ->
-                            new PlotLine(shown.get(i), sketch.outlines().get(i).points()))
+                            new PlotLine(shown.get(i), frame.decimated().get(i).points()))
                     .toList();
             draw();
         }
@@ -126,21 +126,21 @@ public final class PlotView extends Region {
 
     private void draw() {
         double top = snappedTopInset() + header.getHeight();
-        var room =
+        var available =
                 new BoundingBox(snappedLeftInset(), top, header.getWidth(), getHeight() - top - snappedBottomInset());
-        Bounds area = axes.arrange(room, viewport.x(), xRuler, viewport.y(), NUMBERS);
+        Bounds area = axes.arrange(available, viewport.x(), xScale, viewport.y(), NUMBERS);
         var view = new Projection(viewport.x(), viewport.y(), area.getWidth(), area.getHeight());
         canvas.relocate(area.getMinX(), area.getMinY());
         canvas.setWidth(view.width());
         canvas.setHeight(view.height());
-        GraphicsContext pen = canvas.getGraphicsContext2D();
-        pen.clearRect(0, 0, view.width(), view.height());
-        lines.forEach(line -> line.draw(pen, view));
+        GraphicsContext graphics = canvas.getGraphicsContext2D();
+        graphics.clearRect(0, 0, view.width(), view.height());
+        lines.forEach(line -> line.draw(graphics, view));
         if (lines.size() > 1) {
-            lines.forEach(line -> line.markAlong(pen, view));
+            lines.forEach(line -> line.markAlong(graphics, view));
         }
         crosshair.resizeRelocate(area.getMinX(), area.getMinY(), view.width(), view.height());
-        crosshair.cover(lines, view, xRuler);
+        crosshair.update(lines, view, xScale);
     }
 
     private static PlotFrame failed(Throwable failure) {

@@ -1,9 +1,11 @@
 package org.gpibworkbench.app.plot;
 
-/** Where values fall in a plotting area of some size, in pixels from its top left corner. */
+/** Maps values to positions in the plot area, in pixels from its top left corner. */
 record Projection(AxisRange x, AxisRange y, double width, double height) {
-    /** Far enough outside the picture not to bend a line visibly, and near enough for the renderer's floats. */
-    private static final double FARTHEST = 1e6;
+    /**
+     * Positions are clamped to this, which is too far out to bend a line visibly but still fits the renderer's floats.
+     */
+    private static final double MAX_PIXEL_OFFSET = 1e6;
 
     double left(double value) {
         return bounded(x.fractionOf(value) * width);
@@ -14,6 +16,6 @@ record Projection(AxisRange x, AxisRange y, double width, double height) {
     }
 
     private static double bounded(double pixels) {
-        return Math.max(-FARTHEST, Math.min(FARTHEST, pixels));
+        return Math.max(-MAX_PIXEL_OFFSET, Math.min(MAX_PIXEL_OFFSET, pixels));
     }
 }

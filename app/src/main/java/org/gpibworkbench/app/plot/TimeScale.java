@@ -9,21 +9,21 @@ import java.util.Locale;
 import java.util.stream.DoubleStream;
 import java.util.stream.LongStream;
 
-/** Labels seconds since some moment with the time of day, and puts its ticks at round times on the clock. */
+/** A scale for seconds since an origin. It labels them with the time of day, and puts ticks at round clock times. */
 record TimeScale(Instant origin, ZoneId zone) implements AxisScale {
     private static final int MINUTE = 60;
     private static final int HOUR = 60 * MINUTE;
     private static final int DAY = 24 * HOUR;
 
-    /** Keeps a plot that is zoomed far out within the years that a calendar has. */
-    private static final double FARTHEST = 1e11;
+    /** There are no ticks beyond this, so that a plot that is zoomed far out never formats an impossible date. */
+    private static final double MAX_SECONDS = 1e11;
 
     @Override
-    public List<Tick> ticks(AxisRange range, int most) {
-        if (Math.max(-range.from(), range.to()) > FARTHEST) {
+    public List<Tick> ticks(AxisRange range, int maxTicks) {
+        if (Math.max(-range.from(), range.to()) > MAX_SECONDS) {
             return List.of();
         }
-        double step = step(range.length() / most);
+        double step = step(range.length() / maxTicks);
         double clockAtOrigin =
                 (origin.getEpochSecond() + at(range.from()).getOffset().getTotalSeconds()) % DAY
                         + origin.getNano() / 1e9;
@@ -41,19 +41,19 @@ record TimeScale(Instant origin, ZoneId zone) implements AxisScale {
         return format("uuuu-MM-dd HH:mm:ss.SSS").format(at(value));
     }
 
-    private static double step(double least) {
-        if (least <= 1) {
-            return NumberScale.step(Math.max(least, 1e-3)).doubleValue();
+    private static double step(double minStep) {
+        if (minStep <= 1) {
+            return NumberScale.step(Math.max(minStep, 1e-3)).doubleValue();
         }
         return DoubleStream.concat(
                         DoubleStream.of(1, MINUTE)
                                 .flatMap(unit ->
                                         DoubleStream.of(1, 2, 5, 10, 15, 30).map(count -> count * unit)),
                         DoubleStream.of(1, 2, 3, 6, 12).map(count -> count * HOUR))
-                .filter(step -> step >= least)
+                .filter(step -> step >= minStep)
                 .findFirst()
                 .orElseGet(
-                        () -> DAY * NumberScale.step(Math.max(1, least / DAY)).doubleValue());
+                        () -> DAY * NumberScale.step(Math.max(1, minStep / DAY)).doubleValue());
     }
 
     private static String pattern(double step, AxisRange range) {
@@ -66,7 +66,7 @@ record TimeScale(Instant origin, ZoneId zone) implements AxisScale {
         return "d MMM";
     }
 
-    /** Rounded to the millisecond, because formatting truncates. */
+    /** Converts seconds to a time, rounded to the millisecond because formatting truncates. */
     private ZonedDateTime at(double seconds) {
         long millis = Math.round(seconds * 1e3 + origin.getNano() / 1e6);
         return Instant.ofEpochSecond(origin.getEpochSecond()).plusMillis(millis).atZone(zone);

@@ -7,7 +7,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import javafx.scene.input.ScrollEvent;
 
-/** The part of the plot that the user has zoomed or panned to. An axis that they left alone fits the data. */
+/** The part of the plot that the user has zoomed or panned to. Any other axis is fitted to the data. */
 final class Viewport {
     static final String HELP = """
             Zoom: the wheel, or + and −
@@ -17,16 +17,16 @@ final class Viewport {
 
     private static final double ZOOM_STEP = 0.8;
     private static final double PAN_STEP = 0.1;
-    private static final double PIXELS_A_NOTCH = 40;
+    private static final double PIXELS_PER_NOTCH = 40;
 
     private final Node area;
     private final Runnable changed;
     private Optional<AxisRange> chosenX = Optional.empty();
     private Optional<AxisRange> chosenY = Optional.empty();
     private PlotFrame fitted = PlotFrame.EMPTY;
-    private Point2D grip = Point2D.ZERO;
+    private Point2D dragStart = Point2D.ZERO;
 
-    /** Follows the mouse on the plotting area, and the keyboard on the node that takes the focus. */
+    /** Handles the mouse on {@code area}, and the keyboard on {@code focus}. */
     Viewport(Node area, Node focus, Runnable changed) {
         this.area = area;
         this.changed = changed;
@@ -34,7 +34,7 @@ final class Viewport {
         area.setOnMouseDragged(this::drag);
         area.setOnMousePressed(event -> {
             focus.requestFocus();
-            grip = fraction(event.getX(), event.getY());
+            dragStart = fraction(event.getX(), event.getY());
             if (event.getClickCount() == 2) {
                 reset();
             }
@@ -58,8 +58,8 @@ final class Viewport {
         return chosenY.orElse(fitted.y());
     }
 
-    void fit(PlotFrame sketch) {
-        fitted = sketch;
+    void fit(PlotFrame frame) {
+        fitted = frame;
     }
 
     void reset() {
@@ -69,17 +69,20 @@ final class Viewport {
     }
 
     private void scroll(ScrollEvent event) {
-        // Some platforms turn the wheel sideways while Shift is down.
-        double notches = (event.getDeltaY() + (event.isShiftDown() ? event.getDeltaX() : 0)) / PIXELS_A_NOTCH;
+        // Some platforms report the wheel as horizontal scrolling while Shift is down.
+        double notches = (event.getDeltaY() + (event.isShiftDown() ? event.getDeltaX() : 0)) / PIXELS_PER_NOTCH;
         zoom(Math.pow(ZOOM_STEP, notches), fraction(event.getX(), event.getY()), event.isShiftDown());
         event.consume();
     }
 
-    /** A hand never drags quite level, so y goes on fitting the data until it has been chosen some other way. */
+    /**
+     * Pans the plot. No drag is exactly horizontal, so y stays fitted to the data until the user has zoomed it or
+     * panned it by keyboard.
+     */
     private void drag(MouseEvent event) {
         Point2D now = fraction(event.getX(), event.getY());
-        Point2D moved = grip.subtract(now);
-        grip = now;
+        Point2D moved = dragStart.subtract(now);
+        dragStart = now;
         chosenY = chosenY.map(range -> range.shifted(moved.getY()));
         chooseX(x().shifted(moved.getX()));
     }

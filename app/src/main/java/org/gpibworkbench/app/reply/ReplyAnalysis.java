@@ -8,9 +8,9 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
- * What a transfer's bytes hold. Making one reads them all, and so is not for the window's thread.
+ * The analysed content of a transfer. The analysis reads every byte, so it must not run on the JavaFX thread.
  *
- * @param list its readings, if it is a list of them in text
+ * @param list the readings, if the reply is a list of numbers in text
  */
 record ReplyAnalysis(Bytes raw, ReplyContent content, Optional<ReplySeries> list, ReplyRows lines) {
     static ReplyAnalysis of(Bytes raw, Eos eos) {
@@ -23,7 +23,10 @@ record ReplyAnalysis(Bytes raw, ReplyContent content, Optional<ReplySeries> list
         return new ReplyAnalysis(raw, content, list, ReplyRows.text(raw));
     }
 
-    /** Whether it may be numbers in binary. A block of small bytes can pass for text, so any other block counts. */
+    /**
+     * Returns whether the reply may be binary numbers. Small byte values can look like text, so every block counts
+     * unless it is a picture or a list of readings.
+     */
     boolean isBinaryNumbers() {
         return list.isEmpty()
                 && content.pictureType().isEmpty()

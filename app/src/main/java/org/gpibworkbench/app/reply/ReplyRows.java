@@ -8,10 +8,10 @@ import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.HexRow;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** The lines of a text or hex view, each made only when it scrolls into sight. */
+/** The lines of a text or hex view. Each is formatted only when it scrolls into view. */
 final class ReplyRows extends ObservableListBase<String> {
     private static final int TEXT_WIDTH = 80;
-    private static final int MOST_LINES = 4_000_000;
+    private static final int MAX_LINES = 4_000_000;
 
     private final int size;
     private final IntFunction<String> row;
@@ -27,11 +27,13 @@ final class ReplyRows extends ObservableListBase<String> {
                 index -> HexRow.offset(index * HexRow.BYTES) + "  " + HexRow.columns(data, index * HexRow.BYTES));
     }
 
-    /** Breaks after each LF and at a fixed width. It reads every byte, so it is not for the window's thread. */
+    /**
+     * Splits text after each LF and at a fixed width. This reads every byte, so it must not run on the JavaFX thread.
+     */
     static ReplyRows text(Bytes data) {
         IntStream.Builder builder = IntStream.builder().add(0);
         int lines = 0;
-        for (int at = 0, width = 0; at < data.length() && lines < MOST_LINES; at++) {
+        for (int at = 0, width = 0; at < data.length() && lines < MAX_LINES; at++) {
             int value = data.at(at);
             width += Escapes.isPrintable(value) ? 1 : 4;
             if (value == '\n' || width >= TEXT_WIDTH || at == data.length() - 1) {
@@ -47,7 +49,7 @@ final class ReplyRows extends ObservableListBase<String> {
                 shown + Integer.signum(rest),
                 index -> index < shown
                         ? Escapes.format(data.slice(starts[index], starts[index + 1]))
-                        : "… and " + rest + " more bytes, which the hex view has");
+                        : "… and " + rest + " more bytes, which the Hex view shows");
     }
 
     @Override

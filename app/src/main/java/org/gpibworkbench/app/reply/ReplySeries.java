@@ -10,7 +10,7 @@ import org.gpibworkbench.app.plot.Series;
 import org.gpibworkbench.bridge.format.number.ReadingParser;
 import org.gpibworkbench.bridge.format.text.CsvFields;
 
-/** A reply's numbers against their index. */
+/** A reply's numbers, plotted against their index. */
 record ReplySeries(String name, int size, IntToDoubleFunction values) implements Series {
     @Override
     public double x(int i) {
@@ -22,7 +22,7 @@ record ReplySeries(String name, int size, IntToDoubleFunction values) implements
         return ReadingParser.of(values.applyAsDouble(i)).plotted();
     }
 
-    /** A value that is no measurement is left empty. */
+    /** Writes the series as CSV. A value that is not a valid measurement is left empty. */
     void writeCsv(OutputStream out) throws IOException {
         var writer = new BufferedWriter(new OutputStreamWriter(out, StandardCharsets.UTF_8));
         writer.write("index,value\r\n");

@@ -65,7 +65,7 @@ public final class ReplyView extends VBox {
     @FXML
     private Label damage;
 
-    /** The tools are shown beside the modes while the transcript is. */
+    /** Creates the view. {@code tools} appear beside the mode buttons while the transcript is showing. */
     public ReplyView(ReplyViewModel model, Node transcript, List<Node> tools, Jobs jobs, Desktop desktop) {
         this.model = model;
         this.transcript = transcript;
@@ -103,13 +103,13 @@ public final class ReplyView extends VBox {
         Nodes.showText(damage, model.damage());
         Nodes.showWhen(summary, mode.isNotEqualTo(Mode.TRANSCRIPT));
 
-        for (ReplyViewModel.Form form : ReplyViewModel.Form.values()) {
-            var item = new MenuItem(form.title);
+        for (ReplyViewModel.SaveFormat format : ReplyViewModel.SaveFormat.values()) {
+            var item = new MenuItem(format.title);
             item.disableProperty()
                     .bind(Bindings.createBooleanBinding(
-                            () -> model.fileName(form).isEmpty(), model.analysisProperty(), model.pointsProperty()));
+                            () -> model.fileName(format).isEmpty(), model.analysisProperty(), model.pointsProperty()));
             item.setOnAction(event ->
-                    model.fileName(form).flatMap(desktop::chooseNewFile).ifPresent(file -> model.save(form, file)));
+                    model.fileName(format).flatMap(desktop::chooseNewFile).ifPresent(file -> model.save(format, file)));
             save.getItems().add(item);
         }
         Stream.of(mode, model.analysisProperty(), model.pointsProperty())

@@ -20,10 +20,10 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** The transfer that is being looked at, what it holds, and the ways to save that. */
+/** The transfer that is being inspected, its content, and the formats in which it can be saved. */
 public final class ReplyViewModel {
-    /** Fewer numbers than this are read more easily than plotted. */
-    private static final int WORTH_PLOTTING = 8;
+    /** A reply with fewer numbers is easier to read as text, so it is not plotted automatically. */
+    private static final int MIN_POINTS_TO_PLOT = 8;
 
     final ObjectProperty<NumberType> type = new SimpleObjectProperty<>(NumberType.UINT8);
     final BooleanProperty lowByteFirst = new SimpleBooleanProperty();
@@ -42,7 +42,7 @@ public final class ReplyViewModel {
         Stream.of(type, lowByteFirst, analysis).forEach(value -> value.subscribe((before, now) -> decode()));
     }
 
-    /** A reply that has just arrived is shown in the way that suits it, unless the user has chosen text or hex. */
+    /** Shows a transfer. A new reply switches to the most suitable mode, unless the user has chosen text or hex. */
     public void show(Transfer transfer, boolean justArrived) {
         show(transfer.data(), transfer.endingEos(), justArrived);
     }
@@ -52,12 +52,12 @@ public final class ReplyViewModel {
     }
 
     private void show(Bytes data, Eos eos, boolean justArrived) {
-        int mine = ++shown;
+        int request = ++shown;
         jobs.runQuietly(() -> ReplyAnalysis.of(data, eos), found -> {
-            if (mine == shown) {
+            if (request == shown) {
                 analysis.set(found);
                 if (justArrived && mode.get() != Mode.TEXT && mode.get() != Mode.HEX) {
-                    mode.set(suiting(found));
+                    mode.set(bestMode(found));
                 } else if (!offers(mode.get())) {
                     mode.set(Mode.TRANSCRIPT);
                 }
@@ -75,11 +75,11 @@ public final class ReplyViewModel {
         };
     }
 
-    /** The file name to suggest, if the transfer can be saved in this form. */
-    Optional<String> fileName(Form form) {
+    /** Returns the file name to suggest, or empty if the transfer cannot be saved in this format. */
+    Optional<String> fileName(SaveFormat format) {
         return Optional.ofNullable(analysis.get())
                 .filter(current -> !current.raw().isEmpty())
-                .flatMap(current -> switch (form) {
+                .flatMap(current -> switch (format) {
                     case RAW -> Optional.of("reply.bin");
                     case PAYLOAD ->
                         Optional.of("payload.bin")
@@ -89,13 +89,13 @@ public final class ReplyViewModel {
                 });
     }
 
-    void save(Form form, Path file) {
+    void save(SaveFormat format, Path file) {
         ReplyAnalysis current = Objects.requireNonNull(analysis.get());
         ReplySeries numbers = points.get();
         jobs.save(
                 file,
                 out -> {
-                    switch (form) {
+                    switch (format) {
                         case RAW -> current.raw().writeTo(out);
                         case PAYLOAD, PICTURE -> current.content().payload().writeTo(out);
                         case CSV -> Objects.requireNonNull(numbers).writeCsv(out);
@@ -104,7 +104,7 @@ public final class ReplyViewModel {
                 failed);
     }
 
-    /** What it is, in a line. */
+    /** Describes the reply's size and structure in one line. */
     ObservableValue<String> summary() {
         return analysis.flatMap(current -> points.map(
                                 numbers -> current.summary(type.get()) + ", " + numbers.size() + " points")
@@ -121,13 +121,13 @@ public final class ReplyViewModel {
                 .orElse("");
     }
 
-    private Mode suiting(ReplyAnalysis found) {
+    private Mode bestMode(ReplyAnalysis found) {
         ReplySeries numbers = points.get();
         if (offers(Mode.PICTURE)) {
             return Mode.PICTURE;
         }
         return numbers != null
-                        && numbers.size() >= WORTH_PLOTTING
+                        && numbers.size() >= MIN_POINTS_TO_PLOT
                         && (found.list().isPresent() || found.content().blocks() > 0)
                 ? Mode.PLOT
                 : Mode.TRANSCRIPT;
@@ -172,7 +172,7 @@ public final class ReplyViewModel {
         }
     }
 
-    enum Form {
+    enum SaveFormat {
         RAW("Raw Bytes…"),
         PAYLOAD("Payload of the Block…"),
         CSV("Numbers as CSV…"),
@@ -180,7 +180,7 @@ public final class ReplyViewModel {
 
         final String title;
 
-        Form(String title) {
+        SaveFormat(String title) {
             this.title = title;
         }
     }

@@ -1,2 +1,2 @@
-/** One transfer looked at closely: as text, in hex, as a plot or as a picture. */
+/** Shows one transfer in detail: as text, in hex, as a plot or as a picture. */
 package org.gpibworkbench.app.reply;

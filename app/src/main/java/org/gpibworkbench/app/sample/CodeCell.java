@@ -9,10 +9,10 @@ import javafx.scene.text.Text;
 import javafx.scene.text.TextFlow;
 import org.jspecify.annotations.Nullable;
 
-/** One line of code, over its share of the selection. */
+/** One line of code, with the selected part of it highlighted. */
 final class CodeCell extends ListCell<SourceListing.Line> {
-    /** Laying out all of a message as long as a file would stall the window. */
-    private static final int MOST_SHOWN = 1_000;
+    /** Longer lines are truncated, because laying out a message the size of a file would stall the window. */
+    private static final int MAX_SHOWN_CHARS = 1_000;
 
     private final ObservableValue<SourceListing> listing;
     private final ObservableValue<IndexRange> selection;
@@ -30,12 +30,12 @@ final class CodeCell extends ListCell<SourceListing.Line> {
         selection.subscribe((before, now) -> requestLayout());
     }
 
-    /** The offset into the listing's text that is nearest to a place across the scene. */
+    /** Returns the offset in the listing's text that is nearest to an x coordinate in the scene. */
     int offsetAt(double sceneX) {
         SourceListing.Line line = getItem();
         var point = new Point2D(flow.sceneToLocal(sceneX, 0).getX(), flow.getHeight() / 2);
         int column = line.start() == line.end() ? 0 : flow.hitTest(point).getInsertionIndex();
-        return column > MOST_SHOWN ? line.end() : Math.min(line.start() + column, line.end());
+        return column > MAX_SHOWN_CHARS ? line.end() : Math.min(line.start() + column, line.end());
     }
 
     @Override
@@ -45,7 +45,7 @@ final class CodeCell extends ListCell<SourceListing.Line> {
         if (line == null || empty) {
             return;
         }
-        int end = Math.min(line.end(), line.start() + MOST_SHOWN);
+        int end = Math.min(line.end(), line.start() + MAX_SHOWN_CHARS);
         String shown = listing.getValue().text().substring(line.start(), end) + (end < line.end() ? "…" : "");
         setAccessibleText(shown);
         for (Highlighter.Span span :

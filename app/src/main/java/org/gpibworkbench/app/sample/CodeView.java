@@ -11,7 +11,7 @@ import javafx.scene.input.KeyEvent;
 import javafx.scene.input.MouseEvent;
 import org.gpibworkbench.app.ui.Nodes;
 
-/** Highlighted code to read, select and copy. It is a list, so that only the lines on screen cost anything. */
+/** Highlighted code that can be selected and copied. It is a ListView, so that only the visible lines are laid out. */
 public final class CodeView extends ListView<SourceListing.Line> {
     private static final IndexRange NOTHING = new IndexRange(0, 0);
 
@@ -29,7 +29,7 @@ public final class CodeView extends ListView<SourceListing.Line> {
 
     void show(ObservableValue<SourceListing> source) {
         source.subscribe(latest -> {
-            // A cell must never look for an old line in the new text.
+            // Clear the lines first, so that no cell applies an old line's offsets to the new text.
             getItems().clear();
             anchor = 0;
             selection.set(NOTHING);

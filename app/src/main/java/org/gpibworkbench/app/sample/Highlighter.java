@@ -8,7 +8,10 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 
-/** Tells the parts of a line apart. No comment or string in a sample spans lines, so only those on screen are looked at. */
+/**
+ * Splits a line of code into spans for syntax highlighting. No comment or string in a sample spans lines, so only the
+ * visible lines need to be processed.
+ */
 final class Highlighter {
     private static final String ESCAPED_STRING = "\"(?:[^\"\\\\]++|\\\\.)*+\"?";
     private static final String PLAIN_STRING = "'[^']*+'?";
@@ -73,7 +76,7 @@ final class Highlighter {
                 .orElseThrow();
     }
 
-    /** Each but the last is a group in the pattern. */
+    /** The kind of a span. Every role except PLAIN is a named group in the pattern. */
     enum Role {
         COMMENT,
         STRING,

@@ -25,7 +25,7 @@ import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.jspecify.annotations.Nullable;
 
-/** A sample for one instrument, written anew in the background whenever the language or the steps are chosen. */
+/** A sample program for one instrument. It is regenerated in the background when the language or the steps change. */
 public final class SampleViewModel {
     private static final AtomicReference<SampleLanguage> LAST_LANGUAGE = new AtomicReference<>(SampleLanguage.PYTHON);
 
@@ -43,7 +43,7 @@ public final class SampleViewModel {
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private int latestRequest;
 
-    /** Either list may be empty. */
+    /** Creates the model. Either list of steps may be empty. */
     public SampleViewModel(
             ConfigurationViewModel configuration,
             InterfaceConfig bus,
@@ -56,16 +56,16 @@ public final class SampleViewModel {
         this.current = List.copyOf(current);
         this.transcript = List.copyOf(transcript);
         wholeTranscript.set(!hasCurrent() && hasTranscript());
-        wholeTranscript.subscribe((before, now) -> rewrite());
+        wholeTranscript.subscribe((before, now) -> regenerate());
         language.subscribe(chosen -> {
             LAST_LANGUAGE.set(chosen);
-            rewrite();
+            regenerate();
         });
     }
 
     void save(Path file) {
         String text = listing.get().text();
-        forgetOutcome();
+        clearOutcome();
         Jobs.Task saving = job -> {
             try {
                 AtomicFile.write(file, text.getBytes(StandardCharsets.UTF_8));
@@ -76,11 +76,11 @@ public final class SampleViewModel {
         configuration.jobs().start("Saving the sample", saving, () -> news.set("Saved as " + file), problem::set);
     }
 
-    private void rewrite() {
+    private void regenerate() {
         int request = ++latestRequest;
         SampleLanguage chosen = language.get();
         List<SampleStep> steps = wholeTranscript.get() ? transcript : current;
-        forgetOutcome();
+        clearOutcome();
         stale.set(true);
         configuration
                 .jobs()
@@ -97,7 +97,7 @@ public final class SampleViewModel {
                         problem::set);
     }
 
-    private void forgetOutcome() {
+    private void clearOutcome() {
         news.set("");
         problem.set(null);
     }
@@ -122,12 +122,12 @@ public final class SampleViewModel {
         return listing;
     }
 
-    /** Whether the listing has yet to catch up with the choices. */
+    /** Whether the listing is out of date because a new one is being generated. */
     ObservableValue<Boolean> isStale() {
         return stale;
     }
 
-    /** What was last done with the listing. */
+    /** The message that confirms the last copy or save. */
     StringProperty newsProperty() {
         return news;
     }

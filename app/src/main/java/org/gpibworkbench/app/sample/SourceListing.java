@@ -18,6 +18,6 @@ record SourceListing(SampleLanguage language, String text, List<Line> lines) {
         return new SourceListing(language, text, lines);
     }
 
-    /** Offsets into the text; the end is that of the line feed. */
+    /** A line, as offsets into the text. {@code end} is the offset of its line feed. */
     record Line(int start, int end) {}
 }

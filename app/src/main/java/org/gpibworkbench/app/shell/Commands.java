@@ -25,7 +25,7 @@ import org.kordamp.ikonli.feather.Feather;
 
 /** Everything that the menus and the toolbar offer. Each command acts on the explorer's selection. */
 final class Commands {
-    /** The digits from 1 to 9. */
+    /** Page shortcuts use the digits from 1 to 9. */
     private static final int MAX_PAGE_SHORTCUTS = 9;
 
     final Command addInterface;
@@ -53,7 +53,7 @@ final class Commands {
         Jobs jobs = configuration.jobs();
         BooleanBinding readOnly = configuration.isReadOnly();
         ObservableValue<ExplorerItem> selected = explorer.selectedProperty();
-        // Null while the selection has no interface, or is no instrument; the commands are then disabled.
+        // These are null while the selection has no interface or is not an instrument, which disables the commands.
         ObservableValue<InterfaceViewModel> bus =
                 selected.map(item -> item.owner().orElse(null));
         ObservableValue<InstrumentViewModel> instrument =

@@ -10,7 +10,7 @@ import javafx.stage.Window;
 import org.gpibworkbench.app.ui.SystemServices;
 import org.jspecify.annotations.Nullable;
 
-/** The real desktop. Each file dialog starts in the folder that the last one ended in. */
+/** The desktop's browser and file dialogs. Each file dialog opens in the folder that was used last. */
 public final class DesktopServices implements SystemServices {
     private final Window owner;
     private final HostServices services;

@@ -22,14 +22,14 @@ import org.gpibworkbench.app.wizard.WizardView;
 import org.gpibworkbench.app.wizard.WizardViewModel;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The few dialogs that the window has. They are for decisions; errors are shown in place. */
+/** The window's dialogs. They are only for decisions; errors are shown inline. */
 final class Dialogs implements Desktop {
     private final Window owner;
-    private final SystemServices host;
+    private final SystemServices services;
 
-    Dialogs(Window owner, SystemServices host) {
+    Dialogs(Window owner, SystemServices services) {
         this.owner = owner;
-        this.host = host;
+        this.services = services;
     }
 
     @Override
@@ -47,32 +47,32 @@ final class Dialogs implements Desktop {
 
     @Override
     public void browse(String url) {
-        host.browse(url);
+        services.browse(url);
     }
 
     @Override
     public Optional<Path> chooseFile() {
-        return host.chooseFile();
+        return services.chooseFile();
     }
 
     @Override
     public Optional<Path> chooseNewFile(String suggestedName) {
-        return host.chooseNewFile(suggestedName);
+        return services.chooseNewFile(suggestedName);
     }
 
     void addInterface(WizardViewModel model) {
-        dialog("Add Interface", new WizardView(model, host), model::clearTestResult);
+        dialog("Add Interface", new WizardView(model, services), model::clearTestResult);
     }
 
     void interchange(String title, InterchangeViewModel model) {
-        dialog(title, new InterchangeView(model, host), () -> {});
+        dialog(title, new InterchangeView(model, services), () -> {});
     }
 
     void confirmRemoval(InterfaceName name, Runnable remove) {
         ask(
                 "Remove Interface",
                 "Remove " + name + "?",
-                "Its settings and its instruments' aliases go with it. Its templates stay. You can undo this.",
+                "Its settings and its instruments' aliases are removed too. Its templates are kept. You can undo this.",
                 Map.of(new ButtonType("Remove", ButtonBar.ButtonData.OK_DONE), remove));
     }
 
@@ -81,7 +81,7 @@ final class Dialogs implements Desktop {
         ask(
                 "Unsaved Changes",
                 question,
-                "They are lost otherwise.",
+                "Anything that you do not save will be lost.",
                 Map.of(
                         new ButtonType(saveButton, ButtonBar.ButtonData.OK_DONE),
                         save,
@@ -114,7 +114,7 @@ final class Dialogs implements Desktop {
     private void show(String title, Dialog<?> dialog) {
         dialog.setTitle(title);
         dialog.initOwner(owner);
-        // The default would block the help window too.
+        // The default, application modality, would block the help window too.
         dialog.initModality(Modality.WINDOW_MODAL);
         dialog.getDialogPane().setMinHeight(Region.USE_PREF_SIZE);
         dialog.show();

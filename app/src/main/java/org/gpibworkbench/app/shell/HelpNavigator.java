@@ -19,14 +19,17 @@ import org.gpibworkbench.app.ui.Jobs;
 import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 
-/** Answers F1 and each {@link HelpEvent}, in the main window and all that it owns. The first of them loads the help. */
+/**
+ * Opens the help on F1 or a {@link HelpEvent}, in the main window and in the windows that it owns. The manual is loaded
+ * on the first request.
+ */
 final class HelpNavigator {
     private final Stage main;
     private final Jobs jobs;
     private final Consumer<String> browser;
-    // One instance of each, so that a window that is shown twice does not get them twice.
+    // Each handler is a single instance, so that a window that is shown twice does not register it twice.
     private final EventHandler<HelpEvent> onRequest = event -> open(event.topic());
-    private final EventHandler<KeyEvent> onKey = this::press;
+    private final EventHandler<KeyEvent> onKey = this::onKeyPressed;
     private @Nullable HelpWindow window;
 
     HelpNavigator(Stage main, Jobs jobs, Consumer<String> browser) {
@@ -35,7 +38,7 @@ final class HelpNavigator {
         this.browser = browser;
         ListChangeListener<Window> opened = change -> {
             while (change.next()) {
-                change.getAddedSubList().stream().filter(this::isOurs).forEach(this::serve);
+                change.getAddedSubList().stream().filter(this::belongsToMain).forEach(this::installHandlers);
             }
         };
         Window.getWindows().addListener(opened);
@@ -47,7 +50,7 @@ final class HelpNavigator {
         });
     }
 
-    /** The items of the Help menu that open it. */
+    /** Returns the Help menu's commands that open the help window. */
     List<Command> commands() {
         return List.of(
                 new Command(
@@ -81,17 +84,17 @@ final class HelpNavigator {
         }
     }
 
-    private boolean isOurs(@Nullable Window other) {
-        return other instanceof Stage stage && (stage.equals(main) || isOurs(stage.getOwner()));
+    private boolean belongsToMain(@Nullable Window other) {
+        return other instanceof Stage stage && (stage.equals(main) || belongsToMain(stage.getOwner()));
     }
 
-    private void serve(Window served) {
-        served.addEventHandler(HelpEvent.OPEN, onRequest);
-        served.addEventFilter(KeyEvent.KEY_PRESSED, onKey);
-        HelpLinks.errorsIn(served);
+    private void installHandlers(Window target) {
+        target.addEventHandler(HelpEvent.OPEN, onRequest);
+        target.addEventFilter(KeyEvent.KEY_PRESSED, onKey);
+        HelpLinks.errorsIn(target);
     }
 
-    private void press(KeyEvent event) {
+    private void onKeyPressed(KeyEvent event) {
         if (event.getCode() == KeyCode.F1 && event.getSource() instanceof Window source) {
             open(HelpTopic.current(source.getScene()));
             event.consume();

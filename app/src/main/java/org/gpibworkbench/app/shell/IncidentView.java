@@ -11,7 +11,7 @@ import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** A bar about the latest unexpected exception. It is no dialog, because a measurement may be running behind it. */
+/** A bar that shows the latest unexpected exception. A dialog would get in the way of a running measurement. */
 public final class IncidentView extends HBox {
     @FXML
     private Label what;

@@ -144,28 +144,28 @@ public final class MainView extends BorderPane {
                 event.consume();
             }
         });
-        Runnable changeSides = () -> (Nodes.holdsFocus(side) ? selection : tree).requestFocus();
+        Runnable switchFocus = () -> (Nodes.holdsFocus(side) ? selection : tree).requestFocus();
         viewMenu.getItems()
                 .add(
                         commands.pages.size() + 1,
-                        new Command("Switch Between Tree and View", Feather.COLUMNS, "F6", changeSides).menuItem());
+                        new Command("Switch Between Tree and View", Feather.COLUMNS, "F6", switchFocus).menuItem());
 
         jobs.running().addListener((InvalidationListener) changed -> showActivity(jobs));
         showActivity(jobs);
     }
 
-    /** The keyboard starts in the tree. */
+    /** Moves the focus to the tree. */
     @Override
     public void requestFocus() {
         tree.requestFocus();
     }
 
-    /** The share of the width that the tree has. */
+    /** The tree's share of the window's width, from 0 to 1. */
     DoubleProperty dividerProperty() {
         return split.getDividers().get(0).positionProperty();
     }
 
-    /** Puts an unexpected exception in a bar, in place of any before it. */
+    /** Shows an unexpected exception in a bar, replacing any earlier one. */
     void report(Incident latest) {
         if (bars.getChildren().stream().noneMatch(IncidentView.class::isInstance)) {
             bars.getChildren().add(new IncidentView(incident));
@@ -173,7 +173,7 @@ public final class MainView extends BorderPane {
         incident.set(latest);
     }
 
-    /** Puts a warning in a bar, in place of any before it. */
+    /** Shows a warning in a bar, replacing any earlier one. */
     void warn(Problem latest) {
         if (bars.getChildren().stream().noneMatch(WarningView.class::isInstance)) {
             bars.getChildren().add(new WarningView(warning));
@@ -181,7 +181,7 @@ public final class MainView extends BorderPane {
         warning.set(latest);
     }
 
-    /** The newest job with its progress, or the latest outcome once all is quiet. */
+    /** Shows the newest job and its progress in the status bar, or the latest outcome if no job is running. */
     private void showActivity(Jobs jobs) {
         List<Job> running = jobs.running();
         if (running.isEmpty()) {

@@ -19,44 +19,45 @@ import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.io.FileWatcher;
 
-/** Puts the window together on a stage. */
+/** Assembles the main window on a stage. */
 public final class MainWindow {
     static final String TITLE = "GPIB Workbench";
 
     private MainWindow() {}
 
     /** Shows the window. The caller closes the workbench afterwards. */
-    public static void show(Stage stage, Workbench workbench, SystemServices host, ErrorLog log) {
-        show(stage, workbench, host, log, Pages.ALL);
+    public static void show(Stage stage, Workbench workbench, SystemServices services, ErrorLog log) {
+        show(stage, workbench, services, log, Pages.ALL);
     }
 
-    static void show(Stage stage, Workbench workbench, SystemServices host, ErrorLog log, List<Page.Factory> pages) {
+    static void show(
+            Stage stage, Workbench workbench, SystemServices services, ErrorLog log, List<Page.Factory> pages) {
         useEnglish();
         var jobs = new Jobs(Executors.newCachedThreadPool(Threads.named("workbench-job")), Platform::runLater);
-        var dialogs = new Dialogs(stage, host);
+        var dialogs = new Dialogs(stage, services);
         var unsaved = new UnsavedChangesGuard(dialogs::askAboutUnsaved);
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
         var explorer = new ExplorerViewModel(configuration, pages);
         Runnable close = () -> unsaved.leave(() -> confirmClose(explorer.pages(), dialogs, stage::hide));
-        var memory = new WindowPreferences(configuration.sideFile("window"));
+        var preferences = new WindowPreferences(configuration.sideFile("window"));
         var view = new MainView(
                 explorer,
                 new Commands(explorer, dialogs),
-                memory.darkTheme(),
+                preferences.darkTheme(),
                 dialogs,
-                new HelpNavigator(stage, jobs, host::browse).commands(),
+                new HelpNavigator(stage, jobs, services::browse).commands(),
                 close);
 
         log.setListener(incident -> Platform.runLater(() -> view.report(incident)));
 
         workbench.warnings().setHandler(warning -> Platform.runLater(() -> view.warn(warning)));
-        memory.furnish(stage, view);
+        preferences.applyLayout(stage, view);
         stage.getScene().getStylesheets().add(Theme.stylesheet());
         stage.setTitle(TITLE);
         stage.getIcons().setAll(Theme.icons());
-        FileWatcher watch = workbench.file().watch(() -> Platform.runLater(configuration::reload));
+        FileWatcher watcher = workbench.file().watch(() -> Platform.runLater(configuration::reload));
         stage.setOnHidden(event -> {
-            watch.close();
+            watcher.close();
             explorer.pages().forEach(Page::close);
             explorer.interfaces().forEach(InterfaceViewModel::endInteractive);
             explorer.interfaces().forEach(InterfaceViewModel::endSharing);
@@ -79,7 +80,7 @@ public final class MainWindow {
         }
     }
 
-    /** JavaFX would translate its own buttons and menus, and nothing else is translated. */
+    /** Keeps JavaFX's own buttons and menus in English, since the rest of the window is not translated. */
     private static void useEnglish() {
         Locale formats = Locale.getDefault(Locale.Category.FORMAT);
         Locale.setDefault(Locale.ENGLISH);

@@ -10,7 +10,7 @@ import org.gpibworkbench.app.templates.TemplatesPage;
 
 /** The window's pages. To add one, implement {@link Page} in a package of its own and list it here. */
 final class Pages {
-    /** In the order in which they are listed and their shortcuts are numbered. */
+    /** The pages, in the order in which they are listed and their shortcuts are numbered. */
     static final List<Page.Factory> ALL =
             List.of(LivePage::new, SpyPage::new, TemplatesPage::new, NetworkPage::new, DoctorPage::new);
 

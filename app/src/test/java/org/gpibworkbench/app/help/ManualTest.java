@@ -130,7 +130,12 @@ class ManualTest {
         "requests servic, primer#service-requests"
     })
     void theBestResultComesFirst(String words, String topic) {
-        assertThat(new HelpQuery(words).search(MANUAL).get(0).place().section().topic())
+        assertThat(new HelpQuery(words)
+                        .search(MANUAL)
+                        .get(0)
+                        .location()
+                        .section()
+                        .topic())
                 .isEqualTo(topic);
     }
 
@@ -153,7 +158,7 @@ class ManualTest {
     private static List<String> titles(String words, Manual manual) {
         return new HelpQuery(words)
                 .search(manual).stream()
-                        .map(hit -> hit.place().section().title())
+                        .map(hit -> hit.location().section().title())
                         .toList();
     }
 

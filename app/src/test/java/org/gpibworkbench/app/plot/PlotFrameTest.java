@@ -14,7 +14,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 class PlotFrameTest {
     @Test
-    void anOutlineKeepsEverySpikeAndGap() {
+    void decimationKeepsEverySpikeAndGap() {
         var series = new Formula("", 1_000_000, i -> switch (i) {
             case 123_457 -> 9;
             case 123_458 -> -9;
@@ -28,7 +28,7 @@ class PlotFrameTest {
     }
 
     @Test
-    void aLineRunsOutOfThePicture() {
+    void aLineContinuesToTheEdgesOfThePlot() {
         assertThat(DecimatedSeries.of(new Formula("", 10, i -> i), new AxisRange(3.5, 5.5), 100)
                         .points())
                 .extracting(Point::x)
@@ -40,9 +40,9 @@ class PlotFrameTest {
     void anyValueGetsAnAxis(double value) {
         for (Series series :
                 List.of(new Formula("", 1, i -> value), new Formula("", 2, i -> i == 0 ? value : -value))) {
-            PlotFrame sketch = PlotFrame.of(List.of(series), Optional.empty(), 100);
+            PlotFrame frame = PlotFrame.of(List.of(series), Optional.empty(), 100);
 
-            assertThat(new NumberScale().ticks(sketch.y(), 5)).hasSizeBetween(2, 6);
+            assertThat(new NumberScale().ticks(frame.y(), 5)).hasSizeBetween(2, 6);
         }
     }
 

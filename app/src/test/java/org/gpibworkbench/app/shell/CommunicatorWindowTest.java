@@ -82,7 +82,7 @@ class CommunicatorWindowTest extends WindowTest {
     }
 
     @Test
-    void mendsTheOldMetersTerminationInOneClick() throws Exception {
+    void fixesTheOldMetersTerminationInOneClick() throws Exception {
         launch();
         open("16");
         choose("#timeout", Timeout.T300MS);

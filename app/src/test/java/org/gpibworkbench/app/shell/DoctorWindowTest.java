@@ -24,13 +24,13 @@ class DoctorWindowTest extends WindowTest {
     private Patient patient;
 
     @BeforeEach
-    void admit() {
+    void setUpBench() {
         patient = new Patient(folder, lab);
         locator = patient.locator();
     }
 
     @AfterEach
-    void discharge() throws IOException {
+    void closeBench() throws IOException {
         patient.close();
     }
 

@@ -12,18 +12,18 @@ import javafx.scene.input.KeyCode;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
 
-/** Walks through every view at the window's first size, and looks at each as a whole. */
+/** Visits every view at the window's default size, and checks its accessibility, labels and styles. */
 class FinishTest extends WindowTest {
     private final Set<String> faults = new ConcurrentSkipListSet<>();
 
     @Test
-    void everyViewIsNamedWholeAndStyledWithoutWarnings() throws Exception {
+    void everyViewHasAccessibleNamesUntruncatedLabelsAndValidStyles() throws Exception {
         Logger css = Logger.getLogger("javafx.css");
         css.setFilter(record -> record.getLevel().equals(Level.WARNING) && faults.add(record.getMessage()));
         try {
             launch();
             awaitNoDriver();
-            tour();
+            visitEveryView();
         } finally {
             css.setFilter(null);
         }
@@ -64,17 +64,17 @@ class FinishTest extends WindowTest {
         }
     }
 
-    private void tour() throws Exception {
-        look();
+    private void visitEveryView() throws Exception {
+        checkWindow();
         robot.type(KeyCode.F5);
         await("Instruments DM-650");
-        lookAtTabs("Bus", "Interactive Control", "Share", "Settings", "Instruments");
+        checkTabs("Bus", "Interactive Control", "Share", "Settings", "Instruments");
         click("Quillhaven QS-404");
         click("Show Sample");
-        lookAndClose();
+        checkAndClose();
         send("WAV:DATA?");
         await("1000 points");
-        lookAtTabs("Details", "Settings", "Communicator");
+        checkTabs("Details", "Settings", "Communicator");
 
         robot.push(KeyCode.CONTROL, KeyCode.D);
         for (String page : List.of(
@@ -86,36 +86,36 @@ class FinishTest extends WindowTest {
                 "Troubleshooter",
                 "Software")) {
             robot.clickOn(page);
-            look();
+            checkWindow();
         }
         robot.push(KeyCode.CONTROL, KeyCode.N);
-        look();
+        checkWindow();
         robot.type(KeyCode.ENTER);
         await("Test");
-        lookAndClose();
+        checkAndClose();
         for (String item : List.of("Import…", "Export…")) {
             robot.clickOn("_File").clickOn(item);
-            lookAndClose();
+            checkAndClose();
         }
         robot.type(KeyCode.F1);
         awaitNode("#search");
-        look();
+        checkWindow();
     }
 
-    private void lookAtTabs(String... titles) throws Exception {
-        look();
+    private void checkTabs(String... titles) throws Exception {
+        checkWindow();
         for (String title : titles) {
             openTab(title);
-            look();
+            checkWindow();
         }
     }
 
-    private void lookAndClose() throws Exception {
-        look();
+    private void checkAndClose() throws Exception {
+        checkWindow();
         robot.type(KeyCode.ESCAPE);
     }
 
-    private void look() throws Exception {
+    private void checkWindow() throws Exception {
         WaitForAsyncUtils.waitForFxEvents(10);
         faults.addAll(onFxThread(Blemishes::onScreen));
     }

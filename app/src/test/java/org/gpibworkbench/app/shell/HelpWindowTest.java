@@ -200,7 +200,8 @@ class HelpWindowTest extends WindowTest {
         assertThat(parts[2])
                 .contains("File: " + broken, "is not a shared library")
                 .doesNotContain("In use");
-        assertThat(parts[3]).contains("NI-488.2 (GPIB32) (Named by GPIB5)", "File: " + named, "does not say");
+        assertThat(parts[3])
+                .contains("NI-488.2 (GPIB32) (Named by GPIB5)", "File: " + named, "Not reported by the library");
         assertThat(Files.readString(Path.of("/proc/self/maps"))).doesNotContain(folder.toString());
 
         robot.interact(((Button) shown("#licences"))::fire);

@@ -57,7 +57,7 @@ class InteractiveWindowTest extends WindowTest {
     }
 
     @Test
-    void anAdapterIsLeftAloneUntilTheFirstCallAndClosingGivesPanelsBack() throws Exception {
+    void anAdapterIsNotContactedUntilTheFirstCallAndClosingReturnsToLocal() throws Exception {
         SimulatedBus bus = ContractBench.create();
         try (EnetEmulator box = EnetEmulator.enet100(bus)) {
             new ConfigFile(config(), InterfaceProviders.ALL)

@@ -146,7 +146,7 @@ class MainWindowTest extends WindowTest {
 
     @ParameterizedTest
     @CsvSource({"empty-bus, No instruments found on GPIB0.", "ndac-held, Too many listeners on GPIB0"})
-    void aFruitlessScanGivesItsCauses(String scenario, String message) throws Exception {
+    void aFailedScanGivesItsCauses(String scenario, String message) throws Exception {
         TestLibrary.NI4882.installIn(folder, scenario);
         launch();
         await("Ready at address 0, through NI");

@@ -56,7 +56,7 @@ class PageRegistrationTest extends WindowTest {
     }
 
     @Test
-    void itCanKeepTheWindowOpenAndIsToldWhenItCloses() {
+    void itCanKeepTheWindowOpenAndIsNotifiedWhenItCloses() {
         Window window = shown("#pinned").getScene().getWindow();
         Runnable requestClose = () -> window.fireEvent(new WindowEvent(window, WindowEvent.WINDOW_CLOSE_REQUEST));
 

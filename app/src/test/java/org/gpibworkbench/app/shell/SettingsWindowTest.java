@@ -215,7 +215,7 @@ class SettingsWindowTest extends WindowTest {
     }
 
     @Test
-    void aFileThatBreaksOffersItsLastGoodCopy() throws Exception {
+    void aCorruptedFileOffersItsBackup() throws Exception {
         Files.writeString(config(), "interfaces: {GPIB3: {type: simulator}}\n");
         launch();
         await("GPIB3");

@@ -76,7 +76,7 @@ abstract class WindowTest {
     List<InterfaceProvider> providers = InterfaceProviders.ALL;
 
     @BeforeEach
-    final void lookInFolder() {
+    final void useDriversInFolder() {
         locator = LibraryLocator.in(List.of(folder));
     }
 
@@ -99,7 +99,7 @@ abstract class WindowTest {
         WaitForAsyncUtils.waitForFxEvents();
     }
 
-    /** Lets what is being saved arrive first. */
+    /** Closes the window, after waiting for any save to finish. */
     final void quit() throws Exception {
         if (workbench != null) {
             until(() -> robot.lookup((Node node) ->
@@ -142,7 +142,7 @@ abstract class WindowTest {
         robot.interact(() -> robot.from(shown(id)).<T>queryComboBox().setValue(value));
     }
 
-    /** The content of a scroll pane or a tab joins the scene only at the next layout. */
+    /** Waits for a node. The content of a scroll pane or a tab joins the scene only at the next layout. */
     final void awaitNode(String id) {
         try {
             until(() -> shown(id) != null);
@@ -155,7 +155,7 @@ abstract class WindowTest {
         robot.clickOn(await(text));
     }
 
-    /** Waits until the search for an installed driver has come to nothing. */
+    /** Waits until the search for an installed driver has finished without finding one. */
     final void awaitNoDriver() throws TimeoutException {
         until(() -> robot.lookup("#pinned").<ExplorerItem>queryListView().getItems().stream()
                 .anyMatch(item -> item.detail().getValue().contains("None in use")));
