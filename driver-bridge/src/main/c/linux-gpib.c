@@ -83,7 +83,7 @@ const char *gpib_error_string(int error)
     case EOIP: return "EOIP: An asynchronous transfer is still running.";
     case ECAP: return "ECAP: The adapter or its driver cannot do this.";
     case EFSO: return "EFSO: A file could not be read or written.";
-    case EBUS: return "EBUS: No device took the command bytes.";
+    case EBUS: return "EBUS: No device accepted the command bytes.";
     case ESTB: return "ESTB: Serial poll replies were lost because their queue was full.";
     case ESRQ: return "ESRQ: SRQ is stuck on.";
     case ECNF: return "ECNF: linux-gpib could not read gpib.conf.";
