@@ -92,7 +92,7 @@ class DoctorWindowTest extends WindowTest {
         click("GPIB0");
 
         context("Troubleshoot");
-        await("connecting throws out the one that it has");
+        await("connecting disconnects its current client");
         click("Connect Anyway");
 
         await("A poll misses");

@@ -17,20 +17,21 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Keeps away from a GPIB-ENET/100 that has just come back, since a connection in its first minute hangs it. The box does
- * not tell its uptime, so that is one which discovery finds at a new address, or finds after it could not be reached.
+ * Prevents connections to a GPIB-ENET/100 that has just restarted, because a connection in its first minute hangs it.
+ * The box does not report its uptime. It is assumed to have restarted if discovery finds it at a new address, or finds
+ * it after it could not be reached.
  */
 final class EnetBootGuard {
     private static final Duration BOOT_TIME = Duration.ofMinutes(1);
 
     private final Set<String> unreachable = ConcurrentHashMap.newKeySet();
-    private final Map<String, Deadline> quiet = new ConcurrentHashMap<>();
+    private final Map<String, Deadline> startingUntil = new ConcurrentHashMap<>();
 
-    /** The same connector, but refusing while the interface's box may be starting. */
+    /** Wraps a connector so that it refuses to connect while the interface's box may be starting. */
     AdapterConnector guard(InterfaceConfig config, AdapterConnector connector) {
         String host = config.get(Fields.HOST);
         return deadline -> {
-            Deadline ready = quiet.get(host);
+            Deadline ready = startingUntil.get(host);
             if (ready != null && !ready.isOver()) {
                 throw GpibException.failure(new Problem(
                                 "The GPIB-ENET at " + host + " has just come back, and may still be starting.",
@@ -46,18 +47,18 @@ final class EnetBootGuard {
         };
     }
 
-    /** A box has answered discovery under this name or address. */
+    /** Records that a box has answered discovery under this name or address. */
     void seenAt(String host) {
         if (unreachable.remove(host)) {
-            quiet.put(host, Deadline.after(BOOT_TIME));
+            startingUntil.put(host, Deadline.after(BOOT_TIME));
         }
     }
 
     void seen(NetworkDevice device, boolean moved) {
         String address = device.ip().address().toString();
-        boolean wasAway = unreachable.removeAll(Set.copyOf(List.of(address, device.hostName())));
-        if (device.type() == EnetProvider.ENET100 && (moved || wasAway)) {
-            List.of(address, device.hostName()).forEach(host -> quiet.put(host, Deadline.after(BOOT_TIME)));
+        boolean wasUnreachable = unreachable.removeAll(Set.copyOf(List.of(address, device.hostName())));
+        if (device.type() == EnetProvider.ENET100 && (moved || wasUnreachable)) {
+            List.of(address, device.hostName()).forEach(host -> startingUntil.put(host, Deadline.after(BOOT_TIME)));
         }
     }
 }

@@ -28,7 +28,7 @@ public final class EnetDiscovery implements NetworkDiscovery {
         this(new EnetFinder(), DEFAULT_WEB_PORT);
     }
 
-    /** Creates a discovery for emulators, which listen on other ports than real boxes. */
+    /** Creates a discovery for emulators, which listen on different ports from real boxes. */
     public EnetDiscovery(EnetFinder finder, int webPort) {
         this.finder = finder;
         this.webPort = webPort;
@@ -62,7 +62,7 @@ public final class EnetDiscovery implements NetworkDiscovery {
 
     @Override
     public String reasonForSilence() {
-        return "An ENET/100 ignores questions for 10 s after each.";
+        return "An ENET/100 ignores discovery for 10 s after each query.";
     }
 
     @Override

@@ -15,104 +15,114 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
  * Discovers GPIB-ENET/100 boxes. A box answers by broadcast, so a firewall can drop the answer and a router does not
- * pass it. It repeats its answer for eight seconds, and ignores every query from anyone for ten.
+ * forward it. After a query, the box repeats its answer for 8 s and ignores all further queries for 10 s.
  */
 public final class EnetFinder implements NetworkFinder {
     private static final int PORT = 44_515;
 
-    /** Long enough to hear a box that is repeating its answer to an earlier query. */
-    private static final Duration LISTENING = Duration.ofMillis(2100);
+    /**
+     * How long to listen after a query. It is long enough to hear a box that is repeating its answer to an earlier one.
+     */
+    private static final Duration LISTEN_TIME = Duration.ofMillis(2100);
 
-    private static final Duration DEAFNESS = Duration.ofMillis(10_500);
+    private static final Duration HOLD_OFF = Duration.ofMillis(10_500);
 
     private final int port;
-    private final Duration listening;
-    private final Duration deafness;
+    private final Duration listenTime;
+    private final Duration holdOff;
     private final boolean patient;
 
     public EnetFinder() {
         this(PORT);
     }
 
-    /** For an emulator on another port. */
+    /** Creates a finder for an emulator on another port. */
     public EnetFinder(int port) {
-        this(port, LISTENING, DEAFNESS, false);
+        this(port, LISTEN_TIME, HOLD_OFF, false);
     }
 
-    private EnetFinder(int port, Duration listening, Duration deafness, boolean patient) {
+    private EnetFinder(int port, Duration listenTime, Duration holdOff, boolean patient) {
         this.port = port;
-        this.listening = listening;
-        this.deafness = deafness;
+        this.listenTime = listenTime;
+        this.holdOff = holdOff;
         this.patient = patient;
     }
 
-    /** A finder that, if nothing answers, waits until a box can hear again and asks once more. */
+    /** Returns a finder that, if nothing answers, waits until a box accepts queries again and sends one more. */
     public EnetFinder patient() {
-        return new EnetFinder(port, listening, deafness, true);
+        return new EnetFinder(port, listenTime, holdOff, true);
     }
 
-    /** For an emulator with a faster clock: how long to listen after a query, and how long a query deafens a box. */
-    public EnetFinder withTimes(Duration listening, Duration deafness) {
-        return new EnetFinder(port, listening, deafness, patient);
+    /**
+     * Returns a finder for an emulator with a faster clock.
+     *
+     * @param listenTime how long to listen after a query
+     * @param holdOff how long a box ignores further queries after one
+     */
+    public EnetFinder withTimes(Duration listenTime, Duration holdOff) {
+        return new EnetFinder(port, listenTime, holdOff, patient);
     }
 
     @Override
-    public void find(DiscoveryScope audience, Consumer<NetworkDevice> found, Cancellation cancellation)
+    public void find(DiscoveryScope scope, Consumer<NetworkDevice> found, Cancellation cancellation)
             throws IOException {
-        try (var inquiry = new UdpQuery(audience, port)) {
-            // Accounts differ on whether answers go to the query's port or to the box's own.
-            inquiry.alsoListenOn(port);
-            var search = new Search(inquiry, audience, found);
-            var canHearAgain = new Deadline(deafness, cancellation);
-            search.ask(new Deadline(listening, cancellation));
+        try (var query = new UdpQuery(scope, port)) {
+            // Descriptions disagree on whether an answer goes to the query's source port or to the box's own port.
+            query.alsoListenOn(port);
+            var search = new Search(query, scope, found);
+            var holdOffEnd = new Deadline(holdOff, cancellation);
+            search.ask(new Deadline(listenTime, cancellation));
             if (patient) {
-                search.listenForAny(canHearAgain);
-                if (search.heard.isEmpty()) {
-                    search.ask(new Deadline(listening, cancellation));
+                search.listenForAny(holdOffEnd);
+                if (search.answered.isEmpty()) {
+                    search.ask(new Deadline(listenTime, cancellation));
                 }
             }
         }
     }
 
     private static final class Search {
-        private final UdpQuery inquiry;
-        private final DiscoveryScope audience;
+        private final UdpQuery query;
+        private final DiscoveryScope scope;
         private final Consumer<NetworkDevice> found;
-        private final Set<NetworkDevice> heard = new HashSet<>();
+        private final Set<NetworkDevice> answered = new HashSet<>();
 
-        Search(UdpQuery inquiry, DiscoveryScope audience, Consumer<NetworkDevice> found) {
-            this.inquiry = inquiry;
-            this.audience = audience;
+        Search(UdpQuery query, DiscoveryScope scope, Consumer<NetworkDevice> found) {
+            this.query = query;
+            this.scope = scope;
             this.found = found;
         }
 
         void ask(Deadline deadline) throws IOException {
             if (!deadline.isCancelled()) {
-                inquiry.ask(EnetDiscoveryRecord.QUERY);
+                query.ask(EnetDiscoveryRecord.QUERY);
             }
             listenForAny(deadline);
-            while (audience instanceof DiscoveryScope.Networks && !deadline.isOver()) {
-                inquiry.next(deadline).ifPresent(this::hear);
+            while (scope instanceof DiscoveryScope.Networks && !deadline.isOver()) {
+                query.next(deadline).ifPresent(this::accept);
             }
         }
 
         void listenForAny(Deadline deadline) throws IOException {
-            while (heard.isEmpty() && !deadline.isOver()) {
-                inquiry.next(deadline).ifPresent(this::hear);
+            while (answered.isEmpty() && !deadline.isOver()) {
+                query.next(deadline).ifPresent(this::accept);
             }
         }
 
-        private void hear(UdpQuery.Answer answer) {
+        private void accept(UdpQuery.Answer answer) {
             EnetDiscoveryRecord.decode(answer.data())
                     .filter(device ->
                             wasAsked(answer.source()) || wasAsked(device.ip().address()))
-                    .filter(heard::add)
+                    .filter(answered::add)
                     .ifPresent(found);
         }
 
-        /** Other boxes can be overheard answering someone else. */
+        /**
+         * Returns whether the query was meant for this address. Broadcast answers to other computers' queries arrive
+         * too.
+         */
         private boolean wasAsked(Ipv4Address address) {
-            return !(audience instanceof DiscoveryScope.One one)
+            return !(scope instanceof DiscoveryScope.One one)
                     || one.address().equals(address);
         }
     }

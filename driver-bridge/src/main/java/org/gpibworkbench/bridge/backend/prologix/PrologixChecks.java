@@ -20,7 +20,7 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
 /** Checks the connection to a Prologix or an AR488, on a network or on a serial port. */
 record PrologixChecks(NetworkFinder finder) implements InterfaceChecks {
     private static final String ONE_CLIENT =
-            "A Prologix serves one client, and connecting throws out the one that it has.";
+            "A Prologix serves one client at a time, so connecting disconnects its current client.";
 
     @Override
     public void checkConnection(CheckContext context) throws GpibException {
@@ -44,7 +44,7 @@ record PrologixChecks(NetworkFinder finder) implements InterfaceChecks {
         } else if (checks.isConnectedFromHere(endpoint)) {
             return checks.holdBack(Outcome.WARNING, "A program on this computer is connected to it. " + ONE_CLIENT);
         } else if (answer.isPresent()) {
-            return checks.holdBack(Outcome.SKIPPED, evidence + " It does not tell whether it is in use. " + ONE_CLIENT);
+            return checks.holdBack(Outcome.SKIPPED, evidence + " It does not report whether it is in use. " + ONE_CLIENT);
         }
         return context.wasNamed()
                 ? Finding.passed(evidence)

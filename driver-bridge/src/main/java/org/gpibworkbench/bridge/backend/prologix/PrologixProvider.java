@@ -42,11 +42,11 @@ public enum PrologixProvider implements InterfaceProvider {
                     "Baud rate",
                     ValueFormats.number(2_400, 4_000_000),
                     115_200,
-                    "An AR488 needs the rate that it was built with. A Prologix takes any.")
+                    "An AR488 needs the rate that it was built with. A Prologix accepts any rate.")
             .withUsage("N", "Its baud rate. Default: 115200.");
 
     private static final String ONE_CLIENT =
-            "A GPIB-ETHERNET serves one client: connecting throws out any other program that is using it.";
+            "A GPIB-ETHERNET serves one client at a time, so connecting disconnects any other program" + " that is using it.";
 
     @Override
     public String id() {

@@ -37,7 +37,7 @@ public enum Vxi11Provider implements InterfaceProvider {
                     "Name in the gateway",
                     ValueFormats.WORD,
                     "",
-                    "Its name for the bus. Leave it empty to try gpib0, hpib and gpib.")
+                    "The gateway's name for its GPIB bus. Leave it empty to try gpib0, hpib and gpib.")
             .withUsage("NAME", "A gateway's name for its bus. Default: gpib0, hpib or gpib.");
 
     @Override
@@ -75,7 +75,7 @@ public enum Vxi11Provider implements InterfaceProvider {
 
     @Override
     public List<InterfaceVariant> variants() {
-        return List.of(InterfaceVariant.of(this, title(), "An E5810, E2050, ICS 8065 or the like."));
+        return List.of(InterfaceVariant.of(this, title(), "An E5810, E2050, ICS 8065 or similar gateway."));
     }
 
     @Override
