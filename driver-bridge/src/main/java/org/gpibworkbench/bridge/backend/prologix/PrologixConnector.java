@@ -36,11 +36,14 @@ public final class PrologixConnector implements AdapterConnector {
      * Returns a connector for an adapter on a network. Connecting to a GPIB-ETHERNET disconnects its current client.
      */
     public static AdapterConnector over(Endpoint endpoint) {
-        return new PrologixConnector("at " + endpoint, PrologixTransport.NETWORK, deadline -> {
+        String location = "at " + endpoint;
+        return new PrologixConnector(location, PrologixTransport.NETWORK, deadline -> {
             try {
                 return TcpLink.connect(endpoint.resolve(deadline), deadline);
             } catch (IOException e) {
-                throw ConnectFailures.of("The Prologix adapter", endpoint, e);
+                throw deadline.isCancelled()
+                        ? cancelled(location)
+                        : ConnectFailures.of("The Prologix adapter", endpoint, e);
             }
         });
     }
@@ -67,23 +70,24 @@ public final class PrologixConnector implements AdapterConnector {
             throw e;
         } catch (AdapterException e) {
             link.close();
-            throw GpibException.failure(
-                    deadline.isCancelled()
-                            ? new Problem(
-                                    "Connecting to the adapter " + location + " was cancelled.",
-                                    "",
-                                    "Try again if you still need it.",
-                                    ErrorCode.EABO)
-                            : new Problem(
-                                            "No Prologix or AR488 answers " + location + ".",
-                                            e.result().detail(),
-                                            transport.remedy(),
-                                            ErrorCode.ENEB)
-                                    .diagnosed(
-                                            transport == PrologixTransport.NETWORK
-                                                    ? Diagnosis.WRONG_SERVICE
-                                                    : Diagnosis.NO_ANSWER));
+            if (deadline.isCancelled()) {
+                throw cancelled(location);
+            }
+            throw GpibException.failure(new Problem(
+                            "No Prologix or AR488 answers " + location + ".",
+                            e.result().detail(),
+                            transport.remedy(),
+                            ErrorCode.ENEB)
+                    .diagnosed(transport == PrologixTransport.NETWORK ? Diagnosis.WRONG_SERVICE : Diagnosis.NO_ANSWER));
         }
+    }
+
+    private static GpibException cancelled(String location) {
+        return GpibException.failure(new Problem(
+                "Connecting to the adapter " + location + " was cancelled.",
+                "",
+                "Try again if you still need it.",
+                ErrorCode.EABO));
     }
 
     private interface Opener {

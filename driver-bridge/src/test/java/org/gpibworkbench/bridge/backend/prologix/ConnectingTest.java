@@ -199,6 +199,20 @@ class ConnectingTest extends Desk {
     }
 
     @Test
+    void reportsACancellationThatComesBeforeTheTcpConnection() throws Exception {
+        try (var reserved = new Socket()) {
+            reserved.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            var cancellation = new Cancellation();
+            cancellation.cancel();
+
+            Problem problem =
+                    problemOf(() -> connect(to(reserved.getLocalPort()), new Deadline(Timeout.NONE, cancellation)));
+
+            assertThat(problem.headline()).contains("cancelled", "EABO");
+        }
+    }
+
+    @Test
     void saysThatAPeerIsSilentUnlessCancelled() throws Exception {
         try (ServerSocket silent = listen()) {
             var cancellation = new Cancellation();
