@@ -3,7 +3,9 @@ package org.gpibworkbench.bridge.backend.enet;
 /** Information for the user about a GPIB-ENET/100's settings, firmware and error codes. */
 public final class Enet100Facts {
     static final String WHY_NOT_WRITTEN =
-            "GPIB Workbench never writes this box's settings, because the message that does so is not" + " publicly known, and a guess could take the box off the network. With DHCP, a" + " reservation gives it the address and name that you want.";
+            "GPIB Workbench never writes this box's settings, because the message that does so is not"
+                    + " publicly known, and a guess could take the box off the network. With DHCP, a"
+                    + " reservation gives it the address and name that you want.";
 
     public static final String BLINK_PATTERN =
             "An error code repeats on PWR/RDY: 3 s of yellow, long red flashes of 1 s, then short ones of 0.2 s.";
@@ -15,8 +17,8 @@ public final class Enet100Facts {
     /** Returns a sentence that compares a revision, such as {@code C9} or {@code B.5}, with the last known release. */
     public static String firmware(String revision) {
         if (!revision.matches("[A-Z]\\.?\\d")) {
-            return "The box did not report its firmware to discovery. Connect to the box to see it. The last" + " known release is "
-                    + LAST_FIRMWARE + ".";
+            return "The box did not report its firmware to discovery. Connect to the box to see it. The last"
+                    + " known release is " + LAST_FIRMWARE + ".";
         }
         String dotted = revision.charAt(0) + "." + revision.charAt(revision.length() - 1);
         int order = dotted.compareTo(LAST_FIRMWARE);
@@ -30,6 +32,7 @@ public final class Enet100Facts {
     /** Describes an error code on the PWR/RDY light. The long flashes count the tens, and the short ones the units. */
     public static String blinkCode(int longFlashes, int shortFlashes) {
         return "Error code " + (10 * longFlashes + shortFlashes)
-                + ". NI does not publish the meanings. Report the number, together with the state of the" + " LINK, TX and RX lights.";
+                + ". NI does not publish the meanings. Report the number, together with the state of the"
+                + " LINK, TX and RX lights.";
     }
 }

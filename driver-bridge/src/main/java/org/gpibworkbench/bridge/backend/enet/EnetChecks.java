@@ -29,7 +29,8 @@ record EnetChecks(EnetDiscovery discovery) implements InterfaceChecks {
         String evidence = AdapterChecks.describe(answer);
         return context.mustNotDisturb() && answer.flatMap(NetworkDevice::busy).orElse(false)
                 ? checks.holdBack(
-                        Finding.Outcome.WARNING, evidence + " It is serving another client, which a scan could disturb.")
+                        Finding.Outcome.WARNING,
+                        evidence + " It is serving another client, which a scan could disturb.")
                 : Finding.passed(evidence);
     }
 }

@@ -122,8 +122,7 @@ public final class EnetFinder implements NetworkFinder {
          * too.
          */
         private boolean wasAsked(Ipv4Address address) {
-            return !(scope instanceof DiscoveryScope.One one)
-                    || one.address().equals(address);
+            return !(scope instanceof DiscoveryScope.One one) || one.address().equals(address);
         }
     }
 }

@@ -44,7 +44,8 @@ record PrologixChecks(NetworkFinder finder) implements InterfaceChecks {
         } else if (checks.isConnectedFromHere(endpoint)) {
             return checks.holdBack(Outcome.WARNING, "A program on this computer is connected to it. " + ONE_CLIENT);
         } else if (answer.isPresent()) {
-            return checks.holdBack(Outcome.SKIPPED, evidence + " It does not report whether it is in use. " + ONE_CLIENT);
+            return checks.holdBack(
+                    Outcome.SKIPPED, evidence + " It does not report whether it is in use. " + ONE_CLIENT);
         }
         return context.wasNamed()
                 ? Finding.passed(evidence)

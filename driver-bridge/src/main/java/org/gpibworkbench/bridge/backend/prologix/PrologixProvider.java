@@ -46,7 +46,8 @@ public enum PrologixProvider implements InterfaceProvider {
             .withUsage("N", "Its baud rate. Default: 115200.");
 
     private static final String ONE_CLIENT =
-            "A GPIB-ETHERNET serves one client at a time, so connecting disconnects any other program" + " that is using it.";
+            "A GPIB-ETHERNET serves one client at a time, so connecting disconnects any other program"
+                    + " that is using it.";
 
     @Override
     public String id() {
