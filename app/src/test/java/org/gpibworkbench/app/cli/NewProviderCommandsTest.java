@@ -79,7 +79,7 @@ class NewProviderCommandsTest extends CommandLineTest {
         assertRefused("Use a number from 1 to 9.", "set", "GPIB3", "drive=10");
         assertRefused("An Acme has no HS488.", "set", "GPIB3", "hs488=2m");
         assertRefused("The microcode is missing.", "set", "GPIB3", "microcode=no.hex");
-        assertRefused("For another type, add another interface.", "set", "GPIB3", "type=vxi11");
+        assertRefused("To use another type, add a new interface.", "set", "GPIB3", "type=vxi11");
     }
 
     @Test

@@ -92,7 +92,7 @@ class SettingsCommandsTest extends CommandLineTest {
         "set GPIB99::5 alias=DEV1, cannot be the name of both",
         "set nobody timeout=3s, does not name",
         "set GPIB99 name=GPIB3, keeps its name",
-        "set GPIB99 type=native, add another interface",
+        "set GPIB99 type=native, add a new interface",
         "set GPIB99, nothing to set",
         "get DEV1 --live, Only an interface",
         "import absent.yaml, no such file",
@@ -100,7 +100,7 @@ class SettingsCommandsTest extends CommandLineTest {
         "restore, is not broken",
         "add GPIB1 --type vxi11, needs a host",
         "add GPIB1 --type prologix --host a --serial b, either a host or",
-        "add GPIB1 --type enet100 --host a:5000, The port is a setting",
+        "add GPIB1 --type enet100 --host a:5000, The port is a separate setting",
         "add GPIB1 --type enet100 --serial b, has no serial"
     })
     void badInputIsExplainedAndChangesNothing(String command, String cause) {

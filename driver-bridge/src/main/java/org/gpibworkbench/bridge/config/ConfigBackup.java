@@ -8,7 +8,7 @@ import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.io.AtomicFile;
 
-/** The last content of a configuration file that was known to load, kept beside it. */
+/** A copy of the last content of a configuration file that loaded without errors. It is kept beside the file. */
 final class ConfigBackup {
     private final Path file;
     private final Path copy;
@@ -28,36 +28,39 @@ final class ConfigBackup {
                 AtomicFile.writeLike(file, copy, content);
             }
         } catch (IOException e) {
-            // The file itself is whole, and an older copy is still a good one.
+            // The configuration file itself is intact, and an older backup is still valid.
         }
     }
 
-    /** Whether the copy loads and the file is broken. One from a newer version is not: it must stay where it is. */
-    boolean isBetter(ConfigFormat format) {
+    /**
+     * Returns whether the backup loads and the file does not. A file from a newer version does not count as broken,
+     * because it must not be replaced.
+     */
+    boolean canRestore(ConfigFormat format) {
         try {
             return Files.exists(copy)
-                    && faultOf(copy, format).isEmpty()
-                    && faultOf(file, format)
-                            .filter(fault -> !(fault instanceof ConfigSyntaxException.Newer))
+                    && errorIn(copy, format).isEmpty()
+                    && errorIn(file, format)
+                            .filter(error -> !(error instanceof ConfigSyntaxException.Newer))
                             .isPresent();
         } catch (GpibException unreadable) {
             return false;
         }
     }
 
-    /** Sets the broken file aside, and returns where. */
+    /** Copies the broken file to a new name, replaces it with the backup, and returns the path of the broken copy. */
     Path restore() throws IOException {
-        Path aside = AtomicFile.backUp(file, "broken");
+        Path brokenCopy = AtomicFile.backUp(file, "broken");
         AtomicFile.write(file, Files.readAllBytes(copy));
-        return aside;
+        return brokenCopy;
     }
 
-    private static Optional<ConfigSyntaxException> faultOf(Path path, ConfigFormat format) throws GpibException {
+    private static Optional<ConfigSyntaxException> errorIn(Path path, ConfigFormat format) throws GpibException {
         try {
             format.read(TextFile.decode(TextFile.readIfPresent(path, "file")).text());
             return Optional.empty();
-        } catch (ConfigSyntaxException fault) {
-            return Optional.of(fault);
+        } catch (ConfigSyntaxException error) {
+            return Optional.of(error);
         }
     }
 }

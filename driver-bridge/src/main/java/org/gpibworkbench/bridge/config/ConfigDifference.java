@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** One entry that two configurations disagree about. At least one side is present. */
+/** An entry that differs between two configurations. At least one of the two sides is present. */
 public record ConfigDifference(Optional<ConfigEntry> before, Optional<ConfigEntry> after) {
     public static List<ConfigDifference> between(Configuration before, Configuration after) {
         Map<String, ConfigEntry> old = new LinkedHashMap<>();
@@ -24,7 +24,7 @@ public record ConfigDifference(Optional<ConfigEntry> before, Optional<ConfigEntr
         return after.or(() -> before).orElseThrow();
     }
 
-    /** A line such as {@code Change template DEV5: timeout 10s -> 3s}. */
+    /** Describes the difference in one line, such as {@code Change template DEV5: timeout 10s -> 3s}. */
     @Override
     public String toString() {
         ConfigEntry entry = entry();

@@ -2,7 +2,10 @@ package org.gpibworkbench.bridge.config;
 
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** A change to the configuration. It is applied again if someone else saves first, so it has no side effects. */
+/**
+ * A change to the configuration. It must have no side effects, because it is applied again if another program saves
+ * first.
+ */
 public interface ConfigEdit {
     Configuration apply(Configuration current) throws GpibException;
 }

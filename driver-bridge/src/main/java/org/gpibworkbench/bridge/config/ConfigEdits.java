@@ -9,22 +9,25 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** The changes that a user can ask for, each with the reasons for refusing it. */
+/** Creates the edits that a user can request. An edit that is not allowed throws an exception with the reason. */
 public final class ConfigEdits {
     private ConfigEdits() {}
 
-    /** Adds an entry under a name that is free. An instrument that has an entry keeps it. */
+    /** Adds an entry, whose name must not be in use. An instrument that already has an entry keeps that entry. */
     public static ConfigEdit add(ConfigEntry entry) {
         return current -> {
             if (entry instanceof InstrumentConfig) {
                 return current.with(latest(current, entry));
             }
-            requireFree(current, entry);
+            requireUnusedName(current, entry);
             return current.with(entry instanceof InterfaceConfig bus ? bus.checked() : entry);
         };
     }
 
-    /** Changes fields, the name among them. An interface or an instrument that has no entry yet is given one. */
+    /**
+     * Changes an entry's fields, which may include its name. An interface or an instrument that has no entry yet is
+     * given one.
+     */
     public static ConfigEdit change(ConfigEntry entry, SettingChanges changes) {
         return current -> {
             ConfigEntry before = latest(current, entry);
@@ -46,25 +49,25 @@ public final class ConfigEdits {
         };
     }
 
-    /** Removes an interface with its instruments, a template, or all that is remembered of an instrument. */
+    /** Removes an interface together with its instruments, a template, or all the saved settings of an instrument. */
     public static ConfigEdit remove(ConfigEntry entry) {
         return current -> {
             if (isDemo(entry)) {
                 throw GpibException.badInput(
                         entry.title() + " is the built-in demo bench, and cannot be removed.",
-                        "It uses no hardware, so it can be left alone.");
+                        "It uses no hardware, so keeping it does no harm.");
             }
             if (find(current, entry).isEmpty()) {
                 throw GpibException.badInput(new Problem(
                         entry.title() + " is not in the configuration.",
                         current.describeInterfaces(),
-                        "Check the name. A board that appears by itself goes when it is unplugged."));
+                        "Check the name. A board that was detected automatically disappears when it is unplugged."));
             }
             return current.without(entry);
         };
     }
 
-    /** Brings back those of NI's 32 templates whose names are free. */
+    /** Restores each of NI's 32 default templates whose name is not in use. */
     public static ConfigEdit restoreStandardTemplates() {
         return current -> {
             Set<String> taken = current.names().keySet();
@@ -83,29 +86,29 @@ public final class ConfigEdits {
             throw GpibException.badInput(bus.name() + " cannot be renamed.", SettingsForm.FIXED_DEMO);
         }
         var moved = new InterfaceConfig(name, bus.type(), bus.settings());
-        requireFree(current, moved);
-        List<ConfigEntry> followers = new ArrayList<>(List.of(moved));
+        requireUnusedName(current, moved);
+        List<ConfigEntry> updated = new ArrayList<>(List.of(moved));
         current.instruments().stream()
                 .filter(instrument -> instrument.resource().bus().equals(bus.name()))
                 .map(instrument -> new InstrumentConfig(
                         new Resource(name, instrument.resource().address()), instrument.settings()))
-                .forEach(followers::add);
+                .forEach(updated::add);
         current.templates().stream()
                 .filter(template -> template.resource().bus().equals(bus.name()))
                 .map(template ->
                         new DeviceTemplate(template.name(), template.settings().with(Fields.INTERFACE, name)))
-                .forEach(followers::add);
-        return current.without(bus).withAll(followers);
+                .forEach(updated::add);
+        return current.without(bus).withAll(updated);
     }
 
-    private static void requireFree(Configuration current, ConfigEntry entry) throws GpibException {
+    private static void requireUnusedName(Configuration current, ConfigEntry entry) throws GpibException {
         if (isDemo(entry)) {
             throw GpibException.badInput(entry.title() + " is the built-in demo bench.", "Choose another name.");
         }
-        Optional<ConfigEntry> holder = find(current, entry);
-        if (holder.isPresent()) {
+        Optional<ConfigEntry> existing = find(current, entry);
+        if (existing.isPresent()) {
             throw GpibException.badInput(
-                    holder.get().title() + " exists already.", "Choose another name, or remove it first.");
+                    existing.get().title() + " exists already.", "Choose another name, or remove it first.");
         }
     }
 

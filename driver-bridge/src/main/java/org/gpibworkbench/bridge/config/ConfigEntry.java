@@ -2,12 +2,12 @@ package org.gpibworkbench.bridge.config;
 
 import java.util.List;
 
-/** Something in the configuration that has settings. */
+/** An interface, an instrument or a device template in the configuration, with its settings. */
 public sealed interface ConfigEntry permits InterfaceConfig, InstrumentConfig, DeviceTemplate {
-    /** The name that it is filed under. */
+    /** Returns the entry's name as it appears in the configuration file. */
     String title();
 
-    /** The fields that are filed under that name, in order. */
+    /** Returns the fields that the entry can have, in order. */
     List<Field<?>> fields();
 
     Settings settings();
@@ -16,7 +16,7 @@ public sealed interface ConfigEntry permits InterfaceConfig, InstrumentConfig, D
         return settings().get(field);
     }
 
-    /** What stays the same while it keeps its name. */
+    /** Returns the normalised name, which identifies the entry however the name is capitalised. */
     default String id() {
         return NameRules.fold(title());
     }

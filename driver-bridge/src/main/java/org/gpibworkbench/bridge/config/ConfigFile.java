@@ -14,8 +14,8 @@ import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.error.YAMLException;
 
 /**
- * A user's configuration file, on top of the machine's if there is one. Any number of threads and processes may use the
- * same file: every call reads it again, and only parsing is skipped if its text has not changed.
+ * A user's configuration file, which overrides the machine-wide file if there is one. Any number of threads and
+ * processes may use the same file. Every call reads the file again, but skips parsing if the text has not changed.
  */
 public final class ConfigFile {
     private static final String KIND = "configuration file";
@@ -27,12 +27,17 @@ public final class ConfigFile {
     private final ConfigBackup goodCopy;
     private volatile @Nullable Parsed latest;
 
-    /** The types are the kinds of interface that the file may name. */
+    /**
+     * Creates a configuration file with no machine-wide file. The types are the kinds of interface that it may name.
+     */
     public ConfigFile(Path path, List<? extends InterfaceType> types) {
         this(path, Optional.empty(), types);
     }
 
-    /** An administrator changes the machine's file by naming it as their own. */
+    /**
+     * Creates a configuration file that overrides a machine-wide file. An administrator edits the machine-wide file by
+     * passing it as {@code path}.
+     */
     public ConfigFile(Path path, Optional<Path> machine, List<? extends InterfaceType> types) {
         this(path, machine, Path.of(path + ".log"), types);
     }
@@ -46,7 +51,9 @@ public final class ConfigFile {
         this.goodCopy = new ConfigBackup(this.path);
     }
 
-    /** The named file, or else the one in {@code GPIB_WORKBENCH_CONFIG}, or else the platform's usual one. */
+    /**
+     * Returns the named file, or else the one in {@code GPIB_WORKBENCH_CONFIG}, or else the platform's default file.
+     */
     public static ConfigFile locate(Optional<Path> named, List<? extends InterfaceType> types) {
         return locate(named, ConfigLocation.current(), types);
     }
@@ -68,17 +75,23 @@ public final class ConfigFile {
         return path;
     }
 
-    /** The path with its links followed, as far as it exists. Every process that uses this file gets the same. */
+    /**
+     * Returns the path with symbolic links resolved, as far as the path exists. Every process that uses this file gets
+     * the same result.
+     */
     public Path realPath() {
         return real(path.normalize());
     }
 
-    /** Where unexpected exceptions go: beside a file that was named, and otherwise where the platform keeps logs. */
+    /**
+     * Returns the log file for unexpected exceptions. It is beside a configuration file that the user named, and
+     * otherwise in the platform's log folder.
+     */
     public Path log() {
         return log;
     }
 
-    /** A file that is missing or empty changes nothing about the defaults. Nothing is created. */
+    /** Loads the configuration. A missing or empty file gives the defaults, and no file is created. */
     public Configuration load() throws GpibException {
         return read().configuration();
     }
@@ -92,14 +105,14 @@ public final class ConfigFile {
         }
     }
 
-    /** Why nothing can be saved, if that is so. */
+    /** Returns the reason that settings cannot be saved, or empty if they can. */
     public Optional<Problem> readOnly() throws GpibException {
         Optional<Problem> locked = lock(readMachine());
         return locked.isPresent() || !AtomicFile.isReadOnly(path)
                 ? locked
                 : Optional.of(new Problem(
                         "The settings are read-only.",
-                        "You may not write " + path + ".",
+                        "You do not have permission to write " + path + ".",
                         "Change its permissions, or name another file with --config."));
     }
 
@@ -116,7 +129,7 @@ public final class ConfigFile {
         if (wanted.equals(seen.configuration())) {
             return new SaveResult(wanted, wanted, seen.file(), seen.file().text());
         }
-        return locking(() -> {
+        return withLock(() -> {
             Snapshot current = read();
             Configuration edited = current.equals(seen)
                     ? wanted
@@ -127,9 +140,12 @@ public final class ConfigFile {
         });
     }
 
-    /** Takes a save back: the very text, if nothing was saved since, and otherwise the entries that it changed. */
+    /**
+     * Undoes a save. If nothing has been saved since, the exact previous text is restored. Otherwise only the entries
+     * that the save changed are reverted.
+     */
     public void undo(SaveResult saved) throws GpibException {
-        boolean restored = locking(() -> {
+        boolean restored = withLock(() -> {
             boolean untouched = read().file().text().equals(saved.text());
             if (untouched) {
                 write(saved.original().encode(saved.original().text()));
@@ -149,26 +165,29 @@ public final class ConfigFile {
         }
     }
 
-    /** Whether the file is broken, and {@link #restore} can mend that. */
+    /** Returns whether the file is broken and {@link #restore} can fix it. */
     public boolean canRestore() {
         try {
             var format = new ConfigFormat(path, readMachine().configuration(), types);
-            return goodCopy.isBetter(format);
+            return goodCopy.canRestore(format);
         } catch (GpibException machineIsBroken) {
             return false;
         }
     }
 
-    /** Puts the last good copy in place of a broken file, and returns where that now is. */
+    /** Replaces a broken file with the last good copy, and returns the path where the broken file is kept. */
     public Path restore() throws GpibException {
         if (!canRestore()) {
             load();
             throw GpibException.badInput(path + " is not broken.", "There is nothing to restore.");
         }
-        return locking(goodCopy::restore);
+        return withLock(goodCopy::restore);
     }
 
-    /** Calls back from a thread of its own whenever either file has changed, until it is closed. */
+    /**
+     * Runs the callback on a background thread whenever the user's file or the machine-wide file changes, until the
+     * watcher is closed.
+     */
     public FileWatcher watch(Runnable changed) {
         return new FileWatcher(Stream.concat(Stream.of(path), machine.stream()).toList(), changed);
     }
@@ -190,9 +209,9 @@ public final class ConfigFile {
                     Optional.empty(),
                     Stream.concat(shared.warnings().stream(), own.warnings().stream())
                             .toList());
-        } catch (ConfigSyntaxException fault) {
-            String offer = "\nOr go back to the last good copy, " + goodCopy.path() + ", which gpibctl restore does.";
-            throw fault.in(KIND, path, goodCopy.isBetter(format) ? offer : "");
+        } catch (ConfigSyntaxException error) {
+            String restoreHint = "\nOr run gpibctl restore to go back to the last good copy, " + goodCopy.path() + ".";
+            throw error.in(KIND, path, goodCopy.canRestore(format) ? restoreHint : "");
         }
     }
 
@@ -212,8 +231,8 @@ public final class ConfigFile {
             byte[] bytes = machine.isPresent() ? TextFile.readIfPresent(file, kind) : new byte[0];
             return new ConfigFormat(file, Configuration.DEFAULT, types)
                     .read(TextFile.decode(bytes).text());
-        } catch (ConfigSyntaxException fault) {
-            throw fault.in(kind, file, "");
+        } catch (ConfigSyntaxException error) {
+            throw error.in(kind, file, "");
         }
     }
 
@@ -222,7 +241,7 @@ public final class ConfigFile {
                 .map(reason -> new Problem(
                         "The settings are read-only.",
                         ("An administrator has locked them for this machine. " + reason).strip(),
-                        "Scanning and talking to instruments still work. Whoever may write " + machine.orElse(path)
+                        "Scanning and talking to instruments still work. Anyone who can write " + machine.orElse(path)
                                 + " can change it by naming it with --config."));
     }
 
@@ -231,7 +250,7 @@ public final class ConfigFile {
         goodCopy.keep(content);
     }
 
-    private <T> T locking(UpdateLock.Update<T> update) throws GpibException {
+    private <T> T withLock(UpdateLock.Update<T> update) throws GpibException {
         try {
             return UpdateLock.holding(path, update);
         } catch (IOException e) {
@@ -241,26 +260,28 @@ public final class ConfigFile {
         }
     }
 
-    /** The new text is read back before it is trusted: a save must never leave a file that says something else. */
+    /** Returns the file's new text, after parsing it again to verify that it holds exactly the edited configuration. */
     private String rewrite(Snapshot current, Configuration edited) throws GpibException {
         var format = new ConfigFormat(path, current.base(), types);
         if (YamlText.hasOverlongCommentRun(current.file().text())) {
             throw notSaved(
                     "It has more than " + YamlText.MAX_COMMENT_RUN + " lines of comments or blank lines in a row.",
-                    "Remove some of them in a text editor. The file is as it was.");
+                    "Remove some of them in a text editor. The file has not been changed.");
         }
-        String why = "The changed file would not read back the same.";
+        String why = "The saved file would not load with the same settings.";
         try {
             String text = format.rewrite(current.file().text(), current.configuration(), edited);
             if (current.file().encode(text).length > TextFile.MAX_BYTES) {
-                throw notSaved("It would be larger than 8 MB.", "Remove some templates. The file is as it was.");
+                throw notSaved(
+                        "It would be larger than 8 MB.", "Remove some templates. The file has not been changed.");
             } else if (parse(text, current.base()).configuration().equals(edited)) {
                 return text;
             }
         } catch (ConfigSyntaxException | YAMLException | ClassCastException e) { // SnakeYAML miscasts some comments.
-            why = "The change does not fit the file, or a comment in it is in a place where it cannot be kept.";
+            why =
+                    "The change cannot be applied to the file's layout, or a comment is in a place where it cannot be kept.";
         }
-        throw notSaved(why, "Make the change in a text editor. The file is as it was.");
+        throw notSaved(why, "Make the change in a text editor. The file has not been changed.");
     }
 
     private GpibException notSaved(String why, String remedy) {

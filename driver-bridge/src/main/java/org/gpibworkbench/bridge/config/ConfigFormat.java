@@ -12,7 +12,10 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
-/** Version 1 of the file. It tells how a configuration differs from a base, which is usually the default one. */
+/**
+ * Reads and writes version 1 of the configuration file. A file records how a configuration differs from a base
+ * configuration, which is usually the default one.
+ */
 public final class ConfigFormat {
     private static final int CURRENT_VERSION = 1;
     private static final String VERSION = "version";
@@ -21,7 +24,7 @@ public final class ConfigFormat {
     /** The keys of the top level. */
     static final List<String> KEYS = List.of(VERSION, "interfaces", "instruments", "templates", "locked", "reason");
 
-    /** To YAML a leading star makes an alias, but nobody who types {@code identify: *IDN?} means that. */
+    /** In YAML a leading asterisk starts an alias, but a user who types {@code identify: *IDN?} means the query. */
     private static final Pattern STARRED_QUERY = Pattern.compile("(?i)(\\bidentify: +)(\\*[a-z]+\\?)(?=[\\s,}]|$)");
 
     private final Path file;
@@ -31,7 +34,10 @@ public final class ConfigFormat {
     private final ConfigSections.Instruments instruments;
     private final ConfigSections.Templates templates;
 
-    /** The file is not touched. Relative paths start from its folder, and warnings name it. */
+    /**
+     * Creates the format for a file, without accessing it. Relative paths are resolved against the file's folder, and
+     * warnings name the file.
+     */
     public ConfigFormat(Path file, Configuration base, List<? extends InterfaceType> types) {
         Path folder = file.toAbsolutePath().resolveSibling("");
         this.file = file;
@@ -42,7 +48,7 @@ public final class ConfigFormat {
         this.templates = new ConfigSections.Templates(folder);
     }
 
-    /** A file that holds the whole of a configuration. */
+    /** Returns the text of a file that holds the whole configuration. */
     public static String write(Configuration configuration) {
         List<InterfaceType> types =
                 configuration.interfaces().stream().map(InterfaceConfig::type).toList();
@@ -50,16 +56,16 @@ public final class ConfigFormat {
             return new ConfigFormat(Path.of("config.yaml"), Configuration.DEFAULT, types)
                     .rewrite("", Configuration.DEFAULT, configuration);
         } catch (ConfigSyntaxException e) {
-            throw new AssertionError("An empty file has no faults", e);
+            throw new AssertionError("An empty file has no errors", e);
         }
     }
 
     public Document read(String text) throws ConfigSyntaxException {
-        String source = quoted(PastedText.withPlainSpaces(text));
+        String source = quoteStarredQueries(PastedText.withPlainSpaces(text));
         try {
             return parse(source);
-        } catch (ConfigSyntaxException fault) {
-            throw PastedText.explain(fault, source);
+        } catch (ConfigSyntaxException error) {
+            throw PastedText.explain(error, source);
         }
     }
 
@@ -82,21 +88,21 @@ public final class ConfigFormat {
         return new Document(configuration, lock(root), recognised, warnings.toList());
     }
 
-    /** Changes the text that holds one configuration as little as it takes to hold another. */
+    /** Returns the text, which holds {@code before}, with the fewest changes that make it hold {@code after}. */
     String rewrite(String text, Configuration before, Configuration after) throws ConfigSyntaxException {
-        String source = completed(quoted(PastedText.withPlainSpaces(text)));
+        String source = completed(quoteStarredQueries(PastedText.withPlainSpaces(text)));
         Node original = YamlText.parseWithComments(source).orElseThrow();
-        String strayComments = YamlText.strayComments(source, original);
+        String droppedComments = YamlText.droppedComments(source, original);
         YamlMapping root = YamlMapping.of(original, VERSION_LINE);
         if (root.find(VERSION).isEmpty()) {
             root.put(VERSION, String.valueOf(CURRENT_VERSION), false);
         }
-        for (ConfigSection<?> shelf : List.of(interfaces, instruments, templates)) {
-            shelf.rewrite(root, base, before, after);
+        for (ConfigSection<?> section : List.of(interfaces, instruments, templates)) {
+            section.rewrite(root, base, before, after);
         }
         Node edited = root.toNode();
         YamlMapping.copyComments(original, edited);
-        return YamlText.format(edited) + strayComments;
+        return YamlText.format(edited) + droppedComments;
     }
 
     private static boolean isYaml(String text) {
@@ -108,12 +114,15 @@ public final class ConfigFormat {
         }
     }
 
-    private static String quoted(String text) {
+    private static String quoteStarredQueries(String text) {
         Matcher starred = STARRED_QUERY.matcher(text);
         return text.indexOf('*') >= 0 && starred.find() && !isYaml(text) ? starred.replaceAll("$1'$2'") : text;
     }
 
-    /** Ends the last line, and gives a file that has nothing but comments a node for them to stay with. */
+    /**
+     * Terminates the last line. A file that has only comments also gets a version line, so that the comments have a
+     * node to attach to.
+     */
     private static String completed(String text) throws ConfigSyntaxException {
         String ended = text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
         boolean hasKey = ended.lines().anyMatch(line -> !YamlText.isCommentOrBlank(line) && line.contains(":"));
@@ -132,15 +141,18 @@ public final class ConfigFormat {
         }
     }
 
-    /** A clash is laid at the line of the last alias that has a part in it, or else at the start of the file. */
+    /**
+     * Checks for duplicate names. A clash is reported on the line of the last instrument whose alias is involved, or
+     * else at the start of the file.
+     */
     private void checkNames(Configuration configuration, YamlMapping root, Node start) throws ConfigSyntaxException {
         try {
             configuration.checked();
         } catch (GpibException clash) {
             String message = NameRules.fold(clash.problem().what());
             Node at = start;
-            for (Map.Entry<String, ScalarNode> spelt : instruments.keys(root).entrySet()) {
-                at = message.contains(spelt.getKey()) ? spelt.getValue() : at;
+            for (Map.Entry<String, ScalarNode> spelling : instruments.keys(root).entrySet()) {
+                at = message.contains(spelling.getKey()) ? spelling.getValue() : at;
             }
             throw new ConfigSyntaxException(at, clash.problem());
         }
@@ -156,11 +168,11 @@ public final class ConfigFormat {
     }
 
     /**
-     * What a file says.
+     * The parsed contents of a file.
      *
-     * @param lock the administrator's reason, which may be empty, if it is locked
-     * @param recognised whether it has any key of this format
-     * @param warnings its unknown keys, and values that were probably spoilt by pasting
+     * @param lock present if the file is locked; it holds the administrator's reason, which may be an empty string
+     * @param recognised whether the file has any key of this format
+     * @param warnings the file's unknown keys, and values that were probably corrupted by pasting
      */
     public record Document(
             Configuration configuration, Optional<String> lock, boolean recognised, List<Problem> warnings) {}

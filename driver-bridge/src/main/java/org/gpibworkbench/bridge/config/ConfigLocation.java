@@ -5,8 +5,8 @@ import java.util.Map;
 import java.util.Optional;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
-/** Where a user's files are, by the customs of the platform. */
-record ConfigLocation(OperatingSystem system, Map<String, String> environment, Path account) {
+/** Locates a user's files according to the conventions of the platform. */
+record ConfigLocation(OperatingSystem system, Map<String, String> environment, Path userHome) {
     static ConfigLocation current() {
         return new ConfigLocation(OperatingSystem.current(), System.getenv(), Path.of(System.getProperty("user.home")));
     }
@@ -19,19 +19,19 @@ record ConfigLocation(OperatingSystem system, Map<String, String> environment, P
         return variable("GPIB_WORKBENCH_CONFIG");
     }
 
-    /** The log that goes with the usual configuration file. */
+    /** Returns the log file that belongs to the default configuration file. */
     Path log() {
         Path logs;
         if (isWindows()) {
             logs = variable("LOCALAPPDATA").orElse(home().resolve("AppData/Local"));
         } else {
-            Path usual = home().resolve(system == OperatingSystem.MACOS ? "Library/Logs" : ".local/state");
-            logs = variable("XDG_STATE_HOME").filter(Path::isAbsolute).orElse(usual);
+            Path defaultFolder = home().resolve(system == OperatingSystem.MACOS ? "Library/Logs" : ".local/state");
+            logs = variable("XDG_STATE_HOME").filter(Path::isAbsolute).orElse(defaultFolder);
         }
         return logs.resolve("gpib-workbench/errors.log");
     }
 
-    /** The file that an administrator puts in place for every user. */
+    /** Returns the machine-wide configuration file, which an administrator installs for all users. */
     Path machineFile() {
         Path shared = isWindows()
                 ? variable("ProgramData").orElse(Path.of("C:/ProgramData"))
@@ -39,19 +39,22 @@ record ConfigLocation(OperatingSystem system, Map<String, String> environment, P
         return variable("GPIB_WORKBENCH_MACHINE_CONFIG").orElse(shared.resolve("gpib-workbench/config.yaml"));
     }
 
-    /** What {@code ~} stands for. Java's {@code user.home} ignores {@code HOME}, which shells go by. */
+    /**
+     * Returns the folder that {@code ~} stands for. Shells use {@code HOME}, which Java's {@code user.home} ignores.
+     */
     Path home() {
-        return isWindows() ? account : variable("HOME").orElse(account);
+        return isWindows() ? userHome : variable("HOME").orElse(userHome);
     }
 
     private Path folder() {
         if (isWindows()) {
             return variable("APPDATA").orElse(home().resolve("AppData/Roaming")).resolve("gpib-workbench");
         }
-        Path usual = home().resolve(system == OperatingSystem.MACOS ? "Library/Application Support" : ".config");
+        Path defaultFolder =
+                home().resolve(system == OperatingSystem.MACOS ? "Library/Application Support" : ".config");
         return variable("XDG_CONFIG_HOME")
                 .filter(Path::isAbsolute)
-                .orElse(usual)
+                .orElse(defaultFolder)
                 .resolve("gpib-workbench");
     }
 

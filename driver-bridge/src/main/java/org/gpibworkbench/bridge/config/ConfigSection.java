@@ -11,9 +11,12 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.jspecify.annotations.Nullable;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
-/** One of the file's three lists of named entries. It holds only what differs from a base. */
+/**
+ * One of the file's three sections of named entries: interfaces, instruments or templates. A section holds only what
+ * differs from the base configuration.
+ */
 abstract class ConfigSection<E extends ConfigEntry> {
-    /** In place of settings, it takes an entry of the base away. */
+    /** The value that is written in place of an entry's settings to remove an entry of the base configuration. */
     private static final String REMOVED = "removed";
 
     private final String key;
@@ -21,7 +24,7 @@ abstract class ConfigSection<E extends ConfigEntry> {
     private final String exampleSetting;
     private final Path folder;
 
-    /** Relative paths start from the folder. */
+    /** Creates a section whose relative paths are resolved against {@code folder}. */
     ConfigSection(String key, String exampleName, String exampleSetting, Path folder) {
         this.key = key;
         this.exampleName = exampleName;
@@ -31,10 +34,10 @@ abstract class ConfigSection<E extends ConfigEntry> {
 
     abstract List<E> entriesOf(Configuration configuration);
 
-    /** An entry with this name and default settings. */
+    /** Returns an entry with this name and default settings. */
     abstract E named(String name) throws GpibException;
 
-    /** That entry, with the settings in its section. */
+    /** Returns the named entry with the settings that its YAML mapping holds. */
     abstract E read(E named, YamlMapping section) throws ConfigSyntaxException, GpibException;
 
     /** The fields that an entry may have, before its settings are known. */
@@ -42,8 +45,10 @@ abstract class ConfigSection<E extends ConfigEntry> {
         return named.fields();
     }
 
-    /** What an entry that was renamed has in common with the one that it was. */
-    Object trait(E entry) {
+    /**
+     * Returns a value that stays the same when the entry is renamed, so that the old and the new entry can be matched.
+     */
+    Object renameKey(E entry) {
         return key;
     }
 
@@ -57,18 +62,18 @@ abstract class ConfigSection<E extends ConfigEntry> {
     }
 
     final List<E> read(YamlMapping root, Configuration base, ConfigWarnings warnings) throws ConfigSyntaxException {
-        YamlMapping shelf = namesIn(root);
+        YamlMapping entriesByName = namesIn(root);
         Map<String, E> entries = byId(base);
-        for (Map.Entry<String, ScalarNode> spelt : keys(root).entrySet()) {
-            ScalarNode name = spelt.getValue();
+        for (Map.Entry<String, ScalarNode> nameInFile : keys(root).entrySet()) {
+            ScalarNode name = nameInFile.getValue();
             try {
-                if (isRemoved(shelf, name.getValue())) {
-                    entries.remove(spelt.getKey());
+                if (isRemoved(entriesByName, name.getValue())) {
+                    entries.remove(nameInFile.getKey());
                 } else {
-                    YamlMapping section = shelf.section(name.getValue(), exampleSetting);
+                    YamlMapping section = entriesByName.section(name.getValue(), exampleSetting);
                     E entry = readOrExplain(name, section);
                     warnings.checkEntry(section, entry);
-                    entries.put(spelt.getKey(), entry);
+                    entries.put(nameInFile.getKey(), entry);
                 }
             } catch (GpibException e) {
                 throw new ConfigSyntaxException(name, e.problem());
@@ -77,70 +82,79 @@ abstract class ConfigSection<E extends ConfigEntry> {
         return List.copyOf(entries.values());
     }
 
-    /** A required key that seems to be missing may only be misspelt. */
+    /** Reads an entry. If a required key is missing, the error points out any key that may be a misspelling of it. */
     private E readOrExplain(ScalarNode name, YamlMapping section) throws ConfigSyntaxException, GpibException {
         E named = named(name.getValue());
         try {
             return read(named, section);
         } catch (GpibException incomplete) {
-            var fault = new ConfigSyntaxException(name, incomplete.problem());
+            var error = new ConfigSyntaxException(name, incomplete.problem());
             throw ConfigWarnings.misspelling(section, possibleFields(named))
-                    .map(fault::because)
-                    .orElse(fault);
+                    .map(error::because)
+                    .orElse(error);
         }
     }
 
-    /** Changes as little as it takes. An entry that is renamed keeps its place, its comments and its unknown keys. */
+    /**
+     * Updates the section with the fewest changes. A renamed entry keeps its position, its comments and its unknown
+     * keys.
+     */
     final void rewrite(YamlMapping root, Configuration base, Configuration before, Configuration after)
             throws ConfigSyntaxException {
         if (entriesOf(before).equals(entriesOf(after))) {
             return;
         }
-        YamlMapping shelf = namesIn(root);
+        YamlMapping entriesByName = namesIn(root);
         Map<String, ScalarNode> keys = keys(root);
         Map<String, E> inherited = byId(base);
         Map<String, E> old = byId(before);
         Map<String, E> now = byId(after);
-        Map<Object, List<E>> gone = old.values().stream()
+        Map<Object, List<E>> removed = old.values().stream()
                 .filter(entry -> !now.containsKey(entry.id()))
                 .collect(Collectors.groupingBy(
-                        this::trait, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
+                        this::renameKey, LinkedHashMap::new, Collectors.toCollection(ArrayList::new)));
         for (E entry : now.values()) {
-            E was = old.get(entry.id());
-            ScalarNode spelt = keys.get(entry.id());
-            if (was == null) {
-                Optional.ofNullable(spelt).ifPresent(marker -> shelf.remove(marker.getValue()));
-                List<E> candidates = gone.getOrDefault(trait(entry), List.of());
-                was = candidates.size() == 1 ? candidates.get(0) : null;
-                spelt = was == null ? null : keys.remove(was.id());
+            E previous = old.get(entry.id());
+            ScalarNode nameInFile = keys.get(entry.id());
+            if (previous == null) {
+                Optional.ofNullable(nameInFile).ifPresent(marker -> entriesByName.remove(marker.getValue()));
+                List<E> candidates = removed.getOrDefault(renameKey(entry), List.of());
+                previous = candidates.size() == 1 ? candidates.get(0) : null;
+                nameInFile = previous == null ? null : keys.remove(previous.id());
             }
-            if (!entry.equals(was) && (spelt != null || !entry.equals(inherited.get(entry.id())))) {
-                write(shelf, spelt == null ? null : spelt.getValue(), was, entry);
+            if (!entry.equals(previous) && (nameInFile != null || !entry.equals(inherited.get(entry.id())))) {
+                write(entriesByName, nameInFile == null ? null : nameInFile.getValue(), previous, entry);
             }
         }
-        for (E entry : gone.values().stream().flatMap(List::stream).toList()) {
-            Optional.ofNullable(keys.get(entry.id())).ifPresent(spelt -> shelf.remove(spelt.getValue()));
+        for (E entry : removed.values().stream().flatMap(List::stream).toList()) {
+            Optional.ofNullable(keys.get(entry.id()))
+                    .ifPresent(nameInFile -> entriesByName.remove(nameInFile.getValue()));
             if (inherited.containsKey(entry.id())) {
-                shelf.put(entry.title(), REMOVED, true);
+                entriesByName.put(entry.title(), REMOVED, true);
             }
         }
-        root.put(key, shelf);
+        root.put(key, entriesByName);
     }
 
-    /** A value that has not changed stays as it was typed, such as {@code 0x0A} or a relative path. */
-    private void write(YamlMapping shelf, @Nullable String spelling, @Nullable E was, E entry)
+    /**
+     * Writes one entry. An unchanged value keeps the form in which it was typed, such as {@code 0x0A} or a relative
+     * path.
+     */
+    private void write(YamlMapping entriesByName, @Nullable String spelling, @Nullable E previous, E entry)
             throws ConfigSyntaxException {
-        String name = spelling != null && was != null && was.title().equals(entry.title()) ? spelling : entry.title();
+        String name = spelling != null && previous != null && previous.title().equals(entry.title())
+                ? spelling
+                : entry.title();
         if (spelling != null && !spelling.equals(name)) {
-            shelf.rename(spelling, name);
+            entriesByName.rename(spelling, name);
         }
-        YamlMapping section = shelf.section(name, exampleSetting);
-        Settings before = was == null ? Settings.NONE : was.settings();
+        YamlMapping section = entriesByName.section(name, exampleSetting);
+        Settings before = previous == null ? Settings.NONE : previous.settings();
         Settings after = entry.settings();
         for (Field<?> field : entry.fields()) {
             if (!after.has(field)) {
-                // A key that meant nothing to another type of interface would begin to count.
-                if (before.has(field) || (was != null && !was.fields().contains(field))) {
+                // A key that the previous type of interface ignored would otherwise take effect.
+                if (before.has(field) || (previous != null && !previous.fields().contains(field))) {
                     section.remove(field.key());
                 }
             } else if (!after.get(field).equals(before.get(field))
@@ -149,10 +163,10 @@ abstract class ConfigSection<E extends ConfigEntry> {
                 section.put(field.key(), after.text(field), after.get(field) instanceof String);
             }
         }
-        shelf.put(name, section);
+        entriesByName.put(name, section);
     }
 
-    /** The names as they are spelt in the file, by id. */
+    /** Returns the entries' names as they are spelt in the file, indexed by id. */
     final Map<String, ScalarNode> keys(YamlMapping root) throws ConfigSyntaxException {
         Map<String, ScalarNode> keys = new LinkedHashMap<>();
         for (ScalarNode name : namesIn(root).keys()) {
@@ -172,8 +186,8 @@ abstract class ConfigSection<E extends ConfigEntry> {
         return root.names(key, exampleName + ":");
     }
 
-    private static boolean isRemoved(YamlMapping shelf, String name) {
-        return shelf.find(name).filter(value -> value.is(REMOVED)).isPresent();
+    private static boolean isRemoved(YamlMapping entriesByName, String name) {
+        return entriesByName.find(name).filter(value -> value.is(REMOVED)).isPresent();
     }
 
     private Map<String, E> byId(Configuration configuration) {

@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** What is particular to each of the file's lists. */
+/** The parts of reading and writing that are specific to each of the file's three sections. */
 final class ConfigSections {
     private ConfigSections() {}
 
@@ -71,7 +71,7 @@ final class ConfigSections {
         }
 
         @Override
-        Object trait(InstrumentConfig instrument) {
+        Object renameKey(InstrumentConfig instrument) {
             return instrument.resource().address();
         }
     }

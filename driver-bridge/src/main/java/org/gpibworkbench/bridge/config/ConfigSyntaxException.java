@@ -5,7 +5,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.yaml.snakeyaml.nodes.Node;
 
-/** Something wrong on a line of a file, found by code that need not know which file it is reading. */
+/** An error on a line of a file. The code that throws it does not need to know which file it is reading. */
 public sealed class ConfigSyntaxException extends Exception {
     private static final long serialVersionUID = 1L;
 
@@ -28,7 +28,7 @@ public sealed class ConfigSyntaxException extends Exception {
         this(at, problem.what(), problem.remedy());
     }
 
-    /** A fault at the end of some text that starts the file. */
+    /** Creates an error on the line where {@code text} ends. The text is the first part of the file. */
     static ConfigSyntaxException after(CharSequence text, String why, String remedy) {
         return new ConfigSyntaxException((int) (text + " ").lines().count(), why, remedy);
     }
@@ -37,7 +37,7 @@ public sealed class ConfigSyntaxException extends Exception {
         return node.getStartMark().getLine() + 1;
     }
 
-    /** Returns the same fault, with another sentence about its cause. */
+    /** Returns a copy of this error with an additional sentence about its cause. */
     ConfigSyntaxException because(String cause) {
         return new ConfigSyntaxException(line, why + " " + cause, remedy);
     }
@@ -46,13 +46,13 @@ public sealed class ConfigSyntaxException extends Exception {
         return line;
     }
 
-    /** The failure to read a file of some kind, with anything more that can be done about it. */
-    public GpibException in(String kind, Path file, String offer) {
+    /** Converts this error to an exception that names the file and its kind. The hint is appended to the remedy. */
+    public GpibException in(String kind, Path file, String hint) {
         return GpibException.badInput(
-                new Problem("The " + kind + " " + file + " has a problem on line " + line + ".", why, remedy + offer));
+                new Problem("The " + kind + " " + file + " has a problem on line " + line + ".", why, remedy + hint));
     }
 
-    /** The file may be perfectly good, but is of a later version. */
+    /** Indicates that the file has a newer format version. The file itself may be valid. */
     static final class Newer extends ConfigSyntaxException {
         private static final long serialVersionUID = 1L;
 

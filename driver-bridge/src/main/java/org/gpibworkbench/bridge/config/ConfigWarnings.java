@@ -14,7 +14,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
-/** Collects what a configuration file holds that does not stop it from loading, but is probably a mistake. */
+/** Collects the probable mistakes in a configuration file that do not stop it from loading. */
 final class ConfigWarnings {
     private static final int MAX_LISTED = 20;
     private static final int MAX_QUOTED_LENGTH = 60;
@@ -39,7 +39,7 @@ final class ConfigWarnings {
         }
     }
 
-    /** Warns of unknown keys in an entry's section, and of values that still have the marks of a web page. */
+    /** Warns of unknown keys in an entry's section, and of values with characters that were pasted from a web page. */
     void checkEntry(YamlMapping section, ConfigEntry entry) {
         checkKeys(section, keysOf(entry.fields()), describe(entry));
         for (Field<?> field : entry.fields()) {
@@ -86,15 +86,17 @@ final class ConfigWarnings {
 
     private Problem unknownKey(ScalarNode key, List<String> known, String owner) {
         String typed = key.getValue();
-        Optional<String> home = homeOf(typed);
+        Optional<String> correctPlace = correctPlaceOf(typed);
         String keys = "The keys here are " + String.join(", ", known) + ".";
         return new Problem(
                 "The key " + quoted(typed) + " on line " + ConfigSyntaxException.lineOf(key) + " of " + file
                         + " is ignored.",
                 ("It is not a key of " + owner + ". "
-                                + PastedText.causeIn(typed).or(() -> home).orElse(""))
+                                + PastedText.causeIn(typed)
+                                        .or(() -> correctPlace)
+                                        .orElse(""))
                         .strip(),
-                home.isPresent()
+                correctPlace.isPresent()
                         ? "Move it, or check its indentation. " + keys
                         : nearest(typed, known).map(NearestName::suggestion).orElse(keys));
     }
@@ -118,11 +120,12 @@ final class ConfigWarnings {
                             .isPresent();
         }
         // Values of other types have been parsed, and so cannot hide a stray character.
-        return field.defaultValue() instanceof String && PastedText.causeIn(value).isPresent();
+        return field.defaultValue() instanceof String
+                && PastedText.causeIn(value).isPresent();
     }
 
-    /** Says where a key belongs, if it is a proper one that stands in the wrong place. */
-    private Optional<String> homeOf(String typed) {
+    /** Returns a sentence that says where a key belongs, if it is a valid key in the wrong place. */
+    private Optional<String> correctPlaceOf(String typed) {
         String key = YamlMapping.fold(typed);
         if (InterfaceName.isOne(key)) {
             return Optional.of("An interface's name belongs one level below interfaces.");

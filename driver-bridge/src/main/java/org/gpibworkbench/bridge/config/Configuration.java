@@ -16,14 +16,15 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
 /**
- * What the configuration holds, each list in order of name. The demo bench and boards that were found by themselves
- * need not be in it, and a template or an instrument may be on an interface that is not.
+ * The interfaces, instruments and templates of a configuration, each list sorted by name. The demo bench and
+ * automatically detected boards need not be listed, so a template or an instrument may refer to an interface that is
+ * not listed.
  */
 public record Configuration(
         List<InterfaceConfig> interfaces, List<InstrumentConfig> instruments, List<DeviceTemplate> templates) {
     public static final Configuration DEFAULT = new Configuration(List.of(), List.of(), DeviceTemplate.STANDARD);
 
-    /** Of two entries with one name, the later stays. */
+    /** Sorts the lists. If two entries have the same name, the later one is kept. */
     public Configuration {
         interfaces = ordered(interfaces, config -> NameRules.sortKey(config.id()));
         instruments = ordered(instruments, InstrumentConfig::resource);
@@ -34,7 +35,7 @@ public record Configuration(
         return interfaces.stream().filter(config -> config.name().equals(name)).findFirst();
     }
 
-    /** An interface's saved settings, of which one that is not configured has none. */
+    /** Returns an interface's saved settings, which are empty if the interface is not configured. */
     public Settings settingsOf(InterfaceName name) {
         return find(name).map(InterfaceConfig::settings).orElse(Settings.NONE);
     }
@@ -48,7 +49,10 @@ public record Configuration(
                 .orElse("The configuration has no interfaces.");
     }
 
-    /** The interface that is this board of a native driver already, or else the one of the same number. */
+    /**
+     * Returns the name of the interface that is configured as this native board, or else the name with the board's
+     * number.
+     */
     public InterfaceName nameOfBoard(int board) {
         return interfaces.stream()
                 .filter(bus -> bus.isBoard(board))
@@ -57,7 +61,7 @@ public record Configuration(
                 .orElse(new InterfaceName(board));
     }
 
-    /** The instrument's entry, which is empty if it has none. */
+    /** Returns the instrument's entry, or an entry with no settings if the instrument has none. */
     public InstrumentConfig instrument(Resource resource) {
         return instruments.stream()
                 .filter(config -> config.resource().equals(resource))
@@ -75,7 +79,7 @@ public record Configuration(
         return Optional.ofNullable(names().get(NameRules.fold(name)));
     }
 
-    /** The interface that has this {@link Fields#BOARD_NAME}, in any case. */
+    /** Returns the interface that has this {@link Fields#BOARD_NAME}, ignoring case. */
     public Optional<InterfaceConfig> withBoardName(String name) {
         return interfaces.stream()
                 .filter(bus -> !name.isBlank()
@@ -83,7 +87,7 @@ public record Configuration(
                 .findFirst();
     }
 
-    /** Every template and alias, by its folded name. */
+    /** Returns every template and aliased instrument, indexed by its {@linkplain NameRules#fold case-folded} name. */
     public Map<String, ConfigEntry> names() {
         Map<String, ConfigEntry> names = new HashMap<>();
         entries().forEach(entry -> nameOf(entry).ifPresent(name -> names.put(NameRules.fold(name), entry)));
@@ -103,13 +107,16 @@ public record Configuration(
         return of(Stream.concat(entries(), added.stream()).toList());
     }
 
-    /** An interface takes its instruments with it. Its templates stay, as NI's do for a board that is not there. */
-    public Configuration without(ConfigEntry gone) {
-        return withoutAll(List.of(gone));
+    /**
+     * Removes an entry. Removing an interface also removes its instruments. Its templates remain, as NI's do for a
+     * board that is absent.
+     */
+    public Configuration without(ConfigEntry removed) {
+        return withoutAll(List.of(removed));
     }
 
-    Configuration withoutAll(Collection<? extends ConfigEntry> gone) {
-        Set<String> ids = gone.stream().map(ConfigEntry::id).collect(Collectors.toSet());
+    Configuration withoutAll(Collection<? extends ConfigEntry> removed) {
+        Set<String> ids = removed.stream().map(ConfigEntry::id).collect(Collectors.toSet());
         return of(entries()
                 .filter(entry -> !ids.contains(entry.id()))
                 .filter(entry -> !(entry instanceof InstrumentConfig instrument
@@ -118,7 +125,7 @@ public record Configuration(
                 .toList());
     }
 
-    /** Returns it if no name stands for two things. */
+    /** Returns this configuration, or throws if two entries have the same template name, alias or board name. */
     public Configuration checked() throws GpibException {
         Map<String, ConfigEntry> seen = new HashMap<>();
         for (ConfigEntry entry : entries().toList()) {
@@ -128,7 +135,7 @@ public record Configuration(
                 throw GpibException.badInput(
                         name.orElseThrow() + " cannot be the name of both " + describe(first) + " and "
                                 + describe(entry) + ".",
-                        "Choose another name for one of them. Case does not tell names apart.");
+                        "Choose another name for one of them. Names are not case-sensitive.");
             }
         }
         return this;
@@ -150,12 +157,12 @@ public record Configuration(
 
     private static Configuration of(List<ConfigEntry> all) {
         return new Configuration(
-                those(all, InterfaceConfig.class),
-                those(all, InstrumentConfig.class),
-                those(all, DeviceTemplate.class));
+                ofType(all, InterfaceConfig.class),
+                ofType(all, InstrumentConfig.class),
+                ofType(all, DeviceTemplate.class));
     }
 
-    private static <E extends ConfigEntry> List<E> those(List<ConfigEntry> all, Class<E> kind) {
+    private static <E extends ConfigEntry> List<E> ofType(List<ConfigEntry> all, Class<E> kind) {
         return all.stream().filter(kind::isInstance).map(kind::cast).toList();
     }
 

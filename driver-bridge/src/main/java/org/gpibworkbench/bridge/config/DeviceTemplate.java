@@ -22,7 +22,10 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** A name for an address, with the settings that {@code ibfind} opens it with. It says nothing of what is connected. */
+/**
+ * A name for an address, with the settings that {@code ibfind} uses to open it. A template does not imply that an
+ * instrument is connected.
+ */
 public record DeviceTemplate(String name, Settings settings) implements ConfigEntry {
     public static final List<Field<?>> FIELDS = List.of(
             INTERFACE,
@@ -39,7 +42,10 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
 
     private static final int PER_INTERFACE = 16;
 
-    /** NI's: DEV1 to DEV16 at those addresses on GPIB0, and DEV17 to DEV32 at the same on GPIB1. */
+    /**
+     * NI's default templates. DEV1 to DEV16 are at addresses 1 to 16 on GPIB0, and DEV17 to DEV32 are at those
+     * addresses on GPIB1.
+     */
     public static final List<DeviceTemplate> STANDARD = IntStream.range(0, 2 * PER_INTERFACE)
             .mapToObj(index -> at(
                     "DEV" + (index + 1),
@@ -49,7 +55,7 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
     private static final Map<String, DeviceTemplate> STANDARD_BY_ID =
             STANDARD.stream().collect(Collectors.toUnmodifiableMap(DeviceTemplate::id, template -> template));
 
-    /** Holds the address, and whatever else differs from the defaults. */
+    /** Keeps the address, and the other settings that differ from their defaults. */
     public DeviceTemplate {
         Settings given = settings;
         settings = given.only(
@@ -67,7 +73,10 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
                         .with(SECONDARY, resource.address().sad()));
     }
 
-    /** A copy of another template, or one that talks to an instrument as its own settings and its interface's say. */
+    /**
+     * Returns a copy of another template, or a template with the address and settings of an instrument and its
+     * interface.
+     */
     public static DeviceTemplate like(String name, ConfigEntry model, Configuration configuration)
             throws GpibException {
         if (model instanceof DeviceTemplate other) {
@@ -82,7 +91,7 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
         return new DeviceTemplate(name, at(name, instrument.resource()).settings.over(settings));
     }
 
-    /** NI's template of this name, if there is one. */
+    /** Returns NI's default template of this name, if there is one. */
     public static Optional<DeviceTemplate> standard(String name) {
         return Optional.ofNullable(STANDARD_BY_ID.get(NameRules.fold(name)));
     }
@@ -91,12 +100,15 @@ public record DeviceTemplate(String name, Settings settings) implements ConfigEn
         return new Resource(get(INTERFACE), Address.ofPadSad(get(PRIMARY), get(SECONDARY)));
     }
 
-    /** NI's address for one of its names. Any other template has no default address, and so keeps its own. */
+    /**
+     * Returns the default settings. DEV1 to DEV32 have NI's addresses. Any other template has no default address, and
+     * keeps its current one.
+     */
     Settings defaults() {
         return standard(name).orElse(at(name, resource())).settings;
     }
 
-    /** Its settings other than the address and the timeout, where they are not the defaults. */
+    /** Lists the settings that differ from their defaults, apart from the address and the timeout. */
     public String describeOtherSettings() {
         return settings.only(field ->
                         !List.of(INTERFACE, PRIMARY, SECONDARY, TIMEOUT).contains(field))

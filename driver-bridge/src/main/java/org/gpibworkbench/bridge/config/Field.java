@@ -11,12 +11,12 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.jspecify.annotations.Nullable;
 
-/** One setting, described once. The file format, the command line, the editors and the driver all go by it. */
+/** The definition of one setting, which the file format, the command line, the editors and the driver all use. */
 public final class Field<T> {
     private final Group group;
     private final String key;
     private final String label;
-    private final ValueFormat<T> notation;
+    private final ValueFormat<T> valueFormat;
     private final T defaultValue;
     private final Optional<Option> option;
     private final String help;
@@ -25,36 +25,36 @@ public final class Field<T> {
     /**
      * @param key its name in the file and on the command line, in lower case with dashes
      * @param label its name in the window
-     * @param fallback its value where nothing says otherwise
+     * @param defaultValue its value if none is set
      * @param help a sentence or two for the editor and for {@code gpibctl get --explain}
      */
-    public Field(Group group, String key, String label, ValueFormat<T> notation, T fallback, String help) {
-        this(group, key, label, notation, fallback, null, help);
+    public Field(Group group, String key, String label, ValueFormat<T> valueFormat, T defaultValue, String help) {
+        this(group, key, label, valueFormat, defaultValue, null, help);
     }
 
     Field(
             Group group,
             String key,
             String label,
-            ValueFormat<T> notation,
-            T fallback,
+            ValueFormat<T> valueFormat,
+            T defaultValue,
             @Nullable Option option,
             String help) {
         this.group = group;
         this.key = key;
         this.label = label;
-        this.notation = notation;
-        this.defaultValue = fallback;
+        this.valueFormat = valueFormat;
+        this.defaultValue = defaultValue;
         this.option = Optional.ofNullable(option);
         this.help = help;
-        this.usage = new Usage(notation.input() == Input.FILE ? "FILE" : "VALUE", help);
+        this.usage = new Usage(valueFormat.input() == Input.FILE ? "FILE" : "VALUE", help);
     }
 
     private Field(Field<T> original, Usage usage) {
         this.group = original.group;
         this.key = original.key;
         this.label = original.label;
-        this.notation = original.notation;
+        this.valueFormat = original.valueFormat;
         this.defaultValue = original.defaultValue;
         this.option = original.option;
         this.help = original.help;
@@ -74,12 +74,12 @@ public final class Field<T> {
         return group;
     }
 
-    /** Its name in the file and on the command line. */
+    /** Returns the field's name in the file and on the command line. */
     public String key() {
         return key;
     }
 
-    /** Its name in the window. */
+    /** Returns the field's name in the window. */
     public String label() {
         return label;
     }
@@ -89,28 +89,28 @@ public final class Field<T> {
     }
 
     public Input input() {
-        return notation.input();
+        return valueFormat.input();
     }
 
     /** The labels of the values to offer. */
     public List<String> choices() {
-        return notation.choices().stream().map(notation.labeller()).toList();
+        return valueFormat.choices().stream().map(valueFormat.labeller()).toList();
     }
 
-    /** Its value where nothing says otherwise. */
+    /** Returns the value that applies if none is set. */
     public T defaultValue() {
         return defaultValue;
     }
 
-    /** The driver's option that it sets. */
+    /** Returns the {@code ibconfig} option that this field sets, if it has one. */
     public Optional<Option> option() {
         return option;
     }
 
-    /** Reads a value in any form that a file, the command line or the window has. */
+    /** Parses a value in any of the forms that the file, the command line and the window use. */
     public T parse(String text) throws GpibException {
         try {
-            return notation.parser().parse(text);
+            return valueFormat.parser().parse(text);
         } catch (GpibException e) {
             throw GpibException.badInput(new Problem(
                     key + " cannot be \"" + text.replaceAll("\\p{Cc}", "?") + "\".",
@@ -119,17 +119,17 @@ public final class Field<T> {
         }
     }
 
-    /** A value as it is written in a file. */
+    /** Formats a value for the configuration file. */
     public String format(T value) {
-        return notation.formatter().apply(value);
+        return valueFormat.formatter().apply(value);
     }
 
-    /** A value as the window shows it. */
+    /** Formats a value for the window. */
     public String show(T value) {
-        return notation.labeller().apply(value);
+        return valueFormat.labeller().apply(value);
     }
 
-    /** A value as {@code ibconfig} takes it. */
+    /** Converts a value to the number that {@code ibconfig} takes. */
     int toDriver(T value) {
         if (value instanceof Boolean on) {
             return on ? 1 : 0;
@@ -137,7 +137,7 @@ public final class Field<T> {
         return value instanceof Timeout timeout ? timeout.code() : (Integer) value;
     }
 
-    /** What {@code ibask} gave, unless it is out of range. */
+    /** Converts a number from {@code ibask} to a value, or returns empty if the number is out of range. */
     Optional<T> fromDriver(int number) {
         if (input() == Input.SUGGESTED) {
             return IntStream.of(number)
@@ -146,7 +146,7 @@ public final class Field<T> {
                     .findFirst();
         }
         int wanted = input() == Input.SWITCH && number != 0 ? 1 : number;
-        return notation.choices().stream()
+        return valueFormat.choices().stream()
                 .filter(value -> toDriver(value) == wanted)
                 .findFirst();
     }
@@ -199,11 +199,11 @@ public final class Field<T> {
         }
     }
 
-    /** How a value is best entered. */
+    /** The kind of control in which a value is entered. */
     public enum Input {
         SWITCH,
         CHOICE,
-        /** Typed, or picked from the usual values. */
+        /** The value is typed, or picked from a list of common values. */
         SUGGESTED,
         TEXT,
         FILE

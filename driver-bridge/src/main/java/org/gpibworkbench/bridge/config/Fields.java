@@ -18,8 +18,8 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 
 /**
- * The settings that are not particular to one kind of interface, whose provider declares its own. Those that a driver
- * has too have NI's defaults.
+ * The settings that are not specific to one kind of interface. Each interface provider declares its own additional
+ * settings. A setting that is also a driver option has NI's default value.
  */
 public final class Fields {
     // An interface and its connection
@@ -30,7 +30,7 @@ public final class Fields {
             "Interface name",
             ValueFormats.INTERFACE,
             new InterfaceName(0),
-            "Templates and aliases follow a new name.");
+            "Renaming the interface also updates its templates and aliases.");
     public static final Field<Integer> BOARD = new Field<>(
                     CONNECTION,
                     "board",
@@ -48,8 +48,8 @@ public final class Fields {
                     "TCP port",
                     ValueFormats.number(1, 65_535).optional(),
                     Optional.empty(),
-                    "Leave it empty for the usual one.")
-            .withUsage("N", "Its TCP port. Default: the usual one.");
+                    "Leave it empty to use the adapter's standard port.")
+            .withUsage("N", "The adapter's TCP port. Default: its standard port.");
     public static final Field<Optional<MacAddress>> MAC = new Field<>(
             ADVANCED,
             "mac",
@@ -63,7 +63,7 @@ public final class Fields {
             "linux-gpib board type",
             ValueFormats.WORD,
             "",
-            "Such as ni_usb_b. It only goes into an exported gpib.conf.");
+            "The name of the hardware, such as ni_usb_b. It is used only in an exported gpib.conf.");
     public static final Field<String> BOARD_NAME = new Field<>(
             ADVANCED,
             "board-name",
@@ -72,7 +72,7 @@ public final class Fields {
             "",
             "A second name that programs can open it by, such as violet. It is the interface's name in gpib.conf.");
 
-    // An interface's part on its bus
+    // An interface's role on its bus
 
     public static final Field<Integer> OWN_PRIMARY = new Field<>(
             GENERAL,
@@ -81,7 +81,7 @@ public final class Fields {
             ValueFormats.PRIMARY,
             0,
             Option.PAD,
-            "The interface's own address. No instrument may have the same.");
+            "The interface's own address. No instrument may use this address.");
     public static final Field<Integer> OWN_SECONDARY = new Field<>(
             GENERAL,
             "secondary",
@@ -89,7 +89,7 @@ public final class Fields {
             ValueFormats.SECONDARY,
             Address.NO_SAD,
             Option.SAD,
-            "Needed only if another controller addresses this one that way.");
+            "It is needed only if another controller addresses this interface with a secondary address.");
     public static final Field<Boolean> SYSTEM_CONTROLLER = new Field<>(
             GENERAL,
             "system-controller",
@@ -105,14 +105,14 @@ public final class Fields {
             FLAG,
             true,
             Option.AUTOPOLL,
-            "Polls the open instruments whenever one asks for service.");
+            "Serial polls the open instruments whenever one requests service (SRQ).");
     public static final Field<Boolean> AUTO_IDENTIFY = new Field<>(
             GENERAL,
             "auto-identify",
             "Identify after a scan",
             FLAG,
             false,
-            "Sends *IDN?, whose letters old instruments may take as commands.");
+            "Sends *IDN? to each instrument. Old instruments may interpret those letters as commands.");
     public static final Field<Integer> TIMING = new Field<>(
             ADVANCED,
             "timing",
@@ -120,7 +120,7 @@ public final class Fields {
             ValueFormats.TIMING,
             2,
             Option.TIMING,
-            "How long each byte settles: 2 µs for old instruments, 350 ns only under 15 m of cable.");
+            "The settling time for each byte. Use 2 µs for old instruments, and 350 ns only with less than 15 m of cable.");
     public static final Field<Integer> PARALLEL_POLL = new Field<>(
             ADVANCED,
             "parallel-poll",
@@ -128,7 +128,7 @@ public final class Fields {
             ValueFormats.POLL_DURATION,
             0,
             Option.PPOLL_TIME,
-            "Through a bus extender it needs 10 µs or more.");
+            "A parallel poll through a bus extender needs 10 µs or more.");
     public static final Field<Integer> HS488 = new Field<>(
             ADVANCED,
             "hs488",
@@ -136,7 +136,7 @@ public final class Fields {
             ValueFormats.CABLE,
             0,
             Option.HS_CABLE_LENGTH,
-            "All the cable on the bus. Too short a length spoils data; too long is only slower.");
+            "The total length of cable on the bus. Too small a value corrupts data; too large a value only slows transfers.");
     public static final Field<Boolean> ASSERT_REN = new Field<>(
             ADVANCED,
             "assert-ren",
@@ -144,7 +144,7 @@ public final class Fields {
             FLAG,
             false,
             Option.SRE,
-            "As soon as the interface opens. Otherwise the first scan or message does.");
+            "Asserts REN as soon as the interface opens. Otherwise the first scan or message asserts it.");
     public static final Field<Boolean> CIC_PROTOCOL = new Field<>(
             ADVANCED,
             "cic-protocol",
@@ -152,7 +152,7 @@ public final class Fields {
             FLAG,
             false,
             Option.CICPROT,
-            "When another controller is in charge, asks it for control.");
+            "Requests control of the bus when another controller is in charge.");
 
     // Transfers, on an interface or through a template
 
@@ -163,7 +163,7 @@ public final class Fields {
             ValueFormats.TIMEOUT,
             Timeout.T10S,
             Option.TMO,
-            "For a write, and again for a reply.");
+            "The time limit for a write, and separately for reading the reply.");
     public static final Field<Boolean> SEND_EOI = new Field<>(
             TERMINATION,
             "send-eoi",
@@ -171,7 +171,7 @@ public final class Fields {
             FLAG,
             true,
             Option.EOT,
-            "Marks the last byte of each message.");
+            "Asserts EOI with the last byte of each message.");
     public static final Field<Boolean> EOS_READ = new Field<>(
             TERMINATION,
             "eos-read",
@@ -179,7 +179,7 @@ public final class Fields {
             FLAG,
             false,
             Option.EOS_READ,
-            "For instruments that never assert EOI. It cuts binary replies short.");
+            "Use it for instruments that never assert EOI. It can truncate binary replies.");
     public static final Field<Boolean> EOS_WRITE = new Field<>(
             TERMINATION,
             "eos-write",
@@ -187,7 +187,7 @@ public final class Fields {
             FLAG,
             false,
             Option.EOS_WRITE,
-            "Marks every EOS byte that is written.");
+            "Asserts EOI with every EOS byte that is written.");
     public static final Field<Boolean> EOS_8BIT = new Field<>(
             TERMINATION,
             "eos-8bit",
@@ -195,7 +195,7 @@ public final class Fields {
             FLAG,
             false,
             Option.EOS_COMPARE,
-            "Otherwise the top bit is ignored. It matters only with one of the two above.");
+            "Compares all 8 bits of the EOS byte instead of the low 7. It applies only if one of the two settings above is on.");
     public static final Field<Integer> EOS_BYTE = new Field<>(
             TERMINATION,
             "eos-byte",
@@ -203,12 +203,17 @@ public final class Fields {
             ValueFormats.BYTE,
             0,
             Option.EOS_BYTE,
-            "The end-of-string byte, usually LF. It is never appended.");
+            "The end-of-string byte, usually LF. It is not appended to writes.");
 
     // A template
 
     public static final Field<String> TEMPLATE_NAME = new Field<>(
-            NAME, "name", "Name", ValueFormats.NAME, "", "What ibfind and gpibctl know it by, in any case.");
+            NAME,
+            "name",
+            "Name",
+            ValueFormats.NAME,
+            "",
+            "The name to use with ibfind and gpibctl. It is not case-sensitive.");
     public static final Field<InterfaceName> INTERFACE = new Field<>(
             GENERAL,
             "interface",
@@ -217,7 +222,13 @@ public final class Fields {
             new InterfaceName(0),
             "The bus that the instrument is on.");
     public static final Field<Integer> PRIMARY = new Field<>(
-            GENERAL, "primary", "Primary address", ValueFormats.PRIMARY, 1, Option.PAD, "As set on the instrument.");
+            GENERAL,
+            "primary",
+            "Primary address",
+            ValueFormats.PRIMARY,
+            1,
+            Option.PAD,
+            "The address that is set on the instrument.");
     public static final Field<Integer> SECONDARY = new Field<>(
             GENERAL,
             "secondary",
@@ -225,7 +236,7 @@ public final class Fields {
             ValueFormats.SECONDARY,
             Address.NO_SAD,
             Option.SAD,
-            "For a module in a mainframe. NI-488.2's number is in brackets.");
+            "Selects a module in a mainframe. The number that NI-488.2 uses is in brackets.");
     public static final Field<Timeout> POLL_TIMEOUT = new Field<>(
             GENERAL,
             "poll-timeout",
@@ -241,7 +252,7 @@ public final class Fields {
             FLAG,
             false,
             Option.READDR,
-            "Makes NI's driver address it before every transfer. The others always do.");
+            "Makes NI's driver address the instrument before every transfer. Other drivers always do so.");
 
     // An instrument
 
@@ -251,9 +262,9 @@ public final class Fields {
             "Alias",
             ValueFormats.NAME,
             "",
-            "Shown in the tree, and works in gpibctl in place of the VISA name.");
+            "A name that is shown in the tree, and that gpibctl accepts in place of the VISA name.");
     public static final Field<String> NOTE =
-            new Field<>(NAME, "note", "Note", ValueFormats.TEXT, "", "Anything worth remembering about it.");
+            new Field<>(NAME, "note", "Note", ValueFormats.TEXT, "", "Your own notes about the instrument.");
     public static final Field<Duration> PAUSE = new Field<>(
             GENERAL,
             "pause",
@@ -267,14 +278,14 @@ public final class Fields {
             "Identify with",
             ValueFormats.QUERY,
             ValueFormats.IDN,
-            "The query that asks for its name, or never.");
+            "The query that identifies the instrument. Enter never to send none.");
     public static final Field<Termination> WRITE_TERMINATION = new Field<>(
             TERMINATION,
             "write-termination",
             "Write termination",
             ValueFormats.WRITE_END,
             Termination.LF,
-            "Ends each message, unless it was typed.");
+            "It is appended to each message, unless you have already typed it.");
     public static final Field<Optional<Integer>> READ_TERMINATION = new Field<>(
             TERMINATION,
             "read-termination",
@@ -295,7 +306,7 @@ public final class Fields {
             "Check for late replies",
             ValueFormats.LATE_REPLY_CHECK,
             LateReplyCheck.AUTO,
-            "After a timeout, reads before the next query. Automatic skips IEEE 488.2 instruments.");
+            "After a timeout, reads any late reply before the next query. Automatic skips this for IEEE 488.2 instruments.");
 
     /** The settings of a GPIB controller chip, which an adapter that is driven by high-level commands does not expose. */
     public static final List<Field<?>> CONTROLLER_CHIP_FIELDS =

@@ -7,7 +7,10 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** What is remembered about the instrument at one address. Having an entry, even an empty one, keeps it listed. */
+/**
+ * The saved settings of the instrument at one address. An instrument that has an entry, even an empty one, stays
+ * listed.
+ */
 public record InstrumentConfig(Resource resource, Settings settings) implements ConfigEntry {
     static final List<Field<?>> FIELDS = List.of(
             Fields.ALIAS,
@@ -20,7 +23,10 @@ public record InstrumentConfig(Resource resource, Settings settings) implements 
             Fields.READ_SILENCE,
             Fields.LATE_REPLY_CHECK);
 
-    /** Its settings, and its interface's where it has none. A read termination of its own is given as EOS fields. */
+    /**
+     * Returns the instrument's settings, with the interface's values for those that it does not set. The instrument's
+     * read termination is converted to the EOS fields.
+     */
     public Settings over(Settings bus) {
         Settings both = settings.over(bus);
         if (!settings.has(Fields.READ_TERMINATION)) {
@@ -34,7 +40,7 @@ public record InstrumentConfig(Resource resource, Settings settings) implements 
                 .orElse(both.with(Fields.EOS_READ, false));
     }
 
-    /** The query that asks for its name, or empty if it must never be asked. */
+    /** Returns the identification query, or empty if the instrument must never be sent one. */
     public Optional<Bytes> identityQuery() throws GpibException {
         String query = get(Fields.IDENTIFY);
         return query.equals(ValueFormats.NEVER) ? Optional.empty() : Optional.of(Escapes.parse(query));

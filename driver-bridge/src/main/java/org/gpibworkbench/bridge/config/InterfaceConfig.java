@@ -5,7 +5,10 @@ import java.util.List;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** One interface: how it is reached, and its part on the bus. Settings that its type does not have are dropped. */
+/**
+ * The configuration of one interface: its connection and its bus settings. Settings that its type does not have are
+ * dropped.
+ */
 public record InterfaceConfig(InterfaceName name, InterfaceType type, Settings settings) implements ConfigEntry {
     /** The fields that every type has. */
     private static final List<Field<?>> COMMON_FIELDS = List.of(
@@ -38,7 +41,10 @@ public record InterfaceConfig(InterfaceName name, InterfaceType type, Settings s
         return new InterfaceConfig(name, type, Settings.NONE);
     }
 
-    /** Only simulated instruments are identified unasked, since that cannot harm them. */
+    /**
+     * Returns the default settings. Only simulated instruments are identified automatically, because that cannot harm
+     * them.
+     */
     static Settings defaults(InterfaceName name, InterfaceType type) {
         return type.defaults(name).with(TypeField.fixedAt(type), type).with(Fields.AUTO_IDENTIFY, type.isSimulated());
     }
@@ -60,7 +66,7 @@ public record InterfaceConfig(InterfaceName name, InterfaceType type, Settings s
         return type.isSimulated();
     }
 
-    /** Whether it is this board of some native driver. */
+    /** Returns whether this interface is the native driver's board with this number. */
     public boolean isBoard(int board) {
         return type.isDriverBoard() && get(Fields.BOARD) == board;
     }
@@ -74,17 +80,17 @@ public record InterfaceConfig(InterfaceName name, InterfaceType type, Settings s
         return new InterfaceConfig(name, type, other);
     }
 
-    /** The settings that, once changed, need a new connection. The type is one of them. */
+    /** Returns the settings that require a new connection when they change. They include the type. */
     public Settings connection() {
         return settings.only(field -> field.group() == Field.Group.CONNECTION);
     }
 
-    /** Where it is, in a few words. */
+    /** Describes in a few words where the adapter is. */
     public String location() {
         return type.location(settings);
     }
 
-    /** Returns it if its settings fit together. */
+    /** Returns this configuration, or throws if its settings are inconsistent. */
     public InterfaceConfig checked() throws GpibException {
         if (name.equals(InterfaceName.DEMO) && !isSimulated()) {
             throw GpibException.badInput(

@@ -25,12 +25,12 @@ public interface InterfaceType {
     /** Says where an adapter with these settings is, in a few words. */
     String location(Settings settings);
 
-    /** The values that an interface of this name starts with, where they differ from the fields' own fallbacks. */
+    /** The values that an interface of this name starts with, where they differ from the fields' own defaults. */
     default Settings defaults(InterfaceName name) {
         return Settings.NONE;
     }
 
-    /** Throws if the settings do not fit together or a required one is missing. It must not touch files or hardware. */
+    /** Throws if the settings are inconsistent or a required one is missing. It must not touch files or hardware. */
     default void validate(InterfaceConfig config) throws GpibException {}
 
     /** The common fields that no adapter of this type can honour, each with the reason. */

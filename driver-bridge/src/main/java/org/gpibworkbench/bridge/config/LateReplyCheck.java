@@ -16,7 +16,7 @@ public enum LateReplyCheck {
         this.title = title;
     }
 
-    /** Reads its word or its title in any case, or any other spelling of on and off. */
+    /** Parses a keyword or a title, ignoring case. Any other spelling of on and off is accepted too. */
     static LateReplyCheck parse(String text) throws GpibException {
         if (text.strip().matches("(?i)auto(matic)?")) {
             return AUTO;
@@ -28,7 +28,7 @@ public enum LateReplyCheck {
         }
     }
 
-    /** Its name in a file and on the command line. */
+    /** Returns the keyword that is used in the file and on the command line. */
     String word() {
         return name().toLowerCase(Locale.ROOT);
     }

@@ -8,9 +8,9 @@ import java.io.Reader;
 import java.util.Optional;
 import java.util.function.Predicate;
 
-/** The lines of a file or a pipe as they arrive, however an editor saved them. */
+/** Reads lines from a file or a pipe as they arrive, in UTF-8 or UTF-16 and with any line endings. */
 public final class LineReader {
-    private static final int LONGEST_LINE = 8 << 20;
+    private static final int MAX_LINE_LENGTH = 8 << 20;
     private static final char BYTE_ORDER_MARK = '\uFEFF';
 
     private final Reader text;
@@ -20,7 +20,7 @@ public final class LineReader {
     private boolean afterReturn;
     private long number;
 
-    /** Waits for the first two bytes, which give the encoding away. */
+    /** Blocks until the first two bytes arrive, because they determine the encoding. */
     public LineReader(InputStream bytes) throws IOException {
         var input = new PushbackInputStream(bytes, 2);
         byte[] start = input.readNBytes(2);
@@ -28,18 +28,21 @@ public final class LineReader {
         text = new InputStreamReader(input, TextFile.charsetOf(start));
     }
 
-    /** {@link java.io.BufferedReader#readLine} would fill the memory from input that has no line ends. */
+    /**
+     * Reads a line of limited length. {@link java.io.BufferedReader#readLine} would exhaust memory on input that has no
+     * line endings.
+     */
     private Optional<String> next() throws IOException {
         var line = new StringBuilder();
         for (int next = read(); next >= 0; next = read()) {
             boolean endsPair = afterReturn && next == '\n';
             afterReturn = next == '\r';
-            // Files that have been joined have a mark in the middle too.
+            // Concatenated files also have byte-order marks in the middle.
             if (endsPair || (next == BYTE_ORDER_MARK && line.isEmpty())) {
                 continue;
             } else if (next == '\r' || next == '\n') {
                 return counted(line);
-            } else if (line.length() == LONGEST_LINE) {
+            } else if (line.length() == MAX_LINE_LENGTH) {
                 throw new IOException("Line " + (number + 1) + " is longer than 8 MB");
             }
             line.append((char) next);
@@ -47,7 +50,7 @@ public final class LineReader {
         return line.isEmpty() ? Optional.empty() : counted(line);
     }
 
-    /** The next line that is not to be skipped. */
+    /** Returns the next line that does not match the predicate, or empty at the end of the input. */
     public Optional<String> nextSkipping(Predicate<String> skipped) throws IOException {
         Optional<String> line;
         do {
@@ -56,7 +59,7 @@ public final class LineReader {
         return line;
     }
 
-    /** Where the last line was, counting from 1. */
+    /** Returns the number of the last line that was read, counting from 1. */
     public long number() {
         return number;
     }

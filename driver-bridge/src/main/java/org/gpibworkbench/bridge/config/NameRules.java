@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The rules for aliases and templates' names, which are one set of names. */
+/** The rules for aliases and template names, which share one namespace. */
 public final class NameRules {
-    /** What linux-gpib has room for. */
-    private static final int MOST_BYTES = 99;
+    /** The longest name that linux-gpib can store. */
+    private static final int MAX_BYTES = 99;
 
     private static final int MAX_SORTED_DIGITS = 9;
     private static final Pattern FORBIDDEN = Pattern.compile("[\"\\p{C}\\p{Zl}\\p{Zp}]");
@@ -19,8 +19,8 @@ public final class NameRules {
     public static String parse(String text) throws GpibException {
         String name = text.strip();
         String remedy;
-        if (name.isEmpty() || name.getBytes(StandardCharsets.UTF_8).length > MOST_BYTES) {
-            remedy = "Use a name of 1 to " + MOST_BYTES + " bytes.";
+        if (name.isEmpty() || name.getBytes(StandardCharsets.UTF_8).length > MAX_BYTES) {
+            remedy = "Use a name of 1 to " + MAX_BYTES + " bytes.";
         } else if (name.contains("::") || InterfaceName.isOne(name)) {
             remedy = "Use a name that does not look like an interface or a VISA name.";
         } else if (FORBIDDEN.matcher(name).find()) {
@@ -31,7 +31,10 @@ public final class NameRules {
         throw GpibException.badInput("\"" + text + "\" cannot be a name.", remedy);
     }
 
-    /** The same for all the spellings of a name, including one with a no-break space from a web page. */
+    /**
+     * Returns the case-folded form in which names are compared. A no-break space, as pasted from a web page, becomes a
+     * plain space.
+     */
     public static String fold(String name) {
         return name.replace('\u00A0', ' ').strip().toLowerCase(Locale.ROOT);
     }

@@ -6,16 +6,16 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.format.text.Typography;
 
-/** Copes with YAML that was copied from a web page, a PDF file or a chat. */
+/** Repairs and diagnoses YAML that was copied from a web page, a PDF file or a chat. */
 final class PastedText {
-    /** A space or an invisible character that YAML takes for part of a word. */
-    private static final String ODD_SPACE = "[\\p{Zs}\\p{Cf}&&[^ ]]";
+    /** Matches a non-ASCII space or an invisible character, which YAML treats as part of a word. */
+    private static final String SPECIAL_SPACE = "[\\p{Zs}\\p{Cf}&&[^ ]]";
 
-    private static final Pattern ANY_ODD_SPACE = Pattern.compile(ODD_SPACE);
+    private static final Pattern ANY_SPECIAL_SPACE = Pattern.compile(SPECIAL_SPACE);
 
-    /** A line whose first key has an odd space after its colon. */
-    private static final Pattern ODD_SEPARATOR =
-            Pattern.compile("(?:[^:#'\"]|:(?! |" + ODD_SPACE + "))*+: *+" + ODD_SPACE);
+    /** Matches a line whose first key has such a special space after its colon. */
+    private static final Pattern SPECIAL_SEPARATOR =
+            Pattern.compile("(?:[^:#'\"]|:(?! |" + SPECIAL_SPACE + "))*+: *+" + SPECIAL_SPACE);
 
     private static final Pattern HTML = Pattern.compile(
             "(?i)&(?:nbsp|quot|amp|lt|gt|#x?\\p{XDigit}+);|</?(?:br|p|pre|code|div|span)\\b[^>]{0,200}>");
@@ -29,25 +29,25 @@ final class PastedText {
                 : Stream.of(text.split("\n", -1)).map(PastedText::repair).collect(Collectors.joining("\n"));
     }
 
-    /** Adds the cause to a fault, if pasting has left something on the faulty line. */
-    static ConfigSyntaxException explain(ConfigSyntaxException fault, String text) {
-        if (fault instanceof ConfigSyntaxException.Newer) {
-            return fault;
+    /** Adds a cause to an error if the line has characters or markup that came from pasting. */
+    static ConfigSyntaxException explain(ConfigSyntaxException error, String text) {
+        if (error instanceof ConfigSyntaxException.Newer) {
+            return error;
         }
         // YAML notices that a line lacks its colon only on the next line.
-        Stream<String> previous = line(text, fault.line() - 1).filter(line -> !line.contains(": "));
-        return Stream.concat(line(text, fault.line()), previous)
+        Stream<String> previous = line(text, error.line() - 1).filter(line -> !line.contains(": "));
+        return Stream.concat(line(text, error.line()), previous)
                 .filter(line -> !YamlText.isCommentOrBlank(line))
                 .flatMap(line -> causeIn(line).stream())
                 .findFirst()
-                .map(fault::because)
-                .orElse(fault);
+                .map(error::because)
+                .orElse(error);
     }
 
-    /** Returns a sentence that names what pasting has left in a text, if it has left anything. */
+    /** Returns a sentence that names the pasted markup or special character in a text, if there is any. */
     static Optional<String> causeIn(String text) {
         if (text.stripLeading().startsWith("```")) {
-            return Optional.of("The line of backquotes is a Markdown code fence, which is no part of the file.");
+            return Optional.of("The line of backquotes is a Markdown code fence, which does not belong in the file.");
         }
         return HTML.matcher(text)
                 .results()
@@ -61,7 +61,7 @@ final class PastedText {
     }
 
     private static String repair(String line) {
-        if (ODD_SEPARATOR.matcher(line).lookingAt()) {
+        if (SPECIAL_SEPARATOR.matcher(line).lookingAt()) {
             return plain(line);
         }
         int start = 0;
@@ -81,6 +81,6 @@ final class PastedText {
     }
 
     private static String plain(String text) {
-        return ANY_ODD_SPACE.matcher(text).replaceAll(space -> Typography.toAscii(space.group()));
+        return ANY_SPECIAL_SPACE.matcher(text).replaceAll(space -> Typography.toAscii(space.group()));
     }
 }

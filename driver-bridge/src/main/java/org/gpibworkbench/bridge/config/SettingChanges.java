@@ -6,9 +6,9 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * A change to some fields of an entry, which leaves the others as whoever saved last has them.
+ * A change to some fields of an entry. The other fields keep their most recently saved values.
  *
- * @param fields those that change; one without a value goes back to its default
+ * @param fields the fields that change; a field that has no value is reset to its default
  */
 public record SettingChanges(Set<Field<?>> fields, Settings values) {
     public static final SettingChanges NONE = new SettingChanges(Set.of(), Settings.NONE);
@@ -27,7 +27,7 @@ public record SettingChanges(Set<Field<?>> fields, Settings values) {
                 values.without(field));
     }
 
-    /** The same, but leaving this field alone. */
+    /** Returns these changes without the change to this field. */
     public SettingChanges without(Field<?> field) {
         return new SettingChanges(
                 fields.stream().filter(other -> !other.equals(field)).collect(Collectors.toUnmodifiableSet()),

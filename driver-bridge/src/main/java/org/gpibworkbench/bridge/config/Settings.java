@@ -8,7 +8,10 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.jspecify.annotations.Nullable;
 
-/** Values for some fields. A field that is left out has its fallback, and a driver is left alone about it. */
+/**
+ * An immutable set of values for some fields. A field that is not set has its default value, and is not sent to the
+ * driver.
+ */
 public final class Settings {
     public static final Settings NONE = new Settings(Map.of());
 
@@ -41,7 +44,7 @@ public final class Settings {
         return field.toDriver(get(field));
     }
 
-    /** The word that the four EOS fields make. */
+    /** Returns the EOS mode word that the four EOS fields define. */
     public Eos eos() {
         return new Eos(get(Fields.EOS_BYTE)
                 | number(Fields.EOS_READ) * Eos.REOS
@@ -49,7 +52,9 @@ public final class Settings {
                 | number(Fields.EOS_8BIT) * Eos.BIN);
     }
 
-    /** A value that is written as nothing, such as an empty note, is left out. */
+    /**
+     * Returns these settings with one field set. A value whose text is empty, such as an empty note, unsets the field.
+     */
     public <T> Settings with(Field<T> field, T value) {
         if (value.equals(values.get(field))) {
             return this;
@@ -65,7 +70,7 @@ public final class Settings {
         return with(field, field.parse(text));
     }
 
-    /** Adds what {@code ibask} gave, unless it is out of range. */
+    /** Returns these settings with a value from {@code ibask}, which is ignored if it is out of range. */
     public <T> Settings withNumber(Field<T> field, int number) {
         return field.fromDriver(number).map(value -> with(field, value)).orElse(this);
     }
@@ -80,7 +85,7 @@ public final class Settings {
         return new Settings(some);
     }
 
-    /** These values, and the other's for the fields that are left out. */
+    /** Returns these settings, with the values of {@code other} for the fields that are not set here. */
     public Settings over(Settings other) {
         var both = new HashMap<>(other.values);
         both.putAll(values);

@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
 /**
- * One entry's settings as a user sees them, its name among them.
+ * One entry's settings as an editor presents them, including the entry's name.
  *
  * @param saved the values that the configuration gives
  * @param defaults the values that the other fields have
@@ -22,7 +22,7 @@ public record SettingsForm(
         Settings saved,
         Settings defaults,
         Map<Field<?>, String> unavailable) {
-    static final String FIXED_TYPE = "For another type, add another interface.";
+    static final String FIXED_TYPE = "The type cannot be changed. To use another type, add a new interface.";
     static final String FIXED_DEMO = "The demo bench keeps its name, so that it is never taken for hardware.";
 
     public static SettingsForm of(InterfaceConfig bus) {
@@ -34,7 +34,7 @@ public record SettingsForm(
         Settings name = Settings.NONE.with(Fields.INTERFACE_NAME, bus.name());
         return new SettingsForm(
                 bus,
-                after(Fields.INTERFACE_NAME, bus),
+                withNameFirst(Fields.INTERFACE_NAME, bus),
                 name.over(bus.settings()),
                 name.over(InterfaceConfig.defaults(bus.name(), bus.type())),
                 unavailable);
@@ -44,7 +44,7 @@ public record SettingsForm(
         Settings name = Settings.NONE.with(Fields.TEMPLATE_NAME, template.name());
         return new SettingsForm(
                 template,
-                after(Fields.TEMPLATE_NAME, template),
+                withNameFirst(Fields.TEMPLATE_NAME, template),
                 name.over(template.settings()),
                 name.over(template.defaults()),
                 Map.of());
@@ -65,7 +65,7 @@ public record SettingsForm(
         return saved.over(defaults);
     }
 
-    /** The fields that restoring the defaults is about: not what it is called, nor how it is reached. */
+    /** Returns the fields that Restore Defaults resets. They exclude the entry's names and its connection. */
     public List<Field<?>> restorable() {
         return fields.stream()
                 .filter(field -> field.group() != Field.Group.NAME && field.group() != Field.Group.CONNECTION)
@@ -74,7 +74,7 @@ public record SettingsForm(
                 .toList();
     }
 
-    /** The field with this key, or with this NI-488.2 name such as {@code pad}, in any case. */
+    /** Returns the field with this key, or with this NI-488.2 name such as {@code pad}, ignoring case. */
     public Field<?> field(String key) throws GpibException {
         List<String> keys = fields.stream().map(Field::key).toList();
         return fields.stream()
@@ -90,7 +90,7 @@ public record SettingsForm(
                                         .orElse("") + "It has: " + String.join(", ", keys) + "."));
     }
 
-    private static List<Field<?>> after(Field<?> name, ConfigEntry entry) {
+    private static List<Field<?>> withNameFirst(Field<?> name, ConfigEntry entry) {
         return Stream.concat(Stream.of(name), entry.fields().stream()).toList();
     }
 }

@@ -17,17 +17,19 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
 /**
- * A file's text, apart from the way its editor saved it, so that new text can be saved the same way.
+ * A file's text together with its encoding and line endings, so that new text can be saved in the same form.
  *
- * @param text with no byte-order mark, and a line feed at each line's end
+ * @param text the text without a byte-order mark, and with LF line endings
  */
 public record TextFile(String text, Charset charset, boolean byteOrderMark, String lineEnd) {
     static final TextFile EMPTY = new TextFile("", UTF_8, false, "\n");
     public static final int MAX_BYTES = 8 << 20;
 
-    private static final String MARK = "\uFEFF";
+    private static final String BYTE_ORDER_MARK = "\uFEFF";
 
-    /** The bytes of a file of some kind, which must exist and be within the limit. */
+    /**
+     * Reads a file, which must exist and be within {@link #MAX_BYTES}. The kind describes the file in error messages.
+     */
     public static byte[] read(Path file, String kind) throws GpibException {
         if (Files.notExists(file)) {
             throw unreadable(file, kind, "There is no such file.", "Check its name.");
@@ -35,7 +37,7 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark, Stri
         return readIfPresent(file, kind);
     }
 
-    /** A missing file has no bytes. */
+    /** Reads a file, or returns an empty array if it does not exist. */
     static byte[] readIfPresent(Path file, String kind) throws GpibException {
         if (Files.isDirectory(file)) {
             throw unreadable(file, kind, "It is a folder.", "Name a file in it.");
@@ -67,21 +69,24 @@ public record TextFile(String text, Charset charset, boolean byteOrderMark, Stri
             throw ConfigSyntaxException.after(
                     saved, "The text is not valid " + charset + ".", "Save the file as UTF-8.");
         }
-        boolean marked = saved.startsWith(MARK);
+        boolean marked = saved.startsWith(BYTE_ORDER_MARK);
         String text = saved.substring(marked ? 1 : 0).replace("\r\n", "\n").replace('\r', '\n');
         return new TextFile(text, charset, marked, saved.contains("\r\n") ? "\r\n" : "\n");
     }
 
-    /** Other text, saved the way that this was. */
+    /** Encodes other text with this file's charset, byte-order mark and line endings. */
     byte[] encode(String replacement) {
-        return ((byteOrderMark ? MARK : "") + replacement.replace("\n", lineEnd)).getBytes(charset);
+        return ((byteOrderMark ? BYTE_ORDER_MARK : "") + replacement.replace("\n", lineEnd)).getBytes(charset);
     }
 
     private static GpibException unreadable(Path file, String kind, String why, String remedy) {
         return GpibException.badInput(new Problem("The " + kind + " " + file + " cannot be read.", why, remedy));
     }
 
-    /** Our formats start with a byte-order mark or an ASCII character, and either gives UTF-16 away. */
+    /**
+     * Detects the encoding. The supported formats start with a byte-order mark or an ASCII character, and either one
+     * reveals UTF-16.
+     */
     public static Charset charsetOf(byte[] bytes) {
         if (bytes.length < 2) {
             return UTF_8;

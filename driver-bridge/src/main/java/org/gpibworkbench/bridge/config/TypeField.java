@@ -5,7 +5,7 @@ import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** The {@code type} key of an interface. Its values depend on the list of types in use, so it is no constant. */
+/** The {@code type} key of an interface. Its values depend on the list of types in use, so it is not a constant. */
 public final class TypeField {
     static final String KEY = "type";
 

@@ -4,11 +4,11 @@ import java.nio.file.Path;
 import java.util.Optional;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** A file's name as someone has typed or pasted it into a field. */
+/** Parses a file name that a user has typed or pasted into a text field. */
 public final class TypedPath {
     private TypedPath() {}
 
-    /** An absolute path, or empty for a blank. It may be in quotes, or start with {@code ~}. */
+    /** Returns the absolute path, or empty if the text is blank. The text may be in quotes, or start with {@code ~}. */
     public static Optional<Path> parse(String typed) throws GpibException {
         try {
             return ValueFormats.FILE.optional().parser().parse(typed.strip());

@@ -7,11 +7,11 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * How one kind of value is typed and shown.
+ * How one kind of value is parsed, written and displayed.
  *
- * @param formatter its form in a file and on the command line, which is empty for a value that is left out
- * @param labeller its form in the window; the parser reads both
- * @param choices every value, or for {@link Input#SUGGESTED} the usual ones
+ * @param formatter gives the form for a file and the command line, which is empty for a value that is not set
+ * @param labeller gives the form for the window; the parser accepts both forms
+ * @param choices all the values, or for {@link Field.Input#SUGGESTED} the common ones
  */
 public record ValueFormat<T>(
         Parser<T> parser,
@@ -35,7 +35,7 @@ public record ValueFormat<T>(
         return entered(Field.Input.CHOICE, all.toList());
     }
 
-    /** The same, or nothing if nothing is typed. */
+    /** Returns a format that also accepts blank text, which it parses as an empty value. */
     public ValueFormat<Optional<T>> optional() {
         return new ValueFormat<>(
                 text -> text.isBlank() ? Optional.empty() : Optional.of(parser.parse(text)),
@@ -46,7 +46,7 @@ public record ValueFormat<T>(
     }
 
     public interface Parser<T> {
-        /** Only the remedy of what it throws is shown. */
+        /** Parses a value. If it throws, only the remedy of the exception is shown to the user. */
         T parse(String text) throws GpibException;
     }
 }

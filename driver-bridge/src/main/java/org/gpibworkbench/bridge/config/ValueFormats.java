@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
 import org.gpibworkbench.bridge.util.time.Durations;
 
-/** The kinds of value that settings have, read as people type them: in any case, and with or without spaces. */
+/** The formats of setting values. The parsers accept what people type: upper or lower case, with or without spaces. */
 public final class ValueFormats {
     // A leading zero does not mean octal, as it does in C and YAML 1.1: whoever types 010 means ten.
     private static final Pattern NUMBER = Pattern.compile("\\+?(\\d{1,9})(?:\\.0+)?|0x(\\p{XDigit}{1,7})");
@@ -32,10 +32,10 @@ public final class ValueFormats {
             Pattern.compile("[\\p{Alnum}_][\\p{Alnum}_.-]{0,252}|[\\p{XDigit}.]*(:[\\p{XDigit}.]*){2,7}(%\\w+)?");
     private static final Set<String> YES = Set.of("true", "yes", "y", "on", "1");
     private static final Set<String> NO = Set.of("false", "no", "n", "off", "0");
-    private static final Set<String> NOTHING = Set.of("none", "off", "no", "false", "never", "disabled");
+    private static final Set<String> NONE_WORDS = Set.of("none", "off", "no", "false", "never", "disabled");
     private static final List<String> TIMINGS = List.of("2 µs", "500 ns", "350 ns");
     private static final String STANDARD_POLL = "2 µs";
-    private static final Duration LONGEST_PAUSE = Duration.ofSeconds(60);
+    private static final Duration MAX_PAUSE = Duration.ofSeconds(60);
     private static final int LF = '\n';
     private static final int CR = '\r';
 
@@ -67,7 +67,10 @@ public final class ValueFormats {
             .labelled(on -> on ? "On" : "Off")
             .entered(Field.Input.SWITCH, List.of(true, false));
     static final ValueFormat<Integer> PRIMARY = number(0, Address.MAX).chosenFrom(upTo(Address.MAX));
-    /** Held as NI-488.2's {@code sad}, and shown as VISA counts. */
+    /**
+     * A secondary address, which is stored as NI-488.2's {@code sad} (96 to 126) and shown as VISA numbers it (0 to
+     * 30).
+     */
     static final ValueFormat<Integer> SECONDARY = ValueFormat.typed(
                     ValueFormats::parseSecondary,
                     sad -> sad == Address.NO_SAD ? "none" : String.valueOf(sad - BusCommand.SECONDARY))
@@ -82,7 +85,7 @@ public final class ValueFormats {
             .labelled(ValueFormats::byteLabel)
             .entered(Field.Input.SUGGESTED, List.of(0, LF, CR));
     static final ValueFormat<Optional<Integer>> READ_END = ValueFormat.<Optional<Integer>>typed(
-                    text -> NOTHING.contains(fold(text)) || fold(text).equals("eoi")
+                    text -> NONE_WORDS.contains(fold(text)) || fold(text).equals("eoi")
                             ? Optional.empty()
                             : Optional.of(parseByte(text)),
                     end -> end.map(value -> value == LF || value == CR ? fold(byteLabel(value)) : hex(value))
@@ -115,18 +118,18 @@ public final class ValueFormats {
 
     public static ValueFormat<Integer> number(int min, int max) {
         return ValueFormat.typed(
-                text -> numberIn(text, min, max).orElseThrow(() -> use("a number from " + min + " to " + max)),
+                text -> numberIn(text, min, max).orElseThrow(() -> expected("a number from " + min + " to " + max)),
                 String::valueOf);
     }
 
-    /** A path that may start with {@code ~}, or be relative to a folder. */
+    /** Parses a path that may start with {@code ~}, or be relative to {@code folder}. */
     static Path parsePath(String text, Path folder) throws GpibException {
         try {
             return text.matches("(?s)~([/\\\\].*)?")
                     ? ConfigLocation.current().home().resolve(text.replaceFirst("~[/\\\\]*", ""))
                     : folder.toAbsolutePath().resolve(text);
         } catch (InvalidPathException e) {
-            throw use("a path that is valid on this system");
+            throw expected("a path that is valid on this system");
         }
     }
 
@@ -141,14 +144,14 @@ public final class ValueFormats {
 
     private static boolean parseFlag(String text) throws GpibException {
         if (!YES.contains(fold(text)) && !NO.contains(fold(text))) {
-            throw use("true or false");
+            throw expected("true or false");
         }
         return YES.contains(fold(text));
     }
 
     private static String parseWord(String text) throws GpibException {
         if (!text.strip().matches("[\\w.-]{0,99}")) {
-            throw use("letters, digits, dots, dashes and underscores");
+            throw expected("letters, digits, dots, dashes and underscores");
         }
         return text.strip();
     }
@@ -158,19 +161,19 @@ public final class ValueFormats {
         if (host.matches("[\\d.]+")) {
             return Ipv4Address.parse(host).toString();
         } else if (!host.isEmpty() && !HOST_NAME.matcher(host).matches()) {
-            throw use("a host name or an IP address alone, such as 192.168.1.20. The port is a setting of its own");
+            throw expected("a host name or an IP address alone, such as 192.168.1.20. The port is a separate setting");
         }
         return host;
     }
 
     private static int parseSecondary(String text) throws GpibException {
         String number = text.replaceFirst("\\(\\d+\\)$", "");
-        return NOTHING.contains(fold(text))
+        return NONE_WORDS.contains(fold(text))
                 ? Address.NO_SAD
                 : numberIn(number, 0, Address.MAX)
                         .map(secondary -> secondary + BusCommand.SECONDARY)
                         .or(() -> numberIn(number, BusCommand.SECONDARY, BusCommand.SECONDARY + Address.MAX))
-                        .orElseThrow(() -> use("none, or 0 to 30; 96 to 126 means the same"));
+                        .orElseThrow(() -> expected("none, or 0 to 30; 96 to 126 means the same"));
     }
 
     private static int parseByte(String text) throws GpibException {
@@ -182,8 +185,8 @@ public final class ValueFormats {
             case "cr", "\\r" -> CR;
             default ->
                 numberIn(text.replace("\\x", "0x"), 0, 0xFF)
-                        .orElseThrow(
-                                () -> use("one byte: lf, cr, a character, or a number from 0 to 255 such as 0x03"));
+                        .orElseThrow(() ->
+                                expected("one byte: lf, cr, a character, or a number from 0 to 255 such as 0x03"));
         };
     }
 
@@ -193,21 +196,21 @@ public final class ValueFormats {
             case "cr", "\\r" -> Termination.CR;
             case "crlf", "\\r\\n" -> Termination.CRLF;
             case "none" -> Termination.NONE;
-            default -> throw use("lf, cr, crlf or none");
+            default -> throw expected("lf, cr, crlf or none");
         };
     }
 
     private static int parseTiming(String text) throws GpibException {
         int index = TIMINGS.stream().map(ValueFormats::fold).toList().indexOf(fold(text));
         if (index < 0) {
-            throw use("2us, 500ns or 350ns");
+            throw expected("2us, 500ns or 350ns");
         }
         return index + 1;
     }
 
     private static int parsePollDuration(String text) throws GpibException {
         if (Durations.parse(text).isEmpty()) {
-            throw use("2us, or a longer time such as 10us");
+            throw expected("2us, or a longer time such as 10us");
         }
         return Durations.parse(text).equals(Durations.parse(STANDARD_POLL))
                 ? 0
@@ -215,29 +218,32 @@ public final class ValueFormats {
     }
 
     private static int parseCable(String text) throws GpibException {
-        return NOTHING.contains(fold(text))
+        return NONE_WORDS.contains(fold(text))
                 ? 0
                 : numberIn(fold(text).replaceFirst("m$", ""), 0, 15)
-                        .orElseThrow(() -> use("off, or whole metres from 1 to 15"));
+                        .orElseThrow(() -> expected("off, or whole metres from 1 to 15"));
     }
 
     private static Duration parsePause(String text) throws GpibException {
-        return fold(text).equals("0") || NOTHING.contains(fold(text))
+        return fold(text).equals("0") || NONE_WORDS.contains(fold(text))
                 ? Duration.ZERO
                 : Durations.parse(text)
-                        .filter(time -> time.compareTo(LONGEST_PAUSE) <= 0)
+                        .filter(time -> time.compareTo(MAX_PAUSE) <= 0)
                         .map(time -> time.truncatedTo(ChronoUnit.MICROS))
-                        .orElseThrow(() -> use("a time with its unit, up to 60s, such as 50ms"));
+                        .orElseThrow(() -> expected("a time with its unit, up to 60s, such as 50ms"));
     }
 
-    /** A word that means yes or no must not go to an instrument as a command. */
+    /**
+     * Parses an identification query. Words that mean yes or no are translated, so that they are never sent to an
+     * instrument.
+     */
     private static String parseQuery(String text) throws GpibException {
-        if (NOTHING.contains(fold(text))) {
+        if (NONE_WORDS.contains(fold(text))) {
             return NEVER;
         } else if (Set.of("true", "yes", "on").contains(fold(text))) {
             return IDN;
         } else if (Escapes.parse(text.strip()).isEmpty()) {
-            throw use("*IDN?, another query such as ID?, or never");
+            throw expected("*IDN?, another query such as ID?, or never");
         }
         return text.strip();
     }
@@ -268,7 +274,7 @@ public final class ValueFormats {
         return text.replaceAll("[\\h\\v]", "").toLowerCase(Locale.ROOT).replaceAll("[µμ]", "u");
     }
 
-    private static GpibException use(String what) {
+    private static GpibException expected(String what) {
         return GpibException.badInput("", "Use " + what + ".");
     }
 }

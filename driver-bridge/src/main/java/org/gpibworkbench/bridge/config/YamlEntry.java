@@ -7,7 +7,7 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
 
 /** A key and its value in the file, quoted or not. */
 record YamlEntry(String key, Node value) {
-    /** Adds the value to some settings. A relative path starts from the folder. */
+    /** Returns the settings with this value added. A relative path is resolved against {@code folder}. */
     <T> Settings addTo(Settings settings, Field<T> field, Path folder) throws ConfigSyntaxException {
         String text = text();
         try {
@@ -21,9 +21,9 @@ record YamlEntry(String key, Node value) {
         }
     }
 
-    <T> T as(ValueFormat<T> notation) throws ConfigSyntaxException {
+    <T> T as(ValueFormat<T> format) throws ConfigSyntaxException {
         try {
-            return notation.parser().parse(text());
+            return format.parser().parse(text());
         } catch (GpibException e) {
             throw new ConfigSyntaxException(
                     value, key + " cannot be \"" + text() + "\".", e.problem().remedy());

@@ -23,8 +23,8 @@ import org.yaml.snakeyaml.nodes.Tag;
 import org.yaml.snakeyaml.resolver.Resolver;
 
 /**
- * A YAML mapping whose keys match in any case. It is edited as a copy, since an alias may share the original, and
- * whatever is not edited keeps its place and its comments.
+ * A YAML mapping whose keys are case-insensitive. Edits apply to a copy, because a YAML alias may share the original
+ * node. Anything that is not edited keeps its position and its comments.
  */
 final class YamlMapping {
     private static final Resolver RESOLVER = new Resolver();
@@ -40,18 +40,21 @@ final class YamlMapping {
         this.folding = folding;
     }
 
-    /** The section that a node holds, given an example of a line in it for when it holds something else. */
+    /**
+     * Returns the mapping that a node holds. If the node is not a mapping, the error shows {@code example} as a valid
+     * line.
+     */
     static YamlMapping of(Node node, String example) throws ConfigSyntaxException {
         return new YamlMapping(YamlMapping::fold).fill(node, example);
     }
 
-    /** The section under a key, which is empty if there is none. */
+    /** Returns the mapping under a key, or an empty mapping if there is none. */
     YamlMapping section(String key, String example) throws ConfigSyntaxException {
         return new YamlMapping(YamlMapping::fold)
                 .fill(find(key).map(YamlEntry::value).orElse(null), example);
     }
 
-    /** The same for a section whose keys are names, which match only as they are spelt. */
+    /** Returns the mapping under a key, for a mapping whose keys are entry names and must match exactly. */
     YamlMapping names(String key, String example) throws ConfigSyntaxException {
         return new YamlMapping(UnaryOperator.identity())
                 .fill(find(key).map(YamlEntry::value).orElse(null), example);
@@ -71,7 +74,7 @@ final class YamlMapping {
                 .toList();
     }
 
-    /** Empty if the key is missing or has no value. */
+    /** Returns the entry for a key, or empty if the key is missing or has no value. */
     Optional<YamlEntry> find(String key) {
         return entry(key)
                 .map(NodeTuple::getValueNode)
@@ -79,7 +82,7 @@ final class YamlMapping {
                 .map(value -> new YamlEntry(key, value));
     }
 
-    /** Free text is quoted where YAML would take it for something else, such as a number. */
+    /** Sets a value. Free text is quoted if YAML would otherwise read it as another type, such as a number. */
     void put(String key, String value, boolean freeText) {
         put(key, scalar(value, freeText ? Tag.STR : RESOLVER.resolve(NodeId.scalar, value, true)));
     }
@@ -145,7 +148,7 @@ final class YamlMapping {
         Node keyNode = old.get().getKeyNode();
         copyComments(old.get().getValueNode(), value);
         if (value instanceof MappingNode mapping && mapping.getFlowStyle() == FlowStyle.BLOCK) {
-            // A block has no line of its own for a comment to end.
+            // A block mapping has no line of its own, so its end-of-line comment moves to the key.
             keyNode.setInLineComments(join(keyNode.getInLineComments(), value.getInLineComments()));
             value.setInLineComments(List.of());
         }
@@ -190,7 +193,7 @@ final class YamlMapping {
     }
 
     private static ScalarNode scalar(String text, Tag tag) {
-        boolean awkward = NEEDS_ESCAPE.matcher(text).find();
-        return new ScalarNode(tag, text, null, null, awkward ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);
+        boolean needsEscape = NEEDS_ESCAPE.matcher(text).find();
+        return new ScalarNode(tag, text, null, null, needsEscape ? ScalarStyle.DOUBLE_QUOTED : ScalarStyle.PLAIN);
     }
 }

@@ -23,7 +23,10 @@ import org.yaml.snakeyaml.scanner.ScannerImpl;
 import org.yaml.snakeyaml.tokens.CommentToken;
 import org.yaml.snakeyaml.tokens.Token;
 
-/** Turns YAML into nodes and back, within limits. Nodes know their lines and comments, and construct no objects. */
+/**
+ * Converts YAML text to nodes and back, within size limits. Nodes record their lines and comments, and no Java objects
+ * are constructed from them.
+ */
 public final class YamlText {
     private static final int MAX_DEPTH = 50;
     private static final int MAX_ALIASES = 100;
@@ -31,7 +34,7 @@ public final class YamlText {
     /** SnakeYAML takes time that grows with the square of a line's length. */
     private static final int MAX_LINE = 65_536;
 
-    /** The same is true of a run of comments and blank lines, when SnakeYAML has to keep them. */
+    /** SnakeYAML also takes quadratic time for consecutive comments and blank lines, when it has to keep them. */
     static final int MAX_COMMENT_RUN = 10_000;
 
     private YamlText() {}
@@ -41,19 +44,22 @@ public final class YamlText {
         return compose(text, limits());
     }
 
-    /** Parses text that may have been pasted, for a reader that bounds by itself the work that aliases make. */
+    /** Parses text that may have been pasted. The caller must itself limit the work that expanding aliases causes. */
     public static Optional<Node> parse(String text, int maxAliases) throws ConfigSyntaxException {
         LoaderOptions options = limits();
         options.setMaxAliasesForCollections(maxAliases);
         String source = PastedText.withPlainSpaces(text);
         try {
             return compose(source, options);
-        } catch (ConfigSyntaxException fault) {
-            throw PastedText.explain(fault, source);
+        } catch (ConfigSyntaxException error) {
+            throw PastedText.explain(error, source);
         }
     }
 
-    /** Only for rewriting, because SnakeYAML can read comments in fewer places than YAML allows them. */
+    /**
+     * Parses text and keeps its comments. Use this only for rewriting, because SnakeYAML accepts comments in fewer
+     * places than YAML allows.
+     */
     static Optional<Node> parseWithComments(String text) throws ConfigSyntaxException {
         return compose(text, limits().setProcessComments(true));
     }
@@ -82,14 +88,17 @@ public final class YamlText {
         return text.toString();
     }
 
-    /** The comments of a text that its nodes lack, a line each. SnakeYAML drops those between brackets or braces. */
-    static String strayComments(String text, Node root) {
+    /**
+     * Returns the comments that are in the text but not in its nodes, one per line. SnakeYAML drops comments between
+     * brackets or braces.
+     */
+    static String droppedComments(String text, Node root) {
         if (text.indexOf('#') < 0) {
             return "";
         }
-        Set<String> strays = commentsIn(text);
-        strays.removeAll(commentsIn(format(root)));
-        return strays.stream().map(comment -> "#" + comment + "\n").collect(Collectors.joining());
+        Set<String> dropped = commentsIn(text);
+        dropped.removeAll(commentsIn(format(root)));
+        return dropped.stream().map(comment -> "#" + comment + "\n").collect(Collectors.joining());
     }
 
     private static Set<String> commentsIn(String text) {
@@ -119,7 +128,7 @@ public final class YamlText {
             return Optional.ofNullable(
                     new Composer(new ParserImpl(reader, options), new Resolver(), options).getSingleNode());
         } catch (MarkedYAMLException e) {
-            throw syntaxFault(e);
+            throw syntaxError(e);
         } catch (YAMLException e) {
             throw new ConfigSyntaxException(
                     reader.getLine() + 1,
@@ -131,7 +140,7 @@ public final class YamlText {
                     "An escape in double quotes is not a character.",
                     "Put text that has backslashes in single quotes.");
         } catch (RuntimeException e) {
-            // SnakeYAML has no fault of its own for some texts, such as a tag with an escaped space at its end.
+            // SnakeYAML throws other exceptions for some input, such as a tag that ends in an escaped space.
             throw new ConfigSyntaxException(
                     reader.getLine() + 1, "This is not valid YAML.", "Put text that has punctuation in single quotes.");
         }
@@ -142,7 +151,7 @@ public final class YamlText {
             String line = lines.get(i);
             if (line.length() > MAX_LINE) {
                 throw new ConfigSyntaxException(
-                        i + 1, "The line is longer than " + MAX_LINE + " characters.", "Break it up.");
+                        i + 1, "The line is longer than " + MAX_LINE + " characters.", "Split it into shorter lines.");
             }
             if (!StreamReader.isPrintable(line)) {
                 throw new ConfigSyntaxException(
@@ -153,7 +162,7 @@ public final class YamlText {
         }
     }
 
-    private static ConfigSyntaxException syntaxFault(MarkedYAMLException e) {
+    private static ConfigSyntaxException syntaxError(MarkedYAMLException e) {
         int line = e.getProblemMark().getLine() + 1;
         Mark start = e.getContextMark();
         String from = start == null || start.getLine() + 1 == line ? "" : " from line " + (start.getLine() + 1);

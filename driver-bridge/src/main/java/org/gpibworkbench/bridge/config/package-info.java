@@ -1,2 +1,2 @@
-/** The user's configuration, and the YAML file that holds it and that people also edit by hand. */
+/** The user's configuration and the YAML file that stores it. Users may also edit that file by hand. */
 package org.gpibworkbench.bridge.config;

@@ -10,21 +10,21 @@ import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
- * The computer, as far as files and the environment describe it.
+ * The local computer, as its system files and environment variables describe it.
  *
- * @param root that of the file system, under which the fixed Unix folders lie
+ * @param root the root of the file system, against which absolute Unix paths are resolved
  */
 public record HostMachine(Path root, Map<String, String> environment) {
     public static HostMachine current() {
         return new HostMachine(Path.of("/"), System.getenv());
     }
 
-    /** Where an absolute Unix path is. */
+    /** Resolves an absolute Unix path against the root. */
     public Path file(String path) {
         return root.resolve(path.replaceFirst("^/+", ""));
     }
 
-    /** A small system file's text, stripped. Empty if it cannot be read. */
+    /** Returns the text of a small system file without surrounding white space, or empty if the file cannot be read. */
     public Optional<String> read(String path) {
         try {
             return Optional.of(

@@ -16,7 +16,7 @@ public enum OperatingSystem {
         return named(System.getProperty("os.name"));
     }
 
-    /** By the name that Java gives it. */
+    /** Returns the system for a value of the {@code os.name} property. */
     public static OperatingSystem named(String name) {
         if (name.startsWith("Windows")) {
             return WINDOWS;

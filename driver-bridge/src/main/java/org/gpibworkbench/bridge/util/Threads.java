@@ -6,7 +6,7 @@ import java.util.concurrent.ThreadFactory;
 import java.util.concurrent.TimeUnit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Threads that never keep the process alive. */
+/** Creates daemon threads, which never keep the process alive. */
 public final class Threads {
     private Threads() {}
 
@@ -24,7 +24,7 @@ public final class Threads {
         return thread;
     }
 
-    /** Runs the tasks side by side, the first of them on this thread, and returns when all have ended. */
+    /** Runs the tasks concurrently, the first of them on this thread, and returns when all have ended. */
     public static void runAll(String name, List<Runnable> tasks) {
         CompletableFuture<?>[] others = tasks.stream()
                 .skip(1)

@@ -1,2 +1,2 @@
-/** Helpers that every layer shares, and that are no part of the public library. */
+/** Helpers that every layer shares, and that are not part of the public library. */
 package org.gpibworkbench.bridge.util;

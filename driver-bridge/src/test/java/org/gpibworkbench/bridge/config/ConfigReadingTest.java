@@ -122,7 +122,7 @@ class ConfigReadingTest {
 
     @ParameterizedTest(name = "[{index}] {2}")
     @MethodSource("faults")
-    void faultNamesFileLineAndCause(String text, int line, String cause) throws Exception {
+    void errorNamesFileLineAndCause(String text, int line, String cause) throws Exception {
         Problem problem = problemOf(holding(text));
 
         assertThat(problem.what()).endsWith("line " + line + ".");

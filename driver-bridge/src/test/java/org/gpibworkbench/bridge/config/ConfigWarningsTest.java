@@ -117,7 +117,7 @@ class ConfigWarningsTest {
             interfaces:/  GPIB1: {type: vxi11, hostname: gw}        | Did you mean host?
             templates:/  meter: {primry: 22}                        | Did you mean primary?
             """)
-    void aFaultNamesWhatWasPastedOrMisspelt(String lines, String cause) throws Exception {
+    void anErrorNamesWhatWasPastedOrMisspelt(String lines, String cause) throws Exception {
         assertThatThrownBy(holding(lines.replace('/', '\n'))::load).hasMessageContaining(cause);
     }
 

@@ -59,7 +59,7 @@ class EntriesTest {
     }
 
     @Test
-    void startsWithTheTemplatesOfNi() {
+    void startsWithNisDefaultTemplates() {
         List<DeviceTemplate> templates = Configuration.DEFAULT.templates();
 
         assertThat(templates)
@@ -122,13 +122,13 @@ class EntriesTest {
             interfaces:/  GPIB0: {type: vxi11, host: 10.0.0.256}  | 2 | host cannot be
             interfaces:/  GPIB0: {type: prologix, host: a, serial: b} | 2 | either a host or a serial port
             """)
-    void aFaultNamesItsLineAndCause(String text, int line, String cause) {
+    void anErrorNamesItsLineAndCause(String text, int line, String cause) {
         assertThatThrownBy(() -> holding(text.replace('/', '\n')).load())
                 .hasMessageContainingAll("line " + line + ".", cause);
     }
 
     @Test
-    void aRenamedInterfaceKeepsItsBoardAndCommentsAndIsFollowed() throws Exception {
+    void renamingAnInterfaceKeepsItsBoardAndCommentsAndUpdatesItsEntries() throws Exception {
         ConfigFile file = holding("""
                 interfaces:
                   # The PCI card
@@ -187,7 +187,7 @@ class EntriesTest {
     }
 
     @Test
-    void undoBringsBackTheTextOrElseTheEntries() throws Exception {
+    void undoRestoresTheTextOrElseTheEntries() throws Exception {
         String text = "interfaces:\n  GPIB0: {type: native} # mine\ninstruments:\n  GPIB0::22: {alias: dmm}\n";
         ConfigFile file = holding(text);
         Configuration before = file.load();

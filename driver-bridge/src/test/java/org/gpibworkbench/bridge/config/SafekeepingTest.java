@@ -46,7 +46,7 @@ class SafekeepingTest {
     }
 
     @Test
-    void aUsersChangesLieOnTopOfTheMachinesFile() throws Exception {
+    void aUsersChangesOverrideTheMachineWideFile() throws Exception {
         Files.writeString(machine, SHARED);
 
         file.update(ConfigEdits.remove(file.load().interfaces().get(1)));
@@ -97,7 +97,7 @@ class SafekeepingTest {
     }
 
     @Test
-    void aNewerFileIsNotTakenForBroken() throws Exception {
+    void aNewerFileIsNotTreatedAsBroken() throws Exception {
         file.update(ADD);
         Files.writeString(own, "version: 2");
 
@@ -106,7 +106,7 @@ class SafekeepingTest {
     }
 
     @Test
-    void aWatchHearsOfASave() throws Exception {
+    void aWatcherIsNotifiedOfASave() throws Exception {
         var heard = new CountDownLatch(1);
         try (FileWatcher unused = file.watch(heard::countDown)) {
             new ConfigFile(own, InterfaceProviders.ALL).update(ADD);

@@ -7,9 +7,9 @@ import java.util.Optional;
 /**
  * One interface or one device of a gpib.conf.
  *
- * @param values in our spelling
- * @param written every value that was given for a key
- * @param close its closing brace
+ * @param values the value of each key, in the canonical form that an export writes
+ * @param written the tokens of every value that the file gives for each key
+ * @param close the block's closing brace
  */
 record ConfBlock(
         boolean isInterface,
@@ -25,7 +25,7 @@ record ConfBlock(
         return ConfValues.unquote(values.getOrDefault(ConfKey.NAME, ""));
     }
 
-    /** What linux-gpib has for a key, given or not. */
+    /** Returns the value that linux-gpib uses for a key, which is its default if the block omits the key. */
     Optional<String> value(ConfKey key) {
         return Optional.ofNullable(values.getOrDefault(key, ConfKey.DEFAULTS.get(key)));
     }

@@ -11,28 +11,28 @@ import org.gpibworkbench.bridge.config.NameRules;
 import org.gpibworkbench.bridge.config.TextFile;
 import org.jspecify.annotations.Nullable;
 
-/** A gpib.conf that has been read, with all that linux-gpib would object to. */
-record ConfFile(TextFile source, List<ConfBlock> blocks, ConfWarnings remarks) {
-    static final int MOST_BLOCKS = 63;
+/** A parsed gpib.conf, with warnings about everything that linux-gpib would reject or misread. */
+record ConfFile(TextFile source, List<ConfBlock> blocks, ConfWarnings diagnostics) {
+    static final int MAX_BLOCKS = 63;
 
     static ConfFile read(byte[] bytes) throws ConfigSyntaxException {
         TextFile source = decode(bytes);
-        var remarks = new ConfWarnings();
+        var diagnostics = new ConfWarnings();
         if (source.charset().name().startsWith("UTF-16")) {
-            remarks.rejected(1, "it is saved as UTF-16");
+            diagnostics.rejected(1, "it is saved as UTF-16");
         } else if (source.byteOrderMark()) {
-            remarks.note(1, "linux-gpib takes the file for empty, because it starts with a byte-order mark.");
+            diagnostics.note(1, "linux-gpib treats the file as empty, because it starts with a byte-order mark.");
         }
         if (new String(bytes, source.charset()).contains("\r")) {
-            remarks.rejected(1, "its lines end in CR LF or CR");
+            diagnostics.rejected(1, "its lines end in CR LF or CR");
         }
         var file = new ConfFile(
-                source, new ConfParser(ConfLexer.split(source.text(), remarks), remarks).blocks(), remarks);
+                source, new ConfParser(ConfLexer.split(source.text(), diagnostics), diagnostics).blocks(), diagnostics);
         file.check();
         return file;
     }
 
-    /** linux-gpib knows only bytes, so a file that is not Unicode is taken a byte at a time. */
+    /** Decodes the file. linux-gpib reads plain bytes, so a file that is not valid Unicode is decoded as ISO 8859-1. */
     static TextFile decode(byte[] bytes) throws ConfigSyntaxException {
         try {
             return TextFile.decode(bytes);
@@ -41,7 +41,7 @@ record ConfFile(TextFile source, List<ConfBlock> blocks, ConfWarnings remarks) {
         }
     }
 
-    /** The encoding in which linux-gpib can read it, and its comments stay as they are. */
+    /** Returns an encoding that linux-gpib can read and that preserves the file's comments. */
     Charset usableCharset() {
         return source.charset().equals(StandardCharsets.ISO_8859_1) ? source.charset() : StandardCharsets.UTF_8;
     }
@@ -53,7 +53,7 @@ record ConfFile(TextFile source, List<ConfBlock> blocks, ConfWarnings remarks) {
         return first;
     }
 
-    /** The first block for each name, by the folded name. */
+    /** Returns the first device block for each name, indexed by the case-folded name. */
     Map<String, ConfBlock> devices() {
         Map<String, ConfBlock> first = new LinkedHashMap<>();
         blocks.stream()
@@ -65,20 +65,20 @@ record ConfFile(TextFile source, List<ConfBlock> blocks, ConfWarnings remarks) {
     private void check() throws ConfigSyntaxException {
         Map<Integer, ConfBlock> interfaces = interfaces();
         Map<String, ConfBlock> devices = devices();
-        if (blocks.size() > MOST_BLOCKS) {
-            remarks.rejected(blocks.get(MOST_BLOCKS).line(), "it has room for " + MOST_BLOCKS + " blocks");
+        if (blocks.size() > MAX_BLOCKS) {
+            diagnostics.rejected(blocks.get(MAX_BLOCKS).line(), "it has more than " + MAX_BLOCKS + " blocks");
         }
         for (ConfBlock block : blocks) {
             if (!block.isInterface()) {
                 checkDevice(block, interfaces.get(block.minor()));
                 if (!block.equals(devices.get(NameRules.fold(block.name())))) {
-                    remarks.note(
+                    diagnostics.note(
                             block.line(),
                             "An earlier device is also named " + block.name()
-                                    + ", in this or another case. Only the first is used.");
+                                    + ", ignoring case. Only the first is used.");
                 }
             } else if (!block.equals(interfaces.get(block.minor()))) {
-                remarks.rejected(
+                diagnostics.rejected(
                         block.line(), "two interfaces have minor " + block.minor() + "; the first is used here");
             }
         }
@@ -92,14 +92,14 @@ record ConfFile(TextFile source, List<ConfBlock> blocks, ConfWarnings remarks) {
             }
         }
         if (device.value(ConfKey.MINOR).isEmpty()) {
-            remarks.rejected(device.line(), device.name() + " has no minor; 0 is used here");
+            diagnostics.rejected(device.line(), device.name() + " has no minor; 0 is used here");
         } else if (board == null) {
-            remarks.rejected(
+            diagnostics.rejected(
                     device.line(), device.name() + " is on minor " + device.minor() + ", which has no interface block");
         } else if (board.value(ConfKey.PAD).isEmpty()) {
-            remarks.rejected(board.line(), "an interface that has devices needs a pad");
+            diagnostics.rejected(board.line(), "an interface that has devices needs a pad");
         } else if (board.value(ConfKey.PAD).equals(device.value(ConfKey.PAD))) {
-            remarks.rejected(device.line(), device.name() + " has the same pad as its board");
+            diagnostics.rejected(device.line(), device.name() + " has the same pad as its board");
         }
     }
 }

@@ -16,11 +16,11 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** Makes an interface of each interface block, and a template of each device block. */
+/** Imports a gpib.conf. Each interface block becomes an interface, and each device block becomes a template. */
 record ConfImport(ConfFile file, InterfaceType boardType) implements ImportSource {
     @Override
     public Import over(Configuration current) throws GpibException {
-        List<String> warnings = new ArrayList<>(file.remarks().warnings());
+        List<String> warnings = new ArrayList<>(file.diagnostics().warnings());
         List<InterfaceConfig> interfaces = new ArrayList<>();
         for (ConfBlock block : file.interfaces().values()) {
             InterfaceName name = current.nameOfBoard(block.minor());
@@ -54,7 +54,7 @@ record ConfImport(ConfFile file, InterfaceType boardType) implements ImportSourc
     private Configuration withBoardNames(Configuration imported, List<String> warnings) {
         Configuration result = imported;
         Map<InterfaceName, ConfBlock> named = new LinkedHashMap<>();
-        // The old names go first, because the file may have moved a name from one board to another.
+        // The old names are removed first, because the file may have moved a name from one board to another.
         for (ConfBlock block : file.interfaces().values()) {
             Optional<InterfaceConfig> bus = imported.find(imported.nameOfBoard(block.minor()));
             if (bus.isPresent() && !block.name().isBlank()) {
@@ -67,7 +67,7 @@ record ConfImport(ConfFile file, InterfaceType boardType) implements ImportSourc
             InterfaceConfig bus = result.find(entry.getKey()).orElseThrow();
             ConfBlock block = entry.getValue();
             try {
-                // ibfind knows an interface as gpibN without being told.
+                // The default name, gpibN, is not stored, because ibfind always accepts it.
                 if (!NameRules.fold(block.name()).equals(bus.id())) {
                     result = result.with(bus.with(Fields.BOARD_NAME, Fields.BOARD_NAME.parse(block.name())))
                             .checked();
@@ -80,7 +80,10 @@ record ConfImport(ConfFile file, InterfaceType boardType) implements ImportSourc
         return result;
     }
 
-    /** An interface without pad or master may get them from gpib_config's command line, so those stay unset. */
+    /**
+     * Returns a block's settings. If an interface omits pad or master they stay unset, because gpib_config's command
+     * line may supply them.
+     */
     private static Optional<Settings> settingsOf(ConfBlock block, List<String> warnings) {
         Settings settings = Settings.NONE;
         for (ConfKey key : ConfKey.values()) {

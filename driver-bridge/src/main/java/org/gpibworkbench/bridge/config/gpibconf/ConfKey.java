@@ -8,7 +8,7 @@ import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.Settings;
 
-/** The keys of a gpib.conf that have a counterpart here, in the order that they are written. */
+/** The gpib.conf keys that correspond to settings of GPIB Workbench, in the order in which they are written. */
 enum ConfKey {
     MINOR("minor", ConfValues::minor),
     BOARD_TYPE("board_type", ConfValues::string),
@@ -23,7 +23,7 @@ enum ConfKey {
     EOT("set-eot", ConfValues::flag),
     MASTER("master", ConfValues::flag);
 
-    /** What linux-gpib takes for the keys that a block leaves out. A device inherits nothing from its interface. */
+    /** The values that linux-gpib uses for keys that a block omits. A device inherits nothing from its interface. */
     static final Map<ConfKey, String> DEFAULTS =
             Map.of(SAD, "0", TIMEOUT, "T3s", EOS, "0x00", REOS, "no", XEOS, "no", BIN, "no", EOT, "yes");
 
@@ -38,16 +38,16 @@ enum ConfKey {
     }
 
     static Optional<ConfKey> of(String word) {
-        String usual = word.equals("timo") ? "timeout" : word.equals("controller") ? "master" : word;
-        return Stream.of(values()).filter(key -> key.word.equals(usual)).findFirst();
+        String canonical = word.equals("timo") ? "timeout" : word.equals("controller") ? "master" : word;
+        return Stream.of(values()).filter(key -> key.word.equals(canonical)).findFirst();
     }
 
-    /** The value in the one spelling that we write, and that linux-gpib reads as it was meant. */
-    String read(ConfToken value, ConfWarnings remarks) throws ConfigSyntaxException {
-        return reader.read(value, remarks);
+    /** Returns the value in the canonical form that an export writes, and that linux-gpib reads correctly. */
+    String read(ConfToken value, ConfWarnings diagnostics) throws ConfigSyntaxException {
+        return reader.read(value, diagnostics);
     }
 
-    /** The setting that it stands for in this kind of block. */
+    /** Returns the field that this key corresponds to in an interface block or a device block. */
     Optional<Field<?>> field(boolean onInterface) {
         return Optional.ofNullable(
                 switch (this) {
@@ -65,8 +65,8 @@ enum ConfKey {
                 });
     }
 
-    /** A field's value in our spelling. */
-    String spell(Settings settings, Field<?> field) {
+    /** Returns a field's value in the canonical gpib.conf form. */
+    String format(Settings settings, Field<?> field) {
         return switch (this) {
             case BOARD_TYPE -> ConfValues.quote(settings.text(field));
             case TIMEOUT -> ConfValues.constant(settings.get(Fields.TIMEOUT));
@@ -76,7 +76,7 @@ enum ConfKey {
         };
     }
 
-    /** Once any line has turned it on, a later one cannot turn it off. */
+    /** Returns whether this flag stays on once any line has turned it on, even if a later line turns it off. */
     boolean isSticky() {
         return this == REOS || this == XEOS || this == BIN;
     }

@@ -19,12 +19,12 @@ final class ConfParser {
     private static final Set<ConfKey> EQUALS_OPTIONAL = Set.of(ConfKey.MASTER, ConfKey.REOS, ConfKey.BIN);
 
     private final Deque<ConfToken> tokens;
-    private final ConfWarnings remarks;
+    private final ConfWarnings diagnostics;
     private int line = 1;
 
-    ConfParser(List<ConfToken> tokens, ConfWarnings remarks) {
+    ConfParser(List<ConfToken> tokens, ConfWarnings diagnostics) {
         this.tokens = new ArrayDeque<>(tokens);
-        this.remarks = remarks;
+        this.diagnostics = diagnostics;
     }
 
     List<ConfBlock> blocks() throws ConfigSyntaxException {
@@ -48,7 +48,7 @@ final class ConfParser {
         Map<ConfKey, List<ConfToken>> written = new EnumMap<>(ConfKey.class);
         ConfToken name = next();
         if (isInterface && !name.is("minor")) {
-            remarks.rejected(name.line(), "an interface must start with its minor");
+            diagnostics.rejected(name.line(), "an interface must start with its minor");
         }
         for (; !name.is("}"); name = next()) {
             if (name.quoted() || !name.text().matches("[\\w-]+")) {
@@ -63,19 +63,19 @@ final class ConfParser {
             }
             ConfKey key = known.get();
             if (isInterface && key == ConfKey.MINOR && values.containsKey(key)) {
-                remarks.rejected(line, "an interface has one minor");
+                diagnostics.rejected(line, "an interface can have only one minor");
             }
             ConfToken value = value(EQUALS_OPTIONAL.contains(key));
             written.computeIfAbsent(key, unused -> new ArrayList<>()).add(value);
             values.merge(
                     key,
-                    key.read(value, remarks),
+                    key.read(value, diagnostics),
                     (first, last) -> key.isSticky() && first.equals("yes") ? first : last);
         }
         return new ConfBlock(isInterface, start, values, written, name);
     }
 
-    /** Passes over a key that has no counterpart here. */
+    /** Skips a key that has no corresponding setting in GPIB Workbench. */
     private void skip(String word, boolean isInterface) throws ConfigSyntaxException {
         if (isInterface ? HARDWARE.contains(word) : word.equals("autopoll")) {
             if (isInterface) {
@@ -84,9 +84,10 @@ final class ConfParser {
             return;
         }
         if (!isInterface && (word.equals("init-string") || word.equals("init-flags"))) {
-            remarks.note(line, word + " is not imported: opening a template here never sends anything.");
+            diagnostics.note(
+                    line, word + " is not imported, because GPIB Workbench sends nothing when it opens a template.");
         } else {
-            remarks.rejected(line, (isInterface ? "an interface" : "a device") + " has no key " + word);
+            diagnostics.rejected(line, (isInterface ? "an interface" : "a device") + " has no key " + word);
         }
         value(false);
         while (word.equals("init-flags")
@@ -111,8 +112,8 @@ final class ConfParser {
     private String keyword(ConfToken token) {
         String lower = token.text().toLowerCase(Locale.ROOT);
         if (!lower.equals(token.text())) {
-            remarks.rejected(token.line(), "its keywords are in lower case");
-            remarks.mend(token.replacedBy(lower));
+            diagnostics.rejected(token.line(), "keywords must be in lower case");
+            diagnostics.addFix(token.replacedBy(lower));
         }
         return lower;
     }

@@ -9,9 +9,9 @@ import org.gpibworkbench.bridge.config.TextFile;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * What linux-gpib makes of a gpib.conf.
+ * The result of checking how linux-gpib would read a gpib.conf.
  *
- * @param error why it rejects the file, starting with the line
+ * @param error the reason that linux-gpib rejects the file, starting with the line number
  * @param boardTypes the {@code board_type} of each minor that has one
  */
 public record ConfReview(Optional<String> error, Map<Integer, String> boardTypes) {
@@ -23,9 +23,9 @@ public record ConfReview(Optional<String> error, Map<Integer, String> boardTypes
                     .forEach((minor, block) -> block.value(ConfKey.BOARD_TYPE)
                             .map(ConfValues::unquote)
                             .ifPresent(type -> types.put(minor, type)));
-            return new ConfReview(conf.remarks().firstRejection(), types);
-        } catch (ConfigSyntaxException fault) {
-            return new ConfReview(Optional.of("Line " + fault.line() + ": " + fault.getMessage()), Map.of());
+            return new ConfReview(conf.diagnostics().firstRejection(), types);
+        } catch (ConfigSyntaxException error) {
+            return new ConfReview(Optional.of("Line " + error.line() + ": " + error.getMessage()), Map.of());
         }
     }
 }

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.config.gpibconf;
 /**
  * A word, a quoted string or a punctuation mark of a gpib.conf.
  *
- * @param text without its quotes
+ * @param text the token's text, without quotes
  */
 record ConfToken(String text, boolean quoted, int line, int start, int end) {
     boolean is(String word) {

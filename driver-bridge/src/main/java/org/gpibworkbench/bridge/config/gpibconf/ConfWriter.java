@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.jspecify.annotations.Nullable;
 
-/** Works out the patches that bring a gpib.conf into line with a configuration. It removes nothing. */
+/** Computes the patches that make a gpib.conf match a configuration. The patches remove no block or key. */
 final class ConfWriter {
     private final ConfFile file;
     private final Configuration configuration;
@@ -27,9 +27,9 @@ final class ConfWriter {
     private final List<TextPatch> insertions = new ArrayList<>();
     private final StringBuilder appended = new StringBuilder();
     private final List<String> notes = new ArrayList<>();
-    /** The pad of each board that has a block by now. */
+    /** The primary address of each board whose block has been written, indexed by minor. */
     private final Map<Integer, String> pads = new HashMap<>();
-    /** The interface that has each minor. */
+    /** The interface that is assigned to each minor. */
     private final Map<Integer, InterfaceConfig> owners = new TreeMap<>();
 
     private int blocks;
@@ -38,13 +38,13 @@ final class ConfWriter {
         this.file = file;
         this.configuration = configuration;
         this.blocks = file.blocks().size();
-        file.remarks().patches().forEach(this::add);
+        file.diagnostics().patches().forEach(this::add);
         writeInterfaces();
         writeDevices();
         insertions.add(TextPatch.insert(file.source().text().length(), appended.toString()));
     }
 
-    /** In order. */
+    /** Returns the patches in the order of their positions in the file. */
     List<TextPatch> patches() {
         return Stream.concat(replacements.values().stream(), insertions.stream())
                 .filter(patch -> !patch.text().isEmpty())
@@ -64,16 +64,16 @@ final class ConfWriter {
                 .map(this::busOf);
         Stream<InterfaceConfig> named = configuration.interfaces().stream()
                 .filter(bus -> !bus.get(Fields.BOARD_NAME).isEmpty());
-        Stream.concat(Stream.concat(boards, used), named).distinct().forEach(this::claim);
-        file.interfaces().keySet().forEach(this::claimIfFree);
-        file.devices().values().forEach(device -> claimIfFree(device.minor()));
+        Stream.concat(Stream.concat(boards, used), named).distinct().forEach(this::assignMinor);
+        file.interfaces().keySet().forEach(this::assignMinorIfFree);
+        file.devices().values().forEach(device -> assignMinorIfFree(device.minor()));
         if (owners.isEmpty()) {
-            claimIfFree(0);
+            assignMinorIfFree(0);
         }
         Map<Integer, ConfBlock> existing = file.interfaces();
         owners.forEach((minor, bus) -> {
             ConfBlock block = existing.get(minor);
-            Map<ConfKey, String> values = spell(bus, block == null);
+            Map<ConfKey, String> values = format(bus, block == null);
             values.put(ConfKey.MINOR, String.valueOf(minor));
             String boardName = bus.get(Fields.BOARD_NAME);
             if (!boardName.isEmpty()) {
@@ -94,9 +94,9 @@ final class ConfWriter {
         });
     }
 
-    private void claim(InterfaceConfig bus) {
+    private void assignMinor(InterfaceConfig bus) {
         int minor = minorOf(bus);
-        if (minor > ConfValues.LAST_MINOR
+        if (minor > ConfValues.MAX_MINOR
                 || !owners.computeIfAbsent(minor, free -> bus).equals(bus)) {
             notes.add(bus.name()
                     + " and its templates are left out: linux-gpib has one board for each minor from 0 to 15.");
@@ -105,39 +105,42 @@ final class ConfWriter {
         }
     }
 
-    private void claimIfFree(int minor) {
+    private void assignMinorIfFree(int minor) {
         var name = new InterfaceName(minor);
         owners.putIfAbsent(minor, UnconfiguredBoard.named(name));
     }
 
-    /** NI's untouched templates go last, into a new file alone, and only as far as there is room. */
+    /**
+     * Writes the device blocks. NI's unmodified default templates come last, are added only to a new file, and only
+     * while there is room.
+     */
     private void writeDevices() {
         Map<String, ConfBlock> existing = file.devices();
-        boolean fresh = file.blocks().isEmpty();
-        List<String> crowdedOut = new ArrayList<>();
+        boolean isNewFile = file.blocks().isEmpty();
+        List<String> omitted = new ArrayList<>();
         for (DeviceTemplate template : configuration.templates().stream()
                 .sorted(Comparator.comparing(ConfWriter::isStandard))
                 .toList()) {
             ConfBlock block = existing.remove(template.id());
             InterfaceConfig bus = busOf(template);
             int minor = minorOf(bus);
-            Map<ConfKey, String> values = spell(template, true);
-            if (!bus.equals(owners.get(minor)) || (isStandard(template) && block == null && !fresh)) {
+            Map<ConfKey, String> values = format(template, true);
+            if (!bus.equals(owners.get(minor)) || (isStandard(template) && block == null && !isNewFile)) {
                 continue;
             }
             if (Objects.equals(pads.get(minor), values.get(ConfKey.PAD))) {
                 notes.add(template.name() + " is left out: linux-gpib refuses a device at its board's own address.");
-            } else if (block == null && blocks >= ConfFile.MOST_BLOCKS) {
-                crowdedOut.add(template.name());
+            } else if (block == null && blocks >= ConfFile.MAX_BLOCKS) {
+                omitted.add(template.name());
             } else {
                 values.put(ConfKey.MINOR, String.valueOf(minor));
                 values.put(ConfKey.NAME, ConfValues.quote(block == null ? template.name() : block.name()));
                 write("device", block, values);
             }
         }
-        if (!crowdedOut.isEmpty()) {
-            notes.add("linux-gpib has room for " + ConfFile.MOST_BLOCKS + " blocks, so these are left out: "
-                    + String.join(", ", crowdedOut) + ".");
+        if (!omitted.isEmpty()) {
+            notes.add("linux-gpib has room for " + ConfFile.MAX_BLOCKS + " blocks, so these are left out: "
+                    + String.join(", ", omitted) + ".");
         }
         existing.values()
                 .forEach(block -> notes.add(block.name() + " has no template, and stays in the file as it is."));
@@ -173,14 +176,17 @@ final class ConfWriter {
         }
     }
 
-    /** With {@code all} false, only what the configuration has a value for, so that the file's own values stand. */
-    private static Map<ConfKey, String> spell(ConfigEntry entry, boolean all) {
+    /**
+     * Formats an entry's values. If {@code all} is false, only the fields that the configuration sets are included, so
+     * the file keeps its other values.
+     */
+    private static Map<ConfKey, String> format(ConfigEntry entry, boolean all) {
         Map<ConfKey, String> values = new EnumMap<>(ConfKey.class);
         Settings settings = entry.settings();
         for (ConfKey key : ConfKey.values()) {
             key.field(entry instanceof InterfaceConfig)
                     .filter(field -> settings.has(field) || (all && key != ConfKey.BOARD_TYPE))
-                    .ifPresent(field -> values.put(key, key.spell(settings, field)));
+                    .ifPresent(field -> values.put(key, key.format(settings, field)));
         }
         return values;
     }

@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** A gpib.conf that holds a configuration: a new one, or an existing one with as little changed as it takes. */
+/** Exports a configuration as a new gpib.conf, or updates an existing one with the fewest changes. */
 public final class GpibConfExport {
     private static final String KIND = "file";
     private static final String HEADING =
@@ -42,15 +42,15 @@ public final class GpibConfExport {
                 notes.add("The file is also saved with LF line ends and no byte-order mark, as linux-gpib needs.");
             }
             notes.addAll(writer.notes());
-            Optional<String> rejection = ConfFile.read(content).remarks().firstRejection();
+            Optional<String> rejection = ConfFile.read(content).diagnostics().firstRejection();
             if (rejection.isPresent()) {
                 throw GpibException.badInput(new Problem(
                         "linux-gpib would reject " + path + " even after the update.",
                         rejection.get(),
-                        "Mend that in a text editor first. The file is as it was."));
+                        "Fix that in a text editor first. The file has not been changed."));
             }
-        } catch (ConfigSyntaxException fault) {
-            throw fault.in(KIND, path, "");
+        } catch (ConfigSyntaxException error) {
+            throw error.in(KIND, path, "");
         }
     }
 
@@ -58,12 +58,15 @@ public final class GpibConfExport {
         return new GpibConfExport(Path.of("gpib.conf"), HEADING.getBytes(StandardCharsets.UTF_8), configuration);
     }
 
-    /** Keeps the file's comments, hardware keys and other devices. Nothing is written before {@link #install}. */
+    /**
+     * Prepares an update that keeps the file's comments, hardware keys and other devices. Nothing is written until
+     * {@link #install} is called.
+     */
     public static GpibConfExport updating(Path file, Configuration configuration) throws GpibException {
         return new GpibConfExport(file.toAbsolutePath(), TextFile.read(file, KIND), configuration);
     }
 
-    /** A new file's text. */
+    /** Returns the text of a new file. */
     public String text() {
         return new String(content, StandardCharsets.UTF_8);
     }
@@ -77,7 +80,7 @@ public final class GpibConfExport {
         return diff;
     }
 
-    /** What is left out, and what else the user should know; each is a sentence or two. */
+    /** Returns notes on what is left out and on anything else that the user should know. Each is a sentence or two. */
     public List<String> notes() {
         return List.copyOf(notes);
     }
@@ -85,8 +88,8 @@ public final class GpibConfExport {
     /**
      * Replaces the file that is being updated.
      *
-     * @return its backup
-     * @throws GpibException with the command that installs it, if this user may not
+     * @return the path of the backup
+     * @throws GpibException if this user cannot write the file; the message gives a command that installs it
      */
     public Path install() throws GpibException {
         if (!Arrays.equals(TextFile.read(path, KIND), original)) {
@@ -104,7 +107,7 @@ public final class GpibConfExport {
                 Path ready =
                         Files.write(Files.createTempDirectory("gpib-workbench").resolve("gpib.conf"), content);
                 throw GpibException.badInput(new Problem(
-                        "You may not write " + path + ".",
+                        "You do not have permission to write " + path + ".",
                         "The updated file is ready in " + ready + ". This command installs it and keeps a backup:",
                         "sudo cp --backup=numbered " + quoted(ready) + " " + quoted(path)));
             }

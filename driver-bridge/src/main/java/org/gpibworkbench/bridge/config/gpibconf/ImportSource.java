@@ -4,19 +4,21 @@ import java.util.List;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** Something to import, already read. It is laid over whatever the configuration holds at the time. */
+/**
+ * Data that has been read for an import. It is merged into whatever the configuration holds when the import is applied.
+ */
 public interface ImportSource {
     Import over(Configuration current) throws GpibException;
 
-    /** The same, but starting from the defaults, so that nothing else is kept. */
+    /** Returns a source that is merged into the defaults instead, so that it replaces the current configuration. */
     default ImportSource replacing() {
         return current -> over(Configuration.DEFAULT);
     }
 
     /**
-     * What an import would make of the configuration.
+     * The configuration that an import would produce.
      *
-     * @param warnings what was left out, or would mean something else where it came from; each is a sentence or two
+     * @param warnings what was left out or is interpreted differently than in its source, in a sentence or two each
      */
     record Import(Configuration result, List<String> warnings) {}
 }

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.config.TextFile;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Tells the formats apart, by content where it can. */
+/** Creates import sources. It detects a file's format from its content where possible. */
 public final class ImportSources {
     private static final String KIND = "file";
     private static final Pattern GPIB_CONF = Pattern.compile("(?i)/[*/]|(interface|device)\\s*(\\{|/[*/]|#|$)");
@@ -48,17 +48,17 @@ public final class ImportSources {
             } else if (INI.matcher(first).lookingAt()) {
                 throw GpibException.badInput(new Problem(
                         file + " cannot be imported.",
-                        "If it is NI's own configuration: that file's format is not publicly known.",
+                        "It may be NI's own configuration file, whose format is not publicly known.",
                         "Read the templates from the installed driver instead: File > Import offers that,"
                                 + " as does gpibctl import --from-driver."));
             }
             return yaml(file, TextFile.decode(bytes).text(), types);
-        } catch (ConfigSyntaxException fault) {
-            throw fault.in(KIND, file, "");
+        } catch (ConfigSyntaxException error) {
+            throw error.in(KIND, file, "");
         }
     }
 
-    /** Templates, except those whose names are aliases or board names here. */
+    /** Returns a source that imports templates, except those whose names are already used as aliases or board names. */
     public static ImportSource ofTemplates(List<DeviceTemplate> templates, List<String> warnings) {
         return current -> {
             Map<String, ConfigEntry> taken = current.names();
@@ -96,8 +96,8 @@ public final class ImportSources {
                         document.configuration(),
                         Stream.concat(ignored, missingFiles(document.configuration()))
                                 .toList());
-            } catch (ConfigSyntaxException fault) {
-                throw fault.in(KIND, file, "");
+            } catch (ConfigSyntaxException error) {
+                throw error.in(KIND, file, "");
             }
         };
     }

@@ -2,13 +2,13 @@ package org.gpibworkbench.bridge.config.gpibconf;
 
 import java.util.List;
 
-/** Other text for a span of a file. */
+/** Replacement text for a range of characters in a file. */
 record TextPatch(int start, int end, String text) {
     static TextPatch insert(int at, String text) {
         return new TextPatch(at, at, text);
     }
 
-    /** A span of the text, with the patches applied. They lie within it, in order. */
+    /** Returns a range of the text with the patches applied. The patches must be in order and within the range. */
     static String apply(String text, int from, int to, List<TextPatch> patches) {
         var patched = new StringBuilder();
         int at = from;

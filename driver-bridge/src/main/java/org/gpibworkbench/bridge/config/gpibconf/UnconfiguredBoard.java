@@ -8,7 +8,10 @@ import org.gpibworkbench.bridge.config.InterfaceType;
 import org.gpibworkbench.bridge.config.Settings;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** Stands for an interface that templates use but the configuration lacks, which is the driver's board of its number. */
+/**
+ * A placeholder type for an interface that templates use but the configuration lacks. It is treated as the native board
+ * with the same number.
+ */
 enum UnconfiguredBoard implements InterfaceType {
     TYPE;
 

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** Shows patches as {@code diff -u} would. The changes are known, so nothing has to be searched for. */
+/** Formats patches as {@code diff -u} would. The changes are already known, so no diff algorithm is needed. */
 final class UnifiedDiff {
     private static final int CONTEXT = 3;
 
@@ -24,7 +24,7 @@ final class UnifiedDiff {
                 .toArray();
     }
 
-    /** Empty if there are no patches. */
+    /** Returns the diff, which is empty if there are no patches. */
     static String of(String name, String text, List<TextPatch> patches) {
         var unified = new UnifiedDiff(text);
         List<Change> hunk = new ArrayList<>();
@@ -98,6 +98,6 @@ final class UnifiedDiff {
         return lines.lines().map(line -> mark + line + "\n").collect(Collectors.joining()) + unended;
     }
 
-    /** The lines from one index up to another, and what happens in them. */
+    /** A range of lines, which excludes {@code to}, and the patches that apply to it. */
     private record Change(int from, int to, List<TextPatch> patches) {}
 }

@@ -21,7 +21,10 @@ import java.util.UUID;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Replaces a file so that a kill, a power cut or a full disk leaves the old content or the new, whole. */
+/**
+ * Replaces a file atomically, so that a kill, a power cut or a full disk leaves either the complete old content or the
+ * complete new content.
+ */
 public final class AtomicFile {
     private static final int MAX_LINKS = 40;
 
@@ -37,7 +40,7 @@ public final class AtomicFile {
         writeLike(file, file, content);
     }
 
-    /** The same for content that is made as it is written. */
+    /** Creates or replaces a file atomically, with content that is generated as it is written. */
     public static void write(Path file, Content content) throws IOException {
         replace(file, file, content);
     }
@@ -53,7 +56,7 @@ public final class AtomicFile {
         return copy;
     }
 
-    /** Whether the file exists and is not to be replaced. */
+    /** Returns whether the file exists and is read-only. */
     public static boolean isReadOnly(Path file) {
         try {
             return Files.exists(file) && (!Files.isWritable(file) || isMarkedReadOnly(file));
@@ -62,7 +65,7 @@ public final class AtomicFile {
         }
     }
 
-    /** Writes a file with the permissions of a model, if that exists. */
+    /** Writes a file atomically with the permissions of the file {@code model}, if that exists. */
     public static void writeLike(Path model, Path file, byte[] content) throws IOException {
         replace(model, file, out -> out.write(content));
     }
@@ -73,39 +76,45 @@ public final class AtomicFile {
             checkReplaceable(target);
         }
         Path folder = createFolderOf(target);
-        Path draft = folder.resolve("." + UUID.randomUUID() + ".tmp");
+        Path temporary = folder.resolve("." + UUID.randomUUID() + ".tmp");
         try {
-            try (FileChannel channel = FileChannel.open(draft, CREATE_NEW, WRITE)) {
+            try (FileChannel channel = FileChannel.open(temporary, CREATE_NEW, WRITE)) {
                 if (Files.exists(model)) {
-                    copyAccess(model, draft);
+                    copyAccess(model, temporary);
                 }
                 content.writeTo(Channels.newOutputStream(channel));
                 channel.force(true);
             }
-            rename(draft, target);
+            rename(temporary, target);
         } finally {
-            Files.deleteIfExists(draft);
+            Files.deleteIfExists(temporary);
         }
         sync(folder);
     }
 
-    /** Windows refuses while a reader or a virus scanner has either file open, which is seldom for long. */
-    static void rename(Path draft, Path target) throws IOException {
-        Deadline patience = Deadline.after(Duration.ofSeconds(OperatingSystem.WINDOWS.isCurrent() ? 2 : 0));
+    /**
+     * Renames a file atomically. On Windows it retries briefly, because a rename fails while a reader or a virus
+     * scanner has either file open.
+     */
+    static void rename(Path temporary, Path target) throws IOException {
+        Deadline deadline = Deadline.after(Duration.ofSeconds(OperatingSystem.WINDOWS.isCurrent() ? 2 : 0));
         while (true) {
             try {
-                Files.move(draft, target, StandardCopyOption.ATOMIC_MOVE);
+                Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
                 return;
             } catch (FileSystemException inUse) {
-                if (patience.isOver()) {
+                if (deadline.isOver()) {
                     throw inUse;
                 }
-                patience.pause(Duration.ofMillis(20));
+                deadline.pause(Duration.ofMillis(20));
             }
         }
     }
 
-    /** Where a write to the path lands. Unlike {@link Path#toRealPath}, it works before the file exists. */
+    /**
+     * Returns the file that a write to this path would change. Unlike {@link Path#toRealPath}, it works before the file
+     * exists.
+     */
     public static Path followLinks(Path file) throws IOException {
         Path target = file.toAbsolutePath();
         for (int links = 0; Files.isSymbolicLink(target); links++) {
@@ -123,7 +132,10 @@ public final class AtomicFile {
         return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
     }
 
-    /** A rename asks only the folder for permission, and would replace a read-only file or a device just as well. */
+    /**
+     * Throws unless the file is a writable regular file. A rename needs permission only on the folder, so it would also
+     * replace a read-only file or a device.
+     */
     static void checkReplaceable(Path file) throws IOException {
         if (!Files.isRegularFile(file)) {
             throw new FileSystemException(file.toString(), null, "Not a regular file");
@@ -133,7 +145,10 @@ public final class AtomicFile {
         }
     }
 
-    /** The superuser may write anything, but a file that nobody has write permission for is meant to stay. */
+    /**
+     * Returns whether nobody has write permission. The superuser could still write such a file, but it is meant to stay
+     * unchanged.
+     */
     private static boolean isMarkedReadOnly(Path file) throws IOException {
         PosixFileAttributeView posix = Files.getFileAttributeView(file, PosixFileAttributeView.class);
         return posix != null
@@ -155,12 +170,12 @@ public final class AtomicFile {
             copy.setGroup(original.group());
             copy.setOwner(original.owner());
         } catch (FileSystemException notAllowed) {
-            // Only the superuser can give a file away. Anyone else who may write it becomes its owner.
+            // Only the superuser can change a file's owner. Any other user who replaces the file becomes its owner.
         }
     }
 
     public interface Content {
-        /** Leaves the stream open. */
+        /** Writes the content, and leaves the stream open. */
         void writeTo(OutputStream out) throws IOException;
     }
 
@@ -168,7 +183,7 @@ public final class AtomicFile {
         try (FileChannel channel = FileChannel.open(folder, READ)) {
             channel.force(true);
         } catch (IOException unsupported) {
-            // Windows and some network file systems cannot sync a folder. The file is whole either way.
+            // Windows and some network file systems cannot sync a folder. The file is complete either way.
         }
     }
 }

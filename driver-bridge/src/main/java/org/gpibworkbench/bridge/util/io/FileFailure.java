@@ -11,17 +11,17 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Puts a failed file operation into words. The message of an {@link IOException} is often just a path. */
+/** Describes a failed file operation for the user. The message of an {@link IOException} is often just a path. */
 public final class FileFailure {
     private FileFailure() {}
 
-    /** The cause, as a sentence. */
+    /** Returns the cause as a sentence. */
     public static String reason(IOException failure) {
         String given = failure instanceof FileSystemException system ? system.getReason() : failure.getMessage();
         return Objects.requireNonNullElseGet(given, () -> implied(failure)) + ".";
     }
 
-    /** For a file that the user named. */
+    /** Returns the exception to report when a file that the user named cannot be written. */
     public static GpibException unwritable(Path file, IOException failure) {
         return GpibException.badInput(
                 new Problem(file + " cannot be written.", reason(failure), ErrorCode.EFSO.remedy(), ErrorCode.EFSO));

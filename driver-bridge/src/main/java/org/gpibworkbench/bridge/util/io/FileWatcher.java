@@ -9,7 +9,10 @@ import java.util.List;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.Threads;
 
-/** Looks at files twice a second. Unlike the system's notices, that works on network shares and through links. */
+/**
+ * Polls files for changes twice a second. Unlike the operating system's notifications, polling works on network shares
+ * and through symbolic links.
+ */
 public final class FileWatcher implements AutoCloseable {
     private static final Duration INTERVAL = Duration.ofMillis(500);
 

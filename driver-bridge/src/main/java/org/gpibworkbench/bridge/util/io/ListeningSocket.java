@@ -11,23 +11,26 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
-/** A listening socket in a folder that only this user can enter. Closing it removes what it has made. */
+/**
+ * A listening Unix domain socket in a folder that only this user can access. Closing it deletes the files that it
+ * created.
+ */
 public final class ListeningSocket implements Closeable {
     /** A socket's whole path must fit in about this many bytes. */
-    private static final int MAX_PATH = 100;
+    private static final int MAX_PATH_BYTES = 100;
 
-    /** What a folder of its own and the socket's name add to the temporary folder's path. */
-    private static final int OWN_FOLDER = 30;
+    /** The number of bytes that a dedicated folder and the socket's name add to the temporary folder's path. */
+    private static final int DEDICATED_FOLDER_BYTES = 30;
 
     private final ServerSocketChannel server;
     private final Path socket;
-    private final List<Path> made;
+    private final List<Path> created;
     private boolean closed;
 
-    private ListeningSocket(Path socket, List<Path> made) throws IOException {
+    private ListeningSocket(Path socket, List<Path> created) throws IOException {
         this.server = ServerSocketChannel.open(StandardProtocolFamily.UNIX);
         this.socket = socket;
-        this.made = made;
+        this.created = created;
         try {
             server.bind(UnixDomainSocketAddress.of(socket));
         } catch (IOException e) {
@@ -36,14 +39,14 @@ public final class ListeningSocket implements Closeable {
         }
     }
 
-    /** In a folder of its own. */
+    /** Opens a socket in a new temporary folder. */
     public static ListeningSocket open() throws IOException {
-        Path folder = Files.createTempDirectory(temporaryFolder(OWN_FOLDER), "gpib-");
+        Path folder = Files.createTempDirectory(temporaryFolder(DEDICATED_FOLDER_BYTES), "gpib-");
         Path socket = folder.resolve("s");
         return new ListeningSocket(socket, List.of(socket, folder));
     }
 
-    /** In a {@link PrivateFolder}, in place of any socket that is there. */
+    /** Opens a socket at a path in a {@link PrivateFolder}, replacing any socket that is there. */
     public static ListeningSocket at(Path socket) throws IOException {
         Files.deleteIfExists(socket);
         return new ListeningSocket(socket, List.of(socket));
@@ -58,23 +61,26 @@ public final class ListeningSocket implements Closeable {
         return server.accept();
     }
 
-    /** Once only, since the same name may be another's by a second time. */
+    /** Closes the socket. Later calls do nothing, because another socket may be using the same path by then. */
     @Override
     public synchronized void close() throws IOException {
         if (!closed) {
             closed = true;
             server.close();
-            for (Path path : made) {
+            for (Path path : created) {
                 Files.deleteIfExists(path);
             }
         }
     }
 
-    /** The usual one, unless a socket whose path is this many bytes longer would not fit. */
-    static Path temporaryFolder(int more) {
-        String usual = System.getProperty("java.io.tmpdir");
+    /**
+     * Returns the default temporary folder, or {@code /tmp} if a socket path with this many more bytes would be too
+     * long.
+     */
+    static Path temporaryFolder(int extraBytes) {
+        String defaultFolder = System.getProperty("java.io.tmpdir");
         Path shortest = Path.of("/tmp");
-        boolean tooLong = usual.getBytes(StandardCharsets.UTF_8).length + more > MAX_PATH;
-        return tooLong && Files.isDirectory(shortest) ? shortest : Path.of(usual);
+        boolean tooLong = defaultFolder.getBytes(StandardCharsets.UTF_8).length + extraBytes > MAX_PATH_BYTES;
+        return tooLong && Files.isDirectory(shortest) ? shortest : Path.of(defaultFolder);
     }
 }

@@ -13,34 +13,40 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The files in the temporary folder on which processes of any user hold locks. Each names its last holder. */
+/** The lock files in the temporary folder, which the processes of all users share. Each file names its last holder. */
 public final class LockFiles {
-    private static final int MOST_TEXT = 200;
-    private static final int MOST_NAME = 40;
+    private static final int MAX_TEXT_LENGTH = 200;
+    private static final int MAX_NAME_LENGTH = 40;
 
-    /** Locks lie beyond the text, which Windows would otherwise not let others read. */
-    public static final int FIRST_BYTE = MOST_TEXT;
+    /**
+     * The offset at which locked ranges start. It is beyond the holder's name, because Windows does not let other
+     * processes read a locked range.
+     */
+    public static final int FIRST_BYTE = MAX_TEXT_LENGTH;
 
     private LockFiles() {}
 
-    /** Opens a file, making it if need be. Closing any channel on it releases all this process's locks on it. */
+    /**
+     * Opens a lock file, creating it if necessary. Closing any channel on the file releases all of this process's locks
+     * on it.
+     */
     public static FileChannel open(Path file) throws IOException {
         try {
             shareWithAll(Files.createDirectory(folder()), 01777);
-        } catch (FileAlreadyExistsException madeEarlier) {
-            // Whoever made it has shared it.
+        } catch (FileAlreadyExistsException alreadyExists) {
+            // The process that created the folder has already made it accessible to all users.
         }
         try {
             shareWithAll(Files.createFile(file), 0666);
-        } catch (FileAlreadyExistsException madeEarlier) {
-            // It is never deleted, or two processes could each lock a different file of the same name.
+        } catch (FileAlreadyExistsException alreadyExists) {
+            // The file is never deleted, or two processes could each lock a different file of the same name.
         }
         return FileChannel.open(file, READ, WRITE, NOFOLLOW_LINKS);
     }
 
     /** Writes the {@link #signature}, and returns it. */
     public static String sign(FileChannel file, String holder, long process, InterfaceName user) throws IOException {
-        String program = holder.substring(0, Math.min(holder.length(), MOST_NAME));
+        String program = holder.substring(0, Math.min(holder.length(), MAX_NAME_LENGTH));
         String signature = program + mark(process) + System.getProperty("user.name") + "), as " + user;
         file.truncate(0).write(StandardCharsets.UTF_8.encode(signature));
         return signature;
@@ -50,9 +56,9 @@ public final class LockFiles {
         return signature(file).contains(mark(process));
     }
 
-    /** The holder, in words that follow "It is held by". */
+    /** Returns a description of the holder, worded to follow "It is held by". */
     public static String signature(FileChannel file) throws IOException {
-        ByteBuffer text = ByteBuffer.allocate(MOST_TEXT);
+        ByteBuffer text = ByteBuffer.allocate(MAX_TEXT_LENGTH);
         file.read(text, 0);
         return text.position() == 0
                 ? "another process"
@@ -69,7 +75,7 @@ public final class LockFiles {
 
     public static Path path(String key) {
         String name = key.replaceAll("[^\\w.-]", "_");
-        return folder().resolve(name.substring(Math.max(0, name.length() - MOST_TEXT)) + ".lock");
+        return folder().resolve(name.substring(Math.max(0, name.length() - MAX_TEXT_LENGTH)) + ".lock");
     }
 
     private static void shareWithAll(Path path, int mode) throws IOException {

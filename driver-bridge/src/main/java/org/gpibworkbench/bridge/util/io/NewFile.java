@@ -9,7 +9,7 @@ import java.util.Optional;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** Makes a file for a log without touching an earlier one. */
+/** Creates log and output files without overwriting earlier ones. */
 public final class NewFile {
     /** These name a stream that the process already has open, even when that is redirected to a regular file. */
     private static final Pattern OPEN_STREAM = Pattern.compile("/dev/(stdout|stderr|fd/.*)|/proc/.*");

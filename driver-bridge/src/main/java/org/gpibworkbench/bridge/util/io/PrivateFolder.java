@@ -12,29 +12,35 @@ import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** A folder with a fixed name that only this user can enter. Anyone could have made one of that name, so it is checked. */
+/**
+ * A folder with a fixed name that only this user can access. Another user could have created a folder of that name, so
+ * its owner and permissions are checked.
+ */
 public record PrivateFolder(Path path) {
     private static final Set<PosixFilePermission> OWNER_ONLY =
             Set.of(PosixFilePermission.OWNER_READ, PosixFilePermission.OWNER_WRITE, PosixFilePermission.OWNER_EXECUTE);
 
-    /** The variable that names another folder than the usual one. */
+    /** The environment variable that overrides the default folder. */
     public static final String VARIABLE = "GPIB_WORKBENCH_RUNTIME";
 
-    /** The longest name of a socket that is to fit in it. */
-    private static final int SOCKET_NAME = 25;
+    /** The length of the longest socket name that must fit in the folder's path. */
+    private static final int MAX_SOCKET_NAME_LENGTH = 25;
 
-    /** The same for all of this user's processes, whichever session or scheduler has started them. */
+    /**
+     * Returns this user's folder. It is the same for all of the user's processes, whichever login session or scheduler
+     * started them.
+     */
     public static PrivateFolder ofUser() {
         String named = System.getenv(VARIABLE);
         if (named != null && !named.isBlank()) {
             return new PrivateFolder(Path.of(named).toAbsolutePath());
         }
         String name = "gpib-workbench-" + System.getProperty("user.name").replaceAll("[^\\w.-]", "_");
-        return new PrivateFolder(
-                ListeningSocket.temporaryFolder(name.length() + SOCKET_NAME + 2).resolve(name));
+        return new PrivateFolder(ListeningSocket.temporaryFolder(name.length() + MAX_SOCKET_NAME_LENGTH + 2)
+                .resolve(name));
     }
 
-    /** Makes it unless it is there, and returns its path if it is private. */
+    /** Creates the folder if it does not exist, and returns its path. Throws if the folder is not private. */
     public Path create() throws IOException {
         try {
             if (hasPermissions()) {
@@ -42,25 +48,28 @@ public record PrivateFolder(Path path) {
             } else {
                 Files.createDirectory(path);
             }
-        } catch (FileAlreadyExistsException madeEarlier) {
-            // It is checked either way.
+        } catch (FileAlreadyExistsException alreadyExists) {
+            // An existing folder is checked below, like a new one.
         }
         if (!isPrivate()) {
-            throw new IOException(path + " is not a folder of this user's alone");
+            throw new IOException(path + " is not a folder that is private to this user");
         }
         return path;
     }
 
-    /** For a failure to make the folder, or something in it. */
+    /** Returns the problem to report when the folder, or a file in it, cannot be created. */
     public Problem problem(String what, String why) {
         return new Problem(
                 what,
                 why,
-                "Check that " + path + " is yours alone (mode 700) and has room, or name another folder in " + VARIABLE
-                        + ".");
+                "Check that " + path + " is private to you (mode 700) and has free space, or name another folder in "
+                        + VARIABLE + ".");
     }
 
-    /** Whether it is a real folder, this user's, and closed to others. On Windows, every temporary folder is. */
+    /**
+     * Returns whether the path is a folder rather than a link, is owned by this user, and is closed to others. On
+     * Windows, every temporary folder counts as private.
+     */
     public boolean isPrivate() {
         if (!hasPermissions()) {
             return Files.isDirectory(path);

@@ -86,7 +86,7 @@ public final class StagedFile extends OutputStream {
     }
 
     private void replace(Path old) throws IOException {
-        if (!isBeside(old, written) || hasOtherNames(old) || !NewFile.tryRename(written, old)) {
+        if (!isBeside(old, written) || hasOtherHardLinks(old) || !NewFile.tryRename(written, old)) {
             overwrite(old);
             Files.delete(written);
         }
@@ -122,7 +122,7 @@ public final class StagedFile extends OutputStream {
     }
 
     /** A rename would leave the old contents under the file's other hard links. */
-    private static boolean hasOtherNames(Path file) throws IOException {
+    private static boolean hasOtherHardLinks(Path file) throws IOException {
         return file.getFileSystem().supportedFileAttributeViews().contains("unix")
                 && Files.exists(file)
                 && (int) Files.getAttribute(file, "unix:nlink") > 1;
@@ -138,7 +138,10 @@ public final class StagedFile extends OutputStream {
         return replaced.isPresent() && !committed && hasData && !writeFailed ? Optional.of(written) : Optional.empty();
     }
 
-    /** Without a commit, removes a file of its own making that is empty or that a failed write has cut short. */
+    /**
+     * Closes the file. If there was no commit, a file that this object created is deleted if it is empty or a write to
+     * it failed.
+     */
     @Override
     public void close() throws IOException {
         channel.close();

@@ -6,7 +6,7 @@ import java.nio.channels.Selector;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** Waits on channels in a way that a cancellation ends at once, and that closes none of them. */
+/** Waits for channels to become ready. Cancellation ends the wait at once, without closing any channel. */
 final class ChannelSelector implements AutoCloseable {
     private final Selector selector;
 
@@ -18,7 +18,7 @@ final class ChannelSelector implements AutoCloseable {
         channel.configureBlocking(false).register(selector, operations);
     }
 
-    /** Returns when a channel may be ready or the deadline is over. An interrupt counts as cancellation. */
+    /** Returns when a channel may be ready or the deadline has expired. An interrupt counts as cancellation. */
     void await(Deadline deadline) throws IOException {
         try (Cancellation.Registration unused = deadline.cancellation().onCancel(selector::wakeup)) {
             selector.select(key -> {}, deadline.remaining().toMillis() + 1);

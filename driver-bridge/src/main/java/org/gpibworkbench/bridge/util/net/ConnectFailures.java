@@ -11,11 +11,14 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Puts a failure to connect into words. */
+/** Converts a connection failure to an error message for the user. */
 public final class ConnectFailures {
     private ConnectFailures() {}
 
-    /** The adapter is named as a sentence would begin, such as "The GPIB-ENET/100". */
+    /**
+     * Returns the exception to report. The adapter's name starts a sentence, so it has a form such as "The
+     * GPIB-ENET/100".
+     */
     public static GpibException of(String adapter, Endpoint endpoint, IOException cause) {
         String what = adapter + " at " + endpoint + " cannot be reached.";
         if (cause instanceof UnknownHostException) {

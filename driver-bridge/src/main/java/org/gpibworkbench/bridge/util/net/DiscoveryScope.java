@@ -2,11 +2,11 @@ package org.gpibworkbench.bridge.util.net;
 
 import java.util.List;
 
-/** Who is asked in a discovery. */
+/** The hosts that a discovery request is sent to. */
 public sealed interface DiscoveryScope {
-    /** Everyone on these networks, by broadcast. */
+    /** All hosts on these networks, which are reached by broadcast. */
     record Networks(List<Subnet> subnets) implements DiscoveryScope {}
 
-    /** Whatever is at one address, which may be beyond a router. */
+    /** The host at one address, which may be behind a router. */
     record One(Ipv4Address address) implements DiscoveryScope {}
 }

@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A TCP port on a host, which is a name or an address. */
 public record Endpoint(String host, int port) {
-    private static final Duration GLANCE = Duration.ofMillis(50);
+    private static final Duration LOOKUP_GRACE_PERIOD = Duration.ofMillis(50);
 
     /** Returns the endpoint of a socket address, with its IP address as the host. */
     static Endpoint numeric(InetSocketAddress address) {
@@ -26,7 +26,10 @@ public record Endpoint(String host, int port) {
         return new Endpoint(host, address.getPort());
     }
 
-    /** Looks the host up, preferring IPv4. The system's look-up cannot be cancelled, so it is left behind if need be. */
+    /**
+     * Resolves the host name, preferring IPv4. The system's lookup cannot be cancelled, so it runs on another thread,
+     * which is abandoned at the deadline.
+     */
     public InetSocketAddress resolve(Deadline deadline) throws UnknownHostException {
         // The Troubleshooter's report hides any name that follows "host=", even one that is not in the configuration.
         DiagnosticLog.event("Looking up host=%s", host);
@@ -35,7 +38,9 @@ public record Endpoint(String host, int port) {
         try (Cancellation.Registration unused = deadline.cancellation().onCancel(() -> answer.complete(List.of()))) {
             return answer
                     .completeOnTimeout(
-                            List.of(), deadline.remaining().plus(GLANCE).toNanos(), TimeUnit.NANOSECONDS)
+                            List.of(),
+                            deadline.remaining().plus(LOOKUP_GRACE_PERIOD).toNanos(),
+                            TimeUnit.NANOSECONDS)
                     .join()
                     .stream()
                     .min(Comparator.comparing(address -> !(address instanceof Inet4Address)))

@@ -3,10 +3,10 @@ package org.gpibworkbench.bridge.util.net;
 import java.util.Optional;
 
 /**
- * A device's place on its network, as far as it tells.
+ * The IP settings that a device reports. A setting that it does not report is empty.
  *
  * @param dhcp whether a DHCP server gave it the address
- * @param gateway {@link Ipv4Address#NONE} if it says that it has none
+ * @param gateway {@link Ipv4Address#NONE} if the device reports that it has no gateway
  */
 public record IpSettings(
         Optional<Boolean> dhcp, Ipv4Address address, Optional<Ipv4Address> mask, Optional<Ipv4Address> gateway) {}

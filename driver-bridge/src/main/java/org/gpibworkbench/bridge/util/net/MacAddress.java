@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 public record MacAddress(long bits) {
     private static final int LENGTH = 6;
 
-    /** Takes the next six bytes. */
+    /** Reads the next six bytes of the buffer. */
     public static MacAddress read(ByteBuffer buffer) {
         return new MacAddress(
                 Short.toUnsignedLong(buffer.getShort()) << Integer.SIZE | Integer.toUnsignedLong(buffer.getInt()));

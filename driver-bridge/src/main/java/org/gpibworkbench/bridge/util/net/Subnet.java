@@ -9,12 +9,12 @@ import java.util.List;
 
 /** An address, with the mask of the network that it is on. */
 public record Subnet(Ipv4Address address, Ipv4Address mask) {
-    /** The mask is this many ones, 0 to 32. */
+    /** Creates a subnet from an address and a prefix length of 0 to 32. */
     public static Subnet of(Ipv4Address address, int prefixLength) {
         return new Subnet(address, new Ipv4Address((int) (-1L << (Integer.SIZE - prefixLength))));
     }
 
-    /** The networks that are up and have broadcasts, which leaves out loopback and most tunnels. */
+    /** Returns this computer's networks that are up and support broadcast, which excludes loopback and most tunnels. */
     public static List<Subnet> local() throws SocketException {
         var subnets = new ArrayList<Subnet>();
         for (NetworkInterface adapter : NetworkInterface.networkInterfaces().toList()) {

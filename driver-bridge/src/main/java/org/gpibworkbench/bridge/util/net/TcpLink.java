@@ -13,16 +13,16 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** A TCP connection that sends each write at once. */
+/** A TCP connection that sends each write immediately ({@code TCP_NODELAY}). */
 public final class TcpLink implements ByteLink {
     private static final int MAX_READ_AHEAD = 4096;
 
     private static final AtomicInteger CONNECTIONS = new AtomicInteger();
 
     private final SocketChannel channel;
-    private final ChannelSelector readiness;
-    /** What {@link #isOpen} had to read in order to see whether the stream ends. */
-    private final ByteBuffer ahead = ByteBuffer.allocate(MAX_READ_AHEAD);
+    private final ChannelSelector selector;
+    /** The bytes that {@link #isOpen} had to read in order to detect the end of the stream. */
+    private final ByteBuffer readAhead = ByteBuffer.allocate(MAX_READ_AHEAD);
 
     private final LogName name;
 
@@ -33,7 +33,7 @@ public final class TcpLink implements ByteLink {
             channel.setOption(StandardSocketOptions.TCP_NODELAY, true)
                     .setOption(StandardSocketOptions.SO_KEEPALIVE, true);
             channel.configureBlocking(false);
-            readiness = new ChannelSelector();
+            selector = new ChannelSelector();
         } catch (IOException e) {
             channel.close();
             throw e;
@@ -47,12 +47,12 @@ public final class TcpLink implements ByteLink {
         return link;
     }
 
-    /** Throws {@link SocketTimeoutException} if the deadline is over first. */
+    /** Opens a connection, or throws {@link SocketTimeoutException} if the deadline expires first. */
     public static TcpLink connect(InetSocketAddress address, Deadline deadline) throws IOException {
         var link = new TcpLink(SocketChannel.open(), address);
         DiagnosticLog.event("%s connecting", link.name);
         try {
-            link.reach(address, deadline);
+            link.establish(address, deadline);
             DiagnosticLog.event("%s connected", link.name);
             return link;
         } catch (IOException e) {
@@ -62,17 +62,17 @@ public final class TcpLink implements ByteLink {
         }
     }
 
-    /** This end's address and port. */
+    /** Returns the local address and port. */
     public InetSocketAddress local() throws IOException {
         return (InetSocketAddress) channel.getLocalAddress();
     }
 
     @Override
     public int read(ByteBuffer into, Deadline deadline) throws IOException {
-        if (ahead.position() > 0) {
-            int count = Math.min(ahead.position(), into.remaining());
-            into.put(ahead.array(), 0, count);
-            ahead.flip().position(count).compact();
+        if (readAhead.position() > 0) {
+            int count = Math.min(readAhead.position(), into.remaining());
+            into.put(readAhead.array(), 0, count);
+            readAhead.flip().position(count).compact();
             return count;
         }
         while (true) {
@@ -92,7 +92,7 @@ public final class TcpLink implements ByteLink {
         for (send(data); data.hasRemaining(); send(data)) {
             if (deadline.isOver()) {
                 DiagnosticLog.event("%s gave up with %d bytes unsent", name, data.remaining());
-                throw new InterruptedIOException("The other end takes no more data");
+                throw new InterruptedIOException("The other end is not accepting data");
             }
             await(SelectionKey.OP_WRITE, deadline);
         }
@@ -101,9 +101,9 @@ public final class TcpLink implements ByteLink {
     @Override
     public boolean isOpen() {
         try {
-            int count = receive(ahead);
+            int count = receive(readAhead);
             return count == 0 || (count > 0 && isOpen());
-        } catch (IOException gone) {
+        } catch (IOException disconnected) {
             return false;
         }
     }
@@ -114,8 +114,8 @@ public final class TcpLink implements ByteLink {
             DiagnosticLog.event("%s closed", name);
         }
         try (channel) {
-            readiness.close();
-        } catch (IOException alreadyGone) {
+            selector.close();
+        } catch (IOException alreadyClosed) {
             // There is nothing more to release.
         }
     }
@@ -144,20 +144,20 @@ public final class TcpLink implements ByteLink {
         }
     }
 
-    private void reach(InetSocketAddress address, Deadline deadline) throws IOException {
-        readiness.watch(channel, SelectionKey.OP_CONNECT);
+    private void establish(InetSocketAddress address, Deadline deadline) throws IOException {
+        selector.watch(channel, SelectionKey.OP_CONNECT);
         channel.connect(address);
         while (!channel.finishConnect()) {
             if (deadline.isOver()) {
                 throw new SocketTimeoutException("No answer");
             }
-            readiness.await(deadline);
+            selector.await(deadline);
         }
     }
 
     private void await(int operation, Deadline deadline) throws IOException {
-        readiness.watch(channel, operation);
-        readiness.await(deadline);
+        selector.watch(channel, operation);
+        selector.await(deadline);
     }
 
     /** Names a connection in the log. The number tells apart several connections to one port. */

@@ -6,11 +6,14 @@ import java.nio.ByteOrder;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.util.HostMachine;
 
-/** This computer's TCP connections, as Linux lists them. Other systems seem to have none. */
+/** This computer's TCP connections, as Linux lists them in {@code /proc/net}. On other systems the table is empty. */
 public record TcpTable(HostMachine machine) {
     private static final String ESTABLISHED = "01";
 
-    /** The kernel prints an address as words in its own byte order. A mapped IPv4 address ends in the same word. */
+    /**
+     * Returns whether a connection to the peer is established. The kernel prints an address as 32-bit words in native
+     * byte order, and an IPv4-mapped IPv6 address ends in the same word as the IPv4 address.
+     */
     public boolean isConnectedTo(InetSocketAddress peer) {
         ByteBuffer address = ByteBuffer.wrap(peer.getAddress().getAddress()).order(ByteOrder.nativeOrder());
         var written = new StringBuilder();

@@ -17,25 +17,28 @@ import org.gpibworkbench.bridge.util.OperatingSystem;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** A question over UDP, and its answers. Adapters answer by broadcast as often as not, so it listens on every network. */
+/**
+ * Sends a UDP request and receives the replies. It listens on every network, because many adapters reply by broadcast.
+ */
 public final class UdpQuery implements AutoCloseable {
-    private static final Ipv4Address EVERYONE = new Ipv4Address(-1);
-    private static final int LARGEST_DATAGRAM = 65_535;
+    private static final Ipv4Address BROADCAST = new Ipv4Address(-1);
+    private static final int MAX_DATAGRAM_BYTES = 65_535;
 
-    private final ChannelSelector readiness = new ChannelSelector();
+    private final ChannelSelector selector = new ChannelSelector();
     private final List<DatagramChannel> channels = new ArrayList<>();
     private final List<DatagramChannel> senders = new ArrayList<>();
-    private final ByteBuffer buffer = ByteBuffer.allocate(LARGEST_DATAGRAM);
+    private final ByteBuffer buffer = ByteBuffer.allocate(MAX_DATAGRAM_BYTES);
     private final InetSocketAddress destination;
 
-    /** Sends nothing yet. */
-    public UdpQuery(DiscoveryScope audience, int port) throws IOException {
-        Ipv4Address asked = audience instanceof DiscoveryScope.One one ? one.address() : EVERYONE;
-        destination = new InetSocketAddress(asked.toInetAddress(), port);
+    /** Opens the sockets, but sends nothing. */
+    public UdpQuery(DiscoveryScope scope, int port) throws IOException {
+        Ipv4Address target = scope instanceof DiscoveryScope.One one ? one.address() : BROADCAST;
+        destination = new InetSocketAddress(target.toInetAddress(), port);
         try {
             DatagramChannel listener = bind(Ipv4Address.NONE, 0);
-            if (audience instanceof DiscoveryScope.Networks networks) {
-                // A broadcast leaves by the network that its socket is bound to, but only an unbound socket hears one.
+            if (scope instanceof DiscoveryScope.Networks networks) {
+                // A broadcast is sent on the network that its socket is bound to, but only a socket that is bound to
+                // the wildcard address receives one.
                 for (Subnet subnet : networks.subnets()) {
                     senders.add(bind(subnet.address(), listener.socket().getLocalPort())
                             .setOption(StandardSocketOptions.SO_BROADCAST, true));
@@ -49,7 +52,10 @@ public final class UdpQuery implements AutoCloseable {
         }
     }
 
-    /** Also hears answers that go to a fixed port instead of the question's, and tells whether that port was free. */
+    /**
+     * Also receives replies that are sent to a fixed port instead of the request's source port. Returns whether that
+     * port could be opened.
+     */
     public boolean alsoListenOn(int port) {
         try {
             bind(Ipv4Address.NONE, port);
@@ -60,12 +66,12 @@ public final class UdpQuery implements AutoCloseable {
         }
     }
 
-    /** Fails only if no network at all took the question. */
-    public void ask(Bytes question) throws IOException {
+    /** Sends the request. It throws only if the request could not be sent on any network. */
+    public void ask(Bytes request) throws IOException {
         var failures = new ArrayList<IOException>();
         for (DatagramChannel sender : senders) {
             try {
-                ByteBuffer datagram = question.asBuffer();
+                ByteBuffer datagram = request.asBuffer();
                 int count = sender.send(datagram, destination);
                 DiagnosticLog.sent(logName(destination), datagram, count);
             } catch (IOException e) {
@@ -78,7 +84,7 @@ public final class UdpQuery implements AutoCloseable {
         }
     }
 
-    /** The next datagram from anyone, or empty once the deadline is over. */
+    /** Returns the next datagram from any sender, or empty once the deadline has expired. */
     public Optional<Answer> next(Deadline deadline) throws IOException {
         while (!deadline.isOver()) {
             for (DatagramChannel channel : channels) {
@@ -89,14 +95,14 @@ public final class UdpQuery implements AutoCloseable {
                             Ipv4Address.of(source), Bytes.wrap(Arrays.copyOf(buffer.array(), buffer.position()))));
                 }
             }
-            readiness.await(deadline);
+            selector.await(deadline);
         }
         return Optional.empty();
     }
 
     @Override
     public void close() throws IOException {
-        try (readiness) {
+        try (selector) {
             for (DatagramChannel channel : channels) {
                 channel.close();
             }
@@ -113,7 +119,7 @@ public final class UdpQuery implements AutoCloseable {
         // With reuse on from the start, the system could pick a port that another program is already using.
         // On Windows, though, a socket that was bound without it never shares its port.
         channel.setOption(StandardSocketOptions.SO_REUSEADDR, port != 0 || OperatingSystem.WINDOWS.isCurrent());
-        readiness.watch(channel, SelectionKey.OP_READ);
+        selector.watch(channel, SelectionKey.OP_READ);
         return channel.bind(new InetSocketAddress(address.toInetAddress(), port))
                 .setOption(StandardSocketOptions.SO_REUSEADDR, true);
     }

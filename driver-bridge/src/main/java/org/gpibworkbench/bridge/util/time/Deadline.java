@@ -4,7 +4,7 @@ import java.time.Duration;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** When an operation has to give up: at its timeout, or on cancellation. */
+/** The point at which an operation must stop: when its timeout expires, or when it is cancelled. */
 public final class Deadline {
     private static final Duration FOR_EVER = Duration.ofDays(365L * 100);
 
@@ -22,28 +22,31 @@ public final class Deadline {
         this.cancellation = cancellation;
     }
 
-    /** For a step that must run to its end, so that no cancellation reaches it. */
+    /** Returns a deadline that is independent of the caller's cancellation, for a step that must not be interrupted. */
     public static Deadline after(Duration allowed) {
         return new Deadline(allowed, new Cancellation());
     }
 
-    /** The same cancellation, and this long from now unless this deadline comes sooner. */
+    /**
+     * Returns a deadline with the same cancellation that expires after {@code allowed}, or with this one if that is
+     * sooner.
+     */
     public Deadline atMost(Duration allowed) {
         Duration remaining = remaining();
         return new Deadline(allowed.compareTo(remaining) < 0 ? allowed : remaining, cancellation);
     }
 
-    /** What ends it early. */
+    /** Returns the cancellation that ends this deadline early. */
     public Cancellation cancellation() {
         return cancellation;
     }
 
-    /** Whether time has run out, or it was cancelled. */
+    /** Returns whether the time has run out or the operation was cancelled. */
     public boolean isOver() {
         return isCancelled() || remaining().isZero();
     }
 
-    /** Whether it was cancelled, as against timed out. */
+    /** Returns whether the operation was cancelled, as opposed to having timed out. */
     public boolean isCancelled() {
         return cancellation.isCancelled();
     }
@@ -53,7 +56,10 @@ public final class Deadline {
         cancellation.pause(atMost(duration).remaining());
     }
 
-    /** Never negative, and about a century if there is no timeout. Cancellation does not shorten it. */
+    /**
+     * Returns the time left, which is never negative and is about a century if there is no timeout. Cancellation does
+     * not shorten it.
+     */
     public Duration remaining() {
         return Duration.ofNanos(Math.max(0, end - System.nanoTime()));
     }

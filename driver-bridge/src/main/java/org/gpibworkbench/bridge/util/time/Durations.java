@@ -8,7 +8,7 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Lengths of time as people type and read them. */
+/** Parses and formats durations in the forms that people type and read. */
 public final class Durations {
     private static final Pattern TYPED =
             Pattern.compile("(\\d{1,9}(?:\\.\\d{0,12})?|\\.\\d{1,12})\\h*(u|µ|μ|micro|m|milli|)s(?:ec(?:ond)?s?)?");
@@ -32,7 +32,7 @@ public final class Durations {
                 .longValueExact()));
     }
 
-    /** In the largest unit that leaves a whole number, such as {@code 300 ms}; to the microsecond. */
+    /** Formats a duration to the microsecond, in the largest unit that gives a whole number, such as {@code 300 ms}. */
     public static String label(Duration time) {
         long micros = time.toNanos() / 1_000;
         if (micros % 1_000 != 0) {
@@ -41,7 +41,7 @@ public final class Durations {
         return micros % 1_000_000 != 0 ? micros / 1_000 + " ms" : micros / 1_000_000 + " s";
     }
 
-    /** The same as one word of ASCII, such as {@code 300ms}. */
+    /** Formats a duration as one ASCII word, such as {@code 300ms}. */
     public static String word(Duration time) {
         return label(time).replace(" ", "").replace('µ', 'u');
     }

@@ -13,7 +13,7 @@ public final class FineTimer {
 
     private FineTimer() {}
 
-    /** It lasts until the process ends. */
+    /** Requests the 1 ms timer resolution, which stays in effect until the process ends. */
     public static void request() {
         if (OperatingSystem.WINDOWS.isCurrent() && !REQUESTED.getAndSet(true)) {
             Threads.start("fine timer", FineTimer::sleep);

@@ -2,9 +2,11 @@ package org.gpibworkbench.bridge.util.time;
 
 import java.time.Duration;
 
-/** Spaces out the looks of a wait: closely at first, since most events come soon, and then sparingly. */
+/**
+ * Spaces out the polls of a wait. The interval starts short, because most events come soon, and doubles up to a limit.
+ */
 public final class PollingBackoff {
-    private static final Duration LONGEST = Duration.ofMillis(20);
+    private static final Duration MAX_INTERVAL = Duration.ofMillis(20);
 
     private final Deadline deadline;
     private Duration pause = Duration.ofMillis(1);
@@ -13,14 +15,17 @@ public final class PollingBackoff {
         this.deadline = deadline;
     }
 
-    /** Pauses, and tells whether to look again. One look comes after the last pause, so nothing in time is missed. */
+    /**
+     * Pauses, and returns whether to poll again. One poll follows the last pause, so an event before the deadline is
+     * never missed.
+     */
     public boolean again() {
         if (deadline.isOver()) {
             return false;
         }
         deadline.pause(pause);
         Duration doubled = pause.multipliedBy(2);
-        pause = doubled.compareTo(LONGEST) < 0 ? doubled : LONGEST;
+        pause = doubled.compareTo(MAX_INTERVAL) < 0 ? doubled : MAX_INTERVAL;
         return !deadline.isCancelled();
     }
 }

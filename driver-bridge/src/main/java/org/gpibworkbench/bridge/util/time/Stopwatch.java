@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.util.time;
 import java.time.Duration;
 import java.time.Instant;
 
-/** When something began, by the calendar and by a clock that is never set. */
+/** The start of an operation, as both wall-clock time and monotonic time. */
 public record Stopwatch(Instant start, long nanos) {
     public Stopwatch() {
         this(Instant.now(), System.nanoTime());

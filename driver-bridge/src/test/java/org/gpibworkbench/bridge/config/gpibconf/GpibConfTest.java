@@ -117,7 +117,7 @@ class GpibConfTest {
         "UTF-16BE, false, UTF-16",
         "ISO-8859-1, false, CR LF"
     })
-    void readsAndMendsFilesAsEditorsSaveThem(String charset, boolean marked, String warning) throws Exception {
+    void readsAndFixesFilesAsEditorsSaveThem(String charset, boolean marked, String warning) throws Exception {
         Path file = Files.writeString(
                 folder.resolve("saved.txt"),
                 (marked ? "\uFEFF" : "") + BENCH.replace("\n", "\r\n"),
@@ -142,14 +142,14 @@ class GpibConfTest {
             pad = 5 timeout = 30      | 30 means none          | timeout   | none
             pad = 010                 | octal                  | primary   | 8
             pad = 09                  | misreads 09            | primary   | 9
-            pad = 5 sad = 2           | is written 98          | secondary | 2
+            pad = 5 sad = 2           | written as 98          | secondary | 2
             pad = 5 set-reos = true   | yes or no              | eos-read  | true
             PAD = 5                   | lower case             | primary   | 5
             pad = 5;                  | semicolons             | primary   | 5
             pad = 5 eos = 0x140a      | low byte               | eos-byte  | 0x0A
             pad = 5 minor = 2         | no interface block     | interface | GPIB2
             """)
-    void warnsWhereLinuxGpibWouldRejectOrMisreadAndMendsThat(String settings, String warning, String key, String value)
+    void warnsWhereLinuxGpibWouldRejectOrMisreadAndFixesThat(String settings, String warning, String key, String value)
             throws Exception {
         ImportSource.Import imported = imported(BOARD + "device { minor = 0 name = a " + settings + " }\n");
         SettingsForm form = SettingsForm.of(imported.result().template("a").orElseThrow());
@@ -204,7 +204,7 @@ class GpibConfTest {
     }
 
     @Test
-    void theFileOfNiPointsToTheDriver() throws Exception {
+    void importingAnNiFileSuggestsReadingFromTheDriver() throws Exception {
         Path file = Files.writeString(folder.resolve("gpib.ini"), "[GPIB0]\r\nPAD=0\r\n");
 
         assertThatThrownBy(() -> ImportSources.read(file, InterfaceProviders.ALL))
@@ -239,7 +239,7 @@ class GpibConfTest {
     }
 
     @Test
-    void withoutTheRightToWriteItGivesTheFileAndTheCommand() throws Exception {
+    void withoutWritePermissionItGivesTheFileAndTheCommand() throws Exception {
         Path file = Files.writeString(folder.resolve("it's.conf"), "# mine\n" + BOARD);
         assertThat(file.toFile().setReadOnly()).isTrue();
 

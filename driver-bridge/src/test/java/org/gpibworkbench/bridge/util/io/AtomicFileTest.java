@@ -21,7 +21,7 @@ class AtomicFileTest {
     Path folder;
 
     @Test
-    void oldContentIsNeverTouchedAndNoDraftIsLeft() throws Exception {
+    void oldContentIsNeverTouchedAndNoTemporaryFileIsLeft() throws Exception {
         Path file = Files.writeString(folder.resolve("file"), "old");
 
         try (InputStream openedBefore = Files.newInputStream(file)) {

@@ -15,7 +15,7 @@ import org.junit.jupiter.api.io.TempDir;
 @DisabledOnOs(OS.WINDOWS)
 class PrivateFolderTest {
     @Test
-    void itIsMadeClosedAndIsRefusedIfItIsOpenOrALink(@TempDir Path parent) throws IOException {
+    void isCreatedPrivateAndIsRefusedIfItIsSharedOrALink(@TempDir Path parent) throws IOException {
         var folder = new PrivateFolder(parent.resolve("own"));
         assertThat(folder.isPrivate()).isFalse();
 
@@ -24,8 +24,8 @@ class PrivateFolderTest {
         assertThat(Files.getPosixFilePermissions(made)).isEqualTo(PosixFilePermissions.fromString("rwx------"));
         assertThat(folder.create()).isEqualTo(made);
         var link = new PrivateFolder(Files.createSymbolicLink(parent.resolve("link"), made));
-        assertThatThrownBy(link::create).hasMessageContaining("this user's alone");
+        assertThatThrownBy(link::create).hasMessageContaining("private to this user");
         Files.setPosixFilePermissions(made, PosixFilePermissions.fromString("rwx--x---"));
-        assertThatThrownBy(folder::create).hasMessageContaining("this user's alone");
+        assertThatThrownBy(folder::create).hasMessageContaining("private to this user");
     }
 }
