@@ -7,10 +7,10 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
- * One way in or out.
+ * One of the choices in the Import or Export dialog.
  *
- * @param prompt what the text field takes
- * @param action the button that carries it out
+ * @param prompt the prompt of the text field
+ * @param action the label of the button that runs the import or export
  */
 record ImportExportFormat(String title, String prompt, Browse browse, String action, Planner planner) {
     /** How the text field can be filled. */
@@ -20,15 +20,15 @@ record ImportExportFormat(String title, String prompt, Browse browse, String act
         SAVE
     }
 
-    /** Works out what would happen, in the background, and changes nothing. */
+    /** Computes a preview in the background, without changing anything. */
     interface Planner {
         Plan plan(String typed, Cancellation cancellation) throws GpibException;
     }
 
     /**
-     * What would happen.
+     * A preview of an import or export.
      *
-     * @param step does it; empty if nothing would change
+     * @param step the action that applies the plan, or empty if nothing would change
      */
     record Plan(String preview, List<String> warnings, Optional<Step> step) {}
 

@@ -22,7 +22,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** The ways to import and to export. */
+/** Creates the choices of the Import and Export dialogs. */
 final class ImportExportFormats {
     private static final String NOTHING = "Nothing would change.";
 
@@ -49,7 +49,7 @@ final class ImportExportFormats {
                                 .replacing())),
                 new ImportExportFormat(
                         "Read the templates of NI's installed driver",
-                        "Renamed templates to ask for besides DEV1 to DEV32, with commas between",
+                        "Other template names besides DEV1 to DEV32, separated by commas",
                         Browse.NOT_A_FILE,
                         "Import",
                         (typed, cancellation) -> importing(workbench.templatesInDriver(names(typed), cancellation))));

@@ -19,13 +19,13 @@ import org.gpibworkbench.app.ui.SystemServices;
 
 /** The content of the Import and the Export dialog. */
 public final class InterchangeView extends FormDialog {
-    private static final ButtonType CARRY_OUT = new ButtonType("", ButtonBar.ButtonData.APPLY);
+    private static final ButtonType APPLY = new ButtonType("", ButtonBar.ButtonData.APPLY);
 
     @FXML
     private VBox inputs;
 
     @FXML
-    private VBox routes;
+    private VBox formats;
 
     @FXML
     private TextField typed;
@@ -48,17 +48,18 @@ public final class InterchangeView extends FormDialog {
     public InterchangeView(InterchangeViewModel model, SystemServices host) {
         Fxml.load(this);
         HelpTopic.set(this, "configuration#import-and-export");
-        ObjectProperty<ImportExportFormat> route = model.routeProperty();
-        routes.getChildren().setAll(Nodes.radioButtons(model.routes(), ImportExportFormat::title, route));
+        ObjectProperty<ImportExportFormat> format = model.formatProperty();
+        formats.getChildren().setAll(Nodes.radioButtons(model.formats(), ImportExportFormat::title, format));
         inputs.disableProperty().bind(model.busyProperty());
         typed.textProperty().bindBidirectional(model.typedProperty());
-        typed.promptTextProperty().bind(route.map(ImportExportFormat::prompt));
+        typed.promptTextProperty().bind(format.map(ImportExportFormat::prompt));
         typed.setOnAction(event -> model.preview());
         preview.setOnAction(event -> model.preview());
-        Nodes.showWhen(browse, route.map(chosen -> chosen.browse() != ImportExportFormat.Browse.NOT_A_FILE));
+        Nodes.showWhen(browse, format.map(chosen -> chosen.browse() != ImportExportFormat.Browse.NOT_A_FILE));
         browse.setOnAction(event -> {
-            Optional<Path> chosen =
-                    route.get().browse() == ImportExportFormat.Browse.SAVE ? host.chooseNewFile("") : host.chooseFile();
+            Optional<Path> chosen = format.get().browse() == ImportExportFormat.Browse.SAVE
+                    ? host.chooseNewFile("")
+                    : host.chooseFile();
             chosen.ifPresent(file -> {
                 typed.setText(file.toString());
                 model.preview();
@@ -74,10 +75,10 @@ public final class InterchangeView extends FormDialog {
         Nodes.showWhen(warnings, warnings.textProperty().isNotEmpty());
         problem.show(model.problemProperty());
 
-        getButtonTypes().setAll(CARRY_OUT, ButtonType.CANCEL);
-        Button carryOut = button(CARRY_OUT, model.cannotCarryOut(), () -> model.carryOut(this::close));
-        carryOut.setId("carryOut");
-        carryOut.getStyleClass().add("accent");
-        carryOut.textProperty().bind(route.map(ImportExportFormat::action));
+        getButtonTypes().setAll(APPLY, ButtonType.CANCEL);
+        Button apply = button(APPLY, model.cannotApply(), () -> model.apply(this::close));
+        apply.setId("applyPlan");
+        apply.getStyleClass().add("accent");
+        apply.textProperty().bind(format.map(ImportExportFormat::action));
     }
 }

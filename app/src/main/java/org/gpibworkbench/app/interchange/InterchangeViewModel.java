@@ -15,22 +15,22 @@ import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** An import or an export: choose a route, see what it would do, and then do it. */
+/** The state of an import or an export. The user chooses a format, previews the changes, and then applies them. */
 public final class InterchangeViewModel {
     private final ConfigurationViewModel configuration;
-    private final List<ImportExportFormat> routes;
-    private final ObjectProperty<ImportExportFormat> route;
+    private final List<ImportExportFormat> formats;
+    private final ObjectProperty<ImportExportFormat> format;
     private final StringProperty typed = new SimpleStringProperty("");
     private final ObjectProperty<ImportExportFormat.@Nullable Plan> plan = new SimpleObjectProperty<>();
     private final BooleanProperty busy = new SimpleBooleanProperty();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
 
-    private InterchangeViewModel(ConfigurationViewModel configuration, List<ImportExportFormat> routes) {
+    private InterchangeViewModel(ConfigurationViewModel configuration, List<ImportExportFormat> formats) {
         this.configuration = configuration;
-        this.routes = routes;
-        this.route = new SimpleObjectProperty<>(routes.get(0));
-        route.subscribe((before, now) -> forgetPlan());
-        typed.subscribe((before, now) -> forgetPlan());
+        this.formats = formats;
+        this.format = new SimpleObjectProperty<>(formats.get(0));
+        format.subscribe((before, now) -> clearPlan());
+        typed.subscribe((before, now) -> clearPlan());
     }
 
     public static InterchangeViewModel importing(ConfigurationViewModel configuration) {
@@ -42,9 +42,9 @@ public final class InterchangeViewModel {
     }
 
     void preview() {
-        ImportExportFormat chosen = route.get();
+        ImportExportFormat chosen = format.get();
         String text = typed.get();
-        forgetPlan();
+        clearPlan();
         busy.set(true);
         configuration
                 .jobs()
@@ -58,8 +58,8 @@ public final class InterchangeViewModel {
                         this::failed);
     }
 
-    /** Carries out what was previewed, and then runs {@code done}. */
-    void carryOut(Runnable done) {
+    /** Applies the previewed plan, and then runs {@code done}. */
+    void apply(Runnable done) {
         Optional.ofNullable(plan.get()).flatMap(ImportExportFormat.Plan::step).ifPresent(step -> {
             busy.set(true);
             configuration.save(
@@ -73,7 +73,7 @@ public final class InterchangeViewModel {
         });
     }
 
-    private void forgetPlan() {
+    private void clearPlan() {
         plan.set(null);
         problem.set(null);
     }
@@ -83,12 +83,12 @@ public final class InterchangeViewModel {
         problem.set(cause);
     }
 
-    List<ImportExportFormat> routes() {
-        return routes;
+    List<ImportExportFormat> formats() {
+        return formats;
     }
 
-    ObjectProperty<ImportExportFormat> routeProperty() {
-        return route;
+    ObjectProperty<ImportExportFormat> formatProperty() {
+        return format;
     }
 
     StringProperty typedProperty() {
@@ -103,7 +103,7 @@ public final class InterchangeViewModel {
         return busy;
     }
 
-    ObservableValue<Boolean> cannotCarryOut() {
+    ObservableValue<Boolean> cannotApply() {
         return busy.flatMap(working -> plan.map(ready -> working || ready.step().isEmpty()))
                 .orElse(true);
     }

@@ -27,16 +27,21 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
-/** The configuration as it was last read, kept current, and the one way for the window to change it. */
+/**
+ * Holds the most recently read configuration and keeps it up to date. All changes that the window makes go through it.
+ */
 public final class ConfigurationViewModel {
     private final Workbench workbench;
     private final Jobs jobs;
     private final UnsavedChangesGuard unsaved;
     private final Map<String, SideFile> sideFiles = new HashMap<>();
-    /** Held from a read until it is published, so that an older reading never arrives after a newer. */
-    private final Object reading = new Object();
+    /**
+     * A lock that is held from a read until its result is published, so that an older result never arrives after a
+     * newer one.
+     */
+    private final Object readLock = new Object();
 
-    // The demo bench needs no file, so it is there from the first frame, and when the file is broken.
+    // The demo bench needs no file, so it is available at startup and when the file is broken.
     private final ObjectProperty<Configuration> current =
             new SimpleObjectProperty<>(Configuration.DEFAULT.with(InterfaceProviders.DEMO));
     private final ObjectProperty<@Nullable Problem> readOnly = new SimpleObjectProperty<>();
@@ -56,7 +61,9 @@ public final class ConfigurationViewModel {
         jobs.start("Reading the configuration", this::read, () -> {}, problem::set);
     }
 
-    /** Runs work that saves. The configuration is current by the time that {@code done} runs. */
+    /**
+     * Runs work that saves the configuration. The configuration has been reloaded by the time that {@code done} runs.
+     */
     public <T> void save(String activity, Jobs.Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
         Jobs.Work<T> thenRead = job -> {
             T result = work.run(job);
@@ -66,7 +73,7 @@ public final class ConfigurationViewModel {
         jobs.start(activity, thenRead, done, failed);
     }
 
-    /** Saves an edit, and then says what was done, with an offer to undo it. */
+    /** Saves an edit, and then shows a notice of the outcome with an Undo button. */
     public void apply(String outcome, ConfigEdit edit, Runnable done) {
         save(
                 "Saving",
@@ -93,7 +100,11 @@ public final class ConfigurationViewModel {
                         workbench.file().undo(saved);
                         read(job);
                     };
-                    jobs.start("Undoing", undoing, () -> jobs.statusMessageProperty().set("Undone"), problem::set);
+                    jobs.start(
+                            "Undoing",
+                            undoing,
+                            () -> jobs.statusMessageProperty().set("Undone"),
+                            problem::set);
                 }));
     }
 
@@ -108,7 +119,7 @@ public final class ConfigurationViewModel {
     }
 
     private void read(Job job) throws GpibException {
-        synchronized (reading) {
+        synchronized (readLock) {
             try {
                 Configuration latest = workbench.configuration();
                 Optional<Problem> locked = workbench.file().readOnly();
@@ -124,11 +135,11 @@ public final class ConfigurationViewModel {
                     }
                 });
             } catch (GpibException e) {
-                boolean mendable = workbench.file().canRestore();
+                boolean canRestore = workbench.file().canRestore();
                 job.publish(() -> {
                     problem.set(e.problem());
                     warnings.set(List.of());
-                    restorable.set(mendable);
+                    restorable.set(canRestore);
                 });
             }
         }
@@ -138,7 +149,7 @@ public final class ConfigurationViewModel {
         return workbench;
     }
 
-    /** The one file of this kind beside the configuration. */
+    /** Returns the shared instance for the file with this suffix beside the configuration file. */
     public SideFile sideFile(String kind) {
         return sideFiles.computeIfAbsent(kind, suffix -> new SideFile(path(), suffix, jobs));
     }
@@ -163,7 +174,7 @@ public final class ConfigurationViewModel {
         return current;
     }
 
-    /** Why nothing can be saved, or null. */
+    /** The reason that settings cannot be saved, or null if they can. */
     public ReadOnlyObjectProperty<@Nullable Problem> readOnlyProperty() {
         return readOnly;
     }
@@ -201,11 +212,11 @@ public final class ConfigurationViewModel {
         return restorable;
     }
 
-    /** Null once it is dismissed. */
+    /** The notice about the last action, or null once it has been dismissed. */
     public ObjectProperty<@Nullable Notice> noticeProperty() {
         return notice;
     }
 
-    /** What was just done. */
+    /** A message about the last action, with the save to revert if the action can be undone. */
     public record Notice(String text, Optional<SaveResult> undoable) {}
 }

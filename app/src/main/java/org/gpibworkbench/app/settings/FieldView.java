@@ -25,7 +25,10 @@ import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.SystemServices;
 import org.gpibworkbench.bridge.config.Field;
 
-/** One setting: its label, the control that suits it, and a line each for help, error and the driver's own value. */
+/**
+ * Shows one setting: its label, a suitable control, and one line each for help, an error and the driver's current
+ * value.
+ */
 public final class FieldView extends HBox {
     private static final PseudoClass DANGER = PseudoClass.getPseudoClass("danger");
     private static final String ON = "On";
@@ -52,9 +55,12 @@ public final class FieldView extends HBox {
     private Label driverNote;
 
     @FXML
-    private Hyperlink insist;
+    private Hyperlink overrideDriver;
 
-    /** With {@code marksChanges} false it is a plain form field. */
+    /**
+     * Creates the view. If {@code marksChanges} is false, it is a plain form field with no Changed badge or default
+     * value.
+     */
     public FieldView(
             FieldViewModel model, ObservableValue<Boolean> readOnly, boolean marksChanges, SystemServices host) {
         Fxml.load(this);
@@ -78,10 +84,10 @@ public final class FieldView extends HBox {
         model.errorProperty().subscribe(text -> control.pseudoClassStateChanged(DANGER, !text.isEmpty()));
         driverNote.textProperty().bind(model.driverNoteProperty());
         Nodes.showWhen(driverLine, model.driverNoteProperty().isNotEmpty());
-        Nodes.showWhen(insist, model.canInsistProperty());
-        insist.disableProperty().bind(readOnly);
-        insist.textProperty().bind(model.textProperty().map(value -> "Make it " + value));
-        insist.setOnAction(event -> model.insist());
+        Nodes.showWhen(overrideDriver, model.canOverrideDriverProperty());
+        overrideDriver.disableProperty().bind(readOnly);
+        overrideDriver.textProperty().bind(model.textProperty().map(value -> "Make it " + value));
+        overrideDriver.setOnAction(event -> model.overrideDriver());
     }
 
     private Control control(FieldViewModel model, SystemServices host) {
@@ -127,7 +133,7 @@ public final class FieldView extends HBox {
     private static MenuButton suggestions(FieldViewModel model) {
         var menu = new MenuButton();
         menu.getStyleClass().add("suggestions");
-        menu.setAccessibleText("Usual values");
+        menu.setAccessibleText("Common values");
         menu.setMinWidth(USE_PREF_SIZE);
         menu.disableProperty().bind(Bindings.isEmpty(model.choices()));
         Runnable fill = () -> menu.getItems()

@@ -31,32 +31,32 @@ public final class FieldViewModel {
     private final StringProperty defaultLabel = new SimpleStringProperty("");
     private final StringProperty unavailable = new SimpleStringProperty("");
     private final StringProperty driverNote = new SimpleStringProperty("");
-    private final BooleanProperty canInsist = new SimpleBooleanProperty();
+    private final BooleanProperty canOverrideDriver = new SimpleBooleanProperty();
     private final ObservableList<String> choices = FXCollections.observableArrayList();
     private final Map<String, String> hints = new HashMap<>();
 
     private SettingsForm form;
     private Optional<LiveSettings> live = Optional.empty();
     /** Whether the value is to be saved, rather than left to the default. */
-    private boolean own;
+    private boolean explicit;
 
     public FieldViewModel(Field<?> field, SettingsForm form) {
         this.field = field;
         this.form = form;
         choices.setAll(field.choices());
         text.addListener((property, before, now) -> {
-            own = differs() || this.form.saved().has(field);
-            review();
+            explicit = differs() || this.form.saved().has(field);
+            updateState();
         });
         revert();
     }
 
-    /** Takes newer saved settings. What the user has changed stays. */
+    /** Updates the row with newer saved settings. A value that the user has edited is kept. */
     void follow(SettingsForm latest) {
         boolean keep = changed.get();
         form = latest;
         if (keep) {
-            review();
+            updateState();
         } else {
             revert();
         }
@@ -64,7 +64,7 @@ public final class FieldViewModel {
 
     void follow(LiveSettings latest) {
         live = Optional.of(latest);
-        review();
+        updateState();
     }
 
     void revert() {
@@ -75,13 +75,13 @@ public final class FieldViewModel {
         show(form.defaults(), false);
     }
 
-    /** Saves the value shown even though it is the default, so that the driver is given it. */
-    void insist() {
-        own = true;
-        review();
+    /** Marks the displayed value to be saved even though it is the default, so that it is sent to the driver. */
+    void overrideDriver() {
+        explicit = true;
+        updateState();
     }
 
-    /** Offers these values, each with a few words about it. */
+    /** Offers these values as suggestions, each with a short description. */
     public void suggest(Map<String, String> described) {
         String typed = text.get();
         hints.putAll(described);
@@ -93,19 +93,20 @@ public final class FieldViewModel {
         if (!changed.get()) {
             return changes;
         }
-        return own ? changes.setText(field, text.get()) : changes.reset(field);
+        return explicit ? changes.setText(field, text.get()) : changes.reset(field);
     }
 
     private void show(Settings values, boolean saved) {
         text.set(values.label(field));
-        own = saved;
-        review();
+        explicit = saved;
+        updateState();
     }
 
-    private void review() {
-        // To a driver, and for what an instrument inherits, a saved default is not the same as none.
-        boolean owningCounts = field.option().isPresent() && !(form.entry() instanceof DeviceTemplate);
-        changed.set(differs() || (owningCounts && own != form.saved().has(field)));
+    private void updateState() {
+        // For a driver option or a value that an instrument inherits, saving the default differs from saving nothing.
+        boolean explicitDefaultMatters = field.option().isPresent() && !(form.entry() instanceof DeviceTemplate);
+        changed.set(
+                differs() || (explicitDefaultMatters && explicit != form.saved().has(field)));
         defaultLabel.set(
                 field.group() == Field.Group.NAME ? "" : form.defaults().label(field));
         unavailable.set(live.map(known -> known.unavailable().get(field))
@@ -116,14 +117,16 @@ public final class FieldViewModel {
                 .filter(values -> values.has(field)
                         && !values.get(field).equals(form.values().get(field)))
                 .map(values -> values.label(field));
-        driverNote.set(refusal.map(reason -> "The driver refused this. " + reason)
+        driverNote.set(refusal.map(reason -> "The driver refused this value. " + reason)
                 .or(() -> other.map(label -> "The driver now has " + label + "."))
                 .orElse(""));
-        canInsist.set(
-                other.isPresent() && !own && !changed.get() && unavailable.get().isEmpty());
+        canOverrideDriver.set(other.isPresent()
+                && !explicit
+                && !changed.get()
+                && unavailable.get().isEmpty());
     }
 
-    /** Whether the text is anything but the saved value. It also notes what is wrong with it. */
+    /** Returns whether the text differs from the saved value, and updates the error message. */
     private boolean differs() {
         try {
             Object value = field.parse(text.get());
@@ -143,7 +146,7 @@ public final class FieldViewModel {
         return text;
     }
 
-    /** What to type instead, or empty. */
+    /** The advice to show for invalid text, or an empty string if the text is valid. */
     public ReadOnlyStringProperty errorProperty() {
         return error;
     }
@@ -152,7 +155,7 @@ public final class FieldViewModel {
         return changed;
     }
 
-    /** Its help and its default; or why it cannot be changed. */
+    /** The field's help and default value, or else the reason that it cannot be changed. */
     ObservableValue<String> help() {
         return Bindings.createStringBinding(
                 () -> !unavailable.get().isEmpty()
@@ -162,7 +165,9 @@ public final class FieldViewModel {
                 defaultLabel);
     }
 
-    /** A value that the driver refused stays editable, or it could never be taken back. */
+    /**
+     * Whether the field is disabled. A value that the driver refused stays editable, so that the user can correct it.
+     */
     BooleanBinding isUnavailable() {
         return unavailable.isNotEmpty().and(driverNote.isEmpty());
     }
@@ -171,8 +176,8 @@ public final class FieldViewModel {
         return driverNote;
     }
 
-    ReadOnlyBooleanProperty canInsistProperty() {
-        return canInsist;
+    ReadOnlyBooleanProperty canOverrideDriverProperty() {
+        return canOverrideDriver;
     }
 
     ObservableList<String> choices() {

@@ -74,7 +74,7 @@ public final class SettingsView extends VBox {
         });
     }
 
-    /** Typing goes to the name. */
+    /** Moves the keyboard focus to the first field, which is the name. */
     @Override
     public void requestFocus() {
         Optional.ofNullable(fields.lookup(".editor > *")).ifPresent(Node::requestFocus);

@@ -43,29 +43,32 @@ public final class SettingsViewModel {
                 .map(field -> new FieldViewModel(field, form))
                 .toList();
         for (FieldViewModel row : rows) {
-            row.changedProperty().subscribe((before, now) -> review());
-            row.errorProperty().subscribe((before, now) -> review());
+            row.changedProperty().subscribe((before, now) -> updateState());
+            row.errorProperty().subscribe((before, now) -> updateState());
         }
         if (form.entry() instanceof InterfaceConfig bus) {
             SuggestedValues.offerTo(rows, InterfaceProvider.of(bus), configuration);
         }
     }
 
-    /** Takes newer saved settings, from this window or another program. What the user has changed stays. */
+    /**
+     * Updates the editor with newer saved settings, from this window or another program. Values that the user has
+     * edited are kept.
+     */
     public void follow(SettingsForm latest) {
         form = latest;
         rows.forEach(row -> row.follow(latest));
     }
 
-    /** Takes what the driver has now. */
+    /** Updates the editor with the driver's current values. */
     public void follow(LiveSettings live) {
         rows.forEach(row -> row.follow(live));
         hardware.set("Through " + live.driver()
                 + (live.serialNumber().isEmpty() ? "." : ", serial number " + live.serialNumber() + "."));
     }
 
-    /** Runs {@code onward} only if everything was saved. */
-    void save(Runnable onward) {
+    /** Saves the changes, and runs {@code next} only if all of them were saved. */
+    void save(Runnable next) {
         SettingChanges changes = SettingChanges.NONE;
         try {
             for (FieldViewModel row : rows) {
@@ -75,7 +78,7 @@ public final class SettingsViewModel {
             problem.set(e.problem());
             return;
         }
-        store(form.entry(), changes, onward);
+        store(form.entry(), changes, next);
     }
 
     void revert() {
@@ -87,7 +90,7 @@ public final class SettingsViewModel {
         rows.stream().filter(row -> form.restorable().contains(row.field())).forEach(FieldViewModel::restoreDefault);
     }
 
-    private void store(ConfigEntry entry, SettingChanges changes, Runnable onward) {
+    private void store(ConfigEntry entry, SettingChanges changes, Runnable next) {
         saving.set(true);
         configuration.save(
                 "Saving " + title(),
@@ -97,7 +100,7 @@ public final class SettingsViewModel {
                     revert();
                     configuration.jobs().statusMessageProperty().set("Saved the settings of " + title());
                     onSaved.accept(changes);
-                    onward.run();
+                    next.run();
                 },
                 cause -> {
                     saving.set(false);
@@ -105,7 +108,7 @@ public final class SettingsViewModel {
                 });
     }
 
-    private void review() {
+    private void updateState() {
         changed.set(rows.stream().anyMatch(row -> row.changedProperty().get()));
         invalid.set(rows.stream().anyMatch(row -> !row.errorProperty().get().isEmpty()));
         if (changed.get()) {
@@ -121,14 +124,14 @@ public final class SettingsViewModel {
         return rows;
     }
 
-    /** Which settings other programs see, for an interface. */
+    /** Returns a note on which of an interface's settings affect other programs. It is empty for other entries. */
     String sharing() {
         return form.entry() instanceof InterfaceConfig bus
                 ? InterfaceProvider.of(bus).sharingNote()
                 : "";
     }
 
-    /** The model and the serial number, once the driver has told them. */
+    /** The model and the serial number, once the driver has reported them. */
     ReadOnlyStringProperty hardwareProperty() {
         return hardware;
     }

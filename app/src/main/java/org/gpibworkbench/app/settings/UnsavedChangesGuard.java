@@ -2,7 +2,9 @@ package org.gpibworkbench.app.settings;
 
 import org.jspecify.annotations.Nullable;
 
-/** Stands between the user and leaving an editor that has changes. Since it does, only one editor can have any. */
+/**
+ * Asks the user before leaving an editor that has unsaved changes. As a result, only one editor at a time can have any.
+ */
 public final class UnsavedChangesGuard {
     private final Question question;
     private @Nullable SettingsViewModel editor;
@@ -15,20 +17,23 @@ public final class UnsavedChangesGuard {
         return editor != null && editor.changedProperty().get();
     }
 
-    /** Goes on at once, or once the changes are saved or discarded, or not at all. */
-    public void leave(Runnable onward) {
+    /**
+     * Runs {@code next} immediately if there are no changes, and otherwise after they are saved or discarded. It does
+     * not run if the user cancels.
+     */
+    public void leave(Runnable next) {
         SettingsViewModel changed = editor;
         if (changed == null || !hasChanges()) {
-            onward.run();
+            next.run();
             return;
         }
-        question.ask(changed.title(), () -> changed.save(onward), () -> {
+        question.ask(changed.title(), () -> changed.save(next), () -> {
             changed.revert();
-            onward.run();
+            next.run();
         });
     }
 
-    /** For an editor whose subject has gone, so that there is nothing left to ask about. */
+    /** Forgets an editor whose entry has been removed, so that the user is not asked about its changes. */
     public void abandon(SettingsViewModel model) {
         editor = model.equals(editor) ? null : editor;
     }
@@ -37,7 +42,9 @@ public final class UnsavedChangesGuard {
         editor = model;
     }
 
-    /** Asks what to do with the changes to something, and runs one of the two unless the user stays. */
+    /**
+     * Asks the user whether to save or discard changes, and runs the chosen action. Neither runs if the user cancels.
+     */
     public interface Question {
         void ask(String subject, Runnable save, Runnable discard);
     }

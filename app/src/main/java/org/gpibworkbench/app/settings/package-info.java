@@ -1,2 +1,2 @@
-/** The configuration as the window has it, and the editor for any entry's settings. */
+/** The window's view of the configuration, and the editor for any entry's settings. */
 package org.gpibworkbench.app.settings;

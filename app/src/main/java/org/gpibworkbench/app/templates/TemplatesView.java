@@ -73,7 +73,7 @@ public final class TemplatesView extends VBox {
         Nodes.fill(addressColumn, template -> template.resource().toString().replace("::INSTR", ""));
         Nodes.fill(timeoutColumn, template -> template.get(Fields.TIMEOUT).toString());
 
-        // The model owns the selection, and may decline to change it. The table follows once it has settled.
+        // The model owns the selection, and may refuse to change it. The table is updated after the current event.
         Runnable follow = () ->
                 Platform.runLater(() -> showSelected(model.selectedProperty().get()));
         model.selectedProperty().subscribe(template -> follow.run());

@@ -43,7 +43,7 @@ public final class TemplatesViewModel {
         configuration.currentProperty().subscribe(this::follow);
     }
 
-    /** Makes a template that talks to an instrument as its settings say, and opens it. */
+    /** Creates a template with an instrument's address and settings, and opens it in the editor. */
     public void createFrom(InstrumentConfig instrument, String suggestedName) {
         create(suggestedName.replaceAll("[^\\p{L}\\p{N} ._-]", "").strip(), instrument);
     }
@@ -77,7 +77,7 @@ public final class TemplatesViewModel {
 
     void restoreStandard() {
         configuration.apply(
-                "Brought back those of DEV1 to DEV32 that were gone.",
+                "Restored the missing templates among DEV1 to DEV32.",
                 ConfigEdits.restoreStandardTemplates(),
                 () -> {});
     }

@@ -12,7 +12,7 @@ import org.kordamp.ikonli.javafx.FontIcon;
 /**
  * Something that the user can do, defined once for the menu bar, the toolbar and context menus.
  *
- * @param shortcut as {@link KeyCombination#valueOf} reads it, or empty
+ * @param shortcut the keyboard shortcut in the form that {@link KeyCombination#valueOf} accepts, or an empty string
  */
 public record Command(String text, Feather icon, String shortcut, ObservableValue<Boolean> disabled, Runnable action) {
     /** A command that is always available. */

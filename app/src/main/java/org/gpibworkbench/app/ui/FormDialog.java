@@ -37,7 +37,7 @@ public abstract class FormDialog extends DialogPane {
         window().ifPresent(Window::hide);
     }
 
-    /** There is none if the dialog was cancelled while its work ran. */
+    /** Returns the dialog's window, or empty if the dialog was cancelled while its work was running. */
     private Optional<Window> window() {
         return Optional.ofNullable(getScene()).map(Scene::getWindow);
     }

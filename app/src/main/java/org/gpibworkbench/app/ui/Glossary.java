@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** Where the help has the entry for each call, option, status bit and error. */
+/** Maps each call, option, status bit and error code to its entry in the help. */
 public final class Glossary {
     private static final Pattern WORD = Pattern.compile("\\w+");
     private static final List<Entry> ENTRIES = Stream.of(
@@ -40,7 +40,7 @@ public final class Glossary {
         return new Entry(error.name(), topic("error-reference", error.name()));
     }
 
-    /** The entry of this name, in any case. */
+    /** Returns the entry with this name, ignoring case. */
     public static Optional<Entry> named(String name) {
         return ENTRIES.stream()
                 .filter(entry -> entry.name().equalsIgnoreCase(name))

@@ -3,7 +3,7 @@ package org.gpibworkbench.app.ui;
 import javafx.event.Event;
 import javafx.event.EventType;
 
-/** Asks for a place in the help. It bubbles up to the window, so a view need not know what answers it. */
+/** A request to open a help topic. It bubbles up to the window, so a view does not need to know what handles it. */
 public final class HelpEvent extends Event {
     public static final EventType<HelpEvent> OPEN = new EventType<>(Event.ANY, "OPEN_HELP");
 
@@ -11,7 +11,7 @@ public final class HelpEvent extends Event {
 
     private final String topic;
 
-    /** The topic is as {@link HelpTopic} describes it. */
+    /** Creates a request for a topic in the form that {@link HelpTopic} describes. */
     public HelpEvent(String topic) {
         super(OPEN);
         this.topic = topic;

@@ -16,8 +16,8 @@ import javafx.scene.input.MouseEvent;
 import javafx.scene.text.Text;
 
 /**
- * Makes links of the {@linkplain Glossary names} in labels and cells, while their text stays in one piece. Over a name
- * the pointer becomes a hand, and a click opens its entry.
+ * Turns the {@linkplain Glossary glossary names} in labels and cells into links, without splitting their text into
+ * separate nodes. The pointer becomes a hand over a name, and a click opens its help entry.
  */
 public final class HelpLinks implements EventHandler<MouseEvent> {
     private static final HelpLinks NAMES = new HelpLinks(Glossary::named);
@@ -34,7 +34,10 @@ public final class HelpLinks implements EventHandler<MouseEvent> {
         target.addEventFilter(MouseEvent.ANY, ERRORS);
     }
 
-    /** Links calls, options and status bits too, in any case. This is for transcripts, since {@code end} is one. */
+    /**
+     * Links calls, options, status bits and error codes, ignoring case. Use it only for transcripts, because ordinary
+     * words such as {@code end} also match.
+     */
     public static void namesIn(Node node) {
         node.addEventFilter(MouseEvent.ANY, NAMES);
     }
@@ -70,7 +73,7 @@ public final class HelpLinks implements EventHandler<MouseEvent> {
                 .anyMatch(node -> node instanceof TextInputControl || node instanceof ButtonBase);
     }
 
-    /** Any other click is part of making a selection. */
+    /** Returns whether the event is an unmodified primary click. Any other click is part of making a selection. */
     private static boolean isPlainClick(MouseEvent event) {
         return event.getEventType() == MouseEvent.MOUSE_CLICKED
                 && event.getButton() == MouseButton.PRIMARY

@@ -9,8 +9,8 @@ import javafx.scene.Parent;
 import javafx.scene.Scene;
 
 /**
- * What F1 opens for a node and all that is in it. A topic is the name of a page in {@code docs}, with or without an
- * anchor: {@code adapters} or {@code adapters#discovery}.
+ * Sets the help topic that F1 opens for a node and its descendants. A topic is the name of a page in {@code docs}, with
+ * or without an anchor: {@code adapters} or {@code adapters#discovery}.
  */
 public final class HelpTopic {
     /** The page that the help starts from. */
@@ -22,12 +22,18 @@ public final class HelpTopic {
         follow(node, () -> Optional.of(topic));
     }
 
-    /** For a topic that goes with a selection. While there is none, that of the nodes around this one applies. */
+    /**
+     * Sets a topic that depends on a selection. While the supplier returns empty, the topic of an enclosing node
+     * applies.
+     */
     public static void follow(Node node, Supplier<Optional<String>> topic) {
         node.getProperties().put(Tag.class, new Tag(topic));
     }
 
-    /** The topic nearest the focus. With the focus in the tree or a toolbar, it is that of the view on show. */
+    /**
+     * Returns the topic nearest to the focused node. If the focus is in the tree or a toolbar, it is the topic of the
+     * visible view.
+     */
     public static String current(Scene scene) {
         return Stream.iterate(scene.getFocusOwner(), Objects::nonNull, Node::getParent)
                 .flatMap(node -> of(node).stream())

@@ -26,17 +26,17 @@ public final class Job {
         return cancellation;
     }
 
-    /** From 0 to 1, or negative while unknown. */
+    /** The progress from 0 to 1, or a negative number while it is unknown. */
     public ReadOnlyDoubleProperty progressProperty() {
         return progress;
     }
 
-    /** May be called from any thread. */
+    /** Sets the progress. Any thread may call it. */
     public void setProgress(double fraction) {
         publish(() -> progress.set(fraction));
     }
 
-    /** Runs an update on the window's thread, ahead of the job's outcome. */
+    /** Runs an update on the JavaFX thread, before the job's completion callback. */
     public void publish(Runnable update) {
         ui.execute(update);
     }

@@ -16,19 +16,19 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** Keeps the window's thread free: runs work in the background, and hands each outcome back. */
+/** Runs work in the background and delivers each result on the JavaFX thread, so that the window stays responsive. */
 public final class Jobs {
     private final Executor background;
     private final Executor ui;
     private final ObservableList<Job> running = FXCollections.observableArrayList();
-    private final StringProperty news = new SimpleStringProperty("Ready");
+    private final StringProperty statusMessage = new SimpleStringProperty("Ready");
 
     public Jobs(Executor background, Executor ui) {
         this.background = background;
         this.ui = ui;
     }
 
-    /** Starts work. Exactly one of the two callbacks runs afterwards, on the window's thread. */
+    /** Starts work. Exactly one of the two callbacks runs afterwards, on the JavaFX thread. */
     public <T> void start(String description, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
         var job = new Job(description, ui);
         running.add(job);
@@ -40,14 +40,17 @@ public final class Jobs {
         start(description, asWork(task), job -> done.run(), failed);
     }
 
-    /** Starts work that goes on while the user does other things: the status bar leaves it out, and so does {@link #cancelAll}. */
+    /**
+     * Starts work that continues while the user does other things. The status bar does not list it, and
+     * {@link #cancelAll} does not cancel it.
+     */
     public Job startUnlisted(String description, Task task, Runnable done, Consumer<Problem> failed) {
         var job = new Job(description, ui);
         launch(job, asWork(task), same -> done.run(), failed);
         return job;
     }
 
-    /** Runs work that is too slow for the window's thread, but that the user need not hear of or cancel. */
+    /** Runs work that is too slow for the JavaFX thread, but that the user does not need to see or cancel. */
     public <T> void runQuietly(Callable<T> work, Consumer<T> done) {
         background.execute(() -> {
             try {
@@ -55,17 +58,17 @@ public final class Jobs {
                 ui.execute(() -> done.accept(result));
             } catch (Exception | Error e) {
                 ErrorLog.report(e);
-                ui.execute(() -> news.set("That could not be shown: " + e));
+                ui.execute(() -> statusMessage.set("That could not be shown: " + e));
             }
         });
     }
 
-    /** Runs an update on the window's thread. */
+    /** Runs an update on the JavaFX thread. */
     public void publish(Runnable update) {
         ui.execute(update);
     }
 
-    /** Writes a file that the user has named. An old one stays whole unless all goes well. */
+    /** Writes a file that the user has named. An existing file is replaced only if the whole write succeeds. */
     public void save(Path file, AtomicFile.Content content, Consumer<Problem> failed) {
         Task write = job -> {
             try {
@@ -74,26 +77,26 @@ public final class Jobs {
                 throw FileFailure.unwritable(file, e);
             }
         };
-        start("Saving " + file.getFileName(), write, () -> news.set("Saved " + file), failed);
+        start("Saving " + file.getFileName(), write, () -> statusMessage.set("Saved " + file), failed);
     }
 
     public void cancelAll() {
         running.forEach(job -> cancel(job.cancellation()));
     }
 
-    /** Cancelling can mean ending a process, which is not for the window's thread. */
+    /** Cancels in the background, because cancelling may have to end a process, which would block the JavaFX thread. */
     public void cancel(Cancellation cancellation) {
         background.execute(cancellation::cancel);
     }
 
-    /** Oldest first. */
+    /** Returns the running jobs, oldest first. */
     public ObservableList<Job> running() {
         return running;
     }
 
     /** The latest outcome, for the status bar. */
     public StringProperty statusMessageProperty() {
-        return news;
+        return statusMessage;
     }
 
     private <T> void launch(Job job, Work<T> work, Consumer<T> done, Consumer<Problem> failed) {
@@ -132,7 +135,7 @@ public final class Jobs {
 
     private Runnable report(Problem problem, Consumer<Problem> failed) {
         return () -> {
-            news.set(problem.headline());
+            statusMessage.set(problem.headline());
             failed.accept(problem);
         };
     }
@@ -142,7 +145,7 @@ public final class Jobs {
         T run(Job job) throws GpibException;
     }
 
-    /** Blocking work without one. */
+    /** Blocking work without a result. */
     public interface Task {
         void run(Job job) throws GpibException;
     }

@@ -21,7 +21,7 @@ import javafx.scene.input.ClipboardContent;
 import javafx.scene.input.KeyCode;
 import javafx.scene.input.MouseButton;
 
-/** Small things that several views do. */
+/** Helper methods for controls, which several views share. */
 public final class Nodes {
     private Nodes() {}
 
@@ -31,7 +31,7 @@ public final class Nodes {
         node.managedProperty().bind(condition);
     }
 
-    /** Shows a text while there is any. */
+    /** Binds a label to a text, and hides the label while the text is empty. */
     public static void showText(Labeled label, ObservableValue<String> text) {
         label.textProperty().bind(text);
         showWhen(label, label.textProperty().isNotEmpty());
@@ -42,7 +42,7 @@ public final class Nodes {
         button.setOnAction(event -> action.run());
     }
 
-    /** Gives a column a text for each row. */
+    /** Sets the function that gives a column's text for each row. */
     public static <T> void fill(TableColumn<T, String> column, Function<T, String> text) {
         column.setCellValueFactory(row -> new SimpleStringProperty(text.apply(row.getValue())));
     }
@@ -67,7 +67,7 @@ public final class Nodes {
         });
     }
 
-    /** One for each choice, all setting the same property. */
+    /** Creates a radio button for each choice. They all set the same property. */
     public static <T> List<RadioButton> radioButtons(
             List<T> choices, Function<T, String> title, ObjectProperty<T> chosen) {
         var group = new ToggleGroup();
@@ -82,7 +82,10 @@ public final class Nodes {
                 .toList();
     }
 
-    /** Whether the keyboard is in a node. JavaFX 21's own {@code isFocusWithin} sticks when nodes are moved about. */
+    /**
+     * Returns whether the keyboard focus is within a node. JavaFX 21's own {@code isFocusWithin} can stay true after
+     * nodes are moved.
+     */
     public static boolean holdsFocus(Node node) {
         return node.getScene() != null
                 && Stream.iterate(node.getScene().getFocusOwner(), Objects::nonNull, Node::getParent)

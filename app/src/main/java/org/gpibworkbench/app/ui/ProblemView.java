@@ -16,7 +16,7 @@ import org.jspecify.annotations.Nullable;
 
 /** Shows a problem in place: what happened, why, and what to do. It takes no room while there is none. */
 public final class ProblemView extends HBox {
-    /** Rises to the main window when the user asks what is behind a failure. */
+    /** The event that bubbles up to the main window when the user clicks Troubleshoot. */
     public static final EventType<Event> TROUBLESHOOT = new EventType<>(Event.ANY, "TROUBLESHOOT");
 
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();

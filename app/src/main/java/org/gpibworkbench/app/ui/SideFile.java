@@ -13,7 +13,9 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.gpibworkbench.bridge.util.io.FileFailure;
 
-/** Things that the window remembers, in a file beside the configuration. Losing it costs no setting. */
+/**
+ * A properties file beside the configuration file, in which the window stores its state. Deleting it loses no setting.
+ */
 public final class SideFile {
     private final Path file;
     private final Jobs jobs;
@@ -29,14 +31,16 @@ public final class SideFile {
         }
     }
 
-    /** The values whose keys start with this, by the rest of their keys. */
+    /** Returns the values whose keys start with the prefix, indexed by the rest of the key. */
     public Map<String, String> under(String prefix) {
         return values.stringPropertyNames().stream()
                 .filter(key -> key.startsWith(prefix))
                 .collect(Collectors.toMap(key -> key.substring(prefix.length()), values::getProperty));
     }
 
-    /** Puts these in their place, and saves in the background. The status bar reports a failure. */
+    /**
+     * Replaces all the values under the prefix, and saves the file in the background. The status bar reports a failure.
+     */
     public void replace(String prefix, Map<String, String> latest) {
         if (!latest.equals(under(prefix))) {
             values.keySet().removeIf(key -> key.toString().startsWith(prefix));

@@ -6,17 +6,17 @@ import javafx.stage.Stage;
 import javafx.stage.WindowEvent;
 import javafx.util.Duration;
 
-/** The size of a window. */
+/** Sets the initial and minimum size of a window. */
 public final class Stages {
     private static final Duration OPENING = Duration.seconds(1);
 
     private Stages() {}
 
     /**
-     * Gives a stage a scene, that scene's size, and a least size. JavaFX's GTK windows race the window manager as they open, and can end
-     * up at their least size, so for a moment the two are the same.
+     * Gives a stage a scene, that scene's size, and a minimum size. JavaFX's GTK windows race the window manager as
+     * they open, and can end up at their minimum size, so the minimum equals the initial size for the first second.
      */
-    public static void setScene(Stage stage, Scene scene, double leastWidth, double leastHeight) {
+    public static void setScene(Stage stage, Scene scene, double minWidth, double minHeight) {
         stage.setWidth(scene.getWidth());
         stage.setHeight(scene.getHeight());
         stage.setMinWidth(scene.getWidth());
@@ -24,8 +24,8 @@ public final class Stages {
         stage.setScene(scene);
         var opening = new PauseTransition(OPENING);
         opening.setOnFinished(event -> {
-            stage.setMinWidth(leastWidth);
-            stage.setMinHeight(leastHeight);
+            stage.setMinWidth(minWidth);
+            stage.setMinHeight(minHeight);
         });
         stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> opening.play());
     }

@@ -3,7 +3,7 @@ package org.gpibworkbench.app.ui;
 import java.nio.file.Path;
 import java.util.Optional;
 
-/** The operating system's own dialogs and programs, which tests stand in for. */
+/** The operating system's own dialogs and programs, which tests replace with fakes. */
 public interface SystemServices {
     /** Opens a page in the user's browser. */
     void browse(String url);

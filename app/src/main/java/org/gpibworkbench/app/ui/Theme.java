@@ -7,7 +7,7 @@ import java.util.Objects;
 import javafx.application.Application;
 import javafx.scene.image.Image;
 
-/** The look of every window. One stylesheet serves both themes, because it names colours by role. */
+/** The appearance of every window. One stylesheet serves both themes, because it names colours by role. */
 public final class Theme {
     private static final List<Integer> ICON_SIZES = List.of(32, 64, 256);
 

@@ -5,7 +5,7 @@ import java.util.concurrent.Executor;
 import java.util.concurrent.TimeUnit;
 import java.util.concurrent.atomic.AtomicBoolean;
 
-/** Turns any number of requests into ten updates a second at most. The last request is never left out. */
+/** Coalesces any number of requests into at most ten updates a second. An update always follows the last request. */
 public final class Throttle {
     private final AtomicBoolean pending = new AtomicBoolean();
     private final Executor later;
@@ -16,7 +16,7 @@ public final class Throttle {
         this.update = update;
     }
 
-    /** May be called from any thread. */
+    /** Requests an update. Any thread may call it. */
     public void request() {
         if (!pending.getAndSet(true)) {
             later.execute(() -> {

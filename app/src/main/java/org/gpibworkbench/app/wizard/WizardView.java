@@ -30,7 +30,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
 /** The content of the Add Interface dialog. */
 public final class WizardView extends FormDialog {
     private static final ButtonType BACK = new ButtonType("Back", ButtonBar.ButtonData.LEFT);
-    private static final ButtonType ONWARD = new ButtonType("Next", ButtonBar.ButtonData.OK_DONE);
+    private static final ButtonType NEXT = new ButtonType("Next", ButtonBar.ButtonData.OK_DONE);
 
     @FXML
     private Label heading;
@@ -54,7 +54,7 @@ public final class WizardView extends FormDialog {
     private Button test;
 
     @FXML
-    private Label verdict;
+    private Label testResult;
 
     @FXML
     private ProblemView problem;
@@ -69,7 +69,7 @@ public final class WizardView extends FormDialog {
         Nodes.showWhen(kinds, choosing);
         Nodes.showWhen(details, choosing.not());
         offerKinds(model);
-        // A radio button would keep Enter to itself.
+        // A radio button would otherwise consume the Enter key.
         kinds.addEventFilter(KeyEvent.KEY_PRESSED, event -> {
             if (event.getCode() == KeyCode.ENTER) {
                 event.consume();
@@ -88,24 +88,26 @@ public final class WizardView extends FormDialog {
         });
         choosing.subscribe(this::focusFirst);
         Nodes.showText(caution, model.kindProperty().map(InterfaceVariant::caution));
-        Nodes.onAction(test, model.cannotGoOn(), model::test);
-        verdict.textProperty().bind(model.verdictProperty());
+        Nodes.onAction(test, model.cannotContinue(), model::test);
+        testResult.textProperty().bind(model.testResultProperty());
         problem.show(model.problemProperty());
         sceneProperty()
                 .flatMap(Scene::windowProperty)
                 .flatMap(Window::showingProperty)
                 .subscribe(showing -> focusFirst(choosing.get()));
-        refitOn(choosing, model.problemProperty(), model.verdictProperty());
+        refitOn(choosing, model.problemProperty(), model.testResultProperty());
 
-        getButtonTypes().setAll(BACK, ONWARD, ButtonType.CANCEL);
+        getButtonTypes().setAll(BACK, NEXT, ButtonType.CANCEL);
         button(BACK, choosing, model::back);
         Runnable add = () -> model.add(this::close);
-        button(ONWARD, model.cannotGoOn(), () -> (choosing.get() ? (Runnable) model::next : add).run())
+        button(NEXT, model.cannotContinue(), () -> (choosing.get() ? (Runnable) model::next : add).run())
                 .textProperty()
                 .bind(choosing.map(first -> first ? "Next" : "Add"));
     }
 
-    /** A dialog would start on its default button, where the arrow keys choose nothing. */
+    /**
+     * Focuses the first input. A dialog would otherwise focus its default button, where the arrow keys select nothing.
+     */
     private void focusFirst(boolean choosing) {
         Platform.runLater(() -> Optional.ofNullable(
                         choosing ? kinds.lookup(".radio-button:selected") : details.lookup(".text-field"))

@@ -36,15 +36,15 @@ public final class WizardViewModel {
     private final Consumer<InterfaceName> onAdded;
     private final ObjectProperty<InterfaceVariant> kind = new SimpleObjectProperty<>();
     private final ObjectProperty<InterfaceName> name = new SimpleObjectProperty<>();
-    /** Empty on the first step. */
+    /** The rows of the connection form, which are empty on the first step. */
     private final ObjectProperty<List<FieldViewModel>> rows = new SimpleObjectProperty<>(List.of());
 
     private final Map<InterfaceVariant, List<FieldViewModel>> typed = new HashMap<>();
     private final BooleanProperty choosing = new SimpleBooleanProperty(true);
     private final BooleanProperty busy = new SimpleBooleanProperty();
-    private final StringProperty verdict = new SimpleStringProperty("");
+    private final StringProperty testResult = new SimpleStringProperty("");
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
-    private Cancellation trial = new Cancellation();
+    private Cancellation testCancellation = new Cancellation();
 
     public WizardViewModel(
             ConfigurationViewModel configuration, List<InterfaceName> freeNames, Consumer<InterfaceName> onAdded) {
@@ -71,16 +71,18 @@ public final class WizardViewModel {
     /** Opens the adapter and closes it again, with no bus traffic. */
     void test() {
         begin().ifPresent(config -> {
-            Cancellation mine = trial;
-            verdict.set("Connecting…");
+            Cancellation thisTest = testCancellation;
+            testResult.set("Connecting…");
             configuration
                     .jobs()
                     .start(
                             "Testing " + config.location(),
-                            job -> configuration.workbench().test(config, mine),
+                            job -> configuration.workbench().test(config, thisTest),
                             found -> tested(
-                                    mine, found.problem().orElse(null), "Connected through " + found.driver() + "."),
-                            cause -> tested(mine, cause, ""));
+                                    thisTest,
+                                    found.problem().orElse(null),
+                                    "Connected through " + found.driver() + "."),
+                            cause -> tested(thisTest, cause, ""));
         });
     }
 
@@ -100,19 +102,19 @@ public final class WizardViewModel {
                 }));
     }
 
-    /** Ends any test, whose outcome is no longer about what the form says. */
+    /** Cancels any running test and clears its result, which no longer applies to the values in the form. */
     public void clearTestResult() {
-        configuration.jobs().cancel(trial);
-        trial = new Cancellation();
+        configuration.jobs().cancel(testCancellation);
+        testCancellation = new Cancellation();
         busy.set(false);
-        verdict.set("");
+        testResult.set("");
         problem.set(null);
     }
 
     private void tested(Cancellation which, @Nullable Problem cause, String success) {
-        if (which.equals(trial)) {
+        if (which.equals(testCancellation)) {
             busy.set(false);
-            verdict.set(cause == null ? success : "");
+            testResult.set(cause == null ? success : "");
             problem.set(cause);
         }
     }
@@ -163,17 +165,17 @@ public final class WizardViewModel {
         return rows;
     }
 
-    /** Whether it is on the first step. */
+    /** Whether the wizard is on the first step. */
     ReadOnlyBooleanProperty choosingProperty() {
         return choosing;
     }
 
-    BooleanBinding cannotGoOn() {
+    BooleanBinding cannotContinue() {
         return busy.or(name.isNull());
     }
 
-    ReadOnlyStringProperty verdictProperty() {
-        return verdict;
+    ReadOnlyStringProperty testResultProperty() {
+        return testResult;
     }
 
     ReadOnlyObjectProperty<@Nullable Problem> problemProperty() {

@@ -106,11 +106,11 @@ class SettingsWindowTest extends WindowTest {
         await("Other programs on this machine see");
         assertThat(shown("#field-cic-protocol").isDisabled()).isTrue();
 
-        Node insist = await("Make it 10 s").getParent();
-        robot.interact(((Hyperlink) insist)::fire);
+        Node overrideDriver = await("Make it 10 s").getParent();
+        robot.interact(((Hyperlink) overrideDriver)::fire);
         choose("#field-hs488", "4 m");
         robot.clickOn("#save");
-        await("The driver refused this.");
+        await("The driver refused this value.");
         assertThat(TestLibrary.log(library)).contains("ibconfig 0 3 13");
         assertThat(find("The driver now has 3 s.")).isEmpty();
     }
@@ -261,14 +261,14 @@ class SettingsWindowTest extends WindowTest {
         await("Add template My Meter");
         await("has no interface block");
         assertThat(config()).doesNotExist();
-        robot.clickOn("#carryOut");
+        robot.clickOn("#applyPlan");
         await("Imported 1 change.");
 
         robot.clickOn("_File").clickOn("Export…").clickOn("Update an existing gpib.conf");
         type("#typed", file.toString());
         robot.clickOn("#preview");
         await("+interface {");
-        robot.clickOn("#carryOut");
+        robot.clickOn("#applyPlan");
         await("gpib.conf.bak");
         assertThat(file).content().startsWith("// mine\n").contains("interface {");
     }
