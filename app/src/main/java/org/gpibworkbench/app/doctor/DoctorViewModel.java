@@ -74,7 +74,8 @@ public final class DoctorViewModel {
         Optional<String> included = includeLog.get() ? Optional.of(log.text()) : Optional.empty();
         configuration
                 .jobs()
-                .runQuietly(() -> DoctorReport.forForum(all, included, Version.current(), configuration.workbench()), use);
+                .runQuietly(
+                        () -> DoctorReport.forForum(all, included, Version.current(), configuration.workbench()), use);
     }
 
     /** One examination at a time: a second would take the first for another program that is using the adapter. */
@@ -98,7 +99,10 @@ public final class DoctorViewModel {
                                 .examine(only),
                         () -> {
                             busy.set(false);
-                            configuration.jobs().statusMessageProperty().set("Troubleshooting: " + DoctorReport.tally(checks));
+                            configuration
+                                    .jobs()
+                                    .statusMessageProperty()
+                                    .set("Troubleshooting: " + DoctorReport.tally(checks));
                         },
                         failure -> {
                             busy.set(false);
