@@ -24,7 +24,7 @@ class ShareWindowTest extends WindowTest {
         type("#sharePort", "111");
         robot.interact(() -> shown("#sharing").requestFocus());
         robot.type(KeyCode.SPACE);
-        await("Port 111 is the portmapper's");
+        await("Port 111 is reserved for the portmapper");
         until(() -> !isOn());
 
         type("#sharePort", "");
