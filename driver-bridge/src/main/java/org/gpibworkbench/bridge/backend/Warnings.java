@@ -5,6 +5,7 @@ import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
 import org.gpibworkbench.bridge.backend.adapter.AdapterListener;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -16,7 +17,11 @@ import org.gpibworkbench.bridge.util.log.DiagnosticLog;
  * {@code org.gpibworkbench} unless the application shows them itself.
  */
 public final class Warnings {
+    private static final String WHY_DROPPED =
+            "The adapter had already taken more of the reply from the instrument than was read.";
+
     private volatile Consumer<Problem> handler = Warnings::log;
+    private final ThreadLocal<Consumer<Problem>> copies = ThreadLocal.withInitial(() -> warning -> {});
 
     /** Replaces the handler, which is called on whichever thread is using the interface and must not block. */
     public void setHandler(Consumer<Problem> handler) {
@@ -27,6 +32,19 @@ public final class Warnings {
     public void report(Problem warning) {
         DiagnosticLog.event("Warning: %s", warning);
         handler.accept(warning);
+        copies.get().accept(warning);
+    }
+
+    /** Also passes the warnings that the calling thread reports to a consumer, until that thread closes the result. */
+    public Cancellation.Registration copyTo(Consumer<Problem> consumer) {
+        Consumer<Problem> outer = copies.get();
+        copies.set(outer.andThen(consumer));
+        return () -> copies.set(outer);
+    }
+
+    /** Returns whether a warning reports bytes that were dropped, as opposed to something about the adapter. */
+    public static boolean isAboutDroppedBytes(Problem warning) {
+        return warning.why().equals(WHY_DROPPED);
     }
 
     /** Returns a connector whose adapters report here. */
@@ -53,7 +71,7 @@ public final class Warnings {
                                         ? "1 unread byte from %s was dropped."
                                         : count + " unread bytes from %s were dropped.")
                                 .formatted(new Resource(name, device)),
-                        "The adapter had already taken more of the reply from the instrument than was read.",
+                        WHY_DROPPED,
                         "To get all of it, send the query again and read it without a count or a read termination."));
             }
 

@@ -8,6 +8,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.core.ipc.CachedDescriptor;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.QueuedServiceRequests;
 import org.gpibworkbench.bridge.core.message.Transfer;
@@ -62,6 +63,18 @@ final class BoardCache {
         inCharge = false;
     }
 
+    /** Returns the descriptors that are being kept open. */
+    List<CachedDescriptor> descriptors() {
+        return devices.entrySet().stream()
+                .map(entry -> new CachedDescriptor(entry.getValue().handle(), entry.getKey()))
+                .toList();
+    }
+
+    /** Forgets the {@link #descriptors}, because the window has closed them. */
+    void forgetDescriptors() {
+        devices.clear();
+    }
+
     /** Keeps the board's own address, which the driver has just reported. */
     void noteAddress(int primary) {
         ownAddress = OptionalInt.of(primary);
@@ -85,19 +98,22 @@ final class BoardCache {
         }
         DeviceSettings wanted = DeviceSettings.of(settings);
         Board.Device device = open(board, address, wanted);
-        boolean keep = false;
+        var opened = new CachedDevice(device.handle(), wanted);
+        Transfer last = null;
         try {
-            Transfer last = action.run(device);
-            if (last.problem().isPresent()) {
-                ownAddress = null;
-            } else {
-                keep = last.direction() == Transfer.Direction.READ
-                        && !board.cancellation().isCancelled();
-            }
+            last = action.run(device);
             return last;
         } finally {
-            if (keep) {
-                devices.put(address, new CachedDevice(device.handle(), wanted));
+            if (last == null || last.problem().isPresent()) {
+                // The failure may mean that another controller has changed the board.
+                ownAddress = null;
+                inCharge = false;
+            }
+            if (last == null || board.cancellation().isCancelled()) {
+                // The action has had no chance to collect the descriptor's service requests.
+                collectAndClose(board, address, opened);
+            } else if (last.problem().isEmpty() && last.direction() == Transfer.Direction.READ) {
+                devices.put(address, opened);
             } else {
                 close(board, device.handle());
             }

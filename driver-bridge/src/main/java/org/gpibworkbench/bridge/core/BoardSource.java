@@ -1,14 +1,18 @@
 package org.gpibworkbench.bridge.core;
 
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.ipc.IpcClient;
 import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseEnd;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
 import org.gpibworkbench.bridge.core.ipc.WindowLocator;
 import org.gpibworkbench.bridge.core.lock.InterfaceLock;
@@ -17,6 +21,7 @@ import org.gpibworkbench.bridge.core.message.QueuedServiceRequests;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -29,6 +34,9 @@ final class BoardSource implements AutoCloseable {
     private final Optional<InterfaceLock> lock;
     private final Optional<WindowLocator> window;
     private final QueuedServiceRequests serviceRequests = new QueuedServiceRequests();
+    private final Warnings warnings;
+    private List<Problem> connectionWarnings = List.of();
+    private int ownOpening = -1;
     private boolean usesOwnBackend;
     private @Nullable IpcClient client;
     private Optional<Lease> lease = Optional.empty();
@@ -36,14 +44,15 @@ final class BoardSource implements AutoCloseable {
     /** This counts down, so that it never equals an opening of the process's own back end. */
     private int leasedOpening = Integer.MAX_VALUE;
 
-    BoardSource(Backend backend, Optional<InterfaceLock> lock, Optional<WindowLocator> window) {
+    BoardSource(Backend backend, Optional<InterfaceLock> lock, Optional<WindowLocator> window, Warnings warnings) {
         this.backend = backend;
         this.lock = lock;
         this.window = window;
+        this.warnings = warnings;
     }
 
     /** Runs a job. The result is empty if the window's bus was still taken at the job's queue deadline. */
-    <T> Optional<T> run(InterfaceConfig config, Caller caller, JobOptions options, Board.Job<T> job)
+    <T> Optional<T> run(InterfaceConfig config, Caller caller, JobOptions options, BoardCache cache, Board.Job<T> job)
             throws GpibException {
         backend.follow(config);
         lease = Optional.empty();
@@ -68,7 +77,7 @@ final class BoardSource implements AutoCloseable {
                     leasedOpening,
                     options.cancellation())));
         } finally {
-            server.endLease(serviceRequests.takeAll());
+            server.endLease(new LeaseEnd(serviceRequests.takeAll(), cache.descriptors()));
         }
     }
 
@@ -80,6 +89,11 @@ final class BoardSource implements AutoCloseable {
     /** Returns the requests that autopolling has answered. The window lends its own along with the board. */
     QueuedServiceRequests serviceRequests() {
         return serviceRequests;
+    }
+
+    /** Returns the warnings that were raised when this process's own back end last connected. */
+    List<Problem> connectionWarnings() {
+        return connectionWarnings;
     }
 
     Set<Option> lacking() {
@@ -108,9 +122,18 @@ final class BoardSource implements AutoCloseable {
         if (lock.isPresent() && options.process() != JobOptions.CLEANUP) {
             lock.get().requireAccess(options.process());
         }
-        Board board = backend.connect(options.connectDeadline());
-        usesOwnBackend = true;
-        return board;
+        List<Problem> raised = new ArrayList<>();
+        try (Cancellation.Registration unused = warnings.copyTo(raised::add)) {
+            Board board = backend.connect(options.connectDeadline());
+            usesOwnBackend = true;
+            if (board.opening() != ownOpening) {
+                ownOpening = board.opening();
+                // Dropped bytes belong to the previous connection, which the back end has just closed.
+                raised.removeIf(Warnings::isAboutDroppedBytes);
+                connectionWarnings = List.copyOf(raised);
+            }
+            return board;
+        }
     }
 
     /** Leaves no client if there is no window to serve the request. */

@@ -72,7 +72,12 @@ public final class Bus {
 
     /** Creates a bus on a back end that no other process shares or locks. */
     Bus(InterfaceConfig config, Backend backend, Tracer tracer, PendingReplies sharedReplies, Warnings warnings) {
-        this(config, new BoardSource(backend, Optional.empty(), Optional.empty()), tracer, sharedReplies, warnings);
+        this(
+                config,
+                new BoardSource(backend, Optional.empty(), Optional.empty(), warnings),
+                tracer,
+                sharedReplies,
+                warnings);
     }
 
     /** Takes newer settings for the operations to come, unless they need another connection. */
@@ -241,6 +246,11 @@ public final class Bus {
     /** Why the driver would not take a saved setting, by the setting's key. */
     public Map<String, String> refused() {
         return setup.refusedByKey();
+    }
+
+    /** Returns the warnings that the adapter raised when it was connected. It is for use within a job. */
+    public List<Problem> connectionWarnings() {
+        return source.connectionWarnings();
     }
 
     public boolean isClosed() {

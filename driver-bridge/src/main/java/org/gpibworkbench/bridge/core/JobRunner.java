@@ -37,6 +37,8 @@ public final class JobRunner {
     /** The longest that a hung driver or bus can hold up closing. */
     private static final long CLOSE_TIMEOUT_SECONDS = 4;
 
+    private static final Consumer<Board> NO_ACTION = board -> {};
+
     private final InterfaceName name;
     private final Supplier<InterfaceConfig> config;
     private final BoardSource source;
@@ -52,6 +54,7 @@ public final class JobRunner {
 
     private int tracerSubscriptions;
     private long changeCount;
+    private Consumer<Board> beforeNextJob = NO_ACTION;
 
     JobRunner(Supplier<InterfaceConfig> config, BoardSource source, BoardSetup setup, BoardCache cache, Tracer tracer) {
         this.name = config.get().name();
@@ -101,6 +104,11 @@ public final class JobRunner {
         return changeCount;
     }
 
+    /** Sets an action to run once, on the next job's thread and just before that job. It is for use within a job. */
+    public void beforeNextJob(Consumer<Board> action) {
+        beforeNextJob = action;
+    }
+
     boolean isConnected(JobOptions options) throws GpibException {
         try (JobQueue.Turn unused = awaitTurn(options).orElseThrow()) {
             return source.isConnected();
@@ -143,13 +151,16 @@ public final class JobRunner {
     private <T> Optional<T> runNow(JobOptions options, Job<T> job) throws GpibException {
         InterfaceConfig current = config.get();
         return source.run(
-                current, tracer.caller(), options, board -> prepareAndRun(board, current, options.kind(), job));
+                current, tracer.caller(), options, cache, board -> prepareAndRun(board, current, options.kind(), job));
     }
 
     private <T> T prepareAndRun(Board board, InterfaceConfig current, Kind kind, Job<T> job) throws GpibException {
         Board tracedBoard = trace(board);
         Board forJob = kind == Kind.CLIENT ? board : tracedBoard;
         Optional<Lease> lease = source.lease();
+        if (lease.filter(Lease::cacheClosed).isPresent()) {
+            cache.forgetDescriptors();
+        }
         boolean needsSetup = lease.isEmpty() && !setup.isApplied(board, current);
         // A new capture has to see each descriptor opened, or the script that is made from it could not open it alike.
         if (needsSetup || lease.filter(Lease::changed).isPresent() || tracerSubscriptions != tracer.subscriptions()) {
@@ -169,6 +180,9 @@ public final class JobRunner {
             clearCache(tracedBoard);
         }
         cleanups.runAll(board);
+        Consumer<Board> first = beforeNextJob;
+        beforeNextJob = NO_ACTION;
+        first.accept(board);
         return job.run(forJob);
     }
 

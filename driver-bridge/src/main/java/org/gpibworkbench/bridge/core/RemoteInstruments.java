@@ -46,16 +46,23 @@ final class RemoteInstruments {
         return lockedOut || !addresses.isEmpty();
     }
 
-    /** Sends Go To Local to these instruments, and returns whether that worked. Any that is left is tried on closing. */
+    /**
+     * Sends Go To Local to these instruments, and returns whether that worked for all of them. A failure does not stop
+     * the others, since it may only mean that one instrument is off. That one is tried again when the bus closes.
+     */
     boolean returnToLocal(Board board, List<Address> instruments) throws GpibException {
+        boolean allReturned = true;
         for (Address address : instruments) {
             Result sent = cache.goToLocal(board, address);
-            if (sent.failed() && !sent.failedWith(ErrorCode.ECAP)) {
+            if (!sent.failed() || sent.failedWith(ErrorCode.ECAP)) {
+                addresses.remove(address);
+            } else if (board.cancellation().isCancelled() || sent.failedWith(ErrorCode.EDVR)) {
                 return false;
+            } else {
+                allReturned = false;
             }
-            addresses.remove(address);
         }
-        return true;
+        return allReturned;
     }
 
     /** Returns every instrument to local, as the last job on the bus, and returns whether that worked. */

@@ -72,7 +72,7 @@ public final class Workbench implements AutoCloseable {
     public Workbench(ConfigFile file, LibraryLocator locator) {
         this.file = file;
         this.locator = locator;
-        this.windowLocator = new WindowLocator(file);
+        this.windowLocator = new WindowLocator(file, warnings::report);
         this.installed = new InstalledDrivers(locator);
         this.context = new ProviderContext(warnings);
         context.shared(InstalledDrivers.class, () -> installed);
@@ -208,7 +208,10 @@ public final class Workbench implements AutoCloseable {
             if (bus == null || !bus.adopt(config)) {
                 disconnect(config.name());
                 var source = new BoardSource(
-                        backend.get(), Optional.of(InterfaceLock.of(file, config.name())), Optional.of(windowLocator));
+                        backend.get(),
+                        Optional.of(InterfaceLock.of(file, config.name())),
+                        Optional.of(windowLocator),
+                        warnings);
                 var pending =
                         PendingReplies.sharedBy(file.realPath() + " " + config.name() + " " + config.connection());
                 bus = new Bus(config, source, tracer, pending, warnings);
@@ -250,7 +253,7 @@ public final class Workbench implements AutoCloseable {
     public InterfaceAvailability test(InterfaceConfig config, Cancellation cancellation) throws GpibException {
         var trial = new Bus(
                 config.checked(),
-                new BoardSource(open(config), Optional.empty(), Optional.of(windowLocator)),
+                new BoardSource(open(config), Optional.empty(), Optional.of(windowLocator), warnings),
                 new Tracer(),
                 PendingReplies.inMemory(),
                 warnings);

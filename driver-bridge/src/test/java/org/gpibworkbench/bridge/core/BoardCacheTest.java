@@ -17,6 +17,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
@@ -26,18 +27,21 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
+import org.gpibworkbench.bridge.core.message.QueuedServiceRequests;
 import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.core.trace.TracedCall;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
+import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Termination;
@@ -282,6 +286,75 @@ class BoardCacheTest {
         identify(METER);
 
         assertThat(captured).containsSubsequence(Function.IBDEV, Function.IBWRT);
+    }
+
+    @Test
+    void theWindowSeesARequestAlthoughAnIdleClientHasQueriedTheInstrument() throws Exception {
+        start("simulator", true);
+        identify(METER);
+        new SimulatedAdapter(cable).write(METER, bytes("SRQ"), true, Waiting.ample());
+        identify(MODULE);
+
+        var inWindow = new BusOperations(rig.workbench.bus(rig.workbench.find(TestBackends.NAME)));
+        assertThat(inWindow.serviceRequests(List.of(METER), true, new Cancellation()))
+                .extracting(ServiceRequest::address)
+                .containsExactly(METER);
+        assertThat(openDescriptors()).isZero();
+        assertThat(identify(METER)).isEqualTo(IDENTITY);
+    }
+
+    @Test
+    void aCancelledQueryKeepsTheRequestThatItsDescriptorHeld() throws Exception {
+        start("simulator", false);
+        identify(METER);
+        new SimulatedAdapter(cable).write(METER, bytes("SRQ"), true, Waiting.ample());
+        identify(MODULE);
+
+        var cancellation = new Cancellation();
+        MessageRequest request = MessageRequest.query(bytes("*IDN?"));
+        bus().exchange(METER, request, MessageSettings.DEFAULT, written -> cancellation.cancel(), cancellation);
+
+        assertThat(new BusOperations(bus()).serviceRequests(List.of(), false, new Cancellation()))
+                .extracting(ServiceRequest::address)
+                .containsExactly(METER);
+    }
+
+    @Test
+    void theQueryAfterAFailureChecksRenAndControlAgain() throws Exception {
+        start("enet100", false);
+        assertThat(query(ABSENT, "*IDN?", MessageSettings.DEFAULT, new Cancellation())
+                        .problem())
+                .isPresent();
+        calls();
+
+        identify(METER);
+
+        assertThat(calls()).contains("iblines");
+    }
+
+    @Test
+    void anInstrumentThatCannotBeReturnedToLocalDoesNotLeaveTheOthersInRemote() throws Exception {
+        Backend backend = TestBackends.simulated(cable);
+        opened.push(backend);
+        Board working = backend.connect(Waiting.ample());
+        var failures = new AtomicInteger(1);
+        Board failingOnce = working.through(new Driver() {
+            @Override
+            public Result call(Call call, Cancellation cancellation) {
+                return call.function() == Function.IBLOC && failures.getAndDecrement() > 0
+                        ? Result.failure(ErrorCode.ENOL, "")
+                        : working.call(call);
+            }
+
+            @Override
+            public void close() {}
+        });
+        var inRemote = new RemoteInstruments(new BoardCache(new QueuedServiceRequests()));
+        List<Address> both = List.of(ABSENT, METER);
+        both.forEach(inRemote::add);
+
+        assertThat(inRemote.returnToLocal(failingOnce, both)).isFalse();
+        assertThat(both.stream().filter(inRemote::contains)).containsExactly(ABSENT);
     }
 
     /** Starts an interface, and traces the calls that reach it. */

@@ -25,6 +25,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.api.Gpib;
 import org.gpibworkbench.bridge.api.Instrument;
+import org.gpibworkbench.bridge.backend.Backend;
+import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
@@ -52,13 +54,16 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
+import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.util.io.ListeningSocket;
+import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -166,6 +171,59 @@ class ThroughTheWindowTest {
 
         assertThat(TestLibrary.log(library)).containsOnlyOnce("ibconfig 0 3 12");
         assertThat(bus(command, GPIB0).refusal()).isEmpty();
+    }
+
+    @Test
+    void anAdaptersWarningsReachTheWindowAndItsClientsOnceEach() throws Exception {
+        var onConnecting = new Problem("The firmware is old.", "", "Update it.", Optional.empty());
+        var onReading = new Problem("The reply may be corrupt.", "", "Read it again.", Optional.empty());
+        saveNative(folder.resolve("unused.so"), "board: 0");
+        Backend simulated = TestBackends.simulated(ContractBench.create());
+        window.bus(window.find(GPIB0), () -> new Backend() {
+            private boolean connected;
+
+            @Override
+            public Board connect(Deadline deadline) throws GpibException {
+                if (!connected) {
+                    connected = true;
+                    window.warnings().report(onConnecting);
+                }
+                return simulated.connect(deadline);
+            }
+
+            @Override
+            public void close() {
+                simulated.close();
+            }
+        });
+        window.tracer().listen(call -> {
+            if (call.call().function() == Function.IBRD) {
+                window.warnings().report(onReading);
+            }
+        });
+        List<Problem> inWindow = warningsOf(window);
+        List<Problem> inFirst = warningsOf(command);
+        Workbench later = workbench("config.yaml");
+        List<Problem> inLater = warningsOf(later);
+
+        query(command, GPIB0, METER, "*IDN?");
+        query(window, GPIB0, METER, "*IDN?");
+        query(later, GPIB0, METER, "*IDN?");
+        query(command, GPIB0, METER, "*IDN?");
+
+        assertThat(inFirst).containsExactly(onConnecting, onReading, onReading);
+        assertThat(inLater).containsExactly(onConnecting, onReading);
+        assertThat(inWindow).containsExactly(onConnecting, onReading, onReading, onReading, onReading);
+    }
+
+    @Test
+    void aClientIsWarnedOnceOfARefusedSetting() throws Exception {
+        saveNative(TestLibrary.NI4882.installIn(folder, "no-hs488"), "hs488: 4");
+        List<Problem> warnings = warningsOf(command);
+
+        query(command, GPIB0, METER, "*IDN?");
+
+        assertThat(warnings).extracting(Problem::what).containsExactly("The driver of GPIB0 refused hs488.");
     }
 
     @Test
@@ -309,6 +367,12 @@ class ThroughTheWindowTest {
                 assertThatThrownBy(dialled::join).hasMessageContaining("another version");
             }
         }
+    }
+
+    private static List<Problem> warningsOf(Workbench workbench) {
+        List<Problem> warnings = new CopyOnWriteArrayList<>();
+        workbench.warnings().setHandler(warnings::add);
+        return warnings;
     }
 
     private Workbench workbench(String file) {

@@ -3,16 +3,15 @@ package org.gpibworkbench.bridge.core.ipc;
 import java.io.IOException;
 import java.net.ProtocolException;
 import java.nio.file.Path;
-import java.util.List;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.TimeUnit;
+import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.process.CallCodec;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Request;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Role;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Verdict;
-import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Result;
@@ -31,24 +30,27 @@ public final class IpcClient implements Driver {
     private final IpcConnection process;
     private final IpcConnection line;
     private final ServerMonitor monitor;
+    private final Consumer<Problem> warnings;
     private int lineNumber;
     private int requests;
 
-    private IpcClient(Path socket, IpcConnection process, IpcConnection line) {
+    private IpcClient(Path socket, IpcConnection process, IpcConnection line, Consumer<Problem> warnings) {
         this.socket = socket;
         this.process = process;
         this.line = line;
+        this.warnings = warnings;
         this.monitor = new ServerMonitor(socket, this::close);
     }
 
     /** Empty if nothing listens there. Throws if what does is of another version, or does not respond. */
-    static Optional<IpcClient> connect(Path socket, Cancellation cancellation) throws GpibException {
+    static Optional<IpcClient> connect(Path socket, Consumer<Problem> warnings, Cancellation cancellation)
+            throws GpibException {
         if (ServerMonitor.isUnresponsive(socket)) {
             throw GpibException.failure(ServerMonitor.notResponding(socket));
         }
         IpcClient client;
         try {
-            client = open(socket);
+            client = open(socket, warnings);
         } catch (IOException stale) {
             return Optional.empty();
         }
@@ -87,6 +89,7 @@ public final class IpcClient implements Driver {
         try (var unused = new Exchange(Request.TURN, cancellation)) {
             claim.writeTo(wire);
             wire.flush();
+            readWarnings();
             return switch (wire.readConstant(Verdict.class)) {
                 case GRANTED -> new Answer(true, Optional.of(Lease.readFrom(wire)));
                 case BUSY -> new Answer(true, Optional.empty());
@@ -112,10 +115,10 @@ public final class IpcClient implements Driver {
     }
 
     /** Gives back a leased bus, with the service requests that the job has not taken. */
-    public void endLease(List<ServiceRequest> serviceRequests) {
+    public void endLease(LeaseEnd end) {
         try {
             begin(Request.END);
-            Lease.writeRequests(line.wire(), serviceRequests);
+            end.writeTo(line.wire());
             line.wire().flush();
         } catch (IOException e) {
             close();
@@ -130,11 +133,11 @@ public final class IpcClient implements Driver {
         process.close();
     }
 
-    private static IpcClient open(Path socket) throws IOException {
+    private static IpcClient open(Path socket, Consumer<Problem> warnings) throws IOException {
         IpcConnection process = IpcConnection.to(socket);
         DiagnosticLog.event("Calls go through the program at %s, whose own log has the adapters' bytes.", socket);
         try {
-            return new IpcClient(socket, process, IpcConnection.to(socket));
+            return new IpcClient(socket, process, IpcConnection.to(socket), warnings);
         } catch (IOException e) {
             process.close();
             throw e;
@@ -179,6 +182,7 @@ public final class IpcClient implements Driver {
             wire.writeNumber((int) Caller.current().thread());
             wire.writeNumber(IpcProtocol.NO_LINE);
             wire.write(call);
+            readWarnings();
             return wire.readResult();
         } catch (IOException e) {
             close();
@@ -191,6 +195,12 @@ public final class IpcClient implements Driver {
                                     .orElse(
                                             "The GPIB Workbench window, through which this was going, has closed or has disconnected"
                                                     + " the interface."));
+        }
+    }
+
+    private void readWarnings() throws IOException {
+        for (int left = line.wire().readNumber(); left > 0; left--) {
+            warnings.accept(line.wire().readProblem());
         }
     }
 

@@ -20,6 +20,7 @@ import org.gpibworkbench.bridge.gpib.Option;
  * @param index the board's descriptor
  * @param fresh whether its driver is new to this borrower, whose earlier descriptors are then gone
  * @param changed whether anything may have changed the board since this borrower's last job
+ * @param cacheClosed whether the server has closed the descriptors in this client's last {@link LeaseEnd#cached}
  * @param lacking the options that the driver is known not to have
  * @param refused why the driver would not take a saved setting, by the setting's key
  * @param serviceRequests those that autopolling has answered. The borrower hands back the ones that it leaves
@@ -29,6 +30,7 @@ public record Lease(
         String driverName,
         boolean fresh,
         boolean changed,
+        boolean cacheClosed,
         Set<Option> lacking,
         Map<String, String> refused,
         List<ServiceRequest> serviceRequests) {
@@ -37,6 +39,7 @@ public record Lease(
         wire.writeText(driverName);
         wire.writeFlag(fresh);
         wire.writeFlag(changed);
+        wire.writeFlag(cacheClosed);
         wire.writeNumber(lacking.size());
         for (Option option : lacking) {
             wire.writeText(option.name());
@@ -54,6 +57,7 @@ public record Lease(
         String driverName = wire.readText();
         boolean fresh = wire.readFlag();
         boolean changed = wire.readFlag();
+        boolean cacheClosed = wire.readFlag();
         Set<Option> lacking = EnumSet.noneOf(Option.class);
         for (int left = wire.readNumber(); left > 0; left--) {
             lacking.add(wire.readConstant(Option.class));
@@ -62,28 +66,36 @@ public record Lease(
         for (int left = wire.readNumber(); left > 0; left--) {
             refused.put(wire.readText(), wire.readText());
         }
-        return new Lease(index, driverName, fresh, changed, lacking, refused, readRequests(wire));
+        return new Lease(index, driverName, fresh, changed, cacheClosed, lacking, refused, readRequests(wire));
     }
 
     static void writeRequests(CallCodec wire, List<ServiceRequest> requests) throws IOException {
         wire.writeNumber(requests.size());
         for (ServiceRequest request : requests) {
-            wire.writeNumber(request.address().primary());
-            wire.writeNumber(request.address().sad());
+            writeAddress(wire, request.address());
             wire.writeNumber(request.status().value());
         }
     }
 
-    public static List<ServiceRequest> readRequests(CallCodec wire) throws IOException {
+    static List<ServiceRequest> readRequests(CallCodec wire) throws IOException {
         List<ServiceRequest> requests = new ArrayList<>();
         for (int left = wire.readNumber(); left > 0; left--) {
-            int pad = wire.readNumber();
-            int sad = wire.readNumber();
-            if (!Address.isValid(pad, sad)) {
-                throw new ProtocolException("A service request has no valid address");
-            }
-            requests.add(new ServiceRequest(Address.ofPadSad(pad, sad), new StatusByte(wire.readNumber() & 0xFF)));
+            requests.add(new ServiceRequest(readAddress(wire), new StatusByte(wire.readNumber() & 0xFF)));
         }
         return requests;
+    }
+
+    static void writeAddress(CallCodec wire, Address address) throws IOException {
+        wire.writeNumber(address.primary());
+        wire.writeNumber(address.sad());
+    }
+
+    static Address readAddress(CallCodec wire) throws IOException {
+        int pad = wire.readNumber();
+        int sad = wire.readNumber();
+        if (!Address.isValid(pad, sad)) {
+            throw new ProtocolException("The GPIB address is not valid");
+        }
+        return Address.ofPadSad(pad, sad);
     }
 }

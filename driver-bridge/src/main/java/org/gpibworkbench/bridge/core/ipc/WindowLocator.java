@@ -3,16 +3,21 @@ package org.gpibworkbench.bridge.core.ipc;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /** Finds the window through which this process reaches the buses. It opens nothing until it is asked to. */
 public final class WindowLocator {
     private final ConfigFile file;
+    private final Consumer<Problem> warnings;
     private volatile BooleanSupplier serving = () -> false;
 
-    public WindowLocator(ConfigFile file) {
+    /** Creates a locator whose clients pass the warnings that the window sends them to the given consumer. */
+    public WindowLocator(ConfigFile file, Consumer<Problem> warnings) {
+        this.warnings = warnings;
         this.file = file;
     }
 
@@ -25,7 +30,7 @@ public final class WindowLocator {
     public Optional<IpcClient> dial(Cancellation cancellation) throws GpibException {
         Optional<Path> socket = isTheWindow() ? Optional.empty() : new SocketPaths(file).find();
         Optional<IpcClient> client =
-                socket.isPresent() ? IpcClient.connect(socket.get(), cancellation) : Optional.empty();
+                socket.isPresent() ? IpcClient.connect(socket.get(), warnings, cancellation) : Optional.empty();
         if (isTheWindow()) {
             client.ifPresent(IpcClient::close); // It has taken over just now, and has reached itself.
             return Optional.empty();

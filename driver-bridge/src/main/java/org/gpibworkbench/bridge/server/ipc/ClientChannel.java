@@ -9,12 +9,13 @@ import org.gpibworkbench.bridge.core.ipc.IpcConnection;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Request;
 import org.gpibworkbench.bridge.core.ipc.IpcProtocol.Verdict;
 import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseEnd;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
-import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /** One of a guest's lines, seen from the server. One thread at a time serves it, and any may cancel or close it. */
 final class ClientChannel implements AutoCloseable {
@@ -167,13 +168,15 @@ final class ClientChannel implements AutoCloseable {
         Cancellation turn = running();
         try {
             if (!lender.has(claim)) {
-                wire.writeText(Verdict.FOREIGN.name());
+                writeVerdict(lender, Verdict.FOREIGN);
             } else if (!host.tracer()
-                    .as(claim.caller(), () -> lender.lend(claim, turn, (grant, board) -> lend(grant, board, turn)))) {
-                wire.writeText(Verdict.BUSY.name());
+                    .as(
+                            claim.caller(),
+                            () -> lender.lend(claim, turn, (grant, board) -> lend(lender, grant, board, turn)))) {
+                writeVerdict(lender, Verdict.BUSY);
             }
         } catch (GpibException e) {
-            wire.writeText(Verdict.FAILED.name());
+            writeVerdict(lender, Verdict.FAILED);
             wire.writeProblem(e.problem());
             wire.writeFlag(e.isBadInput());
         } catch (UncheckedIOException e) {
@@ -182,19 +185,34 @@ final class ClientChannel implements AutoCloseable {
         wire.flush();
     }
 
+    private void writeVerdict(IpcHost.Lender lender, Verdict verdict) throws IOException {
+        writeWarnings(lender);
+        wire.writeText(verdict.name());
+    }
+
+    private void writeWarnings(IpcHost.Lender lender) throws IOException {
+        List<Problem> warnings = lender.takeWarnings();
+        wire.writeNumber(warnings.size());
+        for (Problem warning : warnings) {
+            wire.writeProblem(warning);
+        }
+    }
+
     /** The host takes a bus back by cancelling the turn. The guest may be stopped, so it is hung up on, not asked. */
-    private List<ServiceRequest> lend(Lease grant, IpcHost.Calls board, Cancellation turn) {
+    private LeaseEnd lend(IpcHost.Lender lender, Lease grant, IpcHost.Calls board, Cancellation turn) {
         try {
-            wire.writeText(Verdict.GRANTED.name());
+            writeVerdict(lender, Verdict.GRANTED);
             grant.writeTo(wire);
             try (Cancellation.Registration unused = turn.onCancel(endWait() ? () -> {} : this::close)) {
                 wire.flush();
                 while (isCall(nextRequest(), Request.END)) {
                     wire.readNumber(); // The claim has named the thread,
                     wire.readNumber(); // and a back end takes no callback.
-                    wire.write(board.call(wire.readCall(), running()));
+                    Result result = board.call(wire.readCall(), running());
+                    writeWarnings(lender);
+                    wire.write(result);
                 }
-                return Lease.readRequests(wire);
+                return LeaseEnd.readFrom(wire);
             }
         } catch (IOException e) {
             throw new UncheckedIOException(e);

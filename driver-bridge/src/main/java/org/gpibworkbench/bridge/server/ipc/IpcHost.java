@@ -5,8 +5,8 @@ import java.util.function.BiFunction;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.calls.ApiFlavour;
 import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseEnd;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
-import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -14,6 +14,7 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /** The workbench whose buses a {@link IpcServer} offers. */
 public interface IpcHost {
@@ -42,11 +43,14 @@ public interface IpcHost {
         /**
          * Runs the borrower's job in a turn on an interface that it {@link #has}, unless the claim's time runs out.
          *
-         * @param job gets the board's back end, must end on the cancellation, and returns the service requests that are left
+         * @param job gets the board's back end, must end on the cancellation, and returns what the client sent to end the lease
          * @return whether the job ran
          */
-        boolean lend(LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, Calls, List<ServiceRequest>> job)
+        boolean lend(LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, Calls, LeaseEnd> job)
                 throws GpibException;
+
+        /** Removes and returns the warnings that the client has not been sent yet. */
+        List<Problem> takeWarnings();
 
         /** Releases whatever the borrower has left open or locked. */
         @Override

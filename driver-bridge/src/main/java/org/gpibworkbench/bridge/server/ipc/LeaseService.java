@@ -1,8 +1,10 @@
 package org.gpibworkbench.bridge.server.ipc;
 
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
@@ -10,17 +12,20 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.core.ipc.Lease;
+import org.gpibworkbench.bridge.core.ipc.LeaseEnd;
 import org.gpibworkbench.bridge.core.ipc.LeaseRequest;
 import org.gpibworkbench.bridge.core.lock.JobOptions;
 import org.gpibworkbench.bridge.core.message.ServiceRequest;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /** Lends turns to another process's bus. */
 final class LeaseService implements IpcHost.Lender {
     private final Workbench workbench;
+    private final Set<Problem> unsentWarnings = new LinkedHashSet<>();
     private @Nullable LeaseRequest agreed;
     private @Nullable Bus bus;
     private @Nullable LeasedBoard lent;
@@ -50,13 +55,12 @@ final class LeaseService implements IpcHost.Lender {
     }
 
     @Override
-    public boolean lend(
-            LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, IpcHost.Calls, List<ServiceRequest>> job)
+    public boolean lend(LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, IpcHost.Calls, LeaseEnd> job)
             throws GpibException {
         Bus lender = Objects.requireNonNull(bus);
         Optional<Deadline> deadline = claim.queueTimeout().map(time -> new Deadline(time, cancellation));
         var options = new JobOptions(JobOptions.Kind.CLIENT, claim.process(), claim.timeout(), deadline, cancellation);
-        try {
+        try (Cancellation.Registration unused = workbench.warnings().copyTo(unsentWarnings::add)) {
             return lender.jobs()
                     .run(options, board -> serve(lender, board, claim, job))
                     .isPresent();
@@ -67,24 +71,45 @@ final class LeaseService implements IpcHost.Lender {
     }
 
     @Override
+    public List<Problem> takeWarnings() {
+        List<Problem> warnings = List.copyOf(unsentWarnings);
+        unsentWarnings.clear();
+        return warnings;
+    }
+
+    @Override
     public void close() {
         if (lent != null) {
             lent.release();
         }
     }
 
-    private Lease serve(
-            Bus lender, Board board, LeaseRequest claim, BiFunction<Lease, IpcHost.Calls, List<ServiceRequest>> job) {
+    private Lease serve(Bus lender, Board board, LeaseRequest claim, BiFunction<Lease, IpcHost.Calls, LeaseEnd> job) {
         boolean fresh = lent == null || !lent.isOf(lender, board);
         LeasedBoard leased = fresh ? replaceLent(lender, board, claim) : Objects.requireNonNull(lent);
+        if (fresh) {
+            // The client would have had these warnings if it had connected to the adapter itself.
+            unsentWarnings.addAll(lender.connectionWarnings());
+        }
+        // The client reports refused settings itself, from the lease.
+        lender.refusal().ifPresent(unsentWarnings::remove);
         // This job has counted as one change itself.
         boolean changed = lender.jobs().changeCount() != lastChangeCount + 1;
         lastChangeCount = lender.jobs().changeCount();
         List<ServiceRequest> requests = lender.caught().takeAll();
         var lease = new Lease(
-                board.index(), board.driverName(), fresh, changed, lender.lacking(), lender.refused(), requests);
+                board.index(),
+                board.driverName(),
+                fresh,
+                changed,
+                leased.takeCacheClosed(),
+                lender.lacking(),
+                lender.refused(),
+                requests);
         try {
-            requests = job.apply(lease, claim.queueTimeout().isPresent() ? leased::poll : leased::call);
+            LeaseEnd end = job.apply(lease, claim.queueTimeout().isPresent() ? leased::poll : leased::call);
+            requests = end.serviceRequests();
+            leased.keepUntilOthersNeedBus(end.cached());
         } finally {
             lender.caught().addAll(requests);
         }

@@ -6,12 +6,14 @@ import java.util.Set;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.core.ipc.CachedDescriptor;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 
 /** One opening of a back end, as one borrower uses it over many turns: its calls are traced, and what they leave noted. */
@@ -22,6 +24,8 @@ final class LeasedBoard {
     private final Caller borrower;
     private final Driver traced;
     private final Set<Integer> descriptors = new HashSet<>();
+    private List<CachedDescriptor> cached = List.of();
+    private boolean cacheClosed;
     private int locks;
     private boolean startedTransfer;
     private @Nullable Poll lastPoll;
@@ -57,6 +61,26 @@ final class LeasedBoard {
         return poll.result();
     }
 
+    /** Leaves the client's cached descriptors open only if the next job on the bus is this client's again. */
+    void keepUntilOthersNeedBus(List<CachedDescriptor> kept) {
+        cached = kept;
+        // One thread runs all of a client's leases.
+        Thread clientThread = Thread.currentThread();
+        bus.jobs().beforeNextJob(now -> {
+            if (!Thread.currentThread().equals(clientThread) && isOf(bus, now)) {
+                cacheClosed = tracer.as(borrower, this::closeCached);
+            }
+        });
+    }
+
+    /** Returns whether the client's cached descriptors have been closed since its last lease, as a new one begins. */
+    boolean takeCacheClosed() {
+        boolean wasClosed = cacheClosed;
+        cacheClosed = false;
+        cached = List.of();
+        return wasClosed;
+    }
+
     /** Undoes what the borrower has left open, as soon as the bus is free. */
     void release() {
         if (startedTransfer || locks > 0 || !descriptors.isEmpty()) {
@@ -81,11 +105,31 @@ final class LeasedBoard {
         if (startedTransfer) {
             run(Call.ibstop(board.index()), never);
         }
+        closeCached();
         List.copyOf(descriptors).forEach(descriptor -> call(Call.ibonl(descriptor, false), never));
         for (int left = locks; left > 0; left--) {
             call(Call.iblck(board.index(), false, 0), never);
         }
         return true;
+    }
+
+    /** Closes the cached descriptors without losing their service requests, and returns whether there were any. */
+    private boolean closeCached() {
+        List<CachedDescriptor> closing = cached;
+        cached = List.of();
+        Board tracedBoard = board.through(traced).uncancellable();
+        for (CachedDescriptor descriptor : closing) {
+            var resource = new Resource(board.name(), descriptor.address());
+            try (var device = new Board.Device(tracedBoard, descriptor.handle(), resource)) {
+                bus.caught()
+                        .collect(
+                                device,
+                                tracedBoard
+                                        .call(Call.ibwait(device.handle(), 0))
+                                        .status());
+            }
+        }
+        return !closing.isEmpty();
     }
 
     private Result run(Call call, Cancellation cancellation) {
