@@ -8,6 +8,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -67,6 +68,7 @@ public final class Vxi11Connector implements AdapterConnector {
             endpoint = new Endpoint(host, lookUp(address, deadline));
             return openWithRetries(new InetSocketAddress(address.getAddress(), endpoint.port()), deadline);
         } catch (IOException e) {
+            Problems.throwIfCancelled(deadline.cancellation());
             throw Vxi11Failures.notConnected(endpoint, e);
         }
     }

@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.backend.vxi11;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 
 import java.io.IOException;
@@ -12,7 +13,9 @@ import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.RecordingListener;
 import org.gpibworkbench.bridge.testing.Waiting;
@@ -39,6 +42,19 @@ class Vxi11ConnectorTest {
                 assertThat(closing.violations()).isEmpty();
                 assertThat(closing.openLinks()).isZero();
             }
+        }
+    }
+
+    @Test
+    void aCancelledConnectionIsNotReportedAsAnUnreachableGateway() throws Exception {
+        try (var reserved = new Socket()) {
+            reserved.bind(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0));
+            var cancellation = new Cancellation();
+            cancellation.cancel();
+            var connector = new Vxi11Connector("127.0.0.1", OptionalInt.of(reserved.getLocalPort()), Optional.empty());
+
+            assertThatThrownBy(() -> connector.connect(new Deadline(Timeout.NONE, cancellation)))
+                    .hasMessageContainingAll("cancelled", "EABO");
         }
     }
 
