@@ -48,6 +48,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.format.number to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.gpib.support to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.format.text to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.server.ipc to

@@ -1,19 +1,10 @@
 package org.gpibworkbench.bridge;
 
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
-import java.nio.file.Path;
-import java.util.Set;
-import java.util.stream.Stream;
-import static org.assertj.core.api.Assertions.assertThat;
 import static com.tngtech.archunit.base.DescribedPredicate.describe;
 import static com.tngtech.archunit.lang.conditions.ArchConditions.be;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.codeUnits;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
@@ -22,6 +13,15 @@ import com.tngtech.archunit.core.importer.ImportOption;
 import com.tngtech.archunit.junit.AnalyzeClasses;
 import com.tngtech.archunit.junit.ArchTest;
 import com.tngtech.archunit.lang.ArchRule;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 @AnalyzeClasses(packages = "org.gpibworkbench.bridge", importOptions = ImportOption.DoNotIncludeTests.class)
 class ArchitectureTest {
@@ -67,7 +67,8 @@ class ArchitectureTest {
                 .map(JavaClass::getPackageName)
                 .filter(name -> name.startsWith(ROOT))
                 .map(name -> List.of(name.substring(ROOT.length()).split("\\.")))
-                .flatMap(parts -> Stream.of(parts.get(0), String.join(".", parts.subList(0, Math.min(2, parts.size())))))
+                .flatMap(parts ->
+                        Stream.of(parts.get(0), String.join(".", parts.subList(0, Math.min(2, parts.size())))))
                 .collect(Collectors.toSet());
 
         assertThat(picture().keySet()).containsExactlyInAnyOrderElementsOf(packages);

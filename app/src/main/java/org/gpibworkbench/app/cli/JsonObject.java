@@ -6,7 +6,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.StringJoiner;
 import java.util.stream.Collectors;
-import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** A flat JSON object, in ASCII whatever it holds. */
 final class JsonObject {

@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.util.time.Durations;
+import org.gpibworkbench.bridge.gpib.support.Durations;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;

@@ -28,7 +28,6 @@ import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.core.message.TimeoutAdvice;
 import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.format.block.FileMessage;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.TypedMessage;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
@@ -36,6 +35,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 import org.jspecify.annotations.Nullable;
 

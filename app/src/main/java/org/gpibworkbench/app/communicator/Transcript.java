@@ -11,8 +11,8 @@ import javafx.collections.FXCollections;
 import javafx.collections.ObservableList;
 import javafx.collections.transformation.FilteredList;
 import org.gpibworkbench.bridge.core.message.Transfer;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.tool.codegen.SampleStep;
 
 /** The transfers so far. The oldest are dropped when their number or their total size exceeds a limit. */

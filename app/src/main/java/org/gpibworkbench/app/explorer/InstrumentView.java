@@ -11,8 +11,8 @@ import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.core.message.Identification;
 import org.gpibworkbench.bridge.core.message.Identity;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** An instrument's addresses and identity. */
 public final class InstrumentView extends ScrollPane {

@@ -7,10 +7,10 @@ import java.util.TreeMap;
 import org.gpibworkbench.app.ui.SideFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.message.Identification;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** What each interface's last scan found, so that the window can list it at the next start with no bus traffic. */
 final class ScanCache {

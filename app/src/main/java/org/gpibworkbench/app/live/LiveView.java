@@ -21,7 +21,7 @@ import org.gpibworkbench.app.ui.Fxml;
 import org.gpibworkbench.app.ui.Nodes;
 import org.gpibworkbench.app.ui.ProblemView;
 import org.gpibworkbench.app.ui.SystemServices;
-import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.tool.datalog.ChannelSummary;
 
 /** The run's controls, the selected channel's readout, the plot, and the table of channels. */

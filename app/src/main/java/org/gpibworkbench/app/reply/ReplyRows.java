@@ -4,9 +4,9 @@ import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import javafx.collections.ObservableListBase;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.HexRow;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** The lines of a text or hex view. Each is formatted only when it scrolls into view. */
 final class ReplyRows extends ObservableListBase<String> {

@@ -10,12 +10,12 @@ import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.format.block.ReplyContent;
 import org.gpibworkbench.bridge.format.number.NumericReading;
 import org.gpibworkbench.bridge.format.number.ReadingParser;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** Converts a whole reply to the type that the caller asked for. A reply that does not convert is kept in the exception. */
 record ReplyParser(Resource source, Bytes reply, Eos eos) {

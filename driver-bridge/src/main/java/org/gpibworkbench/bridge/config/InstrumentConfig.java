@@ -2,10 +2,10 @@ package org.gpibworkbench.bridge.config;
 
 import java.util.List;
 import java.util.Optional;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * The saved settings of the instrument at one address. An instrument that has an entry, even an empty one, stays

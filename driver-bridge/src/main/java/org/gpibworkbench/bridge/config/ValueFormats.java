@@ -13,16 +13,16 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Durations;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
-import org.gpibworkbench.bridge.util.time.Durations;
 
 /** The formats of setting values. The parsers accept what people type: upper or lower case, with or without spaces. */
 public final class ValueFormats {

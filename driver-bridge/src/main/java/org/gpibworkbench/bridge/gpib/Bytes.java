@@ -6,7 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
 import java.util.List;
-import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.jspecify.annotations.Nullable;
 
 /** An immutable sequence of bytes. */

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import org.gpibworkbench.bridge.util.time.Durations;
+import org.gpibworkbench.bridge.gpib.support.Durations;
 
 /** The 18 timeout values of NI-488.2. */
 public enum Timeout {

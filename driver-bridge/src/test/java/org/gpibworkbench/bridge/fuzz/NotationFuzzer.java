@@ -9,16 +9,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.core.bus.CommandBytes;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Durations;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.testing.Fuzzer;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.gpibworkbench.bridge.util.net.MacAddress;
-import org.gpibworkbench.bridge.util.time.Durations;
 
 /** One typed word, tried as each of the small notations. Whatever is accepted must read back from how it is written. */
 final class NotationFuzzer implements Fuzzer {

@@ -16,8 +16,8 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Durations;
 import org.gpibworkbench.bridge.util.time.Deadline;
-import org.gpibworkbench.bridge.util.time.Durations;
 
 /** Lets one job at a time onto a bus, in order of arrival. A job runs on its caller's thread. */
 public final class JobQueue {

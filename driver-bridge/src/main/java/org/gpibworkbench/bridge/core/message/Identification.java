@@ -6,10 +6,10 @@ import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InstrumentConfig;
 import org.gpibworkbench.bridge.config.Settings;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * The outcome of asking one instrument for its name.

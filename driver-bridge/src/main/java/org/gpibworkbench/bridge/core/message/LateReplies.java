@@ -8,12 +8,12 @@ import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.core.message.Transfer.Ending;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**

@@ -5,12 +5,12 @@ import java.util.Locale;
 import java.util.Optional;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Function;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.EndMode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** Formats a call's arguments in a notation that is valid both in C and in Interactive Control. */
 final class ArgumentLiterals {

@@ -2,9 +2,9 @@ package org.gpibworkbench.bridge.core.trace;
 
 import java.util.ArrayList;
 import java.util.List;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.HexRow;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** Formats a call's buffer for display, and marks any part of it that was not kept. */
 public final class BufferDump {

@@ -6,10 +6,10 @@ import java.util.Deque;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.jspecify.annotations.Nullable;
 
 /**

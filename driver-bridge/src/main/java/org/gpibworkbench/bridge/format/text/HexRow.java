@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.format.text;
 
 import java.util.HexFormat;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** The parts of one row of a hex dump. */
 public final class HexRow {

@@ -7,6 +7,7 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * A message for an instrument, as the user typed it.

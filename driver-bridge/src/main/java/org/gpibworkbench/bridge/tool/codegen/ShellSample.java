@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.tool.codegen;
 
 import org.gpibworkbench.bridge.config.Fields;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.ShellWords;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** The sample for gpibctl. */
 final class ShellSample {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
 import org.gpibworkbench.bridge.core.message.Target;
-import org.gpibworkbench.bridge.format.text.Escapes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * A request that is repeated to one instrument, with its results. A channel is used for one run, and any thread may

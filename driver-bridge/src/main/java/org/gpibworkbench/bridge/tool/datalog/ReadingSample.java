@@ -5,10 +5,10 @@ import java.time.OffsetDateTime;
 import java.util.Optional;
 import org.gpibworkbench.bridge.format.number.NumericReading;
 import org.gpibworkbench.bridge.format.number.ReadingParser;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * One attempt at a reading.

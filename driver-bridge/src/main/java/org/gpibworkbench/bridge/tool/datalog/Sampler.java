@@ -12,8 +12,8 @@ import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.support.Durations;
 import org.gpibworkbench.bridge.util.Threads;
-import org.gpibworkbench.bridge.util.time.Durations;
 
 /** Reads channels at an interval, with one thread for each bus. A failed reading is recorded, and the run continues. */
 public final class Sampler {

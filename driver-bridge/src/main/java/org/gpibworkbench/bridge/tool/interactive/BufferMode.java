@@ -5,9 +5,9 @@ import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.format.text.NearestName;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** How the bytes of a read are shown. Rows are generated lazily, because a read can return hundreds of megabytes. */
 enum BufferMode {

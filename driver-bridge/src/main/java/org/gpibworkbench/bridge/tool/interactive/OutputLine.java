@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.tool.interactive;
 
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
  * One line of output.

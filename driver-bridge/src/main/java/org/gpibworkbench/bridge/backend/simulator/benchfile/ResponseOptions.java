@@ -4,7 +4,7 @@ import java.time.Duration;
 import java.util.Locale;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.util.time.Durations;
+import org.gpibworkbench.bridge.gpib.support.Durations;
 
 /**
  * The options for a response that GPIB Workbench adds to the format. Their keys start with {@code x-}, and pyvisa-sim

@@ -11,11 +11,11 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
 import org.gpibworkbench.bridge.backend.simulator.Session;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
-import org.gpibworkbench.bridge.format.text.Escapes;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** A loaded bench with a controller on it, and a clock that moves only when told to. */
 final class Desk {

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.util.time;
+package org.gpibworkbench.bridge.gpib.support;
 
 import java.math.BigDecimal;
 import java.math.RoundingMode;

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.format.text;
+package org.gpibworkbench.bridge.gpib.support;
 
 import java.io.ByteArrayOutputStream;
 import java.nio.charset.StandardCharsets;
