@@ -43,7 +43,7 @@ class BusWindowTest extends WindowTest {
         robot.clickOn("Recover Bus…");
         await("can reset old instruments");
         robot.type(KeyCode.ENTER);
-        await("Nothing is wrong");
+        await("detects no fault");
     }
 
     @Test

@@ -98,7 +98,7 @@ class AwkwardInstrumentsTest {
         own = own.with(Fields.TIMEOUT, Timeout.T1S);
         TimeoutAdvice advice = advice(6, MessageRequest.read(), TimeoutAdvice.History.UNKNOWN);
 
-        assertThat(advice.problem().why()).contains("talks without end");
+        assertThat(advice.problem().why()).contains("sends continuously");
         assertThat(seen.get(0).data().toLatin1()).startsWith("+6.000E+00\r\n+6.000E+00\r\n");
         own = advice.fixes().get(0).changes().applyTo(own);
         assertThat(run(6, MessageRequest.read()).data()).hasToString("+6.000E+00\\r\\n");

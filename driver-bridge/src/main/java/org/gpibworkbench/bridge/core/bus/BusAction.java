@@ -1,20 +1,20 @@
 package org.gpibworkbench.bridge.core.bus;
 
-/** The things that can be done to a whole bus. */
+/** An operation on a whole bus. */
 public enum BusAction {
     POLL_ALL("Serial Poll All", ""),
     PARALLEL_POLL("Parallel Poll", ""),
     ASSERT_REN("Assert REN", ""),
     RELEASE_REN("Release REN", ""),
-    IFC("Interface Clear", "It stops any transfer on the bus, another controller's too. Some old instruments reset."),
+    IFC("Interface Clear", "It stops any transfer on the bus, including another controller's. Some old instruments reset."),
     LOCKOUT("Local Lockout", "It disables the Local key of every instrument, until REN is released."),
     CLEAR_ALL(
             "Device Clear All",
-            "Every instrument drops its input and output. Many old ones also reset their settings and outputs."),
-    TRIGGER("Group Trigger", "The chosen instruments all start whatever they are armed for, which may change outputs."),
+            "Every instrument discards its unread input and output. Many old ones also reset their settings and outputs."),
+    TRIGGER("Group Trigger", "The selected instruments all start whatever they are armed for, which may change outputs."),
     RECOVER(
             "Recover Bus",
-            "It stops at the first step that works: unaddressing, serial polls, Interface Clear, and last Device Clear All."
+            "Recovery tries unaddressing, serial polls, Interface Clear and Device Clear All, and stops at the first step that works."
                     + " The last two can reset old instruments.");
 
     private final String title;
@@ -25,7 +25,7 @@ public enum BusAction {
         this.warning = warning;
     }
 
-    /** What the user should hear before it is done; empty if it is harmless. */
+    /** Returns the warning to show before the action runs, or an empty string if the action is harmless. */
     public String warning() {
         return warning;
     }

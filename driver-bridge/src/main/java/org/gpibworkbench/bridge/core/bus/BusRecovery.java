@@ -18,7 +18,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
-/** Brings a bus back to rest by the least disruptive step that does it. */
+/** Returns a stuck bus to its idle state, trying the least disruptive step first. */
 public record BusRecovery(Board board, List<Address> instruments, PendingReplies pending, Consumer<String> report) {
     private static final Bytes UNADDRESS = Bytes.of(BusCommand.SPD, BusCommand.UNT, BusCommand.UNL);
 
@@ -27,7 +27,7 @@ public record BusRecovery(Board board, List<Address> instruments, PendingReplies
         attempt("Ended any serial poll, and unaddressed every instrument", Call.ibcmd(index, UNADDRESS));
         Optional<Fault> fault = check();
         if (fault.equals(Optional.of(Fault.SRQ))) {
-            report.accept("Polling to find who asserts SRQ");
+            report.accept("Polling to find the instrument that asserts SRQ");
             new StatusPoller(board).whileSrq(instruments).forEach(request -> report.accept(request.toString()));
             fault = check();
         }
@@ -43,7 +43,7 @@ public record BusRecovery(Board board, List<Address> instruments, PendingReplies
             throw GpibException.failure(
                     new Problem("The bus could not be recovered.", fault.get().symptom + ".", fault.get().remedy));
         }
-        report.accept("Nothing is wrong that this adapter can see");
+        report.accept("This adapter detects no fault on the bus");
     }
 
     private void attempt(String done, Call call) throws GpibException {
@@ -73,7 +73,7 @@ public record BusRecovery(Board board, List<Address> instruments, PendingReplies
         if (commanded.failed() && !commanded.failedWith(ErrorCode.ECAP)) {
             return Optional.of(Fault.NO_HANDSHAKE);
         }
-        // Only with ATN released does NDAC show a device that listens without being addressed.
+        // NDAC reveals a device that listens without being addressed only while ATN is released.
         boolean standingBy = !board.call(Call.ibgts(board.index(), false)).failed();
         BusState state = BusState.of(board);
         if (standingBy && state.isAsserted(BusLine.NDAC).orElse(false)) {
@@ -88,10 +88,10 @@ public record BusRecovery(Board board, List<Address> instruments, PendingReplies
                 "The interface is not the controller in charge",
                 "Make it the system controller, or have the other controller pass control."),
         NO_HANDSHAKE(
-                "No device takes command bytes",
+                "No device accepts command bytes",
                 "Check power and cables. If they are in order, switch instruments off and on, one at a time."),
         NDAC(
-                "Something holds NDAC with nobody addressed",
+                "A device holds NDAC although none is addressed to listen",
                 "Look for a device in listen-only mode, a bus analyser or an extender."),
         SRQ("SRQ is asserted", "Scan, so that every instrument is polled. Then unplug them one at a time.");
 

@@ -19,7 +19,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /** Finds the listeners on a bus without sending them any data. */
 public final class BusScanner {
     /** IEEE 488.1 allows 15 loads, and the controller is one. */
-    private static final int MOST_INSTRUMENTS = 14;
+    private static final int MAX_INSTRUMENTS = 14;
 
     private final Board board;
     private final ScanResult.Observer observer;
@@ -27,7 +27,7 @@ public final class BusScanner {
     private final List<Address> found = new ArrayList<>();
     private int reported;
 
-    /** Tells {@code addressed} of each listener too, since probing has put it in remote. */
+    /** Creates a scanner that also passes each listener to {@code addressed}, because probing puts it in remote. */
     public BusScanner(Board board, ScanResult.Observer observer, Consumer<Address> addressed) {
         this.board = board;
         this.observer = observer;
@@ -38,7 +38,7 @@ public final class BusScanner {
         requireListenerTest();
         OptionalInt own = board.address();
         var search = new ListenerSearch(board.driver(), board.index(), board.cancellation());
-        boolean sawSilence = false;
+        boolean sawEmptyAddress = false;
         for (int primary = 0; primary <= Address.MAX; primary++) {
             if (own.equals(OptionalInt.of(primary))) {
                 continue;
@@ -48,7 +48,7 @@ public final class BusScanner {
                     || (last.failedWith(ErrorCode.ECAP) && found.isEmpty())) {
                 return new SerialPollScanner(board, observer).scan(own);
             }
-            // With nothing powered, nobody takes the command bytes: NI reports EBUS, and linux-gpib ENOL.
+            // If no device is powered, none accepts the command bytes. NI then reports EBUS, and linux-gpib ENOL.
             if (found.isEmpty() && (last.failedWith(ErrorCode.EBUS) || last.failedWith(ErrorCode.ENOL))) {
                 return nothingFound(
                         "No device took part in the handshake, so nothing is powered on this cable, or one device has hung.",
@@ -58,9 +58,9 @@ public final class BusScanner {
             if (last.failed()) {
                 throw GpibException.failure(Problems.scanStopped(board.name(), primary, last));
             }
-            // Until one address has been silent, those that answer may all be one device holding NDAC.
-            sawSilence |= !found.contains(Address.of(primary));
-            while (sawSilence && reported < found.size()) {
+            // Until one address is found empty, all the apparent listeners may be one device that holds NDAC.
+            sawEmptyAddress |= !found.contains(Address.of(primary));
+            while (sawEmptyAddress && reported < found.size()) {
                 addressed.andThen(observer::found).accept(found.get(reported++));
             }
             observer.progress((primary + 1.0) / (Address.MAX + 1));
@@ -71,21 +71,21 @@ public final class BusScanner {
                     own,
                     Optional.empty());
         }
-        return sawSilence ? listed() : everyAddressListens();
+        return sawEmptyAddress ? listed() : everyAddressListens();
     }
 
-    /** On a board that cannot sense NDAC, linux-gpib's {@code ibln} calls every address empty. */
+    /** On a board that cannot sense NDAC, linux-gpib's {@code ibln} reports every address as empty. */
     private void requireListenerTest() throws GpibException {
         Result lines = board.call(Call.iblines(board.index()));
         if (!lines.failed() && !BusLine.NDAC.isSensedIn(lines.value())) {
             throw GpibException.failure(Problems.cannotScan(
-                    board.name(), "Its adapter cannot sense the NDAC line, which is how a listener shows itself."));
+                    board.name(), "Its adapter cannot sense the NDAC line, which is needed to detect a listener."));
         }
     }
 
     private ScanResult listed() {
         long instruments = found.stream().map(Address::primary).distinct().count();
-        if (instruments <= MOST_INSTRUMENTS) {
+        if (instruments <= MAX_INSTRUMENTS) {
             return new ScanResult(ScanResult.Outcome.FOUND, List.copyOf(found), Optional.empty());
         }
         return new ScanResult(
@@ -93,9 +93,9 @@ public final class BusScanner {
                 List.copyOf(found),
                 Optional.of(new Problem(
                         "Too many listeners on " + board.name() + ": " + instruments + " addresses answer.",
-                        "A bus is built for " + MOST_INSTRUMENTS
+                        "A bus supports at most " + MAX_INSTRUMENTS
                                 + " instruments. With more, transfers can be unreliable.",
-                        "Move some to a second interface, unless an expander carries them or they share a box.")));
+                        "Move some instruments to a second interface, unless they are behind a bus expander or several addresses belong to one unit.")));
     }
 
     private ScanResult everyAddressListens() {
@@ -117,10 +117,10 @@ public final class BusScanner {
                         new Problem("No instruments found on " + board.name() + ".", why, emptyBusRemedy(own), code)));
     }
 
-    /** What to do when a scan of either kind finds nothing. */
+    /** Returns the remedy for a scan that found nothing, whether by listener test or by serial poll. */
     static String emptyBusRemedy(OptionalInt own) {
         String ownAddress = own.isPresent() ? "address " + own.getAsInt() + ", which is" : "an address that is";
         return "Check power and cables, and select GPIB on the instrument. If it is set to " + ownAddress
-                + " the interface's own, give it another. Then scan again.";
+                + " the interface's own, give it another address. Then scan again.";
     }
 }

@@ -16,11 +16,11 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /**
- * The bus at one moment.
+ * A snapshot of the control lines and the controller's state.
  *
  * @param lines an {@code iblines} word, which is 0 from an adapter that senses none
  * @param status the board's status word
- * @param systemController empty if the adapter does not tell
+ * @param systemController empty if the adapter does not report it
  */
 public record BusState(int lines, Status status, Optional<Boolean> systemController) {
     public static BusState of(Board board) throws GpibException {
@@ -40,12 +40,12 @@ public record BusState(int lines, Status status, Optional<Boolean> systemControl
                 role.failed() ? Optional.empty() : Optional.of(role.value() != 0));
     }
 
-    /** Empty if the adapter cannot sense this line. */
+    /** Returns whether a line is asserted, or empty if the adapter cannot sense it. */
     public Optional<Boolean> isAsserted(BusLine line) {
         return Optional.of(line.isAssertedIn(lines)).filter(any -> line.isSensedIn(lines));
     }
 
-    /** The controller's own state, in a line. */
+    /** Describes the controller's state in one line of text. */
     public String controller() {
         return Stream.of(
                         systemController

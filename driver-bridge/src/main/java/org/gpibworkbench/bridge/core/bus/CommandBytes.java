@@ -15,26 +15,26 @@ import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** Bytes to send with ATN, as people type them and as devices take them. */
+/** Command bytes, which are sent with ATN asserted. They can be parsed from text and described in words. */
 public record CommandBytes(Bytes bytes) {
     private static final int PPD = 0x70;
     private static final Pattern ADDRESS = Pattern.compile("(LAD|MLA|TAD|MTA|SAD|MSA)(\\d{1,2})");
-    private static final List<Named> NAMED = List.of(
-            new Named(BusCommand.GTL, "GTL", "go to local", ""),
-            new Named(BusCommand.SDC, "SDC", "selected device clear", "clears the listeners"),
-            new Named(BusCommand.PPC, "PPC", "parallel poll configure", ""),
-            new Named(BusCommand.GET, "GET", "group execute trigger", "triggers the listeners"),
-            new Named(BusCommand.TCT, "TCT", "take control", "gives control away"),
-            new Named(BusCommand.LLO, "LLO", "local lockout", "disables every Local key"),
-            new Named(BusCommand.DCL, "DCL", "device clear", "clears every instrument"),
-            new Named(BusCommand.PPU, "PPU", "parallel poll unconfigure", ""),
-            new Named(BusCommand.SPE, "SPE", "serial poll enable", ""),
-            new Named(BusCommand.SPD, "SPD", "serial poll disable", ""),
-            new Named(BusCommand.CFE, "CFE", "configure HS488", ""),
-            new Named(BusCommand.UNL, "UNL", "unlisten", ""),
-            new Named(BusCommand.UNT, "UNT", "untalk", ""));
+    private static final List<NamedCommand> NAMED_COMMANDS = List.of(
+            new NamedCommand(BusCommand.GTL, "GTL", "go to local", ""),
+            new NamedCommand(BusCommand.SDC, "SDC", "selected device clear", "clears the listeners"),
+            new NamedCommand(BusCommand.PPC, "PPC", "parallel poll configure", ""),
+            new NamedCommand(BusCommand.GET, "GET", "group execute trigger", "triggers the listeners"),
+            new NamedCommand(BusCommand.TCT, "TCT", "take control", "passes control to another device"),
+            new NamedCommand(BusCommand.LLO, "LLO", "local lockout", "disables every Local key"),
+            new NamedCommand(BusCommand.DCL, "DCL", "device clear", "clears every instrument"),
+            new NamedCommand(BusCommand.PPU, "PPU", "parallel poll unconfigure", ""),
+            new NamedCommand(BusCommand.SPE, "SPE", "serial poll enable", ""),
+            new NamedCommand(BusCommand.SPD, "SPD", "serial poll disable", ""),
+            new NamedCommand(BusCommand.CFE, "CFE", "configure HS488", ""),
+            new NamedCommand(BusCommand.UNL, "UNL", "unlisten", ""),
+            new NamedCommand(BusCommand.UNT, "UNT", "untalk", ""));
 
-    /** Reads pairs of hex digits, and mnemonics such as {@code UNL} and {@code LAD22}, with spaces or commas between. */
+    /** Parses pairs of hex digits and mnemonics such as {@code UNL} or {@code LAD22}, separated by spaces or commas. */
     public static CommandBytes parse(String text) throws GpibException {
         var bytes = new ByteArrayOutputStream();
         for (String word : text.toUpperCase(Locale.ROOT).split("[\\s,]+", -1)) {
@@ -45,7 +45,10 @@ public record CommandBytes(Bytes bytes) {
         return new CommandBytes(Bytes.wrap(bytes.toByteArray()));
     }
 
-    /** A few words for each byte. What a secondary byte means depends on the last byte that was not one. */
+    /**
+     * Returns a short description of each byte. The meaning of a secondary command depends on the primary command
+     * before it.
+     */
     public List<String> meanings() {
         List<String> meanings = new ArrayList<>();
         int primary = BusCommand.UNL;
@@ -61,7 +64,7 @@ public record CommandBytes(Bytes bytes) {
         return meanings;
     }
 
-    /** What it does that an instrument's user would want to hear of first; empty if nothing. */
+    /** Describes the side effects to warn the user about, or returns an empty string if there are none. */
     public String hazards() {
         return IntStream.range(0, bytes.length())
                 .mapToObj(i -> named(bytes.at(i) & 0x7F))
@@ -83,7 +86,7 @@ public record CommandBytes(Bytes bytes) {
                             : role.contains("T") ? BusCommand.TALK : BusCommand.SECONDARY)
                     + Integer.parseInt(address.group(2));
         }
-        return NAMED.stream()
+        return NAMED_COMMANDS.stream()
                 .filter(named -> named.mnemonic.equals(word))
                 .findFirst()
                 .orElseThrow(() -> GpibException.badInput(
@@ -115,9 +118,9 @@ public record CommandBytes(Bytes bytes) {
         return primary == BusCommand.CFE ? number + " m of cable" : "secondary " + number;
     }
 
-    private static Optional<Named> named(int command) {
-        return NAMED.stream().filter(named -> named.value == command).findFirst();
+    private static Optional<NamedCommand> named(int command) {
+        return NAMED_COMMANDS.stream().filter(named -> named.value == command).findFirst();
     }
 
-    private record Named(int value, String mnemonic, String meaning, String hazard) {}
+    private record NamedCommand(int value, String mnemonic, String meaning, String hazard) {}
 }

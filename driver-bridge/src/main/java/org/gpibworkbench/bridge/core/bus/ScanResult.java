@@ -14,19 +14,19 @@ import org.gpibworkbench.bridge.gpib.Problem;
 public record ScanResult(Outcome outcome, List<Address> listeners, Optional<Problem> advice) {
     public enum Outcome {
         FOUND,
-        /** Found by serial poll, which can miss some. */
+        /** The instruments were found by serial poll, which can miss some. */
         POLLED,
         NOTHING_FOUND,
-        /** More instruments than a bus is built for. They are listed. */
+        /** There are more instruments than a bus supports. They are still listed. */
         CROWDED,
         EVERY_ADDRESS_LISTENS
     }
 
-    /** Hears of a scan as it goes, on the scanning thread. */
+    /** Is notified of a scan's progress, on the scanning thread. */
     public interface Observer {
         void found(Address listener);
 
-        /** How much is done, from 0 to 1. */
+        /** Reports the fraction of the scan that is complete, from 0 to 1. */
         default void progress(double fraction) {}
     }
 }

@@ -12,9 +12,9 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** Finds instruments by serial poll, for an adapter that has no listener test. It sends no data either. */
+/** Finds instruments by serial poll, for an adapter that has no listener test. It sends them no data. */
 final class SerialPollScanner {
-    private static final String BLIND_SPOTS =
+    private static final String LIMITATIONS =
             "A poll misses instruments that only listen, cannot be polled, or have a secondary address, and it clears"
                     + " a pending service request.";
 
@@ -29,7 +29,7 @@ final class SerialPollScanner {
 
     ScanResult scan(OptionalInt own) throws GpibException {
         int reported = 0;
-        boolean sawSilence = false;
+        boolean sawEmptyAddress = false;
         for (int primary = 0; primary <= Address.MAX; primary++) {
             if (own.equals(OptionalInt.of(primary))) {
                 continue;
@@ -44,8 +44,8 @@ final class SerialPollScanner {
             } else if (!polled.failed()) {
                 found.add(Address.of(primary));
             }
-            sawSilence |= polled.failed();
-            while (sawSilence && reported < found.size()) {
+            sawEmptyAddress |= polled.failed();
+            while (sawEmptyAddress && reported < found.size()) {
                 observer.found(found.get(reported++));
             }
             observer.progress((primary + 1.0) / (Address.MAX + 1));
@@ -60,7 +60,7 @@ final class SerialPollScanner {
                         found.isEmpty()
                                 ? "No instruments found on " + board.name() + "."
                                 : board.name() + " has no listener test, so it was scanned by serial poll.",
-                        BLIND_SPOTS,
+                        LIMITATIONS,
                         found.isEmpty()
                                 ? BusScanner.emptyBusRemedy(own)
                                         + " An instrument that a poll misses can still be used by its address."

@@ -18,23 +18,23 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Serial polls instruments one at a time, so that a silent one costs a moment and stops nothing. */
+/** Serial polls instruments one at a time, so that one that does not respond only causes a short delay. */
 public record StatusPoller(Board board) {
-    /** A status byte takes microseconds, but every silent address costs the whole of this. */
-    private static final Timeout PATIENCE = Timeout.T100MS;
+    /** A status byte arrives within microseconds, but each address that does not respond takes this long. */
+    private static final Timeout POLL_TIMEOUT = Timeout.T100MS;
 
-    /** Some instruments ask again for each event that is pending. */
-    private static final int MOST_ROUNDS = 8;
+    /** Some instruments request service again for each pending event. */
+    private static final int MAX_ROUNDS = 8;
 
-    /** The driver's own result. */
+    /** Polls one address, and returns the driver's result unchanged. */
     Result attempt(Address address) throws GpibException {
         try (Board.Device device = board.open(address, Timeout.T1S, true, Eos.OFF)) {
-            board.call(Call.ibconfig(device.handle(), Option.SPOLL_TIME, PATIENCE.code()));
+            board.call(Call.ibconfig(device.handle(), Option.SPOLL_TIME, POLL_TIMEOUT.code()));
             return board.call(Call.ibrsp(device.handle()));
         }
     }
 
-    /** Empty if it is silent, or is one that this adapter cannot poll. */
+    /** Returns the status byte, or empty if the instrument does not respond or this adapter cannot poll it. */
     public Optional<StatusByte> poll(Address address) throws GpibException {
         Result polled = attempt(address);
         if (polled.failed() && !polled.status().has(StatusBit.TIMO) && !polled.failedWith(ErrorCode.ECAP)) {
@@ -43,10 +43,13 @@ public record StatusPoller(Board board) {
         return polled.failed() ? Optional.empty() : Optional.of(new StatusByte(polled.value()));
     }
 
-    /** Polls until SRQ is released or nobody owns up to it. Where SRQ cannot be sensed, that is one round. */
+    /**
+     * Polls the instruments until SRQ is released or none of them has RQS set. If the adapter cannot sense SRQ, each
+     * instrument is polled once.
+     */
     public List<ServiceRequest> whileSrq(List<Address> instruments) throws GpibException {
         List<ServiceRequest> requests = new ArrayList<>();
-        for (int round = 0, before = -1; round < MOST_ROUNDS && requests.size() > before; round++) {
+        for (int round = 0, before = -1; round < MAX_ROUNDS && requests.size() > before; round++) {
             before = requests.size();
             for (Address address : instruments) {
                 if (!BusState.of(board).isAsserted(BusLine.SRQ).orElse(round == 0)) {

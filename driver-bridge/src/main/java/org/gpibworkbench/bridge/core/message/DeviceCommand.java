@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.util.time.Stopwatch;
 
-/** The things that can be done to an instrument without sending it data. */
+/** An operation on one instrument that sends it no data. */
 public enum DeviceCommand {
     CLEAR("Device Clear"),
     TRIGGER("Trigger"),
@@ -27,12 +27,15 @@ public enum DeviceCommand {
         this.title = title;
     }
 
-    /** Does it to an instrument. A failure is in the transfer, as is the status byte of a successful poll. */
-    public Transfer run(Board.Device device, QueuedServiceRequests caught) {
+    /**
+     * Runs this command on an instrument. The returned transfer holds any failure, or the status byte of a successful
+     * poll.
+     */
+    public Transfer run(Board.Device device, QueuedServiceRequests queued) {
         var clock = new Stopwatch();
         // A poll needs no listener test, because it fails if no instrument answers.
-        Result result = this != POLL && isAbsent(device) ? Result.failure(ErrorCode.ENOL, "") : send(device, caught);
-        caught.collect(device, result.status());
+        Result result = this != POLL && isAbsent(device) ? Result.failure(ErrorCode.ENOL, "") : send(device, queued);
+        queued.collect(device, result.status());
         Optional<StatusByte> statusByte =
                 this == POLL && !result.failed() ? Optional.of(new StatusByte(result.value())) : Optional.empty();
         return new Transfer(
@@ -50,7 +53,7 @@ public enum DeviceCommand {
                 statusByte);
     }
 
-    private Result send(Board.Device device, QueuedServiceRequests caught) {
+    private Result send(Board.Device device, QueuedServiceRequests queued) {
         Board board = device.board();
         Address address = device.resource().address();
         return switch (this) {
@@ -59,16 +62,17 @@ public enum DeviceCommand {
             case LOCAL -> board.call(Call.ibloc(device.handle()));
             case REMOTE -> board.call(Call.enableRemote(board.index(), List.of(address)));
             case POLL ->
-                caught.take(address)
+                queued.take(address)
                         .map(status -> Result.success().withValue(status.value()))
                         .orElseGet(() -> board.call(Call.ibrsp(device.handle())));
         };
     }
 
     /**
-     * Whether it is certain that nothing listens at the address. Every device on the bus accepts command bytes, so
-     * sending them does not show this. An interface that cannot sense NDAC is not asked: its {@code ibln} may call every
-     * address empty, or use a serial poll, which clears a service request and misses listen-only instruments.
+     * Returns whether it is certain that nothing listens at the address. Every device on the bus accepts command bytes,
+     * so sending them does not show this. An interface that cannot sense NDAC is not asked, because its {@code ibln}
+     * may report every address as empty, or may use a serial poll, which clears a service request and misses
+     * listen-only instruments.
      */
     private static boolean isAbsent(Board.Device device) {
         Board board = device.board();

@@ -12,15 +12,15 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /**
- * The outcome of asking one instrument for its name.
+ * The outcome of asking one instrument for its identity.
  *
- * @param query what it was asked, usually {@code *IDN?}
- * @param reply exactly what came back
- * @param problem why the question could not be put, for {@link Kind#FAILED}
+ * @param query the query that was sent, usually {@code *IDN?}
+ * @param reply the reply, exactly as it was received
+ * @param problem why the query failed, for {@link Kind#FAILED}
  */
 public record Identification(
         Kind kind, String query, Optional<Identity> identity, Bytes reply, Optional<Problem> problem) {
-    /** Why identification is a step of its own. */
+    /** The warning that explains why identification is a separate step from scanning. */
     public static final String CAUTION =
             "Identifying sends *IDN? to each instrument. Modern ones just answer, but old ones may take its letters as commands and reset or change an output.";
 
@@ -28,14 +28,14 @@ public record Identification(
             new Identification(Kind.NOT_ASKED, "", Optional.empty(), Bytes.EMPTY, Optional.empty());
 
     private static final String IDN = Fields.IDENTIFY.defaultValue();
-    private static final int MOST_BYTES = 1024;
+    private static final int MAX_REPLY_BYTES = 1024;
 
     private static final int MAX_EXCERPT_BYTES = 80;
 
     /** Some instruments give their model number alone, such as {@code 7265}. */
     private static final Pattern MODEL_NUMBER = Pattern.compile("[1-9]\\d{2,4}[A-Z]?");
 
-    /** An echo of the query, as Oxford's instruments give, an SCPI error entry, or a plain complaint. */
+    /** An echo of the query, as Oxford's instruments give, an SCPI error entry, or a plain error message. */
     private static final Pattern ERROR =
             Pattern.compile("(?i)\\?|.*\\*IDN\\?|[+-]?\\d+ *, *\"|(\\*+|SYNTAX )?ERR(OR)?(\\b|\\d)");
 
@@ -44,13 +44,14 @@ public record Identification(
             "(?i)(\\d+|[A-Z]{0,5}[= ]*([+-]\\d+\\.?\\d*|[+-]?\\d*\\.\\d+))(E[+-]?\\d+)?( ?[A-Z]{1,4})? *([,;]|$)");
 
     /**
-     * Unless the instrument's own settings say otherwise, it has a second, and reads end on EOI alone: stopping at LF
-     * would cut a reply that starts with LF, and leave the CR of an LF CR.
+     * Returns the settings for an identity query. Unless the instrument's own settings say otherwise, the timeout is
+     * one second and only EOI ends the read. Stopping at LF would truncate a reply that starts with LF, and would leave
+     * the CR of an LF CR unread.
      */
     public static MessageSettings settings(InstrumentConfig instrument, Settings bus) {
         MessageSettings own = MessageSettings.of(
                 instrument.over(bus.with(Fields.TIMEOUT, Timeout.T1S).without(Fields.EOS_READ)));
-        return own.with(own.timeout(), own.termination(), own.eos(), OptionalInt.of(MOST_BYTES));
+        return own.with(own.timeout(), own.termination(), own.eos(), OptionalInt.of(MAX_REPLY_BYTES));
     }
 
     public static Identification of(String query, Transfer last) {
@@ -62,7 +63,10 @@ public record Identification(
                 Kind.FAILED, query, Optional.empty(), read ? last.data() : Bytes.EMPTY, last.problem());
     }
 
-    /** What a reply amounts to. Only {@code *IDN?} has a prescribed form; any other query may bring a bare name. */
+    /**
+     * Classifies a reply. Only the reply to {@code *IDN?} has a prescribed form; any other query may return just a
+     * model name.
+     */
     public static Identification ofReply(String query, Bytes reply) {
         // trim() drops NUL as well as CR and LF; all three are left over from earlier replies.
         String text = reply.toLatin1().trim().lines().findFirst().orElse("").trim();
@@ -93,19 +97,19 @@ public record Identification(
         return READING.matcher(text).lookingAt();
     }
 
-    /** The start of the reply on one line, with escapes for unprintable bytes and without its terminator. */
+    /** Returns the start of the reply on one line, with unprintable bytes escaped and without its terminator. */
     public String excerpt() {
         String text = reply.toLatin1().stripTrailing();
         int shown = Math.min(text.length(), MAX_EXCERPT_BYTES);
         return Escapes.format(reply.slice(0, shown)) + (shown < text.length() ? "..." : "");
     }
 
-    /** The instrument's name, or in a few words why it has none. */
+    /** Returns the instrument's name, or a short reason why it is unknown. */
     public String summary() {
         return identity.map(Identity::name).orElse(kind.summary.replace(IDN, query));
     }
 
-    /** Why there is no identity, in whole sentences; empty if there is one. */
+    /** Explains in whole sentences why there is no identity, or returns an empty string if there is one. */
     public String explanation() {
         return problem.map(Problem::toString).orElse(kind.explanation);
     }

@@ -7,7 +7,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /**
- * What an instrument says that it is. A field that it leaves out is empty.
+ * An instrument's identity, as it reports it. A field that the instrument omits is empty.
  *
  * @param text the whole reply, without the terminators and stray bytes around it
  */
@@ -17,7 +17,7 @@ public record Identity(String maker, String model, String serial, String firmwar
 
     private static final Pattern NAME = Pattern.compile("\\p{Alpha}[&.]?\\p{Alpha}");
 
-    /** Splits printable text into fields, if it has the shape of an identity. */
+    /** Splits printable text into fields, if it has the form of an identity. */
     static Optional<Identity> parse(String text) {
         Matcher header = HEADER.matcher(text);
         boolean hasHeader = header.lookingAt();
@@ -31,7 +31,7 @@ public record Identity(String maker, String model, String serial, String firmwar
                 || fields.get(1).isEmpty()) {
             return Optional.empty();
         }
-        // With three fields, it is the serial number that has been left out.
+        // With three fields, the one that is missing is the serial number.
         String serial = fields.size() == 3 ? "" : fields.get(2).replaceFirst("(?i)^s/n[ :]*", "");
         return Optional.of(new Identity(
                 fields.get(0).replace('_', ' '),
@@ -41,12 +41,12 @@ public record Identity(String maker, String model, String serial, String firmwar
                 text));
     }
 
-    /** IEEE 488.2 has an instrument send 0 for a field that it does not know. */
+    /** Under IEEE 488.2, an instrument sends 0 for a field that is not available. */
     private static String unlessZero(String field) {
         return field.equals("0") ? "" : field;
     }
 
-    /** The maker and the model. */
+    /** Returns the maker and the model. */
     public String name() {
         return (maker + " " + model).strip();
     }

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * Asks one instrument for its name.
+ * Asks one instrument for its identity.
  *
  * <p>The reply is normally read to EOI. A Prologix or an AR488 reads only up to LF instead, because an unknown
  * instrument may be a meter that talks for ever without EOI, and nothing could then stop the adapter.
@@ -27,13 +27,13 @@ public final class IdentityQuery {
     public IdentityQuery(Bytes query, InstrumentConfig instrument, InterfaceConfig bus) {
         this.name = instrument.get(Fields.IDENTIFY);
         this.query = query;
-        MessageSettings usual = Identification.settings(instrument, bus.settings());
+        MessageSettings defaults = Identification.settings(instrument, bus.settings());
         stopsAtLf = InterfaceProvider.of(bus).endsIdentityAtLf()
-                && (usual.eos().word() & Eos.REOS) == 0
-                && usual.silence() == Timeout.NONE;
+                && (defaults.eos().word() & Eos.REOS) == 0
+                && defaults.silence() == Timeout.NONE;
         settings = stopsAtLf
-                ? usual.with(usual.timeout(), usual.termination(), Eos.endingReadsAt('\n'), usual.count())
-                : usual;
+                ? defaults.with(defaults.timeout(), defaults.termination(), Eos.endingReadsAt('\n'), defaults.count())
+                : defaults;
     }
 
     /** Sends the query and interprets the reply. Throws if it is cancelled. */

@@ -26,18 +26,21 @@ import org.gpibworkbench.bridge.util.time.Deadline;
  */
 final class LateReplies {
     /** A reply that is already waiting begins within this time, on every kind of adapter. */
-    private static final Duration WAITING = Duration.ofMillis(300);
+    private static final Duration QUEUED_REPLY_TIMEOUT = Duration.ofMillis(300);
 
     /** How long after its timeout a reply is waited for, if the instrument seems to be older than IEEE 488.2. */
-    private static final Duration OVERDUE = Duration.ofSeconds(3);
+    private static final Duration GRACE_PERIOD = Duration.ofSeconds(3);
 
     /** A query that is still unanswered this long after its timeout is taken to have been ignored. */
-    private static final Duration IGNORED = Duration.ofSeconds(30);
+    private static final Duration MAX_PENDING_AGE = Duration.ofSeconds(30);
 
-    /** The longest that an answer is held back. One that arrives within this time is not held back at all. */
-    private static final Timeout HOLD_BACK = Timeout.T100MS;
+    /**
+     * How long to wait for a second reply behind an answer. An answer that arrives within this time is accepted without
+     * that check.
+     */
+    private static final Timeout CONFIRM_TIMEOUT = Timeout.T100MS;
 
-    private static final int QUOTED_BYTES = 200;
+    private static final int MAX_QUOTED_BYTES = 200;
 
     private final Board.Device device;
     private final MessageSettings settings;
@@ -61,10 +64,10 @@ final class LateReplies {
      */
     PendingReply discard(PendingReply pending, Bytes nextQuery) throws GpibException {
         PendingReply left = pending;
-        while (left.exists() && (discardOne(waitFor(left, nextQuery)) || left.begun())) {
+        while (left.exists() && (discardOne(timeoutFor(left, nextQuery)) || left.begun())) {
             left = left.afterReply();
         }
-        left = left.age().compareTo(IGNORED) < 0 ? left : left.settled();
+        left = left.age().compareTo(MAX_PENDING_AGE) < 0 ? left : left.settled();
         stillExpected = left.count();
         return left;
     }
@@ -76,17 +79,17 @@ final class LateReplies {
      * @param latency the time from the start of the write to the end of the first reply
      */
     Transfer confirm(MessageRequest query, Transfer first, Duration latency) {
-        if (latency.compareTo(HOLD_BACK.duration().orElseThrow()) < 0) {
+        if (latency.compareTo(CONFIRM_TIMEOUT.duration().orElseThrow()) < 0) {
             return first;
         }
         Transfer answer = first;
         for (int skipped = 0; skipped < stillExpected; skipped++) {
             if (answer.ending() == Ending.COUNT) {
-                return doubt(answer);
+                return warnPossiblyLate(answer);
             }
-            Transfer next = new ReplyReader(device, settings, MessageRequest.read()).read(HOLD_BACK);
+            Transfer next = new ReplyReader(device, settings, MessageRequest.read()).read(CONFIRM_TIMEOUT);
             if (next.count() == 0) {
-                return doubt(answer);
+                return warnPossiblyLate(answer);
             }
             report(answer);
             if (query.sink().isPresent() || next.problem().isPresent()) {
@@ -100,7 +103,7 @@ final class LateReplies {
         return answer;
     }
 
-    private Transfer doubt(Transfer answer) {
+    private Transfer warnPossiblyLate(Transfer answer) {
         warnings.accept(new Problem(
                 "This reply from " + device.resource() + " could be the late reply to an earlier query.",
                 "That query was not answered, and the instrument is not known to follow IEEE 488.2, which would rule this out.",
@@ -109,20 +112,23 @@ final class LateReplies {
         return answer;
     }
 
-    /** Waiting long is worthwhile only if the query seems to be slow rather than misspelt, or the instrument old. */
-    private Timeout waitFor(PendingReply pending, Bytes nextQuery) {
-        Duration timeout = settings.timeout().duration().orElse(IGNORED);
+    /**
+     * Returns how long to wait for a late reply. A long wait is worthwhile only if the query seems to be slow rather
+     * than misspelt, or if the instrument seems to be older than IEEE 488.2.
+     */
+    private Timeout timeoutFor(PendingReply pending, Bytes nextQuery) {
+        Duration timeout = settings.timeout().duration().orElse(MAX_PENDING_AGE);
         Duration allowed;
-        if (pending.begun() || pending.age().compareTo(IGNORED) > 0) {
+        if (pending.begun() || pending.age().compareTo(MAX_PENDING_AGE) > 0) {
             allowed = Duration.ZERO;
         } else if (pending.query() == MessageSyntax.fingerprint(nextQuery)) {
             allowed = timeout;
         } else if (pending.scpi() || MessageSyntax.isScpiQuery(nextQuery)) {
             allowed = Duration.ZERO;
         } else {
-            allowed = OVERDUE.minus(pending.age());
+            allowed = GRACE_PERIOD.minus(pending.age());
         }
-        return Timeout.covering(Collections.min(List.of(timeout, Collections.max(List.of(WAITING, allowed)))));
+        return Timeout.covering(Collections.min(List.of(timeout, Collections.max(List.of(QUEUED_REPLY_TIMEOUT, allowed)))));
     }
 
     /** Returns whether there was a reply. A long one is read to its end, however short the wait for it was. */
@@ -130,27 +136,30 @@ final class LateReplies {
         Transfer late = readRest(wait);
         var deadline = new Deadline(settings.timeout(), device.board().cancellation());
         Transfer piece = late;
-        while (mayGoOn(piece) && !deadline.isOver()) {
-            piece = readRest(Timeout.covering(WAITING));
+        while (mayContinue(piece) && !deadline.isOver()) {
+            piece = readRest(Timeout.covering(QUEUED_REPLY_TIMEOUT));
             late = late.followedBy(piece);
         }
         if (late.count() > 0) {
             report(late);
         }
         Problems.throwIfCancelled(deadline.cancellation());
-        if (mayGoOn(piece)) {
+        if (mayContinue(piece)) {
             throw GpibException.failure(new Problem(
                     "The query was not sent, because " + device.resource() + " is still sending an earlier reply.",
                     "The rest of that reply would have been taken for the answer.",
-                    "Try again, or send Device Clear, which resets some older instruments. If it talks without end, set"
+                    "Try again, or send Device Clear, which resets some older instruments. If it sends continuously, set"
                             + " its read-termination, or set its late-reply-check to off.",
                     ErrorCode.EABO));
         }
         return late.count() > 0;
     }
 
-    /** A count is the way to read from an instrument that talks without end, so its lines are not waited out. */
-    private boolean mayGoOn(Transfer piece) {
+    /**
+     * Returns whether more of the reply may follow. If the settings limit the byte count, further lines are not
+     * awaited, because that limit is how users read from an instrument that sends continuously.
+     */
+    private boolean mayContinue(Transfer piece) {
         return piece.count() > 0
                 && (piece.isUnfinished()
                         || (piece.timedOutAfterLines() && settings.count().isEmpty()));
@@ -164,7 +173,7 @@ final class LateReplies {
 
     private void report(Transfer late) {
         observer.accept(late.asLate());
-        Bytes quoted = late.data().slice(0, Math.min(late.data().length(), QUOTED_BYTES));
+        Bytes quoted = late.data().slice(0, Math.min(late.data().length(), MAX_QUOTED_BYTES));
         warnings.accept(new Problem(
                 "A late reply from " + device.resource() + " was discarded.",
                 "In answer to an earlier query, the instrument sent \"" + Escapes.format(quoted) + "\""

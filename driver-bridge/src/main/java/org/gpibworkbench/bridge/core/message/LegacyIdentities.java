@@ -24,7 +24,7 @@ final class LegacyIdentities {
             .map(form -> Pattern.compile(HEADER + form))
             .toList();
 
-    /** Such as {@code ITC503 Version 1.11 (c) OXFORD 1997}, which has the maker last. */
+    /** Matches an identity such as {@code ITC503 Version 1.11 (c) OXFORD 1997}, which has the maker last. */
     private static final Pattern OXFORD = Pattern.compile("(\\S+) +Version +(\\S+) +\\(c\\) +(\\D+?) *\\d*");
 
     /** A Keithley answers U0X with its model number, followed at once by its settings. */
@@ -45,7 +45,7 @@ final class LegacyIdentities {
                         .map(found -> identity("", found.group(1), "", text)));
     }
 
-    /** Takes text of no known form for the model's name. */
+    /** Treats text of no known form as the model name. */
     static Identity bare(String text) {
         return identity("", text.replaceAll("^" + HEADER + "|;$", ""), "", text);
     }

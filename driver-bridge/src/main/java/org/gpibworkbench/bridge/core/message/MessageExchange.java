@@ -37,7 +37,7 @@ public final class MessageExchange {
     /**
      * Runs a request and returns its last transfer. A failed write is neither retried nor followed by the read.
      *
-     * @param warnings hears of each late reply that is discarded, and of an answer that may be one
+     * @param warnings is notified of each late reply that is discarded, and of any answer that may be a late reply
      * @throws GpibException if a query was not sent because an earlier reply could not be removed
      */
     public Transfer run(MessageRequest request, Consumer<Transfer> observer, Consumer<Problem> warnings)
@@ -61,7 +61,8 @@ public final class MessageExchange {
         }
         Transfer reply = read(request);
         if (reply.count() > 0 && pending.count() > 1) {
-            // The earlier queries are settled now. Until the instrument sends something, their replies may still come.
+            // Stop expecting the earlier replies. This waits until the instrument has sent something, because until
+            // then they may still come.
             remember(pending.settled().afterQuery(message));
         }
         if (MessageSyntax.isIdentityQuery(message)
@@ -110,7 +111,7 @@ public final class MessageExchange {
                 || settings.silence() != Timeout.NONE) {
             return reply;
         }
-        // The advice for a reply that has stopped would cut one that is still coming, so the two are told apart.
+        // Check whether the reply is still arriving, because the advice for a reply that has stopped would truncate it.
         Transfer more = new ReplyReader(device, settings, MessageRequest.read()).read(Timeout.T100MS);
         if (more.ending() == Ending.EOI) {
             return reply.followedBy(more);

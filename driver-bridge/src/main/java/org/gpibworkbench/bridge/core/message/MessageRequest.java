@@ -8,12 +8,12 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * A write, a read, or both as one job that nothing else on the bus can come between.
+ * A write, a read, or a query. A query runs as one job, so no other bus traffic comes between its write and its read.
  *
  * @param message what to write, before its termination is added
  * @param sink where the reply goes as it arrives, with no limit on size, instead of into its {@link Transfer}
  * @param expectsBlock whether the reply should be a block, so that a stray terminator before it does not end the read
- * @param warnings what hears of late replies, if not the workbench's own handler
+ * @param warnings the handler for warnings about late replies; empty to use the workbench's handler
  */
 public record MessageRequest(
         Optional<Bytes> message,
@@ -54,7 +54,9 @@ public record MessageRequest(
         return new MessageRequest(message, reads, sink, progress, expectsBlock, Optional.of(listener));
     }
 
-    /** Hears of a reply as it arrives, with the length that a block in it has announced. */
+    /**
+     * Is notified as a reply arrives, with the bytes received so far and the length that a block header has announced.
+     */
     public interface Progress {
         void update(long received, OptionalLong announced);
     }

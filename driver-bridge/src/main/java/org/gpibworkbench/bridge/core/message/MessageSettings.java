@@ -10,11 +10,11 @@ import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
- * How to talk to one instrument.
+ * The settings for exchanging messages with one instrument.
  *
- * @param timeout for a write, and again for a whole reply
+ * @param timeout the timeout for a write, and separately for a whole reply
  * @param eos the byte that ends a read besides EOI, or {@link Eos#OFF}
- * @param count the most bytes to read, at least 1; empty to read to the end
+ * @param count the maximum number of bytes to read, at least 1; empty to read to the end
  * @param eoi whether the last byte of a write has EOI
  * @param pause the wait after each write
  * @param readdress whether to ask the driver for repeat addressing
@@ -55,7 +55,7 @@ public record MessageSettings(
                 settings.get(Fields.LATE_REPLY_CHECK));
     }
 
-    /** The same but for the things that one exchange may have its own way. */
+    /** Returns a copy with different values for the settings that a single exchange can override. */
     public MessageSettings with(Timeout timeout, Termination termination, Eos eos, OptionalInt count) {
         return new MessageSettings(timeout, termination, eos, count, eoi, pause, readdress, silence, lateReplyCheck);
     }

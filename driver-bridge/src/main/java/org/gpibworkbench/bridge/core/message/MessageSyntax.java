@@ -3,12 +3,12 @@ package org.gpibworkbench.bridge.core.message;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** What the spelling of a message or a reply reveals about the instrument and about the reply to expect. */
+/** Examines the syntax of a message or a reply for clues about the instrument and about the reply to expect. */
 final class MessageSyntax {
     /** Only the start of a message is examined, since the rest of a long one is data. */
-    private static final int EXAMINED = 512;
+    private static final int MAX_EXAMINED_BYTES = 512;
 
-    /** Quoted text, and everything from the header of a block or from the first binary byte on. */
+    /** Matches quoted text, and everything that follows a block header or the first binary byte. */
     private static final Pattern DATA = Pattern.compile("(?s)\"[^\"]*\"|'[^']*'|(#\\d|[^ -~\\s]).*");
 
     /** A common query such as {@code *OPC?}, or one with a compound header such as {@code MEAS:VOLT?}. */
@@ -16,7 +16,10 @@ final class MessageSyntax {
 
     private MessageSyntax() {}
 
-    /** Whether the message has a question mark outside its data. Many older instruments have queries without one. */
+    /**
+     * Returns whether the message has a question mark outside its data. Many older instruments have queries without
+     * one.
+     */
     static boolean isQuery(Bytes message) {
         String start = start(message);
         return start.contains("?") && DATA.matcher(start).replaceAll("").contains("?");
@@ -30,7 +33,9 @@ final class MessageSyntax {
         return start(message).strip().equalsIgnoreCase("*IDN?");
     }
 
-    /** Whether a reply to {@code *IDN?} has the form that IEEE 488.2 prescribes, which ends in LF without CR. */
+    /**
+     * Returns whether a reply to {@code *IDN?} has the form that IEEE 488.2 prescribes, which ends in LF without CR.
+     */
     static boolean isIeee4882Identity(Bytes reply) {
         String text = start(reply);
         return text.endsWith("\n")
@@ -39,12 +44,15 @@ final class MessageSyntax {
                 && Identification.ofReply("*IDN?", reply).identity().isPresent();
     }
 
-    /** A hash code that is the same in every process. The terminator counts, since a query may be ignored because of it. */
+    /**
+     * Returns a hash code that is the same in every process. It includes the terminator, because an instrument may
+     * ignore a query that has the wrong one.
+     */
     static int fingerprint(Bytes message) {
         return start(message).hashCode();
     }
 
     private static String start(Bytes message) {
-        return message.slice(0, Math.min(message.length(), EXAMINED)).toLatin1();
+        return message.slice(0, Math.min(message.length(), MAX_EXAMINED_BYTES)).toLatin1();
     }
 }

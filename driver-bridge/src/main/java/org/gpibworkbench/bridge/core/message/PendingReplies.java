@@ -12,28 +12,28 @@ import org.gpibworkbench.bridge.util.io.PrivateFolder;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The {@link PendingReply} of each instrument on one bus. They are kept in a file that all of the user's processes
- * share, with a fixed place for each address, so that an update is one small write and survives a kill. If the file
- * cannot be used, this process remembers them alone.
+ * Stores the {@link PendingReply} of each instrument on one bus. The records are kept in a file that all of the user's
+ * processes share. Each address has a fixed slot, so an update is one small write and survives if the process is
+ * killed. If the file cannot be used, the records are kept in this process's memory only.
  */
 public final class PendingReplies implements AutoCloseable {
-    /** Each primary address has a place for itself and one for each secondary address. */
-    private static final int PLACES_PER_PRIMARY = Address.MAX + 2;
+    /** Each primary address has a slot for itself and one for each secondary address. */
+    private static final int SLOTS_PER_PRIMARY = Address.MAX + 2;
 
     private final Map<Integer, PendingReply> remembered = new HashMap<>();
-    private @Nullable String unopened;
+    private @Nullable String unopenedFileName;
     private @Nullable RandomAccessFile file;
 
     private PendingReplies(@Nullable String name) {
-        this.unopened = name;
+        this.unopenedFileName = name;
     }
 
-    /** Keeps them for this process alone. */
+    /** Creates a store that only this process uses. */
     public static PendingReplies inMemory() {
         return new PendingReplies(null);
     }
 
-    /** Shares them with every process that gives the same key. The file is opened at the first use. */
+    /** Creates a store that is shared with every process that gives the same key. Its file is opened on first use. */
     public static PendingReplies sharedBy(String key) {
         var checksum = new CRC32();
         checksum.update(key.getBytes(StandardCharsets.UTF_8));
@@ -43,17 +43,17 @@ public final class PendingReplies implements AutoCloseable {
 
     /** Notes that Device Clear has emptied the instrument's output queue. */
     public synchronized void clear(Address address) {
-        clear(place(address));
+        clear(slot(address));
     }
 
     /** Notes that Device Clear has emptied every instrument's output queue. */
     public synchronized void clearAll() {
-        IntStream.range(0, (Address.MAX + 1) * PLACES_PER_PRIMARY).forEach(this::clear);
+        IntStream.range(0, (Address.MAX + 1) * SLOTS_PER_PRIMARY).forEach(this::clear);
     }
 
     @Override
     public synchronized void close() {
-        unopened = null;
+        unopenedFileName = null;
         try (RandomAccessFile unused = file) {
             file = null;
         } catch (IOException e) {
@@ -62,23 +62,23 @@ public final class PendingReplies implements AutoCloseable {
     }
 
     synchronized PendingReply get(Address address) {
-        return get(place(address));
+        return get(slot(address));
     }
 
     synchronized void put(Address address, PendingReply state) {
-        put(place(address), state);
+        put(slot(address), state);
     }
 
-    private void clear(int place) {
-        PendingReply state = get(place);
+    private void clear(int slot) {
+        PendingReply state = get(slot);
         if (state.exists()) {
-            put(place, state.settled());
+            put(slot, state.settled());
         }
     }
 
-    private PendingReply get(int place) {
+    private PendingReply get(int slot) {
         try {
-            RandomAccessFile shared = seek(place);
+            RandomAccessFile shared = seek(slot);
             if (shared != null) {
                 byte[] stored = new byte[PendingReply.BYTES];
                 return shared.read(stored) == stored.length ? PendingReply.decode(stored) : PendingReply.NONE;
@@ -86,13 +86,13 @@ public final class PendingReplies implements AutoCloseable {
         } catch (IOException unusable) {
             close();
         }
-        return remembered.getOrDefault(place, PendingReply.NONE);
+        return remembered.getOrDefault(slot, PendingReply.NONE);
     }
 
-    private void put(int place, PendingReply state) {
-        remembered.put(place, state);
+    private void put(int slot, PendingReply state) {
+        remembered.put(slot, state);
         try {
-            RandomAccessFile shared = seek(place);
+            RandomAccessFile shared = seek(slot);
             if (shared != null) {
                 shared.write(state.encode());
             }
@@ -101,20 +101,20 @@ public final class PendingReplies implements AutoCloseable {
         }
     }
 
-    private @Nullable RandomAccessFile seek(int place) throws IOException {
-        if (unopened != null) {
+    private @Nullable RandomAccessFile seek(int slot) throws IOException {
+        if (unopenedFileName != null) {
             // Unlike a FileChannel, this stays open when a thread that is using it is interrupted.
             file = new RandomAccessFile(
-                    PrivateFolder.ofUser().create().resolve(unopened).toFile(), "rw");
-            unopened = null;
+                    PrivateFolder.ofUser().create().resolve(unopenedFileName).toFile(), "rw");
+            unopenedFileName = null;
         }
         if (file != null) {
-            file.seek((long) place * PendingReply.BYTES);
+            file.seek((long) slot * PendingReply.BYTES);
         }
         return file;
     }
 
-    private static int place(Address address) {
-        return address.primary() * PLACES_PER_PRIMARY + address.secondary().orElse(-1) + 1;
+    private static int slot(Address address) {
+        return address.primary() * SLOTS_PER_PRIMARY + address.secondary().orElse(-1) + 1;
     }
 }

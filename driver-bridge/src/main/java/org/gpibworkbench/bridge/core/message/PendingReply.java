@@ -9,10 +9,10 @@ import org.gpibworkbench.bridge.gpib.Bytes;
  *
  * @param ieee4882 whether the instrument is known to follow IEEE 488.2, and so discards an unread reply by itself
  * @param count how many replies it may still send
- * @param begun whether the oldest of them was read in part, so that the rest needs no waiting for
+ * @param begun whether the oldest of them was read in part, so that the rest is available at once
  * @param query the hash code of the last query, by which a repetition is recognised
  * @param scpi whether that query had the syntax of SCPI or of an IEEE 488.2 common command
- * @param since when it was sent or given up on, in milliseconds since the epoch
+ * @param since when that query was sent or its read was abandoned, in milliseconds since the epoch
  */
 record PendingReply(boolean ieee4882, int count, boolean begun, int query, boolean scpi, long since) {
     /** The length of the stored form, in which all zeros mean {@link #NONE}. */
@@ -68,7 +68,7 @@ record PendingReply(boolean ieee4882, int count, boolean begun, int query, boole
         return count > 1 ? new PendingReply(ieee4882, count - 1, false, query, scpi, since) : settled();
     }
 
-    /** Keeps only what is known about the instrument itself. */
+    /** Returns a copy that expects no replies, and keeps only whether the instrument follows IEEE 488.2. */
     PendingReply settled() {
         return NONE.withIeee4882(ieee4882);
     }

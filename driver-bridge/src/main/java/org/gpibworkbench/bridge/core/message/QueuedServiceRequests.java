@@ -14,15 +14,15 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 
 /**
- * The requests for service that a driver's autopolling answered while the workbench had a descriptor open. They
- * wait in that descriptor, and would be lost when it is closed.
+ * Keeps the service requests that a driver's autopolling answered while the workbench had a descriptor open. The driver
+ * queues them in that descriptor, so they would be lost when it is closed.
  */
 public final class QueuedServiceRequests {
     private static final int MAX_REQUESTS = 64;
 
     private final Deque<ServiceRequest> waiting = new ArrayDeque<>();
 
-    /** Takes what the driver has queued, which causes no bus traffic. */
+    /** Fetches the status bytes that the driver has queued. This causes no bus traffic. */
     public void collect(Board.Device device, Status last) {
         Status status = last;
         for (int taken = 0; status.has(StatusBit.RQS) && taken < MAX_REQUESTS; taken++) {
@@ -35,7 +35,9 @@ public final class QueuedServiceRequests {
         }
     }
 
-    /** The oldest of this instrument's, as its next serial poll would have given it. */
+    /**
+     * Removes and returns the instrument's oldest queued status byte, which its next serial poll would have returned.
+     */
     public Optional<StatusByte> take(Address address) {
         Optional<ServiceRequest> oldest = waiting.stream()
                 .filter(request -> request.address().equals(address))

@@ -9,27 +9,30 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** Puts a reply together from its pieces. A block that announces its length is built in place, in one array. */
 final class ReplyBuffer {
-    /** A length is believed once one part in this many has come, so a false one costs little more than was sent. */
-    private static final int PROOF = 16;
+    /**
+     * An announced length is allocated only if it is at most this many times the bytes received, which limits the
+     * memory that a false length can waste.
+     */
+    private static final int MAX_ALLOCATION_RATIO = 16;
 
-    /** For a terminator after the block. */
-    private static final int SPARE = 16;
+    /** The extra bytes that are allocated for a terminator after the block. */
+    private static final int TERMINATOR_SPACE = 16;
 
     private final List<Bytes> pieces = new ArrayList<>();
 
-    /** What came before the pieces. */
+    /** The start of the reply, in one array. The bytes in {@link #pieces} follow it. */
     private ByteBuffer whole = ByteBuffer.allocate(0);
 
     private long count;
 
-    /** Takes the next piece, and how long the reply now says that it will be. */
+    /** Adds the next piece. {@code announced} is the total length that the reply has announced so far. */
     void add(Bytes piece, OptionalLong announced) {
         count += piece.length();
         pieces.add(piece);
         long expected = announced.orElse(0);
-        // At least doubling, or a reply of many blocks would be copied for each.
-        if (expected > 2L * whole.capacity() && expected <= Math.min(count * PROOF, Call.MAX_TRANSFER)) {
-            whole = ByteBuffer.allocate((int) expected + SPARE).put(whole.flip());
+        // The buffer at least doubles, so that a reply of many blocks is not copied once for each block.
+        if (expected > 2L * whole.capacity() && expected <= Math.min(count * MAX_ALLOCATION_RATIO, Call.MAX_TRANSFER)) {
+            whole = ByteBuffer.allocate((int) expected + TERMINATOR_SPACE).put(whole.flip());
         }
         if (count <= whole.capacity()) {
             pieces.forEach(one -> whole.put(one.asBuffer()));

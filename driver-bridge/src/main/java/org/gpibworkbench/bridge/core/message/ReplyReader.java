@@ -24,20 +24,26 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.Stopwatch;
 
-/** Reads one reply from an open device, in pieces, so that it can stream and so that cancelling loses one piece at most. */
+/**
+ * Reads one reply from an open device. It reads in pieces, so that the reply can be streamed and cancelling loses at
+ * most one piece.
+ */
 final class ReplyReader {
     private static final int MIN_PIECE = 64 << 10;
     private static final int MAX_PIECE = 1 << 20;
     /** Pieces grow while they arrive this quickly, which saves calls and still shows a slow transfer's progress. */
     private static final Duration QUICK_PIECE = Duration.ofMillis(100);
-    /** A reply without EOI is held back until its call times out, so a read that ends on silence keeps calls this short. */
+    /**
+     * The driver returns a reply without EOI only when the call times out, so a read that ends on silence limits each
+     * call to this time.
+     */
     private static final Duration MAX_WAIT_FOR_START = Duration.ofSeconds(3);
 
     /** How long to wait for bytes that may well not exist, such as a terminator after a block. */
-    private static final Timeout GLANCE = Timeout.T300MS;
+    private static final Timeout PROBE_TIMEOUT = Timeout.T300MS;
 
     /** How long to wait for more data after a terminator without EOI, which shows that a block's length was wrong. */
-    private static final Timeout GLANCE_AFTER_TERMINATOR = Timeout.T100MS;
+    private static final Timeout PROBE_TIMEOUT_AFTER_TERMINATOR = Timeout.T100MS;
 
     /** Reading this much first finds a header in time to switch the EOS byte off for the whole block. */
     private static final int HEADER_START = 2;
@@ -81,7 +87,7 @@ final class ReplyReader {
                             ErrorCode.EFSO.remedy(),
                             ErrorCode.EFSO)));
         } finally {
-            use(settings.timeout(), hasEos());
+            configure(settings.timeout(), hasEos());
         }
     }
 
@@ -93,15 +99,15 @@ final class ReplyReader {
         Stage stage = Stage.PADDING;
         while (true) {
             boolean wasInBlock = blocks.needed().isPresent();
-            boolean wasGlance = mayHaveEnded != null;
+            boolean isProbe = mayHaveEnded != null;
             boolean awaitsSilence = endsOnSilence() && count > 0 && stage != Stage.BLOCK;
             boolean awaitsStart = endsOnSilence() && count == 0;
-            Timeout glance = stage == Stage.TERMINATOR ? GLANCE_AFTER_TERMINATOR : GLANCE;
+            Timeout probeTimeout = stage == Stage.TERMINATOR ? PROBE_TIMEOUT_AFTER_TERMINATOR : PROBE_TIMEOUT;
             Timeout wait = awaitsStart ? waitForStart(deadline) : awaitsSilence ? settings.silence() : timeout;
-            use(wasGlance ? glance : wait, hasEos() && isText(stage));
+            configure(isProbe ? probeTimeout : wait, hasEos() && isText(stage));
             Result result = readPiece(Math.min(wanted - count, readSize(stage)));
             Bytes piece = result.data();
-            keep(piece);
+            append(piece);
             stage = blocks.stage();
             boolean timedOut = result.status().has(StatusBit.TIMO);
             boolean atEos = !piece.isEmpty() && settings.eos().endsRead(piece.at(piece.length() - 1));
@@ -109,7 +115,7 @@ final class ReplyReader {
             boolean atEoi = result.status().has(StatusBit.END) && !(atEos && eosInForce);
             Result arrived = timedOut ? Result.success() : result;
 
-            boolean stillArriving = piece.length() >= (wasGlance || endsOnSilence() ? 1 : MIN_PIECE);
+            boolean stillArriving = piece.length() >= (isProbe || endsOnSilence() ? 1 : MIN_PIECE);
             if (timedOut && piece.isEmpty() && awaitsStart && !deadline.isOver()) {
                 continue;
             } else if (timedOut && stage == Stage.BLOCK_END) {
@@ -142,11 +148,11 @@ final class ReplyReader {
                                 .plus(gaps),
                         board.cancellation());
             } else if (inBlock && (piece.length() >= MIN_PROGRESS || timedOut)) {
-                // A block has an end, so it may take as long as it keeps coming.
+                // A block has an end, so the timeout restarts for as long as its data keeps arriving.
                 deadline = new Deadline(timeout, board.cancellation());
             }
-            boolean lastGlance = mayHaveEnded != null && (!wasGlance || stage == Stage.TERMINATOR);
-            if (deadline.isCancelled() || (deadline.isOver() && !lastGlance)) {
+            boolean allowsFinalProbe = mayHaveEnded != null && (!isProbe || stage == Stage.TERMINATOR);
+            if (deadline.isCancelled() || (deadline.isOver() && !allowsFinalProbe)) {
                 return failed(deadline.isCancelled() ? Result.cancelled() : Result.timedOut(), timeout);
             } else if (request.sink().isEmpty() && count >= Call.MAX_TRANSFER) {
                 return tooLong(result);
@@ -180,12 +186,18 @@ final class ReplyReader {
         return wait;
     }
 
-    /** The EOS byte is switched off everywhere else, so that it can be data and so that END means EOI. */
+    /**
+     * Returns whether the EOS byte is enabled at this stage. At the other stages it is disabled, so that it can occur
+     * as data and so that END means EOI.
+     */
     private static boolean isText(Stage stage) {
         return stage == Stage.PADDING || stage == Stage.TEXT || stage == Stage.UNLIKELY_BLOCK;
     }
 
-    /** While the EOS byte is switched off, only the count can end a call to an instrument that sends no EOI. */
+    /**
+     * Returns how many bytes to request next. While the EOS byte is disabled, only the count can end a read from an
+     * instrument that sends no EOI.
+     */
     private long readSize(Stage stage) {
         if (!hasEos()) {
             return pieceSize;
@@ -219,7 +231,7 @@ final class ReplyReader {
         };
     }
 
-    private void keep(Bytes piece) throws IOException {
+    private void append(Bytes piece) throws IOException {
         count += piece.length();
         blocks.accept(piece);
         if (request.sink().isPresent()) {
@@ -230,8 +242,11 @@ final class ReplyReader {
         request.progress().update(count, blocks.announced());
     }
 
-    /** Only a change is sent, so an ordinary reply costs no call. */
-    private void use(Timeout timeout, boolean eos) {
+    /**
+     * Sets the timeout and enables or disables the EOS byte. Only changes are sent, so an ordinary reply needs no extra
+     * call.
+     */
+    private void configure(Timeout timeout, boolean eos) {
         if (timeout != timeoutInForce) {
             board.call(Call.ibconfig(device.handle(), Option.TMO, timeout.code()));
             timeoutInForce = timeout;
@@ -251,7 +266,7 @@ final class ReplyReader {
     }
 
     private Transfer failed(Result result, Timeout timeout) {
-        // An adapter that explains an unfinished reply knows more than the usual advice for a timeout does.
+        // An adapter's own explanation of an unfinished reply is more accurate than the general advice for a timeout.
         boolean explained = count > 0
                 && result.status().has(StatusBit.TIMO)
                 && !result.detail().isEmpty();
@@ -261,7 +276,7 @@ final class ReplyReader {
                 Optional.of(Problems.readFailed(device.resource(), result, count, timeout)));
     }
 
-    /** A block that announces no length cannot show by itself that it is incomplete. */
+    /** Reports an indefinite-length block that the byte limit has truncated, which its data alone would not reveal. */
     private Transfer cutByCount(Result last) {
         return ended(
                 last,

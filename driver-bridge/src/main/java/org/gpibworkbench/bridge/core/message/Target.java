@@ -17,10 +17,10 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 
-/** An instrument, and how to talk to it. */
+/** An instrument, and the settings for exchanging messages with it. */
 public record Target(Resource resource, MessageSettings settings) {
     /**
-     * Reads a VISA name, an alias or a template's name. The VISA name may be that of a configured gateway. A template has
+     * Resolves a VISA name, an alias or a template's name. The VISA name may be that of a configured gateway. A template has
      * its own timeout, EOI and EOS; the write termination and the pause always belong to the instrument.
      */
     public static Target named(String name, Configuration configuration) throws GpibException {
@@ -35,7 +35,7 @@ public record Target(Resource resource, MessageSettings settings) {
         return new Target(resource, MessageSettings.of(instrument.over(configuration.settingsOf(resource.bus()))));
     }
 
-    /** The template or the instrument that a name stands for. */
+    /** Returns the template or the instrument that a name refers to. */
     public static ConfigEntry entry(String name, Configuration configuration) throws GpibException {
         if (!name.contains("::")) {
             return configuration.named(name).orElseThrow(() -> unknown(name, configuration));
@@ -54,7 +54,10 @@ public record Target(Resource resource, MessageSettings settings) {
         }
     }
 
-    /** Kinds that have no configured interface are asked too, because their errors say how to add one. */
+    /**
+     * Returns the providers to ask. Those with no configured interface are included, because their errors explain how
+     * to add one.
+     */
     private static List<InterfaceProvider> providersFor(Configuration configuration) {
         return Stream.concat(
                         configuration.interfaces().stream().map(InterfaceProvider::of), InterfaceProviders.ALL.stream())

@@ -6,9 +6,9 @@ import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** The likely cause of a timeout, judged by what was seen, with the fixes for it, likeliest first. */
+/** The likely cause of a timeout and the fixes for it, with the most likely fix first. */
 public record TimeoutAdvice(Problem problem, List<Fix> fixes) {
-    /** Empty unless the transfer is a read that timed out. */
+    /** Returns advice for a read that timed out, or empty for any other transfer. */
     public static Optional<TimeoutAdvice> on(
             Transfer read, MessageRequest request, MessageSettings settings, History history) {
         if (read.direction() != Transfer.Direction.READ
@@ -18,11 +18,11 @@ public record TimeoutAdvice(Problem problem, List<Fix> fixes) {
         }
         var advisor = new TimeoutAdvisor(read.problem().get(), settings);
         if (read.count() > 0) {
-            return read.data().isEmpty() ? Optional.empty() : Optional.of(advisor.unended(read));
+            return read.data().isEmpty() ? Optional.empty() : Optional.of(advisor.onUnterminatedReply(read));
         }
         return Optional.of(request.message()
-                .map(message -> advisor.unanswered(message, history))
-                .orElseGet(() -> advisor.unasked(history)));
+                .map(message -> advisor.onUnansweredQuery(message, history))
+                .orElseGet(() -> advisor.onEmptyRead(history)));
     }
 
     /** Offers the fixes for a warning about a late reply. */
@@ -32,13 +32,13 @@ public record TimeoutAdvice(Problem problem, List<Fix> fixes) {
     }
 
     /**
-     * What is known of the conversation before.
+     * What is known about the earlier exchanges with the instrument.
      *
-     * @param hasAnswered whether the instrument has answered a query that ended as messages now do
+     * @param hasAnswered whether the instrument has answered a query with the current write termination
      * @param queryPending whether a message has been sent since the last reply
      */
     public record History(boolean hasAnswered, boolean queryPending) {
-        /** For a program that knows nothing of what came before it. */
+        /** The history for a program that knows nothing about earlier exchanges. */
         public static final History UNKNOWN = new History(false, false);
     }
 

@@ -15,14 +15,17 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Works out the {@link TimeoutAdvice} for one timeout. No fix that it offers would cut a reply that has arrived whole. */
+/**
+ * Builds the {@link TimeoutAdvice} for one timeout. It never offers a fix that would truncate a reply that arrived
+ * complete.
+ */
 record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
     private static final Fix READ_ERRORS = new Fix("Read the Error Queue", SettingChanges.NONE, Then.READ_ERRORS);
     private static final Fix CLEAR =
             new Fix("Device Clear (Resets Some Older Instruments)", SettingChanges.NONE, Then.CLEAR);
 
     /** Advises on a reply that began but did not end. */
-    TimeoutAdvice unended(Transfer read) {
+    TimeoutAdvice onUnterminatedReply(Transfer read) {
         Bytes data = read.data();
         long missing = ReplyContent.of(data).missing();
         if (missing > 0) {
@@ -34,7 +37,8 @@ record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
         int last = data.at(data.length() - 1);
         Bytes body = data.slice(0, data.length() - 1);
         boolean isText = ReplyContent.of(body).isText();
-        // A slow meter can seem to have stopped, but then a gap would have ended the read.
+        // A slow meter can seem to have stopped. If reads end on silence it has not, or the silence would have ended
+        // the read.
         if (read.stillSending() || settings.silence() != Timeout.NONE) {
             return stillSending(isText ? Optional.of(body.toLatin1()) : Optional.empty());
         } else if (!isText || last >= ' ') {
@@ -53,13 +57,13 @@ record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
         }
         String ending = last == '\n' && text.endsWith("\r") ? "CR LF" : Fields.READ_TERMINATION.show(Optional.of(last));
         return advise(
-                "The reply looks whole: it ends in " + ending + ", but the instrument does not assert EOI.",
+                "The reply looks complete: it ends in " + ending + ", but the instrument does not assert EOI.",
                 "End reads at that byte.",
                 Stream.of(endAt(last)));
     }
 
-    /** Advises on a read with no message before it, which brought nothing. */
-    TimeoutAdvice unasked(History history) {
+    /** Advises on a read that was not part of a query and received nothing. */
+    TimeoutAdvice onEmptyRead(History history) {
         if (history.queryPending()) {
             return advise(
                     "The last command may have no reply, or the reply may need longer.",
@@ -72,14 +76,14 @@ record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
                 Stream.of(new Fix("Query Instead", SettingChanges.NONE, Then.QUERY)));
     }
 
-    /** Advises on a query that brought nothing. */
-    TimeoutAdvice unanswered(Bytes message, History history) {
+    /** Advises on a query that received no reply. */
+    TimeoutAdvice onUnansweredQuery(Bytes message, History history) {
         Stream<Fix> terminations = history.hasAnswered() ? Stream.empty() : otherTerminations(message);
         Stream<Fix> fixes = Stream.of(Stream.of(READ_ERRORS), waitLonger(), terminations, Stream.of(CLEAR))
                 .flatMap(some -> some);
         if (!MessageSyntax.isQuery(message)) {
             return advise(
-                    "A command with no question mark usually has no reply. It was sent all the same.",
+                    "A command with no question mark usually has no reply. The command was sent.",
                     "Use Write for it. If it should have a reply, check its spelling or allow more time.",
                     fixes);
         }
@@ -87,7 +91,7 @@ record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
                 "The command may be misspelt or unsupported, or the instrument may need longer to answer."
                         + (history.hasAnswered()
                                 ? ""
-                                : " Some older instruments act only on a command that ends another way, such as in CR."),
+                                : " Some older instruments act only on a command with a different termination, such as CR."),
                 "Read the instrument's error queue to see whether it understood, or allow more time.",
                 fixes);
     }
@@ -101,12 +105,12 @@ record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
                 Stream.of('\n', '\r').filter(end -> lines.indexOf(end) >= 0).findFirst());
         if (lineEnd.isPresent()) {
             return advise(
-                    "It was still sending lines when time ran out. Either it talks without end, one reading after another, or its reply is long and slow.",
+                    "The instrument was still sending lines when the timeout expired. Either it sends continuously, one reading after another, or its reply is long and slow.",
                     "For a stream of readings, end each read at the end of a line. For one long reply, allow more time.",
                     Stream.concat(Stream.of(endAt(lineEnd.get())), allowLongerOrClear()));
         }
         return advise(
-                "It was still sending when time ran out. Either it talks without end, or its reply is long and slow.",
+                "The instrument was still sending when the timeout expired. Either it sends continuously, or its reply is long and slow.",
                 "Allow more time, or read a fixed number of bytes.",
                 allowLongerOrClear());
     }
@@ -131,7 +135,10 @@ record TimeoutAdvisor(Problem timeout, MessageSettings settings) {
                 .map(longer -> new Fix(before + longer + after, SettingChanges.NONE.set(Fields.TIMEOUT, longer), then));
     }
 
-    /** The pauses within the reply were not measured, so the gap is generous. None can have exceeded the timeout. */
+    /**
+     * Offers to end reads on silence. The gap is generous, because the pauses within the reply were not measured. None
+     * of them can have exceeded the timeout.
+     */
     private Fix endOnSilence() {
         Timeout gap = Collections.min(List.of(Timeout.T1S, settings.timeout()));
         return new Fix("End Reads on Silence", SettingChanges.NONE.set(Fields.READ_SILENCE, gap), Then.NOTHING);

@@ -44,7 +44,7 @@ public record Transfer(
         this(direction, start, duration, data, count, status, ending, problem, false, Optional.empty());
     }
 
-    /** A remark for a transcript, about something that has just ended. */
+    /** Creates a transcript entry that describes something that has just finished. */
     public static Transfer remark(String words) {
         return new Transfer(
                 Direction.CONTROL,
@@ -62,7 +62,10 @@ public record Transfer(
         return ending == Ending.EOS && !data.isEmpty() ? Eos.endingReadsAt(data.at(data.length() - 1)) : Eos.OFF;
     }
 
-    /** Whether the instrument may have more of this reply to send. One that timed out after a terminator lacks only EOI. */
+    /**
+     * Returns whether the instrument may have more of this reply to send. A reply that timed out after a terminator
+     * counts as finished, because it lacks only EOI.
+     */
     boolean isUnfinished() {
         if (ending == Ending.COUNT) {
             return !status.has(StatusBit.END);
@@ -73,13 +76,13 @@ public record Transfer(
                 || !ReplyContent.of(data.slice(0, data.length() - 1)).isText();
     }
 
-    /** Whether this read timed out after two or more lines, so that nothing shows whether they were the last. */
+    /** Returns whether this read timed out after two or more lines, in which case more lines may follow. */
     boolean timedOutAfterLines() {
         String text = ending == Ending.TIMEOUT ? data.toLatin1() : "";
         return text.lines().skip(1).findAny().isPresent();
     }
 
-    /** Joins this read and the one that continued it, which gives the ending. */
+    /** Joins this read and the one that continued it. The result has the ending of the second read. */
     Transfer followedBy(Transfer rest) {
         return new Transfer(
                 direction,
@@ -143,7 +146,7 @@ public record Transfer(
         BLOCK("Block"),
         /** The instrument stopped sending, and its settings say that a gap ends a reply. */
         SILENCE("Silence"),
-        /** It answers an earlier query, which had been given up on. */
+        /** The reply belongs to an earlier query, which had been abandoned. */
         LATE("Late"),
         DONE("Done"),
         TIMEOUT("Timeout"),

@@ -1,2 +1,2 @@
-/** One message and its reply: the settings, the reading, and advice when it fails. */
+/** Sends a message to an instrument and reads its reply, with advice for the user when that fails. */
 package org.gpibworkbench.bridge.core.message;

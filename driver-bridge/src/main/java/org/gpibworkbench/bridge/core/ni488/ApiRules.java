@@ -15,16 +15,16 @@ interface ApiRules {
     }
 
     /**
-     * Decides what becomes of a call, given the program's asynchronous transfers. It may block until they have ended.
+     * Decides how to handle a call, given the program's asynchronous transfers. It may block until they have ended.
      *
      * @return the call's result, or empty if the call is to run as usual
      */
-    Optional<Result> intercept(Descriptor line, Call call, Cancellation cancellation);
+    Optional<Result> intercept(Descriptor descriptor, Call call, Cancellation cancellation);
 
-    /** Passes a call, which has the back end's own handle, to the back end. The caller holds the bus. */
+    /** Passes a call, which has the back end's own handle, to the back end. The caller holds the bus lock. */
     Result send(Bus bus, Board board, Call call, Cancellation cancellation);
 
-    /** Whether each handle of a board has a timeout and EOT and EOS settings of its own. */
+    /** Returns whether each handle of a board has a timeout and EOT and EOS settings of its own. */
     default boolean separatesBoardHandles() {
         return false;
     }
@@ -35,9 +35,9 @@ interface ApiRules {
     /** NI-488.2 refuses calls on a whole board until the outcome of its asynchronous transfer has been collected. */
     record NiRules(AsyncTransfers transfers) implements ApiRules {
         @Override
-        public Optional<Result> intercept(Descriptor line, Call call, Cancellation cancellation) {
-            return transfers.isInProgress(line)
-                    ? Optional.of(line.withState(AsyncTransfers.inProgress()))
+        public Optional<Result> intercept(Descriptor descriptor, Call call, Cancellation cancellation) {
+            return transfers.isInProgress(descriptor)
+                    ? Optional.of(descriptor.withState(AsyncTransfers.inProgress()))
                     : Optional.empty();
         }
 

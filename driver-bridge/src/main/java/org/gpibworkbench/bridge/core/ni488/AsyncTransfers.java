@@ -19,64 +19,68 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
 /**
- * The asynchronous transfers of one {@link Ni488Driver}, from their start until a call has fetched their outcome. Each
- * keeps its turn on the bus on a thread of its own, so other operations queue behind it as behind any transfer.
+ * Tracks the asynchronous transfers of one {@link Ni488Driver}, from their start until a call has collected their
+ * outcome. Each one holds the bus lock on its own thread, so other operations queue behind it as they do behind any
+ * transfer.
  */
 final class AsyncTransfers {
     private final ApiFlavour flavour;
 
-    /** By handle. */
+    /** The transfers, keyed by handle. */
     private final Map<Integer, Running> transfers = new ConcurrentHashMap<>();
 
     AsyncTransfers(ApiFlavour flavour) {
         this.flavour = flavour;
     }
 
-    /** EOIP. */
+    /** Returns the EOIP failure, which means that an asynchronous transfer is in progress. */
     static Result inProgress() {
         return Result.failure(ErrorCode.EOIP, "").with(StatusBit.CMPL, false);
     }
 
-    /** The transfer on a handle, whether it is still running or has ended. */
-    Optional<Running> on(Descriptor line) {
-        return Optional.ofNullable(transfers.get(line.handle()));
+    /** Returns the transfer on a handle, whether it is still running or has ended. */
+    Optional<Running> on(Descriptor descriptor) {
+        return Optional.ofNullable(transfers.get(descriptor.handle()));
     }
 
-    /** The transfers on a handle's board, whichever handles they are on. */
-    List<Running> onBoardOf(Descriptor line) {
+    /** Returns the transfers on a handle's board, whichever handles they are on. */
+    List<Running> onBoardOf(Descriptor descriptor) {
         return transfers.values().stream()
-                .filter(transfer -> transfer.line().name().equals(line.name()))
+                .filter(transfer -> transfer.descriptor().name().equals(descriptor.name()))
                 .toList();
     }
 
-    /** Whether a transfer causes EOIP on a handle: any on its board in NI-488.2, but only its own in linux-gpib. */
-    boolean isInProgress(Descriptor line) {
+    /**
+     * Returns whether a transfer causes EOIP on a handle. In NI-488.2 any transfer on the board does, but in linux-gpib
+     * only the handle's own.
+     */
+    boolean isInProgress(Descriptor descriptor) {
         return flavour == ApiFlavour.LINUX_GPIB
-                ? on(line).isPresent()
-                : !onBoardOf(line).isEmpty();
+                ? on(descriptor).isPresent()
+                : !onBoardOf(descriptor).isEmpty();
     }
 
-    /** Whether a transfer holds a handle's bus, or is waiting for it. */
-    boolean isBusy(Descriptor line) {
-        return onBoardOf(line).stream().anyMatch(transfer -> !transfer.outcome().isDone());
+    /** Returns whether a transfer holds the lock of a handle's bus, or is waiting for it. */
+    boolean isBusy(Descriptor descriptor) {
+        return onBoardOf(descriptor).stream().anyMatch(transfer -> !transfer.outcome().isDone());
     }
 
     /** Blocks until the transfers that have been started on a handle's board have ended, or until cancellation. */
-    void awaitIdle(Descriptor line, Cancellation cancellation) {
-        awaitAll(onBoardOf(line), cancellation);
+    void awaitIdle(Descriptor descriptor, Cancellation cancellation) {
+        awaitAll(onBoardOf(descriptor), cancellation);
     }
 
     /** Starts a transfer, which runs after any earlier ones on its board. */
-    synchronized Result start(Descriptor line, Call call) {
-        if (isInProgress(line)) {
+    synchronized Result start(Descriptor descriptor, Call call) {
+        if (isInProgress(descriptor)) {
             return inProgress();
         }
-        List<Running> earlier = onBoardOf(line);
-        var transfer = new Running(line, new Cancellation(), new CompletableFuture<>());
-        Supplier<Result> job = line.prepareJob(transfer.stop(), turn -> transfer.complete(turn, call));
-        transfers.put(line.handle(), transfer);
-        Threads.start("gpib-transfer-" + line.name(), () -> transfer.run(earlier, job));
-        return line.withState(Result.success().with(StatusBit.CMPL, false));
+        List<Running> earlier = onBoardOf(descriptor);
+        var transfer = new Running(descriptor, new Cancellation(), new CompletableFuture<>());
+        Supplier<Result> job = descriptor.prepareJob(transfer.stop(), locked -> transfer.complete(locked, call));
+        transfers.put(descriptor.handle(), transfer);
+        Threads.start("gpib-transfer-" + descriptor.name(), () -> transfer.run(earlier, job));
+        return descriptor.withState(Result.success().with(StatusBit.CMPL, false));
     }
 
     /**
@@ -89,7 +93,10 @@ final class AsyncTransfers {
         return (flavour == ApiFlavour.LINUX_GPIB && !mask.has(StatusBit.CMPL)) || remove(transfer);
     }
 
-    /** Ends a transfer, and returns its outcome: EABO with what it had moved, unless it had ended by itself. */
+    /**
+     * Stops a transfer and returns its outcome, which is EABO with the bytes transferred so far unless it had already
+     * ended.
+     */
     Result stop(Running transfer) {
         transfer.stop().cancel();
         Result outcome = transfer.outcome().join();
@@ -101,7 +108,7 @@ final class AsyncTransfers {
     }
 
     private boolean remove(Running transfer) {
-        return transfers.remove(transfer.line().handle(), transfer);
+        return transfers.remove(transfer.descriptor().handle(), transfer);
     }
 
     private static void awaitAll(List<Running> awaited, Cancellation cancellation) {
@@ -113,10 +120,10 @@ final class AsyncTransfers {
         }
     }
 
-    /** One transfer. */
-    record Running(Descriptor line, Cancellation stop, CompletableFuture<Result> outcome) {
+    /** An asynchronous transfer whose outcome has not been collected yet. */
+    record Running(Descriptor descriptor, Cancellation stop, CompletableFuture<Result> outcome) {
         boolean isOn(Descriptor other) {
-            return line.handle() == other.handle();
+            return descriptor.handle() == other.handle();
         }
 
         private void run(List<Running> earlier, Supplier<Result> job) {
@@ -128,13 +135,16 @@ final class AsyncTransfers {
             }
         }
 
-        /** An adapter finishes the transfer within the first call. A native library only starts it there. */
-        private Result complete(Descriptor.Turn turn, Call call) {
-            var pace = new PollingBackoff(new Deadline(Timeout.NONE, stop));
+        /**
+         * Runs the transfer to its end. An adapter finishes it within the first call, but a native library only starts
+         * it.
+         */
+        private Result complete(Descriptor.LockedHandle locked, Call call) {
+            var backoff = new PollingBackoff(new Deadline(Timeout.NONE, stop));
             var never = new Cancellation();
-            Result result = turn.call(call, stop);
+            Result result = locked.call(call, stop);
             while (!result.failed() && !result.status().has(StatusBit.CMPL)) {
-                result = pace.again() ? turn.call(Call.ibwait(0, 0), never) : abort(turn.call(Call.ibstop(0), never));
+                result = backoff.again() ? locked.call(Call.ibwait(0, 0), never) : abort(locked.call(Call.ibstop(0), never));
             }
             return result;
         }

@@ -20,7 +20,7 @@ public final class AutopollOverride {
     /** Null until the board's own setting has been read. */
     private volatile @Nullable State state;
 
-    /** Records whether a program wants autopolling, and updates the board if necessary. The caller holds the bus. */
+    /** Records whether a program wants autopolling, and updates the board if necessary. The caller holds the bus lock. */
     Result request(Object program, boolean wanted, Board board) {
         requests.put(program, wanted);
         return apply(board);
@@ -67,7 +67,10 @@ public final class AutopollOverride {
         return requests.isEmpty() ? known.original() : requests.containsValue(true);
     }
 
-    /** A back end without the option polls whenever a program waits for RQS, which serves the program as well. */
+    /**
+     * Returns whether a result is a real failure. ECAP is not, because a back end without the option polls whenever a
+     * program waits for RQS, which has the same effect.
+     */
     private static boolean isFault(Result result) {
         return result.failed() && !result.failedWith(ErrorCode.ECAP);
     }

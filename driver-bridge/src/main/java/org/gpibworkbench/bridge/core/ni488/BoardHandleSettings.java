@@ -15,7 +15,7 @@ import org.gpibworkbench.bridge.gpib.Option;
  * The timeout, EOT and EOS settings of one board handle, which linux-gpib keeps apart from those of every other handle.
  * A back end has only one set for its board, so the handle's settings replace the board's for the length of each job.
  *
- * <p>A handle that has never changed a setting uses the board's, at no cost. Only the holder of the bus may call this.
+ * <p>A handle that has never changed a setting uses the board's, at no cost. Callers must hold the bus lock.
  */
 final class BoardHandleSettings {
     private static final List<Option> OPTIONS = List.of(Option.TMO, Option.EOT, Option.EOS);
@@ -42,7 +42,7 @@ final class BoardHandleSettings {
         return last;
     }
 
-    /** Keeps the settings that the job has left, and gives the board its own back. */
+    /** Saves the settings that the job has left as the handle's, and restores the board's own. */
     void restore(Board board) {
         if (!saved.isEmpty()) {
             // These fail only if the connection is lost, and the next connection starts with the configured settings.

@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** One of the {@link Ni488Driver}'s handles, and the way from it to a board or a device on some bus. */
+/** One of the {@link Ni488Driver}'s handles. It routes calls to a board or a device on one bus. */
 final class Descriptor {
     private static final Status OUTCOME_BITS =
             Status.of(StatusBit.ERR, StatusBit.TIMO, StatusBit.END, StatusBit.CMPL, StatusBit.DTAS, StatusBit.DCAS);
@@ -38,7 +38,7 @@ final class Descriptor {
     private final Timeout openingTimeout;
     private final BoardHandleSettings boardSettings = new BoardHandleSettings();
 
-    // A wait needs these two even while a transfer keeps it from asking.
+    // These two are cached, because a wait needs them even while a transfer holds the bus lock.
     private volatile Timeout timeout;
     private volatile Status state = Status.of();
 
@@ -83,17 +83,23 @@ final class Descriptor {
         return device.isPresent();
     }
 
-    /** Whether this is a board's index, which unlike a descriptor cannot be closed. */
+    /** Returns whether this is a board's index, which unlike a descriptor cannot be closed. */
     boolean isBoardIndex() {
         return handle == name.number();
     }
 
-    /** A result with the lasting bits of the last status word, such as CIC or RQS, for a call that took no turn. */
+    /**
+     * Adds the state bits of the last status word, such as CIC or RQS, to the result of a call that did not reach the
+     * back end.
+     */
     Result withState(Result result) {
         return result.withStatus(result.status().plus(state));
     }
 
-    /** The handle's timeout: as the back end has it if the bus is free, and otherwise as it last was. */
+    /**
+     * Returns the handle's timeout. It is read from the back end if the bus is free, and otherwise the cached value is
+     * used.
+     */
     Timeout timeout(Cancellation cancellation) {
         if (hasDeferredSettings()) {
             return timeout;
@@ -117,12 +123,12 @@ final class Descriptor {
         return !deferred.isEmpty();
     }
 
-    /** Runs a call in a turn of its own. The call's handle is ignored. */
+    /** Runs a call as a job of its own. The call's handle is ignored. */
     Result call(Call call, Cancellation cancellation) {
-        return job(cancellation, turn -> turn.call(call, cancellation));
+        return job(cancellation, locked -> locked.call(call, cancellation));
     }
 
-    /** Runs a call in a turn of its own, or returns empty if the bus is still taken when time runs out. */
+    /** Runs a call as a job of its own, or returns empty if the bus is still busy at the deadline. */
     Optional<Result> callIfFree(Call call, Deadline deadline) {
         try {
             Cancellation cancellation = deadline.cancellation();
@@ -131,13 +137,13 @@ final class Descriptor {
                     process,
                     Optional.of(deadline),
                     cancellation,
-                    board -> run(board, List.of(), turn -> turn.call(call, cancellation)));
+                    board -> run(board, List.of(), locked -> locked.call(call, cancellation)));
         } catch (GpibException e) {
             return Optional.of(failure(e, deadline.cancellation()));
         }
     }
 
-    /** Runs several calls in one turn. */
+    /** Runs several calls as one job, which holds the bus lock throughout. */
     Result job(Cancellation cancellation, Job job) {
         return prepareJob(cancellation, job).get();
     }
@@ -155,12 +161,12 @@ final class Descriptor {
         };
     }
 
-    /** Closes a device that its owner has left open, whoever has locked the interface since. */
+    /** Closes a device that its owner has left open, even if another process has since locked the interface. */
     void abandon() {
         bus.jobs().cleanUp(board -> send(board, Call.ibonl(0, false), board.cancellation()));
     }
 
-    /** Runs a job for a process. The result is empty if there is a deadline, and the bus is still taken by then. */
+    /** Runs a job for a process. The result is empty if there is a deadline, and the bus is still busy by then. */
     static Optional<Result> runJob(
             Bus bus, long process, Optional<Deadline> deadline, Cancellation cancellation, Board.CallJob job)
             throws GpibException {
@@ -212,14 +218,14 @@ final class Descriptor {
         Result result = forward(board, call, cancellation);
         if (!result.failed()) {
             state = new Status(result.status().word() & ~OUTCOME_BITS.word());
-            follow(board, call.longhand());
+            trackSettings(board, call.longhand());
             DeviceClears.note(
                     board, call.on(device.map(Device::descriptor).orElse(board.index())), bus.pendingReplies());
         }
         return result;
     }
 
-    private void follow(Board board, Call call) {
+    private void trackSettings(Board board, Call call) {
         if (call.function() == Function.IBCONFIG && call.argument(0) == Option.TMO.number()) {
             timeout = Timeout.ofCode(call.argument(1)).orElseThrow();
         } else if (call.function() == Function.IBONL) {
@@ -233,22 +239,22 @@ final class Descriptor {
         }
     }
 
-    /** What is done in one turn. */
+    /** Work that runs while the bus lock is held. */
     interface Job {
-        Result run(Turn turn);
+        Result run(LockedHandle locked);
     }
 
-    /** Runs calls on this handle while its turn lasts. */
-    interface Turn {
+    /** Runs calls on this handle. It is valid only while the job holds the bus lock. */
+    interface LockedHandle {
         Result call(Call call, Cancellation cancellation);
     }
 
     /**
      * A device as its back end knows it.
      *
-     * @param opening the {@link Board#opening} for which the descriptor is good
+     * @param opening the {@link Board#opening} for which the descriptor is valid
      * @param ibdev the call that opened it
-     * @param extras the calls that give it those of its template's settings that {@code ibdev} does not take
+     * @param extras the calls that give it the template's settings that {@code ibdev} does not take
      */
     record Device(int descriptor, int opening, Call ibdev, List<Call> extras) {
         void configure(Board board) {

@@ -31,17 +31,20 @@ import org.gpibworkbench.bridge.gpib.Range;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** The handles of one {@link Ni488Driver}. Board n is GPIBn, and names are those of the templates and the aliases. */
+/**
+ * The handles of one {@link Ni488Driver}. Board index n is GPIBn, and device names are those of the templates and
+ * aliases.
+ */
 final class DescriptorTable {
     private static final int FIRST_DESCRIPTOR = InterfaceName.MAX + 1;
 
-    /** What NI leaves in ibcnt for a name that is not among the templates. */
+    /** The value that NI puts in ibcnt for a name that is not among the templates. */
     static final int UNKNOWN_NAME = 0xE0140035;
 
     private final Workbench workbench;
     private final ApiRules rules;
     private final long process;
-    private final Map<Integer, Descriptor> lines = new ConcurrentHashMap<>();
+    private final Map<Integer, Descriptor> descriptors = new ConcurrentHashMap<>();
     private final AtomicInteger nextDescriptor = new AtomicInteger(FIRST_DESCRIPTOR);
 
     DescriptorTable(Workbench workbench, ApiRules rules, long process) {
@@ -51,41 +54,42 @@ final class DescriptorTable {
     }
 
     /**
-     * Empty unless the call's handle is a board's index or an open descriptor. Reading the configuration costs more
-     * than most calls do, so a board that is in use is looked up again only when it is reset.
+     * Returns the descriptor for a call's handle, or empty if that is neither a board index nor an open descriptor.
+     * Reading the configuration costs more than most calls do, so a board that is in use is looked up again only when
+     * it is reset.
      */
     Optional<Descriptor> of(Call call) throws GpibException {
         int handle = call.handle();
-        Descriptor known = lines.get(handle);
+        Descriptor known = descriptors.get(handle);
         boolean current = known != null && !known.bus().isClosed() && call.function() != Function.IBONL;
         return current || handle < 0 || handle >= FIRST_DESCRIPTOR
                 ? Optional.ofNullable(known)
                 : Optional.of(board(new InterfaceName(handle)));
     }
 
-    /** The board as the configuration has it now. */
+    /** Returns the descriptor for a board's index, according to the current configuration. */
     Descriptor board(InterfaceName name) throws GpibException {
         Descriptor fresh = newBoardHandle(name.number(), name);
-        return lines.merge(name.number(), fresh, (known, same) -> known.bus().equals(fresh.bus()) ? known : fresh);
+        return descriptors.merge(name.number(), fresh, (known, same) -> known.bus().equals(fresh.bus()) ? known : fresh);
     }
 
-    /** Opens a descriptor for a board, beside its index, and returns its handle. */
+    /** Opens a descriptor for a board, in addition to its index, and returns its handle. */
     int openBoard(InterfaceName name) throws GpibException {
         int handle = nextDescriptor.getAndIncrement();
-        lines.put(handle, newBoardHandle(handle, name));
+        descriptors.put(handle, newBoardHandle(handle, name));
         return handle;
     }
 
-    /** The interface of a board's index or of an open board descriptor. It is empty for any other handle. */
+    /** Returns the interface of a board index or of an open board descriptor, or empty for any other handle. */
     Optional<InterfaceName> boardOf(int handle) {
         return handle >= 0 && handle < FIRST_DESCRIPTOR
                 ? Optional.of(new InterfaceName(handle))
-                : Optional.ofNullable(lines.get(handle))
-                        .filter(line -> !line.isDevice())
+                : Optional.ofNullable(descriptors.get(handle))
+                        .filter(descriptor -> !descriptor.isDevice())
                         .map(Descriptor::name);
     }
 
-    /** The interface that a name such as {@code gpib0} stands for. */
+    /** Returns the interface that a name such as {@code gpib0} refers to. */
     static Optional<InterfaceName> numberedBoard(String name) {
         try {
             return Optional.of(InterfaceName.parse(name));
@@ -95,8 +99,8 @@ final class DescriptorTable {
     }
 
     /**
-     * The interface that has this board name in the configuration, or else the one that the name numbers. In NI-488.2
-     * {@code gpib0} is always board 0, but a gpib.conf can give that name to any board.
+     * Returns the interface that has this board name in the configuration, or else the one with the number in the name.
+     * In NI-488.2 {@code gpib0} is always board 0, but a gpib.conf can give that name to any board.
      */
     Optional<InterfaceName> boardNamed(String name, ApiFlavour flavour) throws GpibException {
         if (flavour == ApiFlavour.NI_488 && InterfaceName.isOne(name)) {
@@ -110,11 +114,11 @@ final class DescriptorTable {
     }
 
     List<Descriptor> devices() {
-        return lines.values().stream().filter(Descriptor::isDevice).toList();
+        return descriptors.values().stream().filter(Descriptor::isDevice).toList();
     }
 
-    void remove(Descriptor line) {
-        lines.remove(line.handle());
+    void remove(Descriptor descriptor) {
+        descriptors.remove(descriptor.handle());
     }
 
     /** Runs a checked {@code ibdev}. */
@@ -130,7 +134,7 @@ final class DescriptorTable {
             device.configure(board);
             int handle = nextDescriptor.getAndIncrement();
             Timeout timeout = Timeout.ofCode(ibdev.argument(2)).orElseThrow();
-            lines.put(handle, new Descriptor(rules, process, handle, name, bus, Optional.of(device), timeout));
+            descriptors.put(handle, new Descriptor(rules, process, handle, name, bus, Optional.of(device), timeout));
             return opened.withValue(handle);
         };
         return Descriptor.runJob(bus, process, Optional.empty(), cancellation, job)
@@ -167,20 +171,20 @@ final class DescriptorTable {
     }
 
     /** Runs {@code ibbna}: opens the device on another board, with the settings that it has now. */
-    Result move(Descriptor line, InterfaceName to, Cancellation cancellation) throws GpibException {
-        Descriptor.Device device = line.device().orElseThrow();
+    Result move(Descriptor descriptor, InterfaceName to, Cancellation cancellation) throws GpibException {
+        Descriptor.Device device = descriptor.device().orElseThrow();
         Result opened = open(device.ibdev().on(to.number()), device.extras(), cancellation);
         if (opened.failed()) {
             return opened;
         }
-        Descriptor twin = Objects.requireNonNull(lines.remove(opened.value()));
-        Result copied = copySettings(line, twin, cancellation);
-        (copied.failed() ? twin : line).call(Call.ibonl(0, false), new Cancellation());
+        Descriptor reopened = Objects.requireNonNull(descriptors.remove(opened.value()));
+        Result copied = copySettings(descriptor, reopened, cancellation);
+        (copied.failed() ? reopened : descriptor).call(Call.ibonl(0, false), new Cancellation());
         if (!copied.failed()) {
-            lines.put(
-                    line.handle(),
+            descriptors.put(
+                    descriptor.handle(),
                     new Descriptor(
-                            rules, process, line.handle(), to, twin.bus(), twin.device(), twin.timeout(cancellation)));
+                            rules, process, descriptor.handle(), to, reopened.bus(), reopened.device(), reopened.timeout(cancellation)));
         }
         return copied;
     }
@@ -204,7 +208,7 @@ final class DescriptorTable {
         return Result.success();
     }
 
-    /** Opens a device, unless something forbids that. */
+    /** Opens a device, unless the {@link ApiRules} refuse the call. */
     interface Opener {
         Result open(Call ibdev, List<Call> extras) throws GpibException;
     }

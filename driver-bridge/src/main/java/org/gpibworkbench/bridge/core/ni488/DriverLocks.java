@@ -20,7 +20,7 @@ import org.gpibworkbench.bridge.util.time.PollingBackoff;
 final class DriverLocks {
     private final ConfigFile file;
     private final Caller owner;
-    /** A board's line for each acquisition that has not been undone. */
+    /** The board's descriptor, once for each lock that has not been released. */
     private final Queue<Descriptor> held = new ConcurrentLinkedQueue<>();
 
     DriverLocks(ConfigFile file, Caller owner) {
@@ -28,22 +28,22 @@ final class DriverLocks {
         this.file = file;
     }
 
-    Result lock(Descriptor board, Duration patience, Cancellation cancellation) {
-        var pace = new PollingBackoff(new Deadline(patience, cancellation));
+    Result lock(Descriptor board, Duration timeout, Cancellation cancellation) {
+        var backoff = new PollingBackoff(new Deadline(timeout, cancellation));
         Result result;
         do {
             result = tryLock(board, cancellation);
-        } while (result.failedWith(ErrorCode.ELCK) && pace.again());
+        } while (result.failedWith(ErrorCode.ELCK) && backoff.again());
         return result.failed() && cancellation.isCancelled() ? Result.cancelled() : result;
     }
 
     Result unlock(Descriptor board) {
         Optional<Descriptor> locked =
-                held.stream().filter(line -> line.name().equals(board.name())).findFirst();
+                held.stream().filter(descriptor -> descriptor.name().equals(board.name())).findFirst();
         if (locked.isEmpty() || !held.remove(locked.get())) {
             return Result.failure(ErrorCode.ELCK, "This driver has not locked " + board.name() + ".");
         }
-        // Whatever a library answers, its lock is gone: at worst it went with the library's process.
+        // The result is ignored. If the call fails, the library's lock has already ended with its process.
         locked.get().call(Call.iblck(0, false, 0), new Cancellation());
         InterfaceLock.of(file, board.name()).release();
         return Result.success();
@@ -53,7 +53,10 @@ final class DriverLocks {
         List.copyOf(held).forEach(this::unlock);
     }
 
-    /** A library that has a lock of its own is asked for that too, to keep out the programs that use it directly. */
+    /**
+     * Takes the interface lock, and also the native library's own lock if it has one, to exclude programs that use the
+     * library directly.
+     */
     private Result tryLock(Descriptor board, Cancellation cancellation) {
         InterfaceLock lock = InterfaceLock.of(file, board.name());
         try {

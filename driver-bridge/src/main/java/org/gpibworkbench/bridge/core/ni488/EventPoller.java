@@ -10,53 +10,53 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
-/** Looks for the events of one mask on one handle, taking a short turn on the bus for each look. */
+/** Polls one handle for the events in a wait mask. Each poll holds the bus lock briefly. */
 final class EventPoller {
-    private final Descriptor line;
+    private final Descriptor descriptor;
     private final Status mask;
     private final AsyncTransfers transfers;
     private Status seen = Status.of();
 
-    EventPoller(Descriptor line, int mask, AsyncTransfers transfers) {
-        this.line = line;
+    EventPoller(Descriptor descriptor, int mask, AsyncTransfers transfers) {
+        this.descriptor = descriptor;
         this.mask = new Status(mask);
         this.transfers = transfers;
     }
 
-    /** Looks until there is an event, or the time that the mask allows has run out. */
+    /** Polls until an event occurs or, if the mask includes TIMO, until the handle's timeout expires. */
     Event await(Cancellation cancellation) {
-        var deadline = new Deadline(mask.has(StatusBit.TIMO) ? line.timeout(cancellation) : Timeout.NONE, cancellation);
-        var pace = new PollingBackoff(deadline);
+        var deadline = new Deadline(mask.has(StatusBit.TIMO) ? descriptor.timeout(cancellation) : Timeout.NONE, cancellation);
+        var backoff = new PollingBackoff(deadline);
         do {
-            Optional<Event> event = look(deadline);
+            Optional<Event> event = poll(deadline);
             if (event.isPresent()) {
                 return event.get();
             }
-        } while (pace.again());
+        } while (backoff.again());
         return cancellation.isCancelled()
                 ? new Event(Result.cancelled(), false)
                 : ending(Result.success().withStatus(seen.with(StatusBit.TIMO, true)), ended());
     }
 
-    /** Looks once. A failure to look is an event too. */
-    Optional<Event> look(Deadline deadline) {
+    /** Polls once. A failed poll counts as an event. */
+    Optional<Event> poll(Deadline deadline) {
         Optional<AsyncTransfers.Running> ended = ended();
         if (ended.isPresent() && matches(ended.get().outcome().join().status())) {
             return Optional.of(ending(Result.success(), ended));
         }
-        boolean busy = ended.isEmpty() && (transfers.on(line).isPresent() || transfers.isBusy(line));
-        // With CMPL in its mask a back end's ibwait returns at once, having done what a wait for the other bits does.
-        int atOnce = mask.word() == 0
+        boolean busy = ended.isEmpty() && (transfers.on(descriptor).isPresent() || transfers.isBusy(descriptor));
+        // With CMPL in its mask, a back end's ibwait checks the other bits as any wait does, but returns at once.
+        int nonBlockingMask = mask.word() == 0
                 ? 0
                 : mask.with(StatusBit.TIMO, false).with(StatusBit.CMPL, true).word();
-        Optional<Result> looked = busy
-                ? Optional.of(line.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(line))))
-                : line.callIfFree(Call.ibwait(0, atOnce), deadline);
-        if (!busy && ended.isEmpty() && transfers.on(line).isPresent()) {
-            return Optional.empty(); // One has begun meanwhile, and its end must not be reported without its outcome.
+        Optional<Result> polled = busy
+                ? Optional.of(descriptor.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(descriptor))))
+                : descriptor.callIfFree(Call.ibwait(0, nonBlockingMask), deadline);
+        if (!busy && ended.isEmpty() && transfers.on(descriptor).isPresent()) {
+            return Optional.empty(); // A transfer has just begun. Do not report CMPL without its outcome.
         }
-        looked.ifPresent(result -> seen = result.status());
-        return looked.filter(result -> result.failed() || matches(result.status()))
+        polled.ifPresent(result -> seen = result.status());
+        return polled.filter(result -> result.failed() || matches(result.status()))
                 .map(result -> result.failed() ? new Event(result, false) : ending(result, ended));
     }
 
@@ -64,12 +64,12 @@ final class EventPoller {
         return mask.word() == 0 || status.hasAnyOf(mask);
     }
 
-    /** This handle's asynchronous transfer, if it has one that has ended. */
+    /** Returns this handle's asynchronous transfer, if it has one that has ended. */
     private Optional<AsyncTransfers.Running> ended() {
-        return transfers.on(line).filter(transfer -> transfer.outcome().isDone());
+        return transfers.on(descriptor).filter(transfer -> transfer.outcome().isDone());
     }
 
-    /** Whatever ends a wait brings the outcome of a transfer that has ended meanwhile. */
+    /** Creates the event that ends a wait, including the outcome of any transfer that has ended in the meantime. */
     private Event ending(Result result, Optional<AsyncTransfers.Running> ended) {
         return ended.filter(transfer -> transfers.collect(transfer, mask))
                 .map(transfer -> transfer.outcome().join())

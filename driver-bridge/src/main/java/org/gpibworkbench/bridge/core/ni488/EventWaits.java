@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
-/** Runs {@code ibwait} and {@code WaitSRQ}, and knows who is waiting on which handle. */
+/** Runs {@code ibwait} and {@code WaitSRQ}, and tracks which handles have a wait in progress. */
 final class EventWaits {
     private final AsyncTransfers transfers;
     private final Map<Integer, Cancellation> waiting = new ConcurrentHashMap<>();
@@ -21,30 +21,30 @@ final class EventWaits {
         this.transfers = transfers;
     }
 
-    /** ERST. */
+    /** Returns the ERST failure, which ends a wait whose handle was reset. */
     static Result wasReset() {
         return Result.failure(ErrorCode.ERST, "The handle was reset or closed, or its interface was disconnected.");
     }
 
-    Result ibwait(Descriptor line, int mask, Cancellation cancellation) {
-        var watch = new EventPoller(line, mask, transfers);
-        // Reading the status is no wait, so it is allowed beside one.
+    Result ibwait(Descriptor descriptor, int mask, Cancellation cancellation) {
+        var poller = new EventPoller(descriptor, mask, transfers);
+        // A mask of 0 only reads the status, so it is allowed while another wait is in progress.
         return mask == 0
-                ? watch.await(cancellation).result()
-                : alone(line, cancellation, stop -> watch.await(stop).result());
+                ? poller.await(cancellation).result()
+                : waitExclusively(descriptor, cancellation, stop -> poller.await(stop).result());
     }
 
     Result waitSrq(Descriptor board, Cancellation cancellation) {
-        return alone(board, cancellation, stop -> {
+        return waitExclusively(board, cancellation, stop -> {
             var deadline = new Deadline(board.timeout(stop), stop);
-            var pace = new PollingBackoff(deadline);
+            var backoff = new PollingBackoff(deadline);
             do {
                 Optional<Result> tested = board.callIfFree(Call.testSrq(0), deadline);
                 if (tested.filter(result -> result.failed() || result.value() != 0)
                         .isPresent()) {
                     return tested.orElseThrow();
                 }
-            } while (pace.again());
+            } while (backoff.again());
             return stop.isCancelled()
                     ? Result.cancelled()
                     : board.withState(Result.success().with(StatusBit.TIMO, true));
@@ -60,10 +60,10 @@ final class EventWaits {
         List.copyOf(waiting.keySet()).forEach(this::reset);
     }
 
-    private Result alone(Descriptor line, Cancellation cancellation, Wait wait) {
+    private Result waitExclusively(Descriptor descriptor, Cancellation cancellation, Wait wait) {
         var stop = new Cancellation();
-        if (waiting.putIfAbsent(line.handle(), stop) != null) {
-            return line.withState(Result.failure(ErrorCode.EWIP, ""));
+        if (waiting.putIfAbsent(descriptor.handle(), stop) != null) {
+            return descriptor.withState(Result.failure(ErrorCode.EWIP, ""));
         }
         try (Cancellation.Registration unused = cancellation.onCancel(stop::cancel)) {
             Result result = wait.until(stop);
@@ -71,7 +71,7 @@ final class EventWaits {
                     cancellation.isCancelled() || Thread.currentThread().isInterrupted();
             return result.failed() && stop.isCancelled() && !byCaller ? wasReset() : result;
         } finally {
-            waiting.remove(line.handle(), stop);
+            waiting.remove(descriptor.handle(), stop);
         }
     }
 

@@ -20,8 +20,9 @@ import org.gpibworkbench.bridge.util.io.StagedFile;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * {@code ibrdf} and {@code ibwrtf}, made of reads and writes on every back end. Libraries differ on whether they
- * replace a file or add to it, and on how a path is spelt.
+ * Implements {@code ibrdf} and {@code ibwrtf} with ordinary reads and writes on every back end. The libraries' own
+ * versions are not used, because they differ on whether they replace a file or append to it, and on how a path is
+ * written.
  */
 final class FileTransfers {
     private static final int PIECE = 64 << 10;
@@ -33,43 +34,46 @@ final class FileTransfers {
 
     private FileTransfers() {}
 
-    static Result write(Descriptor line, String path, Cancellation cancellation) {
+    static Result write(Descriptor descriptor, String path, Cancellation cancellation) {
         byte[] message;
         try (InputStream in = Files.newInputStream(Path.of(path))) {
             message = in.readNBytes(Call.MAX_TRANSFER + 1);
         } catch (IOException | InvalidPathException e) {
-            return line.withState(failure(path + " cannot be read.", e));
+            return descriptor.withState(failure(path + " cannot be read.", e));
         }
         return message.length > Call.MAX_TRANSFER
-                ? line.withState(failure(path + " is too large.", new IOException("One call sends 256 MB at most")))
-                : line.call(Call.ibwrt(0, Bytes.wrap(message)), cancellation);
+                ? descriptor.withState(failure(path + " is too large.", new IOException("One call sends 256 MB at most")))
+                : descriptor.call(Call.ibwrt(0, Bytes.wrap(message)), cancellation);
     }
 
-    /** The file is opened once the bus is had, so that a call which never reads leaves it as it was. */
-    static Result read(Descriptor line, String path, Cancellation cancellation) {
-        Timeout timeout = line.timeout(cancellation);
-        return line.job(cancellation, turn -> {
-            Result ready = turn.call(Call.ibrd(0, 0), cancellation);
+    /**
+     * Reads into a file. The file is opened only once the bus lock is held, so a call that never reads leaves it
+     * unchanged.
+     */
+    static Result read(Descriptor descriptor, String path, Cancellation cancellation) {
+        Timeout timeout = descriptor.timeout(cancellation);
+        return descriptor.job(cancellation, locked -> {
+            Result ready = locked.call(Call.ibrd(0, 0), cancellation);
             if (ready.failed()) {
                 return ready;
             }
             try (StagedFile file = StagedFile.open(Path.of(path))) {
-                Result read = copy(turn, file, new Deadline(timeout, cancellation));
+                Result read = copy(locked, file, new Deadline(timeout, cancellation));
                 // A program expects the bytes that the count reports in its file, even after a timeout.
                 if (!read.failed() || (read.count() > 0 && !read.failedWith(ErrorCode.EDVR))) {
                     file.commit();
                 }
                 return read;
             } catch (IOException | InvalidPathException e) {
-                return line.withState(failure(path + " cannot be written.", e));
+                return descriptor.withState(failure(path + " cannot be written.", e));
             }
         });
     }
 
-    private static Result copy(Descriptor.Turn turn, OutputStream out, Deadline deadline) throws IOException {
+    private static Result copy(Descriptor.LockedHandle locked, OutputStream out, Deadline deadline) throws IOException {
         int count = 0;
         while (count <= Integer.MAX_VALUE - PIECE) {
-            Result piece = turn.call(Call.ibrd(0, PIECE), deadline.cancellation());
+            Result piece = locked.call(Call.ibrd(0, PIECE), deadline.cancellation());
             piece.data().writeTo(out);
             count += piece.data().length();
             // A short piece has ended at the EOS byte, even where that does not set END.

@@ -19,8 +19,9 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * Gives one program the boards that it would find under linux-gpib. There {@code gpib_config} has sent IFC and asserted
- * REN before the program starts, autopolling is off, and an asynchronous transfer causes EOIP only on its own handle.
+ * Makes the boards behave for one program as they do under linux-gpib. There, {@code gpib_config} has sent IFC and
+ * asserted REN before the program starts, autopolling is off, and an asynchronous transfer causes EOIP only on its own
+ * handle.
  */
 final class LinuxGpibRules implements ApiRules {
     /** How long a call that reads the control lines waits for a transfer to end. Most transfers are shorter. */
@@ -39,17 +40,17 @@ final class LinuxGpibRules implements ApiRules {
     }
 
     @Override
-    public Optional<Result> intercept(Descriptor line, Call call, Cancellation cancellation) {
+    public Optional<Result> intercept(Descriptor descriptor, Call call, Cancellation cancellation) {
         return switch (call.function()) {
-            case IBTMO, IBEOS, IBEOT -> Optional.of(configure(line, call, cancellation));
+            case IBTMO, IBEOS, IBEOT -> Optional.of(configure(descriptor, call, cancellation));
             case IBLINES, TEST_SRQ ->
-                transfers.isBusy(line) ? Optional.of(sense(line, call, cancellation)) : Optional.empty();
+                transfers.isBusy(descriptor) ? Optional.of(sense(descriptor, call, cancellation)) : Optional.empty();
             case WAIT_SRQ, IBCMDA, IBRDA, IBWRTA -> Optional.empty();
             default -> {
-                if (transfers.isInProgress(line) && call.function() != Function.IBDEV) {
-                    yield Optional.of(line.withState(AsyncTransfers.inProgress()));
+                if (transfers.isInProgress(descriptor) && call.function() != Function.IBDEV) {
+                    yield Optional.of(descriptor.withState(AsyncTransfers.inProgress()));
                 }
-                transfers.awaitIdle(line, cancellation);
+                transfers.awaitIdle(descriptor, cancellation);
                 yield Optional.empty();
             }
         };
@@ -71,7 +72,7 @@ final class LinuxGpibRules implements ApiRules {
         }
         boolean readsStatus = call.function() == Function.IBWAIT && call.argument(0) == 0;
         if (readsStatus && (onBoard || autopolling.getOrDefault(bus, false))) {
-            // linux-gpib always reports these bits, but an adapter finds them out only for a mask that has them.
+            // linux-gpib always reports these bits, but an adapter checks them only if the mask includes them.
             Status mask = Status.of(StatusBit.CMPL, onBoard ? StatusBit.SRQI : StatusBit.RQS);
             return readStatus(board, call, mask, cancellation);
         }
@@ -89,22 +90,22 @@ final class LinuxGpibRules implements ApiRules {
     }
 
     /** In linux-gpib these settings live in the handle, so changing one never waits and affects no running transfer. */
-    private Result configure(Descriptor line, Call setting, Cancellation cancellation) {
-        Optional<Result> applied = transfers.isBusy(line) || line.hasDeferredSettings()
+    private Result configure(Descriptor descriptor, Call setting, Cancellation cancellation) {
+        Optional<Result> applied = transfers.isBusy(descriptor) || descriptor.hasDeferredSettings()
                 ? Optional.empty()
-                : line.callIfFree(setting, new Deadline(Duration.ZERO, cancellation));
+                : descriptor.callIfFree(setting, new Deadline(Duration.ZERO, cancellation));
         return applied.orElseGet(() -> {
-                    line.defer(setting);
-                    return line.withState(Result.success());
+                    descriptor.defer(setting);
+                    return descriptor.withState(Result.success());
                 })
-                .with(StatusBit.CMPL, !transfers.isInProgress(line));
+                .with(StatusBit.CMPL, !transfers.isInProgress(descriptor));
     }
 
     /** A back end cannot read the lines during a transfer. The value 0 marks no line as valid, and reports no SRQ. */
-    private Result sense(Descriptor line, Call call, Cancellation cancellation) {
-        return line.callIfFree(call, new Deadline(SENSE_TIMEOUT, cancellation))
-                .orElseGet(() -> line.withState(Result.success()))
-                .with(StatusBit.CMPL, !transfers.isInProgress(line));
+    private Result sense(Descriptor descriptor, Call call, Cancellation cancellation) {
+        return descriptor.callIfFree(call, new Deadline(SENSE_TIMEOUT, cancellation))
+                .orElseGet(() -> descriptor.withState(Result.success()))
+                .with(StatusBit.CMPL, !transfers.isInProgress(descriptor));
     }
 
     private Result askOrSetAutopolling(Bus bus, Board board, Call call) {
@@ -118,7 +119,7 @@ final class LinuxGpibRules implements ApiRules {
         return applied.failed() ? applied : Result.success().withPrevious(previous);
     }
 
-    /** Reads the status with a mask that has CMPL and so does not block, unless the back end cannot serve that mask. */
+    /** Reads the status with a mask that has CMPL and so does not block, unless the back end does not support that mask. */
     private static Result readStatus(Board board, Call ibwait, Status mask, Cancellation cancellation) {
         Result status = board.driver().call(Call.ibwait(ibwait.handle(), mask.word()), cancellation);
         return status.failedWith(ErrorCode.ECAP) || status.failedWith(ErrorCode.ESRQ)

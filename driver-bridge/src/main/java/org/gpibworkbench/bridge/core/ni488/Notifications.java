@@ -16,7 +16,10 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
-/** Runs {@code ibnotify}: for each handle a thread that waits, calls back, and waits for what the callback asks. */
+/**
+ * Runs {@code ibnotify}. Each handle gets a thread that waits for an event, calls the callback, and then waits for the
+ * mask that the callback returns.
+ */
 final class Notifications {
     private final AsyncTransfers transfers;
     private final Map<Integer, Notifier> notifiers = new ConcurrentHashMap<>();
@@ -25,36 +28,36 @@ final class Notifications {
         this.transfers = transfers;
     }
 
-    Result ibnotify(Descriptor line, Call call, Cancellation cancellation) {
+    Result ibnotify(Descriptor descriptor, Call call, Cancellation cancellation) {
         if (Thread.currentThread() instanceof Notifier) {
             return Result.failure(ErrorCode.ECAP, "A callback cannot call ibnotify. It returns its next mask instead.");
         }
-        end(line.handle(), false, new Deadline(Timeout.NONE, cancellation));
+        end(descriptor.handle(), false, new Deadline(Timeout.NONE, cancellation));
         int mask = call.argument(0);
         if (mask != 0) {
-            // A first look, so that a mask which this back end cannot wait for fails here and not in the callback.
+            // Poll once now, so that a mask that this back end does not support fails here and not in the callback.
             Optional<EventPoller.Event> first =
-                    new EventPoller(line, mask, transfers).look(new Deadline(Duration.ZERO, cancellation));
+                    new EventPoller(descriptor, mask, transfers).poll(new Deadline(Duration.ZERO, cancellation));
             if (first.filter(EventPoller.Event::waitFailed).isPresent()) {
                 return first.orElseThrow().result();
             }
-            var notifier = new Notifier(line, call.callback().orElseThrow(), mask, first);
-            Optional.ofNullable(notifiers.put(line.handle(), notifier)).ifPresent(rival -> rival.dismiss(false));
+            var notifier = new Notifier(descriptor, call.callback().orElseThrow(), mask, first);
+            Optional.ofNullable(notifiers.put(descriptor.handle(), notifier)).ifPresent(replaced -> replaced.cancel(false));
             notifier.start();
         }
-        return line.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(line)));
+        return descriptor.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(descriptor)));
     }
 
     /** Ends a handle's notification, with ERST if asked, and waits until the deadline for its last callback. */
     void end(int handle, boolean withErst, Deadline deadline) {
         Notifier notifier = notifiers.remove(handle);
         if (notifier != null) {
-            notifier.dismiss(withErst);
+            notifier.cancel(withErst);
             // Two callbacks that waited for each other would never return.
-            var pace = new PollingBackoff(deadline);
+            var backoff = new PollingBackoff(deadline);
             boolean waits = !(Thread.currentThread() instanceof Notifier);
             while (waits && notifier.isAlive()) {
-                waits = pace.again();
+                waits = backoff.again();
             }
         }
     }
@@ -64,23 +67,23 @@ final class Notifications {
     }
 
     private final class Notifier extends Thread {
-        private final Descriptor line;
+        private final Descriptor descriptor;
         private final Callback callback;
         private final int firstMask;
         private final Optional<EventPoller.Event> firstEvent;
         private final Cancellation stop = new Cancellation();
         private volatile boolean quietly;
 
-        Notifier(Descriptor line, Callback callback, int firstMask, Optional<EventPoller.Event> firstEvent) {
-            super("gpib-notify-" + line.handle());
-            this.line = line;
+        Notifier(Descriptor descriptor, Callback callback, int firstMask, Optional<EventPoller.Event> firstEvent) {
+            super("gpib-notify-" + descriptor.handle());
+            this.descriptor = descriptor;
             this.callback = callback;
             this.firstMask = firstMask;
             this.firstEvent = firstEvent;
             setDaemon(true);
         }
 
-        void dismiss(boolean withErst) {
+        void cancel(boolean withErst) {
             quietly = !withErst;
             stop.cancel();
         }
@@ -93,7 +96,7 @@ final class Notifications {
                     mask = deliver(await(mask));
                 }
             } finally {
-                notifiers.remove(line.handle(), this);
+                notifiers.remove(descriptor.handle(), this);
             }
         }
 
@@ -101,7 +104,7 @@ final class Notifications {
             try {
                 return stop.isCancelled()
                         ? new EventPoller.Event(Result.cancelled(), false)
-                        : new EventPoller(line, mask, transfers).await(stop);
+                        : new EventPoller(descriptor, mask, transfers).await(stop);
             } catch (RuntimeException | Error e) {
                 // The program would otherwise go on waiting for a callback that never comes.
                 return new EventPoller.Event(
@@ -109,24 +112,24 @@ final class Notifications {
             }
         }
 
-        /** Returns the next mask. */
+        /** Passes an event to the callback and returns the next mask, or 0 to stop. */
         private int deliver(EventPoller.Event event) {
             if (event.waitFailed()) {
-                return quietly ? 0 : conclude(stop.isCancelled() ? EventWaits.wasReset() : event.result());
+                return quietly ? 0 : notifyFinally(stop.isCancelled() ? EventWaits.wasReset() : event.result());
             }
             int next;
             try {
-                next = callback.notified(line.handle(), event.result());
+                next = callback.notified(descriptor.handle(), event.result());
             } catch (RuntimeException | Error e) {
-                return conclude(Result.failure(ErrorCode.EARM, "The callback threw " + e + "."));
+                return notifyFinally(Result.failure(ErrorCode.EARM, "The callback threw " + e + "."));
             }
-            return ArgumentChecks.refusal(Call.ibwait(line.handle(), next), line.isDevice())
-                    .map(refusal -> conclude(Result.failure(ErrorCode.EARM, refusal.detail())))
+            return ArgumentChecks.refusal(Call.ibwait(descriptor.handle(), next), descriptor.isDevice())
+                    .map(refusal -> notifyFinally(Result.failure(ErrorCode.EARM, refusal.detail())))
                     .orElse(next);
         }
 
-        private int conclude(Result last) {
-            callback.notified(line.handle(), last);
+        private int notifyFinally(Result last) {
+            callback.notified(descriptor.handle(), last);
             return 0;
         }
     }
