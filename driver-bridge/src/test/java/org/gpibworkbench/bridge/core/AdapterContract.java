@@ -27,7 +27,7 @@ import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.SlowMeter;
 import org.junit.jupiter.api.Test;
 
-/** What a network or serial back end must do besides, with no violation of its protocol. */
+/** What a network or serial back end must do in addition to {@link BackendContract}, without violating its protocol. */
 abstract class AdapterContract extends BackendContract {
     private static final MessageSettings EXACT =
             new MessageSettings(Timeout.T10S, Termination.NONE, Eos.OFF, OptionalInt.empty());

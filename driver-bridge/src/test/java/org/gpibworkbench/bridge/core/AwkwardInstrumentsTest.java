@@ -30,7 +30,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Each way of timing out is named for what it is, and is offered a fix that works. */
+/** Each cause of a timeout is diagnosed correctly, and the fix that is offered for it works. */
 class AwkwardInstrumentsTest {
     private static final Bytes RAMP = Bytes.of(IntStream.range(0, 256).toArray());
 
@@ -51,15 +51,15 @@ class AwkwardInstrumentsTest {
         "3, ends in 0x03, End Reads at 0x03",
         "4, such as in CR, Send Again with CR"
     })
-    void aWrongTerminationIsNamedAndMended(int address, String cause, String fix) throws Exception {
+    void aWrongTerminationIsDiagnosedAndFixed(int address, String cause, String fix) throws Exception {
         TimeoutAdvice advice = advice(address, query("READ?"), TimeoutAdvice.History.UNKNOWN);
 
         assertThat(advice.problem().why()).contains(cause);
 
         own = fix(advice, fix).changes().applyTo(own);
-        Transfer mended = run(address, query("READ?"));
-        assertThat(mended.problem()).isEmpty();
-        assertThat(mended.data().toLatin1()).startsWith("+" + address + ".000");
+        Transfer fixed = run(address, query("READ?"));
+        assertThat(fixed.problem()).isEmpty();
+        assertThat(fixed.data().toLatin1()).startsWith("+" + address + ".000");
     }
 
     @Test
@@ -128,7 +128,7 @@ class AwkwardInstrumentsTest {
     }
 
     @Test
-    void aDeviceClearSettlesWhatIsOwed() throws Exception {
+    void aDeviceClearDiscardsThePendingReply() throws Exception {
         run(5, query("A?"));
         bus.control(Address.of(5), DeviceCommand.CLEAR, Timeout.T1S, new Cancellation());
         own = own.with(Fields.TIMEOUT, Timeout.T3S);

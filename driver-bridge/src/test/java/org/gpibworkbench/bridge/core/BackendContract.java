@@ -53,7 +53,7 @@ abstract class BackendContract {
     /** A back end in front of the contract bench. */
     abstract Backend backend(Path folder) throws Exception;
 
-    /** What the adapter cannot do. It must then say so, and never pretend. */
+    /** Returns the abilities that the adapter lacks. Calls that need them must fail rather than report success. */
     Set<Ability> lacks() {
         return Set.of();
     }

@@ -265,11 +265,11 @@ class BoardCacheTest {
     void aLockThatIsTakenBetweenQueriesKeepsTheNextOneOut(boolean throughWindow) throws Exception {
         start("simulator", throughWindow);
         identify(METER);
-        var stranger = new Caller("stranger", 1, 1);
+        var otherProgram = new Caller("otherProgram", 1, 1);
 
-        try (Driver owner = rig.workbench.driver(stranger, () -> stranger, ApiFlavour.NI_488)) {
+        try (Driver owner = rig.workbench.driver(otherProgram, () -> otherProgram, ApiFlavour.NI_488)) {
             owner.call(Call.iblck(BOARD, true, 0), new Cancellation());
-            assertThatThrownBy(() -> identify(METER)).hasMessageContainingAll("ELCK", "stranger");
+            assertThatThrownBy(() -> identify(METER)).hasMessageContainingAll("ELCK", "otherProgram");
         }
 
         assertThat(identify(METER)).isEqualTo(IDENTITY);

@@ -48,7 +48,7 @@ class BusTest {
     }
 
     @Test
-    void frontPanelsComeBackAfterScanIdentifyReleaseAndClose() throws GpibException {
+    void instrumentsReturnToLocalAfterScanIdentifyReleaseAndClose() throws GpibException {
         bus.scan(found -> {}, new Cancellation());
         assertThat(cable.isRemote(METER)).isFalse();
         bus.identify(TestBackends.at(METER), new Cancellation());
@@ -65,7 +65,7 @@ class BusTest {
     }
 
     @Test
-    void aCancelledScanStopsAndStillGivesPanelsBack() {
+    void aCancelledScanStopsAndStillReturnsInstrumentsToLocal() {
         var cancellation = new Cancellation();
         var found = new ArrayList<Address>();
 

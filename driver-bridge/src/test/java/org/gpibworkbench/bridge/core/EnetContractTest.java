@@ -12,8 +12,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 @ParameterizedClass
 @CsvSource({"100, false", "1000, false", "100, true"})
 class EnetContractTest extends AdapterContract {
-    /** The other account of each exchange that the contract can tell apart. */
-    private static final Quirk[] OTHER_ACCOUNTS = {
+    /** The alternative behaviour of each exchange that the contract can distinguish. */
+    private static final Quirk[] ALTERNATIVE_BEHAVIOURS = {
         Quirk.READ_ARGUMENT_IS_TIME,
         Quirk.EMPTY_READ_HAS_NO_END,
         Quirk.TIMEOUT_ENDS_WITH_FLAG_4,
@@ -31,6 +31,6 @@ class EnetContractTest extends AdapterContract {
     @Override
     Rig rig(SimulatedBus cable, Path folder) {
         EnetEmulator emulator = model == 100 ? EnetEmulator.enet100(cable) : EnetEmulator.enet1000(cable);
-        return new Rig(quirky ? emulator.with(OTHER_ACCOUNTS) : emulator, new EnetConnector(emulator.endpoint()));
+        return new Rig(quirky ? emulator.with(ALTERNATIVE_BEHAVIOURS) : emulator, new EnetConnector(emulator.endpoint()));
     }
 }

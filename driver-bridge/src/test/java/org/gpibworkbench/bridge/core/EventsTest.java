@@ -304,6 +304,6 @@ class EventsTest {
     }
 
     private Result nextEvent() throws InterruptedException {
-        return Objects.requireNonNull(events.poll(TestWorkbench.PATIENCE_SECONDS, TimeUnit.SECONDS));
+        return Objects.requireNonNull(events.poll(TestWorkbench.TIMEOUT_SECONDS, TimeUnit.SECONDS));
     }
 }

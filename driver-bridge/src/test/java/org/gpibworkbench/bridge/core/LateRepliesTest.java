@@ -81,7 +81,7 @@ class LateRepliesTest {
     }
 
     @Test
-    void aQueryThatWasIgnoredIsSettledOnce() throws Exception {
+    void aQueryThatWasIgnoredIsCheckedOnlyOnce() throws Exception {
         query("TYPO?");
         query("B?");
         meter.events.clear();
@@ -122,7 +122,7 @@ class LateRepliesTest {
     }
 
     @Test
-    void aPlainReadOrDeviceClearSettlesIt() throws Exception {
+    void aPlainReadOrDeviceClearRemovesThePendingReply() throws Exception {
         leaveUnanswered();
         meter.finish();
         assertThat(run(MessageRequest.read()).data()).hasToString("Answer to SLOW?\\n");
@@ -214,7 +214,7 @@ class LateRepliesTest {
     }
 
     @Test
-    void twoQueriesThatWereIgnoredAreSettledByOneRead() throws Exception {
+    void twoQueriesThatWereIgnoredNeedOnlyOneExtraRead() throws Exception {
         query("TYPO?");
         query("TYPO?");
         meter.events.clear();
@@ -262,7 +262,7 @@ class LateRepliesTest {
 
     @ParameterizedTest
     @EnumSource(names = {"IBCLR", "DEV_CLEAR", "DEV_CLEAR_LIST"})
-    void deviceClearFromAProgramSettlesIt(Function function, @TempDir Path folder) throws Exception {
+    void deviceClearFromAProgramRemovesThePendingReply(Function function, @TempDir Path folder) throws Exception {
         try (TestWorkbench rig = TestWorkbench.simulating(cable, folder)) {
             Bus bus = rig.workbench.bus(rig.workbench.find(TestBackends.NAME), () -> TestBackends.simulated(cable));
             int device = rig.open(TestWorkbench.ABSENT);

@@ -177,7 +177,7 @@ class SecondControllerTest {
     }
 
     @Test
-    void aBoardThatOnlyListensHearsWhatIsNotMeantForIt() {
+    void aListenOnlyBoardReceivesDataForOtherAddresses() {
         becomeAnInstrument();
         theirs(Call.send(BOARD, METER, bytes("*IDN?"), EndMode.EOI));
         rig.ok(Call.ibconfig(BOARD, Option.LON, 1));

@@ -44,8 +44,8 @@ final class TestWorkbench implements AutoCloseable {
     static final Address ABSENT = Address.of(3);
     static final String IDENTITY = "Testwell,DM-1,0001,1.0\n";
 
-    /** For what should happen at once, on a machine that may be busy. */
-    static final long PATIENCE_SECONDS = 30;
+    /** The timeout for something that should happen at once. It is long because the machine may be busy. */
+    static final long TIMEOUT_SECONDS = 30;
 
     final Workbench workbench;
     final Driver driver;
@@ -83,7 +83,7 @@ final class TestWorkbench implements AutoCloseable {
     }
 
     static <T> T outcome(CompletableFuture<T> future) {
-        return future.orTimeout(PATIENCE_SECONDS, TimeUnit.SECONDS).join();
+        return future.orTimeout(TIMEOUT_SECONDS, TimeUnit.SECONDS).join();
     }
 
     static <T> CompletableFuture<T> inBackground(Supplier<T> work) {
@@ -91,7 +91,7 @@ final class TestWorkbench implements AutoCloseable {
     }
 
     static void eventually(BooleanSupplier condition) {
-        Deadline deadline = Deadline.after(Duration.ofSeconds(PATIENCE_SECONDS));
+        Deadline deadline = Deadline.after(Duration.ofSeconds(TIMEOUT_SECONDS));
         while (!condition.getAsBoolean()) {
             assertThat(deadline.isOver()).as("gave up waiting").isFalse();
             deadline.pause(Duration.ofMillis(2));
@@ -116,7 +116,7 @@ final class TestWorkbench implements AutoCloseable {
 
     /** Starts an {@code ibwait}, and returns once it is under way. */
     CompletableFuture<Result> waiting(int handle, int mask, Cancellation cancellation) {
-        Call rival = Call.ibwait(handle, mask(StatusBit.CMPL, StatusBit.TIMO));
+        Call secondWait = Call.ibwait(handle, mask(StatusBit.CMPL, StatusBit.TIMO));
         CompletableFuture<Result> wait = inBackground(() -> {
             Result result;
             do {
@@ -124,7 +124,7 @@ final class TestWorkbench implements AutoCloseable {
             } while (result.failedWith(ErrorCode.EWIP));
             return result;
         });
-        eventually(() -> call(rival).failedWith(ErrorCode.EWIP));
+        eventually(() -> call(secondWait).failedWith(ErrorCode.EWIP));
         return wait;
     }
 

@@ -237,7 +237,7 @@ class ThroughTheWindowTest {
     }
 
     @Test
-    void anInterfaceThatTheWindowReachesAnotherWayIsNotBorrowed() throws Exception {
+    void anInterfaceThatTheWindowReachesAnotherWayIsNotLeased() throws Exception {
         saveNative(folder.resolve("absent.so"), "board: 0");
         InterfaceConfig unsaved =
                 command.find(GPIB0).with(NativeProvider.LIBRARY, Optional.of(TestLibrary.NI4882.installIn(folder)));
@@ -266,7 +266,7 @@ class ThroughTheWindowTest {
     }
 
     @Test
-    void aWaitIsTracedWhenItSeesNewsAndNotAtEveryLook() {
+    void aWaitIsTracedWhenTheStatusChangesAndNotAtEveryPoll() {
         Driver driver = driver(command);
         int supply = open(driver, Timeout.T300MS);
 
@@ -276,7 +276,7 @@ class ThroughTheWindowTest {
     }
 
     @Test
-    void aBorrowerThatDiesInMidJobFreesTheBusAndItsDescriptors() throws Exception {
+    void aClientThatDiesInMidJobFreesTheBusAndItsDescriptors() throws Exception {
         IpcClient client = command.windowLocator().dial(new Cancellation()).orElseThrow();
         String connection = command.find(DEMO).connection().toString();
         var claim = new LeaseRequest(DEMO, connection, 0, Caller.current(), 1, Optional.empty(), Timeout.T1S);
@@ -310,8 +310,8 @@ class ThroughTheWindowTest {
 
     @Test
     void aLockHoldsAcrossTheWindowForItsOwnerAlone() throws Exception {
-        var stranger = new Caller("stranger", 1, 1);
-        Driver owner = command.driver(stranger, () -> stranger, ApiFlavour.NI_488);
+        var outsider = new Caller("outsider", 1, 1);
+        Driver owner = command.driver(outsider, () -> outsider, ApiFlavour.NI_488);
         opened.push(owner);
 
         assertThat(owner.call(Call.iblck(99, true, 0), new Cancellation()).failed())
@@ -320,7 +320,7 @@ class ThroughTheWindowTest {
         open(owner, Timeout.T1S);
         for (Workbench other : List.of(window, command)) {
             assertThat(bus(other, DEMO).availability(new Cancellation()).toString())
-                    .contains("ELCK", "stranger");
+                    .contains("ELCK", "outsider");
         }
     }
 

@@ -35,7 +35,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 class TracingTest {
-    private static final Caller GUEST = new Caller("sweep.py", 4242, 7);
+    private static final Caller CLIENT = new Caller("sweep.py", 4242, 7);
 
     private final List<TracedCall> heard = new CopyOnWriteArrayList<>();
 
@@ -114,7 +114,7 @@ class TracingTest {
         listen();
         Call ibdev = Call.ibdev(0, TestWorkbench.METER, Timeout.T1S, true, Eos.OFF);
         int own = rig.ok(ibdev).value();
-        try (Driver other = rig.workbench.driver(() -> GUEST)) {
+        try (Driver other = rig.workbench.driver(() -> CLIENT)) {
             assertThat(other.call(ibdev, new Cancellation()).value()).isEqualTo(own);
         }
         rig.ok(ibdev);
@@ -122,14 +122,14 @@ class TracingTest {
         assertThat(heard)
                 .extracting(traced -> traced.target().unit())
                 .containsExactly(OptionalInt.of(0), OptionalInt.of(1), OptionalInt.of(1));
-        assertThat(heard).extracting(TracedCall::caller).containsExactly(Caller.current(), GUEST, Caller.current());
+        assertThat(heard).extracting(TracedCall::caller).containsExactly(Caller.current(), CLIENT, Caller.current());
     }
 
     @Test
     void aJobCanRunOnBehalfOfAnotherProgram() throws GpibException {
         Tracer.Subscription listening = listen();
-        rig.workbench.tracer().as(GUEST, () -> identify(0));
-        assertThat(heard).extracting(TracedCall::caller).containsOnly(GUEST);
+        rig.workbench.tracer().as(CLIENT, () -> identify(0));
+        assertThat(heard).extracting(TracedCall::caller).containsOnly(CLIENT);
 
         heard.clear();
         identify(0);

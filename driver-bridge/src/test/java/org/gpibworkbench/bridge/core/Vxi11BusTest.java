@@ -73,7 +73,7 @@ class Vxi11BusTest {
     }
 
     @Test
-    void aGatewayThatAnswersEveryPollDoesNotFillTheBusWithGhosts() {
+    void aGatewayThatAnswersEveryPollDoesNotReportFalseInstruments() {
         start(Personality.E5810A, Quirk.NO_DOCMD);
 
         assertThatThrownBy(() -> bus.scan(listener -> {}, new Cancellation()))

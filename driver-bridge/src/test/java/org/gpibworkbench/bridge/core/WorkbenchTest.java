@@ -173,7 +173,7 @@ class WorkbenchTest {
     }
 
     @Test
-    void aCancelledLookDoesNotReportBoardsAsGone() {
+    void aCancelledProbeDoesNotReportBoardsAsGone() {
         TestLibrary.NI4882.installIn(folder);
         var cancellation = new Cancellation();
         cancellation.cancel();

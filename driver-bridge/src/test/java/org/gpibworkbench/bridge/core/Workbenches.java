@@ -5,11 +5,11 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** For tests of other packages. */
+/** Creates workbenches for the tests of other packages. */
 public final class Workbenches {
     private Workbenches() {}
 
-    /** With this bus as GPIB0, and a demo bench as GPIB1. */
+    /** Creates a workbench with this bus as GPIB0, and a demo bench as GPIB1. */
     public static Workbench simulating(SimulatedBus bus, Path folder) throws IOException, GpibException {
         return TestWorkbench.simulating(bus, folder).workbench;
     }

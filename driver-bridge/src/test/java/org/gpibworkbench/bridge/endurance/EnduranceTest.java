@@ -19,31 +19,31 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Short and always the same, unless the {@code endurance} profile or these properties say otherwise. */
+/** Runs a short, repeatable endurance test, unless the {@code endurance} profile or its properties ask for another. */
 class EnduranceTest {
     private final int operations = Integer.getInteger("endurance.operations", 600);
 
-    /** It fixes each lane's operations, data and upsets, but not how the threads interleave. */
+    /** The seed fixes each worker's operations, data and disruptions, but not how the threads interleave. */
     private final long seed = seed(System.getProperty("endurance.seed", "488"));
 
     @Test
     @Timeout(value = 2, unit = TimeUnit.HOURS)
     void everyBackEndStaysRightThroughCancelsCutsAndKills(@TempDir Path folder) throws Exception {
         System.out.printf("Endurance: -Dendurance.operations=%d -Dendurance.seed=%d%n", operations, seed);
-        try (var lab = new Lab(folder)) {
-            List<Lane> lanes = lanesOf(lab);
-            sideBySide(lanes, Lane::warmUp);
-            sideBySide(lanes, Lane::comeToRest);
-            Footprint before = Footprint.now();
+        try (var setup = new EnduranceSetup(folder)) {
+            List<EnduranceWorker> workers = workersOf(setup);
+            inParallel(workers, EnduranceWorker::warmUp);
+            inParallel(workers, EnduranceWorker::settle);
+            ResourceUsage before = ResourceUsage.now();
 
-            double perWeight =
-                    (double) operations / lanes.stream().mapToInt(Lane::weight).sum();
-            sideBySide(lanes, lane -> lane.run((int) Math.ceil(perWeight * lane.weight())));
-            sideBySide(lanes, Lane::comeToRest);
-            Footprint after = before.later();
+            double perWeight = (double) operations
+                    / workers.stream().mapToInt(EnduranceWorker::weight).sum();
+            inParallel(workers, worker -> worker.run((int) Math.ceil(perWeight * worker.weight())));
+            inParallel(workers, EnduranceWorker::settle);
+            ResourceUsage after = before.later();
 
-            System.out.println(Tally.HEADING);
-            lanes.forEach(lane -> System.out.println(lane.report()));
+            System.out.println(RunStatistics.HEADING);
+            workers.forEach(worker -> System.out.println(worker.report()));
             System.out.printf("Before: %s%nAfter:  %s%n", before, after);
             assertThat(after.exceeds(before))
                     .withFailMessage("Growth from %s to %s", before, after)
@@ -51,26 +51,26 @@ class EnduranceTest {
         }
     }
 
-    private List<Lane> lanesOf(Lab lab) throws GpibException {
+    private List<EnduranceWorker> workersOf(EnduranceSetup setup) throws GpibException {
         var random = new SplittableRandom(seed);
-        var lanes = new ArrayList<Lane>();
-        for (Station station : lab.stations()) {
-            InterfaceConfig config = lab.workbench().find(new InterfaceName(lanes.size()));
-            lanes.add(new Lane(lab.workbench(), config, station, random.split()));
+        var workers = new ArrayList<EnduranceWorker>();
+        for (InterfaceFixture fixture : setup.fixtures()) {
+            InterfaceConfig config = setup.workbench().find(new InterfaceName(workers.size()));
+            workers.add(new EnduranceWorker(setup.workbench(), config, fixture, random.split()));
         }
-        return lanes;
+        return workers;
     }
 
-    /** The first lane to fail stops the others. */
-    private static void sideBySide(List<Lane> lanes, Consumer<Lane> work)
+    /** The first worker to fail stops the others. */
+    private static void inParallel(List<EnduranceWorker> workers, Consumer<EnduranceWorker> work)
             throws InterruptedException, ExecutionException {
         ExecutorService threads = Executors.newCachedThreadPool();
         try {
-            var finished = new ExecutorCompletionService<Lane>(threads);
-            for (Lane lane : lanes) {
-                var unused = finished.submit(() -> work.accept(lane), lane);
+            var finished = new ExecutorCompletionService<EnduranceWorker>(threads);
+            for (EnduranceWorker worker : workers) {
+                var unused = finished.submit(() -> work.accept(worker), worker);
             }
-            for (int count = 0; count < lanes.size(); count++) {
+            for (int count = 0; count < workers.size(); count++) {
                 finished.take().get();
             }
         } finally {

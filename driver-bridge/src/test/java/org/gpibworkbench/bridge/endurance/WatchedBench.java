@@ -11,10 +11,10 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.testing.ContractBench;
 
-/** The contract bench, with a record of which instrument has heard what. */
+/** The contract bench, with a record of the data that each instrument has received. */
 final class WatchedBench {
     private final SimulatedBus bus = new SimulatedBus();
-    private final Map<Address, StringBuilder> heard = new HashMap<>();
+    private final Map<Address, StringBuilder> received = new HashMap<>();
     private final boolean endsAtLf;
 
     private WatchedBench(boolean endsAtLf) {
@@ -35,16 +35,16 @@ final class WatchedBench {
         return bus;
     }
 
-    /** Returns what each instrument has heard since the last call, leaving out those that have heard nothing. */
-    synchronized Map<Address, String> takeHeard() {
+    /** Returns what each instrument has received since the last call, omitting those that received nothing. */
+    synchronized Map<Address, String> takeReceived() {
         var taken = new HashMap<Address, String>();
-        heard.forEach((address, text) -> taken.put(address, text.toString()));
-        heard.clear();
+        received.forEach((address, text) -> taken.put(address, text.toString()));
+        received.clear();
         return taken;
     }
 
     private synchronized void record(Address address, String text) {
-        heard.computeIfAbsent(address, unused -> new StringBuilder()).append(text);
+        received.computeIfAbsent(address, unused -> new StringBuilder()).append(text);
     }
 
     private final class Tap implements SimulatedDevice {

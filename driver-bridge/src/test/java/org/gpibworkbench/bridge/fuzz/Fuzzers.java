@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.server.vxi11.GatewayFuzzer;
 import org.gpibworkbench.bridge.testing.Fuzzer;
 import org.gpibworkbench.bridge.tool.interactive.CommandLineFuzzer;
 
-/** Every fuzzer. Each is beside its parser, whose package it needs to see into. */
+/** Lists every fuzzer. Each one is in its parser's package, because it needs package-private access. */
 final class Fuzzers {
     private static final List<Fuzzer> ALL = List.of(
             new ConfigFuzzer(),

@@ -9,7 +9,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
-/** Keeps the fuzzers working between the times that they are run, with no Jazzer on the class path. */
+/** Runs each fuzzer on its seeds, without Jazzer, so that the fuzzers keep working between fuzzing runs. */
 class SeedsTest {
     @ParameterizedTest
     @MethodSource("org.gpibworkbench.bridge.fuzz.Fuzzers#names")

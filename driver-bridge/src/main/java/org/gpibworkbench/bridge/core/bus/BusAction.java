@@ -6,12 +6,16 @@ public enum BusAction {
     PARALLEL_POLL("Parallel Poll", ""),
     ASSERT_REN("Assert REN", ""),
     RELEASE_REN("Release REN", ""),
-    IFC("Interface Clear", "It stops any transfer on the bus, including another controller's. Some old instruments reset."),
+    IFC(
+            "Interface Clear",
+            "It stops any transfer on the bus, including another controller's. Some old instruments reset."),
     LOCKOUT("Local Lockout", "It disables the Local key of every instrument, until REN is released."),
     CLEAR_ALL(
             "Device Clear All",
             "Every instrument discards its unread input and output. Many old ones also reset their settings and outputs."),
-    TRIGGER("Group Trigger", "The selected instruments all start whatever they are armed for, which may change outputs."),
+    TRIGGER(
+            "Group Trigger",
+            "The selected instruments all start whatever they are armed for, which may change outputs."),
     RECOVER(
             "Recover Bus",
             "Recovery tries unaddressing, serial polls, Interface Clear and Device Clear All, and stops at the first step that works."

@@ -91,11 +91,12 @@ public final class BusScanner {
         return new ScanResult(
                 ScanResult.Outcome.CROWDED,
                 List.copyOf(found),
-                Optional.of(new Problem(
-                        "Too many listeners on " + board.name() + ": " + instruments + " addresses answer.",
-                        "A bus supports at most " + MAX_INSTRUMENTS
-                                + " instruments. With more, transfers can be unreliable.",
-                        "Move some instruments to a second interface, unless they are behind a bus expander or several addresses belong to one unit.")));
+                Optional.of(
+                        new Problem(
+                                "Too many listeners on " + board.name() + ": " + instruments + " addresses answer.",
+                                "A bus supports at most " + MAX_INSTRUMENTS
+                                        + " instruments. With more, transfers can be unreliable.",
+                                "Move some instruments to a second interface, unless they are behind a bus expander or several addresses belong to one unit.")));
     }
 
     private ScanResult everyAddressListens() {

@@ -128,7 +128,8 @@ final class LateReplies {
         } else {
             allowed = GRACE_PERIOD.minus(pending.age());
         }
-        return Timeout.covering(Collections.min(List.of(timeout, Collections.max(List.of(QUEUED_REPLY_TIMEOUT, allowed)))));
+        return Timeout.covering(
+                Collections.min(List.of(timeout, Collections.max(List.of(QUEUED_REPLY_TIMEOUT, allowed)))));
     }
 
     /** Returns whether there was a reply. A long one is read to its end, however short the wait for it was. */

@@ -62,7 +62,8 @@ final class AsyncTransfers {
 
     /** Returns whether a transfer holds the lock of a handle's bus, or is waiting for it. */
     boolean isBusy(Descriptor descriptor) {
-        return onBoardOf(descriptor).stream().anyMatch(transfer -> !transfer.outcome().isDone());
+        return onBoardOf(descriptor).stream()
+                .anyMatch(transfer -> !transfer.outcome().isDone());
     }
 
     /** Blocks until the transfers that have been started on a handle's board have ended, or until cancellation. */
@@ -144,7 +145,9 @@ final class AsyncTransfers {
             var never = new Cancellation();
             Result result = locked.call(call, stop);
             while (!result.failed() && !result.status().has(StatusBit.CMPL)) {
-                result = backoff.again() ? locked.call(Call.ibwait(0, 0), never) : abort(locked.call(Call.ibstop(0), never));
+                result = backoff.again()
+                        ? locked.call(Call.ibwait(0, 0), never)
+                        : abort(locked.call(Call.ibstop(0), never));
             }
             return result;
         }

@@ -70,7 +70,8 @@ final class DescriptorTable {
     /** Returns the descriptor for a board's index, according to the current configuration. */
     Descriptor board(InterfaceName name) throws GpibException {
         Descriptor fresh = newBoardHandle(name.number(), name);
-        return descriptors.merge(name.number(), fresh, (known, same) -> known.bus().equals(fresh.bus()) ? known : fresh);
+        return descriptors.merge(
+                name.number(), fresh, (known, same) -> known.bus().equals(fresh.bus()) ? known : fresh);
     }
 
     /** Opens a descriptor for a board, in addition to its index, and returns its handle. */
@@ -184,7 +185,13 @@ final class DescriptorTable {
             descriptors.put(
                     descriptor.handle(),
                     new Descriptor(
-                            rules, process, descriptor.handle(), to, reopened.bus(), reopened.device(), reopened.timeout(cancellation)));
+                            rules,
+                            process,
+                            descriptor.handle(),
+                            to,
+                            reopened.bus(),
+                            reopened.device(),
+                            reopened.timeout(cancellation)));
         }
         return copied;
     }

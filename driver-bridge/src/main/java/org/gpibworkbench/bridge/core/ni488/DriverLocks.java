@@ -38,8 +38,9 @@ final class DriverLocks {
     }
 
     Result unlock(Descriptor board) {
-        Optional<Descriptor> locked =
-                held.stream().filter(descriptor -> descriptor.name().equals(board.name())).findFirst();
+        Optional<Descriptor> locked = held.stream()
+                .filter(descriptor -> descriptor.name().equals(board.name()))
+                .findFirst();
         if (locked.isEmpty() || !held.remove(locked.get())) {
             return Result.failure(ErrorCode.ELCK, "This driver has not locked " + board.name() + ".");
         }

@@ -25,7 +25,8 @@ final class EventPoller {
 
     /** Polls until an event occurs or, if the mask includes TIMO, until the handle's timeout expires. */
     Event await(Cancellation cancellation) {
-        var deadline = new Deadline(mask.has(StatusBit.TIMO) ? descriptor.timeout(cancellation) : Timeout.NONE, cancellation);
+        var deadline =
+                new Deadline(mask.has(StatusBit.TIMO) ? descriptor.timeout(cancellation) : Timeout.NONE, cancellation);
         var backoff = new PollingBackoff(deadline);
         do {
             Optional<Event> event = poll(deadline);
@@ -50,7 +51,8 @@ final class EventPoller {
                 ? 0
                 : mask.with(StatusBit.TIMO, false).with(StatusBit.CMPL, true).word();
         Optional<Result> polled = busy
-                ? Optional.of(descriptor.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(descriptor))))
+                ? Optional.of(descriptor.withState(
+                        Result.success().with(StatusBit.CMPL, !transfers.isInProgress(descriptor))))
                 : descriptor.callIfFree(Call.ibwait(0, nonBlockingMask), deadline);
         if (!busy && ended.isEmpty() && transfers.on(descriptor).isPresent()) {
             return Optional.empty(); // A transfer has just begun. Do not report CMPL without its outcome.

@@ -31,7 +31,8 @@ final class EventWaits {
         // A mask of 0 only reads the status, so it is allowed while another wait is in progress.
         return mask == 0
                 ? poller.await(cancellation).result()
-                : waitExclusively(descriptor, cancellation, stop -> poller.await(stop).result());
+                : waitExclusively(
+                        descriptor, cancellation, stop -> poller.await(stop).result());
     }
 
     Result waitSrq(Descriptor board, Cancellation cancellation) {

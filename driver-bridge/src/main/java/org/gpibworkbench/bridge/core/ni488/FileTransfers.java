@@ -42,7 +42,8 @@ final class FileTransfers {
             return descriptor.withState(failure(path + " cannot be read.", e));
         }
         return message.length > Call.MAX_TRANSFER
-                ? descriptor.withState(failure(path + " is too large.", new IOException("One call sends 256 MB at most")))
+                ? descriptor.withState(
+                        failure(path + " is too large.", new IOException("One call sends 256 MB at most")))
                 : descriptor.call(Call.ibwrt(0, Bytes.wrap(message)), cancellation);
     }
 

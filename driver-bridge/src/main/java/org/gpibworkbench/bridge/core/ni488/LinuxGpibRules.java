@@ -103,7 +103,8 @@ final class LinuxGpibRules implements ApiRules {
 
     /** A back end cannot read the lines during a transfer. The value 0 marks no line as valid, and reports no SRQ. */
     private Result sense(Descriptor descriptor, Call call, Cancellation cancellation) {
-        return descriptor.callIfFree(call, new Deadline(SENSE_TIMEOUT, cancellation))
+        return descriptor
+                .callIfFree(call, new Deadline(SENSE_TIMEOUT, cancellation))
                 .orElseGet(() -> descriptor.withState(Result.success()))
                 .with(StatusBit.CMPL, !transfers.isInProgress(descriptor));
     }

@@ -121,7 +121,8 @@ public final class Ni488Driver implements Driver {
     }
 
     private Result open(Call ibdev, List<Call> extras, Cancellation cancellation) throws GpibException {
-        Optional<Result> refusal = rules.intercept(descriptors.board(new InterfaceName(ibdev.handle())), ibdev, cancellation);
+        Optional<Result> refusal =
+                rules.intercept(descriptors.board(new InterfaceName(ibdev.handle())), ibdev, cancellation);
         return refusal.isPresent() ? refusal.get() : descriptors.open(ibdev, extras, cancellation);
     }
 
@@ -186,7 +187,8 @@ public final class Ni488Driver implements Driver {
     private Result online(Descriptor descriptor, Call call, Cancellation cancellation) {
         interrupt(descriptor, cancellation);
         transfers.onBoardOf(descriptor).stream()
-                .filter(transfer -> transfer.isOn(descriptor) || (!descriptor.isDevice() && flavour == ApiFlavour.NI_488))
+                .filter(transfer ->
+                        transfer.isOn(descriptor) || (!descriptor.isDevice() && flavour == ApiFlavour.NI_488))
                 .forEach(transfers::stop);
         if (!descriptor.isDevice() && !descriptor.isBoardIndex() && call.argument(0) == 0) {
             // The board stays as it is, because other handles may be using it.
@@ -195,7 +197,10 @@ public final class Ni488Driver implements Driver {
         }
         transfers.awaitIdle(descriptor, cancellation);
         Result result = descriptor.call(call, cancellation);
-        if (!descriptor.isDevice() || call.argument(0) != 0 || result.wasCancelled() || result.failedWith(ErrorCode.ELCK)) {
+        if (!descriptor.isDevice()
+                || call.argument(0) != 0
+                || result.wasCancelled()
+                || result.failedWith(ErrorCode.ELCK)) {
             return result;
         }
         // Any other failure means that the back end has lost the descriptor already.

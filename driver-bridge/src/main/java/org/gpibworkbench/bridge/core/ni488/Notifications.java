@@ -42,7 +42,8 @@ final class Notifications {
                 return first.orElseThrow().result();
             }
             var notifier = new Notifier(descriptor, call.callback().orElseThrow(), mask, first);
-            Optional.ofNullable(notifiers.put(descriptor.handle(), notifier)).ifPresent(replaced -> replaced.cancel(false));
+            Optional.ofNullable(notifiers.put(descriptor.handle(), notifier))
+                    .ifPresent(replaced -> replaced.cancel(false));
             notifier.start();
         }
         return descriptor.withState(Result.success().with(StatusBit.CMPL, !transfers.isInProgress(descriptor)));

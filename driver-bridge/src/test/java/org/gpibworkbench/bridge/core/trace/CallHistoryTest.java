@@ -21,7 +21,7 @@ class CallHistoryTest {
     private final Cancellation never = new Cancellation();
 
     @Test
-    void theOldestGoAndAreCountedWhileAnEarlierSnapshotStaysWhole() {
+    void theOldestCallsAreDroppedAndCountedWhileAnEarlierSnapshotIsUnchanged() {
         history.limitTo(5_000);
         add(1, 3_000);
         HistorySnapshot early = history.snapshot();
@@ -36,7 +36,7 @@ class CallHistoryTest {
     void largeBuffersAreBoundedByMemory() {
         var small = new CallHistory(1 << 20);
         for (int number = 1; number <= 100; number++) {
-            small.add(Desk.traced(number, Call.ibwrt(100, Bytes.wrap(new byte[300_000])), Result.success()));
+            small.add(TracedWorkbench.traced(number, Call.ibwrt(100, Bytes.wrap(new byte[300_000])), Result.success()));
         }
         assertThat(small.snapshot()).extracting(TracedCall::number).containsExactly(98L, 99L, 100L);
         assertThat(small.snapshot().dropped()).isEqualTo(97);
@@ -45,7 +45,8 @@ class CallHistoryTest {
     @Test
     void aLongBufferKeepsItsTwoEnds() {
         Bytes reply = Bytes.latin1("a".repeat(32) + "-".repeat(1000) + "z".repeat(32));
-        TracedCall kept = Desk.traced(0, Call.ibrd(100, 2000), Result.success().withData(reply))
+        TracedCall kept = TracedWorkbench.traced(
+                        0, Call.ibrd(100, 2000), Result.success().withData(reply))
                 .kept(1, 64);
 
         assertThat(kept.bufferLength()).isEqualTo(1064);
@@ -59,7 +60,8 @@ class CallHistoryTest {
     @Test
     void filtersCombine() {
         add(1, 100);
-        history.add(Desk.traced(101, Call.triggerList(0, List.of(Address.of(3), Address.of(5, 2))), Result.success()));
+        history.add(TracedWorkbench.traced(
+                101, Call.triggerList(0, List.of(Address.of(3), Address.of(5, 2))), Result.success()));
 
         assertThat(numbers(new CallFilter(" VOLT 1.7", Optional.empty(), Optional.empty(), false)))
                 .contains(7L, 70L)
@@ -122,10 +124,10 @@ class CallHistoryTest {
         calls(first, last).forEach(history::add);
     }
 
-    /** Every tenth fails. */
+    /** Every tenth call fails. */
     private static List<TracedCall> calls(int first, int last) {
         return IntStream.rangeClosed(first, last)
-                .mapToObj(n -> Desk.traced(
+                .mapToObj(n -> TracedWorkbench.traced(
                         n, Call.ibwrt(100, Bytes.latin1("volt 1." + n)), n % 10 == 0 ? TIMED_OUT : Result.success()))
                 .toList();
     }

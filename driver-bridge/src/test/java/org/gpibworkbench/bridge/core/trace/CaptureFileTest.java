@@ -38,21 +38,21 @@ class CaptureFileTest {
                         "FindLstn(99, {9, 22}, {0x6009, 22}, 30)");
         assertThat(calls.get(2).target()).hasToString("GPIB0::9::0::INSTR");
         assertThat(calls.get(2).errorName()).isEqualTo("EABO");
-        assertThat(Files.readString(Desk.save(ExportFormat.CAPTURE, calls, folder)))
+        assertThat(Files.readString(TracedWorkbench.save(ExportFormat.CAPTURE, calls, folder)))
                 .isEqualTo(sample());
     }
 
     @Test
     void everyFunctionComesBackFromALogThatWasNeverClosed() throws Exception {
         Path file = folder.resolve("log.jsonl");
-        try (var desk = new Desk(folder, BufferLimit.SMALL);
+        try (var traced = new TracedWorkbench(folder, BufferLimit.SMALL);
                 var log = new CaptureLog(file);
-                var unused = new CallRecorder(desk.workbench.tracer(), 0, BufferLimit.SMALL, log::write)) {
-            desk.callEverything(folder);
-            CaptureFile opened = Desk.open(file);
+                var unused = new CallRecorder(traced.workbench.tracer(), 0, BufferLimit.SMALL, log::write)) {
+            traced.callEverything(folder);
+            CaptureFile opened = TracedWorkbench.open(file);
 
             assertThat(opened.caveat()).isEmpty();
-            assertThat(List.copyOf(opened.history().snapshot())).isEqualTo(List.copyOf(desk.history.snapshot()));
+            assertThat(List.copyOf(opened.history().snapshot())).isEqualTo(List.copyOf(traced.history.snapshot()));
             assertThat(opened.history().snapshot())
                     .allMatch(TracedCall::simulated)
                     .extracting(TracedCall::function)
@@ -75,7 +75,7 @@ class CaptureFileTest {
     }
 
     @Test
-    void aDamagedLineCostsOnlyItself() throws Exception {
+    void onlyTheDamagedLineIsLost() throws Exception {
         Map<String, String> damage = Map.of(
                 "\"arguments\":[4096]", "\"arguments\":[]",
                 "\"gap_at\":2", "\"gap_at\":5",
@@ -95,13 +95,13 @@ class CaptureFileTest {
     }
 
     @Test
-    void laterKeysAndOtherEditorsAreTakenInStride() throws Exception {
+    void unknownKeysAndChangesByOtherEditorsAreTolerated() throws Exception {
         String edited = "\uFEFF"
                 + sample().replace("{\"number\"", "{\"later\": {\"a\": [1.5]}, \"secondary2\": null, \"number\"")
                         .replace("\n", "\r\n\r\n")
                 + "{\"bookmark\": 3}";
         Path file = Files.writeString(folder.resolve("edited"), edited, StandardCharsets.UTF_16LE);
-        CaptureFile opened = Desk.open(file);
+        CaptureFile opened = TracedWorkbench.open(file);
 
         assertThat(opened.caveat()).isEmpty();
         assertThat(List.copyOf(opened.history().snapshot()))
@@ -115,7 +115,7 @@ class CaptureFileTest {
         assertThatThrownBy(() -> open("{\"a\": 1}")).hasMessageContaining("not the header");
         assertThatThrownBy(() -> open("")).hasMessageContaining("not a capture");
         assertThatThrownBy(() -> open("x".repeat(9 << 20))).hasMessageContaining("longer than 8 MB");
-        assertThatThrownBy(() -> Desk.open(folder)).hasMessageContaining("not an ordinary file");
+        assertThatThrownBy(() -> TracedWorkbench.open(folder)).hasMessageContaining("not an ordinary file");
     }
 
     @Test
@@ -132,10 +132,10 @@ class CaptureFileTest {
 
     @Test
     void csvKeepsAnInstrumentsTextInert() throws Exception {
-        TracedCall read =
-                Desk.traced(1, Call.ibrd(100, 9), Result.success().withCount(6).withData(Bytes.latin1("=A1,\"\n")));
+        TracedCall read = TracedWorkbench.traced(
+                1, Call.ibrd(100, 9), Result.success().withCount(6).withData(Bytes.latin1("=A1,\"\n")));
 
-        assertThat(Files.readAllLines(Desk.save(ExportFormat.CSV, List.of(read), folder)))
+        assertThat(Files.readAllLines(TracedWorkbench.save(ExportFormat.CSV, List.of(read), folder)))
                 .containsExactly(
                         "number,start,duration_s,program,process,thread,target,simulated,function,call,ibsta,error,ibcnt,buffer",
                         "1,2026-03-01T23:59:59.001000+00:00,0.002000000,sweep,42,7,GPIB0::1::INSTR,false,ibrd,"
@@ -143,7 +143,7 @@ class CaptureFileTest {
     }
 
     private CaptureFile open(String text) throws IOException, GpibException {
-        return Desk.open(Files.writeString(folder.resolve("given"), text));
+        return TracedWorkbench.open(Files.writeString(folder.resolve("given"), text));
     }
 
     private static String sample() throws IOException {

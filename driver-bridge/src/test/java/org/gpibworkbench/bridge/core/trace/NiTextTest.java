@@ -25,7 +25,7 @@ class NiTextTest {
         try (InputStream in = NiTextTest.class.getResourceAsStream("ni-layout.txt")) {
             Files.copy(in, file);
         }
-        CaptureFile opened = Desk.open(file);
+        CaptureFile opened = TracedWorkbench.open(file);
         HistorySnapshot calls = opened.history().snapshot();
 
         assertThat(calls)
@@ -47,10 +47,10 @@ class NiTextTest {
 
     @Test
     void everyFunctionComesBackFromOurOwnText() throws Exception {
-        try (var desk = new Desk(folder, BufferLimit.SMALL)) {
-            desk.callEverything(folder);
-            HistorySnapshot made = desk.history.snapshot();
-            CaptureFile opened = Desk.open(Desk.save(ExportFormat.TEXT, made, folder));
+        try (var traced = new TracedWorkbench(folder, BufferLimit.SMALL)) {
+            traced.callEverything(folder);
+            HistorySnapshot made = traced.history.snapshot();
+            CaptureFile opened = TracedWorkbench.open(TracedWorkbench.save(ExportFormat.TEXT, made, folder));
 
             assertThat(opened.caveat()).isEmpty();
             assertThat(opened.history().snapshot().stream().map(NiTextTest::essence))
@@ -60,11 +60,11 @@ class NiTextTest {
     }
 
     @Test
-    void textHasTheLayoutOfNis() throws Exception {
-        TracedCall read = Desk.traced(
+    void textHasTheLayoutOfNiIoTrace() throws Exception {
+        TracedCall read = TracedWorkbench.traced(
                 22, Call.ibrd(100, 100), Result.timedOut().withCount(3).withData(Bytes.latin1("1.\n")));
 
-        assertThat(Files.readString(Desk.save(ExportFormat.TEXT, List.of(read), folder)))
+        assertThat(Files.readString(TracedWorkbench.save(ExportFormat.TEXT, List.of(read), folder)))
                 .isEqualTo("""
                 > 22.  ibrd(UD0, "1.\\n", 100 (0x64))
                 > Process ID: 0x0000002A         Thread ID: 0x00000007         Program: sweep

@@ -27,9 +27,9 @@ class ScriptExportTest {
 
     @Test
     void everyFunctionIsMadeAgainByInteractiveControl() throws Exception {
-        try (var desk = new Desk(folder, BufferLimit.LARGE)) {
-            desk.callEverything(folder);
-            HistorySnapshot made = desk.history.snapshot();
+        try (var traced = new TracedWorkbench(folder, BufferLimit.LARGE)) {
+            traced.callEverything(folder);
+            HistorySnapshot made = traced.history.snapshot();
 
             assertThat(sent(replay(script(made, IntStream.range(0, made.size()).toArray()))))
                     .containsSubsequence(sent(made));
@@ -38,18 +38,18 @@ class ScriptExportTest {
 
     @Test
     void devicesAreOpenedAsTheCallsBeforeLeftThem() throws Exception {
-        try (var desk = new Desk(folder, BufferLimit.SMALL)) {
-            int meter = desk.open(Address.of(3));
-            int other = desk.call(Call.ibfind("my dmm")).value();
-            desk.call(Call.ibpad(meter, 22));
-            desk.call(Call.ibwrt(meter, Bytes.latin1("*IDN?\n")));
-            desk.call(Call.ibclr(other));
-            desk.call(Call.ibrd(meter, 100));
-            desk.call(Call.ibpad(meter, 5));
-            desk.call(Call.ibclr(meter));
-            desk.call(Call.ibclr(999));
-            desk.call(Call.ibrsp(other));
-            String script = script(desk.history.snapshot(), 3, 4, 5, 7, 8, 9);
+        try (var traced = new TracedWorkbench(folder, BufferLimit.SMALL)) {
+            int meter = traced.open(Address.of(3));
+            int other = traced.call(Call.ibfind("my dmm")).value();
+            traced.call(Call.ibpad(meter, 22));
+            traced.call(Call.ibwrt(meter, Bytes.latin1("*IDN?\n")));
+            traced.call(Call.ibclr(other));
+            traced.call(Call.ibrd(meter, 100));
+            traced.call(Call.ibpad(meter, 5));
+            traced.call(Call.ibclr(meter));
+            traced.call(Call.ibclr(999));
+            traced.call(Call.ibrsp(other));
+            String script = script(traced.history.snapshot(), 3, 4, 5, 7, 8, 9);
 
             assertThat(script.lines().skip(2))
                     .containsExactly(
@@ -70,16 +70,16 @@ class ScriptExportTest {
             assertThat(replay(script))
                     .filteredOn(call -> call.function() == Function.IBRD)
                     .extracting(TracedCall::buffer)
-                    .containsExactly(desk.history.snapshot().get(5).buffer());
+                    .containsExactly(traced.history.snapshot().get(5).buffer());
         }
     }
 
     @Test
     void aWriteThatWasNotKeptWholeIsRefused() throws Exception {
-        try (var desk = new Desk(folder, BufferLimit.SMALL)) {
-            desk.call(Call.ibwrt(desk.open(Desk.METER), Bytes.latin1("x".repeat(65))));
+        try (var traced = new TracedWorkbench(folder, BufferLimit.SMALL)) {
+            traced.call(Call.ibwrt(traced.open(TracedWorkbench.METER), Bytes.latin1("x".repeat(65))));
 
-            assertThatThrownBy(() -> script(desk.history.snapshot(), 1))
+            assertThatThrownBy(() -> script(traced.history.snapshot(), 1))
                     .hasMessageContainingAll("Call 2", "Only 64 of its 65 bytes");
         }
     }
@@ -93,7 +93,7 @@ class ScriptExportTest {
     private HistorySnapshot replay(String script) throws IOException {
         Path file = Files.writeString(folder.resolve("script.txt"), script);
         List<OutputLine> shown = new ArrayList<>();
-        try (var fresh = new Desk(folder, BufferLimit.LARGE);
+        try (var fresh = new TracedWorkbench(folder, BufferLimit.LARGE);
                 var interpreter = new CommandInterpreter(fresh.workbench, shown::add)) {
             assertThat(interpreter.execute("$ " + file, new Cancellation()).mistakes())
                     .as(() -> shown.subList(Math.max(0, shown.size() - 8), shown.size())

@@ -33,7 +33,7 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** A workbench with simulated benches as GPIB0 and GPIB1, whose calls are captured. */
-final class Desk implements AutoCloseable {
+final class TracedWorkbench implements AutoCloseable {
     static final Address METER = Address.of(22);
 
     final Workbench workbench;
@@ -41,7 +41,7 @@ final class Desk implements AutoCloseable {
     private final Driver driver;
     private final CallRecorder recording;
 
-    Desk(Path folder, BufferLimit limit) throws IOException {
+    TracedWorkbench(Path folder, BufferLimit limit) throws IOException {
         Path config = Files.writeString(folder.resolve("config.yaml"), """
                 interfaces:
                   GPIB0: {type: simulator}

@@ -22,150 +22,157 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** One {@link Operation} on one instrument, made as the window and the command line make it. */
-record Visit(
-        Station station,
+/** One {@link EnduranceOperation} on one instrument, made as the window and the command line make it. */
+record OperationRunner(
+        InterfaceFixture fixture,
         Bus bus,
         Driver driver,
         Resource instrument,
-        Upset upset,
+        Disruption disruption,
         Cancellation cancellation,
         RandomGenerator random) {
     private static final int MESSAGE_AVAILABLE = 0x10;
 
-    Calls calls() {
-        return new Calls(driver, instrument, upset.timeout(), cancellation, Echo.text(random));
+    Ni488Query calls() {
+        return new Ni488Query(driver, instrument, disruption.timeout(), cancellation, EchoRequest.text(random));
     }
 
-    void query() throws Failed, GpibException {
-        query(Echo.text(random));
+    void query() throws ReportedFailure, GpibException {
+        query(EchoRequest.text(random));
     }
 
-    void queryBinary() throws Failed, GpibException {
-        query(Echo.binary(random));
+    void queryBinary() throws ReportedFailure, GpibException {
+        query(EchoRequest.binary(random));
     }
 
     /**
      * A write that was cut short leaves its start in the instrument, which then echoes this request whole behind it.
-     * Nothing is cleared first, so that whatever an adapter has kept of an earlier reply shows.
+     * Nothing is cleared first, so that any part of an earlier reply that an adapter has kept is detected.
      */
-    void queryAfterUpset() throws Failed, GpibException {
-        Echo echo = Echo.text(random);
+    void queryAfterDisruption() throws ReportedFailure, GpibException {
+        EchoRequest echo = EchoRequest.text(random);
         Transfer reply = succeeded(exchange(MessageRequest.query(echo.request()), OptionalInt.empty()));
         if (!reply.data().endsWith(echo.request())) {
             expect(reply, echo.reply());
         }
     }
 
-    void queryTwiceAtOnce() throws Failed, GpibException {
-        Echo rivals = Echo.text(random);
-        Task rival = Task.start("Rival query", () -> query(rivals));
+    void queryTwiceAtOnce() throws ReportedFailure, GpibException {
+        EchoRequest otherEcho = EchoRequest.text(random);
+        WatchedTask otherQuery = WatchedTask.start("Concurrent query", () -> query(otherEcho));
         try {
             query();
         } finally {
-            rival.await();
+            otherQuery.await();
         }
     }
 
-    void writeThenRead() throws Failed, GpibException {
+    void writeThenRead() throws ReportedFailure, GpibException {
         Bytes reply = ask();
         expect(exchange(MessageRequest.read(), OptionalInt.empty()), reply);
     }
 
-    void readInTwoParts() throws Failed, GpibException {
+    void readInTwoParts() throws ReportedFailure, GpibException {
         Bytes reply = ask();
         int first = random.nextInt(1, reply.length());
         expect(exchange(MessageRequest.read(), OptionalInt.of(first)), reply.slice(0, first));
         expect(exchange(MessageRequest.read(), OptionalInt.empty()), reply.slice(first, reply.length()));
     }
 
-    void fetchBlock() throws Failed, GpibException {
-        Echo echo = Echo.block(random);
+    void fetchBlock() throws ReportedFailure, GpibException {
+        EchoRequest echo = EchoRequest.block(random);
         var saved = new ByteArrayOutputStream();
         Transfer last = exchange(MessageRequest.query(echo.request()).streamingTo(saved), OptionalInt.empty());
-        Echo.check(Bytes.wrap(saved.toByteArray()), echo.reply(), last.problem().isPresent());
+        EchoRequest.check(
+                Bytes.wrap(saved.toByteArray()), echo.reply(), last.problem().isPresent());
         succeeded(last);
     }
 
-    void poll() throws Failed, GpibException {
+    void poll() throws ReportedFailure, GpibException {
         Bytes reply = ask();
         expectStatus(MESSAGE_AVAILABLE);
         expect(exchange(MessageRequest.read(), OptionalInt.empty()), reply);
     }
 
-    void clear() throws Failed, GpibException {
+    void clear() throws ReportedFailure, GpibException {
         ask();
         control(DeviceCommand.CLEAR);
         expectStatus(0);
     }
 
-    void trigger() throws Failed, GpibException {
+    void trigger() throws ReportedFailure, GpibException {
         control(DeviceCommand.TRIGGER);
         expect(exchange(MessageRequest.read(), OptionalInt.empty()), Bytes.latin1("TRIGGERED\n"));
     }
 
     /** Writes to another instrument between two queries, which makes an adapter change its addressing twice. */
-    void writeElsewhere() throws Failed, GpibException {
+    void writeElsewhere() throws ReportedFailure, GpibException {
         query();
-        expectHeardOnlyBy(instrument.address());
-        Bytes message = Echo.text(random).request();
-        succeeded(exchange(Station.MUTE, MessageRequest.write(message), upset.timeout(), OptionalInt.empty()));
-        station.bench()
-                .ifPresent(bench -> assertThat(bench.takeHeard()).isEqualTo(Map.of(Station.MUTE, message.toLatin1())));
+        expectReceivedOnlyBy(instrument.address());
+        Bytes message = EchoRequest.text(random).request();
+        succeeded(exchange(
+                InterfaceFixture.LISTEN_ONLY,
+                MessageRequest.write(message),
+                disruption.timeout(),
+                OptionalInt.empty()));
+        fixture.bench()
+                .ifPresent(bench -> assertThat(bench.takeReceived())
+                        .isEqualTo(Map.of(InterfaceFixture.LISTEN_ONLY, message.toLatin1())));
         query();
-        expectHeardOnlyBy(instrument.address());
+        expectReceivedOnlyBy(instrument.address());
     }
 
     /** Some firmware leaves the address that it has tested listening. */
-    void writeAfterProbe() throws Failed, GpibException {
-        calls().probe(Station.MUTE);
+    void writeAfterProbe() throws ReportedFailure, GpibException {
+        calls().probe(InterfaceFixture.LISTEN_ONLY);
         query();
     }
 
-    void listenToSilence() throws Failed, GpibException {
-        Timeout timeout = upset == Upset.CANCEL ? Timeout.NONE : Timeout.T30MS;
-        Transfer read = exchange(Station.MUTE, MessageRequest.read(), timeout, OptionalInt.empty());
-        Echo.check(read.data(), Bytes.EMPTY, false);
+    void listenToSilence() throws ReportedFailure, GpibException {
+        Timeout timeout = disruption == Disruption.CANCEL ? Timeout.NONE : Timeout.T30MS;
+        Transfer read = exchange(InterfaceFixture.LISTEN_ONLY, MessageRequest.read(), timeout, OptionalInt.empty());
+        EchoRequest.check(read.data(), Bytes.EMPTY, false);
         if (read.ending() != Transfer.Ending.TIMEOUT) {
-            throw new Failed(read.problem().orElseThrow(() -> new AssertionError("Wrong reply: silence ended well")));
+            throw new ReportedFailure(read.problem()
+                    .orElseThrow(() -> new AssertionError("Wrong reply: a read from a silent instrument succeeded")));
         }
     }
 
     void scan() throws GpibException {
         assertThat(bus.scan(found -> {}, cancellation).listeners())
                 .as("listeners")
-                .isEqualTo(station.listeners());
+                .isEqualTo(fixture.listeners());
     }
 
-    private void expectHeardOnlyBy(Address address) {
-        station.bench().ifPresent(bench -> assertThat(bench.takeHeard()).containsOnlyKeys(address));
+    private void expectReceivedOnlyBy(Address address) {
+        fixture.bench().ifPresent(bench -> assertThat(bench.takeReceived()).containsOnlyKeys(address));
     }
 
-    private void query(Echo echo) throws Failed, GpibException {
+    private void query(EchoRequest echo) throws ReportedFailure, GpibException {
         expect(exchange(MessageRequest.query(echo.request()), OptionalInt.empty()), echo.reply());
     }
 
     /** Writes a request, and returns the reply that is then waiting. */
-    private Bytes ask() throws Failed, GpibException {
-        Echo echo = Echo.text(random);
+    private Bytes ask() throws ReportedFailure, GpibException {
+        EchoRequest echo = EchoRequest.text(random);
         succeeded(exchange(MessageRequest.write(echo.request()), OptionalInt.empty()));
         return echo.reply();
     }
 
     /** The instruments of a test library are inside its process, so they lose a waiting reply along with it. */
-    private void expectStatus(int expected) throws Failed, GpibException {
+    private void expectStatus(int expected) throws ReportedFailure, GpibException {
         String status = control(DeviceCommand.POLL).data().toLatin1();
-        if (upset == Upset.NONE || upset == Upset.CANCEL || !status.equals(inWords(0))) {
+        if (disruption == Disruption.NONE || disruption == Disruption.CANCEL || !status.equals(inWords(0))) {
             assertThat(status).isEqualTo(inWords(expected));
         }
     }
 
-    private Transfer control(DeviceCommand control) throws Failed, GpibException {
-        return succeeded(bus.control(instrument.address(), control, upset.timeout(), cancellation));
+    private Transfer control(DeviceCommand control) throws ReportedFailure, GpibException {
+        return succeeded(bus.control(instrument.address(), control, disruption.timeout(), cancellation));
     }
 
     private Transfer exchange(MessageRequest request, OptionalInt count) throws GpibException {
-        return exchange(instrument.address(), request, upset.timeout(), count);
+        return exchange(instrument.address(), request, disruption.timeout(), count);
     }
 
     private Transfer exchange(Address address, MessageRequest request, Timeout timeout, OptionalInt count)
@@ -174,16 +181,16 @@ record Visit(
         return bus.exchange(address, request, settings, transfer -> {}, cancellation);
     }
 
-    private static void expect(Transfer last, Bytes reply) throws Failed {
+    private static void expect(Transfer last, Bytes reply) throws ReportedFailure {
         if (last.direction() == Transfer.Direction.READ) {
-            Echo.check(last.data(), reply, last.problem().isPresent());
+            EchoRequest.check(last.data(), reply, last.problem().isPresent());
         }
         assertThat(succeeded(last).direction()).isEqualTo(Transfer.Direction.READ);
     }
 
-    private static Transfer succeeded(Transfer transfer) throws Failed {
+    private static Transfer succeeded(Transfer transfer) throws ReportedFailure {
         if (transfer.problem().isPresent()) {
-            throw new Failed(transfer.problem().get());
+            throw new ReportedFailure(transfer.problem().get());
         }
         return transfer;
     }

@@ -8,43 +8,43 @@ import java.util.stream.LongStream;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
-/** What this process holds, the emulators' share included. */
-record Footprint(int threads, long descriptors, long children, long heapKilobytes) {
+/** The resources that this process uses, including those of the emulators. */
+record ResourceUsage(int threads, long descriptors, long children, long heapKilobytes) {
     /** Pools keep a few idle threads, and classes that are loaded late bring their constants. */
-    private static final Footprint SLACK = new Footprint(4, 4, 0, 1024);
+    private static final ResourceUsage TOLERANCE = new ResourceUsage(4, 4, 0, 1024);
 
     /** The serial collector leaves some garbage in place, except in one collection out of this many. */
     private static final int COLLECTIONS = 4;
 
-    static Footprint now() {
+    static ResourceUsage now() {
         var system = (UnixOperatingSystemMXBean) ManagementFactory.getOperatingSystemMXBean();
-        return new Footprint(
+        return new ResourceUsage(
                 ManagementFactory.getThreadMXBean().getThreadCount(),
                 system.getOpenFileDescriptorCount(),
                 ProcessHandle.current().children().count(),
-                LongStream.generate(Footprint::collectedHeap)
+                LongStream.generate(ResourceUsage::collectedHeap)
                                 .limit(COLLECTIONS)
                                 .min()
                                 .orElseThrow()
                         / 1024);
     }
 
-    /** The present footprint, once what is on its way out has had time to go. */
-    Footprint later() {
-        Deadline patience = Waiting.ample();
-        Footprint later = now();
-        while (later.exceeds(this) && !patience.isOver()) {
-            patience.pause(Duration.ofMillis(500));
+    /** Measures the usage again, allowing time for resources that are being released. */
+    ResourceUsage later() {
+        Deadline deadline = Waiting.ample();
+        ResourceUsage later = now();
+        while (later.exceeds(this) && !deadline.isOver()) {
+            deadline.pause(Duration.ofMillis(500));
             later = now();
         }
         return later;
     }
 
-    boolean exceeds(Footprint earlier) {
-        return threads > earlier.threads + SLACK.threads
-                || descriptors > earlier.descriptors + SLACK.descriptors
-                || children > earlier.children + SLACK.children
-                || heapKilobytes > earlier.heapKilobytes + SLACK.heapKilobytes;
+    boolean exceeds(ResourceUsage earlier) {
+        return threads > earlier.threads + TOLERANCE.threads
+                || descriptors > earlier.descriptors + TOLERANCE.descriptors
+                || children > earlier.children + TOLERANCE.children
+                || heapKilobytes > earlier.heapKilobytes + TOLERANCE.heapKilobytes;
     }
 
     @Override

@@ -7,14 +7,14 @@ import java.util.concurrent.TimeoutException;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** Work on a thread of its own, so that a hang can be reported with the place where it hangs. */
-final class Task {
+final class WatchedTask {
     /** Twice the longest timeout that an operation is given. */
     private static final int HANG_SECONDS = 60;
 
     private final FutureTask<Void> outcome;
     private final Thread thread;
 
-    private Task(String name, Work work) {
+    private WatchedTask(String name, Work work) {
         outcome = new FutureTask<>(() -> {
             work.run();
             return null;
@@ -23,14 +23,14 @@ final class Task {
         thread.setDaemon(true);
     }
 
-    static Task start(String name, Work work) {
-        var task = new Task(name, work);
+    static WatchedTask start(String name, Work work) {
+        var task = new WatchedTask(name, work);
         task.thread.start();
         return task;
     }
 
     /** Throws an {@link AssertionError} for anything but success or a failure that the product reported. */
-    void await() throws Failed {
+    void await() throws ReportedFailure {
         try {
             outcome.get(HANG_SECONDS, TimeUnit.SECONDS);
         } catch (TimeoutException e) {
@@ -41,16 +41,16 @@ final class Task {
             Thread.currentThread().interrupt();
             throw new AssertionError("The run was stopped", e);
         } catch (ExecutionException e) {
-            if (e.getCause() instanceof Failed failed) {
+            if (e.getCause() instanceof ReportedFailure failed) {
                 throw failed;
             } else if (e.getCause() instanceof GpibException reported) {
-                throw new Failed(reported.problem());
+                throw new ReportedFailure(reported.problem());
             }
             throw e.getCause() instanceof AssertionError wrong ? wrong : new AssertionError(e.getCause());
         }
     }
 
     interface Work {
-        void run() throws Failed, GpibException;
+        void run() throws ReportedFailure, GpibException;
     }
 }

@@ -4,29 +4,29 @@ import java.util.Arrays;
 import java.util.random.RandomGenerator;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
-/** A request whose reply no other request has: it has a random tag. */
-record Echo(Bytes reply) {
+/** An echo request with a random tag, so that no other request has the same reply. */
+record EchoRequest(Bytes reply) {
     private static final Bytes COMMAND = Bytes.latin1("ECHO ");
-    private static final int LONGEST_TEXT = 100;
+    private static final int MAX_TEXT_BYTES = 100;
 
     /** Longer than the pieces in which any layer moves data. */
-    private static final int LONGEST_BLOCK = 80_000;
+    private static final int MAX_BLOCK_BYTES = 80_000;
 
-    static Echo text(RandomGenerator random) {
-        Bytes words =
-                Bytes.of(random.ints(random.nextInt(LONGEST_TEXT), '$', '~' + 1).toArray());
-        return new Echo(tag(random).concat(words).concat(Bytes.of('\n')));
+    static EchoRequest text(RandomGenerator random) {
+        Bytes words = Bytes.of(
+                random.ints(random.nextInt(MAX_TEXT_BYTES), '$', '~' + 1).toArray());
+        return new EchoRequest(tag(random).concat(words).concat(Bytes.of('\n')));
     }
 
-    /** Bytes of any value, whose end only EOI tells. */
-    static Echo binary(RandomGenerator random) {
-        return new Echo(tag(random).concat(noise(random, random.nextInt(LONGEST_TEXT))));
+    /** Bytes of any value, so that only EOI marks their end. */
+    static EchoRequest binary(RandomGenerator random) {
+        return new EchoRequest(tag(random).concat(noise(random, random.nextInt(MAX_TEXT_BYTES))));
     }
 
     /** A definite-length block, as likely to have tens of bytes as tens of thousands. */
-    static Echo block(RandomGenerator random) {
-        Bytes payload = tag(random).concat(noise(random, (int) Math.pow(LONGEST_BLOCK, random.nextDouble())));
-        return new Echo(Bytes.latin1("#6%06d".formatted(payload.length()))
+    static EchoRequest block(RandomGenerator random) {
+        Bytes payload = tag(random).concat(noise(random, (int) Math.pow(MAX_BLOCK_BYTES, random.nextDouble())));
+        return new EchoRequest(Bytes.latin1("#6%06d".formatted(payload.length()))
                 .concat(payload)
                 .concat(Bytes.of('\n')));
     }

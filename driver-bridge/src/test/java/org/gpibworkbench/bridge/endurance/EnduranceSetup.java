@@ -31,21 +31,21 @@ import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 
-/** One workbench with an interface of every kind. Station n is GPIBn. */
-final class Lab implements AutoCloseable {
-    private final List<Station> stations = new ArrayList<>();
+/** One workbench with an interface of every kind. The fixture at index n is GPIBn. */
+final class EnduranceSetup implements AutoCloseable {
+    private final List<InterfaceFixture> fixtures = new ArrayList<>();
     private final Path folder;
     private final Workbench workbench;
 
-    Lab(Path folder) throws IOException, GpibException {
+    EnduranceSetup(Path folder) throws IOException, GpibException {
         this.folder = folder;
         WatchedBench simulated = WatchedBench.standard();
         workbench = Workbenches.simulating(simulated.bus(), folder);
-        stations.add(new Station("Simulator", "type: simulator", Optional.empty(), Optional.of(simulated)));
-        stations.add(library("NI-488.2 library", TestLibrary.NI4882));
-        stations.add(library("linux-gpib library", TestLibrary.LINUX_GPIB));
-        stations.add(enet("GPIB-ENET/100", "enet100", EnetEmulator::enet100));
-        stations.add(enet("GPIB-ENET/1000", "enet1000", EnetEmulator::enet1000));
+        fixtures.add(new InterfaceFixture("Simulator", "type: simulator", Optional.empty(), Optional.of(simulated)));
+        fixtures.add(library("NI-488.2 library", TestLibrary.NI4882));
+        fixtures.add(library("linux-gpib library", TestLibrary.LINUX_GPIB));
+        fixtures.add(enet("GPIB-ENET/100", "enet100", EnetEmulator::enet100));
+        fixtures.add(enet("GPIB-ENET/1000", "enet1000", EnetEmulator::enet1000));
         addPrologixFamily();
         addGateways();
         // Old firmware is announced on every connection.
@@ -57,98 +57,106 @@ final class Lab implements AutoCloseable {
         return workbench;
     }
 
-    List<Station> stations() {
-        return List.copyOf(stations);
+    List<InterfaceFixture> fixtures() {
+        return List.copyOf(fixtures);
     }
 
     /** Fails for any violation, which includes what the workbench leaves open. */
     @Override
-    public void close() throws Failed {
+    public void close() throws ReportedFailure {
         try {
-            Task.start("Closing", workbench::close).await();
-            assertThat(stations.stream().flatMap(Station::violations))
+            WatchedTask.start("Closing", workbench::close).await();
+            assertThat(fixtures.stream().flatMap(InterfaceFixture::violations))
                     .as("violations")
                     .isEmpty();
         } finally {
-            stations.forEach(station -> station.hardware().ifPresent(Emulator::close));
+            fixtures.forEach(fixture -> fixture.hardware().ifPresent(Emulator::close));
         }
     }
 
     private void addPrologixFamily() throws IOException {
-        stations.add(prologix("Prologix GPIB-ETHERNET", Unit.of(Personality.GPIB_ETHERNET))
+        fixtures.add(prologix("Prologix GPIB-ETHERNET", Unit.of(Personality.GPIB_ETHERNET))
                 .scanningByPoll());
-        stations.add(prologix("Prologix GPIB-USB", Unit.of(Personality.GPIB_USB, Quirk.INPUT_ABORTS_READ))
+        fixtures.add(prologix("Prologix GPIB-USB", Unit.of(Personality.GPIB_USB, Quirk.INPUT_ABORTS_READ))
                 .scanningByPoll());
-        stations.add(prologix("AR488 0.49.14", Unit.of(Personality.AR488_0_49)).scanningByPoll());
-        stations.add(prologix("AR488 0.51.18", Unit.of(Personality.AR488_0_51)).scanningByPoll());
-        stations.add(
+        fixtures.add(prologix("AR488 0.49.14", Unit.of(Personality.AR488_0_49)).scanningByPoll());
+        fixtures.add(prologix("AR488 0.51.18", Unit.of(Personality.AR488_0_51)).scanningByPoll());
+        fixtures.add(
                 prologix("AR488 0.51.29", Unit.of(Personality.AR488_0_51_29)).scanningByPoll());
-        stations.add(prologix("AR488 0.53.04", Unit.of(Personality.AR488_0_53)));
-        stations.add(prologix("AR488 0.53.46", Unit.of(Personality.AR488_0_53_46)));
-        stations.add(prologix("PoE adapter, AR488", Unit.of(Personality.POE)));
+        fixtures.add(prologix("AR488 0.53.04", Unit.of(Personality.AR488_0_53)));
+        fixtures.add(prologix("AR488 0.53.46", Unit.of(Personality.AR488_0_53_46)));
+        fixtures.add(prologix("PoE adapter, AR488", Unit.of(Personality.POE)));
     }
 
     private void addGateways() {
-        stations.add(gateway("VXI-11", STANDARD, WatchedBench.standard()));
-        stations.add(gateway("E5810A", E5810A, WatchedBench.standard()));
-        stations.add(gateway("Any-name gateway", ANY_NAME_GATEWAY, WatchedBench.standard())
+        fixtures.add(gateway("VXI-11", STANDARD, WatchedBench.standard()));
+        fixtures.add(gateway("E5810A", E5810A, WatchedBench.standard()));
+        fixtures.add(gateway("Any-name gateway", ANY_NAME_GATEWAY, WatchedBench.standard())
                 .scanningByPoll()
-                .without(Operation.WRITE_AFTER_PROBE));
-        stations.add(gateway("python-vxi11-server", PYTHON_SERVER, WatchedBench.standard())
+                .without(EnduranceOperation.WRITE_AFTER_PROBE));
+        fixtures.add(gateway("python-vxi11-server", PYTHON_SERVER, WatchedBench.standard())
                 .scanningByPoll()
                 .primariesOnly()
-                .without(Operation.WRITE_AFTER_PROBE));
-        stations.add(gateway("Raspberry Pi bridge", PI_BRIDGE, WatchedBench.standard())
+                .without(EnduranceOperation.WRITE_AFTER_PROBE));
+        fixtures.add(gateway("Raspberry Pi bridge", PI_BRIDGE, WatchedBench.standard())
                 .primariesOnly()
-                .without(Operation.WRITE_AFTER_PROBE, Operation.SCAN, Operation.POLL, Operation.CLEAR));
-        stations.add(gateway("PoE adapter, VXI-11", POE, WatchedBench.endingAtLf())
+                .without(
+                        EnduranceOperation.WRITE_AFTER_PROBE,
+                        EnduranceOperation.SCAN,
+                        EnduranceOperation.POLL,
+                        EnduranceOperation.CLEAR));
+        fixtures.add(gateway("PoE adapter, VXI-11", POE, WatchedBench.endingAtLf())
                 .primariesOnly()
-                .without(Operation.WRITE_AFTER_PROBE, Operation.SCAN, Operation.POLL, Operation.CLEAR)
-                .without(Operation.TRIGGER, Operation.BINARY_QUERY, Operation.BLOCK));
+                .without(
+                        EnduranceOperation.WRITE_AFTER_PROBE,
+                        EnduranceOperation.SCAN,
+                        EnduranceOperation.POLL,
+                        EnduranceOperation.CLEAR)
+                .without(EnduranceOperation.TRIGGER, EnduranceOperation.BINARY_QUERY, EnduranceOperation.BLOCK));
     }
 
-    private Station library(String label, TestLibrary flavour) {
+    private InterfaceFixture library(String label, TestLibrary flavour) {
         Path library = flavour.installIn(folder.resolve(flavour.name()));
-        return new Station(
+        return new InterfaceFixture(
                 label,
                 "type: native, board: 0, library: '" + library + "'",
                 Optional.of(new DriverProcess(library)),
                 Optional.empty());
     }
 
-    private Station prologix(String label, Unit unit) throws IOException {
+    private InterfaceFixture prologix(String label, Unit unit) throws IOException {
         Personality personality = unit.personality();
         boolean sendsNoEoi = personality.isOlderThan(Personality.AR488_0_51_29);
         WatchedBench bench = sendsNoEoi ? WatchedBench.endingAtLf() : WatchedBench.standard();
-        Station station;
+        InterfaceFixture fixture;
         if (personality.isOnNetwork()) {
             PrologixEmulator emulator = PrologixEmulator.onTcp(bench.bus(), unit);
-            station = networked(label, "prologix", emulator.endpoint(), emulator, bench);
+            fixture = networked(label, "prologix", emulator.endpoint(), emulator, bench);
         } else {
             Path own = Files.createDirectory(folder.resolve(personality.name()));
             PrologixEmulator emulator = PrologixEmulator.onSerial(bench.bus(), unit, own);
             String settings = "type: prologix, serial: '" + emulator.serialDevice() + "'";
-            station = new Station(label, settings, Optional.of(emulator), Optional.of(bench));
+            fixture = new InterfaceFixture(label, settings, Optional.of(emulator), Optional.of(bench));
         }
-        station = sendsNoEoi ? station.without(Operation.BINARY_QUERY, Operation.BLOCK) : station;
-        return personality.isPrologix() ? station : station.primariesOnly();
+        fixture = sendsNoEoi ? fixture.without(EnduranceOperation.BINARY_QUERY, EnduranceOperation.BLOCK) : fixture;
+        return personality.isPrologix() ? fixture : fixture.primariesOnly();
     }
 
-    private static Station gateway(
+    private static InterfaceFixture gateway(
             String label, org.gpibworkbench.bridge.testing.vxi11.Personality personality, WatchedBench bench) {
         Vxi11Emulator emulator = Vxi11Emulator.start(bench.bus(), personality);
         return networked(label, "vxi11", emulator.endpoint(), emulator, bench);
     }
 
-    private static Station enet(String label, String type, Function<SimulatedBus, EnetEmulator> start) {
+    private static InterfaceFixture enet(String label, String type, Function<SimulatedBus, EnetEmulator> start) {
         WatchedBench bench = WatchedBench.standard();
         EnetEmulator emulator = start.apply(bench.bus());
         return networked(label, type, emulator.endpoint(), emulator.keepingNoRequests(), bench);
     }
 
-    private static Station networked(
+    private static InterfaceFixture networked(
             String label, String type, Endpoint endpoint, Emulator emulator, WatchedBench bench) {
-        return new Station(
+        return new InterfaceFixture(
                 label,
                 "type: " + type + ", host: " + endpoint.host() + ", port: " + endpoint.port(),
                 Optional.of(emulator),
@@ -156,9 +164,9 @@ final class Lab implements AutoCloseable {
     }
 
     private String configuration() {
-        return IntStream.range(0, stations.size())
+        return IntStream.range(0, fixtures.size())
                 .mapToObj(number ->
-                        "  GPIB" + number + ": {" + stations.get(number).settings() + "}\n")
+                        "  GPIB" + number + ": {" + fixtures.get(number).settings() + "}\n")
                 .collect(Collectors.joining("", "interfaces:\n", ""));
     }
 }

@@ -3,19 +3,19 @@ package org.gpibworkbench.bridge.endurance;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** What is done to an operation while it runs. */
-enum Upset {
+/** A way to disturb an operation while it runs. */
+enum Disruption {
     NONE(Timeout.T30S),
-    /** There is no timeout, so a cancellation that goes unheard is a hang. */
+    /** There is no timeout, so a cancellation that is ignored is a hang. */
     CANCEL(Timeout.NONE),
     /** The connection drops, or the driver's process is killed. A reply may be lost, so the wait for it is short. */
     CUT(Timeout.T1S),
-    /** The user lets go of the interface. */
+    /** The user disconnects the interface. */
     DISCONNECT(Timeout.T1S);
 
     private final Timeout timeout;
 
-    Upset(Timeout timeout) {
+    Disruption(Timeout timeout) {
         this.timeout = timeout;
     }
 
@@ -23,7 +23,7 @@ enum Upset {
         return timeout;
     }
 
-    boolean excuses(Failed failure) {
+    boolean allows(ReportedFailure failure) {
         return switch (this) {
             case NONE -> false;
             case CANCEL -> failure.is(ErrorCode.EABO);

@@ -13,10 +13,10 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** One query, made of NI-488.2 calls as a program makes it. */
-record Calls(Driver driver, Resource instrument, Timeout timeout, Cancellation cancellation, Echo echo) {
+record Ni488Query(Driver driver, Resource instrument, Timeout timeout, Cancellation cancellation, EchoRequest echo) {
     private static final int ROOM = 1000;
 
-    void writeAndRead() throws Failed {
+    void writeAndRead() throws ReportedFailure {
         int device = open();
         try {
             require(Call.ibwrt(device, echo.request()));
@@ -26,7 +26,7 @@ record Calls(Driver driver, Resource instrument, Timeout timeout, Cancellation c
         }
     }
 
-    void writeAndReadAsynchronously() throws Failed {
+    void writeAndReadAsynchronously() throws ReportedFailure {
         int device = open();
         Call completion = Call.ibwait(device, Status.of(StatusBit.CMPL).word());
         try {
@@ -39,12 +39,12 @@ record Calls(Driver driver, Resource instrument, Timeout timeout, Cancellation c
         }
     }
 
-    void sendAndReceive() throws Failed {
+    void sendAndReceive() throws ReportedFailure {
         require(Call.send(board(), instrument.address(), echo.request(), EndMode.EOI));
         expectReply(Call.receive(board(), instrument.address(), ROOM, Call.STOP_END));
     }
 
-    void probe(Address address) throws Failed {
+    void probe(Address address) throws ReportedFailure {
         require(Call.ibln(board(), address.primary(), address.sad()));
     }
 
@@ -52,7 +52,7 @@ record Calls(Driver driver, Resource instrument, Timeout timeout, Cancellation c
         return instrument.bus().number();
     }
 
-    private int open() throws Failed {
+    private int open() throws ReportedFailure {
         return require(Call.ibdev(board(), instrument.address(), timeout, true, Eos.OFF))
                 .value();
     }
@@ -61,19 +61,19 @@ record Calls(Driver driver, Resource instrument, Timeout timeout, Cancellation c
         driver.call(Call.ibonl(device, false), new Cancellation());
     }
 
-    private void expectReply(Call read) throws Failed {
+    private void expectReply(Call read) throws ReportedFailure {
         Result result = driver.call(read, cancellation);
-        Echo.check(result.data(), echo.reply(), result.failed());
+        EchoRequest.check(result.data(), echo.reply(), result.failed());
         succeeded(read, result);
     }
 
-    private Result require(Call call) throws Failed {
+    private Result require(Call call) throws ReportedFailure {
         return succeeded(call, driver.call(call, cancellation));
     }
 
-    private static Result succeeded(Call call, Result result) throws Failed {
+    private static Result succeeded(Call call, Result result) throws ReportedFailure {
         if (result.failed()) {
-            throw new Failed(call, result);
+            throw new ReportedFailure(call, result);
         }
         return result;
     }

@@ -6,18 +6,18 @@ import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** A failure that the product reported. An {@link Upset} may excuse it, as nothing excuses a wrong reply. */
-final class Failed extends Exception {
+/** A failure that the product reported. It may be acceptable during a {@link Disruption}; a wrong reply never is. */
+final class ReportedFailure extends Exception {
     private static final long serialVersionUID = 1L;
 
     private final transient Optional<ErrorCode> code;
 
-    Failed(Problem problem) {
+    ReportedFailure(Problem problem) {
         super(problem.toString());
         code = problem.code();
     }
 
-    Failed(Call call, Result result) {
+    ReportedFailure(Call call, Result result) {
         super(call.function().symbol() + " gave " + result.error() + " " + result.detail());
         code = result.error();
     }
