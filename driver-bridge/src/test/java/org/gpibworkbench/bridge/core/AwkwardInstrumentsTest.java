@@ -49,7 +49,7 @@ class AwkwardInstrumentsTest {
         "1, ends in CR LF, End Reads at LF",
         "2, 'ends in CR,', End Reads at CR",
         "3, ends in 0x03, End Reads at 0x03",
-        "4, such as in CR, Send Again with CR"
+        "4, such as CR, Send Again with CR"
     })
     void aWrongTerminationIsDiagnosedAndFixed(int address, String cause, String fix) throws Exception {
         TimeoutAdvice advice = advice(address, query("READ?"), TimeoutAdvice.History.UNKNOWN);
