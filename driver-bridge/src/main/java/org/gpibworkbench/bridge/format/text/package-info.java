@@ -1,2 +1,2 @@
-/** Text as people type and read it: escapes, hex dumps, CSV fields, shell quoting and code templates. */
+/** Text as people type and read it: typed messages, hex dumps, CSV fields, shell quoting and code templates. */
 package org.gpibworkbench.bridge.format.text;

@@ -1,2 +1,2 @@
-/** Deadlines, clocks and the text form of durations. */
+/** Deadlines and clocks. */
 package org.gpibworkbench.bridge.util.time;
