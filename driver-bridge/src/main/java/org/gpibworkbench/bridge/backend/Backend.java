@@ -7,8 +7,8 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * The way to one interface's driver. Nothing is started until the first {@link #connect}. One thread at a time uses a
- * back end, because its bus runs one job at a time.
+ * The connection to one interface's driver. Nothing is started until the first {@link #connect}. One thread at a time
+ * uses a back end, because its bus runs one job at a time.
  */
 public interface Backend extends AutoCloseable {
     /** Connects unless it is connected already, and returns the board for one job, with the deadline's cancellation. */

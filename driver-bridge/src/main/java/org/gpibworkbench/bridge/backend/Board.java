@@ -19,8 +19,8 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 /**
  * A board, for the length of one job. A descriptor that outlives its job is valid only for the same {@code opening}.
  *
- * @param driverName the driver, in words
- * @param opening changes whenever the driver has started afresh, and so has lost its settings and descriptors
+ * @param driverName a description of the driver
+ * @param opening changes whenever the driver has restarted, and so has lost its settings and descriptors
  */
 public record Board(
         InterfaceName name, Driver driver, int index, String driverName, int opening, Cancellation cancellation) {
@@ -38,7 +38,7 @@ public record Board(
         return new Board(name, driver, index, driverName, opening, new Cancellation());
     }
 
-    /** Checks that the board works, with no bus traffic, and returns its own primary address if it tells that. */
+    /** Checks that the board works, with no bus traffic, and returns its primary address if the driver reports it. */
     public OptionalInt address() throws GpibException {
         Result asked = call(Call.ibask(index, Option.PAD));
         return asked.failedWith(ErrorCode.ECAP)
@@ -46,7 +46,9 @@ public record Board(
                 : OptionalInt.of(require(asked, Problems.unavailable(name)).value());
     }
 
-    /** Pulses IFC unless the board is in charge already, or has the CIC protocol to ask for control with. */
+    /**
+     * Pulses IFC unless the board is already in charge. A board that may not pulse IFC can rely on the CIC protocol.
+     */
     public void takeCharge() throws GpibException {
         if (require(Call.ibwait(index, 0), Problems.unavailable(name)).status().has(StatusBit.CIC)) {
             return;
@@ -88,11 +90,13 @@ public record Board(
         return result;
     }
 
-    /** What is done with a board while its bus is held. */
+    /** The work that is done with a board while its bus is locked. */
     public interface Job<T> {
         T run(Board board) throws GpibException;
 
-        /** Takes the place of {@link #run} if the board cannot be opened, as the result of a first call has shown. */
+        /**
+         * Runs in place of {@link #run} if a first call, whose result is given, shows that the board cannot be opened.
+         */
         default T unavailable(InterfaceName name, Result probe) throws GpibException {
             throw GpibException.failure(Problems.of(Problems.unavailable(name), probe));
         }

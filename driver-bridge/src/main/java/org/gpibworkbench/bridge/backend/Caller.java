@@ -4,7 +4,7 @@ package org.gpibworkbench.bridge.backend;
  * Who made a call.
  *
  * @param program a short name, such as that of its executable
- * @param process the system's number for it, or 0 if it runs on another machine
+ * @param process its process ID, or 0 if it runs on another machine
  * @param thread any number that tells that program's threads or connections apart
  */
 public record Caller(String program, long process, long thread) {
@@ -13,7 +13,7 @@ public record Caller(String program, long process, long thread) {
 
     private static final long THIS_PROCESS = ProcessHandle.current().pid();
 
-    /** This process and thread. */
+    /** Returns the caller that stands for this process and thread. */
     public static Caller current() {
         return new Caller(
                 System.getProperty(PROGRAM_PROPERTY, "java"),

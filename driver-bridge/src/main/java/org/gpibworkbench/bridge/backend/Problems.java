@@ -11,31 +11,34 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** Puts failed calls into words. */
+/** Creates the problems that explain failed calls to the user. */
 public final class Problems {
     private Problems() {}
 
     public static Problem cancelled() {
         return new Problem(
                 "The operation was cancelled.",
-                "Anything already sent stays sent.",
+                "Anything that was already sent has not been undone.",
                 "Run it again if you still need it.",
                 ErrorCode.EABO);
     }
 
-    /** The failure of a call on a bus that has been closed, along with all of its descriptors. */
+    /** Returns the problem for a call on a bus that has been closed, along with all of its descriptors. */
     public static Problem disconnected(InterfaceName name) {
         return new Problem(name + " has been disconnected.", "", "Open it again to reconnect.", ErrorCode.EHDL);
     }
 
-    /** For work that turns failures into a state: being cancelled says nothing about the state of anything. */
+    /**
+     * Throws if the work was cancelled. Code that reports a failure as a state calls this first, because a cancellation
+     * says nothing about that state.
+     */
     public static void throwIfCancelled(Cancellation cancellation) throws GpibException {
         if (cancellation.isCancelled()) {
             throw GpibException.failure(cancelled());
         }
     }
 
-    /** What happened, with the back end's own explanation if it has one, or else the error code's. */
+    /** Describes a failed call, with the back end's own explanation if it has one, or else that of the error code. */
     public static Problem of(String what, Result result) {
         if (result.wasCancelled()) {
             return cancelled();
@@ -49,7 +52,7 @@ public final class Problems {
                 error);
     }
 
-    /** The headline for a board that cannot be opened. */
+    /** Returns the first sentence of the problem for a board that cannot be opened. */
     public static String unavailable(InterfaceName name) {
         return name + " is not available.";
     }
@@ -60,10 +63,12 @@ public final class Problems {
             return new Problem(resource + " could not act on the message.", "", result.detail(), ErrorCode.EFSO);
         }
         // After any other failure, some or all of the message may have arrived.
-        boolean unheard =
+        boolean notDelivered =
                 result.count() == 0 && (result.failedWith(ErrorCode.ENOL) || result.failedWith(ErrorCode.EBUS));
         return of(
-                unheard ? "The message did not reach " + resource + "." : "Writing to " + resource + " did not finish.",
+                notDelivered
+                        ? "The message did not reach " + resource + "."
+                        : "Writing to " + resource + " did not finish.",
                 result);
     }
 
@@ -74,7 +79,7 @@ public final class Problems {
         if (received == 0) {
             return new Problem(
                     resource + " did not answer within " + timeout + ".",
-                    "It may have had no query to answer, not understood the command, needed longer, or be absent.",
+                    "It may have had no query to answer, may not have understood the command, may need more time, or may be absent.",
                     "Check the command and its termination, allow more time, or scan to see that it is there.",
                     ErrorCode.EABO);
         }
@@ -86,7 +91,7 @@ public final class Problems {
         return new Problem(
                 what,
                 "Older instruments often do not assert EOI, and some talk without end.",
-                "If the reply looks whole, end reads at its last byte, usually LF. Otherwise allow more time.",
+                "If the reply looks complete, end reads at its last byte, usually LF. Otherwise allow more time.",
                 ErrorCode.EABO);
     }
 

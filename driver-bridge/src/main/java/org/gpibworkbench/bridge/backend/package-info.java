@@ -1,2 +1,2 @@
-/** The way to each interface's driver: choosing it, opening it, locking it, and its board for one job. */
+/** The interface between the core and each kind of adapter: providers, back ends, and the board that a job uses. */
 package org.gpibworkbench.bridge.backend;

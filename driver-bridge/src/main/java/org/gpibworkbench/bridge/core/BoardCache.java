@@ -24,8 +24,8 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What one query leaves for the next, so that it need not be asked for or opened again: the board's own address, that
- * the board is in charge with REN asserted, and the descriptors of the instruments. The {@link JobRunner} clears the
+ * Keeps what one query has learnt, so that the next need not ask for it or open it again: the board's own address,
+ * whether the board is in charge with REN asserted, and the instruments' descriptors. The {@link JobRunner} clears the
  * cache before any job that could change these things. It is used only within jobs.
  */
 final class BoardCache {
@@ -38,7 +38,9 @@ final class BoardCache {
     /** The descriptors that could not be closed while another program had the library's lock. */
     private final List<Integer> unclosed = new ArrayList<>();
 
-    /** The board's primary address, which is empty if the driver does not tell it, and null until it is asked for. */
+    /**
+     * The board's primary address. It is null until it has been asked for, and empty if the driver does not report it.
+     */
     @SuppressWarnings("NullableOptional")
     private @Nullable OptionalInt ownAddress;
 
@@ -136,7 +138,7 @@ final class BoardCache {
     }
 
     private void requireInstrument(Board board, Address address) throws GpibException {
-        // A refusal never rests on the cache, since another program may have moved the board.
+        // The address is read again before refusing, since another program may have changed the board's address.
         if (ownAddress == null || ownAddress.equals(OptionalInt.of(address.primary()))) {
             ownAddress = board.address();
             if (ownAddress.equals(OptionalInt.of(address.primary()))) {
@@ -184,7 +186,7 @@ final class BoardCache {
         }
     }
 
-    /** What is done with an open device. It returns its last transfer, and leaves the device's settings as they were. */
+    /** An action on an open device. It returns its last transfer, and must leave the device's settings as they were. */
     interface DeviceAction {
         Transfer run(Board.Device device) throws GpibException;
     }

@@ -25,8 +25,8 @@ import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * Keeps a board in step with its saved settings. One that was never saved is left as the driver has it, since that may
- * come from gpib.conf or another program.
+ * Applies an interface's saved settings to its board. A setting that was never saved keeps the driver's value, since
+ * that may come from gpib.conf or another program.
  */
 final class BoardSetup {
     private final InterfaceName name;
@@ -45,15 +45,15 @@ final class BoardSetup {
         return board.opening() == opening && config.settings().equals(applied);
     }
 
-    /** Sends whatever the board has not been given since it was opened, and returns whether there was anything. */
+    /** Sends the settings that the board has not been given since it was opened, and returns whether there were any. */
     boolean apply(Board board, InterfaceConfig config) throws GpibException {
         Settings wanted = config.settings();
         boolean fresh = board.opening() != opening;
-        Settings had = fresh ? Settings.NONE : applied;
+        Settings previous = fresh ? Settings.NONE : applied;
         Map<Field<?>, String> refusals = new LinkedHashMap<>(fresh ? Map.of() : refused);
         boolean sent = false;
         for (Field<?> field : optionsOf(config)) {
-            if (wanted.has(field) != had.has(field) || !wanted.get(field).equals(had.get(field))) {
+            if (wanted.has(field) != previous.has(field) || !wanted.get(field).equals(previous.get(field))) {
                 sent = true;
                 refusals.remove(field);
                 send(board, field, config)
@@ -67,7 +67,7 @@ final class BoardSetup {
         return sent;
     }
 
-    /** Takes the place of {@link #apply} for a board that the window has set up, and notes what its driver refused. */
+    /** Records the settings that the window's driver refused. It replaces {@link #apply} for a leased board. */
     void adoptRefusals(InterfaceConfig config, Map<String, String> refusedByKey) {
         Map<Field<?>, String> refusals = new LinkedHashMap<>();
         refusedByKey.forEach((key, reason) -> optionsOf(config).stream()
@@ -82,12 +82,12 @@ final class BoardSetup {
         return reasons;
     }
 
-    /** Takes the board to have none of the settings that it was given. */
+    /** Forgets which settings have been applied, so that the next job sends them all again. */
     void forget() {
         opening = -1;
     }
 
-    /** The settings that the driver refused, by name, if there are any. */
+    /** Returns a problem that names the settings that the driver refused, if there are any. */
     Optional<Problem> refusal() {
         Map<Field<?>, String> reasons = refused;
         if (reasons.isEmpty()) {
@@ -100,7 +100,7 @@ final class BoardSetup {
                 reasons.entrySet().stream()
                         .map(one -> one.getKey().label() + ": " + one.getValue())
                         .collect(Collectors.joining("\n")),
-                "The other settings are in force. Put a refused one back to its default to stop this message."));
+                "The other settings are in effect. To stop this message, reset each refused setting to its default."));
     }
 
     LiveSettings read(Board board, InterfaceConfig config, Set<Option> lacking) throws GpibException {
@@ -110,11 +110,12 @@ final class BoardSetup {
         for (Field<?> field : optionsOf(config)) {
             Option option = field.option().orElseThrow();
             Result asked = board.call(Call.ibask(board.index(), option));
-            // IbaSRE gives the state of REN, which any message asserts. The setting only says whether opening does.
+            // IbaSRE gives the current state of REN, which any message asserts. The setting only says whether REN is
+            // asserted when the board is opened.
             boolean isOnlyState = option == Option.SRE && asked.value() != 0 && !config.get(Fields.ASSERT_REN);
             values = asked.failed() || isOnlyState ? values : values.withNumber(field, asked.value());
             if (lacking.contains(option)) {
-                unavailable.put(field, "This driver does not have it.");
+                unavailable.put(field, "This driver does not have this setting.");
             }
         }
         Result serial = board.call(Call.ibask(board.index(), Option.SERIAL_NUMBER));
@@ -135,13 +136,13 @@ final class BoardSetup {
         }
     }
 
-    /** Returns the reason, if the driver refuses. */
+    /** Sends one setting, and returns the reason if the driver refuses it. */
     private static Optional<String> send(Board board, Field<?> field, InterfaceConfig config) throws GpibException {
         Settings wanted = config.settings();
         if (field.equals(Fields.ASSERT_REN) && !wanted.get(Fields.SYSTEM_CONTROLLER)) {
             return Optional.empty();
         } else if (field.equals(Fields.SYSTEM_CONTROLLER) && !wanted.get(Fields.SYSTEM_CONTROLLER)) {
-            // A Prologix can give up system control in order to listen, but could do nothing else if that lasted.
+            // A Prologix can give up system control in order to listen, but cannot work that way permanently.
             String reason = SettingsForm.of(config).unavailable().get(field);
             if (reason != null
                     && board.call(Call.ibask(board.index(), Option.SC)).value() != 0) {

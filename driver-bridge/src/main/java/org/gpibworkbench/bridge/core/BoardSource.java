@@ -41,7 +41,9 @@ final class BoardSource implements AutoCloseable {
     private @Nullable IpcClient client;
     private Optional<Lease> lease = Optional.empty();
 
-    /** This counts down, so that it never equals an opening of the process's own back end. */
+    /**
+     * The {@link Board#opening} of a leased board. It counts down, so that it never equals that of the own back end.
+     */
     private int leasedOpening = Integer.MAX_VALUE;
 
     BoardSource(Backend backend, Optional<InterfaceLock> lock, Optional<WindowLocator> window, Warnings warnings) {
@@ -51,7 +53,7 @@ final class BoardSource implements AutoCloseable {
         this.warnings = warnings;
     }
 
-    /** Runs a job. The result is empty if the window's bus was still taken at the job's queue deadline. */
+    /** Runs a job. The result is empty if the window's bus was still busy at the job's queue deadline. */
     <T> Optional<T> run(InterfaceConfig config, Caller caller, JobOptions options, BoardCache cache, Board.Job<T> job)
             throws GpibException {
         backend.follow(config);
@@ -86,7 +88,7 @@ final class BoardSource implements AutoCloseable {
         return lease;
     }
 
-    /** Returns the requests that autopolling has answered. The window lends its own along with the board. */
+    /** Returns the service requests that autopolling has answered. A lease includes those that the window holds. */
     QueuedServiceRequests serviceRequests() {
         return serviceRequests;
     }
@@ -136,23 +138,24 @@ final class BoardSource implements AutoCloseable {
         }
     }
 
-    /** Leaves no client if there is no window to serve the request. */
+    /** Asks the window for a lease. Afterwards {@link #client} is null if no window serves the interface. */
     private Optional<Lease> requestLease(WindowLocator locator, LeaseRequest request, Cancellation cancellation)
             throws GpibException {
         IpcClient.Answer answer = send(request, cancellation);
         if (!answer.served()) {
             // Another window may have taken over from the one that was there.
-            client = locator.dial(cancellation).orElse(null);
+            client = locator.connect(cancellation).orElse(null);
             answer = send(request, cancellation);
         }
         if (!answer.served()) {
             Problems.throwIfCancelled(cancellation);
         }
-        return answer.grant();
+        return answer.lease();
     }
 
     private IpcClient.Answer send(LeaseRequest request, Cancellation cancellation) throws GpibException {
-        IpcClient.Answer answer = client == null ? IpcClient.Answer.NOT_SERVED : client.claim(request, cancellation);
+        IpcClient.Answer answer =
+                client == null ? IpcClient.Answer.NOT_SERVED : client.requestLease(request, cancellation);
         if (!answer.served()) {
             closeClient();
         }

@@ -42,10 +42,10 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 
 /**
  * One interface and the instruments on its cable. Each operation is one job of its {@link JobRunner}, so operations on
- * one bus run one at a time, while other buses run beside them.
+ * one bus run one at a time, while different buses run in parallel.
  *
- * <p>Addressing an instrument puts it in remote, which locks its front panel. Scanning and identifying return it to local
- * at once. After an exchange, that happens on {@link #release} or when the workbench closes.
+ * <p>Addressing an instrument puts it in remote, which locks its front panel. Scanning and identifying return it to
+ * local at once. After an exchange, that happens on {@link #release} or when the workbench closes.
  */
 public final class Bus {
     private final BoardSource source;
@@ -80,14 +80,16 @@ public final class Bus {
                 warnings);
     }
 
-    /** Takes newer settings for the operations to come, unless they need another connection. */
+    /**
+     * Uses newer settings for later operations. If they need another connection, it returns false and changes nothing.
+     */
     boolean adopt(InterfaceConfig latest) {
         boolean same = latest.connection().equals(config.connection());
         config = same ? latest : config;
         return same;
     }
 
-    /** Opens the interface and asks about the board, with no bus traffic. Throws only if it is cancelled. */
+    /** Opens the interface and checks the board, with no bus traffic. It throws only if it is cancelled. */
     public InterfaceAvailability availability(Cancellation cancellation) throws GpibException {
         try {
             return job(
@@ -101,7 +103,7 @@ public final class Bus {
         }
     }
 
-    /** Whether the adapter's connection is open. Asking does not open it. */
+    /** Returns whether the adapter's connection is open, without opening it. */
     public boolean isConnected(Cancellation cancellation) throws GpibException {
         return withOwnToken(new JobOptions(Kind.BOARD, timeout(), cancellation), jobs::isConnected);
     }
@@ -111,7 +113,7 @@ public final class Bus {
         return job(cancellation, board -> setup.read(board, config, source.lacking()));
     }
 
-    /** The saved settings that the driver would not take when it was last given them. */
+    /** Returns a problem that names the saved settings that the driver refused when they were last applied. */
     public Optional<Problem> refusal() {
         return setup.refusal();
     }
@@ -127,7 +129,9 @@ public final class Bus {
         });
     }
 
-    /** Sends the instrument's identity query, which is for the user to ask for: see {@link Identification#CAUTION}. */
+    /**
+     * Sends the instrument's identity query. Call it only at the user's request: see {@link Identification#CAUTION}.
+     */
     public Identification identify(InstrumentConfig instrument, Cancellation cancellation) throws GpibException {
         Optional<Bytes> query = instrument.identityQuery();
         if (query.isEmpty()) {
@@ -144,7 +148,7 @@ public final class Bus {
     }
 
     /**
-     * Runs a request, telling the observer of each transfer as it ends.
+     * Runs a request, and notifies the observer of each transfer as it ends.
      *
      * @return the last transfer, which holds the problem if the write or the read failed
      * @throws GpibException if nothing could be sent or read at all
@@ -168,7 +172,7 @@ public final class Bus {
             throws GpibException {
         MessageSettings settings = MessageSettings.of(Settings.NONE.with(Fields.TIMEOUT, timeout));
         return job(Kind.INSTRUMENT, timeout, cancellation, board -> {
-            Transfer done = onDevice(board, address, settings, device -> control.run(device, caught()));
+            Transfer done = onDevice(board, address, settings, device -> control.run(device, serviceRequests()));
             if (control == DeviceCommand.LOCAL && done.problem().isEmpty()) {
                 inRemote.remove(address);
             } else if (control == DeviceCommand.CLEAR && done.problem().isEmpty()) {
@@ -195,24 +199,29 @@ public final class Bus {
         }
     }
 
-    /** Cancels what is running, returns every instrument to local and ends the driver. */
+    /** Cancels every job, returns every instrument to local and closes the back end. */
     void close() {
         try (sharedReplies) {
             jobs.close(inRemote::needsRestoring, inRemote::restoreAll);
         }
     }
 
-    /** For use within a job. A simulator that only this process can reach starts afresh with it. */
+    /**
+     * Returns the record of the replies that instruments have yet to send. It is for use within a job. The record is
+     * shared between processes, except for a simulator that only this process can reach.
+     */
     public PendingReplies pendingReplies() {
         return config.isSimulated() && !source.isShared() ? ownReplies : sharedReplies;
     }
 
     /** Returns the service requests that autopolling has answered. It is for use within a job. */
-    public QueuedServiceRequests caught() {
+    public QueuedServiceRequests serviceRequests() {
         return source.serviceRequests();
     }
 
-    /** Notes, within a job, what an action on the whole bus has left to be undone or done again. */
+    /**
+     * Records how an action on the whole bus has changed remote states and pending replies. It is for use within a job.
+     */
     void noteDone(BusAction action, List<Address> instruments) {
         switch (action) {
             case TRIGGER -> instruments.forEach(inRemote::add);
@@ -238,12 +247,12 @@ public final class Bus {
         return config.get(Fields.TIMEOUT);
     }
 
-    /** For use within a job. */
+    /** Returns the options that the driver is known not to have. It is for use within a job. */
     public Set<Option> lacking() {
         return source.lacking();
     }
 
-    /** Why the driver would not take a saved setting, by the setting's key. */
+    /** Returns the reason why the driver refused each saved setting, by the setting's key. */
     public Map<String, String> refused() {
         return setup.refusedByKey();
     }
@@ -257,7 +266,7 @@ public final class Bus {
         return jobs.isClosed();
     }
 
-    /** For a job that has reset the board: the next one gives it its saved settings again. */
+    /** Records that the running job has reset the board, so that the next job applies the saved settings again. */
     public void boardWasReset() {
         setup.forget();
         autopollOverride.forget();
@@ -273,7 +282,10 @@ public final class Bus {
                 own -> jobs.run(own, job).orElseThrow());
     }
 
-    /** Closing the bus cancels the tokens of its jobs, and the caller may be using its own for other work. */
+    /**
+     * Gives a job a cancellation token of its own. Closing the bus cancels the tokens of its jobs, and the caller may
+     * be using its token for other work too.
+     */
     private static <T> T withOwnToken(JobOptions options, Submission<T> submission) throws GpibException {
         var own = new Cancellation();
         try (Cancellation.Registration unused = options.cancellation().onCancel(own::cancel)) {
@@ -293,15 +305,15 @@ public final class Bus {
         return onDevice(board, address, settings, device -> {
             Transfer last = new MessageExchange(device, settings, pendingReplies())
                     .run(request, observer, request.warnings().orElse(warnings::report));
-            caught().collect(device, last.status());
+            serviceRequests().collect(device, last.status());
             return last;
         });
     }
 
     private Transfer onDevice(Board board, Address address, MessageSettings settings, BoardCache.DeviceAction action)
             throws GpibException {
-        // Another program may release a native board's REN at any time. Over a network, checking costs too much to
-        // repeat.
+        // Another program may release a native board's REN at any time. Over a network, the check is too slow to
+        // repeat for every query.
         boolean recheck = InterfaceProvider.of(config).rechecksRen();
         return cache.onDevice(board, address, settings, recheck, device -> {
             inRemote.add(address);

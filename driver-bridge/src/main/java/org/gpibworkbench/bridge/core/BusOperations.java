@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.gpibworkbench.bridge.util.time.PollingBackoff;
 
-/** Looks at a whole bus and acts on it. Each action tells what it did, a line at a time. */
+/** Inspects a whole bus and acts on it. Each action reports what it did, a line at a time. */
 public final class BusOperations {
     private final Bus bus;
 
@@ -32,16 +32,20 @@ public final class BusOperations {
         this.bus = bus;
     }
 
-    /** Causes no bus traffic. */
+    /** Reads the state of the bus, which causes no bus traffic. */
     public BusState state(Cancellation cancellation) throws GpibException {
         return bus.job(cancellation, BusState::of);
     }
 
-    /** Those that autopolling has answered, and if {@code poll} is set those that polling these instruments now finds. */
+    /**
+     * Removes and returns the service requests that autopolling has answered. If {@code poll} is set, it also serial
+     * polls the given instruments while SRQ is asserted, and adds their requests.
+     */
     public List<ServiceRequest> serviceRequests(List<Address> instruments, boolean poll, Cancellation cancellation)
             throws GpibException {
         return bus.job(cancellation, board -> {
-            List<ServiceRequest> requests = new ArrayList<>(bus.caught().takeAll());
+            List<ServiceRequest> requests =
+                    new ArrayList<>(bus.serviceRequests().takeAll());
             if (poll) {
                 board.takeCharge();
                 requests.addAll(new StatusPoller(board).whileSrq(instruments));
@@ -51,18 +55,18 @@ public final class BusOperations {
     }
 
     /**
-     * Waits for one instrument's request, and answers it by a poll. The bus is free between looks.
+     * Waits for one instrument's service request, and answers it with a serial poll. The bus is free between checks.
      *
-     * @return empty if none came in time
+     * @return empty if no request came before the deadline
      */
     public Optional<StatusByte> awaitRequest(Address address, Deadline deadline) throws GpibException {
-        var pace = new PollingBackoff(deadline);
+        var backoff = new PollingBackoff(deadline);
         do {
             Optional<StatusByte> request = bus.job(deadline.cancellation(), board -> {
-                Optional<StatusByte> caught = bus.caught().take(address);
-                if (caught.isPresent()
+                Optional<StatusByte> queued = bus.serviceRequests().take(address);
+                if (queued.isPresent()
                         || !BusState.of(board).isAsserted(BusLine.SRQ).orElse(true)) {
-                    return caught;
+                    return queued;
                 }
                 board.takeCharge();
                 return new StatusPoller(board).poll(address).filter(StatusByte::requestsService);
@@ -70,7 +74,7 @@ public final class BusOperations {
             if (request.isPresent()) {
                 return request;
             }
-        } while (pace.again());
+        } while (backoff.again());
         Problems.throwIfCancelled(deadline.cancellation());
         return Optional.empty();
     }
@@ -84,7 +88,7 @@ public final class BusOperations {
         });
     }
 
-    /** Polls, triggers and recovery involve these instruments. */
+    /** Runs an action on the whole bus. Serial polls, triggers and recovery apply to the given instruments. */
     public void run(BusAction action, List<Address> instruments, Consumer<String> report, Cancellation cancellation)
             throws GpibException {
         if (instruments.isEmpty() && (action == BusAction.POLL_ALL || action == BusAction.TRIGGER)) {
@@ -125,8 +129,8 @@ public final class BusOperations {
 
     private void pollAll(Board board, List<Address> instruments, Consumer<String> report) throws GpibException {
         for (Address address : instruments) {
-            Optional<StatusByte> caught = bus.caught().take(address);
-            Optional<StatusByte> status = caught.isPresent() ? caught : new StatusPoller(board).poll(address);
+            Optional<StatusByte> queued = bus.serviceRequests().take(address);
+            Optional<StatusByte> status = queued.isPresent() ? queued : new StatusPoller(board).poll(address);
             report.accept(
                     "Address " + address + status.map(found -> ": " + found).orElse(" does not answer a poll"));
         }

@@ -84,7 +84,9 @@ final class CleanupQueue {
         }
     }
 
-    /** Takes the bus, unless it is still taken at the deadline, so that {@link #runAll} is called. */
+    /**
+     * Runs a job that does nothing, so that {@link #runAll} is called. It gives up if the bus is busy at the deadline.
+     */
     interface EmptyJob {
         void run(Deadline deadline) throws GpibException;
     }

@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /**
  * Whether an interface can be used now.
  *
- * @param driver the driver behind it, in words; empty if that could not be reached
+ * @param driver a description of its driver, or an empty string if the driver could not be reached
  * @param address the interface's own primary address, if it is ready
  * @param problem why it is not ready
  */

@@ -5,8 +5,8 @@ import org.gpibworkbench.bridge.backend.ni488.DriverSurvey;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 
 /**
- * The interfaces on offer.
+ * The interfaces that the user can choose from.
  *
- * @param interfaces the configured ones, the boards that appeared by themselves and the demo bench, by name
+ * @param interfaces the configured interfaces, the installed driver's boards and the demo bench, in order of name
  */
 public record InterfaceInventory(List<InterfaceConfig> interfaces, DriverSurvey driver) {}

@@ -37,8 +37,6 @@ public final class JobRunner {
     /** The longest that a hung driver or bus can hold up closing. */
     private static final long CLOSE_TIMEOUT_SECONDS = 4;
 
-    private static final Consumer<Board> NO_ACTION = board -> {};
-
     private final InterfaceName name;
     private final Supplier<InterfaceConfig> config;
     private final BoardSource source;
@@ -49,12 +47,14 @@ public final class JobRunner {
     private final CleanupQueue cleanups = new CleanupQueue(this::runCleanupJob);
     private volatile boolean closed;
 
-    /** The traced form of the last job's board. It follows the cached descriptors from one job to the next. */
+    /**
+     * The last job's board, with its calls traced. It is kept so that the tracer still knows the cached descriptors.
+     */
     private @Nullable Board traced;
 
     private int tracerSubscriptions;
     private long changeCount;
-    private Consumer<Board> beforeNextJob = NO_ACTION;
+    private Optional<Consumer<Board>> beforeNextJob = Optional.empty();
 
     JobRunner(Supplier<InterfaceConfig> config, BoardSource source, BoardSetup setup, BoardCache cache, Tracer tracer) {
         this.name = config.get().name();
@@ -68,14 +68,14 @@ public final class JobRunner {
     /**
      * Runs a job. Closing the bus cancels the token in the options.
      *
-     * @return empty only if the bus was still taken at the options' queue deadline
+     * @return empty only if the bus was still busy at the options' queue deadline
      */
     public <T> Optional<T> run(JobOptions options, Job<T> job) throws GpibException {
-        Optional<JobQueue.Turn> turn = awaitTurn(options);
-        if (turn.isEmpty()) {
+        Optional<JobQueue.BusLock> busLock = awaitBus(options);
+        if (busLock.isEmpty()) {
             return Optional.empty();
         }
-        try (JobQueue.Turn unused = turn.get()) {
+        try (JobQueue.BusLock unused = busLock.get()) {
             if (closed) {
                 throw GpibException.failure(
                         options.kind() == Kind.CLIENT ? Problems.disconnected(name) : Problems.cancelled());
@@ -106,11 +106,11 @@ public final class JobRunner {
 
     /** Sets an action to run once, on the next job's thread and just before that job. It is for use within a job. */
     public void beforeNextJob(Consumer<Board> action) {
-        beforeNextJob = action;
+        beforeNextJob = Optional.of(action);
     }
 
     boolean isConnected(JobOptions options) throws GpibException {
-        try (JobQueue.Turn unused = awaitTurn(options).orElseThrow()) {
+        try (JobQueue.BusLock unused = awaitBus(options).orElseThrow()) {
             return source.isConnected();
         }
     }
@@ -119,7 +119,9 @@ public final class JobRunner {
         return closed;
     }
 
-    /** Cancels every job, runs a last one if that is needed and the connection is still open, and closes that. */
+    /**
+     * Cancels every job, runs a last job if one is needed and the connection is still open, and closes the connection.
+     */
     void close(BooleanSupplier isNeeded, Job<?> lastJob) {
         closed = true;
         queue.cancelAll();
@@ -127,7 +129,7 @@ public final class JobRunner {
         CompletableFuture.delayedExecutor(CLOSE_TIMEOUT_SECONDS, TimeUnit.SECONDS)
                 .execute(overdue::cancel);
         try (source;
-                JobQueue.Turn unused = awaitTurn(new JobOptions(Kind.INSTRUMENT, Timeout.T10S, overdue))
+                JobQueue.BusLock unused = awaitBus(new JobOptions(Kind.INSTRUMENT, Timeout.T10S, overdue))
                         .orElseThrow()) {
             if ((isNeeded.getAsBoolean() || !cleanups.isEmpty()) && source.isConnected()) {
                 runNow(new JobOptions(Kind.INSTRUMENT, Timeout.T3S, overdue), lastJob);
@@ -141,11 +143,11 @@ public final class JobRunner {
         }
     }
 
-    private Optional<JobQueue.Turn> awaitTurn(JobOptions options) throws GpibException {
-        var applicant = new JobQueue.Applicant(tracer.caller(), options.timeout());
+    private Optional<JobQueue.BusLock> awaitBus(JobOptions options) throws GpibException {
+        var requester = new JobQueue.Requester(tracer.caller(), options.timeout());
         return options.queueDeadline().isPresent()
-                ? queue.await(applicant, options.queueDeadline().get())
-                : Optional.of(queue.await(name, applicant, options.cancellation()));
+                ? queue.await(requester, options.queueDeadline().get())
+                : Optional.of(queue.await(name, requester, options.cancellation()));
     }
 
     private <T> Optional<T> runNow(JobOptions options, Job<T> job) throws GpibException {
@@ -162,7 +164,7 @@ public final class JobRunner {
             cache.forgetDescriptors();
         }
         boolean needsSetup = lease.isEmpty() && !setup.isApplied(board, current);
-        // A new capture has to see each descriptor opened, or the script that is made from it could not open it alike.
+        // A new capture must include each ibdev, or a script exported from it could not open the device the same way.
         if (needsSetup || lease.filter(Lease::changed).isPresent() || tracerSubscriptions != tracer.subscriptions()) {
             tracerSubscriptions = tracer.subscriptions();
             clearCache(tracedBoard);
@@ -180,13 +182,13 @@ public final class JobRunner {
             clearCache(tracedBoard);
         }
         cleanups.runAll(board);
-        Consumer<Board> first = beforeNextJob;
-        beforeNextJob = NO_ACTION;
-        first.accept(board);
+        Optional<Consumer<Board>> first = beforeNextJob;
+        beforeNextJob = Optional.empty();
+        first.ifPresent(action -> action.accept(board));
         return job.run(forJob);
     }
 
-    /** The cached descriptors are this process's own, so their closing is not traced as the client's call. */
+    /** Clears the cache. Its descriptors belong to this process, so closing them is not traced as the client's call. */
     private void clearCache(Board board) {
         changeCount++;
         tracer.as(Caller.current(), () -> {

@@ -36,7 +36,7 @@ final class RemoteInstruments {
         lockedOut = true;
     }
 
-    /** Releasing REN has ended any lockout and returned every instrument to local. */
+    /** Records that REN was released, which ends any lockout and returns every instrument to local. */
     void noteRenReleased() {
         lockedOut = false;
         addresses.clear();

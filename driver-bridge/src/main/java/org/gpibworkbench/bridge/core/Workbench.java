@@ -50,9 +50,11 @@ import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.util.HostMachine;
 import org.gpibworkbench.bridge.util.Threads;
 
-/** The way in: one configuration, this machine's drivers, and the buses opened through them. */
+/** The entry point of the core: one configuration file, this machine's drivers, and the buses opened through them. */
 public final class Workbench implements AutoCloseable {
-    /** The system property by which a program names itself, in a capture and to others that wait for its adapter. */
+    /**
+     * The system property that holds a program's name, which appears in captures and in other programs' lock errors.
+     */
     public static final String PROGRAM_PROPERTY = Caller.PROGRAM_PROPERTY;
 
     private final ConfigFile file;
@@ -65,10 +67,13 @@ public final class Workbench implements AutoCloseable {
     private final WindowLocator windowLocator;
     private final Map<InterfaceName, Bus> buses = new ConcurrentHashMap<>();
 
-    /** Held while an interface's bus is made or closed. Closing a stuck one is slow, and must not hold up the others. */
+    /**
+     * One lock for each interface, held while its bus is created or closed. Closing a hung bus is slow, and must not
+     * delay the others.
+     */
     private final Map<InterfaceName, Object> busLocks = new ConcurrentHashMap<>();
 
-    /** Reads and starts nothing. */
+    /** Creates a workbench, without reading the file or starting a driver. */
     public Workbench(ConfigFile file, LibraryLocator locator) {
         this.file = file;
         this.locator = locator;
@@ -82,7 +87,9 @@ public final class Workbench implements AutoCloseable {
         return file;
     }
 
-    /** The kinds of interface that this workbench can open, which are those that its file was given. */
+    /**
+     * Returns the kinds of interface that this workbench can open, which are those that its {@link ConfigFile} knows.
+     */
     public List<InterfaceProvider> providers() {
         return file.types().stream().map(InterfaceProvider.class::cast).toList();
     }
@@ -101,7 +108,9 @@ public final class Workbench implements AutoCloseable {
         return context;
     }
 
-    /** Hears of every call: those made on a {@link #driver}, and those that a bus's own operations are made of. */
+    /**
+     * Returns the tracer, which is notified of the calls on a {@link #driver} and of those in a bus's own operations.
+     */
     public Tracer tracer() {
         return tracer;
     }
@@ -111,18 +120,21 @@ public final class Workbench implements AutoCloseable {
         return warnings;
     }
 
-    /** While a window is open on the same file, every job goes through that. This finds that window. */
+    /** Returns the locator of the window. While a window is open on the same file, every job goes through it. */
     public WindowLocator windowLocator() {
         return windowLocator;
     }
 
-    /** What the file holds, and the demo bench. No driver is asked. */
+    /** Returns the file's configuration with the demo bench added. It does not load a driver. */
     public Configuration configuration() throws GpibException {
         Configuration saved = file.load();
         return saved.find(InterfaceName.DEMO).isPresent() ? saved : saved.with(InterfaceProviders.DEMO);
     }
 
-    /** Adds the boards that the installed driver reports, under their own numbers unless those are taken. */
+    /**
+     * Lists the configured interfaces and the installed driver's boards, which keep their numbers unless those are
+     * taken.
+     */
     public InterfaceInventory inventory(Cancellation cancellation) throws GpibException {
         Configuration configuration = configuration();
         DriverSurvey survey = survey(cancellation);
@@ -136,13 +148,13 @@ public final class Workbench implements AutoCloseable {
         return survey;
     }
 
-    /** The installed libraries and those that these interfaces name. Each is loaded, in a child process. */
+    /** Describes the installed libraries and those that these interfaces name, by loading each in a child process. */
     public List<FoundLibrary> libraries(List<InterfaceConfig> interfaces, Cancellation cancellation)
             throws GpibException {
         return FoundLibrary.all(installed.files(), interfaces, cancellation);
     }
 
-    /** The interface of this name: a configured one, the demo bench, or else the installed driver's board. */
+    /** Returns the interface of this name: a configured one, the demo bench, or else the installed driver's board. */
     public InterfaceConfig find(InterfaceName name) throws GpibException {
         Configuration configuration = configuration();
         Optional<InterfaceConfig> configured = configuration.find(name);
@@ -162,8 +174,8 @@ public final class Workbench implements AutoCloseable {
     }
 
     /**
-     * Lists the configured interfaces in a failure to open a name that {@link #find} took for a board of the installed
-     * driver. Any other failure is returned as it is.
+     * Adds the list of configured interfaces to a failure, if it concerns a name that {@link #find} assumed to be a
+     * board of the installed driver. Any other failure is returned unchanged.
      */
     public GpibException explainMissingBoard(GpibException failure) throws GpibException {
         Problem problem = failure.problem();
@@ -182,7 +194,7 @@ public final class Workbench implements AutoCloseable {
                 problem.diagnosis()));
     }
 
-    /** The settings of an interface, a template, or an instrument by its alias or VISA name. */
+    /** Returns the settings of an interface, a template, or an instrument that is given by its alias or VISA name. */
     public SettingsForm form(String name) throws GpibException {
         if (InterfaceName.isOne(name)) {
             return SettingsForm.of(find(InterfaceName.parse(name)));
@@ -196,12 +208,12 @@ public final class Workbench implements AutoCloseable {
                 : SettingsForm.of((DeviceTemplate) entry);
     }
 
-    /** The bus behind an interface. It connects at its first operation, and each operation runs under these settings. */
+    /** Returns an interface's bus. It connects at its first operation, and later operations use these settings. */
     public Bus bus(InterfaceConfig config) {
         return bus(config, () -> open(config));
     }
 
-    /** The bus behind an interface, which gets this back end if it has to be made. */
+    /** Returns an interface's bus. If the bus has to be created, it gets its back end from the supplier. */
     Bus bus(InterfaceConfig config, Supplier<Backend> backend) {
         synchronized (lockFor(config.name())) {
             Bus bus = buses.get(config.name());
@@ -222,25 +234,29 @@ public final class Workbench implements AutoCloseable {
         }
     }
 
-    /** NI-488.2 calls on every interface. Closing it closes its own descriptors, and leaves the buses open. */
+    /** Returns a driver for NI-488.2 calls on every interface. Closing it closes its descriptors, but not the buses. */
     public Driver driver() {
         return driver(Caller::current);
     }
 
-    /** As that, with each call traced under the caller that the supplier gives on the calling thread. */
+    /**
+     * Returns an NI-488.2 driver whose calls are traced under the caller that the supplier gives on the calling thread.
+     */
     public Driver driver(Supplier<Caller> caller) {
         return driver(Caller.current(), caller, ApiFlavour.NI_488);
     }
 
-    /** As that, for another process, whose locks then keep this one out. */
+    /**
+     * Returns a driver that acts for another process. Locks taken through it belong to that process, and exclude this
+     * one.
+     */
     public Driver driver(Caller owner, Supplier<Caller> caller, ApiFlavour flavour) {
-        var switchboard = new Ni488Driver(this, owner, flavour);
-        Driver driver =
-                flavour == ApiFlavour.LINUX_GPIB ? new LinuxGpibDriver(switchboard, this::isConfigured) : switchboard;
-        return tracer.watch(driver, caller, switchboard::boardOf, switchboard::openedAt);
+        var ni488 = new Ni488Driver(this, owner, flavour);
+        Driver driver = flavour == ApiFlavour.LINUX_GPIB ? new LinuxGpibDriver(ni488, this::isConfigured) : ni488;
+        return tracer.watch(driver, caller, ni488::boardOf, ni488::openedAt);
     }
 
-    /** Whether the configuration has this interface. An unreadable file is taken to have every interface. */
+    /** Returns whether the configuration has this interface. An unreadable file is assumed to have every interface. */
     public boolean isConfigured(InterfaceName name) {
         try {
             return configuration().find(name).isPresent();
@@ -279,7 +295,9 @@ public final class Workbench implements AutoCloseable {
         return update(ConfigEdits.change(entry, changes));
     }
 
-    /** Saves an edit, tells the open buses of it, and closes that of any interface that it takes away. */
+    /**
+     * Saves an edit, passes the new settings to the open buses, and disconnects any interface that the edit removes.
+     */
     public SaveResult update(ConfigEdit edit) throws GpibException {
         SaveResult saved = file.update(edit);
         saved.before().interfaces().stream()
@@ -292,7 +310,7 @@ public final class Workbench implements AutoCloseable {
         return saved;
     }
 
-    /** The templates of NI's installed driver, to import: DEV1 to DEV32, and those with the other names given. */
+    /** Reads the templates of NI's installed driver for importing: DEV1 to DEV32, and those with the given names. */
     public ImportSource templatesInDriver(List<String> otherNames, Cancellation cancellation) throws GpibException {
         Configuration current = configuration();
         Optional<Path> named = current.interfaces().stream()
@@ -302,7 +320,7 @@ public final class Workbench implements AutoCloseable {
         return DriverTemplates.read(library, otherNames, current, cancellation);
     }
 
-    /** Cancels what runs on an interface, gives its front panels back, and lets go of its adapter. */
+    /** Cancels an interface's jobs, returns its instruments to local, and releases its adapter. */
     public void disconnect(InterfaceName name) {
         synchronized (lockFor(name)) {
             Bus bus = buses.remove(name);
@@ -317,13 +335,16 @@ public final class Workbench implements AutoCloseable {
         Optional.ofNullable(buses.get(instrument.bus())).ifPresent(bus -> bus.noteRemote(instrument.address()));
     }
 
-    /** Has {@link #close} run an action while the interfaces can still be used, unless the registration is closed. */
+    /**
+     * Registers an action for {@link #close} to run while the interfaces can still be used. Closing the result removes
+     * it.
+     */
     public Cancellation.Registration beforeClosing(Runnable action) {
         closingActions.add(action);
         return () -> closingActions.remove(action);
     }
 
-    /** Disconnects every interface, side by side. Any thread may call it, repeatedly. */
+    /** Disconnects every interface, in parallel. Any thread may call it, any number of times. */
     @Override
     public void close() {
         closingActions.forEach(Runnable::run);

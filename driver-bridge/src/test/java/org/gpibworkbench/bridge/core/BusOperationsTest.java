@@ -42,7 +42,7 @@ class BusOperationsTest {
 
     private final SimulatedBus cable = DemoBench.create();
     private final Bus bus = TestBackends.busOn(TestBackends.simulated(cable));
-    private final BusOperations panel = new BusOperations(bus);
+    private final BusOperations operations = new BusOperations(bus);
     private final List<String> report = new ArrayList<>();
 
     @AfterEach
@@ -66,7 +66,7 @@ class BusOperationsTest {
     void namesWhoAskedForServiceEvenIfAutopollingGotThereFirst(boolean autopoll) throws Exception {
         askForService(autopoll);
 
-        assertThat(panel.serviceRequests(LISTED, true, new Cancellation()))
+        assertThat(operations.serviceRequests(LISTED, true, new Cancellation()))
                 .map(String::valueOf)
                 .containsExactly(
                         "Address 22 asked for service. Status byte 0x50 (80): requests service (RQS), reply waiting (MAV)");
@@ -98,7 +98,7 @@ class BusOperationsTest {
         write("*IDN?");
         run(BusAction.POLL_ALL);
         run(BusAction.CLEAR_ALL);
-        panel.send(CommandBytes.parse("unl LAD22 ppc 0x62"), report::add, new Cancellation());
+        operations.send(CommandBytes.parse("unl LAD22 ppc 0x62"), report::add, new Cancellation());
         run(BusAction.PARALLEL_POLL);
 
         assertThat(report)
@@ -189,10 +189,10 @@ class BusOperationsTest {
     }
 
     private void run(BusAction action) throws GpibException {
-        panel.run(action, LISTED, report::add, new Cancellation());
+        operations.run(action, LISTED, report::add, new Cancellation());
     }
 
     private BusState state() throws GpibException {
-        return panel.state(new Cancellation());
+        return operations.state(new Cancellation());
     }
 }

@@ -277,10 +277,10 @@ class ThroughTheWindowTest {
 
     @Test
     void aClientThatDiesInMidJobFreesTheBusAndItsDescriptors() throws Exception {
-        IpcClient client = command.windowLocator().dial(new Cancellation()).orElseThrow();
+        IpcClient client = command.windowLocator().connect(new Cancellation()).orElseThrow();
         String connection = command.find(DEMO).connection().toString();
-        var claim = new LeaseRequest(DEMO, connection, 0, Caller.current(), 1, Optional.empty(), Timeout.T1S);
-        assertThat(client.claim(claim, new Cancellation()).grant()).isPresent();
+        var request = new LeaseRequest(DEMO, connection, 0, Caller.current(), 1, Optional.empty(), Timeout.T1S);
+        assertThat(client.requestLease(request, new Cancellation()).lease()).isPresent();
         int meter = client.call(Call.ibdev(99, METER, Timeout.NONE, true, Eos.OFF), new Cancellation())
                 .value();
         CompletableFuture<Result> reading = inBackground(() -> client.call(Call.ibrd(meter, 9), new Cancellation()));
@@ -358,13 +358,13 @@ class ThroughTheWindowTest {
         Path socket = command.windowLocator().findWindow(new Cancellation()).orElseThrow();
         server.close();
         try (var other = ListeningSocket.at(socket)) {
-            CompletableFuture<Optional<IpcClient>> dialled =
-                    inBackground(() -> unchecked(() -> command.windowLocator().dial(new Cancellation())));
+            CompletableFuture<Optional<IpcClient>> connecting =
+                    inBackground(() -> unchecked(() -> command.windowLocator().connect(new Cancellation())));
             other.accept().close(); // The first connection only checks that the window responds.
             try (var connection = other.accept()) {
                 connection.write(ByteBuffer.allocate(Integer.BYTES).putInt(0, 999));
 
-                assertThatThrownBy(dialled::join).hasMessageContaining("another version");
+                assertThatThrownBy(connecting::join).hasMessageContaining("another version");
             }
         }
     }

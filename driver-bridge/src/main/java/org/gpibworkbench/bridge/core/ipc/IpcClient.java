@@ -21,28 +21,31 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
-/** Borrows turns from the window's server. During one it is the back end of that bus. One thread at a time uses it. */
+/** Leases buses from the window's server, and acts as the bus's driver during a lease. One thread at a time uses it. */
 public final class IpcClient implements Driver {
-    /** How long a server has to answer a cancellation, before it is taken to have hung. */
+    /** How long a server has to answer a cancellation before it is assumed to have hung. */
     private static final long GRACE_SECONDS = 3;
 
     private final Path socket;
-    private final IpcConnection process;
-    private final IpcConnection line;
+    private final IpcConnection control;
+    private final IpcConnection calls;
     private final ServerMonitor monitor;
     private final Consumer<Problem> warnings;
-    private int lineNumber;
+    private int channelNumber;
     private int requests;
 
-    private IpcClient(Path socket, IpcConnection process, IpcConnection line, Consumer<Problem> warnings) {
+    private IpcClient(Path socket, IpcConnection control, IpcConnection calls, Consumer<Problem> warnings) {
         this.socket = socket;
-        this.process = process;
-        this.line = line;
+        this.control = control;
+        this.calls = calls;
         this.warnings = warnings;
         this.monitor = new ServerMonitor(socket, this::close);
     }
 
-    /** Empty if nothing listens there. Throws if what does is of another version, or does not respond. */
+    /**
+     * Connects to a server, or returns empty if none is listening. It throws if the server has another protocol version
+     * or does not respond.
+     */
     static Optional<IpcClient> connect(Path socket, Consumer<Problem> warnings, Cancellation cancellation)
             throws GpibException {
         if (ServerMonitor.isUnresponsive(socket)) {
@@ -57,13 +60,13 @@ public final class IpcClient implements Driver {
         try (Cancellation.Registration unused = cancellation.onCancel(client::close)) {
             client.monitor.start();
             client.monitor.requestStarted();
-            client.greet();
+            client.handshake();
             client.monitor.requestEnded();
             return Optional.of(client);
         } catch (ProtocolException e) {
             client.close();
             throw GpibException.failure(new Problem(
-                    "The open GPIB Workbench window is of another version.",
+                    "The open GPIB Workbench window is from another version of the program.",
                     "While a window is open, other programs reach its buses through it.",
                     "Close that window, or use the gpibctl that came with it.",
                     ErrorCode.EDVR));
@@ -78,16 +81,16 @@ public final class IpcClient implements Driver {
         return socket;
     }
 
-    /** False once the server has gone, or has hung up. */
+    /** Returns false once the connection is known to be closed. */
     public boolean isConnected() {
-        return line.channel().isOpen();
+        return calls.channel().isOpen();
     }
 
-    /** Asks for a turn, and throws whatever kept the server from opening the bus. */
-    public Answer claim(LeaseRequest claim, Cancellation cancellation) throws GpibException {
-        CallCodec wire = line.wire();
-        try (var unused = new Exchange(Request.TURN, cancellation)) {
-            claim.writeTo(wire);
+    /** Asks for a lease. If the server could not open the bus, this throws the server's error. */
+    public Answer requestLease(LeaseRequest request, Cancellation cancellation) throws GpibException {
+        CallCodec wire = calls.wire();
+        try (var unused = new PendingRequest(Request.LEASE, cancellation)) {
+            request.writeTo(wire);
             wire.flush();
             readWarnings();
             return switch (wire.readConstant(Verdict.class)) {
@@ -109,42 +112,44 @@ public final class IpcClient implements Driver {
     @Override
     public Result call(Call call, Cancellation cancellation) {
         Result result = call.data().length() > Call.MAX_TRANSFER
-                ? Result.failure(ErrorCode.EARG, "One call moves 256 MB at most.")
+                ? Result.failure(ErrorCode.EARG, "One call can transfer at most 256 MB.")
                 : forward(call, cancellation);
         return call.function().opens() && result.failed() ? result.withValue(-1) : result;
     }
 
-    /** Gives back a leased bus, with the service requests that the job has not taken. */
+    /** Ends the current lease. */
     public void endLease(LeaseEnd end) {
         try {
             begin(Request.END);
-            end.writeTo(line.wire());
-            line.wire().flush();
+            end.writeTo(calls.wire());
+            calls.wire().flush();
         } catch (IOException e) {
             close();
         }
     }
 
-    /** Hangs up, on which the server releases whatever this has left open. */
+    /** Disconnects. The server then releases whatever this client has left open. */
     @Override
     public void close() {
         monitor.close();
-        line.close();
-        process.close();
+        calls.close();
+        control.close();
     }
 
     private static IpcClient open(Path socket, Consumer<Problem> warnings) throws IOException {
-        IpcConnection process = IpcConnection.to(socket);
+        IpcConnection control = IpcConnection.to(socket);
         DiagnosticLog.event("Calls go through the program at %s, whose own log has the adapters' bytes.", socket);
         try {
-            return new IpcClient(socket, process, IpcConnection.to(socket), warnings);
+            return new IpcClient(socket, control, IpcConnection.to(socket), warnings);
         } catch (IOException e) {
-            process.close();
+            control.close();
             throw e;
         }
     }
 
-    /** A suspended server still holds its adapters, so the client cannot go on without it. */
+    /**
+     * Throws if the server has stopped responding. It still holds its adapters, so the client cannot open them itself.
+     */
     private void requireResponse() throws GpibException {
         Optional<Problem> failure = monitor.failure();
         if (failure.isPresent()) {
@@ -152,23 +157,23 @@ public final class IpcClient implements Driver {
         }
     }
 
-    private void greet() throws IOException {
+    private void handshake() throws IOException {
         Caller self = Caller.current();
-        CallCodec first = greeting(process, Role.PROCESS);
+        CallCodec first = beginHandshake(control, Role.PROCESS);
         first.writeText(self.program());
         first.writeNumber((int) self.process());
-        int guest = welcome(first);
-        greeting(line, Role.CALLS).writeNumber(guest);
-        lineNumber = welcome(line.wire());
+        int clientNumber = finishHandshake(first);
+        beginHandshake(calls, Role.CALLS).writeNumber(clientNumber);
+        channelNumber = finishHandshake(calls.wire());
     }
 
-    private static CallCodec greeting(IpcConnection connection, Role role) throws IOException {
+    private static CallCodec beginHandshake(IpcConnection connection, Role role) throws IOException {
         connection.wire().writeNumber(IpcProtocol.VERSION);
         connection.wire().writeText(role.name());
         return connection.wire();
     }
 
-    private static int welcome(CallCodec wire) throws IOException {
+    private static int finishHandshake(CallCodec wire) throws IOException {
         wire.flush();
         if (wire.readNumber() != IpcProtocol.VERSION) {
             throw new ProtocolException("Another version");
@@ -177,10 +182,10 @@ public final class IpcClient implements Driver {
     }
 
     private Result forward(Call call, Cancellation cancellation) {
-        CallCodec wire = line.wire();
-        try (var unused = new Exchange(Request.CALL, cancellation)) {
+        CallCodec wire = calls.wire();
+        try (var unused = new PendingRequest(Request.CALL, cancellation)) {
             wire.writeNumber((int) Caller.current().thread());
-            wire.writeNumber(IpcProtocol.NO_LINE);
+            wire.writeNumber(IpcProtocol.NO_CHANNEL);
             wire.write(call);
             readWarnings();
             return wire.readResult();
@@ -193,41 +198,43 @@ public final class IpcClient implements Driver {
                             monitor.failure()
                                     .map(stalled -> stalled.what() + " " + stalled.remedy())
                                     .orElse(
-                                            "The GPIB Workbench window, through which this was going, has closed or has disconnected"
+                                            "This call was going through the GPIB Workbench window, which has closed or has disconnected"
                                                     + " the interface."));
         }
     }
 
     private void readWarnings() throws IOException {
-        for (int left = line.wire().readNumber(); left > 0; left--) {
-            warnings.accept(line.wire().readProblem());
+        for (int left = calls.wire().readNumber(); left > 0; left--) {
+            warnings.accept(calls.wire().readProblem());
         }
     }
 
     private int begin(Request request) throws IOException {
-        line.wire().writeText(request.name());
+        calls.wire().writeText(request.name());
         return ++requests;
     }
 
     /**
-     * What came of a claim.
+     * The answer to a lease request.
      *
      * @param served false if the server has gone, or does not have that interface
-     * @param grant empty if it was not served, or the bus was still taken when time ran out
+     * @param lease empty if the request was not served, or the bus was still busy at the deadline
      */
-    public record Answer(boolean served, Optional<Lease> grant) {
+    public record Answer(boolean served, Optional<Lease> lease) {
         public static final Answer NOT_SERVED = new Answer(false, Optional.empty());
     }
 
-    /** One request, until it has been answered. A cancelled one is answered too, with whatever had arrived. */
-    private final class Exchange implements AutoCloseable {
+    /**
+     * A request that is waiting for its answer. A cancelled request is answered too, with any data that had arrived.
+     */
+    private final class PendingRequest implements AutoCloseable {
         private final Cancellation.Registration registration;
         private volatile boolean answered;
 
-        Exchange(Request request, Cancellation cancellation) throws IOException {
-            int place = begin(request);
+        PendingRequest(Request request, Cancellation cancellation) throws IOException {
+            int sequenceNumber = begin(request);
             monitor.requestStarted();
-            registration = cancellation.onCancel(() -> cancel(place));
+            registration = cancellation.onCancel(() -> cancel(sequenceNumber));
         }
 
         @Override
@@ -237,16 +244,16 @@ public final class IpcClient implements Driver {
             registration.close();
         }
 
-        private void cancel(int place) {
+        private void cancel(int sequenceNumber) {
             CompletableFuture.delayedExecutor(GRACE_SECONDS, TimeUnit.SECONDS).execute(() -> {
                 if (!answered) {
                     IpcClient.this.close();
                 }
             });
             try {
-                process.wire().writeNumber(lineNumber);
-                process.wire().writeNumber(place);
-                process.wire().flush();
+                control.wire().writeNumber(channelNumber);
+                control.wire().writeNumber(sequenceNumber);
+                control.wire().flush();
             } catch (IOException e) {
                 IpcClient.this.close();
             }

@@ -21,7 +21,7 @@ public record IpcConnection(SocketChannel channel, CallCodec wire) implements Au
         try {
             channel.close();
         } catch (IOException ignored) {
-            // It is being given up, so there is nothing left to lose.
+            // The connection is being discarded, so the failure does not matter.
         }
     }
 }

@@ -15,15 +15,15 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Option;
 
 /**
- * A board that is ready for a borrower's job, and has been given its saved settings.
+ * A client's use of one of the window's boards for one job. The board has been given its saved settings.
  *
  * @param index the board's descriptor
- * @param fresh whether its driver is new to this borrower, whose earlier descriptors are then gone
- * @param changed whether anything may have changed the board since this borrower's last job
+ * @param fresh whether the driver is new to this client, in which case the client's earlier descriptors are gone
+ * @param changed whether anything may have changed the board since this client's last job
  * @param cacheClosed whether the server has closed the descriptors in this client's last {@link LeaseEnd#cached}
  * @param lacking the options that the driver is known not to have
- * @param refused why the driver would not take a saved setting, by the setting's key
- * @param serviceRequests those that autopolling has answered. The borrower hands back the ones that it leaves
+ * @param refused the reason why the driver refused each saved setting, by the setting's key
+ * @param serviceRequests the requests that autopolling has answered. The client sends back those that it does not use
  */
 public record Lease(
         int index,

@@ -13,18 +13,18 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /**
- * One workbench's request for a turn on another's bus.
+ * One workbench's request to lease another workbench's bus for one job.
  *
- * @param connection how the borrower would reach the interface by itself, which the lender has to agree with
- * @param edition changes with the interface's saved settings, so that the lender knows to read them again
- * @param process the process that the job is for, and so whose lock does not keep it out
- * @param queueTimeout how long to wait for the turn, if that has an end
- * @param timeout the job's own, which sets the time allowed for connecting
+ * @param connection how the client would reach the interface by itself, which must match the server's configuration
+ * @param settingsHash changes with the interface's saved settings, so that the server knows to read them again
+ * @param process the process that the job is for. A lock that this process holds does not exclude the job
+ * @param queueTimeout how long to wait for the bus. If it is empty, the job waits for as long as the queue moves
+ * @param timeout the job's own timeout, which also sets the time allowed for connecting
  */
 public record LeaseRequest(
         InterfaceName bus,
         String connection,
-        int edition,
+        int settingsHash,
         Caller caller,
         long process,
         Optional<Duration> queueTimeout,
@@ -46,7 +46,7 @@ public record LeaseRequest(
     void writeTo(CallCodec wire) throws IOException {
         wire.writeNumber(bus.number());
         wire.writeText(connection);
-        wire.writeNumber(edition);
+        wire.writeNumber(settingsHash);
         wire.writeText(caller.program());
         wire.writeNumber((int) caller.process());
         wire.writeNumber((int) caller.thread());

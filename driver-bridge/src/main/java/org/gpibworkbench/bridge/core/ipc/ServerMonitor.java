@@ -18,31 +18,32 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.Threads;
 
 /**
- * Notices when the server that a {@link IpcClient} is waiting for has stopped running, as after Ctrl-Z. A request may
- * rightly take any length of time, so a slow one is not timed. Instead the server is greeted on another connection.
+ * Detects that the server which an {@link IpcClient} is waiting for has stopped running, as it does after Ctrl-Z. A
+ * request may legitimately take any length of time, so it has no timeout. Instead, while a request is slow, the monitor
+ * probes the server on another connection.
  */
 final class ServerMonitor {
-    /** A running server answers a greeting within this time, even on a busy computer. */
-    static final Duration MAX_SILENCE = Duration.ofSeconds(4);
+    /** A running server answers a probe within this time, even on a busy computer. */
+    static final Duration PROBE_TIMEOUT = Duration.ofSeconds(4);
 
     private static final Duration CHECK_INTERVAL = Duration.ofSeconds(1);
 
     private final Path socket;
-    private final Runnable hangUp;
+    private final Runnable disconnect;
     private final AtomicInteger requestsStarted = new AtomicInteger();
     private final Cancellation closed = new Cancellation();
     private volatile boolean waiting;
     private volatile boolean unresponsive;
 
-    /** @param hangUp ends the wait of the request that is running */
-    ServerMonitor(Path socket, Runnable hangUp) {
+    /** Creates a monitor that runs {@code disconnect} to end the current request if the server stops responding. */
+    ServerMonitor(Path socket, Runnable disconnect) {
         this.socket = socket;
-        this.hangUp = hangUp;
+        this.disconnect = disconnect;
     }
 
-    /** Starts the thread that watches, which ends with {@link #close}. */
+    /** Starts the monitoring thread, which runs until {@link #close}. */
     void start() {
-        Threads.start("gpib-relay-monitor", this::watch);
+        Threads.start("gpib-ipc-monitor", this::watch);
     }
 
     void requestStarted() {
@@ -54,7 +55,7 @@ final class ServerMonitor {
         waiting = false;
     }
 
-    /** Why the client was hung up, if this did it. */
+    /** Returns the reason, if this monitor has disconnected the client. */
     Optional<Problem> failure() {
         return unresponsive ? Optional.of(notResponding(socket)) : Optional.empty();
     }
@@ -63,13 +64,13 @@ final class ServerMonitor {
         closed.cancel();
     }
 
-    /** Whether a server is listening on the socket, but does not answer a greeting. */
+    /** Returns whether a server is listening on the socket but does not answer a probe. */
     static boolean isUnresponsive(Path socket) {
         var timedOut = new AtomicBoolean();
         try (SocketChannel channel = SocketChannel.open(StandardProtocolFamily.UNIX)) {
             var probe = new IpcConnection(channel);
             // Connecting blocks too, once the server's backlog is full.
-            CompletableFuture.delayedExecutor(MAX_SILENCE.toMillis(), TimeUnit.MILLISECONDS)
+            CompletableFuture.delayedExecutor(PROBE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS)
                     .execute(() -> {
                         timedOut.set(true);
                         probe.close();
@@ -87,7 +88,7 @@ final class ServerMonitor {
     static Problem notResponding(Path socket) {
         return new Problem(
                 ownerOf(socket) + " is not responding.",
-                "While it is open, other programs reach the buses through it. It may have been suspended, as Ctrl-Z does.",
+                "While it is open, other programs reach the buses through it. It may have been suspended, for example by Ctrl-Z.",
                 "Resume or close that program, and try again.",
                 ErrorCode.ELCK);
     }
@@ -106,7 +107,7 @@ final class ServerMonitor {
             closed.pause(CHECK_INTERVAL);
             if (isWaitingFor(request) && isUnresponsive(socket) && isWaitingFor(request)) {
                 unresponsive = true;
-                hangUp.run();
+                disconnect.run();
             }
         }
     }

@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.backend.process.ShimMarkers;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 
-/** Where the servers of one configuration listen. Those of two configurations, or of two users, never meet. */
+/** The socket paths of one configuration file's servers. Other files and other users have different paths. */
 public final class SocketPaths {
     private final String name;
 
@@ -21,25 +21,27 @@ public final class SocketPaths {
         name = Long.toHexString(checksum.getValue() << Integer.SIZE | Integer.toUnsignedLong(path.hashCode()));
     }
 
-    /** The window's socket, in a folder that this makes if need be. */
+    /** Returns the window's socket, and creates its folder if necessary. */
     public Path ofWindow() throws IOException {
         return PrivateFolder.ofUser().create().resolve(name);
     }
 
-    /** A socket for this process alone, beside the window's. */
+    /** Returns a socket for this process alone, in the same folder as the window's. */
     public Path ofThisProcess() throws IOException {
         return ofWindow().resolveSibling(name + "-" + ProcessHandle.current().pid());
     }
 
-    /** The file that names the program which listens on a socket, because a suspended program cannot be asked. */
+    /**
+     * Returns the file that names the program listening on a socket. A suspended program cannot be asked for its name.
+     */
     public static Path ownerFile(Path socket) {
         return socket.resolveSibling(socket.getFileName() + ".owner");
     }
 
-    /** Where a server may be listening. Where none ever has, this costs one look at the file system. */
+    /** Returns the socket on which a server may be listening. If there is none, this costs one file system check. */
     Optional<Path> find() {
         PrivateFolder folder = PrivateFolder.ofUser();
-        // Under gpibctl run, the server of that comes first: it may be holding an adapter.
+        // Under gpibctl run, that command's server takes priority, because it may be holding an adapter.
         return Optional.ofNullable(System.getenv(ShimMarkers.SOCKET_VARIABLE))
                 .map(Path::of)
                 .filter(socket -> socket.startsWith(folder.path())

@@ -26,26 +26,29 @@ public final class WindowLocator {
         serving = condition;
     }
 
-    /** Connects to the process that this one is to go through, if there is one. Throws if that is of another version. */
-    public Optional<IpcClient> dial(Cancellation cancellation) throws GpibException {
+    /**
+     * Connects to the server that this process must go through, if there is one. It throws if that server has another
+     * protocol version.
+     */
+    public Optional<IpcClient> connect(Cancellation cancellation) throws GpibException {
         Optional<Path> socket = isTheWindow() ? Optional.empty() : new SocketPaths(file).find();
         Optional<IpcClient> client =
                 socket.isPresent() ? IpcClient.connect(socket.get(), warnings, cancellation) : Optional.empty();
         if (isTheWindow()) {
-            client.ifPresent(IpcClient::close); // It has taken over just now, and has reached itself.
+            client.ifPresent(IpcClient::close); // This process has just become the window, and reached itself.
             return Optional.empty();
         }
         return client;
     }
 
-    /** The socket that {@link #dial} reaches. */
+    /** Returns the socket that {@link #connect} reaches, if a server is listening. */
     public Optional<Path> findWindow(Cancellation cancellation) throws GpibException {
-        Optional<IpcClient> client = dial(cancellation);
+        Optional<IpcClient> client = connect(cancellation);
         client.ifPresent(IpcClient::close);
         return client.map(IpcClient::socket);
     }
 
-    /** Whether other processes go through this one. */
+    /** Returns whether other processes go through this one. */
     public boolean isTheWindow() {
         return serving.getAsBoolean();
     }

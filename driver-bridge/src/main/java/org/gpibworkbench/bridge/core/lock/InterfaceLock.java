@@ -23,18 +23,21 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
 /**
- * What {@code iblck} takes: one interface of one configuration file, for this whole process or for one whose
- * calls it runs. The system releases it if this process dies.
+ * The lock that {@code iblck} takes on one interface of one configuration file. It is held for this whole process, or
+ * for a client process whose calls this one runs. The operating system releases it if this process dies.
  *
- * <p>Those who want it compete for one byte of a file. The winner locks a second byte too, and that is the one which
- * every other call tests, so that a test can never make {@code iblck} fail.
+ * <p>Processes compete for a lock on one byte of a file, {@code OWNER}. The winner also locks a second byte, {@code
+ * GATE}. Every other call tests only the second byte, so a test can never make {@code iblck} fail.
  */
 public final class InterfaceLock {
     private static final int OWNER = LockFiles.FIRST_BYTE;
     private static final int GATE = OWNER + 1;
     private static final Duration POLL_INTERVAL = Duration.ofMillis(1);
 
-    /** One for each file, since closing a second channel on it would release the first one's locks. */
+    /**
+     * There is one instance for each file, since closing a second channel on a file would release the first one's
+     * locks.
+     */
     private static final Map<String, InterfaceLock> ALL = new ConcurrentHashMap<>();
 
     private final Path path;
@@ -51,43 +54,43 @@ public final class InterfaceLock {
 
     public static InterfaceLock of(ConfigFile file, InterfaceName name) {
         String path = file.realPath().toString();
-        // A file's name keeps only the end of the key, and not every character of that.
+        // The hash is needed because the lock file's name keeps only some of the characters at the end of the key.
         String key = path + "-" + Integer.toHexString(path.hashCode()) + "-" + name;
         return ALL.computeIfAbsent(key, same -> new InterfaceLock(LockFiles.path(key), name));
     }
 
-    /** Takes it once more. ELCK if another process has it now. */
-    public synchronized void acquire(Caller taker, Cancellation cancellation) throws GpibException {
+    /** Acquires the lock, which is reentrant. It throws with ELCK if another process holds the lock. */
+    public synchronized void acquire(Caller caller, Cancellation cancellation) throws GpibException {
         if (held != null) {
-            requireAccess(taker.process());
+            requireAccess(caller.process());
         } else {
             try {
                 held = LockFiles.open(path);
-                take(held, taker, new Deadline(Timeout.T1S, cancellation));
+                take(held, caller, new Deadline(Timeout.T1S, cancellation));
             } catch (IOException e) {
-                letGo();
+                closeFile();
                 throw GpibException.failure(new Problem(
                         name + " could not be locked.",
                         FileFailure.reason(e),
                         "Check that the temporary folder can be written to.",
                         ErrorCode.EDVR));
             } catch (GpibException e) {
-                letGo();
+                closeFile();
                 throw e;
             }
         }
-        owner = taker.process();
+        owner = caller.process();
         depth++;
     }
 
     /** Undoes one {@link #acquire}. */
     public synchronized void release() {
         if (--depth == 0) {
-            letGo();
+            closeFile();
         }
     }
 
-    /** ELCK if a process other than that one has it. */
+    /** Throws with ELCK if the lock is held by any process but the given one. */
     public synchronized void requireAccess(long process) throws GpibException {
         if (held != null && owner != process) {
             throw lockedOut(holder);
@@ -103,12 +106,12 @@ public final class InterfaceLock {
         }
     }
 
-    private void take(FileChannel file, Caller taker, Deadline deadline) throws IOException, GpibException {
+    private void take(FileChannel file, Caller caller, Deadline deadline) throws IOException, GpibException {
         if (file.tryLock(OWNER, 1, false) == null) {
             throw lockedOut(LockFiles.signature(file));
         }
-        // Signing comes first, so that a closed gate never has an earlier holder's name.
-        holder = LockFiles.sign(file, taker.program(), taker.process(), name);
+        // The name is written first, so that a process that finds GATE locked never reads an earlier holder's name.
+        holder = LockFiles.sign(file, caller.program(), caller.process(), name);
         while (file.tryLock(GATE, 1, false) == null) {
             if (deadline.isOver()) {
                 throw lockedOut("another process");
@@ -117,7 +120,7 @@ public final class InterfaceLock {
         }
     }
 
-    private void letGo() {
+    private void closeFile() {
         try (FileChannel unused = held) {
             held = null;
         } catch (IOException e) {

@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 /**
  * How one job is to be run.
  *
- * @param process the process that the job is for, which another process's {@code iblck} keeps out; or {@link #CLEANUP}
+ * @param process the process that the job is for, or {@link #CLEANUP}. Another process's {@code iblck} excludes the job
  * @param timeout the timeout of its transfers, which also sets the time allowed for connecting
  * @param queueDeadline when to stop waiting for the bus. Without one, the job waits for as long as the queue moves
  */

@@ -21,17 +21,17 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** Lets one job at a time onto a bus, in order of arrival. A job runs on its caller's thread. */
 public final class JobQueue {
-    private final Deque<Turn> turns = new ArrayDeque<>();
+    private final Deque<BusLock> entries = new ArrayDeque<>();
 
-    /** Waits for the bus. Empty if it is still taken when time runs out. A job that is cancelled never runs. */
-    public Optional<Turn> await(Deadline deadline) throws GpibException {
-        return await(new Applicant(Caller.current(), Timeout.NONE), deadline);
+    /** Waits for the bus, and returns empty if it is still busy at the deadline. A job that is cancelled never runs. */
+    public Optional<BusLock> await(Deadline deadline) throws GpibException {
+        return await(new Requester(Caller.current(), Timeout.NONE), deadline);
     }
 
-    /** Waits for the bus on behalf of a named caller. Empty if it is still taken when time runs out. */
-    public Optional<Turn> await(Applicant applicant, Deadline deadline) throws GpibException {
-        var turn = new Turn(applicant, deadline.cancellation());
-        return reachFront(turn, holder -> deadline).isEmpty() ? Optional.of(turn) : Optional.empty();
+    /** Waits for the bus on behalf of a named caller, and returns empty if it is still busy at the deadline. */
+    public Optional<BusLock> await(Requester requester, Deadline deadline) throws GpibException {
+        var entry = new BusLock(requester, deadline.cancellation());
+        return reachFront(entry, holder -> deadline).isEmpty() ? Optional.of(entry) : Optional.empty();
     }
 
     /**
@@ -39,55 +39,56 @@ public final class JobQueue {
      *
      * @throws GpibException with ELCK and the name of the holder, if one job keeps the bus for too long
      */
-    public Turn await(InterfaceName bus, Applicant applicant, Cancellation cancellation) throws GpibException {
-        var turn = new Turn(applicant, cancellation);
-        Optional<Applicant> stuck =
-                reachFront(turn, holder -> new Deadline(applicant.maxWaitFor(holder), cancellation));
+    public BusLock await(InterfaceName bus, Requester requester, Cancellation cancellation) throws GpibException {
+        var entry = new BusLock(requester, cancellation);
+        Optional<Requester> stuck =
+                reachFront(entry, holder -> new Deadline(requester.maxWaitFor(holder), cancellation));
         if (stuck.isPresent()) {
             Caller holder = stuck.get().caller();
             throw GpibException.failure(new Problem(
                     bus + " is busy, so nothing was sent.",
                     holder.program() + " (process " + holder.process() + ") has held it for more than "
-                            + Durations.label(applicant.maxWaitFor(stuck.get())) + ".",
+                            + Durations.label(requester.maxWaitFor(stuck.get())) + ".",
                     "Wait for that program or end it, or use a longer timeout. In the window, Bus > Disconnect frees the bus.",
                     ErrorCode.ELCK));
         }
-        return turn;
+        return entry;
     }
 
     /** Cancels the running job and those that wait. */
     public void cancelAll() {
-        List<Turn> present;
+        List<BusLock> present;
         synchronized (this) {
-            present = List.copyOf(turns);
+            present = List.copyOf(entries);
         }
-        present.forEach(turn -> turn.cancellation.cancel());
+        present.forEach(entry -> entry.cancellation.cancel());
     }
 
-    /** Returns the holder that outlasted its deadline, or empty once the bus is this turn's. */
-    private Optional<Applicant> reachFront(Turn turn, Function<Applicant, Deadline> deadlines) throws GpibException {
-        Turn front;
-        try (Cancellation.Registration unused = turn.cancellation.onCancel(this::wake)) {
-            front = waitInLine(turn, deadlines);
+    /** Returns empty once this request holds the bus, or else the holder that has kept it beyond the deadline. */
+    private Optional<Requester> reachFront(BusLock entry, Function<Requester, Deadline> deadlines)
+            throws GpibException {
+        BusLock front;
+        try (Cancellation.Registration unused = entry.cancellation.onCancel(this::wake)) {
+            front = waitInQueue(entry, deadlines);
         }
-        if (turn.cancellation.isCancelled()
-                || (front != turn && Thread.currentThread().isInterrupted())) {
-            turn.close();
+        if (entry.cancellation.isCancelled()
+                || (front != entry && Thread.currentThread().isInterrupted())) {
+            entry.close();
             throw GpibException.failure(Problems.cancelled());
-        } else if (front != turn) {
-            turn.close();
-            return Optional.of(front.applicant);
+        } else if (front != entry) {
+            entry.close();
+            return Optional.of(front.requester);
         }
         return Optional.empty();
     }
 
-    /** Returns the turn that is at the front when the wait ends. */
-    private synchronized Turn waitInLine(Turn turn, Function<Applicant, Deadline> deadlines) {
-        turns.add(turn);
+    /** Joins the queue, and returns the entry that is at its front when the wait ends. */
+    private synchronized BusLock waitInQueue(BusLock entry, Function<Requester, Deadline> deadlines) {
+        entries.add(entry);
         try {
-            for (Turn front = turns.element(); front != turn; front = turns.element()) {
-                Deadline deadline = deadlines.apply(front.applicant);
-                while (turns.element() == front) {
+            for (BusLock front = entries.element(); front != entry; front = entries.element()) {
+                Deadline deadline = deadlines.apply(front.requester);
+                while (entries.element() == front) {
                     if (deadline.isOver()) {
                         return front;
                     }
@@ -97,22 +98,25 @@ public final class JobQueue {
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
-        return turns.element();
+        return entries.element();
     }
 
     private synchronized void wake() {
         notifyAll();
     }
 
-    /** Who wants the bus, and the timeout of their transfers. */
-    public record Applicant(Caller caller, Timeout timeout) {
-        /** However short its timeout, a job gives another this long to finish a query. */
+    /** The caller that wants the bus, and the timeout of its transfers. */
+    public record Requester(Caller caller, Timeout timeout) {
+        /** However short its own timeout is, a job waits this long for another job to finish a query. */
         private static final Duration MIN_WAIT = Duration.ofSeconds(3);
 
         private static final Duration WAIT_WITHOUT_TIMEOUT = Duration.ofSeconds(100);
 
-        /** A program's threads also allow each other the time for a write and a read, which it chose itself. */
-        Duration maxWaitFor(Applicant holder) {
+        /**
+         * Returns how long to wait for a holder. A holder in the same process is also allowed the time for a write and
+         * a read, since the program chose that timeout itself.
+         */
+        Duration maxWaitFor(Requester holder) {
             Duration own = Collections.max(List.of(MIN_WAIT, allowed()));
             return holder.caller.process() == caller.process()
                     ? own.plus(holder.allowed().multipliedBy(2))
@@ -124,20 +128,20 @@ public final class JobQueue {
         }
     }
 
-    /** The use of the bus, until it is closed. */
-    public final class Turn implements AutoCloseable {
-        private final Applicant applicant;
+    /** Exclusive use of the bus, which lasts until this is closed. */
+    public final class BusLock implements AutoCloseable {
+        private final Requester requester;
         private final Cancellation cancellation;
 
-        private Turn(Applicant applicant, Cancellation cancellation) {
-            this.applicant = applicant;
+        private BusLock(Requester requester, Cancellation cancellation) {
+            this.requester = requester;
             this.cancellation = cancellation;
         }
 
         @Override
         public void close() {
             synchronized (JobQueue.this) {
-                turns.remove(this);
+                entries.remove(this);
                 wake();
             }
         }

@@ -17,45 +17,48 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** One of a guest's lines, seen from the server. One thread at a time serves it, and any may cancel or close it. */
+/**
+ * The server's end of one of a client's request or event channels. One thread at a time serves it, and any thread may
+ * cancel or close it.
+ */
 final class ClientChannel implements AutoCloseable {
-    private final ClientProcess guest;
+    private final ClientProcess client;
     private final IpcHost host;
     private final IpcConnection connection;
     private final CallCodec wire;
-    private final Runnable forget;
+    private final Runnable onClose;
     private Cancellation running = new Cancellation();
     private int requests;
     private int cancelledEarly;
     private boolean closed;
     private boolean inCallback;
-    private boolean dismissed;
+    private boolean eventsEnded;
 
-    ClientChannel(ClientProcess guest, IpcHost host, IpcConnection connection, Runnable forget) {
-        this.guest = guest;
+    ClientChannel(ClientProcess client, IpcHost host, IpcConnection connection, Runnable onClose) {
+        this.client = client;
         this.host = host;
         this.connection = connection;
         this.wire = connection.wire();
-        this.forget = forget;
+        this.onClose = onClose;
     }
 
     /** Answers requests, and throws when the connection ends. */
     void serve() throws IOException {
-        try (IpcHost.Lender lender = host.lender();
+        try (IpcHost.LeaseHandler leases = host.leaseHandler();
                 ClientChannel unused = this) {
             while (true) {
                 switch (nextRequest()) {
                     case CALL -> answerCall();
-                    case TURN -> answerClaim(lender, LeaseRequest.readFrom(wire));
-                    case RETURN, END -> throw new ProtocolException("Nothing has begun");
+                    case LEASE -> answerLeaseRequest(leases, LeaseRequest.readFrom(wire));
+                    case RETURN, END -> throw new ProtocolException("There is no callback or lease to end");
                 }
             }
         }
     }
 
     /**
-     * Runs the guest's callback. The calls that it makes run on this thread, since the driver knows a callback's calls
-     * by their thread: from another, {@code ibonl} would wait for the callback that is waiting for it.
+     * Runs the client's callback. The calls that the callback makes run on this thread, because the driver recognises
+     * them by their thread. On another thread, {@code ibonl} would wait for the callback to return, and so deadlock.
      */
     int callBack(int handle, Result event) {
         int nextMask = 0;
@@ -68,30 +71,30 @@ final class ClientChannel implements AutoCloseable {
                 }
                 nextMask = wire.readNumber();
             }
-        } catch (IOException hungUp) {
+        } catch (IOException disconnected) {
             close();
         }
         if (leaveCallback() || nextMask == 0) {
-            dismiss();
+            endEvents();
             return 0;
         }
         return nextMask;
     }
 
-    /** Tells the guest that this line will carry no more events, once any callback has returned. */
-    synchronized void dismiss() {
-        dismissed = true;
+    /** Tells the client that this channel will carry no more events, once any running callback has returned. */
+    synchronized void endEvents() {
+        eventsEnded = true;
         if (!inCallback) {
             try (ClientChannel unused = this) {
                 wire.writeNumber(0);
                 wire.flush();
-            } catch (IOException hungUp) {
-                // Then it knows.
+            } catch (IOException disconnected) {
+                // The client has disconnected, so it expects no more events.
             }
         }
     }
 
-    /** The word comes by another connection, and so can overtake its request. */
+    /** Cancels a request. The cancellation comes on another connection, so it can arrive before the request does. */
     void cancel(int request) {
         Cancellation target;
         synchronized (this) {
@@ -113,18 +116,18 @@ final class ClientChannel implements AutoCloseable {
         }
         connection.close();
         last.cancel();
-        forget.run();
+        onClose.run();
     }
 
     private synchronized boolean enterCallback() {
-        inCallback = !dismissed;
+        inCallback = !eventsEnded;
         return inCallback;
     }
 
-    /** Returns whether the line was dismissed meanwhile. */
+    /** Ends a callback, and returns whether {@link #endEvents} was called during it. */
     private synchronized boolean leaveCallback() {
         inCallback = false;
-        return dismissed;
+        return eventsEnded;
     }
 
     private Request nextRequest() throws IOException {
@@ -138,7 +141,7 @@ final class ClientChannel implements AutoCloseable {
         return request;
     }
 
-    /** Keeps the guest from cancelling its claim from now on, and tells whether it has already, though too late. */
+    /** Stops the client from cancelling its lease request, and returns whether a cancellation has already arrived. */
     private synchronized boolean endWait() {
         running = new Cancellation();
         return cancelledEarly == requests;
@@ -157,26 +160,27 @@ final class ClientChannel implements AutoCloseable {
 
     private void answerCall() throws IOException {
         int thread = wire.readNumber();
-        int eventLine = wire.readNumber();
+        int eventChannel = wire.readNumber();
         Call call = wire.readCall();
-        Result result = guest.call(call, thread, eventLine, running());
-        guest.notices().after(call, result).writeTo(wire);
+        Result result = client.call(call, thread, eventChannel, running());
+        client.notices().after(call, result).writeTo(wire);
         wire.write(result);
     }
 
-    private void answerClaim(IpcHost.Lender lender, LeaseRequest claim) throws IOException {
-        Cancellation turn = running();
+    private void answerLeaseRequest(IpcHost.LeaseHandler leases, LeaseRequest request) throws IOException {
+        Cancellation token = running();
         try {
-            if (!lender.has(claim)) {
-                writeVerdict(lender, Verdict.FOREIGN);
+            if (!leases.serves(request)) {
+                writeVerdict(leases, Verdict.FOREIGN);
             } else if (!host.tracer()
                     .as(
-                            claim.caller(),
-                            () -> lender.lend(claim, turn, (grant, board) -> lend(lender, grant, board, turn)))) {
-                writeVerdict(lender, Verdict.BUSY);
+                            request.caller(),
+                            () -> leases.lease(
+                                    request, token, (lease, board) -> serveLease(leases, lease, board, token)))) {
+                writeVerdict(leases, Verdict.BUSY);
             }
         } catch (GpibException e) {
-            writeVerdict(lender, Verdict.FAILED);
+            writeVerdict(leases, Verdict.FAILED);
             wire.writeProblem(e.problem());
             wire.writeFlag(e.isBadInput());
         } catch (UncheckedIOException e) {
@@ -185,31 +189,36 @@ final class ClientChannel implements AutoCloseable {
         wire.flush();
     }
 
-    private void writeVerdict(IpcHost.Lender lender, Verdict verdict) throws IOException {
-        writeWarnings(lender);
+    private void writeVerdict(IpcHost.LeaseHandler leases, Verdict verdict) throws IOException {
+        writeWarnings(leases);
         wire.writeText(verdict.name());
     }
 
-    private void writeWarnings(IpcHost.Lender lender) throws IOException {
-        List<Problem> warnings = lender.takeWarnings();
+    private void writeWarnings(IpcHost.LeaseHandler leases) throws IOException {
+        List<Problem> warnings = leases.takeWarnings();
         wire.writeNumber(warnings.size());
         for (Problem warning : warnings) {
             wire.writeProblem(warning);
         }
     }
 
-    /** The host takes a bus back by cancelling the turn. The guest may be stopped, so it is hung up on, not asked. */
-    private LeaseEnd lend(IpcHost.Lender lender, Lease grant, IpcHost.Calls board, Cancellation turn) {
+    /**
+     * Serves the calls of one lease. The host revokes a lease by cancelling its token. The client is then disconnected
+     * without being asked, because it may be suspended.
+     */
+    private LeaseEnd serveLease(IpcHost.LeaseHandler leases, Lease lease, IpcHost.Calls board, Cancellation token) {
         try {
-            writeVerdict(lender, Verdict.GRANTED);
-            grant.writeTo(wire);
-            try (Cancellation.Registration unused = turn.onCancel(endWait() ? () -> {} : this::close)) {
+            writeVerdict(leases, Verdict.GRANTED);
+            lease.writeTo(wire);
+            try (Cancellation.Registration unused = token.onCancel(endWait() ? () -> {} : this::close)) {
                 wire.flush();
                 while (isCall(nextRequest(), Request.END)) {
-                    wire.readNumber(); // The claim has named the thread,
-                    wire.readNumber(); // and a back end takes no callback.
+                    // The thread and the event channel are skipped: the lease request has named the thread, and a back
+                    // end takes no callback.
+                    wire.readNumber();
+                    wire.readNumber();
                     Result result = board.call(wire.readCall(), running());
-                    writeWarnings(lender);
+                    writeWarnings(leases);
                     wire.write(result);
                 }
                 return LeaseEnd.readFrom(wire);

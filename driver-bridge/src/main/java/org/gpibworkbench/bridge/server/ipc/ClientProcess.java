@@ -16,16 +16,16 @@ import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 
-/** One client process: its lines, and the driver that holds its descriptors and locks. */
+/** One client process: its channels, and the driver that holds its descriptors and locks. */
 final class ClientProcess implements AutoCloseable {
     private final IpcHost host;
     private final Caller process;
     private final Driver driver;
     private final FailureNotices notices;
-    private final Map<Integer, ClientChannel> lines = new ConcurrentHashMap<>();
-    private final Map<Integer, ClientChannel> eventLinesByHandle = new ConcurrentHashMap<>();
+    private final Map<Integer, ClientChannel> channels = new ConcurrentHashMap<>();
+    private final Map<Integer, ClientChannel> eventChannelsByHandle = new ConcurrentHashMap<>();
     private int callsRunning;
-    private boolean gone;
+    private boolean closed;
 
     ClientProcess(IpcHost host, Caller process, ApiFlavour flavour) {
         this.host = host;
@@ -35,34 +35,37 @@ final class ClientProcess implements AutoCloseable {
     }
 
     synchronized ClientChannel add(int number, IpcConnection connection) throws IOException {
-        requirePresent();
-        var line = new ClientChannel(this, host, connection, () -> lines.remove(number));
-        lines.put(number, line);
-        return line;
+        requireOpen();
+        var channel = new ClientChannel(this, host, connection, () -> channels.remove(number));
+        channels.put(number, channel);
+        return channel;
     }
 
-    /** Reads the process's own connection, and throws when that ends. */
-    void takeCancellations(CallCodec wire) throws IOException {
+    /** Reads cancellations from the process's control connection, and throws when that connection ends. */
+    void readCancellations(CallCodec wire) throws IOException {
         while (true) {
-            ClientChannel line = lines.get(wire.readNumber());
+            ClientChannel channel = channels.get(wire.readNumber());
             int request = wire.readNumber();
-            if (line != null) {
-                line.cancel(request);
+            if (channel != null) {
+                channel.cancel(request);
             }
         }
     }
 
-    /** Runs a call for one of the process's threads. An event line stands for the callback of {@code ibnotify}. */
-    Result call(Call call, int thread, int eventLine, Cancellation cancellation) throws IOException {
-        Optional<ClientChannel> events = Optional.ofNullable(lines.get(eventLine));
-        Call whole = events.map(line -> call.notifying(line::callBack)).orElse(call);
+    /**
+     * Runs a call for one of the process's threads. For {@code ibnotify}, the event channel represents the callback.
+     */
+    Result call(Call call, int thread, int eventChannel, Cancellation cancellation) throws IOException {
+        Optional<ClientChannel> events = Optional.ofNullable(channels.get(eventChannel));
+        Call withCallback =
+                events.map(channel -> call.notifying(channel::callBack)).orElse(call);
         begin();
         try {
             Result result = host.tracer()
                     .as(
                             new Caller(process.program(), process.process(), thread),
-                            () -> driver.call(whole, cancellation));
-            retireEventLine(call, result, events);
+                            () -> driver.call(withCallback, cancellation));
+            endUnusedEventChannel(call, result, events);
             return result;
         } finally {
             end();
@@ -73,33 +76,36 @@ final class ClientProcess implements AutoCloseable {
         return notices;
     }
 
-    /** A call that was still running could open or lock something afterwards, so the driver is closed last. */
+    /** Closes the channels and then the driver, since a call that was still running could open or lock something. */
     @Override
     public void close() {
         synchronized (this) {
-            gone = true;
+            closed = true;
         }
-        List.copyOf(lines.values()).forEach(ClientChannel::close);
+        List.copyOf(channels.values()).forEach(ClientChannel::close);
         awaitCalls();
         driver.close();
     }
 
-    /** The driver ends a handle's notification without a word, when another replaces it or the handle is reset. */
-    private void retireEventLine(Call call, Result result, Optional<ClientChannel> events) {
+    /**
+     * Ends an event channel that is no longer needed. The driver silently ends a handle's notification when another
+     * replaces it or the handle is reset.
+     */
+    private void endUnusedEventChannel(Call call, Result result, Optional<ClientChannel> events) {
         if (result.failed()) {
-            events.ifPresent(ClientChannel::dismiss);
+            events.ifPresent(ClientChannel::endEvents);
         } else if (call.function() == Function.IBNOTIFY || call.function() == Function.IBONL) {
             ClientChannel former = events.isPresent()
-                    ? eventLinesByHandle.put(call.handle(), events.get())
-                    : eventLinesByHandle.remove(call.handle());
+                    ? eventChannelsByHandle.put(call.handle(), events.get())
+                    : eventChannelsByHandle.remove(call.handle());
             if (former != null) {
-                former.dismiss();
+                former.endEvents();
             }
         }
     }
 
     private synchronized void begin() throws IOException {
-        requirePresent();
+        requireOpen();
         callsRunning++;
     }
 
@@ -118,8 +124,8 @@ final class ClientProcess implements AutoCloseable {
         }
     }
 
-    private void requirePresent() throws IOException {
-        if (gone) {
+    private void requireOpen() throws IOException {
+        if (closed) {
             throw new ClosedChannelException();
         }
     }

@@ -41,7 +41,7 @@ final class FailureNotices {
         this.isConfigured = isConfigured;
     }
 
-    /** Takes note of a call that has ended, and returns what the program is to print. */
+    /** Records a call that has ended, and returns what the program is to print. */
     synchronized Notice after(Call call, Result result) {
         if (call.function() == Function.IBONL && call.argument(0) == 0) {
             openHandles.remove(call.handle());

@@ -16,43 +16,44 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
 
-/** The workbench whose buses a {@link IpcServer} offers. */
+/** The workbench whose buses an {@link IpcServer} offers. */
 public interface IpcHost {
-    /** What records the calls, and is told who makes them. */
+    /** Returns the tracer that records the calls and their callers. */
     Tracer tracer();
 
-    /** A driver whose descriptors and locks belong to this caller's process. */
-    Driver driverFor(Caller guest, ApiFlavour flavour);
+    /** Returns a driver whose descriptors and locks belong to the client's process. */
+    Driver driverFor(Caller client, ApiFlavour flavour);
 
-    /** Whether the user has set up this interface, whether or not it can be reached. */
+    /** Returns whether the user has configured this interface, whether or not it can be reached. */
     boolean isConfigured(InterfaceName name);
 
-    /** A lender for one connection. */
-    Lender lender();
+    /** Creates the lease handler for one connection. */
+    LeaseHandler leaseHandler();
 
-    /** The back end of a bus, for the length of a turn. */
+    /** Runs calls on a bus's back end, for the length of a lease. */
     interface Calls {
         Result call(Call call, Cancellation cancellation);
     }
 
-    /** Lends turns to one borrower, one at a time. */
-    interface Lender extends AutoCloseable {
-        /** Whether it has the claim's interface, reached in the same way. */
-        boolean has(LeaseRequest claim);
+    /** Serves one client's leases, one at a time. */
+    interface LeaseHandler extends AutoCloseable {
+        /** Returns whether the host has the requested interface, and reaches it in the same way as the client would. */
+        boolean serves(LeaseRequest request);
 
         /**
-         * Runs the borrower's job in a turn on an interface that it {@link #has}, unless the claim's time runs out.
+         * Runs the client's job on an interface that this handler {@link #serves}, unless the queue timeout ends first.
          *
-         * @param job gets the board's back end, must end on the cancellation, and returns what the client sent to end the lease
+         * @param job receives the board's back end, must stop when it is cancelled, and returns the client's last
+         *     message
          * @return whether the job ran
          */
-        boolean lend(LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, Calls, LeaseEnd> job)
+        boolean lease(LeaseRequest request, Cancellation cancellation, BiFunction<Lease, Calls, LeaseEnd> job)
                 throws GpibException;
 
         /** Removes and returns the warnings that the client has not been sent yet. */
         List<Problem> takeWarnings();
 
-        /** Releases whatever the borrower has left open or locked. */
+        /** Releases whatever the client has left open or locked. */
         @Override
         void close();
     }

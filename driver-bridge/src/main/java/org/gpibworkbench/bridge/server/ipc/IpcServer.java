@@ -31,30 +31,32 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.gpibworkbench.bridge.util.io.ListeningSocket;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 
-/** Takes connections on a socket, and serves each on a thread of its own. */
+/** Accepts connections on a socket, and serves each on a thread of its own. */
 public final class IpcServer implements AutoCloseable {
-    /** The longest that a guest's cleaning up can hold up closing. */
-    private static final Duration CLOSING = Duration.ofSeconds(3);
+    /** The longest that closing waits for the cleanup after clients. */
+    private static final Duration CLOSE_TIMEOUT = Duration.ofSeconds(3);
 
-    private static final Duration AFTER_FAILURE = Duration.ofMillis(100);
+    private static final Duration ACCEPT_RETRY_DELAY = Duration.ofMillis(100);
 
-    private final ListeningSocket rendezvous;
+    private final ListeningSocket listener;
     private final IpcHost host;
     private final Map<Integer, IpcConnection> connections = new ConcurrentHashMap<>();
-    private final Map<Integer, ClientProcess> guests = new ConcurrentHashMap<>();
+    private final Map<Integer, ClientProcess> clients = new ConcurrentHashMap<>();
     private final Cancellation closed = new Cancellation();
-    private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("gpib-relay"));
+    private final ExecutorService threads = Executors.newCachedThreadPool(Threads.named("gpib-ipc"));
 
-    /** It starts anywhere, so that a client of an earlier server is not taken for one of this. */
+    /**
+     * Connection numbers start at random, so that a client of an earlier server is not mistaken for one of this server.
+     */
     private final AtomicInteger numbers =
             new AtomicInteger(ThreadLocalRandom.current().nextInt(1, 1 << 30));
 
-    private IpcServer(ListeningSocket rendezvous, IpcHost host) {
-        this.rendezvous = rendezvous;
+    private IpcServer(ListeningSocket listener, IpcHost host) {
+        this.listener = listener;
         this.host = host;
     }
 
-    /** Replaces any socket that is there. */
+    /** Starts a server, replacing any socket file at that path. */
     static IpcServer start(Path socket, IpcHost host) throws IOException {
         Caller self = Caller.current();
         Files.writeString(SocketPaths.ownerFile(socket), self.program() + " (process " + self.process() + ")");
@@ -63,12 +65,12 @@ public final class IpcServer implements AutoCloseable {
         return server;
     }
 
-    /** Offers a workbench on a socket that only the programs which are told of it will find. */
+    /** Serves a workbench on a private socket, which only programs that are given its path will find. */
     public static IpcServer forThisProcess(Workbench workbench) throws GpibException {
         return forThisProcess(workbench.file(), new WorkbenchHost(workbench));
     }
 
-    /** Offers any host on this process's own socket for a configuration. */
+    /** Serves any host on this process's own socket for a configuration file. */
     public static IpcServer forThisProcess(ConfigFile file, IpcHost host) throws GpibException {
         try {
             return start(new SocketPaths(file).ofThisProcess(), host);
@@ -80,20 +82,20 @@ public final class IpcServer implements AutoCloseable {
     static Problem cannotListen(IOException failure) {
         return PrivateFolder.ofUser()
                 .problem(
-                        "The socket by which other programs reach the buses could not be made.",
+                        "The socket by which other programs reach the buses could not be created.",
                         FileFailure.reason(failure));
     }
 
     public Path socket() {
-        return rendezvous.socket();
+        return listener.socket();
     }
 
-    /** Hangs up on every guest, and releases what each held. */
+    /** Disconnects every client, and releases what each held. */
     @Override
     public void close() {
         boolean first = !closed.isCancelled();
         closed.cancel();
-        try (rendezvous) {
+        try (listener) {
             if (first) {
                 Files.deleteIfExists(SocketPaths.ownerFile(socket()));
             }
@@ -103,7 +105,7 @@ public final class IpcServer implements AutoCloseable {
         threads.shutdown();
         List.copyOf(connections.values()).forEach(IpcConnection::close);
         try {
-            boolean unused = threads.awaitTermination(CLOSING.toMillis(), TimeUnit.MILLISECONDS);
+            boolean unused = threads.awaitTermination(CLOSE_TIMEOUT.toMillis(), TimeUnit.MILLISECONDS);
         } catch (InterruptedException e) {
             Thread.currentThread().interrupt();
         }
@@ -112,16 +114,16 @@ public final class IpcServer implements AutoCloseable {
     private void acceptAll() {
         while (!closed.isCancelled()) {
             try {
-                admit(new IpcConnection(rendezvous.accept()));
+                startServing(new IpcConnection(listener.accept()));
             } catch (ClosedChannelException e) {
                 return;
             } catch (IOException outOfFiles) {
-                closed.pause(AFTER_FAILURE);
+                closed.pause(ACCEPT_RETRY_DELAY);
             }
         }
     }
 
-    private void admit(IpcConnection connection) {
+    private void startServing(IpcConnection connection) {
         int number = numbers.incrementAndGet();
         connections.put(number, connection);
         try {
@@ -134,9 +136,9 @@ public final class IpcServer implements AutoCloseable {
     private void serve(int number, IpcConnection connection) {
         boolean handedOver = false;
         try {
-            handedOver = converse(number, connection);
-        } catch (IOException hungUp) {
-            // That is how every connection ends. One that talks nonsense is ended in the same way.
+            handedOver = serveByRole(number, connection);
+        } catch (IOException disconnected) {
+            // Every connection ends this way, including one that breaks the protocol.
         } finally {
             connections.remove(number);
             if (!handedOver) {
@@ -145,8 +147,10 @@ public final class IpcServer implements AutoCloseable {
         }
     }
 
-    /** Returns whether the connection is an event line, which its guest keeps open. */
-    private boolean converse(int number, IpcConnection connection) throws IOException {
+    /**
+     * Serves a connection, and returns whether it is an event channel, which stays open for its {@link ClientProcess}.
+     */
+    private boolean serveByRole(int number, IpcConnection connection) throws IOException {
         CallCodec wire = connection.wire();
         int version = wire.readNumber();
         wire.writeNumber(IpcProtocol.VERSION);
@@ -157,28 +161,28 @@ public final class IpcServer implements AutoCloseable {
         Role role = wire.readConstant(Role.class);
         if (role == Role.PROCESS || role == Role.LINUX_GPIB_PROCESS) {
             ApiFlavour flavour = role == Role.PROCESS ? ApiFlavour.NI_488 : ApiFlavour.LINUX_GPIB;
-            try (var guest = new ClientProcess(host, new Caller(wire.readText(), wire.readNumber(), 0), flavour)) {
-                guests.put(number, guest);
-                welcome(wire, number);
-                guest.takeCancellations(wire);
+            try (var client = new ClientProcess(host, new Caller(wire.readText(), wire.readNumber(), 0), flavour)) {
+                clients.put(number, client);
+                finishHandshake(wire, number);
+                client.readCancellations(wire);
             } finally {
-                guests.remove(number);
+                clients.remove(number);
             }
             return false;
         }
-        ClientProcess guest = guests.get(wire.readNumber());
-        if (guest == null) {
+        ClientProcess client = clients.get(wire.readNumber());
+        if (client == null) {
             return false;
         }
-        ClientChannel line = guest.add(number, connection);
-        welcome(wire, number);
+        ClientChannel channel = client.add(number, connection);
+        finishHandshake(wire, number);
         if (role == Role.CALLS) {
-            line.serve();
+            channel.serve();
         }
         return role == Role.EVENTS;
     }
 
-    private static void welcome(CallCodec wire, int number) throws IOException {
+    private static void finishHandshake(CallCodec wire, int number) throws IOException {
         wire.writeNumber(number);
         wire.flush();
     }

@@ -22,32 +22,35 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.jspecify.annotations.Nullable;
 
-/** Lends turns to another process's bus. */
-final class LeaseService implements IpcHost.Lender {
+/** Leases a workbench's buses to one client in another process. */
+final class LeaseService implements IpcHost.LeaseHandler {
     private final Workbench workbench;
     private final Set<Problem> unsentWarnings = new LinkedHashSet<>();
-    private @Nullable LeaseRequest agreed;
+    private @Nullable LeaseRequest lastAccepted;
     private @Nullable Bus bus;
-    private @Nullable LeasedBoard lent;
+    private @Nullable LeasedBoard leasedBoard;
     private long lastChangeCount;
 
     LeaseService(Workbench workbench) {
         this.workbench = workbench;
     }
 
-    /** Reading the configuration costs more than most jobs do, so it is read again only when there is cause. */
+    /**
+     * Reading the configuration costs more than most jobs do, so it is read again only if the request or the bus
+     * changes.
+     */
     @Override
-    public boolean has(LeaseRequest claim) {
-        if (agreed != null && bus != null && !bus.isClosed() && isSameInterface(claim, agreed)) {
+    public boolean serves(LeaseRequest request) {
+        if (lastAccepted != null && bus != null && !bus.isClosed() && isSameInterface(request, lastAccepted)) {
             return true;
         }
         try {
-            InterfaceConfig config = workbench.find(claim.bus());
-            if (!config.connection().toString().equals(claim.connection())) {
+            InterfaceConfig config = workbench.find(request.bus());
+            if (!config.connection().toString().equals(request.connection())) {
                 return false;
             }
             bus = workbench.bus(config);
-            agreed = claim;
+            lastAccepted = request;
             return true;
         } catch (GpibException unknownHere) {
             return false;
@@ -55,18 +58,21 @@ final class LeaseService implements IpcHost.Lender {
     }
 
     @Override
-    public boolean lend(LeaseRequest claim, Cancellation cancellation, BiFunction<Lease, IpcHost.Calls, LeaseEnd> job)
+    public boolean lease(
+            LeaseRequest request, Cancellation cancellation, BiFunction<Lease, IpcHost.Calls, LeaseEnd> job)
             throws GpibException {
-        Bus lender = Objects.requireNonNull(bus);
-        Optional<Deadline> deadline = claim.queueTimeout().map(time -> new Deadline(time, cancellation));
-        var options = new JobOptions(JobOptions.Kind.CLIENT, claim.process(), claim.timeout(), deadline, cancellation);
+        Bus leasedBus = Objects.requireNonNull(bus);
+        Optional<Deadline> deadline = request.queueTimeout().map(time -> new Deadline(time, cancellation));
+        var options =
+                new JobOptions(JobOptions.Kind.CLIENT, request.process(), request.timeout(), deadline, cancellation);
         try (Cancellation.Registration unused = workbench.warnings().copyTo(unsentWarnings::add)) {
-            return lender.jobs()
-                    .run(options, board -> serve(lender, board, claim, job))
+            return leasedBus
+                    .jobs()
+                    .run(options, board -> serve(leasedBus, board, request, job))
                     .isPresent();
         } catch (GpibException e) {
             // Closing the bus cancels the jobs that wait for it, although their clients did not ask for that.
-            throw lender.isClosed() ? GpibException.failure(Problems.disconnected(claim.bus())) : e;
+            throw leasedBus.isClosed() ? GpibException.failure(Problems.disconnected(request.bus())) : e;
         }
     }
 
@@ -79,54 +85,56 @@ final class LeaseService implements IpcHost.Lender {
 
     @Override
     public void close() {
-        if (lent != null) {
-            lent.release();
+        if (leasedBoard != null) {
+            leasedBoard.release();
         }
     }
 
-    private Lease serve(Bus lender, Board board, LeaseRequest claim, BiFunction<Lease, IpcHost.Calls, LeaseEnd> job) {
-        boolean fresh = lent == null || !lent.isOf(lender, board);
-        LeasedBoard leased = fresh ? replaceLent(lender, board, claim) : Objects.requireNonNull(lent);
+    private Lease serve(
+            Bus leasedBus, Board board, LeaseRequest request, BiFunction<Lease, IpcHost.Calls, LeaseEnd> job) {
+        boolean fresh = leasedBoard == null || !leasedBoard.isOf(leasedBus, board);
+        LeasedBoard leased =
+                fresh ? replaceLeasedBoard(leasedBus, board, request) : Objects.requireNonNull(leasedBoard);
         if (fresh) {
             // The client would have had these warnings if it had connected to the adapter itself.
-            unsentWarnings.addAll(lender.connectionWarnings());
+            unsentWarnings.addAll(leasedBus.connectionWarnings());
         }
         // The client reports refused settings itself, from the lease.
-        lender.refusal().ifPresent(unsentWarnings::remove);
+        leasedBus.refusal().ifPresent(unsentWarnings::remove);
         // This job has counted as one change itself.
-        boolean changed = lender.jobs().changeCount() != lastChangeCount + 1;
-        lastChangeCount = lender.jobs().changeCount();
-        List<ServiceRequest> requests = lender.caught().takeAll();
+        boolean changed = leasedBus.jobs().changeCount() != lastChangeCount + 1;
+        lastChangeCount = leasedBus.jobs().changeCount();
+        List<ServiceRequest> requests = leasedBus.serviceRequests().takeAll();
         var lease = new Lease(
                 board.index(),
                 board.driverName(),
                 fresh,
                 changed,
                 leased.takeCacheClosed(),
-                lender.lacking(),
-                lender.refused(),
+                leasedBus.lacking(),
+                leasedBus.refused(),
                 requests);
         try {
-            LeaseEnd end = job.apply(lease, claim.queueTimeout().isPresent() ? leased::poll : leased::call);
+            LeaseEnd end = job.apply(lease, request.queueTimeout().isPresent() ? leased::poll : leased::call);
             requests = end.serviceRequests();
             leased.keepUntilOthersNeedBus(end.cached());
         } finally {
-            lender.caught().addAll(requests);
+            leasedBus.serviceRequests().addAll(requests);
         }
         return lease;
     }
 
-    private LeasedBoard replaceLent(Bus lender, Board board, LeaseRequest claim) {
-        if (lent != null) {
-            lent.forget();
+    private LeasedBoard replaceLeasedBoard(Bus leasedBus, Board board, LeaseRequest request) {
+        if (leasedBoard != null) {
+            leasedBoard.forget();
         }
-        lent = new LeasedBoard(lender, board, workbench.tracer(), claim.caller());
-        return lent;
+        leasedBoard = new LeasedBoard(leasedBus, board, workbench.tracer(), request.caller());
+        return leasedBoard;
     }
 
     private static boolean isSameInterface(LeaseRequest one, LeaseRequest other) {
         return one.bus().equals(other.bus())
-                && one.edition() == other.edition()
+                && one.settingsHash() == other.settingsHash()
                 && one.connection().equals(other.connection());
     }
 }

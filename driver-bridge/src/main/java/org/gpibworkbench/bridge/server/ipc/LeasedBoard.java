@@ -16,12 +16,15 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.jspecify.annotations.Nullable;
 
-/** One opening of a back end, as one borrower uses it over many turns: its calls are traced, and what they leave noted. */
+/**
+ * One client's use of one opening of a back end, over many leases. It traces the client's calls, and records the
+ * descriptors, locks and transfers that they leave behind.
+ */
 final class LeasedBoard {
     private final Bus bus;
     private final Board board;
     private final Tracer tracer;
-    private final Caller borrower;
+    private final Caller client;
     private final Driver traced;
     private final Set<Integer> descriptors = new HashSet<>();
     private List<CachedDescriptor> cached = List.of();
@@ -31,11 +34,11 @@ final class LeasedBoard {
     private @Nullable Poll lastPoll;
     private @Nullable Result replay;
 
-    LeasedBoard(Bus bus, Board board, Tracer tracer, Caller borrower) {
+    LeasedBoard(Bus bus, Board board, Tracer tracer, Caller client) {
         this.bus = bus;
         this.board = board;
         this.tracer = tracer;
-        this.borrower = borrower;
+        this.client = client;
         this.traced = tracer.watchBoard(new Recorded(), board.index(), board.name());
     }
 
@@ -43,13 +46,13 @@ final class LeasedBoard {
         return bus.equals(other) && board.opening() == now.opening();
     }
 
-    /** For use within a turn. */
+    /** Runs and traces a call. It is for use within a lease. */
     Result call(Call call, Cancellation cancellation) {
         lastPoll = null;
         return traced.call(call, cancellation);
     }
 
-    /** Runs a call for a borrower that is waiting. It polls fifty times a second, so only changes are traced. */
+    /** Runs a call for a client that is waiting. It polls fifty times a second, so only changes are traced. */
     Result poll(Call call, Cancellation cancellation) {
         var poll = new Poll(call, run(call, cancellation));
         if (!poll.equals(lastPoll)) {
@@ -68,7 +71,7 @@ final class LeasedBoard {
         Thread clientThread = Thread.currentThread();
         bus.jobs().beforeNextJob(now -> {
             if (!Thread.currentThread().equals(clientThread) && isOf(bus, now)) {
-                cacheClosed = tracer.as(borrower, this::closeCached);
+                cacheClosed = tracer.as(client, this::closeCached);
             }
         });
     }
@@ -81,18 +84,18 @@ final class LeasedBoard {
         return wasClosed;
     }
 
-    /** Undoes what the borrower has left open, as soon as the bus is free. */
+    /** Undoes what the client has left open, as soon as the bus is free. */
     void release() {
         if (startedTransfer || locks > 0 || !descriptors.isEmpty()) {
             var unused = bus.jobs()
-                    .cleanUp(now -> tracer.as(borrower, () -> cleanUp(now)))
+                    .cleanUp(now -> tracer.as(client, () -> cleanUp(now)))
                     .thenRun(this::forget);
         } else {
             forget();
         }
     }
 
-    /** For an opening that has ended, and so has nothing left to undo. */
+    /** Stops tracing, without any cleanup. It is for an opening that has ended or has nothing left to undo. */
     void forget() {
         traced.close();
     }
@@ -121,7 +124,7 @@ final class LeasedBoard {
         for (CachedDescriptor descriptor : closing) {
             var resource = new Resource(board.name(), descriptor.address());
             try (var device = new Board.Device(tracedBoard, descriptor.handle(), resource)) {
-                bus.caught()
+                bus.serviceRequests()
                         .collect(
                                 device,
                                 tracedBoard
@@ -156,7 +159,7 @@ final class LeasedBoard {
 
     private record Poll(Call call, Result result) {}
 
-    /** What the tracer watches. The back end is not this one's to close. */
+    /** The driver that the tracer wraps. Closing it does nothing, because the back end belongs to the bus. */
     private final class Recorded implements Driver {
         @Override
         public Result call(Call call, Cancellation cancellation) {

@@ -18,9 +18,9 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.Threads;
 import org.jspecify.annotations.Nullable;
 
-/** Serves on the window's socket. If another window has that already, this waits, and takes over when that closes. */
+/** Serves on the window's socket. If another window already does, this waits and takes over when that window closes. */
 public final class WindowServer implements AutoCloseable {
-    private static final Duration BETWEEN_TRIES = Duration.ofMillis(50);
+    private static final Duration RETRY_DELAY = Duration.ofMillis(50);
 
     private final SocketPaths sockets;
     private final IpcHost host;
@@ -39,7 +39,7 @@ public final class WindowServer implements AutoCloseable {
     public static WindowServer start(Workbench workbench, Consumer<Problem> failed) {
         var server = new WindowServer(workbench);
         workbench.windowLocator().actAsWindowWhile(server::isServing);
-        Threads.start("gpib-relay", () -> {
+        Threads.start("gpib-ipc", () -> {
             try {
                 server.takeOver();
             } catch (IOException e) {
@@ -49,7 +49,10 @@ public final class WindowServer implements AutoCloseable {
         return server;
     }
 
-    /** Whether the socket is this one's. It waits for a server that is just starting, which may have a client already. */
+    /**
+     * Returns whether this server owns the socket. It waits for a server that is starting, which may already have a
+     * client.
+     */
     public synchronized boolean isServing() {
         return server != null;
     }
@@ -68,22 +71,25 @@ public final class WindowServer implements AutoCloseable {
 
     private void takeOver() throws IOException {
         while (!closed.isCancelled()) {
-            Optional<IpcConnection> rival = listenUnlessTaken(sockets.ofWindow());
-            if (rival.isEmpty()) {
+            Optional<IpcConnection> otherWindow = listenUnlessTaken(sockets.ofWindow());
+            if (otherWindow.isEmpty()) {
                 return;
             }
-            try (IpcConnection watch = rival.get();
+            try (IpcConnection watch = otherWindow.get();
                     Cancellation.Registration unused = closed.onCancel(watch::close)) {
-                watch.wire().readNumber(); // A server says nothing until it is greeted.
-            } catch (IOException hungUp) {
-                closed.pause(BETWEEN_TRIES);
+                watch.wire().readNumber(); // This blocks until the other window closes.
+            } catch (IOException disconnected) {
+                closed.pause(RETRY_DELAY);
             }
         }
     }
 
-    /** Under a lock, or two windows could each find the socket stale, and one replace the other's. */
+    /**
+     * Listens on the socket, or returns a connection to the window that already does. Without the file lock, two
+     * windows could both find the socket stale, and one would replace the other's.
+     */
     private Optional<IpcConnection> listenUnlessTaken(Path socket) throws IOException {
-        // A process holds a file's lock for all its threads.
+        // A file lock belongs to the whole process, so threads need this monitor as well.
         synchronized (WindowServer.class) {
             try (FileChannel file = FileChannel.open(socket.resolveSibling("windows.lock"), CREATE, WRITE);
                     FileLock unused = file.lock()) {

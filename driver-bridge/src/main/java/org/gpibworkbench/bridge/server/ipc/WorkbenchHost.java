@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Driver;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** A workbench, as an {@link IpcServer} sees it. */
+/** Adapts a workbench to the interface that an {@link IpcServer} needs. */
 record WorkbenchHost(Workbench workbench) implements IpcHost {
     @Override
     public Tracer tracer() {
@@ -15,8 +15,8 @@ record WorkbenchHost(Workbench workbench) implements IpcHost {
     }
 
     @Override
-    public Driver driverFor(Caller guest, ApiFlavour flavour) {
-        return workbench.driver(guest, () -> guest, flavour);
+    public Driver driverFor(Caller client, ApiFlavour flavour) {
+        return workbench.driver(client, () -> client, flavour);
     }
 
     @Override
@@ -25,7 +25,7 @@ record WorkbenchHost(Workbench workbench) implements IpcHost {
     }
 
     @Override
-    public Lender lender() {
+    public LeaseHandler leaseHandler() {
         return new LeaseService(workbench);
     }
 }

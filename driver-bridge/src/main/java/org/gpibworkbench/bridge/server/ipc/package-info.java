@@ -1,5 +1,5 @@
 /**
- * One process's buses, offered to this user's other processes over a Unix-domain socket: call by call to programs that
- * have the stand-in library, and job by job to other workbenches.
+ * Offers one process's buses to the same user's other processes over a Unix-domain socket. Programs that use the shim
+ * library send one call at a time, and other workbenches lease a bus for one job at a time.
  */
 package org.gpibworkbench.bridge.server.ipc;

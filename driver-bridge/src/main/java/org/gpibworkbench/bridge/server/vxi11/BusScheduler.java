@@ -140,7 +140,7 @@ final class BusScheduler {
         while (true) {
             locks.awaitDevice(link, operation.lockDeadline());
             locks.awaitBus(link, operation.deadline());
-            try (JobQueue.Turn unused = acquireBus(operation.deadline()).orElseThrow(operation::expiry)) {
+            try (JobQueue.BusLock unused = acquireBus(operation.deadline()).orElseThrow(operation::expiry)) {
                 if (link.isDestroyed()) {
                     throw new Vxi11Exception(Vxi11Error.INVALID_LINK);
                 } else if (operation.answerDue().isCancelled()) {
@@ -163,7 +163,7 @@ final class BusScheduler {
         }
     }
 
-    private Optional<JobQueue.Turn> acquireBus(Deadline deadline) {
+    private Optional<JobQueue.BusLock> acquireBus(Deadline deadline) {
         waiting.incrementAndGet();
         try {
             return queue.await(deadline);

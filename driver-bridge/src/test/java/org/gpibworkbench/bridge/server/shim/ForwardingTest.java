@@ -185,7 +185,7 @@ class ForwardingTest {
         }
 
         @Override
-        public Lender lender() {
+        public LeaseHandler leaseHandler() {
             return null; // A C program takes no leases.
         }
 
