@@ -5,7 +5,7 @@
   <property name="runtime" location="${image}/runtime"/>
   <property name="no-config" location="${project.build.directory}/no-config.yaml"/>
   <property name="rehearsal" location="${project.build.directory}/rehearsal"/>
-  <!-- The runtime prints to standard output unless told otherwise, and that is where replies go. -->
+  <!-- By default the JVM prints its messages to standard output, where they would mix with replies. -->
   <property name="warnings" value="-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr"/>
   <!-- A command that ends within seconds is best served by one quick compiler. -->
   <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"/>
@@ -23,7 +23,7 @@
     <attribute name="name"/>
     <attribute name="class"/>
     <attribute name="options"/>
-    <!-- A shell script can choose these by the command. The other launchers always use those for a long run. -->
+    <!-- The shell launcher chooses the options by command. The other launchers always use the long-run options. -->
     <attribute name="long-run"/>
     <attribute name="shell-choice"/>
     <attribute name="windows-java"/>
@@ -31,7 +31,7 @@
       <property name="@{name}.common" value="-XX:+UseSerialGC -XX:-UsePerfData ${warnings} ${reservations} @{options}"/>
       <property name="launcher.@{name}.options" value="${@{name}.common} @{long-run}"/>
       <property name="launcher.@{name}.class" value="@{class}"/>
-      <!-- The installers are made from the same facts. -->
+      <!-- The installers are built from the same properties. -->
       <echoproperties prefix="launcher." destfile="${project.build.directory}/launchers.properties"/>
       <copy file="src/launcher/launcher${suffix}" tofile="${image}/bin/@{name}${suffix}">
         <filterset begintoken="{{" endtoken="}}">
@@ -144,7 +144,7 @@
     </fail>
   </target>
 
-  <!-- The stand-in has to come out of the linked image, if this build has made one. -->
+  <!-- If this build made the shim library, check that it can be extracted from the linked image. -->
   <available property="has-stand-in"
              file="../driver-bridge/target/classes/org/gpibworkbench/bridge/server/shim/kit/files"/>
   <target name="smoke-test-of-run" if="has-stand-in">

@@ -14,7 +14,7 @@
 
   <target name="installers" depends="archive,deb,rpm"/>
 
-  <!-- The image, with a file in place of each link. A link that leads nowhere fails the build. -->
+  <!-- The image, with a file in place of each link. A broken link fails the build. -->
   <target name="folder" depends="clean">
     <run executable="cp">
       <arg value="-RL"/>
@@ -70,7 +70,7 @@
     <run executable="gzip" dir="${usr}/share">
       <arg line="-9nr man"/>
     </run>
-    <!-- Whatever the builder's umask. -->
+    <!-- Sets the permissions regardless of the build user's umask. -->
     <run executable="chmod">
       <arg line="-R u=rwX,go=rX"/>
       <arg file="${work}"/>

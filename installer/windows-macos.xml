@@ -47,7 +47,7 @@
       <arg value="--app-image"/>
       <arg file="${application}/${title}"/>
       <arg line="--win-dir-chooser --win-menu --win-menu-group '${title}'"/>
-      <!-- Windows knows a later version as an upgrade by this, so it must never change. -->
+      <!-- Windows uses this UUID to recognise a later version as an upgrade, so it must never change. -->
       <arg line="--win-upgrade-uuid b5205a20-f793-4377-8b92-9fd480fcf18e"/>
     </jpackage>
     <move file="${work}/${title}-${project.version}.msi"

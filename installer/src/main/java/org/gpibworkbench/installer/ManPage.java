@@ -9,7 +9,7 @@ import picocli.CommandLine.Model.ArgSpec;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
-/** A command and all its subcommands as one page of roff. */
+/** Formats a command and all its subcommands as one manual page in roff. */
 final class ManPage {
     private final List<String> lines = new ArrayList<>();
 
@@ -19,7 +19,7 @@ final class ManPage {
         var page = new ManPage();
         page.lines.add(
                 ".TH %s 1 %s \"GPIB Workbench %s\"".formatted(command.name().toUpperCase(Locale.ROOT), date, version));
-        // A hyphen or a stretched space in an option's name would mislead.
+        // Hyphenation and justification are off, because they would distort option names.
         page.lines.addAll(List.of(".nh", ".ad l", ".SH NAME"));
         page.lines.add(command.name() + " \\- " + escape(Specs.summary(command)));
         page.lines.add(".SH SYNOPSIS");

@@ -28,7 +28,7 @@ final class Specs {
         return String.join(" ", argument.description());
     }
 
-    /** Every spelling, with the {@code --no-} forms. */
+    /** Returns all of an option's names, including the {@code --no-} forms. */
     static List<String> names(OptionSpec option) {
         var names = new ArrayList<>(List.of(option.names()));
         if (option.negatable()) {
@@ -46,15 +46,15 @@ final class Specs {
         return List.of("FILE", "DEVICE").contains(argument.paramLabel());
     }
 
-    /** Whether its arguments are another program's command line. */
+    /** Returns whether a command's arguments are another program's command line. */
     static boolean runsProgram(CommandSpec command) {
         return command.positionalParameters().stream()
                 .anyMatch(parameter -> parameter.paramLabel().equals("PROGRAM"));
     }
 
-    /** The values that it takes, or none if the model does not list them. */
+    /** Returns the values that an argument accepts, or none if the model does not list them. */
     static List<String> choices(ArgSpec argument) {
-        // Of an Optional or a List, this is the type inside.
+        // For an Optional or a List, this is the element type.
         Class<?> type = argument.auxiliaryTypes()[0];
         if (type.isEnum()) {
             // picocli's own candidates for an enum are its labels, which can contain spaces.

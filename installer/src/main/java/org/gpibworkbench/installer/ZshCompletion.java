@@ -8,7 +8,7 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
-/** Completion for zsh, with the descriptions of the help. */
+/** Generates the completion script for zsh, with the descriptions from the help. */
 final class ZshCompletion {
     private static final String SCRIPT = """
             #compdef gpibctl

@@ -20,10 +20,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 /** Adds an interface. Its options come from the providers: one for each key that says where an adapter is. */
-@Command(name = "add", description = "Add an interface. Its hardware may be off.")
+@Command(name = "add", description = "Add an interface. The adapter does not have to be switched on.")
 final class AddCommand implements Subcommand {
 
-    @Parameters(paramLabel = "GPIBn", description = "Its name, GPIB0 to GPIB98.")
+    @Parameters(paramLabel = "GPIBn", description = "The interface's name, GPIB0 to GPIB98.")
     private InterfaceName name;
 
     @Option(

@@ -17,9 +17,9 @@ import picocli.CommandLine.Option;
 @Command(name = "benchmark", description = "Time a query: requests per second, and latency percentiles.")
 final class BenchmarkCommand implements Subcommand {
     @Mixin
-    private TargetOptions addressee;
+    private TargetOptions targetOptions;
 
-    @Option(names = "--count", paramLabel = "N", description = "How many queries. Default: 1000.")
+    @Option(names = "--count", paramLabel = "N", description = "The number of queries. Default: 1000.")
     private int count = 1000;
 
     @Option(
@@ -34,7 +34,7 @@ final class BenchmarkCommand implements Subcommand {
     @Override
     public void run(CommandContext context) throws GpibException {
         Workbench workbench = context.workbench();
-        Target target = addressee.resolve(context, Optional.empty(), Optional.empty(), OptionalInt.empty());
+        Target target = targetOptions.resolve(context, Optional.empty(), Optional.empty(), OptionalInt.empty());
         InterfaceConfig config = workbench.find(target.resource().bus());
         Bytes query = message.isPresent()
                 ? literalOption.parse(message.get(), context.console())
@@ -43,7 +43,7 @@ final class BenchmarkCommand implements Subcommand {
                         .instrument(target.resource())
                         .identityQuery()
                         .orElseThrow(() -> GpibException.badInput(
-                                target.resource() + " is set never to be identified.",
+                                target.resource() + " is set never to be sent an identity query.",
                                 "Name a query that it understands with --send."));
         if (config.isSimulated()) {
             context.console().note("Simulated: " + config.name() + " is not real hardware.");

@@ -5,7 +5,7 @@ import java.nio.ByteBuffer;
 import java.nio.channels.Pipe;
 import java.util.regex.Pattern;
 
-/** Tells a closed pipe from other failures to write, such as a full disk. Java gives only the system's message. */
+/** Distinguishes a closed pipe from other write failures, such as a full disk. Java gives only the system's message. */
 final class BrokenPipe {
     /** Windows has several messages for it, and most of their translations keep the English word. */
     private static final Pattern PIPE = Pattern.compile("(?i)\\bpipe\\b");

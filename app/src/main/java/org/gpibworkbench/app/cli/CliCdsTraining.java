@@ -40,7 +40,7 @@ final class CliCdsTraining {
         }
     }
 
-    /** It has no driver, so that a build never reaches a bus. */
+    /** Returns a workbench without a native driver, so that a build never reaches a real bus. */
     private static Workbench workbench(ConfigFile file) {
         return new Workbench(file, LibraryLocator.in(List.of()));
     }
@@ -51,7 +51,7 @@ final class CliCdsTraining {
                 .run(
                         command.split(" ", -1),
                         new CliConsole(OutputStream.nullOutputStream(), notes, false),
-                        usual -> workbench(file));
+                        ignored -> workbench(file));
         if (status != 0) {
             throw new IllegalStateException(command + ": " + notes.toString(StandardCharsets.UTF_8));
         }

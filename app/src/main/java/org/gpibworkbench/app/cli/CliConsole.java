@@ -18,7 +18,10 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 
-/** Standard output for results, and standard error for everything else. Instruments cannot steer a terminal through it. */
+/**
+ * Writes results to standard output and everything else to standard error. Control characters are escaped, so that an
+ * instrument's reply cannot control the terminal.
+ */
 final class CliConsole {
     private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}&&[^\\r\\n\\t]]");
 
@@ -39,7 +42,7 @@ final class CliConsole {
         this.charset = charset;
     }
 
-    /** This process's own. Text is UTF-8, except in a Windows console, which has a code page. */
+    /** Returns this process's console. Text is UTF-8, except in a Windows console, which has its own code page. */
     static CliConsole ofProcess() {
         return new CliConsole(
                 new FileOutputStream(FileDescriptor.out),
@@ -75,12 +78,12 @@ final class CliConsole {
         output(encode(line));
     }
 
-    /** Text that has its own line ends, which are LF on every system. */
+    /** Prints text that has its own line endings, which are LF on every system. */
     void document(String text) {
         output(Bytes.wrap(safe(text).getBytes(charset)));
     }
 
-    /** Writes to standard error, unless the reader of standard output has left and gpibctl is ending quietly. */
+    /** Writes to standard error, unless the reader of standard output has exited and gpibctl is ending quietly. */
     void note(String line) {
         try {
             if (!pipeClosed) {
@@ -95,12 +98,12 @@ final class CliConsole {
         note("Warning: " + problem);
     }
 
-    /** Whether a write failed because the reader of standard output had left, as {@code head} does. */
+    /** Whether a write failed because the reader of standard output had exited, as {@code head} does. */
     boolean isPipeClosed() {
         return pipeClosed;
     }
 
-    /** A pipe gets the exact bytes. A terminal gets lines, with anything unprintable written as an escape. */
+    /** Prints a reply. A pipe gets the exact bytes, and a terminal gets lines with unprintable bytes escaped. */
     void reply(Bytes data) {
         if (!terminal) {
             output(data);
@@ -109,7 +112,9 @@ final class CliConsole {
         data.toLatin1().lines().forEach(line -> print(Escapes.format(Bytes.latin1(line))));
     }
 
-    /** The same for a reply that comes in pieces. Closing it leaves standard output open. */
+    /**
+     * Returns a stream that prints a reply in pieces, as {@link #reply} does. Closing it leaves standard output open.
+     */
     OutputStream replyStream() {
         return new OutputStream() {
             @Override

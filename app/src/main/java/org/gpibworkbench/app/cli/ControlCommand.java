@@ -24,7 +24,8 @@ abstract class ControlCommand implements Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
-            description = "Such as 300ms, 3s or none; rounded up to a 1-3-10 step. Default: as saved, or 10s.")
+            description = "The timeout, such as 300ms, 3s or none. It is rounded up to 1, 3, 10, 30 and so on."
+                    + " Default: as saved, or 10s.")
     private Optional<Timeout> timeout = Optional.empty();
 
     private ControlCommand(DeviceCommand control) {

@@ -15,13 +15,18 @@ import picocli.CommandLine.Option;
 final class DiscoverCommand implements Subcommand {
     private static final String ROW = "%-22s %-15s %-15s %-17s %-8s %-9s %-5s %s";
 
-    @Option(names = "--to", paramLabel = "ADDRESS", description = "Ask this one, instead of every local network.")
+    @Option(names = "--to", paramLabel = "ADDRESS", description = "Query this address instead of every local network.")
     private Optional<String> to = Optional.empty();
 
-    @Option(names = "--patient", description = "If no ENET/100 answers, ask again in 10 s, when it can hear again.")
+    @Option(
+            names = "--patient",
+            description =
+                    "If no ENET/100 answers, retry after 10 s. It ignores queries for that long after answering one.")
     private boolean patient;
 
-    @Option(names = "--update", description = "Point interfaces at the addresses that their boxes have moved to.")
+    @Option(
+            names = "--update",
+            description = "Save the new IP address of each configured adapter whose address has changed.")
     private boolean update;
 
     @Option(names = "--json", description = "Print JSON.")

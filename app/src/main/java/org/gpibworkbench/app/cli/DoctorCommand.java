@@ -18,9 +18,11 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "doctor", description = "Find out why something will not answer. It sends no data to instruments.")
+@Command(
+        name = "doctor",
+        description = "Find out why an interface or instrument does not respond. No data is sent to instruments.")
 final class DoctorCommand implements Subcommand {
-    @Parameters(arity = "0..1", paramLabel = "GPIBn", description = "Examine this interface alone.")
+    @Parameters(arity = "0..1", paramLabel = "GPIBn", description = "Check only this interface.")
     private Optional<InterfaceName> only = Optional.empty();
 
     @Option(names = "--json", description = "Print JSON.")
@@ -40,7 +42,7 @@ final class DoctorCommand implements Subcommand {
     @Override
     public void run(CommandContext context) throws GpibException {
         if (json && report) {
-            throw GpibException.badInput("--json and --report do not go together.", "Choose one.");
+            throw GpibException.badInput("--json and --report cannot be used together.", "Choose one.");
         }
         if (includeLog && !report) {
             throw GpibException.badInput("--include-log adds the log to a report.", "Add --report, or use --verbose.");

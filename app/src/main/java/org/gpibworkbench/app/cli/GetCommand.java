@@ -17,10 +17,10 @@ final class GetCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "NAME", description = "GPIBn, a template's name, an alias or a VISA name.")
     private String name;
 
-    @Parameters(index = "1", arity = "0..1", paramLabel = "KEY", description = "Print this value alone.")
+    @Parameters(index = "1", arity = "0..1", paramLabel = "KEY", description = "Print only this setting's value.")
     private Optional<String> key = Optional.empty();
 
-    @Option(names = "--live", description = "Open the interface, and show what its driver has now.")
+    @Option(names = "--live", description = "Open the interface, and show its driver's current values.")
     private boolean live;
 
     @Option(names = "--explain", description = "Add each setting's meaning and default.")

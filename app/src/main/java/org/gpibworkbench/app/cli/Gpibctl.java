@@ -161,7 +161,10 @@ public final class Gpibctl {
         }
     }
 
-    /** Where the log is depends on the arguments, and a command that goes well never needs to know. */
+    /**
+     * Reports an unexpected exception. The log is located only now, because its path depends on the arguments and a
+     * successful command does not need it.
+     */
     private synchronized void report(Thread thread, Throwable failure, CliConsole console) {
         if (console.isPipeClosed()) {
             return;
@@ -240,7 +243,10 @@ public final class Gpibctl {
                 .allMatch(argument -> options.contains(argument.split("=", 2)[0])));
     }
 
-    /** On Ctrl-C the hook cancels the command, and waits while it reports what it has and gives front panels back. */
+    /**
+     * Runs a command. On Ctrl-C, a shutdown hook cancels the command and waits while it reports its results and returns
+     * instruments to local.
+     */
     private void run(Subcommand command, Workbench workbench, CliConsole console) throws GpibException {
         workbench.warnings().setHandler(console::warn);
         var cancellation = new Cancellation();
@@ -249,10 +255,10 @@ public final class Gpibctl {
             cancellation.cancel();
             finished.completeOnTimeout(false, 10, TimeUnit.SECONDS).join();
         }));
-        // The trace is closed last, so that it has the calls that give the panels back.
+        // The trace is closed last, so that it includes the calls that return instruments to local.
         try (TraceFile unused = TraceFile.of(trace, workbench.tracer(), console);
                 workbench) {
-            if (!(command instanceof DoctorCommand)) { // It lists them among its checks.
+            if (!(command instanceof DoctorCommand)) { // doctor reports these as checks.
                 workbench.file().warnings().forEach(console::warn);
             }
             try {

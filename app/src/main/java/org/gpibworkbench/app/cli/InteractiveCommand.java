@@ -17,7 +17,9 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "interactive", description = "Type NI-488.2 calls, or pipe them in. Its own help command lists them.")
+@Command(
+        name = "interactive",
+        description = "Type NI-488.2 calls, or pipe them in. Type help at its prompt for a list.")
 final class InteractiveCommand implements Subcommand {
     @Parameters(paramLabel = "GPIBn", arity = "0..1", description = "Start at this board's prompt.")
     private Optional<InterfaceName> name = Optional.empty();
@@ -36,7 +38,7 @@ final class InteractiveCommand implements Subcommand {
         } else {
             try (var interpreter = new CommandInterpreter(context.workbench(), line -> show(line, context.console()))) {
                 bus.ifPresent(interpreter::startOn);
-                untilCancelled(context, () -> judge(transcribe(interpreter, context.cancellation())));
+                untilCancelled(context, () -> requireSuccess(transcribe(interpreter, context.cancellation())));
             }
         }
     }
@@ -59,7 +61,7 @@ final class InteractiveCommand implements Subcommand {
         }
     }
 
-    private static void judge(CommandOutcome outcome) throws GpibException {
+    private static void requireSuccess(CommandOutcome outcome) throws GpibException {
         String remedy = "See above for what to do.";
         if (outcome.failures() > 0) {
             throw GpibException.failure(new Problem(counted(outcome.failures(), "call") + " failed.", "", remedy));
@@ -72,7 +74,10 @@ final class InteractiveCommand implements Subcommand {
         return count + " " + noun + (count == 1 ? "" : "s");
     }
 
-    /** Nothing can stop a read of standard input, so it gets a thread that a program being ended can leave behind. */
+    /**
+     * Runs the dialogue on a daemon thread until it ends or is cancelled, because a read of standard input cannot be
+     * interrupted.
+     */
     private static void untilCancelled(CommandContext context, Dialogue dialogue) throws GpibException {
         var failure = new CompletableFuture<Optional<GpibException>>();
         var reader = new Thread(

@@ -51,7 +51,7 @@ final class InteractiveTerminal implements AutoCloseable {
                 .variable(
                         LineReader.HISTORY_FILE, configuration.resolveSibling(configuration.getFileName() + ".history"))
                 .option(LineReader.Option.CASE_INSENSITIVE, true)
-                // Otherwise it takes ! and backslashes for its own.
+                // Otherwise JLine interprets ! and backslashes itself.
                 .option(LineReader.Option.DISABLE_EVENT_EXPANSION, true)
                 .option(LineReader.Option.INSERT_TAB, false)
                 .build();
@@ -68,7 +68,7 @@ final class InteractiveTerminal implements AutoCloseable {
         show(new OutputLine(OutputLine.Kind.NOTE, "Tab completes a name, and Ctrl-C aborts a call."));
     }
 
-    /** From any thread. A line that is being typed moves down. */
+    /** Prints a line above the one that is being typed. Any thread may call this. */
     void show(OutputLine line) {
         reader.printAbove(new AttributedString(line.text(), styleOf(line.kind())));
     }
@@ -112,7 +112,10 @@ final class InteractiveTerminal implements AutoCloseable {
         }
     }
 
-    /** A broken file costs completions. The first call that needs it says what is wrong. */
+    /**
+     * Returns the configuration for completions, or the default one if the file is broken. The first call that needs
+     * the file reports the error.
+     */
     private Configuration names() {
         try {
             return context.workbench().configuration();

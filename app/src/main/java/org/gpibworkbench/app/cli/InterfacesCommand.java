@@ -29,7 +29,7 @@ final class InterfacesCommand implements Subcommand {
 
     @Option(
             names = "--check",
-            description = "Connect to network and serial adapters too, which can displace another client.")
+            description = "Connect to network and serial adapters too, which can disconnect another client.")
     private boolean check;
 
     @Override
@@ -56,7 +56,7 @@ final class InterfacesCommand implements Subcommand {
         }
     }
 
-    /** The availability is empty for an adapter that was left alone. */
+    /** One interface in the list. The availability is empty for an adapter that was not connected to. */
     private record Row(InterfaceConfig config, Optional<InterfaceAvailability> availability) {
         Optional<Problem> problem() {
             return availability.flatMap(InterfaceAvailability::problem);

@@ -8,12 +8,14 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 import picocli.CommandLine.Option;
 
-/** The option that every command with a message has, and the reading of messages that it governs. */
+/** The {@code --literal} option of every command that takes a message, and the message parsing that it controls. */
 final class LiteralOption {
-    @Option(names = "--literal", description = "Take backslashes in the message as they are, as a Windows path needs.")
+    @Option(
+            names = "--literal",
+            description = "Treat backslashes in the message as ordinary characters, as in a Windows path.")
     private boolean literal;
 
-    /** Returns a message's bytes, and warns of whatever in it is probably not as the user meant it. */
+    /** Returns a message's bytes, and warns about anything in it that the user probably did not intend. */
     Bytes parse(String text, CliConsole console) throws GpibException {
         rejectExpandedWildcard(text, OperatingSystem.current());
         TypedMessage message = TypedMessage.parse(text, literal, "Or add --literal to send the text as it is.");

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.util.io.NewFile;
 
-/** A script expects a log under the name that it gave, so an earlier log of that name is renamed and not the new one. */
+/**
+ * Renames an existing log before a new one starts, because a script expects the new log under the name that it gave.
+ */
 final class LogRotation {
     private LogRotation() {}
 

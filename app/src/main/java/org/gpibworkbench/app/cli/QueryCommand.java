@@ -10,7 +10,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "query", description = "Write a message and read the reply.")
 final class QueryCommand implements Subcommand {
     @Mixin
-    private TargetOptions addressee;
+    private TargetOptions targetOptions;
 
     @Parameters(paramLabel = "TEXT", description = MessageArguments.TEXT_DESCRIPTION)
     private String text;
@@ -27,7 +27,7 @@ final class QueryCommand implements Subcommand {
     @Override
     public void run(CommandContext context) throws GpibException {
         MessageRequest request = MessageRequest.query(message.parse(text, context.console()));
-        Target target = reading.target(addressee, message.termination(), context);
+        Target target = reading.target(targetOptions, message.termination(), context);
         if (repetition.isWanted()) {
             reading.requireFitForSeries();
             repetition.run(target, request, context);

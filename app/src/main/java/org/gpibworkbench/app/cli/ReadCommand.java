@@ -9,13 +9,13 @@ import picocli.CommandLine.Mixin;
 @Command(name = "read", description = "Read without writing.")
 final class ReadCommand implements Subcommand {
     @Mixin
-    private TargetOptions addressee;
+    private TargetOptions targetOptions;
 
     @Mixin
     private ReadOptions reading;
 
     @Override
     public void run(CommandContext context) throws GpibException {
-        reading.run(reading.target(addressee, Optional.empty(), context), MessageRequest.read(), context);
+        reading.run(reading.target(targetOptions, Optional.empty(), context), MessageRequest.read(), context);
     }
 }

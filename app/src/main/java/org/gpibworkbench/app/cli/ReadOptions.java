@@ -21,7 +21,7 @@ import org.gpibworkbench.bridge.util.io.FileFailure;
 import org.gpibworkbench.bridge.util.io.StagedFile;
 import picocli.CommandLine.Option;
 
-/** How query and read take their reply. */
+/** The options that control how query and read receive a reply. */
 final class ReadOptions {
     @Option(
             names = "--eos",
@@ -47,9 +47,9 @@ final class ReadOptions {
     @Option(names = "--block", description = "Keep only the payload of the binary block in the reply.")
     private boolean block;
 
-    Target target(TargetOptions addressee, Optional<Termination> termination, CommandContext context)
+    Target target(TargetOptions targetOptions, Optional<Termination> termination, CommandContext context)
             throws GpibException {
-        Target target = addressee.resolve(
+        Target target = targetOptions.resolve(
                 context, termination, eos.isPresent() ? Optional.of(parseEos(eos.get())) : Optional.empty(), limit());
         return new Target(
                 target.resource(), silence.map(target.settings()::withSilence).orElse(target.settings()));
@@ -60,7 +60,7 @@ final class ReadOptions {
         if (output.isPresent() || block || count.isPresent()) {
             throw GpibException.badInput(
                     (output.isPresent() ? "--output" : block ? "--block" : "--count")
-                            + " does not go with --repeat or --csv.",
+                            + " cannot be used with --repeat or --csv.",
                     "Leave it out. --csv keeps each reply.");
         }
     }
@@ -126,7 +126,8 @@ final class ReadOptions {
     private OptionalInt limit() throws GpibException {
         if (count.orElse(1) < 1) {
             throw GpibException.badInput(
-                    "A read cannot be of " + count.orElseThrow() + " bytes.", "Give --count a number from 1 up.");
+                    "A read cannot be limited to " + count.orElseThrow() + " bytes.",
+                    "Give --count a number from 1 up.");
         }
         return count.map(OptionalInt::of).orElse(OptionalInt.empty());
     }

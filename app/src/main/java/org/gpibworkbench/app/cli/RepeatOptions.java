@@ -19,15 +19,15 @@ import org.gpibworkbench.bridge.tool.datalog.Sampler;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
-/** How query repeats itself, and logs what it gets. */
+/** The options that repeat a query and log its replies. */
 final class RepeatOptions {
-    @Option(names = "--repeat", paramLabel = "N", description = "Take N readings; with 0, go on until Ctrl-C.")
+    @Option(names = "--repeat", paramLabel = "N", description = "Take N readings; with 0, continue until Ctrl-C.")
     private Optional<Long> repeat = Optional.empty();
 
     @Option(
             names = "--interval",
             paramLabel = "TIME",
-            description = "From one reading to the next, such as 200ms; 0s for no wait. Default: 1s.")
+            description = "The time between readings, such as 200ms; 0s for no wait. Default: 1s.")
     private Optional<String> interval = Optional.empty();
 
     @Option(
@@ -62,7 +62,7 @@ final class RepeatOptions {
         requireAllAnswered(channel.summary());
     }
 
-    /** Nobody may be watching, so a log that fails ends the run. */
+    /** Takes readings and logs them. A failure to write the log ends the run, because the run may be unattended. */
     private static void runLogged(
             Sampler sampler,
             long rounds,
@@ -87,13 +87,14 @@ final class RepeatOptions {
 
     private long rounds() throws GpibException {
         if (repeat.isEmpty() && interval.isPresent()) {
-            throw GpibException.badInput("--interval needs --repeat.", "Add --repeat N, or --repeat 0 for no end.");
+            throw GpibException.badInput(
+                    "--interval needs --repeat.", "Add --repeat N, or --repeat 0 to run until Ctrl-C.");
         }
         long count = repeat.orElse(1L);
         if (count < 0) {
             throw GpibException.badInput(
                     "A query cannot be repeated " + count + " times.",
-                    "Give --repeat a number from 1 up, or 0 for no end.");
+                    "Give --repeat a number from 1 up, or 0 to run until Ctrl-C.");
         }
         return count == 0 ? Sampler.UNTIL_STOPPED : count;
     }

@@ -4,7 +4,7 @@ import java.nio.file.Path;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import picocli.CommandLine.Command;
 
-@Command(name = "restore", description = "Put the last good copy in place of a broken configuration.")
+@Command(name = "restore", description = "Replace a broken configuration with the last good copy.")
 final class RestoreCommand implements Subcommand {
     @Override
     public void run(CommandContext context) throws GpibException {

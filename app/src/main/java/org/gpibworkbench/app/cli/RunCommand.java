@@ -38,19 +38,20 @@ final class RunCommand implements Subcommand {
 
     @Override
     public void run(CommandContext context) throws GpibException {
-        ShimFiles kit = ShimFiles.unpack();
+        ShimFiles shim = ShimFiles.unpack();
         Workbench workbench = context.workbench();
         workbench.configuration(); // A broken file is reported here, since the program would see only EDVR.
 
-        // Calls that go straight to the window never pass this process's tracer. Its own buses go there too.
+        // Calls that go straight to the window bypass this process's tracer, so they are routed through this process
+        // when tracing. This process's buses reach the window anyway.
         Optional<Path> window = workbench.tracer().hasListeners()
                 ? Optional.empty()
                 : workbench.windowLocator().findWindow(context.cancellation());
         if (window.isPresent()) {
-            status = runToItsEnd(kit, window.get(), context.cancellation());
+            status = runToCompletion(shim, window.get(), context.cancellation());
         } else {
             try (IpcServer server = IpcServer.forThisProcess(workbench)) {
-                status = runToItsEnd(kit, server.socket(), context.cancellation());
+                status = runToCompletion(shim, server.socket(), context.cancellation());
             }
         }
     }
@@ -60,9 +61,9 @@ final class RunCommand implements Subcommand {
         return status;
     }
 
-    private Process start(ShimFiles kit, Path socket) throws GpibException {
+    private Process start(ShimFiles shim, Path socket) throws GpibException {
         var builder = new ProcessBuilder(command).inheritIO();
-        kit.addTo(builder.environment(), socket);
+        shim.addTo(builder.environment(), socket);
         try {
             return builder.start();
         } catch (IOException e) {
@@ -70,22 +71,23 @@ final class RunCommand implements Subcommand {
             throw GpibException.badInput(new Problem(
                     command.get(0) + " could not be started.",
                     reason.replaceFirst("^error[=:] ?\\d+,? ", "").strip() + ".",
-                    "Check its name and that it is executable. One in this folder needs ./ before its name."));
+                    "Check its name and that it is executable. A program in this folder needs ./ before its name."));
         }
     }
 
     /**
-     * A terminal sends Ctrl-C to the program too, and that may carry on, or need the bus to clean up. So this process
-     * lasts exactly as long as the program does, and only passes on a request to end.
+     * Runs the program and returns its exit status. A terminal sends Ctrl-C to the program too, which may carry on or
+     * need the bus to clean up. So this process lives exactly as long as the program, and only forwards requests to
+     * terminate.
      */
-    private int runToItsEnd(ShimFiles kit, Path socket, Cancellation cancellation) throws GpibException {
+    private int runToCompletion(ShimFiles shim, Path socket, Cancellation cancellation) throws GpibException {
         // The handlers come first, since a signal can follow the program's start at once.
         Object interrupt = Signals.register("INT", () -> {});
         Object terminate = Signals.register("TERM", cancellation::cancel);
         Object hangUp = Signals.register("HUP", cancellation::cancel);
         Optional<QuitSignal> quit = QuitSignal.unblock();
         try {
-            Process program = start(kit, socket);
+            Process program = start(shim, socket);
             quit.ifPresent(QuitSignal::ignore);
             try (Cancellation.Registration unused = cancellation.onCancel(program::destroy)) {
                 return program.onExit().join().exitValue();
@@ -98,7 +100,7 @@ final class RunCommand implements Subcommand {
         }
     }
 
-    /** The program's options are its own, even without {@code --}. */
+    /** Treats everything after the program's name as the program's arguments, even without {@code --}. */
     static final class OptionsEndAtTheProgram implements IModelTransformer {
         @Override
         public CommandSpec transform(CommandSpec command) {

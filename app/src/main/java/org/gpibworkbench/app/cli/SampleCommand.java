@@ -29,7 +29,8 @@ final class SampleCommand implements Subcommand {
             names = "--send",
             paramLabel = "TEXT",
             defaultValue = "*IDN?",
-            description = "A message, with escapes as for write; one with a ? is a query. May repeat. Default: *IDN?")
+            description = "A message, with escapes as for write; one with a ? is a query. Repeat the option for"
+                    + " more messages. Default: *IDN?")
     private List<String> messages;
 
     @Mixin

@@ -17,7 +17,7 @@ final class SamplePrinter implements BiConsumer<LogChannel, ReadingSample> {
         this.console = console;
     }
 
-    /** A failure that keeps coming is explained once, and then takes a line each time. */
+    /** Prints one reading. A repeated failure is explained in full once, and after that on one line. */
     @Override
     public void accept(LogChannel channel, ReadingSample sample) {
         console.reply(sample.reply());

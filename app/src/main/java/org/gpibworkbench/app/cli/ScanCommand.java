@@ -29,8 +29,8 @@ final class ScanCommand implements Subcommand {
     @Option(
             names = "--identify",
             negatable = true,
-            description =
-                    "Then send *IDN? to each, which old ones may act on. Default: the interface's auto-identify setting.")
+            description = "Send *IDN? to each instrument. Old instruments may take it as a command. Default: the"
+                    + " interface's auto-identify setting.")
     private Optional<Boolean> identify = Optional.empty();
 
     @Option(names = "--json", description = "Print JSON.")

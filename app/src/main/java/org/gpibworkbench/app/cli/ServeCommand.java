@@ -19,8 +19,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "serve", description = "Offer a bus to other programs as a VXI-11 gateway, until Ctrl-C.")
 final class ServeCommand implements Subcommand {
-    private static final int MOST_UNPRINTED = 1000;
-    private static final Duration BETWEEN_LOOKS = Duration.ofMillis(100);
+    private static final int MAX_QUEUED_EVENTS = 1000;
+    private static final Duration POLL_INTERVAL = Duration.ofMillis(100);
 
     @Parameters(paramLabel = "GPIBn", description = "The interface, which clients know as gpib0.")
     private InterfaceName name;
@@ -34,7 +34,8 @@ final class ServeCommand implements Subcommand {
     @Option(
             names = "--allow",
             paramLabel = "CLIENTS",
-            description = "Who may connect, such as 192.168.1.7 or 192.168.1.0/24. Needed beyond loopback.")
+            description = "The clients that may connect, such as 192.168.1.7 or 192.168.1.0/24. Required unless"
+                    + " listening on loopback.")
     private List<String> allow = new ArrayList<>();
 
     @Option(names = "--port", paramLabel = "N", description = "The gateway's TCP port. Default: a free one.")
@@ -52,8 +53,8 @@ final class ServeCommand implements Subcommand {
         CliConsole console = context.console();
         InterfaceConfig config = workbench.find(name);
         var options = ShareOptions.parse(name, listen, port, String.join(",", allow), inst0, workbench.configuration());
-        // If nobody reads standard error, notes are lost and clients go on.
-        BlockingQueue<String> events = new ArrayBlockingQueue<>(MOST_UNPRINTED);
+        // If nobody reads standard error, events are dropped so that clients are not blocked.
+        BlockingQueue<String> events = new ArrayBlockingQueue<>(MAX_QUEUED_EVENTS);
         try (Vxi11Gateway gateway =
                 Vxi11Gateway.start(workbench, name, options, events::offer, context.cancellation())) {
             if (config.isSimulated()) {
@@ -64,7 +65,7 @@ final class ServeCommand implements Subcommand {
             console.note("Sharing " + name + " as " + gateway.pattern() + ", on port " + gateway.port() + ", with "
                     + options.audience() + ". Ctrl-C stops.");
             while (!context.cancellation().isCancelled()) {
-                context.cancellation().pause(BETWEEN_LOOKS);
+                context.cancellation().pause(POLL_INTERVAL);
                 Stream.generate(events::poll).takeWhile(Objects::nonNull).forEach(console::note);
             }
         }

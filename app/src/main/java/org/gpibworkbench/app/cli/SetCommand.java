@@ -36,10 +36,13 @@ final class SetCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "NAME", description = "GPIBn, a template's name, an alias or a VISA name.")
     private String name;
 
-    @Parameters(index = "1..*", paramLabel = "KEY=VALUE", description = "Such as timeout=3s. KEY=default restores one.")
+    @Parameters(
+            index = "1..*",
+            paramLabel = "KEY=VALUE",
+            description = "A setting, such as timeout=3s. KEY=default restores its default.")
     private List<String> assignments = List.of();
 
-    @Option(names = "--defaults", description = "First restore every default but the name and the connection.")
+    @Option(names = "--defaults", description = "First restore every default except the name and the connection.")
     private boolean defaults;
 
     @Option(
@@ -126,7 +129,10 @@ final class SetCommand implements Subcommand {
         return changes;
     }
 
-    /** The settings are saved whatever comes of this, and are given to the driver again each time that it is opened. */
+    /**
+     * Tries the changed settings on the driver. They stay saved whatever the outcome, and are applied each time the
+     * interface is opened.
+     */
     private static void tryOnDriver(InterfaceConfig config, SettingChanges changes, CommandContext context)
             throws GpibException {
         if (changes.fields().stream().anyMatch(field -> field.option().isPresent())) {

@@ -6,7 +6,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 interface Subcommand {
     void run(CommandContext context) throws GpibException;
 
-    /** The status to exit with, once it has run without throwing. */
+    /** Returns the exit status, after {@link #run} has returned normally. */
     default int exitStatus() {
         return 0;
     }

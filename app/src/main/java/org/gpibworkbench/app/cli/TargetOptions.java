@@ -32,13 +32,14 @@ final class TargetOptions {
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
-            description = "Such as 300ms, 3s or none; rounded up to a 1-3-10 step. Default: as saved, or 10s.")
+            description = "The timeout, such as 300ms, 3s or none. It is rounded up to 1, 3, 10, 30 and so on."
+                    + " Default: as saved, or 10s.")
     private Optional<Timeout> timeout = Optional.empty();
 
     @Option(names = "--eoi", negatable = true, description = "Send EOI with a message's last byte. Default: as saved.")
     private Optional<Boolean> eoi = Optional.empty();
 
-    /** The instrument with its saved settings, but for those that the command line gives. */
+    /** Returns the instrument with its saved settings, overridden by those on the command line. */
     Target resolve(CommandContext context, Optional<Termination> termination, Optional<Eos> eos, OptionalInt count)
             throws GpibException {
         Target saved = Target.named(name, context.workbench().configuration());
@@ -52,7 +53,7 @@ final class TargetOptions {
                         count));
     }
 
-    /** Runs a request. What a read brought is printed before its failure, if any, is thrown. */
+    /** Runs a request. Any bytes that were read are printed before a failure is thrown. */
     static Transfer exchange(Target target, MessageRequest request, CommandContext context) throws GpibException {
         InterfaceConfig config = context.workbench().find(target.resource().bus());
         Bus bus = context.workbench().bus(config);

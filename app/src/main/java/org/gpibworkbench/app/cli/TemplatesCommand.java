@@ -16,7 +16,7 @@ final class TemplatesCommand implements Subcommand {
     @Option(names = "--json", description = "Print JSON.")
     private boolean json;
 
-    @Option(names = "--restore", description = "First bring back any of DEV1 to DEV32 that are gone.")
+    @Option(names = "--restore", description = "First restore any of DEV1 to DEV32 that are missing.")
     private boolean restore;
 
     @Override

@@ -20,13 +20,13 @@ final class TerminalAssistance implements Parser, Completer, Highlighter {
     private Function<String, CompletionResult> assistant = typed -> new CompletionResult("", "", "", 0, List.of());
     private boolean hinting;
 
-    /** Before each line. */
+    /** Sets the source of completions and turns hints on. Call it before each line is read. */
     void follow(Function<String, CompletionResult> latest) {
         assistant = latest;
         hinting = true;
     }
 
-    /** Or it would stay on the screen as if it had been typed. */
+    /** Removes the hint when Enter is pressed. Otherwise it would stay on the screen as if it had been typed. */
     void hideHintOnEnter(LineReader reader) {
         Widget accept = reader.getBuiltinWidgets().getOrDefault(LineReader.ACCEPT_LINE, () -> false);
         reader.getWidgets().put(LineReader.ACCEPT_LINE, () -> {
@@ -43,7 +43,7 @@ final class TerminalAssistance implements Parser, Completer, Highlighter {
                 line.substring(assistant.apply(line.substring(0, cursor)).start(), cursor));
     }
 
-    /** Backslashes are for the interpreter. */
+    /** Returns false, because the command interpreter handles backslashes itself. */
     @Override
     public boolean isEscapeChar(char character) {
         return false;

@@ -8,7 +8,7 @@ import org.gpibworkbench.bridge.core.trace.CaptureLog;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
-/** What {@code --trace} writes. A failure to write does not stop the command, and is thrown on closing. */
+/** The file that {@code --trace} writes. A write failure does not stop the command, and is thrown on closing. */
 interface TraceFile extends AutoCloseable {
     /** Starts logging, if a file is named. */
     static TraceFile of(Optional<Path> file, Tracer tracer, CliConsole console) throws GpibException {

@@ -19,7 +19,7 @@ import picocli.CommandLine.Parameters;
 @Command(name = "write", description = "Write a message, or the contents of a file.")
 final class WriteCommand implements Subcommand {
     @Mixin
-    private TargetOptions addressee;
+    private TargetOptions targetOptions;
 
     @Parameters(index = "1", arity = "0..1", paramLabel = "TEXT", description = MessageArguments.TEXT_DESCRIPTION)
     private Optional<String> text = Optional.empty();
@@ -30,7 +30,8 @@ final class WriteCommand implements Subcommand {
     @Option(
             names = "--file",
             paramLabel = "FILE",
-            description = "Send this file's exact bytes in place of TEXT. Only --termination adds to them.")
+            description = "Send this file's exact bytes in place of TEXT. No termination is added unless"
+                    + " --termination is given.")
     private Optional<Path> file = Optional.empty();
 
     @Option(names = "--block", description = "Send TEXT, then the file as a definite-length block.")
@@ -43,16 +44,16 @@ final class WriteCommand implements Subcommand {
         } else if (text.isEmpty() && file.isEmpty()) {
             throw GpibException.badInput("TEXT or --file is needed.", "Run gpibctl write --help for its usage.");
         }
-        Target target = addressee.resolve(context, message.termination(), Optional.empty(), OptionalInt.empty());
+        Target target = targetOptions.resolve(context, message.termination(), Optional.empty(), OptionalInt.empty());
         if (file.isEmpty()) {
             TargetOptions.exchange(
                     target, MessageRequest.write(message.parse(text.orElseThrow(), context.console())), context);
             return;
         }
-        MessageSettings usual = target.settings();
-        Bytes data = block ? asBlock(file.get(), usual.termination(), context.console()) : unchanged(file.get());
+        MessageSettings settings = target.settings();
+        Bytes data = block ? asBlock(file.get(), settings.termination(), context.console()) : unchanged(file.get());
         // No byte of the file may be taken for a terminator, nor have EOI sent with it.
-        MessageSettings binary = usual.with(usual.timeout(), Termination.NONE, Eos.OFF, usual.count());
+        MessageSettings binary = settings.with(settings.timeout(), Termination.NONE, Eos.OFF, settings.count());
         TargetOptions.exchange(new Target(target.resource(), binary), MessageRequest.write(data), context);
     }
 

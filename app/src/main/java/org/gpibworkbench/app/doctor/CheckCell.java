@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 import org.kordamp.ikonli.feather.Feather;
 import org.kordamp.ikonli.javafx.FontIcon;
 
-/** One check on one line. Its outcome is told by an icon and a word, as well as by colour. */
+/** One check on one line. Its outcome is shown by an icon and a word, as well as by colour. */
 final class CheckCell extends ListCell<CheckResult> {
     private final FontIcon icon = new FontIcon();
     private final Label outcome = new Label("", icon);

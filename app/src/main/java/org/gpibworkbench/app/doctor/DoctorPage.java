@@ -25,7 +25,7 @@ public final class DoctorPage implements Page {
 
     @Override
     public String description() {
-        return "Find out why it will not answer";
+        return "Find out why an instrument does not respond";
     }
 
     @Override

@@ -138,7 +138,10 @@ public final class DoctorView extends VBox {
         scope.disableProperty().bind(model.busyProperty());
     }
 
-    /** The first failure, or else the first other diagnosis. An interface's comes before the software's. */
+    /**
+     * Selects the first failure, or else the first other check with a diagnosis. An interface's checks take priority
+     * over the software's.
+     */
     private void selectWorst() {
         checks.getItems().stream()
                 .filter(check -> check.finding().diagnosis().isPresent())
@@ -152,7 +155,7 @@ public final class DoctorView extends VBox {
 
     private static String evidenceOf(Finding finding) {
         return finding.outcome() == Outcome.SKIPPED && finding.evidence().isEmpty()
-                ? "Skipped, because it rests on an earlier check."
+                ? "Skipped, because it depends on an earlier check."
                 : finding.evidence();
     }
 

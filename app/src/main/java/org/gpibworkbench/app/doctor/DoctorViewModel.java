@@ -52,7 +52,7 @@ public final class DoctorViewModel {
         start(scope.get(), false);
     }
 
-    /** Examines the interface that a check held back from, whoever else may be using it. */
+    /** Examines an interface whose checks were skipped, even though another program may be using it. */
     void connectAnyway(CheckResult heldBack) {
         start(heldBack.bus(), true);
     }
@@ -78,7 +78,10 @@ public final class DoctorViewModel {
                         () -> DoctorReport.forForum(all, included, Version.current(), configuration.workbench()), use);
     }
 
-    /** One examination at a time: a second would take the first for another program that is using the adapter. */
+    /**
+     * Starts an examination unless one is running. A second would mistake the first for another program using the
+     * adapter.
+     */
     private void start(Optional<InterfaceName> only, boolean mayDisturb) {
         if (busy.get()) {
             return;
@@ -114,7 +117,7 @@ public final class DoctorViewModel {
         return checks;
     }
 
-    /** Empty for everything. */
+    /** The interface to examine, or empty to examine everything. */
     ObjectProperty<Optional<InterfaceName>> scopeProperty() {
         return scope;
     }

@@ -17,14 +17,15 @@ import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Writes uncaught exceptions to a rotating file, and has the user told. The file is open only while an entry is
- * appended, so it exists only once there is one, and the window and any number of gpibctls can share it.
+ * Writes uncaught exceptions to a rotating file, and notifies a listener that tells the user. The file is open only
+ * while an entry is appended, so it is not created until it is needed, and the window and any number of gpibctl
+ * processes can share it.
  */
 public final class ErrorLog implements Thread.UncaughtExceptionHandler {
-    private static final int FILE_BYTES = 1 << 20;
-    private static final int OLDER_FILES = 2;
-    private static final int TRACE_CHARACTERS = 1 << 16;
-    private static final int SUMMARY_CHARACTERS = 200;
+    private static final int MAX_FILE_BYTES = 1 << 20;
+    private static final int MAX_OLD_FILES = 2;
+    private static final int MAX_TRACE_LENGTH = 1 << 16;
+    private static final int MAX_SUMMARY_LENGTH = 200;
 
     private final Path file;
     private volatile Consumer<Incident> listener;
@@ -37,7 +38,7 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
         this.listener = listener;
     }
 
-    /** For an exception that had to be caught, but is as unexpected as one that was not. */
+    /** Reports an unexpected exception that had to be caught, as if it had been uncaught. */
     public static void report(Throwable failure) {
         Thread thread = Thread.currentThread();
         thread.getUncaughtExceptionHandler().uncaughtException(thread, failure);
@@ -53,14 +54,14 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
         listener.accept(record(thread, failure));
     }
 
-    /** A fault in drawing comes back with every frame, so one that is the same as the last is not written again. */
+    /** Logs an exception unless it repeats the previous one, as a rendering error does on every frame. */
     private synchronized Incident record(Thread thread, Throwable failure) {
         var text = new StringWriter();
         failure.printStackTrace(new PrintWriter(text));
         String trace = text.toString();
         if (last == null || !trace.equals(lastTrace)) {
             lastTrace = trace;
-            String summary = shorten(trace.lines().findFirst().orElse(""), SUMMARY_CHARACTERS);
+            String summary = shorten(trace.lines().findFirst().orElse(""), MAX_SUMMARY_LENGTH);
             String details = "%s in thread %s%nGPIB Workbench %s, Java %s, %s%n%s%n"
                     .formatted(
                             Instant.now(),
@@ -68,7 +69,7 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
                             Version.current(),
                             Version.java(),
                             Version.system(),
-                            shorten(trace, TRACE_CHARACTERS));
+                            shorten(trace, MAX_TRACE_LENGTH));
             last = save(summary, details);
         }
         return last;
@@ -77,7 +78,7 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
     private Incident save(String summary, String details) {
         try {
             Files.createDirectories(file.getParent());
-            if (file.toFile().length() >= FILE_BYTES) {
+            if (file.toFile().length() >= MAX_FILE_BYTES) {
                 rotate();
             }
             Files.write(
@@ -92,7 +93,7 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
     }
 
     private void rotate() throws IOException {
-        for (int age = OLDER_FILES; age > 0; age--) {
+        for (int age = MAX_OLD_FILES; age > 0; age--) {
             try {
                 Files.move(aged(age - 1), aged(age), StandardCopyOption.REPLACE_EXISTING);
             } catch (NoSuchFileException expected) {
@@ -105,10 +106,10 @@ public final class ErrorLog implements Thread.UncaughtExceptionHandler {
         return age == 0 ? file : file.resolveSibling(file.getFileName() + "." + age);
     }
 
-    /** Takes out the middle, since a trace ends with its first cause. */
-    private static String shorten(String text, int most) {
-        return text.length() <= most
+    /** Shortens a text by removing its middle, because a stack trace ends with its root cause. */
+    private static String shorten(String text, int maxLength) {
+        return text.length() <= maxLength
                 ? text
-                : text.substring(0, most / 2) + " … " + text.substring(text.length() - most / 2);
+                : text.substring(0, maxLength / 2) + " … " + text.substring(text.length() - maxLength / 2);
     }
 }

@@ -3,7 +3,7 @@ package org.gpibworkbench.app.log;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * An exception that nothing expected.
+ * An unexpected exception, prepared for reporting.
  *
  * @param summary its type and message, on one short line
  * @param details what a report of it needs: the time, the thread, versions and the stack trace
@@ -17,7 +17,7 @@ public record Incident(String summary, String details, String whereabouts, boole
                 "Try again, and report it if it recurs. " + whereabouts);
     }
 
-    /** For a terminal, which is the only place left for details that could not be logged. */
+    /** Returns the text for a terminal, which includes the details if they could not be logged. */
     @Override
     public String toString() {
         return problem() + (logged ? "" : "\n" + details.strip());

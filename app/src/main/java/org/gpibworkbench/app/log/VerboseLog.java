@@ -58,7 +58,7 @@ public final class VerboseLog extends PlainLogger {
         return Timestamp.FORMAT.format(LocalDateTime.now(ZoneId.systemDefault())) + " " + text;
     }
 
-    /** Closing it stops the lines. */
+    /** A listener's registration. Closing it removes the listener. */
     public interface Subscription extends AutoCloseable {
         @Override
         void close();

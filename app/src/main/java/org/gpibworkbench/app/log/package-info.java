@@ -1,2 +1,2 @@
-/** Keeps the log of unexpected exceptions and the diagnostic log, for the window and for gpibctl. It knows no JavaFX. */
+/** Keeps the log of unexpected exceptions and the diagnostic log, for the window and for gpibctl. It does not use JavaFX. */
 package org.gpibworkbench.app.log;

@@ -128,14 +128,14 @@ class DoctorCommandTest extends CommandLineTest {
     }
 
     @Test
-    void saysWhenNobodyOwnsUpToSrq() throws Exception {
+    void saysWhenNoInstrumentHasRqsSet() throws Exception {
         patient.simulate("fault", "srq-stuck-unclaimed");
 
         assertThat(run("doctor", "GPIB0").out()).contains("[srq-stuck]", "no instrument has RQS set");
     }
 
     @Test
-    void theCommandThatItGivesMendsTheFault() throws Exception {
+    void theCommandThatItGivesFixesTheFault() throws Exception {
         patient.simulate("timing", "350ns");
         String command = run("doctor", "GPIB0", "--json").json().stream()
                 .filter(check -> "cabling".equals(check.get("diagnosis")))

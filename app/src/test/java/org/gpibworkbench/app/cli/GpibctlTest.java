@@ -91,7 +91,7 @@ class GpibctlTest extends CommandLineTest {
     }
 
     @Test
-    void aWriteSendsExactlyTheBytesAndGivesThePanelBack() {
+    void aWriteSendsExactlyTheBytesAndReturnsToLocal() {
         Path library = TestLibrary.NI4882.installIn(folder);
 
         assertThat(run("write", "GPIB0::22", "--termination", "crlf", "--", "-\\xFF"))
@@ -252,7 +252,7 @@ class GpibctlTest extends CommandLineTest {
     }
 
     @Test
-    void aTimeoutGivesTheCommandThatMendsIt() {
+    void aTimeoutGivesTheCommandThatFixesIt() {
         assertThat(run("read", "GPIB99::16", "--timeout", "100ms").err())
                 .contains("gpibctl set GPIB99::16::INSTR read-termination=lf");
     }
@@ -265,7 +265,7 @@ class GpibctlTest extends CommandLineTest {
     }
 
     @Test
-    void aRealProcessLoadsNoJavaFxAndGivesThePanelBackWhenStopped() throws Exception {
+    void aRealProcessLoadsNoJavaFxAndReturnsToLocalWhenStopped() throws Exception {
         Path library = TestLibrary.LINUX_GPIB.installIn(folder);
         run("add", "GPIB0", "--type", "native", "--library", library.toString());
         Path classes = folder.resolve("classes.log");

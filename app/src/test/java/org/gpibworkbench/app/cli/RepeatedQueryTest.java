@@ -46,7 +46,7 @@ class RepeatedQueryTest extends CommandLineTest {
             GPIB99::22 A? --repeat -1               | -1 times
             GPIB99::22 A? --interval 1s             | needs --repeat
             GPIB99::22 A? --repeat 2 --interval 1   | not an interval
-            GPIB99::22 A? --repeat 2 --output reply | does not go with
+            GPIB99::22 A? --repeat 2 --output reply | cannot be used with
             GPIB3::22 A? --repeat 2                 | no interface GPIB3
             """)
     void badUsageLeavesTheLogAlone(String arguments, String complaint) throws IOException {

@@ -40,7 +40,7 @@ class RunCommandTest extends CommandLineTest {
     private Programs programs;
 
     @BeforeEach
-    void requireTheStandIn() throws GpibException {
+    void requireTheShim() throws GpibException {
         StandIn.kit();
         programs = new Programs(folder);
     }

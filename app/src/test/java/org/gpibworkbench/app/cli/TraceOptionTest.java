@@ -15,7 +15,7 @@ import org.junit.jupiter.api.Test;
 
 class TraceOptionTest extends CommandLineTest {
     @Test
-    void aQueryIsLoggedUpToGivingThePanelBack() throws GpibException {
+    void aQueryIsLoggedUpToTheReturnToLocal() throws GpibException {
         Path file = folder.resolve("calls.jsonl");
         String reply = ok("--trace", file.toString(), "query", "GPIB99::22", "*IDN?");
         HistorySnapshot calls = read(file);

@@ -25,11 +25,12 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 
 /**
- * The form in which calls and results pass between processes. A driver's child process and the relay each build
- * their own messages around these forms.
+ * Encodes calls and results for passing between processes. A driver's child process and the relay each build their own
+ * messages from these encodings.
  *
- * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text follow their length, and a constant goes by its name.
- * A callback stays behind. A call and a result are sent at once; anything else waits for {@link #flush}.
+ * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text are preceded by their length, and an enum constant
+ * is sent as its name.
+ * Callbacks are not sent. A call or a result is flushed at once; anything else waits for {@link #flush}.
  */
 public final class CallCodec {
     private static final int MAX_TEXT = 1 << 20;

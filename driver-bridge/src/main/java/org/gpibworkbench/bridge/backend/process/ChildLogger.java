@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.util.log.PlainLogger;
 final class ChildLogger extends PlainLogger {
     private volatile boolean on;
 
-    /** Follows the parent, which says before each step whether its own log is on. */
+    /** Turns the log on or off. Before each step, the parent reports whether its own log is on. */
     void setOn(boolean on) {
         this.on = on;
     }

@@ -15,10 +15,10 @@ import org.gpibworkbench.bridge.util.Threads;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
 /**
- * The child process: it loads one provider's driver and runs its parent's calls, for exactly as long as the parent wants.
+ * The child process. It loads one provider's driver and runs its parent's calls until the parent disconnects or exits.
  *
  * <p>The work is done in steps, of which loading is the first. The parent starts each step by saying whether the log is
- * on. The child starts each answer with the warnings that have arisen. After loading, a step is a call or a mere check,
+ * on. The child starts each answer with the warnings that have arisen. After loading, a step is a call or a health check,
  * and its answer says whether the driver is still usable.
  */
 final class ChildMain {

@@ -17,7 +17,7 @@ import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Drains what a child prints, and keeps the last few lines. Often they alone name the file or the line at fault.
+ * Reads what a child process prints, and keeps the last few lines. Often only they name the file or the line at fault.
  *
  * <p>The child ends the output of each step with a mark. Loading is step 1, and each call is one more. Entries of the
  * child's diagnostic log arrive here too, each on a line that starts with a mark, and are passed to this process's log.
@@ -38,7 +38,7 @@ final class ChildOutput {
     private static final Duration MAX_DELAY = Duration.ofSeconds(1);
     private static final Duration QUIET_PAUSE = Duration.ofMillis(20);
 
-    /** linux-gpib adds this to every complaint about a board, and it only misleads. */
+    /** linux-gpib adds this misleading line to every error about a board, so it is not quoted. */
     private static final String NOISE = "libgpib: invalid descriptor";
 
     private final StringBuilder line = new StringBuilder();
@@ -59,7 +59,9 @@ final class ChildOutput {
         return output;
     }
 
-    /** A sentence that quotes what the latest step printed, whether or not the child survived it; or nothing. */
+    /**
+     * Returns a sentence that quotes what the latest step printed, even if the child died in it, or an empty string.
+     */
     synchronized String quote(long step) {
         await(step);
         List<String> lines = stepsEnded < step ? List.copyOf(ofCurrentStep) : ofLastStep;

@@ -58,13 +58,13 @@ final class ChildProcess implements AutoCloseable {
 
     static ChildProcess start(DriverRequest request, Consumer<Problem> warnings, Cancellation cancellation)
             throws GpibException {
-        try (ListeningSocket rendezvous = ListeningSocket.open()) {
-            Process process = ChildCommand.start(ChildCommand.create(), rendezvous.socket());
+        try (ListeningSocket listener = ListeningSocket.open()) {
+            Process process = ChildCommand.start(ChildCommand.create(), listener.socket());
             DiagnosticLog.event(
                     "Driver process %d started for the type %s with %s, and connects to %s",
-                    process.pid(), request.provider().id(), request.settings(), rendezvous.socket());
-            var unused = process.onExit().thenRun(() -> closeQuietly(rendezvous));
-            ChildProcess child = meet(process, rendezvous, request, warnings, cancellation);
+                    process.pid(), request.provider().id(), request.settings(), listener.socket());
+            var unused = process.onExit().thenRun(() -> closeQuietly(listener));
+            ChildProcess child = handshake(process, listener, request, warnings, cancellation);
             DiagnosticLog.event("Driver process %d loaded %s", process.pid(), child.info.description());
             return child;
         } catch (GpibException e) {
@@ -79,9 +79,9 @@ final class ChildProcess implements AutoCloseable {
         }
     }
 
-    private static ChildProcess meet(
+    private static ChildProcess handshake(
             Process process,
-            ListeningSocket rendezvous,
+            ListeningSocket listener,
             DriverRequest request,
             Consumer<Problem> warnings,
             Cancellation cancellation)
@@ -89,7 +89,7 @@ final class ChildProcess implements AutoCloseable {
         ChildOutput output = ChildOutput.draining(process.getInputStream());
         var watchdog = new Watchdog(Optional.of(START_TIMEOUT), cancellation, () -> kill(process));
         try (watchdog) {
-            SocketChannel channel = rendezvous.accept();
+            SocketChannel channel = listener.accept();
             try {
                 return new ChildProcess(process, output, channel, request, warnings);
             } catch (IOException | GpibException e) {
@@ -116,12 +116,15 @@ final class ChildProcess implements AutoCloseable {
         return info;
     }
 
-    /** False once it has crashed, hung, been killed by a cancellation or been closed. */
+    /** Returns false once the child has crashed, hung, been killed by a cancellation or been closed. */
     boolean isAlive() {
         return channel.isOpen() && process.isAlive();
     }
 
-    /** Runs a call, and kills the child if the call is cancelled or outlasts the timeout. An empty timeout has no end. */
+    /**
+     * Runs a call, and kills the child if the call is cancelled or exceeds the timeout. An empty timeout means no
+     * limit.
+     */
     Result call(Call call, Optional<Duration> timeout, Cancellation cancellation) {
         var watchdog = new Watchdog(timeout, cancellation, this::abandon);
         boolean usable;
@@ -133,13 +136,13 @@ final class ChildProcess implements AutoCloseable {
             usable = wire.readFlag();
             result = wire.readResult();
         } catch (IOException e) {
-            giveUp();
+            abandonAndWait();
             Result failure = wasCancelled(e, cancellation) ? Result.cancelled() : lost(call, watchdog.expired());
             CallLog.ended("Driver process " + process.pid(), call, failure);
             return failure;
         }
         if (result.failedWith(ErrorCode.EDVR) || result.failedWith(ErrorCode.ECNF)) {
-            result = quoting(result);
+            result = withChildOutput(result);
         }
         if (!usable) {
             close();
@@ -170,7 +173,7 @@ final class ChildProcess implements AutoCloseable {
             usable = wire.readFlag();
             wire.readResult();
         } catch (IOException e) {
-            giveUp();
+            abandonAndWait();
             return;
         }
         if (!usable) {
@@ -178,7 +181,7 @@ final class ChildProcess implements AutoCloseable {
         }
     }
 
-    /** Hangs up, on which the child closes its driver and exits. */
+    /** Closes the connection, which makes the child close its driver and exit. */
     @Override
     public void close() {
         if (!channel.isOpen()) {
@@ -217,11 +220,11 @@ final class ChildProcess implements AutoCloseable {
         }
     }
 
-    private void requestCancel(long wanted) {
+    private void requestCancel(long targetStep) {
         if (info.cancellable()) {
             try {
                 var lifeline = new DataOutputStream(process.getOutputStream());
-                lifeline.writeLong(wanted);
+                lifeline.writeLong(targetStep);
                 lifeline.flush();
             } catch (IOException ignored) {
                 // The child has gone, which its socket reports.
@@ -229,7 +232,7 @@ final class ChildProcess implements AutoCloseable {
         }
     }
 
-    private void giveUp() {
+    private void abandonAndWait() {
         abandon();
         end(process);
     }
@@ -239,14 +242,17 @@ final class ChildProcess implements AutoCloseable {
         String what = hung
                 ? "The driver hung in " + symbol + ", well past its timeout, and was stopped."
                 : "The driver crashed in " + symbol + ".";
-        return quoting(Result.failure(ErrorCode.EDVR, what + " It will be started again for the next operation."));
+        return withChildOutput(
+                Result.failure(ErrorCode.EDVR, what + " It will be started again for the next operation."));
     }
 
-    private Result quoting(Result result) {
+    private Result withChildOutput(Result result) {
         return result.withDetail((result.detail() + " " + output.quote(step)).strip());
     }
 
-    /** The socket is closed too, because a process that is stuck in the kernel can outlive being killed. */
+    /**
+     * Kills the child and closes the socket, because a process that is stuck in the kernel can survive being killed.
+     */
     private void abandon() {
         kill(process);
         closeQuietly(channel);
@@ -260,7 +266,10 @@ final class ChildProcess implements AutoCloseable {
         return cancellation.isCancelled() || failure instanceof ClosedByInterruptException;
     }
 
-    /** Through the handle, which unlike the process leaves its last output in the pipe to be read. */
+    /**
+     * Kills the process through its handle. Unlike {@link Process#destroyForcibly}, that leaves its last output
+     * readable.
+     */
     private static void kill(Process process) {
         process.toHandle().destroyForcibly();
     }
@@ -282,7 +291,7 @@ final class ChildProcess implements AutoCloseable {
         try {
             resource.close();
         } catch (IOException ignored) {
-            // It is being given up, so there is nothing left to lose.
+            // The resource is being discarded, so the failure does not matter.
         }
     }
 }

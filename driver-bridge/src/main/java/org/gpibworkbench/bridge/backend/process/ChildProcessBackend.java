@@ -19,7 +19,7 @@ final class ChildProcessBackend implements Backend {
 
     @Override
     public Board connect(Deadline deadline) throws GpibException {
-        // An adapter that was unplugged and plugged in again since the last job must not cost this one.
+        // An adapter that was unplugged and plugged in again since the last job must not make this job fail.
         driver.stopIfUnusable();
         DriverInfo info = driver.start(deadline.cancellation());
         return new Board(name, driver, name.number(), info.description(), driver.starts(), deadline.cancellation());

@@ -29,13 +29,15 @@ public final class ChildProcessDriver implements Driver {
     private int nextDescriptor = FIRST_DESCRIPTOR;
     private int starts;
 
-    /** Starts nothing yet. The driver's warnings are passed on by the thread that makes a call. */
+    /** Creates the driver without starting a child process. Warnings are delivered on the thread that makes a call. */
     public ChildProcessDriver(DriverRequest request, Consumer<Problem> warnings) {
         this.request = request;
         this.warnings = warnings;
     }
 
-    /** Starts the child unless it is running, and says what it loaded, or throws the reason why it could not. */
+    /**
+     * Starts the child process unless it is running, and returns what it loaded. Throws if the driver cannot be loaded.
+     */
     public synchronized DriverInfo start(Cancellation cancellation) throws GpibException {
         return runningOrNew(cancellation).info();
     }
@@ -50,7 +52,7 @@ public final class ChildProcessDriver implements Driver {
         running().ifPresent(ChildSession::closeIfUnusable);
     }
 
-    /** How many children there have been. Each begins with the driver's own settings. */
+    /** Returns how many times a child process has been started. Each start restores the driver's default settings. */
     public synchronized int starts() {
         return starts;
     }

@@ -91,7 +91,9 @@ final class ChildSession implements AutoCloseable {
         Timeout.ofCode(timeoutCode).ifPresent(timeout -> timeouts.put(handle, HandleTimeouts.openedWith(timeout)));
     }
 
-    /** Whether the call should return at once, as do those that waits and asynchronous transfers are made of. */
+    /**
+     * Returns whether the call should return at once, like the calls that implement waits and asynchronous transfers.
+     */
     private static boolean isBrief(Call call) {
         return switch (call.function()) {
             case IBASK, IBCMDA, IBLCK, IBRDA, IBSTOP, IBWRTA, TEST_SRQ -> true;

@@ -9,7 +9,7 @@ final class CoreDumps {
 
     private CoreDumps() {}
 
-    /** Turns them off for this process. */
+    /** Turns core dumps off for this process. */
     static void disable() {
         if (!Platform.isWindows()) {
             long[] softAndHardLimit = {0, 0};

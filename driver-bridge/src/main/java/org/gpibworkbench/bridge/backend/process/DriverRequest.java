@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.gpib.InterfaceName;
  * What a child process is to load.
  *
  * @param settings the text of each setting by its key, as in the configuration file
- * @param subject how a message starts that says the loading went wrong, such as "The library /usr/lib/libgpib.so"
+ * @param subject the subject of an error message about loading, such as "The library /usr/lib/libgpib.so"
  */
 public record DriverRequest(HostedProvider provider, InterfaceName name, Map<String, String> settings, String subject) {
     public DriverRequest {

@@ -8,9 +8,9 @@ import org.gpibworkbench.bridge.gpib.Status;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
-/** One handle's timeouts as its library has them, from which it follows when a call has hung. */
+/** One handle's timeouts as they are set in its library. They determine when a call counts as hung. */
 record HandleTimeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
-    /** NI's default, for a board that has not said what its own is. */
+    /** NI's default, which is used for a board that has not reported its own timeout. */
     static final HandleTimeouts DEFAULT = openedWith(Timeout.T10S);
 
     private static final Duration GRACE = Duration.ofSeconds(3);
@@ -19,7 +19,7 @@ record HandleTimeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
         return new HandleTimeouts(timeout, timeout, Timeout.T1S);
     }
 
-    /** What they are once this call has succeeded. */
+    /** Returns the timeouts that apply after this call has succeeded. */
     HandleTimeouts after(Call made) {
         Call call = made.longhand();
         return switch (call.function()) {
@@ -35,7 +35,7 @@ record HandleTimeouts(Timeout opening, Timeout transfer, Timeout serialPoll) {
         };
     }
 
-    /** How long the call may take, or empty if it has every right to wait for ever. */
+    /** Returns how long the call may take, or empty if it may wait indefinitely. */
     Optional<Duration> limit(Call call) {
         Optional<Duration> each = transfer.duration();
         Optional<Duration> withPoll = each.flatMap(rest -> serialPoll.duration().map(rest::plus));

@@ -8,7 +8,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 
 /**
  * A kind of interface that loads native code, and whose driver therefore runs in a child process. A crash or a hang there
- * costs one call, and the next operation starts another child.
+ * fails one call, and the next operation starts another child.
  *
  * <p>The implementation has to be an enum, so that the child can find it by its class and its {@link #id} without loading
  * the other providers.

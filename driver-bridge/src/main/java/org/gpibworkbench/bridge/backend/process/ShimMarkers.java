@@ -9,22 +9,22 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
- * How to tell the stand-in library of {@code gpibctl run} from a driver. A workbench that loaded it would be calling
- * itself, and wait for a bus that it was holding.
+ * The markers that distinguish the shim library of {@code gpibctl run} from a real driver. A workbench that loaded the
+ * shim library would call itself, and deadlock on a bus that it holds.
  */
 public final class ShimMarkers {
     /** The variable that tells the library where its server listens. */
     public static final String SOCKET_VARIABLE = "GPIB_WORKBENCH_SOCKET";
 
-    /** A file that lies beside the libraries. */
+    /** The name of a marker file in the folder of the shim libraries. */
     public static final String FILE = "gpib-workbench-stand-in";
 
-    /** A function that each of them exports. */
+    /** A marker function that every shim library exports. */
     public static final String SYMBOL = "gpib_workbench_stand_in";
 
     private ShimMarkers() {}
 
-    /** Takes it out of an environment, in which a real library might otherwise find it in place of one that it needs. */
+    /** Removes the shim library from an environment, where a real library might otherwise load it as a dependency. */
     public static void removeFrom(Map<String, String> environment) {
         environment.remove(SOCKET_VARIABLE);
         environment.computeIfPresent(
@@ -38,11 +38,11 @@ public final class ShimMarkers {
     public static GpibException refusal(Path library) {
         return GpibException.badInput(new Problem(
                 library + " is not a GPIB driver's library.",
-                "It is the stand-in of gpibctl run, which only passes calls on to GPIB Workbench.",
+                "It is the shim library of gpibctl run, which only passes calls on to GPIB Workbench.",
                 "Name the library that came with the adapter's driver."));
     }
 
-    /** Whether the libraries in a folder are the stand-in. */
+    /** Returns whether a folder holds the shim libraries. */
     public static boolean areIn(Path folder) {
         return folder.resolve(FILE).toFile().exists();
     }

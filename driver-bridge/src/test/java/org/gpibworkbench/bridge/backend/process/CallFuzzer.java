@@ -54,14 +54,14 @@ public final class CallFuzzer implements Fuzzer {
     public boolean accepts(Bytes input, Path folder) {
         var wire = new CallCodec(new ByteArrayInputStream(input.toArray()), OutputStream.nullOutputStream());
         // A call may rightly wait for ever.
-        var impatience = new Cancellation();
+        var timeLimit = new Cancellation();
         CompletableFuture.delayedExecutor(20, TimeUnit.MILLISECONDS, Runnable::run)
-                .execute(impatience::cancel);
+                .execute(timeLimit::cancel);
         boolean ranAny = false;
         try (Driver driver = driver()) {
             open(driver);
             while (true) {
-                Result result = driver.call(wire.readCall(), impatience);
+                Result result = driver.call(wire.readCall(), timeLimit);
                 assertThat(result.error().isPresent())
                         .as("%s names its error", result)
                         .isEqualTo(result.failed());

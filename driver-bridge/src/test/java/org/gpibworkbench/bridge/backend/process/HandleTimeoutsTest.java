@@ -16,7 +16,7 @@ class HandleTimeoutsTest {
     private final HandleTimeouts opened = HandleTimeouts.openedWith(Timeout.T1S);
 
     @Test
-    void patienceFollowsTheTimeoutUntilAReset() {
+    void theLimitFollowsTheTimeoutUntilAReset() {
         HandleTimeouts longer = opened.after(Call.ibconfig(DEVICE, Option.TMO, Timeout.T100S.code()));
 
         assertThat(longer.limit(READ)).contains(Duration.ofSeconds(103));

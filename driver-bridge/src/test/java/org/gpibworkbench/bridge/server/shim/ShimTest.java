@@ -237,7 +237,7 @@ class ShimTest {
         assertThat(LibraryLocator.in(List.of(kit.libraries(), folder)).find()).containsExactly(copy);
         try (var driver = new LibraryProcess(copy)) {
             assertThatThrownBy(() -> driver.library(new Cancellation()))
-                    .hasMessageContaining("stand-in of gpibctl run");
+                    .hasMessageContaining("shim library of gpibctl run");
         }
     }
 

@@ -61,7 +61,7 @@ class DiscoveryTest {
         lab.gateway();
         var counts = new TreeSet<Integer>();
 
-        DiscoveryResult census = lab.discovery()
+        DiscoveryResult discovered = lab.discovery()
                 .run(
                         Optional.of("localhost"),
                         false,
@@ -69,7 +69,7 @@ class DiscoveryTest {
                         soFar -> counts.add(soFar.devices().size()),
                         new Cancellation());
 
-        assertThat(census.devices())
+        assertThat(discovered.devices())
                 .map(NetworkDevice::type)
                 .containsExactlyInAnyOrder(EnetProvider.ENET100, PrologixProvider.PROLOGIX, Vxi11Provider.VXI11);
         assertThat(counts).containsExactly(1, 2, 3);
@@ -82,15 +82,15 @@ class DiscoveryTest {
         NetworkDevice astray = box("10.0.0.5", 4);
         NetworkDevice onOurs = box("192.168.1.2", 5);
         var own = new Subnet(Ipv4Address.parse("192.168.1.2"), Ipv4Address.parse("255.255.255.0"));
-        var census = new DiscoveryResult(
+        var discovered = new DiscoveryResult(
                 new DiscoveryScope.Networks(List.of(own)),
                 List.of(own),
                 List.of(good, twin, box("192.168.1.21", 3), astray, onOurs));
 
-        assertThat(census.trouble(good)).isEmpty();
-        assertThat(census.trouble(twin).orElseThrow().toString()).contains("Address conflict", "00:00:00:00:00:03");
-        assertThat(census.trouble(astray).orElseThrow().toString()).contains("Wrong subnet", "192.168.1.0/24");
-        assertThat(census.trouble(onOurs).orElseThrow().why()).contains("this computer");
+        assertThat(discovered.trouble(good)).isEmpty();
+        assertThat(discovered.trouble(twin).orElseThrow().toString()).contains("Address conflict", "00:00:00:00:00:03");
+        assertThat(discovered.trouble(astray).orElseThrow().toString()).contains("Wrong subnet", "192.168.1.0/24");
+        assertThat(discovered.trouble(onOurs).orElseThrow().why()).contains("this computer");
         assertThat(new DiscoveryResult(new DiscoveryScope.One(astray.ip().address()), List.of(own), List.of(astray))
                         .trouble(astray))
                 .isEmpty();
@@ -102,16 +102,16 @@ class DiscoveryTest {
         InterfaceConfig byName = InterfaceConfig.of(new InterfaceName(1), EnetProvider.ENET100)
                 .with(Fields.HOST, "nienet.lab")
                 .with(Fields.MAC, Optional.of(new MacAddress(2)));
-        Configuration learnt = census(box("192.168.1.20", 1))
+        Configuration learnt = discovered(box("192.168.1.20", 1))
                 .follow(Configuration.DEFAULT.with(typed).with(byName));
 
-        DiscoveryResult later = census(box("192.168.1.77", 1), box("192.168.1.20", 2));
+        DiscoveryResult later = discovered(box("192.168.1.77", 1), box("192.168.1.20", 2));
 
         assertThat(later.moves(learnt)).containsExactly("GPIB0 has moved from 192.168.1.20 to 192.168.1.77.");
         assertThat(later.follow(learnt).interfaces())
                 .map(bus -> bus.get(Fields.HOST))
                 .containsExactly("192.168.1.77", "nienet.lab");
-        assertThat(census(box("192.168.1.77", 1), box("192.168.1.77", 9)).follow(learnt))
+        assertThat(discovered(box("192.168.1.77", 1), box("192.168.1.77", 9)).follow(learnt))
                 .isEqualTo(learnt);
     }
 
@@ -140,7 +140,7 @@ class DiscoveryTest {
     void aPrologixIsGivenItsAddressAndFoundAgain() throws Exception {
         lab.prologix();
         Discovery discovery = lab.discovery();
-        DiscoveryResult census =
+        DiscoveryResult discovered =
                 discovery.run(Optional.empty(), false, Configuration.DEFAULT, soFar -> {}, new Cancellation());
         var wanted = new IpSettings(
                 Optional.of(false),
@@ -149,7 +149,7 @@ class DiscoveryTest {
                 Optional.of(Ipv4Address.NONE));
 
         assertThat(discovery
-                        .assign(census, census.devices().get(0), wanted, Deadline.after(Duration.ofSeconds(60)))
+                        .assign(discovered, discovered.devices().get(0), wanted, Deadline.after(Duration.ofSeconds(60)))
                         .ip())
                 .isEqualTo(wanted);
     }
@@ -249,7 +249,7 @@ class DiscoveryTest {
         }
     }
 
-    private static DiscoveryResult census(NetworkDevice... devices) {
+    private static DiscoveryResult discovered(NetworkDevice... devices) {
         return new DiscoveryResult(new DiscoveryScope.Networks(List.of()), List.of(), List.of(devices));
     }
 
