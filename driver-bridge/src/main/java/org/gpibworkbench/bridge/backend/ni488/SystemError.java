@@ -18,7 +18,7 @@ public enum SystemError {
     EIO(5, "The adapter reported an input/output error. Check its cable, or unplug it and plug it in again."),
     EACCES(
             13,
-            "You have no permission to open the board's /dev/gpib device."
+            "You do not have permission to open the board's /dev/gpib device."
                     + " Join the group that owns it (the gpib group, if there is one), then log in again."
                     + " gpibctl doctor gives the commands for this system."),
     ENODEV(19, "The board has not been set up. Plug the adapter in, then run gpib_config as root."),
