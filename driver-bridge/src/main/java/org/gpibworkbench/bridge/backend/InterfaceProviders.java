@@ -9,7 +9,7 @@ import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 
-/** The list of the kinds of interface. It is the only class outside a kind's package that has to name that kind. */
+/** The list of the kinds of interface. A new kind has to be named here, and nowhere else outside its package. */
 public final class InterfaceProviders {
     /** Every kind, in the order in which the wizard and the help offer them. */
     public static final List<InterfaceProvider> ALL = List.of(

@@ -38,7 +38,7 @@ public final class Fields {
                     ValueFormats.number(0, InterfaceName.MAX),
                     0,
                     "The driver's own number for the adapter.")
-            .withUsage("N", "The driver's number for the board. Default: n.");
+            .withUsage("N", "The driver's number for the board. Default: the n of GPIBn.");
     public static final Field<String> HOST = new Field<>(
                     CONNECTION, "host", "Host", ValueFormats.HOST, "", "The adapter's IP address or host name.")
             .withUsage("HOST", "A network adapter's name or IP address.");
@@ -70,7 +70,7 @@ public final class Fields {
             "Board name for ibfind",
             ValueFormats.BOARD_NAME,
             "",
-            "A second name that programs can open it by, such as violet. It is the interface's name in gpib.conf.");
+            "Another name by which programs can open this interface. It is the name that gpib.conf gives it.");
 
     // An interface's role on its bus
 
@@ -278,7 +278,7 @@ public final class Fields {
             "Identify with",
             ValueFormats.QUERY,
             ValueFormats.IDN,
-            "The query that identifies the instrument. Enter never to send none.");
+            "The query that identifies the instrument. To send no query, enter \"never\".");
     public static final Field<Termination> WRITE_TERMINATION = new Field<>(
             TERMINATION,
             "write-termination",

@@ -62,12 +62,12 @@ public enum EnetProvider implements InterfaceProvider {
 
     @Override
     public String sharingNote() {
-        return "Other programs see none of these settings: the box forgets them when GPIB Workbench disconnects.";
+        return "Other programs see none of these settings: the adapter forgets them when GPIB Workbench disconnects.";
     }
 
     @Override
     public String caution(Settings settings) {
-        return "Wait a full minute after switching the box on. Connecting sooner can hang it until its power is cycled.";
+        return "Wait a full minute after switching the adapter on. Connecting sooner can hang it until its power is cycled.";
     }
 
     @Override

@@ -43,7 +43,7 @@ public enum PrologixProvider implements InterfaceProvider {
                     ValueFormats.number(2_400, 4_000_000),
                     115_200,
                     "An AR488 needs the rate that it was built with. A Prologix accepts any rate.")
-            .withUsage("N", "Its baud rate. Default: 115200.");
+            .withUsage("N", "The serial port's baud rate. Default: 115200.");
 
     private static final String ONE_CLIENT =
             "A GPIB-ETHERNET serves one client at a time, so connecting disconnects any other program"
@@ -93,7 +93,7 @@ public enum PrologixProvider implements InterfaceProvider {
                 new InterfaceVariant(
                         this,
                         "Prologix GPIB-ETHERNET",
-                        "Or an AR488 on a network.",
+                        "Over the network. Choose this for an AR488 on a network too.",
                         List.of(Fields.HOST, Fields.PORT),
                         ONE_CLIENT),
                 new InterfaceVariant(
