@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 
 /** The emulated adapters that every contestant is measured against. They serve until standard input ends. */
@@ -56,7 +56,7 @@ public final class MeasuredAdapters {
     }
 
     private static Vxi11Emulator serve(String host, SimulatedBus bus) throws IOException {
-        return Vxi11Emulator.startAt(new InetSocketAddress(host, 111), bus, Personality.STANDARD);
+        return Vxi11Emulator.startAt(new InetSocketAddress(host, 111), bus, GatewayPersonality.STANDARD);
     }
 
     /** One in five is silent. */

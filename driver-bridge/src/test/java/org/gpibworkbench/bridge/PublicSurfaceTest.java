@@ -20,8 +20,8 @@ import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -41,7 +41,7 @@ class PublicSurfaceTest {
     void theCLibrariesAreAsRecorded(@TempDir Path folder) throws Exception {
         Set<String> symbols = new TreeSet<>();
         for (String library : List.of("libni4882.so", "libgpibapi.so", "libgpib.so.0")) {
-            String file = StandIn.kit().libraries().resolve(library).toString();
+            String file = BuiltShim.kit().libraries().resolve(library).toString();
             new Programs(folder)
                     .run("nm", "--dynamic", "--defined-only", "--format=posix", file)
                     .output()

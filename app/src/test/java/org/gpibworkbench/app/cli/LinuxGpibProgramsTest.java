@@ -16,8 +16,8 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -37,7 +37,7 @@ class LinuxGpibProgramsTest extends CommandLineTest {
 
     @BeforeEach
     void requireTheShim() throws GpibException {
-        StandIn.kit();
+        BuiltShim.kit();
     }
 
     static Stream<String> backEnds() {

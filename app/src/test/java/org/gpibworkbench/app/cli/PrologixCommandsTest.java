@@ -8,8 +8,8 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.testing.ContractBench;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
 import org.gpibworkbench.bridge.testing.prologix.TalkTriggeredMeter;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.AfterEach;
@@ -31,7 +31,7 @@ class PrologixCommandsTest extends CommandLineTest {
 
     @ParameterizedTest
     @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
-    void anEmptyScanSuggestsPowerAndAddressZero(Personality personality) {
+    void anEmptyScanSuggestsPowerAndAddressZero(PrologixPersonality personality) {
         bus.setFault(BusFault.NOTHING_POWERED);
         plugIn(personality);
 
@@ -42,7 +42,7 @@ class PrologixCommandsTest extends CommandLineTest {
     void identifiesAroundAFreeRunningMeterAndRepliesWithOddLineEndings() {
         bus.attach(Address.of(12), new TalkTriggeredMeter("+0.12345E+0\r\n", 5, false));
         bus.attach(Address.of(13), ContractBench.answering(Bytes.latin1("\nAcme,LF-FIRST,1,1\n"), true));
-        plugIn(Personality.AR488_0_53_46);
+        plugIn(PrologixPersonality.AR488_0_53_46);
 
         assertThat(ok("scan", "GPIB0", "--identify")).contains("reading", "LF-FIRST", "DM-1");
     }
@@ -50,7 +50,7 @@ class PrologixCommandsTest extends CommandLineTest {
     @Test
     void identifyingLeavesNoCrBehindInAnInstrumentThatEndsWithLfCr() {
         bus.attach(Address.of(13), ContractBench.answering(Bytes.latin1("+1.5\n\r"), true));
-        plugIn(Personality.AR488_0_53_46);
+        plugIn(PrologixPersonality.AR488_0_53_46);
 
         ok("scan", "GPIB0", "--identify");
 
@@ -60,7 +60,7 @@ class PrologixCommandsTest extends CommandLineTest {
     @Test
     void aReadOfAFreeRunningMeterSaysHowToFreeTheAdapter() {
         bus.attach(Address.of(12), new TalkTriggeredMeter("+0.12345E+0\r\n", 20, false));
-        plugIn(Personality.AR488_0_53_46);
+        plugIn(PrologixPersonality.AR488_0_53_46);
 
         Run read = run("read", "GPIB0::12", "--timeout", "300ms");
 
@@ -71,7 +71,7 @@ class PrologixCommandsTest extends CommandLineTest {
     @ParameterizedTest
     @ValueSource(strings = {"clear", "trigger", "local"})
     void aCommandToAnEmptyAddressFailsWhereTheAdapterCanTell(String command) {
-        plugIn(Personality.AR488_0_53_46);
+        plugIn(PrologixPersonality.AR488_0_53_46);
 
         // Only secondary addresses are in use at 9.
         for (String empty : List.of("GPIB0::3", "GPIB0::9")) {
@@ -84,7 +84,7 @@ class PrologixCommandsTest extends CommandLineTest {
 
     @Test
     void namesOldFirmwareInAWarning() {
-        plugIn(Personality.AR488_0_51);
+        plugIn(PrologixPersonality.AR488_0_51);
 
         Run query = run("query", "GPIB0::22", "*IDN?");
 
@@ -94,7 +94,7 @@ class PrologixCommandsTest extends CommandLineTest {
 
     @ParameterizedTest
     @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
-    void remoteLastsUntilLocal(Personality personality) {
+    void remoteLastsUntilLocal(PrologixPersonality personality) {
         plugIn(personality);
 
         ok("remote", "GPIB0::22");
@@ -106,7 +106,7 @@ class PrologixCommandsTest extends CommandLineTest {
 
     @Test
     void remoteOnOldFirmwareGivesTheReason() {
-        plugIn(Personality.AR488_0_51);
+        plugIn(PrologixPersonality.AR488_0_51);
 
         Run run = run("remote", "GPIB0::22");
 
@@ -114,7 +114,7 @@ class PrologixCommandsTest extends CommandLineTest {
         assertThat(run.err()).contains("cannot put an instrument in remote without sending it a message");
     }
 
-    private void plugIn(Personality personality) {
+    private void plugIn(PrologixPersonality personality) {
         adapter = PrologixEmulator.onTcp(bus, Unit.of(personality));
         ok(
                 "add",

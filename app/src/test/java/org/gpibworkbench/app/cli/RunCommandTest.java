@@ -24,9 +24,9 @@ import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -41,7 +41,7 @@ class RunCommandTest extends CommandLineTest {
 
     @BeforeEach
     void requireTheShim() throws GpibException {
-        StandIn.kit();
+        BuiltShim.kit();
         programs = new Programs(folder);
     }
 

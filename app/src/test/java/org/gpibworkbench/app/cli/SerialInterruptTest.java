@@ -19,8 +19,8 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.Waiting;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
@@ -52,7 +52,7 @@ class SerialInterruptTest extends CommandLineTest {
                 return DataChunk.SILENCE;
             }
         });
-        adapter = PrologixEmulator.onSerial(bus, Unit.of(Personality.AR488_0_53), folder);
+        adapter = PrologixEmulator.onSerial(bus, Unit.of(PrologixPersonality.AR488_0_53), folder);
         ok(
                 "add",
                 "GPIB0",

@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
-import org.gpibworkbench.bridge.testing.StandIn;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.util.OperatingSystem;
 import org.junit.jupiter.api.AfterEach;
@@ -62,7 +62,7 @@ class SuspendedWindowTest extends CommandLineTest {
 
     @Test
     void aCProgramThatIsWaitingForTheWindowFailsToo(@TempDir Path work) throws Exception {
-        StandIn.kit();
+        BuiltShim.kit();
         Files.writeString(work.resolve("reader.c"), """
                 #include <ni4882.h>
                 int main(void)

@@ -10,7 +10,7 @@ import javafx.scene.text.Text;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.junit.jupiter.api.Test;
 
 class ShareWindowTest extends WindowTest {
@@ -29,7 +29,7 @@ class ShareWindowTest extends WindowTest {
 
         type("#sharePort", "");
         type("#inst0", "22");
-        try (RawClient client = switchOnAndConnect()) {
+        try (RawRpcClient client = switchOnAndConnect()) {
             click("::gpib0,5::INSTR");
             robot.clickOn("#copyName");
             assertThat(onFxThread(() -> Clipboard.getSystemClipboard().getString()))
@@ -43,7 +43,7 @@ class ShareWindowTest extends WindowTest {
             assertThat(client.isCutOff()).isTrue();
             await("No program is connected");
         }
-        try (RawClient client = switchOnAndConnect()) {
+        try (RawRpcClient client = switchOnAndConnect()) {
             client.link("inst0");
             quit();
             assertThat(client.isCutOff()).isTrue();
@@ -62,7 +62,7 @@ class ShareWindowTest extends WindowTest {
         await("GPIB0");
         openShareTab();
         type("#listen", host);
-        try (RawClient client = switchOnAndConnect()) {
+        try (RawRpcClient client = switchOnAndConnect()) {
             client.link("gpib0,22");
             workbench.update(ConfigEdits.remove(workbench.find(new InterfaceName(0))));
             assertThat(client.isCutOff()).isTrue();
@@ -75,10 +75,10 @@ class ShareWindowTest extends WindowTest {
         awaitNode("#sharing");
     }
 
-    private RawClient switchOnAndConnect() throws Exception {
+    private RawRpcClient switchOnAndConnect() throws Exception {
         robot.clickOn("#sharing");
         String state = ((Text) await("Shared with this computer only")).getText();
-        return new RawClient(host, Integer.parseInt(state.replaceAll("\\D", "")));
+        return new RawRpcClient(host, Integer.parseInt(state.replaceAll("\\D", "")));
     }
 
     private boolean isOn() {

@@ -6,9 +6,9 @@ import org.gpibworkbench.bridge.backend.prologix.PrologixConnector;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.core.AdapterContract.Rig;
 import org.gpibworkbench.bridge.core.BackendContract.Ability;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.Nested;
 
@@ -40,8 +40,8 @@ class PrologixContractTest {
     class Usb extends AdapterContract {
         @Override
         Rig rig(SimulatedBus cable, Path folder) {
-            return onSerial(
-                    PrologixEmulator.onSerial(cable, Unit.of(Personality.GPIB_USB, Quirk.INPUT_ABORTS_READ), folder));
+            return onSerial(PrologixEmulator.onSerial(
+                    cable, Unit.of(PrologixPersonality.GPIB_USB, PrologixQuirk.INPUT_ABORTS_READ), folder));
         }
 
         @Override
@@ -54,7 +54,7 @@ class PrologixContractTest {
     class Ar488 extends AdapterContract {
         @Override
         Rig rig(SimulatedBus cable, Path folder) {
-            return onSerial(PrologixEmulator.onSerial(cable, Unit.of(Personality.AR488_0_53_46), folder));
+            return onSerial(PrologixEmulator.onSerial(cable, Unit.of(PrologixPersonality.AR488_0_53_46), folder));
         }
 
         @Override

@@ -20,8 +20,8 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
-import org.gpibworkbench.bridge.testing.vxi11.Quirk;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.junit.jupiter.api.AfterEach;
@@ -48,7 +48,7 @@ class Vxi11BusTest {
 
     @Test
     void aConnectionThatWasDroppedWhileIdleCostsNoQuery() throws GpibException {
-        start(Personality.ICS_8065);
+        start(GatewayPersonality.ICS_8065);
         query(METER, "*IDN?");
         emulator.limitIdling(Duration.ofMillis(300));
         bus.release(METER, new Cancellation());
@@ -62,7 +62,7 @@ class Vxi11BusTest {
 
     @Test
     void aGatewayWithoutDocmdIsScannedByPollWithFewLinks() throws GpibException {
-        start(Personality.STANDARD, Quirk.NO_DOCMD);
+        start(GatewayPersonality.STANDARD, GatewayQuirk.NO_DOCMD);
 
         ScanResult scan = bus.scan(listener -> {}, new Cancellation());
 
@@ -74,7 +74,7 @@ class Vxi11BusTest {
 
     @Test
     void aGatewayThatAnswersEveryPollDoesNotReportFalseInstruments() {
-        start(Personality.E5810A, Quirk.NO_DOCMD);
+        start(GatewayPersonality.E5810A, GatewayQuirk.NO_DOCMD);
 
         assertThatThrownBy(() -> bus.scan(listener -> {}, new Cancellation()))
                 .hasMessageContaining("status byte for empty addresses");
@@ -82,7 +82,7 @@ class Vxi11BusTest {
 
     @Test
     void thePoeAdapterReachesEachInstrumentThroughItsOneLink() throws GpibException {
-        start(Personality.POE);
+        start(GatewayPersonality.POE);
 
         assertThat(query(METER, " ".repeat(300) + "*IDN?")).isEqualTo(IDENTITY);
         assertThat(query(Address.of(0), "*IDN?")).contains("PoE");
@@ -92,7 +92,7 @@ class Vxi11BusTest {
 
     @Test
     void aScanPassesOverAddressesThatAreNotRegistered() throws GpibException {
-        start(Personality.PYTHON_SERVER);
+        start(GatewayPersonality.PYTHON_SERVER);
 
         assertThat(bus.scan(listener -> {}, new Cancellation()).listeners()).containsExactly(METER);
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
@@ -100,7 +100,7 @@ class Vxi11BusTest {
 
     @ParameterizedTest
     @EnumSource(names = {"POE", "PI_BRIDGE"})
-    void aGatewayThatCannotPollSaysThatItCannotScan(Personality personality) {
+    void aGatewayThatCannotPollSaysThatItCannotScan(GatewayPersonality personality) {
         start(personality);
 
         assertThatThrownBy(() -> bus.scan(listener -> fail("Found " + listener), new Cancellation()))
@@ -109,7 +109,7 @@ class Vxi11BusTest {
 
     @Test
     void aLongReplyIsFetchedInGrowingPieces() throws GpibException {
-        start(Personality.STANDARD);
+        start(GatewayPersonality.STANDARD);
         int smallPieces = 64;
         String reply = "x".repeat(smallPieces << 16);
         cable.attach(Address.of(12), ContractBench.answering(Bytes.latin1(reply), true));
@@ -118,7 +118,7 @@ class Vxi11BusTest {
         assertThat(emulator.calls(CoreProcedure.READ)).isLessThan(smallPieces);
     }
 
-    private void start(Personality personality, Quirk... quirks) {
+    private void start(GatewayPersonality personality, GatewayQuirk... quirks) {
         emulator = Vxi11Emulator.start(cable, personality, quirks);
         Endpoint core = emulator.endpoint();
         bus = TestBackends.busOn(new AdapterBackend(

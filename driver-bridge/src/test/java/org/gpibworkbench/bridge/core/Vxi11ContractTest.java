@@ -5,7 +5,7 @@ import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.backend.vxi11.Vxi11Connector;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.params.Parameter;
 import org.junit.jupiter.params.ParameterizedClass;
@@ -15,7 +15,7 @@ import org.junit.jupiter.params.provider.EnumSource;
 @EnumSource(names = {"STANDARD", "E5810A", "E2050", "ICS_8065"})
 class Vxi11ContractTest extends AdapterContract {
     @Parameter
-    Personality personality;
+    GatewayPersonality personality;
 
     @Override
     Rig rig(SimulatedBus cable, Path folder) {

@@ -11,19 +11,19 @@ import org.gpibworkbench.bridge.gpib.GpibException;
  * rarest.
  */
 enum EnduranceOperation {
-    QUERY(390, OperationRunner::query),
-    BINARY_QUERY(10, OperationRunner::queryBinary),
-    TWO_QUERIES_AT_ONCE(60, OperationRunner::queryTwiceAtOnce),
-    WRITE_THEN_READ(100, OperationRunner::writeThenRead),
-    READ_IN_TWO_PARTS(50, OperationRunner::readInTwoParts),
-    BLOCK(30, OperationRunner::fetchBlock),
-    POLL(80, OperationRunner::poll),
-    CLEAR(60, OperationRunner::clear),
-    TRIGGER(40, OperationRunner::trigger),
-    WRITE_ELSEWHERE(40, OperationRunner::writeElsewhere),
-    WRITE_AFTER_PROBE(10, OperationRunner::writeAfterProbe),
-    SILENCE(4, OperationRunner::listenToSilence),
-    SCAN(1, OperationRunner::scan),
+    QUERY(390, EnduranceOperations::query),
+    BINARY_QUERY(10, EnduranceOperations::queryBinary),
+    TWO_QUERIES_AT_ONCE(60, EnduranceOperations::queryTwiceAtOnce),
+    WRITE_THEN_READ(100, EnduranceOperations::writeThenRead),
+    READ_IN_TWO_PARTS(50, EnduranceOperations::readInTwoParts),
+    BLOCK(30, EnduranceOperations::fetchBlock),
+    POLL(80, EnduranceOperations::poll),
+    CLEAR(60, EnduranceOperations::clear),
+    TRIGGER(40, EnduranceOperations::trigger),
+    WRITE_ELSEWHERE(40, EnduranceOperations::writeElsewhere),
+    WRITE_AFTER_PROBE(10, EnduranceOperations::writeAfterProbe),
+    SILENCE(4, EnduranceOperations::listenToSilence),
+    SCAN(1, EnduranceOperations::scan),
     DEVICE_CALLS(100, runner -> runner.calls().writeAndRead()),
     ASYNCHRONOUS_CALLS(25, runner -> runner.calls().writeAndReadAsynchronously()),
     ROUTINES(50, runner -> runner.calls().sendAndReceive());
@@ -49,11 +49,11 @@ enum EnduranceOperation {
                 .orElseThrow();
     }
 
-    void run(OperationRunner runner) throws ReportedFailure, GpibException {
+    void run(EnduranceOperations runner) throws ReportedFailure, GpibException {
         body.run(runner);
     }
 
     private interface Body {
-        void run(OperationRunner runner) throws ReportedFailure, GpibException;
+        void run(EnduranceOperations runner) throws ReportedFailure, GpibException;
     }
 }

@@ -1,12 +1,12 @@
 package org.gpibworkbench.bridge.endurance;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.ANY_NAME_GATEWAY;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.E5810A;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.PI_BRIDGE;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.POE;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.PYTHON_SERVER;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.STANDARD;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.ANY_NAME_GATEWAY;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.E5810A;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.PI_BRIDGE;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.POE;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.PYTHON_SERVER;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.STANDARD;
 
 import java.io.IOException;
 import java.nio.file.Files;
@@ -24,9 +24,9 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.net.Endpoint;
@@ -75,17 +75,20 @@ final class EnduranceSetup implements AutoCloseable {
     }
 
     private void addPrologixFamily() throws IOException {
-        fixtures.add(prologix("Prologix GPIB-ETHERNET", Unit.of(Personality.GPIB_ETHERNET))
+        fixtures.add(prologix("Prologix GPIB-ETHERNET", Unit.of(PrologixPersonality.GPIB_ETHERNET))
                 .scanningByPoll());
-        fixtures.add(prologix("Prologix GPIB-USB", Unit.of(Personality.GPIB_USB, Quirk.INPUT_ABORTS_READ))
-                .scanningByPoll());
-        fixtures.add(prologix("AR488 0.49.14", Unit.of(Personality.AR488_0_49)).scanningByPoll());
-        fixtures.add(prologix("AR488 0.51.18", Unit.of(Personality.AR488_0_51)).scanningByPoll());
         fixtures.add(
-                prologix("AR488 0.51.29", Unit.of(Personality.AR488_0_51_29)).scanningByPoll());
-        fixtures.add(prologix("AR488 0.53.04", Unit.of(Personality.AR488_0_53)));
-        fixtures.add(prologix("AR488 0.53.46", Unit.of(Personality.AR488_0_53_46)));
-        fixtures.add(prologix("PoE adapter, AR488", Unit.of(Personality.POE)));
+                prologix("Prologix GPIB-USB", Unit.of(PrologixPersonality.GPIB_USB, PrologixQuirk.INPUT_ABORTS_READ))
+                        .scanningByPoll());
+        fixtures.add(prologix("AR488 0.49.14", Unit.of(PrologixPersonality.AR488_0_49))
+                .scanningByPoll());
+        fixtures.add(prologix("AR488 0.51.18", Unit.of(PrologixPersonality.AR488_0_51))
+                .scanningByPoll());
+        fixtures.add(prologix("AR488 0.51.29", Unit.of(PrologixPersonality.AR488_0_51_29))
+                .scanningByPoll());
+        fixtures.add(prologix("AR488 0.53.04", Unit.of(PrologixPersonality.AR488_0_53)));
+        fixtures.add(prologix("AR488 0.53.46", Unit.of(PrologixPersonality.AR488_0_53_46)));
+        fixtures.add(prologix("PoE adapter, AR488", Unit.of(PrologixPersonality.POE)));
     }
 
     private void addGateways() {
@@ -125,8 +128,8 @@ final class EnduranceSetup implements AutoCloseable {
     }
 
     private InterfaceFixture prologix(String label, Unit unit) throws IOException {
-        Personality personality = unit.personality();
-        boolean sendsNoEoi = personality.isOlderThan(Personality.AR488_0_51_29);
+        PrologixPersonality personality = unit.personality();
+        boolean sendsNoEoi = personality.isOlderThan(PrologixPersonality.AR488_0_51_29);
         WatchedBench bench = sendsNoEoi ? WatchedBench.endingAtLf() : WatchedBench.standard();
         InterfaceFixture fixture;
         if (personality.isOnNetwork()) {
@@ -143,7 +146,7 @@ final class EnduranceSetup implements AutoCloseable {
     }
 
     private static InterfaceFixture gateway(
-            String label, org.gpibworkbench.bridge.testing.vxi11.Personality personality, WatchedBench bench) {
+            String label, org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality personality, WatchedBench bench) {
         Vxi11Emulator emulator = Vxi11Emulator.start(bench.bus(), personality);
         return networked(label, "vxi11", emulator.endpoint(), emulator, bench);
     }

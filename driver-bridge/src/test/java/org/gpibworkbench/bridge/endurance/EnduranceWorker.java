@@ -80,7 +80,7 @@ final class EnduranceWorker {
 
     private void step(EnduranceOperation operation, Disruption disruption, Resource instrument) {
         try {
-            OperationRunner runner = runner(instrument, disruption, random.split());
+            EnduranceOperations runner = runner(instrument, disruption, random.split());
             if (disruption == Disruption.NONE) {
                 runUndisturbed(operation, runner);
             } else {
@@ -115,13 +115,13 @@ final class EnduranceWorker {
                                 : List.of(addressed));
     }
 
-    private void runUndisturbed(EnduranceOperation operation, OperationRunner runner) throws ReportedFailure {
+    private void runUndisturbed(EnduranceOperation operation, EnduranceOperations runner) throws ReportedFailure {
         long start = System.nanoTime();
         WatchedTask.start(operation.name(), () -> operation.run(runner)).await();
         lastDuration.put(operation, Duration.ofNanos(System.nanoTime() - start));
     }
 
-    private void runDisrupted(EnduranceOperation operation, OperationRunner runner) throws ReportedFailure {
+    private void runDisrupted(EnduranceOperation operation, EnduranceOperations runner) throws ReportedFailure {
         long delay = (long) (random.nextDouble() * lastDuration.get(operation).toNanos());
         WatchedTask disrupter = WatchedTask.start(runner.disruption().name(), () -> {
             LockSupport.parkNanos(delay);
@@ -138,7 +138,7 @@ final class EnduranceWorker {
         disrupter.await();
     }
 
-    private void disrupt(OperationRunner runner) {
+    private void disrupt(EnduranceOperations runner) {
         switch (runner.disruption()) {
             case NONE -> {}
             case CANCEL -> runner.cancellation().cancel();
@@ -163,8 +163,8 @@ final class EnduranceWorker {
         }
     }
 
-    private OperationRunner runner(Resource instrument, Disruption disruption, SplittableRandom own) {
-        return new OperationRunner(
+    private EnduranceOperations runner(Resource instrument, Disruption disruption, SplittableRandom own) {
+        return new EnduranceOperations(
                 fixture, workbench.bus(config), driver, instrument, disruption, new Cancellation(), own);
     }
 

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.gpibworkbench.bridge.gpib.StatusBit.RQS;
 import static org.gpibworkbench.bridge.gpib.StatusBit.SRQI;
 import static org.gpibworkbench.bridge.gpib.StatusBit.TIMO;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.PYTHON_SERVER;
-import static org.gpibworkbench.bridge.testing.vxi11.Personality.STANDARD;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.PYTHON_SERVER;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality.STANDARD;
 
 import java.nio.file.Path;
 import java.time.Duration;
@@ -42,9 +42,9 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.time.Deadline;
@@ -195,12 +195,12 @@ class AdapterDriverTest {
     private void connect(String kind) throws GpibException {
         bus.attach(ANALYSER, analyser);
         AdapterConnector connector = switch (kind) {
-            case "prologix" -> onTcp(Unit.of(Personality.GPIB_ETHERNET));
-            case "old prologix" -> onTcp(Unit.of(Personality.GPIB_ETHERNET, Quirk.LACKS_LON));
-            case "poe" -> onTcp(Unit.of(Personality.POE));
+            case "prologix" -> onTcp(Unit.of(PrologixPersonality.GPIB_ETHERNET));
+            case "old prologix" -> onTcp(Unit.of(PrologixPersonality.GPIB_ETHERNET, PrologixQuirk.LACKS_LON));
+            case "poe" -> onTcp(Unit.of(PrologixPersonality.POE));
             case "ar488" ->
                 PrologixConnector.onSerial(
-                        keep(PrologixEmulator.onSerial(bus, Unit.of(Personality.AR488_0_53_46), folder))
+                        keep(PrologixEmulator.onSerial(bus, Unit.of(PrologixPersonality.AR488_0_53_46), folder))
                                 .serialDevice()
                                 .toString(),
                         PrologixConnector.BAUD);
@@ -221,7 +221,7 @@ class AdapterDriverTest {
         return PrologixConnector.over(keep(PrologixEmulator.onTcp(bus, unit)).endpoint());
     }
 
-    private AdapterConnector gateway(org.gpibworkbench.bridge.testing.vxi11.Personality personality) {
+    private AdapterConnector gateway(org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality personality) {
         Vxi11Emulator emulator = keep(Vxi11Emulator.start(bus, personality));
         return new Vxi11Connector(
                 emulator.endpoint().host(), OptionalInt.empty(), Optional.empty(), emulator.discoveryPort());

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
-import org.gpibworkbench.bridge.testing.enet.Quirk;
+import org.gpibworkbench.bridge.testing.enet.EnetQuirk;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -132,7 +132,7 @@ class EnetAdapterTest extends EnetBench {
 
     @Test
     void aBoxThatCannotTestSecondariesStillScans() throws Exception {
-        box.with(Quirk.REFUSES_SECONDARY_TEST);
+        box.with(EnetQuirk.REFUSES_SECONDARY_TEST);
         Adapter adapter = connect();
         adapter.interfaceClear(ample());
 

@@ -10,8 +10,8 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.testing.enet.EnetQuirk;
 import org.gpibworkbench.bridge.testing.enet.Eventually;
-import org.gpibworkbench.bridge.testing.enet.Quirk;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.Test;
@@ -65,12 +65,12 @@ class EnetFailureTest extends EnetBench {
 
     @Test
     void a100BehindNatIsRefusedButA1000Works() throws Exception {
-        box.with(Quirk.BEHIND_NAT);
+        box.with(EnetQuirk.BEHIND_NAT);
         assertThat(problemConnectingTo(box.endpoint(), ample())).contains("NAT", "192.0.2.10", "bridged");
         assertThat(box.violations()).isEmpty();
 
         useModel(1000);
-        box.with(Quirk.BEHIND_NAT);
+        box.with(EnetQuirk.BEHIND_NAT);
         assertThat(echo(connect(), "through")).isEqualTo("through");
     }
 

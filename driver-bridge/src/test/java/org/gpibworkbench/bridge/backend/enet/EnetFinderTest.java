@@ -12,7 +12,7 @@ import java.util.OptionalInt;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Cancellation;
-import org.gpibworkbench.bridge.testing.enet.Quirk;
+import org.gpibworkbench.bridge.testing.enet.EnetQuirk;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
 import org.gpibworkbench.bridge.util.net.IpSettings;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
@@ -49,7 +49,7 @@ class EnetFinderTest extends EnetBench {
     @Test
     void takesTheOtherAccountOfTheRecord() throws IOException {
         useModel(1000);
-        box.with(Quirk.REPORTS_BUSY, Quirk.ECHOES_NONCE);
+        box.with(EnetQuirk.REPORTS_BUSY, EnetQuirk.ECHOES_NONCE);
 
         NetworkDevice device = find(finder()).get(0);
 
@@ -61,7 +61,7 @@ class EnetFinderTest extends EnetBench {
     @Test
     @EnabledOnOs(OS.LINUX)
     void hearsAnswersThatGoToTheFixedPort() throws IOException {
-        box.with(Quirk.ANSWERS_TO_FIXED_PORT);
+        box.with(EnetQuirk.ANSWERS_TO_FIXED_PORT);
 
         assertThat(find(finder())).hasSize(1);
     }
@@ -69,7 +69,7 @@ class EnetFinderTest extends EnetBench {
     @Test
     @EnabledOnOs(OS.LINUX)
     void overhearsABoxThatIsRepeatingAnEarlierAnswer() throws IOException {
-        box.with(Quirk.ANSWERS_TO_FIXED_PORT).speedUpClock(2);
+        box.with(EnetQuirk.ANSWERS_TO_FIXED_PORT).speedUpClock(2);
         List<NetworkDevice> asked = find(finder());
         var overheard = new ArrayList<NetworkDevice>();
         var cancellation = new Cancellation();

@@ -15,8 +15,8 @@ import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.RecordingListener;
 import org.gpibworkbench.bridge.testing.SlowMeter;
+import org.gpibworkbench.bridge.testing.enet.EnetQuirk;
 import org.gpibworkbench.bridge.testing.enet.Hex;
-import org.gpibworkbench.bridge.testing.enet.Quirk;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -46,7 +46,7 @@ class EnetReadTest extends EnetBench {
         "1000, EMPTY_READ_HAS_NO_END, EABO",
         "1000, EMPTY_ADDRESS_IS_ENOL, ENOL"
     })
-    void staysInStepAfterReadingFromAnEmptyAddress(int model, Quirk quirk, ErrorCode error) throws Exception {
+    void staysInStepAfterReadingFromAnEmptyAddress(int model, EnetQuirk quirk, ErrorCode error) throws Exception {
         useModel(model);
         Optional.ofNullable(quirk).ifPresent(box::with);
         Adapter adapter = connect();
@@ -72,7 +72,7 @@ class EnetReadTest extends EnetBench {
 
     @Test
     void surplusServesTheNextReadButNotTheNextQuery() throws Exception {
-        box.with(Quirk.READ_ARGUMENT_IS_TIME);
+        box.with(EnetQuirk.READ_ARGUMENT_IS_TIME);
         Adapter adapter = connect();
         write(adapter, "ECHO one,two,three");
 
@@ -147,7 +147,7 @@ class EnetReadTest extends EnetBench {
 
     @Test
     void bytesThatABoxSentBeyondTheCountAreReportedWhenTheyAreDropped() throws Exception {
-        box.with(Quirk.READ_ARGUMENT_IS_TIME);
+        box.with(EnetQuirk.READ_ARGUMENT_IS_TIME);
         Adapter adapter = connect();
         var listener = RecordingListener.on(adapter);
         write(adapter, "ECHO one,two");

@@ -1,10 +1,10 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_51;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.GPIB_ETHERNET;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.POE;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_51;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_53;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.GPIB_ETHERNET;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.POE;
 
 import java.io.IOException;
 import java.net.InetAddress;
@@ -24,8 +24,8 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.time.Deadline;
@@ -36,10 +36,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Adapters in odd states, and things that are not adapters or stop being there. */
-class ConnectingTest extends Desk {
+class ConnectingTest extends PrologixFixture {
     static Stream<Unit> oddlySaved() {
-        return Stream.of(Personality.values())
-                .filter(personality -> !personality.isOlderThan(Personality.AR488_0_51_29))
+        return Stream.of(PrologixPersonality.values())
+                .filter(personality -> !personality.isOlderThan(PrologixPersonality.AR488_0_51_29))
                 .map(personality -> Unit.of(personality)
                         .saving("addr", SCRIPTED.primary())
                         .saving("auto", 1)
@@ -60,7 +60,7 @@ class ConnectingTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"AR488_0_51_29", "AR488_0_53", "POE"})
-    void quietensAnAr488ThatSpeaksUnasked(Personality personality) throws Exception {
+    void quietensAnAr488ThatSpeaksUnasked(PrologixPersonality personality) throws Exception {
         scripted.status = 0x41;
         start(Unit.of(personality).saving("srqauto", 1).saving("idn", 1).saving("flags", 7));
         emulator.leftOver("++verbose\n");
@@ -112,14 +112,14 @@ class ConnectingTest extends Desk {
 
     @Test
     void seesThroughAnAr488ThatPosesAsAPrologix() throws Exception {
-        connect(Unit.of(AR488_0_53, Quirk.POSES_AS_PROLOGIX));
+        connect(Unit.of(AR488_0_53, PrologixQuirk.POSES_AS_PROLOGIX));
 
         assertThat(adapter.description()).contains("AR488", "0.53.04");
     }
 
     @Test
     void warnsOfAPrologixThatCannotSpareItsEeprom() throws Exception {
-        connect(Unit.of(GPIB_ETHERNET, Quirk.LACKS_SAVECFG));
+        connect(Unit.of(GPIB_ETHERNET, PrologixQuirk.LACKS_SAVECFG));
 
         assertThat(adapter.description()).contains("update its firmware");
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);

@@ -1,10 +1,10 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_51;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.GPIB_ETHERNET;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.POE;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_51;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_53;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.GPIB_ETHERNET;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.POE;
 
 import java.io.IOException;
 import java.net.DatagramPacket;
@@ -17,9 +17,9 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.testing.ContractBench;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -61,7 +61,7 @@ class EmulatorTest {
             AR488_0_49    | ++spoll 22;++addr 22;++spoll;++mode   | 0;1
             GPIB_USB      | ++savecfg;++spoll 3;++spoll 9 96      | 1;0
             """)
-    void answersAsDocumented(Personality personality, String sent, String expected) throws IOException {
+    void answersAsDocumented(PrologixPersonality personality, String sent, String expected) throws IOException {
         connect(Unit.of(personality));
 
         send(sent.replace(';', '\n') + "\n");
@@ -96,7 +96,7 @@ class EmulatorTest {
 
     @Test
     void aCurrentAr488SpellsTheMarkerOut() throws IOException {
-        connect(Unit.of(Personality.AR488_0_53_46).saving("addr", 22));
+        connect(Unit.of(PrologixPersonality.AR488_0_53_46).saving("addr", 22));
 
         send("++eot_enable 1\n++eot_char 239\n*IDN?\n++read eoi\n");
 
@@ -130,7 +130,7 @@ class EmulatorTest {
     @ValueSource(booleans = {false, true})
     void inputAbortsAReadOrWaitsBehindIt(boolean aborts) throws IOException {
         Unit unit = Unit.of(GPIB_ETHERNET).saving("addr", 5).saving("read_tmo_ms", 3000);
-        connect(aborts ? unit.with(Quirk.INPUT_ABORTS_READ) : unit);
+        connect(aborts ? unit.with(PrologixQuirk.INPUT_ABORTS_READ) : unit);
         scripted.says(200, "late", true);
 
         send("++read eoi\n++srq\n");
@@ -158,7 +158,7 @@ class EmulatorTest {
             GPIB_ETHERNET | ++addr 9 3         | outside 96 to 126
             AR488_0_53    | ++read 10          | ++read 10
             """)
-    void detectsAViolation(Personality personality, String line, String violation) throws IOException {
+    void detectsAViolation(PrologixPersonality personality, String line, String violation) throws IOException {
         connect(Unit.of(personality));
 
         sendAndAwait(line);

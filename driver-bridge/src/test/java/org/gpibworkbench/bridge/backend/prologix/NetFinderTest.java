@@ -16,8 +16,8 @@ import java.util.concurrent.CompletableFuture;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDevice;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
 import org.gpibworkbench.bridge.util.net.IpSettings;
@@ -29,7 +29,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class NetFinderTest extends Desk {
+class NetFinderTest extends PrologixFixture {
     private static final Ipv4Address LOOPBACK = new Ipv4Address(0x7F000001);
     private static final DiscoveryScope HERE = new DiscoveryScope.One(LOOPBACK);
     private static final MacAddress UNIT = new MacAddress(0x002169010203L);
@@ -52,7 +52,7 @@ class NetFinderTest extends Desk {
 
     @Test
     void describesAUnitWithoutDisturbingItsClient() throws Exception {
-        connect(Unit.of(Personality.GPIB_ETHERNET));
+        connect(Unit.of(PrologixPersonality.GPIB_ETHERNET));
         var found = new ArrayList<NetworkDevice>();
 
         new NetFinder(emulator.discoveryPort()).find(HERE, found::add, new Cancellation());
@@ -76,8 +76,8 @@ class NetFinderTest extends Desk {
     @ValueSource(booleans = {false, true})
     void assignsAStaticAddressAndGoesBackToDhcp(boolean asIfByBroadcast) throws Exception {
         assumeTrue(!asIfByBroadcast || !OS.MAC.isCurrentOs(), "macOS has no second loopback address.");
-        Unit unit = Unit.of(Personality.GPIB_ETHERNET);
-        start(asIfByBroadcast ? unit.with(Quirk.ANSWERS_AS_IF_BY_BROADCAST) : unit);
+        Unit unit = Unit.of(PrologixPersonality.GPIB_ETHERNET);
+        start(asIfByBroadcast ? unit.with(PrologixQuirk.ANSWERS_AS_IF_BY_BROADCAST) : unit);
         var finder = new NetFinder(emulator.discoveryPort());
         var dhcp = new IpSettings(Optional.of(true), STATIC.address(), STATIC.mask(), STATIC.gateway());
 

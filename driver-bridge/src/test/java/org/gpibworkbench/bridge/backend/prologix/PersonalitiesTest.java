@@ -1,9 +1,9 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_51;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.GPIB_ETHERNET;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_51;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_53;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.GPIB_ETHERNET;
 
 import java.util.List;
 import java.util.Random;
@@ -17,8 +17,8 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,13 +27,14 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** What each adapter can do, and what it must say that it cannot. */
-class PersonalitiesTest extends Desk {
+class PersonalitiesTest extends PrologixFixture {
     private static final Address MODULE = Address.of(9, 3);
 
     static Stream<Unit> everyUnit() {
-        return Stream.of(Personality.values())
-                .filter(personality -> !personality.isOlderThan(Personality.AR488_0_51_29))
-                .flatMap(personality -> Stream.of(Unit.of(personality), Unit.of(personality, Quirk.INPUT_ABORTS_READ)));
+        return Stream.of(PrologixPersonality.values())
+                .filter(personality -> !personality.isOlderThan(PrologixPersonality.AR488_0_51_29))
+                .flatMap(personality ->
+                        Stream.of(Unit.of(personality), Unit.of(personality, PrologixQuirk.INPUT_ABORTS_READ)));
     }
 
     @ParameterizedTest
@@ -66,7 +67,7 @@ class PersonalitiesTest extends Desk {
     @EnumSource(
             names = {"AR488_0_48", "AR488_0_49", "AR488_0_51", "AR488_0_51_27"},
             mode = EnumSource.Mode.EXCLUDE)
-    void writesEveryByteWithEoiOnlyWhereAsked(Personality personality) throws Exception {
+    void writesEveryByteWithEoiOnlyWhereAsked(PrologixPersonality personality) throws Exception {
         connect(Unit.of(personality));
         byte[] noise = new byte[3000];
         new Random(1).nextBytes(noise);
@@ -138,7 +139,10 @@ class PersonalitiesTest extends Desk {
     @ParameterizedTest
     @ValueSource(booleans = {false, true})
     void anAr488FindsListenersHoweverItCountsSecondaries(boolean fromZero) throws Exception {
-        connect(fromZero ? Unit.of(AR488_0_53, Quirk.LISTS_SECONDARIES_FROM_ZERO) : Unit.of(Personality.POE));
+        connect(
+                fromZero
+                        ? Unit.of(AR488_0_53, PrologixQuirk.LISTS_SECONDARIES_FROM_ZERO)
+                        : Unit.of(PrologixPersonality.POE));
 
         for (Address address : List.of(METER, Address.of(22, 4), MODULE, Address.of(9, 0))) {
             assertThat(adapter.anyListens(List.of(address), ample()))
@@ -154,7 +158,7 @@ class PersonalitiesTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_49", "AR488_0_51_29"})
-    void findsListenersByPollAndKeepsARequestThatThePollTook(Personality personality) throws Exception {
+    void findsListenersByPollAndKeepsARequestThatThePollTook(PrologixPersonality personality) throws Exception {
         connect(Unit.of(personality));
         write(METER, "SRQ\n");
 
@@ -209,7 +213,7 @@ class PersonalitiesTest extends Desk {
 
     @Test
     void aBufferedAr488SaysThatItCannotDriveRen() throws Exception {
-        connect(Unit.of(AR488_0_53, Quirk.LACKS_REN));
+        connect(Unit.of(AR488_0_53, PrologixQuirk.LACKS_REN));
 
         assertThat(failureOf(() -> adapter.remoteEnable(true, ample())).error()).contains(ErrorCode.ECAP);
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);

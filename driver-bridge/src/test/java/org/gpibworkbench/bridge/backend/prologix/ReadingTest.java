@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.GPIB_ETHERNET;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.POE;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.GPIB_ETHERNET;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.POE;
 
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
@@ -16,7 +16,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.ContractBench;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.Test;
@@ -24,9 +24,9 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** Knowing where a reply ends, when the adapter does not say. */
-class ReadingTest extends Desk {
+class ReadingTest extends PrologixFixture {
     private static final Unit WAITS = Unit.of(GPIB_ETHERNET);
-    private static final Unit ABORTS = WAITS.with(Quirk.INPUT_ABORTS_READ);
+    private static final Unit ABORTS = WAITS.with(PrologixQuirk.INPUT_ABORTS_READ);
     private static final Address ENDLESS = Address.of(12);
 
     static Stream<Unit> bothWays() {
@@ -34,7 +34,7 @@ class ReadingTest extends Desk {
     }
 
     static Stream<Unit> awkwardUnits() {
-        return Stream.of(ABORTS, Unit.of(POE), Unit.of(POE, Quirk.INPUT_ABORTS_READ));
+        return Stream.of(ABORTS, Unit.of(POE), Unit.of(POE, PrologixQuirk.INPUT_ABORTS_READ));
     }
 
     @ParameterizedTest

@@ -1,11 +1,11 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_48;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_49;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_51;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53;
-import static org.gpibworkbench.bridge.testing.prologix.Personality.AR488_0_53_46;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_48;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_49;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_51;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_53;
+import static org.gpibworkbench.bridge.testing.prologix.PrologixPersonality.AR488_0_53_46;
 
 import java.time.Duration;
 import java.util.List;
@@ -22,8 +22,8 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.TalkTriggeredMeter;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.util.time.Deadline;
@@ -34,13 +34,13 @@ import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** The faults of particular firmware versions, and instruments that are awkward for all of them. */
-class RealFirmwareTest extends Desk {
+class RealFirmwareTest extends PrologixFixture {
     private static final Address OLD_METER = Address.of(12);
     private static final String READING = "+0.12345E+0\r\n";
     private static final Eos LF = Eos.endingReadsAt('\n');
 
     static Stream<Unit> bothMarkerForms() {
-        return Stream.of(Unit.of(AR488_0_53_46), Unit.of(AR488_0_53_46, Quirk.MARKER_PATCHED));
+        return Stream.of(Unit.of(AR488_0_53_46), Unit.of(AR488_0_53_46, PrologixQuirk.MARKER_PATCHED));
     }
 
     @ParameterizedTest
@@ -66,7 +66,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"AR488_0_49", "AR488_0_53", "POE"})
-    void connectsAgainAfterAClientWasKilled(Personality personality) throws Exception {
+    void connectsAgainAfterAClientWasKilled(PrologixPersonality personality) throws Exception {
         start(Unit.of(personality));
         emulator.leftOver("++eot_char 239\n");
         connect();
@@ -78,7 +78,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"AR488_0_53", "POE", "AR488_0_53_46"})
-    void aWriteAfterAListenerTestReachesItsOwnInstrument(Personality personality) throws Exception {
+    void aWriteAfterAListenerTestReachesItsOwnInstrument(PrologixPersonality personality) throws Exception {
         start(Unit.of(personality));
         emulator.leftOver("++fndl 5\n");
         connect();
@@ -94,7 +94,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @CsvSource({"GPIB_ETHERNET,10", "AR488_0_51,10", "AR488_0_53,13", "AR488_0_53,3", "POE,10", "AR488_0_53_46,59"})
-    void stopsAFreeRunningMeterAtTheTerminator(Personality personality, int terminator) throws Exception {
+    void stopsAFreeRunningMeterAtTheTerminator(PrologixPersonality personality, int terminator) throws Exception {
         String reading = "+0.12345E+0" + (char) terminator;
         bus.attach(OLD_METER, new TalkTriggeredMeter(reading, 5, false));
         connect(Unit.of(personality));
@@ -111,7 +111,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
-    void aReplyWithEoiAloneStillEndsAReadThatHasATerminator(Personality personality) throws Exception {
+    void aReplyWithEoiAloneStillEndsAReadThatHasATerminator(PrologixPersonality personality) throws Exception {
         connect(Unit.of(personality));
 
         for (int i = 0; i < 2; i++) {
@@ -132,7 +132,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_49", "POE", "AR488_0_53_46"})
-    void waitsForAMeterThatStartsItsReadingWhenAddressed(Personality personality) throws Exception {
+    void waitsForAMeterThatStartsItsReadingWhenAddressed(PrologixPersonality personality) throws Exception {
         var meter = new TalkTriggeredMeter(READING, 900, true);
         bus.attach(OLD_METER, meter);
         connect(Unit.of(personality));
@@ -167,7 +167,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"AR488_0_51_29", "AR488_0_53_46"})
-    void reportsAWriteThatABusyInstrumentNeverTook(Personality personality) throws Exception {
+    void reportsAWriteThatABusyInstrumentNeverTook(PrologixPersonality personality) throws Exception {
         connect(Unit.of(personality));
         emulator.holdOff(SCRIPTED, Duration.ofMinutes(1));
 
@@ -200,7 +200,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"AR488_0_53", "AR488_0_53_46"})
-    void aBusWithNothingPoweredIsNoFaultOfTheAdapter(Personality personality) throws Exception {
+    void aBusWithNothingPoweredIsNoFaultOfTheAdapter(PrologixPersonality personality) throws Exception {
         connect(Unit.of(personality));
         bus.setFault(BusFault.NOTHING_POWERED);
 
@@ -219,7 +219,7 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"AR488_0_49", "AR488_0_51"})
-    void oldFirmwareKeepsEveryByteOfALongWriteAndIsNamedInAWarning(Personality personality) throws Exception {
+    void oldFirmwareKeepsEveryByteOfALongWriteAndIsNamedInAWarning(PrologixPersonality personality) throws Exception {
         connect(Unit.of(personality));
         String message = "\r\n\u001Bdata".repeat(60);
 
@@ -235,7 +235,7 @@ class RealFirmwareTest extends Desk {
 
     @Test
     void refusesAWriteThatTheFirmwareWouldDamageBeforeAnyOfItIsSent() throws Exception {
-        connect(Unit.of(Personality.AR488_0_51_27));
+        connect(Unit.of(PrologixPersonality.AR488_0_51_27));
 
         assertThat(failureOf(() -> write(SCRIPTED, "line\n".repeat(60))).detail())
                 .contains("CR, LF and ESC");
@@ -247,7 +247,8 @@ class RealFirmwareTest extends Desk {
 
     @ParameterizedTest
     @EnumSource(names = {"GPIB_ETHERNET", "AR488_0_53_46"})
-    void aTerminatorLeavesTheRestInTheInstrumentAndACountSaysWhatWasDropped(Personality personality) throws Exception {
+    void aTerminatorLeavesTheRestInTheInstrumentAndACountSaysWhatWasDropped(PrologixPersonality personality)
+            throws Exception {
         connect(Unit.of(personality));
         write(METER, "ECHO first\nsecond\n");
         assertThat(adapter.read(METER, 100, LF, ample())).isEqualTo(received("first\n", true));

@@ -12,9 +12,9 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Problem;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
-import org.gpibworkbench.bridge.testing.prologix.Quirk;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
+import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.TalkTriggeredMeter;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.junit.jupiter.api.Test;
@@ -23,13 +23,13 @@ import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
 @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It needs pseudo-terminals and symbolic links.")
-class SerialTest extends Desk {
+class SerialTest extends PrologixFixture {
     @TempDir
     Path folder;
 
     @Test
     void waitsBeyondTheDeadlineForAnAr488ThatOpeningRestarts() throws Exception {
-        Unit unit = Unit.of(Personality.AR488_0_53, Quirk.RESETS_ON_OPEN)
+        Unit unit = Unit.of(PrologixPersonality.AR488_0_53, PrologixQuirk.RESETS_ON_OPEN)
                 .saving("addr", SCRIPTED.primary())
                 .saving("flags", 1);
         emulator = PrologixEmulator.onSerial(bus, unit, folder);
@@ -44,7 +44,8 @@ class SerialTest extends Desk {
     void explainsAnAr488ThatAFreeRunningMeterBlocksAndRecoversOnceItRestarts() throws Exception {
         Address freeRunning = Address.of(12);
         bus.attach(freeRunning, new TalkTriggeredMeter("+0.12345E+0\r\n", 20, false));
-        emulator = PrologixEmulator.onSerial(bus, Unit.of(Personality.AR488_0_53_46, Quirk.RESETS_ON_OPEN), folder);
+        emulator = PrologixEmulator.onSerial(
+                bus, Unit.of(PrologixPersonality.AR488_0_53_46, PrologixQuirk.RESETS_ON_OPEN), folder);
         AdapterConnector connector = on(emulator.serialDevice());
         connect(connector, ample());
 
@@ -64,13 +65,14 @@ class SerialTest extends Desk {
 
     @Test
     void skipsOutputThatTheLastProgramLeftUnread() throws Exception {
-        emulator = PrologixEmulator.onSerial(bus, Unit.of(Personality.GPIB_USB).saving("addr", 5), folder);
+        emulator = PrologixEmulator.onSerial(
+                bus, Unit.of(PrologixPersonality.GPIB_USB).saving("addr", 5), folder);
         scripted.says(0, "0\r\n0\r\n\u0011\u0013\u0003old", true);
         emulator.leftOver("++ver\n++read eoi\n");
 
         connect(on(emulator.serialDevice()), ample());
 
-        assertThat(adapter.description()).isEqualTo("the " + Personality.GPIB_USB.version());
+        assertThat(adapter.description()).isEqualTo("the " + PrologixPersonality.GPIB_USB.version());
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
     }
 

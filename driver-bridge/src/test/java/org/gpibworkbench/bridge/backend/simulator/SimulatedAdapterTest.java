@@ -33,8 +33,8 @@ class SimulatedAdapterTest {
 
     private final SimulatedBus bus = ContractBench.create();
     private final SimulatedAdapter adapter = new SimulatedAdapter(bus);
-    private final Session meter = new Session(adapter, METER);
-    private final Deadline deadline = Session.ample();
+    private final SimulatorFixture meter = new SimulatorFixture(adapter, METER);
+    private final Deadline deadline = SimulatorFixture.ample();
 
     @Test
     void readEndsAtTheLimitOrEosAndLeavesTheRest() throws Exception {
@@ -89,7 +89,7 @@ class SimulatedAdapterTest {
 
     @Test
     void absentDeviceGivesEnolOnWriteAndATimeoutOnRead() throws Exception {
-        var absent = new Session(adapter, ABSENT);
+        var absent = new SimulatorFixture(adapter, ABSENT);
         meter.write("*IDN?");
         assertThat(failureOf(() -> absent.write("*IDN?")).error()).contains(ErrorCode.ENOL);
         assertThat(absent.readUntilTimeout().count()).isZero();
@@ -104,7 +104,8 @@ class SimulatedAdapterTest {
 
     @Test
     void plainDeviceAnswersAtEverySecondaryButAModuleOnlyAtItsOwn() throws Exception {
-        assertThat(new Session(adapter, Address.of(22, 17)).query("*IDN?")).isEqualTo(IDENTITY);
+        assertThat(new SimulatorFixture(adapter, Address.of(22, 17)).query("*IDN?"))
+                .isEqualTo(IDENTITY);
         assertThat(adapter.anyListens(List.of(Address.of(9), Address.of(9, 1), Address.of(8, 0)), deadline))
                 .isFalse();
         assertThat(adapter.anyListens(List.of(Address.of(9, 1), Address.of(9, 3)), deadline))
@@ -113,8 +114,8 @@ class SimulatedAdapterTest {
 
     @Test
     void modulesOfOneMainframeTalkInTurn() throws Exception {
-        var first = new Session(adapter, Address.of(9, 0));
-        var second = new Session(adapter, Address.of(9, 3));
+        var first = new SimulatorFixture(adapter, Address.of(9, 0));
+        var second = new SimulatorFixture(adapter, Address.of(9, 3));
         first.write("*IDN?");
         second.write("*IDN?");
         assertThat(first.read()).contains("SW-0");
@@ -125,13 +126,14 @@ class SimulatedAdapterTest {
     void unansweredPollLeavesSerialPollMode() throws Exception {
         meter.write("*IDN?");
         assertThat(meter.poll()).isEqualTo(0x10);
-        assertThat(failureOf(() -> adapter.serialPoll(MUTE, Session.brief()))).isEqualTo(Result.timedOut());
+        assertThat(failureOf(() -> adapter.serialPoll(MUTE, SimulatorFixture.brief())))
+                .isEqualTo(Result.timedOut());
         assertThat(meter.read()).isEqualTo(IDENTITY);
     }
 
     @Test
     void selectedCommandsReachOnlyListenersButDeviceClearReachesAll() throws Exception {
-        var module = new Session(adapter, Address.of(9, 0));
+        var module = new SimulatorFixture(adapter, Address.of(9, 0));
         adapter.trigger(METER, deadline);
         assertThat(module.poll()).isZero();
         adapter.clear(module.address(), deadline);
@@ -145,7 +147,7 @@ class SimulatedAdapterTest {
     @Test
     void interfaceClearEndsAddressingAndSerialPollMode() throws Exception {
         adapter.command(Bytes.of(BusCommand.SPE, BusCommand.LISTEN + 22), deadline);
-        adapter.interfaceClear(Session.ample());
+        adapter.interfaceClear(SimulatorFixture.ample());
         adapter.command(Bytes.of(BusCommand.GET), deadline);
         assertThat(meter.readUntilTimeout().count()).isZero();
     }
@@ -153,7 +155,7 @@ class SimulatedAdapterTest {
     @Test
     void remoteNeedsRenAndAListenAddress() throws Exception {
         meter.write("");
-        adapter.remoteEnable(true, Session.ample());
+        adapter.remoteEnable(true, SimulatorFixture.ample());
         assertThat(bus.isRemote(METER)).isFalse();
         meter.write("");
         assertThat(bus.isRemote(METER)).isTrue();
@@ -163,14 +165,14 @@ class SimulatedAdapterTest {
 
     @Test
     void lockoutDisablesTheLocalKeyUntilRenIsReleased() throws Exception {
-        adapter.remoteEnable(true, Session.ample());
+        adapter.remoteEnable(true, SimulatorFixture.ample());
         adapter.command(Bytes.of(BusCommand.LLO, BusCommand.LISTEN + 22), deadline);
         bus.pressLocalKey(METER);
         assertThat(bus.isRemote(METER)).isTrue();
 
-        adapter.remoteEnable(false, Session.ample());
+        adapter.remoteEnable(false, SimulatorFixture.ample());
         assertThat(bus.isRemote(METER)).isFalse();
-        adapter.remoteEnable(true, Session.ample());
+        adapter.remoteEnable(true, SimulatorFixture.ample());
         meter.write("");
         bus.pressLocalKey(METER);
         assertThat(bus.isRemote(METER)).isFalse();
@@ -179,7 +181,7 @@ class SimulatedAdapterTest {
     @Test
     void linesFollowTheController() throws Exception {
         assertThat(assertedLines()).isEmpty();
-        adapter.remoteEnable(true, Session.ample());
+        adapter.remoteEnable(true, SimulatorFixture.ample());
         adapter.command(Bytes.of(BusCommand.UNL), deadline);
         assertThat(assertedLines()).containsExactly(BusLine.NDAC, BusLine.REN, BusLine.ATN);
         meter.write("");
@@ -201,7 +203,8 @@ class SimulatedAdapterTest {
     }
 
     private Stream<BusLine> assertedLines() {
-        return Arrays.stream(BusLine.values()).filter(line -> line.isAssertedIn(adapter.lines(Session.ample())));
+        return Arrays.stream(BusLine.values())
+                .filter(line -> line.isAssertedIn(adapter.lines(SimulatorFixture.ample())));
     }
 
     private static Adapter.Received received(String text, boolean end) {

@@ -11,7 +11,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.StatusBit;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
@@ -30,7 +30,7 @@ class SmallGatewaysTest extends Vxi11Fixture {
     @ParameterizedTest
     @ValueSource(ints = {1, 254, 255, 256, 300, 510, 1024, 5000})
     void thePoeAdapterDeliversAWriteOfAnyLength(int length) throws Exception {
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
         String message = "0123456789".repeat(500).substring(0, length);
 
         write(RECORDER, message + "\n");
@@ -41,7 +41,7 @@ class SmallGatewaysTest extends Vxi11Fixture {
     @ParameterizedTest
     @ValueSource(strings = {"DATA #14ab \t", "DATA #14ab\n\n", "DATA #13a\f\r", "DATA #203a\r\n", "TEXT a "})
     void thePoeAdapterDeliversDataThatEndsInWhiteSpace(String message) throws Exception {
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
 
         write(RECORDER, message + "\n");
         write(RECORDER, message);
@@ -51,7 +51,7 @@ class SmallGatewaysTest extends Vxi11Fixture {
 
     @Test
     void thePoeAdapterNeverSendsToThePrimaryInPlaceOfASecondary() throws Exception {
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
 
         assertAllFailWith(ErrorCode.ECAP, () -> write(Address.of(5, 3), "*RST"));
 
@@ -61,7 +61,7 @@ class SmallGatewaysTest extends Vxi11Fixture {
 
     @Test
     void aWriteThatThePoeAdapterGaveUpOnIsATimeout() throws Exception {
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
 
         Result result = failure(() -> adapter.write(ABSENT, Bytes.latin1("*RST"), true, millis(100)));
 
@@ -71,14 +71,14 @@ class SmallGatewaysTest extends Vxi11Fixture {
 
     @Test
     void anEmptyReplyFromThePoeAdapterIsATimeout() throws Exception {
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
 
         assertThat(failure(() -> adapter.read(METER, 99, Eos.OFF, millis(50)))).isEqualTo(Result.timedOut());
     }
 
     @Test
     void thePoeAdapterClearsButCannotPollOrTrigger() throws Exception {
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
 
         assertAllFailWith(
                 ErrorCode.ECAP,
@@ -92,7 +92,7 @@ class SmallGatewaysTest extends Vxi11Fixture {
 
     @ParameterizedTest
     @EnumSource(names = {"PYTHON_SERVER", "PI_BRIDGE", "ANY_NAME_GATEWAY"})
-    void instrumentsCanBeUsedInTurn(Personality personality) throws Exception {
+    void instrumentsCanBeUsedInTurn(GatewayPersonality personality) throws Exception {
         connect(personality);
 
         write(METER, "*IDN?");
@@ -107,7 +107,7 @@ class SmallGatewaysTest extends Vxi11Fixture {
 
     @Test
     void anAddressThatIsNotRegisteredHasNoListener() throws Exception {
-        connect(Personality.PYTHON_SERVER);
+        connect(GatewayPersonality.PYTHON_SERVER);
         write(METER, "*IDN?");
 
         assertAllFailWith(ErrorCode.ENOL, () -> write(ABSENT, "*RST"));

@@ -27,9 +27,9 @@ import org.gpibworkbench.bridge.protocol.oncrpc.RpcClient;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
-import org.gpibworkbench.bridge.testing.vxi11.Quirk;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.Test;
@@ -41,8 +41,8 @@ class Vxi11AdapterTest extends Vxi11Fixture {
     @EnumSource(
             mode = EnumSource.Mode.EXCLUDE,
             names = {"NOT_SYSTEM_CONTROLLER", "ENDS_WRITES_WITH_CR_LF", "WRITE_LENGTH_MODULO_256"})
-    void carriesALongMessageWhateverTheQuirk(Quirk quirk) throws Exception {
-        connect(Personality.STANDARD, quirk);
+    void carriesALongMessageWhateverTheQuirk(GatewayQuirk quirk) throws Exception {
+        connect(GatewayPersonality.STANDARD, quirk);
         String payload = Bytes.of(IntStream.range(0, 70_000).toArray()).toLatin1();
 
         assertThat(query(METER, "ECHO " + payload)).isEqualTo(payload);
@@ -52,7 +52,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void aQueryCostsOneWriteAndOneRead() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         query(METER, "*IDN?");
         int before = allCalls();
 
@@ -68,7 +68,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
     void splitsAWriteAtMaxRecvSizeWithEoiOnTheLastPiece() throws Exception {
         List<String> heard = new CopyOnWriteArrayList<>();
         cable.attach(ABSENT, (data, eoi) -> heard.add(data.length() + (eoi ? " EOI" : "")));
-        connect(Personality.ICS_8065);
+        connect(GatewayPersonality.ICS_8065);
 
         write(ABSENT, "x".repeat(2048));
         adapter.write(ABSENT, Bytes.latin1("x".repeat(1025)), false, ample());
@@ -81,7 +81,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
         byte[] block = new byte[2 * RpcClient.MAX_DATA + 5];
         new Random(1).nextBytes(block);
         cable.attach(ABSENT, ContractBench.answering(Bytes.wrap(block), true));
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         write(ABSENT, "?");
 
         assertThat(adapter.read(ABSENT, block.length, Eos.OFF, ample()))
@@ -90,8 +90,8 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @ParameterizedTest
     @EnumSource(names = {"PADDING", "IGNORES_TERM_CHAR"})
-    void comparesSevenOrEightBitsOfTheEosByte(Quirk quirk) throws Exception {
-        connect(Personality.STANDARD, quirk);
+    void comparesSevenOrEightBitsOfTheEosByte(GatewayQuirk quirk) throws Exception {
+        connect(GatewayPersonality.STANDARD, quirk);
         write(METER, "ECHO a\212b\nc\212d");
 
         assertThat(read(METER, 99, Eos.endingReadsAt('\n'))).isEqualTo("a\212b\n");
@@ -101,7 +101,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void keepsSurplusForItsOwnInstrument() throws Exception {
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
         write(METER, "*IDN?");
 
         assertThat(read(METER, 4, Eos.OFF)).isEqualTo("Test");
@@ -111,7 +111,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void dropsSurplusOnAClearOrATrigger() throws Throwable {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         for (ThrowingCallable clear : List.<ThrowingCallable>of(
                 () -> adapter.clear(METER, ample()), () -> adapter.command(Bytes.of(BusCommand.DCL), ample()))) {
             write(METER, "*IDN?");
@@ -129,7 +129,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void aCountEndsAReadThatHasNoEoi() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         write(METER, "NOEOI?");
 
         assertThat(adapter.read(METER, 4, Eos.OFF, millis(100))).isEqualTo(new Received(Bytes.latin1("+1.5"), false));
@@ -137,7 +137,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void waitsFourSecondsForASlowGatewayAndASlowerInstrument() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         write(METER, "SLOW? 4000");
         emulator.delayNextReply(Duration.ofMillis(2500));
 
@@ -147,7 +147,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void theShortestTimeoutStillTriesOnce() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         var over = new Deadline(Timeout.T10US, new Cancellation());
 
         adapter.write(METER, Bytes.latin1("*IDN?"), true, over);
@@ -157,7 +157,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void aCancelledReadKeepsItsBytesAndTheConnection() throws Exception {
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
         write(METER, "NOEOI?");
         Deadline deadline = Waiting.cancelledWhen(() -> emulator.calls(CoreProcedure.READ) > 0);
 
@@ -170,7 +170,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void aGatewayThatStopsAnsweringIsGivenUpForGood() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         write(METER, "*IDN?");
         emulator.delayNextReply(Duration.ofMinutes(1));
 
@@ -185,7 +185,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void aWriteThatHangsCanBeCancelledAndIsNotRepeated() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         write(METER, "*CLS");
         emulator.delayNextReply(Duration.ofMinutes(1));
         Deadline deadline = Waiting.cancelledWhen(() -> emulator.calls(CoreProcedure.WRITE) > 1);
@@ -201,7 +201,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
     @Test
     void aConnectionCutHalfWayKeepsWhatHadArrived() throws Exception {
         cable.attach(ABSENT, ContractBench.answering(Bytes.latin1("x".repeat(3000)), true));
-        connect(Personality.POE);
+        connect(GatewayPersonality.POE);
         write(ABSENT, "?");
         read(ABSENT, 24, Eos.OFF);
         emulator.cutNextReply();
@@ -214,7 +214,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void noticesAnIdleConnectionThatWasClosed() throws Exception {
-        connect(Personality.ICS_8065);
+        connect(GatewayPersonality.ICS_8065);
         assertThat(adapter.isConnected()).isTrue();
 
         emulator.dropConnections();
@@ -225,7 +225,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void tellsAnEmptyAddressFromATimeout() throws Exception {
-        connect(Personality.STANDARD, Quirk.NO_LISTENER_TIMES_OUT);
+        connect(GatewayPersonality.STANDARD, GatewayQuirk.NO_LISTENER_TIMES_OUT);
 
         assertThat(failure(() -> adapter.write(ABSENT, Bytes.of('x'), true, millis(20)))
                         .error())
@@ -234,7 +234,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void endsPollModeAfterAPollTimesOut() throws Exception {
-        connect(Personality.E2050);
+        connect(GatewayPersonality.E2050);
 
         assertThat(failure(() -> adapter.serialPoll(ABSENT, millis(20)))).isEqualTo(Result.timedOut());
 
@@ -243,8 +243,8 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void anotherClientsLockGivesElckUntilItIsReleased() throws Exception {
-        connect(Personality.STANDARD);
-        try (var other = new RawClient(emulator)) {
+        connect(GatewayPersonality.STANDARD);
+        try (var other = new RawRpcClient(emulator)) {
             int meter = other.lock("gpib0,22");
             int bus = other.lock("gpib0");
 
@@ -263,7 +263,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void makesDoWithASingleLink() throws Exception {
-        connect(Personality.ICS_8065);
+        connect(GatewayPersonality.ICS_8065);
         emulator.limitLinks(1);
 
         assertThat(query(METER, "*IDN?")).isEqualTo(IDENTITY);
@@ -273,7 +273,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void keepsTheLinksThatAreInUse() throws Exception {
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
         int before = emulator.calls(CoreProcedure.CREATE_LINK);
 
         for (int primary = 0; primary < 20; primary++) {
@@ -287,7 +287,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void controlsTheBus() throws Exception {
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
         assertThat(adapter.ask(Option.PAD, ample())).isEqualTo(21);
         assertThat(adapter.ask(Option.SC, ample())).isOne();
 
@@ -318,7 +318,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void respectsAnotherSystemController() throws Exception {
-        connect(Personality.STANDARD, Quirk.NOT_SYSTEM_CONTROLLER);
+        connect(GatewayPersonality.STANDARD, GatewayQuirk.NOT_SYSTEM_CONTROLLER);
 
         assertThat(adapter.isInCharge()).isFalse();
         assertAllFailWith(
@@ -329,8 +329,8 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @ParameterizedTest
     @EnumSource(names = {"NO_DOCMD", "NO_INTERFACE_LINK", "SIX_PROCEDURES"})
-    void withoutDocmdItSaysWhatItCannotDo(Quirk quirk) throws Exception {
-        connect(Personality.STANDARD, quirk);
+    void withoutDocmdItSaysWhatItCannotDo(GatewayQuirk quirk) throws Exception {
+        connect(GatewayPersonality.STANDARD, quirk);
 
         assertAllFailWith(
                 ErrorCode.ECAP,
@@ -345,7 +345,7 @@ class Vxi11AdapterTest extends Vxi11Fixture {
 
     @Test
     void remoteNeedsNoDocmd() throws Exception {
-        connect(Personality.STANDARD, Quirk.NO_DOCMD);
+        connect(GatewayPersonality.STANDARD, GatewayQuirk.NO_DOCMD);
 
         adapter.remote(METER, ample());
 

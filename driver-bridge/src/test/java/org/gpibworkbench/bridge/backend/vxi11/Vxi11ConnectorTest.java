@@ -20,8 +20,8 @@ import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.RecordingListener;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.AfterEach;
@@ -60,7 +60,7 @@ class Vxi11ConnectorTest {
 
     @Test
     void followsAPortThatTurnsOutToBeThePortmappers() throws GpibException {
-        start(Personality.E2050);
+        start(GatewayPersonality.E2050);
 
         try (Adapter adapter = at(emulator.discoveryPort()).connect(Waiting.ample())) {
             assertThat(adapter.description()).isEqualTo("interface hpib of the VXI-11 gateway at 127.0.0.1");
@@ -69,7 +69,7 @@ class Vxi11ConnectorTest {
 
     @Test
     void usesOnlyTheInterfaceNameThatItIsGiven() throws GpibException {
-        start(Personality.E2050);
+        start(GatewayPersonality.E2050);
         OptionalInt port = OptionalInt.of(emulator.endpoint().port());
 
         new Vxi11Connector(HOST, port, Optional.of("hpib"))
@@ -82,7 +82,7 @@ class Vxi11ConnectorTest {
 
     @Test
     void anInstrumentIsNoGateway() {
-        start(Personality.INSTRUMENT);
+        start(GatewayPersonality.INSTRUMENT);
 
         assertThat(refusal(at(emulator.endpoint().port()), Waiting.ample()))
                 .contains("ENEB", "No GPIB gateway", "LAN port of its own");
@@ -91,7 +91,7 @@ class Vxi11ConnectorTest {
 
     @Test
     void aServerThatAcceptsAnyNameIsUsedWithAWarningUntilItsInterfaceIsNamed() throws GpibException {
-        start(Personality.CARELESS_INSTRUMENT);
+        start(GatewayPersonality.CARELESS_INSTRUMENT);
         OptionalInt port = OptionalInt.of(emulator.endpoint().port());
 
         try (Adapter adapter = at(port.getAsInt()).connect(Waiting.ample())) {
@@ -108,7 +108,7 @@ class Vxi11ConnectorTest {
 
     @ParameterizedTest
     @EnumSource(names = {"STANDARD", "POE", "PYTHON_SERVER", "PI_BRIDGE"})
-    void aGatewayThatChecksNamesCausesNoWarning(Personality personality) throws GpibException {
+    void aGatewayThatChecksNamesCausesNoWarning(GatewayPersonality personality) throws GpibException {
         start(personality);
 
         try (Adapter adapter = at(emulator.endpoint().port()).connect(Waiting.ample())) {
@@ -118,8 +118,8 @@ class Vxi11ConnectorTest {
 
     @Test
     void aLockedInterfaceIsReportedAsLocked() throws IOException {
-        start(Personality.STANDARD);
-        try (var other = new RawClient(emulator)) {
+        start(GatewayPersonality.STANDARD);
+        try (var other = new RawRpcClient(emulator)) {
             int lock = other.lock("gpib0");
 
             assertThat(refusal(at(emulator.endpoint().port()), Waiting.ample())).contains("ELCK", "Another client");
@@ -130,7 +130,7 @@ class Vxi11ConnectorTest {
 
     @Test
     void aFullGatewayIsNotMistakenForAnInstrument() {
-        start(Personality.ICS_8065);
+        start(GatewayPersonality.ICS_8065);
         emulator.limitLinks(0);
 
         assertThat(refusal(at(emulator.endpoint().port()), Waiting.ample())).contains("ENEB", "no free links");
@@ -138,7 +138,7 @@ class Vxi11ConnectorTest {
 
     @Test
     void triesAgainWhenItIsTurnedAway() throws GpibException {
-        start(Personality.ICS_8065);
+        start(GatewayPersonality.ICS_8065);
         emulator.cutNextReply();
 
         try (Adapter adapter = at(emulator.endpoint().port()).connect(Waiting.ample())) {
@@ -178,13 +178,13 @@ class Vxi11ConnectorTest {
 
     @Test
     void aPortmapperWithoutVxi11IsNoGateway() throws IOException {
-        byte[] portZero = RawClient.hex("8000001C 00000001 00000001 00000000 00000000 00000000 00000000 00000000");
+        byte[] portZero = RawRpcClient.hex("8000001C 00000001 00000001 00000000 00000000 00000000 00000000 00000000");
         try (var peer = new Impostor(HOST, portZero)) {
             assertThat(refusal(behind(peer.port()), Waiting.ample())).contains("ENEB", "no VXI-11 service");
         }
     }
 
-    private void start(Personality personality) {
+    private void start(GatewayPersonality personality) {
         emulator = Vxi11Emulator.start(ContractBench.create(), personality);
     }
 

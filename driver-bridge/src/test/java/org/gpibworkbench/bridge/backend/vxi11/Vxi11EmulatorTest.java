@@ -16,9 +16,9 @@ import java.util.stream.Stream;
 import org.gpibworkbench.bridge.protocol.vxi11.PortmapClient;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.Waiting;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
-import org.gpibworkbench.bridge.testing.vxi11.Quirk;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;
@@ -32,7 +32,7 @@ class Vxi11EmulatorTest {
     private static final int LAST = 0x80000000;
 
     private Vxi11Emulator emulator;
-    private RawClient client;
+    private RawRpcClient client;
 
     @AfterEach
     void stop() throws IOException {
@@ -42,8 +42,8 @@ class Vxi11EmulatorTest {
 
     @Test
     void answersDiscoveryWithItsCorePort() throws IOException {
-        start(Personality.STANDARD);
-        byte[] query = RawClient.hex("""
+        start(GatewayPersonality.STANDARD);
+        byte[] query = RawRpcClient.hex("""
                 000003E8 00000000 00000002 000186A0 00000002 00000003 00000000
                 00000000 00000000 00000000 000607AF 00000001 00000006 00000000""");
         var answer = new DatagramPacket(new byte[100], 100);
@@ -55,16 +55,16 @@ class Vxi11EmulatorTest {
         }
 
         assertThat(Arrays.copyOf(answer.getData(), answer.getLength()))
-                .isEqualTo(RawClient.hex("000003E8 00000001 00000000 00000000 00000000 00000000 %08X"
+                .isEqualTo(RawRpcClient.hex("000003E8 00000001 00000000 00000000 00000000 00000000 %08X"
                         .formatted(emulator.endpoint().port())));
         assertThat(PortmapClient.getPortRequest(1000).toArray()).isEqualTo(query);
     }
 
     @Test
     void answersCreateLink() throws IOException {
-        start(Personality.POE);
+        start(GatewayPersonality.POE);
 
-        client.send(RawClient.hex("""
+        client.send(RawRpcClient.hex("""
                 80000040 00000001 00000000 00000002 000607AF 00000001 0000000A 00000000 00000000
                 00000000 00000000 00000000 00000000 00000000 00000007 67706962 302C3500"""));
 
@@ -73,7 +73,7 @@ class Vxi11EmulatorTest {
 
     @Test
     void givesTheReasonThatEachReadEnded() throws IOException {
-        start(Personality.STANDARD);
+        start(GatewayPersonality.STANDARD);
         int meter = client.link("gpib0,22");
 
         assertThat(client.call(11, meter, 1000, 0, END, "ECHO AB,CD")).containsExactly(0, 10);
@@ -86,7 +86,7 @@ class Vxi11EmulatorTest {
 
     @Test
     void showsListenersOnNdacOnceAtnIsReleased() throws IOException {
-        start(Personality.STANDARD);
+        start(GatewayPersonality.STANDARD);
         int bus = client.link("gpib0");
         var seen = new ArrayList<Integer>();
 
@@ -102,7 +102,7 @@ class Vxi11EmulatorTest {
 
     @Test
     void theE2050StaysInPollModeAfterATimeout() throws IOException {
-        start(Personality.E2050);
+        start(GatewayPersonality.E2050);
 
         assertThat(client.call(13, client.link("hpib,3"), 0, 0, 10)).containsExactly(15, 0);
 
@@ -111,18 +111,18 @@ class Vxi11EmulatorTest {
 
     @Test
     void thePoeAdapterLacksMostProcedures() throws IOException {
-        start(Personality.POE);
+        start(GatewayPersonality.POE);
 
-        client.send(RawClient.CORE, 14, client.link("inst22"), 0, 0, 1000);
+        client.send(RawRpcClient.CORE, 14, client.link("inst22"), 0, 0, 1000);
 
         assertThat(client.receive()).containsExactly(LAST | 24, 7, 1, 0, 0, 0, 3);
     }
 
     @Test
     void sendsAStaleReplyAndPaddingWhenAsked() throws IOException {
-        start(Personality.ICS_8065, Quirk.STALE_REPLIES);
+        start(GatewayPersonality.ICS_8065, GatewayQuirk.STALE_REPLIES);
 
-        client.send(RawClient.CORE, 0);
+        client.send(RawRpcClient.CORE, 0);
 
         assertThat(client.receive()[1]).isEqualTo(6);
         assertThat(client.receive()).containsExactly(LAST | 32, 7, 1, 0, 0, 0, 0, 0, 0);
@@ -130,12 +130,12 @@ class Vxi11EmulatorTest {
 
     @Test
     void abortEndsARead() throws IOException {
-        start(Personality.STANDARD);
+        start(GatewayPersonality.STANDARD);
         int[] link = client.call(10, 0, 0, 0, "gpib0,22");
-        client.send(RawClient.CORE, 12, link[1], 99, 60_000, 0, 0, 0);
+        client.send(RawRpcClient.CORE, 12, link[1], 99, 60_000, 0, 0, 0);
         client.useShortTimeout();
 
-        try (var abort = new RawClient(emulator.endpoint().host(), link[2])) {
+        try (var abort = new RawRpcClient(emulator.endpoint().host(), link[2])) {
             int[] results = {};
             while (results.length == 0) {
                 abort.send(0x0607B0, 1, link[1]);
@@ -152,10 +152,10 @@ class Vxi11EmulatorTest {
 
     @Test
     void theE5810aNeverAnswersAnAbort() throws IOException {
-        start(Personality.E5810A);
+        start(GatewayPersonality.E5810A);
         int[] link = client.call(10, 0, 0, 0, "gpib0,22");
 
-        try (var abort = new RawClient(emulator.endpoint().host(), link[2])) {
+        try (var abort = new RawRpcClient(emulator.endpoint().host(), link[2])) {
             abort.useShortTimeout();
             abort.send(0x0607B0, 1, link[1]);
             assertThatThrownBy(abort::receive).isInstanceOf(SocketTimeoutException.class);
@@ -179,7 +179,7 @@ class Vxi11EmulatorTest {
     @ParameterizedTest(name = "{0}")
     @MethodSource("breaches")
     void noticesABreach(String violation, String name, int procedure, List<Object> rest) throws IOException {
-        start(Personality.STANDARD);
+        start(GatewayPersonality.STANDARD);
         int link = client.link(name);
 
         client.call(procedure, Stream.concat(Stream.of(link), rest.stream()).toArray());
@@ -190,7 +190,7 @@ class Vxi11EmulatorTest {
 
     @Test
     void noticesLinksThatAreUnknownOrLeftOpen() throws IOException {
-        start(Personality.STANDARD);
+        start(GatewayPersonality.STANDARD);
         assertThat(client.call(23, client.link("gpib0,5") + 1)).containsExactly(4);
 
         client.close();
@@ -199,8 +199,8 @@ class Vxi11EmulatorTest {
         assertThat(emulator.violations()).containsExactly("A link that does not exist", "A link left open: gpib0,5");
     }
 
-    private void start(Personality personality, Quirk... quirks) throws IOException {
+    private void start(GatewayPersonality personality, GatewayQuirk... quirks) throws IOException {
         emulator = Vxi11Emulator.start(ContractBench.create(), personality, quirks);
-        client = new RawClient(emulator);
+        client = new RawRpcClient(emulator);
     }
 }

@@ -21,7 +21,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.net.DiscoveryScope;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
@@ -38,7 +38,7 @@ class Vxi11FinderTest {
 
     @ParameterizedTest
     @CsvSource({"E5810A, gpib0", "E2050, hpib", "POE, gpib0"})
-    void reportsAGatewayHavingUsedNothingButLinks(Personality personality, String name) throws Exception {
+    void reportsAGatewayHavingUsedNothingButLinks(GatewayPersonality personality, String name) throws Exception {
         try (var emulator = Vxi11Emulator.start(ContractBench.create(), personality)) {
             findFirst(emulator.discoveryPort());
 
@@ -56,7 +56,7 @@ class Vxi11FinderTest {
 
     @Test
     void leavesAnInstrumentOut() throws Exception {
-        try (var emulator = Vxi11Emulator.start(ContractBench.create(), Personality.CARELESS_INSTRUMENT)) {
+        try (var emulator = Vxi11Emulator.start(ContractBench.create(), GatewayPersonality.CARELESS_INSTRUMENT)) {
             findFirst(emulator.discoveryPort());
 
             assertThat(found).isEmpty();

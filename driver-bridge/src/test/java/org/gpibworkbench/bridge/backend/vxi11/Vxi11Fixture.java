@@ -19,8 +19,8 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.testing.ContractBench;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
-import org.gpibworkbench.bridge.testing.vxi11.Quirk;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.junit.jupiter.api.AfterEach;
@@ -46,7 +46,7 @@ abstract class Vxi11Fixture {
         }
     }
 
-    final void connect(Personality personality, Quirk... quirks) throws GpibException {
+    final void connect(GatewayPersonality personality, GatewayQuirk... quirks) throws GpibException {
         emulator = Vxi11Emulator.start(cable, personality, quirks);
         adapter = connector().connect(ample());
     }

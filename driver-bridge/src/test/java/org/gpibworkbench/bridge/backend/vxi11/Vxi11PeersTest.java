@@ -8,7 +8,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.TimeUnit;
-import org.gpibworkbench.bridge.testing.vxi11.Quirk;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -46,7 +46,7 @@ class Vxi11PeersTest {
                 Files.isExecutable(PYTHON)
                         && run(PYTHON, "-c", "import pyvisa_py").isEmpty(),
                 "python3-pyvisa-py is not installed");
-        try (Vxi11Emulator emulator = Vxi11Emulator.onPort111(Quirk.FRAGMENTS, Quirk.LINK_ZERO)) {
+        try (Vxi11Emulator emulator = Vxi11Emulator.onPort111(GatewayQuirk.FRAGMENTS, GatewayQuirk.LINK_ZERO)) {
             assertThat(run(PYTHON, "-c", SCRIPT, emulator.endpoint().host()))
                     .containsExactly(IDENTITY, "16", "0", "TRIGGERED", "Testwell,SW-3,0001,1.0");
             assertThat(emulator.violations()).isEmpty();

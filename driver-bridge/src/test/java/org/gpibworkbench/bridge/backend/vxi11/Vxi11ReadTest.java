@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.testing.RecordingListener;
 import org.gpibworkbench.bridge.testing.SlowMeter;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
-import org.gpibworkbench.bridge.testing.vxi11.Personality;
+import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
 import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -26,7 +26,7 @@ class Vxi11ReadTest extends Vxi11Fixture {
     void aMeterThatRestartsWhenAddressedGetsTimeToFinish(int conversion, int timeout, int maxStarts) throws Exception {
         var meter = new SlowMeter(Duration.ofMillis(conversion));
         cable.attach(ABSENT, meter);
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
 
         assertThat(adapter.read(ABSENT, 99, Eos.OFF, millis(timeout)).data().toLatin1())
                 .isEqualTo(SlowMeter.READING);
@@ -35,7 +35,7 @@ class Vxi11ReadTest extends Vxi11Fixture {
 
     @Test
     void cancellingAbortsALongCall() throws Exception {
-        connect(Personality.STANDARD);
+        connect(GatewayPersonality.STANDARD);
         write(METER, "SLOW? 2500");
         Deadline deadline = Waiting.cancelledWhen(() -> emulator.calls(CoreProcedure.READ) > 1);
 
@@ -48,7 +48,7 @@ class Vxi11ReadTest extends Vxi11Fixture {
 
     @Test
     void aCancelledCallThatCannotBeAbortedIsCollectedLater() throws Exception {
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
         write(METER, "*IDN?");
         emulator.delayNextReply(Duration.ofMillis(3500));
         var deadline = new Deadline(
@@ -68,7 +68,8 @@ class Vxi11ReadTest extends Vxi11Fixture {
 
     @ParameterizedTest
     @CsvSource({"STANDARD, 280, 63", "PI_BRIDGE, 280, 63", "ICS_8065, 200000, 70000"})
-    void whatFollowsTheCountStaysInTheInstrument(Personality personality, int length, int count) throws Exception {
+    void whatFollowsTheCountStaysInTheInstrument(GatewayPersonality personality, int length, int count)
+            throws Exception {
         String reply = "0123456789".repeat(length / 10);
         cable.attach(ABSENT, ContractBench.answering(Bytes.latin1(reply), true));
         connect(personality);
@@ -84,7 +85,7 @@ class Vxi11ReadTest extends Vxi11Fixture {
 
     @ParameterizedTest
     @EnumSource(names = {"E5810A", "POE"})
-    void bytesThatHadToBeReadAheadAreReportedWhenTheyAreDropped(Personality personality) throws Exception {
+    void bytesThatHadToBeReadAheadAreReportedWhenTheyAreDropped(GatewayPersonality personality) throws Exception {
         connect(personality);
         var listener = RecordingListener.on(adapter);
         write(METER, "*IDN?");
@@ -97,7 +98,7 @@ class Vxi11ReadTest extends Vxi11Fixture {
 
     @Test
     void anInstrumentReturnsToLocalAfterACancelledCallThatCannotBeAborted() throws Exception {
-        connect(Personality.E5810A);
+        connect(GatewayPersonality.E5810A);
         write(METER, "*CLS");
         Deadline deadline = Waiting.cancelledWhen(() -> emulator.calls(CoreProcedure.READ) > 1);
         assertThat(failure(() -> adapter.read(METER, 99, Eos.OFF, deadline))).isEqualTo(Result.cancelled());

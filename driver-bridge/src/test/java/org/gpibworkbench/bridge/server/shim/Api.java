@@ -7,8 +7,8 @@ import java.io.InputStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs;
-import org.gpibworkbench.bridge.testing.StandIn;
 
 /** Each shim library, with what a C program needs to build against it. */
 enum Api {
@@ -32,7 +32,7 @@ enum Api {
 
     /** Builds a program whose source has this flavour's header already, and a macro of its name. */
     Path build(String source, Path folder) throws Exception {
-        ShimFiles kit = StandIn.kit();
+        ShimFiles kit = BuiltShim.kit();
         Path file = Files.writeString(folder.resolve(this + ".c"), "#include <" + header + ">\n" + source);
         Path program = folder.resolve(library + "-user");
         String output = new Programs(folder)

@@ -9,9 +9,9 @@ import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -154,7 +154,7 @@ class BuildToolsTest {
 
     private Outcome shell(String script) throws Exception {
         var variables = new HashMap<>(environment);
-        StandIn.kit().addTo(variables, folder.resolve("unused"));
+        BuiltShim.kit().addTo(variables, folder.resolve("unused"));
         List<String> command = new ArrayList<>(List.of("env"));
         variables.forEach((name, value) -> command.add(name + "=" + value));
         command.addAll(List.of("sh", "-c", script));

@@ -20,8 +20,8 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.StatusBit;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,7 +68,7 @@ class HeadersTest {
         Files.writeString(folder.resolve("only.c"), ("#include <" + header + ">\n").repeat(2) + "int unused;\n");
         for (String compiler : List.of("cc -std=c89", "g++ -std=c++98 -xc++")) {
             String command = compiler + " -pedantic -Wall -Wextra -Wconversion -Wundef -Werror -fsyntax-only only.c -I"
-                    + StandIn.kit().headers();
+                    + BuiltShim.kit().headers();
             assertThat(new Programs(folder).run(command.split(" ")).output()).isEmpty();
         }
     }

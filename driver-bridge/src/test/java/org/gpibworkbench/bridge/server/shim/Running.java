@@ -8,7 +8,7 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.gpibworkbench.bridge.testing.StandIn;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 
 /** A program that runs with the shim library. Its standard error is merged into its output. */
 record Running(Process process, BufferedReader output) implements AutoCloseable {
@@ -17,7 +17,7 @@ record Running(Process process, BufferedReader output) implements AutoCloseable 
                         .toList())
                 .directory(folder.toFile())
                 .redirectErrorStream(true);
-        StandIn.kit().addTo(builder.environment(), socket);
+        BuiltShim.kit().addTo(builder.environment(), socket);
         Process process = builder.start();
         return new Running(process, process.inputReader(StandardCharsets.ISO_8859_1));
     }

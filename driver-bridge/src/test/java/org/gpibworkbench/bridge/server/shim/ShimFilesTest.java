@@ -7,7 +7,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.gpibworkbench.bridge.gpib.GpibException;
-import org.gpibworkbench.bridge.testing.StandIn;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -18,7 +18,7 @@ class ShimFilesTest {
 
     @Test
     void damagedFilesAreUnpackedAgain() throws Exception {
-        ShimFiles good = StandIn.kit();
+        ShimFiles good = BuiltShim.kit();
         ShimFiles kit = unpackInto("run");
         Path libraries = kit.libraries();
         Files.write(libraries.resolve("libgpib.so.0"), new byte[0]);
@@ -46,7 +46,7 @@ class ShimFilesTest {
 
     @Test
     void anIntactLibraryIsLeftAlone() throws Exception {
-        StandIn.kit();
+        BuiltShim.kit();
         Path library = unpackInto("run").libraries().resolve("libgpib.so.0");
         Path original = Files.createLink(folder.resolve("original"), library);
 

@@ -28,8 +28,8 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.server.ipc.IpcServer;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -223,7 +223,7 @@ class ShimTest {
 
     @Test
     void theWorkbenchNeverLoadsTheShimAsADriver() throws Exception {
-        ShimFiles kit = StandIn.kit();
+        ShimFiles kit = BuiltShim.kit();
         Path copy = Files.copy(kit.libraries().resolve("libgpib.so.0"), folder.resolve("libgpib.so.0"));
         var environment = new HashMap<>(Map.of("LD_LIBRARY_PATH", "/opt/a:/opt/b"));
         kit.addTo(environment, server.socket());

@@ -17,7 +17,7 @@ import java.util.concurrent.atomic.AtomicInteger;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -25,7 +25,7 @@ import org.junit.jupiter.api.Test;
 class CoreChannelTest extends GatewayFixture {
     private static final int TERM_CHAR = 0x80;
 
-    private RawClient client;
+    private RawRpcClient client;
     private int meter;
 
     @BeforeEach
@@ -87,13 +87,13 @@ class CoreChannelTest extends GatewayFixture {
 
     @Test
     void badCallsAreAnsweredAndTheConnectionGoesOn() throws IOException {
-        client.send(RawClient.CORE, 21);
+        client.send(RawRpcClient.CORE, 21);
         assertThat(client.receive()).endsWith(3);
         client.send(123, 1);
         assertThat(client.receive()).endsWith(1);
-        client.send(RawClient.CORE, 11, meter, AMPLE, 0, END, 999);
+        client.send(RawRpcClient.CORE, 11, meter, AMPLE, 0, END, 999);
         assertThat(client.receive()).endsWith(4);
-        client.send(RawClient.hex(
+        client.send(RawRpcClient.hex(
                 "00000008 00000007 00000000 80000020 00000002 000607AF 00000002" + " 00000000".repeat(5)));
         assertThat(client.receive()).endsWith(2, 1, 1);
         assertThat(client.call(0)).isEmpty();
@@ -102,7 +102,7 @@ class CoreChannelTest extends GatewayFixture {
 
     @Test
     void destroyingTheLastLinkReturnsTheInstrumentToLocal() throws IOException {
-        RawClient other = connect();
+        RawRpcClient other = connect();
         int second = other.link("gpib0,22");
         int module = client.link("gpib0,9,0");
         assertThat(client.call(16, meter, 0, 0, AMPLE)).containsExactly(0);
@@ -155,7 +155,7 @@ class CoreChannelTest extends GatewayFixture {
                 .listen(traced -> calls.add(traced.caller().program() + " "
                         + traced.call().function().symbol())));
         String own = LoopbackLab.ownAddress();
-        RawClient visitor = connectFrom(own);
+        RawRpcClient visitor = connectFrom(own);
         query(visitor, visitor.link("gpib0,9,0"), "*IDN?");
         visitor.close();
 
@@ -168,7 +168,7 @@ class CoreChannelTest extends GatewayFixture {
         var received = new AtomicInteger();
         cable.attach(Address.of(2), (data, eoi) -> received.addAndGet(data.length()));
         share();
-        RawClient visitor = connect();
+        RawRpcClient visitor = connect();
         int first = visitor.link("inst0");
         assertThat(visitor.call(20, first, 1, "srq")).containsExactly(0);
         write(visitor, first, "A");
@@ -221,7 +221,7 @@ class CoreChannelTest extends GatewayFixture {
     void serviceRequestsGoToTheClientsOwnAddress() throws IOException {
         String own = LoopbackLab.ownAddress();
         var listener = keep(new ServerSocket(0, 1, InetAddress.getByName(own)));
-        RawClient caller = connectFrom(own);
+        RawRpcClient caller = connectFrom(own);
         int link = caller.link("gpib0,22");
         int named = Ipv4Address.of((Inet4Address) InetAddress.getByName(host)).bits();
         assertThat(caller.call(26)).containsExactly(6);
@@ -231,7 +231,7 @@ class CoreChannelTest extends GatewayFixture {
                 .containsExactly(0);
         assertThat(caller.call(25, named, listener.getLocalPort(), 0x0607B1, 1, 0))
                 .containsExactly(29);
-        RawClient interrupts = keep(new RawClient(listener.accept()));
+        RawRpcClient interrupts = keep(new RawRpcClient(listener.accept()));
         assertThat(caller.call(20, link, 1, "h".repeat(41))).containsExactly(5);
 
         write(caller, link, "SRQ");
@@ -258,14 +258,14 @@ class CoreChannelTest extends GatewayFixture {
     @Test
     void aLinkOutlivesTheInterfacesReconnection() throws Exception {
         share(new InterfaceName(1), "", Duration.ofSeconds(30));
-        RawClient visitor = connect();
+        RawRpcClient visitor = connect();
         int link = visitor.link("gpib0,22");
         String identity = query(visitor, link, "*IDN?\n");
         workbench.disconnect(new InterfaceName(1));
         assertThat(query(visitor, link, "*IDN?\n")).isEqualTo(identity).isNotBlank();
     }
 
-    private static String handleFrom(RawClient interrupts) throws IOException {
+    private static String handleFrom(RawRpcClient interrupts) throws IOException {
         int[] call = interrupts.receive();
         assertThat(Arrays.copyOfRange(call, 2, 7)).containsExactly(0, 2, 0x0607B1, 1, 30);
         return opaque(call, 11);

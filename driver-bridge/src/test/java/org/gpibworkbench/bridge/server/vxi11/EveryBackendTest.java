@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.core.Workbench;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.TestLibrary;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -31,7 +31,7 @@ class EveryBackendTest extends GatewayFixture {
             TestLibrary.valueOf(kind).installIn(home);
         }
         assertThat(share().names()).anyMatch(name -> name.instrument().address().equals(METER));
-        RawClient client = connect();
+        RawRpcClient client = connect();
         int meter = client.link("gpib0,22");
 
         write(client, meter, "*IDN?");

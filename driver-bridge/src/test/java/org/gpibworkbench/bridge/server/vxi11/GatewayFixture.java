@@ -22,7 +22,7 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.io.TempDir;
@@ -76,23 +76,23 @@ abstract class GatewayFixture {
         return gateway;
     }
 
-    final RawClient connect() throws IOException {
-        return keep(new RawClient(host, gateway.port()));
+    final RawRpcClient connect() throws IOException {
+        return keep(new RawRpcClient(host, gateway.port()));
     }
 
-    final RawClient connectFrom(String address) throws IOException {
-        return keep(new RawClient(new Socket(host, gateway.port(), InetAddress.getByName(address), 0)));
+    final RawRpcClient connectFrom(String address) throws IOException {
+        return keep(new RawRpcClient(new Socket(host, gateway.port(), InetAddress.getByName(address), 0)));
     }
 
-    static void write(RawClient client, int link, String message) throws IOException {
+    static void write(RawRpcClient client, int link, String message) throws IOException {
         assertThat(client.call(11, link, AMPLE, 0, END, message)).containsExactly(0, message.length());
     }
 
-    static Reply read(RawClient client, int link) throws IOException {
+    static Reply read(RawRpcClient client, int link) throws IOException {
         return Reply.of(client.call(12, link, 1000, AMPLE, 0, 0, 0));
     }
 
-    static String query(RawClient client, int link, String message) throws IOException {
+    static String query(RawRpcClient client, int link, String message) throws IOException {
         write(client, link, message);
         Reply reply = read(client, link);
         assertThat(reply.error()).isZero();

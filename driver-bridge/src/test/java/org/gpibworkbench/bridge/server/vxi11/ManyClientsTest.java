@@ -18,7 +18,7 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -44,7 +44,7 @@ class ManyClientsTest extends GatewayFixture {
         share();
         List<Callable<Integer>> clients = new ArrayList<>();
         for (int number = 0; number < 8; number++) {
-            RawClient client = connect();
+            RawRpcClient client = connect();
             String name = "client " + number + ", query ";
             clients.add(() -> {
                 int link = client.link("gpib0,22");
@@ -70,8 +70,8 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void aLockKeepsOtherLinksOutOrWaiting() throws Exception {
         share();
-        RawClient holder = connect();
-        RawClient other = connect();
+        RawRpcClient holder = connect();
+        RawRpcClient other = connect();
         int held = holder.lock("gpib0,22");
         int link = other.link("gpib0,22");
         assertThat(gateway.uses()).extracting(Vxi11Gateway.Use::locked).containsExactly(true, false);
@@ -83,7 +83,7 @@ class ManyClientsTest extends GatewayFixture {
         assertThat(other.call(10, 0, 1, 50, "gpib0,22")).containsExactly(11, 0, 0, 0);
         assertThat(query(other, other.link("gpib0,9,0"), "ECHO free")).isEqualTo("free");
 
-        other.send(RawClient.CORE, 11, link, AMPLE, FOR_EVER, END | WAIT, "ECHO second");
+        other.send(RawRpcClient.CORE, 11, link, AMPLE, FOR_EVER, END | WAIT, "ECHO second");
         assertThat(query(holder, held, "ECHO first")).isEqualTo("first");
         holder.destroy(held);
         assertThat(other.results()).containsExactly(0, 11);
@@ -93,13 +93,13 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void theInterfacesLockHoldsUpOtherConnectionsOnly() throws Exception {
         share();
-        RawClient holder = connect();
-        RawClient other = connect();
+        RawRpcClient holder = connect();
+        RawRpcClient other = connect();
         int bus = holder.lock("gpib0");
         int link = other.link("gpib0,22");
         assertThat(other.call(11, link, 50, 0, END, "ECHO no")).containsExactly(11, 0);
 
-        other.send(RawClient.CORE, 11, link, AMPLE, 0, END, "ECHO later");
+        other.send(RawRpcClient.CORE, 11, link, AMPLE, 0, END, "ECHO later");
         assertThat(query(holder, holder.link("gpib0,22"), "ECHO own")).isEqualTo("own");
         assertThat(holder.call(19, bus)).containsExactly(0);
         assertThat(other.results()).containsExactly(0, 10);
@@ -108,16 +108,16 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void anEndlessReadLetsOthersWorkAndCanBeAborted() throws Exception {
         share();
-        RawClient reader = connect();
+        RawRpcClient reader = connect();
         int[] made = reader.call(10, 0, 0, 0, "gpib0,5");
         startEndlessRead(reader, made[1]);
-        RawClient other = connect();
+        RawRpcClient other = connect();
         assertThat(query(other, other.link("gpib0,22"), "*IDN?")).isEqualTo(IDENTITY);
 
-        RawClient otherHost = connectFrom(LoopbackLab.ownAddress());
+        RawRpcClient otherHost = connectFrom(LoopbackLab.ownAddress());
         otherHost.send(0x0607B0, 1, made[1]);
         assertThat(otherHost.results()).containsExactly(4);
-        RawClient abort = keep(new RawClient(host, made[2]));
+        RawRpcClient abort = keep(new RawRpcClient(host, made[2]));
         abort.send(0x0607B0, 1, made[1]);
         assertThat(abort.results()).containsExactly(0);
         assertThat(reader.results()).containsExactly(23, 0, 0);
@@ -130,11 +130,11 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void aClientThatVanishesInACallLosesItsLock() throws Exception {
         share();
-        RawClient vanishing = connect();
+        RawRpcClient vanishing = connect();
         startEndlessRead(vanishing, vanishing.lock("gpib0,5"));
         vanishing.close();
 
-        RawClient heir = connect();
+        RawRpcClient heir = connect();
         assertThat(heir.call(10, 0, 1, AMPLE, "gpib0,5")).startsWith(0);
         assertThat(gateway.uses()).extracting(Vxi11Gateway.Use::locked).containsExactly(true);
     }
@@ -142,14 +142,14 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void oversizedAndStalledRecordsCostOnlyTheirClient() throws Exception {
         share(GPIB0, "", Duration.ofMillis(300));
-        RawClient good = connect();
+        RawRpcClient good = connect();
         int link = good.link("gpib0,22");
-        RawClient greedy = connect();
-        RawClient stalled = connect();
+        RawRpcClient greedy = connect();
+        RawRpcClient stalled = connect();
         stalled.lock("gpib0,22");
 
-        greedy.send(RawClient.hex("FFFFFFFF"));
-        stalled.send(RawClient.hex("80000040 00000001"));
+        greedy.send(RawRpcClient.hex("FFFFFFFF"));
+        stalled.send(RawRpcClient.hex("80000040 00000001"));
         assertThat(greedy.isCutOff()).isTrue();
         assertThat(stalled.isCutOff()).isTrue();
 
@@ -162,17 +162,17 @@ class ManyClientsTest extends GatewayFixture {
     @Test
     void tooManyLinksOrIdleConnectionsCostOnlyTheirClient() throws Exception {
         share();
-        RawClient greedy = connect();
+        RawRpcClient greedy = connect();
         for (int i = 0; i < GatewayLinkTable.MAX_LINKS_PER_CLIENT; i++) {
             greedy.link("gpib0,22");
         }
         assertThat(greedy.call(10, 0, 0, 0, "gpib0,22")).containsExactly(9, 0, 0, 0);
-        RawClient oldestIdle = connect();
+        RawRpcClient oldestIdle = connect();
         for (int i = 0; i < RpcServer.MAX_CONNECTIONS_PER_ADDRESS; i++) {
             connect();
         }
 
-        RawClient good = connect();
+        RawRpcClient good = connect();
         assertThat(query(good, good.link("gpib0,22"), "*IDN?")).isEqualTo(IDENTITY);
         assertThat(oldestIdle.isCutOff()).isTrue();
         assertThat(greedy.call(0)).isEmpty();
@@ -185,14 +185,14 @@ class ManyClientsTest extends GatewayFixture {
         share(GPIB0, friend, Duration.ofSeconds(30));
 
         assertThat(connectFrom(otherHost).isCutOff()).isTrue();
-        RawClient allowed = connectFrom(friend);
+        RawRpcClient allowed = connectFrom(friend);
         assertThat(query(allowed, allowed.link("gpib0,22"), "*IDN?")).isEqualTo(IDENTITY);
         assertThat(events).anyMatch(event -> event.startsWith(otherHost + " was refused"));
     }
 
-    private void startEndlessRead(RawClient client, int link) throws IOException {
+    private void startEndlessRead(RawRpcClient client, int link) throws IOException {
         int before = timesAskedToTalk.get();
-        client.send(RawClient.CORE, 12, link, 99, FOR_EVER, 0, 0, 0);
+        client.send(RawRpcClient.CORE, 12, link, 99, FOR_EVER, 0, 0, 0);
         until(() -> timesAskedToTalk.get() > before);
     }
 }

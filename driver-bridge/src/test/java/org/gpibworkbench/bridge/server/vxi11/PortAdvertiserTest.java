@@ -18,7 +18,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.protocol.oncrpc.RpcProgram;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
 
@@ -53,7 +53,7 @@ class PortAdvertiserTest extends GatewayFixture {
                         "TCPIP::H::gpib0,22::INSTR");
         assertThat(second.pattern()).isEqualTo("TCPIP::" + host + "," + second.port() + "::gpib0,N::INSTR");
         assertThat(second.warnings().toString()).contains("already lists", "port " + first.port());
-        RawClient client = connect();
+        RawRpcClient client = connect();
         assertThat(query(client, client.link("gpib0,22"), "*IDN?\n"))
                 .isNotBlank()
                 .isNotEqualTo(IDENTITY);
@@ -130,8 +130,8 @@ class PortAdvertiserTest extends GatewayFixture {
     }
 
     private int discover() throws IOException {
-        byte[] question = RawClient.hex("000003E8 00000000 00000002 000186A0 00000002 00000003" + " 00000000".repeat(4)
-                + " 000607AF 00000001 00000006 00000000");
+        byte[] question = RawRpcClient.hex("000003E8 00000000 00000002 000186A0 00000002 00000003"
+                + " 00000000".repeat(4) + " 000607AF 00000001 00000006 00000000");
         try (var socket = new DatagramSocket(0, InetAddress.getByName(host))) {
             socket.setSoTimeout(AMPLE);
             socket.connect(InetAddress.getByName(host), 111);
@@ -146,7 +146,7 @@ class PortAdvertiserTest extends GatewayFixture {
 
     private RpcServer startPortmapper(boolean willing) throws Exception {
         var program = new RpcProgram(100_000, 2, (procedure, in, out) -> {
-            boolean core = in.word() == RawClient.CORE && in.word() == 1 && in.word() == 6;
+            boolean core = in.word() == RawRpcClient.CORE && in.word() == 1 && in.word() == 6;
             out.words(
                     switch (core ? procedure : 0) {
                         case 1 -> willing && listed.compareAndSet(0, in.word()) ? 1 : 0;

@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.testing.ContractBench;
 import org.gpibworkbench.bridge.testing.SlowMeter;
 import org.gpibworkbench.bridge.testing.TestLibrary;
-import org.gpibworkbench.bridge.testing.vxi11.RawClient;
+import org.gpibworkbench.bridge.testing.vxi11.RawRpcClient;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.junit.jupiter.api.Test;
@@ -42,7 +42,7 @@ class SlowInstrumentsTest extends GatewayFixture {
         var meter = new SlowMeter(Duration.ofMillis(conversion));
         lab.attach(SLOW, meter);
         shareGatewayTo(lab);
-        RawClient client = connect();
+        RawRpcClient client = connect();
 
         Reply reply = Reply.of(client.call(12, client.link("gpib0,5"), 99, timeout, 0, 0, 0));
 
@@ -52,7 +52,7 @@ class SlowInstrumentsTest extends GatewayFixture {
     @Test
     void aReplyThatComesJustAfterTheTimeoutIsLeftForTheNextRead() throws Exception {
         Vxi11Emulator box = shareGatewayTo(ContractBench.create());
-        RawClient client = connect();
+        RawRpcClient client = connect();
         int meter = client.link("gpib0,22");
         write(client, meter, "ECHO one,two");
         box.delayNextReply(Duration.ofMillis(2600));
@@ -67,7 +67,7 @@ class SlowInstrumentsTest extends GatewayFixture {
     @Test
     void aTimeoutBetweenTheDriversStepsComesWithThePartialReply() throws Exception {
         share();
-        RawClient client = connect();
+        RawRpcClient client = connect();
         int meter = client.link("gpib0,22");
         write(client, meter, "NOEOI?");
 
@@ -78,9 +78,9 @@ class SlowInstrumentsTest extends GatewayFixture {
     void aSlowMeterAnswersWhileAnotherClientIsReading() throws Exception {
         cable.attach(SLOW, new SlowMeter(Duration.ofMillis(600)));
         share();
-        RawClient waiting = connect();
+        RawRpcClient waiting = connect();
         startRead(waiting, waiting.link("gpib0,7"));
-        RawClient client = connect();
+        RawRpcClient client = connect();
 
         assertThat(Reply.of(client.call(12, client.link("gpib0,5"), 99, 8000, 0, 0, 0)))
                 .isEqualTo(new Reply(0, 4, SlowMeter.READING));
@@ -91,10 +91,10 @@ class SlowInstrumentsTest extends GatewayFixture {
         var slices = new AtomicInteger();
         keep(workbench.tracer().listen(traced -> slices.addAndGet(traced.call().function() == Function.IBRD ? 1 : 0)));
         share();
-        RawClient waiting = connect();
+        RawRpcClient waiting = connect();
         startRead(waiting, waiting.link("gpib0,7"));
         until(() -> slices.get() >= 2);
-        RawClient client = connect();
+        RawRpcClient client = connect();
 
         // The third slice would keep the bus for 10 s.
         assertThat(client.call(11, client.link("gpib0,22"), 7000, 0, END, "*CLS"))
@@ -105,10 +105,10 @@ class SlowInstrumentsTest extends GatewayFixture {
     void aStuckWriteTimesOutWithoutRestartingANativeDriver() throws Exception {
         TestLibrary.NI4882.installIn(openEmptyWorkbench());
         share();
-        RawClient other = connect();
+        RawRpcClient other = connect();
         int module = other.link("gpib0,9,0");
         write(other, module, "ECHO kept");
-        RawClient client = connect();
+        RawRpcClient client = connect();
 
         assertThat(client.call(11, client.link("gpib0,22"), 1500, 0, END, "STALL"))
                 .containsExactly(15, 0);
@@ -120,7 +120,7 @@ class SlowInstrumentsTest extends GatewayFixture {
     void aStuckWriteOnTheInterfaceDoesNotRestartANativeDriverEither() throws Exception {
         TestLibrary.NI4882.installIn(openEmptyWorkbench());
         share();
-        RawClient client = connect();
+        RawRpcClient client = connect();
         int module = client.link("gpib0,9,0");
         write(client, module, "ECHO kept");
         int bus = client.link("gpib0");
@@ -136,7 +136,7 @@ class SlowInstrumentsTest extends GatewayFixture {
     void aWriteThatHangsANativeDriverIsStillEnded() throws Exception {
         TestLibrary.NI4882.installIn(openEmptyWorkbench());
         share();
-        RawClient client = connect();
+        RawRpcClient client = connect();
         int meter = client.link("gpib0,22");
 
         assertThat(client.call(11, meter, 100, 0, END, "HANG")).containsExactly(15, 0);
@@ -165,7 +165,7 @@ class SlowInstrumentsTest extends GatewayFixture {
         return home;
     }
 
-    private static void startRead(RawClient client, int link) throws IOException {
-        client.send(RawClient.CORE, 12, link, 99, FOR_EVER, 0, 0, 0);
+    private static void startRead(RawRpcClient client, int link) throws IOException {
+        client.send(RawRpcClient.CORE, 12, link, 99, FOR_EVER, 0, 0, 0);
     }
 }

@@ -56,7 +56,7 @@ final class Beacon {
         } else if (hearsAgain.isOver()) {
             hearsAgain = Deadline.after(box.scaled(DEAF));
             // Like a broadcast, 127.0.0.2 reaches a socket that listens on every address, and not the emulator's own.
-            SocketAddress to = box.has(Quirk.ANSWERS_TO_FIXED_PORT)
+            SocketAddress to = box.has(EnetQuirk.ANSWERS_TO_FIXED_PORT)
                     ? new InetSocketAddress(
                             new Ipv4Address(0x7F000002).toInetAddress(),
                             sockets.discovery().getLocalPort())
@@ -79,9 +79,9 @@ final class Beacon {
 
     private byte[] record() {
         return ByteBuffer.allocate(184)
-                .put(Hex.parse(box.has(Quirk.REPORTS_BUSY) ? "45 44 09 00 4E 02" : "45 44 08 01 4E 02")
+                .put(Hex.parse(box.has(EnetQuirk.REPORTS_BUSY) ? "45 44 09 00 4E 02" : "45 44 08 01 4E 02")
                         .toArray())
-                .putInt(box.has(Quirk.ECHOES_NONCE) ? 0 : 0xC9304339)
+                .putInt(box.has(EnetQuirk.ECHOES_NONCE) ? 0 : 0xC9304339)
                 .putInt(Box.SERIAL)
                 .put(Box.MAC.toArray())
                 .put(

@@ -46,7 +46,7 @@ record BoardRequests(Box box, Peer peer, Handle handle) {
     }
 
     private Answer listens(int pad, int sad, Deadline deadline) {
-        if (!Address.isValid(pad, sad) || (sad != 0 && box.has(Quirk.REFUSES_SECONDARY_TEST))) {
+        if (!Address.isValid(pad, sad) || (sad != 0 && box.has(EnetQuirk.REFUSES_SECONDARY_TEST))) {
             return Answer.EARG;
         }
         return box.gpib.runInCharge(adapter ->

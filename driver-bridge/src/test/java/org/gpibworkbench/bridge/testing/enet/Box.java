@@ -21,7 +21,7 @@ final class Box {
 
     final boolean enet1000;
     final GpibPort gpib;
-    final Set<Quirk> quirks = ConcurrentHashMap.newKeySet();
+    final Set<EnetQuirk> quirks = ConcurrentHashMap.newKeySet();
     final List<String> violations = new CopyOnWriteArrayList<>();
     final Set<Peer> peers = ConcurrentHashMap.newKeySet();
     /** By the source port of the command connection. */
@@ -45,7 +45,7 @@ final class Box {
         thread.start();
     }
 
-    boolean has(Quirk quirk) {
+    boolean has(EnetQuirk quirk) {
         return quirks.contains(quirk);
     }
 
@@ -58,7 +58,7 @@ final class Box {
     }
 
     Bytes clientAddress() {
-        return has(Quirk.BEHIND_NAT) ? Bytes.of(192, 0, 2, 10) : Bytes.of(127, 0, 0, 1);
+        return has(EnetQuirk.BEHIND_NAT) ? Bytes.of(192, 0, 2, 10) : Bytes.of(127, 0, 0, 1);
     }
 
     void wedge(String cause) {

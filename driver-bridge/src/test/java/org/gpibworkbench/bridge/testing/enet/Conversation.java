@@ -48,13 +48,13 @@ final class Conversation implements Runnable {
     }
 
     private void admit() {
-        if (peer.port == Port.CONFIGURATION) {
+        if (peer.port == EnetPort.CONFIGURATION) {
             box.violations.add("connected to the configuration port");
         } else if (box.isBooting()) {
             box.wedge("connected while it was booting");
-        } else if (peer.port == Port.COMMAND) {
+        } else if (peer.port == EnetPort.COMMAND) {
             box.handles.put(peer.sourcePort(), handle);
-        } else if (peer.port != Port.WAIT && !box.enet1000) {
+        } else if (peer.port != EnetPort.WAIT && !box.enet1000) {
             box.wedge("connected to a port that only the /1000 serves");
         }
     }
@@ -91,7 +91,7 @@ final class Conversation implements Runnable {
         introduced |= frame.opcode() == 0x65;
         handle.saw(frame);
         Optional<Answer> answer = new SetUpRequests(box, peer, handle).answer(frame);
-        if (answer.isEmpty() && peer.port != Port.COMMAND) {
+        if (answer.isEmpty() && peer.port != EnetPort.COMMAND) {
             answer = side.answer(frame);
         } else if (answer.isEmpty()) {
             answer = handle.device
@@ -105,16 +105,16 @@ final class Conversation implements Runnable {
     }
 
     private void judgeClosing() {
-        if (peer.port == Port.CONFIGURATION) {
+        if (peer.port == EnetPort.CONFIGURATION) {
             return;
         }
-        if (peer.port == Port.COMMAND ? !handle.isBound() : !side.isBound()) {
+        if (peer.port == EnetPort.COMMAND ? !handle.isBound() : !side.isBound()) {
             box.wedge("closed before the wait channel was bound");
         } else if (handle.online) {
             box.violations.add("closed a device handle that was online");
         } else if (box.enet1000 && !introduced) {
             box.violations.add("a connection never gave its client id");
-        } else if (peer.port == Port.COMMAND && !handle.device && orphansDevices()) {
+        } else if (peer.port == EnetPort.COMMAND && !handle.device && orphansDevices()) {
             box.violations.add("closed the board handle before the device handles");
         }
     }

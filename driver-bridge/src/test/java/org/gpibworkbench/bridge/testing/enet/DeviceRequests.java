@@ -25,7 +25,7 @@ record DeviceRequests(Box box, Faults faults, Peer peer, Handle handle) {
                 switch (frame.opcode()) {
                     case 0x04 -> tell(adapter -> adapter.clear(handle.address, deadline));
                     case 0x06 ->
-                        box.has(Quirk.REFUSES_OPTIONS_ONLINE) ? Answer.EARG : configure(frame.u8(1), frame.u8(2));
+                        box.has(EnetQuirk.REFUSES_OPTIONS_ONLINE) ? Answer.EARG : configure(frame.u8(1), frame.u8(2));
                     case 0x10 -> tell(adapter -> adapter.local(handle.address, deadline));
                     case 0x16 -> new ReadRequest(box, peer, handle).answer(frame.u32(4));
                     case 0x19 -> poll(deadline);
@@ -68,7 +68,7 @@ record DeviceRequests(Box box, Faults faults, Peer peer, Handle handle) {
             Integer queued = handle.polled.poll();
             int status = queued != null ? queued : adapter.serialPoll(handle.address, deadline);
             return Answer.DONE
-                    .counting(box.has(Quirk.POLL_COUNTS_NOTHING) ? 0 : 1)
+                    .counting(box.has(EnetQuirk.POLL_COUNTS_NOTHING) ? 0 : 1)
                     .plus(Bytes.of(status));
         });
     }

@@ -40,14 +40,15 @@ public final class EnetEmulator implements Emulator {
 
     /** The command port. */
     public Endpoint endpoint() {
-        return new Endpoint("127.0.0.1", sockets.listeners().get(Port.COMMAND).getLocalPort());
+        return new Endpoint(
+                "127.0.0.1", sockets.listeners().get(EnetPort.COMMAND).getLocalPort());
     }
 
     public int discoveryPort() {
         return sockets.discovery().getLocalPort();
     }
 
-    public EnetEmulator with(Quirk... quirks) {
+    public EnetEmulator with(EnetQuirk... quirks) {
         box.quirks.addAll(List.of(quirks));
         return this;
     }
@@ -128,7 +129,7 @@ public final class EnetEmulator implements Emulator {
     /** Cuts the command connections alone, as a firewall might. */
     public void dropCommandConnections() {
         box.handles.clear();
-        box.peers.stream().filter(peer -> peer.port == Port.COMMAND).forEach(Peer::hangUp);
+        box.peers.stream().filter(peer -> peer.port == EnetPort.COMMAND).forEach(Peer::hangUp);
     }
 
     @Override
@@ -137,7 +138,7 @@ public final class EnetEmulator implements Emulator {
         box.dropConnections();
     }
 
-    private void accept(Port port, ServerSocket listener) {
+    private void accept(EnetPort port, ServerSocket listener) {
         try {
             while (true) {
                 var peer = new Peer(port, listener.accept());

@@ -33,7 +33,7 @@ class EnetEmulatorBytesTest {
 
     private final SimulatedBus bus = DemoBench.create();
     private final EnetEmulator emulator = EnetEmulator.enet100(bus);
-    private final RawClient client = new RawClient(emulator);
+    private final RawEnetClient client = new RawEnetClient(emulator);
 
     @BeforeEach
     void attach() {
@@ -48,7 +48,7 @@ class EnetEmulatorBytesTest {
 
     @Test
     void identifiesItselfAndItsClient() throws IOException {
-        RawClient.Line line = client.dial(0);
+        RawEnetClient.Line line = client.dial(0);
         Bytes extra = Hex.parse(line.call("0B")).slice(12, 156);
 
         assertThat(extra.slice(0, 54).toLatin1()).isEqualTo("GPIB-ENET  REV C.9\nNational Instruments Corp.        \n");
@@ -61,8 +61,8 @@ class EnetEmulatorBytesTest {
     @Test
     void identifiesItselfAsA1000() throws IOException {
         try (var newer = EnetEmulator.enet1000(bus);
-                var other = new RawClient(newer)) {
-            RawClient.Line line = other.dial(0);
+                var other = new RawEnetClient(newer)) {
+            RawEnetClient.Line line = other.dial(0);
             Bytes reply = Hex.parse(line.call("0B"));
 
             assertThat(reply.length()).isEqualTo(12 + 90);
@@ -74,7 +74,7 @@ class EnetEmulatorBytesTest {
 
     @Test
     void framesARead() throws IOException {
-        RawClient.Line line = client.device(4).commands().calls(WRITE_ONE_BYTE);
+        RawEnetClient.Line line = client.device(4).commands().calls(WRITE_ONE_BYTE);
 
         line.send(READ);
         assertThat(line.fragment()).isEqualTo(FIRST_STATUS);
@@ -96,9 +96,9 @@ class EnetEmulatorBytesTest {
         "ERROR_IN_FIRST_STATUS, " + ENOL + " 00 01 00 00 " + ENOL,
         "ERROR_IN_ONLY_STATUS, " + ENOL
     })
-    void framesAReadFromAnEmptyAddress(Quirk quirk, String reply) throws IOException {
+    void framesAReadFromAnEmptyAddress(EnetQuirk quirk, String reply) throws IOException {
         Optional.ofNullable(quirk).ifPresent(emulator::with);
-        RawClient.Line line = client.device(3).commands();
+        RawEnetClient.Line line = client.device(3).commands();
 
         line.send(READ);
 
@@ -109,7 +109,7 @@ class EnetEmulatorBytesTest {
 
     @Test
     void findsListenersOnlyAfterIfc() throws IOException {
-        RawClient.Line board = client.board();
+        RawEnetClient.Line board = client.board();
 
         assertThat(board.call("0F 04")).startsWith("81 00 00 01");
         assertThat(board.call("1C")).startsWith("01 30");
@@ -120,7 +120,7 @@ class EnetEmulatorBytesTest {
 
     @Test
     void keepsOptionsForOneBoardHandle() throws IOException {
-        RawClient.Line board = client.board();
+        RawEnetClient.Line board = client.board();
 
         assertThat(board.call("06 0B 01")).startsWith("01 00 00 00");
         assertThat(board.call("4E 0B")).startsWith("01 00 00 01");
@@ -131,7 +131,7 @@ class EnetEmulatorBytesTest {
 
     @Test
     void waitsForAServiceRequest() throws IOException {
-        RawClient.Instrument meter = client.device(22);
+        RawEnetClient.Instrument meter = client.device(22);
         assertThat(meter.waits().call("22 00 48 00")).startsWith("41 00");
 
         meter.commands().call("62 00 00 00 00 00 00 0D 00 00 00 00" + Hex.of(Bytes.latin1("*SRE 16;*IDN?")));
@@ -163,7 +163,7 @@ class EnetEmulatorBytesTest {
                 .endsWith("02 00 C0 00 02 32 FF FF FF 00 00 00 00 00 C0 00 02 01 00 00 00 00 00 00 00 00 4E 49");
     }
 
-    private static boolean requestsService(RawClient.Instrument instrument) {
+    private static boolean requestsService(RawEnetClient.Instrument instrument) {
         try {
             return instrument.waits().call("22 00 48 00").startsWith("09 00");
         } catch (IOException e) {

@@ -30,12 +30,12 @@ class EnetEmulatorRulesTest {
                 new Breach("wedged: closed before", client -> client.dial(0)),
                 new Breach("wedged: closed before", client -> client.dial(0).call("0B")),
                 new Breach("wedged: abandoned a wait", client -> {
-                    RawClient.Instrument meter = client.device(22);
+                    RawEnetClient.Instrument meter = client.device(22);
                     meter.commands().call("58 00 01");
                     meter.waits().send("22 00 08 00");
                 }),
                 new Breach("wedged: bound to something", client -> {
-                    RawClient.Line waits = client.dial(15);
+                    RawEnetClient.Line waits = client.dial(15);
                     waits.send("55 02 00 00 00 00" + waits.name());
                 }),
                 new Breach(
@@ -68,7 +68,7 @@ class EnetEmulatorRulesTest {
     @ParameterizedTest
     @MethodSource("breaches")
     void notices(Breach breach) throws IOException {
-        try (var client = new RawClient(emulator)) {
+        try (var client = new RawEnetClient(emulator)) {
             breach.deed().commit(client);
         }
 
@@ -78,7 +78,7 @@ class EnetEmulatorRulesTest {
 
     @Test
     void findsNothingWrongWithACarefulClient() throws IOException {
-        try (var client = new RawClient(emulator)) {
+        try (var client = new RawEnetClient(emulator)) {
             client.board().call("1C");
             client.device(22).commands().calls("04", "58 00 01");
         }
@@ -88,8 +88,8 @@ class EnetEmulatorRulesTest {
 
     @Test
     void noticesABoardClosedTooSoonAndWhatIsLeftOpen() throws IOException {
-        try (var client = new RawClient(emulator)) {
-            RawClient.Line board = client.board();
+        try (var client = new RawEnetClient(emulator)) {
+            RawEnetClient.Line board = client.board();
             client.device(22);
             board.socket().close();
 
@@ -112,8 +112,8 @@ class EnetEmulatorRulesTest {
     @Test
     void staysSilentUntilItsPowerIsCycledAndItHasBooted() throws IOException {
         emulator.powerCycle();
-        try (var client = new RawClient(emulator)) {
-            RawClient.Line early = client.dial(0);
+        try (var client = new RawEnetClient(emulator)) {
+            RawEnetClient.Line early = client.dial(0);
             early.socket().setSoTimeout(100);
             assertThatThrownBy(() -> early.call("0B")).isInstanceOf(SocketTimeoutException.class);
             assertNoticed("wedged: connected while it was booting");
@@ -139,6 +139,6 @@ class EnetEmulatorRulesTest {
     }
 
     interface Deed {
-        void commit(RawClient client) throws IOException;
+        void commit(RawEnetClient client) throws IOException;
     }
 }

@@ -15,7 +15,7 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 final class Peer {
     private static final int LARGEST_WRITE = 1 << 24;
 
-    final Port port;
+    final EnetPort port;
     /** Ends a bus operation when the connection is cut. */
     final Cancellation cut = new Cancellation();
 
@@ -23,7 +23,7 @@ final class Peer {
     private final PushbackInputStream in;
     private final Random random = new Random(488);
 
-    Peer(Port port, Socket socket) throws IOException {
+    Peer(EnetPort port, Socket socket) throws IOException {
         this.port = port;
         this.socket = socket;
         socket.setTcpNoDelay(true);

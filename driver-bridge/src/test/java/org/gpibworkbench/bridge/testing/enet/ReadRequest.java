@@ -19,30 +19,30 @@ record ReadRequest(Box box, Peer peer, Handle handle) {
         if (argument == 0) {
             box.violations.add("a read of 0 bytes");
         }
-        if (!box.enet1000 && box.has(Quirk.ERROR_IN_ONLY_STATUS) && isAbsent()) {
+        if (!box.enet1000 && box.has(EnetQuirk.ERROR_IN_ONLY_STATUS) && isAbsent()) {
             return Answer.ENOL;
         }
-        boolean failsAtOnce = box.has(Quirk.ERROR_IN_FIRST_STATUS) && isAbsent();
+        boolean failsAtOnce = box.has(EnetQuirk.ERROR_IN_FIRST_STATUS) && isAbsent();
         if (!box.enet1000) {
             peer.send(failsAtOnce ? Answer.ENOL : Answer.value(0));
         }
         Answer outcome =
-                failsAtOnce || (box.has(Quirk.EMPTY_ADDRESS_IS_ENOL) && isAbsent()) ? Answer.ENOL : read(argument);
+                failsAtOnce || (box.has(EnetQuirk.EMPTY_ADDRESS_IS_ENOL) && isAbsent()) ? Answer.ENOL : read(argument);
         Bytes data = outcome.extra();
-        if (box.has(Quirk.SIGNALS)) {
+        if (box.has(EnetQuirk.SIGNALS)) {
             peer.send(Hex.parse("00 02 00 00 5A"));
         }
         peer.sendData(data);
-        if (!data.isEmpty() || !box.has(Quirk.EMPTY_READ_HAS_NO_END)) {
+        if (!data.isEmpty() || !box.has(EnetQuirk.EMPTY_READ_HAS_NO_END)) {
             boolean timedOut = outcome.ibsta() == Answer.TIMED_OUT.ibsta();
-            peer.send(Bytes.of(0, timedOut && box.has(Quirk.TIMEOUT_ENDS_WITH_FLAG_4) ? 4 : 1, 0, 0));
+            peer.send(Bytes.of(0, timedOut && box.has(EnetQuirk.TIMEOUT_ENDS_WITH_FLAG_4) ? 4 : 1, 0, 0));
         }
         return outcome.plus(Bytes.EMPTY).counting(data.length());
     }
 
     /** The last status, with the data as its extra bytes. */
     private Answer read(int argument) {
-        boolean isTime = box.has(Quirk.READ_ARGUMENT_IS_TIME);
+        boolean isTime = box.has(EnetQuirk.READ_ARGUMENT_IS_TIME);
         var deadline =
                 isTime ? new Deadline(Duration.ofMillis(argument), peer.cut) : new Deadline(handle.timeout, peer.cut);
         // The mode byte is the high byte of an EOS word.

@@ -13,7 +13,7 @@ record SetUpRequests(Box box, Peer peer, Handle handle) {
     Optional<Answer> answer(Frame frame) {
         return Optional.ofNullable(
                 switch (frame.opcode()) {
-                    case 0x07 -> peer.port == Port.COMMAND ? configure(frame) : null;
+                    case 0x07 -> peer.port == EnetPort.COMMAND ? configure(frame) : null;
                     case 0x0B -> box.enet1000 ? identityOf1000() : identityOf100();
                     case 0x50 -> handle.online && frame.u8(1) >= 1 && frame.u8(1) <= 3 ? Answer.EARG : Answer.DONE;
                     case 0x63 -> Answer.DONE.plus(client());

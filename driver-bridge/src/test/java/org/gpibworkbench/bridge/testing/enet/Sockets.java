@@ -14,7 +14,7 @@ import java.util.Map;
 import java.util.concurrent.ThreadLocalRandom;
 
 /** A block of free loopback ports with the box's spacing. Discovery has the command port's number, over UDP. */
-record Sockets(Map<Port, ServerSocket> listeners, DatagramSocket discovery, DatagramSocket configuration) {
+record Sockets(Map<EnetPort, ServerSocket> listeners, DatagramSocket discovery, DatagramSocket configuration) {
     private static final int ATTEMPTS = 100;
 
     static Sockets bind() {
@@ -47,12 +47,12 @@ record Sockets(Map<Port, ServerSocket> listeners, DatagramSocket discovery, Data
     }
 
     private static Sockets bindAt(int base, List<Closeable> opened) throws IOException {
-        var listeners = new HashMap<Port, ServerSocket>();
-        for (Port port : Port.values()) {
+        var listeners = new HashMap<EnetPort, ServerSocket>();
+        for (EnetPort port : EnetPort.values()) {
             listeners.put(port, new ServerSocket(base + port.offset, 0, InetAddress.getLoopbackAddress()));
             opened.add(listeners.get(port));
         }
-        return new Sockets(listeners, datagrams(base, opened), datagrams(base + Port.CONFIGURATION.offset, opened));
+        return new Sockets(listeners, datagrams(base, opened), datagrams(base + EnetPort.CONFIGURATION.offset, opened));
     }
 
     private static DatagramSocket datagrams(int port, List<Closeable> opened) throws IOException {

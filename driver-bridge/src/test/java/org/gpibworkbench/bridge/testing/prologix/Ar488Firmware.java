@@ -32,8 +32,8 @@ final class Ar488Firmware extends Firmware {
 
     Ar488Firmware(Circuit circuit) {
         super(circuit);
-        recent = !isOlderThan(Personality.AR488_0_53);
-        awaitsOpening = unit.has(Quirk.RESETS_ON_OPEN);
+        recent = !isOlderThan(PrologixPersonality.AR488_0_53);
+        awaitsOpening = unit.has(PrologixQuirk.RESETS_ON_OPEN);
         setting("auto", Mode.CONTROLLER, 0, 3, 0);
         setting("read_tmo_ms", Mode.CONTROLLER, 1, 32_000, 1200);
         setting("eor", Mode.EITHER, 0, 7, 0);
@@ -49,14 +49,14 @@ final class Ar488Firmware extends Firmware {
                 arguments -> primaries(arguments).forEach(device -> onBus(() -> bus.tell(device, BusCommand.GET))));
         command("clr", Mode.CONTROLLER, unused -> onBus(() -> bus.tell(address(), BusCommand.SDC)));
         command("loc", Mode.CONTROLLER, unused -> onBus(() -> bus.tell(address(), BusCommand.GTL)));
-        if (!isOlderThan(Personality.AR488_0_51)) {
+        if (!isOlderThan(PrologixPersonality.AR488_0_51)) {
             command("unl", Mode.CONTROLLER, unused -> onBus(() -> bus.command(BusCommand.UNL)));
         }
         command("dcl", Mode.CONTROLLER, unused -> bus.command(BusCommand.DCL));
         command("rst", Mode.EITHER, unused -> restart(BOOT));
         command("ver", Mode.EITHER, arguments -> {
-            boolean poses = unit.has(Quirk.POSES_AS_PROLOGIX) && !arguments.equals(List.of("real"));
-            say((poses ? Personality.GPIB_USB : unit.personality()).version());
+            boolean poses = unit.has(PrologixQuirk.POSES_AS_PROLOGIX) && !arguments.equals(List.of("real"));
+            say((poses ? PrologixPersonality.GPIB_USB : unit.personality()).version());
         });
         command("verbose", Mode.EITHER, unused -> {
             verbose = !verbose;
@@ -66,7 +66,7 @@ final class Ar488Firmware extends Firmware {
             violation("++savecfg was sent to an AR488, which saves whatever the argument.");
             circuit.eeprom().putAll(settings);
         });
-        if (unit.has(Quirk.LACKS_REN)) {
+        if (unit.has(PrologixQuirk.LACKS_REN)) {
             command("ren", Mode.CONTROLLER, unused -> say("Unavailable"));
         }
         if (recent) {
@@ -87,7 +87,7 @@ final class Ar488Firmware extends Firmware {
 
     @Override
     void execute(List<String> words) throws InterruptedException {
-        if (words.equals(List.of("eot_char")) && isOlderThan(Personality.AR488_0_53_46)) {
+        if (words.equals(List.of("eot_char")) && isOlderThan(PrologixPersonality.AR488_0_53_46)) {
             // It is kept in a signed char.
             say((byte) get("eot_char"));
         } else {
@@ -97,19 +97,19 @@ final class Ar488Firmware extends Firmware {
 
     @Override
     boolean missesLineEnd(int value) {
-        return value == '\n' && unit.personality() == Personality.AR488_0_48 && host.waiting() > 0;
+        return value == '\n' && unit.personality() == PrologixPersonality.AR488_0_48 && host.waiting() > 0;
     }
 
     @Override
     Bytes marker() {
-        return isOlderThan(Personality.AR488_0_53_46) || unit.has(Quirk.MARKER_PATCHED)
+        return isOlderThan(PrologixPersonality.AR488_0_53_46) || unit.has(PrologixQuirk.MARKER_PATCHED)
                 ? super.marker()
                 : Bytes.latin1(Integer.toString(get("eot_char")));
     }
 
     @Override
     void readTimedOut() {
-        if (unit.personality() == Personality.AR488_0_49) {
+        if (unit.personality() == PrologixPersonality.AR488_0_49) {
             host.send(Bytes.of(0));
         }
     }
@@ -181,14 +181,14 @@ final class Ar488Firmware extends Firmware {
         }
     }
 
-    private boolean isOlderThan(Personality other) {
+    private boolean isOlderThan(PrologixPersonality other) {
         return unit.personality().isOlderThan(other);
     }
 
     /** A byte that no listener accepts within the timeout ends the write, and the host is not told. */
     private void write(String data) {
         Address listener = leftListening.orElse(address());
-        boolean flawed = isOlderThan(Personality.AR488_0_51_29);
+        boolean flawed = isOlderThan(PrologixPersonality.AR488_0_51_29);
         String sent = (flawed && !isOn("eoi") ? data.replaceAll("[\r\n\u001B]", "") : data) + terminator();
         onBus(() -> {});
         Deadline timeout = gap(new Cancellation());
@@ -227,7 +227,7 @@ final class Ar488Firmware extends Firmware {
     private void read(List<String> arguments) {
         if (arguments.isEmpty() || arguments.equals(List.of("eoi"))) {
             receive(!arguments.isEmpty());
-        } else if (isOlderThan(Personality.POE)) {
+        } else if (isOlderThan(PrologixPersonality.POE)) {
             violation("++read " + arguments.get(0) + " means a byte to some AR488s and an address to others.");
             throw new BadArgument();
         } else {
@@ -249,7 +249,7 @@ final class Ar488Firmware extends Firmware {
     }
 
     private void spoll(List<String> arguments) {
-        if (!arguments.isEmpty() && isOlderThan(Personality.AR488_0_51)) {
+        if (!arguments.isEmpty() && isOlderThan(PrologixPersonality.AR488_0_51)) {
             return;
         } else if (!bus.isPowered()) {
             onBus(() -> {});
@@ -279,12 +279,12 @@ final class Ar488Firmware extends Firmware {
         int gap = get("read_tmo_ms");
         // The search shortens the timeout first, and a refusal leaves it so.
         settings.put("read_tmo_ms", 35);
-        if (arguments.isEmpty() && isOlderThan(Personality.POE)) {
+        if (arguments.isEmpty() && isOlderThan(PrologixPersonality.POE)) {
             say("Missing parameter");
             return;
         }
         var found = new ArrayList<String>();
-        int base = unit.has(Quirk.LISTS_SECONDARIES_FROM_ZERO) ? 0 : 96;
+        int base = unit.has(PrologixQuirk.LISTS_SECONDARIES_FROM_ZERO) ? 0 : 96;
         for (int primary : searched(arguments)) {
             if (!bus.isPowered()) {
                 say("Transmit failed!");
@@ -324,7 +324,7 @@ final class Ar488Firmware extends Firmware {
 
     private void announce(int flag, String word) {
         if (recent && (get("flags") & flag) != 0) {
-            say(unit.personality() == Personality.POE ? "\r\n" + word : word);
+            say(unit.personality() == PrologixPersonality.POE ? "\r\n" + word : word);
         }
     }
 }

@@ -11,7 +11,7 @@ record Circuit(Unit unit, Host host, Transceiver bus, Map<String, Integer> eepro
     Circuit(Unit unit, SimulatedBus bus) {
         this(
                 unit,
-                new Host(unit.personality() == Personality.POE),
+                new Host(unit.personality() == PrologixPersonality.POE),
                 new Transceiver(bus),
                 new ConcurrentHashMap<>(unit.saved()),
                 new CopyOnWriteArrayList<>());

@@ -42,7 +42,7 @@ abstract class Firmware implements Runnable {
         setting("eot_enable", Mode.EITHER, 0, 1, 0);
         setting("eot_char", Mode.EITHER, 0, 255, 0);
         defaults.put("lon", 0);
-        if (!unit.has(Quirk.LACKS_LON)) {
+        if (!unit.has(PrologixQuirk.LACKS_LON)) {
             setting("lon", Mode.DEVICE, 0, 1, 0);
         }
         setting("status", Mode.DEVICE, 0, 255, 0);
@@ -175,7 +175,7 @@ abstract class Firmware implements Runnable {
 
     /** Passes the talker's bytes on until the gap between two is too long, or until what is asked for. */
     final void forwardReply(boolean untilEoi, String terminator, boolean marksEoi) {
-        Cancellation stop = host.beginTransfer(unit.has(Quirk.INPUT_ABORTS_READ));
+        Cancellation stop = host.beginTransfer(unit.has(PrologixQuirk.INPUT_ABORTS_READ));
         var tail = new StringBuilder();
         bus.addressToTalk(address());
         while (true) {
@@ -195,7 +195,7 @@ abstract class Firmware implements Runnable {
     }
 
     final OptionalInt poll(Address device) {
-        Deadline wait = gap(host.beginTransfer(unit.has(Quirk.INPUT_ABORTS_READ)));
+        Deadline wait = gap(host.beginTransfer(unit.has(PrologixQuirk.INPUT_ABORTS_READ)));
         // A status byte takes microseconds, so input can only abort the wait for one that does not come.
         OptionalInt status = bus.poll(device, Deadline.after(Duration.ZERO));
         if (status.isEmpty()) {

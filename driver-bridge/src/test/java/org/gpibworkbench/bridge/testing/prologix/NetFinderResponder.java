@@ -29,10 +29,10 @@ final class NetFinderResponder implements AutoCloseable {
 
     NetFinderResponder(Circuit circuit) throws IOException {
         violations = circuit.violations();
-        asIfByBroadcast = circuit.unit().has(Quirk.ANSWERS_AS_IF_BY_BROADCAST);
+        asIfByBroadcast = circuit.unit().has(PrologixQuirk.ANSWERS_AS_IF_BY_BROADCAST);
         socket = new DatagramSocket(0, TcpPort.LOOPBACK);
         socket.setBroadcast(false);
-        Threads.start("NetFinder", this::serve);
+        EmulatorThreads.start("NetFinder", this::serve);
     }
 
     int port() {

@@ -18,12 +18,12 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
  */
 public final class PrologixEmulator implements Emulator {
     private final Circuit circuit;
-    private final Port port;
+    private final EmulatorPort port;
     private final Optional<NetFinderResponder> responder;
     private Firmware firmware;
     private Thread processor;
 
-    private PrologixEmulator(Circuit circuit, Port port, Optional<NetFinderResponder> responder) {
+    private PrologixEmulator(Circuit circuit, EmulatorPort port, Optional<NetFinderResponder> responder) {
         this.circuit = circuit;
         this.port = port;
         this.responder = responder;
@@ -32,12 +32,12 @@ public final class PrologixEmulator implements Emulator {
 
     /** A GPIB-ETHERNET, with the MAC address 00:21:69:01:02:03. */
     public static PrologixEmulator ethernet(SimulatedBus bus) {
-        return onTcp(bus, Unit.of(Personality.GPIB_ETHERNET));
+        return onTcp(bus, Unit.of(PrologixPersonality.GPIB_ETHERNET));
     }
 
     /** A GPIB-USB, whose device is made in this folder. The test is skipped if socat is missing. */
     public static PrologixEmulator usb(SimulatedBus bus, Path folder) {
-        return onSerial(bus, Unit.of(Personality.GPIB_USB), folder);
+        return onSerial(bus, Unit.of(PrologixPersonality.GPIB_USB), folder);
     }
 
     /** Any unit on a TCP port. A serial one is then as if behind a terminal server. */
@@ -46,8 +46,8 @@ public final class PrologixEmulator implements Emulator {
         try {
             return new PrologixEmulator(
                     circuit,
-                    new TcpPort(circuit.host(), unit.personality() != Personality.POE),
-                    unit.personality() == Personality.GPIB_ETHERNET
+                    new TcpPort(circuit.host(), unit.personality() != PrologixPersonality.POE),
+                    unit.personality() == PrologixPersonality.GPIB_ETHERNET
                             ? Optional.of(new NetFinderResponder(circuit))
                             : Optional.empty());
         } catch (IOException e) {
@@ -108,7 +108,7 @@ public final class PrologixEmulator implements Emulator {
 
     /** Restarts the firmware, as DTR does to an Arduino. The port stays, with whatever output is waiting in it. */
     public void resetBoard() {
-        Threads.stop(processor);
+        EmulatorThreads.stop(processor);
         circuit.host().loseInput();
         powerUp();
     }
@@ -117,13 +117,13 @@ public final class PrologixEmulator implements Emulator {
     public void close() {
         responder.ifPresent(NetFinderResponder::close);
         port.close();
-        Threads.stop(processor);
+        EmulatorThreads.stop(processor);
     }
 
     private void powerUp() {
         firmware = circuit.unit().personality().isPrologix()
                 ? new PrologixFirmware(circuit, port instanceof TcpPort ? port::hangUp : () -> {})
                 : new Ar488Firmware(circuit);
-        processor = Threads.start("firmware", firmware);
+        processor = EmulatorThreads.start("firmware", firmware);
     }
 }

@@ -20,7 +20,7 @@ final class PrologixFirmware extends Firmware {
         super(circuit);
         setting("auto", Mode.CONTROLLER, 0, 1, 0);
         setting("read_tmo_ms", Mode.CONTROLLER, 1, MAX_GAP, 500);
-        if (!unit.has(Quirk.LACKS_SAVECFG)) {
+        if (!unit.has(PrologixQuirk.LACKS_SAVECFG)) {
             setting("savecfg", Mode.EITHER, 0, 1, 1);
         }
         command("addr", Mode.EITHER, this::addr);
@@ -75,7 +75,7 @@ final class PrologixFirmware extends Firmware {
     void change(String name, int value) {
         boolean takesCharge = name.equals("mode") && value > get("mode");
         super.change(name, value);
-        if (unit.has(Quirk.LACKS_SAVECFG)) {
+        if (unit.has(PrologixQuirk.LACKS_SAVECFG)) {
             save();
         } else if (isOn("savecfg") && (SAVED.contains(name) || name.equals("savecfg"))) {
             violation("The EEPROM was written, because savecfg is 1: ++" + name + " " + value);

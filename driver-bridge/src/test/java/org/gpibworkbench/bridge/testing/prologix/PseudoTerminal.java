@@ -10,7 +10,7 @@ import java.time.Duration;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A serial port made by socat, behind a symbolic link. Without socat, the test that wants one is skipped. */
-final class PseudoTerminal implements Port {
+final class PseudoTerminal implements EmulatorPort {
     private final Host host;
     private final Path link;
     private Process socat;
@@ -36,7 +36,7 @@ final class PseudoTerminal implements Port {
     public void close() {
         socat.toHandle().destroyForcibly();
         socat.onExit().join();
-        Threads.stop(listener);
+        EmulatorThreads.stop(listener);
         try {
             Files.deleteIfExists(link);
         } catch (IOException e) {
@@ -64,6 +64,6 @@ final class PseudoTerminal implements Port {
         }
         Process started = socat;
         host.connect(started.getOutputStream());
-        listener = Threads.start("terminal", () -> host.listenTo(started.getInputStream()));
+        listener = EmulatorThreads.start("terminal", () -> host.listenTo(started.getInputStream()));
     }
 }

@@ -10,7 +10,7 @@ import org.gpibworkbench.bridge.util.net.Endpoint;
 import org.gpibworkbench.bridge.util.net.Ipv4Address;
 
 /** A free port on loopback that serves one client at a time. */
-final class TcpPort implements Port {
+final class TcpPort implements EmulatorPort {
     static final InetAddress LOOPBACK = new Ipv4Address(0x7F000001).toInetAddress();
 
     private final ServerSocket server;
@@ -23,7 +23,7 @@ final class TcpPort implements Port {
         this.host = host;
         this.newcomerWins = newcomerWins;
         server = new ServerSocket(0, 0, LOOPBACK);
-        Threads.start("accept", this::accept);
+        EmulatorThreads.start("accept", this::accept);
     }
 
     Endpoint endpoint() {
@@ -37,7 +37,7 @@ final class TcpPort implements Port {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
-        Threads.stop(listener);
+        EmulatorThreads.stop(listener);
     }
 
     @Override
@@ -72,6 +72,6 @@ final class TcpPort implements Port {
         client.setTcpNoDelay(true);
         host.connect(client.getOutputStream());
         InputStream input = client.getInputStream();
-        listener = Threads.start("socket", () -> host.listenTo(input));
+        listener = EmulatorThreads.start("socket", () -> host.listenTo(input));
     }
 }

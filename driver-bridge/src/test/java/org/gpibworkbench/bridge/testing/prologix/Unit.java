@@ -10,12 +10,12 @@ import java.util.Set;
  *
  * @param saved what its EEPROM holds other than the defaults, by command name
  */
-public record Unit(Personality personality, Set<Quirk> quirks, Map<String, Integer> saved) {
-    public static Unit of(Personality personality, Quirk... quirks) {
+public record Unit(PrologixPersonality personality, Set<PrologixQuirk> quirks, Map<String, Integer> saved) {
+    public static Unit of(PrologixPersonality personality, PrologixQuirk... quirks) {
         return new Unit(personality, Set.of(quirks), Map.of());
     }
 
-    public Unit with(Quirk quirk) {
+    public Unit with(PrologixQuirk quirk) {
         var more = new HashSet<>(quirks);
         more.add(quirk);
         return new Unit(personality, Set.copyOf(more), saved);
@@ -27,7 +27,7 @@ public record Unit(Personality personality, Set<Quirk> quirks, Map<String, Integ
         return new Unit(personality, quirks, Map.copyOf(more));
     }
 
-    public boolean has(Quirk quirk) {
+    public boolean has(PrologixQuirk quirk) {
         return quirks.contains(quirk);
     }
 

@@ -33,7 +33,7 @@ final class CoreProgram extends Program {
     @Override
     Optional<byte[]> run(int number, ByteBuffer arguments) {
         return CoreProcedure.of(number)
-                .filter(procedure -> procedure.isOneOfTheSix() || !traits.has(Quirk.SIX_PROCEDURES))
+                .filter(procedure -> procedure.isOneOfTheSix() || !traits.has(GatewayQuirk.SIX_PROCEDURES))
                 .filter(procedure -> procedure != CoreProcedure.READSTB
                         || hasReadStb(arguments.duplicate().getInt()))
                 .map(procedure -> {
@@ -67,7 +67,8 @@ final class CoreProgram extends Program {
     /** The PoE adapter has the procedure only for its own status byte. */
     private boolean hasReadStb(int id) {
         try {
-            return traits.personality() != Personality.POE || gateway.names().isFirmware(links.get(id).target);
+            return traits.personality() != GatewayPersonality.POE
+                    || gateway.names().isFirmware(links.get(id).target);
         } catch (Fault unknownLink) {
             return true;
         }
@@ -88,7 +89,7 @@ final class CoreProgram extends Program {
             case DOCMD -> docmd(in.getInt(), in.getInt(), in.getInt(), in.getInt(), Docmd.read(in, violation));
             case DESTROY_LINK -> {
                 links.destroy(link(in.getInt()));
-                hangsUp = traits.has(Quirk.ONE_LINK_A_CONNECTION);
+                hangsUp = traits.has(GatewayQuirk.ONE_LINK_A_CONNECTION);
                 yield Words.of(0);
             }
             case CREATE_INTR_CHAN -> {
@@ -104,11 +105,11 @@ final class CoreProgram extends Program {
         boolean lockDevice = in.getInt() != 0;
         int lockTimeout = in.getInt();
         String name = Words.opaque(in).toLatin1();
-        if (traits.has(Quirk.NEWEST_LINK_ONLY)) {
+        if (traits.has(GatewayQuirk.NEWEST_LINK_ONLY)) {
             links.destroyAll(this);
         }
-        Target target = gateway.names().resolve(name);
-        if (traits.has(Quirk.ONE_LINK_A_CONNECTION)) {
+        LinkTarget target = gateway.names().resolve(name);
+        if (traits.has(GatewayQuirk.ONE_LINK_A_CONNECTION)) {
             links.destroyAll(this);
         }
         Link link = links.create(name, target, this);
@@ -139,7 +140,7 @@ final class CoreProgram extends Program {
         int lockTimeout = in.getInt();
         int flags = in.getInt();
         int termChar = in.getInt();
-        if (requestSize == 0xFFFFFFFF && traits.has(Quirk.MAX_RECV_HUGE)) {
+        if (requestSize == 0xFFFFFFFF && traits.has(GatewayQuirk.MAX_RECV_HUGE)) {
             throw new Fault(Fault.PARAMETER);
         }
         Link link = link(id);
@@ -194,7 +195,7 @@ final class CoreProgram extends Program {
 
     private byte[] docmd(int id, int flags, int ioTimeout, int lockTimeout, Docmd command) throws Fault {
         Link link = link(id);
-        if (traits.has(Quirk.NO_DOCMD)) {
+        if (traits.has(GatewayQuirk.NO_DOCMD)) {
             throw new Fault(Fault.UNSUPPORTED);
         }
         require(link.target.device().isEmpty(), "docmd on a device link", Fault.UNSUPPORTED);
@@ -207,7 +208,7 @@ final class CoreProgram extends Program {
         } catch (Fault unknown) {
             // A call can cross with the dropping of its connection, which is no fault of the client's.
             // Nor can a client know that only its newest link works.
-            if (!disconnected && !traits.has(Quirk.NEWEST_LINK_ONLY)) {
+            if (!disconnected && !traits.has(GatewayQuirk.NEWEST_LINK_ONLY)) {
                 violation.accept("A link that does not exist");
             }
             throw unknown;

@@ -15,11 +15,11 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 final class Delivery {
     private static final int LAST = 0x80000000;
 
-    private final Set<Quirk> quirks;
+    private final Set<GatewayQuirk> quirks;
     private final AtomicReference<Duration> delay = new AtomicReference<>(Duration.ZERO);
     private final AtomicBoolean cut = new AtomicBoolean();
 
-    Delivery(Set<Quirk> quirks) {
+    Delivery(Set<GatewayQuirk> quirks) {
         this.quirks = quirks;
     }
 
@@ -40,7 +40,7 @@ final class Delivery {
             dropped.cancel();
             throw new SocketException("Cut off");
         }
-        if (quirks.contains(Quirk.STALE_REPLIES)) {
+        if (quirks.contains(GatewayQuirk.STALE_REPLIES)) {
             int earlier = reply.xid() - 1;
             record(new Program.Reply(Words.of(earlier, 1, 0, 0, 0, 0), Words.ending(Bytes.latin1("STALE"), 0, 4)), out);
         }
@@ -49,8 +49,8 @@ final class Delivery {
     }
 
     private void record(Program.Reply reply, DataOutputStream out) throws IOException {
-        int padding = quirks.contains(Quirk.PADDING) ? 8 : 0;
-        if (quirks.contains(Quirk.FRAGMENTS)) {
+        int padding = quirks.contains(GatewayQuirk.PADDING) ? 8 : 0;
+        if (quirks.contains(GatewayQuirk.FRAGMENTS)) {
             byte[] message = Arrays.copyOf(reply.joined(), reply.length() + padding);
             int[] cuts = {0, 3, 3, message.length / 2 + 1, message.length};
             for (int i = 1; i < cuts.length; i++) {

@@ -30,7 +30,7 @@ final class DeviceNames {
         inside = new GatewayBus(firmware, traits);
     }
 
-    Target resolve(String typed) throws Fault {
+    LinkTarget resolve(String typed) throws Fault {
         String name = typed.toLowerCase(Locale.ROOT);
         return switch (traits.personality()) {
             case STANDARD -> name.equals("inst0") ? at(DEFAULT_INSTRUMENT) : behind("gpib0", name);
@@ -49,14 +49,14 @@ final class DeviceNames {
         };
     }
 
-    private Target behind(String interfaceName, String name) throws Fault {
-        boolean terse = traits.personality() == Personality.E5810A;
+    private LinkTarget behind(String interfaceName, String name) throws Fault {
+        boolean terse = traits.personality() == GatewayPersonality.E5810A;
         Matcher parts = GATEWAY.matcher(name);
         require(parts.matches(), terse ? Fault.NOT_ACCESSIBLE : Fault.SYNTAX);
         require(parts.group(1).equals(interfaceName), Fault.NOT_ACCESSIBLE);
         if (parts.group(2) == null) {
-            require(!traits.has(Quirk.NO_INTERFACE_LINK), Fault.NOT_ACCESSIBLE);
-            return new Target(bus, Optional.empty());
+            require(!traits.has(GatewayQuirk.NO_INTERFACE_LINK), Fault.NOT_ACCESSIBLE);
+            return new LinkTarget(bus, Optional.empty());
         }
         int primary = Integer.parseInt(parts.group(2));
         int written = parts.group(3) == null ? 0 : Integer.parseInt(parts.group(3));
@@ -65,14 +65,14 @@ final class DeviceNames {
         return at(parts.group(3) == null ? Address.of(primary) : Address.of(primary, secondary));
     }
 
-    private Target registered(String name, IntStream primaries) throws Fault {
+    private LinkTarget registered(String name, IntStream primaries) throws Fault {
         return at(Address.of(primaries
                 .filter(primary -> name.equals("gpib0," + primary))
                 .findFirst()
                 .orElseThrow(() -> new Fault(Fault.NOT_ACCESSIBLE))));
     }
 
-    private Target anyName(String name) {
+    private LinkTarget anyName(String name) {
         try {
             return behind("gpib0", name);
         } catch (Fault noValidAddress) {
@@ -81,21 +81,21 @@ final class DeviceNames {
     }
 
     /** A secondary address is ignored, and a name without an address is the adapter itself. */
-    private Target behindPoe(String name) throws Fault {
+    private LinkTarget behindPoe(String name) throws Fault {
         Matcher parts = POE.matcher(name);
         require(parts.matches(), Fault.PARAMETER);
         int primary = Integer.parseInt("0" + parts.group(1));
         require(primary <= 30, Fault.PARAMETER);
-        return primary == 0 ? new Target(inside, Optional.of(FIRMWARE)) : at(Address.of(primary));
+        return primary == 0 ? new LinkTarget(inside, Optional.of(FIRMWARE)) : at(Address.of(primary));
     }
 
     /** Whether the PoE adapter answers for this target itself. */
-    boolean isFirmware(Target target) {
+    boolean isFirmware(LinkTarget target) {
         return target.bus().equals(inside);
     }
 
-    private Target at(Address device) {
-        return new Target(bus, Optional.of(device));
+    private LinkTarget at(Address device) {
+        return new LinkTarget(bus, Optional.of(device));
     }
 
     private static void require(boolean condition, int error) throws Fault {

@@ -38,24 +38,27 @@ final class GatewayBus {
         } catch (AdapterException e) {
             throw new AssertionError("A new adapter is the system controller", e);
         }
-        adapter.configure(Option.SC, traits.has(Quirk.NOT_SYSTEM_CONTROLLER) ? 0 : 1, none);
+        adapter.configure(Option.SC, traits.has(GatewayQuirk.NOT_SYSTEM_CONTROLLER) ? 0 : 1, none);
     }
 
     synchronized void write(Address device, Bytes data, boolean end, Deadline deadline) throws Fault {
         int length = data.length();
-        while (end && traits.has(Quirk.TRIMS_WRITES) && length > 0 && Character.isWhitespace(data.at(length - 1))) {
+        while (end
+                && traits.has(GatewayQuirk.TRIMS_WRITES)
+                && length > 0
+                && Character.isWhitespace(data.at(length - 1))) {
             length--;
         }
-        Bytes sent = data.slice(0, traits.has(Quirk.WRITE_LENGTH_MODULO_256) ? length % 256 : length);
-        boolean appends = end && traits.has(Quirk.ENDS_WRITES_WITH_CR_LF);
+        Bytes sent = data.slice(0, traits.has(GatewayQuirk.WRITE_LENGTH_MODULO_256) ? length % 256 : length);
+        boolean appends = end && traits.has(GatewayQuirk.ENDS_WRITES_WITH_CR_LF);
         try {
             readdress();
             adapter.write(device, appends ? sent.concat(Bytes.of('\r', '\n')) : sent, end && !appends, deadline);
         } catch (AdapterException e) {
-            if (traits.has(Quirk.NO_LISTENER_TIMES_OUT)) {
+            if (traits.has(GatewayQuirk.NO_LISTENER_TIMES_OUT)) {
                 deadline.pause(deadline.remaining());
                 throw new Fault(Fault.TIMEOUT);
-            } else if (!traits.has(Quirk.NO_LISTENER_UNNOTICED)) {
+            } else if (!traits.has(GatewayQuirk.NO_LISTENER_UNNOTICED)) {
                 throw new Fault(errorOf(e));
             }
             deadline.pause(deadline.remaining());
@@ -67,8 +70,8 @@ final class GatewayBus {
         if (requestSize == 0) {
             return Words.ending(Bytes.EMPTY, 0, REQCNT);
         }
-        int buffer = traits.has(Quirk.SMALL_READS) ? 1024 : 1 << 20;
-        Eos eos = traits.has(Quirk.IGNORES_TERM_CHAR) ? Eos.OFF : termChar;
+        int buffer = traits.has(GatewayQuirk.SMALL_READS) ? 1024 : 1 << 20;
+        Eos eos = traits.has(GatewayQuirk.IGNORES_TERM_CHAR) ? Eos.OFF : termChar;
         try {
             readdress();
             Adapter.Received received = adapter.read(device, (int) Math.min(requestSize, buffer), eos, deadline);
@@ -77,29 +80,29 @@ final class GatewayBus {
             if (received.end()) {
                 // The simulated controller does not tell whether EOI came with the EOS byte.
                 reason |= eos.endsRead(data.at(data.length() - 1)) ? CHR : END;
-            } else if (reason == REQCNT && traits.has(Quirk.LOSES_BYTE_AT_COUNT)) {
+            } else if (reason == REQCNT && traits.has(GatewayQuirk.LOSES_BYTE_AT_COUNT)) {
                 adapter.read(device, 1, eos, deadline);
             }
             return Words.ending(data, 0, reason);
         } catch (AdapterException e) {
-            return traits.has(Quirk.READ_TIMEOUT_IS_END)
+            return traits.has(GatewayQuirk.READ_TIMEOUT_IS_END)
                     ? Words.ending(e.result().data(), 0, END)
                     : Words.ending(e.result().data(), errorOf(e), 0);
         }
     }
 
     synchronized int serialPoll(Address device, Deadline deadline) throws Fault {
-        if (traits.has(Quirk.NO_SERIAL_POLL)) {
+        if (traits.has(GatewayQuirk.NO_SERIAL_POLL)) {
             throw new Fault(Fault.UNSUPPORTED);
         }
-        boolean zero = traits.has(Quirk.EMPTY_POLL_GIVES_ZERO);
+        boolean zero = traits.has(GatewayQuirk.EMPTY_POLL_GIVES_ZERO);
         try {
             readdress();
             return adapter.serialPoll(device, zero ? deadline.atMost(Duration.ZERO) : deadline);
         } catch (AdapterException e) {
             if (zero) {
                 return 0;
-            } else if (traits.has(Quirk.STUCK_POLL_MODE)) {
+            } else if (traits.has(GatewayQuirk.STUCK_POLL_MODE)) {
                 command(SERIAL_POLL_ENABLE, deadline);
             }
             throw new Fault(errorOf(e));
@@ -183,7 +186,7 @@ final class GatewayBus {
             return Fault.ABORTED;
         } else if (!result.failedWith(ErrorCode.EABO)) {
             return Fault.IO;
-        } else if (traits.has(Quirk.LATE_TIMEOUTS)) {
+        } else if (traits.has(GatewayQuirk.LATE_TIMEOUTS)) {
             Deadline.after(LATENESS).pause(LATENESS);
         }
         return Fault.TIMEOUT;

@@ -12,7 +12,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 /** The links and locks of a whole server, since a client may use one connection's link on another. */
 final class LinkTable {
     private final Map<Integer, Link> links = new HashMap<>();
-    private final Map<Target, Link> locks = new HashMap<>();
+    private final Map<LinkTarget, Link> locks = new HashMap<>();
     private final Traits traits;
     private int capacity;
     private int created;
@@ -30,11 +30,11 @@ final class LinkTable {
         return links.size();
     }
 
-    synchronized Link create(String name, Target target, Program owner) throws Fault {
+    synchronized Link create(String name, LinkTarget target, Program owner) throws Fault {
         if (links.size() >= capacity) {
             throw new Fault(Fault.OUT_OF_RESOURCES);
         }
-        boolean fromZero = traits.has(Quirk.LINK_ZERO) || traits.has(Quirk.ONE_LINK_A_CONNECTION);
+        boolean fromZero = traits.has(GatewayQuirk.LINK_ZERO) || traits.has(GatewayQuirk.ONE_LINK_A_CONNECTION);
         int id = fromZero ? 0 : ++created * 0x9E3779B1;
         while (links.containsKey(id)) {
             id++;
@@ -106,12 +106,12 @@ final class LinkTable {
 
     static final class Link {
         final int id;
-        final Target target;
+        final LinkTarget target;
         private final String name;
         private final Program owner;
         private volatile Cancellation running = new Cancellation();
 
-        private Link(int id, String name, Target target, Program owner) {
+        private Link(int id, String name, LinkTarget target, Program owner) {
             this.id = id;
             this.name = name;
             this.target = target;

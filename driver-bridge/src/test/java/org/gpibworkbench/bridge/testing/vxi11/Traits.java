@@ -5,26 +5,26 @@ import java.util.List;
 import java.util.Set;
 
 /** A personality, with its own quirks and any that a test has added. */
-record Traits(Personality personality, Set<Quirk> quirks) {
-    static Traits of(Personality personality, Quirk... added) {
-        Set<Quirk> quirks = EnumSet.noneOf(Quirk.class);
+record Traits(GatewayPersonality personality, Set<GatewayQuirk> quirks) {
+    static Traits of(GatewayPersonality personality, GatewayQuirk... added) {
+        Set<GatewayQuirk> quirks = EnumSet.noneOf(GatewayQuirk.class);
         quirks.addAll(personality.quirks());
         quirks.addAll(List.of(added));
         return new Traits(personality, quirks);
     }
 
-    boolean has(Quirk quirk) {
+    boolean has(GatewayQuirk quirk) {
         return quirks.contains(quirk);
     }
 
     int announcedMaxRecvSize() {
-        if (has(Quirk.MAX_RECV_HUGE)) {
+        if (has(GatewayQuirk.MAX_RECV_HUGE)) {
             return 0xFFFFFFFF;
         }
-        return has(Quirk.MAX_RECV_ZERO) ? 0 : personality.maxRecvSize;
+        return has(GatewayQuirk.MAX_RECV_ZERO) ? 0 : personality.maxRecvSize;
     }
 
     long longestWrite() {
-        return has(Quirk.MAX_RECV_ZERO) ? 1024 : Integer.toUnsignedLong(announcedMaxRecvSize());
+        return has(GatewayQuirk.MAX_RECV_ZERO) ? 1024 : Integer.toUnsignedLong(announcedMaxRecvSize());
     }
 }

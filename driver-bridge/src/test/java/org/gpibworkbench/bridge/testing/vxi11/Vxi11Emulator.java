@@ -33,7 +33,7 @@ public final class Vxi11Emulator implements Emulator {
     private final LinkTable links;
     private final Delivery delivery;
     private final TcpService core;
-    private final PortmapService portmapper;
+    private final EmulatedPortmapper portmapper;
 
     private Vxi11Emulator(InetSocketAddress address, SimulatedBus bus, Traits traits) throws IOException {
         host = address.getAddress();
@@ -44,7 +44,7 @@ public final class Vxi11Emulator implements Emulator {
                     new Gateway(traits, new DeviceNames(traits, bus), links, abortPort(traits), calls, violations::add);
             core = keep(new TcpService(listen(), () -> new CoreProgram(gateway), delivery));
             core.limitIdling(traits.personality().idleLimit());
-            portmapper = keep(PortmapService.start(address, new PortmapProgram(core.port(), violations::add)));
+            portmapper = keep(EmulatedPortmapper.start(address, new PortmapProgram(core.port(), violations::add)));
         } catch (IOException e) {
             close();
             throw e;
@@ -52,11 +52,11 @@ public final class Vxi11Emulator implements Emulator {
     }
 
     public static Vxi11Emulator standard(SimulatedBus bus) {
-        return start(bus, Personality.STANDARD);
+        return start(bus, GatewayPersonality.STANDARD);
     }
 
     /** Starts on free ports of the loopback address. */
-    public static Vxi11Emulator start(SimulatedBus bus, Personality personality, Quirk... added) {
+    public static Vxi11Emulator start(SimulatedBus bus, GatewayPersonality personality, GatewayQuirk... added) {
         try {
             return startAt(new InetSocketAddress(InetAddress.getLoopbackAddress(), 0), bus, personality, added);
         } catch (IOException e) {
@@ -66,7 +66,7 @@ public final class Vxi11Emulator implements Emulator {
 
     /** Starts with the portmapper at a given loopback address and port, for clients that only ever ask port 111. */
     public static Vxi11Emulator startAt(
-            InetSocketAddress portmapper, SimulatedBus bus, Personality personality, Quirk... added)
+            InetSocketAddress portmapper, SimulatedBus bus, GatewayPersonality personality, GatewayQuirk... added)
             throws IOException {
         if (!portmapper.getAddress().isLoopbackAddress()) {
             throw new IllegalArgumentException("Not a loopback address: " + portmapper);
@@ -74,10 +74,10 @@ public final class Vxi11Emulator implements Emulator {
         return new Vxi11Emulator(portmapper, bus, Traits.of(personality, added));
     }
 
-    public static Vxi11Emulator onPort111(Quirk... quirks) throws IOException {
+    public static Vxi11Emulator onPort111(GatewayQuirk... quirks) throws IOException {
         var address = new InetSocketAddress(LoopbackLab.ownAddress(), 111);
         try {
-            return startAt(address, ContractBench.create(), Personality.STANDARD, quirks);
+            return startAt(address, ContractBench.create(), GatewayPersonality.STANDARD, quirks);
         } catch (BindException e) {
             return abort(address + " cannot be bound: " + e.getMessage());
         }
@@ -144,9 +144,9 @@ public final class Vxi11Emulator implements Emulator {
     }
 
     private int abortPort(Traits traits) throws IOException {
-        if (traits.has(Quirk.SIX_PROCEDURES)) {
+        if (traits.has(GatewayQuirk.SIX_PROCEDURES)) {
             return 0;
-        } else if (traits.has(Quirk.SILENT_ABORT)) {
+        } else if (traits.has(GatewayQuirk.SILENT_ABORT)) {
             // The system accepts connections for a socket that nobody serves.
             return keep(listen()).getLocalPort();
         }

@@ -16,9 +16,9 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.testing.BuiltShim;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.SampleContract;
-import org.gpibworkbench.bridge.testing.StandIn;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Nested;
@@ -100,7 +100,7 @@ class CSampleTest {
 
         @Override
         protected void build(String file) throws Exception {
-            Path headers = StandIn.kit().headers();
+            Path headers = BuiltShim.kit().headers();
             var command = new ArrayList<>(compiler);
             command.addAll(
                     List.of("-Wall", "-Wextra", "-Werror", "-I" + headers, "-o", "sample", file, library.toString()));

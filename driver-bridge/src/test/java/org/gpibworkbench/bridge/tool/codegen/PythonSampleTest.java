@@ -15,8 +15,8 @@ import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.SampleContract;
-import org.gpibworkbench.bridge.testing.prologix.Personality;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
+import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.CoreProcedure;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
@@ -60,7 +60,7 @@ class PythonSampleTest {
     class OnAPrologix extends WithPyvisa {
         @Override
         protected InterfaceConfig connect() {
-            Unit unit = Unit.of(Personality.GPIB_ETHERNET).saving("auto", 1);
+            Unit unit = Unit.of(PrologixPersonality.GPIB_ETHERNET).saving("auto", 1);
             return LoopbackLab.at(
                     InterfaceConfig.of(BUS, PrologixProvider.PROLOGIX),
                     keep(PrologixEmulator.onTcp(bench, unit)).endpoint());
@@ -77,8 +77,8 @@ class PythonSampleTest {
         @Override
         protected InterfaceConfig connect() throws Exception {
             require("serial");
-            PrologixEmulator unit =
-                    keep(PrologixEmulator.onSerial(bench, Unit.of(Personality.AR488_0_53_46), programs.folder()));
+            PrologixEmulator unit = keep(
+                    PrologixEmulator.onSerial(bench, Unit.of(PrologixPersonality.AR488_0_53_46), programs.folder()));
             return InterfaceConfig.of(BUS, PrologixProvider.PROLOGIX)
                     .with(PrologixProvider.SERIAL, unit.serialDevice().toString());
         }

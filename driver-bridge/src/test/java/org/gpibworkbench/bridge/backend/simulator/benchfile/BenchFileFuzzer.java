@@ -42,7 +42,7 @@ public final class BenchFileFuzzer implements Fuzzer {
         // The key filename would lead to reading files outside the folder.
         String text = input.toLatin1().replace("filename", "note");
         try {
-            var desk = new Desk(
+            var desk = new BenchFileFixture(
                     Files.write(folder.resolve("bench.yaml"), Bytes.latin1(text).toArray()));
             desk.bench.placements().stream()
                     .limit(MAX_INSTRUMENTS)
@@ -53,7 +53,7 @@ public final class BenchFileFuzzer implements Fuzzer {
         }
     }
 
-    private static void talkTo(Desk desk, BenchFile.Placement placement, String[] betweenQuotes) {
+    private static void talkTo(BenchFileFixture desk, BenchFile.Placement placement, String[] betweenQuotes) {
         Bytes terminator = placement.terminator().orElse(Bytes.of('\n'));
         for (int quoted = 1; quoted < betweenQuotes.length; quoted += 2) {
             try {

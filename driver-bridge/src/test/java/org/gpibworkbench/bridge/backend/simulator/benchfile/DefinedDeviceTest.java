@@ -9,7 +9,7 @@ import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
-import org.gpibworkbench.bridge.backend.simulator.Session;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.junit.jupiter.api.Test;
@@ -23,7 +23,7 @@ class DefinedDeviceTest {
 
     @Test
     void onlyTheTerminatorEndsAMessageAndEachReplyHasItsOwnEoi() throws Exception {
-        Desk desk = Desk.withDevice(folder, "dialogues: [{q: AB, r: x}]");
+        BenchFileFixture desk = BenchFileFixture.withDevice(folder, "dialogues: [{q: AB, r: x}]");
 
         assertThat(desk.exchange(ONE, "A")).isEmpty();
         desk.write(ONE, Bytes.latin1("B\n"));
@@ -34,7 +34,7 @@ class DefinedDeviceTest {
 
     @Test
     void anInstrumentFromAnotherKindOfPortTakesLineFeedToo() throws Exception {
-        var desk = new Desk(Files.writeString(folder.resolve("serial.yaml"), """
+        var desk = new BenchFileFixture(Files.writeString(folder.resolve("serial.yaml"), """
                 spec: 1.1
                 devices:
                   d:
@@ -54,7 +54,8 @@ class DefinedDeviceTest {
 
     @Test
     void randomRepliesRepeatTheWholeText() throws Exception {
-        Desk desk = Desk.withDevice(folder, "dialogues: [{q: A, r: 'V={RANDOM(-5, -4, 3):.2f}V'}]");
+        BenchFileFixture desk =
+                BenchFileFixture.withDevice(folder, "dialogues: [{q: A, r: 'V={RANDOM(-5, -4, 3):.2f}V'}]");
 
         String first = desk.ask("A");
 
@@ -63,7 +64,8 @@ class DefinedDeviceTest {
 
     @Test
     void aDelayedReplyHoldsUpThoseBehindIt() throws Exception {
-        Desk desk = Desk.withDevice(folder, "x-delay: 2s\ndialogues: [{q: SLOW, r: s}, {q: FAST, r: f, x-delay: 0}]");
+        BenchFileFixture desk = BenchFileFixture.withDevice(
+                folder, "x-delay: 2s\ndialogues: [{q: SLOW, r: s}, {q: FAST, r: f, x-delay: 0}]");
 
         assertThat(desk.ask("FAST;SLOW;FAST")).isEqualTo("f\\n");
         desk.pass(Duration.ofMillis(1999));
@@ -74,7 +76,7 @@ class DefinedDeviceTest {
 
     @Test
     void repliesCanBeBinaryAndLackEoi() throws Exception {
-        Desk desk = Desk.withDevice(folder, """
+        BenchFileFixture desk = BenchFileFixture.withDevice(folder, """
                 x-eoi: false
                 dialogues:
                   - {q: TEXT, r: t}
@@ -90,7 +92,7 @@ class DefinedDeviceTest {
 
     @Test
     void aStatusWithBitSixRequestsServiceUntilItIsPolled() throws Exception {
-        Desk desk = Desk.withDevice(folder, """
+        BenchFileFixture desk = BenchFileFixture.withDevice(folder, """
                 x-status: 2
                 properties:
                   count:
@@ -113,10 +115,10 @@ class DefinedDeviceTest {
 
     @Test
     void unreadRepliesAreBoundedAndDeviceClearDropsThem() throws Exception {
-        Desk desk = Desk.withDevice(folder, "error: E");
+        BenchFileFixture desk = BenchFileFixture.withDevice(folder, "error: E");
 
         assertThatThrownBy(() -> desk.ask(";".repeat(100_001))).hasMessageContaining("too many unread replies");
-        desk.adapter.clear(ONE, Session.ample());
+        desk.adapter.clear(ONE, SimulatorFixture.ample());
 
         assertThat(desk.ask("")).isEqualTo("E\\n");
         assertThatThrownBy(() -> desk.ask("A".repeat(8 << 20))).hasMessageContaining("more than 8 MB");

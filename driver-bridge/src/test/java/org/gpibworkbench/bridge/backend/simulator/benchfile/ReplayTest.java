@@ -45,7 +45,7 @@ class ReplayTest {
 
     /** Commands end with LF, except to resources whose names start as given. Returns the number of rows. */
     private static int replay(Path file, Map<String, String> terminators) throws Exception {
-        var desk = new Desk(file);
+        var desk = new BenchFileFixture(file);
         Map<String, Address> addresses = desk.bench.placements().stream()
                 .collect(Collectors.toMap(
                         placement -> withoutDefaults(placement.resource()), BenchFile.Placement::address));

@@ -8,9 +8,9 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
-import org.gpibworkbench.bridge.backend.simulator.Session;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.junit.jupiter.api.Test;
@@ -56,7 +56,7 @@ class DemoBenchTest {
         var adapter = new SimulatedAdapter(bus);
         var found = new ArrayList<Integer>();
         for (int primary = 1; primary <= Address.MAX; primary++) {
-            if (adapter.anyListens(List.of(Address.of(primary)), Session.ample())) {
+            if (adapter.anyListens(List.of(Address.of(primary)), SimulatorFixture.ample())) {
                 found.add(primary);
             }
         }
@@ -67,19 +67,19 @@ class DemoBenchTest {
     void eachScpiInstrumentHasAnIdentityOfItsOwn() throws Exception {
         var identities = new ArrayList<String>();
         for (Address address : scpiInstruments().toList()) {
-            identities.add(new Session(bus, address).query("*IDN?"));
+            identities.add(new SimulatorFixture(bus, address).query("*IDN?"));
         }
         assertThat(identities).doesNotHaveDuplicates().allMatch(identity -> identity.matches("[^,]+(,[^,]+){3}"));
     }
 
     @Test
     void listenOnlyDeviceTakesDataButNeverAnswers() throws Exception {
-        var device = new Session(bus, Address.of(19));
+        var device = new SimulatorFixture(bus, Address.of(19));
         device.write("*IDN?");
         assertThat(device.readUntilTimeout().count()).isZero();
         assertThat(catchThrowableOfType(
                                 AdapterException.class,
-                                () -> device.adapter().serialPoll(device.address(), Session.brief()))
+                                () -> device.adapter().serialPoll(device.address(), SimulatorFixture.brief()))
                         .result())
                 .isEqualTo(Result.timedOut());
     }
@@ -87,7 +87,7 @@ class DemoBenchTest {
     @ParameterizedTest
     @MethodSource("scpiInstruments")
     void stillAnswersAfterAnyGarbage(Address address) throws Exception {
-        var instrument = new Session(bus, address);
+        var instrument = new SimulatorFixture(bus, address);
         String identity = instrument.query("*IDN?");
         List<String> headers = instrument
                 .query("HELP?")

@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
-import org.gpibworkbench.bridge.backend.simulator.Session;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.junit.jupiter.api.Test;
@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 class LetterMeterTest {
     private static final String VOLTS = "NDCV\\+1\\.234\\d\\dE\\+0\r\n";
 
-    private final Session meter = new Session(DemoBench.create(), Address.of(16));
+    private final SimulatorFixture meter = new SimulatorFixture(DemoBench.create(), Address.of(16));
 
     @Test
     void answersAnIdentityQueryWithOneReadingAndNoEoi() throws Exception {
@@ -33,13 +33,13 @@ class LetterMeterTest {
     void overflowsUntilDeviceClearRestoresAutoranging() throws Exception {
         meter.write("R1X");
         assertThat(line()).isEqualTo("ODCV+9.99999E+9\r\n");
-        meter.adapter().clear(meter.address(), Session.ample());
+        meter.adapter().clear(meter.address(), SimulatorFixture.ample());
         assertThat(line()).matches(VOLTS);
     }
 
     private String line() throws AdapterException {
         return meter.adapter()
-                .read(meter.address(), 100, Eos.endingReadsAt('\n'), Session.ample())
+                .read(meter.address(), 100, Eos.endingReadsAt('\n'), SimulatorFixture.ample())
                 .data()
                 .toLatin1();
     }

@@ -4,8 +4,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
-import org.gpibworkbench.bridge.backend.simulator.Session;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -13,8 +13,8 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class MultimeterTest {
     private final SimulatedBus bus = DemoBench.create();
-    private final Session meter = new Session(bus, Address.of(22));
-    private final Session supply = new Session(bus, Address.of(5));
+    private final SimulatorFixture meter = new SimulatorFixture(bus, Address.of(22));
+    private final SimulatorFixture supply = new SimulatorFixture(bus, Address.of(5));
 
     @ParameterizedTest
     @CsvSource({
@@ -49,7 +49,7 @@ class MultimeterTest {
     void noiseVariesButRepeatsOnANewBench() throws Exception {
         String readings = meter.query("SAMP:COUN 5;:READ?");
         assertThat(readings.split(",", -1)).hasSize(5).doesNotHaveDuplicates();
-        assertThat(new Session(DemoBench.create(), Address.of(22)).query("SAMP:COUN 5;:READ?"))
+        assertThat(new SimulatorFixture(DemoBench.create(), Address.of(22)).query("SAMP:COUN 5;:READ?"))
                 .isEqualTo(readings);
     }
 
@@ -57,7 +57,7 @@ class MultimeterTest {
     void busTriggerTakesTheReadingThatIsFetchedLater() throws Exception {
         meter.write("TRIG:SOUR BUS;:READ?;INIT;FETC?");
         assertThat(List.of(meter.nextError(), meter.nextError())).containsExactly(-214, -230);
-        meter.adapter().trigger(meter.address(), Session.ample());
+        meter.adapter().trigger(meter.address(), SimulatorFixture.ample());
         supply.write("VOLT 1");
         assertThat(meter.number("FETC?")).isCloseTo(5, within(0.01));
     }

@@ -11,14 +11,14 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.List;
 import javax.imageio.ImageIO;
-import org.gpibworkbench.bridge.backend.simulator.Session;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class OscilloscopeTest {
-    private final Session scope = new Session(DemoBench.create(), Address.of(7));
+    private final SimulatorFixture scope = new SimulatorFixture(DemoBench.create(), Address.of(7));
 
     @ParameterizedTest
     @CsvSource({"BYTE, MSBF", "WORD, MSBF", "WORD, LSBF"})

@@ -3,12 +3,12 @@ package org.gpibworkbench.bridge.backend.simulator.demo;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import org.gpibworkbench.bridge.backend.simulator.Session;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.junit.jupiter.api.Test;
 
 class PowerSupplyTest {
-    private final Session supply = new Session(DemoBench.create(), Address.of(5));
+    private final SimulatorFixture supply = new SimulatorFixture(DemoBench.create(), Address.of(5));
 
     @Test
     void startsOnAtFiveVoltsAndResetsToOff() throws Exception {

@@ -2,8 +2,8 @@ package org.gpibworkbench.bridge.backend.simulator.demo;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.gpibworkbench.bridge.backend.simulator.Session;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 
 class SwitchModuleTest {
     private final SimulatedBus bus = DemoBench.create();
-    private final Session multiplexer = new Session(bus, Address.of(9, 0));
+    private final SimulatorFixture multiplexer = new SimulatorFixture(bus, Address.of(9, 0));
 
     @Test
     void closesAndOpensListsOfChannels() throws Exception {
@@ -23,7 +23,8 @@ class SwitchModuleTest {
     @Test
     void modulesAreSeparate() throws Exception {
         multiplexer.write("ROUT:CLOS (@1)");
-        assertThat(new Session(bus, Address.of(9, 1)).query("ROUT:CLOS? (@1)")).isEqualTo("0");
+        assertThat(new SimulatorFixture(bus, Address.of(9, 1)).query("ROUT:CLOS? (@1)"))
+                .isEqualTo("0");
     }
 
     @ParameterizedTest

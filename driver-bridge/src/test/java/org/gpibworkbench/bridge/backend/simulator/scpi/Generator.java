@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.backend.simulator.scpi;
 
 import java.util.List;
-import org.gpibworkbench.bridge.backend.simulator.Session;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
@@ -14,10 +14,10 @@ final class Generator implements ScpiInstrument {
         RAMP
     }
 
-    static Session attached() {
+    static SimulatorFixture attached() {
         var bus = new SimulatedBus();
         bus.attach(Address.of(1), new ScpiDevice(new Generator()));
-        return new Session(bus, Address.of(1));
+        return new SimulatorFixture(bus, Address.of(1));
     }
 
     @Override

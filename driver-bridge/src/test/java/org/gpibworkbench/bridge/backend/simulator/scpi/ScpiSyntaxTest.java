@@ -3,14 +3,14 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.Locale;
-import org.gpibworkbench.bridge.backend.simulator.Session;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class ScpiSyntaxTest {
-    private final Session generator = Generator.attached();
+    private final SimulatorFixture generator = Generator.attached();
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -72,8 +72,8 @@ class ScpiSyntaxTest {
 
     @Test
     void messageEndsAtLfOrEoiHoweverItIsCut() throws Exception {
-        generator.adapter().write(generator.address(), Bytes.latin1("VOLT\t4\r\nVO"), false, Session.ample());
-        generator.adapter().write(generator.address(), Bytes.latin1("LT?"), true, Session.ample());
+        generator.adapter().write(generator.address(), Bytes.latin1("VOLT\t4\r\nVO"), false, SimulatorFixture.ample());
+        generator.adapter().write(generator.address(), Bytes.latin1("LT?"), true, SimulatorFixture.ample());
         assertThat(generator.read()).isEqualTo("+4.00000000E+00");
     }
 

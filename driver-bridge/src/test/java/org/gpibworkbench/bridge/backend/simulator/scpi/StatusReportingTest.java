@@ -2,14 +2,14 @@ package org.gpibworkbench.bridge.backend.simulator.scpi;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import org.gpibworkbench.bridge.backend.simulator.Session;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class StatusReportingTest {
-    private final Session generator = Generator.attached();
+    private final SimulatorFixture generator = Generator.attached();
 
     @Test
     void eventRegisterStartsWithPowerOnAndClearsWhenRead() throws Exception {
@@ -94,12 +94,12 @@ class StatusReportingTest {
     @Test
     void deviceClearDropsTheReplyButKeepsSettings() throws Exception {
         generator.write("VOLT 7;*IDN?");
-        generator.adapter().clear(generator.address(), Session.ample());
+        generator.adapter().clear(generator.address(), SimulatorFixture.ample());
         assertThat(generator.poll()).isZero();
         assertThat(generator.number("VOLT?")).isEqualTo(7);
     }
 
     private boolean srq() {
-        return BusLine.SRQ.isAssertedIn(generator.adapter().lines(Session.ample()));
+        return BusLine.SRQ.isAssertedIn(generator.adapter().lines(SimulatorFixture.ample()));
     }
 }

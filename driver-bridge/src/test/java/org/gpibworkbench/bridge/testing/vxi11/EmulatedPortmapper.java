@@ -11,22 +11,22 @@ import java.nio.ByteBuffer;
 import java.util.Set;
 
 /** The portmapper, on the same port for TCP and UDP. */
-final class PortmapService implements AutoCloseable {
+final class EmulatedPortmapper implements AutoCloseable {
     private final TcpService tcp;
     private final DatagramSocket udp;
 
-    private PortmapService(ServerSocket server, DatagramSocket udp, Program program) {
+    private EmulatedPortmapper(ServerSocket server, DatagramSocket udp, Program program) {
         this.tcp = new TcpService(server, () -> program, new Delivery(Set.of()));
         this.udp = udp;
         TcpService.inBackground(() -> answerDatagrams(program));
     }
 
     /** Port 0 stands for any that is free for both. */
-    static PortmapService start(InetSocketAddress address, Program program) throws IOException {
+    static EmulatedPortmapper start(InetSocketAddress address, Program program) throws IOException {
         while (true) {
             var server = new ServerSocket(address.getPort(), 0, address.getAddress());
             try {
-                return new PortmapService(server, new DatagramSocket(server.getLocalSocketAddress()), program);
+                return new EmulatedPortmapper(server, new DatagramSocket(server.getLocalSocketAddress()), program);
             } catch (BindException taken) {
                 server.close();
                 if (address.getPort() != 0) {

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.testing.prologix;
 
 /** Behaviour that differs between units, or that nobody has measured. A client has to work with and without each. */
-public enum Quirk {
+public enum PrologixQuirk {
     /** Input from the host ends a running read or poll, instead of waiting behind it. */
     INPUT_ABORTS_READ,
     /**

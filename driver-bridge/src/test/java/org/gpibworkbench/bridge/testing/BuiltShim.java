@@ -5,9 +5,9 @@ import static org.junit.jupiter.api.Assumptions.abort;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.server.shim.ShimFiles;
 
-/** The stand-in library of this build. */
-public final class StandIn {
-    private StandIn() {}
+/** The shim library of this build. */
+public final class BuiltShim {
+    private BuiltShim() {}
 
     /** Skips the test if the build has none. */
     public static ShimFiles kit() throws GpibException {

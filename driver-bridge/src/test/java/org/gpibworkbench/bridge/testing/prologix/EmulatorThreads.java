@@ -1,8 +1,8 @@
 package org.gpibworkbench.bridge.testing.prologix;
 
 /** The emulator's threads, none of which keeps a test run alive. */
-final class Threads {
-    private Threads() {}
+final class EmulatorThreads {
+    private EmulatorThreads() {}
 
     static Thread start(String name, Runnable work) {
         var thread = new Thread(work, "Prologix emulator: " + name);

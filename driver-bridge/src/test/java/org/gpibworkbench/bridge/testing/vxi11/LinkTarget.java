@@ -8,7 +8,7 @@ import org.gpibworkbench.bridge.gpib.Address;
  *
  * @param device empty for the interface itself
  */
-record Target(GatewayBus bus, Optional<Address> device) {
+record LinkTarget(GatewayBus bus, Optional<Address> device) {
     /** For a call that is not supported on the interface. */
     Address instrument() throws Fault {
         return device.orElseThrow(() -> new Fault(Fault.UNSUPPORTED));

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.testing.enet;
 
 /** The box's TCP ports. */
-enum Port {
+enum EnetPort {
     COMMAND(0),
     /** Stands for 44516, which follows the discovery port. */
     CONFIGURATION(1),
@@ -11,7 +11,7 @@ enum Port {
 
     final int offset;
 
-    Port(int offset) {
+    EnetPort(int offset) {
         this.offset = offset;
     }
 }

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.testing.vxi11;
 
 /** A way in which a server departs from the plainest reading of VXI-11. */
-public enum Quirk {
+public enum GatewayQuirk {
     /** Every reply comes as several fragments, one of them empty. */
     FRAGMENTS,
     /** Every reply follows one to an earlier call, which holds other data. */

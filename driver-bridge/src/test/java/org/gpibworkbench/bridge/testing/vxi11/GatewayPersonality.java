@@ -1,29 +1,29 @@
 package org.gpibworkbench.bridge.testing.vxi11;
 
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.EMPTY_POLL_GIVES_ZERO;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.ENDS_WRITES_WITH_CR_LF;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.IGNORES_TERM_CHAR;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LATE_TIMEOUTS;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.LOSES_BYTE_AT_COUNT;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NEWEST_LINK_ONLY;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_DOCMD;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_LISTENER_UNNOTICED;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.NO_SERIAL_POLL;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.ONE_LINK_A_CONNECTION;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.PADDING;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.READ_TIMEOUT_IS_END;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SILENT_ABORT;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SIX_PROCEDURES;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.SMALL_READS;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.STUCK_POLL_MODE;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.TRIMS_WRITES;
-import static org.gpibworkbench.bridge.testing.vxi11.Quirk.WRITE_LENGTH_MODULO_256;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.EMPTY_POLL_GIVES_ZERO;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.ENDS_WRITES_WITH_CR_LF;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.IGNORES_TERM_CHAR;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.LATE_TIMEOUTS;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.LOSES_BYTE_AT_COUNT;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.NEWEST_LINK_ONLY;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.NO_DOCMD;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.NO_LISTENER_UNNOTICED;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.NO_SERIAL_POLL;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.ONE_LINK_A_CONNECTION;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.PADDING;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.READ_TIMEOUT_IS_END;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.SILENT_ABORT;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.SIX_PROCEDURES;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.SMALL_READS;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.STUCK_POLL_MODE;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.TRIMS_WRITES;
+import static org.gpibworkbench.bridge.testing.vxi11.GatewayQuirk.WRITE_LENGTH_MODULO_256;
 
 import java.time.Duration;
 import java.util.Set;
 
 /** The kinds of server. Where nothing is published about a model, it behaves as {@link #STANDARD} does. */
-public enum Personality {
+public enum GatewayPersonality {
     /** A faultless gateway, whose {@code inst0} is the instrument at address 22. */
     STANDARD(0, 65_536, 64),
     E5810A(21, 16_384, 31),
@@ -47,13 +47,13 @@ public enum Personality {
     final int maxRecvSize;
     final int mostLinks;
 
-    Personality(int ownAddress, int maxRecvSize, int mostLinks) {
+    GatewayPersonality(int ownAddress, int maxRecvSize, int mostLinks) {
         this.ownAddress = ownAddress;
         this.maxRecvSize = maxRecvSize;
         this.mostLinks = mostLinks;
     }
 
-    Set<Quirk> quirks() {
+    Set<GatewayQuirk> quirks() {
         return switch (this) {
             case STANDARD, INSTRUMENT -> Set.of();
             case E5810A -> Set.of(LATE_TIMEOUTS, EMPTY_POLL_GIVES_ZERO, SILENT_ABORT, LOSES_BYTE_AT_COUNT);

@@ -9,11 +9,11 @@ import java.util.Deque;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /** Speaks to the emulator byte for byte, as carelessly as a test wants. */
-final class RawClient implements AutoCloseable {
+final class RawEnetClient implements AutoCloseable {
     private final int commandPort;
     private final Deque<Line> lines = new ArrayDeque<>();
 
-    RawClient(EnetEmulator emulator) {
+    RawEnetClient(EnetEmulator emulator) {
         commandPort = emulator.endpoint().port();
     }
 

@@ -9,8 +9,8 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
-import org.gpibworkbench.bridge.backend.simulator.Session;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
+import org.gpibworkbench.bridge.backend.simulator.SimulatorFixture;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -18,19 +18,19 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 
 /** A loaded bench with a controller on it, and a clock that moves only when told to. */
-final class Desk {
+final class BenchFileFixture {
     final BenchFile bench;
     final SimulatedAdapter adapter;
     private long nanos;
 
-    Desk(Path file) throws GpibException {
+    BenchFileFixture(Path file) throws GpibException {
         bench = BenchFile.load(file, () -> nanos);
         adapter = new SimulatedAdapter(bench.bus());
     }
 
     /** One device at address 1, whose definition starts on line 5. */
-    static Desk withDevice(Path folder, String definition) throws IOException, GpibException {
-        return new Desk(Files.writeString(
+    static BenchFileFixture withDevice(Path folder, String definition) throws IOException, GpibException {
+        return new BenchFileFixture(Files.writeString(
                 folder.resolve("bench.yaml"),
                 "spec: 1.1\nresources: {'GPIB::1': {device: d}}\ndevices:\n  d:\n" + definition.indent(4)));
     }
@@ -40,7 +40,7 @@ final class Desk {
     }
 
     void write(Address address, Bytes message) throws AdapterException {
-        adapter.write(address, message, true, Session.ample());
+        adapter.write(address, message, true, SimulatorFixture.ample());
     }
 
     /** Every reply that is ready. */
@@ -48,7 +48,7 @@ final class Desk {
         adapter.command(
                 Bytes.of(BusCommand.UNL, BusCommand.LISTEN, BusCommand.TALK + address.primary())
                         .concat(address.secondary().isPresent() ? Bytes.of(address.sad()) : Bytes.EMPTY),
-                Session.ample());
+                SimulatorFixture.ample());
         return Stream.generate(() -> adapter.readOn(Integer.MAX_VALUE))
                 .takeWhile(chunk -> !chunk.data().isEmpty())
                 .toList();
@@ -65,6 +65,6 @@ final class Desk {
     }
 
     int poll() throws AdapterException {
-        return adapter.serialPoll(Address.of(1), Session.ample());
+        return adapter.serialPoll(Address.of(1), SimulatorFixture.ample());
     }
 }

@@ -13,24 +13,24 @@ import java.util.HexFormat;
 import java.util.stream.IntStream;
 
 /** Says exactly what a test tells it to, right or wrong, with none of the real client's code. */
-public final class RawClient implements AutoCloseable {
+public final class RawRpcClient implements AutoCloseable {
     public static final int CORE = 0x0607AF;
 
     private final Socket socket;
     private final DataInputStream in;
 
-    public RawClient(String host, int port) throws IOException {
+    public RawRpcClient(String host, int port) throws IOException {
         this(new Socket(host, port));
     }
 
-    public RawClient(Socket socket) throws IOException {
+    public RawRpcClient(Socket socket) throws IOException {
         this.socket = socket;
         socket.setTcpNoDelay(true);
         socket.setSoTimeout(30_000);
         in = new DataInputStream(socket.getInputStream());
     }
 
-    public RawClient(Vxi11Emulator emulator) throws IOException {
+    public RawRpcClient(Vxi11Emulator emulator) throws IOException {
         this(emulator.endpoint().host(), emulator.endpoint().port());
     }
 

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.testing.enet;
 
 /** The points on which accounts of the box differ. Without a quirk, the emulator follows the better supported one. */
-public enum Quirk {
+public enum EnetQuirk {
     /** The number in a read request is a time in milliseconds, and nothing limits the bytes. */
     READ_ARGUMENT_IS_TIME,
     /** A read that brings nothing has no end fragment before its final status. */

@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 import org.junit.jupiter.api.AfterEach;
 
 /** The contract bench with a scripted instrument on it, an emulator and its clients. Any violation fails the test. */
-abstract class Desk {
+abstract class PrologixFixture {
     static final Address METER = Address.of(22);
     static final Address SCRIPTED = Address.of(5);
     static final Address ABSENT = Address.of(3);
@@ -39,7 +39,7 @@ abstract class Desk {
 
     private final Deque<Adapter> opened = new ArrayDeque<>();
 
-    Desk() {
+    PrologixFixture() {
         bus.attach(SCRIPTED, scripted);
     }
 

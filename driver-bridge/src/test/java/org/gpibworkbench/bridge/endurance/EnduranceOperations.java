@@ -23,7 +23,7 @@ import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** One {@link EnduranceOperation} on one instrument, made as the window and the command line make it. */
-record OperationRunner(
+record EnduranceOperations(
         InterfaceFixture fixture,
         Bus bus,
         Driver driver,

@@ -17,7 +17,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class LoadingTest {
+class BenchFileLoadingTest {
     private static final String DEVICES = "spec: 1.0\ndevices: {d: {dialogues: [{q: A, r: b}]}}\n";
 
     @TempDir
@@ -46,7 +46,8 @@ class LoadingTest {
             dialogues:~  - {q: A, x-bytes: '\\q'}                         | 6 | escape
             """)
     void anErrorInADeviceHasItsFileAndLine(String definition, int line, String why) {
-        assertRefused(() -> Desk.withDevice(folder, definition.replace('~', '\n')), "bench.yaml", line, why);
+        assertRefused(
+                () -> BenchFileFixture.withDevice(folder, definition.replace('~', '\n')), "bench.yaml", line, why);
     }
 
     @ParameterizedTest
@@ -80,7 +81,7 @@ class LoadingTest {
             channels:~  g:~    properties: {p: {setter: {q: 'Q{ch_id}'}}}                      | 7 | no field for a value
             """)
     void anErrorThatOnlyACommandReachesFailsThatWrite(String definition, int line, String why) throws Exception {
-        Desk desk = Desk.withDevice(
+        BenchFileFixture desk = BenchFileFixture.withDevice(
                 folder, definition.replace('~', '\n') + "\nerror: {error_queue: [{q: E, default: ok}]}");
 
         assertThatThrownBy(() -> desk.ask("Q")).hasMessageContainingAll("bench.yaml", "on line " + line + ".", why);
@@ -94,7 +95,7 @@ class LoadingTest {
                 Files.writeString(folder.resolve("parts/d.yaml"), DEVICES + "resources: {'GPIB::9': {device: gone}}");
         String bench = "spec: 1.1\nresources: {'GPIB::1': {device: d, filename: parts/d.yaml}}";
 
-        Desk desk = load(bench);
+        BenchFileFixture desk = load(bench);
         assertThat(desk.ask("A")).isEqualTo("b\\n");
         assertThat(desk.bench.placements()).hasSize(1);
 
@@ -104,7 +105,7 @@ class LoadingTest {
 
     @Test
     void aliasesWorkAndTheMergeKeyDoesNot() throws Exception {
-        Desk desk = Desk.withDevice(folder, """
+        BenchFileFixture desk = BenchFileFixture.withDevice(folder, """
                 unknown: &common {error: merged}
                 <<: *common
                 dialogues: [{q: A, r: first}]
@@ -152,7 +153,7 @@ class LoadingTest {
         assertThatThrownBy(() -> load(DEVICES + "#\n".repeat(4 << 20))).hasMessageContaining("larger than 8 MB");
         assertRefused(() -> load(DEVICES + "deep: " + "[".repeat(100)), "bench.yaml", 3, "too complex");
         String groups = IntStream.range(0, 1000).mapToObj(i -> "g" + i + ": *g").collect(Collectors.joining(", "));
-        assertThatThrownBy(() -> Desk.withDevice(
+        assertThatThrownBy(() -> BenchFileFixture.withDevice(
                         folder, "g: &g {dialogues: [{q: " + "A".repeat(50_000) + "}]}\nchannels: {" + groups + "}"))
                 .hasMessageContaining("larger than 32 MB");
     }
@@ -163,8 +164,8 @@ class LoadingTest {
                 .bench;
     }
 
-    private Desk load(String text) throws Exception {
-        return new Desk(Files.writeString(folder.resolve("bench.yaml"), text));
+    private BenchFileFixture load(String text) throws Exception {
+        return new BenchFileFixture(Files.writeString(folder.resolve("bench.yaml"), text));
     }
 
     private static void assertRefused(ThrowingCallable loading, String file, int line, String why) {

@@ -14,8 +14,8 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.time.Deadline;
 
 /** A test's conversation with one address, through the adapter. */
-public record Session(SimulatedAdapter adapter, Address address) {
-    public Session(SimulatedBus bus, Address address) {
+public record SimulatorFixture(SimulatedAdapter adapter, Address address) {
+    public SimulatorFixture(SimulatedBus bus, Address address) {
         this(new SimulatedAdapter(bus), address);
     }
 

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.testing.prologix;
 
 /** The adapters that the emulator can be. */
-public enum Personality {
+public enum PrologixPersonality {
     GPIB_USB("Prologix GPIB-USB Controller version 6.107"),
     GPIB_ETHERNET("Prologix GPIB-ETHERNET Controller version 01.06.06.00"),
     /** It runs lines together when they arrive without a pause. */
@@ -23,12 +23,12 @@ public enum Personality {
 
     private final String version;
 
-    Personality(String version) {
+    PrologixPersonality(String version) {
         this.version = version;
     }
 
     /** Whether this AR488 has older firmware than another. They are declared from oldest to newest. */
-    public boolean isOlderThan(Personality other) {
+    public boolean isOlderThan(PrologixPersonality other) {
         return !isPrologix() && compareTo(other) < 0;
     }
 

@@ -1,7 +1,7 @@
 package org.gpibworkbench.bridge.testing.prologix;
 
 /** Where clients reach the adapter. */
-interface Port extends AutoCloseable {
+interface EmulatorPort extends AutoCloseable {
     /** Cuts the client off, and is then ready for another. */
     void hangUp();
 
