@@ -95,7 +95,7 @@
   <profiles>
     <profile>
       <!-- The library that gpibctl run puts in place of a driver's. -->
-      <id>stand-in</id>
+      <id>shim</id>
       <activation>
         <os>
           <name>Linux</name>

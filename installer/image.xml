@@ -145,9 +145,9 @@
   </target>
 
   <!-- If this build made the shim library, check that it can be extracted from the linked image. -->
-  <available property="has-stand-in"
+  <available property="has-shim"
              file="../driver-bridge/target/classes/org/gpibworkbench/bridge/server/shim/kit/files"/>
-  <target name="smoke-test-of-run" if="has-stand-in">
+  <target name="smoke-test-of-run" if="has-shim">
     <exec executable="${image}/bin/gpibctl" dir="${project.build.directory}" failonerror="true">
       <arg line="run -- sh -ec"/>
       <arg value="&quot;$0&quot; sample GPIB99::22 --language ni4882 >sample.c; cc -o sample sample.c -lni4882; ./sample"/>

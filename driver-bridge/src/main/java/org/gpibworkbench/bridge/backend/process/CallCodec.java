@@ -25,7 +25,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Status;
 
 /**
- * Encodes calls and results for passing between processes. A driver's child process and the relay each build their own
+ * Encodes calls and results for passing between processes. A driver's child process and the IPC server each build their own
  * messages from these encodings.
  *
  * <p>A number is 32 bits, high byte first. Bytes and UTF-8 text are preceded by their length, and an enum constant
