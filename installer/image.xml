@@ -7,8 +7,9 @@
   <property name="rehearsal" location="${project.build.directory}/rehearsal"/>
   <!-- By default the JVM prints its messages to standard output, where they would mix with replies. -->
   <property name="warnings" value="-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr"/>
-  <!-- A command that ends within seconds is best served by one quick compiler. -->
-  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1"/>
+  <!-- A command that ends within seconds is best served by one quick compiler, and by mapping the class-data archive
+       where it was built instead of relocating it. -->
+  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
   <!-- A long run has both compilers. The optimising one would drop the stack trace of an exception that keeps recurring. -->
   <property name="long-run" value="-XX:-OmitStackTraceInFastThrow"/>
   <!-- A small heap is collected before it grows, so that a server's memory stays level. -->

@@ -99,7 +99,13 @@ public final class MessageExchange {
     }
 
     private void identify(Transfer reply, Bytes query) {
-        boolean known = reply.problem().isEmpty() && MessageSyntax.isIeee4882Identity(reply.data());
+        // An instrument that is known already need not have its identity parsed again.
+        boolean known = reply.problem().isEmpty()
+                && MessageSyntax.hasIeee4882IdentityForm(reply.data())
+                && (pending.ieee4882()
+                        || Identification.ofReply("*IDN?", reply.data())
+                                .identity()
+                                .isPresent());
         remember((pending.exists() || known ? pending : pending.afterQuery(query)).withIeee4882(known));
     }
 

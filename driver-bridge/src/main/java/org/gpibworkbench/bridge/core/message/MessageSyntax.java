@@ -36,12 +36,9 @@ final class MessageSyntax {
     /**
      * Returns whether a reply to {@code *IDN?} has the form that IEEE 488.2 prescribes, which ends in LF without CR.
      */
-    static boolean isIeee4882Identity(Bytes reply) {
+    static boolean hasIeee4882IdentityForm(Bytes reply) {
         String text = start(reply);
-        return text.endsWith("\n")
-                && !text.endsWith("\r\n")
-                && text.split(",", -1).length >= 4
-                && Identification.ofReply("*IDN?", reply).identity().isPresent();
+        return text.endsWith("\n") && !text.endsWith("\r\n") && text.split(",", -1).length >= 4;
     }
 
     /**

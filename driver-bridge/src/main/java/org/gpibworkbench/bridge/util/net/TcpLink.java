@@ -25,6 +25,7 @@ public final class TcpLink implements ByteLink {
     private final ByteBuffer readAhead = ByteBuffer.allocate(MAX_READ_AHEAD);
 
     private final LogName name;
+    private boolean justSent;
 
     private TcpLink(SocketChannel channel, InetSocketAddress peer) throws IOException {
         this.channel = channel;
@@ -75,6 +76,11 @@ public final class TcpLink implements ByteLink {
             readAhead.flip().position(count).compact();
             return count;
         }
+        if (justSent && !deadline.isOver()) {
+            // The answer is unlikely to have arrived yet, so reading first would waste a system call.
+            await(SelectionKey.OP_READ, deadline);
+        }
+        justSent = false;
         while (true) {
             int count = receive(into);
             if (count < 0) {
@@ -96,6 +102,7 @@ public final class TcpLink implements ByteLink {
             }
             await(SelectionKey.OP_WRITE, deadline);
         }
+        justSent = true;
     }
 
     @Override
