@@ -10,7 +10,7 @@
   <!-- A command that ends within seconds is best served by one quick compiler, and by mapping the class-data archive
        where it was built instead of relocating it. -->
   <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
-  <!-- A long run has both compilers. The optimising one would drop the stack trace of an exception that keeps recurring. -->
+  <!-- A long-running command has both compilers. The optimising one would drop the stack trace of an exception that keeps recurring. -->
   <property name="long-run" value="-XX:-OmitStackTraceInFastThrow"/>
   <!-- A small heap is collected before it grows, so that a server's memory stays level. -->
   <property name="long-command" value="${long-run} -Xms32m"/>
@@ -53,8 +53,9 @@
     <loadfile property="choose-by-command" srcFile="src/launcher/choose-by-command"/>
     <!-- A small young generation keeps pauses short and memory low. Short-lived objects die there, so the old generation
          barely grows over days. The window's heap starts large, since growing it takes a full collection, and untouched
-         pages are free. -->
-    <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main" long-run="${long-run}" shell-choice=""
+         pages are free. The window mostly waits, so the optimising compiler would only slow its start and add to its
+         memory. -->
+    <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main" long-run="-XX:TieredStopAtLevel=1" shell-choice=""
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
               options="-Xms384m -Xmn40m -XX:SurvivorRatio=18 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${window.options}"/>
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
