@@ -24,6 +24,9 @@ public final class Pictures {
     /** The start of a reply that is a block, perhaps after the header of the query. */
     private static final Pattern BLOCK = Pattern.compile("[\\w:,\\s]{0,40}#[0-9A]");
 
+    /** HP-GL up to an instruction that takes text, in which a number sign is an ordinary character. */
+    private static final Pattern PLOTTED_TEXT = Pattern.compile("(?i)\\s*([A-Z]{2}[\\d,\\s]*)*(LB|SM#|DT#)");
+
     private Pictures() {}
 
     /** Reads a saved plot, print or image. A file that is too large is refused without being read. */
@@ -71,12 +74,16 @@ public final class Pictures {
             return singleBytes(new String(data.toArray(), StandardCharsets.UTF_16));
         } else if (start.startsWith("\u00EF\u00BB\u00BF")) {
             return singleBytes(new String(data.slice(3, data.length()).toArray(), StandardCharsets.UTF_8));
-        } else if (PictureFormat.ofImage(data).isEmpty() && BLOCK.matcher(start).lookingAt()) {
+        } else if (PictureFormat.ofImage(data).isEmpty() && startsAsBlock(start)) {
             ReplyContent content = ReplyContent.of(data);
             content.damage().ifPresent(damage -> skipped.add(damage.what() + " " + damage.why()));
             return content.payload();
         }
         return data;
+    }
+
+    private static boolean startsAsBlock(String start) {
+        return BLOCK.matcher(start).lookingAt() && !PLOTTED_TEXT.matcher(start).lookingAt();
     }
 
     private static Bytes singleBytes(String text) {

@@ -48,6 +48,15 @@ class PictureReaderTest {
         assertThat(PictureSupport.readByteByByte(Escapes.parse(data)).end()).isEqualTo(end);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"PA1,1LB#12", "PA1,1LB#12 ", "LB #12", "sp1 pa1,1 lbA,#12", "PU1,1LB\n#A1"})
+    void aNumberSignInTheFirstLabelIsNotABlockHeader(String start) throws Exception {
+        Bytes plot = Bytes.latin1(start + "\3;\nPU0,0PD900,0,900,900;");
+
+        assertThat(Pictures.unwrap(plot)).isEqualTo(plot);
+        assertThat(Pictures.read(plot).skipped()).isEmpty();
+    }
+
     @Test
     void endlessPaddingEndsAPlot() throws Exception {
         assertThat(PictureSupport.readByteByByte(Bytes.latin1("PD9,9;" + "\377".repeat(16)))
