@@ -77,6 +77,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.tool.interactive to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.tool.screen to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.util to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.util.io to

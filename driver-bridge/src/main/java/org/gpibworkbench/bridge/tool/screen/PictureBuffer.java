@@ -1,0 +1,141 @@
+package org.gpibworkbench.bridge.tool.screen;
+
+import java.util.Objects;
+import java.util.Optional;
+import java.util.OptionalLong;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.format.drawing.DrawingLimits;
+import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
+import org.gpibworkbench.bridge.format.picture.Picture;
+import org.gpibworkbench.bridge.format.picture.PictureFormat;
+import org.gpibworkbench.bridge.format.picture.PictureReader;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+
+/** Collects a picture's bytes without the block around them, and notes what its last bytes say about the end. */
+final class PictureBuffer {
+    /** A block's header, perhaps after the header of the query. */
+    private static final Pattern BLOCK = Pattern.compile(
+            "[\\w:,\\s]{0,40}#(?:0|1(\\d)|2(\\d{2})|3(\\d{3})|4(\\d{4})|5(\\d{5})|6(\\d{6})|7(\\d{7})|8(\\d{8})|9(\\d{9}))");
+
+    private static final int MAX_HEADER_LENGTH = 51;
+    /** This many FF bytes after a picture that looks finished are padding. */
+    private static final int MIN_PADDING = 16;
+    /** This many FF bytes are padding anywhere but in an image file, because no row of a print is so long. */
+    private static final int MIN_PADDING_ANYWHERE = 8192;
+
+    private final PlotQueries queries = new PlotQueries();
+    private PictureReader reader = new PictureReader();
+    private Bytes head = Bytes.EMPTY;
+    private boolean isBlock;
+    private OptionalLong announced = OptionalLong.empty();
+    private long count;
+    private long trailingFf;
+    private long excess;
+
+    /** Takes the next bytes, and throws if they pass a limit. */
+    void accept(Bytes bytes) throws GpibException {
+        Bytes payload = isBlock || head.length() >= MAX_HEADER_LENGTH ? bytes : afterHeader(bytes);
+        int wanted = (int) Math.min(payload.length(), announced.orElse(Long.MAX_VALUE) - count);
+        excess += payload.slice(wanted, payload.length()).toLatin1().trim().length();
+        payload = payload.slice(0, wanted);
+        int end = payload.length();
+        while (end > 0 && payload.at(end - 1) == 0xFF) {
+            end--;
+        }
+        trailingFf = (end == 0 ? trailingFf : 0) + payload.length() - end;
+        count += payload.length();
+        queries.feed(payload, reader);
+    }
+
+    /** Returns the bytes that belong to the picture, and starts again if these complete a block's header. */
+    private Bytes afterHeader(Bytes bytes) throws GpibException {
+        int before = head.length();
+        head = head.concat(bytes.slice(0, Math.min(bytes.length(), MAX_HEADER_LENGTH)));
+        Matcher header = BLOCK.matcher(head.toLatin1());
+        if (!header.lookingAt() || isImage()) {
+            return bytes;
+        }
+        isBlock = true;
+        announced = IntStream.rangeClosed(1, header.groupCount())
+                .mapToObj(header::group)
+                .filter(Objects::nonNull)
+                .mapToLong(Long::parseLong)
+                .findFirst();
+        reader = new PictureReader();
+        count = 0;
+        DrawingLimits.checkBytes(announced.orElse(0));
+        return bytes.slice(header.end() - before, bytes.length());
+    }
+
+    PlotQueries queries() {
+        return queries;
+    }
+
+    long count() {
+        return count;
+    }
+
+    OptionalLong announced() {
+        return announced;
+    }
+
+    boolean isBlock() {
+        return isBlock;
+    }
+
+    /** Returns how many bytes other than terminators followed the block. */
+    long excess() {
+        return excess;
+    }
+
+    /** Returns whether anything but a preamble has come. */
+    boolean hasBegun() {
+        return isBlock || reader.format().isPresent();
+    }
+
+    boolean isPlot() {
+        return reader.format().equals(Optional.of(PictureFormat.HPGL));
+    }
+
+    boolean isImage() {
+        return reader.format()
+                .filter(format -> format != PictureFormat.HPGL && format != PictureFormat.PCL)
+                .isPresent();
+    }
+
+    EndOfPicture end() {
+        if (announced.isPresent()) {
+            return count == announced.getAsLong() ? EndOfPicture.CERTAIN : EndOfPicture.NOT_SEEN;
+        }
+        return reader.end();
+    }
+
+    /** Returns whether the format has an end that has yet to come, so that a gap is only the instrument being slow. */
+    boolean isUnfinished() {
+        return end() == EndOfPicture.NOT_SEEN
+                && (announced.isPresent() || !(isPlot() || reader.format().equals(Optional.of(PictureFormat.TIFF))));
+    }
+
+    /** Returns whether the picture has given way to the FF bytes that some Tektronix instruments send without end. */
+    boolean isPadded() {
+        if (isImage() || announced.isPresent()) {
+            return false;
+        }
+        return reader.end() == EndOfPicture.CERTAIN
+                || trailingFf >= (reader.end() == EndOfPicture.LIKELY ? MIN_PADDING : MIN_PADDING_ANYWHERE);
+    }
+
+    Optional<Picture> preview() {
+        return reader.preview();
+    }
+
+    /** Returns the picture's bytes, with no more padding than is needed to show that there was some. */
+    Bytes bytes() {
+        Bytes all = reader.received();
+        long surplus = isPadded() ? Math.max(0, trailingFf - MIN_PADDING) : 0;
+        return all.slice(0, (int) Math.max(0, all.length() - surplus));
+    }
+}
