@@ -58,9 +58,11 @@ class GpibctlTest extends CommandLineTest {
                         "GPIB99::9::1::INSTR",
                         "GPIB99::9::2::INSTR",
                         "GPIB99::16::INSTR",
+                        "GPIB99::18::INSTR",
                         "GPIB99::19::INSTR",
                         "GPIB99::22::INSTR");
-        assertThat(found.get(7))
+        assertThat(found.get(6)).containsEntry("identity", "Ashgrove,SA-180,AG180417,2.6");
+        assertThat(found.get(8))
                 .containsEntry("identity", "Larkfield Instruments,DM-650,LF220417,2.14")
                 .containsEntry("secondary", null)
                 .containsEntry("simulated", true);

@@ -19,9 +19,9 @@ class ScanViewModelTest extends ExplorerTestBase {
     void aScanListsTheListenersInOrderAndIdentifiesASimulatedBench() {
         demo().scanner().scan();
 
-        assertThat(addresses(demo())).hasSize(8).containsSubsequence("5", "9:1", "22");
+        assertThat(addresses(demo())).hasSize(9).containsSubsequence("5", "9:1", "22");
         assertThat(instrument("22").title().getValue()).endsWith("DM-650");
-        assertThat(statusMessage()).isEqualTo("8 instruments on GPIB99");
+        assertThat(statusMessage()).isEqualTo("9 instruments on GPIB99");
     }
 
     @Test
@@ -85,7 +85,7 @@ class ScanViewModelTest extends ExplorerTestBase {
 
         assertThat(demo().instruments()).contains(absent);
         assertThat(absent.note().getValue()).isEqualTo("not found");
-        assertThat(demo().instrumentList().presentAddresses()).hasSize(8).doesNotContain(Address.of(3));
+        assertThat(demo().instrumentList().presentAddresses()).hasSize(9).doesNotContain(Address.of(3));
     }
 
     @Test
@@ -95,7 +95,7 @@ class ScanViewModelTest extends ExplorerTestBase {
         openWorkbench();
         launch();
 
-        assertThat(demo().instruments()).hasSize(8);
+        assertThat(demo().instruments()).hasSize(9);
         assertThat(instrument("22").summary().getValue()).endsWith("DM-650 (not yet seen)");
     }
 

@@ -59,7 +59,7 @@ class DockWindowTest extends WindowTest {
 
         pressIn(start, KeyCode.F8, false);
         pressIn(start, KeyCode.F5, false);
-        await("8 instruments on GPIB99");
+        await("9 instruments on GPIB99");
         pressIn(start, KeyCode.D, true);
         assertThat(Application.getUserAgentStylesheet()).contains("dark");
         pressIn(start, KeyCode.F1, false);

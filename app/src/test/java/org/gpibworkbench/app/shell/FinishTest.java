@@ -35,7 +35,7 @@ class FinishTest extends WindowTest {
         launch();
         robot.type(KeyCode.F5);
         await("Instruments DM-650");
-        await("8 instruments on GPIB99");
+        await("9 instruments on GPIB99");
         quit();
         launch();
         await("Instruments DM-650");

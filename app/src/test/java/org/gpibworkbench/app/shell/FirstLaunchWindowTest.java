@@ -57,7 +57,7 @@ class FirstLaunchWindowTest extends WindowTest {
         click("Try the Demo Bench");
         until(() -> shown("#scan").isFocused());
         robot.type(KeyCode.ENTER);
-        await("8 instruments on GPIB99");
+        await("9 instruments on GPIB99");
     }
 
     @Test

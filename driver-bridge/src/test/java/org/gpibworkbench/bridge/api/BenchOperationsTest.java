@@ -86,6 +86,7 @@ class BenchOperationsTest {
                             Address.of(9, 1),
                             Address.of(9, 2),
                             Address.of(16),
+                            Address.of(18),
                             Address.of(19),
                             Address.of(22));
             assertThat(gpib.identify(demo(22)).map(InstrumentIdentity::model)).contains("DM-650");

@@ -131,7 +131,7 @@ class SimulatorBackendTest {
         assertThat(scan().listeners().stream()
                         .filter(address -> address.primary() != 19)
                         .map(this::poll))
-                .hasSize(7)
+                .hasSize(8)
                 .allMatch(status -> (status & Status.REQUESTS_SERVICE) == 0);
         assertThat(isSrqAsserted()).isTrue();
     }

@@ -21,6 +21,7 @@ public final class DemoBench {
         bus.attach(Address.of(9, 1), new ScpiDevice(new SwitchModule("SX-8 Power Relays", "MG90522", 8)));
         bus.attach(Address.of(9, 2), new ScpiDevice(new SwitchModule("SX-4 RF Switch", "MG90637", 4)));
         bus.attach(Address.of(16), new LetterMeter());
+        bus.attach(Address.of(18), new SpectrumAnalyser());
         bus.attach(Address.of(19), listenOnly());
         bus.attach(Address.of(22), new ScpiDevice(new Multimeter(supply)));
         return bus;

@@ -2,7 +2,7 @@ package org.gpibworkbench.bridge.backend.simulator.demo;
 
 import java.util.List;
 
-/** A dot-matrix font with just the characters that the oscilloscope shows. Any other is drawn as a space. */
+/** A dot-matrix font with just the characters that the demo instruments show. Any other is drawn as a space. */
 final class PixelFont {
     private static final int COLUMNS = 5;
     private static final int ROWS = 7;
@@ -11,7 +11,7 @@ final class PixelFont {
 
     static final int HEIGHT = ROWS * DOT;
 
-    private static final String CHARACTERS = "0123456789.-/ACDEFGHILMNOQSTUVkmnsuz";
+    private static final String CHARACTERS = "0123456789.-/ACDEFGHILMNOQSTUVkmnsuzBKPRWXadeilt;";
     private static final int GLYPHS_PER_BAND = 18;
 
     /** The glyphs of {@link #CHARACTERS} in order, side by side in bands. */
@@ -31,6 +31,14 @@ final class PixelFont {
             #...# #...# ..#.. #.... #...# #...# #...# #.#.# ....# ..#.. #...# #...# ##... #.#.# #...# .###. #...# ..#..
             #...# #...# ..#.. #.... #...# #...# #...# #..#. ....# ..#.. #...# .#.#. #.#.. #.#.# #...# ....# #..## .#...
             .#### #...# .###. ##### #...# #...# .###. .##.# ####. ..#.. .###. ..#.. #..#. #.#.# #...# ####. .##.# #####
+
+            ####. #...# ####. ####. #...# #...# ..... ....# ..... ..#.. .##.. .#... .....
+            #...# #..#. #...# #...# #...# #...# ..... ....# ..... ..... ..#.. .#... .##..
+            #...# #.#.. #...# #...# #...# .#.#. .###. .##.# .###. .##.. ..#.. ###.. .##..
+            ####. ##... ####. ####. #.#.# ..#.. ....# #..## #...# ..#.. ..#.. .#... .....
+            #...# #.#.. #.... #.#.. #.#.# .#.#. .#### #...# ##### ..#.. ..#.. .#... .##..
+            #...# #..#. #.... #..#. ##.## #...# #...# #...# #.... ..#.. ..#.. .#..# ..#..
+            ####. #...# #.... #...# #...# #...# .#### .#### .###. .###. .###. ..##. .#...
             """.lines().toList();
 
     private PixelFont() {}

@@ -29,6 +29,11 @@ final class Raster {
         return Arrays.copyOfRange(samples, indexOf(0, y), indexOf(width, y));
     }
 
+    boolean isBlack(int x, int y) {
+        int index = indexOf(x, y);
+        return (samples[index] | samples[index + 1] | samples[index + 2]) == 0;
+    }
+
     void fill(int left, int top, int columns, int rows, int colour) {
         tint(left, top, columns, rows, colour, 1);
     }

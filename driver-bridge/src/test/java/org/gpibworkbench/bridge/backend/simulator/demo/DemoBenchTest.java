@@ -60,7 +60,7 @@ class DemoBenchTest {
                 found.add(primary);
             }
         }
-        assertThat(found).containsExactly(5, 7, 16, 19, 22);
+        assertThat(found).containsExactly(5, 7, 16, 18, 19, 22);
     }
 
     @Test
