@@ -25,6 +25,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.backend.discovery to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.backend.listen to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.backend.ni488 to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.config to

@@ -6,6 +6,7 @@ import org.gpibworkbench.bridge.backend.check.AdapterChecks;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -105,6 +106,11 @@ public interface InterfaceProvider extends InterfaceType {
     /** Whether a reply to an identity query should end at LF, because the adapter is slow to end one that has no EOI. */
     default boolean endsIdentityAtLf() {
         return false;
+    }
+
+    /** Returns how an interface of this kind receives a plot that an instrument's PLOT key starts. */
+    default ListenMethod listenMethod() {
+        return ListenMethod.unsupported("It reads only from an instrument that it has addressed itself.");
     }
 
     /** Returns the finder for adapters of this kind that are attached to this computer, such as on USB. */

@@ -58,6 +58,8 @@ public final class Bus {
     private final PendingReplies ownReplies = PendingReplies.inMemory();
     private final PendingReplies sharedReplies;
     private final Warnings warnings;
+    private final ListeningRecord listeningRecord;
+    private final Tracer tracer;
     private final Optional<VisaLocks> visaLocks;
     private volatile InterfaceConfig config;
 
@@ -67,7 +69,10 @@ public final class Bus {
             Tracer tracer,
             PendingReplies sharedReplies,
             Warnings warnings,
-            Optional<VisaLocks> visaLocks) {
+            Optional<VisaLocks> visaLocks,
+            ListeningRecord listeningRecord) {
+        this.listeningRecord = listeningRecord;
+        this.tracer = tracer;
         this.visaLocks = visaLocks;
         this.config = config;
         this.source = source;
@@ -75,7 +80,7 @@ public final class Bus {
         this.warnings = warnings;
         this.setup = new BoardSetup(config.name(), warnings);
         this.cache = new BoardCache(source.serviceRequests());
-        this.jobs = new JobRunner(() -> this.config, source, setup, cache, tracer);
+        this.jobs = new JobRunner(() -> this.config, source, setup, cache, tracer, listeningRecord);
         this.inRemote = new RemoteInstruments(cache);
     }
 
@@ -87,7 +92,8 @@ public final class Bus {
                 tracer,
                 sharedReplies,
                 warnings,
-                Optional.empty());
+                Optional.empty(),
+                new ListeningRecord());
     }
 
     /**
@@ -207,6 +213,16 @@ public final class Bus {
         if (inRemote.contains(address)) {
             job(Kind.INSTRUMENT, timeout(), cancellation, board -> inRemote.returnToLocal(board, List.of(address)));
         }
+    }
+
+    /** Returns the means to receive a plot that an instrument's front panel starts. */
+    public BusListening listening() {
+        return new BusListening(this, config, inRemote, listeningRecord, tracer);
+    }
+
+    /** Restores the board if the running job's client has gone while it was waiting for a plot. */
+    public void recoverFromListening(Board board) {
+        listeningRecord.recover(board);
     }
 
     /** Cancels every job, returns every instrument to local and closes the back end. */

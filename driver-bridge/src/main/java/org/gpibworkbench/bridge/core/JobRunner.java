@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.core;
 
+import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionStage;
@@ -24,6 +25,7 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 import org.gpibworkbench.bridge.util.time.Deadline;
@@ -37,12 +39,16 @@ public final class JobRunner {
     /** The longest that a hung driver or bus can hold up closing. */
     private static final long CLOSE_TIMEOUT_SECONDS = 4;
 
+    /** The time that a wait for a plot may need to restore the board, if it has just been stopped. */
+    private static final Duration LISTENING_TIMEOUT = Duration.ofSeconds(2);
+
     private final InterfaceName name;
     private final Supplier<InterfaceConfig> config;
     private final BoardSource source;
     private final BoardSetup setup;
     private final BoardCache cache;
     private final Tracer tracer;
+    private final ListeningRecord listening;
     private final JobQueue queue = new JobQueue();
     private final CleanupQueue cleanups = new CleanupQueue(this::runCleanupJob);
     private volatile boolean closed;
@@ -56,7 +62,14 @@ public final class JobRunner {
     private long changeCount;
     private Optional<Consumer<Board>> beforeNextJob = Optional.empty();
 
-    JobRunner(Supplier<InterfaceConfig> config, BoardSource source, BoardSetup setup, BoardCache cache, Tracer tracer) {
+    JobRunner(
+            Supplier<InterfaceConfig> config,
+            BoardSource source,
+            BoardSetup setup,
+            BoardCache cache,
+            Tracer tracer,
+            ListeningRecord listening) {
+        this.listening = listening;
         this.name = config.get().name();
         this.config = config;
         this.source = source;
@@ -71,7 +84,9 @@ public final class JobRunner {
      * @return empty only if the bus was still busy at the options' queue deadline
      */
     public <T> Optional<T> run(JobOptions options, Job<T> job) throws GpibException {
-        Optional<JobQueue.BusLock> busLock = awaitBus(options);
+        Optional<JobQueue.BusLock> busLock = options.queueDeadline().isEmpty() && queue.isBusy() && listening.exists()
+                ? Optional.of(awaitEndOfListening(options))
+                : awaitBus(options);
         if (busLock.isEmpty()) {
             return Optional.empty();
         }
@@ -150,18 +165,40 @@ public final class JobRunner {
                 : Optional.of(queue.await(name, requester, options.cancellation()));
     }
 
+    /** A wait for a plot has no timeout, so a job that finds one running gives up soon. */
+    private JobQueue.BusLock awaitEndOfListening(JobOptions options) throws GpibException {
+        var requester = new JobQueue.Requester(tracer.caller(), options.timeout());
+        Optional<JobQueue.BusLock> busLock =
+                queue.await(requester, new Deadline(LISTENING_TIMEOUT, options.cancellation()));
+        if (busLock.isEmpty() && listening.exists()) {
+            throw GpibException.failure(new Problem(
+                    name + " is waiting for a plot, so nothing was sent.",
+                    "Any traffic on the bus could abort the plot.",
+                    "Let the plot finish, or stop Wait for a Plot or gpibctl capture --listen.",
+                    ErrorCode.ELCK));
+        }
+        return busLock.isPresent() ? busLock.get() : awaitBus(options).orElseThrow();
+    }
+
     private <T> Optional<T> runNow(JobOptions options, Job<T> job) throws GpibException {
         InterfaceConfig current = config.get();
         return source.run(
-                current, tracer.caller(), options, cache, board -> prepareAndRun(board, current, options.kind(), job));
+                current, tracer.caller(), options, cache, board -> prepareAndRun(board, current, options, job));
     }
 
-    private <T> T prepareAndRun(Board board, InterfaceConfig current, Kind kind, Job<T> job) throws GpibException {
+    private <T> T prepareAndRun(Board board, InterfaceConfig current, JobOptions options, Job<T> job)
+            throws GpibException {
+        Kind kind = options.kind();
         Board tracedBoard = trace(board);
         Board forJob = kind == Kind.CLIENT ? board : tracedBoard;
         Optional<Lease> lease = source.lease();
         if (lease.filter(Lease::cacheClosed).isPresent()) {
             cache.forgetDescriptors();
+        }
+        if (lease.isEmpty() && options.process() != JobOptions.CLEANUP && listening.exists()) {
+            listening.requireAbandoned(options.process());
+            clearCache(tracedBoard);
+            listening.recover(tracedBoard);
         }
         boolean needsSetup = lease.isEmpty() && !setup.isApplied(board, current);
         // A new capture must include each ibdev, or a script exported from it could not open the device the same way.

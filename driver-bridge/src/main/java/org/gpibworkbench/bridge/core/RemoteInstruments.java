@@ -65,6 +65,18 @@ final class RemoteInstruments {
         return allReturned;
     }
 
+    /** Returns every instrument to local, so that its PLOT key works. A lockout stays recorded. */
+    void enableFrontPanels(Board board) throws GpibException {
+        returnToLocal(board, List.copyOf(addresses));
+    }
+
+    /** Sends Local Lockout again if it was in effect, because releasing REN has ended it. */
+    void renewLockout(Board board) {
+        if (lockedOut) {
+            board.call(Call.sendLlo(board.index()));
+        }
+    }
+
     /** Returns every instrument to local, as the last job on the bus, and returns whether that worked. */
     boolean restoreAll(Board board) throws GpibException {
         // Only releasing REN ends a lockout, and that puts every instrument in local too.

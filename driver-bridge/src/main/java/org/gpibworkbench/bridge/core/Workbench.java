@@ -221,15 +221,17 @@ public final class Workbench implements AutoCloseable {
             Bus bus = buses.get(config.name());
             if (bus == null || !bus.adopt(config)) {
                 disconnect(config.name());
-                var source = new BoardSource(
-                        backend.get(),
-                        Optional.of(InterfaceLock.of(file, config.name())),
-                        Optional.of(windowLocator),
-                        warnings);
-                var pending =
-                        PendingReplies.sharedBy(file.realPath() + " " + config.name() + " " + config.connection());
+                InterfaceLock lock = InterfaceLock.of(file, config.name());
+                var source = new BoardSource(backend.get(), Optional.of(lock), Optional.of(windowLocator), warnings);
+                String key = file.realPath() + " " + config.name() + " " + config.connection();
                 bus = new Bus(
-                        config, source, tracer, pending, warnings, Optional.of(new VisaLocks(file, config.name())));
+                        config,
+                        source,
+                        tracer,
+                        PendingReplies.sharedBy(key),
+                        warnings,
+                        Optional.of(new VisaLocks(file, config.name())),
+                        new ListeningRecord(key, lock));
                 buses.put(config.name(), bus);
                 tracer.mark(config.name(), config.isSimulated());
             }
@@ -276,7 +278,8 @@ public final class Workbench implements AutoCloseable {
                 new Tracer(),
                 PendingReplies.inMemory(),
                 warnings,
-                Optional.empty());
+                Optional.empty(),
+                new ListeningRecord());
         try {
             return trial.availability(cancellation);
         } finally {

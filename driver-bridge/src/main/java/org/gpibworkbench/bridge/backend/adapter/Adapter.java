@@ -159,6 +159,15 @@ public interface Adapter extends AutoCloseable {
                 .receive(limit, eos, deadline);
     }
 
+    /**
+     * Writes as the talker, without addressing a listener. While another controller is in charge, the data goes out when
+     * that controller addresses the adapter to talk. An adapter that {@linkplain #canListen can listen} supports this.
+     */
+    default void talk(Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
+        chip().orElseThrow(() -> AdapterException.unable("write without addressing a device"))
+                .send(data, eoi, deadline);
+    }
+
     /** Returns the eight data lines during a parallel poll. */
     default int parallelPoll(Deadline deadline) throws AdapterException {
         throw AdapterException.unable("run a parallel poll");

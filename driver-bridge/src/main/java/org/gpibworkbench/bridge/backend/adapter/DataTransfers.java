@@ -89,7 +89,10 @@ final class DataTransfers {
     }
 
     Sink toListeners() throws AdapterException {
-        return controller.chip("write without addressing a device")::send;
+        if (!adapter.canListen()) {
+            throw AdapterException.unable("write without addressing a device");
+        }
+        return adapter::talk;
     }
 
     /**

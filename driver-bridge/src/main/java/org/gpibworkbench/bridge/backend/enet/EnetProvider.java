@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -58,6 +59,12 @@ public enum EnetProvider implements InterfaceProvider {
     @Override
     public List<InterfaceVariant> variants() {
         return List.of(InterfaceVariant.of(this, "NI " + title, "Over the network, with no NI software."));
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return ListenMethod.unsupported(
+                "Without NI's driver, a GPIB-ENET reads only from an instrument that it has addressed itself.");
     }
 
     @Override

@@ -8,6 +8,7 @@ import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.backend.process.ChildContext;
 import org.gpibworkbench.bridge.backend.process.HostedProvider;
 import org.gpibworkbench.bridge.backend.process.LoadedDriver;
@@ -76,6 +77,11 @@ public enum NativeProvider implements HostedProvider {
     public List<InterfaceVariant> variants() {
         return List.of(InterfaceVariant.of(
                 this, title(), "A USB or PCI adapter, through NI-488.2, a compatible driver or linux-gpib."));
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return new NativeListenMethod();
     }
 
     @Override

@@ -1,10 +1,12 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import java.time.Duration;
+import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -29,6 +31,9 @@ final class DeviceMode {
     private boolean listenOnly;
     private boolean hasListenOnly;
     private int address;
+
+    /** The instrument that {@code ++addr} had selected, before device mode used it for the adapter's own address. */
+    private Optional<Address> selectedInstrument = Optional.empty();
 
     DeviceMode(PrologixModel model, PrologixProtocol protocol, PrologixSettings settings, Consumer<Problem> warnings) {
         this.model = model;
@@ -129,6 +134,27 @@ final class DeviceMode {
         }
     }
 
+    /**
+     * Gives the adapter a message, which it sends when the controller addresses it to talk. It does not report whether
+     * that happens, and it holds only one line.
+     */
+    void talk(Bytes data, boolean eoi) throws AdapterException {
+        if (!isActive()) {
+            throw AdapterException.unable("write without addressing a device while it is the controller");
+        } else if (listenOnly) {
+            throw AdapterException.unable("write in listen-only mode");
+        } else if (lacksAddress()) {
+            throw AdapterException.unable("talk at address 0");
+        } else if (!eoi) {
+            // Turning EOI off would also change how an AR488 reads.
+            throw AdapterException.unable("write without EOI while it is a device");
+        } else if (data.length() > model.family().maxLineLength()) {
+            throw AdapterException.unable(
+                    "write more than " + model.family().maxLineLength() + " bytes at once while it is a device");
+        }
+        protocol.link().send(PrologixCommands.data(data));
+    }
+
     /** Makes the adapter the controller again, if it is not. That pulses IFC. */
     void leave(Deadline deadline) throws AdapterException {
         if (isActive()) {
@@ -147,12 +173,16 @@ final class DeviceMode {
         // Otherwise an AR488 stops reading at each terminator.
         settings.send(PrologixSetting.EOI, 1);
         settings.forgetAddress();
+        selectedInstrument = protocol.ask(deadline, "++addr").address();
         hasListenOnly = !protocol.ask(deadline, "++mode 0", "++lon 0").isRefusal();
         sendAddress();
     }
 
     private void becomeController(Deadline deadline) throws AdapterException {
         send("++mode 1");
+        if (selectedInstrument.isPresent()) {
+            send("++addr " + PrologixSettings.arguments(selectedInstrument.get()));
+        }
         long dropped = buffer.takeUpTo(Integer.MAX_VALUE).length() + protocol.skipOutput(deadline);
         settings.send(PrologixSetting.EOT_ENABLE, 1);
         if (dropped > 0) {

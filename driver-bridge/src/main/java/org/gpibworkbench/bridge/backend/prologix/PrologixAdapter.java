@@ -186,7 +186,7 @@ final class PrologixAdapter implements Adapter {
     public void remoteEnable(boolean asserted, Deadline deadline) throws AdapterException {
         if (!model.isAr488()) {
             Adapter.super.remoteEnable(asserted, deadline);
-        } else if (!Boolean.valueOf(asserted).equals(remoteEnabled)) {
+        } else if (deviceMode.isActive() || !Boolean.valueOf(asserted).equals(remoteEnabled)) {
             runWhenIdle(deadline, time -> protocol.tell("++ren " + (asserted ? 1 : 0), "drive REN", time));
             remoteEnabled = asserted;
         }
@@ -219,8 +219,10 @@ final class PrologixAdapter implements Adapter {
                     case LON -> deviceMode.setListenOnly(value != 0, idle);
                     default -> deviceMode.setAddress(value);
                 }
-                // A change of mode releases or pulses REN.
-                remoteEnabled = null;
+                // An adapter that becomes the controller asserts REN.
+                if (!deviceMode.isActive() && Boolean.FALSE.equals(remoteEnabled)) {
+                    protocol.tell("++ren 0", "drive REN", idle);
+                }
                 return true;
             });
         }
@@ -237,6 +239,14 @@ final class PrologixAdapter implements Adapter {
     @Override
     public Received listen(int limit, Eos eos, Deadline deadline) throws AdapterException {
         return attemptInEitherMode(deadline, time -> deviceMode.listen(limit, eos, time));
+    }
+
+    @Override
+    public void talk(Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
+        attemptInEitherMode(deadline, time -> {
+            deviceMode.talk(data, eoi);
+            return true;
+        });
     }
 
     @Override

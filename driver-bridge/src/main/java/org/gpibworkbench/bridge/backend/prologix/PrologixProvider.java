@@ -15,6 +15,7 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.Fields;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -103,6 +104,11 @@ public enum PrologixProvider implements InterfaceProvider {
     @Override
     public List<FieldSuggestions> suggestions() {
         return List.of(new FieldSuggestions(SERIAL, "Listing serial ports", cancellation -> serialPorts()));
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return new PrologixListenMethod();
     }
 
     @Override

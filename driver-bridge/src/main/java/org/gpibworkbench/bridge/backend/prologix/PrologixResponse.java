@@ -43,14 +43,21 @@ record PrologixResponse(String text) {
         return text.endsWith("Transmit failed!");
     }
 
+    /** Returns the address in a response to {@code ++addr}. */
+    Optional<Address> address() {
+        List<Integer> numbers = numbers();
+        if (numbers.isEmpty() || !Address.inRange(numbers.get(0))) {
+            return Optional.empty();
+        }
+        boolean hasSecondary = numbers.size() > 1 && numbers.get(1) >= BusCommand.SECONDARY;
+        return Optional.of(new Address(numbers.get(0), hasSecondary ? secondary(numbers.get(1)) : OptionalInt.empty()));
+    }
+
     /**
      * Whether {@code ++addr} reported this address. The separator between the primary and secondary addresses varies.
      */
     boolean names(Address device) {
-        List<Integer> numbers = NUMBER.matcher(text)
-                .results()
-                .map(number -> Integer.valueOf(number.group()))
-                .toList();
+        List<Integer> numbers = numbers();
         if (numbers.isEmpty() || numbers.get(0) != device.primary()) {
             return false;
         }
@@ -86,5 +93,12 @@ record PrologixResponse(String text) {
     private static OptionalInt secondary(int number) {
         int fromZero = number >= BusCommand.SECONDARY ? number - BusCommand.SECONDARY : number;
         return Address.inRange(fromZero) ? OptionalInt.of(fromZero) : OptionalInt.empty();
+    }
+
+    private List<Integer> numbers() {
+        return NUMBER.matcher(text)
+                .results()
+                .map(number -> Integer.valueOf(number.group()))
+                .toList();
     }
 }

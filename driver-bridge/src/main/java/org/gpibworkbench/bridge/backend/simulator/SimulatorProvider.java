@@ -9,6 +9,7 @@ import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.config.Field;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.config.Settings;
@@ -84,6 +85,11 @@ public enum SimulatorProvider implements InterfaceProvider {
     public List<InterfaceVariant> variants() {
         return List.of(
                 InterfaceVariant.of(this, title(), "A demo bench, or your own instruments from a pyvisa-sim file."));
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return (steps, mode) -> steps.enterWithChip();
     }
 
     @Override

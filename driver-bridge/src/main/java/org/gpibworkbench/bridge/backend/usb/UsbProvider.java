@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.discovery.LocalFinder;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.backend.process.ChildContext;
 import org.gpibworkbench.bridge.backend.process.HostedProvider;
 import org.gpibworkbench.bridge.backend.process.LoadedDriver;
@@ -127,6 +128,11 @@ public enum UsbProvider implements HostedProvider {
                             adapter -> ports.put(adapter.port(), adapter.model().toString()));
             return ports;
         }));
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return new UsbListenMethod();
     }
 
     @Override

@@ -14,6 +14,7 @@ import org.gpibworkbench.bridge.backend.adapter.AdapterKey;
 import org.gpibworkbench.bridge.backend.check.AdapterChecks;
 import org.gpibworkbench.bridge.backend.check.InterfaceChecks;
 import org.gpibworkbench.bridge.backend.discovery.NetworkDiscovery;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.backend.sample.VisaRoute;
 import org.gpibworkbench.bridge.config.Configuration;
 import org.gpibworkbench.bridge.config.Field;
@@ -75,6 +76,12 @@ public enum Vxi11Provider implements InterfaceProvider {
     @Override
     public List<InterfaceVariant> variants() {
         return List.of(InterfaceVariant.of(this, title(), "An E5810, E2050, ICS 8065 or similar gateway."));
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return ListenMethod.unsupported(
+                "A VXI-11 gateway is always the controller, and reads only from an instrument that it has addressed.");
     }
 
     @Override

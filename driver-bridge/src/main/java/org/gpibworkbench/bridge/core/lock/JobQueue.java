@@ -55,6 +55,11 @@ public final class JobQueue {
         return entry;
     }
 
+    /** Returns whether a job holds the bus. */
+    public synchronized boolean isBusy() {
+        return !entries.isEmpty();
+    }
+
     /** Cancels the running job and those that wait. */
     public void cancelAll() {
         List<BusLock> present;

@@ -34,6 +34,9 @@ public final class Tracer {
     @SuppressWarnings("ThreadLocalUsage") // It is true only while a block runs.
     private final ThreadLocal<Boolean> inVisaLibrary = ThreadLocal.withInitial(() -> false);
 
+    @SuppressWarnings("ThreadLocalUsage") // It holds a filter only while a block runs.
+    private final ThreadLocal<@Nullable RepeatFilter> repeats = new ThreadLocal<>();
+
     private final AtomicInteger subscriptions = new AtomicInteger();
     private final UnitNumbers units = new UnitNumbers();
     private final Set<InterfaceName> simulators = ConcurrentHashMap.newKeySet();
@@ -87,6 +90,17 @@ public final class Tracer {
             return block.run();
         } finally {
             delegatedCaller.set(outer);
+        }
+    }
+
+    /** Runs a block on this thread, and leaves out the calls that the filter finds to be repeats. */
+    public <T, E extends Exception> T withoutRepeats(RepeatFilter filter, Block<T, E> block) throws E {
+        RepeatFilter outer = repeats.get();
+        repeats.set(filter);
+        try {
+            return block.run();
+        } finally {
+            repeats.set(outer);
         }
     }
 
@@ -161,6 +175,11 @@ public final class Tracer {
                         handle -> Optional.empty()));
     }
 
+    private boolean isRepeat(Call call, Result result) {
+        RepeatFilter filter = repeats.get();
+        return filter != null && filter.isRepeat(call, result);
+    }
+
     private boolean isSimulated(CallTarget target) {
         return target.bus().filter(simulators::contains).isPresent();
     }
@@ -203,7 +222,7 @@ public final class Tracer {
             long began = System.nanoTime();
             Result result = driver.call(call, cancellation);
             CallTarget target = descriptors.follow(call, result);
-            if (!listeners.isEmpty()) {
+            if (!listeners.isEmpty() && !isRepeat(call, result)) {
                 Duration duration = Duration.ofNanos(System.nanoTime() - began);
                 Caller delegated = delegatedCaller.get();
                 var traced = new TracedCall(

@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.server.ipc;
 
+import java.io.UncheckedIOException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Objects;
@@ -118,6 +119,9 @@ final class LeaseService implements IpcHost.LeaseHandler {
             LeaseEnd end = job.apply(lease, request.queueTimeout().isPresent() ? leased::poll : leased::call);
             requests = end.serviceRequests();
             leased.keepUntilOthersNeedBus(end.cached());
+        } catch (UncheckedIOException clientGone) {
+            leasedBus.recoverFromListening(board);
+            throw clientGone;
         } finally {
             leasedBus.serviceRequests().addAll(requests);
         }

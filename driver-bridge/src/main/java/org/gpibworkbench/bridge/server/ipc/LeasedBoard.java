@@ -7,6 +7,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.core.Bus;
 import org.gpibworkbench.bridge.core.ipc.CachedDescriptor;
+import org.gpibworkbench.bridge.core.trace.RepeatFilter;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
@@ -14,7 +15,6 @@ import org.gpibworkbench.bridge.driver.Function;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Resource;
-import org.jspecify.annotations.Nullable;
 
 /**
  * One client's use of one opening of a back end, over many leases. It traces the client's calls, and records the
@@ -27,12 +27,11 @@ final class LeasedBoard {
     private final Caller client;
     private final Driver traced;
     private final Set<Integer> descriptors = new HashSet<>();
+    private final RepeatFilter repeats = new RepeatFilter();
     private List<CachedDescriptor> cached = List.of();
     private boolean cacheClosed;
     private int locks;
     private boolean startedTransfer;
-    private @Nullable Poll lastPoll;
-    private @Nullable Result replay;
 
     LeasedBoard(Bus bus, Board board, Tracer tracer, Caller client) {
         this.bus = bus;
@@ -48,20 +47,13 @@ final class LeasedBoard {
 
     /** Runs and traces a call. It is for use within a lease. */
     Result call(Call call, Cancellation cancellation) {
-        lastPoll = null;
+        repeats.reset();
         return traced.call(call, cancellation);
     }
 
     /** Runs a call for a client that is waiting. It polls fifty times a second, so only changes are traced. */
     Result poll(Call call, Cancellation cancellation) {
-        var poll = new Poll(call, run(call, cancellation));
-        if (!poll.equals(lastPoll)) {
-            replay = poll.result();
-            traced.call(call, cancellation);
-            replay = null;
-        }
-        lastPoll = poll;
-        return poll.result();
+        return tracer.withoutRepeats(repeats, () -> traced.call(call, cancellation));
     }
 
     /** Leaves the client's cached descriptors open only if the next job on the bus is this client's again. */
@@ -157,13 +149,11 @@ final class LeasedBoard {
         }
     }
 
-    private record Poll(Call call, Result result) {}
-
     /** The driver that the tracer wraps. Closing it does nothing, because the back end belongs to the bus. */
     private final class Recorded implements Driver {
         @Override
         public Result call(Call call, Cancellation cancellation) {
-            return replay == null ? run(call, cancellation) : replay;
+            return run(call, cancellation);
         }
 
         @Override

@@ -5,6 +5,6 @@ public enum AdapterRole {
     CONTROLLER,
     /** It receives all data on the bus, such as a talk-only instrument's. */
     LISTEN_ONLY,
-    /** It receives what another controller addresses to it, as a plotter does. */
+    /** It listens and talks when another controller addresses it, as a plotter does. */
     DEVICE
 }

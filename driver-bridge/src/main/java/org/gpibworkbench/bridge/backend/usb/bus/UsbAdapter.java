@@ -222,9 +222,9 @@ public final class UsbAdapter implements Adapter, ControllerChip {
 
     @Override
     public void send(Bytes data, boolean eoi, Deadline deadline) throws AdapterException {
-        if (role != AdapterRole.CONTROLLER) {
-            throw AdapterException.unable("send data while it is not the controller");
-        } else if (!bus.addressing().talks(bus.ownAddress())) {
+        if (role == AdapterRole.LISTEN_ONLY) {
+            throw AdapterException.unable("write in listen-only mode");
+        } else if (role == AdapterRole.CONTROLLER && !bus.addressing().talks(bus.ownAddress())) {
             throw new AdapterException(ErrorCode.EADR, "");
         }
         session.run(() -> transport.send(data, eoi, deadline, () -> {}));
@@ -276,7 +276,7 @@ public final class UsbAdapter implements Adapter, ControllerChip {
         control(() -> bus.commandListeners(List.of(device), Bytes.of(command), deadline));
     }
 
-    /** Enters or leaves one of the roles in which the adapter only receives. */
+    /** Enters or leaves one of the roles in which the adapter is not the controller. */
     private void setRole(AdapterRole receiver, boolean wanted) throws AdapterException, UsbException {
         if (wanted == (role == receiver)) {
             return;

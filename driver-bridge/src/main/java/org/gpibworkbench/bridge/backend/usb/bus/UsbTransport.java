@@ -47,7 +47,8 @@ public interface UsbTransport {
     void command(Bytes commands, Deadline deadline) throws AdapterException, UsbException;
 
     /**
-     * Releases ATN and sends data to the addressed listeners. Fails with ENOL if there are none.
+     * Releases ATN and sends data to the addressed listeners. Fails with ENOL if there are none. As a device, the
+     * adapter waits until the controller addresses it to talk.
      *
      * @param readdress repeats the addressing, for an adapter that may need it before it has moved any byte
      */
@@ -89,7 +90,7 @@ public interface UsbTransport {
     /** Sets the T1 delay to a value of {@link Option#TIMING}. */
     void setTiming(int timing) throws UsbException;
 
-    /** Leaves the role of controller for one in which the adapter only receives. */
+    /** Leaves the role of controller for another. */
     void enter(AdapterRole role) throws AdapterException, UsbException;
 
     /** Makes the adapter the system controller again, with its address and timing. IFC has to follow. */

@@ -45,6 +45,11 @@ record NiStatus(int state, int error, int notMoved) {
         return error == NO_ERROR || error == STOPPED || error == TIMED_OUT;
     }
 
+    /** Whether a device's transfer has to wait, because the controller asserts ATN or has not addressed the adapter. */
+    boolean awaitsController() {
+        return error == ATN_ASSERTED || error == NOT_ADDRESSED;
+    }
+
     /** Returns how many of the bytes that were given to the adapter it has sent. */
     int sentOf(int count) throws UsbException {
         if (error == NO_ERROR) {

@@ -36,7 +36,7 @@ public final class NiTransport implements UsbTransport {
     private static final Duration MIN_READ_SLICE = Duration.ofMillis(100);
 
     /** How often a device that is not yet addressed checks again. */
-    private static final Duration DEVICE_POLL_INTERVAL = Duration.ofMillis(20);
+    static final Duration DEVICE_POLL_INTERVAL = Duration.ofMillis(20);
 
     private final NiLink link;
     private final NiVariant variant;
@@ -114,7 +114,7 @@ public final class NiTransport implements UsbTransport {
     @Override
     public void send(Bytes data, boolean eoi, Deadline deadline, Step readdress) throws AdapterException, UsbException {
         try {
-            writer.send(data, eoi, deadline, readdress);
+            writer.send(data, eoi, role == AdapterRole.DEVICE, deadline, readdress);
         } finally {
             attention = false;
         }
@@ -133,7 +133,7 @@ public final class NiTransport implements UsbTransport {
                 NiReplies.read(link.exchange(NiMessages.read(asked, eos, Timeout.covering(slice))), asked);
         NiStatus status = read.status();
         boolean metAttention = status.error() == NiStatus.ATN_ASSERTED;
-        if (role == AdapterRole.DEVICE && (metAttention || status.error() == NiStatus.NOT_ADDRESSED)) {
+        if (role == AdapterRole.DEVICE && status.awaitsController()) {
             deadline.pause(DEVICE_POLL_INTERVAL);
         } else if (metAttention && !readsNeedStandby && read.data().isEmpty()) {
             readsNeedStandby = true;

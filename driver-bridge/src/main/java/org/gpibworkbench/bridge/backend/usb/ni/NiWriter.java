@@ -39,7 +39,8 @@ final class NiWriter {
         this.withoutEoi = variant == NiVariant.HS ? WritesWithoutEoi.UNTRIED : WritesWithoutEoi.ANSWERED;
     }
 
-    void send(Bytes data, boolean eoi, Deadline deadline, UsbTransport.Step readdress)
+    /** Sends data. As a device, the adapter waits for the controller to address it to talk. */
+    void send(Bytes data, boolean eoi, boolean asDevice, Deadline deadline, UsbTransport.Step readdress)
             throws AdapterException, UsbException {
         int sent = 0;
         boolean confirmed = true;
@@ -64,6 +65,8 @@ final class NiWriter {
                     if (sent == data.length()) {
                         throw unconfirmed(sent);
                     }
+                } else if (asDevice && status.get().awaitsController()) {
+                    deadline.pause(NiTransport.DEVICE_POLL_INTERVAL);
                 } else if (!status.get().ranNormally()) {
                     throw status.get().failure(sent);
                 } else if (isFirst && moved == 0 && !deadline.isCancelled() && link.isInSync()) {
