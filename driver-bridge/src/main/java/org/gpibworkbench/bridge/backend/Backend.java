@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.backend;
 
+import java.util.Optional;
 import java.util.Set;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -20,6 +21,11 @@ public interface Backend extends AutoCloseable {
     /** Returns the options that the driver, once connected, is known not to have. */
     default Set<Option> lacking() {
         return Set.of();
+    }
+
+    /** Returns the PLOT key of a simulated instrument, if there is one. Any thread may call this, even during a job. */
+    default Optional<PlotKey> plotKey() {
+        return Optional.empty();
     }
 
     /** Returns whether it has no connection. A bus does not reconnect only in order to clean up. */

@@ -7,6 +7,7 @@ import java.util.Set;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
+import org.gpibworkbench.bridge.backend.PlotKey;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
@@ -96,6 +97,10 @@ final class BoardSource implements AutoCloseable {
     /** Returns the warnings that were raised when this process's own back end last connected. */
     List<Problem> connectionWarnings() {
         return connectionWarnings;
+    }
+
+    Optional<PlotKey> plotKey() {
+        return backend.plotKey();
     }
 
     Set<Option> lacking() {

@@ -10,6 +10,7 @@ import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Board.Job;
 import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.PlotKey;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.backend.Warnings;
 import org.gpibworkbench.bridge.config.Fields;
@@ -196,6 +197,34 @@ public final class Bus {
             }
             return done;
         });
+    }
+
+    /** Returns the PLOT key of a simulated instrument on this bus, which can be pressed while a job waits for a plot. */
+    public Optional<PlotKey> plotKey() {
+        return source.plotKey();
+    }
+
+    /**
+     * Tells a simulated instrument to press its own PLOT key once, a moment after the next wait for a plot begins. This
+     * is a job, so call it before the wait. Unlike {@link PlotKey#press}, it also reaches the bench of an open window.
+     *
+     * @param plotterAddress the address at which the plot will be awaited, or empty for a talk-only plot
+     * @return the instrument's address, or empty if no instrument has such a key, in which case nothing was sent
+     */
+    public Optional<Address> schedulePlotKey(OptionalInt plotterAddress, Cancellation cancellation)
+            throws GpibException {
+        Optional<PlotKey> key = plotKey();
+        if (key.isPresent()) {
+            Address address = key.get().instrument();
+            var request =
+                    MessageRequest.write(key.get().autoPressCommand(plotterAddress.orElse(PlotKey.PLOTTER_ADDRESS)));
+            Transfer written = exchange(address, request, MessageSettings.DEFAULT, transfer -> {}, cancellation);
+            if (written.problem().isPresent()) {
+                throw GpibException.failure(written.problem().get());
+            }
+            release(address, cancellation);
+        }
+        return key.map(PlotKey::instrument);
     }
 
     /** Notes that a call has addressed an instrument, so that it is returned to local like any other. */

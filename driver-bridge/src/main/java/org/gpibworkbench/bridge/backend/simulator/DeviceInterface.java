@@ -41,6 +41,10 @@ final class DeviceInterface {
         return listener || listensOnly;
     }
 
+    boolean listensOnly() {
+        return listensOnly;
+    }
+
     boolean isTalker() {
         return talker || device.isTalkOnly();
     }

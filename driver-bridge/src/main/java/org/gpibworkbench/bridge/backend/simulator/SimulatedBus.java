@@ -7,11 +7,13 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.backend.PlotKey;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.BusCommand;
 import org.gpibworkbench.bridge.gpib.BusLine;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
+import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
@@ -23,6 +25,7 @@ public final class SimulatedBus {
     private static final int MAX_CHUNKS_PER_FLOW = 64;
 
     private final Map<Address, DeviceInterface> interfaces = new TreeMap<>();
+    private final Map<Address, SimulatedPlotKey> plotKeys = new TreeMap<>();
     private final SimulatedCable cable = new SimulatedCable();
     private final List<SimulatedController> secondControllers = new ArrayList<>();
     private final SimulatedController board = new SimulatedController(Address.of(0));
@@ -46,6 +49,9 @@ public final class SimulatedBus {
         if (interfaces.putIfAbsent(address, added) != null) {
             throw new IllegalArgumentException("There is already a device at " + address);
         }
+        if (device instanceof PlottingDevice plotting) {
+            plotKeys.put(address, new SimulatedPlotKey(this, board, added, plotting));
+        }
         lastSent = Bytes.EMPTY;
     }
 
@@ -62,6 +68,18 @@ public final class SimulatedBus {
     /** Presses the Local key of the device at this address. The key has no effect during local lockout. */
     public synchronized void pressLocalKey(Address address) {
         at(address).pressLocalKey();
+    }
+
+    /** Presses the PLOT key of the {@link PlottingDevice} at this address, as {@link PlotKey#press} describes. */
+    public synchronized void pressPlotKey(Address address) throws GpibException {
+        SimulatedPlotKey key = plotKeys.get(address);
+        if (key == null) {
+            throw new IllegalArgumentException("There is no device with a PLOT key at " + address);
+        }
+        Optional<Problem> refusal = key.press(PlotKey.PLOTTER_ADDRESS);
+        if (refusal.isPresent()) {
+            throw GpibException.failure(refusal.get());
+        }
     }
 
     /** Replaces the current fault with another. The devices keep their state. */
@@ -132,6 +150,31 @@ public final class SimulatedBus {
         return !secondControllers.isEmpty();
     }
 
+    /** Returns whether an instrument is free to take the bus, because no computer controls it. */
+    synchronized boolean isUncontrolled() {
+        return fault != BusFault.NOT_SYSTEM_CONTROLLER && controllers().noneMatch(SimulatedController::isInCharge);
+    }
+
+    synchronized boolean hasTalker() {
+        return talkerAmong(allInterfaces()).isPresent();
+    }
+
+    synchronized boolean isPoweredOn(DeviceInterface device) {
+        return devices().anyMatch(each -> each == device);
+    }
+
+    /**
+     * Sends the command bytes of an instrument that has taken the bus to plot. Only the boards receive them, because the
+     * demo bench has a power supply at the plotter's address.
+     */
+    synchronized void commandControllers(Bytes commands) {
+        for (int i = 0; i < commands.length(); i++) {
+            int command = commands.at(i);
+            controllers().forEach(each -> each.port().command(command));
+        }
+        analyser.accept(commands);
+    }
+
     synchronized void setTiming(int timing) {
         cable.setTiming(timing);
     }
@@ -177,6 +220,7 @@ public final class SimulatedBus {
     /** Asserts ATN, which halts any transfer. */
     synchronized void takeAttention() {
         attention = true;
+        plotKeys.values().forEach(SimulatedPlotKey::stop);
         controllers().forEach(each -> each.setShadow(SimulatedController.Shadow.OFF));
     }
 
@@ -198,6 +242,7 @@ public final class SimulatedBus {
      * drive the transfer and this controller gets only the bytes that it has buffered.
      */
     synchronized DataChunk receive(SimulatedController reader, int limit, Eos eos) {
+        plotKeys.values().forEach(SimulatedPlotKey::advance);
         DataChunk received = reader.takeReceived(limit, eos);
         boolean drivesTransfer = reader.isInCharge()
                 || (!attention
@@ -208,9 +253,7 @@ public final class SimulatedBus {
         if (!received.data().isEmpty() || !drivesTransfer) {
             return received;
         }
-        return allExcept(reader)
-                .filter(DeviceInterface::isTalker)
-                .findFirst()
+        return talkerAmong(allExcept(reader))
                 .map(talker -> deliver(talker.talk(limit, eos), reader))
                 .orElse(DataChunk.SILENCE);
     }
@@ -219,6 +262,7 @@ public final class SimulatedBus {
      * Transfers data from the talker to the listening devices, if the transfer does not depend on a controller's read.
      */
     synchronized void flow() {
+        plotKeys.values().forEach(SimulatedPlotKey::advance);
         if (attention
                 || controllers()
                         .anyMatch(each ->
@@ -228,8 +272,7 @@ public final class SimulatedBus {
         List<SimulatedController> shadows = controllers()
                 .filter(each -> each.shadow() == SimulatedController.Shadow.FOLLOWING)
                 .toList();
-        Optional<DeviceInterface> talker =
-                allInterfaces().filter(DeviceInterface::isTalker).findFirst();
+        Optional<DeviceInterface> talker = talkerAmong(allInterfaces());
         if (talker.isEmpty() || (shadows.isEmpty() && allInterfaces().noneMatch(DeviceInterface::isListener))) {
             return;
         }
@@ -288,6 +331,16 @@ public final class SimulatedBus {
                     .forEach(each -> each.device().listen(arriving.data(), arriving.eoi()));
         }
         return arriving;
+    }
+
+    /** Returns the talker. An instrument that is plotting from its key comes before one that was left addressed. */
+    private Optional<DeviceInterface> talkerAmong(Stream<DeviceInterface> candidates) {
+        for (SimulatedPlotKey key : plotKeys.values()) {
+            if (key.talker().isPresent()) {
+                return key.talker();
+            }
+        }
+        return candidates.filter(DeviceInterface::isTalker).findFirst();
     }
 
     private void placeFaultyInstruments() {

@@ -3,20 +3,27 @@ package org.gpibworkbench.bridge.backend.simulator;
 import java.nio.file.Path;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.PlotKey;
 import org.gpibworkbench.bridge.backend.adapter.Adapter;
 import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
 import org.gpibworkbench.bridge.backend.simulator.benchfile.BenchFile;
 import org.gpibworkbench.bridge.backend.simulator.demo.AwkwardBench;
 import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
+import org.gpibworkbench.bridge.backend.simulator.demo.SpectrumAnalyser;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Option;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Resource;
 import org.gpibworkbench.bridge.util.time.Deadline;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The back end for a simulated bus, with the bench and the fault that its settings select. A bench file is reloaded
@@ -24,12 +31,14 @@ import org.gpibworkbench.bridge.util.time.Deadline;
  */
 public final class SimulatorBackend implements Backend {
     private final AdapterBackend backend;
+    private final boolean isDemoBench;
     private InterfaceConfig config;
-    private SimulatedBus bus = new SimulatedBus();
+    private volatile @Nullable SimulatedBus bus;
     private Optional<BenchFile> loaded = Optional.empty();
 
     public SimulatorBackend(InterfaceConfig config) {
         this.config = config;
+        isDemoBench = config.get(SimulatorProvider.BENCH).isEmpty() && !config.get(SimulatorProvider.AWKWARD);
         backend = new AdapterBackend(config.name(), this::switchOn);
     }
 
@@ -65,8 +74,14 @@ public final class SimulatorBackend implements Backend {
         }
         Board board = backend.connect(deadline);
         BusFault chosen = config.get(SimulatorProvider.FAULT);
-        bus.setFault(chosen == BusFault.NONE ? loaded.map(BenchFile::fault).orElse(chosen) : chosen);
+        Objects.requireNonNull(bus)
+                .setFault(chosen == BusFault.NONE ? loaded.map(BenchFile::fault).orElse(chosen) : chosen);
         return board;
+    }
+
+    @Override
+    public Optional<PlotKey> plotKey() {
+        return isDemoBench ? Optional.of(new AnalyserPlotKey()) : Optional.empty();
     }
 
     @Override
@@ -82,10 +97,35 @@ public final class SimulatorBackend implements Backend {
     private Adapter switchOn(Deadline deadline) throws GpibException {
         Optional<Path> file = config.get(SimulatorProvider.BENCH);
         loaded = file.isPresent() ? Optional.of(BenchFile.load(file.get())) : Optional.empty();
-        bus = loaded.map(BenchFile::bus)
+        SimulatedBus created = loaded.map(BenchFile::bus)
                 .orElseGet(config.get(SimulatorProvider.AWKWARD) ? AwkwardBench::create : DemoBench::create);
-        var adapter = new SimulatedAdapter(bus);
+        bus = created;
+        var adapter = new SimulatedAdapter(created);
         loaded.ifPresent(bench -> adapter.configure(Option.PAD, bench.boardAddress(), deadline));
         return adapter;
+    }
+
+    private final class AnalyserPlotKey implements PlotKey {
+        @Override
+        public Address instrument() {
+            return DemoBench.ANALYSER;
+        }
+
+        @Override
+        public void press() throws GpibException {
+            SimulatedBus current = bus;
+            if (current == null) {
+                throw GpibException.failure(new Problem(
+                        "The PLOT key could not be pressed.",
+                        "The demo bench is not in use yet, or it belongs to another window.",
+                        "Wait for the plot in the window that was opened first, and press the key there."));
+            }
+            current.pressPlotKey(DemoBench.ANALYSER);
+        }
+
+        @Override
+        public Bytes autoPressCommand(int plotterAddress) {
+            return SpectrumAnalyser.autoPressCommand(plotterAddress);
+        }
     }
 }

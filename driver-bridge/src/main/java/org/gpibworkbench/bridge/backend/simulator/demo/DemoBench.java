@@ -7,6 +7,9 @@ import org.gpibworkbench.bridge.gpib.Address;
 
 /** A bench for exploring the program without hardware. It has both well-behaved and troublesome instruments. */
 public final class DemoBench {
+    /** The address of the spectrum analyser, which has a PLOT key. */
+    public static final Address ANALYSER = Address.of(18);
+
     private DemoBench() {}
 
     /**
@@ -21,7 +24,7 @@ public final class DemoBench {
         bus.attach(Address.of(9, 1), new ScpiDevice(new SwitchModule("SX-8 Power Relays", "MG90522", 8)));
         bus.attach(Address.of(9, 2), new ScpiDevice(new SwitchModule("SX-4 RF Switch", "MG90637", 4)));
         bus.attach(Address.of(16), new LetterMeter());
-        bus.attach(Address.of(18), new SpectrumAnalyser());
+        bus.attach(ANALYSER, new SpectrumAnalyser());
         bus.attach(Address.of(19), listenOnly());
         bus.attach(Address.of(22), new ScpiDevice(new Multimeter(supply)));
         return bus;

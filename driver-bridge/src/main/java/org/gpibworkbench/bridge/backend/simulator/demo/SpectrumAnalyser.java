@@ -13,20 +13,21 @@ import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
 import org.gpibworkbench.bridge.backend.simulator.InputBuffer;
 import org.gpibworkbench.bridge.backend.simulator.OutputBuffer;
-import org.gpibworkbench.bridge.backend.simulator.SimulatedDevice;
+import org.gpibworkbench.bridge.backend.simulator.PlottingDevice;
+import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Eos;
 
 /**
  * A spectrum analyser of the 1980s, which sends its screen as an HP-GL plot after {@code PLOT;} and as a PCL print after
- * {@code PRINT;}.
+ * {@code PRINT;}. It also plots after {@link SimulatedBus#pressPlotKey}.
  *
  * <p>It has the habits that make real plots hard to capture. Each short record ends with EOI, and there is a pause half
  * way. A plot starts with {@code IN;SP;}, stops at {@code OP;} and at {@code OS;} until the answer is written to the
  * analyser, has {@code ;OP;} inside a label, and never puts its pen away. Any message but an awaited answer abandons
  * the plot or print.
  */
-public final class SpectrumAnalyser implements SimulatedDevice {
+public final class SpectrumAnalyser implements PlottingDevice {
     /** The reply to {@code ID?}. */
     static final String NAME = "ASHGROVE SA-180";
 
@@ -51,6 +52,7 @@ public final class SpectrumAnalyser implements SimulatedDevice {
     private final Duration pause;
     private Hardcopy hardcopy = new Hardcopy();
     private ErrorReport error = ErrorReport.NO_ERROR;
+    private OptionalInt autoPressAddress = OptionalInt.empty();
     private Spectrum spectrum;
     private double referenceLevel;
     private OptionalInt marker;
@@ -65,6 +67,11 @@ public final class SpectrumAnalyser implements SimulatedDevice {
         this.ending = ending;
         this.pause = pause;
         preset();
+    }
+
+    /** Returns the command that {@link PlotKey#autoPressCommand} describes. The next message or device clear cancels it. */
+    public static Bytes autoPressCommand(int plotterAddress) {
+        return Bytes.latin1("AUTOPLOT " + plotterAddress);
     }
 
     @Override
@@ -88,9 +95,41 @@ public final class SpectrumAnalyser implements SimulatedDevice {
         discardOutput();
     }
 
+    @Override
+    public void startPlot(boolean withQueries) {
+        discardOutput();
+        hardcopy = AnalyserPlot.start(screen(), ending, pause, withQueries);
+    }
+
+    @Override
+    public boolean isPlotting() {
+        return !hardcopy.isFinished();
+    }
+
+    @Override
+    public boolean awaitsAnswer() {
+        return hardcopy.awaitsAnswer();
+    }
+
+    @Override
+    public void abandonPlot() {
+        clear();
+    }
+
+    @Override
+    public void reportNoPlotter() {
+        error = ErrorReport.NO_PLOTTER;
+    }
+
+    @Override
+    public OptionalInt autoPressAddress() {
+        return autoPressAddress;
+    }
+
     private void discardOutput() {
         output.clear();
         hardcopy = new Hardcopy();
+        autoPressAddress = OptionalInt.empty();
     }
 
     private void receive(String message) {
@@ -152,6 +191,9 @@ public final class SpectrumAnalyser implements SimulatedDevice {
             case "MKN" ->
                 value(setting, FREQUENCY_UNITS, 0, MAX_FREQUENCY)
                         .ifPresent(frequency -> marker = OptionalInt.of(spectrum.nearestPoint(frequency)));
+            case "AUTOPLOT" ->
+                value(setting, Map.of("", 1.0), 0, Address.MAX)
+                        .ifPresent(address -> autoPressAddress = OptionalInt.of(address.intValue()));
             default -> error = ErrorReport.UNKNOWN_COMMAND;
         }
     }
@@ -216,6 +258,7 @@ public final class SpectrumAnalyser implements SimulatedDevice {
         UNKNOWN_COMMAND,
         UNKNOWN_UNIT,
         OUT_OF_RANGE,
-        MARKER_OFF
+        MARKER_OFF,
+        NO_PLOTTER
     }
 }
