@@ -2,8 +2,10 @@ package org.gpibworkbench.bridge.testing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.prologix.PrologixProvider;
@@ -12,9 +14,14 @@ import org.gpibworkbench.bridge.backend.vxi11.Vxi11Provider;
 import org.gpibworkbench.bridge.config.ConfigEdits;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.config.LateReplyCheck;
 import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
+import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Termination;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.server.ipc.IpcServer;
 import org.gpibworkbench.bridge.testing.Programs.Outcome;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
@@ -23,6 +30,7 @@ import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.gpibworkbench.bridge.tool.codegen.SampleLanguage;
 import org.junit.jupiter.api.AfterEach;
+import org.junit.jupiter.api.Test;
 
 /** For samples that use our VISA library. Their configuration file names an emulated adapter. */
 public abstract class VisaSampleContract extends SampleContract {
@@ -40,6 +48,24 @@ public abstract class VisaSampleContract extends SampleContract {
                 assertThat(used.violations()).isEmpty();
             }
         });
+    }
+
+    /** No pause is saved here, so only a sample that made the pause itself would wait for the hour. */
+    @Test
+    final void thePauseIsLeftToOurLibrary() throws Exception {
+        var settings = new MessageSettings(
+                Timeout.T10S,
+                Termination.LF,
+                Eos.OFF,
+                OptionalInt.empty(),
+                true,
+                Duration.ofHours(1),
+                true,
+                Timeout.NONE,
+                LateReplyCheck.AUTO);
+        build(connect(), METER, settings, List.of(write("-5"), query("ECHO x")));
+
+        assertThat(run().output()).isEqualTo("x\n");
     }
 
     @Override
