@@ -111,6 +111,12 @@ class DoctorCommandTest extends CommandLineTest {
     }
 
     @Test
+    void theEvidenceForNoDriverDoesNotRepeatItsTitle() {
+        assertThat(ok("doctor"))
+                .containsPattern("No driver is installed \\[no-driver]\\s+No GPIB library was found in the folders");
+    }
+
+    @Test
     @DisabledOnOs(value = OS.WINDOWS, disabledReason = "It reads the connections in /proc.")
     void throwsOutAPrologixClientOnlyWhenAsked() throws Exception {
         PrologixEmulator unit = lab.prologix();

@@ -12,6 +12,7 @@ import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.gpib.Diagnosis;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
  * Checks the GPIB driver that is installed on this machine. A problem with it may be only a warning if no interface
@@ -66,7 +67,9 @@ final class DriverChecks {
             return Finding.passed(list(files));
         }
         sequence.stop();
-        Finding none = Finding.failed(Diagnosis.NO_DRIVER, drivers.notInstalled());
+        // The problem's first sentence is left out, because the diagnosis's title says the same.
+        Problem missing = drivers.notInstalled();
+        Finding none = Finding.failed(Diagnosis.NO_DRIVER, missing.why(), missing.remedy());
         if (needed) {
             return none;
         }
