@@ -5,7 +5,7 @@
 
   <groupId>org.gpibworkbench</groupId>
   <artifactId>gpib-workbench</artifactId>
-  <version>0.1.0</version>
+  <version>0.2.0</version>
   <packaging>pom</packaging>
 
   <name>GPIB Workbench</name>

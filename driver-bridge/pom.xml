@@ -6,7 +6,7 @@
   <parent>
     <groupId>org.gpibworkbench</groupId>
     <artifactId>gpib-workbench</artifactId>
-    <version>0.1.0</version>
+    <version>0.2.0</version>
   </parent>
 
   <artifactId>driver-bridge</artifactId>
