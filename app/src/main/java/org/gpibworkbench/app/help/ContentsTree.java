@@ -3,16 +3,24 @@ package org.gpibworkbench.app.help;
 import java.util.ArrayDeque;
 import java.util.Deque;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import javafx.css.PseudoClass;
 import javafx.scene.control.TreeCell;
 import javafx.scene.control.TreeItem;
 import javafx.scene.control.TreeView;
 import javafx.scene.control.skin.VirtualFlow;
 import org.jspecify.annotations.Nullable;
 
-/** The tree of pages and headings. Selecting an item opens it, and the selection follows the current section. */
-final class ContentsTree extends TreeView<HelpSection> {
-    private final Map<String, TreeItem<HelpSection>> items = new HashMap<>();
+/**
+ * The tree of chapters, pages and headings. Selecting a page or a heading opens it, and the selection follows the current
+ * section.
+ */
+final class ContentsTree extends TreeView<ContentsTree.Row> {
+    private static final PseudoClass CHAPTER = PseudoClass.getPseudoClass("chapter");
+
+    private final Map<String, TreeItem<Row>> items = new HashMap<>();
     private boolean updatingSelection;
 
     ContentsTree(HelpViewModel model) {
@@ -21,28 +29,33 @@ final class ContentsTree extends TreeView<HelpSection> {
         setAccessibleText("Contents");
         setShowRoot(false);
         setCellFactory(tree -> new TitleCell());
-        model.articles().forEach(this::add);
+        model.chapters().forEach(this::add);
         model.visitProperty().subscribe(visit -> select(visit.location().section()));
         getSelectionModel().selectedItemProperty().subscribe((before, item) -> {
             if (item != null && !updatingSelection) {
-                model.open(item.getValue().topic());
+                item.getValue().topic().ifPresent(model::open);
             }
         });
     }
 
-    private void add(Article article) {
-        Deque<TreeItem<HelpSection>> above = new ArrayDeque<>();
-        for (HelpSection section : article.sections()) {
-            above.removeIf(item -> item.getValue().level() >= section.level());
-            var item = new TreeItem<>(section);
-            (above.isEmpty() ? getRoot() : above.getLast()).getChildren().add(item);
-            above.add(item);
-            items.put(section.topic(), item);
+    private void add(Chapter chapter) {
+        var top = new TreeItem<>(new Row(chapter.title(), 0, Optional.empty()));
+        top.setExpanded(true);
+        getRoot().getChildren().add(top);
+        Deque<TreeItem<Row>> above = new ArrayDeque<>(List.of(top));
+        for (Article article : chapter.articles()) {
+            for (HelpSection section : article.sections()) {
+                above.removeIf(item -> item.getValue().level() >= section.level());
+                var item = new TreeItem<>(new Row(section.title(), section.level(), Optional.of(section.topic())));
+                above.getLast().getChildren().add(item);
+                above.add(item);
+                items.put(section.topic(), item);
+            }
         }
     }
 
     private void select(HelpSection section) {
-        TreeItem<HelpSection> item = items.get(section.topic());
+        TreeItem<Row> item = items.get(section.topic());
         if (item != null && !item.equals(getSelectionModel().getSelectedItem())) {
             // Expanding the item's parents shifts the selection, which must not be treated as the user's choice.
             updatingSelection = true;
@@ -61,16 +74,20 @@ final class ContentsTree extends TreeView<HelpSection> {
                 && row < flow.getLastVisibleCell().getIndex();
     }
 
-    private static final class TitleCell extends TreeCell<HelpSection> {
+    /** A row of the tree. A chapter has level 0, and no topic. */
+    record Row(String title, int level, Optional<String> topic) {}
+
+    private static final class TitleCell extends TreeCell<Row> {
         TitleCell() {
             // With a preferred width of 0, the cell takes the tree's width and truncates a long title.
             setPrefWidth(0);
         }
 
         @Override
-        protected void updateItem(@Nullable HelpSection section, boolean empty) {
-            super.updateItem(section, empty);
-            setText(section == null ? null : section.title());
+        protected void updateItem(@Nullable Row row, boolean empty) {
+            super.updateItem(row, empty);
+            setText(row == null ? null : row.title());
+            pseudoClassStateChanged(CHAPTER, row != null && row.topic().isEmpty());
         }
     }
 }

@@ -82,8 +82,8 @@ final class HelpViewModel {
         return manual.find(topic).orElseThrow(() -> new IllegalArgumentException("The help has no topic " + topic));
     }
 
-    List<Article> articles() {
-        return manual.articles();
+    List<Chapter> chapters() {
+        return manual.chapters();
     }
 
     /**

@@ -9,10 +9,13 @@ import org.junit.jupiter.api.Test;
 class HelpViewModelTest {
     private final List<String> browsed = new ArrayList<>();
     private final HelpViewModel model = new HelpViewModel(
-            new Manual(List.of(
-                    Article.parse(
-                            "bus", "# The bus\n\nCables.\n\n## Polling\n\nA serial poll reads the status byte.\n"),
-                    Article.parse("spy", "# Spy\n\nIt records calls.\n"))),
+            new Manual(List.of(new Chapter(
+                    "Guides",
+                    List.of(
+                            Article.parse(
+                                    "bus",
+                                    "# The bus\n\nCables.\n\n## Polling\n\nA serial poll reads the status byte.\n"),
+                            Article.parse("spy", "# Spy\n\nIt records calls.\n"))))),
             "bus",
             browsed::add);
 

@@ -50,6 +50,24 @@ class ManualTest {
     }
 
     @Test
+    void theGuidesByTaskHaveTheSameChaptersAndLeadToEveryPage() {
+        Article guides = MANUAL.find(HelpTopic.HOME).orElseThrow().article();
+
+        assertThat(guides.sections())
+                .extracting(HelpSection::title)
+                .containsSubsequence(
+                        MANUAL.chapters().stream().map(Chapter::title).toList());
+        assertThat(MANUAL.chapters())
+                .hasSizeGreaterThan(1)
+                .allSatisfy(chapter -> assertThat(pagesLinked(guides, chapter.title()))
+                        .as(chapter.title())
+                        .containsAll(chapter.articles().stream()
+                                .filter(article -> !article.equals(guides))
+                                .map(Article::name)
+                                .toList()));
+    }
+
+    @Test
     void noLinkIsBroken() {
         assertThat(MANUAL.articles().stream().flatMap(ManualTest::brokenLinks)).isEmpty();
     }
@@ -141,12 +159,12 @@ class ManualTest {
 
     @Test
     void aSearchIsForWordsAndNotAPattern() {
-        var manual = new Manual(List.of(Article.parse("a", """
+        var manual = new Manual(List.of(new Chapter("A", List.of(Article.parse("a", """
                 # Meters
                 ## Asking
                 Send `*IDN?` (once).
                 ## Waiting
-                Send nothing; attend.""")));
+                Send nothing; attend.""")))));
 
         assertThat(titles("*idn? (", manual)).containsExactly("Asking");
         assertThat(titles("meters nothing", manual)).containsExactly("Waiting");
@@ -160,6 +178,15 @@ class ManualTest {
                 .search(manual).stream()
                         .map(hit -> hit.location().section().title())
                         .toList();
+    }
+
+    private static List<String> pagesLinked(Article article, String heading) {
+        return article.sections().stream()
+                .filter(section -> section.title().equals(heading))
+                .flatMap(section -> section.blocks().stream())
+                .flatMap(block -> Markdown.all(Link.class, block))
+                .map(link -> link.getDestination().replaceFirst("\\.md.*", ""))
+                .toList();
     }
 
     private static Stream<String> brokenLinks(Article article) {
