@@ -11,9 +11,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.Objects;
+import java.util.concurrent.CompletableFuture;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.support.Escapes;
 import org.gpibworkbench.bridge.util.OperatingSystem;
@@ -76,6 +78,16 @@ final class CliConsole {
     /** Whether someone is typing at a terminal and reading it too. */
     boolean hasUser() {
         return terminal && hasConsole();
+    }
+
+    /** Asks {@linkplain #hasUser the user} a question, and returns whether the answer is yes. Ctrl-C means no. */
+    boolean confirm(String question, Cancellation cancellation) {
+        // Nothing can interrupt a read from the terminal, so it has a thread of its own.
+        CompletableFuture<String> answer = CompletableFuture.supplyAsync(() -> Objects.requireNonNullElse(
+                Objects.requireNonNull(System.console()).readLine("%s [y/N] ", question), ""));
+        try (Cancellation.Registration unused = cancellation.onCancel(() -> answer.complete(""))) {
+            return answer.join().strip().matches("(?i)y(es)?");
+        }
     }
 
     void print(String line) {

@@ -81,6 +81,8 @@ public final class Gpibctl {
             ControlCommand.Poll.class,
             ControlCommand.Local.class,
             ControlCommand.Remote.class,
+            CaptureCommand.class,
+            RecipesCommand.class,
             RenderCommand.class,
             ServeCommand.class,
             DoctorCommand.class);

@@ -18,8 +18,8 @@ import org.yaml.snakeyaml.nodes.ScalarNode;
  */
 public final class ConfigFormat {
     private static final int CURRENT_VERSION = 1;
-    private static final String VERSION = "version";
-    private static final String VERSION_LINE = VERSION + ": " + CURRENT_VERSION;
+    static final String VERSION = "version";
+    static final String VERSION_LINE = VERSION + ": " + CURRENT_VERSION;
 
     /** The keys of the top level. */
     static final List<String> KEYS = List.of(VERSION, "interfaces", "instruments", "templates", "locked", "reason");
@@ -123,13 +123,13 @@ public final class ConfigFormat {
      * Terminates the last line. A file that has only comments also gets a version line, so that the comments have a
      * node to attach to.
      */
-    private static String completed(String text) throws ConfigSyntaxException {
+    static String completed(String text) throws ConfigSyntaxException {
         String ended = text.isEmpty() || text.endsWith("\n") ? text : text + "\n";
         boolean hasKey = ended.lines().anyMatch(line -> !YamlText.isCommentOrBlank(line) && line.contains(":"));
         return hasKey || YamlText.parse(ended).isPresent() ? ended : ended + VERSION_LINE + "\n";
     }
 
-    private static void checkVersion(YamlMapping root) throws ConfigSyntaxException {
+    static void checkVersion(YamlMapping root) throws ConfigSyntaxException {
         Optional<YamlEntry> setting = root.find(VERSION);
         int version = setting.isPresent() ? setting.get().as(ValueFormats.number(1, 999)) : CURRENT_VERSION;
         if (version > CURRENT_VERSION) {

@@ -20,11 +20,11 @@ public sealed class ConfigSyntaxException extends Exception {
         this.remedy = remedy;
     }
 
-    ConfigSyntaxException(Node at, String why, String remedy) {
+    public ConfigSyntaxException(Node at, String why, String remedy) {
         this(lineOf(at), why, remedy);
     }
 
-    ConfigSyntaxException(Node at, Problem problem) {
+    public ConfigSyntaxException(Node at, Problem problem) {
         this(at, problem.what(), problem.remedy());
     }
 
@@ -48,8 +48,12 @@ public sealed class ConfigSyntaxException extends Exception {
 
     /** Converts this error to an exception that names the file and its kind. The hint is appended to the remedy. */
     public GpibException in(String kind, Path file, String hint) {
-        return GpibException.badInput(
-                new Problem("The " + kind + " " + file + " has a problem on line " + line + ".", why, remedy + hint));
+        return new ConfigSyntaxException(line, why, remedy + hint).in("The " + kind + " " + file);
+    }
+
+    /** Converts this error to an exception about some text, which the subject names at the start of a sentence. */
+    public GpibException in(String subject) {
+        return GpibException.badInput(new Problem(subject + " has a problem on line " + line + ".", why, remedy));
     }
 
     /** Indicates that the file has a newer format version. The file itself may be valid. */

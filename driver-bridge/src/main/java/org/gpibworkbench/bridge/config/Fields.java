@@ -307,6 +307,13 @@ public final class Fields {
             ValueFormats.LATE_REPLY_CHECK,
             LateReplyCheck.AUTO,
             "After a timeout, reads any late reply before the next query. Automatic skips this for IEEE 488.2 instruments.");
+    public static final Field<String> SCREEN_RECIPE = new Field<>(
+            ADVANCED,
+            "screen-recipe",
+            "Screen capture recipe",
+            ValueFormats.TEXT,
+            "",
+            "The recipe that Capture Screen uses. The code after @ records which commands you have been shown.");
 
     /** The settings of a GPIB controller chip, which an adapter that is driven by high-level commands does not expose. */
     public static final List<Field<?>> CONTROLLER_CHIP_FIELDS =

@@ -21,7 +21,8 @@ public record InstrumentConfig(Resource resource, Settings settings) implements 
             Fields.WRITE_TERMINATION,
             Fields.READ_TERMINATION,
             Fields.READ_SILENCE,
-            Fields.LATE_REPLY_CHECK);
+            Fields.LATE_REPLY_CHECK,
+            Fields.SCREEN_RECIPE);
 
     /**
      * Returns the instrument's settings, with the interface's values for those that it does not set. The instrument's

@@ -6,7 +6,7 @@ import org.yaml.snakeyaml.nodes.Node;
 import org.yaml.snakeyaml.nodes.ScalarNode;
 
 /** A key and its value in the file, quoted or not. */
-record YamlEntry(String key, Node value) {
+public record YamlEntry(String key, Node value) {
     /** Returns the settings with this value added. A relative path is resolved against {@code folder}. */
     <T> Settings addTo(Settings settings, Field<T> field, Path folder) throws ConfigSyntaxException {
         String text = text();
@@ -36,7 +36,8 @@ record YamlEntry(String key, Node value) {
                 && YamlMapping.fold(scalar.getValue()).equals(word);
     }
 
-    private String text() throws ConfigSyntaxException {
+    /** Returns the value, which must be a single one. */
+    public String text() throws ConfigSyntaxException {
         if (value instanceof ScalarNode scalar) {
             return scalar.getValue();
         }

@@ -26,7 +26,7 @@ import org.yaml.snakeyaml.resolver.Resolver;
  * A YAML mapping whose keys are case-insensitive. Edits apply to a copy, because a YAML alias may share the original
  * node. Anything that is not edited keeps its position and its comments.
  */
-final class YamlMapping {
+public final class YamlMapping {
     private static final Resolver RESOLVER = new Resolver();
 
     /** Only double quotes can escape a line break or a control character, and protect a no-break space. */
@@ -44,7 +44,7 @@ final class YamlMapping {
      * Returns the mapping that a node holds. If the node is not a mapping, the error shows {@code example} as a valid
      * line.
      */
-    static YamlMapping of(Node node, String example) throws ConfigSyntaxException {
+    public static YamlMapping of(Node node, String example) throws ConfigSyntaxException {
         return new YamlMapping(YamlMapping::fold).fill(node, example);
     }
 
@@ -67,7 +67,7 @@ final class YamlMapping {
     }
 
     /** Returns the keys that are not among these, which must be in their folded form. */
-    List<ScalarNode> keysOtherThan(List<String> known) {
+    public List<ScalarNode> keysOtherThan(List<String> known) {
         return entries.entrySet().stream()
                 .filter(entry -> !known.contains(entry.getKey()))
                 .map(entry -> (ScalarNode) entry.getValue().getKeyNode())
@@ -75,7 +75,7 @@ final class YamlMapping {
     }
 
     /** Returns the entry for a key, or empty if the key is missing or has no value. */
-    Optional<YamlEntry> find(String key) {
+    public Optional<YamlEntry> find(String key) {
         return entry(key)
                 .map(NodeTuple::getValueNode)
                 .filter(value -> !isBlank(value))
@@ -89,6 +89,20 @@ final class YamlMapping {
 
     void put(String key, YamlMapping section) {
         put(key, section.toNode());
+    }
+
+    /** Adds another mapping's entries. One that replaces an entry keeps the comments in front of that entry. */
+    void putAll(YamlMapping other) {
+        other.entries.forEach((key, added) -> {
+            NodeTuple old = entries.get(key);
+            if (old != null) {
+                Node name = added.getKeyNode();
+                name.setBlockComments(join(old.getKeyNode().getBlockComments(), name.getBlockComments()));
+                name.setInLineComments(join(old.getKeyNode().getInLineComments(), name.getInLineComments()));
+            }
+            add(added);
+        });
+        style = FlowStyle.BLOCK;
     }
 
     /** Removes a key with its value, and the comments on them. */

@@ -1,5 +1,6 @@
 package org.gpibworkbench.bridge.core;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -27,6 +28,7 @@ import org.gpibworkbench.bridge.core.message.Identification;
 import org.gpibworkbench.bridge.core.message.IdentityQuery;
 import org.gpibworkbench.bridge.core.message.MessageExchange;
 import org.gpibworkbench.bridge.core.message.MessageRequest;
+import org.gpibworkbench.bridge.core.message.MessageSeries;
 import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.core.message.PendingReplies;
 import org.gpibworkbench.bridge.core.message.QueuedServiceRequests;
@@ -34,6 +36,7 @@ import org.gpibworkbench.bridge.core.message.Transfer;
 import org.gpibworkbench.bridge.core.ni488.AutopollOverride;
 import org.gpibworkbench.bridge.core.trace.Tracer;
 import org.gpibworkbench.bridge.core.visa.VisaLocks;
+import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
@@ -182,6 +185,29 @@ public final class Bus {
                 settings.timeout(),
                 cancellation,
                 board -> exchange(board, address, request, settings, observer));
+    }
+
+    /** Runs a series of messages to one instrument as one job. Cancelling does not end it, but asks it to stop. */
+    public <T> T runSeries(
+            Address address, MessageSettings settings, Cancellation cancellation, MessageSeries.Work<T> work)
+            throws GpibException {
+        boolean cancelsReads = !InterfaceProvider.of(config).restartsToCancel();
+        return job(Kind.INSTRUMENT, settings.timeout(), cancellation, board -> {
+            List<T> outcome = new ArrayList<>();
+            onDevice(board, address, settings, device -> {
+                outcome.add(work.run(new MessageSeries(
+                        device, settings, pendingReplies(), warnings::report, cancelsReads, this::isClosed)));
+                if (!board.cancellation().isCancelled()) {
+                    serviceRequests()
+                            .collect(
+                                    device,
+                                    board.call(Call.ibwait(device.handle(), 0)).status());
+                }
+                // The descriptor's settings have changed, and it is closed because this is not a read.
+                return Transfer.remark("The series has ended.");
+            });
+            return outcome.get(0);
+        });
     }
 
     /** Clears, triggers or polls an instrument, or puts it in local or remote. A failure is in the transfer. */

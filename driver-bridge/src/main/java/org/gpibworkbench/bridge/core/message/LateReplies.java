@@ -9,6 +9,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.core.message.Transfer.Ending;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -40,12 +41,18 @@ final class LateReplies {
      */
     private static final Timeout CONFIRM_TIMEOUT = Timeout.T100MS;
 
+    /** A picture has ended after a gap this long, which is longer than the pauses in a plot. */
+    private static final Timeout STREAM_GAP = Timeout.T3S;
+
+    private static final Duration MAX_STREAM_TIME = Duration.ofSeconds(60);
+
     private static final int MAX_QUOTED_BYTES = 200;
 
     private final Board.Device device;
     private final MessageSettings settings;
     private final Consumer<Transfer> observer;
     private final Consumer<Problem> warnings;
+    private Cancellation cancellation;
     private int stillExpected;
 
     LateReplies(
@@ -54,6 +61,13 @@ final class LateReplies {
         this.settings = settings;
         this.observer = observer;
         this.warnings = warnings;
+        this.cancellation = device.board().cancellation();
+    }
+
+    /** Obeys this token between reads, for a device whose own calls cannot be cancelled. */
+    LateReplies stoppedBy(Cancellation token) {
+        cancellation = token;
+        return this;
     }
 
     /**
@@ -63,7 +77,7 @@ final class LateReplies {
      * @throws GpibException if this is cancelled, or if the instrument does not stop sending
      */
     PendingReply discard(PendingReply pending, Bytes nextQuery) throws GpibException {
-        PendingReply left = pending;
+        PendingReply left = pending.stream().isPresent() ? discardStream(pending) : pending;
         while (left.exists() && (discardOne(timeoutFor(left, nextQuery)) || left.begun())) {
             left = left.afterReply();
         }
@@ -138,10 +152,34 @@ final class LateReplies {
                 Collections.min(List.of(timeout, Collections.max(List.of(QUEUED_REPLY_TIMEOUT, allowed)))));
     }
 
+    /** Reads the rest of a picture that a screen capture has left, and returns the record with nothing pending. */
+    private PendingReply discardStream(PendingReply pending) throws GpibException {
+        var mode = new StreamMode(device, settings);
+        var drain = new StreamDrain(mode, pending.stream().orElseThrow());
+        Timeout firstWait =
+                pending.age().compareTo(MAX_PENDING_AGE) < 0 ? STREAM_GAP : Timeout.covering(QUEUED_REPLY_TIMEOUT);
+        boolean hasEnded = drain.run(firstWait, STREAM_GAP, new Deadline(MAX_STREAM_TIME, cancellation));
+        Problems.throwIfCancelled(cancellation);
+        mode.leave();
+        if (!hasEnded) {
+            throw GpibException.failure(new Problem(
+                    "The query was not sent, because " + device.resource() + " is still sending a picture.",
+                    "A screen capture ended before the picture did, and the rest would have been taken for the answer.",
+                    "Try again, or send Device Clear, which resets some older instruments.",
+                    ErrorCode.EABO));
+        } else if (drain.count() > 0) {
+            warnings.accept(new Problem(
+                    "The rest of a picture from " + device.resource() + " was discarded.",
+                    "A screen capture had left " + drain.count() + " bytes unread.",
+                    "Capture the screen again if you need the whole picture."));
+        }
+        return pending.settled();
+    }
+
     /** Returns whether there was a reply. A long one is read to its end, however short the wait for it was. */
     private boolean discardOne(Timeout wait) throws GpibException {
         Transfer late = readRest(wait);
-        var deadline = new Deadline(settings.timeout(), device.board().cancellation());
+        var deadline = new Deadline(settings.timeout(), cancellation);
         Transfer piece = late;
         while (mayContinue(piece) && !deadline.isOver()) {
             piece = readRest(Timeout.covering(QUEUED_REPLY_TIMEOUT));

@@ -2,6 +2,8 @@ package org.gpibworkbench.bridge.core.message;
 
 import java.nio.ByteBuffer;
 import java.time.Duration;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
 /**
@@ -13,25 +15,36 @@ import org.gpibworkbench.bridge.gpib.Bytes;
  * @param query the hash code of the last query, by which a repetition is recognised
  * @param scpi whether that query had the syntax of SCPI or of an IEEE 488.2 common command
  * @param since when that query was sent or its read was abandoned, in milliseconds since the epoch
+ * @param stream present if the oldest reply is a picture that a screen capture has left unread, which EOI does not end
  */
-record PendingReply(boolean ieee4882, int count, boolean begun, int query, boolean scpi, long since) {
+record PendingReply(
+        boolean ieee4882, int count, boolean begun, int query, boolean scpi, long since, Optional<StreamKind> stream) {
     /** The length of the stored form, in which all zeros mean {@link #NONE}. */
     static final int BYTES = 16;
 
-    static final PendingReply NONE = new PendingReply(false, 0, false, 0, false, 0);
+    static final PendingReply NONE = new PendingReply(false, 0, false, 0, false, 0, Optional.empty());
 
     private static final int MAX_COUNT = 100;
 
     static PendingReply decode(byte[] stored) {
         ByteBuffer in = ByteBuffer.wrap(stored);
-        return new PendingReply(in.get() != 0, in.get(), in.get() != 0, in.getInt(), in.get() != 0, in.getLong());
+        Optional<StreamKind> stream = Stream.of(StreamKind.values())
+                .filter(kind -> codeOf(kind) == stored[2])
+                .findFirst();
+        return new PendingReply(
+                in.get() != 0, in.get(), in.get() != 0, in.getInt(), in.get() != 0, in.getLong(), stream);
+    }
+
+    /** Returns the record of an unread picture. Even an IEEE 488.2 instrument may go on sending one after a new message. */
+    static PendingReply ofStream(StreamKind kind) {
+        return new PendingReply(false, 1, true, 0, false, System.currentTimeMillis(), Optional.of(kind));
     }
 
     byte[] encode() {
         return ByteBuffer.allocate(BYTES)
                 .put(flag(ieee4882))
                 .put((byte) count)
-                .put(flag(begun))
+                .put(stream.map(PendingReply::codeOf).orElse(flag(begun)))
                 .putInt(query)
                 .put(flag(scpi))
                 .putLong(since)
@@ -54,18 +67,21 @@ record PendingReply(boolean ieee4882, int count, boolean begun, int query, boole
                 begun,
                 MessageSyntax.fingerprint(message),
                 MessageSyntax.isScpiQuery(message),
-                System.currentTimeMillis());
+                System.currentTimeMillis(),
+                stream);
     }
 
     /** Notes a read that stopped before the end of its reply, or before the reply began. */
     PendingReply afterUnfinishedRead(boolean gotBytes) {
         return new PendingReply(
-                ieee4882, Math.max(count, 1), begun || gotBytes, query, scpi, System.currentTimeMillis());
+                ieee4882, Math.max(count, 1), begun || gotBytes, query, scpi, System.currentTimeMillis(), stream);
     }
 
     /** Removes the oldest reply, which has been read to its end. */
     PendingReply afterReply() {
-        return count > 1 ? new PendingReply(ieee4882, count - 1, false, query, scpi, since) : settled();
+        return count > 1
+                ? new PendingReply(ieee4882, count - 1, false, query, scpi, since, Optional.empty())
+                : settled();
     }
 
     /** Returns a copy that expects no replies, and keeps only whether the instrument follows IEEE 488.2. */
@@ -74,7 +90,16 @@ record PendingReply(boolean ieee4882, int count, boolean begun, int query, boole
     }
 
     PendingReply withIeee4882(boolean known) {
-        return new PendingReply(known, count, begun, query, scpi, since);
+        return new PendingReply(known, count, begun, query, scpi, since, stream);
+    }
+
+    /** A stream is stored in the byte of {@link #begun}, so version 0.1 takes it for a reply that has begun. */
+    private static byte codeOf(StreamKind kind) {
+        return switch (kind) {
+            case PLOT -> 2;
+            case IMAGE -> 3;
+            case PADDING -> 4;
+        };
     }
 
     private static byte flag(boolean value) {

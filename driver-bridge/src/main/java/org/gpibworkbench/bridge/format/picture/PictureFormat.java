@@ -40,6 +40,11 @@ public enum PictureFormat {
         return start.matches("(?s)BM.{4}\\x00{4}") ? Optional.of(BMP) : Optional.empty();
     }
 
+    /** Returns whether this is an image file, as opposed to instructions for a plotter or a printer. */
+    public boolean isImage() {
+        return this != HPGL && this != PCL;
+    }
+
     public String description() {
         return description;
     }

@@ -82,7 +82,8 @@ public final class Pictures {
         return data;
     }
 
-    private static boolean startsAsBlock(String start) {
+    /** Returns whether the first bytes of a picture, taken as Latin-1, are the header of a block. */
+    public static boolean startsAsBlock(String start) {
         return BLOCK.matcher(start).lookingAt() && !PLOTTED_TEXT.matcher(start).lookingAt();
     }
 

@@ -11,6 +11,7 @@ import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
 import org.gpibworkbench.bridge.format.picture.Picture;
 import org.gpibworkbench.bridge.format.picture.PictureFormat;
 import org.gpibworkbench.bridge.format.picture.PictureReader;
+import org.gpibworkbench.bridge.format.picture.Pictures;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
 
@@ -55,7 +56,7 @@ final class PictureBuffer {
         int before = head.length();
         head = head.concat(bytes.slice(0, Math.min(bytes.length(), MAX_HEADER_LENGTH)));
         Matcher header = BLOCK.matcher(head.toLatin1());
-        if (!header.lookingAt() || isImage()) {
+        if (!header.lookingAt() || !Pictures.startsAsBlock(head.toLatin1()) || isImage()) {
             return bytes;
         }
         isBlock = true;
@@ -101,9 +102,7 @@ final class PictureBuffer {
     }
 
     boolean isImage() {
-        return reader.format()
-                .filter(format -> format != PictureFormat.HPGL && format != PictureFormat.PCL)
-                .isPresent();
+        return reader.format().filter(PictureFormat::isImage).isPresent();
     }
 
     EndOfPicture end() {

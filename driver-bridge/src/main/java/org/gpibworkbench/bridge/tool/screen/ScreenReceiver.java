@@ -107,12 +107,10 @@ public final class ScreenReceiver {
                 return ScreenEnding.PADDING;
             } else if (buffer.end() == EndOfPicture.CERTAIN ? piece.hasEoi() || hasPaused : endsAtEoi(piece)) {
                 return ScreenEnding.COMPLETE;
-            } else if (stop.isCancelled()) {
-                break;
             } else if (isAwaitingAnswer(piece, hasPaused)) {
                 answerQueries();
                 quiet = new Stopwatch();
-            } else if (piece.data().isEmpty() && isSilenceOver(quiet.elapsed())) {
+            } else if (piece.data().isEmpty() && !stop.isCancelled() && isSilenceOver(quiet.elapsed())) {
                 return ScreenEnding.SILENCE;
             }
             if (running.elapsed().compareTo(timing.total().plus(timing.start())) > 0) {
@@ -205,7 +203,7 @@ public final class ScreenReceiver {
     private boolean isAwaitingAnswer(ScreenSource.Piece piece, boolean hasPaused) {
         PlotQueries queries = buffer.queries();
         return !buffer.isBlock()
-                && ((queries.endsData() && (piece.hasEoi() || hasPaused))
+                && ((queries.endsData() && (piece.hasEoi() || hasPaused || stop.isCancelled()))
                         || (!queries.isEmpty() && piece.data().isEmpty()));
     }
 

@@ -1,0 +1,151 @@
+package org.gpibworkbench.app.cli;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Optional;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.message.Target;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.support.Durations;
+import org.gpibworkbench.bridge.tool.screen.ScreenCapture;
+import org.gpibworkbench.bridge.tool.screen.ScreenObserver;
+import org.gpibworkbench.bridge.tool.screen.ScreenRecipe;
+import org.gpibworkbench.bridge.tool.screen.ScreenResult;
+import org.gpibworkbench.bridge.tool.screen.ScreenTiming;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
+import org.gpibworkbench.bridge.util.io.FileFailure;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "capture", description = "Get a picture of an instrument's screen.")
+final class CaptureCommand implements Subcommand {
+    @Parameters(paramLabel = "TARGET", description = "A VISA name such as GPIB0::18, an alias or a template's name.")
+    private String name;
+
+    @Mixin
+    private RecipeOptions recipeOptions;
+
+    @Mixin
+    private PictureOutput output;
+
+    @Option(
+            names = "--raw",
+            paramLabel = "FILE",
+            description = "Also save the instrument's own bytes, which render can draw again.")
+    private Optional<Path> raw = Optional.empty();
+
+    @Option(
+            names = "--timeout",
+            paramLabel = "TIME",
+            description = "How long to wait for the picture to begin, such as 60s. Default: the recipe's time, or 15s.")
+    private Optional<String> timeout = Optional.empty();
+
+    @Option(
+            names = "--silence",
+            paramLabel = "TIME",
+            description = "The gap that ends a plot or a print, such as 10s for an instrument that makes long pauses."
+                    + " Default: 4s, or 3s if the picture looks finished.")
+    private Optional<String> silence = Optional.empty();
+
+    private boolean isWhole;
+
+    @Override
+    public void run(CommandContext context) throws GpibException {
+        checkOptions();
+        Target target = Target.named(name, context.workbench().configuration());
+        InterfaceConfig bus = context.workbench().find(target.resource().bus());
+        var capture = new ScreenCapture(context.workbench(), target);
+        ScreenRecipe recipe = recipeOptions.choose(capture, target.resource(), context);
+        ScreenResult result =
+                capture.run(recipe, adjusted(capture.timing(recipe)), ScreenObserver.NONE, context.cancellation());
+        if (result.picture().isPresent()) {
+            recipeOptions.remember(recipe, capture, context.console());
+        }
+        save(result, bus, context.console());
+    }
+
+    @Override
+    public int exitStatus() {
+        return isWhole ? 0 : 1;
+    }
+
+    /** Finds every mistake that it can before anything is sent, since a picture may be hard to get again. */
+    private void checkOptions() throws GpibException {
+        Path picture = output.file()
+                .orElseThrow(
+                        () -> GpibException.badInput("capture needs --output.", "Add --output FILE.png, for example."));
+        output.check();
+        requireWritable(picture);
+        if (raw.isPresent()) {
+            output.requireOtherThan(raw.get());
+            requireWritable(raw.get());
+        }
+        adjusted(ScreenTiming.DEFAULT);
+    }
+
+    private static void requireWritable(Path file) throws GpibException {
+        Path folder = file.toAbsolutePath().getParent();
+        while (folder != null && Files.notExists(folder)) {
+            folder = folder.getParent();
+        }
+        if (Files.isDirectory(file)) {
+            throw GpibException.badInput(file + " is a folder.", "Name a file in it.");
+        } else if (folder == null || !Files.isDirectory(folder) || AtomicFile.isReadOnly(file)) {
+            throw GpibException.badInput(file + " cannot be written.", "Check its folder and its permissions.");
+        }
+    }
+
+    /** Returns the timing with the times that the options give. */
+    private ScreenTiming adjusted(ScreenTiming timing) throws GpibException {
+        ScreenTiming started = timeout.isPresent() ? timing.withStart(time(timeout.get())) : timing;
+        return silence.isPresent() ? started.withSilence(time(silence.get())) : started;
+    }
+
+    private static Duration time(String text) throws GpibException {
+        return Durations.parse(text)
+                .filter(time -> time.toMillis() > 0 && time.toDays() == 0)
+                .orElseThrow(() -> GpibException.badInput(
+                        "\"" + text + "\" is not a time to wait.", "Give a time with its unit, such as 500ms or 60s."));
+    }
+
+    /** Saves whatever came, with the raw bytes first because they are worth most when they cannot be drawn. */
+    private void save(ScreenResult result, InterfaceConfig bus, CliConsole console) throws GpibException {
+        result.warnings().forEach(console::warn);
+        if (bus.isSimulated()) {
+            console.note("Simulated: " + bus.name() + " is not real hardware.");
+        }
+        try {
+            saveRaw(result.raw());
+        } finally {
+            if (result.picture().isPresent()) {
+                output.write(result.picture().get(), console);
+            }
+        }
+        if (result.picture().isEmpty()) {
+            throw GpibException.failure(result.problem().orElseThrow());
+        }
+        result.problem().ifPresent(problem -> console.note("gpibctl: " + problem));
+        isWhole = result.isWhole();
+        if (isWhole) {
+            console.note("Wrote " + output.file().orElseThrow() + ": "
+                    + result.picture().get().summary() + ".");
+        } else {
+            output.noteIncomplete(console);
+        }
+    }
+
+    private void saveRaw(Bytes bytes) throws GpibException {
+        if (raw.isPresent() && !bytes.isEmpty()) {
+            try {
+                AtomicFile.write(raw.get(), bytes::writeTo);
+            } catch (IOException e) {
+                throw FileFailure.unwritable(raw.get(), e);
+            }
+        }
+    }
+}

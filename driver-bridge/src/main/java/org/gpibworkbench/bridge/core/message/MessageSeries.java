@@ -1,0 +1,173 @@
+package org.gpibworkbench.bridge.core.message;
+
+import java.time.Duration;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.BooleanSupplier;
+import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.Problems;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Resource;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.util.log.DiagnosticLog;
+import org.gpibworkbench.bridge.util.time.Deadline;
+import org.gpibworkbench.bridge.util.time.Stopwatch;
+
+/**
+ * A series of messages to one instrument within one job, one of whose replies is a stream: a plot, a print or an image,
+ * which may come in many records with pauses between them.
+ *
+ * <p>A stop leaves the driver usable, so that the caller can still undo what it has changed. Cancelling a native
+ * library's call would restart the driver, so writes are never cancelled, and reads only where that does no harm.
+ */
+public final class MessageSeries {
+    private static final Timeout READ_SLICE = Timeout.T1S;
+    private static final Timeout DISCARD_GAP = Timeout.T300MS;
+
+    private final Board.Device device;
+    private final Board readingBoard;
+    private final Cancellation stop;
+    private final MessageSettings settings;
+    private final MessageExchange exchange;
+    private final Consumer<Problem> warnings;
+    private final BooleanSupplier isClosing;
+    private final StreamMode mode;
+    private PendingReply beforeStream = PendingReply.NONE;
+
+    /**
+     * Starts a series on a device that has these settings in force. It does not keep them.
+     *
+     * @param cancelsReads whether the driver can cancel a read and carry on
+     * @param isClosing whether the bus is being closed, which leaves no time to read what is not wanted
+     */
+    public MessageSeries(
+            Board.Device device,
+            MessageSettings settings,
+            PendingReplies store,
+            Consumer<Problem> warnings,
+            boolean cancelsReads,
+            BooleanSupplier isClosing) {
+        this.device = new Board.Device(device.board().uncancellable(), device.handle(), device.resource());
+        this.readingBoard = cancelsReads ? device.board() : this.device.board();
+        this.stop = device.board().cancellation();
+        this.settings = settings;
+        this.exchange = new MessageExchange(this.device, settings, store);
+        this.warnings = warnings;
+        this.isClosing = isClosing;
+        this.mode = new StreamMode(this.device, settings);
+    }
+
+    public Resource resource() {
+        return device.resource();
+    }
+
+    /** Returns the token that the user's stop, or the closing of the bus, cancels. */
+    public Cancellation stop() {
+        return stop;
+    }
+
+    /** Sends a message that has no reply. */
+    public void write(Bytes message) throws GpibException {
+        mode.leave();
+        Transfer written = exchange.run(MessageRequest.write(message), transfer -> {}, warnings);
+        if (written.problem().isPresent()) {
+            throw GpibException.failure(written.problem().get());
+        }
+    }
+
+    /** Sends a query and returns its reply, or empty if none has come when the deadline is over. */
+    public Optional<Bytes> query(Bytes message, Deadline deadline) throws GpibException {
+        LateReplies late = discardLateReplies(message, deadline.cancellation());
+        var clock = new Stopwatch();
+        write(message);
+        Transfer reply = readSlice(deadline);
+        while (reply.ending() == Transfer.Ending.TIMEOUT && reply.isUnfinished() && !deadline.isOver()) {
+            reply = reply.followedBy(readSlice(deadline));
+        }
+        if (reply.count() > 0 && exchange.pending().count() > 1) {
+            exchange.remember(exchange.pending().settled().afterQuery(message));
+        }
+        if (reply.problem().isEmpty()) {
+            reply = late.confirm(MessageRequest.read(), reply, clock.elapsed().minus(settings.pause()));
+        }
+        exchange.finish(reply, transfer -> {});
+        if (reply.ending() == Transfer.Ending.FAILED) {
+            throw GpibException.failure(reply.problem().orElseThrow());
+        }
+        return reply.isUnfinished() ? Optional.empty() : Optional.of(reply.data());
+    }
+
+    /**
+     * Sends the message that asks for a stream. From now until {@link #noteStreamEnded}, the next query by any process
+     * first discards what is left of the stream, even if this process is killed.
+     */
+    public void requestStream(Bytes message) throws GpibException {
+        discardLateReplies(message, stop);
+        beforeStream = exchange.pending().settled();
+        exchange.remember(PendingReply.ofStream(StreamKind.PLOT));
+        try {
+            write(message);
+        } catch (GpibException e) {
+            if (e.problem().code().equals(Optional.of(ErrorCode.ENOL))) {
+                exchange.remember(PendingReply.NONE);
+            }
+            throw e;
+        }
+    }
+
+    /** Reads part of the stream, with no EOS byte. A read that times out or is stopped returns what has arrived. */
+    public Result readStream(int limit, Timeout timeout) throws GpibException {
+        return mode.read(readingBoard, limit, timeout);
+    }
+
+    /** Sends exactly these bytes, with EOI on the last, to an instrument that has paused its stream for them. */
+    public void answerStream(Bytes answer) throws GpibException {
+        mode.write(answer);
+    }
+
+    /** Records that the instrument has sent the whole stream. */
+    public void noteStreamEnded() {
+        exchange.remember(beforeStream);
+    }
+
+    /** Reads and discards the stream until it pauses, for at most about this long. The next query discards the rest. */
+    public void discardStream(StreamKind kind, Duration allowed) {
+        var drain = new StreamDrain(mode, kind);
+        try {
+            Deadline deadline = Deadline.after(isClosing.getAsBoolean() ? Duration.ZERO : allowed);
+            boolean hasEnded = drain.run(DISCARD_GAP, DISCARD_GAP, deadline) && drain.hasCertainlyEnded();
+            exchange.remember(
+                    hasEnded || kind == StreamKind.PADDING ? beforeStream : PendingReply.ofStream(drain.kind()));
+        } catch (GpibException e) {
+            // The stream is still recorded as pending, and the caller has already met this failure or will meet it
+            // next.
+            DiagnosticLog.event("The rest of a stream from %s could not be read: %s", resource(), e.problem());
+        }
+    }
+
+    private LateReplies discardLateReplies(Bytes message, Cancellation cancellation) throws GpibException {
+        mode.leave();
+        var late = new LateReplies(device, settings, transfer -> {}, warnings).stoppedBy(cancellation);
+        PendingReply pending = exchange.pending();
+        exchange.remember(exchange.checksForLateReplies() ? late.discard(pending, message) : pending.settled());
+        Problems.throwIfCancelled(cancellation);
+        return late;
+    }
+
+    private Transfer readSlice(Deadline deadline) {
+        Timeout slice = Collections.min(List.of(READ_SLICE, Timeout.covering(deadline.remaining())));
+        return new ReplyReader(device, settings, MessageRequest.read()).read(slice);
+    }
+
+    /** What is done in a series. */
+    public interface Work<T> {
+        T run(MessageSeries instrument) throws GpibException;
+    }
+}
