@@ -46,7 +46,7 @@ class SettingsWindowTest extends WindowTest {
         launch();
         await("Ready at address 22");
         robot.clickOn("#scan");
-        await("7 instruments on GPIB0");
+        await("8 instruments on GPIB0");
         robot.clickOn("Settings");
         choose("#field-name", "GPIB5");
         robot.clickOn("#save");
