@@ -5,6 +5,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.listen.ListenMode;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.message.Target;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -24,11 +25,16 @@ import picocli.CommandLine.Parameters;
 
 @Command(name = "capture", description = "Get a picture of an instrument's screen.")
 final class CaptureCommand implements Subcommand {
-    @Parameters(paramLabel = "TARGET", description = "A VISA name such as GPIB0::18, an alias or a template's name.")
+    @Parameters(
+            paramLabel = "TARGET",
+            description = "A VISA name such as GPIB0::18, an alias or a template's name. With --listen, an interface.")
     private String name;
 
     @Mixin
     private RecipeOptions recipeOptions;
+
+    @Mixin
+    private ListenOptions listenOptions;
 
     @Mixin
     private PictureOutput output;
@@ -42,7 +48,8 @@ final class CaptureCommand implements Subcommand {
     @Option(
             names = "--timeout",
             paramLabel = "TIME",
-            description = "How long to wait for the picture to begin, such as 60s. Default: the recipe's time, or 15s.")
+            description =
+                    "How long to wait for the picture to begin, such as 60s. Default: the recipe's time, or 15s. With --listen, there is no limit.")
     private Optional<String> timeout = Optional.empty();
 
     @Option(
@@ -57,6 +64,25 @@ final class CaptureCommand implements Subcommand {
     @Override
     public void run(CommandContext context) throws GpibException {
         checkOptions();
+        Optional<ListenMode> mode = listenOptions.mode();
+        if (mode.isPresent()) {
+            listen(mode.get(), context);
+        } else {
+            ask(context);
+        }
+    }
+
+    private void listen(ListenMode mode, CommandContext context) throws GpibException {
+        if (recipeOptions.isGiven()) {
+            throw GpibException.badInput(
+                    "--listen sends nothing, so it cannot be used with --recipe or --send.", "Leave one of them out.");
+        }
+        InterfaceConfig bus = context.workbench().find(ListenOptions.interfaceOf(name));
+        ScreenTiming timing = timeout.isPresent() ? ScreenTiming.DEFAULT : ScreenTiming.DEFAULT.waitingForEver();
+        save(ListenOptions.await(bus, mode, adjusted(timing), context), bus, context.console());
+    }
+
+    private void ask(CommandContext context) throws GpibException {
         Target target = Target.named(name, context.workbench().configuration());
         InterfaceConfig bus = context.workbench().find(target.resource().bus());
         var capture = new ScreenCapture(context.workbench(), target);

@@ -8,6 +8,7 @@ import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.InterfaceVariant;
 import org.gpibworkbench.bridge.backend.ProviderContext;
 import org.gpibworkbench.bridge.backend.adapter.AdapterBackend;
+import org.gpibworkbench.bridge.backend.listen.ListenMethod;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
@@ -56,6 +57,11 @@ public record BenchProvider(SimulatedBus bus) implements InterfaceProvider {
     @Override
     public List<InterfaceVariant> variants() {
         return List.of();
+    }
+
+    @Override
+    public ListenMethod listenMethod() {
+        return SimulatorProvider.SIMULATOR.listenMethod();
     }
 
     @Override

@@ -16,6 +16,7 @@ import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.util.OperatingSystem;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
 
 /**
  * Real shared libraries, each with one flavour's symbols, widths, constants and defects, over an imaginary bus.
@@ -45,6 +46,7 @@ import org.gpibworkbench.bridge.util.OperatingSystem;
  *   <li>{@code no-hs488}: setting a cable length gives ECAP
  *   <li>{@code no-log}: calls are not logged, so that they take next to no time
  *   <li>{@code stays-addressed}: a read from a device leaves it addressed to talk, and the board to listen
+ *   <li>{@code keeps-state}: the board's address, its system control and REN outlive the process, as in linux-gpib
  *   <li>{@code read-fails}: every read gives EDVR with 5 in ibcnt
  *   <li>{@code chatty}, {@code crash-on-load}: every call prints more than a pipe holds, or loading ends the process
  *   <li>{@code hang-on-load}, {@code hang-in-scan}: loading, or a test for a listener, never returns
@@ -84,6 +86,18 @@ public enum TestLibrary {
             String lines = Arrays.stream(scenario).map(line -> line + "\n").collect(Collectors.joining());
             Files.writeString(Path.of(library + ".scenario"), lines);
             return library;
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
+    }
+
+    /**
+     * Presses the PLOT key of an instrument, which sends this plot once to each process that is ready for it. It logs the
+     * answer to each {@code OP;} as {@code answer} and the bytes in hex.
+     */
+    public static void pressPlotKey(Path library, String plot) {
+        try {
+            AtomicFile.write(Path.of(library + ".plot"), plot.getBytes(StandardCharsets.ISO_8859_1));
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }

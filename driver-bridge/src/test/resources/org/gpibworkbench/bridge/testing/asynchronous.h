@@ -56,6 +56,7 @@ status_t ibwait(int ud, int mask) {
     struct handle *h = enter_during_transfer(ud, EITHER);
     if (!h) return last_status;
     advance(h);
+    if (mask & LACS) start_plot_if_ready(h);
     struct transfer *t = &h->transfer;
     if (t->pending && !t->done) return last_status = leave(h, OK, 0, 0) & ~CMPL;
     if (t->pending && (mask & CMPL || !IS_LINUX_GPIB)) {

@@ -59,6 +59,8 @@ static void on_bad_handle(int ud);
 /* Sees a device call that is about to use the bus. */
 static void before_device_traffic(struct handle *h);
 
+#include "plot-key.h"
+
 static struct handle *board_at(int index) {
     struct handle *h = &boards[index];
     if (!h->open) {
@@ -67,6 +69,7 @@ static struct handle *board_at(int index) {
         h->now = h->defaults = (struct settings){.tmo = T3s, .eot = 1, .spoll_time = T1s, .timing = 2, .end_is_normal = 1};
         snprintf(h->name, sizeof h->name, "%d", index);
     }
+    load_kernel_state(h);
     return h;
 }
 
@@ -222,6 +225,7 @@ static int configure(struct handle *h, int option, int value) {
     else if (option == SRE && !h->is_device) h->sre = value;
     else if (option == SC && !h->is_device) h->now.resigned = !value;
     else return EARG;
+    store_kernel_state(h);
     return OK;
 }
 
@@ -229,6 +233,7 @@ static int drive_ren(struct handle *h, int asserted) {
     if (h->is_device) return EARG;
     if (!is_system_controller(h)) return ESAC;
     h->ren = asserted;
+    store_kernel_state(h);
     return OK;
 }
 
@@ -243,7 +248,14 @@ static status_t set_online(int ud, int online) {
     return leave(h, OK, 0, 0);
 }
 
+/* As enter_bus, but a board that is a listener only or has given up system control need not be in charge. */
+static struct handle *enter_transfer(int ud) {
+    bool is_passive = ud >= 0 && ud < BOARDS && (boards[ud].now.lon || boards[ud].now.resigned);
+    return is_passive ? enter(ud, BOARD) : enter_bus(ud, EITHER);
+}
+
 static void command(struct handle *h, int byte) {
+    abort_plot();
     hear_command(&h->board->role, h->board->now.pad, byte & 0x7F);
 }
 
@@ -257,10 +269,14 @@ static status_t send_commands(int ud, const char *bytes, count_t count) {
 
 static status_t write_data(int ud, const char *bytes, count_t count) {
     log_call(bytes, count, "ibwrt %s", device_at(ud) ? device_at(ud)->name : "?");
-    struct handle *h = enter_bus(ud, EITHER);
+    struct handle *h = enter_transfer(ud);
     if (!h) return last_status;
     struct instrument *it = instrument_at(h->now.pad, h->now.sad);
     if (!h->is_device && !h->role.talks) return leave(h, EADR, 0, 0);
+    if (!h->is_device && is_plotting()) {
+        answer_plot(h, bytes, count);
+        return leave(h, OK, 0, (int)count);
+    }
     if (h->is_device ? !it : !send_to_listeners(bytes, 0, false)) return leave(h, ENOL, 0, 0);
     for (count_t i = 0; i < count; i++) {
         bool eoi = is_eos(h, XEOS, bytes[i]) || (h->now.eot && i + 1 == count);
@@ -285,7 +301,12 @@ static int take_reply(struct handle *h, char *buffer, count_t limit) {
 
 static status_t read_data(struct handle *h, char *buffer, count_t limit) {
     if (scenario("read-fails")) return leave(h, EDVR, 0, 5);
-    if (!h->is_device && !h->role.listens) return leave(h, EADR, 0, 0);
+    start_plot_if_ready(h);
+    if (!h->is_device && !h->role.listens && !h->now.lon) return leave(h, EADR, 0, 0);
+    if (!h->is_device && is_plotting()) {
+        int taken = take_plot(h, buffer, limit);
+        return leave(h, OK, h->ended ? END : 0, taken);
+    }
     if (h->is_device && scenario("stays-addressed")) {
         int commands[] = {UNL, LISTEN + h->board->now.pad, TALK + h->now.pad, h->now.sad};
         for (int i = 0; i < (h->now.sad ? 4 : 3); i++) hear_command(&h->board->role, h->board->now.pad, commands[i]);
@@ -318,7 +339,7 @@ static void find_listeners(int ud, const unsigned short *pads, unsigned short *f
 
 status_t ibrd(int ud, char *buffer, count_t limit) {
     log_on("ibrd", ud, "", 0, 0);
-    struct handle *h = enter_bus(ud, EITHER);
+    struct handle *h = enter_transfer(ud);
     return h ? read_data(h, buffer, limit) : last_status;
 }
 
@@ -362,6 +383,7 @@ static status_t drive_atn(const char *function, int ud, int argument, bool asser
     log_on(function, ud, " %d", argument, 0);
     struct handle *h = enter_bus(ud, BOARD);
     if (h) h->role.attention = asserted;
+    if (h && asserted) abort_plot();
     return h ? leave(h, OK, 0, 0) : last_status;
 }
 

@@ -97,7 +97,8 @@ public record BoardSnapshot(Map<Option, Integer> options, boolean inCharge, bool
             // This fails if the instrument has been switched off, which does no harm.
             board.call(Call.ibcmd(board.index(), AddressingCommands.NOBODY));
         }
-        if (isSystemController() && isRenAsserted(board) != ren) {
+        // An adapter that takes control again asserts REN by itself, which IbaSRE does not show.
+        if (isSystemController() && (isRenAsserted(board) != ren || (ren && !isRenOptionOn(board)))) {
             results.add(board.call(Call.ibsre(board.index(), ren)));
         }
         return results.stream().filter(Result::failed).findFirst();
@@ -110,9 +111,11 @@ public record BoardSnapshot(Map<Option, Integer> options, boolean inCharge, bool
     static boolean isRenAsserted(Board board) {
         Result lines = board.call(Call.iblines(board.index()));
         boolean isSensed = !lines.failed() && BusLine.REN.isSensedIn(lines.value());
-        return isSensed
-                ? BusLine.REN.isAssertedIn(lines.value())
-                : board.call(Call.ibask(board.index(), Option.SRE)).value() != 0;
+        return isSensed ? BusLine.REN.isAssertedIn(lines.value()) : isRenOptionOn(board);
+    }
+
+    private static boolean isRenOptionOn(Board board) {
+        return board.call(Call.ibask(board.index(), Option.SRE)).value() != 0;
     }
 
     private boolean isSystemController() {

@@ -1,8 +1,10 @@
 package org.gpibworkbench.bridge.backend.prologix;
 
 import java.time.Duration;
+import java.util.IntSummaryStatistics;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.backend.adapter.ReadAheadBuffer;
@@ -183,9 +185,15 @@ final class DeviceMode {
         if (selectedInstrument.isPresent()) {
             send("++addr " + PrologixSettings.arguments(selectedInstrument.get()));
         }
-        long dropped = buffer.takeUpTo(Integer.MAX_VALUE).length() + protocol.skipOutput(deadline);
+        var unread = new IntSummaryStatistics();
+        Consumer<Bytes> drop =
+                bytes -> IntStream.range(0, bytes.length()).map(bytes::at).forEach(unread);
+        drop.accept(buffer.takeUpTo(Integer.MAX_VALUE));
+        protocol.skipOutput(deadline, drop);
         settings.send(PrologixSetting.EOT_ENABLE, 1);
-        if (dropped > 0) {
+        long dropped = unread.getCount();
+        // Some instruments follow a plot with FF bytes without end, which are no loss.
+        if (unread.getMin() < 0xFF) {
             warnings.accept(new Problem(
                     "Listening ended with " + dropped + (dropped == 1 ? " byte" : " bytes") + " unread.",
                     "The adapter had received more than was read, and the rest was dropped.",

@@ -58,8 +58,9 @@ final class PrologixHandshake {
         boolean savesEveryChange = family == FirmwareFamily.PROLOGIX
                 && protocol.ask(deadline, "++savecfg 0").isRefusal();
         if (!controller) {
-            // This command pulses IFC, so it is sent only when it is needed.
-            protocol.ask(deadline, "++mode 1");
+            // The second command pulses IFC, so it is sent only when it is needed. A program that was killed while it
+            // was listening has left listen-only mode on.
+            protocol.ask(deadline, "++lon 0", "++mode 1");
         }
         if (family == FirmwareFamily.AR488) {
             // Each command turns off one kind of unsolicited output. A version that refuses the command does not have

@@ -3,6 +3,7 @@ package org.gpibworkbench.bridge.backend.prologix;
 import java.time.Duration;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.util.time.Deadline;
@@ -105,19 +106,17 @@ final class PrologixProtocol {
         return pendingSync == null;
     }
 
-    /** Waits until the adapter has done all that was sent, and returns how many bytes it sent meanwhile. */
-    long skipOutput(Deadline deadline) throws AdapterException {
+    /** Waits until the adapter has done all that was sent, and passes on what it sends meanwhile. */
+    void skipOutput(Deadline deadline, Consumer<Bytes> skipped) throws AdapterException {
         link.send(syncQuery.question());
         SyncQuery.Watch watch = syncQuery.watch();
         var grace = new GracePeriod(deadline);
-        long skipped = 0;
         while (!watch.isAnswered()) {
             if (grace.isOver()) {
                 throw link.failOnSilence();
             }
-            skipped += watch.filter(link.receive(grace.current())).length();
+            skipped.accept(watch.filter(link.receive(grace.current())));
         }
-        return skipped;
     }
 
     /** Returns the failure to throw for a response other than the expected one. */

@@ -31,6 +31,9 @@ abstract class Firmware implements Runnable {
     private final Map<String, Command> commands = new HashMap<>();
     private LineParser parser = new LineParser();
 
+    /** The line that a device sends when it is next addressed to talk. */
+    private String waitingLine = "";
+
     Firmware(Circuit circuit) {
         this.circuit = circuit;
         unit = circuit.unit();
@@ -88,6 +91,9 @@ abstract class Firmware implements Runnable {
     /** In device mode, whatever the adapter hears goes to the host unasked. */
     private void listenAsDevice() throws InterruptedException {
         DataChunk chunk = bus.hear(address(), isOn("lon"), MAX_BURST);
+        if (!waitingLine.isEmpty() && bus.speak(waitingLine, isOn("eoi"))) {
+            waitingLine = "";
+        }
         if (chunk.data().isEmpty()) {
             Thread.sleep(1);
         } else {
@@ -115,6 +121,10 @@ abstract class Firmware implements Runnable {
         }
         if (isOn("mode")) {
             data(line);
+        } else if (isOn("lon")) {
+            violation("Data came in listen-only mode, in which nothing can be sent: " + Bytes.latin1(line.text()));
+        } else {
+            waitingLine = line.text() + terminator();
         }
     }
 
@@ -147,6 +157,7 @@ abstract class Firmware implements Runnable {
     }
 
     final void takeBus() {
+        waitingLine = "";
         bus.stopHearing();
         bus.remoteEnable(false);
         bus.interfaceClear();

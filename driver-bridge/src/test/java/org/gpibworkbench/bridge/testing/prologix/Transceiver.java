@@ -77,6 +77,7 @@ final class Transceiver {
         ControllerChip chip = adapter.chip().orElseThrow();
         if (!isDevice && adapter.isInCharge()) {
             command(BusCommand.UNT, BusCommand.UNL);
+            configure(Option.SC, 0);
             quietly(now -> chip.standBy(false));
         }
         isDevice = true;
@@ -85,8 +86,15 @@ final class Transceiver {
         return chip.status(0).has(StatusBit.LACS) ? adapter.readOn(limit) : DataChunk.SILENCE;
     }
 
+    /** Acts as a device, and sends a line if the controller has addressed it to talk. Returns whether it did. */
+    boolean speak(String data, boolean eoi) {
+        ControllerChip chip = adapter.chip().orElseThrow();
+        return chip.status(0).has(StatusBit.TACS) && quietly(now -> chip.send(Bytes.latin1(data), eoi, now));
+    }
+
     void stopHearing() {
         isDevice = false;
+        configure(Option.SC, 1);
         configure(Option.PAD, 0);
         configure(Option.LON, 0);
     }

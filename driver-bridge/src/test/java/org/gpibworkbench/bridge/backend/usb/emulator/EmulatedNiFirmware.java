@@ -364,6 +364,8 @@ final class EmulatedNiFirmware extends AdapterFirmware {
                 if (!bus.isAsserted(EmulatedBusPort.NDAC)) {
                     return NO_LISTENER;
                 }
+            } else if (!registers.isSystemController() && !bus.isTalker()) {
+                return NOT_ADDRESSED;
             }
             stuck = firstWriteTimesOut;
             firstWriteTimesOut = false;

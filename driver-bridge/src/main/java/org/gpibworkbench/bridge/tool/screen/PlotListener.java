@@ -1,0 +1,132 @@
+package org.gpibworkbench.bridge.tool.screen;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
+import org.gpibworkbench.bridge.backend.adapter.Adapter;
+import org.gpibworkbench.bridge.backend.listen.ListenMode;
+import org.gpibworkbench.bridge.backend.listen.ListeningBoard;
+import org.gpibworkbench.bridge.config.InterfaceConfig;
+import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
+import org.gpibworkbench.bridge.gpib.support.Durations;
+
+/**
+ * Wait for a Plot: receives what an instrument sends when its PLOT or PRINT key is pressed. However the wait ends, the
+ * interface and its bus are put back as they were.
+ */
+public final class PlotListener {
+    private final Bus bus;
+    private final ListenMode mode;
+    private final ScreenTiming timing;
+
+    /** Prepares a wait that lasts until a plot comes or the user stops it. */
+    public PlotListener(Bus bus, ListenMode mode) {
+        this(bus, mode, ScreenTiming.DEFAULT.waitingForEver());
+    }
+
+    public PlotListener(Bus bus, ListenMode mode, ScreenTiming timing) {
+        this.bus = bus;
+        this.mode = mode;
+        this.timing = timing;
+    }
+
+    /**
+     * Returns why an interface cannot work in this mode, without connecting to it. What depends on the adapter's model
+     * or firmware is found only by {@link #await}, whose result then has a problem with ECAP.
+     */
+    public static Optional<Problem> refusal(InterfaceConfig config, ListenMode mode) {
+        return InterfaceProvider.of(config).listenMethod().refusal(config.name(), mode);
+    }
+
+    /** Tells the user what to set on the instrument, in whole sentences. */
+    public static String instructions(ListenMode mode) {
+        String setUp = mode.isTalkOnly()
+                ? "Set the instrument to Talk Only, and its hardcopy to HP-GL or to an HP printer, through GPIB. Afterwards,"
+                        + " turn Talk Only off, because it can block the bus."
+                : "Set the instrument to be the system controller, and its plotter or printer address to "
+                        + mode.plotter().getAsInt()
+                        + ", which no other device may have. Afterwards, set it back to addressable (talker/listener).";
+        return setUp + " Press its PLOT, PRINT or COPY key once the wait has begun.";
+    }
+
+    /** Returns the {@linkplain ScreenObserver#status status} that says that the key may now be pressed. */
+    public static String waitingStatus(ListenMode mode) {
+        return "Waiting for a plot "
+                + (mode.isTalkOnly()
+                        ? "from a talk-only instrument."
+                        : "at address " + mode.plotter().getAsInt() + ".");
+    }
+
+    /**
+     * Blocks until one picture has ended, and holds the bus meanwhile. A failure is in the result, with whatever arrived
+     * before it.
+     *
+     * @param stop cancel it to stop and keep what has come
+     */
+    public ScreenResult await(ScreenObserver observer, Cancellation stop) {
+        List<Problem> warnings = new ArrayList<>();
+        ScreenResult result;
+        try {
+            result = bus.listening().run(mode, board -> receive(board, observer), warnings::add, stop);
+        } catch (GpibException e) {
+            result = ScreenResult.withoutData(
+                    stop.isCancelled() ? ScreenEnding.STOPPED : ScreenEnding.FAILED, e.problem());
+        }
+        return result.withWarnings(warnings);
+    }
+
+    private ScreenResult receive(ListeningBoard board, ScreenObserver observer) {
+        observer.status(waitingStatus(mode));
+        ScreenResult result =
+                new ScreenReceiver(new Source(board, observer), timing, observer, board.cancellation()).receive();
+        if (!result.raw().isEmpty() || result.ending() == ScreenEnding.FAILED) {
+            return result;
+        }
+        String what = result.ending() == ScreenEnding.STOPPED
+                ? "The wait was stopped before a plot came."
+                : "No plot came in " + Durations.label(timing.start()) + ".";
+        return ScreenResult.withoutData(result.ending(), new Problem(what, "", instructions(mode)));
+    }
+
+    /** The listening board as the receiver sees it. It keeps the user told of what the instrument is doing. */
+    private final class Source implements ScreenSource {
+        private final ListeningBoard board;
+        private final ScreenObserver observer;
+        private boolean isReceiving;
+
+        Source(ListeningBoard board, ScreenObserver observer) {
+            this.board = board;
+            this.observer = observer;
+        }
+
+        @Override
+        public Piece read(int limit, Timeout timeout) throws GpibException {
+            Adapter.Received received = board.read(limit, timeout);
+            if (!isReceiving && !received.data().isEmpty()) {
+                isReceiving = true;
+                observer.status("Receiving the plot.");
+            }
+            return new Piece(received.data(), received.end());
+        }
+
+        @Override
+        public boolean answer(Bytes reply) throws GpibException {
+            boolean isSent = board.answer(reply);
+            if (!isSent && !board.cancellation().isCancelled()) {
+                isReceiving = false;
+                observer.status(
+                        mode.isTalkOnly()
+                                ? "The instrument has sent a query, which cannot be answered while it is talk-only. If the"
+                                        + " plot does not continue, stop, and set the instrument to plot to an address."
+                                : "The instrument has sent a query, but has not fetched the answer.");
+            }
+            return isSent;
+        }
+    }
+}
