@@ -69,13 +69,13 @@ public final class JobRunner {
             BoardCache cache,
             Tracer tracer,
             ListeningRecord listening) {
-        this.listening = listening;
         this.name = config.get().name();
         this.config = config;
         this.source = source;
         this.setup = setup;
         this.cache = cache;
         this.tracer = tracer;
+        this.listening = listening;
     }
 
     /**

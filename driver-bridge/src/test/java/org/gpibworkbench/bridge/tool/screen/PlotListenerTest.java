@@ -110,6 +110,24 @@ class PlotListenerTest extends ListeningFixture {
         assertThat(query(workbench, METER, "*IDN?")).isEqualTo(IDENTITY);
     }
 
+    @ParameterizedTest
+    @ValueSource(strings = {"SIMULATOR", "HS_UNIT_B"})
+    void anInstrumentMayClearThePlotterFirst(String adapter) throws Exception {
+        SimulatedAdapter instrument = SimulatedAdapter.secondController(cable, 21);
+        connect(adapter);
+        RunningWait wait = startWait(workbench, PLOTTER);
+
+        instrument.configure(Option.SC, 1, Waiting.ample());
+        instrument.interfaceClear(Waiting.ample());
+        instrument.write(Address.of(5), Bytes.latin1("IN;"), false, Waiting.ample());
+        instrument.clear(Address.of(5), Waiting.ample());
+        Waiting.until(() -> wait.statuses.contains("Receiving the plot."));
+        instrument.write(Address.of(5), Bytes.latin1(PLOT), true, Waiting.ample());
+
+        assertThat(wait.stopAfter(PLOT.length() + 3).raw().toLatin1()).isEqualTo("IN;" + PLOT);
+        assertThat(query(workbench, METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
     @Test
     void aPrologixGetsItsModeAndAddressBackAndSavesNothing() throws Exception {
         connect("GPIB_ETHERNET");
