@@ -157,6 +157,12 @@ public final class ExplorerViewModel implements PageContext {
         showTab(instrument, ItemTab.COMMUNICATOR, () -> action.accept(instrument.communicator()));
     }
 
+    /** Opens an instrument's Screen tab, and captures its screen unless the user has something to decide first. */
+    public void captureScreen(InstrumentViewModel instrument) {
+        unsaved.leave(() ->
+                showTab(instrument, ItemTab.SCREEN, () -> instrument.screen().capture()));
+    }
+
     /** Opens Interactive Control at the prompt of an interface or of an instrument. This causes no bus traffic. */
     public void showInteractive(ExplorerItem item) {
         item.owner()

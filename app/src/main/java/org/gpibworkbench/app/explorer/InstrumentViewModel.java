@@ -8,6 +8,9 @@ import javafx.beans.property.SimpleObjectProperty;
 import javafx.beans.property.SimpleStringProperty;
 import javafx.beans.value.ObservableValue;
 import org.gpibworkbench.app.communicator.CommunicatorViewModel;
+import org.gpibworkbench.app.screen.CaptureScreenViewModel;
+import org.gpibworkbench.app.screen.CapturedInstrument;
+import org.gpibworkbench.app.screen.ReceivedPicturesViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.bridge.config.ConfigEdits;
@@ -31,6 +34,7 @@ public final class InstrumentViewModel implements ExplorerItem {
     private final ObjectProperty<Presence> presence = new SimpleObjectProperty<>(Presence.NOT_YET_SEEN);
     private final ObjectProperty<@Nullable Identification> identification = new SimpleObjectProperty<>();
     private @Nullable CommunicatorViewModel communicator;
+    private @Nullable CaptureScreenViewModel screen;
     private @Nullable SettingsViewModel settings;
 
     InstrumentViewModel(
@@ -58,12 +62,21 @@ public final class InstrumentViewModel implements ExplorerItem {
         return communicator;
     }
 
+    CaptureScreenViewModel screen() {
+        if (screen == null) {
+            screen = tools.captureScreen(new CapturedInstrument(
+                    resource, isSimulated(), identification, this::onIdentifiedAlone, this::onAnswered));
+        }
+        return screen;
+    }
+
     public void identify() {
         owner.scanner().identify(List.of(this));
     }
 
     /** Removes the instrument from the list and deletes its settings. It is listed again if a scan finds it. */
     public void remove() {
+        stopCapture();
         if (configuration.get().instruments().contains(config())) {
             configuration.apply(
                     "Removed " + title().getValue() + " with its settings.",
@@ -100,9 +113,15 @@ public final class InstrumentViewModel implements ExplorerItem {
         Optional.ofNullable(communicator).ifPresent(CommunicatorViewModel::release);
     }
 
-    /** Discards the unsaved changes to its settings, after the instrument has left the list. */
+    /** Stops Capture Screen, if it is running. */
+    void stopCapture() {
+        Optional.ofNullable(screen).map(CaptureScreenViewModel::pictures).ifPresent(ReceivedPicturesViewModel::stop);
+    }
+
+    /** Discards the unsaved changes to its settings or to a recipe, after the instrument has left the list. */
     void abandonChanges() {
         Optional.ofNullable(settings).ifPresent(SettingsViewModel::abandon);
+        Optional.ofNullable(screen).ifPresent(CaptureScreenViewModel::abandon);
     }
 
     /** Notes that a scan found a listener here. It may be another instrument than the one that was last identified. */
@@ -122,6 +141,12 @@ public final class InstrumentViewModel implements ExplorerItem {
         if (!answer.reply().isEmpty()) {
             presence.set(Presence.SEEN);
         }
+    }
+
+    private void onIdentifiedAlone(Identification answer) {
+        onIdentified(answer);
+        owner.instrumentList().remember();
+        owner.connection().used();
     }
 
     private void onAnswered() {

@@ -40,6 +40,7 @@ public final class InterfaceConnection {
     private final AtomicInteger generation = new AtomicInteger();
 
     private @Nullable Consumer<LiveSettings> liveSettingsListener;
+    private boolean isDisposed;
 
     /** Creates the connection, without opening it. Failures are reported in {@code problem}. */
     InterfaceConnection(
@@ -55,6 +56,9 @@ public final class InterfaceConnection {
 
     /** Opens the interface, applies any changed settings and checks its availability. This causes no bus traffic. */
     public void connect() {
+        if (isDisposed || status.waitingForPlotProperty().get()) {
+            return;
+        }
         int started = generation.incrementAndGet();
         Consumer<LiveSettings> listener = liveSettingsListener;
         Jobs.Task check = job -> {
@@ -93,7 +97,7 @@ public final class InterfaceConnection {
      * programs open it without telling this class, and the adapter can drop it.
      */
     public void refresh() {
-        if (connectsOnRequest()) {
+        if (connectsOnRequest() && !isDisposed) {
             int started = generation.get();
             jobs.runQuietly(this::isOpen, open -> ifNewest(started, () -> onRefreshed(open)));
         }
@@ -119,11 +123,28 @@ public final class InterfaceConnection {
         boolean adapterFailed = cause.code()
                 .filter(code -> code != ErrorCode.EABO && code != ErrorCode.ECAP)
                 .isPresent();
-        if (connectsOnRequest() && adapterFailed) {
+        if (connectsOnRequest()
+                && adapterFailed
+                && !status.waitingForPlotProperty().get()) {
             generation.incrementAndGet();
             status.set(new InterfaceAvailability("", OptionalInt.empty(), Optional.of(cause)), Optional.empty());
         } else {
             check();
+        }
+    }
+
+    /**
+     * Notes that Wait for a Plot has begun or ended. The interface is not checked meanwhile, because a check would find
+     * the bus busy and report that the interface is not available.
+     */
+    void setWaitingForPlot(boolean waiting) {
+        status.waitingForPlotProperty().set(waiting);
+        if (!connectsOnRequest()) {
+            check();
+        } else if (waiting) {
+            status.noteOpen();
+        } else {
+            refresh();
         }
     }
 
@@ -143,8 +164,9 @@ public final class InterfaceConnection {
         }
     }
 
-    /** Drops any pending check, which would otherwise take the bus from an interface that now has the same name. */
+    /** Drops any pending or later check, which would otherwise take the bus from an interface that now has the same name. */
     void dispose() {
+        isDisposed = true;
         generation.incrementAndGet();
     }
 

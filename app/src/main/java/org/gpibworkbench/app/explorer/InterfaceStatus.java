@@ -17,6 +17,7 @@ public final class InterfaceStatus {
     private final ObjectProperty<@Nullable InterfaceAvailability> availability = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> refusal = new SimpleObjectProperty<>();
     private final BooleanProperty open = new SimpleBooleanProperty();
+    private final BooleanProperty waitingForPlot = new SimpleBooleanProperty();
     private final boolean connectsOnRequest;
 
     InterfaceStatus(InterfaceProvider provider) {
@@ -90,6 +91,11 @@ public final class InterfaceStatus {
                         .map(cause -> "Not available. " + (cause.why().isEmpty() ? cause.what() : cause.why()))
                         .orElse("Ready"))
                 .orElse(unchecked());
+    }
+
+    /** Whether Wait for a Plot holds the bus. */
+    BooleanProperty waitingForPlotProperty() {
+        return waitingForPlot;
     }
 
     /** Describes the interface's state, address and driver in one line. */

@@ -11,6 +11,8 @@ import javafx.beans.value.ObservableValue;
 import javafx.collections.ObservableList;
 import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.interactive.InteractiveViewModel;
+import org.gpibworkbench.app.screen.PlotWaitViewModel;
+import org.gpibworkbench.app.screen.ReceivedPicturesViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.share.ShareViewModel;
@@ -42,6 +44,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     private @Nullable SettingsViewModel settings;
     private @Nullable InteractiveViewModel interactive;
     private @Nullable ShareViewModel share;
+    private @Nullable PlotWaitViewModel plotWait;
 
     InterfaceViewModel(
             InterfaceConfig config,
@@ -73,6 +76,7 @@ public final class InterfaceViewModel implements ExplorerItem {
         boolean reconnected = !saved.connection().equals(before.connection());
         if (reconnected) {
             scanner.onConnectionChanged();
+            stopCaptures();
         }
         connection.follow(saved);
         if (reconnected) {
@@ -113,6 +117,7 @@ public final class InterfaceViewModel implements ExplorerItem {
     void dispose() {
         connection.dispose();
         endInteractive();
+        stopCaptures();
         Optional.ofNullable(share).ifPresent(ShareViewModel::end);
         Optional.ofNullable(settings).ifPresent(SettingsViewModel::abandon);
         instruments.listed().forEach(InstrumentViewModel::abandonChanges);
@@ -126,6 +131,12 @@ public final class InterfaceViewModel implements ExplorerItem {
     /** Ends the interface's Interactive Control session, if it has one. */
     public void endInteractive() {
         Optional.ofNullable(interactive).ifPresent(InteractiveViewModel::end);
+    }
+
+    /** Stops Wait for a Plot, and Capture Screen on each instrument. */
+    public void stopCaptures() {
+        Optional.ofNullable(plotWait).map(PlotWaitViewModel::pictures).ifPresent(ReceivedPicturesViewModel::stop);
+        instruments.listed().forEach(InstrumentViewModel::stopCapture);
     }
 
     BusViewModel newBusPanel() {
@@ -156,6 +167,14 @@ public final class InterfaceViewModel implements ExplorerItem {
             share = tools.share(connection);
         }
         return share;
+    }
+
+    PlotWaitViewModel plotWait() {
+        if (plotWait == null) {
+            plotWait = tools.plotWait(connection, instruments.presentAddresses());
+            plotWait.pictures().runningProperty().subscribe((before, now) -> connection.setWaitingForPlot(now));
+        }
+        return plotWait;
     }
 
     boolean isFor(InterfaceConfig other) {
@@ -217,7 +236,8 @@ public final class InterfaceViewModel implements ExplorerItem {
 
     @Override
     public ObservableValue<String> note() {
-        return detail();
+        return status().waitingForPlotProperty()
+                .flatMap(waiting -> waiting ? new SimpleStringProperty("Waiting for a plot") : detail());
     }
 
     @Override

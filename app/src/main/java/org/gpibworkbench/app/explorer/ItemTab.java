@@ -8,7 +8,9 @@ public enum ItemTab {
     BUS("Bus", Feather.GIT_COMMIT),
     INTERACTIVE("Interactive Control", Feather.TERMINAL),
     SHARE("Share", Feather.SHARE_2),
+    PLOTTER("Plotter", Feather.PRINTER),
     COMMUNICATOR("Communicator", Feather.MESSAGE_SQUARE),
+    SCREEN("Screen", Feather.CAMERA),
     DETAILS("Details", Feather.INFO),
     SETTINGS("Settings", Feather.SETTINGS);
 

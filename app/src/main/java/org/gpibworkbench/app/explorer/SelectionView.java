@@ -21,6 +21,9 @@ import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.communicator.CommunicatorView;
 import org.gpibworkbench.app.interactive.InteractiveView;
 import org.gpibworkbench.app.page.Page;
+import org.gpibworkbench.app.screen.CaptureScreenView;
+import org.gpibworkbench.app.screen.PlotWaitNoticeView;
+import org.gpibworkbench.app.screen.PlotWaitView;
 import org.gpibworkbench.app.settings.SettingsView;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.settings.UnsavedChangesGuard;
@@ -67,6 +70,13 @@ public final class SelectionView extends VBox {
         model.selectedProperty().subscribe(this::show);
         model.setOnTabRequested(this::open);
         tabs.getSelectionModel().selectedItemProperty().subscribe(this::guardUnsavedChanges);
+        model.selectedProperty()
+                .map(item -> item.owner().orElse(null))
+                .flatMap(bus -> bus.status().waitingForPlotProperty().map(waiting -> waiting ? bus : null))
+                .flatMap(bus -> tabs.getSelectionModel()
+                        .selectedItemProperty()
+                        .map(open -> ItemTab.PLOTTER.equals(open.getUserData()) ? null : bus))
+                .subscribe(this::showPlotWaitNotice);
     }
 
     /** Moves the focus to the open tab. */
@@ -100,6 +110,18 @@ public final class SelectionView extends VBox {
         Platform.runLater(this::requestFocus);
     }
 
+    private void showPlotter(InterfaceViewModel bus) {
+        model.showTab(bus, ItemTab.PLOTTER);
+    }
+
+    /** Says under the tabs that an interface is waiting for a plot. Null removes the notice. */
+    private void showPlotWaitNotice(@Nullable InterfaceViewModel bus) {
+        getChildren().removeIf(PlotWaitNoticeView.class::isInstance);
+        if (bus != null) {
+            getChildren().add(new PlotWaitNoticeView(bus.name(), bus.plotWait(), () -> showPlotter(bus)));
+        }
+    }
+
     /** Asks about unsaved changes. A TabPane cannot veto a selection, so the previous tab is reselected meanwhile. */
     private void guardUnsavedChanges(@Nullable Tab left, @Nullable Tab entered) {
         UnsavedChangesGuard unsaved = model.unsaved();
@@ -127,6 +149,10 @@ public final class SelectionView extends VBox {
                             tab -> new InteractiveView(bus.interactive(), desktop),
                             content -> Platform.runLater(content::requestFocus)),
                     lazyTab(ItemTab.SHARE, tab -> scrollingWhenShort(shareView(bus, tab)), content -> {}),
+                    lazyTab(
+                            ItemTab.PLOTTER,
+                            tab -> scrollingWhenShort(new PlotWaitView(bus.plotWait(), desktop)),
+                            content -> {}),
                     settingsTab(bus::settings, bus.connection()::check, "settings#interfaces"));
         }
         if (item instanceof InstrumentViewModel instrument) {
@@ -137,6 +163,11 @@ public final class SelectionView extends VBox {
                                     instrument.communicator(),
                                     desktop,
                                     query -> model.watch(instrument.resource(), query))),
+                    lazyTab(
+                            ItemTab.SCREEN,
+                            tab -> scrollingWhenShort(new CaptureScreenView(
+                                    instrument.screen(), desktop, () -> showPlotter(instrument.bus()))),
+                            content -> instrument.screen().refresh()),
                     lazyTab(ItemTab.DETAILS, tab -> new InstrumentView(instrument), content -> {}),
                     settingsTab(instrument::settings, () -> {}, "settings#instruments"));
         }

@@ -5,6 +5,9 @@ import javafx.collections.ObservableList;
 import org.gpibworkbench.app.bus.BusViewModel;
 import org.gpibworkbench.app.communicator.CommunicatorViewModel;
 import org.gpibworkbench.app.interactive.InteractiveViewModel;
+import org.gpibworkbench.app.screen.CaptureScreenViewModel;
+import org.gpibworkbench.app.screen.CapturedInstrument;
+import org.gpibworkbench.app.screen.PlotWaitViewModel;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.settings.UnsavedChangesGuard;
@@ -55,6 +58,15 @@ final class ToolFactory {
         InterfaceName name = connection.config().name();
         return new ShareViewModel(
                 name, workbench, configuration::get, jobs, sideFiles.get("share-" + name), connection::used);
+    }
+
+    PlotWaitViewModel plotWait(InterfaceConnection connection, ObservableList<Address> listed) {
+        return new PlotWaitViewModel(
+                connection.configProperty(), connection::bus, listed, jobs, sideFiles.get("plotter"));
+    }
+
+    CaptureScreenViewModel captureScreen(CapturedInstrument instrument) {
+        return new CaptureScreenViewModel(instrument, workbench, jobs, configuration, unsaved);
     }
 
     CommunicatorViewModel communicator(Resource resource, InterfaceConnection connection, Runnable onAnswered) {

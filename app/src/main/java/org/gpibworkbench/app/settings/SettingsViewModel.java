@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 import org.jspecify.annotations.Nullable;
 
 /** The editor of one interface, instrument or template. It saves only what the user changed. */
-public final class SettingsViewModel {
+public final class SettingsViewModel implements UnsavedChangesGuard.Editor {
     private final ConfigurationViewModel configuration;
     private final Jobs jobs;
     private final UnsavedChangesGuard unsaved;
@@ -77,7 +77,8 @@ public final class SettingsViewModel {
     }
 
     /** Saves the changes, and runs {@code next} only if all of them were saved. */
-    void save(Runnable next) {
+    @Override
+    public void save(Runnable next) {
         SettingChanges changes = SettingChanges.NONE;
         try {
             for (FieldViewModel row : rows) {
@@ -90,7 +91,8 @@ public final class SettingsViewModel {
         store(form.entry(), changes, next);
     }
 
-    void revert() {
+    @Override
+    public void revert() {
         rows.forEach(FieldViewModel::revert);
         problem.set(null);
     }
@@ -130,7 +132,13 @@ public final class SettingsViewModel {
         }
     }
 
-    String title() {
+    @Override
+    public boolean hasChanges() {
+        return changed.get();
+    }
+
+    @Override
+    public String title() {
         return form.entry().title();
     }
 

@@ -7,14 +7,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class UnsavedChangesGuard {
     private final Question question;
-    private @Nullable SettingsViewModel editor;
+    private @Nullable Editor editor;
 
     public UnsavedChangesGuard(Question question) {
         this.question = question;
     }
 
     public boolean hasChanges() {
-        return editor != null && editor.changedProperty().get();
+        return editor != null && editor.hasChanges();
     }
 
     /**
@@ -22,7 +22,7 @@ public final class UnsavedChangesGuard {
      * not run if the user cancels.
      */
     public void leave(Runnable next) {
-        SettingsViewModel changed = editor;
+        Editor changed = editor;
         if (changed == null || !hasChanges()) {
             next.run();
             return;
@@ -33,12 +33,26 @@ public final class UnsavedChangesGuard {
         });
     }
 
-    void abandon(SettingsViewModel model) {
+    void abandon(Editor model) {
         editor = model.equals(editor) ? null : editor;
     }
 
-    void editing(SettingsViewModel model) {
+    /** Notes that an editor has been changed. */
+    public void editing(Editor model) {
         editor = model;
+    }
+
+    /** Something that holds changes until they are saved. */
+    public interface Editor {
+        /** Returns what is being edited, to follow "Save the changes to". */
+        String title();
+
+        boolean hasChanges();
+
+        /** Saves the changes, and runs {@code next} if that succeeds. */
+        void save(Runnable next);
+
+        void revert();
     }
 
     /**

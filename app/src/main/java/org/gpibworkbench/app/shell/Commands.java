@@ -118,6 +118,7 @@ final class Commands implements ItemMenus {
     void fillBusMenu(Menu menu) {
         List<List<Command>> groups = List.of(
                 List.of(selection.scan, scanAll, selection.identify, discover),
+                List.of(selection.captureScreen, selection.waitForPlot),
                 List.of(selection.connect, selection.disconnect),
                 List.of(selection.interactive, selection.settings, selection.networkSettings),
                 List.of(selection.setAlias, selection.copyName, selection.createTemplate, selection.removeInstrument),

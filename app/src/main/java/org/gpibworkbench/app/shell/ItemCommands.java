@@ -24,6 +24,8 @@ import org.kordamp.ikonli.feather.Feather;
 final class ItemCommands {
     final Command scan;
     final Command identify;
+    final Command captureScreen;
+    final Command waitForPlot;
     final Command connect;
     final Command disconnect;
     final Command removeInterface;
@@ -66,6 +68,20 @@ final class ItemCommands {
                 one -> one.scanner().busyProperty().not().and(Bindings.isNotEmpty(one.instruments())),
                 one -> Optional.ofNullable(instrument.getValue())
                         .ifPresentOrElse(InstrumentViewModel::identify, one.scanner()::identifyAll));
+        captureScreen = command(
+                "Capture Screen",
+                ItemTab.SCREEN.icon(),
+                "Shortcut+P",
+                instrument,
+                ItemCommands::always,
+                explorer::captureScreen);
+        waitForPlot = command(
+                "Wait for a Plot…",
+                ItemTab.PLOTTER.icon(),
+                "Shortcut+Shift+P",
+                bus,
+                ItemCommands::always,
+                one -> explorer.showTab(one, ItemTab.PLOTTER));
         connect = command(
                 "Connect",
                 Feather.LINK,
@@ -124,7 +140,7 @@ final class ItemCommands {
     /** Returns the context menu of an interface, as groups of commands. */
     List<List<Command>> interfaceMenu() {
         return List.of(
-                List.of(scan, identify),
+                List.of(scan, identify, waitForPlot),
                 List.of(interactive, spy(), tab(ItemTab.BUS), tab(ItemTab.SHARE), troubleshoot()),
                 List.of(connect, disconnect),
                 networkSettings.disabled().getValue()
@@ -137,7 +153,7 @@ final class ItemCommands {
         Command live = command(
                 "Live Readings", Feather.TRENDING_UP, "", instrument, ItemCommands::always, explorer::showLiveReadings);
         return List.of(
-                List.of(tab(ItemTab.COMMUNICATOR), interactive, live, spy(), troubleshoot()),
+                List.of(tab(ItemTab.COMMUNICATOR), captureScreen, interactive, live, spy(), troubleshoot()),
                 List.of(
                         identify,
                         control(DeviceCommand.POLL, Feather.HELP_CIRCLE),

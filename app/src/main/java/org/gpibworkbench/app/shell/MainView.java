@@ -119,6 +119,7 @@ public final class MainView extends BorderPane {
                 .setAll(
                         commands.selection.scan.toolButton(),
                         commands.scanAll.toolButton(),
+                        commands.selection.captureScreen.toolButton(),
                         commands.cancel.toolButton(),
                         new Separator(Orientation.VERTICAL),
                         commands.addInterface.toolButton(),

@@ -64,6 +64,7 @@ public final class MainWindow {
             watcher.close();
             pageHost.close();
             explorer.pages().forEach(Page::close);
+            explorer.interfaces().forEach(InterfaceViewModel::stopCaptures);
             explorer.interfaces().forEach(InterfaceViewModel::endInteractive);
             explorer.interfaces().forEach(InterfaceViewModel::endSharing);
         });

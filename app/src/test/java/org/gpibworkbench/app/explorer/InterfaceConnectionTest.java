@@ -19,8 +19,10 @@ import org.gpibworkbench.bridge.core.message.MessageSettings;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
 import org.junit.jupiter.api.Test;
@@ -163,6 +165,26 @@ class InterfaceConnectionTest extends ExplorerTestBase {
 
         assertThat(offered(gateway)).containsExactly("Connect");
         assertThat(other.openLinks()).isZero();
+    }
+
+    @Test
+    void aWaitForAPlotIsNotTakenForAFaultAndEndsWithItsInterface() throws Exception {
+        configure(lab.start("prologix", folder));
+        InterfaceViewModel adapter = bus(GPIB0);
+        background.hold();
+        adapter.plotWait().start();
+        List<Runnable> held = background.takeHeld();
+        background.release();
+
+        adapter.connection().failed(new Problem("GPIB0 is waiting for a plot.", "", "", ErrorCode.ELCK));
+        assertThat(adapter.needsAttention().getValue()).isFalse();
+        assertThat(adapter.note().getValue()).isEqualTo("Waiting for a plot");
+        assertThat(offered(adapter)).containsExactly("Disconnect");
+
+        explorer.remove(adapter);
+        held.forEach(Runnable::run);
+        assertThat(jobs.running()).isEmpty();
+        assertThat(statusMessage()).isEqualTo("Stopped before a picture arrived");
     }
 
     private InterfaceViewModel gateway() throws GpibException {

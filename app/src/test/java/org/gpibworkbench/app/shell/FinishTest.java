@@ -68,13 +68,13 @@ class FinishTest extends WindowTest {
         checkWindow();
         robot.type(KeyCode.F5);
         await("Instruments DM-650");
-        checkTabs("Bus", "Interactive Control", "Share", "Settings", "Instruments");
+        checkTabs("Bus", "Interactive Control", "Share", "Plotter", "Settings", "Instruments");
         click("Quillhaven QS-404");
         click("Show Sample");
         checkAndClose();
         send("WAV:DATA?");
         await("1000 points");
-        checkTabs("Details", "Settings", "Communicator");
+        checkTabs("Screen", "Details", "Settings", "Communicator");
 
         robot.push(KeyCode.CONTROL, KeyCode.D);
         for (String page : List.of(

@@ -47,6 +47,19 @@ class Screenshots extends WindowTest {
         save("dock");
     }
 
+    @Test
+    void takeScreenCapture() throws Exception {
+        launch();
+        robot.type(KeyCode.F5);
+        await("instruments on GPIB99");
+        click("Ashgrove SA-180");
+        click("Capture Screen");
+        click("Send and Capture");
+        await("HP-GL plot, ");
+        until(() -> find("Esc cancels").isEmpty());
+        save("screen");
+    }
+
     private void save(String name) throws Exception {
         robot.moveTo(shown(".status-bar"));
         WritableImage shot = onFxThread(() -> shown("#explorer").getScene().snapshot(null));

@@ -30,8 +30,12 @@ public record Target(Resource resource, MessageSettings settings) {
             return new Target(
                     template.resource(), MessageSettings.of(template.settings().over(own.without(Fields.TIMEOUT))));
         }
-        var instrument = (InstrumentConfig) entry;
-        Resource resource = instrument.resource();
+        return of(((InstrumentConfig) entry).resource(), configuration);
+    }
+
+    /** Returns an instrument with its saved settings. */
+    public static Target of(Resource resource, Configuration configuration) {
+        InstrumentConfig instrument = configuration.instrument(resource);
         return new Target(resource, MessageSettings.of(instrument.over(configuration.settingsOf(resource.bus()))));
     }
 

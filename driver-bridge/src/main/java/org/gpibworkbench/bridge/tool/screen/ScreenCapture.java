@@ -20,7 +20,7 @@ import org.gpibworkbench.bridge.gpib.Timeout;
 public final class ScreenCapture {
     /** What the user is told before {@link #identify} runs. */
     public static final String CAUTION =
-            "Choosing a recipe sends *IDN? to the instrument, and ID? if that gets no answer."
+            "Identifying sends *IDN? and then, if need be, ID?, unless the instrument has a query of its own in its settings."
                     + " Modern instruments just answer, but old ones may take the letters as commands and reset or change an output.";
 
     private static final String OLDER_QUERY = "ID?";
@@ -84,6 +84,22 @@ public final class ScreenCapture {
     /** Runs a recipe with its {@link #timing}. */
     public ScreenResult run(ScreenRecipe recipe, ScreenObserver observer, Cancellation stop) throws GpibException {
         return run(recipe, timing(recipe), observer, stop);
+    }
+
+    /** Runs a recipe, and then returns the instrument to local, so that the user can set up the next picture. */
+    public ScreenResult runAndReturnToLocal(ScreenRecipe recipe, ScreenObserver observer, Cancellation stop)
+            throws GpibException {
+        Bus bus = bus();
+        ScreenResult result = run(recipe, observer, stop);
+        try {
+            bus.release(target.resource().address(), new Cancellation());
+            return result;
+        } catch (GpibException e) {
+            // Closing a bus returns its instruments to local, and a failed capture has already reported a faulty one.
+            return bus.isClosed() || result.ending() == ScreenEnding.FAILED
+                    ? result
+                    : result.withWarnings(List.of(e.problem()));
+        }
     }
 
     /** Returns a recipe's timing, with the instrument's own timeout for the picture to begin if that is longer. */

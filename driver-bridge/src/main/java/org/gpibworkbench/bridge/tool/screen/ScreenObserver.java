@@ -18,6 +18,6 @@ public interface ScreenObserver {
         return false;
     }
 
-    /** Shows the picture so far. It is called a few times a second at most, and only if {@link #wantsPreviews}. */
+    /** Shows the picture so far. It is called only if {@link #wantsPreviews}, and less often as the picture grows. */
     default void preview(Picture picture) {}
 }

@@ -41,6 +41,8 @@ public final class ScreenReceiver {
     private static final Duration TERMINATOR_TIMEOUT = Duration.ofMillis(300);
 
     private static final Duration MIN_PREVIEW_INTERVAL = Duration.ofMillis(200);
+    /** A plot that is shorter than this is drawn after every read, so that all of it shows when the instrument pauses. */
+    private static final int MAX_CHEAP_PREVIEW = 8192;
     /** Data that is longer than this and still draws nothing is no preamble. */
     private static final int MAX_PREAMBLE = 4096;
 
@@ -217,9 +219,10 @@ public final class ScreenReceiver {
         }
     }
 
-    /** Previews take at most a fifth of the time, so that drawing a large picture does not hold up its transfer. */
+    /** Previews of a large picture take at most a fifth of the time, so that they do not hold up its transfer. */
     private void showPreview(boolean isIdle) {
-        if (isPreviewStale && observer.wantsPreviews() && (isIdle || nextDrawing.isOver())) {
+        boolean isCheap = buffer.count() < MAX_CHEAP_PREVIEW && !buffer.isImage();
+        if (isPreviewStale && observer.wantsPreviews() && (isIdle || isCheap || nextDrawing.isOver())) {
             var clock = new Stopwatch();
             Optional<Picture> preview = buffer.preview();
             preview.ifPresent(observer::preview);

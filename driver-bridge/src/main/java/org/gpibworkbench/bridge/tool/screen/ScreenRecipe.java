@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.core.message.Identity;
 import org.gpibworkbench.bridge.core.message.MessageSyntax;
 import org.gpibworkbench.bridge.gpib.Bytes;
 
@@ -52,6 +53,22 @@ public record ScreenRecipe(
         }
         return new ScreenRecipe(
                 "", "", List.of(), steps, List.of(), Bytes.EMPTY, Optional.empty(), Optional.empty(), "", false);
+    }
+
+    /** Returns the text of a new recipe for an instrument, in which the user has only to fill in the command. */
+    public static String template(String name, Optional<Identity> identity) {
+        var outline = new ScreenRecipe(
+                name,
+                identity.map(Identity::name).orElse(""),
+                identity.map(Identity::model).stream().toList(),
+                List.of(),
+                List.of(),
+                Bytes.EMPTY,
+                Optional.empty(),
+                Optional.empty(),
+                "",
+                false);
+        return outline.text() + "  steps:\n    - write: ";
     }
 
     /** Returns whether the recipe is meant for an instrument that gives this identity. Case and spaces do not count. */
