@@ -103,9 +103,9 @@ public interface InterfaceProvider extends InterfaceType {
         return false;
     }
 
-    /** Whether a reply to an identity query should end at LF, because the adapter is slow to end one that has no EOI. */
-    default boolean endsIdentityAtLf() {
-        return false;
+    /** Whether the adapter can stop reading from an instrument that sends without a pause, EOI or an EOS byte. */
+    default boolean stopsEndlessTalker() {
+        return true;
     }
 
     /** Returns how an interface of this kind receives a plot that an instrument's PLOT key starts. */

@@ -21,7 +21,7 @@ public record YamlEntry(String key, Node value) {
         }
     }
 
-    <T> T as(ValueFormat<T> format) throws ConfigSyntaxException {
+    public <T> T as(ValueFormat<T> format) throws ConfigSyntaxException {
         try {
             return format.parser().parse(text());
         } catch (GpibException e) {

@@ -191,12 +191,16 @@ public final class Bus {
     public <T> T runSeries(
             Address address, MessageSettings settings, Cancellation cancellation, MessageSeries.Work<T> work)
             throws GpibException {
-        boolean cancelsReads = !InterfaceProvider.of(config).restartsToCancel();
         return job(Kind.INSTRUMENT, settings.timeout(), cancellation, board -> {
             List<T> outcome = new ArrayList<>();
             onDevice(board, address, settings, device -> {
                 outcome.add(work.run(new MessageSeries(
-                        device, settings, pendingReplies(), warnings::report, cancelsReads, this::isClosed)));
+                        device,
+                        settings,
+                        pendingReplies(),
+                        warnings::report,
+                        InterfaceProvider.of(config),
+                        this::isClosed)));
                 if (!board.cancellation().isCancelled()) {
                     serviceRequests()
                             .collect(

@@ -148,8 +148,8 @@ public enum PrologixProvider implements InterfaceProvider {
     }
 
     @Override
-    public boolean endsIdentityAtLf() {
-        return true;
+    public boolean stopsEndlessTalker() {
+        return false;
     }
 
     private static Map<String, String> serialPorts() {

@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import org.gpibworkbench.bridge.backend.EndlessPadding;
 import org.gpibworkbench.bridge.backend.ReadPreview;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
@@ -163,7 +164,7 @@ final class PrologixReader {
 
     private void noteTermination(Address device, Received received, Eos eos) {
         Bytes data = received.data();
-        if (!received.end() || !eos.endsRead(eos.word() & Eos.BYTE)) {
+        if (!received.end() || !eos.endsRead(eos.word() & Eos.BYTE) || eos.equals(EndlessPadding.EOS)) {
             return;
         } else if (eos.endsRead(data.at(data.length() - 1))) {
             unterminated.remove(device);
@@ -222,7 +223,8 @@ final class PrologixReader {
 
         private ReadCycle startCycle(Deadline deadline) throws AdapterException {
             settings.address(device, deadline);
-            ReadMode mode = unterminated.contains(device) ? ReadMode.TO_EOI : ReadMode.prepare(eos, model, settings);
+            boolean readsToEoi = unterminated.contains(device) && !eos.equals(EndlessPadding.EOS);
+            ReadMode mode = ReadMode.prepare(readsToEoi ? Eos.OFF : eos, model, settings);
             Duration gap = settings.setReadTimeout(schedule.nextGap(deadline), deadline);
             activeCycle = ReadCycle.start(protocol, model, reply, mode, gap);
             return activeCycle;
@@ -236,7 +238,8 @@ final class PrologixReader {
                 if (hidesEoi && reply.endsWithBlock()) {
                     reply.endMessage();
                 }
-                boolean mayHaveEnded = ++cyclesWithData == 1 && hidesEoi && !reply.awaitsPayload();
+                boolean mayHaveEnded =
+                        ++cyclesWithData == 1 && hidesEoi && !reply.awaitsPayload() && !eos.equals(EndlessPadding.EOS);
                 cycleWithHiddenEoi = mayHaveEnded ? cycle : null;
             } else if (hasBeenSilentFor(MAX_TERMINATOR_WAIT)) {
                 endWithoutTerminator();

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.backend.prologix;
 
 import java.util.Map;
 import java.util.OptionalInt;
+import org.gpibworkbench.bridge.backend.EndlessPadding;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
 import org.gpibworkbench.bridge.gpib.Eos;
 
@@ -26,11 +27,14 @@ record ReadMode(String line, OptionalInt stopByte, boolean marksEoi) {
      * of a meter that never sends EOI and never pauses.
      */
     static ReadMode prepare(Eos eos, PrologixModel model, PrologixSettings settings) throws AdapterException {
+        // Such a read goes on past EOI, so a Prologix would put a marker into the data after every record of a plot.
+        boolean hidesMarker = eos.equals(EndlessPadding.EOS) && !model.isAr488();
+        settings.send(PrologixSetting.EOT_ENABLE, hidesMarker ? 0 : 1);
         int terminator = eos.word() & Eos.BYTE;
         if (!eos.endsRead(terminator) || terminator == ReplyDecoder.MARKER) {
             return TO_EOI;
         }
-        var toByte = new ReadMode("++read " + terminator, OptionalInt.of(terminator), !model.isAr488());
+        var toByte = new ReadMode("++read " + terminator, OptionalInt.of(terminator), !model.isAr488() && !hidesMarker);
         if (!model.isAr488()) {
             return toByte;
         }

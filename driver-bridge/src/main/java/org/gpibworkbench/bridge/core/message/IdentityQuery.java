@@ -28,7 +28,7 @@ public final class IdentityQuery {
         this.name = instrument.get(Fields.IDENTIFY);
         this.query = query;
         MessageSettings defaults = Identification.settings(instrument, bus.settings());
-        stopsAtLf = InterfaceProvider.of(bus).endsIdentityAtLf()
+        stopsAtLf = !InterfaceProvider.of(bus).stopsEndlessTalker()
                 && (defaults.eos().word() & Eos.REOS) == 0
                 && defaults.silence() == Timeout.NONE;
         settings = stopsAtLf

@@ -155,7 +155,8 @@ final class LateReplies {
     /** Reads the rest of a picture that a screen capture has left, and returns the record with nothing pending. */
     private PendingReply discardStream(PendingReply pending) throws GpibException {
         var mode = new StreamMode(device, settings);
-        var drain = new StreamDrain(mode, pending.stream().orElseThrow());
+        mode.expect(pending.stream().orElseThrow());
+        var drain = new StreamDrain(mode);
         Timeout firstWait =
                 pending.age().compareTo(MAX_PENDING_AGE) < 0 ? STREAM_GAP : Timeout.covering(QUEUED_REPLY_TIMEOUT);
         boolean hasEnded = drain.run(firstWait, STREAM_GAP, new Deadline(MAX_STREAM_TIME, cancellation));

@@ -7,6 +7,7 @@ import java.util.Optional;
 import java.util.function.BooleanSupplier;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.InterfaceProvider;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Bytes;
@@ -33,6 +34,7 @@ public final class MessageSeries {
 
     private final Board.Device device;
     private final Board readingBoard;
+    private final boolean stopsEndlessTalker;
     private final Cancellation stop;
     private final MessageSettings settings;
     private final MessageExchange exchange;
@@ -44,7 +46,6 @@ public final class MessageSeries {
     /**
      * Starts a series on a device that has these settings in force. It does not keep them.
      *
-     * @param cancelsReads whether the driver can cancel a read and carry on
      * @param isClosing whether the bus is being closed, which leaves no time to read what is not wanted
      */
     public MessageSeries(
@@ -52,10 +53,11 @@ public final class MessageSeries {
             MessageSettings settings,
             PendingReplies store,
             Consumer<Problem> warnings,
-            boolean cancelsReads,
+            InterfaceProvider provider,
             BooleanSupplier isClosing) {
         this.device = new Board.Device(device.board().uncancellable(), device.handle(), device.resource());
-        this.readingBoard = cancelsReads ? device.board() : this.device.board();
+        this.readingBoard = provider.restartsToCancel() ? this.device.board() : device.board();
+        this.stopsEndlessTalker = provider.stopsEndlessTalker();
         this.stop = device.board().cancellation();
         this.settings = settings;
         this.exchange = new MessageExchange(this.device, settings, store);
@@ -107,11 +109,14 @@ public final class MessageSeries {
     /**
      * Sends the message that asks for a stream. From now until {@link #noteStreamEnded}, the next query by any process
      * first discards what is left of the stream, even if this process is killed.
+     *
+     * @param isPadded whether the instrument is known to follow its plot with FF bytes without end
      */
-    public void requestStream(Bytes message) throws GpibException {
+    public void requestStream(Bytes message, boolean isPadded) throws GpibException {
         discardLateReplies(message, stop);
         beforeStream = exchange.pending().settled();
-        exchange.remember(PendingReply.ofStream(StreamKind.PLOT));
+        mode.expect(isPadded && !stopsEndlessTalker ? StreamKind.PADDED_PLOT : StreamKind.PLOT);
+        exchange.remember(PendingReply.ofStream(mode.kind()));
         try {
             write(message);
         } catch (GpibException e) {
@@ -124,7 +129,12 @@ public final class MessageSeries {
 
     /** Reads part of the stream, with no EOS byte. A read that times out or is stopped returns what has arrived. */
     public Result readStream(int limit, Timeout timeout) throws GpibException {
-        return mode.read(readingBoard, limit, timeout);
+        StreamKind before = mode.kind();
+        Result result = mode.read(readingBoard, limit, timeout);
+        if (mode.kind() != before) {
+            exchange.remember(PendingReply.ofStream(mode.kind()));
+        }
+        return result;
     }
 
     /** Sends exactly these bytes, with EOI on the last, to an instrument that has paused its stream for them. */
@@ -138,18 +148,33 @@ public final class MessageSeries {
     }
 
     /** Reads and discards the stream until it pauses, for at most about this long. The next query discards the rest. */
-    public void discardStream(StreamKind kind, Duration allowed) {
-        var drain = new StreamDrain(mode, kind);
+    public void discardStream(Duration allowed) {
+        var drain = new StreamDrain(mode);
         try {
-            Deadline deadline = Deadline.after(isClosing.getAsBoolean() ? Duration.ZERO : allowed);
-            boolean hasEnded = drain.run(DISCARD_GAP, DISCARD_GAP, deadline) && drain.hasCertainlyEnded();
-            exchange.remember(
-                    hasEnded || kind == StreamKind.PADDING ? beforeStream : PendingReply.ofStream(drain.kind()));
+            drain.run(DISCARD_GAP, DISCARD_GAP, unlessClosing(allowed));
         } catch (GpibException e) {
-            // The stream is still recorded as pending, and the caller has already met this failure or will meet it
-            // next.
-            DiagnosticLog.event("The rest of a stream from %s could not be read: %s", resource(), e.problem());
+            log(e);
         }
+        exchange.remember(drain.isPadding() ? beforeStream : PendingReply.ofStream(mode.kind()));
+    }
+
+    /** Discards the FF bytes after a stream, for at most about this long. If they are endless, the next message ends them. */
+    public void discardPadding(Duration allowed) {
+        try {
+            new StreamDrain(mode).skipPadding(DISCARD_GAP, unlessClosing(allowed));
+            noteStreamEnded();
+        } catch (GpibException e) {
+            log(e);
+        }
+    }
+
+    private Deadline unlessClosing(Duration allowed) {
+        return Deadline.after(isClosing.getAsBoolean() ? Duration.ZERO : allowed);
+    }
+
+    /** A failure to discard needs no report, because the stream stays on record and the next query will meet it again. */
+    private void log(GpibException failure) {
+        DiagnosticLog.event("The rest of a stream from %s could not be read: %s", resource(), failure.problem());
     }
 
     private LateReplies discardLateReplies(Bytes message, Cancellation cancellation) throws GpibException {

@@ -97,8 +97,8 @@ record PendingReply(
     private static byte codeOf(StreamKind kind) {
         return switch (kind) {
             case PLOT -> 2;
-            case IMAGE -> 3;
-            case PADDING -> 4;
+            case PADDED_PLOT -> 3;
+            case RASTER -> 4;
         };
     }
 

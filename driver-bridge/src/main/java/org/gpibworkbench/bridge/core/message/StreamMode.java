@@ -1,6 +1,8 @@
 package org.gpibworkbench.bridge.core.message;
 
+import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.backend.EndlessPadding;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
@@ -16,35 +18,57 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  * every write ends with EOI. Only changes are sent to the driver.
  */
 final class StreamMode {
+    private static final int ESC = 0x1B;
+
     private final Board.Device device;
     private final MessageSettings settings;
     private Timeout timeoutInForce;
-    private boolean isEntered;
+    private Eos eosInForce;
+    private boolean eoiInForce;
+    private StreamKind kind = StreamKind.PLOT;
 
     /** The device must have these settings in force. */
     StreamMode(Board.Device device, MessageSettings settings) {
         this.device = device;
         this.settings = settings;
         this.timeoutInForce = settings.timeout();
+        this.eosInForce = settings.eos();
+        this.eoiInForce = settings.eoi();
+    }
+
+    void expect(StreamKind stream) {
+        kind = stream;
+    }
+
+    /** Returns the kind of stream, as far as the bytes that have been read show it. */
+    StreamKind kind() {
+        return kind;
     }
 
     Result read(int limit, Timeout timeout) throws GpibException {
         return read(device.board(), limit, timeout);
     }
 
-    /** Reads, and throws for any failure but a timeout or a cancellation. */
+    /** Reads, with END standing for EOI alone. It throws for any failure but a timeout or a cancellation. */
     Result read(Board board, int limit, Timeout timeout) throws GpibException {
-        configure(true, timeout);
+        configure(timeout, kind == StreamKind.PADDED_PLOT ? EndlessPadding.EOS : Eos.OFF, true);
         Result result = board.call(Call.ibrd(device.handle(), limit));
         if (result.failed() && !result.status().has(StatusBit.TIMO) && !result.wasCancelled()) {
             throw GpibException.failure(
                     Problems.of("The read from " + device.resource() + " failed.", result), result.data());
         }
-        return result;
+        Bytes data = result.data();
+        boolean isAtEos = !data.isEmpty() && eosInForce.endsRead(data.at(data.length() - 1));
+        // Every print has ESC, and every image file has NUL in its header.
+        if (kind != StreamKind.RASTER
+                && IntStream.range(0, data.length()).map(data::at).anyMatch(value -> value == 0 || value == ESC)) {
+            kind = StreamKind.RASTER;
+        }
+        return isAtEos ? result.with(StatusBit.END, false) : result;
     }
 
     void write(Bytes data) throws GpibException {
-        configure(true, settings.timeout());
+        configure(settings.timeout(), Eos.OFF, true);
         Result result = device.board().call(Call.ibwrt(device.handle(), data));
         if (result.failed()) {
             throw GpibException.failure(Problems.writeFailed(device.resource(), result));
@@ -53,28 +77,25 @@ final class StreamMode {
 
     /** Puts the settings for messages back in force. */
     void leave() throws GpibException {
-        configure(false, settings.timeout());
+        configure(settings.timeout(), settings.eos(), settings.eoi());
     }
 
-    private void configure(boolean forStream, Timeout timeout) throws GpibException {
+    private void configure(Timeout timeout, Eos eos, boolean eoi) throws GpibException {
         if (timeout != timeoutInForce) {
-            set(Option.TMO, timeout.code());
+            require(Call.ibconfig(device.handle(), Option.TMO, timeout.code()));
             timeoutInForce = timeout;
         }
-        if (forStream != isEntered) {
-            if ((settings.eos().word() & Eos.REOS) != 0) {
-                set(Option.EOS_READ, forStream ? 0 : 1);
-            }
-            if (!settings.eoi()) {
-                set(Option.EOT, forStream ? 1 : 0);
-            }
-            isEntered = forStream;
+        if (!eos.equals(eosInForce)) {
+            require(Call.ibconfig(device.handle(), Option.EOS, eos.word()));
+            eosInForce = eos;
+        }
+        if (eoi != eoiInForce) {
+            require(Call.ibconfig(device.handle(), Option.EOT, eoi ? 1 : 0));
+            eoiInForce = eoi;
         }
     }
 
-    private void set(Option option, int value) throws GpibException {
-        device.board()
-                .uncancellable()
-                .require(Call.ibconfig(device.handle(), option, value), device.resource() + " could not be set up.");
+    private void require(Call setting) throws GpibException {
+        device.board().uncancellable().require(setting, device.resource() + " could not be set up.");
     }
 }

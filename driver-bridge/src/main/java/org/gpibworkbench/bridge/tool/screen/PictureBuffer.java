@@ -6,6 +6,7 @@ import java.util.OptionalLong;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.EndlessPadding;
 import org.gpibworkbench.bridge.format.drawing.DrawingLimits;
 import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
 import org.gpibworkbench.bridge.format.picture.Picture;
@@ -22,7 +23,7 @@ final class PictureBuffer {
             "[\\w:,\\s]{0,40}#(?:0|1(\\d)|2(\\d{2})|3(\\d{3})|4(\\d{4})|5(\\d{5})|6(\\d{6})|7(\\d{7})|8(\\d{8})|9(\\d{9}))");
 
     private static final int MAX_HEADER_LENGTH = 51;
-    /** This many FF bytes after a picture that looks finished are padding. */
+    /** This many FF bytes after a plot or a finished print are padding. */
     private static final int MIN_PADDING = 16;
     /** This many FF bytes are padding anywhere but in an image file, because no row of a print is so long. */
     private static final int MIN_PADDING_ANYWHERE = 8192;
@@ -34,6 +35,9 @@ final class PictureBuffer {
     private OptionalLong announced = OptionalLong.empty();
     private long count;
     private long trailingFf;
+    /** The length of the data up to the point where the latest run of FF bytes became long enough to be padding. */
+    private long paddedLength;
+
     private long excess;
 
     /** Takes the next bytes, and throws if they pass a limit. */
@@ -42,11 +46,14 @@ final class PictureBuffer {
         int wanted = (int) Math.min(payload.length(), announced.orElse(Long.MAX_VALUE) - count);
         excess += payload.slice(wanted, payload.length()).toLatin1().trim().length();
         payload = payload.slice(0, wanted);
-        int end = payload.length();
-        while (end > 0 && payload.at(end - 1) == 0xFF) {
-            end--;
+        for (int i = 0; i < payload.length(); i++) {
+            int value = payload.at(i);
+            // An instrument that ends its messages with CR LF may send those between the FF bytes.
+            if (value != '\r' && value != '\n') {
+                trailingFf = value == EndlessPadding.BYTE ? trailingFf + 1 : 0;
+            }
+            paddedLength = value == EndlessPadding.BYTE && trailingFf == MIN_PADDING ? count + i + 1 : paddedLength;
         }
-        trailingFf = (end == 0 ? trailingFf : 0) + payload.length() - end;
         count += payload.length();
         queries.feed(payload, reader);
     }
@@ -124,7 +131,7 @@ final class PictureBuffer {
             return false;
         }
         return reader.end() == EndOfPicture.CERTAIN
-                || trailingFf >= (reader.end() == EndOfPicture.LIKELY ? MIN_PADDING : MIN_PADDING_ANYWHERE);
+                || trailingFf >= (isPlot() || reader.end() == EndOfPicture.LIKELY ? MIN_PADDING : MIN_PADDING_ANYWHERE);
     }
 
     Optional<Picture> preview() {
@@ -134,7 +141,9 @@ final class PictureBuffer {
     /** Returns the picture's bytes, with no more padding than is needed to show that there was some. */
     Bytes bytes() {
         Bytes all = reader.received();
-        long surplus = isPadded() ? Math.max(0, trailingFf - MIN_PADDING) : 0;
-        return all.slice(0, (int) Math.max(0, all.length() - surplus));
+        if (isBlock && announced.isEmpty() && all.endsWith(Bytes.of('\n'))) {
+            return all.slice(0, all.length() - 1);
+        }
+        return isPadded() && trailingFf >= MIN_PADDING ? all.slice(0, (int) Math.min(paddedLength, all.length())) : all;
     }
 }

@@ -13,10 +13,7 @@ import java.util.concurrent.ThreadLocalRandom;
 import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.core.message.MessageSeries;
-import org.gpibworkbench.bridge.core.message.StreamKind;
 import org.gpibworkbench.bridge.driver.Result;
-import org.gpibworkbench.bridge.format.picture.PictureFormat;
-import org.gpibworkbench.bridge.format.picture.Pictures;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -80,28 +77,21 @@ final class RecipeRun {
         ScreenResult result = new ScreenReceiver(new InstrumentSource(), timing, observer, stop)
                 .withPrefix(recipe.prefix())
                 .receive();
-        if (result.ending() == ScreenEnding.COMPLETE || (result.ending() == ScreenEnding.SILENCE && result.isWhole())) {
+        // A stop at the last byte of a block may leave its terminator unread.
+        boolean isAllRead = result.ending() == ScreenEnding.COMPLETE && !stop.isCancelled();
+        if (isAllRead || (result.ending() == ScreenEnding.SILENCE && result.isWhole())) {
             instrument.noteStreamEnded();
         } else if (result.ending() == ScreenEnding.PADDING) {
-            instrument.discardStream(StreamKind.PADDING, DRAIN);
-        } else {
-            discardRest(result);
-        }
-        return result;
-    }
-
-    private void discardRest(ScreenResult result) {
-        boolean isImage =
-                Pictures.detect(result.raw()).filter(PictureFormat::isImage).isPresent();
-        StreamKind kind = isImage ? StreamKind.IMAGE : StreamKind.PLOT;
-        if (result.ending() == ScreenEnding.SILENCE) {
+            instrument.discardPadding(DRAIN);
+        } else if (result.ending() == ScreenEnding.SILENCE) {
             // There is nothing to read now, but the rest may yet come.
-            instrument.discardStream(kind, Duration.ZERO);
+            instrument.discardStream(Duration.ZERO);
         } else {
             observer.status("Discarding the rest of the instrument's output.");
             boolean hasCommands = !restoring.isEmpty() || !recipe.cleanUp().isEmpty();
-            instrument.discardStream(kind, hasCommands ? DRAIN_BEFORE_COMMANDS : DRAIN);
+            instrument.discardStream(hasCommands ? DRAIN_BEFORE_COMMANDS : DRAIN);
         }
+        return result;
     }
 
     private void ask() throws GpibException {
@@ -115,7 +105,7 @@ final class RecipeRun {
             RecipeStep step = steps.get(index);
             observer.status("Asking for the picture: " + step.describe());
             if (index == request) {
-                instrument.requestStream(expanded(((RecipeStep.Write) step).message()));
+                instrument.requestStream(expanded(((RecipeStep.Write) step).message()), recipe.isPadded());
             } else {
                 perform(step, stop);
             }
@@ -175,7 +165,7 @@ final class RecipeRun {
             } catch (GpibException e) {
                 warnings.add(new Problem(
                         instrument.resource() + " may not be as it was before the capture.",
-                        e.problem().headline(),
+                        (e.problem().what() + " " + e.problem().why()).strip(),
                         "Send it this yourself: " + step.describe().replace(RecipeStep.UNIQUE, unique),
                         e.problem().code()));
             }

@@ -56,7 +56,7 @@ public sealed interface RecipeStep {
         /** Returns the message that restores the setting, if the reply to {@link #query} can be its value. */
         Optional<Bytes> restoring(Bytes reply) {
             String text = reply.toLatin1().trim();
-            if (text.isEmpty() || text.contains("?") || !text.chars().allMatch(Escapes::isPrintable)) {
+            if (text.isEmpty() || text.endsWith("?") || !text.chars().allMatch(Escapes::isPrintable)) {
                 return Optional.empty();
             }
             Matcher repeated = WITH_HEADER.matcher(text);

@@ -26,7 +26,8 @@ import org.gpibworkbench.bridge.util.time.Stopwatch;
  * plot or a print ends at a silence, or at a run of FF bytes.
  *
  * <p>Some adapters lose a byte when a read times out while the instrument is sending. Each read therefore has a long
- * timeout, and asks for no more bytes than should arrive in a fraction of it.
+ * timeout, and asks for no more bytes than should arrive in a fraction of it. A silent instrument may start at any
+ * moment, so it is asked for one byte.
  */
 public final class ScreenReceiver {
     private static final int MIN_READ = 256;
@@ -46,6 +47,10 @@ public final class ScreenReceiver {
     /** Data that is longer than this and still draws nothing is no preamble. */
     private static final int MAX_PREAMBLE = 4096;
 
+    /** How much is read after the end of a block before the instrument is taken to be sending without end. */
+    private static final int MAX_EXCESS = 1 << 16;
+
+    private static final int MAX_DECODINGS = 8;
     private static final int MAX_QUOTED_BYTES = 80;
 
     private final ScreenSource source;
@@ -58,6 +63,7 @@ public final class ScreenReceiver {
     private Optional<PlotterQuery> unanswered = Optional.empty();
     private Deadline nextDrawing = Deadline.after(Duration.ZERO);
     private boolean isPreviewStale;
+    private int decodings;
     private int readSize = MIN_READ;
 
     /**
@@ -94,13 +100,16 @@ public final class ScreenReceiver {
     private ScreenEnding readToEnd() throws GpibException {
         var quiet = new Stopwatch();
         var running = new Stopwatch();
+        boolean isSending = false;
         while (!stop.isCancelled()) {
             if (timing.waitsForEver() && !hasBegun()) {
                 running = new Stopwatch();
             }
-            int limit = readSize;
+            int limit = isSending ? readSize : 1;
             ScreenSource.Piece piece = read(limit, timeoutAfter(quiet.elapsed()));
             boolean hasPaused = !piece.hasEoi() && piece.data().length() < limit;
+            // The longest gaps follow the preamble, while the instrument prepares the picture.
+            isSending = !hasPaused && (hasBegun() || !piece.hasEoi());
             if (!piece.data().isEmpty()) {
                 quiet = new Stopwatch();
                 unanswered = Optional.empty();
@@ -115,7 +124,9 @@ public final class ScreenReceiver {
             } else if (piece.data().isEmpty() && !stop.isCancelled() && isSilenceOver(quiet.elapsed())) {
                 return ScreenEnding.SILENCE;
             }
-            if (running.elapsed().compareTo(timing.total().plus(timing.start())) > 0) {
+            if (buffer.excess() > MAX_EXCESS) {
+                return ScreenEnding.FAILED;
+            } else if (running.elapsed().compareTo(timing.total().plus(timing.start())) > 0) {
                 throw GpibException.failure(new Problem(
                         "The picture had not ended after " + Durations.label(timing.total()) + ".",
                         "The instrument is still sending.",
@@ -135,10 +146,10 @@ public final class ScreenReceiver {
             accept(Bytes.wrap(e.received()));
             throw e;
         }
-        if (piece.data().length() == limit && clock.elapsed().compareTo(QUICK_READ) < 0) {
-            readSize = Math.min(2 * limit, MAX_READ);
+        if (piece.data().length() == readSize && clock.elapsed().compareTo(QUICK_READ) < 0) {
+            readSize = Math.min(2 * readSize, MAX_READ);
         } else if (clock.elapsed().compareTo(QUICK_READ.multipliedBy(2)) > 0) {
-            readSize = Math.max(limit / 2, MIN_READ);
+            readSize = Math.max(readSize / 2, MIN_READ);
         }
         accept(piece.data());
         return piece;
@@ -185,13 +196,9 @@ public final class ScreenReceiver {
             return false;
         } else if (buffer.isBlock() && !buffer.isImage()) {
             return true;
-        } else if (!buffer.isImage() || !nextDrawing.isOver()) {
-            return buffer.isImage() && buffer.end() == EndOfPicture.LIKELY;
         }
-        var clock = new Stopwatch();
-        boolean isWhole = isWholeImage();
-        nextDrawing = Deadline.after(clock.elapsed().multipliedBy(4));
-        return isWhole;
+        // Only decoding shows whether a file is whole. One that has EOI after every record ends at a silence instead.
+        return buffer.isImage() && ++decodings <= MAX_DECODINGS && isWholeImage();
     }
 
     private boolean isWholeImage() {
@@ -213,7 +220,7 @@ public final class ScreenReceiver {
         for (PlotterQuery query : buffer.queries().take()) {
             if (!source.answer(query.reply())) {
                 unanswered = Optional.of(query);
-            } else if (query.instruction().equals("OP") && paperSize.isEmpty()) {
+            } else if (query.isAnsweredWithDefaultPaper()) {
                 paperSize = Optional.of(query);
             }
         }
@@ -278,7 +285,7 @@ public final class ScreenReceiver {
         }
     }
 
-    /** An instrument scales its plot to the answer to OP, which the plot itself does not record. */
+    /** An instrument scales its plot to the answer to OP, which the plot does not record unless it set that size itself. */
     private Bytes setUp() {
         return paperSize
                 .map(query -> Bytes.latin1("IP" + query.answer() + ";"))

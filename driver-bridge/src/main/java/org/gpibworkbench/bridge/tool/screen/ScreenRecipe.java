@@ -18,6 +18,7 @@ import org.gpibworkbench.bridge.gpib.Bytes;
  * @param steps what to do before reading the picture. At least one is a {@link RecipeStep.Write}
  * @param cleanUp what to do afterwards, however the capture ends
  * @param prefix HP-GL to put in front of the plot
+ * @param isPadded whether FF bytes follow the plot without end, at which some adapters must be told to stop
  * @param timeout the wait for the picture to begin and for each query, if the default is too short
  * @param silence the gap that ends a plot or a print, if the default does not suit
  */
@@ -28,6 +29,7 @@ public record ScreenRecipe(
         List<RecipeStep> steps,
         List<RecipeStep> cleanUp,
         Bytes prefix,
+        boolean isPadded,
         Optional<Duration> timeout,
         Optional<Duration> silence,
         String note,
@@ -52,7 +54,7 @@ public record ScreenRecipe(
                             : new RecipeStep.Write(message));
         }
         return new ScreenRecipe(
-                "", "", List.of(), steps, List.of(), Bytes.EMPTY, Optional.empty(), Optional.empty(), "", false);
+                "", "", List.of(), steps, List.of(), Bytes.EMPTY, false, Optional.empty(), Optional.empty(), "", false);
     }
 
     /** Returns the text of a new recipe for an instrument, in which the user has only to fill in the command. */

@@ -185,6 +185,7 @@ recipes:
       - set: DEVICE TYPE:HPGL
       - set: DEVICE SETTINGS:ON,GRAT:ON,TEXT:ON,WAVFRM:ON
       - write: PRINT
+    padded: true
 
   tek-223x:
     instruments: Tektronix 2230 and 2232 oscilloscopes
