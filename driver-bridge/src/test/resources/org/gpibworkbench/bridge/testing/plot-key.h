@@ -29,8 +29,8 @@ static void start_plot_if_ready(struct handle *board) {
 
 /* Takes the next record, which ends with EOI after an OP and at the end of the plot. */
 static int take_plot(struct handle *board, char *buffer, count_t limit) {
-    const char *rest = plot.text + plot.sent, *query = strstr(rest, "OP;");
-    size_t record = query ? (size_t)(query - rest) + 3 : plot.length - plot.sent;
+    const char *rest = plot.text + plot.sent, *query = strstr(plot.sent < 2 ? plot.text : rest - 2, "OP;");
+    size_t record = query ? (size_t)(query + 3 - rest) : plot.length - plot.sent;
     size_t count = record < (size_t)limit ? record : (size_t)limit;
     memcpy(buffer, rest, count);
     plot.sent += count;

@@ -66,6 +66,7 @@ public record ScreenRecipe(
                 List.of(),
                 List.of(),
                 Bytes.EMPTY,
+                false,
                 Optional.empty(),
                 Optional.empty(),
                 "",
