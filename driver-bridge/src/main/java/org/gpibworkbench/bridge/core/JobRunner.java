@@ -84,9 +84,7 @@ public final class JobRunner {
      * @return empty only if the bus was still busy at the options' queue deadline
      */
     public <T> Optional<T> run(JobOptions options, Job<T> job) throws GpibException {
-        Optional<JobQueue.BusLock> busLock = options.queueDeadline().isEmpty() && queue.isBusy() && listening.exists()
-                ? Optional.of(awaitEndOfListening(options))
-                : awaitBus(options);
+        Optional<JobQueue.BusLock> busLock = awaitBusUnlessListening(options);
         if (busLock.isEmpty()) {
             return Optional.empty();
         }
@@ -125,7 +123,7 @@ public final class JobRunner {
     }
 
     boolean isConnected(JobOptions options) throws GpibException {
-        try (JobQueue.BusLock unused = awaitBus(options).orElseThrow()) {
+        try (JobQueue.BusLock unused = awaitBusUnlessListening(options).orElseThrow()) {
             return source.isConnected();
         }
     }
@@ -166,7 +164,10 @@ public final class JobRunner {
     }
 
     /** A wait for a plot has no timeout, so a job that finds one running gives up soon. */
-    private JobQueue.BusLock awaitEndOfListening(JobOptions options) throws GpibException {
+    private Optional<JobQueue.BusLock> awaitBusUnlessListening(JobOptions options) throws GpibException {
+        if (options.queueDeadline().isPresent() || !queue.isBusy() || !listening.exists()) {
+            return awaitBus(options);
+        }
         var requester = new JobQueue.Requester(tracer.caller(), options.timeout());
         Optional<JobQueue.BusLock> busLock =
                 queue.await(requester, new Deadline(LISTENING_TIMEOUT, options.cancellation()));
@@ -177,7 +178,7 @@ public final class JobRunner {
                     "Let the plot finish, or stop Wait for a Plot or gpibctl capture --listen.",
                     ErrorCode.ELCK));
         }
-        return busLock.isPresent() ? busLock.get() : awaitBus(options).orElseThrow();
+        return busLock.isPresent() ? busLock : awaitBus(options);
     }
 
     private <T> Optional<T> runNow(JobOptions options, Job<T> job) throws GpibException {

@@ -47,6 +47,7 @@ import org.gpibworkbench.bridge.util.io.AtomicFile;
  *   <li>{@code no-log}: calls are not logged, so that they take next to no time
  *   <li>{@code stays-addressed}: a read from a device leaves it addressed to talk, and the board to listen
  *   <li>{@code keeps-state}: the board's address, its system control and REN outlive the process, as in linux-gpib
+ *   <li>{@code atn-fails-read}: the second read of a plot meets the instrument's ATN, and gives EDVR
  *   <li>{@code read-fails}: every read gives EDVR with 5 in ibcnt
  *   <li>{@code chatty}, {@code crash-on-load}: every call prints more than a pipe holds, or loading ends the process
  *   <li>{@code hang-on-load}, {@code hang-in-scan}: loading, or a test for a listener, never returns

@@ -57,6 +57,7 @@ status_t ibwait(int ud, int mask) {
     if (!h) return last_status;
     advance(h);
     if (mask & LACS) start_plot_if_ready(h);
+    if (mask & LACS && is_plotting()) h->role.attention = false;
     struct transfer *t = &h->transfer;
     if (t->pending && !t->done) return last_status = leave(h, OK, 0, 0) & ~CMPL;
     if (t->pending && (mask & CMPL || !IS_LINUX_GPIB)) {

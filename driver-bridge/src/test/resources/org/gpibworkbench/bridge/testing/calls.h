@@ -303,6 +303,7 @@ static status_t read_data(struct handle *h, char *buffer, count_t limit) {
     if (scenario("read-fails")) return leave(h, EDVR, 0, 5);
     start_plot_if_ready(h);
     if (!h->is_device && !h->role.listens && !h->now.lon) return leave(h, EADR, 0, 0);
+    if (!h->is_device && is_plotting() && interrupts_read(h)) return leave(h, EDVR, 0, 5);
     if (!h->is_device && is_plotting()) {
         int taken = take_plot(h, buffer, limit);
         return leave(h, OK, h->ended ? END : 0, taken);

@@ -8,7 +8,7 @@ enum { PLOTTER = 5 };
 static struct {
     char text[1 << 16];
     size_t length, sent;
-    bool is_controller;
+    bool is_controller, was_interrupted;
 } plot;
 
 static bool is_plotting(void) {
@@ -37,6 +37,12 @@ static int take_plot(struct handle *board, char *buffer, count_t limit) {
     board->ended = count == record;
     if (board->ended && plot.is_controller) board->role = (struct role){.talks = query != NULL};
     return (int)count;
+}
+
+/* The controller may assert ATN once in mid-plot. It releases the line when the board next waits to be addressed. */
+static bool interrupts_read(struct handle *board) {
+    if (!scenario("atn-fails-read") || !plot.sent || plot.was_interrupted) return false;
+    return plot.was_interrupted = board->role.attention = true;
 }
 
 static void answer_plot(struct handle *board, const char *bytes, count_t count) {

@@ -30,11 +30,11 @@ public record BoardSnapshot(Map<Option, Integer> options, boolean inCharge, bool
             Option.SC,
             Option.PAD,
             Option.SAD,
-            Option.TMO,
             Option.EOT,
             Option.EOS_READ,
             Option.EOS_WRITE,
-            Option.AUTOPOLL);
+            Option.AUTOPOLL,
+            Option.TMO);
 
     private static final String IN_CHARGE = "CIC";
     private static final String REN = "REN";
@@ -73,16 +73,20 @@ public record BoardSnapshot(Map<Option, Integer> options, boolean inCharge, bool
     }
 
     /**
-     * Puts the board back in this state, from whatever state it is in. Only what differs is changed.
+     * Puts the board back in this state, from whatever state it is in.
      *
      * @return the first call that failed. The remaining steps are tried in any case
      */
     public Optional<Result> restore(Board board) {
         List<Result> results = new ArrayList<>();
         boolean regainedControl = false;
+        Integer timeout = options.get(Option.TMO);
+        if (timeout != null) {
+            results.add(board.call(Call.ibconfig(board.index(), Option.TMO, ListenSteps.STEP_TIMEOUT.code())));
+        }
         for (Option option : OPTIONS) {
             Integer wanted = options.get(option);
-            if (wanted != null) {
+            if (wanted != null && option != Option.TMO) {
                 Result asked = board.call(Call.ibask(board.index(), option));
                 boolean differs = !asked.failed() && asked.value() != wanted;
                 results.add(differs ? board.call(Call.ibconfig(board.index(), option, wanted)) : asked);
@@ -100,6 +104,9 @@ public record BoardSnapshot(Map<Option, Integer> options, boolean inCharge, bool
         // An adapter that takes control again asserts REN by itself, which IbaSRE does not show.
         if (isSystemController() && (isRenAsserted(board) != ren || (ren && !isRenOptionOn(board)))) {
             results.add(board.call(Call.ibsre(board.index(), ren)));
+        }
+        if (timeout != null) {
+            results.add(board.call(Call.ibconfig(board.index(), Option.TMO, timeout)));
         }
         return results.stream().filter(Result::failed).findFirst();
     }

@@ -28,6 +28,14 @@ public interface ListenMethod {
         return false;
     }
 
+    /**
+     * Whether the adapter transfers data by itself. It passes on all that it hears without marking EOI, and holds an
+     * answer without reporting whether the instrument fetches it.
+     */
+    default boolean buffersTransfers() {
+        return false;
+    }
+
     /** Returns the method of an interface that cannot listen in either mode, for this reason. */
     static ListenMethod unsupported(String why) {
         return new ListenMethod() {

@@ -11,9 +11,16 @@ import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
 
 /** The board-level calls from which a {@link ListenMethod} is built. */
 public final class ListenSteps {
+    /**
+     * The timeout while a board enters and leaves listening. Those steps cannot be cancelled, and the board's own timeout
+     * may be too short for them, or unlimited.
+     */
+    static final Timeout STEP_TIMEOUT = Timeout.T3S;
+
     private final Board board;
     private final ListenMode mode;
 

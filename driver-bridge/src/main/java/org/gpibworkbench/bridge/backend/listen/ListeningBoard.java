@@ -26,6 +26,9 @@ public final class ListeningBoard {
     /** The longest call on a driver that cannot be interrupted, and so the longest that stopping takes. */
     private static final Timeout MAX_UNINTERRUPTED = Timeout.T1S;
 
+    /** The longest read from an adapter that buffers. It loses nothing, and only its end reveals a waiting query. */
+    private static final Timeout MAX_BUFFERED = Timeout.T100MS;
+
     /** How long an instrument may take to fetch the answer to its query. */
     private static final Duration ANSWER_TIMEOUT = Duration.ofSeconds(5);
 
@@ -37,8 +40,11 @@ public final class ListeningBoard {
     private final ListenMode mode;
     private final boolean isInterruptible;
     private final boolean awaitsAddressing;
+    private final boolean buffersTransfers;
     private @Nullable Timeout currentTimeout;
     private boolean isAddressed;
+    private boolean isAnswerUnconfirmed;
+    private boolean mayHaveLostBytes;
 
     private ListeningBoard(Board board, ListenMode mode, InterfaceProvider provider) {
         this.board = board;
@@ -47,11 +53,13 @@ public final class ListeningBoard {
         // Restarting a driver would lose the bytes of its running read.
         this.isInterruptible = !provider.restartsToCancel();
         this.awaitsAddressing = !mode.isTalkOnly() && provider.listenMethod().awaitsAddressing();
+        this.buffersTransfers = provider.listenMethod().buffersTransfers();
     }
 
     /** Makes a board a listener. The caller restores a {@link BoardSnapshot} afterwards, even if this fails. */
     public static ListeningBoard enter(Board board, ListenMode mode, InterfaceProvider provider) throws GpibException {
         var steps = new ListenSteps(board.uncancellable(), mode);
+        steps.set(Option.TMO, ListenSteps.STEP_TIMEOUT.code());
         // An automatic serial poll would assert ATN in mid-plot.
         steps.turnOff(Option.AUTOPOLL);
         steps.turnOff(Option.EOS_READ);
@@ -68,7 +76,8 @@ public final class ListeningBoard {
 
     /** Reads until EOI, the limit, the timeout or a cancellation. It may also return sooner, with what has arrived. */
     public Adapter.Received read(int limit, Timeout timeout) throws GpibException {
-        setTimeout(isInterruptible || timeout.code() < MAX_UNINTERRUPTED.code() ? timeout : MAX_UNINTERRUPTED);
+        Timeout longest = buffersTransfers ? MAX_BUFFERED : isInterruptible ? timeout : MAX_UNINTERRUPTED;
+        setTimeout(timeout.code() < longest.code() ? timeout : longest);
         if (awaitsAddressing && !isAddressed && !await(StatusBit.LACS)) {
             return new Adapter.Received(Bytes.EMPTY, false);
         }
@@ -77,6 +86,9 @@ public final class ListeningBoard {
         boolean end = !result.failed() && result.status().has(StatusBit.END);
         isAddressed = !end && (!result.failed() || result.status().has(StatusBit.TIMO));
         requireUsable(result, StatusBit.LACS, "Listening on " + board.name() + " failed.");
+        isAnswerUnconfirmed &= result.data().isEmpty();
+        // With EDVR, ibcnt holds the system's error code instead of the number of bytes that were read.
+        mayHaveLostBytes |= result.failedWith(ErrorCode.EDVR) && !result.wasCancelled();
         return new Adapter.Received(result.data(), end);
     }
 
@@ -97,12 +109,23 @@ public final class ListeningBoard {
                 Result result = transfer(Call.ibwrt(board.index(), reply));
                 // An instrument may stop listening at the CR, and leave the LF.
                 if (!result.failed() || (result.count() > 0 && !result.failedWith(ErrorCode.EDVR))) {
+                    isAnswerUnconfirmed = buffersTransfers;
                     return true;
                 }
                 requireUsable(result, StatusBit.TACS, "The instrument's query could not be answered.");
             }
         }
         return false;
+    }
+
+    /** Returns whether the adapter may still hold the last answer, because the instrument has sent nothing since. */
+    public boolean isAnswerUnconfirmed() {
+        return isAnswerUnconfirmed;
+    }
+
+    /** Returns whether the driver has failed a read without saying how much of it had arrived. */
+    public boolean mayHaveLostBytes() {
+        return mayHaveLostBytes;
     }
 
     private Result transfer(Call call) {

@@ -24,6 +24,15 @@ import org.gpibworkbench.bridge.util.time.Deadline;
  * off, and no read ends at EOI.
  */
 final class DeviceMode {
+    /**
+     * In listen-only mode, an AR488 takes a command only after a byte has come or {@code ++read_tmo_ms} has passed. It
+     * then goes on listening, so a short time loses nothing.
+     */
+    private static final Duration LISTEN_ONLY_GAP = Duration.ofMillis(200);
+
+    /** At an address, an AR488 stops listening once the talker has paused for {@code ++read_tmo_ms}. */
+    private static final Duration ADDRESSED_GAP = Duration.ofSeconds(4);
+
     private final PrologixModel model;
     private final PrologixProtocol protocol;
     private final PrologixSettings settings;
@@ -36,6 +45,11 @@ final class DeviceMode {
 
     /** The instrument that {@code ++addr} had selected, before device mode used it for the adapter's own address. */
     private Optional<Address> selectedInstrument = Optional.empty();
+
+    private boolean hasChangedAddress;
+
+    /** Whether nothing has been received since the adapter was given a line to send. */
+    private boolean mayHoldLine;
 
     DeviceMode(PrologixModel model, PrologixProtocol protocol, PrologixSettings settings, Consumer<Problem> warnings) {
         this.model = model;
@@ -73,11 +87,14 @@ final class DeviceMode {
     }
 
     void setSystemController(boolean on, Deadline deadline) throws AdapterException {
-        if (!on && !isActive()) {
-            enter(deadline);
-        } else if (on && listenOnly) {
+        if (!on) {
+            if (!isActive()) {
+                enter(ADDRESSED_GAP, deadline);
+            }
+            sendAddress();
+        } else if (listenOnly) {
             setAddress(0);
-        } else if (on) {
+        } else {
             leave(deadline);
         }
         systemController = on;
@@ -87,7 +104,7 @@ final class DeviceMode {
         if (on == listenOnly) {
             return;
         } else if (!isActive()) {
-            enter(deadline);
+            enter(LISTEN_ONLY_GAP, deadline);
         }
         if (!hasListenOnly) {
             if (systemController) {
@@ -127,7 +144,9 @@ final class DeviceMode {
                 if (!first && deadline.isOver()) {
                     throw AdapterException.deadlineOver(deadline, Bytes.EMPTY);
                 }
-                buffer.add(protocol.link().receive(deadline));
+                Bytes arrived = protocol.link().receive(deadline);
+                mayHoldLine &= arrived.isEmpty();
+                buffer.add(arrived);
             }
             return buffer.take(limit, eos).orElseThrow();
         } catch (AdapterException e) {
@@ -155,6 +174,7 @@ final class DeviceMode {
                     "write more than " + model.family().maxLineLength() + " bytes at once while it is a device");
         }
         protocol.link().send(PrologixCommands.data(data));
+        mayHoldLine = true;
     }
 
     /** Makes the adapter the controller again, if it is not. That pulses IFC. */
@@ -170,26 +190,31 @@ final class DeviceMode {
         }
     }
 
-    private void enter(Deadline deadline) throws AdapterException {
+    private void enter(Duration gap, Deadline deadline) throws AdapterException {
+        if (model.isAr488()) {
+            // Only the controller takes this setting, which the last operation may have left at anything up to 32 s.
+            settings.send(PrologixSetting.READ_TMO_MS, (int) gap.toMillis());
+        }
         settings.send(PrologixSetting.EOT_ENABLE, 0);
         // Otherwise an AR488 stops reading at each terminator.
         settings.send(PrologixSetting.EOI, 1);
         settings.forgetAddress();
         selectedInstrument = protocol.ask(deadline, "++addr").address();
         hasListenOnly = !protocol.ask(deadline, "++mode 0", "++lon 0").isRefusal();
-        sendAddress();
+        hasChangedAddress = false;
+        mayHoldLine = false;
     }
 
     private void becomeController(Deadline deadline) throws AdapterException {
         send("++mode 1");
-        if (selectedInstrument.isPresent()) {
+        if (hasChangedAddress && selectedInstrument.isPresent()) {
             send("++addr " + PrologixSettings.arguments(selectedInstrument.get()));
         }
         var unread = new IntSummaryStatistics();
         Consumer<Bytes> drop =
                 bytes -> IntStream.range(0, bytes.length()).map(bytes::at).forEach(unread);
         drop.accept(buffer.takeUpTo(Integer.MAX_VALUE));
-        protocol.skipOutput(deadline, drop);
+        awaitController(deadline, drop);
         settings.send(PrologixSetting.EOT_ENABLE, 1);
         long dropped = unread.getCount();
         // Some instruments follow a plot with FF bytes without end, which are no loss.
@@ -201,6 +226,22 @@ final class DeviceMode {
         }
     }
 
+    private void awaitController(Deadline deadline, Consumer<Bytes> skipped) throws AdapterException {
+        // An AR488 takes no command until it has stopped listening, however short the caller's timeout is.
+        boolean isTooShort = model.isAr488() && deadline.remaining().compareTo(ADDRESSED_GAP) < 0;
+        try {
+            protocol.skipOutput(isTooShort ? Deadline.after(ADDRESSED_GAP) : deadline, skipped);
+        } catch (AdapterException e) {
+            if (model.isAr488() && mayHoldLine) {
+                throw AdapterException.lost(
+                        "An AR488 takes no commands while it holds an answer that the instrument has not fetched. Unplug"
+                                + " it, and plug it in again.",
+                        Bytes.EMPTY);
+            }
+            throw e;
+        }
+    }
+
     /** An AR488 refuses address 0, which it keeps for the controller. */
     private boolean lacksAddress() {
         return model.isAr488() && address == 0 && !listenOnly;
@@ -209,6 +250,7 @@ final class DeviceMode {
     private void sendAddress() throws AdapterException {
         if (address != 0 || !model.isAr488()) {
             send("++addr " + address);
+            hasChangedAddress = true;
         }
     }
 

@@ -28,4 +28,9 @@ final class PrologixListenMethod implements ListenMethod {
             steps.takePlotterAddress();
         }
     }
+
+    @Override
+    public boolean buffersTransfers() {
+        return true;
+    }
 }

@@ -9,6 +9,8 @@ import org.gpibworkbench.bridge.backend.listen.ListenMode;
 import org.gpibworkbench.bridge.backend.listen.ListeningBoard;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Bus;
+import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
+import org.gpibworkbench.bridge.format.picture.PictureReader;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -21,6 +23,16 @@ import org.gpibworkbench.bridge.gpib.support.Durations;
  * interface and its bus are put back as they were.
  */
 public final class PlotListener {
+    private static final Problem UNCONFIRMED_ANSWER = new Problem(
+            "The instrument sent nothing after its last query, so the plot may be incomplete.",
+            "This adapter does not report whether the instrument fetched the answer.",
+            "If part of the picture is missing, set the instrument to Talk Only, or use Capture Screen.");
+
+    private static final Problem LOST_BYTES = new Problem(
+            "Part of the plot may be missing.",
+            "The instrument interrupted a read, and the driver did not say how much of it had arrived.",
+            "Compare the picture with the instrument's screen. If they differ, set the instrument to Talk Only.");
+
     private final Bus bus;
     private final ListenMode mode;
     private final ScreenTiming timing;
@@ -86,12 +98,39 @@ public final class PlotListener {
         ScreenResult result =
                 new ScreenReceiver(new Source(board, observer), timing, observer, board.cancellation()).receive();
         if (!result.raw().isEmpty() || result.ending() == ScreenEnding.FAILED) {
-            return result;
+            return doubt(board, result).map(doubt -> withDoubt(result, doubt)).orElse(result);
         }
         String what = result.ending() == ScreenEnding.STOPPED
                 ? "The wait was stopped before a plot came."
                 : "No plot came in " + Durations.label(timing.start()) + ".";
         return ScreenResult.withoutData(result.ending(), new Problem(what, "", instructions(mode)));
+    }
+
+    /** Returns why the picture may be incomplete, if the adapter knows of a reason that the data does not show. */
+    private static Optional<Problem> doubt(ListeningBoard board, ScreenResult result) {
+        if (board.mayHaveLostBytes()) {
+            return Optional.of(LOST_BYTES);
+        }
+        return board.isAnswerUnconfirmed() && !looksFinished(result.raw())
+                ? Optional.of(UNCONFIRMED_ANSWER)
+                : Optional.empty();
+    }
+
+    private static boolean looksFinished(Bytes plot) {
+        var reader = new PictureReader();
+        try {
+            reader.accept(plot);
+        } catch (GpibException tooLarge) {
+            return false;
+        }
+        return reader.end() != EndOfPicture.NOT_SEEN;
+    }
+
+    private static ScreenResult withDoubt(ScreenResult result, Problem doubt) {
+        return result.problem().isPresent()
+                ? result.withWarnings(List.of(doubt))
+                : new ScreenResult(
+                        result.picture(), result.raw(), result.ending(), Optional.of(doubt), result.warnings());
     }
 
     /** The listening board as the receiver sees it. It keeps the user told of what the instrument is doing. */
@@ -125,6 +164,9 @@ public final class PlotListener {
                                 ? "The instrument has sent a query, which cannot be answered while it is talk-only. If the"
                                         + " plot does not continue, stop, and set the instrument to plot to an address."
                                 : "The instrument has sent a query, but has not fetched the answer.");
+            } else if (board.isAnswerUnconfirmed() && isReceiving) {
+                isReceiving = false;
+                observer.status("Waiting for the instrument to fetch the answer to its query.");
             }
             return isSent;
         }

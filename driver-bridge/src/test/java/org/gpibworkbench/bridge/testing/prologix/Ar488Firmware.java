@@ -30,6 +30,9 @@ final class Ar488Firmware extends Firmware {
     /** The address that a listener test left listening. The next line of data is not addressed, and so goes there. */
     private Optional<Address> leftListening = Optional.empty();
 
+    /** The end of the wait for a byte, which in listen-only mode follows each command. */
+    private Deadline awaitedByte = Deadline.after(Duration.ZERO);
+
     Ar488Firmware(Circuit circuit) {
         super(circuit);
         recent = !isOlderThan(PrologixPersonality.AR488_0_53);
@@ -100,6 +103,20 @@ final class Ar488Firmware extends Firmware {
         return value == '\n' && unit.personality() == PrologixPersonality.AR488_0_48 && host.waiting() > 0;
     }
 
+    /** A line that has not been sent stays in the input buffer, so what follows it is not taken for a command. */
+    @Override
+    boolean takesInputAsDevice(String unsent) {
+        if (!unsent.isEmpty()) {
+            host.loseInput();
+        }
+        return unsent.isEmpty() && awaitedByte.isOver();
+    }
+
+    @Override
+    void heardAsDevice() {
+        awaitedByte = Deadline.after(Duration.ZERO);
+    }
+
     @Override
     Bytes marker() {
         return isOlderThan(PrologixPersonality.AR488_0_53_46) || unit.has(PrologixQuirk.MARKER_PATCHED)
@@ -133,6 +150,7 @@ final class Ar488Firmware extends Firmware {
             say(line.text());
         }
         super.handle(line);
+        awaitedByte = Deadline.after(Duration.ofMillis(isOn("lon") ? get("read_tmo_ms") : 0));
         if (isOn("mode") && isOn("srqauto") && bus.seesServiceRequest()) {
             reportRequester();
         }

@@ -72,7 +72,7 @@ abstract class Firmware implements Runnable {
         try {
             start();
             while (!Thread.currentThread().isInterrupted()) {
-                while (!isOn("mode") && host.waiting() == 0) {
+                while (!isOn("mode") && (host.waiting() == 0 || !takesInputAsDevice(waitingLine))) {
                     listenAsDevice();
                 }
                 int value = host.take();
@@ -97,6 +97,7 @@ abstract class Firmware implements Runnable {
         if (chunk.data().isEmpty()) {
             Thread.sleep(1);
         } else {
+            heardAsDevice();
             host.send(chunk.eoi() && isOn("eot_enable") ? chunk.data().concat(marker()) : chunk.data());
         }
     }
@@ -127,6 +128,14 @@ abstract class Firmware implements Runnable {
             waitingLine = line.text() + terminator();
         }
     }
+
+    /** Whether a device looks at its input now. It has this line to send, which may be empty. */
+    boolean takesInputAsDevice(String unsent) {
+        return true;
+    }
+
+    /** Called when a device has received data. */
+    void heardAsDevice() {}
 
     /** Whether this byte, which would end a line, is lost. */
     boolean missesLineEnd(int value) {

@@ -2,6 +2,7 @@ package org.gpibworkbench.bridge.tool.screen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.catchThrowable;
 
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -10,6 +11,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CopyOnWriteArrayList;
 import org.gpibworkbench.bridge.backend.listen.ListenMode;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
@@ -102,8 +104,13 @@ class InterruptedWaitTest extends ListeningFixture {
         client.tracer().listen(inClient::add);
 
         RunningWait wait = startWait(client, PLOTTER);
+        CompletableFuture<Throwable> check = CompletableFuture.supplyAsync(
+                () -> catchThrowable(() -> bus(workbench).isConnected(new Cancellation())),
+                task -> new Thread(task).start());
         // This takes as long as two reads.
         assertThatThrownBy(() -> query(workbench, METER, "*IDN?")).hasMessageContaining("GPIB0 is waiting for a plot");
+        Waiting.until(check::isDone);
+        assertThat(check.join()).hasMessageContaining("GPIB0 is waiting for a plot");
         Thread.sleep(300);
         pressPlotKey();
 

@@ -6,11 +6,18 @@ import java.time.Duration;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
+import java.util.concurrent.CopyOnWriteArrayList;
+import java.util.stream.IntStream;
+import org.gpibworkbench.bridge.backend.adapter.AdapterException;
+import org.gpibworkbench.bridge.backend.adapter.AddressingCommands;
 import org.gpibworkbench.bridge.backend.listen.ListenMode;
 import org.gpibworkbench.bridge.backend.simulator.BusFault;
 import org.gpibworkbench.bridge.backend.simulator.SimulatedAdapter;
 import org.gpibworkbench.bridge.backend.simulator.demo.SpectrumAnalyser;
 import org.gpibworkbench.bridge.backend.usb.emulator.FrontPanelInstrument;
+import org.gpibworkbench.bridge.config.ConfigEdits;
+import org.gpibworkbench.bridge.config.Fields;
+import org.gpibworkbench.bridge.config.SettingChanges;
 import org.gpibworkbench.bridge.core.BusOperations;
 import org.gpibworkbench.bridge.core.bus.BusAction;
 import org.gpibworkbench.bridge.core.lock.JobOptions;
@@ -25,6 +32,7 @@ import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.gpib.Timeout;
 import org.gpibworkbench.bridge.testing.LoopbackLab;
 import org.gpibworkbench.bridge.testing.TestLibrary;
 import org.gpibworkbench.bridge.testing.Waiting;
@@ -91,6 +99,23 @@ class PlotListenerTest extends ListeningFixture {
         assertThat(query(workbench, METER, "*IDN?")).isEqualTo(IDENTITY);
     }
 
+    @Test
+    void commandBytesHaveATimeoutEvenIfTheBoardHasNone() throws Exception {
+        connect("SIMULATOR");
+        workbench.update(
+                ConfigEdits.change(workbench.find(GPIB0), SettingChanges.NONE.set(Fields.TIMEOUT, Timeout.NONE)));
+        query(workbench, METER, "*IDN?");
+        List<Call> calls = new CopyOnWriteArrayList<>();
+        workbench.tracer().listen(traced -> calls.add(traced.call()));
+
+        startWait(workbench, PLOTTER).stopAfter(0);
+
+        Call limited = Call.ibconfig(0, Option.TMO, Timeout.T3S.code());
+        assertThat(calls)
+                .containsSubsequence(limited, Call.ibcmd(0, AddressingCommands.NOBODY), limited, Call.ibsic(0))
+                .endsWith(Call.ibconfig(0, Option.TMO, Timeout.NONE.code()));
+    }
+
     @ParameterizedTest
     @EnumSource(names = {"GPIB32", "LINUX_GPIB"})
     void aLibraryActsAsAPlotter(TestLibrary flavour) throws Exception {
@@ -108,6 +133,91 @@ class PlotListenerTest extends ListeningFixture {
                                         Bytes.latin1("250,279,10250,7479\r\n").toArray()));
         assertThat(stateOf(workbench)).isEqualTo(before);
         assertThat(query(workbench, METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
+    @Test
+    void aReadThatAtnMakesFailDoesNotEndThePlotButIsReported() throws Exception {
+        connect(TestLibrary.LINUX_GPIB, "atn-fails-read");
+        TestLibrary.pressPlotKey(library, PLOT);
+
+        ScreenResult result = startWait(workbench, PLOTTER).stopAfter(PLOT.length());
+
+        assertThat(result.raw().toLatin1()).isEqualTo(PLOT);
+        assertThat(result.warnings()).map(Problem::what).containsExactly("Part of the plot may be missing.");
+    }
+
+    @ParameterizedTest
+    @ValueSource(strings = {"GPIB_ETHERNET", "AR488_0_53_46"})
+    void aPrintWithEveryByteValueAndEoiOnEachRowArrivesUnchanged(String adapter) throws Exception {
+        var panel = new FrontPanelInstrument();
+        cable.attach(Address.of(3), panel);
+        connect(adapter);
+        Bytes row = Bytes.latin1("\u001B*b256W")
+                .concat(Bytes.of(IntStream.range(0, 256).toArray()));
+        Bytes lookalike = Bytes.latin1("\u001B*b14W\n++mode 1\r\n\u001B\u001B\u00EF");
+        List<Bytes> records =
+                List.of(Bytes.latin1("\u001B*rA"), row, lookalike, row, lookalike, Bytes.latin1("\u001B*rB"));
+        Bytes print = Bytes.join(records);
+
+        RunningWait wait = startWait(workbench, ListenMode.TALK_ONLY);
+        records.forEach(record -> panel.print(record, true));
+
+        assertThat(wait.stopAfter(print.length()).raw()).isEqualTo(print);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"OP;, false", "PU;SP0;OE;, true"})
+    void aPlotThatEndsWithAQueryOnAPrologixIsWholeOnlyIfItLooksFinished(String end, boolean isWhole) throws Exception {
+        connect("GPIB_ETHERNET");
+
+        ScreenResult result = waitForPlotEndingIn(end);
+
+        assertThat(result.isWhole()).isEqualTo(isWhole);
+        assertThat(result.problem().toString().contains("nothing after its last query"))
+                .isNotEqualTo(isWhole);
+        assertThat(query(workbench, METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
+    @Test
+    void anAr488TakesCommandsAgainSoonWhateverTimeoutItLastHad() throws Exception {
+        connect("AR488_0_53");
+        query(workbench, METER, "*IDN?");
+        bus(workbench).release(METER, new Cancellation());
+        assertThat(prologix.setting("read_tmo_ms")).isGreaterThan(4000);
+
+        for (ListenMode mode : List.of(ListenMode.TALK_ONLY, PLOTTER)) {
+            RunningWait wait = startWait(workbench, mode);
+            // Only at an address does this time limit the instrument's pauses.
+            assertThat(prologix.setting("read_tmo_ms")).isEqualTo(mode.isTalkOnly() ? 200 : 4000);
+            assertThat(wait.stopAfter(0).warnings()).isEmpty();
+            assertThat(prologix.setting("mode")).isOne();
+        }
+    }
+
+    @Test
+    void anAr488ThatHoldsAnUnfetchedAnswerSaysHowToRecover() throws Exception {
+        connect("AR488_0_53");
+        // This shortens the attempt to connect again.
+        workbench.update(
+                ConfigEdits.change(workbench.find(GPIB0), SettingChanges.NONE.set(Fields.TIMEOUT, Timeout.T1S)));
+
+        assertThat(waitForPlotEndingIn("OP;").warnings().toString()).contains("could not be put back", "Unplug it");
+
+        prologix.resetBoard();
+        assertThat(query(workbench, METER, "*IDN?")).isEqualTo(IDENTITY);
+    }
+
+    @Test
+    void aTalkOnlyWaitLeavesAPrologixsAddressAlone() throws Exception {
+        connect("GPIB_ETHERNET");
+        query(workbench, METER, "*IDN?");
+
+        RunningWait wait = startWait(workbench, ListenMode.TALK_ONLY);
+        Waiting.until(() -> prologix.setting("lon") == 1);
+        int address = prologix.setting("addr");
+        wait.stopAfter(0);
+
+        assertThat(address).isEqualTo(22);
     }
 
     @ParameterizedTest
@@ -255,6 +365,27 @@ class PlotListenerTest extends ListeningFixture {
         connect(Unit.of(PrologixPersonality.GPIB_ETHERNET, PrologixQuirk.LACKS_LON));
 
         assertIsRefused(ListenMode.TALK_ONLY, "6.102");
+    }
+
+    /** Waits as a plotter for an instrument that ends with a query, and never reads the answer. */
+    private ScreenResult waitForPlotEndingIn(String end) throws Exception {
+        SimulatedAdapter instrument = SimulatedAdapter.secondController(cable, 21);
+        var wait =
+                new RunningWait(new PlotListener(bus(workbench), PLOTTER, NO_GAPS.withSilence(Duration.ofMillis(200))));
+        instrument.configure(Option.SC, 1, Waiting.ample());
+        Waiting.until(() -> {
+            try {
+                instrument.interfaceClear(Waiting.ample());
+                instrument.write(
+                        Address.of(5), Bytes.latin1("IN;SP1;PA0,0;PD;PA500,500;" + end), true, Waiting.ample());
+                return true;
+            } catch (AdapterException notYetAtItsAddress) {
+                return false;
+            }
+        });
+        ScreenResult result = wait.result();
+        assertThat(wait.statuses).contains("Waiting for the instrument to fetch the answer to its query.");
+        return result;
     }
 
     private void assertIsRefused(ListenMode mode, String why) throws GpibException {
