@@ -14,6 +14,7 @@ import javafx.scene.Scene;
 import javafx.scene.control.ScrollPane;
 import javafx.scene.control.Tab;
 import javafx.scene.control.TabPane;
+import javafx.scene.layout.StackPane;
 import javafx.scene.layout.VBox;
 import javafx.stage.Window;
 import org.gpibworkbench.app.bus.BusView;
@@ -207,7 +208,14 @@ public final class SelectionView extends VBox {
 
     /** Lets a view fill its tab, and scroll when the dock leaves it less than its minimum height. */
     private static Node scrollingWhenShort(Node view) {
-        var scroll = new ScrollPane(view) {
+        var content = new StackPane(view) {
+            @Override
+            protected double computeMinHeight(double width) {
+                // A scroll pane asks without giving a width, and wrapped text would then count as one line.
+                return super.computeMinHeight(width < 0 && getWidth() > 0 ? getWidth() : width);
+            }
+        };
+        var scroll = new ScrollPane(content) {
             @Override
             public void requestFocus() {
                 // The content joins the scene only when the pane gets its skin, which may not have happened yet.

@@ -3,6 +3,7 @@ package org.gpibworkbench.app.screen;
 import java.util.stream.Stream;
 import javafx.application.Platform;
 import javafx.beans.property.ReadOnlyBooleanProperty;
+import javafx.css.PseudoClass;
 import javafx.fxml.FXML;
 import javafx.scene.Node;
 import javafx.scene.control.Button;
@@ -20,6 +21,8 @@ import org.gpibworkbench.app.ui.SystemServices;
 
 /** An interface's Plotter tab, which waits for what an instrument sends when its PLOT or PRINT key is pressed. */
 public final class PlotWaitView extends VBox {
+    private static final PseudoClass REMINDER = PseudoClass.getPseudoClass("reminder");
+
     @FXML
     private Button start;
 
@@ -64,6 +67,11 @@ public final class PlotWaitView extends VBox {
         address.setOnAction(event -> start.fire());
         obstacle.show(model.obstacle());
         Nodes.showText(instructions, model.instructions());
+        // Once there is a picture, the instructions are only a reminder, and give it most of their room.
+        model.pictures()
+                .picture()
+                .pictureProperty()
+                .subscribe(shown -> instructions.pseudoClassStateChanged(REMINDER, shown != null));
 
         var pictures = new ReceivedPicturesView(model.pictures(), services);
         VBox.setVgrow(pictures, Priority.ALWAYS);

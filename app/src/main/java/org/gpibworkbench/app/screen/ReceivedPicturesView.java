@@ -24,7 +24,7 @@ import org.gpibworkbench.bridge.gpib.Problem;
 /** A capture's progress and problems, above the picture and the list of earlier ones. */
 final class ReceivedPicturesView extends VBox {
     /** With less room than this for the picture and its buttons, the tab scrolls. */
-    private static final double MIN_PICTURE_HEIGHT = 150;
+    private static final double MIN_PICTURE_HEIGHT = 120;
 
     @FXML
     private HBox progress;
@@ -67,10 +67,7 @@ final class ReceivedPicturesView extends VBox {
         Nodes.showWhen(problems, Bindings.isNotEmpty(model.problems()));
         model.problems().subscribe(() -> showProblems(model.problems()));
         showProblems(model.problems());
-        Nodes.showText(
-                saveUndrawn,
-                model.undrawnProperty()
-                        .map(bytes -> bytes.isEmpty() ? "" : "Save the " + bytes.length() + " Bytes That Came…"));
+        Nodes.showWhen(saveUndrawn, model.undrawnProperty().map(bytes -> !bytes.isEmpty()));
         saveUndrawn.setOnAction(event -> services.chooseNewFile("screen.bin").ifPresent(model::saveUndrawn));
 
         var picture = new PictureView(model.picture(), services);

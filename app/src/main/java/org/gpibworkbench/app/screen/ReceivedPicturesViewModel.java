@@ -138,11 +138,10 @@ public final class ReceivedPicturesViewModel {
             undrawn.set(result.raw());
             removePreview();
         }
-        jobs.statusMessageProperty()
-                .set(
-                        isAbandoned
-                                ? "Stopped before a picture arrived"
-                                : result.problem().map(Problem::headline).orElse("Received the picture"));
+        String outcome = result.problem()
+                .map(Problem::headline)
+                .orElse(result.isWhole() ? "Received the picture" : "Received an incomplete picture");
+        jobs.statusMessageProperty().set(isAbandoned ? "Stopped before a picture arrived" : outcome);
     }
 
     /** Adds a picture. Whole and incomplete ones are counted apart, so that failures never push out a whole one. */

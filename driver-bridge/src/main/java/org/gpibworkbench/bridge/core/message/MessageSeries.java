@@ -179,8 +179,10 @@ public final class MessageSeries {
 
     private LateReplies discardLateReplies(Bytes message, Cancellation cancellation) throws GpibException {
         mode.leave();
-        var late = new LateReplies(device, settings, transfer -> {}, warnings).stoppedBy(cancellation);
         PendingReply pending = exchange.pending();
+        // Whoever asks for a new picture need not be told that the rest of the last one has been discarded.
+        Consumer<Problem> told = pending.stream().isPresent() ? discarded -> {} : warnings;
+        var late = new LateReplies(device, settings, transfer -> {}, told).stoppedBy(cancellation);
         exchange.remember(exchange.checksForLateReplies() ? late.discard(pending, message) : pending.settled());
         Problems.throwIfCancelled(cancellation);
         return late;

@@ -32,9 +32,11 @@ import org.gpibworkbench.bridge.format.picture.Picture;
 import org.gpibworkbench.bridge.format.picture.Pictures;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.Eos;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
+import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.gpib.Termination;
 import org.gpibworkbench.bridge.server.ipc.WindowServer;
 import org.gpibworkbench.bridge.testing.TestLibrary;
@@ -137,24 +139,23 @@ class ScreenCaptureTest extends CaptureFixture {
     @Test
     void theNextQueryDiscardsEveryRecordThatAStoppedPlotSendsLater() throws GpibException {
         assertThat(query("*IDN?")).isEqualTo(HardcopyInstrument.IDENTITY);
-        instrument.sends(true, TestScreens.plot(""));
-        instrument.pads = true;
-        instrument.isBusy = true;
-        var stopper = new ScreenObserver() {
-            @Override
-            public void status(String sentence) {
-                if (sentence.startsWith("Waiting")) {
-                    stop.cancel();
-                }
-            }
-        };
-        ScreenRecipe typed = ScreenRecipe.sending(List.of(Bytes.latin1("HARDCOPY START")));
-
-        assertThat(capture().run(typed, AMPLE, stopper, stop).ending()).isEqualTo(ScreenEnding.STOPPED);
-        instrument.isBusy = false;
+        stopBeforeThePlotBegins();
 
         assertThat(query("*IDN?")).isEqualTo(HardcopyInstrument.IDENTITY);
         assertThat(instrument.answers).hasSize(2);
+    }
+
+    @Test
+    void aNewCaptureDoesNotWarnThatTheRestOfAStoppedOneWasDiscarded() throws GpibException {
+        List<Problem> warnings = new CopyOnWriteArrayList<>();
+        workbench.warnings().setHandler(warnings::add);
+        ScreenRecipe typed = stopBeforeThePlotBegins();
+
+        assertThat(capture()
+                        .run(typed, AMPLE, ScreenObserver.NONE, new Cancellation())
+                        .isWhole())
+                .isTrue();
+        assertThat(warnings).isEmpty();
     }
 
     @Test
@@ -266,5 +267,24 @@ class ScreenCaptureTest extends CaptureFixture {
 
         recipes.remove("mine");
         assertThat(capture().remembered()).isEmpty();
+    }
+
+    /** Asks for a plot and stops at once, so that the instrument sends all of it later. Returns the recipe. */
+    private ScreenRecipe stopBeforeThePlotBegins() throws GpibException {
+        instrument.sends(true, TestScreens.plot(""));
+        instrument.pads = true;
+        instrument.isBusy = true;
+        var stopper = new ScreenObserver() {
+            @Override
+            public void status(String sentence) {
+                if (sentence.startsWith("Waiting")) {
+                    stop.cancel();
+                }
+            }
+        };
+        ScreenRecipe typed = ScreenRecipe.sending(List.of(Bytes.latin1("HARDCOPY START")));
+        assertThat(capture().run(typed, AMPLE, stopper, stop).ending()).isEqualTo(ScreenEnding.STOPPED);
+        instrument.isBusy = false;
+        return typed;
     }
 }
