@@ -87,6 +87,11 @@ final class CaptureCommand implements Subcommand {
         InterfaceConfig bus = context.workbench().find(target.resource().bus());
         var capture = new ScreenCapture(context.workbench(), target);
         ScreenRecipe recipe = recipeOptions.choose(capture, target.resource(), context);
+        if (context.console().hasUser()) {
+            context.console()
+                    .note("Capturing with " + (recipe.name().isEmpty() ? "your commands" : recipe.name())
+                            + ". Ctrl-C stops, and keeps what has come.");
+        }
         ScreenResult result =
                 capture.run(recipe, adjusted(capture.timing(recipe)), ScreenObserver.NONE, context.cancellation());
         if (result.picture().isPresent()) {

@@ -8,6 +8,9 @@ import java.util.Optional;
  * revises a decision.
  */
 public final class ReplyEndDetector {
+    /** It ends each label of an HP-GL plot, whose many records would be slow to read if they were taken for binary. */
+    private static final int ETX = 3;
+
     /** The last bytes since the start of the reply or the end of the last block. */
     private final StringBuilder text = new StringBuilder();
 
@@ -76,7 +79,7 @@ public final class ReplyEndDetector {
             return State.HEADER;
         }
         text.append((char) value);
-        return BlockScanner.isText(value) ? State.TEXT : State.BINARY;
+        return BlockScanner.isText(value) || value == ETX ? State.TEXT : State.BINARY;
     }
 
     private State afterHeader(int value) {

@@ -182,7 +182,7 @@ final class RecipeFormat {
 
     /** Returns text for people, as one line. */
     private static String text(YamlEntry entry) throws ConfigSyntaxException {
-        return limited(entry).replaceAll("[\\p{C}\\p{Z}]+", " ").strip();
+        return limited(entry).replaceAll("[\\p{Cc}\\p{Z}]+", " ").strip();
     }
 
     private static Bytes message(YamlEntry entry) throws ConfigSyntaxException {

@@ -24,7 +24,6 @@ recipes:
     identities: ['HP856', 'HP859']
     steps:
       - write: PLOT 550,279,9750,7479;
-    prefix: IP550,279,9750,7479;
     note: The 8566A and 8568A cannot plot on request.
 
   hp-856x-print:

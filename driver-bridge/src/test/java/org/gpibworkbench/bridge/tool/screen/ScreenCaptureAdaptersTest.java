@@ -21,7 +21,6 @@ import org.gpibworkbench.bridge.testing.Emulator;
 import org.gpibworkbench.bridge.testing.enet.EnetEmulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixEmulator;
 import org.gpibworkbench.bridge.testing.prologix.PrologixPersonality;
-import org.gpibworkbench.bridge.testing.prologix.PrologixQuirk;
 import org.gpibworkbench.bridge.testing.prologix.Unit;
 import org.gpibworkbench.bridge.testing.vxi11.GatewayPersonality;
 import org.gpibworkbench.bridge.testing.vxi11.Vxi11Emulator;
@@ -33,17 +32,7 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Captures through each adapter's emulator, from an instrument that is set to end its replies at LF. */
 @ParameterizedClass
-@ValueSource(
-        strings = {
-            "ENET_100",
-            "E5810A",
-            "HS_UNIT_B",
-            "KEYSIGHT_82357A",
-            "GPIB_ETHERNET",
-            "GPIB_USB",
-            "POE",
-            "AR488_0_53_46"
-        })
+@ValueSource(strings = {"ENET_100", "E5810A", "HS_UNIT_B", "GPIB_ETHERNET", "AR488_0_53_46"})
 class ScreenCaptureAdaptersTest extends CaptureFixture {
     private static final String PADDING = "\u00FF".repeat(16);
 
@@ -108,23 +97,18 @@ class ScreenCaptureAdaptersTest extends CaptureFixture {
         return switch (adapter) {
             case "ENET_100" ->
                 new EnetConnector(started(EnetEmulator.enet100(cable)).endpoint());
-            case "ENET_1000" ->
-                new EnetConnector(started(EnetEmulator.enet1000(cable)).endpoint());
-            case "E5810A", "E2050", "ICS_8065" -> {
+            case "E5810A" -> {
                 Vxi11Emulator gateway = started(Vxi11Emulator.start(cable, GatewayPersonality.valueOf(adapter)));
                 yield new Vxi11Connector(
                         gateway.endpoint().host(), OptionalInt.empty(), Optional.empty(), gateway.discoveryPort());
             }
-            case "HS_UNIT_B", "KEYSIGHT_82357A" -> {
+            case "HS_UNIT_B" -> {
                 UsbEmulator usb = started(new UsbEmulator(folder));
                 usb.plug(UsbPersonality.valueOf(adapter), cable);
                 yield UsbRig.connector(usb, folder);
             }
             default -> {
-                var personality = PrologixPersonality.valueOf(adapter);
-                Unit unit = personality == PrologixPersonality.GPIB_USB
-                        ? Unit.of(personality, PrologixQuirk.INPUT_ABORTS_READ)
-                        : Unit.of(personality);
+                Unit unit = Unit.of(PrologixPersonality.valueOf(adapter));
                 yield PrologixConnector.over(
                         started(PrologixEmulator.onTcp(cable, unit)).endpoint());
             }

@@ -125,6 +125,16 @@ class ScreenCaptureTest extends CaptureFixture {
     }
 
     @Test
+    void answersAQueryThatHasNoEoiAndEndsThePlotAtASilence() throws GpibException {
+        instrument.sends(false, "OP;", "SP1;PA300,300;PD;PA900,900;");
+
+        ScreenResult result = run(AMPLE.withSilence(Duration.ofMillis(100)));
+
+        assertWhole(result, "IP250,279,10250,7479;OP;SP1;PA300,300;PD;PA900,900;");
+        assertThat(result.ending()).isEqualTo(ScreenEnding.SILENCE);
+    }
+
+    @Test
     void anUnreadReplyDoesNotBecomePartOfThePicture() throws GpibException {
         workbench
                 .bus(workbench.find(target.resource().bus()))
