@@ -22,6 +22,7 @@ import org.gpibworkbench.app.page.Page;
 import org.gpibworkbench.app.page.PageContext;
 import org.gpibworkbench.app.page.PageLayoutViewModel;
 import org.gpibworkbench.app.page.Placement;
+import org.gpibworkbench.app.screen.UnsavedPictures;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.UnsavedChangesGuard;
 import org.gpibworkbench.app.spy.SpyPage;
@@ -44,6 +45,7 @@ public final class ExplorerViewModel implements PageContext {
     private final Jobs jobs;
     private final ConfigurationViewModel configuration;
     private final UnsavedChangesGuard unsaved;
+    private final UnsavedPictures unsavedPictures;
     private final SideFiles sideFiles;
     private final SoftwareViewModel software;
     private final InterfaceAdder adder;
@@ -69,7 +71,8 @@ public final class ExplorerViewModel implements PageContext {
         this.configuration = configuration;
         this.unsaved = unsaved;
         this.sideFiles = sideFiles;
-        var tools = new ToolFactory(workbench, jobs, configuration, unsaved, sideFiles);
+        this.unsavedPictures = new UnsavedPictures(jobs);
+        var tools = new ToolFactory(workbench, jobs, configuration, unsaved, sideFiles, unsavedPictures);
         var scanCache = new ScanCache(sideFiles.get("scans"));
         this.interfaceList = new InterfaceList(
                 configuration::get,
@@ -161,6 +164,10 @@ public final class ExplorerViewModel implements PageContext {
     public void captureScreen(InstrumentViewModel instrument) {
         unsaved.leave(() ->
                 showTab(instrument, ItemTab.SCREEN, () -> instrument.screen().capture()));
+    }
+
+    public UnsavedPictures unsavedPictures() {
+        return unsavedPictures;
     }
 
     /** Opens Interactive Control at the prompt of an interface or of an instrument. This causes no bus traffic. */

@@ -8,6 +8,7 @@ import org.gpibworkbench.app.interactive.InteractiveViewModel;
 import org.gpibworkbench.app.screen.CaptureScreenViewModel;
 import org.gpibworkbench.app.screen.CapturedInstrument;
 import org.gpibworkbench.app.screen.PlotWaitViewModel;
+import org.gpibworkbench.app.screen.UnsavedPictures;
 import org.gpibworkbench.app.settings.ConfigurationViewModel;
 import org.gpibworkbench.app.settings.SettingsViewModel;
 import org.gpibworkbench.app.settings.UnsavedChangesGuard;
@@ -28,18 +29,21 @@ final class ToolFactory {
     private final ConfigurationViewModel configuration;
     private final UnsavedChangesGuard unsaved;
     private final SideFiles sideFiles;
+    private final UnsavedPictures unsavedPictures;
 
     ToolFactory(
             Workbench workbench,
             Jobs jobs,
             ConfigurationViewModel configuration,
             UnsavedChangesGuard unsaved,
-            SideFiles sideFiles) {
+            SideFiles sideFiles,
+            UnsavedPictures unsavedPictures) {
         this.workbench = workbench;
         this.jobs = jobs;
         this.configuration = configuration;
         this.unsaved = unsaved;
         this.sideFiles = sideFiles;
+        this.unsavedPictures = unsavedPictures;
     }
 
     SettingsViewModel settings(SettingsForm form, Consumer<SettingChanges> onSaved) {
@@ -62,11 +66,11 @@ final class ToolFactory {
 
     PlotWaitViewModel plotWait(InterfaceConnection connection, ObservableList<Address> listed) {
         return new PlotWaitViewModel(
-                connection.configProperty(), connection::bus, listed, jobs, sideFiles.get("plotter"));
+                connection.configProperty(), connection::bus, listed, jobs, sideFiles.get("plotter"), unsavedPictures);
     }
 
     CaptureScreenViewModel captureScreen(CapturedInstrument instrument) {
-        return new CaptureScreenViewModel(instrument, workbench, jobs, configuration, unsaved);
+        return new CaptureScreenViewModel(instrument, workbench, jobs, configuration, unsaved, unsavedPictures);
     }
 
     CommunicatorViewModel communicator(Resource resource, InterfaceConnection connection, Runnable onAnswered) {

@@ -21,6 +21,7 @@ import org.gpibworkbench.bridge.format.drawing.Rasterizer;
 import org.gpibworkbench.bridge.format.picture.Picture;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
+import org.gpibworkbench.bridge.util.io.AtomicFile;
 import org.jspecify.annotations.Nullable;
 
 /** A picture and how it is shown. Reading and painting run in the background, so no picture can stall the window. */
@@ -31,6 +32,7 @@ public final class PictureViewModel {
     final ObjectProperty<PenPalette> palette = new SimpleObjectProperty<>(PenPalette.PAPER);
 
     private final Jobs jobs;
+    private final Consumer<Picture> onExported;
     private final ObjectProperty<@Nullable Picture> picture = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable Problem> problem = new SimpleObjectProperty<>();
     private final ObjectProperty<@Nullable RasterDrawing> frame = new SimpleObjectProperty<>();
@@ -57,7 +59,13 @@ public final class PictureViewModel {
     private boolean isFrameStale;
 
     public PictureViewModel(Jobs jobs) {
+        this(jobs, exported -> {});
+    }
+
+    /** Creates the view model. {@code onExported} is given each picture once it has been saved or copied. */
+    public PictureViewModel(Jobs jobs, Consumer<Picture> onExported) {
         this.jobs = jobs;
+        this.onExported = onExported;
         palette.subscribe((before, now) -> repaint());
     }
 
@@ -152,11 +160,13 @@ public final class PictureViewModel {
 
     /** Paints the whole picture as it would be saved, and hands it over on the JavaFX thread. */
     void copy(Consumer<RasterDrawing> clipboard) {
-        Drawing drawing = current().drawing();
+        Picture copied = current();
+        Drawing drawing = copied.drawing();
         DrawingViewport view = DrawingViewport.natural(drawing, quarterTurns);
         PenPalette pens = palette.get();
         jobs.runQuietly(() -> Rasterizer.paint(drawing, view, pens), painted -> {
             clipboard.accept(painted);
+            onExported.accept(copied);
             jobs.statusMessageProperty().set("Copied the picture");
         });
     }
@@ -166,13 +176,11 @@ public final class PictureViewModel {
         Drawing drawing = current().drawing();
         PenPalette pens = palette.get();
         int turns = quarterTurns;
-        problem.set(null);
-        jobs.save(file, out -> DrawingFormat.of(file).orElse(chosen).write(drawing, pens, turns, out), problem::set);
+        export(file, out -> DrawingFormat.of(file).orElse(chosen).write(drawing, pens, turns, out));
     }
 
     void saveRaw(Path file) {
-        problem.set(null);
-        jobs.save(file, current().raw()::writeTo, problem::set);
+        export(file, current().raw()::writeTo);
     }
 
     String rawFileName() {
@@ -199,6 +207,12 @@ public final class PictureViewModel {
 
     ReadOnlyDoubleProperty zoomProperty() {
         return zoom;
+    }
+
+    private void export(Path file, AtomicFile.Content content) {
+        Picture saved = current();
+        problem.set(null);
+        jobs.save(file, content, () -> onExported.accept(saved), problem::set);
     }
 
     private Picture current() {

@@ -28,7 +28,9 @@ import org.gpibworkbench.bridge.tool.screen.ScreenRecipe;
 public final class CaptureScreenView extends VBox {
     private final CaptureScreenViewModel model;
     private final RecipeEditorView editor;
+    private final ReceivedPicturesView pictures;
     private boolean isShowingOffer;
+    private boolean isChoosing;
 
     @FXML
     private VBox capturing;
@@ -98,7 +100,7 @@ public final class CaptureScreenView extends VBox {
         bindRecipes();
         bindSteps();
 
-        var pictures = new ReceivedPicturesView(model.pictures(), desktop);
+        pictures = new ReceivedPicturesView(model.pictures(), desktop);
         capturing.getChildren().add(capturing.getChildren().indexOf(waitForPlot), pictures);
         editor = new RecipeEditorView(model.editor(), desktop);
         getChildren().add(editor);
@@ -108,24 +110,24 @@ public final class CaptureScreenView extends VBox {
         model.editor().openProperty().subscribe(this::keepFocus);
         model.isBusy().subscribe((before, now) -> keepFocus());
         model.offerProperty().map(RecipeOffer::step).subscribe((before, now) -> {
-            if (before != Step.REVIEW && before != Step.READY && !recipe.isFocused()) {
+            if (before != Step.REVIEW && before != Step.READY && !isChoosing) {
                 keepFocus();
             }
         });
     }
 
-    /** Focuses the control for the next step. */
+    /** Focuses the control for the next step. While none is enabled, the view itself keeps the focus in the tab. */
     @Override
     public void requestFocus() {
         Stream.of(editor, stop, capture, recipe)
                 .filter(control -> control.isVisible() && !control.isDisabled())
                 .findFirst()
-                .ifPresent(Node::requestFocus);
+                .ifPresentOrElse(Node::requestFocus, super::requestFocus);
     }
 
     /** Moves the focus on to the next step, since the control that had it may have been disabled or hidden. */
     private void keepFocus() {
-        if (Nodes.holdsFocus(this)) {
+        if (Nodes.holdsFocus(this) && !Nodes.holdsFocus(pictures)) {
             Platform.runLater(this::requestFocus);
         }
     }
@@ -152,7 +154,9 @@ public final class CaptureScreenView extends VBox {
         });
         recipe.valueProperty().subscribe((before, now) -> {
             if (!isShowingOffer && now != null) {
+                isChoosing = true;
                 model.choose(now);
+                isChoosing = false;
             }
         });
         Nodes.onAction(edit, recipe.valueProperty().isNull(), model::editRecipe);

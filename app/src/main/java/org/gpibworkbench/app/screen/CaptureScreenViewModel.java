@@ -49,12 +49,14 @@ public final class CaptureScreenViewModel {
             Workbench workbench,
             Jobs jobs,
             ConfigurationViewModel configuration,
-            UnsavedChangesGuard unsaved) {
+            UnsavedChangesGuard unsaved,
+            UnsavedPictures unsavedPictures) {
         this.instrument = instrument;
         this.workbench = workbench;
         this.jobs = jobs;
         this.configuration = configuration;
-        this.pictures = new ReceivedPicturesViewModel(jobs, instrument.isSimulated());
+        this.pictures = new ReceivedPicturesViewModel(
+                jobs, unsavedPictures, instrument.resource().toString(), instrument.isSimulated());
         this.isBusy = identifying.or(pictures.runningProperty());
         this.editor = new RecipeEditorViewModel(this::library, jobs, unsaved, this::onRecipesChanged);
         instrument.identification().subscribe((before, now) -> updateOffer());
@@ -195,7 +197,7 @@ public final class CaptureScreenViewModel {
     ObservableValue<String> whyUnidentified() {
         return instrument
                 .identification()
-                .map(asked -> (asked.summary() + ". " + asked.explanation()).strip())
+                .map(asked -> (asked.summary() + "\n" + asked.explanation()).strip())
                 .orElse("It has not been identified.");
     }
 

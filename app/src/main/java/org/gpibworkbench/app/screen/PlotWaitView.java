@@ -77,7 +77,7 @@ public final class PlotWaitView extends VBox {
         VBox.setVgrow(pictures, Priority.ALWAYS);
         getChildren().add(pictures);
         isRunning.subscribe((before, now) -> {
-            if (Nodes.holdsFocus(this)) {
+            if (Nodes.holdsFocus(this) && !Nodes.holdsFocus(pictures)) {
                 Platform.runLater(this::requestFocus);
             }
         });

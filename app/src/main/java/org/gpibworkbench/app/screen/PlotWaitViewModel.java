@@ -56,13 +56,18 @@ public final class PlotWaitViewModel {
             Supplier<Bus> bus,
             ObservableList<Address> instruments,
             Jobs jobs,
-            SideFile file) {
+            SideFile file,
+            UnsavedPictures unsaved) {
         this.config = config;
         this.bus = bus;
         this.instruments = instruments;
         this.jobs = jobs;
         this.file = file;
-        this.pictures = new ReceivedPicturesViewModel(jobs, config.getValue().isSimulated());
+        this.pictures = new ReceivedPicturesViewModel(
+                jobs,
+                unsaved,
+                config.getValue().name().toString(),
+                config.getValue().isSimulated());
         this.obstacle =
                 Bindings.createObjectBinding(this::findObstacle, config, instruments, talkOnly, address, hasPlotKey);
         recall();

@@ -1,8 +1,6 @@
 package org.gpibworkbench.app.screen;
 
 import java.nio.file.Path;
-import java.time.LocalTime;
-import java.time.ZoneId;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
@@ -46,6 +44,8 @@ public final class ReceivedPicturesViewModel {
     final ObjectProperty<@Nullable ReceivedPicture> selected = new SimpleObjectProperty<>();
 
     private final Jobs jobs;
+    private final UnsavedPictures unsaved;
+    private final String source;
     private final boolean isSimulated;
     private final PictureViewModel picture;
     private final ObservableList<ReceivedPicture> history = FXCollections.observableArrayList();
@@ -57,10 +57,16 @@ public final class ReceivedPicturesViewModel {
     private final StringProperty byteCount = new SimpleStringProperty("");
     private Cancellation stop = new Cancellation();
 
-    ReceivedPicturesViewModel(Jobs jobs, boolean isSimulated) {
+    /** The latest preview, which counts as unsaved until the capture ends. */
+    private Optional<ReceivedPicture> arriving = Optional.empty();
+
+    /** Creates the view model. {@code source} names the instrument or the interface that the pictures come from. */
+    ReceivedPicturesViewModel(Jobs jobs, UnsavedPictures unsaved, String source, boolean isSimulated) {
         this.jobs = jobs;
+        this.unsaved = unsaved;
+        this.source = source;
         this.isSimulated = isSimulated;
-        this.picture = new PictureViewModel(jobs);
+        this.picture = new PictureViewModel(jobs, unsaved::onExported);
         selected.subscribe((before, now) -> {
             // A finished picture takes the place of its last preview, and keeps the zoom.
             if (before != null) {
@@ -128,12 +134,13 @@ public final class ReceivedPicturesViewModel {
         running.set(false);
         status.set("");
         byteCount.set("");
+        setArriving(Optional.empty());
         boolean isAbandoned =
                 result.ending() == ScreenEnding.STOPPED && result.raw().isEmpty();
         problems.setAll(Stream.concat(result.problem().filter(any -> !isAbandoned).stream(), result.warnings().stream())
                 .toList());
         if (result.picture().isPresent()) {
-            keep(new ReceivedPicture(result.picture().get(), LocalTime.now(ZoneId.systemDefault()), result.isWhole()));
+            keep(ReceivedPicture.now(result.picture().get(), source, result.isWhole()));
         } else {
             undrawn.set(result.raw());
             removePreview();
@@ -147,13 +154,23 @@ public final class ReceivedPicturesViewModel {
     /** Adds a picture. Whole and incomplete ones are counted apart, so that failures never push out a whole one. */
     private void keep(ReceivedPicture received) {
         history.add(0, received);
+        unsaved.add(received);
         latest.set(received);
         selected.set(received);
         history.stream()
                 .filter(other -> other.isWhole() == received.isWhole())
                 .skip(MAX_PICTURES)
                 .findFirst()
-                .ifPresent(history::remove);
+                .ifPresent(oldest -> {
+                    history.remove(oldest);
+                    unsaved.remove(oldest);
+                });
+    }
+
+    private void setArriving(Optional<ReceivedPicture> preview) {
+        arriving.ifPresent(unsaved::remove);
+        arriving = preview;
+        arriving.ifPresent(unsaved::add);
     }
 
     private void removePreview() {
@@ -254,6 +271,7 @@ public final class ReceivedPicturesViewModel {
             publishLatest(pendingPreview, () -> {
                 selected.set(null);
                 picture.show(partial);
+                setArriving(Optional.of(ReceivedPicture.now(partial, source, false)));
             });
         }
 

@@ -40,7 +40,8 @@ public final class MainWindow {
         var configuration = new ConfigurationViewModel(workbench, jobs, unsaved);
         var sideFiles = new SideFiles(workbench.file().path(), jobs);
         var explorer = new ExplorerViewModel(workbench, jobs, configuration, unsaved, sideFiles, pages);
-        Runnable close = () -> unsaved.leave(() -> confirmClose(explorer.pages(), dialogs, stage::hide));
+        Runnable closePages = () -> confirmClose(explorer.pages(), dialogs, stage::hide);
+        Runnable close = () -> unsaved.leave(() -> explorer.unsavedPictures().confirmClose(dialogs, closePages));
         var preferences = new WindowPreferences(sideFiles.get("window"));
         var pageHost = new PageHost(stage, explorer, dialogs, preferences);
         var view = new MainView(

@@ -77,6 +77,11 @@ public final class Jobs {
 
     /** Writes a file that the user has named. An existing file is replaced only if the whole write succeeds. */
     public void save(Path file, AtomicFile.Content content, Consumer<Problem> failed) {
+        save(file, content, () -> {}, failed);
+    }
+
+    /** Writes a file that the user has named, and runs {@code saved} if the whole write succeeds. */
+    public void save(Path file, AtomicFile.Content content, Runnable saved, Consumer<Problem> failed) {
         Task write = job -> {
             try {
                 AtomicFile.write(file, content);
@@ -84,7 +89,11 @@ public final class Jobs {
                 throw FileFailure.unwritable(file, e);
             }
         };
-        start("Saving " + file.getFileName(), write, () -> statusMessage.set("Saved " + file), failed);
+        Runnable done = () -> {
+            statusMessage.set("Saved " + file);
+            saved.run();
+        };
+        start("Saving " + file.getFileName(), write, done, failed);
     }
 
     public void cancelAll() {

@@ -36,7 +36,8 @@ class CaptureScreenViewModelTest extends ViewModelTestBase {
                 workbench,
                 jobs,
                 configuration,
-                unsaved);
+                unsaved,
+                new UnsavedPictures(jobs));
         editor = model.editor();
         model.refresh();
     }

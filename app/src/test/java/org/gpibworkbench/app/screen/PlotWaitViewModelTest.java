@@ -92,6 +92,7 @@ class PlotWaitViewModelTest extends ViewModelTestBase {
                 () -> workbench.bus(config),
                 instruments,
                 runner,
-                new SideFile(configFile(), "plotter", jobs));
+                new SideFile(configFile(), "plotter", jobs),
+                new UnsavedPictures(runner));
     }
 }

@@ -2,13 +2,19 @@ package org.gpibworkbench.app.screen;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalLong;
+import java.util.concurrent.atomic.AtomicBoolean;
+import java.util.stream.Stream;
+import org.gpibworkbench.app.testing.ScriptedDesktop;
 import org.gpibworkbench.app.testing.ViewModelTestBase;
 import org.gpibworkbench.bridge.format.picture.Picture;
+import org.gpibworkbench.bridge.format.picture.PictureFormat;
 import org.gpibworkbench.bridge.format.picture.Pictures;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -20,7 +26,10 @@ import org.junit.jupiter.api.Test;
 class ReceivedPicturesViewModelTest extends ViewModelTestBase {
     private static final Problem FAILURE = new Problem("The adapter has gone.", "", "Plug it in.");
 
-    private final ReceivedPicturesViewModel model = new ReceivedPicturesViewModel(jobs, false);
+    private final UnsavedPictures unsavedPictures = new UnsavedPictures(jobs);
+    private final AtomicBoolean closed = new AtomicBoolean();
+    private final ReceivedPicturesViewModel model =
+            new ReceivedPicturesViewModel(jobs, unsavedPictures, "GPIB0", false);
 
     @Test
     void showsThePictureAndTheCountAsTheyArrive() throws Exception {
@@ -104,6 +113,65 @@ class ReceivedPicturesViewModelTest extends ViewModelTestBase {
 
         assertThat(model.problems()).containsExactly(FAILURE);
         assertThat(model.showsEarlierPicture().get()).isFalse();
+    }
+
+    @Test
+    void closingSavesEachPictureUnderANameOfItsOwn() throws Exception {
+        start((observer, stop) -> {
+            observer.preview(plot(9));
+            return whole(1);
+        });
+        start((observer, stop) -> whole(2));
+        Path chosen = Files.createDirectory(folder.resolve("plots"));
+
+        close(chosen).get("Save in a Folder…").run();
+
+        assertThat(closed).isTrue();
+        List<String> saved = new ArrayList<>();
+        try (Stream<Path> files = Files.list(chosen)) {
+            for (Path file : files.toList()) {
+                Picture read = Pictures.read(Bytes.wrap(Files.readAllBytes(file)));
+                saved.add(
+                        read.format() == PictureFormat.PNG ? "PNG" : read.raw().toLatin1());
+            }
+        }
+        assertThat(saved)
+                .containsExactlyInAnyOrder(
+                        "PNG", "PNG", plot(1).raw().toLatin1(), plot(2).raw().toLatin1());
+    }
+
+    @Test
+    void theWindowStaysOpenIfThePicturesCannotBeSaved() throws Exception {
+        start((observer, stop) -> whole(1));
+        Path notAFolder = Files.createFile(folder.resolve("plots"));
+
+        close(notAFolder).get("Save in a Folder…").run();
+
+        assertThat(closed).isFalse();
+        assertThat(statusMessage()).contains("plots");
+        close(folder).get("Discard").run();
+        assertThat(closed).isTrue();
+    }
+
+    @Test
+    void closingAsksAboutAPictureThatIsStillArriving() {
+        List<String> buttons = new ArrayList<>();
+
+        start((observer, stop) -> {
+            observer.preview(plot(1));
+            buttons.addAll(close(folder).keySet());
+            return whole(2);
+        });
+
+        assertThat(buttons).contains("Discard");
+        assertThat(closed).isFalse();
+    }
+
+    /** Asks to close the window, and returns the buttons that are offered. */
+    private Map<String, Runnable> close(Path chosenFolder) {
+        var desktop = new ScriptedDesktop(chosenFolder);
+        unsavedPictures.confirmClose(desktop, () -> closed.set(true));
+        return desktop.buttons;
     }
 
     private void start(ReceivedPicturesViewModel.Capturer capturer) {

@@ -2,6 +2,7 @@ package org.gpibworkbench.app.shell;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.nio.file.Files;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -9,6 +10,7 @@ import java.util.concurrent.ConcurrentSkipListSet;
 import java.util.logging.Level;
 import java.util.logging.Logger;
 import javafx.scene.input.KeyCode;
+import javafx.stage.Stage;
 import org.junit.jupiter.api.Test;
 import org.testfx.util.WaitForAsyncUtils;
 
@@ -27,6 +29,19 @@ class FinishTest extends WindowTest {
         } finally {
             css.setFilter(null);
         }
+        assertThat(faults).isEmpty();
+    }
+
+    @Test
+    void aNetworkInterfaceFitsTheSmallestWindow() throws Exception {
+        Files.writeString(config(), "version: 1\ninterfaces: {GPIB0: {type: prologix, host: 127.0.0.1}}\n");
+        launch();
+        awaitNode("#networkSettings");
+        Stage stage = (Stage) shown("#explorer").getScene().getWindow();
+
+        robot.interact(() -> stage.setWidth(stage.getMinWidth()));
+        checkTabs("Plotter", "Instruments");
+
         assertThat(faults).isEmpty();
     }
 

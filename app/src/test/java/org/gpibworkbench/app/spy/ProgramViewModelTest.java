@@ -6,6 +6,7 @@ import java.nio.file.Files;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import org.gpibworkbench.app.testing.QueuedUiThread;
+import org.gpibworkbench.app.testing.ScriptedDesktop;
 import org.gpibworkbench.app.testing.ViewModelTestBase;
 import org.gpibworkbench.app.ui.Jobs;
 import org.gpibworkbench.app.ui.SideFile;

@@ -1,4 +1,4 @@
-package org.gpibworkbench.app.spy;
+package org.gpibworkbench.app.testing;
 
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -7,15 +7,15 @@ import java.util.Optional;
 import javafx.scene.control.DialogPane;
 import org.gpibworkbench.app.ui.Desktop;
 
-/** Records the questions that Spy asks, so that a test can answer them. Files are saved in a folder. */
-final class ScriptedDesktop implements Desktop {
+/** Records the questions that a view model asks, so that a test can answer them. Files are saved in a folder. */
+public final class ScriptedDesktop implements Desktop {
     /** The actions of the buttons that have been offered, by their text. */
-    final Map<String, Runnable> buttons = new HashMap<>();
+    public final Map<String, Runnable> buttons = new HashMap<>();
 
-    Path folder;
-    Path fileToOpen;
+    public Path folder;
+    public Path fileToOpen;
 
-    ScriptedDesktop(Path folder) {
+    public ScriptedDesktop(Path folder) {
         this.folder = folder;
     }
 
