@@ -148,7 +148,9 @@ public final class ReceivedPicturesViewModel {
         String outcome = result.problem()
                 .map(Problem::headline)
                 .orElse(result.isWhole() ? "Received the picture" : "Received an incomplete picture");
-        jobs.statusMessageProperty().set(isAbandoned ? "Stopped before a picture arrived" : outcome);
+        // The user may have selected something else by now.
+        String named = outcome.contains(source) ? outcome : source + ": " + outcome;
+        jobs.statusMessageProperty().set(isAbandoned ? "Stopped before a picture arrived" : named);
     }
 
     /** Adds a picture. Whole and incomplete ones are counted apart, so that failures never push out a whole one. */

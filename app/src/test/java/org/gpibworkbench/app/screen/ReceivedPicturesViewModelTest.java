@@ -74,6 +74,7 @@ class ReceivedPicturesViewModelTest extends ViewModelTestBase {
         assertThat(model.problems()).containsExactly(FAILURE);
         assertThat(shown()).isEqualTo(plot(1).raw());
         assertThat(model.showsEarlierPicture().get()).isTrue();
+        assertThat(statusMessage()).isEqualTo("GPIB0: The adapter has gone.");
         Path file = folder.resolve("screen.bin");
         model.saveUndrawn(file);
         assertThat(file).hasContent("ERR");

@@ -27,6 +27,8 @@ public final class Pictures {
     /** HP-GL up to an instruction that takes text, in which a number sign is an ordinary character. */
     private static final Pattern PLOTTED_TEXT = Pattern.compile("(?i)\\s*([A-Z]{2}[\\d,\\s]*)*(LB|SM#|DT#)");
 
+    private static final Pattern SVG = Pattern.compile("\\s*(<\\?xml[^>]*>\\s*)?<svg\\b");
+
     private Pictures() {}
 
     /** Reads a saved plot, print or image. A file that is too large is refused without being read. */
@@ -43,6 +45,11 @@ public final class Pictures {
     /** Reads a picture, which may be in a block or have been saved again by a text editor. */
     public static Picture read(Bytes data) throws GpibException {
         DrawingLimits.checkBytes(data.length());
+        if (SVG.matcher(data.slice(0, Math.min(data.length(), 256)).toLatin1()).lookingAt()) {
+            throw GpibException.badInput(
+                    "GPIB Workbench saves SVG files, but cannot open them.",
+                    "Open it in a web browser, or open the raw bytes or a PNG of the same picture here.");
+        }
         List<String> skipped = new ArrayList<>();
         var reader = new PictureReader();
         reader.accept(unwrap(data, skipped));

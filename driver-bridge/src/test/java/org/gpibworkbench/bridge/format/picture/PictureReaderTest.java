@@ -3,10 +3,12 @@ package org.gpibworkbench.bridge.format.picture;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import java.io.ByteArrayOutputStream;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.format.drawing.Drawing;
+import org.gpibworkbench.bridge.format.drawing.DrawingFormat;
 import org.gpibworkbench.bridge.format.drawing.DrawingLimits;
 import org.gpibworkbench.bridge.format.drawing.DrawingViewport;
 import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
@@ -210,6 +212,14 @@ class PictureReaderTest {
         assertThat(turned.pixel(1, 0)).isEqualTo(RasterDrawing.BLACK);
         assertThat(PictureSupport.blackDots(turned)).isOne();
         assertThat(List.of(halved.pixel(0, 0), halved.pixel(0, 1))).containsExactly(0, 0xFFBFBFBF);
+    }
+
+    @Test
+    void aSavedSvgIsRefusedAsSuch() throws Exception {
+        var svg = new ByteArrayOutputStream();
+        DrawingFormat.SVG.write(PictureSupport.read("PD9,9;LBPD 1,1\3").drawing(), PenPalette.PAPER, 0, svg);
+
+        assertThatThrownBy(() -> Pictures.read(Bytes.wrap(svg.toByteArray()))).hasMessageContaining("SVG");
     }
 
     @Test
