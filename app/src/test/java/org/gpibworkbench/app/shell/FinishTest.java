@@ -38,6 +38,8 @@ class FinishTest extends WindowTest {
         launch();
         awaitNode("#networkSettings");
         Stage stage = (Stage) shown("#explorer").getScene().getWindow();
+        // The minimum equals the initial size while the window is opening.
+        until(() -> stage.getMinWidth() < stage.getWidth());
 
         robot.interact(() -> stage.setWidth(stage.getMinWidth()));
         checkTabs("Plotter", "Instruments");
