@@ -59,7 +59,7 @@ final class CaptureCommand implements Subcommand {
                     + " Default: 4s, or 3s if the picture looks finished.")
     private Optional<String> silence = Optional.empty();
 
-    private boolean isWhole;
+    private boolean hasSucceeded;
 
     @Override
     public void run(CommandContext context) throws GpibException {
@@ -102,7 +102,7 @@ final class CaptureCommand implements Subcommand {
 
     @Override
     public int exitStatus() {
-        return isWhole ? 0 : 1;
+        return hasSucceeded ? 0 : 1;
     }
 
     /** Finds every mistake that it can before anything is sent, since a picture may be hard to get again. */
@@ -161,8 +161,14 @@ final class CaptureCommand implements Subcommand {
             throw GpibException.failure(result.problem().orElseThrow());
         }
         result.problem().ifPresent(problem -> console.note("gpibctl: " + problem));
-        isWhole = result.isWhole();
-        if (isWhole) {
+        // A warning means that the instrument or the bus may not be as it was, which a script must be able to notice.
+        hasSucceeded = result.isWhole() && result.warnings().isEmpty();
+        if (result.isEndAssumed()) {
+            console.note(
+                    "The plot has no sign of an end, so it was taken to be finished when the instrument fell silent."
+                            + " If part of it is missing, capture it again with a longer --silence, such as 10s.");
+        }
+        if (result.isWhole()) {
             console.note("Wrote " + output.file().orElseThrow() + ": "
                     + result.picture().get().summary() + ".");
         } else {

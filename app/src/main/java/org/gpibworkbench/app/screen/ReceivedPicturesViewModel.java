@@ -145,9 +145,12 @@ public final class ReceivedPicturesViewModel {
             undrawn.set(result.raw());
             removePreview();
         }
+        String received = result.isEndAssumed()
+                ? "Received the plot. It has no sign of an end, so check that nothing is missing"
+                : "Received the picture";
         String outcome = result.problem()
                 .map(Problem::headline)
-                .orElse(result.isWhole() ? "Received the picture" : "Received an incomplete picture");
+                .orElse(result.isWhole() ? received : "Received an incomplete picture");
         // The user may have selected something else by now.
         String named = outcome.contains(source) ? outcome : source + ": " + outcome;
         jobs.statusMessageProperty().set(isAbandoned ? "Stopped before a picture arrived" : named);

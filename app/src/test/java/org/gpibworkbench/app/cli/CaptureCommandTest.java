@@ -53,9 +53,11 @@ class CaptureCommandTest extends CommandLineTest {
         Path raw = folder.resolve("screen.plt");
         Path again = folder.resolve("again.png");
 
-        ok("capture", "GPIB99::18", "--output=" + png, "--raw=" + raw);
+        Run capture = run("capture", "GPIB99::18", "--output=" + png, "--raw=" + raw);
         String labels = ok("render", raw.toString(), "--output=" + again, "--text");
 
+        assertThat(capture.status()).isZero();
+        assertThat(capture.err()).contains("no sign of an end", "--silence");
         assertThat(raw).content().startsWith("IP250,279,10250,7479;IN;SP;OP;");
         assertThat(labels).contains("CENTER", ";OP;");
         assertThat(again).hasSameBinaryContentAs(png);
@@ -71,6 +73,18 @@ class CaptureCommandTest extends CommandLineTest {
         assertThat(raw).content().startsWith("Quillhaven");
         assertThat(png).doesNotExist();
         assertThat(config()).doesNotExist();
+    }
+
+    @Test
+    void aSettingThatCannotBeRestoredFailsThoughThePictureIsWritten() throws IOException {
+        Files.writeString(
+                folder.resolve("recipes.yaml"),
+                "recipes: {mine: {steps: [{set: NO:SUCH ON}, {write: 'DISP:DATA? PNG'}], timeout: 1s}}");
+
+        Run run = run("capture", SCOPE, "--recipe=mine", "--output=" + png);
+
+        assertThat(run.err()).contains("NO:SUCH", "cannot be restored", "Wrote");
+        assertThat(run.status()).isOne();
     }
 
     @Test

@@ -131,7 +131,9 @@ public final class EntriesFile<T> {
                         path + " has too many comments in a row to be rewritten.", "Edit it in a text editor.");
             }
             String source = ConfigFormat.completed(PastedText.withPlainSpaces(file.text()));
-            Node original = YamlText.parseWithComments(source).orElseThrow();
+            Node original = YamlText.parseWithComments(source)
+                    .orElseThrow(() -> new ConfigSyntaxException(
+                            1, "The file holds only a YAML directive.", "Remove the line that starts with %."));
             String droppedComments = YamlText.droppedComments(source, original);
             YamlMapping root = YamlMapping.of(original, ConfigFormat.VERSION_LINE);
             YamlMapping entries = root.section(section, "NAME:");

@@ -22,6 +22,8 @@ import org.gpibworkbench.bridge.format.picture.PclFuzzer;
 import org.gpibworkbench.bridge.server.vxi11.GatewayFuzzer;
 import org.gpibworkbench.bridge.testing.Fuzzer;
 import org.gpibworkbench.bridge.tool.interactive.CommandLineFuzzer;
+import org.gpibworkbench.bridge.tool.screen.ReceiverFuzzer;
+import org.gpibworkbench.bridge.tool.screen.RecipeFuzzer;
 
 /** Lists every fuzzer. Each one is in its parser's package, because it needs package-private access. */
 final class Fuzzers {
@@ -38,6 +40,8 @@ final class Fuzzers {
             new HpglFuzzer(),
             new PclFuzzer(),
             new ImageFuzzer(),
+            new RecipeFuzzer(),
+            new ReceiverFuzzer(),
             new GatewayFuzzer(),
             new CallCodecFuzzer(),
             new CallFuzzer(),

@@ -7,7 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import org.gpibworkbench.bridge.backend.EndlessPadding;
+import org.gpibworkbench.bridge.backend.PictureStream;
 import org.gpibworkbench.bridge.backend.ReadPreview;
 import org.gpibworkbench.bridge.backend.adapter.Adapter.Received;
 import org.gpibworkbench.bridge.backend.adapter.AdapterException;
@@ -164,7 +164,7 @@ final class PrologixReader {
 
     private void noteTermination(Address device, Received received, Eos eos) {
         Bytes data = received.data();
-        if (!received.end() || !eos.endsRead(eos.word() & Eos.BYTE) || eos.equals(EndlessPadding.EOS)) {
+        if (!received.end() || !eos.endsRead(eos.word() & Eos.BYTE) || PictureStream.isReadWith(eos)) {
             return;
         } else if (eos.endsRead(data.at(data.length() - 1))) {
             unterminated.remove(device);
@@ -223,7 +223,7 @@ final class PrologixReader {
 
         private ReadCycle startCycle(Deadline deadline) throws AdapterException {
             settings.address(device, deadline);
-            boolean readsToEoi = unterminated.contains(device) && !eos.equals(EndlessPadding.EOS);
+            boolean readsToEoi = unterminated.contains(device) && !PictureStream.isReadWith(eos);
             ReadMode mode = ReadMode.prepare(readsToEoi ? Eos.OFF : eos, model, settings);
             Duration gap = settings.setReadTimeout(schedule.nextGap(deadline), deadline);
             activeCycle = ReadCycle.start(protocol, model, reply, mode, gap);
@@ -239,7 +239,7 @@ final class PrologixReader {
                     reply.endMessage();
                 }
                 boolean mayHaveEnded =
-                        ++cyclesWithData == 1 && hidesEoi && !reply.awaitsPayload() && !eos.equals(EndlessPadding.EOS);
+                        ++cyclesWithData == 1 && hidesEoi && !reply.awaitsPayload() && !PictureStream.isReadWith(eos);
                 cycleWithHiddenEoi = mayHaveEnded ? cycle : null;
             } else if (hasBeenSilentFor(MAX_TERMINATOR_WAIT)) {
                 endWithoutTerminator();
@@ -250,6 +250,10 @@ final class PrologixReader {
             ReadCycle cycle = activeCycle;
             if (deadline.isCancelled()) {
                 stopReading(deadline, Deadline.after(CANCEL_WAIT));
+                return;
+            } else if (cycle != null && PictureStream.isReadWith(eos)) {
+                // The cycle is left to the next read. A picture that resumed while it was being ended would seem
+                // endless.
                 return;
             } else if (cycle != null) {
                 if (!stopReading(deadline, Deadline.after(TIMEOUT_WAIT)) && cycle.isStillTalking()) {

@@ -162,7 +162,8 @@ final class ReadCycle {
         if (reply.seemsComplete()) {
             needed = IDLE_TIME;
         } else if (reply.mayBeComplete() || holdsOutput()) {
-            needed = binaryIdleTime();
+            // A picture can take hundreds of cycles, and asking early does no harm where that cannot abort the read.
+            needed = mode.isPicture() && model.finishesEveryRead() ? IDLE_TIME : binaryIdleTime();
         }
         return needed.minus(silence());
     }

@@ -3,8 +3,10 @@ package org.gpibworkbench.bridge.core.message;
 import java.time.Duration;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.regex.Pattern;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.core.message.Transfer.Ending;
@@ -46,6 +48,13 @@ final class LateReplies {
 
     private static final Duration MAX_STREAM_TIME = Duration.ofSeconds(60);
 
+    /** How long after a picture has ended at a silence it is worth waiting for it to resume. */
+    private static final Duration RESUME_PERIOD = Duration.ofSeconds(5);
+
+    private static final Pattern PICTURE_DATA = Pattern.compile(
+            "(?i)(^|[;\\s\\x03])(P[ADUR][-+\\d .]+,|(PU|PD|SP\\d|LT\\d?);|LB[^\\x03]*\\x03)|\\e\\*b\\d+[WV]");
+    private static final Pattern PICTURE_START = Pattern.compile("(?i)\\b(IN|DF);|\\e\\*r\\d*A");
+
     private static final int MAX_QUOTED_BYTES = 200;
 
     private final Board.Device device;
@@ -54,6 +63,7 @@ final class LateReplies {
     private final Consumer<Problem> warnings;
     private Cancellation cancellation;
     private int stillExpected;
+    private Optional<StreamKind> recentStream = Optional.empty();
 
     LateReplies(
             Board.Device device, MessageSettings settings, Consumer<Transfer> observer, Consumer<Problem> warnings) {
@@ -117,6 +127,16 @@ final class LateReplies {
         return answer;
     }
 
+    /** Returns the kind of picture that {@link #discard} waited for, if this reply is more of it and not a new one. */
+    Optional<StreamKind> streamResumedBy(Bytes reply) {
+        return recentStream.filter(kind -> {
+            String start =
+                    reply.slice(0, Math.min(reply.length(), MAX_QUOTED_BYTES)).toLatin1();
+            return PICTURE_DATA.matcher(start).find()
+                    && !PICTURE_START.matcher(start).find();
+        });
+    }
+
     /** Continues from the {@link #discard} of another instance, which left this many replies still expected. */
     LateReplies expecting(int count) {
         stillExpected = count;
@@ -157,11 +177,12 @@ final class LateReplies {
         var mode = new StreamMode(device, settings);
         mode.expect(pending.stream().orElseThrow());
         var drain = new StreamDrain(mode);
-        Timeout firstWait =
-                pending.age().compareTo(MAX_PENDING_AGE) < 0 ? STREAM_GAP : Timeout.covering(QUEUED_REPLY_TIMEOUT);
+        boolean isRecent = pending.age().compareTo(pending.exists() ? MAX_PENDING_AGE : RESUME_PERIOD) < 0;
+        Timeout firstWait = isRecent ? STREAM_GAP : Timeout.covering(QUEUED_REPLY_TIMEOUT);
         boolean hasEnded = drain.run(firstWait, STREAM_GAP, new Deadline(MAX_STREAM_TIME, cancellation));
         Problems.throwIfCancelled(cancellation);
         mode.leave();
+        recentStream = Optional.of(mode.kind()).filter(kind -> pending.age().compareTo(MAX_STREAM_TIME) < 0);
         if (!hasEnded) {
             throw GpibException.failure(new Problem(
                     "The query was not sent, because " + device.resource() + " is still sending a picture.",
@@ -169,10 +190,13 @@ final class LateReplies {
                     "Try again, or send Device Clear, which resets some older instruments.",
                     ErrorCode.EABO));
         } else if (drain.count() > 0) {
-            warnings.accept(new Problem(
-                    "The rest of a picture from " + device.resource() + " was discarded.",
-                    "A screen capture had left " + drain.count() + " bytes unread.",
-                    "Capture the screen again if you need the whole picture."));
+            warnings.accept(
+                    new Problem(
+                            "The rest of a picture from " + device.resource() + " was discarded.",
+                            "A screen capture had left " + drain.count() + " bytes unread.",
+                            pending.exists()
+                                    ? "Capture the screen again if you need the whole picture."
+                                    : "That capture ended during a pause, so its picture is cut short. Capture it again with a longer silence."));
         }
         return pending.settled();
     }

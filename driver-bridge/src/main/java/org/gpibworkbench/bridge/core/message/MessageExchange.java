@@ -38,7 +38,8 @@ public final class MessageExchange {
      * Runs a request and returns its last transfer. A failed write is neither retried nor followed by the read.
      *
      * @param warnings is notified of each late reply that is discarded, and of any answer that may be a late reply
-     * @throws GpibException if a query was not sent because an earlier reply could not be removed
+     * @throws GpibException if a query was not sent because an earlier reply could not be removed, or if the rest of a
+     *     picture came in place of the answer
      */
     public Transfer run(MessageRequest request, Consumer<Transfer> observer, Consumer<Problem> warnings)
             throws GpibException {
@@ -60,6 +61,7 @@ public final class MessageExchange {
             return written;
         }
         Transfer reply = read(request);
+        rejectRestOfPicture(late, reply);
         if (reply.count() > 0 && pending.count() > 1) {
             // Stop expecting the earlier replies. This waits until the instrument has sent something, because until
             // then they may still come.
@@ -74,6 +76,19 @@ public final class MessageExchange {
             reply = late.confirm(request, reply, clock.elapsed().minus(settings.pause()));
         }
         return finish(reply, observer);
+    }
+
+    /** Throws if a picture has resumed in place of the answer, and leaves the rest of it for the next query to discard. */
+    void rejectRestOfPicture(LateReplies late, Transfer reply) throws GpibException {
+        Optional<StreamKind> resumed = late.streamResumedBy(reply.data());
+        if (resumed.isPresent()) {
+            remember(PendingReply.ofStream(resumed.get()));
+            throw GpibException.failure(new Problem(
+                    device.resource() + " sent the rest of a picture in place of the answer, and it was discarded.",
+                    "A screen capture had ended during a pause, so its picture is cut short.",
+                    "Send the query again. To get the whole picture, capture it again with a longer silence.",
+                    ErrorCode.EABO));
+        }
     }
 
     PendingReply pending() {

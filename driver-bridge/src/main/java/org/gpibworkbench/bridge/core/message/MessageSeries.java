@@ -93,6 +93,7 @@ public final class MessageSeries {
         while (reply.ending() == Transfer.Ending.TIMEOUT && reply.isUnfinished() && !deadline.isOver()) {
             reply = reply.followedBy(readSlice(deadline));
         }
+        exchange.rejectRestOfPicture(late, reply);
         if (reply.count() > 0 && exchange.pending().count() > 1) {
             exchange.remember(exchange.pending().settled().afterQuery(message));
         }
@@ -109,13 +110,11 @@ public final class MessageSeries {
     /**
      * Sends the message that asks for a stream. From now until {@link #noteStreamEnded}, the next query by any process
      * first discards what is left of the stream, even if this process is killed.
-     *
-     * @param isPadded whether the instrument is known to follow its plot with FF bytes without end
      */
-    public void requestStream(Bytes message, boolean isPadded) throws GpibException {
+    public void requestStream(Bytes message) throws GpibException {
         discardLateReplies(message, stop);
         beforeStream = exchange.pending().settled();
-        mode.expect(isPadded && !stopsEndlessTalker ? StreamKind.PADDED_PLOT : StreamKind.PLOT);
+        mode.expect(stopsEndlessTalker ? StreamKind.PLOT : StreamKind.GUARDED_PLOT);
         exchange.remember(PendingReply.ofStream(mode.kind()));
         try {
             write(message);
@@ -127,10 +126,12 @@ public final class MessageSeries {
         }
     }
 
-    /** Reads part of the stream, with no EOS byte. A read that times out or is stopped returns what has arrived. */
+    /** Reads part of the stream, and may return early. A read that times out or is stopped returns what has arrived. */
     public Result readStream(int limit, Timeout timeout) throws GpibException {
         StreamKind before = mode.kind();
-        Result result = mode.read(readingBoard, limit, timeout);
+        // A read that goes on past EOI shows a plot's query only when it times out.
+        Timeout wait = before == StreamKind.GUARDED_PLOT ? Collections.min(List.of(timeout, READ_SLICE)) : timeout;
+        Result result = mode.read(readingBoard, limit, wait);
         if (mode.kind() != before) {
             exchange.remember(PendingReply.ofStream(mode.kind()));
         }
@@ -145,6 +146,11 @@ public final class MessageSeries {
     /** Records that the instrument has sent the whole stream. */
     public void noteStreamEnded() {
         exchange.remember(beforeStream);
+    }
+
+    /** Records that the stream has fallen silent. In case that is only a pause, the next query first looks for more. */
+    public void noteStreamSilent() {
+        exchange.remember(PendingReply.ofSilentStream(mode.kind()));
     }
 
     /** Reads and discards the stream until it pauses, for at most about this long. The next query discards the rest. */
@@ -180,8 +186,8 @@ public final class MessageSeries {
     private LateReplies discardLateReplies(Bytes message, Cancellation cancellation) throws GpibException {
         mode.leave();
         PendingReply pending = exchange.pending();
-        // Whoever asks for a new picture need not be told that the rest of the last one has been discarded.
-        Consumer<Problem> told = pending.stream().isPresent() ? discarded -> {} : warnings;
+        // Whoever asks for a new picture need not be told about the rest of one that was known to be unfinished.
+        Consumer<Problem> told = pending.stream().isPresent() && pending.exists() ? discarded -> {} : warnings;
         var late = new LateReplies(device, settings, transfer -> {}, told).stoppedBy(cancellation);
         exchange.remember(exchange.checksForLateReplies() ? late.discard(pending, message) : pending.settled());
         Problems.throwIfCancelled(cancellation);

@@ -15,7 +15,8 @@ import org.gpibworkbench.bridge.gpib.Bytes;
  * @param query the hash code of the last query, by which a repetition is recognised
  * @param scpi whether that query had the syntax of SCPI or of an IEEE 488.2 common command
  * @param since when that query was sent or its read was abandoned, in milliseconds since the epoch
- * @param stream present if the oldest reply is a picture that a screen capture has left unread, which EOI does not end
+ * @param stream present if the oldest reply is a picture that a screen capture has left unread, which EOI does not
+ *     end. With a count of 0, the picture seemed to have ended
  */
 record PendingReply(
         boolean ieee4882, int count, boolean begun, int query, boolean scpi, long since, Optional<StreamKind> stream) {
@@ -38,6 +39,11 @@ record PendingReply(
     /** Returns the record of an unread picture. Even an IEEE 488.2 instrument may go on sending one after a new message. */
     static PendingReply ofStream(StreamKind kind) {
         return new PendingReply(false, 1, true, 0, false, System.currentTimeMillis(), Optional.of(kind));
+    }
+
+    /** Returns the record of a picture that ended at a silence, which may have been only a pause. */
+    static PendingReply ofSilentStream(StreamKind kind) {
+        return new PendingReply(false, 0, true, 0, false, System.currentTimeMillis(), Optional.of(kind));
     }
 
     byte[] encode() {
@@ -97,8 +103,9 @@ record PendingReply(
     private static byte codeOf(StreamKind kind) {
         return switch (kind) {
             case PLOT -> 2;
-            case PADDED_PLOT -> 3;
+            case GUARDED_PLOT -> 3;
             case RASTER -> 4;
+            case GUARDED_ROWS -> 5;
         };
     }
 

@@ -3,7 +3,7 @@ package org.gpibworkbench.bridge.core.message;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.gpibworkbench.bridge.backend.EndlessPadding;
+import org.gpibworkbench.bridge.backend.PictureStream;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.format.hpgl.HpglReader;
 import org.gpibworkbench.bridge.format.hpgl.PlotterQuery;
@@ -68,14 +68,14 @@ final class StreamDrain {
 
     /** Returns whether a plot has given way to the FF bytes that some Tektronix instruments send without end. */
     boolean isPadding() {
-        return mode.kind() != StreamKind.RASTER && padding >= MIN_PADDING;
+        return mode.kind().canBePadded() && padding >= MIN_PADDING;
     }
 
     private void accept(Bytes data) {
         for (int i = 0; i < data.length(); i++) {
             int value = data.at(i);
             if (value != '\r' && value != '\n') {
-                padding = value == EndlessPadding.BYTE ? padding + 1 : 0;
+                padding = value == PictureStream.PADDING ? padding + 1 : 0;
             }
         }
         count += data.length();

@@ -1,8 +1,6 @@
 package org.gpibworkbench.bridge.core.message;
 
-import java.util.stream.IntStream;
 import org.gpibworkbench.bridge.backend.Board;
-import org.gpibworkbench.bridge.backend.EndlessPadding;
 import org.gpibworkbench.bridge.backend.Problems;
 import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Result;
@@ -18,7 +16,10 @@ import org.gpibworkbench.bridge.gpib.Timeout;
  * every write ends with EOI. Only changes are sent to the driver.
  */
 final class StreamMode {
-    private static final int ESC = 0x1B;
+    /** {@code ESC*b}, which starts each row of a print. */
+    private static final int ROW = 0x1B2A62;
+    /** {@code ESC*r}, which starts the sequences before and after the rows. */
+    private static final int FRAME = 0x1B2A72;
 
     private final Board.Device device;
     private final MessageSettings settings;
@@ -26,6 +27,8 @@ final class StreamMode {
     private Eos eosInForce;
     private boolean eoiInForce;
     private StreamKind kind = StreamKind.PLOT;
+    private int lastThreeBytes;
+    private boolean isPrint;
 
     /** The device must have these settings in force. */
     StreamMode(Board.Device device, MessageSettings settings) {
@@ -38,6 +41,7 @@ final class StreamMode {
 
     void expect(StreamKind stream) {
         kind = stream;
+        isPrint = stream == StreamKind.GUARDED_ROWS;
     }
 
     /** Returns the kind of stream, as far as the bytes that have been read show it. */
@@ -51,7 +55,7 @@ final class StreamMode {
 
     /** Reads, with END standing for EOI alone. It throws for any failure but a timeout or a cancellation. */
     Result read(Board board, int limit, Timeout timeout) throws GpibException {
-        configure(timeout, kind == StreamKind.PADDED_PLOT ? EndlessPadding.EOS : Eos.OFF, true);
+        configure(timeout, kind.eos(), true);
         Result result = board.call(Call.ibrd(device.handle(), limit));
         if (result.failed() && !result.status().has(StatusBit.TIMO) && !result.wasCancelled()) {
             throw GpibException.failure(
@@ -59,10 +63,8 @@ final class StreamMode {
         }
         Bytes data = result.data();
         boolean isAtEos = !data.isEmpty() && eosInForce.endsRead(data.at(data.length() - 1));
-        // Every print has ESC, and every image file has NUL in its header.
-        if (kind != StreamKind.RASTER
-                && IntStream.range(0, data.length()).map(data::at).anyMatch(value -> value == 0 || value == ESC)) {
-            kind = StreamKind.RASTER;
+        for (int i = 0; i < data.length() && kind != StreamKind.RASTER; i++) {
+            classify(data.at(i));
         }
         return isAtEos ? result.with(StatusBit.END, false) : result;
     }
@@ -78,6 +80,19 @@ final class StreamMode {
     /** Puts the settings for messages back in force. */
     void leave() throws GpibException {
         configure(settings.timeout(), settings.eos(), settings.eoi());
+    }
+
+    private void classify(int value) {
+        lastThreeBytes = (lastThreeBytes << Byte.SIZE | value) & 0xFFFFFF;
+        if (lastThreeBytes == ROW) {
+            isPrint = true;
+            kind = kind == StreamKind.PLOT ? StreamKind.RASTER : StreamKind.GUARDED_ROWS;
+        } else if (lastThreeBytes == FRAME && kind == StreamKind.GUARDED_ROWS) {
+            kind = StreamKind.GUARDED_PLOT;
+        } else if (value == 0 && !isPrint) {
+            // Every image file has NUL in its header.
+            kind = StreamKind.RASTER;
+        }
     }
 
     private void configure(Timeout timeout, Eos eos, boolean eoi) throws GpibException {

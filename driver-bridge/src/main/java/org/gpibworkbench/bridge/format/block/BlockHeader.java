@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 
 /**
  * The header of a binary block.
@@ -12,7 +13,7 @@ import java.util.regex.Pattern;
  * @param lengths how many bytes the header says will follow it. There is no length if only EOI ends the block, and
  *     there are two if the byte order of the length is unknown, with the usual one first
  */
-record BlockHeader(String text, Format format, List<Long> lengths) {
+public record BlockHeader(String text, Format format, List<Long> lengths) {
     private static final Pattern INCOMPLETE = Pattern.compile("(?s)#|#\\(\\d{0,18}|(#A|%).?|#H\\p{XDigit}{0,3}");
 
     /**
@@ -23,7 +24,7 @@ record BlockHeader(String text, Format format, List<Long> lengths) {
     private static final Pattern BRACKETED = Pattern.compile("#\\((\\d{1,18})\\)");
     private static final Pattern HEXADECIMAL = Pattern.compile("#H(\\p{XDigit}{4})");
 
-    enum Format {
+    public enum Format {
         /** {@code #15HELLO}, with a hexadecimal digit for lengths of ten digits or more, or {@code #(5)HELLO}. */
         DEFINITE,
         /** {@code #0}, then data up to an LF that comes with EOI. */
@@ -36,6 +37,15 @@ record BlockHeader(String text, Format format, List<Long> lengths) {
         TEKTRONIX,
         /** {@code #H}, then the length, data and checksum of a Tektronix block with two digits for each byte. */
         TEKTRONIX_HEX
+    }
+
+    /** Returns the header that the text starts with, if all of it is there. */
+    public static Optional<BlockHeader> atStartOf(String text) {
+        return IntStream.rangeClosed(1, text.length())
+                .mapToObj(length -> text.substring(0, length))
+                .filter(start -> !isIncomplete(start))
+                .findFirst()
+                .flatMap(BlockHeader::parse);
     }
 
     /** Returns whether the next byte is needed to tell which header this text starts, if any. */
@@ -78,7 +88,7 @@ record BlockHeader(String text, Format format, List<Long> lengths) {
         return format == Format.TEKTRONIX || format == Format.TEKTRONIX_HEX;
     }
 
-    long maxLength() {
+    public long maxLength() {
         return lengths.stream().max(Long::compare).orElse(0L);
     }
 

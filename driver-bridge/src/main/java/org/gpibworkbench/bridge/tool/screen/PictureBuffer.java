@@ -1,12 +1,9 @@
 package org.gpibworkbench.bridge.tool.screen;
 
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
-import org.gpibworkbench.bridge.backend.EndlessPadding;
+import org.gpibworkbench.bridge.backend.PictureStream;
+import org.gpibworkbench.bridge.format.block.BlockHeader;
 import org.gpibworkbench.bridge.format.drawing.DrawingLimits;
 import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
 import org.gpibworkbench.bridge.format.picture.Picture;
@@ -18,11 +15,8 @@ import org.gpibworkbench.bridge.gpib.GpibException;
 
 /** Collects a picture's bytes without the block around them, and notes what its last bytes say about the end. */
 final class PictureBuffer {
-    /** A block's header, perhaps after the header of the query. */
-    private static final Pattern BLOCK = Pattern.compile(
-            "[\\w:,\\s]{0,40}#(?:0|1(\\d)|2(\\d{2})|3(\\d{3})|4(\\d{4})|5(\\d{5})|6(\\d{6})|7(\\d{7})|8(\\d{8})|9(\\d{9}))");
-
-    private static final int MAX_HEADER_LENGTH = 51;
+    /** The most that a block's header takes, with the header of the query before it. */
+    private static final int MAX_HEADER_LENGTH = 52;
     /** This many FF bytes after a plot or a finished print are padding. */
     private static final int MIN_PADDING = 16;
     /** This many FF bytes are padding anywhere but in an image file, because no row of a print is so long. */
@@ -50,9 +44,9 @@ final class PictureBuffer {
             int value = payload.at(i);
             // An instrument that ends its messages with CR LF may send those between the FF bytes.
             if (value != '\r' && value != '\n') {
-                trailingFf = value == EndlessPadding.BYTE ? trailingFf + 1 : 0;
+                trailingFf = value == PictureStream.PADDING ? trailingFf + 1 : 0;
             }
-            paddedLength = value == EndlessPadding.BYTE && trailingFf == MIN_PADDING ? count + i + 1 : paddedLength;
+            paddedLength = value == PictureStream.PADDING && trailingFf == MIN_PADDING ? count + i + 1 : paddedLength;
         }
         count += payload.length();
         queries.feed(payload, reader);
@@ -62,20 +56,23 @@ final class PictureBuffer {
     private Bytes afterHeader(Bytes bytes) throws GpibException {
         int before = head.length();
         head = head.concat(bytes.slice(0, Math.min(bytes.length(), MAX_HEADER_LENGTH)));
-        Matcher header = BLOCK.matcher(head.toLatin1());
-        if (!header.lookingAt() || !Pictures.startsAsBlock(head.toLatin1()) || isImage()) {
+        String start = head.toLatin1();
+        if (!Pictures.startsAsBlock(start) || isImage()) {
+            return bytes;
+        }
+        int offset = start.indexOf('#');
+        // The length of an HP block depends on its byte order, so that is unwrapped only once all of it has come.
+        Optional<BlockHeader> header =
+                BlockHeader.atStartOf(start.substring(offset)).filter(found -> found.format() != BlockHeader.Format.HP);
+        if (header.isEmpty()) {
             return bytes;
         }
         isBlock = true;
-        announced = IntStream.rangeClosed(1, header.groupCount())
-                .mapToObj(header::group)
-                .filter(Objects::nonNull)
-                .mapToLong(Long::parseLong)
-                .findFirst();
+        announced = header.get().lengths().stream().mapToLong(Long::longValue).findFirst();
         reader = new PictureReader();
         count = 0;
         DrawingLimits.checkBytes(announced.orElse(0));
-        return bytes.slice(header.end() - before, bytes.length());
+        return bytes.slice(offset + header.get().text().length() - before, bytes.length());
     }
 
     PlotQueries queries() {

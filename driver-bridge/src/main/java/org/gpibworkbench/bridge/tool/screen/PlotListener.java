@@ -9,8 +9,6 @@ import org.gpibworkbench.bridge.backend.listen.ListenMode;
 import org.gpibworkbench.bridge.backend.listen.ListeningBoard;
 import org.gpibworkbench.bridge.config.InterfaceConfig;
 import org.gpibworkbench.bridge.core.Bus;
-import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
-import org.gpibworkbench.bridge.format.picture.PictureReader;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
@@ -111,19 +109,9 @@ public final class PlotListener {
         if (board.mayHaveLostBytes()) {
             return Optional.of(LOST_BYTES);
         }
-        return board.isAnswerUnconfirmed() && !looksFinished(result.raw())
+        return board.isAnswerUnconfirmed() && !result.looksFinished()
                 ? Optional.of(UNCONFIRMED_ANSWER)
                 : Optional.empty();
-    }
-
-    private static boolean looksFinished(Bytes plot) {
-        var reader = new PictureReader();
-        try {
-            reader.accept(plot);
-        } catch (GpibException tooLarge) {
-            return false;
-        }
-        return reader.end() != EndOfPicture.NOT_SEEN;
     }
 
     private static ScreenResult withDoubt(ScreenResult result, Problem doubt) {
@@ -152,6 +140,11 @@ public final class PlotListener {
                 observer.status("Receiving the plot.");
             }
             return new Piece(received.data(), received.end());
+        }
+
+        @Override
+        public boolean canAnswer() {
+            return !mode.isTalkOnly();
         }
 
         @Override

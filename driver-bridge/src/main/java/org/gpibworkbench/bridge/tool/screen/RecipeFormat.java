@@ -8,7 +8,6 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.config.ConfigSyntaxException;
-import org.gpibworkbench.bridge.config.ValueFormats;
 import org.gpibworkbench.bridge.config.YamlEntry;
 import org.gpibworkbench.bridge.config.YamlMapping;
 import org.gpibworkbench.bridge.format.text.NearestName;
@@ -24,7 +23,7 @@ import org.yaml.snakeyaml.nodes.SequenceNode;
 /** Reads and writes one recipe as YAML. An unknown key is an error, because a misspelt clean-up would be left undone. */
 final class RecipeFormat {
     private static final List<String> KEYS =
-            List.of("instruments", "identities", "steps", "clean-up", "prefix", "padded", "timeout", "silence", "note");
+            List.of("instruments", "identities", "steps", "clean-up", "prefix", "timeout", "silence", "note");
     private static final List<String> STEP_KEYS = List.of("write", "query", "set", "wait");
     private static final String STEP_REMEDY =
             "Write each step on a line of its own, as \"- write: TEXT\". The other steps are query, set and wait.";
@@ -61,7 +60,6 @@ final class RecipeFormat {
                 steps,
                 steps(keys, "clean-up"),
                 optional(keys, "prefix", RecipeFormat::message).orElse(Bytes.EMPTY),
-                optional(keys, "padded", entry -> entry.as(ValueFormats.FLAG)).orElse(false),
                 optional(keys, "timeout", RecipeFormat::time),
                 optional(keys, "silence", RecipeFormat::time),
                 optional(keys, "note", RecipeFormat::text).orElse(""),
@@ -75,9 +73,6 @@ final class RecipeFormat {
         addList(lines, "steps", recipe.steps().stream().map(RecipeFormat::write));
         addList(lines, "clean-up", recipe.cleanUp().stream().map(RecipeFormat::write));
         addText(lines, "prefix", Escapes.format(recipe.prefix()));
-        if (recipe.isPadded()) {
-            lines.add("  padded: true");
-        }
         recipe.timeout().ifPresent(time -> lines.add("  timeout: " + Durations.word(time)));
         recipe.silence().ifPresent(time -> lines.add("  silence: " + Durations.word(time)));
         addText(lines, "note", recipe.note());

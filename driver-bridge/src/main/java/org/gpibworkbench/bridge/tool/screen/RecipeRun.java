@@ -79,8 +79,10 @@ final class RecipeRun {
                 .receive();
         // A stop at the last byte of a block may leave its terminator unread.
         boolean isAllRead = result.ending() == ScreenEnding.COMPLETE && !stop.isCancelled();
-        if (isAllRead || (result.ending() == ScreenEnding.SILENCE && result.isWhole())) {
+        if (isAllRead) {
             instrument.noteStreamEnded();
+        } else if (result.ending() == ScreenEnding.SILENCE && result.isWhole()) {
+            instrument.noteStreamSilent();
         } else if (result.ending() == ScreenEnding.PADDING) {
             instrument.discardPadding(DRAIN);
         } else if (result.ending() == ScreenEnding.SILENCE) {
@@ -105,7 +107,7 @@ final class RecipeRun {
             RecipeStep step = steps.get(index);
             observer.status("Asking for the picture: " + step.describe());
             if (index == request) {
-                instrument.requestStream(expanded(((RecipeStep.Write) step).message()), recipe.isPadded());
+                instrument.requestStream(expanded(((RecipeStep.Write) step).message()));
             } else {
                 perform(step, stop);
             }

@@ -248,10 +248,7 @@ public final class ScreenReceiver {
                     "",
                     "Capture it again to get the whole picture."));
         } else if (unanswered.isPresent() && buffer.end() == EndOfPicture.NOT_SEEN) {
-            return Optional.of(new Problem(
-                    "The plot stopped at a query, " + unanswered.get().instruction() + ", that could not be answered.",
-                    "Nothing can be sent to the instrument on this connection.",
-                    "Set the instrument to plot to an address, or ask for the plot with a recipe."));
+            return Optional.of(stalledAt(unanswered.get()));
         } else if (buffer.count() < announced) {
             return Optional.of(new Problem(
                     "The picture is cut short.",
@@ -272,6 +269,19 @@ public final class ScreenReceiver {
                             + " allow it more time."));
         }
         return Optional.empty();
+    }
+
+    private Problem stalledAt(PlotterQuery query) {
+        String what = "The plot stopped at a query, " + query.instruction() + ", that could not be answered.";
+        return source.canAnswer()
+                ? new Problem(
+                        what,
+                        "The instrument did not fetch the answer.",
+                        "Check that no other device has the plotter's address, or ask for the plot with a recipe.")
+                : new Problem(
+                        what,
+                        "Nothing can be sent to a talk-only instrument.",
+                        "Set the instrument to plot to an address, or ask for the plot with a recipe.");
     }
 
     private ScreenResult result(ScreenEnding ending, Optional<Problem> problem) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.core.message.Identity;
 import org.gpibworkbench.bridge.core.message.MessageSyntax;
@@ -14,11 +15,11 @@ import org.gpibworkbench.bridge.gpib.Bytes;
  * The commands that make one family of instruments send its screen.
  *
  * @param instruments the family, in words
- * @param identities texts, any of which occurs in the identity of such an instrument. A * stands for any characters
+ * @param identities texts, any of which occurs in the identity of such an instrument. A * stands for any characters,
+ *     and a ? for one
  * @param steps what to do before reading the picture. At least one is a {@link RecipeStep.Write}
  * @param cleanUp what to do afterwards, however the capture ends
  * @param prefix HP-GL to put in front of the plot
- * @param isPadded whether FF bytes follow the plot without end, at which some adapters must be told to stop
  * @param timeout the wait for the picture to begin and for each query, if the default is too short
  * @param silence the gap that ends a plot or a print, if the default does not suit
  */
@@ -29,7 +30,6 @@ public record ScreenRecipe(
         List<RecipeStep> steps,
         List<RecipeStep> cleanUp,
         Bytes prefix,
-        boolean isPadded,
         Optional<Duration> timeout,
         Optional<Duration> silence,
         String note,
@@ -54,7 +54,7 @@ public record ScreenRecipe(
                             : new RecipeStep.Write(message));
         }
         return new ScreenRecipe(
-                "", "", List.of(), steps, List.of(), Bytes.EMPTY, false, Optional.empty(), Optional.empty(), "", false);
+                "", "", List.of(), steps, List.of(), Bytes.EMPTY, Optional.empty(), Optional.empty(), "", false);
     }
 
     /** Returns the text of a new recipe for an instrument, in which the user has only to fill in the command. */
@@ -66,7 +66,6 @@ public record ScreenRecipe(
                 List.of(),
                 List.of(),
                 Bytes.EMPTY,
-                false,
                 Optional.empty(),
                 Optional.empty(),
                 "",
@@ -109,13 +108,21 @@ public record ScreenRecipe(
     private static boolean occursIn(String text, String pattern) {
         int position = 0;
         for (String part : pattern.split("\\*", -1)) {
-            int found = text.indexOf(part, position);
+            int found = indexOf(part, text, position);
             if (found < 0) {
                 return false;
             }
             position = found + part.length();
         }
         return true;
+    }
+
+    private static int indexOf(String part, String text, int from) {
+        return IntStream.rangeClosed(from, text.length() - part.length())
+                .filter(start -> IntStream.range(0, part.length())
+                        .allMatch(i -> part.charAt(i) == '?' || part.charAt(i) == text.charAt(start + i)))
+                .findFirst()
+                .orElse(-1);
     }
 
     private static String fold(String text) {

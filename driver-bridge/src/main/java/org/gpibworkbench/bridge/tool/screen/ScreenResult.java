@@ -3,8 +3,12 @@ package org.gpibworkbench.bridge.tool.screen;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.gpibworkbench.bridge.format.drawing.EndOfPicture;
 import org.gpibworkbench.bridge.format.picture.Picture;
+import org.gpibworkbench.bridge.format.picture.PictureFormat;
+import org.gpibworkbench.bridge.format.picture.PictureReader;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
@@ -30,6 +34,25 @@ public record ScreenResult(
     public boolean isWhole() {
         return problem.isEmpty()
                 && picture.filter(drawn -> !drawn.isIncomplete()).isPresent();
+    }
+
+    /** Returns whether only a silence suggests that this is the whole plot. Many instruments give no other sign. */
+    public boolean isEndAssumed() {
+        return ending == ScreenEnding.SILENCE
+                && isWhole()
+                && picture.orElseThrow().format() == PictureFormat.HPGL
+                && !looksFinished();
+    }
+
+    /** Returns whether the data ends as a finished picture does, as a plot does by putting its pen away. */
+    boolean looksFinished() {
+        var reader = new PictureReader();
+        try {
+            reader.accept(raw);
+        } catch (GpibException tooLarge) {
+            return false;
+        }
+        return reader.end() != EndOfPicture.NOT_SEEN;
     }
 
     public ScreenResult withWarnings(List<Problem> more) {

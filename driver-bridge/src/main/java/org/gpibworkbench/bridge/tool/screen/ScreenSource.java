@@ -17,9 +17,14 @@ public interface ScreenSource {
     /**
      * Sends the answer to one of the plot's queries, with EOI on the last byte.
      *
-     * @return false if this connection cannot send, as with a talk-only instrument
+     * @return false if this connection cannot send, or the instrument did not fetch the answer
      */
     boolean answer(Bytes reply) throws GpibException;
+
+    /** Returns whether an answer can be sent at all, which it cannot to a talk-only instrument. */
+    default boolean canAnswer() {
+        return true;
+    }
 
     /**
      * The bytes of one read, which may be none.

@@ -21,20 +21,20 @@ recipes:
 
   hp-856x:
     instruments: HP 8560 and 8590 series, 8566B and 8568B spectrum analysers
-    identities: ['HP856', 'HP859']
+    identities: ['HP856?A', 'HP856?B', 'HP856?E', 'HP859?A', 'HP859?B', 'HP859?C', 'HP859?D', 'HP859?E', 'HP859?L', 'HP859?Q']
     steps:
       - write: PLOT 550,279,9750,7479;
     note: The 8566A and 8568A cannot plot on request.
 
   hp-856x-print:
     instruments: HP 8560 series spectrum analysers, as a print
-    identities: ['HP8560', 'HP8561', 'HP8562', 'HP8563', 'HP8564', 'HP8565']
+    identities: ['HP8560A', 'HP8561A', 'HP8561B', 'HP8562A', 'HP8562B', 'HP8563A', 'HP856?E']
     steps:
       - write: PRINT 0;
 
   hp-859x-print:
     instruments: HP 8590 series spectrum analysers, as a colour print
-    identities: ['HP859']
+    identities: ['HP859?A', 'HP859?B', 'HP859?C', 'HP859?D', 'HP859?E', 'HP859?L', 'HP859?Q']
     steps:
       - write: PRNPRT 0
       - write: PRINT 1
@@ -85,13 +85,13 @@ recipes:
 
   agilent-6000:
     instruments: Agilent 5000, 6000 and 7000 series oscilloscopes
-    identities: ['TECHNOLOGIES,DSO5', 'TECHNOLOGIES,DSO6', 'TECHNOLOGIES,MSO6', 'TECHNOLOGIES,DSO7', 'TECHNOLOGIES,MSO7']
+    identities: ['TECHNOLOGIES,DSO5', 'TECHNOLOGIES,DSO6', 'TECHNOLOGIES,MSO6', 'TECHNOLOGIES,DSO7', 'AGILENT*,MSO7']
     steps:
       - write: ':DISPLAY:DATA? BMP,SCREEN,COLOR'
 
   agilent-infiniium:
     instruments: Agilent and Keysight Infiniium oscilloscopes
-    identities: ['TECHNOLOGIES,548', 'TECHNOLOGIES,DSO8', 'TECHNOLOGIES,MSO8', 'TECHNOLOGIES,DSO9', 'TECHNOLOGIES,MSO9',
+    identities: ['TECHNOLOGIES,548', 'TECHNOLOGIES,DSO8', 'AGILENT*,MSO8', 'TECHNOLOGIES,DSO9', 'TECHNOLOGIES,MSO9',
                  'TECHNOLOGIES,DSA9', 'TECHNOLOGIES,DSOX9', 'TECHNOLOGIES,DSO-X 9', 'TECHNOLOGIES,MSOX9',
                  'TECHNOLOGIES,DSOS', 'TECHNOLOGIES,MSOS']
     steps:
@@ -131,7 +131,7 @@ recipes:
 
   agilent-x-analyser:
     instruments: Agilent and Keysight X series signal analysers
-    identities: [',N9000', ',N9010', ',N9020', ',N9030', ',N9040']
+    identities: [',N9000?,', ',N9010?,', ',N9020?,', ',N9030?,', ',N9040?,']
     steps:
       - write: ":MMEM:STOR:SCR 'D:\\\\GW{unique}.PNG'"
       - write: ":MMEM:DATA? 'D:\\\\GW{unique}.PNG'"
@@ -141,7 +141,7 @@ recipes:
 
   agilent-86140b:
     instruments: Agilent 86140B series optical spectrum analysers
-    identities: [',8614*B,']
+    identities: [',8614?B,']
     steps:
       - set: HCOPY:DEVICE:LANGUAGE "GIF"
       - write: HCOPY:DATA?
@@ -156,7 +156,7 @@ recipes:
 
   tek-49x:
     instruments: Tektronix 492AP, 494P, 494AP, 495P, 497P and 2750 series spectrum analysers
-    identities: ['TEK/492AP', 'TEK/492BP', 'TEK/492PGM', 'TEK/494', 'TEK/495', 'TEK/497', 'TEK/275']
+    identities: ['TEK/49?AP', 'TEK/492BP', 'TEK/492PGM', 'TEK/494', 'TEK/495', 'TEK/497', 'TEK/275']
     steps:
       - set: PTYPE HP7470
       - set: GRAT ON
@@ -184,7 +184,6 @@ recipes:
       - set: DEVICE TYPE:HPGL
       - set: DEVICE SETTINGS:ON,GRAT:ON,TEXT:ON,WAVFRM:ON
       - write: PRINT
-    padded: true
 
   tek-223x:
     instruments: Tektronix 2230 and 2232 oscilloscopes
@@ -195,7 +194,7 @@ recipes:
 
   tek-tds3000:
     instruments: Tektronix TDS3000 series oscilloscopes
-    identities: ['TEKTRONIX,TDS301', 'TEKTRONIX,TDS303', 'TEKTRONIX,TDS305']
+    identities: ['TEKTRONIX,TDS30']
     steps:
       - set: HARDCOPY:PORT GPIB
       - set: HARDCOPY:FORMAT BMPCOLOR
@@ -280,7 +279,7 @@ recipes:
 
   advantest-r3267:
     instruments: Advantest R3264, R3267 and R3273 spectrum analysers
-    identities: ['R3264', 'R3267', 'R3273']
+    identities: ['ADVANTEST,R3264', 'ADVANTEST,R3267', 'ADVANTEST,R3273']
     steps:
       - write: DL2
       - write: HCIMAG SCOL;HCCMPRS OFF;BMP?
@@ -291,7 +290,7 @@ recipes:
 
   rigol-ds1000z:
     instruments: Rigol DS1000Z and MSO1000Z oscilloscopes
-    identities: ['RIGOL*,DS1*Z', 'RIGOL*,MSO1*Z']
+    identities: ['RIGOL*,DS1???Z', 'RIGOL*,MSO1???Z']
     steps:
       - write: ':DISPLAY:DATA? ON,0,PNG'
 

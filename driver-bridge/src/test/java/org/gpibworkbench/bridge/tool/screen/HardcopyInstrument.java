@@ -34,6 +34,8 @@ final class HardcopyInstrument implements SimulatedDevice {
 
     /** Whether it sends nothing for now. */
     volatile boolean isBusy;
+    /** Whether the next message ends that. */
+    volatile boolean resumesAtMessage;
 
     private final InputBuffer input = new InputBuffer(this::receive, () -> {});
     private final OutputBuffer output = new OutputBuffer();
@@ -80,6 +82,7 @@ final class HardcopyInstrument implements SimulatedDevice {
             return;
         }
         heard.add(text);
+        isBusy &= !resumesAtMessage;
         String[] words = text.replaceFirst("^:", "").split("[ ?]", 2);
         if (text.equals("HARDCOPY START")) {
             records.addAll(picture);

@@ -3,6 +3,10 @@ package org.gpibworkbench.bridge.tool.screen;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.adapter.AdapterConnector;
@@ -66,17 +70,27 @@ class ScreenCaptureAdaptersTest extends CaptureFixture {
     }
 
     @Test
-    void answersAPlotsQueriesAndStopsAtEndlessPadding() throws GpibException {
+    void answersAPlotsQueriesAndStopsAtPictureStream() throws GpibException {
         instrument.sends(true, TestScreens.plot(""));
         instrument.pads = true;
 
-        ScreenRecipe padded =
-                new ScreenRecipes(workbench.file()).parse(recipe("tek-tds").text() + "  padded: true");
-
-        ScreenResult result = capture().run(padded, AMPLE, ScreenObserver.NONE, stop);
+        ScreenResult result = run(AMPLE);
 
         assertWhole(result, "IP250,279,10250,7479;" + String.join("", TestScreens.plot(PADDING)));
         assertThat(instrument.answers).containsExactly("250,279,10250,7479", "24");
+        assertLeftAsFound();
+    }
+
+    @Test
+    void readsAPrintWithEoiOnEveryRowAndEndlessPaddingWithinTheTimeLimit() throws GpibException {
+        // Half a second for each row would pass the limit on the picture's time.
+        List<String> records = new ArrayList<>(List.of("\u001B*rA"));
+        records.addAll(Collections.nCopies(400, "\u001B*b4W\0\u00FF\n\u00EF"));
+        records.add("\u001B*rB");
+        instrument.sends(true, records.toArray(String[]::new));
+        instrument.pads = true;
+
+        assertWhole(run(AMPLE.withTotal(Duration.ofSeconds(10))), String.join("", records) + PADDING);
         assertLeftAsFound();
     }
 

@@ -1,6 +1,7 @@
 package org.gpibworkbench.bridge.tool.screen;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import java.io.IOException;
@@ -9,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.OptionalLong;
 import java.util.concurrent.CopyOnWriteArrayList;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
@@ -135,6 +137,28 @@ class ScreenCaptureTest extends CaptureFixture {
     }
 
     @Test
+    void theNextQueryDiscardsAndReportsTheRestOfAPlotThatHadOnlyPaused() throws GpibException {
+        List<Problem> warnings = new CopyOnWriteArrayList<>();
+        workbench.warnings().setHandler(warnings::add);
+
+        assertThat(captureUntilAPause().isEndAssumed()).isTrue();
+        instrument.isBusy = false;
+
+        assertThat(query("*IDN?")).isEqualTo(HardcopyInstrument.IDENTITY);
+        assertThat(warnings).singleElement().asString().contains("rest of a picture", "cut short");
+    }
+
+    @Test
+    void aPlotThatResumesOnlyAfterTheNextQueryIsNotTakenForTheAnswer() throws GpibException {
+        captureUntilAPause();
+        instrument.resumesAtMessage = true;
+
+        assertThatThrownBy(() -> query("*IDN?")).hasMessageContaining("in place of the answer");
+        instrument.pads = false;
+        assertThat(query("*OPC?")).isEqualTo("1\n");
+    }
+
+    @Test
     void anUnreadReplyDoesNotBecomePartOfThePicture() throws GpibException {
         workbench
                 .bus(workbench.find(target.resource().bus()))
@@ -202,6 +226,11 @@ class ScreenCaptureTest extends CaptureFixture {
         ScreenRecipe echo = ScreenRecipe.sending(List.of(Bytes.latin1("ECHO " + TestScreens.block(bitmap))));
 
         assertWhole(capture().run(echo, AMPLE, ScreenObserver.NONE, stop), bitmap);
+        String plot = "IN;SP;SP1;PA300,300;PD;\nPA900,900;LBA;OP;B\3OP;";
+        ScreenRecipe plotting = ScreenRecipe.sending(List.of(Bytes.latin1("ECHO " + plot)));
+        assertWhole(
+                capture().run(plotting, AMPLE.withSilence(Duration.ofMillis(100)), ScreenObserver.NONE, stop),
+                "IP250,279,10250,7479;" + plot);
         ScreenResult stopped = capture().run(echo, AMPLE, stoppingAfter(1), stop);
 
         assertThat(stopped.ending()).isEqualTo(ScreenEnding.STOPPED);
@@ -277,6 +306,23 @@ class ScreenCaptureTest extends CaptureFixture {
 
         recipes.remove("mine");
         assertThat(capture().remembered()).isEmpty();
+    }
+
+    /** Captures a plot that pauses after its first record until the test lets it go on. */
+    private ScreenResult captureUntilAPause() throws GpibException {
+        String first = "SP1;PA300,300;PD;PA900,900;";
+        instrument.sends(true, first, "PA1,2,3,4;", "PU;SP0;");
+        instrument.pads = true;
+        var pauser = new ScreenObserver() {
+            @Override
+            public void progress(long received, OptionalLong announced) {
+                instrument.isBusy = received >= first.length();
+            }
+        };
+        ScreenRecipe typed = ScreenRecipe.sending(List.of(Bytes.latin1("HARDCOPY START")));
+        ScreenResult result = capture().run(typed, AMPLE.withSilence(Duration.ofMillis(100)), pauser, stop);
+        assertWhole(result, first);
+        return result;
     }
 
     /** Asks for a plot and stops at once, so that the instrument sends all of it later. Returns the recipe. */

@@ -149,7 +149,18 @@ class ScreenReceiverTest {
         canAnswer = false;
         send(LINE + "OS;", true);
 
-        assertThat(receive(QUICK).problem().orElseThrow().what()).contains("OS", "could not be answered");
+        assertThat(receive(QUICK).problem().orElseThrow().toString())
+                .contains("OS", "could not be answered", "did not fetch")
+                .doesNotContain("plot to an address");
+    }
+
+    @Test
+    void theEndOfAPlotIsAssumedOnlyIfItHasNotPutItsPenAway() {
+        send(LINE, true);
+        assertThat(receive(QUICK).isEndAssumed()).isTrue();
+
+        send(LINE + "SP0;", true);
+        assertThat(receive(QUICK).isEndAssumed()).isFalse();
     }
 
     @Test
@@ -186,6 +197,36 @@ class ScreenReceiverTest {
         receive(CaptureFixture.AMPLE);
 
         assertThat(limits).containsExactly(1, 1, 256, 1, 1, 256);
+    }
+
+    @Test
+    void noByteIsLostThroughAnAdapterThatDropsOneWhenAReadTimesOutInMidTransfer() {
+        String plot = LINE.repeat(50) + "\u00FF".repeat(16);
+        var slowAndLossy = new ScreenSource() {
+            private int sent;
+
+            @Override
+            public Piece read(int limit, Timeout timeout) {
+                // The instrument sends a byte every millisecond.
+                long inTime = timeout.duration().orElseThrow().toMillis();
+                int count = (int) Math.min(Math.min(limit, inTime), plot.length() - sent);
+                stop.pause(Duration.ofMillis(count));
+                String data = plot.substring(sent, sent + count);
+                sent = Math.min(plot.length(), sent + count + (limit > inTime ? 1 : 0));
+                return new Piece(Bytes.latin1(data), false);
+            }
+
+            @Override
+            public boolean answer(Bytes reply) {
+                return true;
+            }
+        };
+
+        CaptureFixture.assertWhole(
+                new ScreenReceiver(
+                                slowAndLossy, CaptureFixture.AMPLE.withSilence(Duration.ofSeconds(1)), observer, stop)
+                        .receive(),
+                plot);
     }
 
     @Test

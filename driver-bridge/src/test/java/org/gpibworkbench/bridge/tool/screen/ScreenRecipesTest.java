@@ -49,6 +49,20 @@ class ScreenRecipesTest {
             *IDN LECROY,9354AM,935401,08.1.0                | lecroy
             Rohde&Schwarz,FSV-7,1307.9002K07/1,3.40         | rs-fsv
             RIGOL TECHNOLOGIES,DS1104Z,DS1ZA1,00.04.04      | rigol-ds1000z
+            TEKTRONIX,TDS 3044B,0,CF:91.1CT FV:v3.41        | tek-tds3000
+            HP8591E                                         | hp-856x
+            HP8566B                                         | hp-856x
+            ADVANTEST,R3267,0,K03                           | advantest-r3267
+            Agilent Technologies,N9020A,MY1,A.14.16         | agilent-x-analyser
+            AGILENT TECHNOLOGIES,MSO7104B,MY1,06.16         | agilent-6000
+            HP85685A                                        |
+            HP85645A                                        |
+            RIGOL TECHNOLOGIES,MSO7054,DS7A1,00.01.01       |
+            RIGOL TECHNOLOGIES,MSO8204,DS8A1,00.01.01       |
+            Rigol Technologies,DS1052E,DS1EZ1,00.04.02      |
+            ADVANTEST,R6243,R32670001,A01                   |
+            ACME,PS-1,N90100042,1.0                         |
+            ACME,PS-1,86140042B,1.0                         |
             ID TEK/492P,V81.1,FV1.2                         |
             HEWLETT-PACKARD,34401A,0,11-5-2                 |
             ACME,PS-1,8753,1.0                              |
@@ -128,6 +142,13 @@ class ScreenRecipesTest {
         assertThatThrownBy(recipes::all).hasMessageContainingAll("recipes.yaml", "line 2", explanation);
         assertThatThrownBy(() -> recipes.save("b: {steps: {write: X}}")).hasMessageContaining("Nothing was saved");
         assertThat(recipes.path()).hasContent(text);
+    }
+
+    @Test
+    void aFileThatHoldsOnlyADirectiveIsLeftAlone() throws IOException {
+        Files.writeString(recipes.path(), "%recipes: none\n");
+
+        assertThatThrownBy(() -> recipes.save("b: {steps: {write: X}}")).hasMessageContaining("Nothing was saved");
     }
 
     @Test
