@@ -95,7 +95,7 @@ public final class InterfaceLock {
             throw lockedOut(holder);
         } else if (held != null || lastTest.isKnownFree()) {
             return;
-        } else if (!Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS)) {
+        } else if (!hasFile()) {
             lastTest.noteFree();
             return;
         }
@@ -110,6 +110,11 @@ public final class InterfaceLock {
         } catch (IOException e) {
             throw unusable("It is not known whether another process has locked " + name + ".", e);
         }
+    }
+
+    /** The file is usually missing, which {@link Files#isRegularFile} alone would find out by way of a slow exception. */
+    private boolean hasFile() {
+        return path.toFile().exists() && Files.isRegularFile(path, LinkOption.NOFOLLOW_LINKS);
     }
 
     private GpibException unusable(String what, IOException failure) {
