@@ -6,6 +6,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.gpibworkbench.bridge.backend.PlotKey;
 import org.gpibworkbench.bridge.gpib.Address;
@@ -27,8 +28,14 @@ public final class SimulatedBus {
     private final Map<Address, DeviceInterface> interfaces = new TreeMap<>();
     private final Map<Address, SimulatedPlotKey> plotKeys = new TreeMap<>();
     private final SimulatedCable cable = new SimulatedCable();
-    private final List<SimulatedController> secondControllers = new ArrayList<>();
     private final SimulatedController board = new SimulatedController(Address.of(0));
+    private final List<SimulatedController> controllers = new ArrayList<>(List.of(board));
+
+    /** The devices that are powered on. */
+    private List<DeviceInterface> devices = List.of();
+    /** The {@link #devices}, followed by the controllers' own interfaces. */
+    private List<DeviceInterface> ports = List.of(board.port());
+
     private Consumer<Bytes> analyser = commands -> {};
     private Bytes lastSent = Bytes.EMPTY;
     private boolean extended;
@@ -52,6 +59,7 @@ public final class SimulatedBus {
         if (device instanceof PlottingDevice plotting) {
             plotKeys.put(address, new SimulatedPlotKey(this, board, added, plotting));
         }
+        listPorts();
         lastSent = Bytes.EMPTY;
     }
 
@@ -121,7 +129,8 @@ public final class SimulatedBus {
     synchronized SimulatedController addController(Address address) {
         var added = new SimulatedController(address);
         added.port().remoteEnable(remoteEnabled);
-        secondControllers.add(added);
+        controllers.add(added);
+        listPorts();
         return added;
     }
 
@@ -141,26 +150,27 @@ public final class SimulatedBus {
         Optional<Problem> first = Optional.empty();
         for (DeviceInterface each : interfaces.values()) {
             Optional<Problem> failure = each.device().takeFailure();
-            first = first.or(() -> failure);
+            first = first.isPresent() ? first : failure;
         }
         return first;
     }
 
     synchronized boolean hasSecondController() {
-        return !secondControllers.isEmpty();
+        return controllers.size() > 1;
     }
 
     /** Returns whether an instrument is free to take the bus, because no computer controls it. */
     synchronized boolean isUncontrolled() {
-        return fault != BusFault.NOT_SYSTEM_CONTROLLER && controllers().noneMatch(SimulatedController::isInCharge);
+        return fault != BusFault.NOT_SYSTEM_CONTROLLER
+                && controllers.stream().noneMatch(SimulatedController::isInCharge);
     }
 
     synchronized boolean hasTalker() {
-        return talkerAmong(allInterfaces()).isPresent();
+        return talker().isPresent();
     }
 
     synchronized boolean isPoweredOn(DeviceInterface device) {
-        return devices().anyMatch(each -> each == device);
+        return devices.contains(device);
     }
 
     /**
@@ -170,7 +180,7 @@ public final class SimulatedBus {
     synchronized void commandControllers(Bytes commands) {
         for (int i = 0; i < commands.length(); i++) {
             int command = commands.at(i);
-            controllers().forEach(each -> each.port().command(command));
+            controllers.forEach(each -> each.port().command(command));
         }
         analyser.accept(commands);
     }
@@ -184,7 +194,10 @@ public final class SimulatedBus {
         takeAttention();
         return extended && !prolonged
                 ? 0
-                : allExcept(poller).mapToInt(DeviceInterface::parallelPoll).reduce(0, (a, b) -> a | b);
+                : ports.stream()
+                        .filter(each -> each != poller.port())
+                        .mapToInt(DeviceInterface::parallelPoll)
+                        .reduce(0, (a, b) -> a | b);
     }
 
     /** Asserts ATN and sends command bytes. Returns whether any device accepted them. */
@@ -194,15 +207,16 @@ public final class SimulatedBus {
         }
         takeAttention();
         boolean taken = isAsserted(BusLine.NDAC, sender);
-        List<DeviceInterface> ports = allInterfaces().toList();
         for (int i = 0; i < commands.length(); i++) {
             int command = commands.at(i);
             cable.command(command);
-            ports.forEach(port -> port.command(command));
+            for (DeviceInterface port : ports) {
+                port.command(command);
+            }
             if ((command & 0x7F) == BusCommand.TCT) {
                 // If the talker is not a controller, no controller is in charge afterwards and ATN is released.
-                controllers().forEach(each -> each.setInCharge(each.port().isTalker()));
-                attention = controllers().anyMatch(SimulatedController::isInCharge);
+                controllers.forEach(each -> each.setInCharge(each.port().isTalker()));
+                attention = controllers.stream().anyMatch(SimulatedController::isInCharge);
             }
         }
         lastSent = commands;
@@ -221,20 +235,20 @@ public final class SimulatedBus {
     synchronized void takeAttention() {
         attention = true;
         plotKeys.values().forEach(SimulatedPlotKey::stop);
-        controllers().forEach(each -> each.setShadow(SimulatedController.Shadow.OFF));
+        controllers.forEach(each -> each.setShadow(SimulatedController.Shadow.OFF));
     }
 
     /** Releases ATN, which leaves the bus to the talker and the listeners. */
     synchronized void standBy() {
         attention = false;
-        devices().forEach(DeviceInterface::standBy);
+        devices.forEach(DeviceInterface::standBy);
     }
 
     /**
      * Delivers data to every listener except the given controller, and returns the data as it arrives over the cable.
      */
     synchronized DataChunk deliver(DataChunk sent, SimulatedController except) {
-        return deliver(sent, allExcept(except));
+        return deliver(sent, each -> each != except.port());
     }
 
     /**
@@ -247,13 +261,13 @@ public final class SimulatedBus {
         boolean drivesTransfer = reader.isInCharge()
                 || (!attention
                         && reader.port().isListener()
-                        && controllers()
+                        && controllers.stream()
                                 .noneMatch(
                                         each -> each.isInCharge() && each.port().isListener()));
         if (!received.data().isEmpty() || !drivesTransfer) {
             return received;
         }
-        return talkerAmong(allExcept(reader))
+        return talker(each -> each != reader.port())
                 .map(talker -> deliver(talker.talk(limit, eos), reader))
                 .orElse(DataChunk.SILENCE);
     }
@@ -264,20 +278,20 @@ public final class SimulatedBus {
     synchronized void flow() {
         plotKeys.values().forEach(SimulatedPlotKey::advance);
         if (attention
-                || controllers()
+                || controllers.stream()
                         .anyMatch(each ->
                                 each.port().isListener() || each.shadow() == SimulatedController.Shadow.ENDED)) {
             return;
         }
-        List<SimulatedController> shadows = controllers()
+        List<SimulatedController> shadows = controllers.stream()
                 .filter(each -> each.shadow() == SimulatedController.Shadow.FOLLOWING)
                 .toList();
-        Optional<DeviceInterface> talker = talkerAmong(allInterfaces());
-        if (talker.isEmpty() || (shadows.isEmpty() && allInterfaces().noneMatch(DeviceInterface::isListener))) {
+        Optional<DeviceInterface> talker = talker();
+        if (talker.isEmpty() || (shadows.isEmpty() && ports.stream().noneMatch(DeviceInterface::isListener))) {
             return;
         }
         for (int i = 0; i < MAX_CHUNKS_PER_FLOW; i++) {
-            DataChunk chunk = deliver(talker.get().talk(Integer.MAX_VALUE, Eos.OFF), allInterfaces());
+            DataChunk chunk = deliver(talker.get().talk(Integer.MAX_VALUE, Eos.OFF), each -> true);
             if (chunk.eoi()) {
                 shadows.forEach(each -> each.setShadow(SimulatedController.Shadow.ENDED));
             }
@@ -288,22 +302,24 @@ public final class SimulatedBus {
     }
 
     synchronized boolean anotherControllerListens(SimulatedController sender) {
-        return controllers().anyMatch(each -> each != sender && each.port().isListener());
+        return hasSecondController()
+                && controllers.stream()
+                        .anyMatch(each -> each != sender && each.port().isListener());
     }
 
     /** Pulses IFC, after which this controller is in charge and holds ATN. */
     synchronized void interfaceClear(SimulatedController sender) {
         takeAttention();
         lastSent = Bytes.EMPTY;
-        allInterfaces().forEach(DeviceInterface::interfaceClear);
-        controllers().forEach(each -> each.setInCharge(each == sender));
+        ports.forEach(DeviceInterface::interfaceClear);
+        controllers.forEach(each -> each.setInCharge(each == sender));
     }
 
     synchronized void remoteEnable(boolean asserted) {
         remoteEnabled = asserted;
         // A device enters remote when it is addressed while REN is asserted, so it has to be addressed again.
         lastSent = Bytes.EMPTY;
-        allInterfaces().forEach(each -> each.remoteEnable(asserted));
+        ports.forEach(each -> each.remoteEnable(asserted));
     }
 
     /**
@@ -314,59 +330,74 @@ public final class SimulatedBus {
         return switch (line) {
             case ATN -> attention;
             case REN -> remoteEnabled;
-            case NDAC ->
-                fault == BusFault.NDAC_HELD || allExcept(observer).anyMatch(each -> attention || each.isListener());
-            case SRQ ->
-                fault == BusFault.SRQ_STUCK_UNCLAIMED
-                        || allInterfaces().anyMatch(each -> each.device().requestsService());
+            case NDAC -> fault == BusFault.NDAC_HELD || isNdacHeldByOtherThan(observer.port());
+            case SRQ -> fault == BusFault.SRQ_STUCK_UNCLAIMED || isServiceRequested();
             case DAV, NRFD, IFC, EOI -> false;
         };
     }
 
-    private DataChunk deliver(DataChunk sent, Stream<DeviceInterface> candidates) {
+    private boolean isNdacHeldByOtherThan(DeviceInterface observer) {
+        for (DeviceInterface port : ports) {
+            if (port != observer && (attention || port.isListener())) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private boolean isServiceRequested() {
+        for (DeviceInterface port : ports) {
+            if (port.device().requestsService()) {
+                return true;
+            }
+        }
+        return false;
+    }
+
+    private DataChunk deliver(DataChunk sent, Predicate<DeviceInterface> isCandidate) {
         var arriving = new DataChunk(cable.carry(sent.data()), sent.eoi());
-        if (!arriving.data().isEmpty()) {
-            candidates
-                    .filter(DeviceInterface::isListener)
-                    .forEach(each -> each.device().listen(arriving.data(), arriving.eoi()));
+        for (DeviceInterface port : ports) {
+            if (!arriving.data().isEmpty() && port.isListener() && isCandidate.test(port)) {
+                port.device().listen(arriving.data(), arriving.eoi());
+            }
         }
         return arriving;
     }
 
+    private Optional<DeviceInterface> talker() {
+        return talker(each -> true);
+    }
+
     /** Returns the talker. An instrument that is plotting from its key comes before one that was left addressed. */
-    private Optional<DeviceInterface> talkerAmong(Stream<DeviceInterface> candidates) {
+    private Optional<DeviceInterface> talker(Predicate<DeviceInterface> isCandidate) {
         for (SimulatedPlotKey key : plotKeys.values()) {
             if (key.talker().isPresent()) {
                 return key.talker();
             }
         }
-        return candidates.filter(DeviceInterface::isTalker).findFirst();
+        for (DeviceInterface port : ports) {
+            if (port.isTalker() && isCandidate.test(port)) {
+                return Optional.of(port);
+            }
+        }
+        return Optional.empty();
     }
 
     private void placeFaultyInstruments() {
         boardAddressAtPlacement = board.port().address().primary();
         faultyInstruments = FaultyInstrument.createFor(fault, interfaces.keySet(), boardAddressAtPlacement);
         faultyInstruments.forEach(each -> each.remoteEnable(remoteEnabled));
+        listPorts();
         lastSent = Bytes.EMPTY;
     }
 
-    /** Returns the devices that are powered on. */
-    private Stream<DeviceInterface> devices() {
-        return fault == BusFault.NOTHING_POWERED || fault == BusFault.SHARED_ADDRESS
-                ? faultyInstruments.stream()
-                : Stream.concat(interfaces.values().stream(), faultyInstruments.stream());
-    }
-
-    private Stream<SimulatedController> controllers() {
-        return Stream.concat(Stream.of(board), secondControllers.stream());
-    }
-
-    private Stream<DeviceInterface> allInterfaces() {
-        return Stream.concat(devices(), controllers().map(SimulatedController::port));
-    }
-
-    private Stream<DeviceInterface> allExcept(SimulatedController controller) {
-        return allInterfaces().filter(each -> each != controller.port());
+    private void listPorts() {
+        devices = fault == BusFault.NOTHING_POWERED || fault == BusFault.SHARED_ADDRESS
+                ? faultyInstruments
+                : Stream.concat(interfaces.values().stream(), faultyInstruments.stream())
+                        .toList();
+        ports = Stream.concat(devices.stream(), controllers.stream().map(SimulatedController::port))
+                .toList();
     }
 
     private DeviceInterface at(Address address) {

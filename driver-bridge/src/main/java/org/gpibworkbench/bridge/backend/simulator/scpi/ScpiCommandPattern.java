@@ -1,7 +1,5 @@
 package org.gpibworkbench.bridge.backend.simulator.scpi;
 
-import java.util.ArrayDeque;
-import java.util.Deque;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -38,16 +36,17 @@ final class ScpiCommandPattern {
 
     /** Returns the statement's arguments if its header matches this pattern. */
     Optional<ScpiArguments> match(ScpiStatement statement) throws ScpiException {
-        Deque<String> words = new ArrayDeque<>(statement.header());
+        List<String> words = statement.header();
+        int matched = 0;
         int suffix = 1;
         for (Node node : nodes) {
-            if (!words.isEmpty() && node.matches(words.element())) {
-                suffix = suffixOf(words.remove()).orElse(suffix);
+            if (matched < words.size() && node.matches(words.get(matched))) {
+                suffix = suffixOf(words.get(matched++)).orElse(suffix);
             } else if (!node.optional()) {
                 return Optional.empty();
             }
         }
-        if (!words.isEmpty() || statement.query() != query) {
+        if (matched < words.size() || statement.query() != query) {
             return Optional.empty();
         }
         if (statement.parameters().size() < minParameters) {
