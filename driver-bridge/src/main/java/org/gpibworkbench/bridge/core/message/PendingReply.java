@@ -65,16 +65,16 @@ record PendingReply(
         return Duration.ofMillis(Math.max(0, System.currentTimeMillis() - since));
     }
 
-    /** Adds the reply to a query that is about to be sent. */
+    /** Adds the reply to a query that is about to be sent. A picture that seemed to have ended is forgotten. */
     PendingReply afterQuery(Bytes message) {
         return new PendingReply(
                 ieee4882,
                 Math.min(count + 1, MAX_COUNT),
-                begun,
+                begun && exists(),
                 MessageSyntax.fingerprint(message),
                 MessageSyntax.isScpiQuery(message),
                 System.currentTimeMillis(),
-                stream);
+                exists() ? stream : Optional.empty());
     }
 
     /** Notes a read that stopped before the end of its reply, or before the reply began. */
@@ -83,11 +83,12 @@ record PendingReply(
                 ieee4882, Math.max(count, 1), begun || gotBytes, query, scpi, System.currentTimeMillis(), stream);
     }
 
-    /** Removes the oldest reply, which has been read to its end. */
+    /** Removes a reply that has been read to its end. A picture stays, since the read may have taken only one record. */
     PendingReply afterReply() {
-        return count > 1
-                ? new PendingReply(ieee4882, count - 1, false, query, scpi, since, Optional.empty())
-                : settled();
+        if (count > 1) {
+            return new PendingReply(ieee4882, count - 1, stream.isPresent(), query, scpi, since, stream);
+        }
+        return stream.isPresent() ? this : settled();
     }
 
     /** Returns a copy that expects no replies, and keeps only whether the instrument follows IEEE 488.2. */

@@ -85,14 +85,13 @@ abstract class CaptureFixture {
     }
 
     final String query(String message) throws GpibException {
+        return exchange(MessageRequest.query(Bytes.latin1(message)));
+    }
+
+    final String exchange(MessageRequest request) throws GpibException {
         return workbench
                 .bus(workbench.find(target.resource().bus()))
-                .exchange(
-                        target.resource().address(),
-                        MessageRequest.query(Bytes.latin1(message)),
-                        target.settings(),
-                        transfer -> {},
-                        new Cancellation())
+                .exchange(target.resource().address(), request, target.settings(), transfer -> {}, new Cancellation())
                 .data()
                 .toLatin1();
     }

@@ -180,6 +180,14 @@ class ScreenCaptureTest extends CaptureFixture {
     }
 
     @Test
+    void readingOneRecordOfAStoppedPlotLeavesTheRestForTheNextQueryToDiscard() throws GpibException {
+        stopBeforeThePlotBegins();
+
+        assertThat(exchange(MessageRequest.read())).isEqualTo("IN;SP;");
+        assertThat(query("*IDN?")).isEqualTo(HardcopyInstrument.IDENTITY);
+    }
+
+    @Test
     void aNewCaptureDoesNotWarnThatTheRestOfAStoppedOneWasDiscarded() throws GpibException {
         List<Problem> warnings = new CopyOnWriteArrayList<>();
         workbench.warnings().setHandler(warnings::add);
