@@ -56,13 +56,13 @@ public final class PlotListener {
 
     /** Tells the user what to set on the instrument, in whole sentences. */
     public static String instructions(ListenMode mode) {
-        String setUp = mode.isTalkOnly()
-                ? "Set the instrument to Talk Only, and its hardcopy to HP-GL or to an HP printer, through GPIB. Afterwards,"
-                        + " turn Talk Only off, because it can block the bus."
+        String press = " Press its PLOT, PRINT or COPY key once the wait has begun.";
+        return mode.isTalkOnly()
+                ? "Set the instrument to Talk Only, and its hardcopy to HP-GL or to an HP printer, through GPIB."
+                        + press + " Afterwards, turn Talk Only off, because it can block the bus."
                 : "Set the instrument to be the system controller, and its plotter or printer address to "
-                        + mode.plotter().getAsInt()
-                        + ", which no other device may have. Afterwards, set it back to addressable (talker/listener).";
-        return setUp + " Press its PLOT, PRINT or COPY key once the wait has begun.";
+                        + mode.plotter().getAsInt() + ", which no other device may have." + press
+                        + " Afterwards, set it back to addressable (talker/listener).";
     }
 
     /** Returns the {@linkplain ScreenObserver#status status} that says that the key may now be pressed. */
