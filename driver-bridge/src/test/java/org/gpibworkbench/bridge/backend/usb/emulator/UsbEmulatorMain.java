@@ -15,6 +15,7 @@ import org.gpibworkbench.bridge.backend.simulator.SimulatedBus;
 import org.gpibworkbench.bridge.backend.simulator.demo.DemoBench;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
+import org.gpibworkbench.bridge.testing.FrontPanelInstrument;
 
 /**
  * Runs the USB emulator by itself, so that a person can try {@code gpibctl} and the window against it. Each argument is

@@ -21,6 +21,7 @@ import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.gpib.Bytes;
 import org.gpibworkbench.bridge.gpib.Option;
 import org.gpibworkbench.bridge.testing.ContractBench;
+import org.gpibworkbench.bridge.testing.FrontPanelInstrument;
 import org.gpibworkbench.bridge.testing.Waiting;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.Test;

@@ -1,4 +1,4 @@
-package org.gpibworkbench.bridge.backend.usb.emulator;
+package org.gpibworkbench.bridge.testing;
 
 import java.util.OptionalInt;
 import org.gpibworkbench.bridge.backend.simulator.DataChunk;
