@@ -196,7 +196,7 @@ public final class JobRunner {
         if (lease.filter(Lease::cacheClosed).isPresent()) {
             cache.forgetDescriptors();
         }
-        if (lease.isEmpty() && options.process() != JobOptions.CLEANUP && listening.exists()) {
+        if (lease.isEmpty() && options.process() != JobOptions.CLEANUP && listening.existsForJob()) {
             listening.requireAbandoned(options.process());
             clearCache(tracedBoard);
             listening.recover(tracedBoard);

@@ -12,6 +12,7 @@ import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.listen.BoardSnapshot;
 import org.gpibworkbench.bridge.core.lock.InterfaceLock;
+import org.gpibworkbench.bridge.core.lock.LockTestCache;
 import org.gpibworkbench.bridge.driver.Result;
 import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.ErrorCode;
@@ -36,6 +37,7 @@ final class ListeningRecord {
     private final PrivateFolder folder = PrivateFolder.ofUser();
     private final Optional<InterfaceLock> lock;
     private final Optional<File> file;
+    private final LockTestCache lastTest = new LockTestCache();
 
     /** Creates the record of a bus that no other process can reach, which needs neither a file nor a lock. */
     ListeningRecord() {
@@ -53,6 +55,20 @@ final class ListeningRecord {
     /** Returns whether a wait is running or has been abandoned. This costs one system call. */
     boolean exists() {
         return file.isPresent() && file.get().exists();
+    }
+
+    /**
+     * Returns {@link #exists} for a job that is starting. A recent absence is not tested again, because a wait takes the
+     * interface's lock, and so lets that result expire, before it writes the file.
+     */
+    boolean existsForJob() {
+        if (lastTest.isKnownFree()) {
+            return false;
+        } else if (exists()) {
+            return true;
+        }
+        lastTest.noteFree();
+        return false;
     }
 
     /** Locks the interface against other processes, and stores the board's state. {@link #end} has to follow. */
