@@ -57,7 +57,9 @@ public final class Bytes {
             length = Math.addExact(length, part.length());
         }
         var joined = ByteBuffer.allocate(length);
-        parts.forEach(part -> joined.put(part.bytes, part.start, part.length()));
+        for (Bytes part : parts) {
+            joined.put(part.bytes, part.start, part.length());
+        }
         return new Bytes(joined.array());
     }
 

@@ -22,7 +22,11 @@ public final class AddressingCommands {
 
     /** Returns the commands that add these devices to the listeners. */
     public static Bytes listen(List<Address> listeners) {
-        return listeners.stream().map(device -> role(BusCommand.LISTEN, device)).reduce(Bytes.EMPTY, Bytes::concat);
+        Bytes commands = Bytes.EMPTY;
+        for (Address listener : listeners) {
+            commands = commands.concat(role(BusCommand.LISTEN, listener));
+        }
+        return commands;
     }
 
     private static Bytes role(int base, Address device) {

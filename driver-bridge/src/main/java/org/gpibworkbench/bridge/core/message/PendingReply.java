@@ -29,9 +29,11 @@ record PendingReply(
 
     static PendingReply decode(byte[] stored) {
         ByteBuffer in = ByteBuffer.wrap(stored);
-        Optional<StreamKind> stream = Stream.of(StreamKind.values())
-                .filter(kind -> codeOf(kind) == stored[2])
-                .findFirst();
+        Optional<StreamKind> stream = stored[2] == 0
+                ? Optional.empty()
+                : Stream.of(StreamKind.values())
+                        .filter(kind -> codeOf(kind) == stored[2])
+                        .findFirst();
         return new PendingReply(
                 in.get() != 0, in.get(), in.get() != 0, in.getInt(), in.get() != 0, in.getLong(), stream);
     }

@@ -55,6 +55,9 @@ final class AsyncTransfers {
      * only the handle's own.
      */
     boolean isInProgress(Descriptor descriptor) {
+        if (transfers.isEmpty()) {
+            return false;
+        }
         return flavour == ApiFlavour.LINUX_GPIB
                 ? on(descriptor).isPresent()
                 : !onBoardOf(descriptor).isEmpty();
