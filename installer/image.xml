@@ -12,10 +12,9 @@
   <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
   <!-- A long-running command has both compilers. The optimising one would drop the stack trace of an exception that keeps recurring. -->
   <property name="long-run" value="-XX:-OmitStackTraceInFastThrow"/>
-  <!-- gpibctl counts as long-running if any argument matches one of these shell patterns. -->
-  <property name="long-commands" value="serve|benchmark|interactive|run|--repeat|--repeat=*"/>
-  <!-- A small heap is collected before it grows, so that a server's memory stays level. -->
-  <property name="long-command" value="${long-run} -Xms32m"/>
+  <!-- gpibctl counts as long-running if any argument matches one of these shell patterns. "run" is not among them, because
+       the optimising compiler would compete with the program for the processor, and slow its first 15,000 queries. -->
+  <property name="long-commands" value="serve|benchmark|interactive|--repeat|--repeat=*"/>
   <!-- By default the runtime reserves 1 GB of address space for classes alone, which does not fit under ulimit -v. -->
   <property name="reservations" value="-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=128m"/>
   <condition property="suffix" value=".cmd" else="">
@@ -64,10 +63,11 @@
     <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main" long-run="-XX:TieredStopAtLevel=1" shell-choice=""
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
               options="-Xms384m -Xmn40m -XX:SurvivorRatio=18 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${controlsfx.options} ${window.options}"/>
+    <!-- A small heap is collected before it grows, so that a server's memory stays level. -->
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
-              long-run="${long-command}" shell-choice="${choose-by-command}"
+              long-run="${long-run}" shell-choice="${choose-by-command}"
               windows-java="&quot;%runtime%\bin\java.exe&quot;"
-              options="-Xmn8m --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
+              options="-Xms32m -Xmn8m --enable-native-access=com.fazecast.jSerialComm,org.jline.nativ,org.jline.terminal.jni"/>
   </target>
 
   <!-- The .msi's gpibctl.exe. It is built wherever MinGW-w64 is installed, so that it can be tried under Wine. -->
@@ -84,7 +84,7 @@
       <filterset begintoken="{{" endtoken="}}">
         <filter token="options" value="${gpibctl.common}"/>
         <filter token="long-commands" value="${long-commands}"/>
-        <filter token="long-run" value="${long-command}"/>
+        <filter token="long-run" value="${long-run}"/>
         <filter token="quick-start" value="${quick-start}"/>
         <filter token="main" value="org.gpibworkbench.app/${launcher.gpibctl.class}"/>
       </filterset>

@@ -45,6 +45,8 @@ module org.gpibworkbench.bridge {
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.core.trace to
             org.gpibworkbench.app;
+    exports org.gpibworkbench.bridge.core.visa to
+            org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.format.block to
             org.gpibworkbench.app;
     exports org.gpibworkbench.bridge.format.drawing to

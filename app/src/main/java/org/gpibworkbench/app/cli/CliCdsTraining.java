@@ -6,17 +6,23 @@ import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.InterfaceProviders;
 import org.gpibworkbench.bridge.backend.ni488.LibraryLocator;
 import org.gpibworkbench.bridge.config.ConfigFile;
 import org.gpibworkbench.bridge.core.Workbench;
+import org.gpibworkbench.bridge.core.visa.VisaLibrary;
+import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
+import org.gpibworkbench.bridge.protocol.visa.VisaCall;
+import org.gpibworkbench.bridge.protocol.visa.VisaFunction;
+import org.gpibworkbench.bridge.protocol.visa.VisaResult;
 import org.gpibworkbench.bridge.server.vxi11.Vxi11Gateway;
 
 /**
- * Runs the everyday commands against the demo bench, directly and through a gateway on loopback. The build archives the
- * classes that this loads, so that gpibctl starts quickly. Its one argument is a configuration file to create.
+ * Runs the everyday commands against the demo bench, directly, through a gateway on loopback and as a VISA program. The
+ * build archives the classes that this loads, so that gpibctl starts quickly. Its one argument is a configuration file to create.
  */
 final class CliCdsTraining {
     private CliCdsTraining() {}
@@ -37,7 +43,30 @@ final class CliCdsTraining {
                     "benchmark GPIB0::22 --count 10")) {
                 run(command, file);
             }
+            queryThroughVisa(served);
         }
+    }
+
+    private static void queryThroughVisa(Workbench workbench) {
+        try (var visa = new VisaLibrary(workbench, Caller.current())) {
+            int manager = handleOf(call(visa, VisaCall.of(VisaFunction.OPEN_DEFAULT_RM, 0)));
+            int meter = handleOf(
+                    call(visa, VisaCall.of(VisaFunction.OPEN, manager, 0, 0).withText("GPIB99::22::INSTR")));
+            call(visa, VisaCall.of(VisaFunction.WRITE, meter).withText("*IDN?"));
+            call(visa, VisaCall.of(VisaFunction.READ, meter, 1000));
+        }
+    }
+
+    private static VisaResult call(VisaLibrary visa, VisaCall call) {
+        VisaResult result = visa.call(call, new Cancellation());
+        if (result.failed()) {
+            throw new IllegalStateException(call + ": " + result);
+        }
+        return result;
+    }
+
+    private static int handleOf(VisaResult opened) {
+        return opened.values().get(0).intValue();
     }
 
     /** Returns a workbench without a native driver, so that a build never reaches a real bus. */
