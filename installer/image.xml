@@ -8,13 +8,14 @@
   <!-- By default the JVM prints its messages to standard output, where they would mix with replies. -->
   <property name="warnings" value="-Xlog:disable -Xlog:all=warning:stderr -XX:+DisplayVMOutputToStderr"/>
   <!-- A command that ends within seconds is best served by one quick compiler, and by mapping the class-data archive
-       where it was built instead of relocating it. -->
-  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
+       where it was built instead of relocating it. Compiling four times sooner than usual costs the start nothing, and
+       nearly halves the time of the first thousand queries. -->
+  <property name="quick-start" value="-XX:TieredStopAtLevel=1 -XX:CICompilerCount=1 -XX:CompileThresholdScaling=0.25 -XX:+UnlockDiagnosticVMOptions -XX:ArchiveRelocationMode=0"/>
   <!-- A long-running command has both compilers. The optimising one would drop the stack trace of an exception that keeps recurring. -->
   <property name="long-run" value="-XX:-OmitStackTraceInFastThrow"/>
-  <!-- gpibctl counts as long-running if any argument matches one of these shell patterns. "run" is not among them, because
-       the optimising compiler would compete with the program for the processor, and slow its first 15,000 queries. -->
-  <property name="long-commands" value="serve|benchmark|interactive|--repeat|--repeat=*"/>
+  <!-- gpibctl counts as long-running if any argument matches one of these shell patterns. "run" and "benchmark" are not
+       among them, because the optimising compiler takes seconds of processor time, and slows the first 15,000 queries. -->
+  <property name="long-commands" value="serve|interactive|--repeat|--repeat=*"/>
   <!-- By default the runtime reserves 1 GB of address space for classes alone, which does not fit under ulimit -v. -->
   <property name="reservations" value="-XX:CompressedClassSpaceSize=64m -XX:ReservedCodeCacheSize=128m"/>
   <condition property="suffix" value=".cmd" else="">

@@ -14,6 +14,7 @@ final class ChildCommand {
             // Start quickly and stay small, with room for the largest transfer.
             "-XX:+UseSerialGC",
             "-XX:TieredStopAtLevel=1",
+            "-XX:CompileThresholdScaling=0.25",
             "-Xms8m",
             "-Xmx1g",
             // The default reservations of address space do not fit under ulimit -v.
