@@ -57,13 +57,13 @@
 
   <target name="launchers">
     <loadfile property="choose-by-command" srcFile="src/launcher/choose-by-command"/>
-    <!-- A small young generation keeps pauses short and memory low. Short-lived objects die there, so the old generation
-         barely grows over days. The window's heap starts large, since growing it takes a full collection, and untouched
-         pages are free. The window mostly waits, so the optimising compiler would only slow its start and add to its
+    <!-- A small young generation keeps pauses short and memory low. The rest of the window's heap is large enough that
+         everyday use needs no full collection. It is no larger, because memory grows until the first one, as Spy discards
+         its oldest calls. The window mostly waits, so the optimising compiler would only slow its start and add to its
          memory. -->
     <launcher name="gpib-workbench" class="org.gpibworkbench.app.Main" long-run="-XX:TieredStopAtLevel=1" shell-choice=""
               windows-java="start &quot;&quot; &quot;%runtime%\bin\javaw.exe&quot;"
-              options="-Xms384m -Xmn40m -XX:SurvivorRatio=18 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${controlsfx.options} ${window.options}"/>
+              options="-Xms160m -Xmn40m -XX:SurvivorRatio=18 --enable-native-access=javafx.graphics,com.fazecast.jSerialComm ${controlsfx.options} ${window.options}"/>
     <!-- A small heap is collected before it grows, so that a server's memory stays level. -->
     <launcher name="gpibctl" class="org.gpibworkbench.app.cli.Gpibctl"
               long-run="${long-run}" shell-choice="${choose-by-command}"
