@@ -1,6 +1,5 @@
 package org.gpibworkbench.bridge.backend.simulator;
 
-import java.nio.ByteBuffer;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
@@ -99,15 +98,15 @@ final class SimulatedChip implements ControllerChip {
                 pieces.add(data);
                 sawEoi = chunk.eoi();
                 if (sawEoi || eos.endsRead(data.at(data.length() - 1))) {
-                    return new Adapter.Received(join(pieces), true);
+                    return new Adapter.Received(Bytes.join(pieces), true);
                 }
                 arrived.accumulateAndGet(ReadPreview.Arrived.of(data), ReadPreview.Arrived::followedBy);
             }
             if (room > 0 && deadline.isOver()) {
-                throw AdapterException.deadlineOver(deadline, join(pieces));
+                throw AdapterException.deadlineOver(deadline, Bytes.join(pieces));
             }
         }
-        return new Adapter.Received(join(pieces), false);
+        return new Adapter.Received(Bytes.join(pieces), false);
     }
 
     @Override
@@ -211,7 +210,7 @@ final class SimulatedChip implements ControllerChip {
     private void abortIfCleared(int clears, List<Bytes> received) throws AdapterException {
         if (controller.clears() != clears) {
             controller.takeEvents(StatusBit.DCAS.mask());
-            throw AdapterException.cleared(join(received));
+            throw AdapterException.cleared(Bytes.join(received));
         }
     }
 
@@ -221,14 +220,5 @@ final class SimulatedChip implements ControllerChip {
                 throw new AdapterException(ErrorCode.EADR, "The board has not been addressed to " + verb + ".");
             }
         }
-    }
-
-    private static Bytes join(List<Bytes> pieces) {
-        if (pieces.size() == 1) {
-            return pieces.get(0);
-        }
-        var joined = ByteBuffer.allocate(pieces.stream().mapToInt(Bytes::length).sum());
-        pieces.forEach(piece -> joined.put(piece.toArray()));
-        return Bytes.wrap(joined.array());
     }
 }

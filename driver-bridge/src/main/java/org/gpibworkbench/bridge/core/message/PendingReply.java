@@ -99,7 +99,7 @@ record PendingReply(
     }
 
     PendingReply withIeee4882(boolean known) {
-        return new PendingReply(known, count, begun, query, scpi, since, stream);
+        return known == ieee4882 ? this : new PendingReply(known, count, begun, query, scpi, since, stream);
     }
 
     /** A stream is stored in the byte of {@link #begun}, so version 0.1 takes it for a reply that has begun. */

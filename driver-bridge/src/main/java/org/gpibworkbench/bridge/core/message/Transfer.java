@@ -78,8 +78,8 @@ public record Transfer(
 
     /** Returns whether this read timed out after two or more lines, in which case more lines may follow. */
     boolean timedOutAfterLines() {
-        String text = ending == Ending.TIMEOUT ? data.toLatin1() : "";
-        return text.lines().skip(1).findAny().isPresent();
+        return ending == Ending.TIMEOUT
+                && data.toLatin1().lines().skip(1).findAny().isPresent();
     }
 
     /** Joins this read and the one that continued it. The result has the ending of the second read. */

@@ -175,12 +175,13 @@ public final class Ni488Driver implements Driver {
                                 ? locks.unlock(board)
                                 : locks.lock(board, Duration.ofMillis(call.argument(1)), cancellation));
             }
-            default -> {
+            case IBASK -> {
                 Result result = descriptor.call(call, cancellation);
                 // A back end knows its board by a number of its own.
                 boolean asksBoard = !result.failed() && call.equals(Call.ibask(call.handle(), Option.BNA));
                 yield asksBoard ? result.withValue(descriptor.name().number()) : result;
             }
+            default -> descriptor.call(call, cancellation);
         };
     }
 

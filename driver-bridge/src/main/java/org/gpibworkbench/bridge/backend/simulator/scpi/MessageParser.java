@@ -50,7 +50,10 @@ final class MessageParser {
     }
 
     private static List<ScpiParameter> parameters(String text) throws ScpiException {
-        List<String> parts = text.isEmpty() ? List.of() : split(text, ',');
+        if (text.isEmpty()) {
+            return List.of();
+        }
+        List<String> parts = split(text, ',');
         if (parts.contains("")) {
             throw new ScpiException(ScpiError.SYNTAX);
         }

@@ -36,6 +36,9 @@ final class ScpiCommandPattern {
 
     /** Returns the statement's arguments if its header matches this pattern. */
     Optional<ScpiArguments> match(ScpiStatement statement) throws ScpiException {
+        if (statement.query() != query) {
+            return Optional.empty();
+        }
         List<String> words = statement.header();
         int matched = 0;
         int suffix = 1;
@@ -46,7 +49,7 @@ final class ScpiCommandPattern {
                 return Optional.empty();
             }
         }
-        if (matched < words.size() || statement.query() != query) {
+        if (matched < words.size()) {
             return Optional.empty();
         }
         if (statement.parameters().size() < minParameters) {
