@@ -17,20 +17,22 @@ public final class Stages {
 
     /**
      * Gives a stage a scene, that scene's size, and a minimum size. JavaFX's GTK windows race the window manager as
-     * they open, and can end up at their minimum size, so the minimum equals the initial size for the first second.
+     * they open, and can end up at their minimum size, so the minimum equals the size for a second after each opening.
      */
     public static void setScene(Stage stage, Scene scene, double minWidth, double minHeight) {
         stage.setWidth(scene.getWidth());
         stage.setHeight(scene.getHeight());
-        stage.setMinWidth(scene.getWidth());
-        stage.setMinHeight(scene.getHeight());
         stage.setScene(scene);
         var opening = new PauseTransition(OPENING);
         opening.setOnFinished(event -> {
             stage.setMinWidth(minWidth);
             stage.setMinHeight(minHeight);
         });
-        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> opening.play());
+        stage.addEventHandler(WindowEvent.WINDOW_SHOWING, event -> {
+            stage.setMinWidth(stage.getWidth());
+            stage.setMinHeight(stage.getHeight());
+        });
+        stage.addEventHandler(WindowEvent.WINDOW_SHOWN, event -> opening.playFromStart());
     }
 
     /**

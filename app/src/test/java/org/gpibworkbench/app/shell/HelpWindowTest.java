@@ -48,6 +48,27 @@ class HelpWindowTest extends WindowTest {
     }
 
     @Test
+    void theHelpCannotShrinkWhileItReopens() throws Exception {
+        launch();
+        click("Live readings");
+        robot.type(KeyCode.F1);
+        awaitPage("Live readings");
+        Stage help = onFxThread(HelpWindowTest::help).orElseThrow();
+        until(() -> help.getMinWidth() < help.getWidth());
+
+        List<Double> minimum = onFxThread(() -> {
+            help.setWidth(700);
+            help.setHeight(500);
+            help.hide();
+            help.show();
+            return List.of(help.getMinWidth(), help.getMinHeight());
+        });
+
+        assertThat(minimum).containsExactly(700.0, 500.0);
+        until(() -> help.getMinWidth() < help.getWidth());
+    }
+
+    @Test
     void theHelpForADialogCanBeUsedBesideIt() throws Exception {
         launch();
         robot.clickOn("Add Interface…");
