@@ -47,13 +47,16 @@ record EnduranceOperations(
 
     /**
      * A write that was cut short leaves its start in the instrument, which then echoes this request whole behind it.
+     * If that start is a block's, the echo is shorter than its header says, and may rightly be reported as unfinished.
      * Nothing is cleared first, so that any part of an earlier reply that an adapter has kept is detected.
      */
     void queryAfterDisruption() throws ReportedFailure, GpibException {
         EchoRequest echo = EchoRequest.text(random);
-        Transfer reply = succeeded(exchange(MessageRequest.query(echo.request()), OptionalInt.empty()));
+        Transfer reply = exchange(MessageRequest.query(echo.request()), OptionalInt.empty());
         if (!reply.data().endsWith(echo.request())) {
             expect(reply, echo.reply());
+        } else if (reply.data().at(0) != '#') {
+            succeeded(reply);
         }
     }
 
