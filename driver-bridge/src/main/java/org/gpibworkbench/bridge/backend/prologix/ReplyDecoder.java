@@ -214,9 +214,9 @@ final class ReplyDecoder {
         return hasReceivedData() && endsInMarker();
     }
 
-    /** Digits with no terminator before them may well be the end of a number. */
+    /** In text, digits with no terminator before them may well be the end of a number. Binary data seldom ends so. */
     private boolean endsInDoubtfulDigits() {
-        return withheld.equals(MARKER_DIGITS) && !endDetector.isComplete();
+        return withheld.equals(MARKER_DIGITS) && endDetector.isPlain() && !endDetector.isComplete();
     }
 
     /** What is known of why the adapter stopped reading. */

@@ -57,6 +57,17 @@ class DecodersTest {
     }
 
     @Test
+    void theMarkersDigitsEndBinaryDataEvenIfTheAdapterSeemedToTimeOut() {
+        var reply = new ReplyDecoder(SPELLS_MARKER);
+
+        reply.beginCycle(ReadMode.TO_EOI);
+        reply.add(Bytes.latin1("\0\1" + "239"));
+        reply.endCycle(ReplyDecoder.Ending.TIMED_OUT);
+
+        assertThat(reply.take(1000, Eos.OFF)).contains(new Received(Bytes.of(0, 1), true));
+    }
+
+    @Test
     void aBlockNeverEndsBeforeItsLengthWhereverItIsCutOff() {
         forSeeds(random -> {
             int length = 10 + random.nextInt(90);
