@@ -7,7 +7,7 @@ import org.gpibworkbench.bridge.gpib.Eos;
 enum StreamKind {
     /** A plot, or a stream that has not begun. A long run of FF bytes ends it. */
     PLOT,
-    /** The same, or a print outside its rows, on an adapter that FF bytes without end would block. */
+    /** A plot, or the part of a print outside its rows, on an adapter that endless FF bytes would block. */
     GUARDED_PLOT,
     /** The rows of a print on such an adapter, which would also be slow to confirm an EOI after each of them. */
     GUARDED_ROWS,
