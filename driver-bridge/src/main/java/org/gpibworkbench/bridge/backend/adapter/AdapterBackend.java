@@ -5,7 +5,11 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.gpibworkbench.bridge.backend.Backend;
 import org.gpibworkbench.bridge.backend.Board;
+import org.gpibworkbench.bridge.driver.Call;
 import org.gpibworkbench.bridge.driver.Driver;
+import org.gpibworkbench.bridge.driver.Result;
+import org.gpibworkbench.bridge.gpib.Cancellation;
+import org.gpibworkbench.bridge.gpib.ErrorCode;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.InterfaceName;
 import org.gpibworkbench.bridge.gpib.Problem;
@@ -51,29 +55,28 @@ public final class AdapterBackend implements Backend {
         if (session == null || isLost()) {
             close();
             Adapter adapter = lockAndConnect(deadline);
-            session = new Session(adapter, new AdapterDriver(name.number(), adapter));
+            session = new Session(adapter);
             openings++;
         }
         return new Board(
-                name,
-                session.driver(),
-                name.number(),
-                session.adapter().description(),
-                openings,
-                deadline.cancellation());
+                name, session, name.number(), session.adapter.description(), openings, deadline.cancellation());
     }
 
     @Override
     public boolean isLost() {
-        return session == null || !session.adapter().isConnected();
+        return session == null || !session.adapter.isConnected();
     }
 
     @Override
     public void close() {
         if (session != null) {
-            session.driver().close();
+            session.close();
             session = null;
         }
+        unlock();
+    }
+
+    private void unlock() {
         if (lock != null) {
             lock.release();
             lock = null;
@@ -90,13 +93,45 @@ public final class AdapterBackend implements Backend {
         Duration left = deadline.remaining();
         lock = AdapterLock.acquire(adapter, name, new Deadline(LOCK_TIMEOUT, deadline.cancellation()));
         lock.warning().ifPresent(warnings);
+        Adapter connected;
         try {
-            return connector.connect(new Deadline(left, deadline.cancellation()));
+            connected = connector.connect(new Deadline(left, deadline.cancellation()));
         } catch (GpibException e) {
-            close();
+            unlock();
             throw e;
         }
+        if (key.get().hasMovedFrom(adapter)) {
+            // It was plugged in again in the meantime, so the lock is that of a port that it has left.
+            connected.close();
+            unlock();
+            return lockAndConnect(new Deadline(left, deadline.cancellation()));
+        }
+        return connected;
     }
 
-    private record Session(Adapter adapter, Driver driver) {}
+    /** The driver of one connection. */
+    private final class Session implements Driver {
+        private final Adapter adapter;
+        private final Driver driver;
+
+        Session(Adapter adapter) {
+            this.adapter = adapter;
+            this.driver = new AdapterDriver(name.number(), adapter);
+        }
+
+        /** An unplugged adapter's lock is released at once, because the system may give its port to another adapter. */
+        @Override
+        public Result call(Call call, Cancellation cancellation) {
+            Result result = driver.call(call, cancellation);
+            if (result.failedWith(ErrorCode.EDVR) && equals(session) && isLost()) {
+                unlock();
+            }
+            return result;
+        }
+
+        @Override
+        public void close() {
+            driver.close();
+        }
+    }
 }

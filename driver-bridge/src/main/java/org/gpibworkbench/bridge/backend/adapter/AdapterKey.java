@@ -13,6 +13,11 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 public interface AdapterKey {
     String get(Deadline deadline);
 
+    /** Returns whether the adapter's name has come to mean another port since it gave this key. */
+    default boolean hasMovedFrom(String key) {
+        return false;
+    }
+
     static AdapterKey of(Endpoint endpoint) {
         return deadline -> {
             try {
@@ -28,12 +33,24 @@ public interface AdapterKey {
             // Asking the file system would open the port, which restarts an Arduino. COM7 is also written \\.\COM7.
             return deadline -> device.substring(device.lastIndexOf('\\') + 1).toUpperCase(Locale.ROOT);
         }
-        return deadline -> {
-            try {
-                return Path.of("/dev").resolve(device).toRealPath().toString();
-            } catch (IOException | InvalidPathException missing) {
-                return device.toUpperCase(Locale.ROOT);
+        return new AdapterKey() {
+            @Override
+            public String get(Deadline deadline) {
+                return realPath(device);
+            }
+
+            @Override
+            public boolean hasMovedFrom(String key) {
+                return !realPath(device).equals(key);
             }
         };
+    }
+
+    private static String realPath(String device) {
+        try {
+            return Path.of("/dev").resolve(device).toRealPath().toString();
+        } catch (IOException | InvalidPathException missing) {
+            return device.toUpperCase(Locale.ROOT);
+        }
     }
 }
