@@ -157,6 +157,13 @@ ptrdiff_t receive_from_socket(socket_t socket, void *buffer, size_t room)
     return received < 0 ? -errno : received;
 }
 
+ptrdiff_t peek_at_socket(socket_t socket, void *buffer, size_t room, bool *left)
+{
+    *left = true;
+    ssize_t received = recv((int)socket, buffer, room, MSG_PEEK);
+    return received < 0 ? -errno : received;
+}
+
 /* EINTR does not name its signal, so the other signals are blocked during each ppoll, and are delivered between them. */
 bool await_socket_or_ctrl_c(socket_t socket)
 {

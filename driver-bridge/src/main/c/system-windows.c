@@ -251,7 +251,12 @@ ptrdiff_t receive_from_socket(socket_t socket, void *buffer, size_t room)
     return received < 0 ? -last_socket_error() : received;
 }
 
-/* On Windows, shutdown alone leaves a blocked recv waiting for the other end. */
+ptrdiff_t peek_at_socket(socket_t socket, void *buffer, size_t room, bool *left)
+{
+    *left = false;
+    return receive_from_socket(socket, buffer, room);
+}
+
 /* Windows runs the handler of Ctrl-C on a thread of its own, so it interrupts nothing. */
 bool await_socket_or_ctrl_c(socket_t socket)
 {
@@ -259,6 +264,7 @@ bool await_socket_or_ctrl_c(socket_t socket)
     return true;
 }
 
+/* On Windows, shutdown alone leaves a blocked recv waiting for the other end. */
 void shut_down_socket(socket_t socket)
 {
     shutdown((SOCKET)socket, SD_BOTH);

@@ -77,6 +77,9 @@ void set_socket_timeout(socket_t socket, int seconds);
 ptrdiff_t send_to_socket(socket_t socket, const void *bytes, size_t length);
 ptrdiff_t receive_from_socket(socket_t socket, void *buffer, size_t room);
 
+/* Receives in the same way, and sets left to whether the bytes also stay in the socket. They do so only on Linux. */
+ptrdiff_t peek_at_socket(socket_t socket, void *buffer, size_t room, bool *left);
+
 /*
  * Waits until a socket has input, or until Ctrl-C interrupts the wait, in which case it returns false. Only a handler of
  * SIGINT that lacks SA_RESTART interrupts it. On Windows it returns true at once.

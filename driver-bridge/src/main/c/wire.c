@@ -21,10 +21,30 @@ static void send_all(struct wire *wire, const unsigned char *bytes, size_t lengt
     }
 }
 
+/* Records how a receive has ended, and returns its number of bytes, which is 0 after a failure or a signal. */
+static size_t check_received(struct wire *wire, ptrdiff_t length)
+{
+    if (length == 0)
+        wire->failure = ECONNRESET;
+    else if (length < 0 && length != -EINTR)
+        wire->failure = (int)-length;
+    return length < 0 ? 0 : (size_t)length;
+}
+
+/* Removes the bytes that await_input has left in the socket. They overwrite their own copies in the buffer. */
+static void remove_peeked(struct wire *wire)
+{
+    while (wire->peeked > 0 && !wire->failure) {
+        unsigned char *copy = wire->in + wire->received - wire->peeked;
+        wire->peeked -= check_received(wire, receive_from_socket(wire->socket, copy, wire->peeked));
+    }
+}
+
 void flush(struct wire *wire)
 {
     send_all(wire, wire->out, wire->unsent);
     wire->unsent = 0;
+    remove_peeked(wire);
 }
 
 void put_raw(struct wire *wire, const void *bytes, size_t length)
@@ -56,24 +76,29 @@ void put_text(struct wire *wire, const char *text)
     put_bytes(wire, text, strlen(text));
 }
 
-/* Returns the number of bytes received, which is 0 after a failure or a signal. */
-static size_t receive(struct wire *wire, void *buffer, size_t room)
-{
-    ptrdiff_t length = receive_from_socket(wire->socket, buffer, room);
-    if (length == 0)
-        wire->failure = ECONNRESET;
-    else if (length < 0 && length != -EINTR)
-        wire->failure = (int)-length;
-    return length < 0 ? 0 : (size_t)length;
-}
-
+/*
+ * Taking a reply out of a Unix domain socket wakes the workbench's thread, which finds no request and sleeps again. So the
+ * reply is only peeked at, and is removed after the next request has been sent, when that thread is awake anyway.
+ */
 bool await_input(struct wire *wire)
 {
-    if (wire->taken == wire->received && !wire->failure) {
+    if (wire->taken < wire->received)
+        return true;
+    remove_peeked(wire);
+    if (!wire->failure) {
+        bool left;
         wire->taken = 0;
-        wire->received = receive(wire, wire->in, sizeof wire->in);
+        wire->received = check_received(wire, peek_at_socket(wire->socket, wire->in, sizeof wire->in, &left));
+        wire->peeked = left ? wire->received : 0;
     }
-    return wire->taken < wire->received || wire->failure;
+    return wire->received > 0 || wire->failure;
+}
+
+/* Receives straight into the caller's buffer. */
+static size_t receive_directly(struct wire *wire, void *buffer, size_t room)
+{
+    remove_peeked(wire);
+    return wire->failure ? 0 : check_received(wire, receive_from_socket(wire->socket, buffer, room));
 }
 
 /* Reads exactly this many bytes, and discards them if buffer is NULL. */
@@ -82,7 +107,7 @@ static void get(struct wire *wire, unsigned char *buffer, size_t length)
     size_t done = 0;
     while (done < length && !wire->failure) {
         if (buffer && wire->taken == wire->received && length - done > sizeof wire->in) {
-            done += receive(wire, buffer + done, length - done);
+            done += receive_directly(wire, buffer + done, length - done);
         } else if (await_input(wire)) {
             size_t piece = min_size(length - done, wire->received - wire->taken);
             if (buffer)

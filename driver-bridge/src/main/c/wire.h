@@ -9,6 +9,7 @@ struct wire {
     socket_t socket;
     int failure; /* An errno, or 0. */
     size_t unsent, taken, received;
+    size_t peeked; /* How many of the received bytes are still in the socket too. */
     unsigned char out[4096], in[4096];
 };
 

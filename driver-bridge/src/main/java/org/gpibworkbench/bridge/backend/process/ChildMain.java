@@ -2,7 +2,6 @@ package org.gpibworkbench.bridge.backend.process;
 
 import java.io.EOFException;
 import java.io.IOException;
-import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -14,7 +13,6 @@ import org.gpibworkbench.bridge.gpib.Cancellation;
 import org.gpibworkbench.bridge.gpib.GpibException;
 import org.gpibworkbench.bridge.gpib.Problem;
 import org.gpibworkbench.bridge.util.Threads;
-import org.gpibworkbench.bridge.util.io.LocalSockets;
 import org.gpibworkbench.bridge.util.log.DiagnosticLog;
 
 /**
@@ -41,8 +39,8 @@ final class ChildMain {
         Thread watcher = Threads.start("lifeline", lifeline::watch);
         // Ctrl-C reaches every process on the terminal, but the parent still has to return instruments to local.
         Runtime.getRuntime().addShutdownHook(new Thread(() -> awaitHalt(watcher), "outlast-interrupt"));
-        try (SocketChannel channel = LocalSockets.connect(Path.of(lifeline.socket()), new Cancellation())) {
-            new ChildMain(new CallCodec(channel), lifeline).run();
+        try (ChildLink link = ChildLink.connect(Path.of(lifeline.socket()))) {
+            new ChildMain(link.newCodec(), lifeline).run();
         } catch (IOException hungUp) {
             Runtime.getRuntime().halt(0);
         } catch (RuntimeException | Error e) {

@@ -4,7 +4,6 @@ import java.io.Closeable;
 import java.io.DataOutputStream;
 import java.io.IOException;
 import java.nio.channels.ClosedByInterruptException;
-import java.nio.channels.SocketChannel;
 import java.time.Duration;
 import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
@@ -32,23 +31,19 @@ final class ChildProcess implements AutoCloseable {
 
     private final Process process;
     private final ChildOutput output;
-    private final SocketChannel channel;
+    private final ChildLink link;
     private final CallCodec wire;
     private final Consumer<Problem> warnings;
     private final DriverInfo info;
     private long step = ChildOutput.LOADING_STEP;
 
     private ChildProcess(
-            Process process,
-            ChildOutput output,
-            SocketChannel channel,
-            DriverRequest request,
-            Consumer<Problem> warnings)
+            Process process, ChildOutput output, ChildLink link, DriverRequest request, Consumer<Problem> warnings)
             throws IOException, GpibException {
         this.process = process;
         this.output = output;
-        this.channel = channel;
-        this.wire = new CallCodec(channel);
+        this.link = link;
+        this.wire = link.newCodec();
         this.warnings = warnings;
         wire.writeFlag(DiagnosticLog.isOn());
         ChildMessages.writeRequest(wire, request);
@@ -90,11 +85,11 @@ final class ChildProcess implements AutoCloseable {
         ChildOutput output = ChildOutput.draining(process.getInputStream());
         var watchdog = new Watchdog(Optional.of(START_TIMEOUT), cancellation, () -> kill(process));
         try (watchdog) {
-            SocketChannel channel = listener.accept();
+            ChildLink link = ChildLink.accept(listener);
             try {
-                return new ChildProcess(process, output, channel, request, warnings);
+                return new ChildProcess(process, output, link, request, warnings);
             } catch (IOException | GpibException e) {
-                closeQuietly(channel);
+                closeQuietly(link);
                 throw e;
             }
         } catch (GpibException e) {
@@ -119,7 +114,7 @@ final class ChildProcess implements AutoCloseable {
 
     /** Returns false once the child has crashed, hung, been killed by a cancellation or been closed. */
     boolean isAlive() {
-        return channel.isOpen() && process.isAlive();
+        return link.isOpen() && process.isAlive();
     }
 
     /**
@@ -191,15 +186,15 @@ final class ChildProcess implements AutoCloseable {
     /** Closes the connection, which makes the child close its driver and exit. */
     @Override
     public void close() {
-        if (!channel.isOpen()) {
+        if (!link.isOpen()) {
             end(process);
             return;
         }
         var watchdog = new Watchdog(Optional.of(EXIT_TIMEOUT), new Cancellation(), this::abandon);
         try (watchdog;
-                channel) {
+                link) {
             step++;
-            channel.shutdownOutput();
+            link.out().shutdownOutput();
             awaitAnswer();
         } catch (IOException ignored) {
             // It has gone already.
@@ -262,7 +257,7 @@ final class ChildProcess implements AutoCloseable {
      */
     private void abandon() {
         kill(process);
-        closeQuietly(channel);
+        closeQuietly(link);
     }
 
     private static GpibException cancelled() {
