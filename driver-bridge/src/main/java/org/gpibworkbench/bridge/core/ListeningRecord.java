@@ -7,7 +7,6 @@ import java.nio.file.Files;
 import java.util.EnumSet;
 import java.util.Optional;
 import java.util.Set;
-import java.util.UUID;
 import org.gpibworkbench.bridge.backend.Board;
 import org.gpibworkbench.bridge.backend.Caller;
 import org.gpibworkbench.bridge.backend.listen.BoardSnapshot;
@@ -48,8 +47,8 @@ final class ListeningRecord {
     /** Creates a record that is shared with every process that gives the same key. */
     ListeningRecord(String key, InterfaceLock lock) {
         this.lock = Optional.of(lock);
-        String name = UUID.nameUUIDFromBytes(key.getBytes(StandardCharsets.UTF_8)) + ".listening";
-        this.file = Optional.of(folder.path().resolve(name).toFile());
+        this.file = Optional.of(
+                folder.path().resolve(PrivateFolder.fileName(key, "listening")).toFile());
     }
 
     /** Returns whether a wait is running or has been abandoned. This costs one system call. */

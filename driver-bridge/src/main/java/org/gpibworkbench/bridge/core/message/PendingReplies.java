@@ -2,11 +2,9 @@ package org.gpibworkbench.bridge.core.message;
 
 import java.io.IOException;
 import java.io.RandomAccessFile;
-import java.nio.charset.StandardCharsets;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.zip.CRC32;
 import org.gpibworkbench.bridge.gpib.Address;
 import org.gpibworkbench.bridge.util.io.PrivateFolder;
 import org.jspecify.annotations.Nullable;
@@ -35,10 +33,7 @@ public final class PendingReplies implements AutoCloseable {
 
     /** Creates a store that is shared with every process that gives the same key. Its file is opened on first use. */
     public static PendingReplies sharedBy(String key) {
-        var checksum = new CRC32();
-        checksum.update(key.getBytes(StandardCharsets.UTF_8));
-        return new PendingReplies(
-                Long.toHexString(checksum.getValue()) + Integer.toHexString(key.hashCode()) + ".replies");
+        return new PendingReplies(PrivateFolder.fileName(key, "replies"));
     }
 
     /** Notes that Device Clear has emptied the instrument's output queue. */

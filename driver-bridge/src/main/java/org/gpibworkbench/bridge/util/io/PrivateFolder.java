@@ -11,6 +11,7 @@ import java.nio.file.attribute.PosixFileAttributes;
 import java.nio.file.attribute.PosixFilePermission;
 import java.nio.file.attribute.PosixFilePermissions;
 import java.util.Set;
+import java.util.zip.CRC32;
 import org.gpibworkbench.bridge.gpib.Problem;
 
 /**
@@ -42,6 +43,13 @@ public record PrivateFolder(Path path) {
         String name = "gpib-workbench-" + System.getProperty("user.name").replaceAll("[^\\w.-]", "_");
         return new PrivateFolder(
                 temporaryFolder(name.length() + MAX_SOCKET_NAME_LENGTH + 2).resolve(name));
+    }
+
+    /** Returns a short file name that is the same in every process that gives this key. A digest would slow the start. */
+    public static String fileName(String key, String extension) {
+        var checksum = new CRC32();
+        checksum.update(key.getBytes(StandardCharsets.UTF_8));
+        return Long.toHexString(checksum.getValue()) + Integer.toHexString(key.hashCode()) + "." + extension;
     }
 
     /** Creates the folder if it does not exist, and returns its path. Throws if the folder is not private. */
