@@ -20,8 +20,8 @@ import picocli.CommandLine.Parameters;
         footer = {
             "",
             "Board n is GPIBn. The exit status is the program's. A C compiler that is run",
-            "in this way finds ni4882.h, ni488.h, gpib/ib.h and their libraries, and",
-            "pkg-config finds libgpib. On Windows, see also gpibctl shim.",
+            "in this way finds ni4882.h, ni488.h, gpib/ib.h, visa.h and their libraries,",
+            "and pkg-config finds libgpib. On Windows, see also gpibctl shim.",
             "",
             "Try: gpibctl run -- cc -o sample sample.c -lni4882",
             "     gpibctl run -- ./sample"

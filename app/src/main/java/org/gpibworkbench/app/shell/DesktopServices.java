@@ -29,21 +29,24 @@ public final class DesktopServices implements SystemServices {
 
     @Override
     public Optional<Path> chooseFile() {
-        return choose("", () -> chooser.showOpenDialog(PageWindow.activeOr(owner)));
+        return choose("Open", "", () -> chooser.showOpenDialog(PageWindow.activeOr(owner)));
     }
 
     @Override
     public Optional<Path> chooseFolder() {
-        return Optional.ofNullable(new DirectoryChooser().showDialog(PageWindow.activeOr(owner)))
+        var folders = new DirectoryChooser();
+        folders.setTitle("Choose a Folder");
+        return Optional.ofNullable(folders.showDialog(PageWindow.activeOr(owner)))
                 .map(File::toPath);
     }
 
     @Override
     public Optional<Path> chooseNewFile(String suggestedName) {
-        return choose(suggestedName, () -> chooser.showSaveDialog(PageWindow.activeOr(owner)));
+        return choose("Save As", suggestedName, () -> chooser.showSaveDialog(PageWindow.activeOr(owner)));
     }
 
-    private Optional<Path> choose(String name, Supplier<@Nullable File> dialog) {
+    private Optional<Path> choose(String title, String name, Supplier<@Nullable File> dialog) {
+        chooser.setTitle(title);
         chooser.setInitialFileName(name);
         chooser.setInitialDirectory(Optional.ofNullable(chooser.getInitialDirectory())
                 .filter(File::isDirectory)
