@@ -104,15 +104,13 @@ final class InstrumentOperations {
     Operation readErrors() {
         return new Operation("SYST:ERR?", "Reading the error queue of ", instrument -> {
             lateReply = null;
-            boolean wasPending = queryPending;
             ErrorQueueContents contents =
                     ErrorQueueContents.read(instrument, transfer -> observe(instrument, transfer), this::noteLateReply);
             return warnOfLateReply(
                     contents.problem()
                             .map(Outcome::failed)
                             .orElseGet(() -> Outcome.succeeded(instrument.resource() + " answered")),
-                    instrument.settings(),
-                    wasPending);
+                    instrument.settings());
         });
     }
 
@@ -152,8 +150,7 @@ final class InstrumentOperations {
                 .map(Outcome::failed)
                 .orElseGet(() -> Outcome.of(last, instrument.resource()));
         boolean checksNow = checks && !instrument.cancellation().isCancelled();
-        return warnOfLateReply(
-                checksNow ? errorCheck.after(instrument, last, outcome) : outcome, settings, history.queryPending());
+        return warnOfLateReply(checksNow ? errorCheck.after(instrument, last, outcome) : outcome, settings);
     }
 
     private MessageRequest watched(InstrumentJob instrument, MessageRequest request) {
@@ -183,13 +180,10 @@ final class InstrumentOperations {
         lateReply = warning;
     }
 
-    /** More time is offered only after an unanswered message. It would not help with what a screen capture has left. */
-    private Outcome warnOfLateReply(Outcome outcome, MessageSettings settings, boolean wasPending) {
-        if (lateReply == null || outcome.advice().isPresent()) {
-            return outcome;
-        }
-        TimeoutAdvice advice =
-                wasPending ? TimeoutAdvice.onLateReply(lateReply, settings) : new TimeoutAdvice(lateReply, List.of());
-        return new Outcome(outcome.kind(), outcome.status(), Optional.of(advice));
+    private Outcome warnOfLateReply(Outcome outcome, MessageSettings settings) {
+        return lateReply == null || outcome.advice().isPresent()
+                ? outcome
+                : new Outcome(
+                        outcome.kind(), outcome.status(), Optional.of(TimeoutAdvice.onLateReply(lateReply, settings)));
     }
 }

@@ -69,20 +69,6 @@ class CommunicatorViewModelTest extends CommunicatorTestBase {
         assertThat(model.transcript.shown())
                 .map(transfer -> transfer.ending() + " " + transfer.data())
                 .endsWith("Late Answer to A?\\n", "EOI B?\\n", "EOI Answer to B?\\n");
-        assertThat(model.runner.fixes).map(TimeoutAdvice.Fix::label).contains("Allow 30 s");
-    }
-
-    @Test
-    void moreTimeIsNotOfferedForBytesThatSomethingElseHasLeft() throws IOException {
-        openAwkward(5);
-        enter("A?");
-        open(5);
-        model.options.timeout.set(Timeout.T10S);
-
-        enter("B?");
-
-        assertThat(problem()).contains("was discarded.");
-        assertThat(model.runner.fixes).isEmpty();
     }
 
     @Test
