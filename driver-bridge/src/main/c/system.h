@@ -77,7 +77,7 @@ void set_socket_timeout(socket_t socket, int seconds);
 ptrdiff_t send_to_socket(socket_t socket, const void *bytes, size_t length);
 ptrdiff_t receive_from_socket(socket_t socket, void *buffer, size_t room);
 
-/* Receives in the same way, and sets left to whether the bytes also stay in the socket. They do so only on Linux. */
+/* Receives bytes and, on Linux, also leaves them in the socket. It sets left to whether it has done so. */
 ptrdiff_t peek_at_socket(socket_t socket, void *buffer, size_t room, bool *left);
 
 /*

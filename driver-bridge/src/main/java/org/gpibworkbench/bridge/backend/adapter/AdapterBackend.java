@@ -25,7 +25,7 @@ public final class AdapterBackend implements Backend {
     private final Optional<AdapterKey> key;
     private final AdapterConnector connector;
     private final Consumer<Problem> warnings;
-    private @Nullable Session session;
+    private @Nullable AdapterSession session;
     private @Nullable AdapterLock lock;
     private int openings;
 
@@ -55,7 +55,7 @@ public final class AdapterBackend implements Backend {
         if (session == null || isLost()) {
             close();
             Adapter adapter = lockAndConnect(deadline);
-            session = new Session(adapter);
+            session = new AdapterSession(adapter);
             openings++;
         }
         return new Board(
@@ -74,6 +74,10 @@ public final class AdapterBackend implements Backend {
             session = null;
         }
         unlock();
+    }
+
+    private boolean hasLeftItsPort() {
+        return lock != null && key.orElseThrow().hasMovedFrom(lock.key());
     }
 
     private void unlock() {
@@ -100,7 +104,7 @@ public final class AdapterBackend implements Backend {
             unlock();
             throw e;
         }
-        if (key.get().hasMovedFrom(adapter)) {
+        if (hasLeftItsPort()) {
             // It was plugged in again in the meantime, so the lock is that of a port that it has left.
             connected.close();
             unlock();
@@ -110,20 +114,20 @@ public final class AdapterBackend implements Backend {
     }
 
     /** The driver of one connection. */
-    private final class Session implements Driver {
+    private final class AdapterSession implements Driver {
         private final Adapter adapter;
         private final Driver driver;
 
-        Session(Adapter adapter) {
+        AdapterSession(Adapter adapter) {
             this.adapter = adapter;
             this.driver = new AdapterDriver(name.number(), adapter);
         }
 
-        /** An unplugged adapter's lock is released at once, because the system may give its port to another adapter. */
+        /** A call that finds the port gone has closed it, so the system may now give the port to another adapter. */
         @Override
         public Result call(Call call, Cancellation cancellation) {
             Result result = driver.call(call, cancellation);
-            if (result.failedWith(ErrorCode.EDVR) && equals(session) && isLost()) {
+            if (result.failedWith(ErrorCode.EDVR) && hasLeftItsPort()) {
                 unlock();
             }
             return result;

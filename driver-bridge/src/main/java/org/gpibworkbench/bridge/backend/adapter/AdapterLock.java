@@ -66,6 +66,11 @@ public final class AdapterLock {
         }
     }
 
+    /** Returns the key of the adapter that is locked. */
+    String key() {
+        return adapter;
+    }
+
     /** Returns the warning to give if this lock does not keep out other processes. */
     public Optional<Problem> warning() {
         return warning;

@@ -1,7 +1,9 @@
 package org.gpibworkbench.bridge.backend.process;
 
 import java.io.Closeable;
+import java.io.EOFException;
 import java.io.IOException;
+import java.nio.ByteBuffer;
 import java.nio.channels.Channels;
 import java.nio.channels.SocketChannel;
 import java.nio.file.Path;
@@ -14,10 +16,16 @@ import org.gpibworkbench.bridge.util.io.LocalSockets;
  * Unix domain socket, reading a message would wake its sender, who is waiting to read from the same socket.
  */
 record ChildLink(SocketChannel in, SocketChannel out) implements Closeable {
-    /** Makes the child's end. The first connection carries the requests. */
+    /**
+     * Makes the child's end. The first connection carries the requests. The second is made only once the parent has
+     * acknowledged the first with a byte, because a listener on a TCP port can otherwise deliver them in either order.
+     */
     static ChildLink connect(Path socket) throws IOException {
         SocketChannel requests = LocalSockets.connect(socket, new Cancellation());
         try {
+            if (requests.read(ByteBuffer.allocate(1)) < 0) {
+                throw new EOFException("The parent has gone");
+            }
             return new ChildLink(requests, LocalSockets.connect(socket, new Cancellation()));
         } catch (IOException e) {
             requests.close();
@@ -29,6 +37,7 @@ record ChildLink(SocketChannel in, SocketChannel out) implements Closeable {
     static ChildLink accept(ListeningSocket listener) throws IOException {
         SocketChannel requests = listener.accept();
         try {
+            requests.write(ByteBuffer.allocate(1));
             return new ChildLink(listener.accept(), requests);
         } catch (IOException e) {
             requests.close();

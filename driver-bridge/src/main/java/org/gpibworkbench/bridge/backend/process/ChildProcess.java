@@ -183,7 +183,7 @@ final class ChildProcess implements AutoCloseable {
         }
     }
 
-    /** Closes the connection, which makes the child close its driver and exit. */
+    /** Closes the link, which makes the child close its driver and exit. */
     @Override
     public void close() {
         if (!link.isOpen()) {
@@ -229,7 +229,7 @@ final class ChildProcess implements AutoCloseable {
                 lifeline.writeLong(targetStep);
                 lifeline.flush();
             } catch (IOException ignored) {
-                // The child has gone, which its socket reports.
+                // The child has gone, which its link reports.
             }
         }
     }
@@ -253,7 +253,7 @@ final class ChildProcess implements AutoCloseable {
     }
 
     /**
-     * Kills the child and closes the socket, because a process that is stuck in the kernel can survive being killed.
+     * Kills the child and closes the link, because a process that is stuck in the kernel can survive being killed.
      */
     private void abandon() {
         kill(process);
