@@ -105,7 +105,7 @@ public final class AdapterBackend implements Backend {
             throw e;
         }
         if (hasLeftItsPort()) {
-            // It was plugged in again in the meantime, so the lock is that of a port that it has left.
+            // The adapter was plugged in again while it was being opened, so the lock is for its old port.
             connected.close();
             unlock();
             return lockAndConnect(new Deadline(left, deadline.cancellation()));
@@ -123,7 +123,10 @@ public final class AdapterBackend implements Backend {
             this.driver = new AdapterDriver(name.number(), adapter);
         }
 
-        /** A call that finds the port gone has closed it, so the system may now give the port to another adapter. */
+        /**
+         * Runs a call, and releases the lock if the call finds that the serial adapter has been unplugged. The port has
+         * been closed by then, so the system may give its name to another adapter.
+         */
         @Override
         public Result call(Call call, Cancellation cancellation) {
             Result result = driver.call(call, cancellation);

@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.util.time.Deadline;
 public interface AdapterKey {
     String get(Deadline deadline);
 
-    /** Returns whether the adapter's name has come to mean another port, or none, since it gave this key. */
+    /** Returns whether the adapter's path no longer leads to the port with this key, as after unplugging it. */
     default boolean hasMovedFrom(String key) {
         return false;
     }

@@ -13,7 +13,7 @@ import org.gpibworkbench.bridge.util.io.LocalSockets;
 
 /**
  * Either end of the link between the workbench and a child process. It has one connection for each direction. With a single
- * Unix domain socket, reading a message would wake its sender, who is waiting to read from the same socket.
+ * Unix domain socket, reading a message would wake its sender, which is waiting to read from the same socket.
  */
 record ChildLink(SocketChannel in, SocketChannel out) implements Closeable {
     /**

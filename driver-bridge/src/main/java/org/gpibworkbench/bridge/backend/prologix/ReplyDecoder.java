@@ -214,7 +214,10 @@ final class ReplyDecoder {
         return hasReceivedData() && endsInMarker();
     }
 
-    /** In text, digits with no terminator before them may well be the end of a number. Binary data seldom ends so. */
+    /**
+     * Returns whether the marker's digits could instead be the end of a number, because they follow text that has no
+     * terminator. Binary data is very unlikely to end in those three bytes.
+     */
     private boolean endsInDoubtfulDigits() {
         return withheld.equals(MARKER_DIGITS) && endDetector.isPlain() && !endDetector.isComplete();
     }

@@ -45,7 +45,10 @@ public record PrivateFolder(Path path) {
                 temporaryFolder(name.length() + MAX_SOCKET_NAME_LENGTH + 2).resolve(name));
     }
 
-    /** Returns a short file name that is the same in every process that gives this key. A digest would slow the start. */
+    /**
+     * Returns a short file name that is the same in every process that gives this key. It uses checksums, because loading
+     * a {@code MessageDigest} would slow the start of every command.
+     */
     public static String fileName(String key, String extension) {
         var checksum = new CRC32();
         checksum.update(key.getBytes(StandardCharsets.UTF_8));
